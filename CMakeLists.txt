@@ -1,0 +1,48 @@
+cmake_minimum_required(VERSION 3.21)
+project(deeprepair VERSION 0.1.0 LANGUAGES C)
+
+option(DEEPREPAIR_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(DEEPREPAIR_WERROR "Treat the compilers' warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "" FORCE)
+endif()
+set(CMAKE_C_STANDARD 17)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+add_compile_definitions(_GNU_SOURCE DEEPREPAIR_VERSION="${PROJECT_VERSION}")
+add_compile_options(-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla)
+if(DEEPREPAIR_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(DEEPREPAIR_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+include_directories(src)
+
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET libxxhash)
+pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
+pkg_check_modules(OPENBLAS REQUIRED IMPORTED_TARGET openblas)
+find_library(LBFGS lbfgs REQUIRED)
+
+# One library per folder of src/, linked to the folders and packages that it may use.
+function(add_folder name)
+  file(GLOB sources CONFIGURE_DEPENDS src/${name}/*.c)
+  if(sources)
+    add_library(dr_${name} STATIC ${sources})
+    target_link_libraries(dr_${name} PUBLIC ${ARGN})
+  endif()
+endfunction()
+
+add_folder(base PkgConfig::XXHASH Threads::Threads m)
+add_folder(model dr_base)
+add_folder(java dr_model)
+add_folder(learn dr_model PkgConfig::OPENBLAS ${LBFGS})
+
+enable_testing()
+add_subdirectory(tests)

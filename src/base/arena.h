@@ -1,0 +1,23 @@
+/* Memory with one lifetime: all of it goes at arena_free. A zeroed Arena is empty. An arena
+ * belongs to one thread at a time. */
+#ifndef DEEPREPAIR_BASE_ARENA_H
+#define DEEPREPAIR_BASE_ARENA_H
+
+#include "base/text.h"
+
+typedef struct {
+    struct ArenaBlock *blocks;
+} Arena;
+
+/* Zeroed, and aligned for any type. */
+void *arena_alloc(Arena *arena, size_t count, size_t size) __attribute__((returns_nonnull));
+
+/* Copies, terminated by NUL. */
+Text arena_text(Arena *arena, Text text);
+const char *arena_string(Arena *arena, Text text);
+const char *arena_format(Arena *arena, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+void arena_free(Arena *arena);
+
+#endif

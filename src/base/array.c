@@ -1,0 +1,49 @@
+#include "base/array.h"
+
+#include <string.h>
+
+void *array_grow(void *items, uint32_t *capacity, size_t wanted, size_t item_size) {
+    if (items && wanted <= *capacity) {
+        return items;
+    }
+    if (wanted >= NONE) {
+        abort();
+    }
+    size_t doubled = MAX((size_t)*capacity * 2, 8);
+    *capacity = (uint32_t)MIN(MAX(doubled, wanted), NONE - 1);
+    return memory_resize(items, *capacity, item_size);
+}
+
+uint32_t indices_find(const Indices *indices, uint32_t value) {
+    for (uint32_t i = 0; i < indices->count; i++) {
+        if (indices->items[i] == value) {
+            return i;
+        }
+    }
+    return NONE;
+}
+
+uint32_t strings_find(const Strings *strings, const char *value) {
+    for (uint32_t i = 0; i < strings->count; i++) {
+        if (strcmp(strings->items[i], value) == 0) {
+            return i;
+        }
+    }
+    return NONE;
+}
+
+void strings_extend(Strings *strings, const Strings *more) {
+    array_each(string, more) {
+        array_push(strings, *string);
+    }
+}
+
+int indices_compare(const void *left, const void *right) {
+    uint32_t a = *(const uint32_t *)left;
+    uint32_t b = *(const uint32_t *)right;
+    return (a > b) - (a < b);
+}
+
+int strings_compare(const void *left, const void *right) {
+    return strcmp(*(const char *const *)left, *(const char *const *)right);
+}

@@ -1,0 +1,47 @@
+/* Files and folders. */
+#ifndef DEEPREPAIR_BASE_FILE_H
+#define DEEPREPAIR_BASE_FILE_H
+
+#include "base/arena.h"
+#include "base/array.h"
+#include "base/error.h"
+
+/* These follow symbolic links. */
+bool file_exists(const char *path);
+bool file_is_folder(const char *path);
+
+/* Appends the whole file to `out`. */
+bool file_read(const char *path, Buffer *out, Error *error);
+
+/* Writes by rename, so that a reader or a crash meets the old content or the new, never a part.
+ * Makes missing folders. */
+bool file_write(const char *path, Text content, Error *error);
+
+/* Writes all of `content` to a descriptor. On failure errno says why. */
+bool file_write_all(int descriptor, Text content);
+
+bool file_make_folders(const char *path, Error *error);
+
+/* Removes a file or a whole folder, without following links. A missing path is no error. */
+bool file_remove(const char *path, Error *error);
+
+/* Appends the names in a folder, sorted. */
+bool file_list(const char *folder, Arena *arena, Strings *names, Error *error);
+
+/* Appends the files under `folder` whose names end in `suffix`, sorted, each as `folder`/....
+ * Hidden folders are passed over, and a folder that links lead to twice is read once. */
+bool file_find(const char *folder, const char *suffix, Arena *arena, Strings *paths, Error *error);
+
+/* `path` itself if it is absolute, else `folder`/`path`. */
+const char *path_join(Arena *arena, const char *folder, const char *path);
+
+/* The absolute path with links resolved, or NULL (and errno) if it does not exist. */
+const char *path_resolve(Arena *arena, const char *path);
+
+/* The part of `path` below `folder` ("" for the folder itself), or NULL if it lies elsewhere. */
+const char *path_below(const char *path, const char *folder);
+
+const char *path_name(const char *path);
+const char *path_parent(Arena *arena, const char *path);
+
+#endif

@@ -1,0 +1,25 @@
+#include "base/progress.h"
+
+#include "base/text.h"
+
+void progress_tell(const Progress *progress, News news, Phase phase, const char *format, ...) {
+    if (!progress || !progress->tell) {
+        return;
+    }
+    Buffer text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vformat(&text, format, arguments);
+    va_end(arguments);
+    progress->tell(progress->context, news, phase, buffer_text(&text).data);
+    buffer_free(&text);
+}
+
+bool progress_stopped(const Progress *progress) {
+    return progress && progress->stop && atomic_load(progress->stop);
+}
+
+const char *phase_name(Phase phase) {
+    static const char *const names[] = {"load", "localize", "learn", "search", "confirm"};
+    return names[phase];
+}

@@ -1,0 +1,38 @@
+/* How long work talks to the user without printing, and how it is asked to stop. Every function
+ * accepts a NULL Progress, which is silent and never stops. Callbacks may come from any thread. */
+#ifndef DEEPREPAIR_BASE_PROGRESS_H
+#define DEEPREPAIR_BASE_PROGRESS_H
+
+#include <stdatomic.h>
+#include <stdbool.h>
+
+typedef enum {
+    PHASE_LOAD,
+    PHASE_LOCALIZE,
+    PHASE_LEARN,
+    PHASE_SEARCH,
+    PHASE_CONFIRM,
+    PHASE_COUNT
+} Phase;
+
+typedef enum {
+    NEWS_STATUS,  /* what is going on; the next one replaces it */
+    NEWS_RESULT,  /* what a phase found */
+    NEWS_WARNING, /* something that the user should know, and that the report keeps */
+} News;
+
+typedef struct {
+    void (*tell)(void *context, News news, Phase phase, const char *text);
+    void *context;
+    const atomic_bool *stop; /* may be NULL */
+} Progress;
+
+void progress_tell(const Progress *progress, News news, Phase phase, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+
+bool progress_stopped(const Progress *progress);
+
+/* "load", "localize", ...: the names in report.json. */
+const char *phase_name(Phase phase);
+
+#endif

@@ -1,0 +1,65 @@
+/* What is learned from a program: which executables, types and identifiers are alike. A Learned
+ * borrows its Model, never changes, and may be read from many threads. */
+#ifndef DEEPREPAIR_LEARN_LEARN_H
+#define DEEPREPAIR_LEARN_LEARN_H
+
+#include "base/error.h"
+#include "base/progress.h"
+#include "model/model.h"
+
+typedef enum { PROFILE_FAST, PROFILE_PAPER } Profile;
+
+/* All that decides the result, beside the sources. */
+typedef struct {
+    uint32_t dimensions;
+    uint32_t window;
+    uint32_t passes;   /* of skip-gram over the file corpus */
+    uint32_t epochs;   /* at most so many evaluations of the autoencoder's cost by L-BFGS */
+    uint32_t sample;   /* the tokens that the autoencoder trains on; 0 for all */
+    uint32_t clusters; /* k; 0 to choose it by simulated annealing */
+    uint32_t anneal_steps;
+    uint64_t seed;
+} LearnSettings;
+
+LearnSettings learn_settings(Profile profile);
+
+typedef struct {
+    LearnSettings settings;
+    const char *path; /* of the stored model; NULL to store nothing */
+    uint32_t jobs;
+    const Progress *progress;
+} LearnOptions;
+
+typedef struct Learned Learned;
+
+/* Opens the stored model if its sources and settings are these; else trains one and stores it.
+ * Fails if it cannot be stored, or if `progress` asks to stop. */
+Learned *learn(const Model *model, const LearnOptions *options, Error *error);
+
+void learned_free(Learned *learned);
+
+typedef enum { LEVEL_EXECUTABLE, LEVEL_TYPE } Level;
+
+/* The Euclidean distance between the encodings of two of the model's executables, or types. */
+float learned_distance(const Learned *learned, Level level, uint32_t a, uint32_t b);
+
+/* An identifier's cluster, or NONE if the corpus does not hold it. */
+uint32_t learned_cluster(const Learned *learned, Symbol identifier);
+
+/* The distance between two identifiers' embeddings; infinite if the corpus lacks either. */
+float learned_identifier_distance(const Learned *learned, Symbol a, Symbol b);
+
+typedef struct {
+    bool reused; /* opened, not trained */
+    uint64_t tokens;
+    uint32_t vocabulary;
+    uint32_t identifiers;
+    uint32_t clusters;
+    uint32_t negative_silhouettes;
+    double first_error; /* the autoencoder's mean error per merge, before and after training */
+    double last_error;
+} LearnSummary;
+
+LearnSummary learned_summary(const Learned *learned);
+
+#endif

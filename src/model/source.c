@@ -1,0 +1,72 @@
+#include "model/source.h"
+
+void source_index_lines(Source *source) {
+    source->line_starts.count = 0;
+    array_push(&source->line_starts, 0);
+    for (uint32_t i = 0; i < source->text.size; i++) {
+        if (source->text.data[i] == '\n') {
+            array_push(&source->line_starts, i + 1);
+        }
+    }
+}
+
+uint32_t source_line(const Source *source, uint32_t offset) {
+    uint32_t low = 1;
+    uint32_t high = source->line_starts.count;
+    while (low < high) {
+        uint32_t middle = low + (high - low) / 2;
+        if (source->line_starts.items[middle] <= offset) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+Text source_line_text(const Source *source, uint32_t line) {
+    const Indices *starts = &source->line_starts;
+    size_t end = line < starts->count ? starts->items[line] - 1 : source->text.size;
+    Text text = text_slice(source->text, starts->items[line - 1], end);
+    text.size -= text_ends_with(text, "\r");
+    return text;
+}
+
+Text source_indent(const Source *source, uint32_t offset) {
+    Text line = source_line_text(source, source_line(source, offset));
+    size_t size = 0;
+    while (size < line.size && (line.data[size] == ' ' || line.data[size] == '\t')) {
+        size++;
+    }
+    return text_slice(line, 0, size);
+}
+
+Text source_newline(const Source *source, uint32_t offset) {
+    /* The last line has no end of its own, so it takes that of the line before. */
+    uint32_t line = MIN(source_line(source, offset), source->line_starts.count - 1);
+    Text before = text_slice(source->text, 0, source->line_starts.items[line]);
+    return text_of(text_ends_with(before, "\r\n") ? "\r\n" : "\n");
+}
+
+Text source_text(const Source *source, Span span) {
+    return text_slice(source->text, span.start, span.end);
+}
+
+static uint32_t first_token_from(const Tokens *tokens, uint32_t offset) {
+    uint32_t low = 0;
+    uint32_t high = tokens->count;
+    while (low < high) {
+        uint32_t middle = low + (high - low) / 2;
+        if (tokens->items[middle].span.start < offset) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+Range source_tokens(const Source *source, Span span) {
+    uint32_t first = first_token_from(&source->tokens, span.start);
+    return (Range){first, first_token_from(&source->tokens, span.end) - first};
+}
