@@ -41,6 +41,7 @@ endfunction()
 
 add_folder(base PkgConfig::XXHASH Threads::Threads m)
 add_folder(model dr_base)
+add_folder(project dr_base PkgConfig::JANSSON)
 add_folder(java dr_model)
 add_folder(learn dr_model PkgConfig::OPENBLAS ${LBFGS})
 

@@ -16,3 +16,4 @@ function(add_tests folder label)
 endfunction()
 
 add_tests(learn unit dr_learn dr_java)
+add_tests(project unit dr_project)

@@ -17,20 +17,16 @@ typedef struct {
 
 typedef Array(Definition) Definitions;
 
-typedef enum { MEMBER_METHOD, MEMBER_CONSTRUCTOR, MEMBER_INITIALIZER, MEMBER_KINDS } MemberKind;
-
-/* An outermost holder of statements. A field's initializer counts as an initializer. */
+/* An outermost holder of statements: a method, a constructor or an initializer. */
 typedef struct {
-    MemberKind kind;
     Span span;
-    Span body;   /* with its braces */
-    Span header; /* what a copy keeps: from past the modifiers to the body */
-    Span name;
-    bool is_static;
+    bool can_be_copied; /* true of methods, which alone have the fields below */
     bool returns_value;
-    bool is_synchronized;
-    bool in_interface;
-    Symbol arguments; /* the parameters' names, between commas */
+    Span header; /* from past the modifiers to the body */
+    Span body;   /* with its braces */
+    Symbol name;
+    Symbol copy_modifiers; /* those that a private copy needs */
+    Symbol arguments;      /* the parameters' names, between commas */
 } Member;
 
 typedef enum {
@@ -48,21 +44,19 @@ typedef enum {
 
 typedef enum {
     PLACE_LIST,   /* in a block or a case, where it can have neighbours */
-    PLACE_BRANCH, /* the unbraced body of a branch, loop or switch rule */
+    PLACE_BRANCH, /* the unbraced body of a branch or loop */
+    PLACE_RULE,   /* the unbraced body of a switch rule, which is an expression or a throw */
     PLACE_KINDS
 } Place;
 
-/* What a statement does to the compiler's flow analysis. */
+/* What the compiler's flow analysis sees in a statement, and around it. */
 enum {
     FLOW_COMPLETES = 1 << 0, /* it can complete normally */
-    /* Beyond that it affects whether code around it compiles, or may do so: it declares a name,
-     * jumps out of itself, holds a closure, or sets a variable that is blank, final or captured. */
-    FLOW_ENTANGLED = 1 << 1,
-    FLOW_FEEDS_CATCH = 1 << 2, /* it may throw a checked exception inside a try */
-    FLOW_LAST = 1 << 3,        /* no statement follows it in its list */
-    FLOW_IN_LAMBDA = 1 << 4,   /* its returns and throws take part in a lambda's typing */
-    FLOW_ESCAPES = 1 << 5,     /* it jumps out of itself, declares a name or holds a closure */
-    FLOW_OPEN_IF = 1 << 6,     /* it ends in an `if` without `else`, and would capture an `else` */
+    FLOW_IRREGULAR = 1 << 1, /* it jumps out of itself or holds a closure, or its end is unclear */
+    FLOW_RETURNS = 1 << 2,
+    FLOW_THROWS = 1 << 3,    /* a checked exception, perhaps */
+    FLOW_IN_TRY = 1 << 4,    /* what it throws matters to a catch clause or a lambda's type */
+    FLOW_IN_LAMBDA = 1 << 5, /* what it returns matters to a lambda's type */
 };
 
 /* Statements stand in source order, a parent before its children. Blocks are not statements. */
@@ -114,7 +108,7 @@ typedef enum {
 } BindingKind;
 
 enum {
-    VARIABLE_FINAL = 1 << 0,
+    VARIABLE_BLANK = 1 << 0,    /* declared without a value */
     VARIABLE_DELICATE = 1 << 1, /* a write may break code elsewhere: it is final or captured */
 };
 

@@ -1,0 +1,104 @@
+/* A project as its build sees it: what is compiled, against what, and how its tests are run. All
+ * paths are absolute. Opening a project changes none of the user's files. */
+#ifndef DEEPREPAIR_PROJECT_PROJECT_H
+#define DEEPREPAIR_PROJECT_PROJECT_H
+
+#include "base/arena.h"
+#include "base/array.h"
+#include "base/error.h"
+#include "base/progress.h"
+
+typedef struct {
+    const char *home;
+    const char *java;
+    const char *javac;
+    uint32_t version;        /* 17, 21, ... */
+    uint32_t oldest_release; /* the lowest language level that its javac accepts */
+} Jdk;
+
+typedef struct {
+    uint32_t set;     /* the classes and resources of this source set, or NONE and */
+    const char *path; /* a jar or folder that the build does not make from the sources */
+} ClassPathEntry;
+
+typedef Array(ClassPathEntry) ClassPath;
+
+typedef struct {
+    const char *path;
+    Text text;            /* decoded to UTF-8, without a byte-order mark; terminated by NUL */
+    const char *encoding; /* iconv's name; encoding `text` in it gives back the file's bytes */
+    bool has_bom;
+    bool is_generated; /* compiled, but never patched */
+} SourceFile;
+
+/* What one call of the compiler takes. module-info.java is never among the files: everything is
+ * compiled and run on the class path. */
+typedef struct {
+    const char *name; /* for messages: "core", "core (tests)" */
+    bool is_test;
+    Array(SourceFile) files;
+    Strings resources;        /* folders as the tests see them on the class path */
+    ClassPath class_path;     /* it names only earlier sets */
+    Strings compiler_options; /* language level, -parameters, -processorpath, ...; no -d, -cp,
+                                 -encoding, -Werror or lint options */
+    bool runs_processors;     /* else the options hold -proc:none */
+} SourceSet;
+
+enum {
+    FRAMEWORK_JUNIT3 = 1 << 0,
+    FRAMEWORK_JUNIT4 = 1 << 1,
+    FRAMEWORK_PLATFORM = 1 << 2, /* JUnit 5 and later; the class path then has a launcher */
+    FRAMEWORK_TESTNG = 1 << 3,
+    FRAMEWORKS_ALL = (1 << 4) - 1,
+};
+
+/* The tests that the build runs in one JVM. */
+typedef struct {
+    uint32_t set;          /* whose classes hold them */
+    const char *folder;    /* their working directory */
+    ClassPath class_path;  /* complete: `set` is on it */
+    Strings jvm_arguments; /* system properties and -ea too */
+    Strings environment;   /* NAME=VALUE */
+    uint32_t frameworks;
+    Strings included_tags; /* JUnit 5 tags, JUnit 4 categories or TestNG groups */
+    Strings excluded_tags;
+    Strings includes; /* read these two through project_suite_takes */
+    Strings excludes;
+} Suite;
+
+typedef struct {
+    const char *root;
+    const char *kind; /* "plain", "maven", "gradle" or "defects4j" */
+    Jdk jdk;
+    Array(SourceSet) sets; /* in the order of compiling */
+    Array(Suite) suites;
+    Strings failing; /* the tests that expose the bug, if the project declares them */
+    Arena arena;
+} Project;
+
+/* NULL or 0 asks for what is detected. */
+typedef struct {
+    const char *root;
+    const char *out;        /* the run's output folder, which exists; caches go in out/cache */
+    const char *sources;    /* --src: folders between colons */
+    const char *tests;      /* --test-src */
+    const char *class_path; /* --classpath: jars, folders, or FOLDER/ and a star, between colons */
+    const char *encoding;
+    const char *jdk; /* --jdk: its home; else JAVA_HOME, else the javac on PATH */
+    uint32_t release;
+    const Progress *progress;
+} ProjectOptions;
+
+/* Fills a zeroed project, which has at least one source file and one suite on success. Close it
+ * after a failure too. */
+bool project_open(Project *project, const ProjectOptions *options, Error *error);
+
+/* As project_open, but a project without tests will do. */
+bool project_open_sources(Project *project, const ProjectOptions *options, Error *error);
+
+void project_close(Project *project);
+
+/* Whether the build's includes and excludes let it run the class, given by its binary name. */
+bool project_suite_takes(const Suite *suite, const char *class_name);
+
+#endif
