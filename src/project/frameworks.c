@@ -1,0 +1,118 @@
+#include "project/frameworks.h"
+
+#include "base/file.h"
+#include "project/class_path.h"
+#include "project/words.h"
+
+static const char JUNIT3_CLASS[] = "junit/framework/TestCase.class";
+static const char JUNIT4_CLASS[] = "org/junit/runner/JUnitCore.class";
+static const char JUPITER_CLASS[] = "org/junit/jupiter/api/Test.class";
+static const char TESTNG_CLASS[] = "org/testng/TestNG.class";
+static const char VINTAGE_CLASS[] = "org/junit/vintage/engine/VintageTestEngine.class";
+
+typedef struct {
+    uint32_t frameworks; /* that need it */
+    const char *entry;   /* by which it is known on a class path */
+    const char *jar;     /* in Debian and its derivatives */
+    const char *package;
+} Library;
+
+static const Library LIBRARIES[] = {
+    {FRAMEWORK_JUNIT3, JUNIT3_CLASS, "junit4", "junit4"},
+    {FRAMEWORK_JUNIT4, JUNIT4_CLASS, "junit4", "junit4"},
+    {FRAMEWORK_JUNIT4, "org/hamcrest/SelfDescribing.class", "hamcrest", "libhamcrest-java"},
+    {FRAMEWORK_PLATFORM, JUPITER_CLASS, "junit-jupiter-api", "junit5"},
+    {FRAMEWORK_PLATFORM, "org/junit/jupiter/params/ParameterizedTest.class", "junit-jupiter-params",
+     "junit5"},
+    {FRAMEWORK_PLATFORM, "org/junit/jupiter/engine/JupiterTestEngine.class", "junit-jupiter-engine",
+     "junit5"},
+    {FRAMEWORK_PLATFORM, "org/junit/platform/commons/JUnitException.class",
+     "junit-platform-commons", "junit5"},
+    {FRAMEWORK_PLATFORM, "org/junit/platform/engine/TestEngine.class", "junit-platform-engine",
+     "junit5"},
+    {FRAMEWORK_PLATFORM, "org/junit/platform/launcher/Launcher.class", "junit-platform-launcher",
+     "junit5"},
+    {FRAMEWORK_PLATFORM, "org/opentest4j/AssertionFailedError.class", "opentest4j",
+     "libopentest4j-java"},
+    {FRAMEWORK_TESTNG, TESTNG_CLASS, "testng", "testng"},
+    {FRAMEWORK_TESTNG, "com/beust/jcommander/ParameterException.class", "jcommander",
+     "libjcommander-java"},
+};
+
+/* What a build tool adds by itself to the class path that it reports. */
+static const Library LAUNCHER = {FRAMEWORK_PLATFORM, "org/junit/platform/launcher/Launcher.class",
+                                 "junit-platform-launcher", "junit5"};
+
+static uint32_t framework_of(Text name) {
+    if (text_starts_with(name, "org.junit.jupiter.") ||
+        text_starts_with(name, "org.junit.platform.")) {
+        return FRAMEWORK_PLATFORM;
+    }
+    if (text_starts_with(name, "org.junit.")) {
+        return FRAMEWORK_JUNIT4;
+    }
+    if (text_starts_with(name, "junit.framework.") || text_starts_with(name, "junit.extensions.")) {
+        return FRAMEWORK_JUNIT3;
+    }
+    return text_starts_with(name, "org.testng.") ? FRAMEWORK_TESTNG : 0;
+}
+
+uint32_t frameworks_named_in(Text text) {
+    uint32_t frameworks = 0;
+    for (Text word; words_next(&text, &word);) {
+        frameworks |= framework_of(word);
+    }
+    return frameworks;
+}
+
+static uint32_t frameworks_on(const ClassPath *class_path) {
+    return (class_path_find(class_path, JUNIT3_CLASS) ? FRAMEWORK_JUNIT3 : 0U) |
+           (class_path_find(class_path, JUNIT4_CLASS) ? FRAMEWORK_JUNIT4 : 0U) |
+           (class_path_find(class_path, JUPITER_CLASS) ? FRAMEWORK_PLATFORM : 0U) |
+           (class_path_find(class_path, TESTNG_CLASS) ? FRAMEWORK_TESTNG : 0U);
+}
+
+static bool supply(const Loader *loader, Suite *suite, const Library *library) {
+    if (!(suite->frameworks & library->frameworks) ||
+        class_path_find(&suite->class_path, library->entry)) {
+        return true;
+    }
+    const char *jar = arena_format(loader->arena, "/usr/share/java/%s.jar", library->jar);
+    if (!file_exists(jar)) {
+        const char *hint = arena_format(
+            loader->arena, "Install the Debian package %s, or add the jar with --classpath.",
+            library->package);
+        return error_fail(loader->error, hint,
+                          "the tests need %s, which is neither on the class path nor at %s",
+                          library->jar, jar);
+    }
+    class_path_add(&suite->class_path, jar);
+    class_path_add(&loader->project->sets.items[suite->set].class_path, jar);
+    return true;
+}
+
+bool frameworks_complete(const Loader *loader, Suite *suite) {
+    if (suite->frameworks != 0) {
+        return supply(loader, suite, &LAUNCHER);
+    }
+    array_each(file, &loader->project->sets.items[suite->set].files) {
+        suite->frameworks |= frameworks_named_in(file->text);
+    }
+    if (suite->frameworks == 0) { /* the tests may inherit all from a library's class */
+        suite->frameworks = frameworks_on(&suite->class_path);
+    }
+    for (size_t i = 0; i < COUNT_OF(LIBRARIES); i++) {
+        if (!supply(loader, suite, &LIBRARIES[i])) {
+            return false;
+        }
+    }
+    if (suite->frameworks & FRAMEWORK_JUNIT4) {
+        suite->frameworks |= FRAMEWORK_JUNIT3;
+    }
+    if ((suite->frameworks & FRAMEWORK_PLATFORM) &&
+        class_path_find(&suite->class_path, VINTAGE_CLASS)) {
+        suite->frameworks &=
+            ~(uint32_t)(FRAMEWORK_JUNIT3 | FRAMEWORK_JUNIT4); /* or they run twice */
+    }
+    return true;
+}

@@ -1,0 +1,12 @@
+/* From the arguments that a build gives its test JVM to those for a confined JVM on the class path.
+ */
+#ifndef DEEPREPAIR_PROJECT_JVM_ARGUMENTS_H
+#define DEEPREPAIR_PROJECT_JVM_ARGUMENTS_H
+
+#include "project/layout.h"
+
+/* Drops coverage agents, debuggers and options for the module path. Adds Byte Buddy's agent if the
+ * class path has it, since a confined JVM cannot attach to itself. */
+void jvm_arguments_settle(Suite *suite, Arena *arena);
+
+#endif

@@ -1,0 +1,14 @@
+/* The flags that replace what was detected. A relative path is looked for in the root of the
+ * project first, then in the current folder. */
+#ifndef DEEPREPAIR_PROJECT_OVERRIDES_H
+#define DEEPREPAIR_PROJECT_OVERRIDES_H
+
+#include "project/layout.h"
+
+/* Appends the folders of a list between colons, which may be NULL. `flag` is for messages. */
+bool overrides_folders(const Loader *loader, const char *list, const char *flag, Strings *folders);
+
+/* Puts the entries of --classpath on every class path, after its sets and before its jars. */
+bool overrides_class_path(const Loader *loader, Layout *layout);
+
+#endif

@@ -1,0 +1,139 @@
+#include "project/pattern.h"
+
+#include <ctype.h>
+#include <fnmatch.h>
+#include <regex.h>
+#include <string.h>
+
+#include "base/text.h"
+
+static const char REGEX[] = "%regex[";
+static const char NAME[] = "%name[";
+
+static bool matches_ant(const char *pattern, const char *path) {
+    if (strcmp(pattern, "**") == 0) {
+        return true;
+    }
+    if (strncmp(pattern, "**/", 3) == 0) {
+        const char *slash = strchr(path, '/');
+        return matches_ant(pattern + 3, path) || (slash && matches_ant(pattern, slash + 1));
+    }
+    for (; *pattern && *pattern != '*'; pattern++, path++) {
+        if (*pattern == '?' ? *path == '\0' || *path == '/' : *pattern != *path) {
+            return false;
+        }
+        if (*pattern == '/') {
+            return pattern[1] == '\0' || matches_ant(pattern + 1, path + 1);
+        }
+    }
+    if (*pattern == '\0') {
+        return *path == '\0';
+    }
+    pattern += strspn(pattern, "*");
+    while (!matches_ant(pattern, path)) {
+        if (*path == '\0' || *path++ == '/') {
+            return false;
+        }
+    }
+    return true;
+}
+
+static Text inside(const char *pattern, const char *opening) {
+    Text text = text_of(pattern + strlen(opening));
+    text.size -= text_ends_with(text, "]");
+    return text;
+}
+
+/* glibc knows \w, \s and \b as Java does. Of the rest, these have an exact equivalent. */
+static bool compile_regex(const char *pattern, regex_t *regex) {
+    Text java = inside(pattern, REGEX);
+    Buffer posix = {0};
+    buffer_add_string(&posix, "^(");
+    for (size_t i = 0; i < java.size; i++) {
+        Text rest = text_slice(java, i, java.size);
+        if (text_starts_with(rest, "\\d")) {
+            buffer_add_string(&posix, "[0-9]");
+            i++;
+        } else if (text_starts_with(rest, "(?:")) {
+            buffer_add_char(&posix, '(');
+            i += 2;
+        } else if (rest.data[0] == '\\' && rest.size > 1) {
+            buffer_add(&posix, text_slice(rest, 0, 2));
+            i++;
+        } else {
+            buffer_add_char(&posix, rest.data[0]);
+        }
+    }
+    buffer_add_string(&posix, ")$");
+    bool ok = regcomp(regex, posix.data, REG_EXTENDED | REG_NOSUB) == 0;
+    buffer_free(&posix);
+    return ok;
+}
+
+static bool matches_regex(const char *pattern, const char *path) {
+    regex_t regex;
+    if (!compile_regex(pattern, &regex)) {
+        return false;
+    }
+    bool found = regexec(&regex, path, 0, NULL, 0) == 0;
+    regfree(&regex);
+    return found;
+}
+
+/* A pattern that starts with a capital is for the name without its package. */
+static bool matches_name(const char *pattern, const char *path) {
+    Buffer wanted = {0};
+    Buffer name = {0};
+    buffer_add(&wanted, inside(pattern, NAME));
+    const char *slash = strrchr(path, '/');
+    path = slash && isupper((unsigned char)wanted.data[0]) ? slash + 1 : path;
+    for (; *path && *path != '.'; path++) {
+        buffer_add_char(&name, (char)(*path == '/' ? '.' : *path));
+    }
+    bool found = fnmatch(wanted.data, buffer_text(&name).data, 0) == 0;
+    buffer_free(&wanted);
+    buffer_free(&name);
+    return found;
+}
+
+static bool matches(const char *pattern, const char *path) {
+    if (text_starts_with(text_of(pattern), REGEX)) {
+        return matches_regex(pattern, path);
+    }
+    return text_starts_with(text_of(pattern), NAME) ? matches_name(pattern, path)
+                                                    : matches_ant(pattern, path);
+}
+
+static bool is_included(const Strings *includes, bool by_name, const char *path) {
+    bool has_any = false;
+    array_each(include, includes) {
+        if (text_starts_with(text_of(*include), NAME) == by_name) {
+            has_any = true;
+            if (matches(*include, path)) {
+                return true;
+            }
+        }
+    }
+    return !has_any;
+}
+
+bool patterns_take(const Strings *includes, const Strings *excludes, const char *path) {
+    array_each(exclude, excludes) {
+        if (matches(*exclude, path)) {
+            return false;
+        }
+    }
+    return is_included(includes, false, path) && is_included(includes, true, path);
+}
+
+bool pattern_is_supported(const char *pattern) {
+    regex_t regex;
+    if (!text_starts_with(text_of(pattern), REGEX)) {
+        return true;
+    }
+    if (!compile_regex(pattern, &regex)) {
+        return false;
+    }
+    regfree(&regex);
+    return true;
+}

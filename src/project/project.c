@@ -1,0 +1,91 @@
+/* Opening goes in two steps: the project's kind describes a Layout, and assemble reads it. */
+#include "project/project.h"
+
+#include "base/file.h"
+#include "project/assemble.h"
+#include "project/jdk.h"
+#include "project/overrides.h"
+#include "project/pattern.h"
+#include "project/plain.h"
+
+static bool describe(const Loader *loader, Layout *layout) {
+    loader->project->kind = "plain";
+    return plain_describe(loader, layout);
+}
+
+static bool find_root(Project *project, const char *given, Error *error) {
+    static const char NEXT_STEP[] = "Name the root folder of a Java project.";
+    project->root = path_resolve(&project->arena, given);
+    if (!project->root) {
+        return error_fail(error, NEXT_STEP, "no such folder: %s", given);
+    }
+    return file_is_folder(project->root) ||
+           error_fail(error, NEXT_STEP, "%s is not a folder", given);
+}
+
+static bool check_sources(const Project *project, Error *error) {
+    array_each(set, &project->sets) {
+        if (!set->is_test) {
+            return true;
+        }
+    }
+    return error_fail(error, "Run in the project's root, or name the source folders with --src.",
+                      "no Java sources%s in %s", project->sets.count > 0 ? " but tests" : "",
+                      project->root);
+}
+
+bool project_open_sources(Project *project, const ProjectOptions *options, Error *error) {
+    Loader loader = {
+        .project = project, .options = options, .arena = &project->arena, .error = error};
+    if (!find_root(project, options->root ? options->root : ".", error) ||
+        !jdk_find(&project->jdk, options->jdk, loader.arena, error)) {
+        return false;
+    }
+    loader.out = path_resolve(loader.arena, options->out);
+    if (!loader.out) {
+        return error_fail_system(error, "use the output folder", options->out);
+    }
+    Layout layout = {0};
+    bool ok = describe(&loader, &layout) && overrides_class_path(&loader, &layout) &&
+              assemble(&loader, &layout) && check_sources(project, error);
+    layout_free(&layout);
+    return ok;
+}
+
+bool project_open(Project *project, const ProjectOptions *options, Error *error) {
+    if (!project_open_sources(project, options, error)) {
+        return false;
+    }
+    return project->suites.count > 0 || error_fail(error,
+                                                   "Add a JUnit or TestNG test that shows the bug, "
+                                                   "or name the tests' folders with --test-src.",
+                                                   "no tests in %s", project->root);
+}
+
+void project_close(Project *project) {
+    array_each(set, &project->sets) {
+        array_free(&set->files);
+        array_free(&set->resources);
+        array_free(&set->class_path);
+        array_free(&set->compiler_options);
+    }
+    array_each(suite, &project->suites) {
+        suite_free(suite);
+    }
+    array_free(&project->sets);
+    array_free(&project->suites);
+    array_free(&project->failing);
+    arena_free(&project->arena);
+    *project = (Project){0};
+}
+
+bool project_suite_takes(const Suite *suite, const char *class_name) {
+    Buffer path = {0};
+    for (const char *c = class_name; *c; c++) {
+        buffer_add_char(&path, (char)(*c == '.' ? '/' : *c));
+    }
+    buffer_add_string(&path, ".class");
+    bool taken = patterns_take(&suite->includes, &suite->excludes, path.data);
+    buffer_free(&path);
+    return taken;
+}
