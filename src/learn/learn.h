@@ -9,6 +9,9 @@
 
 typedef enum { PROFILE_FAST, PROFILE_PAPER } Profile;
 
+/* What stands for a stream: the root of its tree, as in the paper, or the mean of all vertices. */
+typedef enum { POOLING_ROOT, POOLING_MEAN, POOLINGS } Pooling;
+
 /* All that decides the result, beside the sources. */
 typedef struct {
     uint32_t dimensions;
@@ -18,10 +21,16 @@ typedef struct {
     uint32_t sample;   /* the tokens that the autoencoder trains on; 0 for all */
     uint32_t clusters; /* k; 0 to choose it by simulated annealing */
     uint32_t anneal_steps;
+    Pooling pooling;
     uint64_t seed;
 } LearnSettings;
 
 LearnSettings learn_settings(Profile profile);
+
+/* Fails if a setting is out of range. `learn` checks this too. */
+bool learn_settings_check(const LearnSettings *settings, Error *error);
+
+bool learn_settings_equal(const LearnSettings *a, const LearnSettings *b);
 
 typedef struct {
     LearnSettings settings;
@@ -32,10 +41,13 @@ typedef struct {
 
 typedef struct Learned Learned;
 
-/* Opens the stored model if its sources and settings are these; else trains one and stores it.
- * Fails if it cannot be stored, or if `progress` asks to stop. */
+/* Opens the stored model if its sources and settings are these, and updates it if the sources
+ * changed little; else trains one and stores it. A damaged file is set aside with a warning. Fails
+ * if the file is of a newer format or cannot be read or written, or if `progress` asks to stop.
+ * Training limits OpenBLAS to one thread, for the whole process. */
 Learned *learn(const Model *model, const LearnOptions *options, Error *error);
 
+/* Accepts NULL. */
 void learned_free(Learned *learned);
 
 typedef enum { LEVEL_EXECUTABLE, LEVEL_TYPE } Level;
@@ -50,7 +62,8 @@ uint32_t learned_cluster(const Learned *learned, Symbol identifier);
 float learned_identifier_distance(const Learned *learned, Symbol a, Symbol b);
 
 typedef struct {
-    bool reused; /* opened, not trained */
+    bool reused;  /* opened as it was */
+    bool updated; /* opened and adapted to changed sources; never set together with `reused` */
     uint64_t tokens;
     uint32_t vocabulary;
     uint32_t identifiers;
