@@ -1,0 +1,158 @@
+/* Chooses between reusing, updating and training, and answers questions about the result. */
+#include "learn/learn.h"
+
+#include <math.h>
+#include <stdio.h>
+
+#include "base/file.h"
+#include "learn/stored.h"
+#include "learn/train.h"
+#include "learn/update.h"
+
+struct Learned {
+    Knowledge knowledge;
+    Indices term_of_symbol;
+    const Kernels *kernels;
+    LearnSummary summary;
+};
+
+static bool set_aside(const LearnOptions *options, const char *cause, Error *error) {
+    Arena arena = {0};
+    const char *aside = arena_format(&arena, "%s.damaged", options->path);
+    for (uint32_t number = 2; file_exists(aside); number++) {
+        aside = arena_format(&arena, "%s.damaged-%u", options->path, number);
+    }
+    bool ok = rename(options->path, aside) == 0 ||
+              error_fail_system(error, "set aside the damaged model", options->path);
+    if (ok) {
+        progress_tell(options->progress, NEWS_WARNING, PHASE_LEARN,
+                      "the stored model is damaged (%s); keeping it as %s and training anew", cause,
+                      aside);
+    }
+    arena_free(&arena);
+    return ok;
+}
+
+/* Leaves `stored` empty if there is no sound model. */
+static bool load(const LearnOptions *options, Knowledge *stored, Error *error) {
+    if (!options->path || !file_exists(options->path)) {
+        return true;
+    }
+    Buffer bytes = {0};
+    const char *cause = NULL;
+    bool ok = file_read(options->path, &bytes, error);
+    StoreStatus status = ok ? stored_read(buffer_text(&bytes), stored, &cause) : STORE_OK;
+    buffer_free(&bytes);
+    if (status == STORE_NEWER) {
+        return error_fail(error,
+                          "Use a newer deeprepair, remove the file, or choose another --out.",
+                          "cannot open the model %s: %s", options->path, cause);
+    }
+    return status == STORE_DAMAGED ? set_aside(options, cause, error) : ok;
+}
+
+static bool save(const Knowledge *knowledge, const char *path, Error *error) {
+    Buffer bytes = {0};
+    stored_write(knowledge, &bytes);
+    bool ok = file_write(path, buffer_text(&bytes), error);
+    buffer_free(&bytes);
+    return ok;
+}
+
+/* Turns the stored knowledge, which may be empty, into that of these corpora. */
+static void bring_up_to_date(Learned *learned, const Corpora *corpora,
+                             const LearnOptions *options) {
+    Crew crew = {learned->kernels, MAX(options->jobs, 1), options->progress};
+    Knowledge *knowledge = &learned->knowledge;
+    bool usable = learn_settings_equal(&knowledge->settings, &options->settings);
+    if (usable && update_is_needless(knowledge, corpora)) {
+        learned->summary.reused = true;
+    } else if (usable && update_is_enough(knowledge, corpora)) {
+        Knowledge updated = update_knowledge(knowledge, corpora, &crew);
+        knowledge_free(knowledge);
+        *knowledge = updated;
+        learned->summary.updated = true;
+    } else {
+        knowledge_free(knowledge);
+        *knowledge = train_knowledge(corpora, &options->settings, &crew);
+    }
+}
+
+static void summarize(LearnSummary *summary, const Knowledge *knowledge, const Corpora *corpora) {
+    summary->tokens = corpora->tokens.count;
+    summary->vocabulary = corpora->vocabulary.count;
+    array_each(term, &corpora->vocabulary) {
+        summary->identifiers += term->is_identifier;
+    }
+    summary->clusters = knowledge->centroids.rows;
+    summary->negative_silhouettes = knowledge->negative_silhouettes;
+    summary->first_error = knowledge->first_error;
+    summary->last_error = knowledge->last_error;
+}
+
+static bool fill(Learned *learned, const Model *model, const LearnOptions *options, Error *error) {
+    if (!learn_settings_check(&options->settings, error) ||
+        !load(options, &learned->knowledge, error)) {
+        return false;
+    }
+    Corpora corpora = corpora_build(model);
+    bring_up_to_date(learned, &corpora, options);
+    summarize(&learned->summary, &learned->knowledge, &corpora);
+    learned->term_of_symbol = corpora.term_of_symbol;
+    corpora.term_of_symbol = (Indices){0};
+    corpora_free(&corpora);
+    if (progress_stopped(options->progress)) {
+        return error_fail(error, "", "learning was stopped");
+    }
+    return !options->path || learned->summary.reused ||
+           save(&learned->knowledge, options->path, error);
+}
+
+Learned *learn(const Model *model, const LearnOptions *options, Error *error) {
+    Learned *learned = memory_zeroed(1, sizeof(Learned));
+    learned->kernels = kernels_best();
+    if (!fill(learned, model, options, error)) {
+        learned_free(learned);
+        return NULL;
+    }
+    return learned;
+}
+
+void learned_free(Learned *learned) {
+    if (learned) {
+        knowledge_free(&learned->knowledge);
+        array_free(&learned->term_of_symbol);
+        free(learned);
+    }
+}
+
+static float row_distance(const Learned *learned, const Matrix *matrix, uint32_t a, uint32_t b) {
+    return sqrtf(learned->kernels->squared_distance(matrix_row(matrix, a), matrix_row(matrix, b),
+                                                    matrix->width));
+}
+
+float learned_distance(const Learned *learned, Level level, uint32_t a, uint32_t b) {
+    return row_distance(learned, &learned->knowledge.encodings[level].vectors, a, b);
+}
+
+static uint32_t term_of(const Learned *learned, Symbol symbol) {
+    return symbol < learned->term_of_symbol.count ? learned->term_of_symbol.items[symbol] : NONE;
+}
+
+uint32_t learned_cluster(const Learned *learned, Symbol identifier) {
+    uint32_t term = term_of(learned, identifier);
+    return term == NONE ? NONE : learned->knowledge.facts.items[term].cluster;
+}
+
+float learned_identifier_distance(const Learned *learned, Symbol a, Symbol b) {
+    uint32_t first = term_of(learned, a);
+    uint32_t second = term_of(learned, b);
+    if (first == NONE || second == NONE) {
+        return INFINITY;
+    }
+    return row_distance(learned, &learned->knowledge.network.parts[PART_EMBEDDINGS], first, second);
+}
+
+LearnSummary learned_summary(const Learned *learned) {
+    return learned->summary;
+}

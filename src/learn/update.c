@@ -1,0 +1,144 @@
+#include "learn/update.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "learn/kmeans.h"
+
+/* The share of the training's tokens that may come or go before the model is trained anew. */
+static const double MAX_DRIFT = 0.1;
+
+static bool same_elements(const Encodings *encodings, const Streams *elements) {
+    bool same = encodings->hashes.count == elements->count;
+    for (uint32_t i = 0; same && i < elements->count; i++) {
+        same = encodings->hashes.items[i] == elements->items[i].hash;
+    }
+    return same;
+}
+
+bool update_is_needless(const Knowledge *knowledge, const Corpora *corpora) {
+    bool same = knowledge->fingerprint == corpora->fingerprint &&
+                knowledge->facts.count == corpora->vocabulary.count;
+    for (uint32_t term = 0; same && term < corpora->vocabulary.count; term++) {
+        same =
+            text_equal(symbols_text(&knowledge->terms, term), corpora->vocabulary.items[term].text);
+    }
+    for (uint32_t level = 0; same && level < LEVELS; level++) {
+        same = same_elements(&knowledge->encodings[level], &corpora->elements[level]);
+    }
+    return same;
+}
+
+/* Drift is the sum over terms of |count now - count in training|. */
+bool update_is_enough(const Knowledge *knowledge, const Corpora *corpora) {
+    double kept = 0;
+    array_each(term, &corpora->vocabulary) {
+        uint32_t old = symbols_find(&knowledge->terms, term->text);
+        kept += old == NONE ? 0 : MIN(term->count, knowledge->facts.items[old].trained_count);
+    }
+    double drift = (corpora->tokens.count - kept) + (knowledge->trained_tokens - kept);
+    return knowledge->centroids.rows > 0 && drift <= MAX_DRIFT * knowledge->trained_tokens;
+}
+
+static void copy_weights(Knowledge *knowledge, const Knowledge *earlier) {
+    for (uint32_t part = 0; part < PART_EMBEDDINGS; part++) {
+        const Matrix *from = &earlier->network.parts[part];
+        memcpy(knowledge->network.parts[part].values, from->values,
+               matrix_size(from) * sizeof(float));
+    }
+    knowledge->centroids = matrix_reserved(earlier->centroids.rows, earlier->centroids.width);
+    memcpy(knowledge->centroids.values, earlier->centroids.values,
+           matrix_size(&earlier->centroids) * sizeof(float));
+}
+
+/* Returns a flag per term, set if it is new. The caller frees them. */
+static bool *copy_terms(Knowledge *knowledge, const Knowledge *earlier, const Corpora *corpora) {
+    bool *is_new = memory_zeroed(corpora->vocabulary.count, sizeof(bool));
+    array_each(entry, &corpora->vocabulary) {
+        uint32_t term = symbols_intern(&knowledge->terms, entry->text);
+        uint32_t old = symbols_find(&earlier->terms, entry->text);
+        is_new[term] = old == NONE;
+        array_push(&knowledge->facts,
+                   old == NONE ? (TermFacts){0, NONE} : earlier->facts.items[old]);
+        if (old != NONE) {
+            matrix_set_row(&knowledge->network.parts[PART_EMBEDDINGS], term,
+                           matrix_row(&earlier->network.parts[PART_EMBEDDINGS], old));
+        }
+    }
+    return is_new;
+}
+
+/* Adds the known terms around the token `center` to its embedding. Rare ones say most about it. */
+static void add_context(Matrix *embeddings, const Corpora *corpora, const bool *is_new, Range span,
+                        uint32_t center, const Kernels *kernels) {
+    float *embedding = matrix_row(embeddings, corpora->tokens.items[center]);
+    for (uint32_t at = span.first; at < span.first + span.count; at++) {
+        uint32_t term = corpora->tokens.items[at];
+        if (!is_new[term]) {
+            float weight = 1 / sqrtf((float)corpora->vocabulary.items[term].count);
+            kernels->add_scaled(embedding, matrix_row(embeddings, term), weight, embeddings->width);
+        }
+    }
+}
+
+static void embed_new_terms(Knowledge *knowledge, const Corpora *corpora, const bool *is_new,
+                            const Crew *crew) {
+    Matrix *embeddings = &knowledge->network.parts[PART_EMBEDDINGS];
+    array_each(file, &corpora->files) {
+        uint32_t end = file->tokens.first + file->tokens.count;
+        for (uint32_t at = file->tokens.first; at < end && !crew_stopped(crew); at++) {
+            if (is_new[corpora->tokens.items[at]]) {
+                Range span = range_around(file->tokens, at, knowledge->settings.window);
+                add_context(embeddings, corpora, is_new, span, at, crew->kernels);
+            }
+        }
+    }
+    for (uint32_t term = 0; term < embeddings->rows; term++) {
+        if (is_new[term]) {
+            matrix_normalize_row(embeddings, term);
+        }
+    }
+}
+
+static void cluster_new_identifiers(Knowledge *knowledge, const Corpora *corpora,
+                                    const Crew *crew) {
+    Indices terms = {0};
+    for (uint32_t term = 0; term < corpora->vocabulary.count; term++) {
+        if (corpora->vocabulary.items[term].is_identifier &&
+            knowledge->facts.items[term].cluster == NONE) {
+            array_push(&terms, term);
+        }
+    }
+    const Matrix *embeddings = &knowledge->network.parts[PART_EMBEDDINGS];
+    Matrix points = matrix_reserved(terms.count, embeddings->width);
+    for (uint32_t i = 0; i < terms.count; i++) {
+        matrix_set_row(&points, i, matrix_row(embeddings, terms.items[i]));
+    }
+    uint32_t *labels = memory_zeroed(terms.count, sizeof(uint32_t));
+    kmeans_assign(&points, &knowledge->centroids, crew, labels);
+    for (uint32_t i = 0; i < terms.count; i++) {
+        knowledge->facts.items[terms.items[i]].cluster = labels[i];
+    }
+    free(labels);
+    matrix_free(&points);
+    array_free(&terms);
+}
+
+Knowledge update_knowledge(const Knowledge *earlier, const Corpora *corpora, const Crew *crew) {
+    Knowledge knowledge = {
+        .settings = earlier->settings,
+        .fingerprint = corpora->fingerprint,
+        .trained_tokens = earlier->trained_tokens,
+        .negative_silhouettes = earlier->negative_silhouettes,
+        .first_error = earlier->first_error,
+        .last_error = earlier->last_error,
+        .network = network_zeroed(earlier->settings.dimensions, corpora->vocabulary.count),
+    };
+    copy_weights(&knowledge, earlier);
+    bool *is_new = copy_terms(&knowledge, earlier, corpora);
+    embed_new_terms(&knowledge, corpora, is_new, crew);
+    free(is_new);
+    cluster_new_identifiers(&knowledge, corpora, crew);
+    knowledge_encode(&knowledge, corpora, earlier, crew);
+    return knowledge;
+}
