@@ -11,7 +11,11 @@
 #include "base/random.h"
 #include "learn/overlay.h"
 
-enum { SHARDS = 8, PIECE_TOKENS = 1024, MAX_CONTEXT = 2 * SKIPGRAM_MAX_WINDOW };
+enum { SHARDS = 8, PIECE_TOKENS = 1024 };
+
+/* The tokens of one step, the center among them. Their gradients add up, so a wider window takes
+ * several steps: in a single one it would overshoot, and the vectors would grow without bound. */
+enum { MAX_CONTEXT = 21 };
 
 /* The rate falls in a straight line between these, as in word2vec. */
 static const double FIRST_RATE = 0.025;
@@ -114,10 +118,13 @@ static void train_shard(void *context, uint32_t shard, __attribute__((unused)) u
         uint32_t center = piece.centers.first + i;
         /* A random reach gives near terms more weight. */
         uint32_t reach = 1 + random_below(&random, trainer->settings->window);
-        gather_context(&window, embeddings, tokens, range_around(piece.file, center, reach),
-                       center);
+        Range span = range_around(piece.file, center, reach);
         gather_path(&window, &trainer->nodes[shard], trainer->tree, tokens[center]);
-        descend(&window, trainer->crew->kernels, embeddings->copies.width, rate);
+        for (uint32_t done = 0; done < span.count; done += MAX_CONTEXT) {
+            Range part = {span.first + done, MIN(span.count - done, MAX_CONTEXT)};
+            gather_context(&window, embeddings, tokens, part, center);
+            descend(&window, trainer->crew->kernels, embeddings->copies.width, rate);
+        }
     }
 }
 
