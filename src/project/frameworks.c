@@ -8,7 +8,6 @@ static const char JUNIT3_CLASS[] = "junit/framework/TestCase.class";
 static const char JUNIT4_CLASS[] = "org/junit/runner/JUnitCore.class";
 static const char JUPITER_CLASS[] = "org/junit/jupiter/api/Test.class";
 static const char TESTNG_CLASS[] = "org/testng/TestNG.class";
-static const char VINTAGE_CLASS[] = "org/junit/vintage/engine/VintageTestEngine.class";
 
 typedef struct {
     uint32_t frameworks; /* that need it */
@@ -108,11 +107,6 @@ bool frameworks_complete(const Loader *loader, Suite *suite) {
     }
     if (suite->frameworks & FRAMEWORK_JUNIT4) {
         suite->frameworks |= FRAMEWORK_JUNIT3;
-    }
-    if ((suite->frameworks & FRAMEWORK_PLATFORM) &&
-        class_path_find(&suite->class_path, VINTAGE_CLASS)) {
-        suite->frameworks &=
-            ~(uint32_t)(FRAMEWORK_JUNIT3 | FRAMEWORK_JUNIT4); /* or they run twice */
     }
     return true;
 }

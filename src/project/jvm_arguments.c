@@ -44,7 +44,9 @@ void jvm_arguments_settle(Suite *suite, Arena *arena) {
     const Strings *given = &suite->jvm_arguments;
     Strings kept = {0};
     for (uint32_t i = 0; i < given->count; i++) {
-        if (is_observer(given->items[i], arena) || option_skip_modular(given, &i)) {
+        if (is_observer(given->items[i], arena) ||
+            text_starts_with(text_of(given->items[i]), "-Djava.io.tmpdir") ||
+            option_skip_modular(given, &i)) {
             continue;
         }
         const char *opened = option_value(given, &i, "--add-opens");

@@ -5,8 +5,9 @@
 
 #include "project/layout.h"
 
-/* Drops coverage agents, debuggers and options for the module path. Adds Byte Buddy's agent if the
- * class path has it, since a confined JVM cannot attach to itself. */
+/* Drops coverage agents, debuggers, options for the module path, and the choice of a temporary
+ * folder, since each JVM gets its own. Adds Byte Buddy's agent if the class path has it, since a
+ * confined JVM cannot attach to itself. */
 void jvm_arguments_settle(Suite *suite, Arena *arena);
 
 #endif

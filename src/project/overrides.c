@@ -34,6 +34,74 @@ bool overrides_folders(const Loader *loader, const char *list, const char *flag,
     return true;
 }
 
+static uint32_t owner_of(const Layout *layout, bool is_test, const char *folder) {
+    uint32_t first = NONE;
+    for (uint32_t i = 0; i < layout->sets.count; i++) {
+        const SetLayout *set = &layout->sets.items[i];
+        if (set->is_test != is_test) {
+            continue;
+        }
+        array_each(own, &set->folders) {
+            if (path_below(folder, *own) || path_below(*own, folder)) {
+                return i;
+            }
+        }
+        first = MIN(first, i);
+    }
+    return first;
+}
+
+static void set_aside(Layout *layout, uint32_t index) {
+    SetLayout *set = &layout->sets.items[index];
+    strings_extend(&set->generated, &set->folders);
+    uint32_t kept = 0;
+    array_each(suite, &layout->suites) {
+        if (suite->set == index) {
+            suite_free(suite);
+        } else {
+            layout->suites.items[kept++] = *suite;
+        }
+    }
+    layout->suites.count = kept;
+}
+
+static bool override_kind(const Loader *loader, Layout *layout, bool is_test) {
+    const char *flag = is_test ? "--test-src" : "--src";
+    Strings folders = {0};
+    Indices owners = {0};
+    bool ok = overrides_folders(loader, is_test ? loader->options->tests : loader->options->sources,
+                                flag, &folders);
+    array_each(folder, &folders) {
+        array_push(&owners, owner_of(layout, is_test, *folder));
+    }
+    if (ok && indices_find(&owners, NONE) != NONE) {
+        ok = error_fail(loader->error, "Describe the whole project with --src and --classpath.",
+                        "the build compiles nothing that %s could replace", flag);
+    }
+    for (uint32_t i = 0; ok && folders.count > 0 && i < layout->sets.count; i++) {
+        SetLayout *set = &layout->sets.items[i];
+        if (set->is_test != is_test) {
+            continue;
+        }
+        if (indices_find(&owners, i) == NONE) {
+            set_aside(layout, i);
+        }
+        set->folders.count = 0;
+        for (uint32_t k = 0; k < owners.count; k++) {
+            if (owners.items[k] == i) {
+                array_push(&set->folders, folders.items[k]);
+            }
+        }
+    }
+    array_free(&folders);
+    array_free(&owners);
+    return ok;
+}
+
+bool overrides_sets(const Loader *loader, Layout *layout) {
+    return override_kind(loader, layout, false) && override_kind(loader, layout, true);
+}
+
 static bool add_entry(const Loader *loader, Text name, ClassPath *entries) {
     bool all_jars = text_is(name, "*") || text_ends_with(name, "/*");
     name.size -= all_jars;

@@ -3,13 +3,27 @@
 
 #include "base/file.h"
 #include "project/assemble.h"
+#include "project/build.h"
+#include "project/defects4j.h"
 #include "project/jdk.h"
 #include "project/overrides.h"
 #include "project/pattern.h"
 #include "project/plain.h"
 
+/* With both --src and --classpath nothing is left to detect, so a broken build is not asked. */
 static bool describe(const Loader *loader, Layout *layout) {
-    loader->project->kind = "plain";
+    Project *project = loader->project;
+    bool detects = !loader->options->sources || !loader->options->class_path;
+    if (detects && file_exists(path_join(loader->arena, project->root, DEFECTS4J_FILE))) {
+        project->kind = "defects4j";
+        return defects4j_describe(loader, layout) && overrides_sets(loader, layout);
+    }
+    const BuildTool *tool = detects ? build_tool_find(project->root, loader->arena) : NULL;
+    if (tool) {
+        project->kind = tool->kind;
+        return build_describe(loader, tool, layout) && overrides_sets(loader, layout);
+    }
+    project->kind = "plain";
     return plain_describe(loader, layout);
 }
 

@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Not annotations: older versions of Maven cannot scan the class files of a current JDK. -->
+<component-set>
+  <components>
+    <component>
+      <role>org.apache.maven.execution.MojoExecutionListener</role>
+      <role-hint>deeprepair</role-hint>
+      <implementation>deeprepair.maven.Describer</implementation>
+      <requirements>
+        <requirement>
+          <role>org.eclipse.aether.RepositorySystem</role>
+          <field-name>repositories</field-name>
+        </requirement>
+      </requirements>
+    </component>
+    <component>
+      <role>org.apache.maven.AbstractMavenLifecycleParticipant</role>
+      <role-hint>deeprepair</role-hint>
+      <implementation>deeprepair.maven.Participant</implementation>
+      <requirements>
+        <requirement>
+          <role>org.apache.maven.execution.MojoExecutionListener</role>
+          <role-hint>deeprepair</role-hint>
+          <field-name>listener</field-name>
+        </requirement>
+      </requirements>
+    </component>
+  </components>
+</component-set>

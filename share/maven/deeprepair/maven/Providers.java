@@ -1,0 +1,125 @@
+package deeprepair.maven;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.maven.artifact.Artifact;
+import org.apache.maven.artifact.versioning.ComparableVersion;
+import org.apache.maven.execution.MojoExecutionEvent;
+import org.eclipse.aether.RepositorySystem;
+import org.eclipse.aether.artifact.DefaultArtifact;
+import org.eclipse.aether.collection.CollectRequest;
+import org.eclipse.aether.graph.Dependency;
+import org.eclipse.aether.resolution.DependencyRequest;
+import org.eclipse.aether.resolution.DependencyResolutionException;
+import org.eclipse.aether.util.filter.ScopeDependencyFilter;
+
+/** Which test frameworks Surefire would run, and the jars that it would add for them. */
+final class Providers {
+    private static final String PLATFORM = "org.junit.platform:junit-platform-";
+    private static final String JUPITER = "org.junit.jupiter:junit-jupiter-";
+    private static final String VINTAGE = "org.junit.vintage:junit-vintage-engine";
+    private static final String SUREFIRE = "org.apache.maven.surefire:surefire-";
+
+    private final MojoExecutionEvent event;
+    private final RepositorySystem repositories;
+    private final Map<String, String> ofProject = new HashMap<>();
+    private final Map<String, String> ofPlugin = new HashMap<>();
+
+    Providers(MojoExecutionEvent event, RepositorySystem repositories) {
+        this.event = event;
+        this.repositories = repositories;
+        for (Artifact each : event.getProject().getArtifacts()) {
+            ofProject.put(each.getGroupId() + ":" + each.getArtifactId(), each.getBaseVersion());
+        }
+        for (var each : event.getExecution().getPlugin().getDependencies()) {
+            ofPlugin.put(each.getGroupId() + ":" + each.getArtifactId(), each.getVersion());
+        }
+    }
+
+    private boolean has(String artifact) {
+        return ofProject.containsKey(artifact) || ofPlugin.containsKey(artifact);
+    }
+
+    private boolean isAtLeast(String version) {
+        var own = new ComparableVersion(event.getExecution().getVersion());
+        return own.compareTo(new ComparableVersion(version)) >= 0;
+    }
+
+    private boolean isNamed(String provider) {
+        return ofPlugin.keySet().stream().anyMatch(each -> each.matches(SUREFIRE + provider));
+    }
+
+    /** Surefire takes the providers among its own dependencies, or else the first that fits. */
+    List<String> frameworks() {
+        boolean hasJunit = has("junit:junit") || has("junit:junit-dep");
+        boolean hasPlatform = has(PLATFORM + "commons") || has(VINTAGE) || has(JUPITER + "engine");
+        boolean platform = isNamed("junit-platform");
+        boolean testng = isNamed("testng");
+        boolean junit = isNamed("junit\\d+");
+        if (!platform && !testng && !junit) {
+            boolean knowsPlatform =
+                    isAtLeast("2.22.0") && !has(PLATFORM + "runner")
+                            || has(PLATFORM + "surefire-provider");
+            boolean hasTestng = has("org.testng:testng");
+            platform = hasPlatform && (knowsPlatform || !hasJunit && !hasTestng);
+            testng = !platform && hasTestng;
+            junit = !platform && !testng && hasJunit;
+        }
+        boolean addsVintage =
+                hasJunit && has(JUPITER + "api") && !has(JUPITER + "engine") && isAtLeast("3.0.0-M4");
+        List<String> frameworks = new ArrayList<>();
+        if (junit || platform && (has(VINTAGE) || addsVintage)) {
+            frameworks.addAll(List.of("junit3", "junit4"));
+        }
+        if (platform) {
+            frameworks.add("platform");
+        }
+        if (testng || platform && has("org.junit.support:testng-engine")) {
+            frameworks.add("testng");
+        }
+        return frameworks;
+    }
+
+    /** The engines and the launcher that the project lacks, at the versions of what it has. */
+    List<String> jars() throws DependencyResolutionException {
+        List<String> jars = new ArrayList<>();
+        if (!frameworks().contains("platform")) {
+            return jars;
+        }
+        if (ofProject.containsKey(JUPITER + "api")) {
+            add(JUPITER + "engine", ofProject.get(JUPITER + "api"), jars);
+        }
+        for (var each : ofPlugin.entrySet()) {
+            if (each.getKey().endsWith("-engine")) {
+                add(each.getKey(), each.getValue(), jars);
+            }
+        }
+        add(PLATFORM + "launcher", ofProject.get(PLATFORM + "commons"), jars);
+        return jars;
+    }
+
+    private void add(String name, String version, List<String> jars)
+            throws DependencyResolutionException {
+        if (version == null || ofProject.containsKey(name)) {
+            return;
+        }
+        var wanted = new Dependency(new DefaultArtifact(name + ":" + version), "runtime");
+        var request =
+                new DependencyRequest(
+                        new CollectRequest(
+                                List.of(wanted),
+                                null,
+                                event.getProject().getRemoteProjectRepositories()),
+                        new ScopeDependencyFilter("test", "provided"));
+        var session = event.getSession().getRepositorySession();
+        for (var result : repositories.resolveDependencies(session, request).getArtifactResults()) {
+            var found = result.getArtifact();
+            String key = found.getGroupId() + ":" + found.getArtifactId();
+            if (ofProject.putIfAbsent(key, found.getBaseVersion()) == null) {
+                jars.add(found.getFile().getPath());
+            }
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package deeprepair.maven;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.maven.artifact.DependencyResolutionRequiredException;
+import org.apache.maven.plugin.MojoExecutionException;
+import org.apache.maven.project.MavenProject;
+
+/**
+ * The main or the test sources of a module. Where several executions of the compiler share the
+ * work, it has the files of them all, and the options of the one with the highest level.
+ */
+final class SourceSet {
+    private final MavenProject project;
+    private final boolean isTest;
+    private final Set<String> folders = new LinkedHashSet<>();
+    private final Set<String> includes = new LinkedHashSet<>();
+    private final Set<String> classPath = new LinkedHashSet<>();
+    private final Set<String> processorPath = new LinkedHashSet<>();
+    private final Set<String> processors = new LinkedHashSet<>();
+    private List<String> excludes;
+    private List<String> options = List.of();
+    private String encoding = "";
+    private int level;
+    private boolean mayProcess;
+
+    SourceSet(MavenProject project, boolean isTest) {
+        this.project = project;
+        this.isTest = isTest;
+    }
+
+    static Path output(MavenProject project, boolean isTest) {
+        var build = project.getBuild();
+        return Path.of(isTest ? build.getTestOutputDirectory() : build.getOutputDirectory());
+    }
+
+    void add(Parameters compiler)
+            throws DependencyResolutionRequiredException, MojoExecutionException {
+        List<String> included = compiler.list(isTest ? "testIncludes" : "includes");
+        if (!included.isEmpty()
+                && included.stream().allMatch(each -> each.endsWith("module-info.java"))) {
+            return;
+        }
+        includes.addAll(included.isEmpty() ? List.of("**") : included);
+        List<String> excluded = compiler.list(isTest ? "testExcludes" : "excludes");
+        if (excludes != null) {
+            excluded.retainAll(excludes);
+        }
+        excludes = excluded;
+        folders.addAll(compiler.list("compileSourceRoots"));
+        // The processors run again, and refuse to write a file that is among the sources.
+        folders.remove(
+                compiler.text(
+                        isTest ? "generatedTestSourcesDirectory" : "generatedSourcesDirectory"));
+        classPath.addAll(
+                isTest ? project.getTestClasspathElements() : project.getCompileClasspathElements());
+        processorPath.addAll(compiler.call("resolveProcessorPathEntries"));
+        processors.addAll(compiler.list("annotationProcessors"));
+        mayProcess |= !compiler.text("proc").equals("none");
+        chooseOptions(compiler);
+    }
+
+    /** The tests' own value of a parameter, if they have one. */
+    private static String either(Parameters compiler, String forTests, String general) {
+        return compiler.text(compiler.text(forTests).isEmpty() ? general : forTests);
+    }
+
+    private void chooseOptions(Parameters compiler) {
+        String release = either(compiler, "testRelease", "release");
+        String version = release.isEmpty() ? either(compiler, "testSource", "source") : release;
+        String digits = version.replaceFirst("^1\\.", "");
+        int number = digits.matches("\\d{1,3}") ? Integer.parseInt(digits) : 0;
+        if (number < level) {
+            return;
+        }
+        level = number;
+        encoding = compiler.text("encoding");
+        options = new ArrayList<>(List.of(release.isEmpty() ? "-source" : "--release", version));
+        if (compiler.flag("parameters")) {
+            options.add("-parameters");
+        }
+        if (compiler.flag("enablePreview")) {
+            options.add("--enable-preview");
+        }
+        Map<String, String> named = compiler.map("testCompilerArguments");
+        (named.isEmpty() ? compiler.map("compilerArguments") : named).forEach(this::addOption);
+        options.add(either(compiler, "testCompilerArgument", "compilerArgument"));
+        options.addAll(compiler.list("compilerArgs"));
+    }
+
+    private void addOption(String name, String value) {
+        String option = name.startsWith("-") ? name : "-" + name;
+        if (option.startsWith("-A") && !value.isEmpty()) {
+            options.add(option + "=" + value);
+        } else {
+            options.addAll(List.of(option, value));
+        }
+    }
+
+    Map<String, Object> describe() {
+        List<String> all = new ArrayList<>(options);
+        all.removeIf(String::isEmpty);
+        if (!mayProcess) {
+            all.add("-proc:none");
+        }
+        if (!processorPath.isEmpty()) {
+            all.addAll(List.of("-processorpath", String.join(File.pathSeparator, processorPath)));
+        }
+        if (!processors.isEmpty()) {
+            all.addAll(List.of("-processor", String.join(",", processors)));
+        }
+        Map<String, Object> set = new LinkedHashMap<>();
+        set.put("name", project.getArtifactId() + (isTest ? " (tests)" : ""));
+        set.put("is_test", isTest);
+        set.put("build_folder", project.getBuild().getDirectory());
+        set.put("folders", folders);
+        set.put("includes", includes);
+        set.put("excludes", excludes == null ? List.of() : excludes);
+        set.put("resources", List.of(output(project, isTest)));
+        set.put("outputs", List.of(output(project, isTest)));
+        set.put("class_path", classPath);
+        set.put("options", all);
+        set.put("encoding", encoding);
+        return set;
+    }
+}
