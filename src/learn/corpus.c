@@ -38,6 +38,7 @@ static void build_vocabulary(Corpora *corpora, const Model *model) {
 }
 
 static void add_files(Corpora *corpora, const Model *model) {
+    array_reserve(&corpora->files, model->sources.count);
     array_each(source, &model->sources) {
         Range tokens = {corpora->tokens.count, source->tokens.count};
         array_push(&corpora->files, (Stream){.key = source->path, .tokens = tokens});
