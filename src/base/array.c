@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/text.h"
+
 void *array_grow(void *items, uint32_t *capacity, size_t wanted, size_t item_size) {
     if (items && wanted <= *capacity) {
         return items;
@@ -36,6 +38,14 @@ void strings_extend(Strings *strings, const Strings *more) {
     array_each(string, more) {
         array_push(strings, *string);
     }
+}
+
+uint64_t strings_hash(const Strings *strings, uint64_t seed) {
+    seed += strings->count;
+    array_each(string, strings) {
+        seed = text_hash(text_of(*string), seed);
+    }
+    return seed;
 }
 
 int indices_compare(const void *left, const void *right) {

@@ -51,6 +51,8 @@ uint32_t strings_find(const Strings *strings, const char *value);
 
 void strings_extend(Strings *strings, const Strings *more);
 
+uint64_t strings_hash(const Strings *strings, uint64_t seed);
+
 /* Ascending orders, for array_sort. */
 int indices_compare(const void *left, const void *right);
 int strings_compare(const void *left, const void *right);

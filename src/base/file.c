@@ -152,6 +152,36 @@ bool file_find(const char *folder, const char *suffix, Arena *arena, Strings *pa
     return ok;
 }
 
+static uint64_t stamp_entry(const char *path, const Strings *left_out, bool is_root) {
+    const char *name = path_name(path);
+    struct stat status;
+    if (strcmp(name, ".git") == 0 || strcmp(name, ".deeprepair") == 0 ||
+        (left_out && strings_find(left_out, path) != NONE) || stat(path, &status) != 0) {
+        return 0;
+    }
+    if (!S_ISDIR(status.st_mode)) {
+        uint64_t time = ((uint64_t)status.st_mtim.tv_sec << 30) + (uint64_t)status.st_mtim.tv_nsec;
+        return text_hash(text_of(path), random_mix(time) + (uint64_t)status.st_size);
+    }
+    uint64_t sum = text_hash(text_of(path), 0);
+    Arena arena = {0};
+    Strings names = {0};
+    Error unreadable;
+    bool is_link = lstat(path, &status) == 0 && S_ISLNK(status.st_mode); /* it may lead in a circle */
+    if ((is_root || !is_link) && file_list(path, &arena, &names, &unreadable)) {
+        array_each(each, &names) {
+            sum += stamp_entry(path_join(&arena, path, *each), left_out, false);
+        }
+    }
+    array_free(&names);
+    arena_free(&arena);
+    return sum;
+}
+
+uint64_t file_stamp(const char *path, const Strings *left_out) {
+    return stamp_entry(path, left_out, true);
+}
+
 const char *path_join(Arena *arena, const char *folder, const char *path) {
     if (path[0] == '/' || path[0] == '\0') {
         return arena_string(arena, text_of(path[0] ? path : folder));

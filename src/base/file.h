@@ -32,6 +32,10 @@ bool file_list(const char *folder, Arena *arena, Strings *names, Error *error);
  * Hidden folders are passed over, and a folder that links lead to twice is read once. */
 bool file_find(const char *folder, const char *suffix, Arena *arena, Strings *paths, Error *error);
 
+/* A hash of the names, sizes and times of a file, or of all below a folder but for the paths in
+ * `left_out` (which may be NULL), version control's folder and this program's own. */
+uint64_t file_stamp(const char *path, const Strings *left_out);
+
 /* `path` itself if it is absolute, else `folder`/`path`. */
 const char *path_join(Arena *arena, const char *folder, const char *path);
 

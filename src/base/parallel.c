@@ -37,7 +37,7 @@ static void *run_lane(void *argument) {
 void parallel_for(uint32_t count, uint32_t lanes,
                   void (*task)(void *context, uint32_t item, uint32_t lane), void *context) {
     Loop loop = {task, context, count, 0};
-    lanes = MIN(lanes, count);
+    lanes = MAX(MIN(lanes, count), 1);
     Lane *all = memory_zeroed(lanes, sizeof(Lane));
     all[0].loop = &loop;
     uint32_t started = 1;

@@ -1,5 +1,7 @@
 #include "base/store.h"
 
+#include "base/file.h"
+
 enum { KIND_BYTES = 8, HEADER_BYTES = KIND_BYTES + 4, CHECKSUM_BYTES = 8 };
 
 void store_begin(Buffer *out, const StoreFormat *format) {
@@ -26,4 +28,18 @@ StoreStatus store_open(Text bytes, const StoreFormat *format, uint32_t *version,
         return STORE_DAMAGED;
     }
     return *version > format->version ? STORE_NEWER : STORE_OK;
+}
+
+void cache_begin(Buffer *out, const StoreFormat *format, uint64_t fingerprint) {
+    store_begin(out, format);
+    wire_put_u64(out, fingerprint);
+}
+
+bool cache_open(const char *path, const StoreFormat *format, uint64_t fingerprint, Buffer *bytes,
+                WireReader *content) {
+    Error absent;
+    uint32_t version = 0;
+    return file_read(path, bytes, &absent) &&
+           store_open(buffer_text(bytes), format, &version, content) == STORE_OK &&
+           version == format->version && wire_u64(content) == fingerprint;
 }

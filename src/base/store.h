@@ -24,4 +24,12 @@ void store_seal(Buffer *out);
 StoreStatus store_open(Text bytes, const StoreFormat *format, uint32_t *version,
                        WireReader *content);
 
+/* A cache is a stored file that can be made again, so one of any other version or fingerprint is
+ * simply not used. This begins one, as store_begin does. */
+void cache_begin(Buffer *out, const StoreFormat *format, uint64_t fingerprint);
+
+/* Reads the file into `bytes` and points `content` into them. False if it cannot be used. */
+bool cache_open(const char *path, const StoreFormat *format, uint64_t fingerprint, Buffer *bytes,
+                WireReader *content);
+
 #endif

@@ -163,11 +163,12 @@ uint64_t lexer_hash(Text text, uint64_t seed) {
     return seed;
 }
 
-uint32_t lexer_nesting(const Source *source) {
+uint32_t lexer_nesting(Text text) {
     uint32_t depth = 0;
     uint32_t deepest = 0;
-    array_each(token, &source->tokens) {
-        char c = source->text.data[token->span.start];
+    Lexer lexer = {text, 0};
+    for (Token token; lexer_next(&lexer, &token);) {
+        char c = text.data[token.span.start];
         if (c == '(' || c == '[' || c == '{') {
             depth++;
             deepest = MAX(deepest, depth);

@@ -19,6 +19,6 @@ void lexer_tokenize(Text text, Symbols *symbols, Tokens *tokens);
 uint64_t lexer_hash(Text text, uint64_t seed);
 
 /* The greatest depth of brackets of any kind. */
-uint32_t lexer_nesting(const Source *source);
+uint32_t lexer_nesting(Text text);
 
 #endif

@@ -1,0 +1,258 @@
+/* inotify names the entries that changed. Where it cannot, because the system's limits are
+ * reached, the copy's folders are compared with a checksum of their entries' times instead. */
+#include "base/mirror.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdalign.h>
+#include <string.h>
+#include <sys/inotify.h>
+#include <sys/sendfile.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/file.h"
+#include "base/map.h"
+#include "base/random.h"
+
+enum { CHANGES = IN_MODIFY | IN_ATTRIB | IN_CREATE | IN_DELETE | IN_MOVE };
+
+typedef struct {
+    const char *original;
+    const char *copy;
+    uint32_t root; /* the folder that was added, which may be this one */
+} Folder;
+
+struct Mirror {
+    int events; /* -1 when times are compared instead */
+    uint64_t times;
+    Array(Folder) folders;
+    Indices roots;
+    Map by_watch;
+    Strings left_out;
+    Arena arena;
+};
+
+Mirror *mirror_new(void) {
+    Mirror *mirror = memory_zeroed(1, sizeof(Mirror));
+    mirror->events = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
+    return mirror;
+}
+
+void mirror_free(Mirror *mirror) {
+    if (mirror) {
+        close(mirror->events);
+        array_free(&mirror->folders);
+        array_free(&mirror->roots);
+        array_free(&mirror->left_out);
+        map_free(&mirror->by_watch);
+        arena_free(&mirror->arena);
+        free(mirror);
+    }
+}
+
+static bool is_left_out(const Mirror *mirror, const char *original) {
+    const char *name = path_name(original);
+    return strcmp(name, ".git") == 0 || strcmp(name, ".deeprepair") == 0 ||
+           strings_find(&mirror->left_out, original) != NONE;
+}
+
+static bool copy_file(const char *original, const char *copy, const struct stat *status,
+                      Error *error) {
+    int in = open(original, O_RDONLY | O_CLOEXEC);
+    if (in < 0) {
+        return errno == EACCES || error_fail_system(error, "read", original);
+    }
+    int out = open(copy, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, (status->st_mode & 0777) | 0600);
+    ssize_t moved = out < 0 ? -1 : 1;
+    while (moved > 0) {
+        moved = sendfile(out, in, NULL, INT_MAX);
+    }
+    struct timespec times[] = {status->st_atim, status->st_mtim};
+    bool ok = (moved == 0 && futimens(out, times) == 0) || error_fail_system(error, "write", copy);
+    close(in);
+    close(out);
+    return ok;
+}
+
+/* A link within the folder leads into the copy; any other keeps its target. */
+static bool copy_link(const Folder *root, const char *original, const char *copy, Error *error) {
+    Arena arena = {0};
+    const char *target = path_resolve(&arena, original);
+    const char *below = target ? path_below(target, root->original) : NULL;
+    bool ok = !target || symlink(below ? path_join(&arena, root->copy, below) : target, copy) == 0 ||
+              error_fail_system(error, "write", copy);
+    arena_free(&arena);
+    return ok;
+}
+
+static bool copy_entry(Mirror *mirror, Folder parent, const char *name, Error *error);
+
+static bool fill_folder(Mirror *mirror, Folder folder, Error *error) {
+    Arena arena = {0};
+    Strings names = {0};
+    bool ok = file_make_folders(folder.copy, error) &&
+              (access(folder.original, R_OK) != 0 ||
+               file_list(folder.original, &arena, &names, error));
+    for (uint32_t i = 0; ok && i < names.count; i++) {
+        ok = copy_entry(mirror, folder, names.items[i], error);
+    }
+    array_free(&names);
+    arena_free(&arena);
+    return ok;
+}
+
+static void watch(Mirror *mirror, Folder folder) {
+    int number = inotify_add_watch(mirror->events, folder.copy, CHANGES);
+    if (number < 0) {
+        close(mirror->events);
+        mirror->events = -1;
+        return;
+    }
+    map_put(&mirror->by_watch, (uint64_t)number, mirror->folders.count);
+    folder.original = arena_string(&mirror->arena, text_of(folder.original));
+    folder.copy = arena_string(&mirror->arena, text_of(folder.copy));
+    array_push(&mirror->folders, folder);
+}
+
+static bool copy_entry(Mirror *mirror, Folder parent, const char *name, Error *error) {
+    Arena arena = {0};
+    Folder entry = {path_join(&arena, parent.original, name), path_join(&arena, parent.copy, name),
+                    parent.root};
+    struct stat status;
+    bool ok = true;
+    if (is_left_out(mirror, entry.original) || lstat(entry.original, &status) != 0) {
+        status.st_mode = 0;
+    }
+    if (S_ISDIR(status.st_mode)) {
+        ok = fill_folder(mirror, entry, error);
+        watch(mirror, entry);
+    } else if (S_ISLNK(status.st_mode)) {
+        ok = copy_link(&mirror->folders.items[parent.root], entry.original, entry.copy, error);
+    } else if (S_ISREG(status.st_mode)) {
+        ok = copy_file(entry.original, entry.copy, &status, error);
+    }
+    arena_free(&arena);
+    return ok;
+}
+
+static uint64_t sum_times(const char *path) {
+    struct stat status;
+    if (lstat(path, &status) != 0) {
+        return 0;
+    }
+    uint64_t sum = random_mix(((uint64_t)status.st_ctim.tv_sec << 30) + status.st_ctim.tv_nsec);
+    Arena arena = {0};
+    Strings names = {0};
+    Error unreadable;
+    if (S_ISDIR(status.st_mode) && file_list(path, &arena, &names, &unreadable)) {
+        array_each(name, &names) {
+            sum += sum_times(path_join(&arena, path, *name));
+        }
+    }
+    array_free(&names);
+    arena_free(&arena);
+    return sum;
+}
+
+static uint64_t sum_all_times(const Mirror *mirror) {
+    uint64_t sum = 0;
+    array_each(root, &mirror->roots) {
+        sum += sum_times(mirror->folders.items[*root].copy);
+    }
+    return sum;
+}
+
+static void read_events(const Mirror *mirror, Buffer *events) {
+    alignas(struct inotify_event) char chunk[4096];
+    for (ssize_t got; (got = read(mirror->events, chunk, sizeof chunk)) > 0;) {
+        buffer_add(events, (Text){chunk, (size_t)got});
+    }
+}
+
+/* Forgets the changes that copying itself made. */
+static void settle(Mirror *mirror) {
+    Buffer own = {0};
+    read_events(mirror, &own);
+    buffer_free(&own);
+    mirror->times = mirror->events < 0 ? sum_all_times(mirror) : 0;
+}
+
+bool mirror_add(Mirror *mirror, const char *original, const char *copy, const Strings *left_out,
+                Error *error) {
+    array_each(path, left_out) {
+        array_push(&mirror->left_out, arena_string(&mirror->arena, text_of(*path)));
+    }
+    Folder root = {arena_string(&mirror->arena, text_of(original)),
+                   arena_string(&mirror->arena, text_of(copy)), mirror->folders.count};
+    array_push(&mirror->roots, root.root);
+    array_push(&mirror->folders, root);
+    bool ok = file_remove(copy, error) && fill_folder(mirror, root, error);
+    watch(mirror, root);
+    settle(mirror);
+    return ok;
+}
+
+/* The added folders themselves stay, because confinement knows them by their inodes. */
+static bool restore_all(Mirror *mirror, Error *error) {
+    Arena arena = {0};
+    bool ok = true;
+    for (uint32_t i = 0; ok && i < mirror->roots.count; i++) {
+        Folder root = mirror->folders.items[mirror->roots.items[i]];
+        Strings names = {0};
+        ok = !file_exists(root.copy) || file_list(root.copy, &arena, &names, error);
+        for (uint32_t k = 0; ok && k < names.count; k++) {
+            ok = file_remove(path_join(&arena, root.copy, names.items[k]), error);
+        }
+        ok = ok && fill_folder(mirror, root, error);
+        array_free(&names);
+    }
+    arena_free(&arena);
+    return ok;
+}
+
+static bool restore_entry(Mirror *mirror, Folder folder, const char *name, bool *remade_folder,
+                          Error *error) {
+    Arena arena = {0};
+    *remade_folder |= file_is_folder(path_join(&arena, folder.original, name));
+    bool ok = !file_is_folder(folder.copy) || /* the event of its own removal will bring it back */
+              (file_remove(path_join(&arena, folder.copy, name), error) &&
+               copy_entry(mirror, folder, name, error));
+    arena_free(&arena);
+    return ok;
+}
+
+static bool restore_named(Mirror *mirror, Text events, bool *remade_folder, Error *error) {
+    Map done = {0};
+    bool ok = true;
+    struct inotify_event event;
+    for (size_t at = 0; ok && at < events.size; at += sizeof event + event.len) {
+        memcpy(&event, events.data + at, sizeof event);
+        const char *name = events.data + at + sizeof event;
+        uint32_t folder = map_get(&mirror->by_watch, (uint64_t)event.wd);
+        if (event.mask & IN_Q_OVERFLOW) {
+            *remade_folder = true;
+            ok = restore_all(mirror, error);
+        } else if (folder != NONE && event.len > 0 &&
+                   map_add(&done, text_hash(text_of(name), folder))) {
+            ok = restore_entry(mirror, mirror->folders.items[folder], name, remade_folder, error);
+        }
+    }
+    map_free(&done);
+    return ok;
+}
+
+bool mirror_restore(Mirror *mirror, bool *remade_folder, Error *error) {
+    *remade_folder = mirror->events < 0 && sum_all_times(mirror) != mirror->times;
+    Buffer events = {0};
+    read_events(mirror, &events);
+    if (events.size == 0 && !*remade_folder) {
+        return true;
+    }
+    bool ok = *remade_folder ? restore_all(mirror, error)
+                             : restore_named(mirror, buffer_text(&events), remade_folder, error);
+    buffer_free(&events);
+    settle(mirror);
+    return ok;
+}

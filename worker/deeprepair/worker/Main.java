@@ -1,0 +1,44 @@
+package deeprepair.worker;
+
+import deeprepair.worker.compile.CompileService;
+import deeprepair.worker.run.RunService;
+import deeprepair.worker.wire.Channel;
+import deeprepair.worker.wire.Service;
+import java.io.EOFException;
+
+/**
+ * The engine's child process. {@code compile N} serves the compiler on N channels, a thread each,
+ * and {@code run 1} runs tests. The worker ends when the engine closes a channel.
+ */
+public final class Main {
+    /** javac recurses over expressions, and generated code nests them deeply. */
+    private static final long STACK_BYTES = 256L << 20;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        boolean compiles = arguments[0].equals("compile");
+        for (int i = 0; i < Integer.parseInt(arguments[1]); i++) {
+            int number = i;
+            new Thread(null, () -> serve(compiles, number), "channel " + i, STACK_BYTES).start();
+        }
+    }
+
+    private static void serve(boolean compiles, int number) {
+        var log = System.err; // tests get another
+        int status = 1;
+        try {
+            Channel channel = Channel.open(number);
+            Service service = compiles ? new CompileService(channel) : new RunService(channel);
+            while (true) {
+                service.handle(channel.receive());
+            }
+        } catch (EOFException closed) {
+            status = 0;
+        } catch (Throwable failure) {
+            failure.printStackTrace(log);
+        } finally {
+            Runtime.getRuntime().halt(status);
+        }
+    }
+}

@@ -1,0 +1,143 @@
+package deeprepair.worker.compile;
+
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.util.JavacTask;
+import deeprepair.worker.facts.Facts;
+import deeprepair.worker.wire.Channel;
+import deeprepair.worker.wire.Reply;
+import deeprepair.worker.wire.Request;
+import deeprepair.worker.wire.Service;
+import java.io.File;
+import java.io.IOException;
+import java.io.Writer;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import javax.tools.Diagnostic;
+import javax.tools.JavaCompiler;
+import javax.tools.JavaFileObject;
+import javax.tools.ToolProvider;
+
+/** Compiles text in memory. src/java/compiler.c writes the requests and reads the replies. */
+public final class CompileService implements Service {
+    /** Every error is wanted at once: flow analysis runs even where typing has failed. */
+    private static final List<String> OPTIONS =
+            List.of(
+                    "-XDshould-stop.ifError=FLOW",
+                    "-Xmaxerrs",
+                    "1000000",
+                    "-nowarn",
+                    "-Xlint:none",
+                    "-implicit:none");
+
+    private static final byte[] NOTHING = {};
+
+    private final Channel channel;
+    private final JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
+    private final Map<List<Object>, Workspace> workspaces = new HashMap<>();
+
+    public CompileService(Channel channel) {
+        this.channel = channel;
+    }
+
+    @Override
+    public void handle(Request request) throws IOException {
+        boolean plain = request.flag();
+        boolean guarded = request.flag();
+        boolean explain = request.flag();
+        List<String> options = request.texts();
+        Workspace workspace = workspace(options, request.texts(), new File(request.text()));
+        Map<URI, SourceText> sources = new LinkedHashMap<>();
+        for (int i = 0, count = request.number(); i < count; i++) {
+            var source = new SourceText(i, request.text(), request.text(), request.flag());
+            sources.put(source.toUri(), source);
+        }
+
+        var compilation = new Compilation(sources);
+        compilation.run(workspace, options);
+        Map<String, byte[]> classes = workspace.takeClasses();
+        Reply reply = new Reply();
+        compilation.writeErrors(reply, explain);
+        reply.number(classes.size());
+        classes.forEach(
+                (name, bytes) -> {
+                    reply.text(name).bytes(plain ? bytes : NOTHING);
+                    reply.bytes(guarded ? Guards.add(bytes) : NOTHING);
+                });
+        channel.send(reply.bytes(compilation.facts));
+    }
+
+    private Workspace workspace(List<String> options, List<String> classPath, File folder)
+            throws IOException {
+        List<Object> key = List.of(options, classPath, folder);
+        if (!workspaces.containsKey(key)) {
+            workspaces.put(key, new Workspace(compiler, classPath, folder));
+        }
+        return workspaces.get(key);
+    }
+
+    /** One call of javac. */
+    private final class Compilation {
+        private final Map<URI, SourceText> sources;
+        private final List<Diagnostic<? extends JavaFileObject>> errors = new ArrayList<>();
+        private String crash = "";
+        private byte[] facts = NOTHING;
+
+        Compilation(Map<URI, SourceText> sources) {
+            this.sources = sources;
+        }
+
+        void run(Workspace workspace, List<String> options) throws IOException {
+            List<String> all = new ArrayList<>(OPTIONS);
+            all.addAll(options);
+            Writer log = Writer.nullWriter();
+            try {
+                var task = compiler.getTask(log, workspace, this::hear, all, null, sources.values());
+                runPhases((JavacTask) task);
+            } catch (RuntimeException | AssertionError | StackOverflowError failure) {
+                // A bad option, a failed processor, or a fault in javac: the worker is still sound.
+                crash = String.valueOf(failure);
+            }
+        }
+
+        private void hear(Diagnostic<? extends JavaFileObject> diagnostic) {
+            if (diagnostic.getKind() == Diagnostic.Kind.ERROR) {
+                errors.add(diagnostic);
+            }
+        }
+
+        private void runPhases(JavacTask task) throws IOException {
+            List<Facts.Unit> units = new ArrayList<>();
+            for (CompilationUnitTree tree : task.parse()) {
+                SourceText source = sources.get(tree.getSourceFile().toUri());
+                if (source.wantsFacts) {
+                    units.add(Facts.Unit.parsed(tree, source.text, source::byteOffset));
+                }
+            }
+            if (errors.isEmpty()) {
+                task.analyze();
+            }
+            if (errors.isEmpty()) {
+                facts = units.isEmpty() ? facts : Facts.collect(task, units);
+                task.generate();
+            }
+        }
+
+        void writeErrors(Reply reply, boolean explain) {
+            reply.text(crash).number(errors.size());
+            for (var error : errors) {
+                JavaFileObject file = error.getSource();
+                SourceText source = file == null ? null : sources.get(file.toUri());
+                boolean placed = source != null && error.getPosition() >= 0;
+                reply.number(source == null ? Reply.NONE : source.index);
+                reply.number(placed ? source.byteOffset((int) error.getPosition()) : Reply.NONE);
+                reply.flag(String.valueOf(error.getCode()).startsWith("compiler.err.limit."));
+                reply.text(explain ? error.getMessage(Locale.ROOT) : "");
+            }
+        }
+    }
+}

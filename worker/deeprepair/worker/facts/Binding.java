@@ -1,0 +1,59 @@
+package deeprepair.worker.facts;
+
+import deeprepair.worker.wire.Reply;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.Name;
+
+/** One link of a scope: the Binding of src/model/model.h. */
+final class Binding {
+    /** In the order of BindingKind. */
+    enum Kind {
+        LOCAL,
+        FIELD,
+        STATIC_FIELD,
+        METHOD,
+        IMPORT,
+        OPEN,
+        CLASS,
+        STATIC_CONTEXT
+    }
+
+    static final int BLANK = 1;
+    static final int DELICATE = 2;
+
+    final int index;
+    final Kind kind;
+    final Binding outer;
+    Element element;
+    CharSequence name = "";
+    CharSequence owner = "";
+    int type = Reply.NONE;
+    int flags;
+
+    /** The offset of a declaration inside an executable. */
+    int declared = Reply.NONE;
+
+    Binding(int index, Kind kind, Binding outer) {
+        this.index = index;
+        this.kind = kind;
+        this.outer = outer;
+    }
+
+    /** The link that binds a variable, or null. */
+    Binding find(Element variable) {
+        Binding link = this;
+        while (link != null && link.element != variable) {
+            link = link.outer;
+        }
+        return link;
+    }
+
+    /** The innermost link that binds a method of this name, or null. */
+    Binding findMethod(Name method) {
+        Binding link = this;
+        while (link != null && !(link.kind == Kind.METHOD && method.equals(link.name))) {
+            link = link.outer;
+        }
+        return link;
+    }
+}

@@ -1,0 +1,191 @@
+package deeprepair.worker.frameworks;
+
+import deeprepair.worker.run.Framework;
+import deeprepair.worker.run.Listener;
+import java.lang.annotation.Annotation;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.junit.experimental.categories.Category;
+import org.junit.runner.Description;
+import org.junit.runner.Request;
+import org.junit.runner.Runner;
+import org.junit.runner.manipulation.Filter;
+import org.junit.runner.manipulation.NoTestsRemainException;
+import org.junit.runner.notification.Failure;
+import org.junit.runner.notification.RunListener;
+import org.junit.runner.notification.RunNotifier;
+import org.junit.runner.notification.StoppedByUserException;
+
+/** JUnit 4, with whatever runner a class names. */
+public final class JUnit4 implements Framework {
+    /** A parameter's identity hash in a test's name differs from run to run. */
+    private static final Pattern IDENTITY = Pattern.compile("(@|/0x|\\$\\$Lambda\\$)[0-9a-f]+");
+
+    /** The default runner keeps nothing from a run, and building it costs more than most tests. */
+    private final Map<List<Object>, Runner> reusable = new HashMap<>();
+
+    private final Map<String, String> keys = new HashMap<>();
+
+    public JUnit4() {}
+
+    @Override
+    public void run(Class<?> type, Listener listener) {
+        List<Object> selection = List.of(type, Set.copyOf(listener.selected()));
+        Runner runner = reusable.get(selection);
+        if (runner == null) {
+            if (!Annotations.isJUnit4(type)) {
+                return;
+            }
+            runner = Request.aClass(type).getRunner();
+            try {
+                new Wanted(listener).apply(runner);
+            } catch (NoTestsRemainException none) {
+                return;
+            }
+            String runnerName = runner.getClass().getName();
+            if (!listener.selected().isEmpty()
+                    && (runnerName.equals("org.junit.runners.JUnit4")
+                            || runnerName.equals("org.junit.runners.BlockJUnit4ClassRunner"))) {
+                reusable.put(selection, runner);
+            }
+        }
+        RunNotifier notifier = new RunNotifier();
+        notifier.addListener(new Events(listener, notifier));
+        try {
+            runner.run(notifier);
+        } catch (StoppedByUserException enough) {
+            // Events asked for it.
+        }
+    }
+
+    /** JUnit shows a test as {@code method(Class)}. */
+    private String key(Description test) {
+        return keys.computeIfAbsent(
+                test.getDisplayName(),
+                shown -> {
+                    int open = shown.lastIndexOf('(');
+                    String key =
+                            open < 0 || !shown.endsWith(")")
+                                    ? shown
+                                    : shown.substring(open + 1, shown.length() - 1)
+                                            + "::"
+                                            + shown.substring(0, open);
+                    return key.indexOf('[') < 0 ? key : IDENTITY.matcher(key).replaceAll("$1");
+                });
+    }
+
+    private final class Wanted extends Filter {
+        private final Listener listener;
+
+        Wanted(Listener listener) {
+            this.listener = listener;
+        }
+
+        @Override
+        public boolean shouldRun(Description description) {
+            if (description.isTest()) {
+                return listener.wants(key(description)) && isInCategories(description);
+            }
+            return description.getChildren().stream().anyMatch(this::shouldRun);
+        }
+
+        private boolean isInCategories(Description test) {
+            List<String> included = listener.includedTags();
+            List<String> excluded = listener.excludedTags();
+            return (included.isEmpty() || Categories.hasAny(test, included))
+                    && (excluded.isEmpty() || !Categories.hasAny(test, excluded));
+        }
+
+        @Override
+        public String describe() {
+            return "the wanted tests";
+        }
+    }
+
+    /** Apart, since JUnit before 4.8 has no categories. */
+    private static final class Categories {
+        static boolean hasAny(Description test, List<String> names) {
+            Class<?> owner = test.getTestClass();
+            return hasAny(test.getAnnotation(Category.class), names)
+                    || owner != null && hasAny(owner.getAnnotation(Category.class), names);
+        }
+
+        private static boolean hasAny(Annotation annotation, List<String> names) {
+            if (annotation instanceof Category category) {
+                for (Class<?> each : category.value()) {
+                    if (isAny(each, names)) {
+                        return true;
+                    }
+                }
+            }
+            return false;
+        }
+
+        private static boolean isAny(Class<?> category, List<String> names) {
+            if (category == null) {
+                return false;
+            }
+            for (Class<?> each : category.getInterfaces()) {
+                if (isAny(each, names)) {
+                    return true;
+                }
+            }
+            return names.contains(category.getName()) || isAny(category.getSuperclass(), names);
+        }
+    }
+
+    private final class Events extends RunListener {
+        private final Listener listener;
+        private final RunNotifier notifier;
+        private boolean inTest;
+        private boolean skipped;
+        private Throwable failure;
+
+        Events(Listener listener, RunNotifier notifier) {
+            this.listener = listener;
+            this.notifier = notifier;
+        }
+
+        @Override
+        public void testStarted(Description test) {
+            inTest = true;
+            skipped = false;
+            failure = null;
+            listener.started(key(test), key(test));
+        }
+
+        @Override
+        public void testFailure(Failure failed) {
+            if (!inTest) {
+                listener.classFailed(failed.getException());
+            }
+            failure = failure == null ? failed.getException() : failure;
+        }
+
+        @Override
+        public void testAssumptionFailure(Failure unmet) {
+            skipped = true;
+        }
+
+        @Override
+        public void testIgnored(Description test) {
+            skipped = true;
+            if (!inTest) {
+                listener.started(key(test), key(test));
+                listener.ended(null, true);
+            }
+        }
+
+        @Override
+        public void testFinished(Description test) {
+            inTest = false;
+            listener.ended(failure, skipped);
+            if (listener.hasEnough()) {
+                notifier.pleaseStop();
+            }
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package deeprepair.worker.frameworks;
+
+import deeprepair.worker.run.Framework;
+import deeprepair.worker.run.Listener;
+import java.util.Optional;
+import org.junit.platform.engine.FilterResult;
+import org.junit.platform.engine.TestDescriptor;
+import org.junit.platform.engine.TestExecutionResult;
+import org.junit.platform.engine.TestSource;
+import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.engine.support.descriptor.MethodSource;
+import org.junit.platform.launcher.EngineFilter;
+import org.junit.platform.launcher.Launcher;
+import org.junit.platform.launcher.PostDiscoveryFilter;
+import org.junit.platform.launcher.TagFilter;
+import org.junit.platform.launcher.TestExecutionListener;
+import org.junit.platform.launcher.TestIdentifier;
+import org.junit.platform.launcher.TestPlan;
+import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
+import org.junit.platform.launcher.core.LauncherFactory;
+
+/** JUnit 5 and later. A key is the platform's unique id, which also finds one invocation. */
+public final class Platform implements Framework {
+    private final Launcher launcher = LauncherFactory.create();
+
+    public Platform() {}
+
+    @Override
+    public void run(Class<?> type, Listener listener) {
+        // Older tests have their own adapters, and coverage needs one test at a time.
+        var request =
+                LauncherDiscoveryRequestBuilder.request()
+                        .filters(EngineFilter.excludeEngines("junit-vintage", "testng"))
+                        .configurationParameter("junit.jupiter.execution.parallel.enabled", "false");
+        if (listener.selected().isEmpty()) {
+            PostDiscoveryFilter wanted = test -> FilterResult.includedIf(isWanted(test, listener));
+            request.selectors(DiscoverySelectors.selectClass(type)).filters(wanted);
+        }
+        for (String key : listener.selected()) {
+            request.selectors(DiscoverySelectors.selectUniqueId(key));
+        }
+        if (!listener.includedTags().isEmpty()) {
+            request.filters(TagFilter.includeTags(listener.includedTags()));
+        }
+        if (!listener.excludedTags().isEmpty()) {
+            request.filters(TagFilter.excludeTags(listener.excludedTags()));
+        }
+        launcher.execute(request.build(), new Events(listener));
+    }
+
+    private static boolean isWanted(TestDescriptor test, Listener listener) {
+        return !(test.getSource().orElse(null) instanceof MethodSource method)
+                || listener.wants(test.getUniqueId().toString(), method.getMethodName());
+    }
+
+    private static final class Events implements TestExecutionListener {
+        private final Listener listener;
+        private TestPlan plan;
+
+        Events(Listener listener) {
+            this.listener = listener;
+        }
+
+        @Override
+        public void testPlanExecutionStarted(TestPlan started) {
+            plan = started;
+        }
+
+        /** {@code Class::method}, and then the index of each invocation or dynamic node. */
+        private String name(TestIdentifier test) {
+            String id = test.getUniqueId();
+            Optional<TestIdentifier> parent = plan.getParent(test);
+            int number = id.lastIndexOf(":#");
+            if (parent.isPresent() && number > id.lastIndexOf('[')) {
+                return name(parent.get()) + "[" + id.substring(number + 2);
+            }
+            TestSource source = test.getSource().orElse(null);
+            return source instanceof MethodSource method
+                    ? method.getClassName() + "::" + method.getMethodName()
+                    : test.getLegacyReportingName();
+        }
+
+        @Override
+        public void executionStarted(TestIdentifier test) {
+            if (test.isTest()) {
+                listener.started(test.getUniqueId(), name(test));
+            }
+        }
+
+        @Override
+        public void executionSkipped(TestIdentifier test, String reason) {
+            if (plan.getChildren(test).isEmpty()) {
+                listener.started(test.getUniqueId(), name(test));
+                listener.ended(null, true);
+            }
+            plan.getChildren(test).forEach(child -> executionSkipped(child, reason));
+        }
+
+        @Override
+        public void executionFinished(TestIdentifier test, TestExecutionResult result) {
+            boolean failed = result.getStatus() == TestExecutionResult.Status.FAILED;
+            Throwable failure = failed ? result.getThrowable().orElseGet(AssertionError::new) : null;
+            if (test.isTest()) {
+                listener.ended(failure, result.getStatus() == TestExecutionResult.Status.ABORTED);
+            } else if (failed) {
+                listener.classFailed(failure);
+            }
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package deeprepair.worker.hooks;
+
+/**
+ * What probed, batched and guarded code calls. Every sandbox defines this class anew, so a thread
+ * left over from one candidate can only reach its own, stopped monitor.
+ */
+public final class Hooks {
+    private static final Monitor MONITOR = Monitor.of(Hooks.class.getClassLoader());
+    private static final boolean COVERS = MONITOR.covers;
+
+    private Hooks() {}
+
+    public static void hit(int statement) {
+        if (COVERS) {
+            MONITOR.hits[statement] = true;
+        }
+    }
+
+    /** As {@link #hit}, but the call is moved to the start of its constructor. */
+    public static void hitEarly(int statement) {
+        hit(statement);
+    }
+
+    public static void step() {
+        if (--MONITOR.fuel < 0) {
+            MONITOR.refuel();
+        }
+    }
+
+    /** The method copy that holds the candidate under test. */
+    public static int carrier() {
+        MONITOR.noteSwitch();
+        return MONITOR.carrier;
+    }
+
+    /** The candidate under test. */
+    public static int variant() {
+        MONITOR.noteSwitch();
+        return MONITOR.variant;
+    }
+
+    public static void beginInitializer() {
+        MONITOR.beginInitializer();
+    }
+
+    public static void endInitializer(Class<?> initialized) {
+        MONITOR.endInitializer(initialized);
+    }
+
+    public static void exit(int status) {
+        MONITOR.exit(status);
+    }
+
+    public static void exit(Runtime runtime, int status) {
+        MONITOR.exit(status);
+    }
+}

@@ -1,0 +1,190 @@
+package deeprepair.worker.hooks;
+
+import java.util.Arrays;
+
+/** The step budget, coverage and static state of the code in one class loader. */
+public final class Monitor {
+    /** A class loader with a monitor of its own. */
+    public interface Owner {
+        Monitor monitor();
+    }
+
+    /** Why guarded code was stopped. */
+    public enum Halt {
+        OUT_OF_STEPS,
+        OUT_OF_TIME,
+        EXIT
+    }
+
+    /** Unwinds guarded code. Each further step throws again, so catching it does not help. */
+    public static final class Halted extends Error {
+        private static final long serialVersionUID = 1;
+
+        Halted(String reason, boolean traced) {
+            super(reason, null, false, traced);
+        }
+    }
+
+    /** Steps are counted in a plain field, and handed out so many at a time. */
+    private static final int FUEL = 1 << 14;
+
+    /** Static initializers run once, for whichever test comes first, so they pay apart. */
+    private static final long INITIALIZER_STEPS = 200_000_000;
+
+    private static final int STATEMENTS = Integer.getInteger("deeprepair.statements", 0);
+
+    /** That of the classes on the JVM's own class path. */
+    public static final Monitor GLOBAL = new Monitor(STATEMENTS > 0, null);
+
+    final boolean covers;
+    boolean[] hits;
+    int fuel;
+    int carrier;
+    int variant;
+
+    private final boolean[] testHits;
+    private final boolean[] initializerHits;
+    private final StaticState statics;
+    private volatile Halt halt;
+    private volatile boolean retired;
+    private boolean spoiled;
+    private int initializers;
+    private long budget = Long.MAX_VALUE;
+    private long steps;
+    private long initializerSteps;
+
+    /** With {@code statics} null, static state is not watched. */
+    public Monitor(boolean covers, StaticState statics) {
+        this.covers = covers;
+        this.statics = statics;
+        testHits = new boolean[covers ? STATEMENTS : 0];
+        initializerHits = testHits.clone();
+        hits = testHits;
+    }
+
+    static Monitor of(ClassLoader loader) {
+        return loader instanceof Owner owner ? owner.monitor() : GLOBAL;
+    }
+
+    public void select(int carrier, int variant) {
+        this.carrier = carrier;
+        this.variant = variant;
+    }
+
+    /** Starts counting from zero. */
+    public synchronized void grant(long budget) {
+        this.budget = budget;
+        steps = 0;
+        fuel = 0;
+        resume();
+    }
+
+    /** Lifts a halt, and forgets initializers that ended by an exception. */
+    public synchronized void resume() {
+        spoiled |= initializers > 0;
+        initializers = 0;
+        initializerSteps = 0;
+        hits = testHits;
+        halt = null;
+    }
+
+    public synchronized long steps() {
+        return steps - (initializers > 0 ? 0 : Math.max(fuel, 0));
+    }
+
+    synchronized void refuel() {
+        fuel = 0;
+        if (halt == null && (steps > budget || initializerSteps > initializerBudget())) {
+            halt = Halt.OUT_OF_STEPS;
+        }
+        if (halt != null || retired) {
+            throw new Halted("the test did not end", covers);
+        }
+        fuel = FUEL;
+        if (initializers > 0) {
+            initializerSteps += FUEL;
+        } else {
+            steps += FUEL;
+        }
+    }
+
+    private long initializerBudget() {
+        return Math.max(budget, INITIALIZER_STEPS);
+    }
+
+    public void halt(Halt reason) {
+        halt = halt == null ? reason : halt;
+    }
+
+    /** Null if the code may run. */
+    public Halt halted() {
+        return halt;
+    }
+
+    /** Stops the code for good. */
+    public void retire() {
+        retired = true;
+    }
+
+    @SuppressWarnings("removal") // tests that expect an exit trap it with a security manager
+    void exit(int status) {
+        SecurityManager manager = System.getSecurityManager();
+        if (manager != null) {
+            manager.checkExit(status);
+        }
+        halt(Halt.EXIT);
+        fuel = 0;
+        throw new Halted("System.exit(" + status + ") was called", true);
+    }
+
+    /** What an initializer computes by one candidate's code must not serve the next. */
+    void noteSwitch() {
+        if (initializers > 0) {
+            spoiled = true;
+        }
+    }
+
+    synchronized void beginInitializer() {
+        if (initializers == 0) {
+            steps = steps();
+            fuel = 0;
+            hits = initializerHits;
+            spoiled = spoiled || statics != null && !statics.isUnchanged();
+        }
+        initializers++;
+    }
+
+    synchronized void endInitializer(Class<?> initialized) {
+        boolean watches = statics != null && !spoiled;
+        if (watches) {
+            statics.watch(initialized);
+        }
+        if (initializers > 0 && --initializers == 0) {
+            fuel = 0;
+            hits = testHits;
+            if (watches) {
+                statics.accept();
+            }
+        }
+    }
+
+    /** Whether the classes are as a new JVM would have them once they are initialized. */
+    public synchronized boolean isPristine() {
+        return !retired && !spoiled && initializers == 0 && statics.isUnchanged();
+    }
+
+    /** The statements that ran since the last call, outside or inside static initializers. */
+    public int[] takeHits(boolean inInitializers) {
+        boolean[] marks = inInitializers ? initializerHits : testHits;
+        int[] found = new int[64];
+        int count = 0;
+        for (int i = 0; i < marks.length; i++) {
+            if (marks[i]) {
+                marks[i] = false;
+                found = count < found.length ? found : Arrays.copyOf(found, 2 * count);
+                found[count++] = i;
+            }
+        }
+        return Arrays.copyOf(found, count);
+    }
+}

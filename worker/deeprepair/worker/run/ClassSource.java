@@ -1,0 +1,55 @@
+package deeprepair.worker.run;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.security.CodeSigner;
+import java.security.CodeSource;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The class files of a class path, read once and kept for all the sandboxes to come. */
+final class ClassSource {
+    record ClassFile(byte[] bytes, CodeSource origin) {}
+
+    final URL[] urls;
+
+    private final URLClassLoader finder;
+    private final Map<String, Optional<ClassFile>> known = new ConcurrentHashMap<>();
+
+    ClassSource(List<String> paths) throws MalformedURLException {
+        urls = new URL[paths.size()];
+        for (int i = 0; i < urls.length; i++) {
+            urls[i] = new File(paths.get(i)).toURI().toURL();
+        }
+        finder = new URLClassLoader(urls, null);
+    }
+
+    /** Null if the class is not on the path. */
+    ClassFile find(String name) {
+        return known.computeIfAbsent(name, this::read).orElse(null);
+    }
+
+    private Optional<ClassFile> read(String name) {
+        URL url = finder.findResource(name.replace('.', '/') + ".class");
+        if (url == null) {
+            return Optional.empty();
+        }
+        URL origin = null;
+        for (URL each : urls) {
+            origin = origin == null && url.toString().contains(each.toString()) ? each : origin;
+        }
+        try (InputStream in = url.openStream()) {
+            var source = new CodeSource(origin, (CodeSigner[]) null);
+            return Optional.of(new ClassFile(in.readAllBytes(), source));
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
+    }
+}

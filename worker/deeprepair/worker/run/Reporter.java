@@ -1,0 +1,231 @@
+package deeprepair.worker.run;
+
+import deeprepair.worker.hooks.Monitor;
+import deeprepair.worker.wire.Channel;
+import deeprepair.worker.wire.Reply;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Pattern;
+
+/** Turns what the frameworks tell during one order into the events of src/java/runner.c. */
+final class Reporter implements Listener {
+    private enum Event {
+        STARTED,
+        ENDED,
+        DONE
+    }
+
+    /** In the order of Outcome. */
+    private enum Outcome {
+        PASSED,
+        FAILED,
+        SKIPPED,
+        HUNG
+    }
+
+    private static final int MOST_MESSAGE_CHARS = 2000;
+    private static final int MOST_FRAMES = 40;
+    private static final long SETTLE_NANOS = 20_000_000;
+
+    /** Stands for all that a class does outside its tests. */
+    private static final String CLASS_KEY = "*";
+
+    private final Channel channel;
+    private final Order order;
+    private final Monitor monitor;
+    private final Set<String> selected = new HashSet<>();
+    private String prefix = "";
+    private String key;
+    private String name;
+    private volatile long since = System.nanoTime();
+    private long stepsBefore;
+    private boolean failed;
+    private boolean closed;
+
+    Reporter(Channel channel, Order order, Monitor monitor) {
+        this.channel = channel;
+        this.order = order;
+        this.monitor = monitor;
+    }
+
+    /** Turns to a framework, and tells whether the order wants any of its tests. */
+    boolean turnTo(int framework) {
+        prefix = Integer.toString(framework);
+        selected.clear();
+        for (String each : order.only()) {
+            if (each.startsWith(prefix)) {
+                selected.add(each.substring(prefix.length()));
+            }
+        }
+        return (order.frameworks() & 1 << framework) != 0
+                && (order.only().isEmpty() || !selected.isEmpty())
+                && !hasEnough();
+    }
+
+    /** When the present test, or the pause between two, began. */
+    long since() {
+        return since;
+    }
+
+    @Override
+    public Set<String> selected() {
+        return selected;
+    }
+
+    @Override
+    public boolean wants(String each, String method) {
+        if (!selected.isEmpty()) {
+            return selected.contains(each);
+        }
+        for (String glob : order.skipMethods()) {
+            if (method.matches(Pattern.quote(glob).replace("*", "\\E.*\\Q") + "(\\[.*)?")) {
+                return false;
+            }
+        }
+        return !order.skip().contains(prefix + each);
+    }
+
+    @Override
+    public synchronized boolean hasEnough() {
+        return closed || failed && order.stopsAtFailure();
+    }
+
+    @Override
+    public List<String> includedTags() {
+        return order.includedTags();
+    }
+
+    @Override
+    public List<String> excludedTags() {
+        return order.excludedTags();
+    }
+
+    @Override
+    public synchronized void started(String testKey, String testName) {
+        key = prefix + testKey;
+        name = testName;
+        since = System.nanoTime();
+        if (order.detailed()) {
+            Reply reply = new Reply().number(Event.STARTED.ordinal()).text(key).text(name);
+            emit(reply.list(monitor.takeHits(false)), true);
+        }
+    }
+
+    @Override
+    public void ended(Throwable failure, boolean skipped) {
+        // Described first: a message may come from guarded code, which must not run under the lock.
+        Reply description = describe(failure);
+        Monitor.Halt halt = monitor.halted();
+        Outcome outcome = failure != null ? Outcome.FAILED : skipped ? Outcome.SKIPPED : Outcome.PASSED;
+        if (halt != null) {
+            outcome = halt == Monitor.Halt.EXIT ? Outcome.FAILED : Outcome.HUNG;
+        } else if (failure != null && order.detailed() && leftSpinning(failure)) {
+            outcome = Outcome.HUNG;
+        }
+        end(outcome, description);
+    }
+
+    /** A framework's own time-out leaves the test's thread running. This ends it. */
+    private boolean leftSpinning(Throwable failure) {
+        String kind = failure.getClass().getName() + describeMessage(failure);
+        if (!kind.contains("Timeout") && !kind.contains("timed out")) {
+            return false;
+        }
+        long before = monitor.steps();
+        LockSupport.parkNanos(SETTLE_NANOS);
+        if (monitor.steps() == before) {
+            return false;
+        }
+        monitor.halt(Monitor.Halt.OUT_OF_TIME);
+        LockSupport.parkNanos(SETTLE_NANOS);
+        return true;
+    }
+
+    @Override
+    public void classFailed(Throwable failure) {
+        synchronized (this) {
+            key = null;
+        }
+        ended(failure, false);
+    }
+
+    /** Gives up on a test whose thread does not come back. Later events are dropped. */
+    synchronized void abandon(StackTraceElement[] frames) {
+        Throwable where = new Error("the test did not end");
+        where.setStackTrace(frames);
+        end(Outcome.HUNG, describe(where));
+        closed = true;
+    }
+
+    private synchronized void end(Outcome outcome, Reply description) {
+        if (hasEnough()) {
+            return;
+        }
+        long now = System.nanoTime();
+        long steps = monitor.steps();
+        Reply reply = new Reply().number(Event.ENDED.ordinal());
+        reply.text(key != null ? key : CLASS_KEY + order.className());
+        reply.text(key != null ? name : order.className());
+        reply.number(outcome.ordinal()).bigNumber(steps - stepsBefore).bigNumber(now - since);
+        reply.append(description);
+        emit(reply.list(monitor.takeHits(false)).list(monitor.takeHits(true)), order.detailed());
+        failed |= outcome == Outcome.FAILED || outcome == Outcome.HUNG;
+        key = null;
+        since = now;
+        stepsBefore = steps;
+        if (!order.stopsAtFailure()) {
+            monitor.resume();
+            Thread.interrupted();
+        }
+    }
+
+    private Reply describe(Throwable failure) {
+        Reply reply = new Reply().text(failure == null ? "" : failure.getClass().getName());
+        if (failure == null || !order.detailed()) {
+            return reply.text("").text("");
+        }
+        StringBuilder frames = new StringBuilder();
+        StackTraceElement[] trace = failure.getStackTrace();
+        for (int i = 0; i < Math.min(trace.length, MOST_FRAMES); i++) {
+            frames.append(trace[i].getClassName()).append(' ').append(trace[i].getMethodName());
+            frames.append(' ').append(trace[i].getLineNumber()).append('\n');
+        }
+        return reply.text(describeMessage(failure)).text(frames.toString());
+    }
+
+    private static String describeMessage(Throwable failure) {
+        try {
+            String message = failure.getMessage();
+            return message == null
+                    ? ""
+                    : message.substring(0, Math.min(message.length(), MOST_MESSAGE_CHARS));
+        } catch (RuntimeException | Error broken) {
+            return "";
+        }
+    }
+
+    /** Ends the order. A worker that is not {@code sound} asks to be replaced. */
+    synchronized void done(boolean sound) {
+        boolean abandoned = closed;
+        closed = false;
+        Reply reply = new Reply().number(Event.DONE.ordinal()).flag(sound).flag(abandoned);
+        emit(reply.list(monitor.takeHits(false)), true);
+        closed = true;
+    }
+
+    private void emit(Reply event, boolean now) {
+        try {
+            if (now && !closed) {
+                channel.send(event);
+            } else if (!closed) {
+                channel.queue(event);
+            }
+        } catch (IOException gone) {
+            throw new UncheckedIOException(gone);
+        }
+    }
+}

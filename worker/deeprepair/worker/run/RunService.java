@@ -1,0 +1,106 @@
+package deeprepair.worker.run;
+
+import deeprepair.worker.hooks.Monitor;
+import deeprepair.worker.wire.Channel;
+import deeprepair.worker.wire.Request;
+import deeprepair.worker.wire.Service;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Runs tests for src/java/runner.c: on the JVM's own class path, as a build does, or, once a
+ * batch is loaded, in sandboxes.
+ */
+public final class RunService implements Service {
+    private enum Kind {
+        LOAD,
+        SELECT,
+        RUN
+    }
+
+    private final Channel channel;
+    private final JvmSettings settings = new JvmSettings();
+    private final Watchdog watchdog = new Watchdog();
+    private final Map<List<String>, ClassSource> classSources = new HashMap<>();
+    private Sandbox.Recipe recipe;
+    private ClassLoader loader = ClassLoader.getSystemClassLoader();
+    private Monitor monitor = Monitor.GLOBAL;
+    private Frameworks frameworks = new Frameworks(loader);
+    private boolean needsSandbox;
+    private boolean sound = true;
+
+    public RunService(Channel channel) {
+        this.channel = channel;
+        settings.restore();
+    }
+
+    @Override
+    public void handle(Request request) throws IOException, InterruptedException {
+        switch (Kind.values()[request.number()]) {
+            case LOAD -> load(request);
+            case SELECT -> select(request.number(), request.number());
+            case RUN -> run(Order.read(request));
+        }
+    }
+
+    private void load(Request request) throws IOException {
+        ClassSource worker = classSource(List.of(request.text()));
+        ClassSource classes = classSource(request.texts());
+        boolean loadsLibraries = request.flag();
+        boolean covers = request.flag();
+        Map<String, byte[]> overrides = new HashMap<>();
+        for (int left = request.number(); left > 0; left--) {
+            overrides.put(request.text(), request.bytes());
+        }
+        recipe = new Sandbox.Recipe(worker, classes, loadsLibraries, overrides, covers);
+        needsSandbox = true;
+    }
+
+    private ClassSource classSource(List<String> paths) throws IOException {
+        if (!classSources.containsKey(paths)) {
+            classSources.put(paths, new ClassSource(paths));
+        }
+        return classSources.get(paths);
+    }
+
+    /** Gives the next candidate a JVM that shows no trace of the ones before. */
+    private void select(int carrier, int variant) throws IOException, InterruptedException {
+        if (needsSandbox || watchdog.hasStrays() || !isPristine()) {
+            retireSandbox();
+            Sandbox sandbox = new Sandbox(recipe);
+            loader = sandbox;
+            monitor = sandbox.monitor();
+            frameworks = new Frameworks(sandbox);
+            needsSandbox = false;
+        }
+        settings.restore();
+        monitor.select(carrier, variant);
+    }
+
+    private boolean isPristine() {
+        monitor.grant(Long.MAX_VALUE); // the project's own containers are read by their methods
+        return monitor.isPristine();
+    }
+
+    private void retireSandbox() throws IOException, InterruptedException {
+        if (loader instanceof Sandbox sandbox) {
+            monitor.retire();
+            sound &= watchdog.endStrays();
+            sandbox.close();
+        }
+    }
+
+    private void run(Order order) throws IOException, InterruptedException {
+        Reporter reporter = new Reporter(channel, order, monitor);
+        Frameworks adapters = frameworks;
+        monitor.grant(order.steps());
+        Runnable tests = () -> adapters.run(order.className(), reporter);
+        if (!watchdog.run(tests, loader, order, monitor, reporter)) {
+            sound &= loader instanceof Sandbox;
+            retireSandbox();
+        }
+        reporter.done(sound);
+    }
+}

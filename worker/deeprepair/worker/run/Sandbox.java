@@ -1,0 +1,82 @@
+package deeprepair.worker.run;
+
+import deeprepair.worker.hooks.Monitor;
+import deeprepair.worker.hooks.StaticState;
+import java.net.URLClassLoader;
+import java.security.CodeSource;
+import java.util.Map;
+
+/**
+ * A class loader for the project's classes, with a batch's classes in place of the originals.
+ * Libraries stay loaded in the JVM's own loader, unless the sandbox is told to load them too.
+ */
+final class Sandbox extends URLClassLoader implements Monitor.Owner {
+    private static final String WORKER = "deeprepair.worker.";
+
+    static {
+        registerAsParallelCapable();
+    }
+
+    /** How to make a sandbox. */
+    record Recipe(
+            ClassSource worker,
+            ClassSource classes,
+            boolean loadsLibraries,
+            Map<String, byte[]> overrides,
+            boolean covers) {}
+
+    private final Recipe recipe;
+    private final Monitor monitor;
+
+    Sandbox(Recipe recipe) {
+        super(
+                recipe.classes().urls,
+                recipe.loadsLibraries() ? getPlatformClassLoader() : getSystemClassLoader());
+        this.recipe = recipe;
+        monitor = new Monitor(recipe.covers(), new StaticState());
+    }
+
+    @Override
+    public Monitor monitor() {
+        return monitor;
+    }
+
+    @Override
+    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+        synchronized (getClassLoadingLock(name)) {
+            Class<?> loaded = findLoadedClass(name);
+            if (loaded != null) {
+                return loaded;
+            }
+            if (name.startsWith(WORKER)) {
+                return isOwnWorkerClass(name)
+                        ? define(name, recipe.worker().find(name), null)
+                        : getSystemClassLoader().loadClass(name);
+            }
+            byte[] override = recipe.overrides().get(name);
+            var file = isInJdk(name) ? null : recipe.classes().find(name);
+            return file == null && override == null
+                    ? getParent().loadClass(name)
+                    : define(name, file, override);
+        }
+    }
+
+    private static boolean isInJdk(String name) {
+        return name.startsWith("java.")
+                || (name.startsWith("javax.") || name.startsWith("org.w3c.") || name.startsWith("org.xml."))
+                        && getPlatformClassLoader().getResource(name.replace('.', '/') + ".class")
+                                != null;
+    }
+
+    /** The adapters link against the test framework, so they live where it does. */
+    private boolean isOwnWorkerClass(String name) {
+        return name.equals(WORKER + "hooks.Hooks")
+                || recipe.loadsLibraries() && name.startsWith(WORKER + "frameworks.");
+    }
+
+    private Class<?> define(String name, ClassSource.ClassFile file, byte[] override) {
+        byte[] bytes = override != null ? override : file.bytes();
+        CodeSource origin = file == null ? null : file.origin();
+        return defineClass(name, bytes, 0, bytes.length, origin);
+    }
+}

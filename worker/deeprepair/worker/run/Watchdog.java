@@ -1,0 +1,120 @@
+package deeprepair.worker.run;
+
+import deeprepair.worker.hooks.Monitor;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ForkJoinWorkerThread;
+
+/**
+ * Runs tests on a thread of their own, and ends what the step budget cannot: waiting, and time
+ * spent in libraries.
+ */
+final class Watchdog {
+    private static final int POLL_MILLIS = 5;
+    private static final int GRACE_MILLIS = 100;
+    private static final int MOST_STUCK_THREADS = 64;
+
+    /** On a busy machine, a test may take so many times its processor time. */
+    private static final int WALL_FACTOR = 4;
+
+    private final ThreadGroup group = new ThreadGroup("tests");
+    private final List<Thread> stuck = new ArrayList<>();
+
+    /** Tells whether the thread came back; if not, the test in flight has been reported. */
+    boolean run(Runnable tests, ClassLoader loader, Order order, Monitor monitor, Reporter reporter)
+            throws InterruptedException {
+        Thread thread = new Thread(group, tests, "main");
+        thread.setContextClassLoader(loader);
+        thread.start();
+        Stretch stretch = new Stretch(reporter.since(), 0);
+        for (thread.join(POLL_MILLIS); thread.isAlive(); thread.join(POLL_MILLIS)) {
+            if (reporter.since() != stretch.since) {
+                stretch = new Stretch(reporter.since(), order.detailed() ? cpuNanos(thread) : 0);
+            }
+            if (stretch.frames == null && stretch.isOverdue(thread, order)) {
+                stretch.frames = thread.getStackTrace();
+                monitor.halt(Monitor.Halt.OUT_OF_TIME);
+                (order.stopsAtFailure() ? threads() : List.of(thread)).forEach(Thread::interrupt);
+            } else if (stretch.frames != null && ++stretch.pollsOverdue * POLL_MILLIS > GRACE_MILLIS) {
+                reporter.abandon(stretch.frames);
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The time of one test, or between two. */
+    private final class Stretch {
+        final long since;
+        final long cpuBefore;
+        int idlePolls;
+        int pollsOverdue;
+        StackTraceElement[] frames;
+
+        Stretch(long since, long cpuBefore) {
+            this.since = since;
+            this.cpuBefore = cpuBefore;
+        }
+
+        boolean isOverdue(Thread thread, Order order) {
+            idlePolls += isRunning(thread) || anyRunning(threads()) ? 0 : 1;
+            long millis = (System.nanoTime() - since) / 1_000_000;
+            return idlePolls * POLL_MILLIS > order.idleMillis()
+                    || millis > (long) WALL_FACTOR * order.busyMillis()
+                    || millis > order.busyMillis()
+                            && (cpuNanos(thread) - cpuBefore) / 1_000_000 > order.busyMillis();
+        }
+    }
+
+    private static long cpuNanos(Thread thread) {
+        @SuppressWarnings("deprecation") // threadId() came with Java 19
+        long id = thread.getId();
+        return ManagementFactory.getThreadMXBean().getThreadCpuTime(id);
+    }
+
+    private static boolean isRunning(Thread thread) {
+        return thread.getState() == Thread.State.RUNNABLE;
+    }
+
+    private static boolean anyRunning(List<Thread> threads) {
+        for (Thread thread : threads) {
+            if (isRunning(thread)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The live threads that tests started, but for those of the JDK's shared pools. */
+    private List<Thread> threads() {
+        Thread[] all = new Thread[2 * group.activeCount() + 1];
+        List<Thread> found = new ArrayList<>();
+        for (int i = group.enumerate(all) - 1; i >= 0; i--) {
+            if (!(all[i] instanceof ForkJoinWorkerThread) && !stuck.contains(all[i])) {
+                found.add(all[i]);
+            }
+        }
+        return found;
+    }
+
+    boolean hasStrays() {
+        return !threads().isEmpty();
+    }
+
+    /** Ends the threads of a retired sandbox. False if the JVM cannot carry what is left. */
+    boolean endStrays() throws InterruptedException {
+        List<Thread> strays = threads();
+        strays.forEach(Thread::interrupt);
+        for (int waited = 0; waited < GRACE_MILLIS && !strays.isEmpty(); waited++) {
+            strays.get(0).join(1);
+            strays.removeIf(thread -> !thread.isAlive());
+            if (waited >= 2 && !anyRunning(strays)) {
+                break;
+            }
+        }
+        stuck.removeIf(thread -> !thread.isAlive());
+        stuck.addAll(strays);
+        return !anyRunning(strays) && stuck.size() <= MOST_STUCK_THREADS;
+    }
+}
