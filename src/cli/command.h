@@ -1,0 +1,26 @@
+/* The commands. Each returns its exit status, and fills `error` if that is EXIT_BAD_INPUT. */
+#ifndef DEEPREPAIR_CLI_COMMAND_H
+#define DEEPREPAIR_CLI_COMMAND_H
+
+#include "cli/options.h"
+#include "cli/terminal.h"
+
+typedef enum { EXIT_DONE, EXIT_NO_PATCH, EXIT_BAD_INPUT, EXIT_NO_FAILURE } Status;
+
+typedef struct {
+    const char *name;
+    const char *operands; /* for the help; a last [DIR] is the project */
+    uint32_t least_operands;
+    uint32_t most_operands;
+    uint32_t flags;
+    const char *summary;
+    const char *examples;
+    Status (*run)(Options *options, Terminal *terminal, Error *error);
+} Subcommand;
+
+extern const Subcommand REPAIR_COMMAND;
+extern const Subcommand LOCALIZE_COMMAND;
+extern const Subcommand LEARN_COMMAND;
+extern const Subcommand SIMILAR_COMMAND;
+
+#endif

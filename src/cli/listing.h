@@ -1,0 +1,16 @@
+/* Lists that several commands print. */
+#ifndef DEEPREPAIR_CLI_LISTING_H
+#define DEEPREPAIR_CLI_LISTING_H
+
+#include "repair/session.h"
+
+void list_failing_tests(const Session *session);
+void list_points(const Session *session, uint32_t most);
+
+/* Says that no test fails, or that none that counts does. */
+void say_nothing_fails(const Session *session);
+
+/* The path from the current folder if it lies below that. */
+const char *shown_path(const char *path, Arena *arena);
+
+#endif

@@ -1,0 +1,186 @@
+#include "cli/options.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "base/file.h"
+#include "cli/flags.h"
+#include "cli/terminal.h"
+#include "cli/values.h"
+#include "search/neighbours.h"
+
+typedef struct {
+    const Flag *flag;
+    const char *value;
+} Setting;
+
+typedef Array(Setting) Settings;
+
+static const Flag *find_flag(Text name, uint32_t groups, Error *error) {
+    const Flag *nearest = NULL;
+    uint32_t least = 3;
+    for (const Flag *flag = FLAGS; flag->name; flag++) {
+        uint32_t distance = typing_distance(name, text_of(flag->name));
+        if (text_is(name, flag->name) && (flag->group & groups)) {
+            return flag;
+        }
+        if (text_is(name, flag->name)) {
+            error_set(error, "Leave it out. --help lists this command's flags.",
+                      "--%s does not apply to this command", flag->name);
+            return NULL;
+        }
+        distance = name.size > 2 && strncmp(flag->name, name.data, name.size) == 0 ? 1 : distance;
+        if ((flag->group & groups) && distance < least) {
+            least = distance;
+            nearest = flag;
+        }
+    }
+    char hint[128] = "--help lists the flags.";
+    if (nearest) {
+        (void)snprintf(hint, sizeof hint, "Did you mean --%s?", nearest->name);
+    }
+    error_set(error, hint, "unknown flag --%.*s", TEXT_ARG(name));
+    return NULL;
+}
+
+/* Reads --NAME, --NAME=VALUE or --NAME VALUE at `*index`, and moves that to its last argument. */
+static bool read_flag(const Strings *arguments, uint32_t *index, uint32_t groups, Setting *setting,
+                      Error *error) {
+    const char *argument = arguments->items[*index];
+    argument = strcmp(argument, "-h") == 0 ? "--help" : argument;
+    if (argument[1] != '-') {
+        return error_fail(error, "Flags start with two dashes. --help lists them.",
+                          "unknown flag %s", argument);
+    }
+    const char *sign = strchr(argument, '=');
+    const Flag *flag = find_flag((Text){argument + 2, strcspn(argument + 2, "=")}, groups, error);
+    if (!flag) {
+        return false;
+    }
+    *setting = (Setting){flag, sign ? sign + 1 : NULL};
+    if (flag->kind == VALUE_SWITCH) {
+        return !sign || error_fail(error, "Give the flag alone.", "--%s takes no value", flag->name);
+    }
+    if (!sign && *index + 1 < arguments->count) {
+        const char *next = arguments->items[*index + 1];
+        if (strncmp(next, "--", 2) != 0 || flag->kind == VALUE_REPEATED) {
+            setting->value = arguments->items[++*index];
+        }
+    }
+    return (setting->value && (*setting->value || flag->kind == VALUE_PATHS)) ||
+           error_fail(error, "Give one, or leave the flag out.", "--%s needs a value: --%s %s",
+                      flag->name, flag->name, flag->value);
+}
+
+static bool set_number(const Flag *flag, const char *value, void *field, Error *error) {
+    uint64_t number = UINT32_MAX;
+    value += flag->kind == VALUE_RELEASE && strncmp(value, "1.", 2) == 0 ? 2 : 0;
+    if (!(flag->kind == VALUE_LIMIT && strcasecmp(value, "all") == 0) &&
+        !value_number(flag->name, value, flag->least, flag->most, &number, error)) {
+        return false;
+    }
+    if (flag->kind == VALUE_BIG) {
+        *(uint64_t *)field = number;
+    } else {
+        *(uint32_t *)field = (uint32_t)number;
+    }
+    return true;
+}
+
+static bool apply(Options *options, Setting setting, Error *error) {
+    const Flag *flag = setting.flag;
+    const char *value = setting.value;
+    void *field = (char *)options + flag->offset;
+    const char **string = field;
+    switch (flag->kind) {
+    case VALUE_SWITCH:
+        *(bool *)field = true;
+        return true;
+    case VALUE_PATHS:
+        *string = *string ? arena_format(&options->arena, "%s:%s", *string, value) : value;
+        return true;
+    case VALUE_STRING:
+        *string = value;
+        return true;
+    case VALUE_REPEATED:
+        array_push((Strings *)field, value);
+        return true;
+    case VALUE_LIST:
+        value_list(value, &options->arena, field);
+        return true;
+    case VALUE_DURATION:
+        return value_duration(flag->name, value, field, error);
+    case VALUE_FRACTION:
+        return value_fraction(flag->name, value, field, error);
+    case VALUE_CHOICE:
+        return value_choice(flag->name, value, flag->choices, (uint32_t)flag->most, field, error);
+    default:
+        return set_number(flag, value, field, error);
+    }
+}
+
+/* The profile goes first, wherever it stands, so that single flags can depart from it. */
+static bool apply_all(Options *options, const Settings *settings, Error *error) {
+    bool ok = true;
+    array_each(setting, settings) {
+        ok = ok && (setting->flag->offset != offsetof(Options, profile) ||
+                    apply(options, *setting, error));
+    }
+    options->session.learning = learn_settings(ok ? options->profile : PROFILE_FAST);
+    array_each(setting, settings) {
+        ok = ok && apply(options, *setting, error);
+    }
+    array_each(path, &options->session.lanes.writable) {
+        const char *resolved = path_resolve(&options->arena, *path);
+        ok = ok && (resolved || error_fail(error, "Make the folder first.",
+                                           "--allow-write %s does not exist", *path));
+        *path = resolved;
+    }
+    return ok;
+}
+
+bool options_parse(Options *options, uint32_t groups, const Strings *arguments, Error *error) {
+    *options = (Options){.session = session_options(),
+                         .repair = {.hunt = hunt_options()},
+                         .kind = SUBJECT_KINDS,
+                         .json = strings_find(arguments, "--json") != NONE};
+    Settings settings = {0};
+    bool ok = true;
+    bool has_flags = true;
+    for (uint32_t i = 0; ok && i < arguments->count; i++) {
+        const char *argument = arguments->items[i];
+        Setting setting;
+        if (!has_flags || argument[0] != '-' || argument[1] == '\0') {
+            array_push(&options->operands, argument);
+        } else if (strcmp(argument, "--") == 0) {
+            has_flags = false;
+        } else if (read_flag(arguments, &i, groups, &setting, error)) {
+            array_push(&settings, setting);
+        } else {
+            ok = false;
+        }
+    }
+    ok = ok && apply_all(options, &settings, error);
+    array_free(&settings);
+    return ok;
+}
+
+void options_free(Options *options) {
+    array_free(&options->session.tests.failing);
+    array_free(&options->session.tests.excluded);
+    array_free(&options->session.lanes.jvm_arguments);
+    array_free(&options->session.lanes.writable);
+    array_free(&options->operands);
+    arena_free(&options->arena);
+}
+
+void options_print_help(uint32_t groups) {
+    uint32_t group = 0;
+    for (const Flag *flag = FLAGS; flag->name; flag++) {
+        if (flag->group & groups) {
+            print(stdout, PLAIN, "%s  --%s %-*s %s\n", flag->group == group ? "" : "\n", flag->name,
+                  20 - (int)strlen(flag->name), flag->value ? flag->value : "", flag->help);
+            group = flag->group;
+        }
+    }
+}

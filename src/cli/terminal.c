@@ -1,0 +1,107 @@
+#include "cli/terminal.h"
+
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "base/clock.h"
+#include "report/json.h"
+
+static const double REDRAW_SECONDS = 0.05;
+
+static bool is_terminal(FILE *stream) {
+    const char *kind = getenv("TERM");
+    return isatty(fileno(stream)) && !(kind && strcmp(kind, "dumb") == 0);
+}
+
+static void add_harmless(Text text, Buffer *out) {
+    for (size_t at = 0, length = 0; at < text.size; at += MAX(length, 1)) {
+        length = text_utf8_length(text, at);
+        unsigned char c = (unsigned char)text.data[at];
+        bool is_control = (c < ' ' && c != '\n' && c != '\t') || c == 0x7F ||
+                          (length == 2 && c == 0xC2 && (unsigned char)text.data[at + 1] < 0xA0);
+        if (length == 0 || is_control) {
+            buffer_format(out, "\\x%02x", length == 2 ? (unsigned char)text.data[at + 1] : c);
+        } else {
+            buffer_add(out, text_slice(text, at, at + length));
+        }
+    }
+}
+
+void print(FILE *stream, Style style, const char *format, ...) {
+    static const char *const codes[] = {"0", "1", "2", "31", "32", "33", "36"};
+    Buffer text = {0};
+    Buffer out = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vformat(&text, format, arguments);
+    va_end(arguments);
+    const char *no_colour = getenv("NO_COLOR");
+    bool has_colour = style != PLAIN && !(no_colour && *no_colour) && is_terminal(stream);
+    buffer_format(&out, has_colour ? "\033[%sm" : "%.0s", codes[style]);
+    add_harmless(buffer_text(&text), &out);
+    buffer_add_string(&out, has_colour ? "\033[0m" : "");
+    (void)fwrite(out.data, 1, out.size, stream);
+    buffer_free(&out);
+    buffer_free(&text);
+}
+
+void print_json(json_t *document) {
+    Buffer text = {0};
+    json_print(document, &text);
+    (void)fwrite(text.data, 1, text.size, stdout);
+    buffer_free(&text);
+}
+
+void terminal_clear(Terminal *terminal) {
+    if (terminal->has_status) {
+        (void)fputs("\r\033[K", stderr);
+    }
+    terminal->has_status = false;
+}
+
+static void draw_status(Terminal *terminal, Phase phase, const char *text) {
+    double now = clock_now();
+    if (terminal->has_status && now - terminal->last_status < REDRAW_SECONDS) {
+        return;
+    }
+    struct winsize window = {0};
+    int columns = ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0
+                      ? window.ws_col
+                      : 80;
+    terminal_clear(terminal);
+    print(stderr, DIM, "%-9s %.*s", phase_name(phase),
+          MIN((int)strcspn(text, "\n"), MAX(columns - 11, 0)), text);
+    terminal->has_status = true;
+    terminal->last_status = now;
+}
+
+static void tell(void *context, News news, Phase phase, const char *text) {
+    Terminal *terminal = context;
+    if (news == NEWS_WARNING) {
+        terminal_clear(terminal);
+        print(stderr, YELLOW, "warning:");
+        print(stderr, PLAIN, " %s\n", text);
+    } else if (news == NEWS_RESULT && !terminal->is_quiet) {
+        terminal_clear(terminal);
+        print(stderr, CYAN, "%-9s ", phase_name(phase));
+        print(stderr, PLAIN, "%s", text);
+        print(stderr, DIM, "  [%.1f s]", clock_now() - terminal->start);
+        print(stderr, PLAIN, "\n");
+    } else if (terminal->is_live && !terminal->is_quiet) {
+        draw_status(terminal, phase, text);
+    }
+}
+
+void terminal_open(Terminal *terminal, bool is_quiet, const atomic_bool *stop) {
+    *terminal = (Terminal){.is_quiet = is_quiet,
+                           .is_live = is_terminal(stderr),
+                           .start = clock_now(),
+                           .progress = {tell, terminal, stop}};
+}
+
+void print_error(Terminal *terminal, const Error *error) {
+    terminal_clear(terminal);
+    print(stderr, RED, "error:");
+    print(stderr, PLAIN, " %s\n%s%s", error->message, error->hint, *error->hint ? "\n" : "");
+}

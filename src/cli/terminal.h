@@ -1,0 +1,38 @@
+/* Standard output carries results; standard error carries progress, warnings and errors. */
+#ifndef DEEPREPAIR_CLI_TERMINAL_H
+#define DEEPREPAIR_CLI_TERMINAL_H
+
+#include <jansson.h>
+#include <stdio.h>
+
+#include "base/error.h"
+#include "base/progress.h"
+#include "base/text.h"
+
+typedef enum { PLAIN, BOLD, DIM, RED, GREEN, YELLOW, CYAN } Style;
+
+typedef struct {
+    bool is_quiet;
+    bool is_live; /* standard error is a terminal, on which a status line can be redrawn */
+    bool has_status;
+    double start;
+    double last_status;
+    Progress progress;
+} Terminal;
+
+/* The terminal must not move. `stop` is what its Progress watches. */
+void terminal_open(Terminal *terminal, bool is_quiet, const atomic_bool *stop);
+
+/* Takes the status line away, before other output. */
+void terminal_clear(Terminal *terminal);
+
+/* In colour if the stream is a terminal and NO_COLOR is not set. Control characters other than tabs
+ * and line feeds are spelled out, so that a project's text cannot steer the terminal. */
+void print(FILE *stream, Style style, const char *format, ...) __attribute__((format(printf, 3, 4)));
+
+/* Releases the document. */
+void print_json(json_t *document);
+
+void print_error(Terminal *terminal, const Error *error);
+
+#endif

@@ -1,0 +1,173 @@
+/* Each suite runs in one JVM, class by class, as a build would run it. */
+#include "localize/baseline.h"
+
+#include <string.h>
+
+#include "base/clock.h"
+#include "localize/test_name.h"
+
+/* Endless tests may be many. Each gets this share of the timeout, and triage gives the whole. */
+static const double FIRST_LOOK = 0.25;
+
+typedef struct {
+    Spectrum *spectrum;
+    uint32_t owner;
+    Indices ended;  /* the tests of the class in hand */
+    Indices shared; /* what it ran between them */
+    double test_seconds;
+    bool class_failed;
+} Recorder;
+
+static void record_outcome(Spectrum *spectrum, Test *test, const TestEvent *event, bool is_new) {
+    if (outcome_is_failure(test->outcome) || (!is_new && event->outcome == OUTCOME_SKIPPED)) {
+        return;
+    }
+    test->outcome = event->outcome;
+    test->role = event->outcome == OUTCOME_SKIPPED ? ROLE_SKIPPED : ROLE_PASSING;
+    if (outcome_is_failure(event->outcome)) {
+        test->role = ROLE_TARGET;
+        test->exception = arena_string(&spectrum->arena, event->exception);
+        test->message = arena_string(&spectrum->arena, event->message);
+        test->frames = arena_string(&spectrum->arena, event->frames);
+    }
+}
+
+/* A test may come several times: with several parameters, or again as part of a suite class. */
+static void record_test(Recorder *recorder, const TestEvent *event) {
+    Spectrum *spectrum = recorder->spectrum;
+    TestClass *owner = &spectrum->classes.items[recorder->owner];
+    uint32_t index = spectrum_find(spectrum, owner->suite, event->key);
+    bool is_new = index == NONE;
+    index = is_new ? spectrum_add(spectrum, recorder->owner, event->key, event->name) : index;
+    Test *test = &spectrum->tests.items[index];
+    size_t size = strlen(owner->name);
+    if (strncmp(test->name, owner->name, size) == 0 && test->name[size] == ':') {
+        test->owner = recorder->owner;
+    }
+    record_outcome(spectrum, test, event, is_new);
+    test->steps += event->steps;
+    test->seconds += event->seconds;
+    statements_merge(&test->covered, &event->covered);
+    statements_merge(&spectrum->initialized, &event->initialized);
+    if (test->role == ROLE_TARGET) {
+        statements_merge(&test->initialized, &event->initialized);
+    }
+    if (recorder->ended.count == 0 && event->outcome != OUTCOME_HUNG) {
+        owner->setup_steps = event->steps;
+    }
+    recorder->test_seconds += event->seconds;
+    recorder->class_failed |= test_is_class(test);
+    array_push(&recorder->ended, index);
+}
+
+static bool record(void *context, const TestEvent *event) {
+    Recorder *recorder = context;
+    if (event->kind == EVENT_ENDED) {
+        record_test(recorder, event);
+    } else {
+        statements_merge(&recorder->shared, &event->covered);
+    }
+    return true;
+}
+
+/* Goes on past a test that takes the JVM with it. */
+static bool run_class(Spectrum *spectrum, Runner *runner, double timeout, Error *error) {
+    Recorder recorder = {.spectrum = spectrum, .owner = spectrum->classes.count - 1};
+    TestClass *owner = array_last(&spectrum->classes);
+    TestOrder order = {.class_name = owner->name,
+                       .skip_methods = owner->skip_methods,
+                       .detailed = true,
+                       .steps = UNLIMITED_STEPS,
+                       .busy_seconds = timeout * FIRST_LOOK,
+                       .idle_seconds = timeout * FIRST_LOOK};
+    double start = clock_now();
+    RunEnd end = RUN_COMPLETE;
+    for (bool goes_on = true; goes_on;) {
+        end = runner_run(runner, &order, record, &recorder, error);
+        uint32_t skipped = order.skip.count;
+        array_each(test, &recorder.ended) {
+            const char *key = spectrum->tests.items[*test].key;
+            if (end != RUN_COMPLETE && strings_find(&order.skip, key) == NONE) {
+                array_push(&order.skip, key);
+            }
+        }
+        goes_on = end != RUN_ERROR && order.skip.count > skipped && !recorder.class_failed;
+    }
+    owner->seconds = clock_now() - start;
+    owner->setup_seconds = MAX(owner->seconds - recorder.test_seconds, 0);
+    array_each(test, &recorder.ended) {
+        statements_merge(&spectrum->tests.items[*test].covered, &recorder.shared);
+    }
+    if (recorder.ended.count == 0) {
+        array_free(&owner->skip_methods);
+        spectrum->classes.count--;
+    }
+    array_free(&order.skip);
+    array_free(&recorder.ended);
+    array_free(&recorder.shared);
+    return end != RUN_ERROR;
+}
+
+/* False if the whole class is excluded. Notes in `used` the patterns that fit it. */
+static bool apply_exclusions(const Strings *excluded, TestClass *owner, bool *used) {
+    bool runs = true;
+    for (uint32_t i = 0; i < excluded->count; i++) {
+        const char *pattern = excluded->items[i];
+        if (test_pattern_fits_class(pattern, owner->name)) {
+            used[i] = true;
+            runs &= test_pattern_method(pattern) != NULL;
+            array_push(&owner->skip_methods, test_pattern_method(pattern));
+        }
+    }
+    if (!runs) {
+        array_free(&owner->skip_methods);
+    }
+    return runs;
+}
+
+static bool run_suite(Spectrum *spectrum, const TestJvm *jvm, const TestChoice *choice, bool *used,
+                      Error *error) {
+    const Program *program = jvm->lane->program;
+    const Suite *suite = &program->project->suites.items[jvm->suite];
+    Runner *runner = runner_new(jvm);
+    bool ok = true;
+    array_each(name, &program->sets[suite->set].class_names) {
+        TestClass owner = {.suite = jvm->suite, .name = *name};
+        if (ok && project_suite_takes(suite, *name) &&
+            apply_exclusions(&choice->excluded, &owner, used)) {
+            progress_tell(program->progress, NEWS_STATUS, PHASE_LOCALIZE, "%u tests run; now %s",
+                          spectrum->tests.count, *name);
+            array_push(&spectrum->classes, owner);
+            ok = run_class(spectrum, runner, choice->timeout, error);
+        }
+    }
+    runner_free(runner);
+    return ok;
+}
+
+bool baseline_run(Spectrum *spectrum, Lane *lane, const TestChoice *choice, Error *error) {
+    const Program *program = lane->program;
+    bool *used = memory_zeroed(choice->excluded.count + 1, sizeof(bool));
+    bool ok = lane_restore(lane, error);
+    for (uint32_t i = 0; ok && i < program->project->suites.count; i++) {
+        array_push(&spectrum->isolations, ISOLATION_CLASSES);
+        TestJvm jvm = {.lane = lane, .suite = i, .kind = JVM_PROBED};
+        ok = run_suite(spectrum, &jvm, choice, used, error);
+    }
+    for (uint32_t i = 0; ok && i < choice->excluded.count; i++) {
+        if (!used[i]) {
+            progress_tell(program->progress, NEWS_WARNING, PHASE_LOCALIZE,
+                          "--exclude-tests %s fits no test class", choice->excluded.items[i]);
+        }
+    }
+    free(used);
+    if (ok && spectrum->tests.count == spectrum_count(spectrum, ROLE_SKIPPED)) {
+        return program->omissions.files.count > 0
+                   ? leave_out_refuse(&program->omissions, error)
+                   : error_fail(error,
+                                "Add a JUnit or TestNG test that shows the bug, or check "
+                                "--test-src and --exclude-tests.",
+                                "no test ran in %s", program->project->root);
+    }
+    return ok;
+}

@@ -1,0 +1,150 @@
+#include "localize/calibrate.h"
+
+#include "base/clock.h"
+#include "localize/rerun.h"
+
+/* A target that passes half the time is missed once in a thousand runs. */
+enum { REPEATS = 8, WITNESSES = 3 };
+static const double REPEAT_SECONDS = 1;
+
+typedef struct {
+    Spectrum *spectrum;
+    Lane *lane;
+    Runner *runner;
+    uint32_t suite;
+    double timeout;
+    Indices targets; /* of the suite, but for those that hang */
+} Calibration;
+
+static bool run_fresh(const Calibration *c, Rerun *rerun, Error *error) {
+    uint32_t isolation = c->spectrum->isolations.items[c->suite];
+    runner_load(c->runner, &(SandboxSetup){.loads_libraries = isolation == ISOLATION_LIBRARIES,
+                                           .covers = rerun->recipients != NULL});
+    runner_select(c->runner, NONE, NONE);
+    rerun->steps = UNLIMITED_STEPS;
+    rerun->busy_seconds = rerun->idle_seconds = c->timeout;
+    return lane_restore(c->lane, error) && rerun_tests(c->spectrum, c->runner, rerun, error);
+}
+
+static bool run_targets(const Calibration *c, bool covers, Result *results, Error *error) {
+    const Indices *targets = &c->targets;
+    for (uint32_t first = 0, count = 0; first < targets->count; first += count) {
+        count = spectrum_same_owner(c->spectrum, targets->items + first, targets->count - first);
+        Rerun rerun = {.tests = targets->items + first,
+                       .count = count,
+                       .results = results + first,
+                       .recipients = covers ? c->spectrum->tests.items : NULL};
+        if (!run_fresh(c, &rerun, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Sets `works` unless the first few quick, passing neighbours of a target all fail. */
+static bool try_witnesses(const Calibration *c, bool *works, Error *error) {
+    const Test *tests = c->spectrum->tests.items;
+    uint32_t owner = tests[c->targets.items[0]].owner;
+    uint32_t tried = 0;
+    *works = false;
+    for (uint32_t i = 0; i < c->spectrum->tests.count && tried < WITNESSES && !*works; i++) {
+        if (tests[i].owner == owner && tests[i].role == ROLE_PASSING && tests[i].seconds < 1) {
+            Result result;
+            if (!run_fresh(c, &(Rerun){.tests = &i, .count = 1, .results = &result}, error)) {
+                return false;
+            }
+            *works = result_passed(&result);
+            tried++;
+        }
+    }
+    *works |= tried == 0;
+    return true;
+}
+
+/* A target that passes is left to the hunt for flaky tests. One that fails in a new way shows that
+ * the sandbox is in its way. */
+static bool fail_as_before(const Calibration *c, const Result *results) {
+    for (uint32_t i = 0; i < c->targets.count; i++) {
+        const Test *test = &c->spectrum->tests.items[c->targets.items[i]];
+        if (!result_passed(&results[i]) &&
+            (!results[i].ran || results[i].exception != text_hash(text_of(test->exception), 0))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool choose_isolation(const Calibration *c, Result *results, Error *error) {
+    uint32_t *isolation = &c->spectrum->isolations.items[c->suite];
+    for (; *isolation < ISOLATION_PROCESS; (*isolation)++) {
+        bool works = false;
+        if (!try_witnesses(c, &works, error) || (works && !run_targets(c, false, results, error))) {
+            return false;
+        }
+        if (works && fail_as_before(c, results)) {
+            return true;
+        }
+    }
+    progress_tell(c->lane->program->progress, NEWS_WARNING, PHASE_LOCALIZE,
+                  "%s behaves differently in a class loader of its own, so each candidate gets a "
+                  "new JVM, which is slow",
+                  c->spectrum->tests.items[c->targets.items[0]].name);
+    return true;
+}
+
+static bool repeat_targets(const Calibration *c, Result *results, Error *error) {
+    uint32_t *passes = memory_zeroed(c->targets.count, sizeof(uint32_t));
+    double start = clock_now();
+    uint32_t runs = 0;
+    bool ok = true;
+    for (; ok && (runs == 0 || (runs < REPEATS && clock_now() - start < REPEAT_SECONDS)); runs++) {
+        ok = run_targets(c, runs == 0, results, error);
+        for (uint32_t i = 0; ok && i < c->targets.count; i++) {
+            Test *test = &c->spectrum->tests.items[c->targets.items[i]];
+            passes[i] += result_passed(&results[i]);
+            test->steps = MAX(test->steps, results[i].steps);
+            statements_merge(&c->spectrum->initialized, &test->initialized);
+        }
+    }
+    for (uint32_t i = 0; ok && i < c->targets.count; i++) {
+        if (runs > 1 && passes[i] == runs) { /* the sandbox hides the failure */
+            c->spectrum->isolations.items[c->suite] = ISOLATION_PROCESS;
+        } else if (passes[i] > 0) {
+            spectrum_set_aside(c->spectrum, c->targets.items[i], "is flaky",
+                               c->lane->program->progress);
+        }
+    }
+    free(passes);
+    return ok;
+}
+
+static bool calibrate_suite(Calibration *c, Error *error) {
+    c->runner = runner_new(&(TestJvm){.lane = c->lane, .suite = c->suite, .kind = JVM_SANDBOXED});
+    Result *results = memory_zeroed(c->targets.count, sizeof(Result));
+    bool ok = choose_isolation(c, results, error) &&
+              (c->spectrum->isolations.items[c->suite] == ISOLATION_PROCESS ||
+               repeat_targets(c, results, error));
+    free(results);
+    runner_free(c->runner);
+    return ok;
+}
+
+bool calibrate_run(Spectrum *spectrum, Lane *lane, double timeout, Error *error) {
+    Indices all = {0};
+    spectrum_select(spectrum, ROLE_TARGET, &all);
+    bool ok = true;
+    for (uint32_t suite = 0; ok && suite < spectrum->isolations.count; suite++) {
+        Calibration c = {.spectrum = spectrum, .lane = lane, .suite = suite, .timeout = timeout};
+        array_each(index, &all) {
+            const Test *test = &spectrum->tests.items[*index];
+            if (spectrum->classes.items[test->owner].suite == suite &&
+                test->outcome != OUTCOME_HUNG) {
+                array_push(&c.targets, *index);
+            }
+        }
+        ok = c.targets.count == 0 || calibrate_suite(&c, error);
+        array_free(&c.targets);
+    }
+    array_free(&all);
+    return ok;
+}

@@ -1,0 +1,60 @@
+#include "localize/points.h"
+
+#include <math.h>
+
+double ochiai(uint32_t failing, uint32_t passing, uint32_t all_failing) {
+    return failing == 0 ? 0 : failing / sqrt((double)all_failing * ((double)failing + passing));
+}
+
+static int compare_points(const void *left, const void *right) {
+    const Point *a = left;
+    const Point *b = right;
+    return a->score != b->score ? (a->score < b->score ? 1 : -1)
+                                : indices_compare(&a->statement, &b->statement);
+}
+
+/* Counts for each statement the tests that run it, and for each type the passing ones. */
+static void count_tests(const Model *model, const Spectrum *spectrum, Point *all, uint32_t *users) {
+    array_each(test, &spectrum->tests) {
+        uint32_t last_type = NONE;
+        array_each(statement, &test->covered) {
+            uint32_t type = model->statements.items[*statement].type;
+            all[*statement].failing += test->role == ROLE_TARGET;
+            all[*statement].passing += test->role == ROLE_PASSING;
+            users[type] += test->role == ROLE_PASSING && type != last_type;
+            last_type = type;
+        }
+    }
+}
+
+/* A static initializer runs for one test, but serves every test that uses its type. */
+static void count_initializers(const Model *model, const Spectrum *spectrum, Point *all,
+                               const uint32_t *users) {
+    array_each(test, &spectrum->tests) {
+        array_each(statement, &test->initialized) {
+            if (test->role == ROLE_TARGET && !statements_contain(&test->covered, *statement)) {
+                all[*statement].failing++;
+                all[*statement].passing = users[model->statements.items[*statement].type];
+            }
+        }
+    }
+}
+
+void points_find(const Model *model, const Spectrum *spectrum, PointLimits limits, Points *points) {
+    Point *all = memory_zeroed(model->statements.count + 1, sizeof(Point));
+    uint32_t *users = memory_zeroed(model->types.count + 1, sizeof(uint32_t));
+    count_tests(model, spectrum, all, users);
+    count_initializers(model, spectrum, all, users);
+    uint32_t targets = spectrum_count(spectrum, ROLE_TARGET);
+    for (uint32_t i = 0; i < model->statements.count; i++) {
+        all[i].statement = i;
+        all[i].score = ochiai(all[i].failing, all[i].passing, targets);
+        if (all[i].failing > 0 && all[i].score >= limits.threshold) {
+            array_push(points, all[i]);
+        }
+    }
+    array_sort(points, compare_points);
+    points->count = MIN(points->count, limits.most);
+    free(users);
+    free(all);
+}

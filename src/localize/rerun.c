@@ -1,0 +1,87 @@
+#include "localize/rerun.h"
+
+typedef struct {
+    const Spectrum *spectrum;
+    Rerun *rerun;
+    uint32_t suite;
+} Listener;
+
+static void record(Rerun *rerun, uint32_t position, const TestEvent *event) {
+    Result *result = &rerun->results[position];
+    if (!result->ran || result->outcome == OUTCOME_SKIPPED ||
+        (result->outcome == OUTCOME_PASSED && event->outcome != OUTCOME_SKIPPED)) {
+        result->outcome = event->outcome;
+        result->exception = text_hash(event->exception, 0);
+    }
+    result->ran = true;
+    result->steps += event->steps;
+    result->seconds += event->seconds;
+    if (rerun->recipients) {
+        Test *test = &rerun->recipients[rerun->tests[position]];
+        statements_merge(&test->covered, &event->covered);
+        statements_merge(&test->initialized, &event->initialized);
+    }
+}
+
+static bool listen(void *context, const TestEvent *event) {
+    const Listener *listener = context;
+    Rerun *rerun = listener->rerun;
+    if (event->kind != EVENT_ENDED) {
+        return true;
+    }
+    uint32_t known = spectrum_find(listener->spectrum, listener->suite, event->key);
+    bool is_class = event->key.size > 0 && event->key.data[0] == CLASS_KEY_MARK;
+    for (uint32_t i = 0; i < rerun->count; i++) {
+        /* A class that failed in its set-up answers for the tests that it then never ran. */
+        bool answers = known == NONE &&
+                       test_is_class(&listener->spectrum->tests.items[rerun->tests[i]]);
+        if (rerun->tests[i] == known || answers || (is_class && !rerun->results[i].ran)) {
+            record(rerun, i, event);
+        }
+    }
+    return true;
+}
+
+void rerun_whole_class(const Spectrum *spectrum, uint32_t owner, TestOrder *order) {
+    order->class_name = spectrum->classes.items[owner].name;
+    order->skip_methods = spectrum->classes.items[owner].skip_methods;
+    array_each(test, &spectrum->tests) {
+        if (test->role == ROLE_ASIDE && test->owner == owner) {
+            array_push(&order->skip, test->key);
+        }
+    }
+}
+
+bool rerun_tests(const Spectrum *spectrum, Runner *runner, Rerun *rerun, Error *error) {
+    uint32_t owner = spectrum->tests.items[rerun->tests[0]].owner;
+    TestOrder order = {.class_name = spectrum->classes.items[owner].name,
+                       .stops_at_failure = rerun->stops_at_failure,
+                       .detailed = !rerun->stops_at_failure,
+                       .steps = rerun->steps,
+                       .busy_seconds = rerun->busy_seconds,
+                       .idle_seconds = rerun->idle_seconds};
+    bool is_whole = false;
+    for (uint32_t i = 0; i < rerun->count; i++) {
+        const Test *test = &spectrum->tests.items[rerun->tests[i]];
+        rerun->results[i] = (Result){0};
+        is_whole |= test_is_class(test);
+        array_push(&order.only, test->key);
+    }
+    if (is_whole) {
+        order.only.count = 0;
+        rerun_whole_class(spectrum, owner, &order);
+    }
+    Listener listener = {spectrum, rerun, spectrum->classes.items[owner].suite};
+    RunEnd end = runner_run(runner, &order, listen, &listener, error);
+    for (uint32_t i = 0; end == RUN_COMPLETE && i < rerun->count; i++) {
+        rerun->results[i].ran |= test_is_class(&spectrum->tests.items[rerun->tests[i]]);
+    }
+    rerun->died = end == RUN_DIED;
+    array_free(&order.only);
+    array_free(&order.skip);
+    return end != RUN_ERROR;
+}
+
+bool result_passed(const Result *result) {
+    return result->ran && result->outcome == OUTCOME_PASSED;
+}

@@ -1,0 +1,35 @@
+/* Running known tests again. */
+#ifndef DEEPREPAIR_LOCALIZE_RERUN_H
+#define DEEPREPAIR_LOCALIZE_RERUN_H
+
+#include "localize/spectrum.h"
+
+typedef struct {
+    bool ran;
+    Outcome outcome;
+    uint64_t exception; /* the hash of its class's name */
+    uint64_t steps;
+    double seconds;
+} Result;
+
+typedef struct {
+    const uint32_t *tests; /* of one class */
+    uint32_t count;
+    bool stops_at_failure;
+    uint64_t steps;
+    double busy_seconds;
+    double idle_seconds;
+    Result *results;  /* one for each test */
+    Test *recipients; /* NULL, or the spectrum's tests, which then get the coverage */
+    bool died;        /* set: the JVM did */
+} Rerun;
+
+/* A failure of the class, or of the JVM, is that of each test that had not ended. */
+bool rerun_tests(const Spectrum *spectrum, Runner *runner, Rerun *rerun, Error *error);
+
+/* Fills in the class, and the tests of it that must not run. Free `order->skip`. */
+void rerun_whole_class(const Spectrum *spectrum, uint32_t owner, TestOrder *order);
+
+bool result_passed(const Result *result);
+
+#endif

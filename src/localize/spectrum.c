@@ -1,0 +1,111 @@
+#include "localize/spectrum.h"
+
+void spectrum_free(Spectrum *spectrum) {
+    array_each(test, &spectrum->tests) {
+        array_free(&test->covered);
+        array_free(&test->initialized);
+    }
+    array_each(owner, &spectrum->classes) {
+        array_free(&owner->skip_methods);
+    }
+    array_free(&spectrum->tests);
+    array_free(&spectrum->classes);
+    array_free(&spectrum->isolations);
+    array_free(&spectrum->initialized);
+    map_free(&spectrum->by_key);
+    arena_free(&spectrum->arena);
+    *spectrum = (Spectrum){0};
+}
+
+uint32_t spectrum_find(const Spectrum *spectrum, uint32_t suite, Text key) {
+    return map_get(&spectrum->by_key, text_hash(key, suite));
+}
+
+uint32_t spectrum_add(Spectrum *spectrum, uint32_t owner, Text key, Text name) {
+    uint32_t index = spectrum->tests.count;
+    map_put(&spectrum->by_key, text_hash(key, spectrum->classes.items[owner].suite), index);
+    array_push(&spectrum->tests, (Test){.owner = owner,
+                                        .key = arena_string(&spectrum->arena, key),
+                                        .name = arena_string(&spectrum->arena, name),
+                                        .reason = "",
+                                        .exception = "",
+                                        .message = "",
+                                        .frames = ""});
+    return index;
+}
+
+uint32_t spectrum_count(const Spectrum *spectrum, Role role) {
+    uint32_t count = 0;
+    array_each(test, &spectrum->tests) {
+        count += test->role == role;
+    }
+    return count;
+}
+
+static int compare_owners(const void *left, const void *right, void *context) {
+    const Test *tests = context;
+    int order = indices_compare(&tests[*(const uint32_t *)left].owner,
+                                &tests[*(const uint32_t *)right].owner);
+    return order != 0 ? order : indices_compare(left, right);
+}
+
+void spectrum_select(const Spectrum *spectrum, Role role, Indices *tests) {
+    uint32_t first = tests->count;
+    for (uint32_t i = 0; i < spectrum->tests.count; i++) {
+        if (spectrum->tests.items[i].role == role) {
+            array_push(tests, i);
+        }
+    }
+    if (tests->count > first) {
+        qsort_r(tests->items + first, tests->count - first, sizeof(uint32_t), compare_owners,
+                spectrum->tests.items);
+    }
+}
+
+uint32_t spectrum_same_owner(const Spectrum *spectrum, const uint32_t *tests, uint32_t count) {
+    const Test *all = spectrum->tests.items;
+    uint32_t same = 1;
+    while (same < count && all[tests[same]].owner == all[tests[0]].owner) {
+        same++;
+    }
+    return same;
+}
+
+void spectrum_set_aside(Spectrum *spectrum, uint32_t test, const char *reason,
+                        const Progress *progress) {
+    Test *aside = &spectrum->tests.items[test];
+    aside->role = ROLE_ASIDE;
+    aside->reason = reason;
+    progress_tell(progress, NEWS_WARNING, PHASE_LOCALIZE, "set aside %s, which %s", aside->name,
+                  reason);
+}
+
+bool test_is_class(const Test *test) {
+    return test->key[0] == CLASS_KEY_MARK;
+}
+
+bool outcome_is_failure(Outcome outcome) {
+    return outcome == OUTCOME_FAILED || outcome == OUTCOME_HUNG;
+}
+
+void statements_merge(Indices *into, const Indices *more) {
+    if (more->count == 0) {
+        return;
+    }
+    Indices both = {0};
+    array_reserve(&both, (size_t)into->count + more->count);
+    for (uint32_t a = 0, b = 0; a < into->count || b < more->count;) {
+        uint32_t left = a < into->count ? into->items[a] : NONE;
+        uint32_t right = b < more->count ? more->items[b] : NONE;
+        both.items[both.count++] = MIN(left, right);
+        a += left <= right;
+        b += right <= left;
+    }
+    array_free(into);
+    *into = both;
+}
+
+bool statements_contain(const Indices *statements, uint32_t statement) {
+    return statements->count > 0 && bsearch(&statement, statements->items, statements->count,
+                                            sizeof(uint32_t), indices_compare);
+}

@@ -1,0 +1,82 @@
+/* The project's tests: how each ended without a patch, what it ran, and what it counts for. */
+#ifndef DEEPREPAIR_LOCALIZE_SPECTRUM_H
+#define DEEPREPAIR_LOCALIZE_SPECTRUM_H
+
+#include "base/map.h"
+#include "java/runner.h"
+
+typedef enum {
+    ROLE_PASSING, /* a patch must keep it so */
+    ROLE_TARGET,  /* a patch must make it pass */
+    ROLE_SKIPPED, /* by its framework */
+    ROLE_ASIDE,   /* it decides nothing */
+    ROLES
+} Role;
+
+typedef struct {
+    uint32_t owner; /* the TestClass that runs it */
+    const char *key;
+    const char *name;
+    Outcome outcome;
+    Role role;
+    const char *reason; /* for ROLE_ASIDE: "is flaky", ... */
+    uint64_t steps;
+    double seconds;
+    const char *exception;
+    const char *message;
+    const char *frames;
+    Indices covered;     /* statements, ascending */
+    Indices initialized; /* of a target: those that static initializers run for it */
+} Test;
+
+typedef struct {
+    uint32_t suite;
+    const char *name;
+    Strings skip_methods; /* the user's exclusions */
+    uint64_t setup_steps; /* an upper bound on what it does before its first test */
+    double setup_seconds; /* outside its tests */
+    double seconds;
+} TestClass;
+
+/* The quickest way of running a suite's tests that gives their true outcomes. */
+typedef enum { ISOLATION_CLASSES, ISOLATION_LIBRARIES, ISOLATION_PROCESS, ISOLATIONS } Isolation;
+
+typedef struct {
+    Array(TestClass) classes; /* in the order of running */
+    Array(Test) tests;
+    Indices isolations;  /* one for each suite */
+    Indices initialized; /* statements that ran in a static initializer, ascending */
+    Map by_key;
+    Arena arena;
+} Spectrum;
+
+void spectrum_free(Spectrum *spectrum);
+
+/* The test with this key in the suite, or NONE. */
+uint32_t spectrum_find(const Spectrum *spectrum, uint32_t suite, Text key);
+
+/* Adds a test that passed and ran nothing, and returns its index. */
+uint32_t spectrum_add(Spectrum *spectrum, uint32_t owner, Text key, Text name);
+
+uint32_t spectrum_count(const Spectrum *spectrum, Role role);
+
+/* Appends the tests that have the role, class by class. */
+void spectrum_select(const Spectrum *spectrum, Role role, Indices *tests);
+
+/* How many of these tests, from the first on, have one owner. */
+uint32_t spectrum_same_owner(const Spectrum *spectrum, const uint32_t *tests, uint32_t count);
+
+/* Keeps a test from deciding anything, and warns of it. `reason` outlives the spectrum. */
+void spectrum_set_aside(Spectrum *spectrum, uint32_t test, const char *reason,
+                        const Progress *progress);
+
+/* Whether it stands for what its class does outside its tests. */
+bool test_is_class(const Test *test);
+
+bool outcome_is_failure(Outcome outcome);
+
+/* Sets of statements, as ascending lists. */
+void statements_merge(Indices *into, const Indices *more);
+bool statements_contain(const Indices *statements, uint32_t statement);
+
+#endif

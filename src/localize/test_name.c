@@ -1,0 +1,56 @@
+#include "localize/test_name.h"
+
+#include <string.h>
+
+#include "base/text.h"
+
+/* Whether the glob matches the text, or a start of it that one of the `stops` follows. */
+static bool glob_fits(Text glob, Text text, const char *stops) {
+    size_t in_glob = 0;
+    size_t in_text = 0;
+    size_t after_star = 0;
+    size_t star_end = 0;
+    while (in_glob < glob.size || (in_text < text.size && !strchr(stops, text.data[in_text]))) {
+        if (in_glob < glob.size && glob.data[in_glob] == '*') {
+            after_star = ++in_glob;
+            star_end = in_text;
+        } else if (in_glob < glob.size && in_text < text.size &&
+                   glob.data[in_glob] == text.data[in_text]) {
+            in_glob++;
+            in_text++;
+        } else if (after_star > 0 && star_end < text.size) {
+            in_glob = after_star;
+            in_text = ++star_end;
+        } else {
+            return false;
+        }
+    }
+    return true;
+}
+
+static Text class_part(const char *name) {
+    return (Text){name, strcspn(name, ":#")};
+}
+
+const char *test_pattern_method(const char *pattern) {
+    const char *rest = pattern + class_part(pattern).size;
+    return *rest ? rest + strspn(rest, ":#") : NULL;
+}
+
+bool test_pattern_fits_class(const char *pattern, const char *class_name) {
+    Text name = class_part(class_name);
+    for (size_t start = 0; start < name.size; start++) {
+        if ((start == 0 || name.data[start - 1] == '.') &&
+            glob_fits(class_part(pattern), text_slice(name, start, name.size), "$")) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool test_pattern_fits(const char *pattern, const char *test_name) {
+    const char *wanted = test_pattern_method(pattern);
+    const char *method = test_pattern_method(test_name);
+    return test_pattern_fits_class(pattern, test_name) &&
+           (!wanted || !method || glob_fits(text_of(wanted), text_of(method), "["));
+}

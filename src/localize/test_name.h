@@ -1,0 +1,18 @@
+/* The patterns by which users name tests: CLASS, CLASS::METHOD or CLASS#METHOD. A star matches
+ * anything. A class may lack its package, and stands for its nested classes too. A method stands
+ * for all its invocations. */
+#ifndef DEEPREPAIR_LOCALIZE_TEST_NAME_H
+#define DEEPREPAIR_LOCALIZE_TEST_NAME_H
+
+#include <stdbool.h>
+
+/* Whether the pattern's class part fits a binary name. */
+bool test_pattern_fits_class(const char *pattern, const char *class_name);
+
+/* The pattern's method part, or NULL. */
+const char *test_pattern_method(const char *pattern);
+
+/* Whether it fits a test's name: CLASS, or CLASS::METHOD with any [INDEX] after it. */
+bool test_pattern_fits(const char *pattern, const char *test_name);
+
+#endif

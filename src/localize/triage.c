@@ -1,0 +1,144 @@
+#include "localize/triage.h"
+
+#include <string.h>
+
+#include "localize/rerun.h"
+#include "localize/test_name.h"
+
+static bool check_patterns(const Spectrum *spectrum, const Strings *patterns,
+                           const Progress *progress, Error *error) {
+    array_each(pattern, patterns) {
+        bool fits = false;
+        bool fails = false;
+        array_each(test, &spectrum->tests) {
+            bool is_meant = test_pattern_fits(*pattern, test->name);
+            fits |= is_meant;
+            fails |= is_meant && test->role == ROLE_TARGET;
+        }
+        if (!fits) {
+            return error_fail(error,
+                              "Give it as CLASS or CLASS::METHOD. `deeprepair localize` lists the "
+                              "tests that fail.",
+                              "no test that ran is named %s", *pattern);
+        }
+        if (!fails) {
+            progress_tell(progress, NEWS_WARNING, PHASE_LOCALIZE, "%s does not fail", *pattern);
+        }
+    }
+    return true;
+}
+
+static void keep_chosen(Spectrum *spectrum, const Strings *patterns, const Progress *progress) {
+    for (uint32_t i = 0; patterns->count > 0 && i < spectrum->tests.count; i++) {
+        bool is_chosen = false;
+        array_each(pattern, patterns) {
+            is_chosen |= test_pattern_fits(*pattern, spectrum->tests.items[i].name);
+        }
+        if (spectrum->tests.items[i].role == ROLE_TARGET && !is_chosen) {
+            spectrum_set_aside(spectrum, i, "fails but is not among the tests to repair", progress);
+        }
+    }
+}
+
+/* The class and method of the innermost frame outside the JDK and the worker. */
+static Text stuck_in(const Test *test) {
+    Text rest = text_of(test->frames);
+    for (Text frame; text_split(&rest, '\n', &frame);) {
+        const char *line_number = memrchr(frame.data, ' ', frame.size);
+        if (line_number && !text_starts_with(frame, "java.") && !text_starts_with(frame, "jdk.") &&
+            !text_starts_with(frame, "sun.") && !text_starts_with(frame, "deeprepair.worker.")) {
+            return (Text){frame.data, (size_t)(line_number - frame.data)};
+        }
+    }
+    return text_of("");
+}
+
+static void settle(Spectrum *spectrum, uint32_t index, const Result *result,
+                   const Progress *progress) {
+    Test *test = &spectrum->tests.items[index];
+    if (!result_passed(result)) {
+        return;
+    }
+    if (test->outcome == OUTCOME_HUNG) { /* it was only slow */
+        test->outcome = OUTCOME_PASSED;
+        test->role = ROLE_PASSING;
+        test->seconds = MAX(test->seconds, result->seconds);
+        test->steps *= 10; /* of which the first look saw a part */
+        spectrum->classes.items[test->owner].seconds += result->seconds;
+    } else {
+        spectrum_set_aside(spectrum, index, "failed with the other tests but passes by itself",
+                           progress);
+    }
+}
+
+static bool check_in_plain_jvm(Spectrum *spectrum, Lane *lane, const Indices *tests, double timeout,
+                               Error *error) {
+    if (tests->count == 0) {
+        return true;
+    }
+    const TestClass *owner = &spectrum->classes.items[spectrum->tests.items[tests->items[0]].owner];
+    progress_tell(lane->program->progress, NEWS_STATUS, PHASE_LOCALIZE,
+                  "running the failing tests of %s again", owner->name);
+    Rerun rerun = {.tests = tests->items,
+                   .count = tests->count,
+                   .steps = UNLIMITED_STEPS,
+                   .busy_seconds = timeout,
+                   .idle_seconds = timeout,
+                   .results = memory_zeroed(tests->count, sizeof(Result))};
+    Runner *runner = runner_new(&(TestJvm){.lane = lane, .suite = owner->suite, .kind = JVM_PLAIN});
+    bool ok = lane_restore(lane, error) && rerun_tests(spectrum, runner, &rerun, error);
+    for (uint32_t i = 0; ok && i < tests->count; i++) {
+        settle(spectrum, tests->items[i], &rerun.results[i], lane->program->progress);
+    }
+    runner_free(runner);
+    free(rerun.results);
+    return ok;
+}
+
+/* Each endless test costs the whole timeout, so one speaks for all that are stuck where it is. */
+static bool check_hung(Spectrum *spectrum, Lane *lane, uint32_t index, double timeout, Map *endless,
+                       Error *error) {
+    const Test *test = &spectrum->tests.items[index];
+    uint64_t place = text_hash(stuck_in(test), 0);
+    if (map_get(endless, place) != NONE) {
+        return true;
+    }
+    bool ok = check_in_plain_jvm(spectrum, lane, &(Indices){&index, 1, 1}, timeout, error);
+    if (ok && test->role == ROLE_TARGET) {
+        map_add(endless, place);
+        progress_tell(lane->program->progress, NEWS_WARNING, PHASE_LOCALIZE,
+                      "%s did not end in %g s and counts as failing; if it is only slow, raise "
+                      "--test-timeout",
+                      test->name, timeout);
+    }
+    return ok;
+}
+
+bool triage_run(Spectrum *spectrum, Lane *lane, const TestChoice *choice, Error *error) {
+    const Progress *progress = lane->program->progress;
+    if (!check_patterns(spectrum, &choice->failing, progress, error)) {
+        return false;
+    }
+    keep_chosen(spectrum, &choice->failing, progress);
+    Indices targets = {0};
+    Indices failed = {0};
+    Map endless = {0};
+    spectrum_select(spectrum, ROLE_TARGET, &targets);
+    bool ok = true;
+    for (uint32_t first = 0, count = 0; ok && first < targets.count; first += count) {
+        count = spectrum_same_owner(spectrum, targets.items + first, targets.count - first);
+        failed.count = 0;
+        for (uint32_t i = first; ok && i < first + count; i++) {
+            if (spectrum->tests.items[targets.items[i]].outcome == OUTCOME_HUNG) {
+                ok = check_hung(spectrum, lane, targets.items[i], choice->timeout, &endless, error);
+            } else {
+                array_push(&failed, targets.items[i]);
+            }
+        }
+        ok = ok && check_in_plain_jvm(spectrum, lane, &failed, choice->timeout, error);
+    }
+    map_free(&endless);
+    array_free(&failed);
+    array_free(&targets);
+    return ok;
+}

@@ -1,0 +1,11 @@
+/* Deciding which of the tests that failed are worth repairing. */
+#ifndef DEEPREPAIR_LOCALIZE_TRIAGE_H
+#define DEEPREPAIR_LOCALIZE_TRIAGE_H
+
+#include "localize/baseline.h"
+
+/* Sets aside the targets that were not asked for, and those that do not fail in a plain JVM of
+ * their own. Fails if a pattern of `choice->failing` fits no test. */
+bool triage_run(Spectrum *spectrum, Lane *lane, const TestChoice *choice, Error *error);
+
+#endif

@@ -1,0 +1,51 @@
+/* One search for patches: it feeds a strategy's candidates to a validator. Verdicts are taken in
+ * the order of the candidates, so the result does not depend on which job is quicker. */
+#ifndef DEEPREPAIR_REPAIR_HUNT_H
+#define DEEPREPAIR_REPAIR_HUNT_H
+
+#include "repair/session.h"
+#include "validate/validator.h"
+
+typedef struct {
+    uint64_t attempts;
+    uint64_t fitting;
+    uint64_t compiled;
+    uint64_t tested;
+    uint64_t adequate;
+} Counts;
+
+typedef enum { STOP_PATCHES, STOP_TIME, STOP_ATTEMPTS, STOP_USED_UP, STOP_INTERRUPTED, STOPS } Stop;
+
+/* "max-patches", "time-limit", ...: the names in report.json. */
+extern const char *const STOP_NAMES[STOPS];
+
+typedef struct {
+    Array(Candidate) patches; /* confirmed, the best first */
+    Counts counts;
+    uint64_t verdicts[VERDICTS];
+    uint64_t judged; /* in this run, as opposed to remembered */
+    Stop stop;
+    double search_seconds;
+    double confirm_seconds;
+    Arena arena;
+} Findings;
+
+typedef struct {
+    SearchSettings search;
+    double seconds; /* a confirmation that has begun may outlast them */
+    uint64_t most_attempts;
+    uint32_t most_patches;
+    /* Optional: called whenever there is a new patch. */
+    bool (*on_patch)(void *context, const Findings *findings, Error *error);
+    void *context;
+} HuntOptions;
+
+HuntOptions hunt_options(void);
+
+/* Fills zeroed findings, also when it is interrupted or fails. */
+bool hunt(const Session *session, Validator *validator, const HuntOptions *options,
+          Findings *findings, Error *error);
+
+void findings_free(Findings *findings);
+
+#endif

@@ -1,0 +1,22 @@
+/* The folder that a run writes to, and holds against other runs. */
+#ifndef DEEPREPAIR_REPAIR_OUT_FOLDER_H
+#define DEEPREPAIR_REPAIR_OUT_FOLDER_H
+
+#include "base/arena.h"
+#include "base/error.h"
+
+typedef struct {
+    const char *path;  /* absolute; NULL until it is held */
+    const char *cache; /* what a later run can reuse or make again */
+    const char *work;  /* emptied before and after each run */
+    int lock;
+} OutFolder;
+
+/* Makes the folder if need be, and locks it. Fails if another run has it, or if it has a cache or
+ * work folder that is someone else's. */
+bool out_folder_open(OutFolder *out, const char *path, Arena *arena, Error *error);
+
+/* Accepts one that is not held. */
+void out_folder_close(OutFolder *out);
+
+#endif

@@ -1,0 +1,61 @@
+/* All that is known of one project before a search: its program, its tests, the suspicious
+ * statements and the learned model. Commands take the steps that they need, in this order. */
+#ifndef DEEPREPAIR_REPAIR_SESSION_H
+#define DEEPREPAIR_REPAIR_SESSION_H
+
+#include <pthread.h>
+
+#include "localize/baseline.h"
+#include "localize/points.h"
+#include "repair/learner.h"
+#include "repair/out_folder.h"
+
+typedef struct {
+    ProjectOptions project; /* its `out` may be NULL, for the default */
+    LaneOptions lanes;
+    TestChoice tests;
+    PointLimits points;
+    LearnSettings learning;
+    uint32_t jobs;
+    bool needs_tests;
+} SessionOptions;
+
+typedef struct {
+    SessionOptions options;
+    Progress progress; /* keeps the warnings, and passes all news on */
+    const Progress *listener;
+    pthread_mutex_t lock; /* of `warnings` and `warning_arena` */
+    Strings warnings;
+    Arena warning_arena;
+    OutFolder out;
+    Project project;
+    Program program;
+    Lane *lanes; /* one for each job */
+    Spectrum spectrum;
+    Points points;
+    uint64_t fingerprint; /* of all that the tests' outcomes depend on */
+    bool reused_coverage;
+    Learner *learner;
+    Learned *learned;
+    double seconds[PHASE_COUNT];
+    Arena arena;
+} Session;
+
+/* The defaults, with no project. */
+SessionOptions session_options(void);
+
+/* Takes the output folder, and reads and compiles the sources. A session must not move. Close it
+ * after a failure too. */
+bool session_open(Session *session, const SessionOptions *options, Error *error);
+
+/* Optional: lets learning run beside the next step. */
+void session_start_learning(Session *session);
+
+/* Runs the tests, and finds the targets and the points. There may be none of either. */
+bool session_localize(Session *session, Error *error);
+
+bool session_learn(Session *session, Error *error);
+
+void session_close(Session *session);
+
+#endif

@@ -1,0 +1,219 @@
+#include "report/json.h"
+
+#include <math.h>
+
+enum { FORMAT = 1, REPORTED_POINTS = 20 };
+
+json_t *json_of_text(Text text) {
+    Buffer valid = {0};
+    for (size_t at = 0, length = 0; at < text.size; at += MAX(length, 1)) {
+        length = text_utf8_length(text, at);
+        buffer_add(&valid, length > 0 ? text_slice(text, at, at + length) : text_of("\uFFFD"));
+    }
+    json_t *string = json_stringn(buffer_text(&valid).data, valid.size);
+    buffer_free(&valid);
+    return string;
+}
+
+static json_t *string(const char *text) {
+    return json_of_text(text_of(text));
+}
+
+static int append(const char *bytes, size_t size, void *out) {
+    buffer_add(out, (Text){bytes, size});
+    return 0;
+}
+
+void json_print(json_t *document, Buffer *out) {
+    json_dump_callback(document, append, out, JSON_INDENT(2) | JSON_REAL_PRECISION(9));
+    buffer_add_char(out, '\n');
+    json_decref(document);
+}
+
+static json_t *place_of(const Model *model, uint32_t statement) {
+    return json_pack("{so si}", "path", string(model_source_of(model, statement)->path), "line",
+                     model_statement_line(model, statement));
+}
+
+static json_t *edit_of(const Model *model, const Edit *edit) {
+    json_t *renamed = json_object();
+    for (uint32_t i = 0; i < edit->renaming_count; i++) {
+        json_object_set_new(renamed, model_name(model, edit->renamings[i].from),
+                            string(model_name(model, edit->renamings[i].to)));
+    }
+    json_t *result = place_of(model, edit->point);
+    json_object_update_new(result, json_pack("{ss so so so}", "operator", operator_name(edit->op),
+                                             "ingredient", place_of(model, edit->ingredient),
+                                             "renamed", renamed, "code", json_of_text(edit->text)));
+    return result;
+}
+
+static json_t *patches_of(const Model *model, const Findings *findings) {
+    json_t *patches = json_array();
+    for (uint32_t i = 0; i < findings->patches.count; i++) {
+        const Candidate *patch = &findings->patches.items[i];
+        json_array_append_new(patches, json_pack("{si so sI s[o]}", "rank", i + 1, "file",
+                                                 json_sprintf("patches/%03u.diff", i + 1), "attempt",
+                                                 (json_int_t)patch->attempt, "edits",
+                                                 edit_of(model, &patch->edit)));
+    }
+    return patches;
+}
+
+static json_t *points_of(const Session *session, uint32_t most) {
+    const Model *model = &session->program.model;
+    json_t *points = json_array();
+    for (uint32_t i = 0; i < MIN(most, session->points.count); i++) {
+        const Point *point = &session->points.items[i];
+        json_t *entry = place_of(model, point->statement);
+        Text code = source_line_text(model_source_of(model, point->statement),
+                                     model_statement_line(model, point->statement));
+        json_object_update_new(entry, json_pack("{sf si si so}", "score", point->score, "failing",
+                                                point->failing, "passing", point->passing, "code",
+                                                json_of_text(text_trim(code))));
+        json_array_append_new(points, entry);
+    }
+    return points;
+}
+
+static json_t *tests_of(const Spectrum *spectrum) {
+    json_t *failing = json_array();
+    json_t *aside = json_array();
+    json_t *skipped = json_array();
+    array_each(test, &spectrum->tests) {
+        if (test->role == ROLE_TARGET) {
+            json_array_append_new(failing, json_pack("{so so so sb}", "name", string(test->name),
+                                                     "exception", string(test->exception), "message",
+                                                     string(test->message), "endless",
+                                                     test->outcome == OUTCOME_HUNG));
+        } else if (test->role == ROLE_ASIDE) {
+            json_array_append_new(aside, json_pack("{so so}", "name", string(test->name), "reason",
+                                                   string(test->reason)));
+        } else if (test->role == ROLE_SKIPPED) {
+            json_array_append_new(skipped, string(test->name));
+        }
+    }
+    return json_pack("{si si so so so}", "total", spectrum->tests.count, "passing",
+                     spectrum_count(spectrum, ROLE_PASSING), "failing", failing, "skipped", skipped,
+                     "set_aside", aside);
+}
+
+/* Puts the format first, and what every command knows last. */
+static json_t *document(const Session *session, json_t *own) {
+    const Model *model = &session->program.model;
+    json_t *seconds = json_object();
+    for (Phase phase = 0; phase < PHASE_COUNT; phase++) {
+        json_object_set_new(seconds, phase_name(phase),
+                            json_real(round(session->seconds[phase] * 1000) / 1000));
+    }
+    json_t *warnings = json_array();
+    array_each(warning, &session->warnings) {
+        json_array_append_new(warnings, string(*warning));
+    }
+    json_t *project =
+        json_pack("{ss si si si si si}", "kind", session->project.kind, "jdk",
+                  session->project.jdk.version, "files", model->sources.count, "classes",
+                  model->all_types, "methods", model->all_executables, "statements",
+                  model->statements.count);
+    json_t *reused = json_pack("{sb sb sb}", "facts", session->program.is_reused, "coverage",
+                               session->reused_coverage, "model",
+                               session->learned && learned_summary(session->learned).reused);
+    json_t *result = json_pack("{si}", "format", FORMAT);
+    json_object_update_new(result, own);
+    json_object_update_new(result, json_pack("{so so so so}", "project", project, "seconds", seconds,
+                                             "reused", reused, "warnings", warnings));
+    return result;
+}
+
+const char *report_status(const Session *session, const Findings *findings) {
+    if (findings->patches.count > 0) {
+        return "repaired";
+    }
+    bool is_green =
+        findings->stop != STOP_INTERRUPTED && spectrum_count(&session->spectrum, ROLE_TARGET) == 0;
+    return is_green ? "nothing-to-repair" : "no-patch";
+}
+
+json_t *json_of_repair(const Session *session, const RepairOptions *options,
+                       const Findings *findings) {
+    const Counts *c = &findings->counts;
+    const SearchSettings *search = &options->hunt.search;
+    json_t *counts =
+        json_pack("{sI sI sI sI sI sI}", "attempts", (json_int_t)c->attempts, "fitting",
+                  (json_int_t)c->fitting, "compiled", (json_int_t)c->compiled, "tested",
+                  (json_int_t)c->tested, "adequate", (json_int_t)c->adequate, "judged",
+                  (json_int_t)findings->judged);
+    json_t *settings =
+        json_pack("{ss ss? sI}", "strategy", STRATEGY_NAMES[search->strategy], "scope",
+                  search->scope == SCOPES ? NULL : SCOPE_NAMES[search->scope], "seed",
+                  (json_int_t)search->seed);
+    return document(session, json_pack("{ss ss so so so so so}", "status",
+                                       report_status(session, findings), "stopped",
+                                       STOP_NAMES[findings->stop], "settings", settings, "counts",
+                                       counts, "patches",
+                                       patches_of(&session->program.model, findings), "tests",
+                                       tests_of(&session->spectrum), "suspicious",
+                                       points_of(session, REPORTED_POINTS)));
+}
+
+json_t *json_of_localization(const Session *session, uint32_t most_points) {
+    json_t *tests = tests_of(&session->spectrum);
+    json_t *names = json_array();
+    array_each(test, &session->spectrum.tests) {
+        json_array_append_new(names, string(test->name));
+    }
+    json_object_set_new(tests, "all", names);
+    return document(session, json_pack("{so so}", "suspicious", points_of(session, most_points),
+                                       "tests", tests));
+}
+
+json_t *json_of_learning(const Session *session) {
+    LearnSummary summary = learned_summary(session->learned);
+    const Model *model = &session->program.model;
+    json_t *corpora = json_pack("{si si si}", "files", model->sources.count, "types",
+                                model->types.count, "executables", model->executables.count);
+    return document(session,
+                    json_pack("{s{so sI si si si si sf sf sb}}", "model", "corpora", corpora,
+                              "tokens", (json_int_t)summary.tokens, "vocabulary", summary.vocabulary,
+                              "identifiers", summary.identifiers, "clusters", summary.clusters,
+                              "negative_silhouettes", summary.negative_silhouettes, "first_error",
+                              summary.first_error, "last_error", summary.last_error, "updated",
+                              summary.updated));
+}
+
+static json_t *subject_of(const Session *session, SubjectKind kind, uint32_t index) {
+    const Model *model = &session->program.model;
+    const Definition *definition = subject_definition(model, kind, index);
+    json_t *name = string(subject_name(model, kind, index));
+    if (!definition) {
+        return json_pack("{so si}", "name", name, "cluster", learned_cluster(session->learned, index));
+    }
+    const Source *source = &model->sources.items[definition->source];
+    return json_pack("{so so si}", "name", name, "path", string(source->path), "line",
+                     source_line(source, definition->span.start));
+}
+
+json_t *json_of_neighbours(const Session *session, SubjectKind kind, const Indices *subjects,
+                           uint32_t most) {
+    json_t *matches = json_array();
+    array_each(subject, subjects) {
+        Neighbours neighbours = {0};
+        neighbours_find(&session->program.model, session->learned, kind, *subject, &neighbours);
+        json_t *nearest = json_array();
+        for (uint32_t i = 0; i < MIN(most, neighbours.count); i++) {
+            json_t *entry = subject_of(session, kind, neighbours.items[i].index);
+            json_object_set_new(entry, "distance", json_real(neighbours.items[i].distance));
+            json_array_append_new(nearest, entry);
+        }
+        json_t *match = subject_of(session, kind, *subject);
+        json_object_set_new(match, "nearest", nearest);
+        json_array_append_new(matches, match);
+        array_free(&neighbours);
+    }
+    return document(session, json_pack("{ss so}", "kind", SUBJECT_NAMES[kind], "matches", matches));
+}
+
+json_t *json_of_error(const Error *error) {
+    return json_pack("{si s{so so}}", "format", FORMAT, "error", "message", string(error->message),
+                     "hint", string(error->hint));
+}

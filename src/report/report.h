@@ -1,0 +1,11 @@
+/* What a repair leaves in its output folder. */
+#ifndef DEEPREPAIR_REPORT_REPORT_H
+#define DEEPREPAIR_REPORT_REPORT_H
+
+#include "repair/repair.h"
+
+/* Writes patches/NNN.diff and report.json, and then removes the further diffs of an earlier run. */
+bool report_write(const Session *session, const RepairOptions *options, const Findings *findings,
+                  Error *error);
+
+#endif

@@ -1,0 +1,29 @@
+/* Remembered verdicts, in a file that only grows, so that a killed run loses none. It holds a
+ * store.h envelope with the project's fingerprint, then records of an edit's identity (64 bits),
+ * its verdict (8) and a check of both (24). A later record overrides an earlier one. */
+#ifndef DEEPREPAIR_VALIDATE_JOURNAL_H
+#define DEEPREPAIR_VALIDATE_JOURNAL_H
+
+#include <stdint.h>
+
+#include "base/error.h"
+#include "base/progress.h"
+#include "validate/verdict.h"
+
+typedef struct Journal Journal;
+
+/* With `resumes`, keeps the verdicts in the file if it has this fingerprint, and else warns. Fails
+ * if they are in a newer format. */
+Journal *journal_open(const char *path, uint64_t fingerprint, bool resumes,
+                      const Progress *progress, Error *error);
+
+/* These three accept NULL, which remembers nothing. */
+void journal_close(Journal *journal);
+
+/* The verdict that the file held when it was opened. */
+Verdict journal_recall(const Journal *journal, uint64_t identity);
+
+/* May be called from many threads. */
+bool journal_record(Journal *journal, uint64_t identity, Verdict verdict, Error *error);
+
+#endif

@@ -1,0 +1,125 @@
+#include "validate/roster.h"
+
+/* A test may do so many times the work that it did without a patch, and always the least. */
+enum { STEP_FACTOR = 20, LEAST_STEPS = 500000, PATIENT_STEP_FACTOR = 100, PATIENT_TIME_FACTOR = 8 };
+static const double BUSY_FACTOR = 10;
+static const double LEAST_BUSY_SECONDS = 0.5;
+static const double IDLE_FACTOR = 4;
+static const double LEAST_IDLE_SECONDS = 0.2;
+static const double LIBRARY_LOADING_SECONDS = 5;
+
+typedef struct {
+    uint32_t test;
+    uint32_t kills;
+    uint32_t owner;
+    double class_seconds;
+} Entry;
+
+static int compare_entries(const void *left, const void *right) {
+    const Entry *a = left;
+    const Entry *b = right;
+    if (a->kills != b->kills) {
+        return a->kills > b->kills ? -1 : 1;
+    }
+    if (a->class_seconds != b->class_seconds) {
+        return a->class_seconds < b->class_seconds ? -1 : 1;
+    }
+    return a->owner != b->owner ? indices_compare(&a->owner, &b->owner)
+                                : indices_compare(&a->test, &b->test);
+}
+
+/* Returns how many have rejected a candidate. */
+static uint32_t order_tests(const Roster *roster, Indices *tests) {
+    const Spectrum *spectrum = roster->spectrum;
+    Entry *entries = memory_zeroed(tests->count + 1, sizeof(Entry));
+    double *seconds = memory_zeroed(spectrum->classes.count + 1, sizeof(double));
+    array_each(test, tests) {
+        seconds[spectrum->tests.items[*test].owner] += spectrum->tests.items[*test].seconds;
+    }
+    uint32_t killers = 0;
+    for (uint32_t i = 0; i < tests->count; i++) {
+        uint32_t owner = spectrum->tests.items[tests->items[i]].owner;
+        entries[i] = (Entry){tests->items[i], roster->standings[tests->items[i]].kills, owner,
+                             seconds[owner]};
+        killers += entries[i].kills > 0;
+    }
+    qsort(entries, tests->count, sizeof(Entry), compare_entries);
+    for (uint32_t i = 0; i < tests->count; i++) {
+        tests->items[i] = entries[i].test;
+    }
+    free(seconds);
+    free(entries);
+    return killers;
+}
+
+/* An endless test says nothing of its proper length, so it gets that of its longest neighbour. */
+static uint64_t expected_steps(const Spectrum *spectrum, const Test *test) {
+    if (test->outcome != OUTCOME_HUNG) {
+        return test->steps;
+    }
+    uint64_t steps = 0;
+    array_each(other, &spectrum->tests) {
+        if (other->owner == test->owner && other->outcome != OUTCOME_HUNG) {
+            steps = MAX(steps, other->steps);
+        }
+    }
+    return steps;
+}
+
+void roster_open(Roster *roster, const Spectrum *spectrum) {
+    *roster = (Roster){.spectrum = spectrum};
+    roster->standings = memory_zeroed(spectrum->tests.count + 1, sizeof(Standing));
+    for (uint32_t i = 0; i < spectrum->tests.count; i++) {
+        roster->standings[i].steps = expected_steps(spectrum, &spectrum->tests.items[i]);
+    }
+    spectrum_select(spectrum, ROLE_TARGET, &roster->targets);
+    order_tests(roster, &roster->targets);
+}
+
+void roster_close(Roster *roster) {
+    array_free(&roster->targets);
+    free(roster->standings);
+}
+
+bool roster_targets_reach(const Roster *roster, uint32_t statement) {
+    array_each(index, &roster->targets) {
+        if (!statements_contain(&roster->spectrum->tests.items[*index].covered, statement)) {
+            return statements_contain(&roster->spectrum->initialized, statement);
+        }
+    }
+    return true;
+}
+
+uint32_t roster_reaching(const Roster *roster, uint32_t statement, Indices *tests) {
+    const Spectrum *spectrum = roster->spectrum;
+    bool serves_all = statements_contain(&spectrum->initialized, statement);
+    tests->count = 0;
+    for (uint32_t i = 0; i < spectrum->tests.count; i++) {
+        const Test *test = &spectrum->tests.items[i];
+        const Standing *standing = &roster->standings[i];
+        if (test->role == ROLE_PASSING && standing->trust != TRUST_REFUSED &&
+            (serves_all || standing->always || statements_contain(&test->covered, statement))) {
+            array_push(tests, i);
+        }
+    }
+    return order_tests(roster, tests);
+}
+
+void roster_budget(const Roster *roster, bool patient, Rerun *rerun) {
+    const Spectrum *spectrum = roster->spectrum;
+    const TestClass *owner = &spectrum->classes.items[spectrum->tests.items[rerun->tests[0]].owner];
+    uint64_t steps = owner->setup_steps;
+    double seconds = owner->setup_seconds;
+    for (uint32_t i = 0; i < rerun->count; i++) {
+        const Test *test = &spectrum->tests.items[rerun->tests[i]];
+        steps += roster->standings[rerun->tests[i]].steps;
+        seconds = MAX(seconds, test->outcome == OUTCOME_HUNG ? 0 : test->seconds);
+    }
+    double factor = patient ? PATIENT_TIME_FACTOR : 1;
+    double loading = spectrum->isolations.items[owner->suite] == ISOLATION_CLASSES
+                         ? 0
+                         : LIBRARY_LOADING_SECONDS;
+    rerun->steps = MAX(STEP_FACTOR * steps, LEAST_STEPS) * (patient ? PATIENT_STEP_FACTOR : 1);
+    rerun->busy_seconds = factor * (BUSY_FACTOR * seconds + LEAST_BUSY_SECONDS) + loading;
+    rerun->idle_seconds = factor * (IDLE_FACTOR * seconds + LEAST_IDLE_SECONDS);
+}

@@ -1,0 +1,75 @@
+#include "validate/station.h"
+
+void station_open(Station *station, Lane *lane, Roster *roster, double timeout) {
+    uint32_t suites = roster->spectrum->isolations.count;
+    *station = (Station){.lane = lane, .roster = roster, .timeout = timeout};
+    station->stands = memory_zeroed(suites, sizeof(Stand));
+    for (uint32_t i = 0; i < suites; i++) {
+        station->stands[i].runner =
+            runner_new(&(TestJvm){.lane = lane, .suite = i, .kind = JVM_SANDBOXED});
+    }
+}
+
+void station_close(Station *station) {
+    for (uint32_t i = 0; i < station->roster->spectrum->isolations.count; i++) {
+        runner_free(station->stands[i].runner);
+    }
+    free(station->stands);
+    compilation_free(&station->batch);
+}
+
+void station_take_batch(Station *station) {
+    for (uint32_t i = 0; i < station->roster->spectrum->isolations.count; i++) {
+        station->stands[i].has_batch = false;
+    }
+}
+
+bool station_select(Station *station, const Variant *variant, Error *error) {
+    station->carrier = variant->carrier;
+    station->variant = variant->number;
+    for (uint32_t i = 0; i < station->roster->spectrum->isolations.count; i++) {
+        station->stands[i].has_variant = false;
+    }
+    return lane_restore(station->lane, error);
+}
+
+static uint32_t suite_of(const Station *station, const Rerun *rerun) {
+    const Spectrum *spectrum = station->roster->spectrum;
+    return spectrum->classes.items[spectrum->tests.items[rerun->tests[0]].owner].suite;
+}
+
+static void load(const Station *station, uint32_t suite, const Compilation *batch) {
+    uint32_t isolation = station->roster->spectrum->isolations.items[suite];
+    runner_load(station->stands[suite].runner,
+                &(SandboxSetup){.batch = batch, .loads_libraries = isolation != ISOLATION_CLASSES});
+    station->stands[suite].has_batch = batch != NULL;
+    station->stands[suite].has_variant = false;
+}
+
+bool station_run_original(Station *station, Rerun *rerun, Error *error) {
+    uint32_t suite = suite_of(station, rerun);
+    load(station, suite, NULL);
+    runner_select(station->stands[suite].runner, NONE, NONE);
+    rerun->busy_seconds = MAX(rerun->busy_seconds, station->timeout);
+    return lane_restore(station->lane, error) &&
+           rerun_tests(station->roster->spectrum, station->stands[suite].runner, rerun, error) &&
+           lane_restore(station->lane, error);
+}
+
+bool station_run(Station *station, Rerun *rerun, Error *error) {
+    uint32_t suite = suite_of(station, rerun);
+    Stand *stand = &station->stands[suite];
+    /* Loading the test framework must not be on a candidate's time. */
+    Rerun warm_up = *rerun;
+    if (!runner_is_warm(stand->runner) && !station_run_original(station, &warm_up, error)) {
+        return false;
+    }
+    if (!stand->has_batch) {
+        load(station, suite, &station->batch);
+    }
+    if (!stand->has_variant) {
+        runner_select(stand->runner, station->carrier, station->variant);
+        stand->has_variant = true;
+    }
+    return rerun_tests(station->roster->spectrum, stand->runner, rerun, error);
+}

@@ -1,0 +1,97 @@
+#include "validate/validator.h"
+
+#include "base/parallel.h"
+#include "validate/confirm.h"
+#include "validate/fast.h"
+#include "validate/plain.h"
+#include "validate/plan.h"
+
+struct Validator {
+    ValidatorSetup setup;
+    Roster roster;
+    Station *stations;
+};
+
+typedef struct {
+    Validator *validator;
+    Docket *docket;
+    Plan plan;
+} Sitting;
+
+Validator *validator_new(const ValidatorSetup *setup) {
+    Validator *validator = memory_zeroed(1, sizeof(Validator));
+    validator->setup = *setup;
+    array_each(isolation, &setup->spectrum->isolations) {
+        if (*isolation == ISOLATION_PROCESS) {
+            validator->setup.mode = VALIDATE_PLAIN;
+        }
+    }
+    roster_open(&validator->roster, setup->spectrum);
+    validator->stations = memory_zeroed(setup->jobs, sizeof(Station));
+    for (uint32_t i = 0; i < setup->jobs; i++) {
+        station_open(&validator->stations[i], &setup->lanes[i], &validator->roster, setup->timeout);
+    }
+    return validator;
+}
+
+void validator_free(Validator *validator) {
+    if (!validator) {
+        return;
+    }
+    for (uint32_t i = 0; i < validator->setup.jobs; i++) {
+        station_close(&validator->stations[i]);
+    }
+    free(validator->stations);
+    roster_close(&validator->roster);
+    free(validator);
+}
+
+static void judge_batch(void *context, uint32_t item, uint32_t lane) {
+    Sitting *sitting = context;
+    const Batch *batch = &sitting->plan.batches.items[item];
+    Error error;
+    if (!fast_judge(&sitting->validator->stations[lane], sitting->docket,
+                    sitting->plan.variants.items + batch->variants.first, batch->variants.count,
+                    batch->in_place, &error)) {
+        docket_fail(sitting->docket, &error);
+    }
+}
+
+static void judge_plainly(void *context, uint32_t item, uint32_t lane) {
+    Sitting *sitting = context;
+    Docket *docket = sitting->docket;
+    if (docket->verdicts[item] != VERDICT_NONE || !docket_wants(docket, item)) {
+        return;
+    }
+    Error error;
+    Verdict verdict;
+    if (plain_judge(&sitting->validator->setup.lanes[lane], &sitting->validator->roster,
+                    &docket->candidates[item].edit, docket->patient, &verdict, &error)) {
+        docket_record(docket, item, verdict);
+    } else {
+        docket_fail(docket, &error);
+    }
+}
+
+bool validator_judge(Validator *validator, Docket *docket, Error *error) {
+    const ValidatorSetup *setup = &validator->setup;
+    const Program *program = setup->lanes[0].program;
+    Sitting sitting = {.validator = validator, .docket = docket};
+    docket_open(docket, setup->journal, program->progress, error);
+    if (setup->mode == VALIDATE_PLAIN) {
+        parallel_for(docket->count, setup->jobs, judge_plainly, &sitting);
+    } else {
+        plan_make(&sitting.plan, &program->model, docket, setup->jobs);
+        parallel_for(sitting.plan.batches.count, setup->jobs, judge_batch, &sitting);
+        plan_free(&sitting.plan);
+    }
+    return docket_close(docket);
+}
+
+bool validator_confirm(Validator *validator, const Candidate *candidate, Verdict *verdict,
+                       Error *error) {
+    const ValidatorSetup *setup = &validator->setup;
+    Court court = {&setup->lanes[0], setup->spectrum, &validator->roster, setup->timeout};
+    return confirm_edit(&court, &candidate->edit, verdict, error) &&
+           journal_record(setup->journal, candidate->identity, *verdict, error);
+}

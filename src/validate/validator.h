@@ -1,0 +1,32 @@
+/* Judges candidates on all jobs. A verdict depends on the candidate alone: not on its batch, its
+ * job or what ran before it. */
+#ifndef DEEPREPAIR_VALIDATE_VALIDATOR_H
+#define DEEPREPAIR_VALIDATE_VALIDATOR_H
+
+#include "localize/spectrum.h"
+#include "validate/docket.h"
+
+typedef enum { VALIDATE_FAST, VALIDATE_PLAIN, VALIDATE_MODES } ValidateMode;
+
+typedef struct {
+    Lane *lanes;
+    uint32_t jobs;
+    Spectrum *spectrum; /* with at least one target */
+    ValidateMode mode;
+    double timeout;   /* for a test without a patch */
+    Journal *journal; /* may be NULL */
+} ValidatorSetup;
+
+typedef struct Validator Validator;
+
+Validator *validator_new(const ValidatorSetup *setup);
+void validator_free(Validator *validator);
+
+/* Gives the verdicts that the docket wants, short of VERDICT_CONFIRMED unless it is remembered. */
+bool validator_judge(Validator *validator, Docket *docket, Error *error);
+
+/* Turns VERDICT_PASSES into VERDICT_CONFIRMED, or into what refutes it. */
+bool validator_confirm(Validator *validator, const Candidate *candidate, Verdict *verdict,
+                       Error *error);
+
+#endif

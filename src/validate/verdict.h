@@ -1,0 +1,22 @@
+/* What became of a candidate. The numbers are stored in the journal. */
+#ifndef DEEPREPAIR_VALIDATE_VERDICT_H
+#define DEEPREPAIR_VALIDATE_VERDICT_H
+
+#include "localize/rerun.h"
+
+typedef enum {
+    VERDICT_NONE,      /* not judged */
+    VERDICT_BROKEN,    /* it does not compile */
+    VERDICT_UNREACHED, /* it compiles, but a target never comes to it */
+    VERDICT_FAILS,     /* a target still fails */
+    VERDICT_HANGS,     /* a test ran out of steps or time */
+    VERDICT_BREAKS,    /* the targets pass, and another test fails */
+    VERDICT_PASSES,    /* all that was run passes; the whole suite has yet to confirm it */
+    VERDICT_CONFIRMED,
+    VERDICTS
+} Verdict;
+
+/* VERDICT_PASSES, VERDICT_FAILS or VERDICT_HANGS. */
+Verdict verdict_of_targets(const Result *results, uint32_t count);
+
+#endif
