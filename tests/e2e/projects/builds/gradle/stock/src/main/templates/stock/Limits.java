@@ -1,0 +1,5 @@
+package stock;
+
+public final class Limits {
+    public static final int CAPACITY = ${capacity};
+}

@@ -1,0 +1,43 @@
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>shop</groupId>
+    <artifactId>shop</artifactId>
+    <version>2.5</version>
+  </parent>
+  <artifactId>checkout</artifactId>
+  <dependencies>
+    <dependency>
+      <groupId>shop</groupId>
+      <artifactId>stock</artifactId>
+      <version>2.5</version>
+    </dependency>
+    <!-- Only the API: the engine and the launcher must be found at this version. -->
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <version>5.12.2</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>@{argLine} -Dshop.name="corner shop"</argLine>
+          <systemPropertyVariables>
+            <shop.currency>EUR</shop.currency>
+          </systemPropertyVariables>
+          <environmentVariables>
+            <SHOP_MODE>trial</SHOP_MODE>
+          </environmentVariables>
+          <excludes>
+            <exclude>**/Remote*.java</exclude>
+          </excludes>
+          <excludedGroups>slow</excludedGroups>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>
