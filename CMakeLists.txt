@@ -57,3 +57,4 @@ add_dependencies(deeprepair worker)
 
 enable_testing()
 add_subdirectory(tests)
+add_subdirectory(bench)

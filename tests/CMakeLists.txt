@@ -1,19 +1,39 @@
-# Every tests/FOLDER/*_test.c is a cmocka program named FOLDER_NAME_test.
+# Every tests/FOLDER/NAME_test.c is a cmocka program named FOLDER_NAME_test. The folder's other C
+# files are its helpers. A label is also the target that builds its tests.
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.c)
+add_library(test_support STATIC ${support})
+target_include_directories(test_support PUBLIC .)
+target_compile_definitions(test_support PUBLIC SOURCE_ROOT="${CMAKE_SOURCE_DIR}"
+                                               BUILD_ROOT="${CMAKE_BINARY_DIR}")
+target_link_libraries(test_support PUBLIC PkgConfig::CMOCKA dr_cli)
+add_dependencies(test_support worker)
+
+add_custom_target(unit)
+add_custom_target(e2e DEPENDS deeprepair)
 
 function(add_tests folder label)
   file(GLOB programs CONFIGURE_DEPENDS ${folder}/*_test.c)
   file(GLOB helpers CONFIGURE_DEPENDS ${folder}/*.c)
   list(FILTER helpers EXCLUDE REGEX "_test\\.c$")
+  set(libraries test_support)
+  if(helpers)
+    add_library(${folder}_helpers STATIC ${helpers})
+    target_link_libraries(${folder}_helpers PUBLIC test_support)
+    set(libraries ${folder}_helpers)
+  endif()
   foreach(program ${programs})
     get_filename_component(name ${program} NAME_WE)
-    add_executable(${folder}_${name} ${program} ${helpers})
-    target_include_directories(${folder}_${name} PRIVATE .)
-    target_link_libraries(${folder}_${name} PRIVATE PkgConfig::CMOCKA ${ARGN})
+    add_executable(${folder}_${name} ${program})
+    target_link_libraries(${folder}_${name} PRIVATE ${libraries})
+    add_dependencies(${label} ${folder}_${name})
     add_test(NAME ${folder}_${name} COMMAND ${folder}_${name})
     set_tests_properties(${folder}_${name} PROPERTIES LABELS ${label} TIMEOUT 600)
   endforeach()
 endfunction()
 
-add_tests(learn unit dr_learn dr_java)
-add_tests(project unit dr_project)
+add_tests(e2e e2e)
+foreach(folder base model project java learn localize search validate repair report study cli)
+  add_tests(${folder} unit)
+endforeach()

@@ -1,0 +1,36 @@
+# A thin layer over CMake. BUILD chooses the build folder, and CMAKE_FLAGS configures it.
+BUILD ?= build
+JOBS ?= $(shell nproc)
+MAKEFLAGS += --no-print-directory
+
+.PHONY: all setup configure demo test lint sanitize clean
+
+all: configure
+	@cmake --build $(BUILD) --parallel $(JOBS) --target deeprepair
+
+setup:
+	@scripts/setup build
+
+configure: setup
+	@cmake -S . -B $(BUILD) --log-level=WARNING $(CMAKE_FLAGS)
+
+demo: all
+	$(BUILD)/deeprepair repair examples/shipping --out $(BUILD)/demo
+
+test: configure
+	@scripts/setup test
+	@cmake --build $(BUILD) --parallel $(JOBS)
+	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error $(CTEST_FLAGS)
+
+lint: configure
+	@scripts/setup lint
+	scripts/lint $(BUILD)
+
+# The unit tests under AddressSanitizer and UndefinedBehaviorSanitizer.
+sanitize: setup
+	@cmake -S . -B $(BUILD)-sanitize --log-level=WARNING -DDEEPREPAIR_SANITIZE=ON $(CMAKE_FLAGS)
+	@cmake --build $(BUILD)-sanitize --parallel $(JOBS) --target unit
+	ctest --test-dir $(BUILD)-sanitize --parallel $(JOBS) --output-on-failure --no-tests=error -L unit
+
+clean:
+	rm -rf $(BUILD) $(BUILD)-sanitize
