@@ -167,7 +167,8 @@ static uint64_t stamp_entry(const char *path, const Strings *left_out, bool is_r
     Arena arena = {0};
     Strings names = {0};
     Error unreadable;
-    bool is_link = lstat(path, &status) == 0 && S_ISLNK(status.st_mode); /* it may lead in a circle */
+    bool is_link =
+        lstat(path, &status) == 0 && S_ISLNK(status.st_mode); /* it may lead in a circle */
     if ((is_root || !is_link) && file_list(path, &arena, &names, &unreadable)) {
         array_each(each, &names) {
             sum += stamp_entry(path_join(&arena, path, *each), left_out, false);

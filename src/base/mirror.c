@@ -81,7 +81,8 @@ static bool copy_link(const Folder *root, const char *original, const char *copy
     Arena arena = {0};
     const char *target = path_resolve(&arena, original);
     const char *below = target ? path_below(target, root->original) : NULL;
-    bool ok = !target || symlink(below ? path_join(&arena, root->copy, below) : target, copy) == 0 ||
+    bool ok = !target ||
+              symlink(below ? path_join(&arena, root->copy, below) : target, copy) == 0 ||
               error_fail_system(error, "write", copy);
     arena_free(&arena);
     return ok;
@@ -92,9 +93,9 @@ static bool copy_entry(Mirror *mirror, Folder parent, const char *name, Error *e
 static bool fill_folder(Mirror *mirror, Folder folder, Error *error) {
     Arena arena = {0};
     Strings names = {0};
-    bool ok = file_make_folders(folder.copy, error) &&
-              (access(folder.original, R_OK) != 0 ||
-               file_list(folder.original, &arena, &names, error));
+    bool ok =
+        file_make_folders(folder.copy, error) &&
+        (access(folder.original, R_OK) != 0 || file_list(folder.original, &arena, &names, error));
     for (uint32_t i = 0; ok && i < names.count; i++) {
         ok = copy_entry(mirror, folder, names.items[i], error);
     }

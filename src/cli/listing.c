@@ -46,8 +46,8 @@ void list_points(const Session *session, uint32_t most) {
               "that\nreaches --threshold. Check that they fail for the reason that you expect.\n");
         return;
     }
-    print(stdout, BOLD, "\nMost suspicious statements (%u of %u)\n", MIN(most, session->points.count),
-          session->points.count);
+    print(stdout, BOLD, "\nMost suspicious statements (%u of %u)\n",
+          MIN(most, session->points.count), session->points.count);
     for (uint32_t i = 0; i < MIN(most, session->points.count); i++) {
         const Point *point = &session->points.items[i];
         Text code = excerpt(model_statement_text(model, point->statement), LONGEST_CODE);

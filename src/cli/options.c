@@ -59,7 +59,8 @@ static bool read_flag(const Strings *arguments, uint32_t *index, uint32_t groups
     }
     *setting = (Setting){flag, sign ? sign + 1 : NULL};
     if (flag->kind == VALUE_SWITCH) {
-        return !sign || error_fail(error, "Give the flag alone.", "--%s takes no value", flag->name);
+        return !sign ||
+               error_fail(error, "Give the flag alone.", "--%s takes no value", flag->name);
     }
     if (!sign && *index + 1 < arguments->count) {
         const char *next = arguments->items[*index + 1];

@@ -73,11 +73,13 @@ static void print_failure(const Session *session, const RepairOptions *options,
     print(stdout, BOLD, "No patch was found.\n");
     if (session->points.count > 0) {
         print(stdout, PLAIN,
-              "%s made %" PRIu64 " attempts at %u statements. %" PRIu64 " candidates fitted, %" PRIu64
-              " compiled, and %" PRIu64 "\nmade the failing tests pass but broke others.\n%s%s\n\n",
+              "%s made %" PRIu64 " attempts at %u statements. %" PRIu64
+              " candidates fitted, %" PRIu64 " compiled, and %" PRIu64
+              "\nmade the failing tests pass but broke others.\n%s%s\n\n",
               STRATEGY_NAMES[search->strategy], counts->attempts, session->points.count,
               counts->fitting, counts->compiled, findings->verdicts[VERDICT_BREAKS],
-              endings[findings->stop], can_widen ? " Without --strategy and --scope there are more." : "");
+              endings[findings->stop],
+              can_widen ? " Without --strategy and --scope there are more." : "");
     } else if (findings->stop == STOP_INTERRUPTED) {
         print(stdout, PLAIN, "The run was interrupted before the search began.\n");
         return;

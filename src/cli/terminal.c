@@ -66,9 +66,8 @@ static void draw_status(Terminal *terminal, Phase phase, const char *text) {
         return;
     }
     struct winsize window = {0};
-    int columns = ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0
-                      ? window.ws_col
-                      : 80;
+    int columns =
+        ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0 ? window.ws_col : 80;
     terminal_clear(terminal);
     print(stderr, DIM, "%-9s %.*s", phase_name(phase),
           MIN((int)strcspn(text, "\n"), MAX(columns - 11, 0)), text);

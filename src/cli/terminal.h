@@ -28,7 +28,8 @@ void terminal_clear(Terminal *terminal);
 
 /* In colour if the stream is a terminal and NO_COLOR is not set. Control characters other than tabs
  * and line feeds are spelled out, so that a project's text cannot steer the terminal. */
-void print(FILE *stream, Style style, const char *format, ...) __attribute__((format(printf, 3, 4)));
+void print(FILE *stream, Style style, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
 
 /* Releases the document. */
 void print_json(json_t *document);

@@ -37,8 +37,8 @@ bool value_duration(const char *flag, const char *text, double *seconds, Error *
             return true;
         }
     }
-    return error_fail(error, VALUE_HINT, "--%s takes a time such as 90s, 5m or 3h, not \"%s\"", flag,
-                      text);
+    return error_fail(error, VALUE_HINT, "--%s takes a time such as 90s, 5m or 3h, not \"%s\"",
+                      flag, text);
 }
 
 bool value_fraction(const char *flag, const char *text, double *fraction, Error *error) {
@@ -85,7 +85,8 @@ uint32_t typing_distance(Text a, Text b) {
             }
             d[i][k] = MIN(d[i - 1][k], d[i][k - 1]) + 1;
             d[i][k] = MIN(d[i][k], d[i - 1][k - 1] + (a.data[i - 1] != b.data[k - 1]));
-            if (i > 1 && k > 1 && a.data[i - 1] == b.data[k - 2] && a.data[i - 2] == b.data[k - 1]) {
+            if (i > 1 && k > 1 && a.data[i - 1] == b.data[k - 2] &&
+                a.data[i - 2] == b.data[k - 1]) {
                 d[i][k] = MIN(d[i][k], d[i - 2][k - 2] + 1);
             }
         }

@@ -4,7 +4,8 @@
  * A carrier is a copy of a method in which the point is edited. Where several ingredients look the
  * same to the code around the point, one carrier holds them all in a switch. So an error inside an
  * ingredient is that edit's, and an error elsewhere in the carrier is all its edits'. The original
- * method calls the selected carrier. What cannot be copied is edited in place, one carrier a text. */
+ * method calls the selected carrier. What cannot be copied is edited in place, one carrier a text.
+ */
 #ifndef DEEPREPAIR_JAVA_BATCH_H
 #define DEEPREPAIR_JAVA_BATCH_H
 

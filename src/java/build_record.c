@@ -50,8 +50,8 @@ bool build_recall(Program *program) {
     const char *path = record_path(program, &program->arena);
     Buffer bytes = {0};
     WireReader in;
-    bool found = file_exists(path) &&
-                 cache_open(path, &FORMAT, with_classes(program, path), &bytes, &in);
+    bool found =
+        file_exists(path) && cache_open(path, &FORMAT, with_classes(program, path), &bytes, &in);
     for (uint32_t i = 0; found && i < program->project->sets.count; i++) {
         read_set(program, i, &in);
     }

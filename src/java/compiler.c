@@ -22,10 +22,11 @@ struct Compiler {
     Jvm *current; /* counts as one of its users */
 };
 
-Compiler *compiler_new(const Project *project, const char *work, const char *classes, uint32_t lanes,
-                       const Progress *progress) {
+Compiler *compiler_new(const Project *project, const char *work, const char *classes,
+                       uint32_t lanes, const Progress *progress) {
     Compiler *compiler = memory_zeroed(1, sizeof(Compiler));
-    *compiler = (Compiler){.project = project, .work = work, .classes = classes, .lanes = lanes, .progress = progress};
+    *compiler = (Compiler){
+        .project = project, .work = work, .classes = classes, .lanes = lanes, .progress = progress};
     pthread_mutex_init(&compiler->lock, NULL);
     return compiler;
 }
@@ -47,7 +48,7 @@ void compiler_free(Compiler *compiler) {
 
 /* Processors such as Lombok work on javac's own classes. */
 static void open_javac(const Project *project, Arena *arena, Strings *arguments) {
-    static const char *const packages[] = {"api",  "code",  "comp",   "file",       "jvm",  "main",
+    static const char *const packages[] = {"api",   "code",   "comp",       "file", "jvm", "main",
                                            "model", "parser", "processing", "tree", "util"};
     bool runs_processors = false;
     array_each(set, &project->sets) {
@@ -55,7 +56,8 @@ static void open_javac(const Project *project, Arena *arena, Strings *arguments)
     }
     for (size_t i = 0; runs_processors && i < COUNT_OF(packages); i++) {
         array_push(arguments,
-                   arena_format(arena, "--add-opens=jdk.compiler/com.sun.tools.javac.%s=ALL-UNNAMED",
+                   arena_format(arena,
+                                "--add-opens=jdk.compiler/com.sun.tools.javac.%s=ALL-UNNAMED",
                                 packages[i]));
     }
 }

@@ -48,8 +48,8 @@ typedef struct {
 typedef struct Compiler Compiler;
 
 /* The JVM may write only below `work` and `classes`. */
-Compiler *compiler_new(const Project *project, const char *work, const char *classes, uint32_t lanes,
-                       const Progress *progress);
+Compiler *compiler_new(const Project *project, const char *work, const char *classes,
+                       uint32_t lanes, const Progress *progress);
 void compiler_free(Compiler *compiler);
 
 /* Fails if the JVM cannot be started or the run is stopped. A JVM that dies or takes too long is a

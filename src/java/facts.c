@@ -130,8 +130,8 @@ static void read_uses(Reader *reader) {
         use.declared = wire_u32(in);
         use.owner = read_name(reader);
         use.written = wire_u32(in) != 0;
-        in->failed |= use.span.start < previous_end ||
-                      (use.kind <= USE_THIS_FIELD && use.type == NONE);
+        in->failed |=
+            use.span.start < previous_end || (use.kind <= USE_THIS_FIELD && use.type == NONE);
         previous_end = use.span.end;
         array_push(&reader->model->uses, use);
     }

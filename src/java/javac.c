@@ -43,11 +43,12 @@ static bool check_exit(const Exit *exit, Error *error) {
     if (exit->wait == WAIT_STOPPED) {
         return error_fail(error, "", "interrupted");
     }
-    bool judged = exit->wait == WAIT_TIMED_OUT || exit->status == 0 ||
-                  exit->status == JAVAC_CRASHED ||
-                  (exit->status == JAVAC_FOUND_ERRORS && !text_contains(output, "error while writing"));
-    return judged || error_fail(error, "Check the JDK and the free disk space, and run again.",
-                                "javac ended with status %d:\n%.*s", exit->status, TEXT_ARG(output));
+    bool judged =
+        exit->wait == WAIT_TIMED_OUT || exit->status == 0 || exit->status == JAVAC_CRASHED ||
+        (exit->status == JAVAC_FOUND_ERRORS && !text_contains(output, "error while writing"));
+    return judged ||
+           error_fail(error, "Check the JDK and the free disk space, and run again.",
+                      "javac ended with status %d:\n%.*s", exit->status, TEXT_ARG(output));
 }
 
 bool javac_compile_edit(Lane *lane, const Edit *edit, Arena *arena, const char **classes,

@@ -16,7 +16,8 @@ void lane_open(Lane *lane, const Program *program, const LaneOptions *options, u
     *lane = (Lane){.program = program, .options = options, .number = number};
     lane->folder = arena_format(&lane->arena, "%s/lane/%u", program->work, number);
     lane->generated = path_join(&lane->arena, lane->folder, "generated");
-    lane->root = arena_format(&lane->arena, "%s/project/%s", lane->folder, path_name(project->root));
+    lane->root =
+        arena_format(&lane->arena, "%s/project/%s", lane->folder, path_name(project->root));
     array_each(set, &project->sets) {
         array_each(folder, &set->resources) {
             bool is_outside = !path_below(*folder, project->root) || is_output(lane, *folder);
@@ -40,7 +41,7 @@ static bool make_copy(Lane *lane, Error *error) {
     array_push(&left_out, lane->program->work);
     lane->mirror = mirror_new();
     bool ok = file_make_folders(lane->generated, error) &&
- mirror_add(lane->mirror, lane->program->project->root, lane->root, &left_out, error);
+              mirror_add(lane->mirror, lane->program->project->root, lane->root, &left_out, error);
     left_out.count = 0;
     for (uint32_t i = 0; ok && i < lane->outside.count; i++) {
         const char *folder = lane->outside.items[i];

@@ -18,10 +18,10 @@ typedef struct {
     uint32_t number;
     const char *folder;
     const char *generated; /* for what annotation processors write; it exists with the copy */
-    const char *root; /* the copy of the project's */
-    Mirror *mirror;   /* NULL until the first lane_restore */
-    uint32_t epoch;   /* grows when a JVM's working directory may have been replaced */
-    Strings outside;  /* resource folders that the project's root does not hold */
+    const char *root;      /* the copy of the project's */
+    Mirror *mirror;        /* NULL until the first lane_restore */
+    uint32_t epoch;        /* grows when a JVM's working directory may have been replaced */
+    Strings outside;       /* resource folders that the project's root does not hold */
     Arena arena;
 } Lane;
 

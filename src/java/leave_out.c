@@ -61,8 +61,9 @@ static const LeftOut *find_needed(const Omissions *omissions, uint32_t earlier,
 
 static bool check_placed(const SourceSet *set, const Compilation *failed, Error *error) {
     if (failed->errors.count == 0) {
-        return error_fail(error, "Check that the project builds with this JDK, or choose another with --jdk.",
-                          "javac failed on %s: %.*s", set->name, TEXT_ARG(failed->crash));
+        return error_fail(
+            error, "Check that the project builds with this JDK, or choose another with --jdk.",
+            "javac failed on %s: %.*s", set->name, TEXT_ARG(failed->crash));
     }
     array_each(each, &failed->errors) {
         if (each->source != NONE) {

@@ -55,8 +55,8 @@ bool program_open(Program *program, const Project *project, const ProgramOptions
                          .progress = options->progress};
     program->omissions.project = project;
     program->sets = arena_alloc(&program->arena, project->sets.count, sizeof(BuiltSet));
-    program->compiler = compiler_new(project, options->work, options->classes, options->lanes,
-                                     options->progress);
+    program->compiler =
+        compiler_new(project, options->work, options->classes, options->lanes, options->progress);
     program->worker_jar = installation_file(&program->arena, "worker.jar", error);
     bool ok = program->worker_jar != NULL;
     for (uint32_t i = 0; ok && i < project->sets.count; i++) {
@@ -138,7 +138,8 @@ static bool add_to_model(Program *program, uint32_t index, Error *error) {
         array_push(&model->sources, source);
         built->sources.count++;
     }
-    return built->sources.count == 0 || facts_read(model, built->sources.first, buffer_text(&built->facts)) ||
+    return built->sources.count == 0 ||
+           facts_read(model, built->sources.first, buffer_text(&built->facts)) ||
            error_fail(error, "Try another JDK with --jdk, and report this as a bug of deeprepair.",
                       "javac's facts about %s do not fit its sources", set->name);
 }

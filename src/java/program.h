@@ -15,7 +15,7 @@ typedef struct {
     Strings class_names;   /* sorted */
     Indices files;         /* of the SourceSet: those that were not left out */
     Buffer facts;
-    Range sources;         /* of the model */
+    Range sources; /* of the model */
 } BuiltSet;
 
 typedef struct {

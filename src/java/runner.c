@@ -123,7 +123,8 @@ static Wait send_order(Runner *runner, const TestOrder *order, double deadline) 
 }
 
 static void clear_event(TestEvent *event, EventKind kind) {
-    *event = (TestEvent){.kind = kind, .covered = event->covered, .initialized = event->initialized};
+    *event =
+        (TestEvent){.kind = kind, .covered = event->covered, .initialized = event->initialized};
     event->key = event->name = event->exception = event->message = event->frames = text_of("");
     event->covered.count = event->initialized.count = 0;
 }
@@ -169,7 +170,8 @@ static void note_in_flight(Runner *runner, const TestOrder *order, const TestEve
 
 static void blame_in_flight(Runner *runner, Wait wait, TestListener listener, void *context) {
     Error cause;
-    worker_explain(runner->worker, wait == WAIT_TIMED_OUT ? "the JVM stopped answering" : "the JVM ended", "",
+    worker_explain(runner->worker,
+                   wait == WAIT_TIMED_OUT ? "the JVM stopped answering" : "the JVM ended", "",
                    &cause);
     TestEvent *event = &runner->event;
     clear_event(event, EVENT_ENDED);
@@ -208,7 +210,8 @@ RunEnd runner_run(Runner *runner, const TestOrder *order, TestListener listener,
     Wait wait = send_order(runner, order, clock_now() + patience);
     while (wait == WAIT_DONE) {
         wait = worker_receive(runner->worker, 0, &runner->message, clock_now() + patience);
-        if (wait != WAIT_DONE || !test_event_parse(buffer_text(&runner->message), statements, event)) {
+        if (wait != WAIT_DONE ||
+            !test_event_parse(buffer_text(&runner->message), statements, event)) {
             break;
         }
         note_in_flight(runner, order, event->kind == EVENT_STARTED ? event : NULL);

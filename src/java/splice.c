@@ -64,7 +64,8 @@ static bool *find_text_blocks(Text code) {
     return inside;
 }
 
-/* Appends the code of `statement`, or its adapted text, with its later lines moved under `indent`. */
+/* Appends the code of `statement`, or its adapted text, with its later lines moved under `indent`.
+ */
 static void add_code(const Splice *splice, uint32_t statement, Text code, Text indent) {
     const Source *origin = model_source_of(splice->model, statement);
     Text old_indent = source_indent(origin, splice->model->statements.items[statement].span.start);
@@ -226,8 +227,13 @@ void splice_apply(const Model *model, const Edit *edit, Buffer *out) {
         add_escaped(edit->text, &scratch);
         encodable.text = buffer_text(&scratch);
     }
-    Splice splice = {model,  &encodable, point, source, source_newline(source, point->span.start),
-                     indent_unit(source), out};
+    Splice splice = {model,
+                     &encodable,
+                     point,
+                     source,
+                     source_newline(source, point->span.start),
+                     indent_unit(source),
+                     out};
     bool braces = needs_braces(&splice);
     uint32_t before = source_tokens(source, point->span).first - 1;
     uint32_t start = braces ? source->tokens.items[before].span.end : point->span.start;

@@ -124,7 +124,8 @@ Process *test_jvm_start(const TestJvm *jvm, Error *error) {
         arena_format(&arena, "%s/tmp/%u-%d", lane->folder, jvm->suite, (int)jvm->kind);
     array_push(&writable, lane->folder);
     strings_extend(&writable, &lane->options->writable);
-    test_jvm_class_path(jvm, jvm->kind == JVM_SANDBOXED ? PATH_LIBRARIES : PATH_ALL, &arena, &paths);
+    test_jvm_class_path(jvm, jvm->kind == JVM_SANDBOXED ? PATH_LIBRARIES : PATH_ALL, &arena,
+                        &paths);
     array_push(&paths, lane->program->worker_jar);
     const char *class_path = worker_class_path(&arena, &paths);
 
@@ -138,9 +139,9 @@ Process *test_jvm_start(const TestJvm *jvm, Error *error) {
     array_each(variable, &suite_of(jvm)->environment) {
         array_push(&command.environment, lane_map(lane, *variable, &arena));
     }
-    bool ready = file_remove(temporary, error) && file_make_folders(temporary, error) &&
-                 (!path_below(command.folder, lane->folder) ||
-                  file_make_folders(command.folder, error));
+    bool ready =
+        file_remove(temporary, error) && file_make_folders(temporary, error) &&
+        (!path_below(command.folder, lane->folder) || file_make_folders(command.folder, error));
     Process *worker = ready ? worker_start(&command, "run", error) : NULL;
     command_free(&command);
     array_free(&writable);

@@ -33,8 +33,8 @@ static bool listen(void *context, const TestEvent *event) {
     bool is_class = event->key.size > 0 && event->key.data[0] == CLASS_KEY_MARK;
     for (uint32_t i = 0; i < rerun->count; i++) {
         /* A class that failed in its set-up answers for the tests that it then never ran. */
-        bool answers = known == NONE &&
-                       test_is_class(&listener->spectrum->tests.items[rerun->tests[i]]);
+        bool answers =
+            known == NONE && test_is_class(&listener->spectrum->tests.items[rerun->tests[i]]);
         if (rerun->tests[i] == known || answers || (is_class && !rerun->results[i].ran)) {
             record(rerun, i, event);
         }

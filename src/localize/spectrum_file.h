@@ -7,7 +7,8 @@
 bool spectrum_save(const Spectrum *spectrum, const Strings *warnings, const char *path,
                    uint64_t fingerprint, Error *error);
 
-/* Fills a zeroed spectrum and repeats the warnings. False if the file is not of this fingerprint. */
+/* Fills a zeroed spectrum and repeats the warnings. False if the file is not of this fingerprint.
+ */
 bool spectrum_load(Spectrum *spectrum, const Program *program, const char *path,
                    uint64_t fingerprint);
 

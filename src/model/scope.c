@@ -23,7 +23,8 @@ static uint32_t next_variable(Walk *walk) {
         if (walk->how == USE_THIS_FIELD && (walk->is_static || binding->kind == BINDING_CLASS)) {
             break;
         }
-        if (is_variable(binding) && (walk->how != USE_THIS_FIELD || binding->kind != BINDING_LOCAL)) {
+        if (is_variable(binding) &&
+            (walk->how != USE_THIS_FIELD || binding->kind != BINDING_LOCAL)) {
             return index;
         }
     }

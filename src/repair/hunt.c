@@ -172,7 +172,8 @@ bool hunt(const Session *session, Validator *validator, const HuntOptions *optio
         search_new(&session->program.model, session->learned, &session->points, &options->search);
     Candidates window = {0};
     bool ok = true;
-    for (uint32_t size = FIRST_WINDOW; ok && can_attempt(&hunt) && may_go_on(&hunt, deadline(&hunt));
+    for (uint32_t size = FIRST_WINDOW;
+         ok && can_attempt(&hunt) && may_go_on(&hunt, deadline(&hunt));
          size = MIN(2 * size, LARGEST_WINDOW)) {
         tell(&hunt, NEWS_STATUS);
         Arena arena = {0};

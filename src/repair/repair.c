@@ -14,8 +14,8 @@ Validator *repair_validator(Session *session, ValidateMode mode, Journal *journa
 static bool search(Session *session, const RepairOptions *options, Findings *findings,
                    Error *error) {
     Journal *journal =
-        journal_open(path_join(&session->arena, session->out.path, "verdicts"), session->fingerprint,
-                     options->resumes, &session->progress, error);
+        journal_open(path_join(&session->arena, session->out.path, "verdicts"),
+                     session->fingerprint, options->resumes, &session->progress, error);
     if (!journal) {
         return false;
     }
@@ -36,7 +36,8 @@ bool repair_run(Session *session, const RepairOptions *options, Findings *findin
     findings->stop = STOP_USED_UP;
     bool ok = session_localize(session, error);
     if (ok && session->points.count > 0) {
-        ok = (!learns || session_learn(session, error)) && search(session, options, findings, error);
+        ok =
+            (!learns || session_learn(session, error)) && search(session, options, findings, error);
     }
     if (!ok && progress_stopped(&session->progress)) {
         findings->stop = STOP_INTERRUPTED;

@@ -51,7 +51,8 @@ static bool open_project(Session *session, Error *error) {
 bool session_open(Session *session, const SessionOptions *options, Error *error) {
     double start = clock_now();
     *session = (Session){.options = *options, .listener = options->project.progress};
-    session->progress = (Progress){relay, session, session->listener ? session->listener->stop : NULL};
+    session->progress =
+        (Progress){relay, session, session->listener ? session->listener->stop : NULL};
     pthread_mutex_init(&session->lock, NULL);
     if (!learn_settings_check(&options->learning, error) || !open_project(session, error)) {
         return false;
@@ -112,7 +113,8 @@ static uint64_t fingerprint_tests(const Session *session) {
     uint64_t hash = session->program.fingerprint + file_stamp(session->project.root, &left_out);
     hash = strings_hash(&options->tests.failing, hash + (uint64_t)(options->tests.timeout * 1000));
     hash = strings_hash(&options->tests.excluded, hash);
-    hash = strings_hash(&options->lanes.writable, strings_hash(&options->lanes.jvm_arguments, hash));
+    hash =
+        strings_hash(&options->lanes.writable, strings_hash(&options->lanes.jvm_arguments, hash));
     array_each(suite, &session->project.suites) {
         hash = strings_hash(&suite->environment, strings_hash(&suite->jvm_arguments, hash));
         array_each(entry, &suite->class_path) {

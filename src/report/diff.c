@@ -28,9 +28,9 @@ static void align_middle(const Text *a, size_t a_count, const Text *b, size_t b_
     uint32_t *common = memory_zeroed(is_small ? (a_count + 1) * width : 1, sizeof(uint32_t));
     for (size_t i = a_count; is_small && i-- > 0;) {
         for (size_t k = b_count; k-- > 0;) {
-            common[i * width + k] = text_equal(a[i], b[k])
-                                        ? common[(i + 1) * width + k + 1] + 1
-                                        : MAX(common[(i + 1) * width + k], common[i * width + k + 1]);
+            common[i * width + k] = text_equal(a[i], b[k]) ? common[(i + 1) * width + k + 1] + 1
+                                                           : MAX(common[(i + 1) * width + k],
+                                                                 common[i * width + k + 1]);
         }
     }
     for (size_t i = 0, k = 0; i < a_count || k < b_count;) {
@@ -95,8 +95,9 @@ static uint32_t count_without(const DiffLines *lines, uint32_t start, uint32_t e
 static void write_hunk(const DiffLines *lines, uint32_t start, uint32_t end, Buffer *out) {
     uint32_t old_count = count_without(lines, start, end, '+');
     uint32_t new_count = count_without(lines, start, end, '-');
-    buffer_format(out, "@@ -%u,%u +%u,%u @@\n", count_without(lines, 0, start, '+') + (old_count > 0),
-                  old_count, count_without(lines, 0, start, '-') + (new_count > 0), new_count);
+    buffer_format(out, "@@ -%u,%u +%u,%u @@\n",
+                  count_without(lines, 0, start, '+') + (old_count > 0), old_count,
+                  count_without(lines, 0, start, '-') + (new_count > 0), new_count);
     for (uint32_t i = start; i < end; i++) {
         buffer_add_char(out, lines->items[i].mark);
         buffer_add(out, lines->items[i].text);

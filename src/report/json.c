@@ -53,8 +53,8 @@ static json_t *patches_of(const Model *model, const Findings *findings) {
     for (uint32_t i = 0; i < findings->patches.count; i++) {
         const Candidate *patch = &findings->patches.items[i];
         json_array_append_new(patches, json_pack("{si so sI s[o]}", "rank", i + 1, "file",
-                                                 json_sprintf("patches/%03u.diff", i + 1), "attempt",
-                                                 (json_int_t)patch->attempt, "edits",
+                                                 json_sprintf("patches/%03u.diff", i + 1),
+                                                 "attempt", (json_int_t)patch->attempt, "edits",
                                                  edit_of(model, &patch->edit)));
     }
     return patches;
@@ -83,8 +83,8 @@ static json_t *tests_of(const Spectrum *spectrum) {
     array_each(test, &spectrum->tests) {
         if (test->role == ROLE_TARGET) {
             json_array_append_new(failing, json_pack("{so so so sb}", "name", string(test->name),
-                                                     "exception", string(test->exception), "message",
-                                                     string(test->message), "endless",
+                                                     "exception", string(test->exception),
+                                                     "message", string(test->message), "endless",
                                                      test->outcome == OUTCOME_HUNG));
         } else if (test->role == ROLE_ASIDE) {
             json_array_append_new(aside, json_pack("{so so}", "name", string(test->name), "reason",
@@ -110,18 +110,17 @@ static json_t *document(const Session *session, json_t *own) {
     array_each(warning, &session->warnings) {
         json_array_append_new(warnings, string(*warning));
     }
-    json_t *project =
-        json_pack("{ss si si si si si}", "kind", session->project.kind, "jdk",
-                  session->project.jdk.version, "files", model->sources.count, "classes",
-                  model->all_types, "methods", model->all_executables, "statements",
-                  model->statements.count);
+    json_t *project = json_pack("{ss si si si si si}", "kind", session->project.kind, "jdk",
+                                session->project.jdk.version, "files", model->sources.count,
+                                "classes", model->all_types, "methods", model->all_executables,
+                                "statements", model->statements.count);
     json_t *reused = json_pack("{sb sb sb}", "facts", session->program.is_reused, "coverage",
                                session->reused_coverage, "model",
                                session->learned && learned_summary(session->learned).reused);
     json_t *result = json_pack("{si}", "format", FORMAT);
     json_object_update_new(result, own);
-    json_object_update_new(result, json_pack("{so so so so}", "project", project, "seconds", seconds,
-                                             "reused", reused, "warnings", warnings));
+    json_object_update_new(result, json_pack("{so so so so}", "project", project, "seconds",
+                                             seconds, "reused", reused, "warnings", warnings));
     return result;
 }
 
@@ -138,22 +137,20 @@ json_t *json_of_repair(const Session *session, const RepairOptions *options,
                        const Findings *findings) {
     const Counts *c = &findings->counts;
     const SearchSettings *search = &options->hunt.search;
-    json_t *counts =
-        json_pack("{sI sI sI sI sI sI}", "attempts", (json_int_t)c->attempts, "fitting",
-                  (json_int_t)c->fitting, "compiled", (json_int_t)c->compiled, "tested",
-                  (json_int_t)c->tested, "adequate", (json_int_t)c->adequate, "judged",
-                  (json_int_t)findings->judged);
+    json_t *counts = json_pack("{sI sI sI sI sI sI}", "attempts", (json_int_t)c->attempts,
+                               "fitting", (json_int_t)c->fitting, "compiled",
+                               (json_int_t)c->compiled, "tested", (json_int_t)c->tested, "adequate",
+                               (json_int_t)c->adequate, "judged", (json_int_t)findings->judged);
     json_t *settings =
         json_pack("{ss ss? sI}", "strategy", STRATEGY_NAMES[search->strategy], "scope",
                   search->scope == SCOPES ? NULL : SCOPE_NAMES[search->scope], "seed",
                   (json_int_t)search->seed);
-    return document(session, json_pack("{ss ss so so so so so}", "status",
-                                       report_status(session, findings), "stopped",
-                                       STOP_NAMES[findings->stop], "settings", settings, "counts",
-                                       counts, "patches",
-                                       patches_of(&session->program.model, findings), "tests",
-                                       tests_of(&session->spectrum), "suspicious",
-                                       points_of(session, REPORTED_POINTS)));
+    return document(session,
+                    json_pack("{ss ss so so so so so}", "status", report_status(session, findings),
+                              "stopped", STOP_NAMES[findings->stop], "settings", settings, "counts",
+                              counts, "patches", patches_of(&session->program.model, findings),
+                              "tests", tests_of(&session->spectrum), "suspicious",
+                              points_of(session, REPORTED_POINTS)));
 }
 
 json_t *json_of_localization(const Session *session, uint32_t most_points) {
@@ -174,11 +171,11 @@ json_t *json_of_learning(const Session *session) {
                                 model->types.count, "executables", model->executables.count);
     return document(session,
                     json_pack("{s{so sI si si si si sf sf sb}}", "model", "corpora", corpora,
-                              "tokens", (json_int_t)summary.tokens, "vocabulary", summary.vocabulary,
-                              "identifiers", summary.identifiers, "clusters", summary.clusters,
-                              "negative_silhouettes", summary.negative_silhouettes, "first_error",
-                              summary.first_error, "last_error", summary.last_error, "updated",
-                              summary.updated));
+                              "tokens", (json_int_t)summary.tokens, "vocabulary",
+                              summary.vocabulary, "identifiers", summary.identifiers, "clusters",
+                              summary.clusters, "negative_silhouettes",
+                              summary.negative_silhouettes, "first_error", summary.first_error,
+                              "last_error", summary.last_error, "updated", summary.updated));
 }
 
 static json_t *subject_of(const Session *session, SubjectKind kind, uint32_t index) {
@@ -186,7 +183,8 @@ static json_t *subject_of(const Session *session, SubjectKind kind, uint32_t ind
     const Definition *definition = subject_definition(model, kind, index);
     json_t *name = string(subject_name(model, kind, index));
     if (!definition) {
-        return json_pack("{so si}", "name", name, "cluster", learned_cluster(session->learned, index));
+        return json_pack("{so si}", "name", name, "cluster",
+                         learned_cluster(session->learned, index));
     }
     const Source *source = &model->sources.items[definition->source];
     return json_pack("{so so si}", "name", name, "path", string(source->path), "line",

@@ -92,7 +92,8 @@ void neighbours_find(const Model *model, const Learned *learned, SubjectKind kin
         if (i != subject && kind != SUBJECT_IDENTIFIER) {
             array_push(neighbours, (Neighbour){learned_distance(learned, level, subject, i), i});
         } else if (i != subject && learned_cluster(learned, i) != NONE) {
-            array_push(neighbours, (Neighbour){learned_identifier_distance(learned, subject, i), i});
+            array_push(neighbours,
+                       (Neighbour){learned_identifier_distance(learned, subject, i), i});
         }
     }
     array_sort(neighbours, compare_neighbours);

@@ -8,8 +8,8 @@
 struct Pool {
     const Model *model;
     const Learned *learned;
-    Indices distinct;   /* the first statement of each kind */
-    uint32_t *kinds;    /* for each statement its place in `distinct`, or NONE if it is outside */
+    Indices distinct; /* the first statement of each kind */
+    uint32_t *kinds;  /* for each statement its place in `distinct`, or NONE if it is outside */
     Array(Indices) queues;
     Map queue_of; /* by kind and definition */
 };

@@ -29,8 +29,9 @@ static void plan_auto(Search *search, Scope narrowest, Scope widest) {
     for (size_t round = 0; round < COUNT_OF(rounds); round++) {
         for (Scope scope = narrowest; scope <= widest; scope++) {
             if (round == 0) {
-                array_push(&search->plans,
-                           (SweepPlan){scope, ORDER_EXECUTABLES, RENAME_IN_CLUSTER, {0, MOST_WAYS}});
+                array_push(
+                    &search->plans,
+                    (SweepPlan){scope, ORDER_EXECUTABLES, RENAME_IN_CLUSTER, {0, MOST_WAYS}});
             }
             array_push(&search->plans,
                        (SweepPlan){scope, ORDER_EXECUTABLES, RENAME_FREELY, rounds[round]});

@@ -42,8 +42,10 @@ static bool run_class(Hearing *hearing, Runner *runner, uint32_t index, Error *e
     const Court *court = hearing->court;
     const TestClass *owner = &court->spectrum->classes.items[index];
     double seconds = MAX(court->timeout, SLOWDOWN * owner->seconds);
-    TestOrder order = {
-        .detailed = true, .steps = UNLIMITED_STEPS, .busy_seconds = seconds, .idle_seconds = seconds};
+    TestOrder order = {.detailed = true,
+                       .steps = UNLIMITED_STEPS,
+                       .busy_seconds = seconds,
+                       .idle_seconds = seconds};
     rerun_whole_class(court->spectrum, index, &order);
     progress_tell(court->lane->program->progress, NEWS_STATUS, PHASE_CONFIRM, "%u of %u: %s",
                   index + 1, court->spectrum->classes.count, owner->name);
@@ -96,7 +98,8 @@ static bool compare(const Court *court, TestJvm patched, uint32_t test, Range cl
 
 /* Sets `stands` if the patch is to blame. Its class alone is the quick trial. A test that needs
  * others before it is tried again after them. */
-static bool try_witness(const Court *court, TestJvm jvm, uint32_t test, bool *stands, Error *error) {
+static bool try_witness(const Court *court, TestJvm jvm, uint32_t test, bool *stands,
+                        Error *error) {
     Spectrum *spectrum = court->spectrum;
     uint32_t owner = spectrum->tests.items[test].owner;
     Tally tally;

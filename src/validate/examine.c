@@ -34,8 +34,8 @@ static bool run_targets(Exam *exam) {
     bool ok = true;
     for (uint32_t first = 0, count = 0;
          ok && exam->verdict == VERDICT_PASSES && first < targets->count; first += count) {
-        count = spectrum_same_owner(roster->spectrum, targets->items + first,
-                                    targets->count - first);
+        count =
+            spectrum_same_owner(roster->spectrum, targets->items + first, targets->count - first);
         ok = run(exam, targets->items + first, count, results);
         exam->verdict = verdict_of_targets(results, count);
     }
@@ -119,8 +119,8 @@ static bool run_reaching(Exam *exam) {
     Indices tests = {0};
     uint32_t killers = roster_reaching(roster, exam->variant->edit->point, &tests);
     bool ok = true;
-    for (uint32_t first = 0, count = 1; ok && exam->verdict == VERDICT_PASSES && first < tests.count;
-         first += count) {
+    for (uint32_t first = 0, count = 1;
+         ok && exam->verdict == VERDICT_PASSES && first < tests.count; first += count) {
         if (clock_now() > exam->deadline) {
             exam->verdict = VERDICT_NONE;
         } else if (first < killers) {

@@ -122,8 +122,8 @@ static bool test_all(Station *station, Docket *docket, Variant *variants, uint32
 bool fast_judge(Station *station, Docket *docket, Variant *variants, uint32_t count, bool in_place,
                 Error *error) {
     if (!lane_restore(station->lane, error)) {
- return false;
-}
+        return false;
+    }
     while ((count = keep_wanted(docket, variants, count)) > 0) {
         if (!compile(station, variants, count, in_place, error)) {
             return false;

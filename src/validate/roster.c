@@ -116,9 +116,8 @@ void roster_budget(const Roster *roster, bool patient, Rerun *rerun) {
         seconds = MAX(seconds, test->outcome == OUTCOME_HUNG ? 0 : test->seconds);
     }
     double factor = patient ? PATIENT_TIME_FACTOR : 1;
-    double loading = spectrum->isolations.items[owner->suite] == ISOLATION_CLASSES
-                         ? 0
-                         : LIBRARY_LOADING_SECONDS;
+    double loading =
+        spectrum->isolations.items[owner->suite] == ISOLATION_CLASSES ? 0 : LIBRARY_LOADING_SECONDS;
     rerun->steps = MAX(STEP_FACTOR * steps, LEAST_STEPS) * (patient ? PATIENT_STEP_FACTOR : 1);
     rerun->busy_seconds = factor * (BUSY_FACTOR * seconds + LEAST_BUSY_SECONDS) + loading;
     rerun->idle_seconds = factor * (IDLE_FACTOR * seconds + LEAST_IDLE_SECONDS);

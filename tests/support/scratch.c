@@ -83,3 +83,25 @@ void scratch_copy(Scratch *scratch, const char *folder, const char *name) {
               &error);
     mirror_free(mirror);
 }
+
+static void write_member(Scratch *scratch, Text header, const char *end) {
+    const char *start = header.data + header.size + 1;
+    if (header.size > 0) {
+        scratch_write(scratch,
+                      arena_string(&scratch->arena, text_slice(header, 3, header.size - 3)),
+                      arena_string(&scratch->arena, (Text){start, (size_t)(end - start)}));
+    }
+}
+
+void scratch_unpack(Scratch *scratch, const char *archive) {
+    Text all = text_of(scratch_read(scratch, path_join(&scratch->arena, SOURCE_ROOT, archive)));
+    Text rest = all;
+    Text header = {all.data, 0};
+    for (Text line; text_split(&rest, '\n', &line);) {
+        if (text_starts_with(line, "-- ") && text_ends_with(line, " --")) {
+            write_member(scratch, header, line.data);
+            header = line;
+        }
+    }
+    write_member(scratch, header, all.data + all.size);
+}

@@ -25,6 +25,10 @@ void scratch_replace(Scratch *scratch, const char *name, const char *from, const
 /* Copies the content of a folder of the repository, such as "examples/shipping", to `name`. */
 void scratch_copy(Scratch *scratch, const char *folder, const char *name);
 
+/* Writes the files of an archive in the repository. A line `-- NAME --` starts each, and the lines
+ * before the first are a comment. */
+void scratch_unpack(Scratch *scratch, const char *archive);
+
 /* Fails the test with the error's message unless `ok`. */
 void assert_ok(bool ok, const Error *error);
 

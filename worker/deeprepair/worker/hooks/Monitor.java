@@ -36,11 +36,12 @@ public final class Monitor {
     /** That of the classes on the JVM's own class path. */
     public static final Monitor GLOBAL = new Monitor(STATEMENTS > 0, null);
 
-    final boolean covers;
-    boolean[] hits;
-    int fuel;
-    int carrier;
-    int variant;
+    // Public, since each sandbox's Hooks is in a run-time package of its own.
+    public final boolean covers;
+    public boolean[] hits;
+    public int fuel;
+    public int carrier;
+    public int variant;
 
     private final boolean[] testHits;
     private final boolean[] initializerHits;
@@ -62,7 +63,7 @@ public final class Monitor {
         hits = testHits;
     }
 
-    static Monitor of(ClassLoader loader) {
+    public static Monitor of(ClassLoader loader) {
         return loader instanceof Owner owner ? owner.monitor() : GLOBAL;
     }
 
@@ -92,7 +93,7 @@ public final class Monitor {
         return steps - (initializers > 0 ? 0 : Math.max(fuel, 0));
     }
 
-    synchronized void refuel() {
+    public synchronized void refuel() {
         fuel = 0;
         if (halt == null && (steps > budget || initializerSteps > initializerBudget())) {
             halt = Halt.OUT_OF_STEPS;
@@ -127,7 +128,7 @@ public final class Monitor {
     }
 
     @SuppressWarnings("removal") // tests that expect an exit trap it with a security manager
-    void exit(int status) {
+    public void exit(int status) {
         SecurityManager manager = System.getSecurityManager();
         if (manager != null) {
             manager.checkExit(status);
@@ -138,13 +139,13 @@ public final class Monitor {
     }
 
     /** What an initializer computes by one candidate's code must not serve the next. */
-    void noteSwitch() {
+    public void noteSwitch() {
         if (initializers > 0) {
             spoiled = true;
         }
     }
 
-    synchronized void beginInitializer() {
+    public synchronized void beginInitializer() {
         if (initializers == 0) {
             steps = steps();
             fuel = 0;
@@ -154,7 +155,7 @@ public final class Monitor {
         initializers++;
     }
 
-    synchronized void endInitializer(Class<?> initialized) {
+    public synchronized void endInitializer(Class<?> initialized) {
         boolean watches = statics != null && !spoiled;
         if (watches) {
             statics.watch(initialized);
