@@ -30,7 +30,7 @@ add_custom_command(
   COMMAND ${CMAKE_COMMAND} -E rm -rf ${worker_classes}
   COMMAND ${Java_JAVAC_EXECUTABLE} ${javac_flags} -cp ${worker_class_path} -d ${worker_classes}
           ${worker_sources}
-  COMMAND ${Java_JAR_EXECUTABLE} --create --no-compress --file ${SHARE}/worker.jar -C
+  COMMAND ${Java_JAR_EXECUTABLE} --create --no-compress --date=2020-01-01T00:00:00Z --file ${SHARE}/worker.jar -C
           ${worker_classes} .
   VERBATIM)
 add_custom_target(worker ALL DEPENDS ${SHARE}/worker.jar)

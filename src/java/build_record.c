@@ -6,10 +6,19 @@
 
 static const StoreFormat FORMAT = {"DRBUILD.", 1};
 
+/* By content, so that a copy of the installation can use what the original built. */
+static uint64_t hash_worker(const Program *program) {
+    Buffer jar = {0};
+    Error reported_at_start;
+    (void)file_read(program->worker_jar, &jar, &reported_at_start);
+    uint64_t hash = text_hash(buffer_text(&jar), text_hash(text_of(DEEPREPAIR_VERSION), 0));
+    buffer_free(&jar);
+    return hash;
+}
+
 uint64_t build_fingerprint(const Program *program) {
     const Project *project = program->project;
-    uint64_t hash = random_mix(file_stamp(program->worker_jar, NULL)) +
-                    file_stamp("/proc/self/exe", NULL) + file_stamp(project->jdk.javac, NULL);
+    uint64_t hash = file_stamp(project->jdk.javac, NULL);
     array_each(set, &project->sets) {
         hash = strings_hash(&set->compiler_options, hash + set->is_test);
         array_each(file, &set->files) {
@@ -33,7 +42,8 @@ static const char *record_path(const Program *program, Arena *arena) {
 }
 
 static uint64_t with_classes(const Program *program, const char *record) {
-    return program->fingerprint + file_stamp(program->classes, &(Strings){&record, 1, 1});
+    return program->fingerprint + hash_worker(program) +
+           file_stamp(program->classes, &(Strings){&record, 1, 1});
 }
 
 static void read_set(Program *program, uint32_t index, WireReader *in) {

@@ -4,11 +4,11 @@
 
 #include "java/program.h"
 
-/* Of the sources, their options and libraries, the JDK and deeprepair itself. */
+/* Of the sources, their options and libraries, and the JDK. */
 uint64_t build_fingerprint(const Program *program);
 
 /* Fills each set's files, class names and facts, and the omissions. False, with nothing changed, if
- * the record is not of this fingerprint or the classes have been touched. */
+ * the record is not of this fingerprint and worker, or the classes have been touched. */
 bool build_recall(Program *program);
 
 bool build_remember(const Program *program, Error *error);

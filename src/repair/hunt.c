@@ -168,8 +168,7 @@ static Stop why_stopped(const Hunt *hunt, bool ran_out_of_time) {
 bool hunt(const Session *session, Validator *validator, const HuntOptions *options,
           Findings *findings, Error *error) {
     Hunt hunt = {session, validator, options, findings, .start = clock_now(), .error = error};
-    hunt.search =
-        search_new(&session->program.model, session->learned, &session->points, &options->search);
+    hunt.search = session_search(session, &options->search);
     Candidates window = {0};
     bool ok = true;
     for (uint32_t size = FIRST_WINDOW;

@@ -115,6 +115,9 @@ static uint64_t fingerprint_tests(const Session *session) {
     hash = strings_hash(&options->tests.excluded, hash);
     hash =
         strings_hash(&options->lanes.writable, strings_hash(&options->lanes.jvm_arguments, hash));
+    array_each(statement, &session->program.model.statements) { /* coverage counts by these */
+        hash = random_mix(hash + statement->span.start);
+    }
     array_each(suite, &session->project.suites) {
         hash = strings_hash(&suite->environment, strings_hash(&suite->jvm_arguments, hash));
         array_each(entry, &suite->class_path) {
@@ -197,6 +200,10 @@ bool session_localize(Session *session, Error *error) {
     session->seconds[PHASE_LOCALIZE] = clock_now() - start;
     tell_tests(session);
     return true;
+}
+
+Search *session_search(const Session *session, const SearchSettings *settings) {
+    return search_new(&session->program.model, session->learned, &session->points, settings);
 }
 
 void session_close(Session *session) {

@@ -9,6 +9,7 @@
 #include "localize/points.h"
 #include "repair/learner.h"
 #include "repair/out_folder.h"
+#include "search/search.h"
 
 typedef struct {
     ProjectOptions project; /* its `out` may be NULL, for the default */
@@ -55,6 +56,9 @@ void session_start_learning(Session *session);
 bool session_localize(Session *session, Error *error);
 
 bool session_learn(Session *session, Error *error);
+
+/* After both of these; a strategy that needs no learning needs only the first. */
+Search *session_search(const Session *session, const SearchSettings *settings);
 
 void session_close(Session *session);
 

@@ -1,0 +1,189 @@
+/* Measures fast validation against plain on one project's candidates, and compares their verdicts.
+ * Fast judges them all, from cold workers. Plain judges a uniform sample, with as many jobs. */
+#include <signal.h>
+#include <string.h>
+
+#include "base/clock.h"
+#include "base/random.h"
+#include "cli/options.h"
+#include "cli/terminal.h"
+#include "cli/values.h"
+
+static const char USAGE[] =
+    "usage: validate_bench CANDIDATES SAMPLE ADEQUATE DIR [FLAGS OF REPAIR]\n"
+    "  Judges up to CANDIDATES fast and SAMPLE of them plainly, and confirms up to ADEQUATE of\n"
+    "  those that pass. The default strategy is RE at global scope.\n";
+
+typedef Array(Candidate) Candidates;
+
+typedef struct {
+    uint64_t candidates;
+    uint64_t sample;
+    uint64_t adequate;
+    Options options;
+    Session session;
+    Candidates all;
+    Verdict *verdicts; /* the fast ones */
+    uint32_t differences;
+    Error error;
+} Bench;
+
+static void draw_candidates(Bench *bench) {
+    Session *session = &bench->session;
+    const HuntOptions *hunt = &bench->options.repair.hunt;
+    Search *search = session_search(session, &hunt->search);
+    Candidate candidate;
+    while (bench->all.count < bench->candidates &&
+           search_next(search, hunt->most_attempts, &session->arena, &candidate)) {
+        array_push(&bench->all, candidate);
+    }
+    search_free(search);
+    bench->verdicts = arena_alloc(&session->arena, bench->all.count + 1, sizeof(Verdict));
+}
+
+/* Sets `rate` to the candidates judged in a second. */
+static bool judge(Bench *bench, Validator *validator, const Candidates *candidates,
+                  Verdict *verdicts, double *rate) {
+    double start = clock_now();
+    Docket docket = {.candidates = candidates->items,
+                     .verdicts = verdicts,
+                     .count = candidates->count,
+                     .enough = UINT32_MAX,
+                     .deadline = start + 1e6};
+    bool ok = validator_judge(validator, &docket, &bench->error);
+    *rate = candidates->count / (clock_now() - start);
+    return ok;
+}
+
+/* Plain validation cannot tell an unreached edit from one that fails, and takes for a failure what
+ * the step budget takes for an endless loop. */
+static const char *meaning(Verdict verdict) {
+    static const char *const names[VERDICTS] = {
+        [VERDICT_NONE] = "unjudged",          [VERDICT_BROKEN] = "does not compile",
+        [VERDICT_UNREACHED] = "fails a test", [VERDICT_FAILS] = "fails a test",
+        [VERDICT_HANGS] = "fails a test",     [VERDICT_BREAKS] = "fails a test",
+        [VERDICT_PASSES] = "adequate",        [VERDICT_CONFIRMED] = "adequate"};
+    return names[verdict];
+}
+
+static bool compare(Bench *bench, Validator *plain, uint32_t index, Verdict verdict) {
+    const Candidate *candidate = &bench->all.items[index];
+    if (verdict == VERDICT_PASSES &&
+        !validator_confirm(plain, candidate, &verdict, &bench->error)) {
+        return false;
+    }
+    if (strcmp(meaning(verdict), meaning(bench->verdicts[index])) != 0) {
+        const Model *model = &bench->session.program.model;
+        const Edit *edit = &candidate->edit;
+        bench->differences++;
+        print(stdout, PLAIN, "  DIFFERS: fast says %s, plain says %s: %s:%u %s %.*s\n",
+              meaning(bench->verdicts[index]), meaning(verdict),
+              model_source_of(model, edit->point)->path, model_statement_line(model, edit->point),
+              operator_name(edit->op), TEXT_ARG(edit->text));
+    }
+    return true;
+}
+
+static bool run_sample(Bench *bench, Validator *plain, double fast_rate) {
+    Candidates sample = {0};
+    for (uint32_t i = 0; i < MIN(bench->sample, bench->all.count); i++) {
+        array_push(&sample, bench->all.items[random_permuted(1, i, bench->all.count)]);
+    }
+    Verdict *verdicts = arena_alloc(&bench->session.arena, sample.count + 1, sizeof(Verdict));
+    double rate = 0;
+    bool ok = judge(bench, plain, &sample, verdicts, &rate);
+    if (ok && sample.count > 0) {
+        print(stdout, PLAIN, "  plain  %9.2f candidates/s on %u\n  ratio  %9.0f\n", rate,
+              sample.count, fast_rate / rate);
+    }
+    for (uint32_t i = 0; ok && i < sample.count; i++) {
+        ok = compare(bench, plain, random_permuted(1, i, bench->all.count), verdicts[i]);
+    }
+    array_free(&sample);
+    return ok;
+}
+
+static bool check_adequate(Bench *bench, Validator *plain) {
+    uint32_t checked = 0;
+    bool ok = true;
+    for (uint32_t i = 0; ok && i < bench->all.count && checked < bench->adequate; i++) {
+        uint32_t index = random_permuted(2, i, bench->all.count);
+        if (bench->verdicts[index] == VERDICT_PASSES) {
+            checked++;
+            ok = compare(bench, plain, index, VERDICT_PASSES);
+        }
+    }
+    print(stdout, PLAIN, "  %u verdicts differ, of the sample and %u adequate candidates\n",
+          bench->differences, checked);
+    return ok;
+}
+
+static void print_fast(const Bench *bench, double rate) {
+    uint32_t counts[VERDICTS] = {0};
+    for (uint32_t i = 0; i < bench->all.count; i++) {
+        counts[bench->verdicts[i]]++;
+    }
+    print(stdout, PLAIN,
+          "%s, %u jobs\n  fast   %9.2f candidates/s on %u: %u broken, %u unreached, %u fail, "
+          "%u hang, %u break, %u pass\n",
+          bench->session.project.root, bench->session.options.jobs, rate, bench->all.count,
+          counts[VERDICT_BROKEN], counts[VERDICT_UNREACHED], counts[VERDICT_FAILS],
+          counts[VERDICT_HANGS], counts[VERDICT_BREAKS], counts[VERDICT_PASSES]);
+}
+
+static bool measure(Bench *bench) {
+    Session *session = &bench->session;
+    if (!session_localize(session, &bench->error) || !session_learn(session, &bench->error)) {
+        return false;
+    }
+    draw_candidates(bench);
+    if (bench->all.count == 0) {
+        return error_fail(&bench->error, "Give a project with a failing test.", "no candidates");
+    }
+    double rate = 0;
+    Validator *fast = repair_validator(session, VALIDATE_FAST, NULL);
+    bool ok = judge(bench, fast, &bench->all, bench->verdicts, &rate);
+    validator_free(fast);
+    print_fast(bench, rate);
+    Validator *plain = repair_validator(session, VALIDATE_PLAIN, NULL);
+    ok = ok && run_sample(bench, plain, rate) && check_adequate(bench, plain);
+    validator_free(plain);
+    return ok;
+}
+
+static bool read_arguments(Bench *bench, int count, char **words) {
+    Strings flags = {0};
+    array_push(&flags, "--strategy=RE");
+    array_push(&flags, "--scope=global");
+    for (int i = 4; i < count; i++) {
+        array_push(&flags, words[i]);
+    }
+    Error *error = &bench->error;
+    bool ok = value_number("CANDIDATES", words[1], 1, INT32_MAX, &bench->candidates, error) &&
+              value_number("SAMPLE", words[2], 0, INT32_MAX, &bench->sample, error) &&
+              value_number("ADEQUATE", words[3], 0, INT32_MAX, &bench->adequate, error) &&
+              options_parse(&bench->options, UINT32_MAX, &flags, error);
+    bench->options.session.project.root = words[4];
+    array_free(&flags);
+    return ok;
+}
+
+int main(int count, char **words) {
+    if (count < 5) {
+        print(stderr, PLAIN, "%s", USAGE);
+        return 2;
+    }
+    (void)signal(SIGPIPE, SIG_IGN);
+    Bench bench = {0};
+    bool ok = read_arguments(&bench, count, words);
+    if (ok) {
+        ok = session_open(&bench.session, &bench.options.session, &bench.error) && measure(&bench);
+        session_close(&bench.session);
+    }
+    if (!ok) {
+        print(stderr, PLAIN, "error: %s\n%s\n", bench.error.message, bench.error.hint);
+    }
+    array_free(&bench.all);
+    options_free(&bench.options);
+    return !ok ? 2 : bench.differences > 0;
+}
