@@ -94,7 +94,7 @@ static Status run(const char *name, const Strings *arguments) {
         status = command->run(&options, &terminal, &error);
     }
     if (status == EXIT_BAD_INPUT) {
-        print_error(&terminal, &error);
+        terminal_error(&terminal, &error);
         if (options.json) {
             print_json(json_of_error(&error));
         }

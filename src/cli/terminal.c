@@ -99,7 +99,7 @@ void terminal_open(Terminal *terminal, bool is_quiet, const atomic_bool *stop) {
                            .progress = {tell, terminal, stop}};
 }
 
-void print_error(Terminal *terminal, const Error *error) {
+void terminal_error(Terminal *terminal, const Error *error) {
     terminal_clear(terminal);
     print(stderr, RED, "error:");
     print(stderr, PLAIN, " %s\n%s%s", error->message, error->hint, *error->hint ? "\n" : "");

@@ -34,6 +34,6 @@ void print(FILE *stream, Style style, const char *format, ...)
 /* Releases the document. */
 void print_json(json_t *document);
 
-void print_error(Terminal *terminal, const Error *error);
+void terminal_error(Terminal *terminal, const Error *error);
 
 #endif

@@ -278,7 +278,8 @@ static bool try_probed(Program *program, uint32_t index, Map *bare, bool *again,
     bool ok = compiler_run(program->compiler, 0, &job, &result, error);
     uint32_t last_source = NONE;
     array_each(each, &result.errors) {
-        if (each->source < built->sources.count && each->source != last_source) {
+        if (each->source < MIN(built->sources.count, sources.count) &&
+            each->source != last_source) {
             last_source = each->source;
             *again |= make_bare(program, built->sources.first + each->source,
                                 sources.items[each->source].text, each->offset, bare);

@@ -1,6 +1,7 @@
 /* Each suite runs in one JVM, class by class, as a build would run it. */
 #include "localize/baseline.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "base/clock.h"
@@ -9,6 +10,10 @@
 /* Endless tests may be many. Each gets this share of the timeout, and triage gives the whole. */
 static const double FIRST_LOOK = 0.25;
 
+/* Where no build says which classes are tests, any may be. But benchmarks and soak tests are kept
+ * from builds by their names, so a class that is named like no test gets only so long. */
+static const double STRAY_SECONDS = 2;
+
 typedef struct {
     Spectrum *spectrum;
     uint32_t owner;
@@ -16,6 +21,8 @@ typedef struct {
     Indices shared; /* what it ran between them */
     double test_seconds;
     bool class_failed;
+    double deadline; /* of a stray class */
+    bool is_overdue;
 } Recorder;
 
 static void record_outcome(Spectrum *spectrum, Test *test, const TestEvent *event, bool is_new) {
@@ -67,19 +74,42 @@ static bool record(void *context, const TestEvent *event) {
     } else {
         statements_merge(&recorder->shared, &event->covered);
     }
-    return true;
+    recorder->is_overdue = clock_now() > recorder->deadline;
+    return !recorder->is_overdue;
+}
+
+/* Leaves one record of the class, which no later run takes up. */
+static void set_class_aside(const Recorder *recorder, const Progress *progress) {
+    Spectrum *spectrum = recorder->spectrum;
+    TestClass *owner = &spectrum->classes.items[recorder->owner];
+    const char *reason = "is slow and not named like a test (--failing can name it)";
+    array_each(test, &spectrum->tests) {
+        if (test->owner == recorder->owner) {
+            test->role = ROLE_ASIDE;
+            test->reason = reason;
+        }
+    }
+    const char *key = arena_format(&spectrum->arena, "%c%s", CLASS_KEY_MARK, owner->name);
+    spectrum_set_aside(spectrum,
+                       spectrum_add(spectrum, recorder->owner, text_of(key), text_of(owner->name)),
+                       reason, progress);
+    array_push(&owner->skip_methods, "*");
 }
 
 /* Goes on past a test that takes the JVM with it. */
-static bool run_class(Spectrum *spectrum, Runner *runner, double timeout, Error *error) {
-    Recorder recorder = {.spectrum = spectrum, .owner = spectrum->classes.count - 1};
+static bool run_class(Spectrum *spectrum, Runner *runner, double timeout, bool is_stray,
+                      const Progress *progress, Error *error) {
+    Recorder recorder = {.spectrum = spectrum,
+                         .owner = spectrum->classes.count - 1,
+                         .deadline = is_stray ? clock_now() + STRAY_SECONDS : INFINITY};
+    double seconds = is_stray ? STRAY_SECONDS : timeout * FIRST_LOOK;
     TestClass *owner = array_last(&spectrum->classes);
     TestOrder order = {.class_name = owner->name,
                        .skip_methods = owner->skip_methods,
                        .detailed = true,
                        .steps = UNLIMITED_STEPS,
-                       .busy_seconds = timeout * FIRST_LOOK,
-                       .idle_seconds = timeout * FIRST_LOOK};
+                       .busy_seconds = seconds,
+                       .idle_seconds = seconds};
     double start = clock_now();
     RunEnd end = RUN_COMPLETE;
     for (bool goes_on = true; goes_on;) {
@@ -91,14 +121,17 @@ static bool run_class(Spectrum *spectrum, Runner *runner, double timeout, Error 
                 array_push(&order.skip, key);
             }
         }
-        goes_on = end != RUN_ERROR && order.skip.count > skipped && !recorder.class_failed;
+        goes_on = end != RUN_ERROR && order.skip.count > skipped && !recorder.class_failed &&
+                  !recorder.is_overdue;
     }
     owner->seconds = clock_now() - start;
     owner->setup_seconds = MAX(owner->seconds - recorder.test_seconds, 0);
     array_each(test, &recorder.ended) {
         statements_merge(&spectrum->tests.items[*test].covered, &recorder.shared);
     }
-    if (recorder.ended.count == 0) {
+    if (recorder.is_overdue) {
+        set_class_aside(&recorder, progress);
+    } else if (recorder.ended.count == 0) {
         array_free(&owner->skip_methods);
         spectrum->classes.count--;
     }
@@ -125,11 +158,23 @@ static bool apply_exclusions(const Strings *excluded, TestClass *owner, bool *us
     return runs;
 }
 
+static bool is_named_or_chosen(const char *class_name, const TestChoice *choice) {
+    bool is_meant = test_name_is_usual(class_name);
+    array_each(pattern, &choice->failing) {
+        is_meant |= test_pattern_fits_class(*pattern, class_name);
+    }
+    return is_meant;
+}
+
 static bool run_suite(Spectrum *spectrum, const TestJvm *jvm, const TestChoice *choice, bool *used,
                       Error *error) {
     const Program *program = jvm->lane->program;
     const Suite *suite = &program->project->suites.items[jvm->suite];
     Runner *runner = runner_new(jvm);
+    bool has_strays = false;
+    array_each(name, &program->sets[suite->set].class_names) {
+        has_strays |= suite->includes.count == 0 && test_name_is_usual(*name);
+    }
     bool ok = true;
     array_each(name, &program->sets[suite->set].class_names) {
         TestClass owner = {.suite = jvm->suite, .name = *name};
@@ -138,7 +183,9 @@ static bool run_suite(Spectrum *spectrum, const TestJvm *jvm, const TestChoice *
             progress_tell(program->progress, NEWS_STATUS, PHASE_LOCALIZE, "%u tests run; now %s",
                           spectrum->tests.count, *name);
             array_push(&spectrum->classes, owner);
-            ok = run_class(spectrum, runner, choice->timeout, error);
+            ok = run_class(spectrum, runner, choice->timeout,
+                           has_strays && !is_named_or_chosen(*name, choice), program->progress,
+                           error);
         }
     }
     runner_free(runner);

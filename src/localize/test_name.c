@@ -54,3 +54,11 @@ bool test_pattern_fits(const char *pattern, const char *test_name) {
     return test_pattern_fits_class(pattern, test_name) &&
            (!wanted || !method || glob_fits(text_of(wanted), text_of(method), "["));
 }
+
+bool test_name_is_usual(const char *class_name) {
+    const char *dot = strrchr(class_name, '.');
+    const char *simple = dot ? dot + 1 : class_name;
+    Text outer = {simple, strcspn(simple, "$")};
+    return text_starts_with(outer, "Test") || text_ends_with(outer, "Test") ||
+           text_ends_with(outer, "Tests") || text_ends_with(outer, "TestCase");
+}

@@ -15,4 +15,7 @@ const char *test_pattern_method(const char *pattern);
 /* Whether it fits a test's name: CLASS, or CLASS::METHOD with any [INDEX] after it. */
 bool test_pattern_fits(const char *pattern, const char *test_name);
 
+/* Whether build tools take a class of this binary name for a test by default. */
+bool test_name_is_usual(const char *class_name);
+
 #endif

@@ -4,6 +4,7 @@
 
 #include <sys/types.h>
 
+#include "base/memory.h"
 #include "support/scratch.h"
 #include "support/test.h"
 

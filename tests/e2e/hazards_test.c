@@ -1,0 +1,79 @@
+/* What candidates and tests may do to a run. */
+#include "base/confine.h"
+#include "e2e/harness.h"
+
+TEST(a_harmful_candidate_costs_only_itself) {
+    Scratch scratch = open_case("hazards");
+    const char *seeds[] = {"--seed=1", "--seed=2"};
+    for (size_t i = 0; i < COUNT_OF(seeds); i++) {
+        assert_status(RUN(&scratch, "repair", "--strategy=jgenprog", "--scope=local", "--jobs=1",
+                          "--max-patches=all", seeds[i]),
+                      0);
+        assert_string_equal(report_at(&scratch, "stopped"), "used-up");
+        assert_string_equal(report_at(&scratch, "counts.tested"), "16");
+        assert_string_equal(report_at(&scratch, "patches.#"), "1");
+        assert_string_equal(report_at(&scratch, "patches.0.edits.0.code"), "count += step;");
+    }
+    assert_string_equal(scratch_read(&scratch, "project/expected.txt"), "1\n");
+    scratch_close(&scratch);
+}
+
+TEST(an_endless_loop_is_localized_and_repaired) {
+    Scratch scratch = open_case("endless");
+    assert_status(RUN(&scratch, "repair", "--strategy=ED", "--test-timeout=2s"), 0);
+    assert_string_equal(report_at(&scratch, "tests.failing.0.endless"), "true");
+    assert_string_equal(report_at(&scratch, "suspicious.0.code"), "digits++;");
+    assert_string_equal(report_at(&scratch, "patches.0.edits.0.code"), "n /= 10;");
+    scratch_close(&scratch);
+}
+
+TEST(unreliable_tests_are_reported_and_decide_nothing) {
+    Scratch scratch = open_case("repair-branch");
+    scratch_unpack(&scratch, "tests/e2e/cases/unreliable.txt");
+    scratch_write(&scratch, "shared/tally", "");
+    const char *tally = arena_format(&scratch.arena, "-Dtally=%s/shared/tally", scratch.root);
+    assert_status(
+        RUN(&scratch, "repair", "--strategy=ED", "--jvm-arg", tally, "--allow-write", "../shared"),
+        0);
+    assert_string_equal(best_patch(&scratch), scratch_read(&scratch, "expected.diff"));
+    assert_string_equal(report_at(&scratch, "tests.failing.#"), "1");
+    const char *aside = report_at(&scratch, "tests.set_aside");
+    assert_contains(aside, "AlternatingTest::failsAtFirst");
+    assert_contains(aside, "DependentTest::isSpoiledByAnother");
+    assert_contains(aside, "GateSoak");
+    assert_lacks(aside, "ResourceTest");
+    assert_contains(report_at(&scratch, "warnings"),
+                    "DependentTest::needsAnother passed with the other tests but fails by itself");
+    scratch_close(&scratch);
+}
+
+TEST(reused_code_cannot_delete_the_user_s_files) {
+    Scratch scratch = open_case("repair-branch");
+    scratch_write(&scratch, "precious/file", "kept");
+    scratch_replace(&scratch, "project/src/main/java/Gate.java", "refused++;",
+                    arena_format(&scratch.arena,
+                                 "refused++; new java.io.File(\"%s/precious/file\").delete();",
+                                 scratch.root));
+    Run run = RUN(&scratch, "repair", "--strategy=jgenprog", "--max-patches=all");
+    assert_status(run, 0);
+    if (confine_available()) {
+        assert_true(scratch_has(&scratch, "precious/file"));
+        assert_status(RUN(&scratch, "repair", "--strategy=jgenprog", "--max-patches=all",
+                          "--allow-write=../precious"),
+                      0);
+        assert_false(scratch_has(&scratch, "precious/file"));
+    } else {
+        assert_contains(run.err, "no Landlock");
+    }
+    scratch_close(&scratch);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_harmful_candidate_costs_only_itself),
+        cmocka_unit_test(an_endless_loop_is_localized_and_repaired),
+        cmocka_unit_test(unreliable_tests_are_reported_and_decide_nothing),
+        cmocka_unit_test(reused_code_cannot_delete_the_user_s_files),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

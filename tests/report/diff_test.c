@@ -1,0 +1,44 @@
+#include "report/diff.h"
+#include "report/json.h"
+#include "support/test.h"
+
+static void assert_diff(const char *path, const char *before, const char *after,
+                        const char *expected) {
+    Buffer diff = {0};
+    diff_write(path, text_of(before), text_of(after), &diff);
+    assert_string_equal(diff.data, expected);
+    buffer_free(&diff);
+}
+
+TEST(distant_changes_get_hunks_of_their_own) {
+    assert_diff("A", "0\n1\n2\n3\n4\n5\n6\n7\n8\n", "x\n1\n2\n3\n4\n5\n6\n7\n8\n9\n",
+                "--- a/A\n+++ b/A\n@@ -1,4 +1,4 @@\n-0\n+x\n 1\n 2\n 3\n"
+                "@@ -7,3 +7,4 @@\n 6\n 7\n 8\n+9\n");
+}
+
+TEST(a_missing_final_newline_is_marked) {
+    assert_diff("A", "a\nb", "c\nb",
+                "--- a/A\n+++ b/A\n@@ -1,2 +1,2 @@\n-a\n+c\n b\n\\ No newline at end of file\n");
+}
+
+TEST(odd_names_are_written_as_git_reads_them) {
+    assert_diff("a b", "1\n", "2\n", "--- a/a b\t\n+++ b/a b\t\n@@ -1,1 +1,1 @@\n-1\n+2\n");
+    assert_diff("a\"", "1\n", "2\n",
+                "--- \"a/a\\042\"\n+++ \"b/a\\042\"\n@@ -1,1 +1,1 @@\n-1\n+2\n");
+}
+
+TEST(any_bytes_make_a_json_string) {
+    json_t *string = json_of_text(text_of("a\xFF\xC3\xA9"));
+    assert_string_equal(json_string_value(string), "a\uFFFD\u00E9");
+    json_decref(string);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(distant_changes_get_hunks_of_their_own),
+        cmocka_unit_test(a_missing_final_newline_is_marked),
+        cmocka_unit_test(odd_names_are_written_as_git_reads_them),
+        cmocka_unit_test(any_bytes_make_a_json_string),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
