@@ -8,20 +8,35 @@ import java.lang.reflect.Method;
 final class Annotations {
     private Annotations() {}
 
-    /** By JUnit 4's own precedence: a runner, then a test case, then annotated methods. */
+    /** By JUnit 4's own precedence: ignored, a runner, a test case, then annotated methods. */
     static boolean isJUnit4(Class<?> type) {
         if (has(type, "org.junit.runner.RunWith")) {
             return true;
         }
         for (Class<?> each = type; each != null; each = each.getSuperclass()) {
             if (each.getName().equals("junit.framework.TestCase")) {
-                return false;
+                return has(type, "org.junit.Ignore");
             }
         }
         return onAnyMethod(type, "org.junit.Test");
     }
 
-    static boolean has(AnnotatedElement element, String annotation) {
+    /** On the class, on one that it extends, or on a method of these or of an interface. */
+    static boolean isAnywhere(Class<?> type, String annotation) {
+        for (Class<?> each = type; each != null; each = each.getSuperclass()) {
+            if (has(each, annotation)) {
+                return true;
+            }
+        }
+        for (Method method : type.getMethods()) {
+            if (method.isDefault() && has(method, annotation)) {
+                return true;
+            }
+        }
+        return onAnyMethod(type, annotation);
+    }
+
+    private static boolean has(AnnotatedElement element, String annotation) {
         for (Annotation each : element.getAnnotations()) {
             if (each.annotationType().getName().equals(annotation)) {
                 return true;
@@ -30,7 +45,7 @@ final class Annotations {
         return false;
     }
 
-    static boolean onAnyMethod(Class<?> type, String annotation) {
+    private static boolean onAnyMethod(Class<?> type, String annotation) {
         for (Class<?> each = type; each != null; each = each.getSuperclass()) {
             for (Method method : each.getDeclaredMethods()) {
                 if (has(method, annotation)) {

@@ -5,6 +5,8 @@ import deeprepair.worker.run.Listener;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.Collections;
+import junit.extensions.TestDecorator;
 import junit.framework.AssertionFailedError;
 import junit.framework.Test;
 import junit.framework.TestCase;
@@ -23,17 +25,40 @@ public final class JUnit3 implements Framework {
         }
         Result result = new Result(listener);
         Method suite = suiteMethod(type);
+        String only = isSelected ? Names.method(listener.selected().iterator().next()) : "";
         if (suite != null) {
             try {
-                ((Test) suite.invoke(null)).run(result);
+                Test tests = (Test) suite.invoke(null);
+                filterAdapters(tests, listener);
+                tests.run(result);
             } catch (InvocationTargetException failure) {
                 listener.classFailed(failure.getCause());
             }
-        } else if (listener.selected().size() == 1) {
-            String key = listener.selected().iterator().next();
-            TestSuite.createTest(type, key.substring(key.indexOf("::") + 2)).run(result);
+        } else if (listener.selected().size() == 1 && hasMethod(type, only)) {
+            TestSuite.createTest(type, only).run(result);
         } else if (TestCase.class.isAssignableFrom(type) && hasTests(type)) {
             new TestSuite(type).run(result);
+        }
+    }
+
+    /** The tests of JUnit 4 in a suite do not pass through {@link Result#run}. */
+    private static void filterAdapters(Test test, Listener listener) {
+        if (test instanceof TestSuite suite) {
+            Collections.list(suite.tests()).forEach(each -> filterAdapters(each, listener));
+        } else if (test instanceof TestDecorator decorator) {
+            filterAdapters(decorator.getTest(), listener);
+        } else if (test.getClass().getName().equals("junit.framework.JUnit4TestAdapter")) {
+            new JUnit4().filter(test, listener);
+        }
+    }
+
+    /** A test case may give itself another name than its method's. */
+    private static boolean hasMethod(Class<?> type, String name) {
+        try {
+            type.getMethod(name);
+            return true;
+        } catch (NoSuchMethodException absent) {
+            return false;
         }
     }
 
@@ -61,17 +86,17 @@ public final class JUnit3 implements Framework {
     /** Filters at the leaves, so that nested suites and their decorators still run. */
     private static final class Result extends TestResult {
         private final Listener listener;
-        private boolean inTest;
-        private Throwable failure;
+        private final Relay relay;
 
         Result(Listener listener) {
             this.listener = listener;
+            relay = new Relay(listener);
         }
 
         private static String key(Test test) {
             return test instanceof TestCase named
                     ? named.getClass().getName() + "::" + named.getName()
-                    : test.toString();
+                    : Names.ofShown(test.toString());
         }
 
         @Override
@@ -88,17 +113,12 @@ public final class JUnit3 implements Framework {
 
         @Override
         public void startTest(Test test) {
-            inTest = true;
-            failure = null;
-            listener.started(key(test), key(test));
+            relay.begin(key(test), key(test));
         }
 
         @Override
         public synchronized void addError(Test test, Throwable error) {
-            if (!inTest) {
-                listener.classFailed(error);
-            }
-            failure = failure == null ? error : failure;
+            relay.fail(error);
         }
 
         @Override
@@ -108,8 +128,7 @@ public final class JUnit3 implements Framework {
 
         @Override
         public void endTest(Test test) {
-            inTest = false;
-            listener.ended(failure, false);
+            relay.end();
         }
     }
 }

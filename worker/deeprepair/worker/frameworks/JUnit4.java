@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.junit.experimental.categories.Category;
 import org.junit.runner.Description;
 import org.junit.runner.Request;
@@ -21,9 +20,6 @@ import org.junit.runner.notification.StoppedByUserException;
 
 /** JUnit 4, with whatever runner a class names. */
 public final class JUnit4 implements Framework {
-    /** A parameter's identity hash in a test's name differs from run to run. */
-    private static final Pattern IDENTITY = Pattern.compile("(@|/0x|\\$\\$Lambda\\$)[0-9a-f]+");
-
     /** The default runner keeps nothing from a run, and building it costs more than most tests. */
     private final Map<List<Object>, Runner> reusable = new HashMap<>();
 
@@ -40,9 +36,7 @@ public final class JUnit4 implements Framework {
                 return;
             }
             runner = Request.aClass(type).getRunner();
-            try {
-                new Wanted(listener).apply(runner);
-            } catch (NoTestsRemainException none) {
+            if (!filter(runner, listener)) {
                 return;
             }
             String runnerName = runner.getClass().getName();
@@ -61,20 +55,18 @@ public final class JUnit4 implements Framework {
         }
     }
 
-    /** JUnit shows a test as {@code method(Class)}. */
+    /** Leaves the wanted tests in a runner or an adapter. False if there are none. */
+    boolean filter(Object runner, Listener listener) {
+        try {
+            new Wanted(listener).apply(runner);
+            return true;
+        } catch (NoTestsRemainException none) {
+            return false;
+        }
+    }
+
     private String key(Description test) {
-        return keys.computeIfAbsent(
-                test.getDisplayName(),
-                shown -> {
-                    int open = shown.lastIndexOf('(');
-                    String key =
-                            open < 0 || !shown.endsWith(")")
-                                    ? shown
-                                    : shown.substring(open + 1, shown.length() - 1)
-                                            + "::"
-                                            + shown.substring(0, open);
-                    return key.indexOf('[') < 0 ? key : IDENTITY.matcher(key).replaceAll("$1");
-                });
+        return keys.computeIfAbsent(test.getDisplayName(), Names::ofShown);
     }
 
     private final class Wanted extends Filter {
@@ -140,49 +132,43 @@ public final class JUnit4 implements Framework {
     private final class Events extends RunListener {
         private final Listener listener;
         private final RunNotifier notifier;
-        private boolean inTest;
-        private boolean skipped;
-        private Throwable failure;
+        private final Relay relay;
 
         Events(Listener listener, RunNotifier notifier) {
             this.listener = listener;
             this.notifier = notifier;
+            relay = new Relay(listener);
         }
 
         @Override
         public void testStarted(Description test) {
-            inTest = true;
-            skipped = false;
-            failure = null;
-            listener.started(key(test), key(test));
+            relay.begin(key(test), key(test));
         }
 
         @Override
         public void testFailure(Failure failed) {
-            if (!inTest) {
-                listener.classFailed(failed.getException());
-            }
-            failure = failure == null ? failed.getException() : failure;
+            relay.fail(failed.getException());
         }
 
         @Override
         public void testAssumptionFailure(Failure unmet) {
-            skipped = true;
+            testIgnored(unmet.getDescription());
         }
 
         @Override
         public void testIgnored(Description test) {
-            skipped = true;
-            if (!inTest) {
-                listener.started(key(test), key(test));
-                listener.ended(null, true);
+            if (relay.inTest()) {
+                relay.skip();
+            } else if (test.isTest()) {
+                relay.passOver(key(test), key(test));
+            } else {
+                test.getChildren().forEach(this::testIgnored);
             }
         }
 
         @Override
         public void testFinished(Description test) {
-            inTest = false;
-            listener.ended(failure, skipped);
+            relay.end();
             if (listener.hasEnough()) {
                 notifier.pleaseStop();
             }

@@ -21,6 +21,8 @@ import org.junit.platform.launcher.core.LauncherFactory;
 
 /** JUnit 5 and later. A key is the platform's unique id, which also finds one invocation. */
 public final class Platform implements Framework {
+    private static final String PARALLEL = "junit.jupiter.execution.parallel.enabled";
+
     private final Launcher launcher = LauncherFactory.create();
 
     public Platform() {}
@@ -31,7 +33,7 @@ public final class Platform implements Framework {
         var request =
                 LauncherDiscoveryRequestBuilder.request()
                         .filters(EngineFilter.excludeEngines("junit-vintage", "testng"))
-                        .configurationParameter("junit.jupiter.execution.parallel.enabled", "false");
+                        .configurationParameter(PARALLEL, "false");
         if (listener.selected().isEmpty()) {
             PostDiscoveryFilter wanted = test -> FilterResult.includedIf(isWanted(test, listener));
             request.selectors(DiscoverySelectors.selectClass(type)).filters(wanted);
@@ -54,11 +56,11 @@ public final class Platform implements Framework {
     }
 
     private static final class Events implements TestExecutionListener {
-        private final Listener listener;
+        private final Relay relay;
         private TestPlan plan;
 
         Events(Listener listener) {
-            this.listener = listener;
+            relay = new Relay(listener);
         }
 
         @Override
@@ -83,28 +85,29 @@ public final class Platform implements Framework {
         @Override
         public void executionStarted(TestIdentifier test) {
             if (test.isTest()) {
-                listener.started(test.getUniqueId(), name(test));
+                relay.begin(test.getUniqueId(), name(test));
             }
         }
 
         @Override
         public void executionSkipped(TestIdentifier test, String reason) {
             if (plan.getChildren(test).isEmpty()) {
-                listener.started(test.getUniqueId(), name(test));
-                listener.ended(null, true);
+                relay.passOver(test.getUniqueId(), name(test));
             }
             plan.getChildren(test).forEach(child -> executionSkipped(child, reason));
         }
 
         @Override
         public void executionFinished(TestIdentifier test, TestExecutionResult result) {
-            boolean failed = result.getStatus() == TestExecutionResult.Status.FAILED;
-            Throwable failure = failed ? result.getThrowable().orElseGet(AssertionError::new) : null;
-            if (test.isTest()) {
-                listener.ended(failure, result.getStatus() == TestExecutionResult.Status.ABORTED);
-            } else if (failed) {
-                listener.classFailed(failure);
+            boolean aborted = result.getStatus() == TestExecutionResult.Status.ABORTED;
+            if (result.getStatus() == TestExecutionResult.Status.FAILED) {
+                relay.fail(result.getThrowable().orElseGet(AssertionError::new));
+            } else if (aborted && test.isTest()) {
+                relay.skip();
+            } else if (aborted) {
+                executionSkipped(test, "an assumption of its class or factory is not met");
             }
+            relay.end();
         }
     }
 }

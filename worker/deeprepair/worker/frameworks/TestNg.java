@@ -2,7 +2,6 @@ package deeprepair.worker.frameworks;
 
 import deeprepair.worker.run.Framework;
 import deeprepair.worker.run.Listener;
-import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import org.testng.ITestNGListener;
@@ -10,7 +9,6 @@ import org.testng.ITestResult;
 import org.testng.TestListenerAdapter;
 import org.testng.TestNG;
 import org.testng.xml.XmlClass;
-import org.testng.xml.XmlInclude;
 import org.testng.xml.XmlSuite;
 import org.testng.xml.XmlTest;
 
@@ -23,21 +21,11 @@ public final class TestNg implements Framework {
 
     @Override
     public void run(Class<?> type, Listener listener) {
-        if (!Annotations.has(type, TEST)
-                && !Annotations.onAnyMethod(type, TEST)
-                && !Annotations.onAnyMethod(type, FACTORY)) {
+        if (!Annotations.isAnywhere(type, TEST) && !Annotations.isAnywhere(type, FACTORY)) {
             return;
         }
         XmlClass tests = new XmlClass(type, false);
-        for (String key : listener.selected()) {
-            tests.getIncludedMethods().add(new XmlInclude(key.substring(key.indexOf("::") + 2)));
-        }
-        for (Method method : type.getMethods()) {
-            if (listener.selected().isEmpty()
-                    && !listener.wants(type.getName() + "::" + method.getName())) {
-                tests.getExcludedMethods().add(method.getName());
-            }
-        }
+        tests.getExcludedMethods().addAll(new TestNgMethods(type).unneeded(listener));
         XmlSuite suite = new XmlSuite();
         XmlTest test = new XmlTest(suite);
         test.setName(type.getName());
@@ -52,43 +40,58 @@ public final class TestNg implements Framework {
         engine.run();
     }
 
+    /** TestNG may run one method on several threads, and does not announce all that it ends. */
     private static final class Events extends TestListenerAdapter {
-        private final Listener listener;
+        private final Relay relay;
+        private String running;
 
         Events(Listener listener) {
-            this.listener = listener;
+            relay = new Relay(listener);
         }
 
         @Override
-        public void onTestStart(ITestResult test) {
+        public synchronized void onTestStart(ITestResult test) {
             String key = test.getTestClass().getName() + "::" + test.getMethod().getMethodName();
-            listener.started(key, key);
+            if (!key.equals(running)) {
+                running = key;
+                relay.begin(key, key);
+            }
+        }
+
+        private synchronized void end(ITestResult test, Throwable failure, boolean skipped) {
+            onTestStart(test);
+            if (failure != null) {
+                relay.fail(failure);
+            } else if (skipped) {
+                relay.skip();
+            }
+            relay.end();
+            running = null;
         }
 
         @Override
         public void onTestSuccess(ITestResult test) {
-            listener.ended(null, false);
+            end(test, null, false);
         }
 
         @Override
         public void onTestFailedButWithinSuccessPercentage(ITestResult test) {
-            listener.ended(null, false);
+            end(test, null, false);
         }
 
         @Override
         public void onTestFailure(ITestResult test) {
-            listener.ended(failureOf(test), false);
+            end(test, failureOf(test), false);
         }
 
         @Override
         public void onTestSkipped(ITestResult test) {
-            onTestStart(test); // TestNG does not always announce a test that it skips
-            listener.ended(null, true);
+            end(test, null, true);
         }
 
         @Override
-        public void onConfigurationFailure(ITestResult configuration) {
-            listener.classFailed(failureOf(configuration));
+        public synchronized void onConfigurationFailure(ITestResult configuration) {
+            relay.fail(failureOf(configuration));
         }
 
         private static Throwable failureOf(ITestResult result) {
