@@ -160,6 +160,20 @@ static SetLayout read_set(const Reader *reader, uint32_t index) {
     return set;
 }
 
+static void read_build_folder(const Reader *reader, uint32_t index, BuildFolders *folders) {
+    const char *made = string_at(reader, json_array_get(reader->sets, index), "build_folder");
+    const char *place = made ? path_below(made, reader->query->copy) : NULL;
+    if (!place || place[0] == '\0' || !file_is_folder(made)) {
+        return;
+    }
+    array_each(folder, folders) {
+        if (strcmp(folder->made, made) == 0) {
+            return;
+        }
+    }
+    array_push(folders, (BuildFolder){made, place});
+}
+
 static uint32_t read_frameworks(const json_t *object) {
     return (has_string(object, "frameworks", "junit3") ? FRAMEWORK_JUNIT3 : 0U) |
            (has_string(object, "frameworks", "junit4") ? FRAMEWORK_JUNIT4 : 0U) |
@@ -210,6 +224,7 @@ bool answer_read(const Query *query, const json_t *answer, Layout *layout) {
     }
     for (uint32_t i = 0; i < json_array_size(reader.sets); i++) {
         array_push(&layout->sets, read_set(&reader, i));
+        read_build_folder(&reader, i, &layout->build_folders);
     }
     for (uint32_t i = 0; i < layout->sets.count; i++) {
         complete_class_path(&reader, layout, i);

@@ -102,6 +102,8 @@ bool assemble(const Loader *loader, Layout *layout) {
         .unplaced = arena_alloc(loader->arena, count, sizeof(SourceSet)),
         .places = arena_alloc(loader->arena, count, sizeof(int64_t)),
     };
+    loader->project->build_folders = layout->build_folders;
+    layout->build_folders = (BuildFolders){0};
     bool ok = sources_read(loader, layout, assembly.unplaced);
     for (uint32_t i = 0; i < count; i++) {
         assembly.places[i] = assembly.unplaced[i].files.count > 0 ? UNSEEN : EMPTY;

@@ -7,7 +7,11 @@
 static const char JUNIT3_CLASS[] = "junit/framework/TestCase.class";
 static const char JUNIT4_CLASS[] = "org/junit/runner/JUnitCore.class";
 static const char JUPITER_CLASS[] = "org/junit/jupiter/api/Test.class";
+static const char COMMONS_CLASS[] = "org/junit/platform/commons/JUnitException.class";
+static const char ENGINE_CLASS[] = "org/junit/platform/engine/TestEngine.class";
 static const char TESTNG_CLASS[] = "org/testng/TestNG.class";
+
+static const char SYSTEM_JARS[] = "/usr/share/java";
 
 typedef struct {
     uint32_t frameworks; /* that need it */
@@ -25,10 +29,8 @@ static const Library LIBRARIES[] = {
      "junit5"},
     {FRAMEWORK_PLATFORM, "org/junit/jupiter/engine/JupiterTestEngine.class", "junit-jupiter-engine",
      "junit5"},
-    {FRAMEWORK_PLATFORM, "org/junit/platform/commons/JUnitException.class",
-     "junit-platform-commons", "junit5"},
-    {FRAMEWORK_PLATFORM, "org/junit/platform/engine/TestEngine.class", "junit-platform-engine",
-     "junit5"},
+    {FRAMEWORK_PLATFORM, COMMONS_CLASS, "junit-platform-commons", "junit5"},
+    {FRAMEWORK_PLATFORM, ENGINE_CLASS, "junit-platform-engine", "junit5"},
     {FRAMEWORK_PLATFORM, "org/junit/platform/launcher/Launcher.class", "junit-platform-launcher",
      "junit5"},
     {FRAMEWORK_PLATFORM, "org/opentest4j/AssertionFailedError.class", "opentest4j",
@@ -76,7 +78,7 @@ static bool supply(const Loader *loader, Suite *suite, const Library *library) {
         class_path_find(&suite->class_path, library->entry)) {
         return true;
     }
-    const char *jar = arena_format(loader->arena, "/usr/share/java/%s.jar", library->jar);
+    const char *jar = arena_format(loader->arena, "%s/%s.jar", SYSTEM_JARS, library->jar);
     if (!file_exists(jar)) {
         const char *hint = arena_format(
             loader->arena, "Install the Debian package %s, or add the jar with --classpath.",
@@ -90,8 +92,22 @@ static bool supply(const Loader *loader, Suite *suite, const Library *library) {
     return true;
 }
 
+/* The parts of the JUnit Platform work together only at one version. */
+static void warn_of_versions(const Loader *loader, const Suite *suite) {
+    const char *own = class_path_find(&suite->class_path, COMMONS_CLASS);
+    if ((suite->frameworks & FRAMEWORK_PLATFORM) && own && !path_below(own, SYSTEM_JARS) &&
+        (!class_path_find(&suite->class_path, LAUNCHER.entry) ||
+         !class_path_find(&suite->class_path, ENGINE_CLASS))) {
+        progress_tell(loader->options->progress, NEWS_WARNING, PHASE_LOAD,
+                      "the system's JUnit launcher or engine is used with %s; if they do not fit, "
+                      "add those of its version to the class path",
+                      path_name(own));
+    }
+}
+
 bool frameworks_complete(const Loader *loader, Suite *suite) {
     if (suite->frameworks != 0) {
+        warn_of_versions(loader, suite);
         return supply(loader, suite, &LAUNCHER);
     }
     array_each(file, &loader->project->sets.items[suite->set].files) {
@@ -100,6 +116,7 @@ bool frameworks_complete(const Loader *loader, Suite *suite) {
     if (suite->frameworks == 0) { /* the tests may inherit all from a library's class */
         suite->frameworks = frameworks_on(&suite->class_path);
     }
+    warn_of_versions(loader, suite);
     for (size_t i = 0; i < COUNT_OF(LIBRARIES); i++) {
         if (!supply(loader, suite, &LIBRARIES[i])) {
             return false;

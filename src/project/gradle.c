@@ -35,7 +35,8 @@ static bool prepare(const Query *query, Text version, Strings *arguments) {
 }
 
 static Text cause(Text output) {
-    return build_tool_excerpt(output, "* What went wrong:", "* Try:");
+    Text placed = build_tool_excerpt(output, "* Where:", "* Try:");
+    return placed.size > 0 ? placed : build_tool_excerpt(output, "* What went wrong:", "* Try:");
 }
 
 const BuildTool GRADLE = {
@@ -49,6 +50,8 @@ const BuildTool GRADLE = {
     .user_files = (const char *const[]){".gradle/gradle.properties", ".gradle/init.gradle",
                                         ".gradle/init.gradle.kts", ".gradle/init.d", NULL},
     .variables = (const char *const[]){"GRADLE_OPTS", "GRADLE_USER_HOME", "JAVA_HOME", NULL},
+    .jvm_variable = "GRADLE_OPTS",
+    .step_failed = "task ':",
     .runs_on_chosen_jdk = false, /* each version runs only on the JDKs of its time */
     .prepare = prepare,
     .cause = cause,

@@ -25,4 +25,5 @@ void layout_free(Layout *layout) {
     }
     array_free(&layout->sets);
     array_free(&layout->suites);
+    array_free(&layout->build_folders);
 }

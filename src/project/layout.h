@@ -21,7 +21,8 @@ typedef struct {
 typedef struct {
     Array(SetLayout) sets;
     Array(Suite) suites; /* with no frameworks, the tests' text decides */
-    bool is_mixed;       /* set 0 holds the tests too, which belong in set 1 */
+    BuildFolders build_folders;
+    bool is_mixed; /* set 0 holds the tests too, which belong in set 1 */
 } Layout;
 
 /* What every step of opening a project works with. */

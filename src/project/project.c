@@ -88,6 +88,7 @@ void project_close(Project *project) {
     }
     array_free(&project->sets);
     array_free(&project->suites);
+    array_free(&project->build_folders);
     array_free(&project->failing);
     arena_free(&project->arena);
     *project = (Project){0};

@@ -66,12 +66,21 @@ typedef struct {
     Strings excludes;
 } Suite;
 
+/* A folder that the build wrote, such as `target`. Tests may expect it at its usual place. */
+typedef struct {
+    const char *made;  /* in the output folder */
+    const char *place; /* relative to the root */
+} BuildFolder;
+
+typedef Array(BuildFolder) BuildFolders;
+
 typedef struct {
     const char *root;
     const char *kind; /* "plain", "maven", "gradle" or "defects4j" */
     Jdk jdk;
     Array(SourceSet) sets; /* in the order of compiling */
     Array(Suite) suites;
+    BuildFolders build_folders;
     Strings failing; /* the tests that expose the bug, if the project declares them */
     Arena arena;
 } Project;

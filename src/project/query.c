@@ -1,5 +1,5 @@
 /* The tool first runs with javac switched off, which is quick and cannot fail on a broken file.
- * Only if that fails, as when a generator is itself built from the sources, does it compile. */
+ * Only if a step then fails, as a generator that is built from the sources, does it compile. */
 #include "project/query.h"
 
 #include <string.h>
@@ -40,6 +40,10 @@ static void set_environment(Asker *asker, const char *answer) {
     if (!is_ascii(asker->query->copy)) { /* in the C locale a JVM cannot open such a path */
         array_push(environment, "LC_ALL=C.UTF-8");
     }
+    /* The run is too short to repay the optimizing compiler. The user's own arguments win. */
+    const char *own = getenv(asker->tool->jvm_variable);
+    array_push(environment, arena_format(asker->arena, "%s=-XX:TieredStopAtLevel=1 %s",
+                                         asker->tool->jvm_variable, own ? own : ""));
     array_push(environment, arena_format(asker->arena, "PWD=%s", asker->query->copy));
     array_push(environment, arena_format(asker->arena, "DEEPREPAIR_ANSWER=%s", answer));
 }
@@ -109,6 +113,22 @@ static bool choose_program(Asker *asker) {
     return try_program(asker, installed);
 }
 
+/* The user is to mend the project's files, not their copies. */
+static const char *with_own_paths(const Asker *asker, Text text) {
+    Text copy = text_of(asker->query->copy);
+    Buffer mended = {0};
+    for (const char *at; (at = memmem(text.data, text.size, copy.data, copy.size));) {
+        size_t before = (size_t)(at - text.data);
+        buffer_add(&mended, text_slice(text, 0, before));
+        buffer_add_string(&mended, asker->query->loader->project->root);
+        text = text_slice(text, before + copy.size, text.size);
+    }
+    buffer_add(&mended, text);
+    const char *result = arena_string(asker->arena, buffer_text(&mended));
+    buffer_free(&mended);
+    return result;
+}
+
 static bool explain_failure(Asker *asker) {
     const BuildTool *tool = asker->tool;
     const char *log = path_join(asker->arena, asker->query->folder, "output.log");
@@ -116,6 +136,7 @@ static bool explain_failure(Asker *asker) {
     if (!file_write(log, output, asker->error)) {
         return false;
     }
+    output = text_of(with_own_paths(asker, output));
     Text cause = tool->cause(output);
     cause = cause.size > 0
                 ? text_slice(cause, 0, MIN(cause.size, LONGEST_CAUSE))
@@ -164,11 +185,13 @@ json_t *query_run(const Query *query, const BuildTool *tool, const Strings *left
     set_environment(&asker, path);
     progress_tell(progress, NEWS_STATUS, PHASE_LOAD, "asking %s about the project", tool->title);
     bool ok = file_remove(query->folder, loader->error) && ask(&asker, left_out, false);
-    if (ok && asker.exit.status != 0) {
+    if (ok && asker.exit.status != 0 &&
+        text_contains(buffer_text(&asker.exit.output), tool->step_failed)) {
         progress_tell(progress, NEWS_STATUS, PHASE_LOAD, "asking %s again, and letting it compile",
                       tool->title);
-        ok = ask(&asker, left_out, true) && (asker.exit.status == 0 || explain_failure(&asker));
+        ok = ask(&asker, left_out, true);
     }
+    ok = ok && (asker.exit.status == 0 || explain_failure(&asker));
     json_t *answer = ok ? read_answer(&asker, path) : NULL;
     buffer_free(&asker.exit.output);
     command_free(&asker.command);

@@ -100,6 +100,9 @@ public final class Describer implements MojoExecutionListener {
     /** The output folders are left with what javac did not write, since they serve as resources. */
     synchronized void answer(Path file) throws IOException {
         Outputs.delete(compiled);
+        for (Path output : sets.keySet()) {
+            Files.createDirectories(output); // tests count on it, and on the folder around it
+        }
         var described = sets.values().stream().map(SourceSet::describe).toList();
         Files.writeString(
                 file, Json.of(Map.of("sets", described, "suites", suites, "warnings", warnings)));

@@ -19,7 +19,8 @@ final class Outputs {
             return new HashSet<>();
         }
         try (Stream<Path> paths = Files.walk(folder)) {
-            return paths.filter(Files::isRegularFile).collect(Collectors.toCollection(HashSet::new));
+            return paths.filter(Files::isRegularFile)
+                    .collect(Collectors.toCollection(HashSet::new));
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

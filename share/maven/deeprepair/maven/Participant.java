@@ -35,10 +35,12 @@ public final class Participant extends AbstractMavenLifecycleParticipant {
             needed.removeIf(plugin -> BYSTANDERS.matcher(plugin.getArtifactId()).matches());
             build.setPlugins(needed);
             build.flushPluginMap();
-            for (String folder : List.of(build.getOutputDirectory(), build.getTestOutputDirectory())) {
+            var outputs = List.of(build.getOutputDirectory(), build.getTestOutputDirectory());
+            for (String folder : outputs) {
                 if (!Path.of(folder).normalize().startsWith(copy)) {
                     throw new MavenExecutionException(
-                            "the build writes outside the project, to " + folder, project.getFile());
+                            "the build writes outside the project, to " + folder,
+                            project.getFile());
                 }
                 // The classes of an earlier build would shadow the patched ones.
                 Outputs.delete(Outputs.classFiles(Path.of(folder)));

@@ -20,6 +20,7 @@ final class Providers {
     private static final String PLATFORM = "org.junit.platform:junit-platform-";
     private static final String JUPITER = "org.junit.jupiter:junit-jupiter-";
     private static final String VINTAGE = "org.junit.vintage:junit-vintage-engine";
+    private static final String TESTNG = "org.testng:testng";
     private static final String SUREFIRE = "org.apache.maven.surefire:surefire-";
 
     private final MojoExecutionEvent event;
@@ -43,18 +44,58 @@ final class Providers {
     }
 
     private boolean isAtLeast(String version) {
-        var own = new ComparableVersion(event.getExecution().getVersion());
-        return own.compareTo(new ComparableVersion(version)) >= 0;
+        return isAtLeast(event.getExecution().getVersion(), version);
+    }
+
+    private static boolean isAtLeast(String version, String least) {
+        return new ComparableVersion(version).compareTo(new ComparableVersion(least)) >= 0;
     }
 
     private boolean isNamed(String provider) {
         return ofPlugin.keySet().stream().anyMatch(each -> each.matches(SUREFIRE + provider));
     }
 
-    /** Surefire takes the providers among its own dependencies, or else the first that fits. */
+    private boolean hasJunit() {
+        return has("junit:junit") || has("junit:junit-dep");
+    }
+
+    private boolean hasPlatform() {
+        return has(PLATFORM + "commons") || has(VINTAGE) || has(JUPITER + "engine");
+    }
+
+    /** Whether JUnit's tests run too where TestNG is in charge, or the platform of Surefire 3.6. */
+    private boolean addsJunit() {
+        Parameters surefire = new Parameters(event.getMojo());
+        return hasJunit()
+                && surefire.list("suiteXmlFiles").isEmpty()
+                && !"false".equals(surefire.map("properties").get("junit"));
+    }
+
+    private boolean addsVintage() {
+        boolean addsJupiter = has(JUPITER + "api") && !has(JUPITER + "engine");
+        return hasJunit() && addsJupiter && isAtLeast("3.0.0-M4");
+    }
+
+    private static List<String> names(boolean junit, boolean platform, boolean testng) {
+        List<String> names = new ArrayList<>(junit ? List.of("junit3", "junit4") : List.of());
+        if (platform) {
+            names.add("platform");
+        }
+        if (testng) {
+            names.add("testng");
+        }
+        return names;
+    }
+
+    /**
+     * Since 3.6 Surefire runs every framework that it finds. Before, it takes the providers among
+     * its own dependencies, or else the first that fits.
+     */
     List<String> frameworks() {
-        boolean hasJunit = has("junit:junit") || has("junit:junit-dep");
-        boolean hasPlatform = has(PLATFORM + "commons") || has(VINTAGE) || has(JUPITER + "engine");
+        boolean hasTestng = has(TESTNG);
+        if (isAtLeast("3.6.0-M1")) {
+            return names(has(VINTAGE) || addsJunit(), hasPlatform(), hasTestng);
+        }
         boolean platform = isNamed("junit-platform");
         boolean testng = isNamed("testng");
         boolean junit = isNamed("junit\\d+");
@@ -62,24 +103,16 @@ final class Providers {
             boolean knowsPlatform =
                     isAtLeast("2.22.0") && !has(PLATFORM + "runner")
                             || has(PLATFORM + "surefire-provider");
-            boolean hasTestng = has("org.testng:testng");
-            platform = hasPlatform && (knowsPlatform || !hasJunit && !hasTestng);
+            platform = hasPlatform() && (knowsPlatform || !hasJunit() && !hasTestng);
             testng = !platform && hasTestng;
-            junit = !platform && !testng && hasJunit;
+            junit = !platform && !testng && hasJunit();
         }
-        boolean addsVintage =
-                hasJunit && has(JUPITER + "api") && !has(JUPITER + "engine") && isAtLeast("3.0.0-M4");
-        List<String> frameworks = new ArrayList<>();
-        if (junit || platform && (has(VINTAGE) || addsVintage)) {
-            frameworks.addAll(List.of("junit3", "junit4"));
-        }
-        if (platform) {
-            frameworks.add("platform");
-        }
-        if (testng || platform && has("org.junit.support:testng-engine")) {
-            frameworks.add("testng");
-        }
-        return frameworks;
+        // TestNG runs JUnit's tests itself, until its version 7.10.
+        boolean hosts = testng && !isAtLeast(ofProject.getOrDefault(TESTNG, "0"), "7.10");
+        return names(
+                junit || hosts && addsJunit() || platform && (has(VINTAGE) || addsVintage()),
+                platform,
+                testng || platform && has("org.junit.support:testng-engine"));
     }
 
     /** The engines and the launcher that the project lacks, at the versions of what it has. */

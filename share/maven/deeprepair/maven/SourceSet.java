@@ -59,7 +59,9 @@ final class SourceSet {
                 compiler.text(
                         isTest ? "generatedTestSourcesDirectory" : "generatedSourcesDirectory"));
         classPath.addAll(
-                isTest ? project.getTestClasspathElements() : project.getCompileClasspathElements());
+                isTest
+                        ? project.getTestClasspathElements()
+                        : project.getCompileClasspathElements());
         processorPath.addAll(compiler.call("resolveProcessorPathEntries"));
         processors.addAll(compiler.list("annotationProcessors"));
         mayProcess |= !compiler.text("proc").equals("none");

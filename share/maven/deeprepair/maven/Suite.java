@@ -46,6 +46,11 @@ final class Suite {
         Suite suite = new Suite(event);
         Parameters surefire = suite.surefire;
         Selection selection = new Selection(surefire, warnings);
+        for (String name : List.of("dependenciesToScan", "additionalClasspathDependencies")) {
+            if (!surefire.list(name).isEmpty()) {
+                warnings.add("Surefire's " + name + " is not followed");
+            }
+        }
         List<String> environment = new ArrayList<>();
         surefire.map("environmentVariables").forEach((k, v) -> environment.add(k + "=" + v));
         String folder = surefire.text("workingDirectory");

@@ -12,6 +12,7 @@ import org.junit.runner.Description;
 import org.junit.runner.Request;
 import org.junit.runner.Runner;
 import org.junit.runner.manipulation.Filter;
+import org.junit.runner.manipulation.Filterable;
 import org.junit.runner.manipulation.NoTestsRemainException;
 import org.junit.runner.notification.Failure;
 import org.junit.runner.notification.RunListener;
@@ -58,7 +59,10 @@ public final class JUnit4 implements Framework {
     /** Leaves the wanted tests in a runner or an adapter. False if there are none. */
     boolean filter(Object runner, Listener listener) {
         try {
-            new Wanted(listener).apply(runner);
+            // Not Filter.apply, which has another signature before JUnit 4.5.
+            if (runner instanceof Filterable filterable) {
+                filterable.filter(new Wanted(listener));
+            }
             return true;
         } catch (NoTestsRemainException none) {
             return false;

@@ -10,7 +10,7 @@
   </modules>
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
-    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <project.build.sourceEncoding>ISO-8859-1</project.build.sourceEncoding>
     <shelf.capacity>12</shelf.capacity>
     <argLine>-Dshop.late=yes</argLine>
   </properties>

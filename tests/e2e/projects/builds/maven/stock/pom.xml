@@ -6,6 +6,9 @@
     <version>2.5</version>
   </parent>
   <artifactId>stock</artifactId>
+  <properties>
+    <maven.compiler.release>11</maven.compiler.release>
+  </properties>
   <build>
     <resources>
       <resource>
@@ -14,6 +17,14 @@
       </resource>
     </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <excludes>
+            <exclude>**/drafts/**</exclude>
+          </excludes>
+        </configuration>
+      </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>templating-maven-plugin</artifactId>

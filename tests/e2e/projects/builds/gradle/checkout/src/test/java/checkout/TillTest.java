@@ -20,12 +20,17 @@ public class TillTest {
         shelf.take(2);
         assertEquals(10, shelf.items());
         assertEquals(2, shelf.moves());
+        shelf.put(1);
+        shelf.put(1);
+        assertEquals(4, shelf.moves());
     }
 
     @Test
     public void seesWhatTheBuildSetsUp() {
         assertEquals("2.5", new Scanner(Shelf.class.getResourceAsStream("version.txt")).next());
         assertTrue(new File("sign.txt").exists());
+        assertTrue(new File("../build").isDirectory());
+        assertEquals("\u00c3\u00a9", Shelf.GRADE); // two bytes, read as the build declares
         assertEquals("corner shop", System.getProperty("shop.name"));
         assertEquals("EUR", System.getProperty("shop.currency"));
         assertEquals("trial", System.getenv("SHOP_MODE"));

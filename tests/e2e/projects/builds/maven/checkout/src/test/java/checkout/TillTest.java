@@ -17,6 +17,9 @@ class TillTest {
         new Till(shelf).sell(2);
         assertEquals(10, shelf.items());
         assertEquals(2, shelf.moves());
+        shelf.put(1);
+        shelf.put(1);
+        assertEquals(4, shelf.moves());
     }
 
     @Test
@@ -24,6 +27,9 @@ class TillTest {
         byte[] version = Shelf.class.getResourceAsStream("version.txt").readAllBytes();
         assertEquals("2.5\n", new String(version));
         assertEquals("open\n", Files.readString(Path.of("sign.txt")));
+        Files.writeString(Path.of("target/receipt.txt"), "paid");
+        assertEquals(4, Files.size(Path.of("../stock/target/classes/stock/version.txt")));
+        assertEquals("\u00c3\u00a9", Shelf.GRADE); // two bytes, read as the build declares
         assertEquals("yes", System.getProperty("shop.late"));
         assertEquals("corner shop", System.getProperty("shop.name"));
         assertEquals("EUR", System.getProperty("shop.currency"));

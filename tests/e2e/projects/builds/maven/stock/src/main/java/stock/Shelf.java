@@ -1,6 +1,8 @@
 package stock;
 
 public class Shelf {
+    public static final String GRADE = "é";
+
     private int items;
     private int moves;
 
@@ -14,6 +16,7 @@ public class Shelf {
     }
 
     public int items() {
+        class record {} // a name that later levels of Java forbid
         return items;
     }
 

@@ -1,0 +1,4 @@
+package stock.drafts;
+
+/** The build excludes it. */
+class Draft extends Unwritten {}
