@@ -207,6 +207,7 @@ static bool restore_all(Mirror *mirror, Error *error) {
             ok = file_remove(path_join(&arena, root.copy, names.items[k]), error);
         }
         ok = ok && fill_folder(mirror, root, error);
+        watch(mirror, root);
         array_free(&names);
     }
     arena_free(&arena);
@@ -217,6 +218,16 @@ static bool restore_entry(Mirror *mirror, Folder folder, const char *name, bool 
                           Error *error) {
     Arena arena = {0};
     *remade_folder |= file_is_folder(path_join(&arena, folder.original, name));
+    array_each(root, &mirror->roots) {
+        Folder added = mirror->folders.items[*root];
+        if (strcmp(added.copy, path_join(&arena, folder.copy, name)) == 0) {
+            *remade_folder = true;
+            bool ok = file_remove(added.copy, error) && fill_folder(mirror, added, error);
+            watch(mirror, added);
+            arena_free(&arena);
+            return ok;
+        }
+    }
     bool ok = !file_is_folder(folder.copy) || /* the event of its own removal will bring it back */
               (file_remove(path_join(&arena, folder.copy, name), error) &&
                copy_entry(mirror, folder, name, error));

@@ -11,6 +11,18 @@ static bool is_output(const Lane *lane, const char *path) {
     return below && (path_below(below, "cache") || path_below(below, "work"));
 }
 
+/* The place in the copy of what lies in a folder of the build, or NULL. */
+static const char *built_place(const Lane *lane, const char *path, Arena *arena) {
+    array_each(folder, &lane->program->project->build_folders) {
+        const char *below = path_below(path, folder->made);
+        if (below) {
+            return arena_format(arena, "%s/%s%s%s", lane->root, folder->place, *below ? "/" : "",
+                                below);
+        }
+    }
+    return NULL;
+}
+
 void lane_open(Lane *lane, const Program *program, const LaneOptions *options, uint32_t number) {
     const Project *project = program->project;
     *lane = (Lane){.program = program, .options = options, .number = number};
@@ -21,7 +33,8 @@ void lane_open(Lane *lane, const Program *program, const LaneOptions *options, u
     array_each(set, &project->sets) {
         array_each(folder, &set->resources) {
             bool is_outside = !path_below(*folder, project->root) || is_output(lane, *folder);
-            if (is_outside && strings_find(&lane->outside, *folder) == NONE) {
+            if (is_outside && !built_place(lane, *folder, &lane->arena) &&
+                strings_find(&lane->outside, *folder) == NONE) {
                 array_push(&lane->outside, *folder);
             }
         }
@@ -39,10 +52,18 @@ static bool make_copy(Lane *lane, Error *error) {
     array_push(&left_out, lane->options->out);
     array_push(&left_out, path_join(&lane->arena, lane->options->out, "cache"));
     array_push(&left_out, lane->program->work);
+    const Project *project = lane->program->project;
+    array_each(folder, &project->build_folders) {
+        array_push(&left_out, path_join(&lane->arena, project->root, folder->place));
+    }
     lane->mirror = mirror_new();
     bool ok = file_make_folders(lane->generated, error) &&
               mirror_add(lane->mirror, lane->program->project->root, lane->root, &left_out, error);
     left_out.count = 0;
+    array_each(folder, &project->build_folders) {
+        ok = ok && mirror_add(lane->mirror, folder->made,
+                              built_place(lane, folder->made, &lane->arena), &left_out, error);
+    }
     for (uint32_t i = 0; ok && i < lane->outside.count; i++) {
         const char *folder = lane->outside.items[i];
         ok = mirror_add(lane->mirror, folder, lane_resources(lane, folder, &lane->arena), &left_out,
@@ -85,6 +106,10 @@ const char *lane_map(const Lane *lane, const char *text, Arena *arena) {
 }
 
 const char *lane_resources(const Lane *lane, const char *folder, Arena *arena) {
+    const char *built = built_place(lane, folder, arena);
+    if (built) {
+        return built;
+    }
     uint32_t outside = strings_find(&lane->outside, folder);
     return outside == NONE ? lane_map(lane, folder, arena)
                            : arena_format(arena, "%s/resources/%u", lane->folder, outside);

@@ -115,7 +115,7 @@ public final class CompileService implements Service {
             for (CompilationUnitTree tree : task.parse()) {
                 SourceText source = sources.get(tree.getSourceFile().toUri());
                 if (source.wantsFacts) {
-                    units.add(Facts.Unit.parsed(tree, source.text, source::byteOffset));
+                    units.add(Facts.Unit.parsed(task, tree, source.text, source::byteOffset));
                 }
             }
             if (errors.isEmpty()) {

@@ -5,6 +5,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
+import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
@@ -47,7 +48,27 @@ final class Workspace extends ForwardingJavaFileManager<StandardJavaFileManager>
     @Override
     public ClassLoader getClassLoader(Location location) {
         return loaders.computeIfAbsent(
-                location, key -> new ClassLoader(fileManager.getClassLoader(key)) {});
+                location, key -> new ClassLoader(loaderOf(key)) {});
+    }
+
+    /** Processors see javac, which shares the worker's class loader, but not the worker's ASM. */
+    private ClassLoader loaderOf(Location location) {
+        ClassLoader usual = fileManager.getClassLoader(location);
+        if (!(usual instanceof URLClassLoader path)) {
+            return usual;
+        }
+        ClassLoader withoutAsm =
+                new ClassLoader(path.getParent()) {
+                    @Override
+                    protected Class<?> loadClass(String name, boolean resolve)
+                            throws ClassNotFoundException {
+                        if (name.startsWith("org.objectweb.asm.")) {
+                            throw new ClassNotFoundException(name);
+                        }
+                        return super.loadClass(name, resolve);
+                    }
+                };
+        return new URLClassLoader(path.getURLs(), withoutAsm);
     }
 
     @Override

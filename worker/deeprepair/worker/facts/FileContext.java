@@ -30,16 +30,20 @@ final class FileContext {
     }
 
     boolean isWritten(Tree tree) {
-        return unit.written().contains(tree);
+        return unit.written().containsKey(tree);
     }
 
     /** Negative for a tree that is not in the text. */
     int endPosition(Tree tree) {
-        return (int) trees.getSourcePositions().getEndPosition(unit.tree(), tree);
+        return isWritten(tree)
+                ? unit.written().get(tree)[1]
+                : (int) trees.getSourcePositions().getEndPosition(unit.tree(), tree);
     }
 
     int startPosition(Tree tree) {
-        return (int) trees.getSourcePositions().getStartPosition(unit.tree(), tree);
+        return isWritten(tree)
+                ? unit.written().get(tree)[0]
+                : (int) trees.getSourcePositions().getStartPosition(unit.tree(), tree);
     }
 
     int offset(int position) {

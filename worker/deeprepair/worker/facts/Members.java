@@ -62,7 +62,8 @@ final class Members {
         method.getParameters().forEach(parameter -> arguments.add(parameter.getName()));
         int header = Math.max(file.start(tree), file.end(method.getModifiers()));
         records.flag(((ExecutableElement) element).getReturnType().getKind() != TypeKind.VOID);
-        records.numbers(header, file.start(method.getBody()), file.end(method.getBody()));
+        Tree body = file.unit.bodies().get(method);
+        records.numbers(header, file.start(body), file.end(body));
         records.number(file.tables.name(method.getName()));
         records.number(file.tables.name(copyModifiers(path, method, element)));
         records.number(file.tables.name(arguments.toString()));
