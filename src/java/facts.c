@@ -10,6 +10,7 @@ typedef struct {
     Indices names;
     Range value_types;
     Range bindings;
+    Range signatures;
     uint32_t source;
     Range types;
     Range executables;
@@ -44,10 +45,6 @@ static Span read_span(Reader *reader) {
     return (Span){start, read_offset(reader, start + 1)};
 }
 
-static bool contains(Span outer, Span inner) {
-    return outer.start <= inner.start && inner.end <= outer.end;
-}
-
 static void read_tables(Reader *reader) {
     Model *model = reader->model;
     WireReader *in = &reader->in;
@@ -73,6 +70,22 @@ static void read_tables(Reader *reader) {
         binding.flags = wire_u32(in);
         in->failed |= binding.kind <= BINDING_STATIC_FIELD && binding.type == NONE;
         array_push(&model->bindings, binding);
+    }
+}
+
+static void read_signatures(Reader *reader) {
+    Model *model = reader->model;
+    reader->signatures = (Range){model->signatures.count, wire_count(&reader->in, 20)};
+    for (uint32_t i = 0; i < reader->signatures.count; i++) {
+        Signature signature = {.name = read_name(reader)};
+        signature.owner = read_name(reader);
+        signature.flags = wire_u32(&reader->in);
+        signature.result = read_index(reader, reader->value_types);
+        signature.parameters = (Range){model->parameters.count, wire_count(&reader->in, 4)};
+        for (uint32_t k = 0; k < signature.parameters.count; k++) {
+            array_push(&model->parameters, read_index(reader, reader->value_types));
+        }
+        array_push(&model->signatures, signature);
     }
 }
 
@@ -112,7 +125,7 @@ static void read_members(Reader *reader) {
             member.copy_modifiers = read_name(reader);
             member.arguments = read_name(reader);
             reader->in.failed |=
-                member.header.start > member.header.end || !contains(member.span, member.body);
+                member.header.start > member.header.end || !span_holds(member.span, member.body);
         }
         array_push(&reader->model->members, member);
     }
@@ -150,9 +163,9 @@ static Range uses_within(const Reader *reader, Span span, uint32_t *cursor) {
     return (Range){*cursor, last - *cursor};
 }
 
-static void extend(Range *statements, uint32_t statement) {
-    statements->first = statements->count == 0 ? statement : statements->first;
-    statements->count = statement + 1 - statements->first;
+static void extend(Range *range, uint32_t last) {
+    range->first = range->count == 0 ? last : range->first;
+    range->count = last + 1 - range->first;
 }
 
 static Statement read_statement(Reader *reader, Range earlier) {
@@ -166,6 +179,7 @@ static Statement read_statement(Reader *reader, Range earlier) {
     statement.type = read_index(reader, reader->types);
     statement.scope_before = read_index(reader, reader->bindings);
     statement.scope_after = read_index(reader, reader->bindings);
+    statement.returns = read_optional(reader, reader->value_types);
     return statement;
 }
 
@@ -178,7 +192,7 @@ static void read_statements(Reader *reader) {
         Statement statement = read_statement(reader, *all);
         reader->in.failed =
             reader->in.failed ||
-            !contains(model->members.items[statement.member].body, statement.span) ||
+            !span_holds(model->members.items[statement.member].body, statement.span) ||
             (all->count > 0 && array_last(&model->statements)->span.start > statement.span.start);
         if (reader->in.failed) {
             return;
@@ -194,6 +208,44 @@ static void read_statements(Reader *reader) {
     }
 }
 
+static Expression read_expression(Reader *reader, Range earlier) {
+    Expression expression = {.span = read_span(reader)};
+    expression.kind = wire_below(&reader->in, EXPRESSION_KINDS);
+    expression.slot = wire_below(&reader->in, SLOTS);
+    expression.parent = read_optional(reader, earlier);
+    expression.statement =
+        read_index(reader, reader->model->sources.items[reader->source].statements);
+    expression.type = read_index(reader, reader->value_types);
+    expression.wanted = read_optional(reader, reader->value_types);
+    expression.signature = read_optional(reader, reader->signatures);
+    expression.is_constant = wire_u32(&reader->in) != 0;
+    return expression;
+}
+
+static void read_expressions(Reader *reader) {
+    Model *model = reader->model;
+    Range all = {model->expressions.count, 0};
+    for (uint32_t left = wire_count(&reader->in, 40); left > 0; left--, all.count++) {
+        Expression expression = read_expression(reader, all);
+        if (reader->in.failed) {
+            return;
+        }
+        for (uint32_t at = expression.statement; at != NONE; at = model->statements.items[at].parent) {
+            extend(&model->statements.items[at].expressions, model->expressions.count);
+        }
+        /* Code that a processor has moved is left whole. */
+        if (!span_holds(model->statements.items[expression.statement].span, expression.span) ||
+            (expression.parent != NONE &&
+             !span_holds(model->expressions.items[expression.parent].span, expression.span))) {
+            expression.span = model->statements.items[expression.statement].span;
+            expression.kind = EXPRESSION_CLOSURE;
+            expression.slot = SLOT_OTHER;
+            expression.parent = NONE;
+        }
+        array_push(&model->expressions, expression);
+    }
+}
+
 bool facts_read(Model *model, uint32_t first_source, Text facts) {
     Reader reader = {.model = model, .in = {.rest = facts}};
     Map keys = {0};
@@ -204,6 +256,7 @@ bool facts_read(Model *model, uint32_t first_source, Text facts) {
         map_add(&keys, executable->key);
     }
     read_tables(&reader);
+    read_signatures(&reader);
     reader.in.failed |= wire_u32(&reader.in) != model->sources.count - first_source;
     for (uint32_t i = first_source; !reader.in.failed && i < model->sources.count; i++) {
         reader.source = i;
@@ -215,6 +268,7 @@ bool facts_read(Model *model, uint32_t first_source, Text facts) {
         read_members(&reader);
         read_uses(&reader);
         read_statements(&reader);
+        read_expressions(&reader);
     }
     map_free(&keys);
     array_free(&reader.names);

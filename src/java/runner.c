@@ -102,6 +102,7 @@ static void write_order(const Runner *runner, const TestOrder *order, Buffer *ou
     wire_put_strings(out, &order->skip_methods);
     wire_put_u32(out, order->stops_at_failure);
     wire_put_u32(out, order->detailed);
+    wire_put_u32(out, order->traced);
     wire_put_u64(out, order->steps);
     wire_put_u32(out, milliseconds(order->busy_seconds));
     wire_put_u32(out, milliseconds(order->idle_seconds));

@@ -10,11 +10,17 @@
  * exhausting it quick; the project's own arguments come later, and win. */
 static const char *const SANDBOX_ARGUMENTS[] = {
     "-XX:TieredStopAtLevel=1",
-    "-XX:-DontCompileHugeMethods",
     "-XX:+UnlockDiagnosticVMOptions",
     "-XX:-BytecodeVerificationRemote",
     "-Xss3m",
     "-Xmx1g",
+};
+
+/* Probes about double a method's bytes, by which the JIT decides what to compile and inline. */
+static const char *PROBED_ARGUMENTS[] = {
+    "-XX:-DontCompileHugeMethods",
+    "-XX:MaxInlineSize=70",
+    "-XX:FreqInlineSize=650",
 };
 
 static const Suite *suite_of(const TestJvm *jvm) {
@@ -77,6 +83,7 @@ static void add_arguments(const TestJvm *jvm, const char *temporary, Arena *aren
     if (jvm->kind != JVM_PLAIN) {
         array_push(arguments, arena_format(arena, "-Ddeeprepair.statements=%u",
                                            program->model.statements.count + 1));
+        strings_extend(arguments, &(Strings){PROBED_ARGUMENTS, COUNT_OF(PROBED_ARGUMENTS), 0});
     }
     for (size_t i = 0; jvm->kind == JVM_SANDBOXED && i < COUNT_OF(SANDBOX_ARGUMENTS); i++) {
         const char *argument = SANDBOX_ARGUMENTS[i];

@@ -11,6 +11,9 @@ void model_free(Model *model) {
     array_free(&model->members);
     array_free(&model->statements);
     array_free(&model->uses);
+    array_free(&model->expressions);
+    array_free(&model->signatures);
+    array_free(&model->parameters);
     array_free(&model->bindings);
     array_free(&model->value_types);
     array_free(&model->supertypes);
@@ -40,12 +43,45 @@ bool model_same_type(const Model *model, uint32_t a, uint32_t b) {
     return model->value_types.items[a].name == model->value_types.items[b].name;
 }
 
-bool model_assignable(const Model *model, uint32_t from, uint32_t to) {
-    Range supertypes = model->value_types.items[from].supertypes;
+bool model_extends(const Model *model, uint32_t type, Symbol name) {
+    Range supertypes = model->value_types.items[type].supertypes;
     for (uint32_t i = 0; i < supertypes.count; i++) {
-        if (model->supertypes.items[supertypes.first + i] == model->value_types.items[to].name) {
+        if (model->supertypes.items[supertypes.first + i] == name) {
             return true;
         }
     }
-    return model_same_type(model, from, to);
+    return model->value_types.items[type].name == name;
+}
+
+bool model_assignable(const Model *model, uint32_t from, uint32_t to) {
+    return model_extends(model, from, model->value_types.items[to].name);
+}
+
+const char *model_type_name(const Model *model, uint32_t type) {
+    return model_name(model, model->value_types.items[type].name);
+}
+
+Text model_expression_text(const Model *model, uint32_t expression) {
+    const Expression *value = &model->expressions.items[expression];
+    return source_text(model_source_of(model, value->statement), value->span);
+}
+
+Range model_subtree(const Model *model, uint32_t expression) {
+    const Expression *all = model->expressions.items;
+    Range around = model->statements.items[all[expression].statement].expressions;
+    uint32_t end = expression + 1;
+    while (end < around.first + around.count && all[end].span.start < all[expression].span.end) {
+        end++;
+    }
+    return (Range){expression, end - expression};
+}
+
+uint32_t model_child(const Model *model, uint32_t expression, uint32_t number) {
+    Range subtree = model_subtree(model, expression);
+    for (uint32_t i = subtree.first + 1; i < subtree.first + subtree.count; i++) {
+        if (model->expressions.items[i].parent == expression && number-- == 0) {
+            return i;
+        }
+    }
+    return NONE;
 }

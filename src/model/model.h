@@ -4,7 +4,7 @@
 #ifndef DEEPREPAIR_MODEL_MODEL_H
 #define DEEPREPAIR_MODEL_MODEL_H
 
-#include "model/source.h"
+#include "model/expression.h"
 
 /* A top-level type, or a method or constructor that lies inside no other executable. */
 typedef struct {
@@ -72,7 +72,9 @@ typedef struct {
     uint32_t type;
     uint32_t scope_before; /* the innermost Binding */
     uint32_t scope_after;
+    uint32_t returns; /* the ValueType that its method declares; NONE in a lambda or initializer */
     Range uses; /* those of its children too, in source order */
+    Range expressions; /* likewise */
 } Statement;
 
 typedef enum {
@@ -135,6 +137,9 @@ typedef struct {
     Array(Member) members;
     Array(Statement) statements;
     Array(Use) uses;
+    Array(Expression) expressions;
+    Array(Signature) signatures;
+    Indices parameters; /* ValueTypes */
     Array(Binding) bindings;
     Array(ValueType) value_types;
     Indices supertypes;
@@ -151,6 +156,19 @@ const char *model_name(const Model *model, Symbol symbol);
 const Source *model_source_of(const Model *model, uint32_t statement);
 Text model_statement_text(const Model *model, uint32_t statement);
 uint32_t model_statement_line(const Model *model, uint32_t statement);
+
+Text model_expression_text(const Model *model, uint32_t expression);
+
+/* The expression's direct child of that number, or NONE. */
+uint32_t model_child(const Model *model, uint32_t expression, uint32_t number);
+
+/* The expression with all that is inside it. */
+Range model_subtree(const Model *model, uint32_t expression);
+
+const char *model_type_name(const Model *model, uint32_t type);
+
+/* Whether a ValueType is the class of this name, or below it. */
+bool model_extends(const Model *model, uint32_t type, Symbol name);
 
 /* Whether the two ValueTypes are one, and whether a value of `from` can be assigned to `to`. */
 bool model_same_type(const Model *model, uint32_t a, uint32_t b);

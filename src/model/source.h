@@ -16,6 +16,13 @@ typedef struct {
     uint32_t count;
 } Range;
 
+static inline bool span_holds(Span outer, Span inner) {
+    return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+/* Loops with `index` at each element of a Range. */
+#define range_each(index, range) for (uint32_t index = (range).first; (index) < (range).first + (range).count; (index)++)
+
 typedef enum {
     TOKEN_IDENTIFIER,
     TOKEN_KEYWORD, /* true, false and null too */

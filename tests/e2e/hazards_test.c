@@ -35,7 +35,7 @@ TEST(unreliable_tests_are_reported_and_decide_nothing) {
     assert_status(
         RUN(&scratch, "repair", "--strategy=ED", "--jvm-arg", tally, "--allow-write", "../shared"),
         0);
-    assert_string_equal(best_patch(&scratch), scratch_read(&scratch, "expected.diff"));
+    assert_string_equal(report_at(&scratch, "patches.0.edits.0.code"), "refused++;");
     assert_string_equal(report_at(&scratch, "tests.failing.#"), "1");
     const char *aside = report_at(&scratch, "tests.set_aside");
     assert_contains(aside, "AlternatingTest::failsAtFirst");

@@ -1,7 +1,9 @@
 package deeprepair.worker.facts;
 
 import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
@@ -13,8 +15,9 @@ import java.util.StringJoiner;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeMirror;
 
-/** Collects one file's types, executables and statements. Indices count within the file. */
+/** Collects one file's types, executables, statements and expressions. Indices count within the file. */
 final class FileScanner extends ScopedScanner {
     private static final class Statement {
         int index;
@@ -27,12 +30,14 @@ final class FileScanner extends ScopedScanner {
         int member;
         int executable;
         int type;
+        TypeMirror returned; // null where no method tells
         Binding before;
         Binding after;
     }
 
     private final Statements classifier = new Statements(file);
     private final Uses uses = new Uses(file);
+    private final Expressions expressions = new Expressions(file);
     private final Members members = new Members(file);
     private final List<int[]> types = new ArrayList<>();
     private final List<int[]> executables = new ArrayList<>();
@@ -50,6 +55,9 @@ final class FileScanner extends ScopedScanner {
     @Override
     Object enter(Tree tree) {
         TreePath parent = getCurrentPath();
+        if (current != null && tree instanceof ExpressionTree value) {
+            expressions.add(parent, value, current.index, current.returned);
+        }
         Statements.Place place = classifier.place(parent.getLeaf(), tree);
         if (place == null) {
             return null;
@@ -73,10 +81,25 @@ final class FileScanner extends ScopedScanner {
         statement.parent = current;
         statement.member = members.around(parent);
         statement.executable = executable;
+        statement.returned = returnedType(parent);
         statement.type = types.size() - 1;
         statement.before = kind == Statements.Kind.CONSTRUCTOR_CALL ? beforeThis(parent) : scope;
         statements.add(statement);
         return statement;
+    }
+
+    private TypeMirror returnedType(TreePath statement) {
+        for (TreePath path = statement; path != null; path = path.getParentPath()) {
+            if (path.getLeaf() instanceof MethodTree
+                    && file.trees.getElement(path) instanceof ExecutableElement method) {
+                return method.getReturnType();
+            }
+            if (path.getLeaf() instanceof LambdaExpressionTree
+                    || path.getLeaf() instanceof ClassTree) {
+                break;
+            }
+        }
+        return null;
     }
 
     /** The arguments of a constructor call see the parameters, but not yet the instance. */
@@ -104,9 +127,11 @@ final class FileScanner extends ScopedScanner {
     @Override
     public Void visitClass(ClassTree tree, Void unused) {
         allTypes++;
-        if (file.trees.getElement(getCurrentPath()) instanceof TypeElement type
-                && type.getNestingKind() == NestingKind.TOP_LEVEL) {
-            types.add(definition(tree, type.getQualifiedName().toString(), types.size()));
+        if (file.trees.getElement(getCurrentPath()) instanceof TypeElement type) {
+            file.tables.signatures.declare(type);
+            if (type.getNestingKind() == NestingKind.TOP_LEVEL) {
+                types.add(definition(tree, type.getQualifiedName().toString(), types.size()));
+            }
         }
         return super.visitClass(tree, unused);
     }
@@ -169,6 +194,8 @@ final class FileScanner extends ScopedScanner {
             out.numbers(s.start, s.end, s.kind, s.place, s.flow);
             out.numbers(s.parent == null ? Reply.NONE : s.parent.index, s.member, s.executable);
             out.numbers(s.type, s.before.index, s.after.index);
+            out.number(s.returned == null ? Reply.NONE : file.tables.valueType(s.returned));
         }
+        expressions.write(out);
     }
 }

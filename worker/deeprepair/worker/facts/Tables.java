@@ -4,16 +4,18 @@ import com.sun.source.util.JavacTask;
 import deeprepair.worker.wire.Reply;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.Types;
 
-/** The names, value types and bindings that all files share, each by its index. */
+/** The names, value types, bindings and signatures that all files share, each by its index. */
 final class Tables {
     private static final List<String> WIDENING =
             List.of("byte", "short", "int", "long", "float", "double");
@@ -21,7 +23,10 @@ final class Tables {
     /** Supertypes may nest without end, as in {@code class A<T> implements B<A<A<T>>>}. */
     private static final int MOST_SUPERTYPES = 200;
 
+    final Signatures signatures;
+
     private final Types types;
+    private final Map<TypeMirror, Integer> met = new IdentityHashMap<>();
     private final Map<String, Integer> names = new LinkedHashMap<>();
     private final Map<String, Integer> typeIndices = new HashMap<>();
     private final Reply valueTypes = new Reply();
@@ -29,6 +34,7 @@ final class Tables {
 
     Tables(JavacTask task) {
         types = task.getTypes();
+        signatures = new Signatures(this, types);
     }
 
     int name(CharSequence name) {
@@ -36,6 +42,10 @@ final class Tables {
     }
 
     int valueType(TypeMirror type) {
+        return met.computeIfAbsent(type, this::byName);
+    }
+
+    private int byName(TypeMirror type) {
         String name = nameOf(type);
         Integer known = typeIndices.get(name);
         if (known != null) {
@@ -50,6 +60,9 @@ final class Tables {
 
     /** A type annotation such as {@code @Nullable} does not make another type. */
     static String nameOf(TypeMirror type) {
+        if (type.getKind().isPrimitive()) { // that of a constant would show its value
+            return type.getKind().name().toLowerCase(Locale.ROOT);
+        }
         String name = type.toString();
         return name.indexOf('@') < 0 ? name : name.replaceAll("@[\\w.$]+(\\([^)]*\\))?[ ,]*", "");
     }
@@ -90,5 +103,6 @@ final class Tables {
         out.number(names.size());
         names.keySet().forEach(out::text);
         out.number(typeIndices.size()).append(valueTypes).append(links);
+        signatures.write(out);
     }
 }

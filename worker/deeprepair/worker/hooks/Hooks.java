@@ -6,13 +6,16 @@ package deeprepair.worker.hooks;
  */
 public final class Hooks {
     private static final Monitor MONITOR = Monitor.of(Hooks.class.getClassLoader());
+
+    // Constants, so that the JIT makes a probe one store, or nothing.
     private static final boolean COVERS = MONITOR.covers;
+    private static final boolean[] HITS = MONITOR.hits;
 
     private Hooks() {}
 
     public static void hit(int statement) {
         if (COVERS) {
-            MONITOR.hits[statement] = true;
+            HITS[statement] = true;
         }
     }
 

@@ -38,13 +38,14 @@ public final class Monitor {
 
     // Public, since each sandbox's Hooks is in a run-time package of its own.
     public final boolean covers;
-    public boolean[] hits;
+    public final boolean[] hits;
     public int fuel;
     public int carrier;
     public int variant;
 
-    private final boolean[] testHits;
+    private final boolean[] hitsBeforeInitializer;
     private final boolean[] initializerHits;
+    private final boolean[] noHits;
     private final StaticState statics;
     private volatile Halt halt;
     private volatile boolean retired;
@@ -58,9 +59,10 @@ public final class Monitor {
     public Monitor(boolean covers, StaticState statics) {
         this.covers = covers;
         this.statics = statics;
-        testHits = new boolean[covers ? STATEMENTS : 0];
-        initializerHits = testHits.clone();
-        hits = testHits;
+        hits = new boolean[covers ? STATEMENTS : 0];
+        hitsBeforeInitializer = hits.clone();
+        initializerHits = hits.clone();
+        noHits = hits.clone();
     }
 
     public static Monitor of(ClassLoader loader) {
@@ -82,10 +84,12 @@ public final class Monitor {
 
     /** Lifts a halt, and forgets initializers that ended by an exception. */
     public synchronized void resume() {
-        spoiled |= initializers > 0;
+        if (initializers > 0) {
+            spoiled = true;
+            leaveInitializers();
+        }
         initializers = 0;
         initializerSteps = 0;
-        hits = testHits;
         halt = null;
     }
 
@@ -149,7 +153,8 @@ public final class Monitor {
         if (initializers == 0) {
             steps = steps();
             fuel = 0;
-            hits = initializerHits;
+            System.arraycopy(hits, 0, hitsBeforeInitializer, 0, hits.length);
+            System.arraycopy(noHits, 0, hits, 0, hits.length);
             spoiled = spoiled || statics != null && !statics.isUnchanged();
         }
         initializers++;
@@ -162,11 +167,18 @@ public final class Monitor {
         }
         if (initializers > 0 && --initializers == 0) {
             fuel = 0;
-            hits = testHits;
+            leaveInitializers();
             if (watches) {
                 statics.accept();
             }
         }
+    }
+
+    private void leaveInitializers() {
+        for (int statement : take(hits)) {
+            initializerHits[statement] = true;
+        }
+        System.arraycopy(hitsBeforeInitializer, 0, hits, 0, hits.length);
     }
 
     /** Whether the classes are as a new JVM would have them once they are initialized. */
@@ -175,16 +187,26 @@ public final class Monitor {
     }
 
     /** The statements that ran since the last call, outside or inside static initializers. */
-    public int[] takeHits(boolean inInitializers) {
-        boolean[] marks = inInitializers ? initializerHits : testHits;
-        int[] found = new int[64];
+    public synchronized int[] takeHits(boolean inInitializers) {
+        if (initializers > 0) { // one has thrown, or goes on beside the test's end
+            leaveInitializers();
+            System.arraycopy(noHits, 0, hitsBeforeInitializer, 0, hits.length);
+        }
+        return take(inInitializers ? initializerHits : hits);
+    }
+
+    private int[] take(boolean[] marks) {
+        int[] found = new int[16];
         int count = 0;
-        for (int i = 0; i < marks.length; i++) {
-            if (marks[i]) {
-                marks[i] = false;
-                found = count < found.length ? found : Arrays.copyOf(found, 2 * count);
-                found[count++] = i;
+        for (int at = 0, end = marks.length; at < end; at++) {
+            int gap = marks[at] ? 0 : Arrays.mismatch(marks, at, end, noHits, at, end);
+            if (gap < 0) {
+                break;
             }
+            at += gap;
+            marks[at] = false;
+            found = count < found.length ? found : Arrays.copyOf(found, 2 * count);
+            found[count++] = at;
         }
         return Arrays.copyOf(found, count);
     }

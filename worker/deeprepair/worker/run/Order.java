@@ -19,6 +19,7 @@ record Order(
         List<String> skipMethods,
         boolean stopsAtFailure,
         boolean detailed,
+        boolean traced,
         long steps,
         int busyMillis,
         int idleMillis) {
@@ -32,6 +33,7 @@ record Order(
                 new HashSet<>(request.texts()),
                 new HashSet<>(request.texts()),
                 request.texts(),
+                request.flag(),
                 request.flag(),
                 request.flag(),
                 request.bigNumber(),

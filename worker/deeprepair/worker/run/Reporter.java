@@ -185,7 +185,7 @@ final class Reporter implements Listener {
 
     private Reply describe(Throwable failure) {
         Reply reply = new Reply().text(failure == null ? "" : failure.getClass().getName());
-        if (failure == null || !order.detailed()) {
+        if (failure == null || !order.detailed() && !order.traced()) {
             return reply.text("").text("");
         }
         StringBuilder frames = new StringBuilder();
@@ -194,7 +194,7 @@ final class Reporter implements Listener {
             frames.append(trace[i].getClassName()).append(' ').append(trace[i].getMethodName());
             frames.append(' ').append(trace[i].getLineNumber()).append('\n');
         }
-        return reply.text(describeMessage(failure)).text(frames.toString());
+        return reply.text(order.detailed() ? describeMessage(failure) : "").text(frames.toString());
     }
 
     private static String describeMessage(Throwable failure) {

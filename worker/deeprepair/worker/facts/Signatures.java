@@ -1,0 +1,90 @@
+package deeprepair.worker.facts;
+
+import deeprepair.worker.wire.Reply;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.Types;
+
+/**
+ * The methods, constructors and fields that the sources declare or use, and the overloads of those
+ * that they use: the Signature of src/model/expression.h.
+ */
+final class Signatures {
+    private static final int STATIC = 1;
+    private static final int FIELD = 2;
+    private static final int CONSTRUCTOR = 4;
+    private static final int PRIVATE = 8;
+
+    private final Tables tables;
+    private final Types types;
+    private final Map<Element, Integer> indices = new HashMap<>();
+    private final Map<Element, Integer> used = new HashMap<>();
+    private final Reply records = new Reply();
+
+    Signatures(Tables tables, Types types) {
+        this.tables = tables;
+        this.types = types;
+    }
+
+    void declare(TypeElement type) {
+        type.getEnclosedElements().forEach(this::add);
+    }
+
+    /** The member's index, or NONE. */
+    int use(Element member) {
+        if (member == null || !(member.getEnclosingElement() instanceof TypeElement owner)) {
+            return Reply.NONE;
+        }
+        Integer index = used.get(member);
+        if (index == null) {
+            index = add(member);
+            used.put(member, index);
+            for (Element other : owner.getEnclosedElements()) {
+                if (other.getSimpleName().equals(member.getSimpleName())
+                        && other.getModifiers().contains(Modifier.PUBLIC)) {
+                    add(other);
+                }
+            }
+        }
+        return index;
+    }
+
+    private int add(Element member) {
+        boolean isField = member instanceof VariableElement;
+        if (indices.containsKey(member) || !isField && !(member instanceof ExecutableElement)) {
+            return indices.getOrDefault(member, Reply.NONE);
+        }
+        Set<Modifier> modifiers = member.getModifiers();
+        TypeMirror result = isField ? member.asType() : ((ExecutableElement) member).getReturnType();
+        List<? extends VariableElement> parameters =
+                isField ? List.of() : ((ExecutableElement) member).getParameters();
+        records.number(tables.name(member.getSimpleName()));
+        records.number(tables.name(((TypeElement) member.getEnclosingElement()).getQualifiedName()));
+        records.number(
+                (modifiers.contains(Modifier.STATIC) ? STATIC : 0)
+                        | (isField ? FIELD : 0)
+                        | (member.getKind() == ElementKind.CONSTRUCTOR ? CONSTRUCTOR : 0)
+                        | (modifiers.contains(Modifier.PRIVATE) ? PRIVATE : 0));
+        records.number(erased(result)).number(parameters.size());
+        parameters.forEach(parameter -> records.number(erased(parameter.asType())));
+        indices.put(member, indices.size());
+        return indices.size() - 1;
+    }
+
+    private int erased(TypeMirror type) {
+        return tables.valueType(types.erasure(type));
+    }
+
+    void write(Reply out) {
+        out.number(indices.size()).append(records);
+    }
+}
