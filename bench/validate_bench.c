@@ -14,8 +14,6 @@ static const char USAGE[] =
     "  Judges up to CANDIDATES fast and SAMPLE of them plainly, and confirms up to ADEQUATE of\n"
     "  those that pass. The default strategy is RE at global scope.\n";
 
-typedef Array(Candidate) Candidates;
-
 typedef struct {
     uint64_t candidates;
     uint64_t sample;
@@ -23,7 +21,7 @@ typedef struct {
     Options options;
     Session session;
     Candidates all;
-    Verdict *verdicts; /* the fast ones */
+    Ruling *rulings; /* the fast ones */
     uint32_t differences;
     Error error;
 } Bench;
@@ -31,25 +29,26 @@ typedef struct {
 static void draw_candidates(Bench *bench) {
     Session *session = &bench->session;
     const HuntOptions *hunt = &bench->options.repair.hunt;
-    Search *search = session_search(session, &hunt->search);
+    Brief brief = session_brief(session, &hunt->search);
+    Search *search = search_new(&brief);
     Candidate candidate;
     while (bench->all.count < bench->candidates &&
            search_next(search, hunt->most_attempts, &session->arena, &candidate)) {
         array_push(&bench->all, candidate);
     }
     search_free(search);
-    bench->verdicts = arena_alloc(&session->arena, bench->all.count + 1, sizeof(Verdict));
+    bench->rulings = arena_alloc(&session->arena, bench->all.count + 1, sizeof(Ruling));
 }
 
 /* Sets `rate` to the candidates judged in a second. */
-static bool judge(Bench *bench, Validator *validator, const Candidates *candidates,
-                  Verdict *verdicts, double *rate) {
+static bool judge(Bench *bench, Validator *validator, const Candidates *candidates, Ruling *rulings,
+                  double *rate) {
     double start = clock_now();
     Docket docket = {.candidates = candidates->items,
-                     .verdicts = verdicts,
+                     .rulings = rulings,
                      .count = candidates->count,
                      .enough = UINT32_MAX,
-                     .deadline = start + 1e6};
+                     .terms = {.deadline = start + 1e6}};
     bool ok = validator_judge(validator, &docket, &bench->error);
     *rate = candidates->count / (clock_now() - start);
     return ok;
@@ -62,7 +61,8 @@ static const char *meaning(Verdict verdict) {
         [VERDICT_NONE] = "unjudged",          [VERDICT_BROKEN] = "does not compile",
         [VERDICT_UNREACHED] = "fails a test", [VERDICT_FAILS] = "fails a test",
         [VERDICT_HANGS] = "fails a test",     [VERDICT_BREAKS] = "fails a test",
-        [VERDICT_PASSES] = "adequate",        [VERDICT_CONFIRMED] = "adequate"};
+        [VERDICT_PARTIAL] = "fails a test",   [VERDICT_PASSES] = "adequate",
+        [VERDICT_CONFIRMED] = "adequate"};
     return names[verdict];
 }
 
@@ -72,12 +72,12 @@ static bool compare(Bench *bench, Validator *plain, uint32_t index, Verdict verd
         !validator_confirm(plain, candidate, &verdict, &bench->error)) {
         return false;
     }
-    if (strcmp(meaning(verdict), meaning(bench->verdicts[index])) != 0) {
+    if (strcmp(meaning(verdict), meaning(bench->rulings[index].verdict)) != 0) {
         const Model *model = &bench->session.program.model;
-        const Edit *edit = &candidate->edit;
+        const Edit *edit = candidate->patch.items;
         bench->differences++;
         print(stdout, PLAIN, "  DIFFERS: fast says %s, plain says %s: %s:%u %s %.*s\n",
-              meaning(bench->verdicts[index]), meaning(verdict),
+              meaning(bench->rulings[index].verdict), meaning(verdict),
               model_source_of(model, edit->point)->path, model_statement_line(model, edit->point),
               operator_name(edit->op), TEXT_ARG(edit->text));
     }
@@ -89,15 +89,15 @@ static bool run_sample(Bench *bench, Validator *plain, double fast_rate) {
     for (uint32_t i = 0; i < MIN(bench->sample, bench->all.count); i++) {
         array_push(&sample, bench->all.items[random_permuted(1, i, bench->all.count)]);
     }
-    Verdict *verdicts = arena_alloc(&bench->session.arena, sample.count + 1, sizeof(Verdict));
+    Ruling *rulings = arena_alloc(&bench->session.arena, sample.count + 1, sizeof(Ruling));
     double rate = 0;
-    bool ok = judge(bench, plain, &sample, verdicts, &rate);
+    bool ok = judge(bench, plain, &sample, rulings, &rate);
     if (ok && sample.count > 0) {
         print(stdout, PLAIN, "  plain  %9.2f candidates/s on %u\n  ratio  %9.0f\n", rate,
               sample.count, fast_rate / rate);
     }
     for (uint32_t i = 0; ok && i < sample.count; i++) {
-        ok = compare(bench, plain, random_permuted(1, i, bench->all.count), verdicts[i]);
+        ok = compare(bench, plain, random_permuted(1, i, bench->all.count), rulings[i].verdict);
     }
     array_free(&sample);
     return ok;
@@ -108,7 +108,7 @@ static bool check_adequate(Bench *bench, Validator *plain) {
     bool ok = true;
     for (uint32_t i = 0; ok && i < bench->all.count && checked < bench->adequate; i++) {
         uint32_t index = random_permuted(2, i, bench->all.count);
-        if (bench->verdicts[index] == VERDICT_PASSES) {
+        if (bench->rulings[index].verdict == VERDICT_PASSES) {
             checked++;
             ok = compare(bench, plain, index, VERDICT_PASSES);
         }
@@ -121,7 +121,7 @@ static bool check_adequate(Bench *bench, Validator *plain) {
 static void print_fast(const Bench *bench, double rate) {
     uint32_t counts[VERDICTS] = {0};
     for (uint32_t i = 0; i < bench->all.count; i++) {
-        counts[bench->verdicts[i]]++;
+        counts[bench->rulings[i].verdict]++;
     }
     print(stdout, PLAIN,
           "%s, %u jobs\n  fast   %9.2f candidates/s on %u: %u broken, %u unreached, %u fail, "
@@ -142,7 +142,7 @@ static bool measure(Bench *bench) {
     }
     double rate = 0;
     Validator *fast = repair_validator(session, VALIDATE_FAST, NULL);
-    bool ok = judge(bench, fast, &bench->all, bench->verdicts, &rate);
+    bool ok = judge(bench, fast, &bench->all, bench->rulings, &rate);
     validator_free(fast);
     print_fast(bench, rate);
     Validator *plain = repair_validator(session, VALIDATE_PLAIN, NULL);

@@ -27,6 +27,8 @@ const Flag FLAGS[] = {
     {"validate", "MODE", FLAGS_SEARCH, VALUE_CHOICE, AT(repair.mode),
      "fast (default), or plain: javac and a JVM for each candidate", .most = VALIDATE_MODES,
      .choices = MODES},
+    {"without", "PARTS", FLAGS_SEARCH, VALUE_CHOICES, AT(repair.hunt.search.without),
+     "switch off parts of auto, such as removals,guards", .most = PARTS, .choices = PART_NAMES},
     {"resume", NULL, FLAGS_SEARCH, VALUE_SWITCH, AT(repair.resumes),
      .help = "keep the verdicts of the last run"},
 

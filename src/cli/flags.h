@@ -16,6 +16,7 @@ typedef enum {
     VALUE_BIG,      /* uint64_t */
     VALUE_DURATION, /* double */
     VALUE_FRACTION, /* double */
+    VALUE_CHOICES,  /* uint32_t: a bit for each, between commas */
     VALUE_CHOICE,   /* uint32_t or an enum */
 } ValueKind;
 

@@ -88,6 +88,21 @@ static bool set_number(const Flag *flag, const char *value, void *field, Error *
     return true;
 }
 
+static bool add_choices(const Flag *flag, const char *value, Arena *arena, uint32_t *bits,
+                        Error *error) {
+    Strings names = {0};
+    value_list(value, arena, &names);
+    bool ok = true;
+    array_each(name, &names) {
+        uint32_t choice = 0;
+        ok = ok &&
+             value_choice(flag->name, *name, flag->choices, (uint32_t)flag->most, &choice, error);
+        *bits |= ok ? 1U << choice : 0;
+    }
+    array_free(&names);
+    return ok;
+}
+
 static bool apply(Options *options, Setting setting, Error *error) {
     const Flag *flag = setting.flag;
     const char *value = setting.value;
@@ -113,6 +128,8 @@ static bool apply(Options *options, Setting setting, Error *error) {
         return value_duration(flag->name, value, field, error);
     case VALUE_FRACTION:
         return value_fraction(flag->name, value, field, error);
+    case VALUE_CHOICES:
+        return add_choices(flag, value, &options->arena, field, error);
     case VALUE_CHOICE:
         return value_choice(flag->name, value, flag->choices, (uint32_t)flag->most, field, error);
     default:

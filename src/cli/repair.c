@@ -13,16 +13,16 @@ typedef struct {
     const RepairOptions *options;
 } Run;
 
-static void print_diff(const Model *model, const Edit *edit) {
+static void print_diff(const Model *model, Patch patch) {
     Buffer diff = {0};
-    diff_of_edit(model, edit, DIFF_UTF8, &diff);
+    diff_of_patch(model, patch, DIFF_UTF8, &diff);
     Text rest = buffer_text(&diff);
-    uint32_t number = 0;
-    for (Text line; text_split(&rest, '\n', &line); number++) {
+    for (Text line; text_split(&rest, '\n', &line);) {
+        bool is_header = text_starts_with(line, "--- a/") || text_starts_with(line, "+++ b/");
         line.size -= text_ends_with(line, "\r");
         char mark = line.data[0];
         Style style = mark == '+' ? GREEN : mark == '-' ? RED : mark == '@' ? CYAN : PLAIN;
-        print(stdout, number < 2 ? BOLD : style, "%.*s", TEXT_ARG(line));
+        print(stdout, is_header ? BOLD : style, "%.*s", TEXT_ARG(line));
         print(stdout, PLAIN, "\n");
     }
     buffer_free(&diff);
@@ -30,23 +30,50 @@ static void print_diff(const Model *model, const Edit *edit) {
 
 static void print_origin(const Model *model, const Edit *edit) {
     uint32_t executable = model->statements.items[edit->ingredient].executable;
-    print(stdout, PLAIN, "\nIngredient  %s:%u", model_source_of(model, edit->ingredient)->path,
-          model_statement_line(model, edit->ingredient));
-    if (executable != NONE) {
-        print(stdout, DIM, "  in %s", model_name(model, model->executables.items[executable].key));
+    if (edit->purpose) {
+        print(stdout, PLAIN, "Edit        %s\n", edit->purpose);
     }
-    for (uint32_t i = 0; i < edit->renaming_count; i++) {
-        print(stdout, PLAIN, "%s%s -> %s", i == 0 ? "\nRenamed     " : ", ",
-              model_name(model, edit->renamings[i].from), model_name(model, edit->renamings[i].to));
+    if (edit->ingredient != edit->point || !edit->purpose) {
+        print(stdout, PLAIN, "Ingredient  %s:%u", model_source_of(model, edit->ingredient)->path,
+              model_statement_line(model, edit->ingredient));
+        print(stdout, DIM, "  in %s\n",
+              executable == NONE ? "an initializer"
+                                 : model_name(model, model->executables.items[executable].key));
     }
-    print(stdout, PLAIN, "\n");
+    array_each(renaming, &edit->renamings) {
+        print(stdout, PLAIN, "%s%s -> %s",
+              renaming == edit->renamings.items ? "Renamed     " : ", ",
+              model_name(model, renaming->from), model_name(model, renaming->to));
+    }
+    print(stdout, PLAIN, "%s", edit->renamings.count > 0 ? "\n" : "");
 }
 
-static void print_patch(Session *session, const Findings *findings) {
-    const Model *model = &session->program.model;
+static void print_ranking(const Brief *brief, const Finalist *best, Arena *arena) {
+    Strings reasons = {0};
+    merit_explain(brief, &best->candidate, &best->merit, arena, &reasons);
+    array_each(reason, &reasons) {
+        print(stdout, PLAIN, "%-12s%s\n", reason == reasons.items ? "Why" : "", *reason);
+    }
+    if (merit_doubt(&best->merit)) {
+        print(stdout, YELLOW, "Beware      It looks fitted to the tests: %s.\n",
+              merit_doubt(&best->merit));
+    }
+    array_free(&reasons);
+}
+
+static void print_patch(Session *session, const SearchSettings *settings,
+                        const Findings *findings) {
     const Spectrum *spectrum = &session->spectrum;
-    print_diff(model, &findings->patches.items[0].edit);
-    print_origin(model, &findings->patches.items[0].edit);
+    const Finalist *best = findings->patches.items;
+    Brief brief = session_brief(session, settings);
+    print_diff(brief.model, best->candidate.patch);
+    print(stdout, PLAIN, "\n");
+    array_each(edit, &best->candidate.patch) {
+        print_origin(brief.model, edit);
+    }
+    if (settings->strategy == STRATEGY_AUTO) {
+        print_ranking(&brief, best, &session->arena);
+    }
     print(stdout, PLAIN, "Patch       %s/patches/001.diff",
           shown_path(session->out.path, &session->arena));
     if (findings->patches.count > 1) {
@@ -98,7 +125,7 @@ static Status conclude(Session *session, const Options *options, const Findings 
     if (options->json) {
         print_json(json_of_repair(session, &options->repair, findings));
     } else if (findings->patches.count > 0) {
-        print_patch(session, findings);
+        print_patch(session, &options->repair.hunt.search, findings);
     } else if (is_green) {
         say_nothing_fails(session);
     } else {

@@ -1,17 +1,15 @@
-/* An ingredient's text as it must read at another place. */
+/* A fragment's text as it must read at another place. */
 #ifndef DEEPREPAIR_JAVA_ADAPT_H
 #define DEEPREPAIR_JAVA_ADAPT_H
 
 #include "model/edit.h"
 
-/* Appends the ingredient with the edit's renamings. A type or static method that the point cannot
- * see by its simple name is qualified, so that no import has to change. */
-void adapt_ingredient(const Model *model, const Edit *edit, Buffer *out);
+/* Appends the fragment with the renamings. A type or static method that the scope cannot see by its
+ * simple name is qualified, so that no import has to change. */
+void adapt_fragment(const Model *model, Fragment fragment, Renamings renamings, uint32_t scope,
+                    Buffer *out);
 
-/* Equal for edits that give the same tokens, in any run on the same sources. */
-uint64_t edit_identity(const Model *model, const Edit *edit);
-
-/* Whether it replaces a statement by its like. */
-bool edit_changes_nothing(const Model *model, const Edit *edit);
+/* Appends the shortest form of a type's qualified name that means it in the scope. */
+void adapt_type_name(const Model *model, uint32_t scope, Text name, Buffer *out);
 
 #endif

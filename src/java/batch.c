@@ -1,105 +1,118 @@
 #include "java/batch.h"
 
 #include "java/probes.h"
-#include "model/scope.h"
 
-/* The flags of the variables that a statement writes, were it to stand in `scope`. */
-static uint32_t written_flags(const Model *model, uint32_t statement, uint32_t scope,
-                              const Edit *renamed) {
-    const Statement *writer = &model->statements.items[statement];
-    uint32_t flags = 0;
-    for (uint32_t i = 0; i < writer->uses.count; i++) {
-        const Use *use = &model->uses.items[writer->uses.first + i];
-        if (use->written && use_is_variable(use) && use_is_free(use, writer)) {
-            Symbol name = renamed ? edit_new_name(renamed, use) : use->name;
-            uint32_t binding = scope_find_variable(model, scope, use->kind, name);
-            flags |= binding == NONE ? 0 : model->bindings.items[binding].flags;
-        }
-    }
-    return flags;
+/* The new text of an edit, or its version of its host. */
+static void write_own(const Source *source, Variant *variant, Buffer *out) {
+    const Edit *edit = variant->patch.items;
+    Span host = variant->seat.host;
+    bool is_part = edit->op == REWRITE;
+    buffer_add(out,
+               source_text(source, (Span){host.start, is_part ? edit->span.start : host.start}));
+    buffer_add(out, edit->text);
+    buffer_add(out, source_text(source, (Span){is_part ? edit->span.end : host.end, host.end}));
 }
 
-/* Whether the ingredient declares a name that the code from the point on also has. */
-static bool declares_later_name(const Model *model, const Statement *ingredient, uint32_t point) {
-    const Statement *place = &model->statements.items[point];
-    const Source *source = model_source_of(model, point);
-    Span later = {place->span.start, model->members.items[place->member].span.end};
-    for (uint32_t at = ingredient->scope_after; at != NONE && at > ingredient->scope_before;
-         at = model->bindings.items[at].outer) {
-        Range tokens = source_tokens(source, later);
-        for (uint32_t i = 0; i < tokens.count; i++) {
-            if (source->tokens.items[tokens.first + i].term == model->bindings.items[at].name) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
-Sharing batch_sharing(const Model *model, const Edit *edit) {
-    const Statement *point = &model->statements.items[edit->point];
-    const Statement *ingredient = &model->statements.items[edit->ingredient];
-    uint32_t writes = written_flags(model, edit->ingredient, edit_scope(model, edit), edit);
-    /* Only then can the code after the point depend on the ingredient for a value. */
-    bool may_supply_value =
-        (writes & VARIABLE_BLANK) && edit->op == REPLACE &&
-        (!(point->flow & FLOW_COMPLETES) ||
-         (written_flags(model, edit->point, point->scope_before, NULL) & VARIABLE_BLANK));
-    if ((ingredient->flow & FLOW_IRREGULAR) || ingredient->kind == STATEMENT_CONSTRUCTOR_CALL ||
-        (writes & VARIABLE_DELICATE) || may_supply_value ||
-        ((ingredient->flow & FLOW_THROWS) && (point->flow & FLOW_IN_TRY)) ||
-        ((ingredient->flow & FLOW_RETURNS) && (point->flow & FLOW_IN_LAMBDA)) ||
-        declares_later_name(model, ingredient, edit->point)) {
-        return SHARES_NOTHING;
-    }
-    return ingredient->flow & FLOW_COMPLETES ? SHARES_COMPLETING : SHARES_ABRUPT;
-}
-
-static void write_ingredient(Variant *variant, Buffer *out) {
-    variant->own.start = (uint32_t)out->size;
-    buffer_add(out, variant->edit->text);
-    variant->own.end = (uint32_t)out->size;
-}
-
-/* The switch completes normally just if its ingredients do, and assigns nothing that they don't. */
-static void write_ingredients(Variant *variants, uint32_t count, Buffer *out) {
-    if (variants[0].sharing == SHARES_NOTHING) {
-        write_ingredient(&variants[0], out);
-        return;
-    }
+/* The switch completes normally just if its cases do, and assigns nothing that they don't. */
+static void write_switch(const Source *source, Variant *variants, uint32_t count, Text assigned,
+                         Buffer *out) {
     buffer_add_string(out, "switch (" JAVA_HOOKS ".variant()) {\n");
     for (uint32_t i = 0; i < count; i++) {
         buffer_format(out, "case %u: {", variants[i].number);
-        write_ingredient(&variants[i], out);
-        buffer_add_string(out, variants[i].sharing == SHARES_COMPLETING ? "} break;\n" : "}\n");
+        variants[i].own.start = (uint32_t)out->size;
+        buffer_add(out, assigned);
+        write_own(source, &variants[i], out);
+        buffer_add_string(out, assigned.size > 0 ? ";" : "");
+        buffer_add_string(out, variants[i].seat.sharing == SHARES_ABRUPT ? "}\n" : "} break;\n");
         variants[i].own.end = (uint32_t)out->size;
     }
     buffer_add_string(out, "default: throw null; }");
 }
 
+/* A binary search by the variants' numbers, which ascend. The negations make javac find fault with
+ * a value that is no truth value where it stands. */
+static void write_choice(const Source *source, Variant *variants, uint32_t count, Buffer *out) {
+    if (count == 1) {
+        variants->own.start = (uint32_t)out->size;
+        buffer_add_string(out, "!!(");
+        write_own(source, variants, out);
+        buffer_add_string(out, ")\n");
+        variants->own.end = (uint32_t)out->size;
+        return;
+    }
+    uint32_t half = count / 2;
+    buffer_format(out, "(" JAVA_HOOKS ".variant() < %u ? ", variants[half].number);
+    write_choice(source, variants, half, out);
+    buffer_add_string(out, " : ");
+    write_choice(source, variants + half, count - half, out);
+    buffer_add_char(out, ')');
+}
+
+static void write_versions(const Source *source, Variant *variants, uint32_t count, Buffer *out) {
+    if (variants->seat.sharing == SHARES_NOTHING) {
+        variants->own.start = (uint32_t)out->size;
+        write_own(source, variants, out);
+        variants->own.end = (uint32_t)out->size;
+    } else if (variants->seat.sharing == SHARES_CONDITION) {
+        buffer_add_char(out, '(');
+        write_choice(source, variants, count, out);
+        buffer_add_char(out, ')');
+    } else {
+        write_switch(source, variants, count, text_of(""), out);
+    }
+}
+
+/* `TYPE NAME;`, and then a switch that assigns the name. */
+static void write_declaration(const Source *source, const Statement *point, Variant *variants,
+                              uint32_t count, Buffer *out) {
+    uint32_t value = variants->seat.host.start;
+    Span name = source->tokens.items[source_tokens(source, variants->seat.host).first - 2].span;
+    buffer_add(out, source_text(source, (Span){point->span.start, name.end}));
+    buffer_add_char(out, ';');
+    write_switch(source, variants, count, source_text(source, (Span){name.start, value}), out);
+}
+
+static void write_statements(const Source *source, const Statement *point, Variant *variants,
+                             uint32_t count, Buffer *out) {
+    Operator op = variants->patch.items->op;
+    Text original = source_text(source, point->span);
+    buffer_add_string(out, point->place == PLACE_LIST ? " " : "{");
+    buffer_add(out, op == INSERT_AFTER ? original : text_of(op == WRAP ? "if (" : ""));
+    if (variants->seat.sharing == SHARES_VALUE) {
+        write_declaration(source, point, variants, count, out);
+    } else {
+        write_versions(source, variants, count, out);
+    }
+    buffer_add_string(out, op == WRAP ? ") " : "");
+    buffer_add(out, op == INSERT_BEFORE || op == WRAP ? original : text_of(""));
+    buffer_add_string(out, point->place == PLACE_LIST ? " " : "}");
+}
+
 /* Writes `around`, a span that holds the point, with the carrier's edits. */
 static void write_edited(const Model *model, Span around, Variant *variants, uint32_t count,
                          Buffer *out) {
-    const Edit *edit = variants[0].edit;
+    const Edit *edit = variants->patch.items;
     const Statement *point = &model->statements.items[edit->point];
     const Source *source = model_source_of(model, edit->point);
-    Text nothing = text_of("");
-    Text original = source_text(source, point->span);
+    Sharing sharing = variants->seat.sharing;
+    bool is_part =
+        edit->op == REWRITE && (sharing == SHARES_CONDITION || sharing == SHARES_NOTHING);
+    Span changed = is_part ? variants->seat.host : point->span;
     uint32_t start = (uint32_t)out->size;
-    buffer_add(out, source_text(source, (Span){around.start, point->span.start}));
-    buffer_add_string(out, point->place == PLACE_LIST ? " " : "{");
-    buffer_add(out, edit->op == INSERT_AFTER ? original : nothing);
-    write_ingredients(variants, count, out);
-    buffer_add(out, edit->op == INSERT_BEFORE ? original : nothing);
-    buffer_add_string(out, point->place == PLACE_LIST ? " " : "}");
-    buffer_add(out, source_text(source, (Span){point->span.end, around.end}));
+    buffer_add(out, source_text(source, (Span){around.start, changed.start}));
+    if (is_part) {
+        write_versions(source, variants, count, out);
+    } else {
+        write_statements(source, point, variants, count, out);
+    }
+    buffer_add(out, source_text(source, (Span){changed.end, around.end}));
     for (uint32_t i = 0; i < count; i++) {
         variants[i].shared = (Span){start, (uint32_t)out->size};
     }
 }
 
 static uint32_t member_of(const Model *model, const Variant *variant) {
-    return model->statements.items[variant->edit->point].member;
+    return model->statements.items[variant->patch.items->point].member;
 }
 
 static uint32_t carrier_size(const Variant *variants, uint32_t count) {
@@ -149,7 +162,7 @@ static void write_carriers(const Model *model, const Source *source, const Membe
 
 void batch_write(const Model *model, Variant *variants, uint32_t count, bool in_place,
                  Buffer *out) {
-    const Source *source = model_source_of(model, variants[0].edit->point);
+    const Source *source = model_source_of(model, variants->patch.items->point);
     uint32_t end = (uint32_t)source->text.size;
     if (in_place) {
         write_edited(model, (Span){0, end}, variants, count, out);

@@ -9,20 +9,11 @@
 #ifndef DEEPREPAIR_JAVA_BATCH_H
 #define DEEPREPAIR_JAVA_BATCH_H
 
-#include "model/edit.h"
-
-typedef enum {
-    SHARES_COMPLETING, /* with others that can complete normally */
-    SHARES_ABRUPT,     /* with others that cannot */
-    SHARES_NOTHING,
-} Sharing;
-
-/* With which edits of the same point and operator this one can share a carrier. */
-Sharing batch_sharing(const Model *model, const Edit *edit);
+#include "java/sharing.h"
 
 typedef struct {
-    const Edit *edit;
-    Sharing sharing;
+    Patch patch; /* of one edit, if it is to be in a batch */
+    Seat seat;
     uint32_t carrier; /* a carrier's variants stand together, and carriers in the order of points */
     uint32_t number;  /* selects it in its carrier */
     Span own;         /* in the batch's text: its ingredient, and */

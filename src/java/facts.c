@@ -230,7 +230,8 @@ static void read_expressions(Reader *reader) {
         if (reader->in.failed) {
             return;
         }
-        for (uint32_t at = expression.statement; at != NONE; at = model->statements.items[at].parent) {
+        for (uint32_t at = expression.statement; at != NONE;
+             at = model->statements.items[at].parent) {
             extend(&model->statements.items[at].expressions, model->expressions.count);
         }
         /* Code that a processor has moved is left whole. */

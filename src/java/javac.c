@@ -7,7 +7,7 @@
 
 enum { JAVAC_SECONDS = 600, JAVAC_FOUND_ERRORS = 1, JAVAC_CRASHED = 4 };
 
-static bool run_javac(const Lane *lane, uint32_t set, const char *file, const char *classes,
+static bool run_javac(const Lane *lane, uint32_t set, const Strings *files, const char *classes,
                       Arena *arena, Exit *exit, Error *error) {
     const Program *program = lane->program;
     Strings writable = {0};
@@ -24,11 +24,11 @@ static bool run_javac(const Lane *lane, uint32_t set, const char *file, const ch
                                "-cp",
                                worker_class_path(arena, &program->sets[set].patch_path),
                                "-d",
-                               classes,
-                               file};
+                               classes};
     for (size_t i = 0; i < COUNT_OF(arguments); i++) {
         array_push(&command.arguments, arguments[i]);
     }
+    strings_extend(&command.arguments, files);
     strings_extend(&command.arguments, &program->project->sets.items[set].compiler_options);
     array_push(&command.environment, "LC_ALL=C.UTF-8");
     bool ok = process_run(&command, JAVAC_SECONDS, exit, error);
@@ -51,26 +51,40 @@ static bool check_exit(const Exit *exit, Error *error) {
                       "javac ended with status %d:\n%.*s", exit->status, TEXT_ARG(output));
 }
 
-bool javac_compile_edit(Lane *lane, const Edit *edit, Arena *arena, const char **classes,
-                        Error *error) {
+/* In its own place in the copy, where processors find their configuration. */
+static bool write_patched(Lane *lane, Patch patch, Arena *arena, Strings *files, Error *error) {
     const Model *model = &lane->program->model;
-    const Source *source = model_source_of(model, edit->point);
-    /* In its own place in the copy, where processors find their configuration. */
-    const char *file = path_join(arena, lane->root, source->path);
-    const char *folder = path_join(arena, lane->folder, "patched");
-    Buffer text = {0};
-    Exit exit = {0};
-    splice_apply(model, edit, &text);
+    const char *file =
+        path_join(arena, lane->root, model_source_of(model, patch.items->point)->path);
     const char *parent = path_resolve(arena, path_parent(arena, file));
     if (!parent || !path_below(parent, lane->folder)) { /* never write outside the copy */
-        file = path_join(arena, lane->folder, path_name(file));
+        file = arena_format(arena, "%s/outside/%u/%s", lane->folder, files->count, path_name(file));
     }
-    bool ok = file_remove(folder, error) && file_make_folders(folder, error) &&
-              file_write(file, buffer_text(&text), error) &&
-              run_javac(lane, source->set, file, folder, arena, &exit, error) &&
-              check_exit(&exit, error);
-    *classes = ok && exit.status == 0 ? folder : NULL;
-    buffer_free(&exit.output);
+    array_push(files, file);
+    Buffer text = {0};
+    splice_apply(model, patch, &text);
+    bool ok = file_write(file, buffer_text(&text), error);
     buffer_free(&text);
+    return ok;
+}
+
+bool javac_compile_patch(Patch patch, Arena *arena, TestJvm *jvm, Error *error) {
+    Lane *lane = jvm->lane;
+    const Model *model = &lane->program->model;
+    const char *folder = path_join(arena, lane->folder, "patched");
+    Strings files = {0};
+    Exit exit = {0};
+    bool ok =
+        lane_restore(lane, error) && file_remove(folder, error) && file_make_folders(folder, error);
+    for (uint32_t first = 0, count = 0; ok && first < patch.count; first += count) {
+        count = patch_same_source(model, patch, first);
+        ok = write_patched(lane, (Patch){patch.items + first, count}, arena, &files, error);
+    }
+    jvm->patched_set = model_source_of(model, patch.items->point)->set;
+    ok = ok && run_javac(lane, jvm->patched_set, &files, folder, arena, &exit, error) &&
+         check_exit(&exit, error);
+    jvm->patched = ok && exit.status == 0 ? folder : NULL;
+    buffer_free(&exit.output);
+    array_free(&files);
     return ok;
 }

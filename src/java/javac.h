@@ -2,12 +2,11 @@
 #ifndef DEEPREPAIR_JAVA_JAVAC_H
 #define DEEPREPAIR_JAVA_JAVAC_H
 
-#include "java/lane.h"
+#include "java/test_jvm.h"
 #include "model/edit.h"
 
-/* Sets `classes` to a folder in the lane with the file's new classes, or to NULL if the patched
- * text does not compile. Fails if javac cannot run or cannot write. */
-bool javac_compile_edit(Lane *lane, const Edit *edit, Arena *arena, const char **classes,
-                        Error *error);
+/* Restores the JVM's lane, and sets its `patched` to a folder there with the new classes, or to
+ * NULL if the patched text does not compile. Fails if javac cannot run or cannot write. */
+bool javac_compile_patch(Patch patch, Arena *arena, TestJvm *jvm, Error *error);
 
 #endif

@@ -141,16 +141,19 @@ bool lexer_next(Lexer *lexer, Token *token) {
     return true;
 }
 
-void lexer_tokenize(Text text, Symbols *symbols, Tokens *tokens) {
+Text lexer_term(Text text, const Token *token) {
     static const char *const literal_terms[] = {[TOKEN_CHAR] = "<char>",
                                                 [TOKEN_FLOAT] = "<float>",
                                                 [TOKEN_INTEGER] = "<int>",
                                                 [TOKEN_STRING] = "<string>"};
+    const char *literal = literal_terms[token->kind];
+    return literal ? text_of(literal) : text_slice(text, token->span.start, token->span.end);
+}
+
+void lexer_tokenize(Text text, Symbols *symbols, Tokens *tokens) {
     Lexer lexer = {text, 0};
     for (Token token; lexer_next(&lexer, &token);) {
-        const char *literal = literal_terms[token.kind];
-        Text term = literal ? text_of(literal) : text_slice(text, token.span.start, token.span.end);
-        token.term = symbols_intern(symbols, term);
+        token.term = symbols_intern(symbols, lexer_term(text, &token));
         array_push(tokens, token);
     }
 }

@@ -12,6 +12,9 @@ typedef struct {
 /* Reads the next token's span and kind, past blanks and comments. False at the end. */
 bool lexer_next(Lexer *lexer, Token *token);
 
+/* The text of a token of `text`, or for a literal its type. */
+Text lexer_term(Text text, const Token *token);
+
 /* Appends all tokens, each with its normalized term. */
 void lexer_tokenize(Text text, Symbols *symbols, Tokens *tokens);
 

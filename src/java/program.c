@@ -249,7 +249,7 @@ static void probe_sources(const Program *program, uint32_t index, const Map *bar
     for (uint32_t i = 0; i < built->sources.count; i++) {
         uint32_t source = built->sources.first + i;
         buffer_truncate(&text, 0);
-        probes_write(&program->model, source, bare, &text);
+        probes_write(&program->model, source, bare, (Patch){0}, &text);
         array_push(sources, (CompileSource){program_source_path(program, source, arena),
                                             arena_text(arena, buffer_text(&text)), false});
     }

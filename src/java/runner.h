@@ -15,7 +15,7 @@ typedef struct {
     Strings skip_methods; /* methods whose names fit these patterns */
     bool stops_at_failure;
     bool detailed;       /* with messages and frames, and each test announced before it starts */
-    bool traced; /* with frames at least */
+    bool traced;         /* with frames at least */
     uint64_t steps;      /* for the whole order */
     double busy_seconds; /* for each test: of work, */
     double idle_seconds; /* and of waiting */

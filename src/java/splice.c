@@ -65,11 +65,15 @@ static bool *find_text_blocks(Text code) {
 }
 
 /* Appends the code of `statement`, or its adapted text, with its later lines moved under `indent`.
- */
+ * Composed code comes from no statement. */
 static void add_code(const Splice *splice, uint32_t statement, Text code, Text indent) {
-    const Source *origin = model_source_of(splice->model, statement);
-    Text old_indent = source_indent(origin, splice->model->statements.items[statement].span.start);
-    Text old_unit = indent_unit(origin);
+    Text old_indent = text_of("");
+    Text old_unit = text_of("\t");
+    if (statement != NONE) {
+        const Source *origin = model_source_of(splice->model, statement);
+        old_indent = source_indent(origin, splice->model->statements.items[statement].span.start);
+        old_unit = indent_unit(origin);
+    }
     bool *in_block = find_text_blocks(code);
     Text rest = code;
     for (Text line; text_split(&rest, '\n', &line);) {
@@ -90,13 +94,35 @@ static void add_code(const Splice *splice, uint32_t statement, Text code, Text i
     free(in_block);
 }
 
-static void add_ingredient(const Splice *splice, Text indent) {
-    add_code(splice, splice->edit->ingredient, splice->edit->text, indent);
-}
-
 static void add_line_break(const Splice *splice, Text indent) {
     buffer_add(splice->out, splice->newline);
     buffer_add(splice->out, indent);
+}
+
+static void add_wrapped(const Splice *splice, Text indent) {
+    Buffer inner = {0};
+    buffer_add(&inner, indent);
+    buffer_add(&inner, splice->unit);
+    buffer_format(splice->out, "if (%.*s) {", TEXT_ARG(splice->edit->text));
+    add_line_break(splice, buffer_text(&inner));
+    add_code(splice, splice->edit->point, source_text(splice->source, splice->point->span),
+             buffer_text(&inner));
+    add_line_break(splice, indent);
+    buffer_add_char(splice->out, '}');
+    buffer_free(&inner);
+}
+
+static void add_ingredient(const Splice *splice, Text indent) {
+    const Edit *edit = splice->edit;
+    if (edit->op == WRAP) {
+        add_wrapped(splice, indent);
+    } else {
+        add_code(splice, edit->is_composed ? NONE : edit->ingredient, edit->text, indent);
+    }
+}
+
+static bool keeps_point(const Edit *edit) {
+    return edit->op == INSERT_BEFORE || edit->op == INSERT_AFTER;
 }
 
 static void add_original(const Splice *splice, uint32_t start, uint32_t end) {
@@ -119,9 +145,9 @@ static uint32_t edit_in_place(const Splice *splice) {
     if (splice->edit->op != INSERT_AFTER) {
         add_ingredient(splice, indent);
     }
-    if (splice->edit->op != REPLACE && has_own_line) {
+    if (keeps_point(splice->edit) && has_own_line) {
         add_line_break(splice, indent);
-    } else if (splice->edit->op != REPLACE) {
+    } else if (keeps_point(splice->edit)) {
         buffer_add_char(splice->out, ' ');
     }
     if (splice->edit->op == INSERT_AFTER) {
@@ -163,7 +189,7 @@ static void break_out_body(const Splice *splice, Text outer) {
         add_line_break(splice, indent);
         add_ingredient(splice, indent);
     }
-    if (edit->op != REPLACE) {
+    if (keeps_point(edit)) {
         add_line_break(splice, indent);
         add_code(splice, edit->point, model_statement_text(splice->model, edit->point), indent);
     }
@@ -217,28 +243,58 @@ static void add_escaped(Text text, Buffer *out) {
     }
 }
 
-void splice_apply(const Model *model, const Edit *edit, Buffer *out) {
-    const Statement *point = &model->statements.items[edit->point];
-    const Source *source = model_source_of(model, edit->point);
-    Edit encodable = *edit;
-    Buffer scratch = {0};
-    if (!encoding_encode(edit->text, source->encoding, false, &scratch)) {
-        buffer_truncate(&scratch, 0);
-        add_escaped(edit->text, &scratch);
-        encodable.text = buffer_text(&scratch);
+/* A statement with a line of its own takes the line with it. */
+static Span remove_point(const Splice *splice) {
+    Span span = splice->point->span;
+    uint32_t line_end = free_line_end(splice->source, span.end);
+    if (splice->point->place != PLACE_LIST) {
+        buffer_add_string(splice->out, "{}");
+    } else if (starts_line(splice->source, span.start) && line_end != NONE) {
+        span.start -= (uint32_t)source_indent(splice->source, span.start).size;
+        span.end = line_end + (uint32_t)source_newline(splice->source, line_end).size;
     }
-    Splice splice = {model,
-                     &encodable,
-                     point,
-                     source,
-                     source_newline(source, point->span.start),
-                     indent_unit(source),
-                     out};
-    bool braces = needs_braces(&splice);
-    uint32_t before = source_tokens(source, point->span).first - 1;
-    uint32_t start = braces ? source->tokens.items[before].span.end : point->span.start;
-    add_original(&splice, 0, start);
-    uint32_t resume = braces ? edit_in_braces(&splice, start) : edit_in_place(&splice);
-    add_original(&splice, resume, (uint32_t)source->text.size);
-    buffer_free(&scratch);
+    return span;
+}
+
+/* Appends what takes the place of the span that it returns. */
+static Span write_replacement(const Splice *splice) {
+    if (splice->edit->op == REWRITE) {
+        buffer_add(splice->out, splice->edit->text);
+        return splice->edit->span;
+    }
+    if (splice->edit->op == REMOVE) {
+        return remove_point(splice);
+    }
+    if (!needs_braces(splice)) {
+        return (Span){splice->point->span.start, edit_in_place(splice)};
+    }
+    uint32_t before = source_tokens(splice->source, splice->point->span).first - 1;
+    uint32_t header_end = splice->source->tokens.items[before].span.end;
+    return (Span){header_end, edit_in_braces(splice, header_end)};
+}
+
+void splice_apply(const Model *model, Patch patch, Buffer *out) {
+    const Source *source = model_source_of(model, patch.items->point);
+    Buffer escaped = {0};
+    Buffer replacement = {0};
+    uint32_t copied = 0;
+    array_each(edit, &patch) {
+        const Statement *point = &model->statements.items[edit->point];
+        Edit encodable = *edit;
+        if (!encoding_encode(edit->text, source->encoding, false, &escaped)) {
+            buffer_truncate(&escaped, 0);
+            add_escaped(edit->text, &escaped);
+            encodable.text = buffer_text(&escaped);
+        }
+        Text newline = source_newline(source, point->span.start);
+        buffer_truncate(&replacement, 0);
+        Span span = write_replacement(&(Splice){model, &encodable, point, source, newline,
+                                                indent_unit(source), &replacement});
+        buffer_add(out, text_slice(source->text, copied, MAX(span.start, copied)));
+        buffer_add(out, buffer_text(&replacement));
+        copied = span.end;
+    }
+    buffer_add(out, text_slice(source->text, copied, source->text.size));
+    buffer_free(&replacement);
+    buffer_free(&escaped);
 }

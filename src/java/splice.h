@@ -4,9 +4,9 @@
 
 #include "model/edit.h"
 
-/* Appends the whole text of the point's file after the edit, in UTF-8. The new code takes the
+/* Appends the whole text of a file after a patch of it alone, in UTF-8. The new code takes the
  * file's indentation and line ends, braces are added where they are needed, and characters that the
  * file's encoding lacks become Unicode escapes. */
-void splice_apply(const Model *model, const Edit *edit, Buffer *out);
+void splice_apply(const Model *model, Patch patch, Buffer *out);
 
 #endif

@@ -9,7 +9,10 @@ double ochiai(uint32_t failing, uint32_t passing, uint32_t all_failing) {
 static int compare_points(const void *left, const void *right) {
     const Point *a = left;
     const Point *b = right;
-    return a->score != b->score ? (a->score < b->score ? 1 : -1)
+    if (a->score != b->score) {
+        return a->score < b->score ? 1 : -1;
+    }
+    return a->clues != b->clues ? (a->clues < b->clues ? 1 : -1)
                                 : indices_compare(&a->statement, &b->statement);
 }
 
@@ -40,7 +43,8 @@ static void count_initializers(const Model *model, const Spectrum *spectrum, Poi
     }
 }
 
-void points_find(const Model *model, const Spectrum *spectrum, PointLimits limits, Points *points) {
+void points_find(const Model *model, const Clues *clues, PointLimits limits, Points *points) {
+    const Spectrum *spectrum = clues->spectrum;
     Point *all = memory_zeroed(model->statements.count + 1, sizeof(Point));
     uint32_t *users = memory_zeroed(model->types.count + 1, sizeof(uint32_t));
     count_tests(model, spectrum, all, users);
@@ -50,6 +54,7 @@ void points_find(const Model *model, const Spectrum *spectrum, PointLimits limit
         all[i].statement = i;
         all[i].score = ochiai(all[i].failing, all[i].passing, targets);
         if (all[i].failing > 0 && all[i].score >= limits.threshold) {
+            all[i].clues = clues_weigh(clues, model, i);
             array_push(points, all[i]);
         }
     }

@@ -2,13 +2,14 @@
 #ifndef DEEPREPAIR_LOCALIZE_POINTS_H
 #define DEEPREPAIR_LOCALIZE_POINTS_H
 
-#include "localize/spectrum.h"
+#include "localize/clues.h"
 
 typedef struct {
     uint32_t statement;
     double score;
     uint32_t failing; /* the targets that run it */
     uint32_t passing;
+    double clues; /* see clues_weigh */
 } Point;
 
 typedef Array(Point) Points;
@@ -24,7 +25,7 @@ typedef struct {
 /* failing / sqrt(all_failing * (failing + passing)), or 0 if no failing test runs it. */
 double ochiai(uint32_t failing, uint32_t passing, uint32_t all_failing);
 
-/* Appends the points, the most suspicious first and equals in source order. */
-void points_find(const Model *model, const Spectrum *spectrum, PointLimits limits, Points *points);
+/* Appends the points, the most suspicious first. Equals go by their clues, then in source order. */
+void points_find(const Model *model, const Clues *clues, PointLimits limits, Points *points);
 
 #endif

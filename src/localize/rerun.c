@@ -1,17 +1,22 @@
 #include "localize/rerun.h"
 
+#include "localize/frames.h"
+
 typedef struct {
     const Spectrum *spectrum;
     Rerun *rerun;
     uint32_t suite;
 } Listener;
 
-static void record(Rerun *rerun, uint32_t position, const TestEvent *event) {
+static void record(const Spectrum *spectrum, Rerun *rerun, uint32_t position,
+                   const TestEvent *event) {
     Result *result = &rerun->results[position];
     if (!result->ran || result->outcome == OUTCOME_SKIPPED ||
         (result->outcome == OUTCOME_PASSED && event->outcome != OUTCOME_SKIPPED)) {
         result->outcome = event->outcome;
         result->exception = text_hash(event->exception, 0);
+        result->line =
+            frames_test_line(spectrum->tests.items[rerun->tests[position]].name, event->frames);
     }
     result->ran = true;
     result->steps += event->steps;
@@ -36,7 +41,7 @@ static bool listen(void *context, const TestEvent *event) {
         bool answers =
             known == NONE && test_is_class(&listener->spectrum->tests.items[rerun->tests[i]]);
         if (rerun->tests[i] == known || answers || (is_class && !rerun->results[i].ran)) {
-            record(rerun, i, event);
+            record(listener->spectrum, rerun, i, event);
         }
     }
     return true;
@@ -57,6 +62,7 @@ bool rerun_tests(const Spectrum *spectrum, Runner *runner, Rerun *rerun, Error *
     TestOrder order = {.class_name = spectrum->classes.items[owner].name,
                        .stops_at_failure = rerun->stops_at_failure,
                        .detailed = !rerun->stops_at_failure,
+                       .traced = rerun->traced,
                        .steps = rerun->steps,
                        .busy_seconds = rerun->busy_seconds,
                        .idle_seconds = rerun->idle_seconds};

@@ -8,6 +8,7 @@ typedef struct {
     bool ran;
     Outcome outcome;
     uint64_t exception; /* the hash of its class's name */
+    uint32_t line;      /* see frames_test_line */
     uint64_t steps;
     double seconds;
 } Result;
@@ -16,6 +17,7 @@ typedef struct {
     const uint32_t *tests; /* of one class */
     uint32_t count;
     bool stops_at_failure;
+    bool traced; /* for Result.line */
     uint64_t steps;
     double busy_seconds;
     double idle_seconds;

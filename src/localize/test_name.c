@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "base/text.h"
-
 /* Whether the glob matches the text, or a start of it that one of the `stops` follows. */
 static bool glob_fits(Text glob, Text text, const char *stops) {
     size_t in_glob = 0;
@@ -28,20 +26,25 @@ static bool glob_fits(Text glob, Text text, const char *stops) {
     return true;
 }
 
-static Text class_part(const char *name) {
-    return (Text){name, strcspn(name, ":#")};
+Text test_name_class(const char *test_name) {
+    return (Text){test_name, strcspn(test_name, ":#")};
+}
+
+Text test_name_method(const char *test_name) {
+    const char *method = test_pattern_method(test_name);
+    return method ? (Text){method, strcspn(method, "[")} : text_of("");
 }
 
 const char *test_pattern_method(const char *pattern) {
-    const char *rest = pattern + class_part(pattern).size;
+    const char *rest = pattern + test_name_class(pattern).size;
     return *rest ? rest + strspn(rest, ":#") : NULL;
 }
 
 bool test_pattern_fits_class(const char *pattern, const char *class_name) {
-    Text name = class_part(class_name);
+    Text name = test_name_class(class_name);
     for (size_t start = 0; start < name.size; start++) {
         if ((start == 0 || name.data[start - 1] == '.') &&
-            glob_fits(class_part(pattern), text_slice(name, start, name.size), "$")) {
+            glob_fits(test_name_class(pattern), text_slice(name, start, name.size), "$")) {
             return true;
         }
     }

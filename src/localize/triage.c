@@ -1,7 +1,6 @@
 #include "localize/triage.h"
 
-#include <string.h>
-
+#include "localize/frames.h"
 #include "localize/rerun.h"
 #include "localize/test_name.h"
 
@@ -43,11 +42,11 @@ static void keep_chosen(Spectrum *spectrum, const Strings *patterns, const Progr
 /* The class and method of the innermost frame outside the JDK and the worker. */
 static Text stuck_in(const Test *test) {
     Text rest = text_of(test->frames);
-    for (Text frame; text_split(&rest, '\n', &frame);) {
-        const char *line_number = memrchr(frame.data, ' ', frame.size);
-        if (line_number && !text_starts_with(frame, "java.") && !text_starts_with(frame, "jdk.") &&
-            !text_starts_with(frame, "sun.") && !text_starts_with(frame, "deeprepair.worker.")) {
-            return (Text){frame.data, (size_t)(line_number - frame.data)};
+    for (Frame frame; frames_next(&rest, &frame);) {
+        Text name = frame.class_name;
+        if (!text_starts_with(name, "java.") && !text_starts_with(name, "jdk.") &&
+            !text_starts_with(name, "sun.") && !text_starts_with(name, "deeprepair.worker.")) {
+            return (Text){name.data, name.size + 1 + frame.method.size};
         }
     }
     return text_of("");

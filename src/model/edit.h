@@ -1,10 +1,29 @@
-/* One change to a program: a statement of its own, perhaps renamed, put at another. */
+/* Changes to a program. The paper's put a statement of its own, perhaps renamed, at another. */
 #ifndef DEEPREPAIR_MODEL_EDIT_H
 #define DEEPREPAIR_MODEL_EDIT_H
 
 #include "model/model.h"
 
-typedef enum { INSERT_BEFORE, INSERT_AFTER, REPLACE, OPERATOR_COUNT } Operator;
+typedef enum {
+    INSERT_BEFORE,
+    INSERT_AFTER,
+    REPLACE,
+    REWRITE, /* a span of the point, or one that starts with it */
+    WRAP,    /* the point in an `if`, whose condition is the text */
+    REMOVE,
+    OPERATOR_COUNT,
+    PAPER_OPERATORS = REWRITE
+} Operator;
+
+typedef enum {
+    FAMILY_STATEMENTS,
+    FAMILY_EXPRESSIONS,
+    FAMILY_SUBSTITUTIONS,
+    FAMILY_GUARDS,
+    FAMILY_TWEAKS,
+    FAMILY_REMOVALS,
+    FAMILIES
+} Family;
 
 typedef struct {
     UseKind how; /* this.x and x may be different variables */
@@ -13,26 +32,66 @@ typedef struct {
 } Renaming;
 
 typedef struct {
+    const Renaming *items;
+    uint32_t count;
+} Renamings;
+
+typedef struct {
     uint32_t point; /* a statement */
     Operator op;
-    uint32_t ingredient; /* a statement */
-    const Renaming *renamings;
-    uint32_t renaming_count;
-    Text text; /* the ingredient as it reads at the point, with the blanks that it came with */
+    Span span;           /* for REWRITE */
+    uint32_t ingredient; /* the statement that the new code comes from, which may be the point */
+    Renamings renamings;
+    Text text; /* the new code as it reads at the point */
+    /* The text is not the whole ingredient with the blanks that it came with, but was put together.
+     * A tab in it is a level of indentation, and `flow` is what it adds to the point's flow. */
+    bool is_composed;
+    uint32_t flow;
+    Family family;
+    const char *purpose; /* "guard against null", ...; NULL for the paper's edits */
 } Edit;
 
-/* "insert-before", "insert-after" or "replace". */
+/* Edits of one source set, in source order, of which no two overlap. */
+typedef struct {
+    const Edit *items;
+    uint32_t count;
+} Patch;
+
+/* Code that can be put elsewhere: a statement, or a part of one. */
+typedef struct {
+    uint32_t source;
+    Span span;
+    Range uses;
+} Fragment;
+
+/* "insert-before", "insert-after", "replace", "rewrite", "wrap" or "remove". */
 const char *operator_name(Operator op);
 
-/* The scope in which the ingredient will stand. */
+/* The scope in which new statements will stand. */
 uint32_t edit_scope(const Model *model, const Edit *edit);
 
-/* Whether a use within a statement names something declared outside it. */
-bool use_is_free(const Use *use, const Statement *statement);
+/* The original text that it changes or moves. */
+Span edit_extent(const Model *model, const Edit *edit);
+
+uint32_t edit_source(const Model *model, const Edit *edit);
+
+/* Whether it does away with a statement other than its point. */
+bool edit_swallows(const Model *model, const Edit *edit, uint32_t statement);
+
+/* With its texts and renamings in the arena. */
+Edit edit_copy(const Edit *edit, Arena *arena);
+
+/* How many edits, from this one on, are in one file. */
+uint32_t patch_same_source(const Model *model, Patch patch, uint32_t first);
+
+Fragment fragment_of(const Model *model, uint32_t statement, Span span);
+
+/* Whether a use within a span names something declared outside it. */
+bool use_is_free(const Use *use, Span span);
 
 bool use_is_variable(const Use *use);
 
-/* The name that a free variable of the ingredient has after the edit. */
-Symbol edit_new_name(const Edit *edit, const Use *use);
+/* The name that a free variable has after the renamings. */
+Symbol renamed(Renamings renamings, const Use *use);
 
 #endif

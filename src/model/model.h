@@ -72,8 +72,8 @@ typedef struct {
     uint32_t type;
     uint32_t scope_before; /* the innermost Binding */
     uint32_t scope_after;
-    uint32_t returns; /* the ValueType that its method declares; NONE in a lambda or initializer */
-    Range uses; /* those of its children too, in source order */
+    uint32_t returns;  /* the ValueType that its method declares; NONE in a lambda or initializer */
+    Range uses;        /* those of its children too, in source order */
     Range expressions; /* likewise */
 } Statement;
 

@@ -21,7 +21,8 @@ static inline bool span_holds(Span outer, Span inner) {
 }
 
 /* Loops with `index` at each element of a Range. */
-#define range_each(index, range) for (uint32_t index = (range).first; (index) < (range).first + (range).count; (index)++)
+#define range_each(index, range)                                                                   \
+    for (uint32_t index = (range).first; (index) < (range).first + (range).count; (index)++)
 
 typedef enum {
     TOKEN_IDENTIFIER,

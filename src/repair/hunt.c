@@ -1,12 +1,15 @@
 #include "repair/hunt.h"
 
 #include <inttypes.h>
-#include <string.h>
+#include <math.h>
 
 #include "base/clock.h"
 
 /* Small windows give an early patch at once, and large ones share more of each compilation. */
 enum { FIRST_WINDOW = 256, LARGEST_WINDOW = 16384, ATTEMPTS_BETWEEN_LOOKS = 20000 };
+
+/* Where tests are weak, patches abound. So many are enough to choose from. */
+enum { MOST_FINALISTS = 24 };
 
 /* A test that fails early may need far more than its budget to pass. So if nothing else is found,
  * the first candidates that ran out get another try, in the last share of the time. */
@@ -16,16 +19,18 @@ static const double SECOND_CHANCE_SHARE = 0.1;
 const char *const STOP_NAMES[STOPS] = {"max-patches", "time-limit", "max-attempts", "used-up",
                                        "interrupted"};
 
-typedef Array(Candidate) Candidates;
-
 typedef struct {
     const Session *session;
     Validator *validator;
     const HuntOptions *options;
     Findings *findings;
+    Brief brief;
     Search *search;
+    bool ranks; /* else each patch is taken as it comes */
     double start;
-    Candidates hung; /* with their parts in the findings' arena */
+    uint64_t last_attempt; /* whose verdict was taken */
+    Finalists waiting;     /* these two with their parts in the findings' arena */
+    Candidates hung;
     Error *error;
 } Hunt;
 
@@ -36,80 +41,155 @@ HuntOptions hunt_options(void) {
                          .most_patches = 1};
 }
 
-static bool has_enough(const Hunt *hunt) {
-    return hunt->findings->patches.count >= hunt->options->most_patches;
+static uint32_t patches_wanted(const Hunt *hunt) {
+    return hunt->options->most_patches - hunt->findings->patches.count;
 }
 
-static double deadline(const Hunt *hunt) {
-    bool saves_time = hunt->findings->patches.count == 0 && hunt->hung.count > 0;
+static bool is_stopped(const Hunt *hunt) {
+    return progress_stopped(&hunt->session->progress);
+}
+
+static double deadline(const Hunt *hunt, bool patient) {
+    const Findings *findings = hunt->findings;
+    bool saves_time =
+        !patient && findings->patches.count + hunt->waiting.count == 0 && hunt->hung.count > 0;
     return hunt->start + hunt->options->seconds * (saves_time ? 1 - SECOND_CHANCE_SHARE : 1);
 }
 
 static bool may_go_on(const Hunt *hunt, double until) {
-    return !has_enough(hunt) && clock_now() < until && !progress_stopped(&hunt->session->progress);
+    return patches_wanted(hunt) > 0 && clock_now() < until && !is_stopped(hunt);
 }
 
-static bool confirm(Hunt *hunt, const Candidate *candidate, Verdict *verdict) {
-    double start = clock_now();
-    bool ok = validator_confirm(hunt->validator, candidate, verdict, hunt->error);
-    hunt->findings->confirm_seconds += clock_now() - start;
-    return ok;
-}
-
-static bool take_verdict(Hunt *hunt, const Candidate *candidate, Verdict verdict) {
+static bool confirm_best(Hunt *hunt) {
     Findings *findings = hunt->findings;
-    findings->verdicts[verdict]++;
-    if (verdict == VERDICT_HANGS && hunt->hung.count < MOST_SECOND_CHANCES) {
-        array_push(&hunt->hung, candidate_copy(candidate, &findings->arena));
+    Finalist best = finalists_take(&hunt->waiting);
+    Verdict verdict = VERDICT_CONFIRMED;
+    double start = clock_now();
+    bool ok = best.is_confirmed || hunt->options->skips_confirmation ||
+              validator_confirm(hunt->validator, &best.candidate, &verdict, hunt->error);
+    findings->confirm_seconds += clock_now() - start;
+    findings->verdicts[VERDICT_PASSES] -= ok;
+    findings->verdicts[verdict] += ok;
+    if (!ok || verdict != VERDICT_CONFIRMED) {
+        return ok;
     }
-    if (verdict != VERDICT_CONFIRMED) {
-        return true;
+    if (hunt->ranks) {
+        finalists_absorb(&hunt->waiting, &best);
     }
-    array_push(&findings->patches, candidate_copy(candidate, &findings->arena));
+    finalists_insert(&findings->patches, best);
     return !hunt->options->on_patch ||
            hunt->options->on_patch(hunt->options->context, findings, hunt->error);
 }
 
-/* Takes the docket's verdicts up to the first gap, and moves its start there. Once time is up it
- * passes over gaps, and confirms only what could be a first patch. */
-static bool take_verdicts(Hunt *hunt, Docket *docket) {
+/* The cost below which candidates are still of interest. */
+static float horizon(const Hunt *hunt) {
+    return hunt->ranks && hunt->waiting.count >= patches_wanted(hunt) && hunt->waiting.count > 0
+               ? finalist_horizon(&hunt->waiting.items[MAX(patches_wanted(hunt), 1) - 1])
+               : INFINITY;
+}
+
+/* Confirms the finalists that no candidate from this cost on can beat. Once time is up, it confirms
+ * only what could be a first patch. */
+static bool settle(Hunt *hunt, float frontier) {
     bool ok = true;
-    for (; ok && docket->count > 0 && !has_enough(hunt); docket->count--) {
-        bool is_late = !may_go_on(hunt, docket->deadline);
-        Verdict verdict = docket->verdicts[0];
-        if (verdict == VERDICT_NONE && !is_late) {
-            break;
-        }
-        if (verdict == VERDICT_PASSES && !progress_stopped(&hunt->session->progress) &&
-            (!is_late || hunt->findings->patches.count == 0)) {
-            ok = confirm(hunt, docket->candidates, &verdict);
-        }
-        if (verdict != VERDICT_NONE) {
-            hunt->findings->verdicts[VERDICT_HANGS] -= docket->patient;
-            ok = ok && take_verdict(hunt, docket->candidates, verdict);
-        }
-        docket->candidates++;
-        docket->verdicts++;
+    while (ok && hunt->waiting.count > 0 && patches_wanted(hunt) > 0 && !is_stopped(hunt) &&
+           (hunt->findings->patches.count == 0 || clock_now() < deadline(hunt, true)) &&
+           (!hunt->ranks || hunt->waiting.count >= MOST_FINALISTS ||
+            frontier >= finalist_horizon(hunt->waiting.items))) {
+        ok = confirm_best(hunt);
     }
     return ok;
 }
 
-static bool judge(Hunt *hunt, const Candidates *window, bool patient, double until) {
-    Verdict *verdicts = memory_zeroed(window->count + 1, sizeof(Verdict));
-    Docket docket = {.candidates = window->items,
-                     .verdicts = verdicts,
-                     .count = window->count,
-                     .deadline = until,
-                     .patient = patient};
-    bool ok = true;
-    while (ok && docket.count > 0 && !has_enough(hunt)) {
-        docket.enough = hunt->options->most_patches - hunt->findings->patches.count;
-        ok = validator_judge(hunt->validator, &docket, hunt->error) ||
-             progress_stopped(&hunt->session->progress);
-        hunt->findings->judged += docket.judged;
-        ok = ok && take_verdicts(hunt, &docket);
+static bool shortlist(Hunt *hunt, const Candidate *candidate, bool is_confirmed) {
+    Behaviour behaviour = {0};
+    if (hunt->ranks && brief_has(&hunt->brief, PART_BEHAVIOUR) &&
+        !validator_observe(hunt->validator, candidate->patch, &behaviour, hunt->error)) {
+        return false;
     }
-    free(verdicts);
+    Finalist finalist = {candidate_copy(candidate, &hunt->findings->arena),
+                         .is_confirmed = is_confirmed};
+    if (hunt->ranks) {
+        finalist.merit = merit_assess(&hunt->brief, candidate, behaviour);
+    }
+    if (!hunt->ranks || !finalists_cover(&hunt->findings->patches, &finalist)) {
+        finalists_insert(&hunt->waiting, finalist);
+    }
+    return true;
+}
+
+static bool take_ruling(Hunt *hunt, const Candidate *candidate, Ruling ruling, bool patient) {
+    Findings *findings = hunt->findings;
+    bool passes = ruling.verdict >= VERDICT_PASSES;
+    findings->verdicts[VERDICT_HANGS] -= patient;
+    findings->verdicts[passes ? VERDICT_PASSES : ruling.verdict]++;
+    hunt->last_attempt = MAX(hunt->last_attempt, candidate->attempt);
+    if (ruling.verdict == VERDICT_HANGS && hunt->hung.count < MOST_SECOND_CHANCES) {
+        array_push(&hunt->hung, candidate_copy(candidate, &findings->arena));
+    }
+    if (search_follows_up(hunt->search)) {
+        search_hear(hunt->search, candidate, passes, ruling.gain);
+    }
+    return !passes || shortlist(hunt, candidate, ruling.verdict == VERDICT_CONFIRMED);
+}
+
+/* Judges the docket until `enough` pass, takes those rulings, and moves its start past them. A gap
+ * among them means that time ran out. */
+static bool judge_some(Hunt *hunt, Docket *docket) {
+    bool ok = validator_judge(hunt->validator, docket, hunt->error) || is_stopped(hunt);
+    uint32_t count = is_stopped(hunt) ? docket->count : docket->needed;
+    hunt->findings->judged += docket->judged;
+    for (uint32_t i = 0; ok && i < count; i++) {
+        Ruling ruling = docket->rulings[i];
+        if (ruling.verdict != VERDICT_NONE) {
+            ok = take_ruling(hunt, &docket->candidates[i], ruling, docket->terms.patient);
+        }
+    }
+    docket->candidates += count;
+    docket->rulings += count;
+    return ok;
+}
+
+static Docket docket_of(const Hunt *hunt, const Candidates *window, bool patient) {
+    return (Docket){.candidates = window->items,
+                    .rulings = memory_zeroed(window->count + 1, sizeof(Ruling)),
+                    .count = window->count,
+                    .enough = UINT32_MAX,
+                    .terms = {deadline(hunt, patient), patient, search_follows_up(hunt->search)}};
+}
+
+static bool follow_up(Hunt *hunt) {
+    Candidates window = {0};
+    bool ok = true;
+    do {
+        window.count = 0;
+        search_follow_up(hunt->search, &window);
+        Docket docket = docket_of(hunt, &window, false);
+        Ruling *rulings = docket.rulings;
+        ok = window.count == 0 || judge_some(hunt, &docket);
+        free(rulings);
+    } while (ok && window.count > 0);
+    array_free(&window);
+    return ok;
+}
+
+static bool judge(Hunt *hunt, const Candidates *window, bool patient) {
+    Docket docket = docket_of(hunt, window, patient);
+    Ruling *rulings = docket.rulings;
+    const Candidate *end = window->items + window->count;
+    bool ok = true;
+    while (ok && docket.candidates < end && may_go_on(hunt, docket.terms.deadline)) {
+        docket.count = 0;
+        while (docket.candidates + docket.count < end &&
+               docket.candidates[docket.count].cost < horizon(hunt)) {
+            docket.count++;
+        }
+        uint32_t wanted = isinf(horizon(hunt)) ? patches_wanted(hunt) : MOST_FINALISTS;
+        docket.enough = wanted - MIN(hunt->waiting.count, wanted - 1);
+        ok = judge_some(hunt, &docket) && follow_up(hunt) &&
+             settle(hunt, docket.candidates < end ? docket.candidates->cost : end[-1].cost);
+    }
+    free(rulings);
     return ok;
 }
 
@@ -120,7 +200,8 @@ static bool can_attempt(const Hunt *hunt) {
 
 static void fill_window(const Hunt *hunt, uint32_t size, Arena *arena, Candidates *window) {
     window->count = 0;
-    while (window->count < size && can_attempt(hunt) && may_go_on(hunt, deadline(hunt))) {
+    while (window->count < size && can_attempt(hunt) && may_go_on(hunt, deadline(hunt, false)) &&
+           (window->count == 0 || array_last(window)->cost < horizon(hunt))) {
         uint64_t most = MIN(hunt->options->most_attempts,
                             search_attempts(hunt->search) + ATTEMPTS_BETWEEN_LOOKS);
         Candidate candidate;
@@ -130,11 +211,11 @@ static void fill_window(const Hunt *hunt, uint32_t size, Arena *arena, Candidate
     }
 }
 
-static void count(const Hunt *hunt) {
+static void tell(const Hunt *hunt, News news) {
     const uint64_t *verdicts = hunt->findings->verdicts;
     Counts *counts = &hunt->findings->counts;
-    counts->attempts = has_enough(hunt) ? array_last(&hunt->findings->patches)->attempt
-                                        : search_attempts(hunt->search);
+    counts->attempts =
+        patches_wanted(hunt) == 0 ? hunt->last_attempt : search_attempts(hunt->search);
     counts->adequate = verdicts[VERDICT_CONFIRMED];
     counts->tested = 0;
     for (Verdict verdict = VERDICT_FAILS; verdict < VERDICTS; verdict++) {
@@ -142,10 +223,6 @@ static void count(const Hunt *hunt) {
     }
     counts->compiled = counts->tested + verdicts[VERDICT_UNREACHED];
     counts->fitting = counts->compiled + verdicts[VERDICT_BROKEN];
-}
-
-static void tell(const Hunt *hunt, News news) {
-    const Counts *counts = &hunt->findings->counts;
     progress_tell(&hunt->session->progress, news, PHASE_SEARCH,
                   "%" PRIu64 " attempts, %" PRIu64 " fitting, %" PRIu64 " compiled, %" PRIu64
                   " adequate",
@@ -153,43 +230,50 @@ static void tell(const Hunt *hunt, News news) {
 }
 
 static Stop why_stopped(const Hunt *hunt, bool ran_out_of_time) {
-    if (has_enough(hunt)) {
-        return STOP_PATCHES;
-    }
-    if (progress_stopped(&hunt->session->progress)) {
+    if (is_stopped(hunt) && patches_wanted(hunt) > 0) {
         return STOP_INTERRUPTED;
     }
-    if (ran_out_of_time) {
-        return STOP_TIME;
+    if (ran_out_of_time || patches_wanted(hunt) == 0) {
+        return patches_wanted(hunt) == 0 ? STOP_PATCHES : STOP_TIME;
     }
     return search_is_used_up(hunt->search) ? STOP_USED_UP : STOP_ATTEMPTS;
 }
 
 bool hunt(const Session *session, Validator *validator, const HuntOptions *options,
           Findings *findings, Error *error) {
-    Hunt hunt = {session, validator, options, findings, .start = clock_now(), .error = error};
-    hunt.search = session_search(session, &options->search);
+    Hunt hunt = {session,
+                 validator,
+                 options,
+                 findings,
+                 session_brief(session, &options->search),
+                 .ranks = options->search.strategy == STRATEGY_AUTO,
+                 .start = clock_now(),
+                 .error = error};
+    hunt.search = search_new(&hunt.brief);
     Candidates window = {0};
     bool ok = true;
     for (uint32_t size = FIRST_WINDOW;
-         ok && can_attempt(&hunt) && may_go_on(&hunt, deadline(&hunt));
+         ok && can_attempt(&hunt) && may_go_on(&hunt, deadline(&hunt, false));
          size = MIN(2 * size, LARGEST_WINDOW)) {
         tell(&hunt, NEWS_STATUS);
         Arena arena = {0};
         fill_window(&hunt, size, &arena, &window);
-        ok = judge(&hunt, &window, false, deadline(&hunt));
+        ok = judge(&hunt, &window, false);
         arena_free(&arena);
-        count(&hunt);
     }
-    bool ran_out_of_time = clock_now() >= deadline(&hunt);
+    bool ran_out_of_time = clock_now() >= deadline(&hunt, false);
+    ok = ok && settle(&hunt, INFINITY);
     if (ok && findings->patches.count == 0) {
-        ok = judge(&hunt, &hunt.hung, true, hunt.start + options->seconds);
+        Candidates hung = hunt.hung; /* follow-ups may hang meanwhile */
+        hunt.hung = (Candidates){0};
+        ok = judge(&hunt, &hung, true) && settle(&hunt, INFINITY);
+        array_free(&hung);
     }
-    count(&hunt);
     findings->stop = why_stopped(&hunt, ran_out_of_time);
     findings->search_seconds = clock_now() - hunt.start - findings->confirm_seconds;
     tell(&hunt, NEWS_RESULT);
     array_free(&window);
+    array_free(&hunt.waiting);
     array_free(&hunt.hung);
     search_free(hunt.search);
     return ok || findings->stop == STOP_INTERRUPTED;

@@ -4,6 +4,7 @@
 #define DEEPREPAIR_REPAIR_HUNT_H
 
 #include "repair/session.h"
+#include "repair/shortlist.h"
 #include "validate/validator.h"
 
 typedef struct {
@@ -20,7 +21,7 @@ typedef enum { STOP_PATCHES, STOP_TIME, STOP_ATTEMPTS, STOP_USED_UP, STOP_INTERR
 extern const char *const STOP_NAMES[STOPS];
 
 typedef struct {
-    Array(Candidate) patches; /* confirmed, the best first */
+    Finalists patches; /* confirmed, the best first */
     Counts counts;
     uint64_t verdicts[VERDICTS];
     uint64_t judged; /* in this run, as opposed to remembered */
@@ -35,6 +36,7 @@ typedef struct {
     double seconds; /* a confirmation that has begun may outlast them */
     uint64_t most_attempts;
     uint32_t most_patches;
+    bool skips_confirmation; /* for measurements: its patches must not reach a user */
     /* Optional: called whenever there is a new patch. */
     bool (*on_patch)(void *context, const Findings *findings, Error *error);
     void *context;

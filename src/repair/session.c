@@ -196,20 +196,23 @@ bool session_localize(Session *session, Error *error) {
     if (!session->reused_coverage && !run_tests(session, path, error)) {
         return false;
     }
-    points_find(&session->program.model, &session->spectrum, options->points, &session->points);
+    clues_gather(&session->clues, &session->program, &session->spectrum);
+    points_find(&session->program.model, &session->clues, options->points, &session->points);
     session->seconds[PHASE_LOCALIZE] = clock_now() - start;
     tell_tests(session);
     return true;
 }
 
-Search *session_search(const Session *session, const SearchSettings *settings) {
-    return search_new(&session->program.model, session->learned, &session->points, settings);
+Brief session_brief(const Session *session, const SearchSettings *settings) {
+    return (Brief){&session->program.model, session->learned, &session->points, &session->clues,
+                   *settings};
 }
 
 void session_close(Session *session) {
     learner_cancel(session->learner);
     learned_free(session->learned);
     array_free(&session->points);
+    clues_free(&session->clues);
     spectrum_free(&session->spectrum);
     for (uint32_t i = 0; session->lanes && i < session->options.jobs; i++) {
         lane_close(&session->lanes[i]);

@@ -33,6 +33,7 @@ typedef struct {
     Program program;
     Lane *lanes; /* one for each job */
     Spectrum spectrum;
+    Clues clues;
     Points points;
     uint64_t fingerprint; /* of all that the tests' outcomes depend on */
     bool reused_coverage;
@@ -58,7 +59,7 @@ bool session_localize(Session *session, Error *error);
 bool session_learn(Session *session, Error *error);
 
 /* After both of these; a strategy that needs no learning needs only the first. */
-Search *session_search(const Session *session, const SearchSettings *settings);
+Brief session_brief(const Session *session, const SearchSettings *settings);
 
 void session_close(Session *session);
 

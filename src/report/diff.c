@@ -126,12 +126,12 @@ void diff_write(const char *path, Text before, Text after, Buffer *out) {
     array_free(&lines);
 }
 
-void diff_of_edit(const Model *model, const Edit *edit, DiffEncoding encoding, Buffer *out) {
-    const Source *source = model_source_of(model, edit->point);
+static void diff_of_file(const Model *model, Patch patch, DiffEncoding encoding, Buffer *out) {
+    const Source *source = model_source_of(model, patch.items->point);
     Buffer patched = {0};
     Buffer before = {0};
     Buffer after = {0};
-    splice_apply(model, edit, &patched);
+    splice_apply(model, patch, &patched);
     bool is_raw = encoding == DIFF_FILE_BYTES &&
                   encoding_encode(source->text, source->encoding, source->has_bom, &before) &&
                   encoding_encode(buffer_text(&patched), source->encoding, source->has_bom, &after);
@@ -140,4 +140,11 @@ void diff_of_edit(const Model *model, const Edit *edit, DiffEncoding encoding, B
     buffer_free(&patched);
     buffer_free(&before);
     buffer_free(&after);
+}
+
+void diff_of_patch(const Model *model, Patch patch, DiffEncoding encoding, Buffer *out) {
+    for (uint32_t first = 0, count = 0; first < patch.count; first += count) {
+        count = patch_same_source(model, patch, first);
+        diff_of_file(model, (Patch){patch.items + first, count}, encoding, out);
+    }
 }

@@ -19,7 +19,7 @@ void diff_write(const char *path, Text before, Text after, Buffer *out);
 
 typedef enum { DIFF_FILE_BYTES, DIFF_UTF8 } DiffEncoding;
 
-/* The edit's diff: of the file's own bytes, to be applied, or in UTF-8, to be shown. */
-void diff_of_edit(const Model *model, const Edit *edit, DiffEncoding encoding, Buffer *out);
+/* The patch's diff: of the files' own bytes, to be applied, or in UTF-8, to be shown. */
+void diff_of_patch(const Model *model, Patch patch, DiffEncoding encoding, Buffer *out);
 
 #endif

@@ -37,25 +37,54 @@ static json_t *place_of(const Model *model, uint32_t statement) {
 
 static json_t *edit_of(const Model *model, const Edit *edit) {
     json_t *renamed = json_object();
-    for (uint32_t i = 0; i < edit->renaming_count; i++) {
-        json_object_set_new(renamed, model_name(model, edit->renamings[i].from),
-                            string(model_name(model, edit->renamings[i].to)));
+    array_each(renaming, &edit->renamings) {
+        json_object_set_new(renamed, model_name(model, renaming->from),
+                            string(model_name(model, renaming->to)));
     }
     json_t *result = place_of(model, edit->point);
-    json_object_update_new(result, json_pack("{ss so so so}", "operator", operator_name(edit->op),
-                                             "ingredient", place_of(model, edit->ingredient),
-                                             "renamed", renamed, "code", json_of_text(edit->text)));
+    json_object_update_new(result,
+                           json_pack("{ss so so so ss ss?}", "operator", operator_name(edit->op),
+                                     "ingredient", place_of(model, edit->ingredient), "renamed",
+                                     renamed, "code", json_of_text(edit->text), "family",
+                                     PART_NAMES[edit->family], "purpose", edit->purpose));
     return result;
 }
 
-static json_t *patches_of(const Model *model, const Findings *findings) {
+static json_t *strings_of(const Strings *texts) {
+    json_t *list = json_array();
+    array_each(text, texts) {
+        json_array_append_new(list, string(*text));
+    }
+    return list;
+}
+
+static json_t *ranking_of(const Brief *brief, const Finalist *patch) {
+    Arena arena = {0};
+    Strings reasons = {0};
+    merit_explain(brief, &patch->candidate, &patch->merit, &arena, &reasons);
+    json_t *ranking =
+        json_pack("{sf so ss?}", "score", round(patch->merit.score * 100.0) / 100, "reasons",
+                  strings_of(&reasons), "doubt", merit_doubt(&patch->merit));
+    array_free(&reasons);
+    arena_free(&arena);
+    return ranking;
+}
+
+static json_t *patches_of(const Brief *brief, const Findings *findings) {
     json_t *patches = json_array();
     for (uint32_t i = 0; i < findings->patches.count; i++) {
-        const Candidate *patch = &findings->patches.items[i];
-        json_array_append_new(patches, json_pack("{si so sI s[o]}", "rank", i + 1, "file",
-                                                 json_sprintf("patches/%03u.diff", i + 1),
-                                                 "attempt", (json_int_t)patch->attempt, "edits",
-                                                 edit_of(model, &patch->edit)));
+        const Candidate *candidate = &findings->patches.items[i].candidate;
+        json_t *edits = json_array();
+        array_each(edit, &candidate->patch) {
+            json_array_append_new(edits, edit_of(brief->model, edit));
+        }
+        json_t *patch = json_pack("{si so sI so}", "rank", i + 1, "file",
+                                  json_sprintf("patches/%03u.diff", i + 1), "attempt",
+                                  (json_int_t)candidate->attempt, "edits", edits);
+        if (brief->settings.strategy == STRATEGY_AUTO) {
+            json_object_update_new(patch, ranking_of(brief, &findings->patches.items[i]));
+        }
+        json_array_append_new(patches, patch);
     }
     return patches;
 }
@@ -106,10 +135,7 @@ static json_t *document(const Session *session, json_t *own) {
         json_object_set_new(seconds, phase_name(phase),
                             json_real(round(session->seconds[phase] * 1000) / 1000));
     }
-    json_t *warnings = json_array();
-    array_each(warning, &session->warnings) {
-        json_array_append_new(warnings, string(*warning));
-    }
+    json_t *warnings = strings_of(&session->warnings);
     json_t *project = json_pack("{ss si si si si si}", "kind", session->project.kind, "jdk",
                                 session->project.jdk.version, "files", model->sources.count,
                                 "classes", model->all_types, "methods", model->all_executables,
@@ -137,6 +163,7 @@ json_t *json_of_repair(const Session *session, const RepairOptions *options,
                        const Findings *findings) {
     const Counts *c = &findings->counts;
     const SearchSettings *search = &options->hunt.search;
+    Brief brief = session_brief(session, search);
     json_t *counts = json_pack("{sI sI sI sI sI sI}", "attempts", (json_int_t)c->attempts,
                                "fitting", (json_int_t)c->fitting, "compiled",
                                (json_int_t)c->compiled, "tested", (json_int_t)c->tested, "adequate",
@@ -148,8 +175,8 @@ json_t *json_of_repair(const Session *session, const RepairOptions *options,
     return document(session,
                     json_pack("{ss ss so so so so so}", "status", report_status(session, findings),
                               "stopped", STOP_NAMES[findings->stop], "settings", settings, "counts",
-                              counts, "patches", patches_of(&session->program.model, findings),
-                              "tests", tests_of(&session->spectrum), "suspicious",
+                              counts, "patches", patches_of(&brief, findings), "tests",
+                              tests_of(&session->spectrum), "suspicious",
                               points_of(session, REPORTED_POINTS)));
 }
 

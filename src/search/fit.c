@@ -15,7 +15,7 @@ static const float UNKNOWN_NAME_COST = 20;
 typedef struct {
     Indices variables[USE_THIS_FIELD + 1];
     Map by_name; /* bindings, by name_key */
-} Site;
+} Supply;
 
 /* A way to rename the first few missing variables: the last one's new name, and the way before. */
 typedef struct {
@@ -27,8 +27,8 @@ typedef struct {
 struct Fitter {
     const Model *model;
     const Learned *learned;
-    Array(Site) sites;
-    Map site_of;
+    Array(Supply) supplies;
+    Map supply_of;
     Array(Use) variables; /* the ingredient's free ones, each once */
     Array(Use) missing;
     Array(Way) ways;
@@ -45,13 +45,13 @@ void fitter_free(Fitter *fitter) {
     if (!fitter) {
         return;
     }
-    array_each(site, &fitter->sites) {
-        array_free(&site->variables[USE_VARIABLE]);
-        array_free(&site->variables[USE_THIS_FIELD]);
-        map_free(&site->by_name);
+    array_each(supply, &fitter->supplies) {
+        array_free(&supply->variables[USE_VARIABLE]);
+        array_free(&supply->variables[USE_THIS_FIELD]);
+        map_free(&supply->by_name);
     }
-    array_free(&fitter->sites);
-    map_free(&fitter->site_of);
+    array_free(&fitter->supplies);
+    map_free(&fitter->supply_of);
     array_free(&fitter->variables);
     array_free(&fitter->missing);
     array_free(&fitter->ways);
@@ -62,25 +62,25 @@ static uint64_t name_key(UseKind how, Symbol name) {
     return (uint64_t)how << 32 | name;
 }
 
-static const Site *site_at(Fitter *fitter, uint32_t scope) {
-    if (map_get(&fitter->site_of, scope) == NONE) {
+static const Supply *supply_at(Fitter *fitter, uint32_t scope) {
+    if (map_get(&fitter->supply_of, scope) == NONE) {
         const Binding *bindings = fitter->model->bindings.items;
-        Site site = {0};
+        Supply supply = {0};
         for (UseKind how = USE_VARIABLE; how <= USE_THIS_FIELD; how++) {
-            scope_variables(fitter->model, scope, how, &site.variables[how]);
-            array_each(binding, &site.variables[how]) {
-                map_put(&site.by_name, name_key(how, bindings[*binding].name), *binding);
+            scope_variables(fitter->model, scope, how, &supply.variables[how]);
+            array_each(binding, &supply.variables[how]) {
+                map_put(&supply.by_name, name_key(how, bindings[*binding].name), *binding);
             }
         }
         for (uint32_t at = scope; at != NONE; at = bindings[at].outer) {
             if (bindings[at].kind == BINDING_METHOD) {
-                map_put(&site.by_name, name_key(USE_METHOD, bindings[at].name), at);
+                map_put(&supply.by_name, name_key(USE_METHOD, bindings[at].name), at);
             }
         }
-        map_put(&fitter->site_of, scope, fitter->sites.count);
-        array_push(&fitter->sites, site);
+        map_put(&fitter->supply_of, scope, fitter->supplies.count);
+        array_push(&fitter->supplies, supply);
     }
-    return &fitter->sites.items[map_get(&fitter->site_of, scope)];
+    return &fitter->supplies.items[map_get(&fitter->supply_of, scope)];
 }
 
 static bool is_abrupt(const Statement *statement) {
@@ -88,8 +88,7 @@ static bool is_abrupt(const Statement *statement) {
            statement->kind == STATEMENT_JUMP;
 }
 
-/* Rules out unreachable code, and code ahead of a constructor's call of another. */
-static bool can_stand(const Statement *point, Operator op, const Statement *ingredient) {
+bool fitter_can_stand(const Statement *point, Operator op, const Statement *ingredient) {
     bool at_call = point->kind == STATEMENT_CONSTRUCTOR_CALL;
     if (ingredient->kind == STATEMENT_CONSTRUCTOR_CALL) {
         return at_call && op == REPLACE;
@@ -113,17 +112,17 @@ static void note_variable(Fitter *fitter, const Use *use) {
     array_push(&fitter->variables, *use);
 }
 
-/* False if the ingredient calls a method that the site lacks. */
-static bool find_missing(Fitter *fitter, const Site *site, const Statement *ingredient) {
+/* False if the ingredient calls a method that the scope lacks. */
+static bool find_missing(Fitter *fitter, const Supply *supply, Fragment fragment) {
     const Model *model = fitter->model;
     fitter->variables.count = fitter->missing.count = 0;
-    for (uint32_t i = 0; i < ingredient->uses.count; i++) {
-        const Use *use = &model->uses.items[ingredient->uses.first + i];
-        if (!use_is_free(use, ingredient)) {
+    range_each(i, fragment.uses) {
+        const Use *use = &model->uses.items[i];
+        if (!use_is_free(use, fragment.span)) {
             continue;
         }
         if (use->kind == USE_METHOD &&
-            map_get(&site->by_name, name_key(USE_METHOD, use->name)) == NONE) {
+            map_get(&supply->by_name, name_key(USE_METHOD, use->name)) == NONE) {
             return false;
         }
         if (use_is_variable(use)) {
@@ -131,7 +130,7 @@ static bool find_missing(Fitter *fitter, const Site *site, const Statement *ingr
         }
     }
     array_each(use, &fitter->variables) {
-        uint32_t binding = map_get(&site->by_name, name_key(use->kind, use->name));
+        uint32_t binding = map_get(&supply->by_name, name_key(use->kind, use->name));
         if (binding == NONE || !type_fits(model, &model->bindings.items[binding], use)) {
             array_push(&fitter->missing, *use);
         }
@@ -178,10 +177,10 @@ static bool way_has(const Fitter *fitter, uint32_t way, Symbol name) {
 }
 
 /* One step of a beam search: the best `most` ways that extend those of `beam` by this use. */
-static Range extend_ways(Fitter *fitter, const Site *site, const Use *use, Range beam,
+static Range extend_ways(Fitter *fitter, const Supply *supply, const Use *use, Range beam,
                          Freedom freedom, uint32_t most) {
     uint32_t first = fitter->ways.count;
-    array_each(binding, &site->variables[use->kind]) {
+    array_each(binding, &supply->variables[use->kind]) {
         const Binding *variable = &fitter->model->bindings.items[*binding];
         float cost = renaming_cost(fitter, use, variable, freedom);
         for (uint32_t i = beam.first; !isinf(cost) && i < beam.first + beam.count; i++) {
@@ -195,16 +194,11 @@ static Range extend_ways(Fitter *fitter, const Site *site, const Use *use, Range
     return (Range){first, fitter->ways.count - first};
 }
 
-void fitter_fit(Fitter *fitter, const Edit *edit, Freedom freedom, uint32_t most,
+void fitter_fit(Fitter *fitter, Fragment fragment, uint32_t scope, Freedom freedom, uint32_t most,
                 Fittings *fittings) {
-    const Model *model = fitter->model;
-    const Statement *ingredient = &model->statements.items[edit->ingredient];
-    fittings->renamings.count = fittings->width = fittings->count = 0;
-    if (!can_stand(&model->statements.items[edit->point], edit->op, ingredient)) {
-        return;
-    }
-    const Site *site = site_at(fitter, edit_scope(model, edit));
-    if (!find_missing(fitter, site, ingredient) ||
+    fittings->renamings.count = fittings->costs.count = fittings->width = fittings->count = 0;
+    const Supply *supply = supply_at(fitter, scope);
+    if (!find_missing(fitter, supply, fragment) ||
         (fitter->missing.count > 0 && freedom == RENAME_NOTHING)) {
         return;
     }
@@ -212,7 +206,7 @@ void fitter_fit(Fitter *fitter, const Edit *edit, Freedom freedom, uint32_t most
     array_push(&fitter->ways, (Way){0, NONE, NONE});
     Range beam = {0, 1};
     for (uint32_t i = 0; beam.count > 0 && i < fitter->missing.count; i++) {
-        beam = extend_ways(fitter, site, &fitter->missing.items[i], beam, freedom, most);
+        beam = extend_ways(fitter, supply, &fitter->missing.items[i], beam, freedom, most);
     }
     fittings->width = fitter->missing.count;
     fittings->count = beam.count;
@@ -220,10 +214,20 @@ void fitter_fit(Fitter *fitter, const Edit *edit, Freedom freedom, uint32_t most
     array_reserve(&fittings->renamings, (size_t)fittings->renamings.count + 1);
     for (uint32_t i = 0; i < beam.count; i++) {
         const Way *way = &fitter->ways.items[beam.first + i];
+        array_push(&fittings->costs, way->cost);
         for (uint32_t k = fittings->width; k-- > 0; way = &fitter->ways.items[way->before]) {
             const Use *use = &fitter->missing.items[k];
             fittings->renamings.items[i * fittings->width + k] =
                 (Renaming){use->kind, use->name, way->name};
         }
     }
+}
+
+Renamings fittings_way(const Fittings *fittings, uint32_t way) {
+    return (Renamings){fittings->renamings.items + (size_t)way * fittings->width, fittings->width};
+}
+
+void fittings_free(Fittings *fittings) {
+    array_free(&fittings->renamings);
+    array_free(&fittings->costs);
 }

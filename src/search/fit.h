@@ -11,6 +11,7 @@ typedef struct Fitter Fitter;
 /* `count` ways to fit, each of `width` renamings. With nothing to rename there is one way. */
 typedef struct {
     Array(Renaming) renamings;
+    Array(float) costs; /* at least 100 for a way that merges two variables */
     uint32_t width;
     uint32_t count;
 } Fittings;
@@ -19,9 +20,17 @@ typedef struct {
 Fitter *fitter_new(const Model *model, const Learned *learned);
 void fitter_free(Fitter *fitter);
 
-/* Replaces `fittings` by the `most` best ways for the edit's point, operator and ingredient: those
- * whose new names have the nearest embeddings first. */
-void fitter_fit(Fitter *fitter, const Edit *edit, Freedom freedom, uint32_t most,
+/* Rules out unreachable code, and code ahead of a constructor's call of another. */
+bool fitter_can_stand(const Statement *point, Operator op, const Statement *ingredient);
+
+/* Replaces `fittings` by the `most` best ways for the fragment in the scope: those whose new names
+ * have the nearest embeddings first. */
+void fitter_fit(Fitter *fitter, Fragment fragment, uint32_t scope, Freedom freedom, uint32_t most,
                 Fittings *fittings);
+
+/* It lasts until the fittings are replaced. */
+Renamings fittings_way(const Fittings *fittings, uint32_t way);
+
+void fittings_free(Fittings *fittings);
 
 #endif

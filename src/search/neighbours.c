@@ -85,6 +85,10 @@ static int compare_neighbours(const void *left, const void *right) {
                                       : indices_compare(&a->index, &b->index);
 }
 
+void neighbours_sort(Neighbours *neighbours) {
+    array_sort(neighbours, compare_neighbours);
+}
+
 void neighbours_find(const Model *model, const Learned *learned, SubjectKind kind, uint32_t subject,
                      Neighbours *neighbours) {
     Level level = kind == SUBJECT_TYPE ? LEVEL_TYPE : LEVEL_EXECUTABLE;
@@ -96,5 +100,5 @@ void neighbours_find(const Model *model, const Learned *learned, SubjectKind kin
                        (Neighbour){learned_identifier_distance(learned, subject, i), i});
         }
     }
-    array_sort(neighbours, compare_neighbours);
+    neighbours_sort(neighbours);
 }

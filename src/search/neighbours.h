@@ -25,6 +25,9 @@ const Definition *subject_definition(const Model *model, SubjectKind kind, uint3
 
 const char *subject_name(const Model *model, SubjectKind kind, uint32_t index);
 
+/* The nearest first, and equals by index. */
+void neighbours_sort(Neighbours *neighbours);
+
 /* Appends all others of its kind, the nearest first. */
 void neighbours_find(const Model *model, const Learned *learned, SubjectKind kind, uint32_t subject,
                      Neighbours *neighbours);

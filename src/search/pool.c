@@ -14,7 +14,7 @@ struct Pool {
     Map queue_of; /* by kind and definition */
 };
 
-static uint64_t region_of(const Model *model, uint32_t statement, Scope scope) {
+uint64_t pool_region(const Model *model, uint32_t statement, Scope scope) {
     if (scope == SCOPE_LOCAL) {
         return model->statements.items[statement].type;
     }
@@ -26,7 +26,7 @@ static uint64_t ingredient_hash(const Model *model, uint32_t index) {
     uint64_t hash = lexer_hash(model_statement_text(model, index), 0);
     for (uint32_t i = 0; i < statement->uses.count; i++) {
         const Use *use = &model->uses.items[statement->uses.first + i];
-        if (use_is_free(use, statement) && use->kind != USE_METHOD) {
+        if (use_is_free(use, statement->span) && use->kind != USE_METHOD) {
             Symbol meaning =
                 use_is_variable(use) ? model->value_types.items[use->type].name : use->owner;
             hash = random_mix(hash + meaning);
@@ -42,11 +42,11 @@ Pool *pool_new(const Model *model, const Learned *learned, const Points *points,
     Map regions = {0};
     Map by_hash = {0};
     array_each(point, points) {
-        map_add(&regions, region_of(model, point->statement, scope));
+        map_add(&regions, pool_region(model, point->statement, scope));
     }
     for (uint32_t i = 0; i < model->statements.count; i++) {
         pool->kinds[i] = NONE;
-        if (map_get(&regions, region_of(model, i, scope)) == NONE) {
+        if (map_get(&regions, pool_region(model, i, scope)) == NONE) {
             continue;
         }
         uint64_t hash = ingredient_hash(model, i);

@@ -13,6 +13,9 @@ typedef struct Pool Pool;
 Pool *pool_new(const Model *model, const Learned *learned, const Points *points, Scope scope);
 void pool_free(Pool *pool);
 
+/* Equal for statements that are within this scope of each other. */
+uint64_t pool_region(const Model *model, uint32_t statement, Scope scope);
+
 uint32_t pool_size(const Pool *pool);
 
 /* All pool_size ingredients: for ORDER_RANDOM in source order, else those of the executables or

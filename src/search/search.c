@@ -1,18 +1,23 @@
-/* A search is a list of sweeps. Each of the paper's strategies has one. */
+/* Each of the paper's strategies is one sweep. auto empties its queue, and then sweeps too. */
 #include "search/search.h"
 
-#include <string.h>
+#include <math.h>
 
 #include "java/adapt.h"
+#include "java/change.h"
+#include "search/queue.h"
+#include "search/several.h"
 #include "search/sweep.h"
 
 enum { MOST_WAYS = 256 };
 
+/* After the queue, the cost grows by ln 2 with so many more candidates, and then ever slower. */
+static const float SWEPT_UNIT = 5000;
+
 struct Search {
-    const Model *model;
-    const Learned *learned;
-    const Points *points;
-    uint64_t seed;
+    Brief brief;
+    Queue *queue; /* NULL once it is empty */
+    Several several;
     Array(SweepPlan) plans;
     uint32_t plan; /* of the sweep */
     Sweep *sweep;
@@ -20,7 +25,9 @@ struct Search {
     Fitter *fitter;
     Map seen;
     Buffer text;
+    Change change;
     uint64_t attempts;
+    uint64_t swept;
 };
 
 /* EE, then names from outside the cluster: the nearest few for every ingredient, then the next. */
@@ -39,23 +46,24 @@ static void plan_auto(Search *search, Scope narrowest, Scope widest) {
     }
 }
 
-Search *search_new(const Model *model, const Learned *learned, const Points *points,
-                   const SearchSettings *settings) {
+Search *search_new(const Brief *brief) {
     Search *search = memory_zeroed(1, sizeof(Search));
-    *search = (Search){.model = model,
-                       .learned = learned,
-                       .points = points,
-                       .seed = settings->seed,
-                       .fitter = fitter_new(model, learned)};
+    *search = (Search){.brief = *brief,
+                       .several = {.model = brief->model},
+                       .fitter = fitter_new(brief->model, brief->learned)};
+    const SearchSettings *settings = &brief->settings;
     bool is_open = settings->scope == SCOPES;
-    if (settings->strategy == STRATEGY_AUTO) {
-        plan_auto(search, is_open ? SCOPE_LOCAL : settings->scope,
-                  is_open ? SCOPE_GLOBAL : settings->scope);
-    } else {
+    if (settings->strategy != STRATEGY_AUTO) {
         array_push(&search->plans, (SweepPlan){is_open ? SCOPE_PACKAGE : settings->scope,
                                                strategy_ordering(settings->strategy),
                                                strategy_freedom(settings->strategy),
                                                {0, MOST_WAYS}});
+        return search;
+    }
+    search->queue = queue_new(&search->brief, search->fitter);
+    if (brief_has(brief, FAMILY_STATEMENTS)) {
+        plan_auto(search, is_open ? SCOPE_LOCAL : settings->scope,
+                  is_open ? SCOPE_GLOBAL : settings->scope);
     }
     return search;
 }
@@ -64,6 +72,8 @@ void search_free(Search *search) {
     if (!search) {
         return;
     }
+    queue_free(search->queue);
+    several_free(&search->several);
     sweep_free(search->sweep);
     for (Scope scope = 0; scope < SCOPES; scope++) {
         pool_free(search->pools[scope]);
@@ -72,18 +82,20 @@ void search_free(Search *search) {
     array_free(&search->plans);
     map_free(&search->seen);
     buffer_free(&search->text);
+    change_free(&search->change);
     free(search);
 }
 
-static Attempt attempt(Search *search, Edit *edit) {
-    for (; !search_is_used_up(search); search->plan++) {
+static Attempt sweep_on(Search *search, Edit *edit) {
+    const Brief *brief = &search->brief;
+    for (; search->plan < search->plans.count; search->plan++) {
         SweepPlan plan = search->plans.items[search->plan];
         Pool **pool = &search->pools[plan.scope];
         if (!*pool) {
-            *pool = pool_new(search->model, search->learned, search->points, plan.scope);
+            *pool = pool_new(brief->model, brief->learned, brief->points, plan.scope);
         }
         if (!search->sweep) {
-            search->sweep = sweep_new(search->points, *pool, search->fitter, plan, search->seed);
+            search->sweep = sweep_new(brief, *pool, search->fitter, plan);
         }
         Attempt result = sweep_attempt(search->sweep, edit);
         if (result != ATTEMPT_NONE_LEFT) {
@@ -96,22 +108,78 @@ static Attempt attempt(Search *search, Edit *edit) {
     return ATTEMPT_NONE_LEFT;
 }
 
+/* The candidate borrows `edit` and the search's text. */
+static bool attempt_sweep(Search *search, Edit *edit, Candidate *candidate) {
+    const Model *model = search->brief.model;
+    if (sweep_on(search, edit) != ATTEMPT_FITS) {
+        return false;
+    }
+    const Statement *ingredient = &model->statements.items[edit->ingredient];
+    buffer_truncate(&search->text, 0);
+    adapt_fragment(model, (Fragment){ingredient->source, ingredient->span, ingredient->uses},
+                   edit->renamings, edit_scope(model, edit), &search->text);
+    edit->text = buffer_text(&search->text);
+    change_of(model, edit, &search->change);
+    *candidate = (Candidate){.patch = {edit, 1}, .identity = search->change.identity};
+    if (search->brief.settings.strategy == STRATEGY_AUTO) {
+        candidate->cost = QUEUE_CEILING + log1pf((float)search->swept++ / SWEPT_UNIT);
+    }
+    return !change_is_empty(edit, &search->change);
+}
+
+static bool attempt_queue(Search *search, Candidate *candidate) {
+    const Candidate *first = queue_peek(search->queue);
+    if (!first) {
+        queue_free(search->queue);
+        search->queue = NULL;
+        return false;
+    }
+    *candidate = *first;
+    queue_pop(search->queue);
+    search->attempts++;
+    return true;
+}
+
 bool search_next(Search *search, uint64_t most_attempts, Arena *arena, Candidate *candidate) {
     while (search->attempts < most_attempts && !search_is_used_up(search)) {
         Edit edit;
-        if (attempt(search, &edit) != ATTEMPT_FITS) {
-            continue;
-        }
-        buffer_truncate(&search->text, 0);
-        adapt_ingredient(search->model, &edit, &search->text);
-        edit.text = buffer_text(&search->text);
-        uint64_t identity = edit_identity(search->model, &edit);
-        if (!edit_changes_nothing(search->model, &edit) && map_add(&search->seen, identity)) {
-            *candidate = candidate_copy(&(Candidate){edit, identity, search->attempts}, arena);
+        Candidate found;
+        bool fits =
+            search->queue ? attempt_queue(search, &found) : attempt_sweep(search, &edit, &found);
+        if (fits && map_add(&search->seen, found.identity)) {
+            found.attempt = search->attempts;
+            *candidate = candidate_copy(&found, arena);
             return true;
         }
     }
     return false;
+}
+
+bool search_follows_up(const Search *search) {
+    return search->brief.settings.strategy == STRATEGY_AUTO &&
+           brief_has(&search->brief, PART_SEVERAL);
+}
+
+void search_hear(Search *search, const Candidate *candidate, bool repairs, Gain gain) {
+    Candidates *proposed = &search->several.proposed;
+    uint32_t earlier = proposed->count;
+    if (repairs) {
+        several_shrink(&search->several, candidate);
+    } else if (gain & (GAIN_TARGETS | GAIN_ADVANCES)) {
+        several_extend(&search->several, candidate, gain);
+    }
+    for (uint32_t i = earlier; i < proposed->count; i++) {
+        proposed->items[i].attempt = candidate->attempt;
+    }
+}
+
+void search_follow_up(Search *search, Candidates *candidates) {
+    array_each(candidate, &search->several.proposed) {
+        if (map_add(&search->seen, candidate->identity)) {
+            array_push(candidates, *candidate);
+        }
+    }
+    search->several.proposed.count = 0;
 }
 
 uint64_t search_attempts(const Search *search) {
@@ -119,16 +187,5 @@ uint64_t search_attempts(const Search *search) {
 }
 
 bool search_is_used_up(const Search *search) {
-    return search->plan == search->plans.count;
-}
-
-Candidate candidate_copy(const Candidate *candidate, Arena *arena) {
-    Candidate copy = *candidate;
-    Renaming *renamings = arena_alloc(arena, copy.edit.renaming_count, sizeof(Renaming));
-    for (uint32_t i = 0; i < copy.edit.renaming_count; i++) {
-        renamings[i] = copy.edit.renamings[i];
-    }
-    copy.edit.renamings = renamings;
-    copy.edit.text = arena_text(arena, copy.edit.text);
-    return copy;
+    return !search->queue && search->plan == search->plans.count;
 }

@@ -1,7 +1,13 @@
 #include "search/strategy.h"
 
+#include "search/brief.h"
+
 const char *const STRATEGY_NAMES[STRATEGIES] = {"jgenprog", "ED", "TD", "RE", "EE", "TE", "auto"};
 const char *const SCOPE_NAMES[SCOPES] = {"local", "package", "global"};
+
+const char *const PART_NAMES[PARTS] = {
+    "statements", "expressions", "substitutions", "guards",      "tweaks", "removals", "several",
+    "clues",      "autoencoder", "tfidf",         "naturalness", "size",   "behaviour"};
 
 Ordering strategy_ordering(Strategy strategy) {
     if (strategy == STRATEGY_JGENPROG || strategy == STRATEGY_RE) {

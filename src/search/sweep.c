@@ -13,6 +13,7 @@ typedef struct {
 } Cursor;
 
 struct Sweep {
+    const Model *model;
     Pool *pool;
     Fitter *fitter;
     SweepPlan plan;
@@ -23,16 +24,17 @@ struct Sweep {
     uint32_t last; /* the cursor of the last attempt */
 };
 
-Sweep *sweep_new(const Points *points, Pool *pool, Fitter *fitter, SweepPlan plan, uint64_t seed) {
+Sweep *sweep_new(const Brief *brief, Pool *pool, Fitter *fitter, SweepPlan plan) {
     Sweep *sweep = memory_zeroed(1, sizeof(Sweep));
-    *sweep = (Sweep){.pool = pool,
+    *sweep = (Sweep){.model = brief->model,
+                     .pool = pool,
                      .fitter = fitter,
                      .plan = plan,
-                     .random = {random_mix(seed)},
+                     .random = {random_mix(brief->settings.seed)},
                      .sums_are_stale = true,
                      .last = NONE};
-    array_each(point, points) {
-        for (Operator op = 0; op < OPERATOR_COUNT && pool_size(pool) > 0; op++) {
+    array_each(point, brief->points) {
+        for (Operator op = 0; op < PAPER_OPERATORS && pool_size(pool) > 0; op++) {
             array_push(&sweep->cursors, (Cursor){.edit = {.point = point->statement, .op = op},
                                                  .weight = point->score,
                                                  .key = random_next(&sweep->random)});
@@ -47,7 +49,7 @@ void sweep_free(Sweep *sweep) {
         return;
     }
     array_each(cursor, &sweep->cursors) {
-        array_free(&cursor->fittings.renamings);
+        fittings_free(&cursor->fittings);
     }
     array_free(&sweep->cursors);
     free(sweep->sums);
@@ -57,7 +59,7 @@ void sweep_free(Sweep *sweep) {
 static void drop_if_done(Sweep *sweep, uint32_t index) {
     Cursor *cursor = &sweep->cursors.items[index];
     if (cursor->position == pool_size(sweep->pool) && cursor->way >= cursor->fittings.count) {
-        array_free(&cursor->fittings.renamings);
+        fittings_free(&cursor->fittings);
         *cursor = sweep->cursors.items[--sweep->cursors.count];
         sweep->sums_are_stale = true;
     }
@@ -89,8 +91,15 @@ static void take_ingredient(const Sweep *sweep, Cursor *cursor) {
                          : cursor->position;
     cursor->position++;
     cursor->edit.ingredient = pool_queue(sweep->pool, plan->ordering, cursor->edit.point)[place];
-    fitter_fit(sweep->fitter, &cursor->edit, plan->freedom, plan->ways.first + plan->ways.count,
-               &cursor->fittings);
+    const Statement *statements = sweep->model->statements.items;
+    const Statement *ingredient = &statements[cursor->edit.ingredient];
+    cursor->fittings.count = 0;
+    if (fitter_can_stand(&statements[cursor->edit.point], cursor->edit.op, ingredient)) {
+        fitter_fit(sweep->fitter,
+                   (Fragment){ingredient->source, ingredient->span, ingredient->uses},
+                   edit_scope(sweep->model, &cursor->edit), plan->freedom,
+                   plan->ways.first + plan->ways.count, &cursor->fittings);
+    }
     cursor->way = plan->ways.first;
 }
 
@@ -110,8 +119,6 @@ Attempt sweep_attempt(Sweep *sweep, Edit *edit) {
         return ATTEMPT_DOES_NOT_FIT;
     }
     *edit = cursor->edit;
-    edit->renaming_count = cursor->fittings.width;
-    edit->renamings =
-        cursor->fittings.renamings.items + (size_t)cursor->way++ * edit->renaming_count;
+    edit->renamings = fittings_way(&cursor->fittings, cursor->way++);
     return ATTEMPT_FITS;
 }

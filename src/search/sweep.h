@@ -3,6 +3,7 @@
 #ifndef DEEPREPAIR_SEARCH_SWEEP_H
 #define DEEPREPAIR_SEARCH_SWEEP_H
 
+#include "search/brief.h"
 #include "search/fit.h"
 #include "search/pool.h"
 
@@ -17,7 +18,7 @@ typedef enum { ATTEMPT_FITS, ATTEMPT_DOES_NOT_FIT, ATTEMPT_NONE_LEFT } Attempt;
 
 typedef struct Sweep Sweep;
 
-Sweep *sweep_new(const Points *points, Pool *pool, Fitter *fitter, SweepPlan plan, uint64_t seed);
+Sweep *sweep_new(const Brief *brief, Pool *pool, Fitter *fitter, SweepPlan plan);
 void sweep_free(Sweep *sweep);
 
 /* One attempt. A fitting edit has no text yet, and its renamings last until the next attempt. */

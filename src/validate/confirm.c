@@ -154,14 +154,10 @@ static bool run_once(const Court *court, TestJvm jvm, Verdict *verdict, Error *e
     return ok;
 }
 
-bool confirm_edit(const Court *court, const Edit *edit, Verdict *verdict, Error *error) {
+bool confirm_patch(const Court *court, Patch patch, Verdict *verdict, Error *error) {
     Arena arena = {0};
-    Lane *lane = court->lane;
-    TestJvm jvm = {.lane = lane,
-                   .kind = JVM_PLAIN,
-                   .patched_set = model_source_of(&lane->program->model, edit->point)->set};
-    bool ok =
-        lane_restore(lane, error) && javac_compile_edit(lane, edit, &arena, &jvm.patched, error);
+    TestJvm jvm = {.lane = court->lane, .kind = JVM_PLAIN};
+    bool ok = javac_compile_patch(patch, &arena, &jvm, error);
     *verdict = jvm.patched ? VERDICT_NONE : VERDICT_BROKEN;
     for (int runs = 0; ok && *verdict == VERDICT_NONE && runs < MOST_RUNS; runs++) {
         ok = run_once(court, jvm, verdict, error);

@@ -13,6 +13,6 @@ typedef struct {
     double timeout;
 } Court;
 
-bool confirm_edit(const Court *court, const Edit *edit, Verdict *verdict, Error *error);
+bool confirm_patch(const Court *court, Patch patch, Verdict *verdict, Error *error);
 
 #endif

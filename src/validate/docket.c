@@ -7,7 +7,7 @@ static void note_passing(Docket *docket, uint32_t candidate) {
     array_push(&docket->passing, candidate);
     if (docket->passing.count >= docket->enough) {
         array_sort(&docket->passing, indices_compare);
-        docket->needed = MIN(docket->needed, docket->passing.items[docket->enough - 1]);
+        docket->needed = MIN(docket->needed, docket->passing.items[docket->enough - 1] + 1);
     }
     pthread_mutex_unlock(&docket->lock);
 }
@@ -21,11 +21,15 @@ void docket_open(Docket *docket, Journal *journal, const Progress *progress, Err
     docket->needed = docket->count;
     docket->judged = 0;
     for (uint32_t i = 0; i < docket->count; i++) {
-        if (docket->verdicts[i] == VERDICT_NONE) {
-            Verdict known = journal_recall(journal, docket->candidates[i].identity);
-            docket->verdicts[i] = docket->patient && known == VERDICT_HANGS ? VERDICT_NONE : known;
+        Ruling *ruling = &docket->rulings[i];
+        if (ruling->verdict == VERDICT_NONE) {
+            *ruling = journal_recall(journal, docket->candidates[i].identity);
+            bool is_open = (docket->terms.patient && ruling->verdict == VERDICT_HANGS) ||
+                           (docket->terms.wants_gain && !(ruling->gain & GAIN_KNOWN) &&
+                            ruling->verdict > VERDICT_BROKEN && ruling->verdict < VERDICT_HANGS);
+            ruling->verdict = is_open ? VERDICT_NONE : ruling->verdict;
         }
-        if (docket->verdicts[i] >= VERDICT_PASSES) {
+        if (ruling->verdict >= VERDICT_PASSES) {
             note_passing(docket, i);
         }
     }
@@ -38,22 +42,25 @@ bool docket_close(Docket *docket) {
 }
 
 bool docket_wants(const Docket *docket, uint32_t candidate) {
-    return candidate < docket->needed && clock_now() < docket->deadline &&
+    return candidate < docket->needed && clock_now() < docket->terms.deadline &&
            !progress_stopped(docket->progress);
 }
 
-void docket_record(Docket *docket, uint32_t candidate, Verdict verdict) {
-    if (verdict == VERDICT_NONE) {
+void docket_record(Docket *docket, uint32_t candidate, Ruling ruling) {
+    if (ruling.verdict == VERDICT_NONE) {
         return;
     }
-    verdict = docket->patient && verdict == VERDICT_HANGS ? VERDICT_FAILS : verdict;
+    if (docket->terms.patient && ruling.verdict == VERDICT_HANGS) {
+        ruling.verdict = VERDICT_FAILS;
+    }
+    ruling.gain |= docket->terms.wants_gain ? GAIN_KNOWN : 0;
     Error error;
-    if (!journal_record(docket->journal, docket->candidates[candidate].identity, verdict, &error)) {
+    if (!journal_record(docket->journal, docket->candidates[candidate].identity, ruling, &error)) {
         docket_fail(docket, &error);
     }
-    docket->verdicts[candidate] = verdict;
+    docket->rulings[candidate] = ruling;
     docket->judged++;
-    if (verdict == VERDICT_PASSES) {
+    if (ruling.verdict == VERDICT_PASSES) {
         note_passing(docket, candidate);
     }
 }

@@ -4,23 +4,21 @@
 
 #include <pthread.h>
 
-#include "search/search.h"
 #include "validate/journal.h"
 
 typedef struct {
     const Candidate *candidates;
-    Verdict *verdicts; /* those that are VERDICT_NONE are wanted */
+    Ruling *rulings; /* those with VERDICT_NONE are wanted */
     uint32_t count;
     uint32_t enough; /* once so many pass, the ones after them need no verdict */
-    double deadline; /* on clock_now() */
-    bool patient;    /* with budgets that only an endless test exceeds */
+    Terms terms;
 
     /* The validator's own. */
     Journal *journal;
     const Progress *progress;
     pthread_mutex_t lock;
     Indices passing;
-    atomic_uint needed; /* candidates from this one on need no verdict */
+    atomic_uint needed; /* candidates from this one on need no verdict; the caller may read it */
     atomic_uint judged;
     bool failed;
     Error *error;
@@ -35,7 +33,7 @@ bool docket_close(Docket *docket);
 /* False once a verdict on this candidate would be of no use. */
 bool docket_wants(const Docket *docket, uint32_t candidate);
 
-void docket_record(Docket *docket, uint32_t candidate, Verdict verdict);
+void docket_record(Docket *docket, uint32_t candidate, Ruling ruling);
 void docket_fail(Docket *docket, const Error *error);
 
 #endif

@@ -3,6 +3,7 @@
 #include "validate/examine.h"
 
 #include "base/clock.h"
+#include "validate/targets.h"
 
 enum { FIRST_ROUNDS = 4 };
 static const double QUICK_SECONDS = 0.05;
@@ -10,37 +11,29 @@ static const double QUICK_SECONDS = 0.05;
 typedef struct {
     Station *station;
     const Variant *variant;
-    bool patient;
-    double deadline;
+    Terms terms;
     Verdict verdict; /* VERDICT_PASSES until something speaks against it */
     Error *error;
 } Exam;
 
-static bool run(const Exam *exam, const uint32_t *tests, uint32_t count, Result *results) {
-    Rerun rerun = {.tests = tests, .count = count, .stops_at_failure = true, .results = results};
-    roster_budget(exam->station->roster, exam->patient, &rerun);
-    if (!station_run(exam->station, &rerun, exam->error)) {
+static bool run_budgeted(const Exam *exam, Rerun *rerun) {
+    roster_budget(exam->station->roster, exam->terms.patient, rerun);
+    if (!station_run(exam->station, rerun, exam->error)) {
         return false;
     }
     /* An earlier candidate may have left the JVM dying. */
-    return !rerun.died || (station_select(exam->station, exam->variant, exam->error) &&
-                           station_run(exam->station, &rerun, exam->error));
+    return !rerun->died || (station_select(exam->station, exam->variant, exam->error) &&
+                            station_run(exam->station, rerun, exam->error));
 }
 
-static bool run_targets(Exam *exam) {
-    const Roster *roster = exam->station->roster;
-    const Indices *targets = &roster->targets;
-    Result *results = memory_zeroed(targets->count, sizeof(Result));
-    bool ok = true;
-    for (uint32_t first = 0, count = 0;
-         ok && exam->verdict == VERDICT_PASSES && first < targets->count; first += count) {
-        count =
-            spectrum_same_owner(roster->spectrum, targets->items + first, targets->count - first);
-        ok = run(exam, targets->items + first, count, results);
-        exam->verdict = verdict_of_targets(results, count);
-    }
-    free(results);
-    return ok;
+static bool run(const Exam *exam, const uint32_t *tests, uint32_t count, Result *results) {
+    Rerun rerun = {.tests = tests, .count = count, .stops_at_failure = true, .results = results};
+    return run_budgeted(exam, &rerun);
+}
+
+static bool run_targets(void *context, Rerun *rerun, Error *error) {
+    const Exam *exam = context;
+    return station_select(exam->station, exam->variant, error) && run_budgeted(exam, rerun);
 }
 
 static bool vouch(const Exam *exam, uint32_t test) {
@@ -117,11 +110,11 @@ static bool run_class(Exam *exam, uint32_t *tests, uint32_t count) {
 static bool run_reaching(Exam *exam) {
     const Roster *roster = exam->station->roster;
     Indices tests = {0};
-    uint32_t killers = roster_reaching(roster, exam->variant->edit->point, &tests);
+    uint32_t killers = roster_reaching(roster, exam->variant->patch, &tests);
     bool ok = true;
     for (uint32_t first = 0, count = 1;
          ok && exam->verdict == VERDICT_PASSES && first < tests.count; first += count) {
-        if (clock_now() > exam->deadline) {
+        if (clock_now() > exam->terms.deadline) {
             exam->verdict = VERDICT_NONE;
         } else if (first < killers) {
             ok = hear(exam, tests.items[first]);
@@ -134,15 +127,17 @@ static bool run_reaching(Exam *exam) {
     return ok;
 }
 
-bool examine_variant(Station *station, const Variant *variant, bool patient, double deadline,
-                     Verdict *verdict, Error *error) {
-    if (!roster_targets_reach(station->roster, variant->edit->point)) {
-        *verdict = VERDICT_UNREACHED;
-        return true;
+bool examine_variant(Station *station, const Variant *variant, Terms terms, Ruling *ruling,
+                     Error *error) {
+    Exam exam = {station, variant, terms, VERDICT_PASSES, error};
+    Trial trial = {station->roster, variant->patch, terms.wants_gain, run_targets, &exam};
+    *ruling = (Ruling){VERDICT_UNREACHED, 0};
+    if ((targets_reach(&trial) && !targets_judge(&trial, ruling, error)) ||
+        (ruling->verdict >= VERDICT_PARTIAL && !run_reaching(&exam))) {
+        return false;
     }
-    Exam exam = {station, variant, patient, deadline, VERDICT_PASSES, error};
-    bool ok = station_select(station, variant, error) && run_targets(&exam) &&
-              (exam.verdict != VERDICT_PASSES || run_reaching(&exam));
-    *verdict = ok ? exam.verdict : VERDICT_NONE;
-    return ok;
+    if (exam.verdict != VERDICT_PASSES) {
+        *ruling = (Ruling){exam.verdict, 0};
+    }
+    return true;
 }

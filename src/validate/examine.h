@@ -6,7 +6,7 @@
 #include "validate/verdict.h"
 
 /* Runs the targets, then the tests that reach the edit. Past the deadline it gives VERDICT_NONE. */
-bool examine_variant(Station *station, const Variant *variant, bool patient, double deadline,
-                     Verdict *verdict, Error *error);
+bool examine_variant(Station *station, const Variant *variant, Terms terms, Ruling *ruling,
+                     Error *error);
 
 #endif

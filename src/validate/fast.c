@@ -4,30 +4,21 @@
 
 #include "validate/examine.h"
 
-enum { COMPILE_SECONDS = 120 };
-
 typedef enum { BLAME_NONE, BLAME_SHARED, BLAME_OWN } Blame;
 
+/* A variant that is alone and in place is compiled as the user would get it. */
 static bool compile(Station *station, Variant *variants, uint32_t count, bool in_place,
                     Error *error) {
-    const Program *program = station->lane->program;
-    uint32_t source = program->model.statements.items[variants[0].edit->point].source;
-    uint32_t set = program->model.sources.items[source].set;
-    Arena arena = {0};
+    const Model *model = &station->lane->program->model;
+    if (in_place && count == 1) {
+        variants->own = variants->shared = (Span){0, 0};
+        return station_compile_patch(station, variants->patch, false, error);
+    }
     Buffer text = {0};
-    batch_write(&program->model, variants, count, in_place, &text);
-    CompileSource file = {program_source_path(program, source, &arena), buffer_text(&text), false};
-    CompileJob job = {.options = &program->project->sets.items[set].compiler_options,
-                      .class_path = &program->sets[set].patch_path,
-                      .folder = station->lane->generated,
-                      .sources = &file,
-                      .source_count = 1,
-                      .wants_guarded = true,
-                      .seconds = COMPILE_SECONDS};
-    bool ok = compiler_run(program->compiler, station->lane->number, &job, &station->batch, error);
-    station_take_batch(station);
+    batch_write(model, variants, count, in_place, &text);
+    bool ok = station_compile(station, edit_source(model, variants->patch.items),
+                              buffer_text(&text), error);
     buffer_free(&text);
-    arena_free(&arena);
     return ok;
 }
 
@@ -81,7 +72,7 @@ static uint32_t drop_broken(const Compilation *failed, Docket *docket, Variant *
         }
         for (uint32_t i = first; i < end; i++) {
             if (blames[i] == worst) {
-                docket_record(docket, variants[i].number, VERDICT_BROKEN);
+                docket_record(docket, variants[i].number, (Ruling){VERDICT_BROKEN, 0});
             } else {
                 variants[kept++] = variants[i];
             }
@@ -109,12 +100,11 @@ static bool test_all(Station *station, Docket *docket, Variant *variants, uint32
                      Error *error) {
     qsort(variants, count, sizeof(Variant), compare_numbers);
     for (uint32_t i = 0; i < count && docket_wants(docket, variants[i].number); i++) {
-        Verdict verdict;
-        if (!examine_variant(station, &variants[i], docket->patient, docket->deadline, &verdict,
-                             error)) {
+        Ruling ruling;
+        if (!examine_variant(station, &variants[i], docket->terms, &ruling, error)) {
             return false;
         }
-        docket_record(docket, variants[i].number, verdict);
+        docket_record(docket, variants[i].number, ruling);
     }
     return true;
 }
@@ -138,11 +128,10 @@ bool fast_judge(Station *station, Docket *docket, Variant *variants, uint32_t co
             uint32_t half = count / 2;
             return fast_judge(station, docket, variants, half, in_place, error) &&
                    fast_judge(station, docket, variants + half, count - half, in_place, error);
-        } else if (!in_place || variants[0].sharing != SHARES_NOTHING) {
+        } else if (!in_place) {
             in_place = true;
-            variants[0].sharing = SHARES_NOTHING;
         } else {
-            docket_record(docket, variants[0].number, VERDICT_BROKEN);
+            docket_record(docket, variants[0].number, (Ruling){VERDICT_BROKEN, 0});
             break;
         }
     }

@@ -10,16 +10,17 @@
 #include "base/store.h"
 
 static const StoreFormat FORMAT = {"DRVERDCT", 1};
-enum { HEADER_BYTES = 28, RECORD_BYTES = 12 };
+enum { HEADER_BYTES = 28, RECORD_BYTES = 16 };
 
 struct Journal {
     char *path;
     int descriptor;
     Map verdicts;
+    Map gains;
 };
 
-static uint32_t sealed(uint64_t identity, uint32_t verdict) {
-    return (uint32_t)random_mix(identity + verdict + 1) << 8 | verdict;
+static uint32_t sealed(uint64_t identity, Gain gain, uint32_t verdict) {
+    return (uint32_t)random_mix(random_mix(identity + verdict + 1) + gain) << 8 | verdict;
 }
 
 /* Returns the size of the part that is whole. */
@@ -28,12 +29,14 @@ static size_t read_records(Journal *journal, Text bytes) {
     for (; size + RECORD_BYTES <= bytes.size; size += RECORD_BYTES) {
         WireReader in = {.rest = text_slice(bytes, size, size + RECORD_BYTES)};
         uint64_t identity = wire_u64(&in);
+        Gain gain = wire_u32(&in);
         uint32_t word = wire_u32(&in);
         uint32_t verdict = word & 0xFF;
-        if (verdict >= VERDICTS || word != sealed(identity, verdict)) {
+        if (verdict >= VERDICTS || word != sealed(identity, gain, verdict) || gain == NONE) {
             break;
         }
         map_put(&journal->verdicts, identity, verdict);
+        map_put(&journal->gains, identity, gain);
     }
     return size;
 }
@@ -98,22 +101,25 @@ void journal_close(Journal *journal) {
         close(journal->descriptor);
     }
     map_free(&journal->verdicts);
+    map_free(&journal->gains);
     free(journal->path);
     free(journal);
 }
 
-Verdict journal_recall(const Journal *journal, uint64_t identity) {
+Ruling journal_recall(const Journal *journal, uint64_t identity) {
     uint32_t verdict = journal ? map_get(&journal->verdicts, identity) : NONE;
-    return verdict == NONE ? VERDICT_NONE : (Verdict)verdict;
+    return verdict == NONE ? (Ruling){VERDICT_NONE, 0}
+                           : (Ruling){(Verdict)verdict, map_get(&journal->gains, identity)};
 }
 
-bool journal_record(Journal *journal, uint64_t identity, Verdict verdict, Error *error) {
+bool journal_record(Journal *journal, uint64_t identity, Ruling ruling, Error *error) {
     if (!journal) {
         return true;
     }
     Buffer record = {0};
     wire_put_u64(&record, identity);
-    wire_put_u32(&record, sealed(identity, verdict));
+    wire_put_u32(&record, ruling.gain);
+    wire_put_u32(&record, sealed(identity, ruling.gain, ruling.verdict));
     bool ok = file_write_all(journal->descriptor, buffer_text(&record)) ||
               error_fail_system(error, "write", journal->path);
     buffer_free(&record);

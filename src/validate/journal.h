@@ -1,6 +1,7 @@
 /* Remembered verdicts, in a file that only grows, so that a killed run loses none. It holds a
- * store.h envelope with the project's fingerprint, then records of an edit's identity (64 bits),
- * its verdict (8) and a check of both (24). A later record overrides an earlier one. */
+ * store.h envelope with the project's fingerprint, then records of a patch's identity (64 bits),
+ * its gain (32), its verdict (8) and a check of the three (24). A later record overrides an earlier
+ * one. */
 #ifndef DEEPREPAIR_VALIDATE_JOURNAL_H
 #define DEEPREPAIR_VALIDATE_JOURNAL_H
 
@@ -21,9 +22,9 @@ Journal *journal_open(const char *path, uint64_t fingerprint, bool resumes,
 void journal_close(Journal *journal);
 
 /* The verdict that the file held when it was opened. */
-Verdict journal_recall(const Journal *journal, uint64_t identity);
+Ruling journal_recall(const Journal *journal, uint64_t identity);
 
 /* May be called from many threads. */
-bool journal_record(Journal *journal, uint64_t identity, Verdict verdict, Error *error);
+bool journal_record(Journal *journal, uint64_t identity, Ruling ruling, Error *error);
 
 #endif

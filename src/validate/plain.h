@@ -7,7 +7,7 @@
 #include "validate/verdict.h"
 
 /* Compiles the patched file and runs the targets. The other tests are left to confirmation. */
-bool plain_judge(Lane *lane, const Roster *roster, const Edit *edit, bool patient, Verdict *verdict,
+bool plain_judge(Lane *lane, const Roster *roster, Patch patch, Terms terms, Ruling *ruling,
                  Error *error);
 
 #endif

@@ -7,8 +7,10 @@ enum { CARRIER_VARIANTS = 128, CARRIER_BYTES = 12 << 10, BATCH_BYTES = 600 << 10
 static int compare_variants(const void *left, const void *right) {
     const Variant *a = left;
     const Variant *b = right;
-    const uint32_t first[] = {a->edit->point, a->edit->op, a->sharing, a->number};
-    const uint32_t second[] = {b->edit->point, b->edit->op, b->sharing, b->number};
+    const Edit *x = a->patch.items;
+    const Edit *y = b->patch.items;
+    const uint32_t first[] = {a->patch.count, x->point, x->op, a->seat.sharing, a->number};
+    const uint32_t second[] = {b->patch.count, y->point, y->op, b->seat.sharing, b->number};
     size_t i = 0;
     while (i + 1 < COUNT_OF(first) && first[i] == second[i]) {
         i++;
@@ -21,12 +23,14 @@ static int compare_batches(const void *left, const void *right) {
 }
 
 static const Statement *point_of(const Model *model, const Variant *variant) {
-    return &model->statements.items[variant->edit->point];
+    return &model->statements.items[variant->patch.items->point];
 }
 
 static bool can_join(const Variant *first, const Variant *next) {
-    return first->sharing != SHARES_NOTHING && first->sharing == next->sharing &&
-           first->edit->point == next->edit->point && first->edit->op == next->edit->op;
+    const Edit *a = first->patch.items;
+    const Edit *b = next->patch.items;
+    return first->seat.sharing != SHARES_NOTHING && first->seat.sharing == next->seat.sharing &&
+           a->point == b->point && a->op == b->op;
 }
 
 typedef struct {
@@ -43,7 +47,8 @@ static Carrier take_carrier(Plan *plan, const Model *model, uint32_t first) {
             break;
         }
         variants[i].carrier = first;
-        carrier.bytes += variants[i].edit->text.size + CASE_BYTES;
+        Span host = variants[i].seat.host;
+        carrier.bytes += variants[i].patch.items->text.size + host.end - host.start + CASE_BYTES;
         carrier.variants.count++;
     }
     Span body = model->members.items[point_of(model, variants)->member].body;
@@ -53,10 +58,11 @@ static Carrier take_carrier(Plan *plan, const Model *model, uint32_t first) {
 
 void plan_make(Plan *plan, const Model *model, const Docket *docket, uint32_t jobs) {
     for (uint32_t i = 0; i < docket->needed; i++) {
-        const Edit *edit = &docket->candidates[i].edit;
-        if (docket->verdicts[i] == VERDICT_NONE) {
-            array_push(&plan->variants,
-                       (Variant){.edit = edit, .sharing = batch_sharing(model, edit), .number = i});
+        Patch patch = docket->candidates[i].patch;
+        if (docket->rulings[i].verdict == VERDICT_NONE) {
+            Seat seat = patch.count == 1 ? sharing_seat(model, patch.items)
+                                         : (Seat){.sharing = SHARES_NOTHING};
+            array_push(&plan->variants, (Variant){.patch = patch, .seat = seat, .number = i});
         }
     }
     array_sort(&plan->variants, compare_variants);
@@ -66,7 +72,8 @@ void plan_make(Plan *plan, const Model *model, const Docket *docket, uint32_t jo
     for (uint32_t first = 0; first < plan->variants.count;) {
         Carrier carrier = take_carrier(plan, model, first);
         const Statement *point = point_of(model, &plan->variants.items[first]);
-        bool in_place = !model->members.items[point->member].can_be_copied;
+        bool in_place = !model->members.items[point->member].can_be_copied ||
+                        plan->variants.items[first].patch.count > 1;
         if (in_place || open == NONE || bytes > BATCH_BYTES ||
             plan->batches.items[open].variants.count >= share ||
             point_of(model, &plan->variants.items[first - 1])->source != point->source) {

@@ -81,24 +81,24 @@ void roster_close(Roster *roster) {
     free(roster->standings);
 }
 
-bool roster_targets_reach(const Roster *roster, uint32_t statement) {
-    array_each(index, &roster->targets) {
-        if (!statements_contain(&roster->spectrum->tests.items[*index].covered, statement)) {
-            return statements_contain(&roster->spectrum->initialized, statement);
+bool roster_reaches(const Roster *roster, uint32_t test, Patch patch) {
+    const Spectrum *spectrum = roster->spectrum;
+    array_each(edit, &patch) {
+        if (statements_contain(&spectrum->tests.items[test].covered, edit->point) ||
+            statements_contain(&spectrum->initialized, edit->point)) {
+            return true;
         }
     }
-    return true;
+    return false;
 }
 
-uint32_t roster_reaching(const Roster *roster, uint32_t statement, Indices *tests) {
-    const Spectrum *spectrum = roster->spectrum;
-    bool serves_all = statements_contain(&spectrum->initialized, statement);
+uint32_t roster_reaching(const Roster *roster, Patch patch, Indices *tests) {
     tests->count = 0;
-    for (uint32_t i = 0; i < spectrum->tests.count; i++) {
-        const Test *test = &spectrum->tests.items[i];
+    for (uint32_t i = 0; i < roster->spectrum->tests.count; i++) {
         const Standing *standing = &roster->standings[i];
-        if (test->role == ROLE_PASSING && standing->trust != TRUST_REFUSED &&
-            (serves_all || standing->always || statements_contain(&test->covered, statement))) {
+        if (roster->spectrum->tests.items[i].role == ROLE_PASSING &&
+            standing->trust != TRUST_REFUSED &&
+            (standing->always || roster_reaches(roster, i, patch))) {
             array_push(tests, i);
         }
     }

@@ -3,6 +3,7 @@
 #define DEEPREPAIR_VALIDATE_ROSTER_H
 
 #include "localize/rerun.h"
+#include "model/edit.h"
 
 /* Whether a passing test also passes with no test before it. */
 typedef enum { TRUST_UNKNOWN, TRUST_GIVEN, TRUST_REFUSED } Trust;
@@ -23,12 +24,13 @@ typedef struct {
 void roster_open(Roster *roster, const Spectrum *spectrum);
 void roster_close(Roster *roster);
 
-bool roster_targets_reach(const Roster *roster, uint32_t statement);
+/* Whether the test comes to one of the edits. A static initializer serves every test. */
+bool roster_reaches(const Roster *roster, uint32_t test, Patch patch);
 
-/* Replaces `tests` by the passing tests that reach a statement: those that have rejected the most
+/* Replaces `tests` by the passing tests that reach a patch: those that have rejected the most
  * candidates first, and then the others class by class, the quickest class first. Returns how many
  * there are of the first kind. */
-uint32_t roster_reaching(const Roster *roster, uint32_t statement, Indices *tests);
+uint32_t roster_reaching(const Roster *roster, Patch patch, Indices *tests);
 
 /* Sets the steps and the seconds for the rerun's tests. A `patient` budget is far larger. */
 void roster_budget(const Roster *roster, bool patient, Rerun *rerun);

@@ -1,5 +1,10 @@
 #include "validate/station.h"
 
+#include "java/probes.h"
+#include "java/splice.h"
+
+enum { COMPILE_SECONDS = 120 };
+
 void station_open(Station *station, Lane *lane, Roster *roster, double timeout) {
     uint32_t suites = roster->spectrum->isolations.count;
     *station = (Station){.lane = lane, .roster = roster, .timeout = timeout};
@@ -18,10 +23,58 @@ void station_close(Station *station) {
     compilation_free(&station->batch);
 }
 
-void station_take_batch(Station *station) {
+static bool compile(Station *station, uint32_t set, const CompileSource *files, uint32_t count,
+                    Error *error) {
+    const Program *program = station->lane->program;
+    CompileJob job = {.options = &program->project->sets.items[set].compiler_options,
+                      .class_path = &program->sets[set].patch_path,
+                      .folder = station->lane->generated,
+                      .sources = files,
+                      .source_count = count,
+                      .wants_guarded = true,
+                      .seconds = COMPILE_SECONDS};
     for (uint32_t i = 0; i < station->roster->spectrum->isolations.count; i++) {
         station->stands[i].has_batch = false;
     }
+    return compiler_run(program->compiler, station->lane->number, &job, &station->batch, error);
+}
+
+bool station_compile(Station *station, uint32_t source, Text text, Error *error) {
+    const Program *program = station->lane->program;
+    Arena arena = {0};
+    CompileSource file = {program_source_path(program, source, &arena), text, false};
+    station->covers = false;
+    bool ok = compile(station, program->model.sources.items[source].set, &file, 1, error);
+    arena_free(&arena);
+    return ok;
+}
+
+bool station_compile_patch(Station *station, Patch patch, bool covers, Error *error) {
+    const Program *program = station->lane->program;
+    const Model *model = &program->model;
+    Arena arena = {0};
+    Buffer text = {0};
+    Array(CompileSource) files = {0};
+    for (uint32_t first = 0; first < patch.count;) {
+        Patch part = {patch.items + first, patch_same_source(model, patch, first)};
+        uint32_t source = edit_source(model, part.items);
+        buffer_truncate(&text, 0);
+        if (covers) {
+            probes_write(model, source, &(Map){0}, part, &text);
+        } else {
+            splice_apply(model, part, &text);
+        }
+        array_push(&files, (CompileSource){program_source_path(program, source, &arena),
+                                           arena_text(&arena, buffer_text(&text)), false});
+        first += part.count;
+    }
+    station->covers = covers;
+    bool ok = compile(station, model_source_of(model, patch.items->point)->set, files.items,
+                      files.count, error);
+    array_free(&files);
+    buffer_free(&text);
+    arena_free(&arena);
+    return ok;
 }
 
 bool station_select(Station *station, const Variant *variant, Error *error) {
@@ -41,7 +94,9 @@ static uint32_t suite_of(const Station *station, const Rerun *rerun) {
 static void load(const Station *station, uint32_t suite, const Compilation *batch) {
     uint32_t isolation = station->roster->spectrum->isolations.items[suite];
     runner_load(station->stands[suite].runner,
-                &(SandboxSetup){.batch = batch, .loads_libraries = isolation != ISOLATION_CLASSES});
+                &(SandboxSetup){.batch = batch,
+                                .covers = batch && station->covers,
+                                .loads_libraries = isolation != ISOLATION_CLASSES});
     station->stands[suite].has_batch = batch != NULL;
     station->stands[suite].has_variant = false;
 }
@@ -61,6 +116,7 @@ bool station_run(Station *station, Rerun *rerun, Error *error) {
     Stand *stand = &station->stands[suite];
     /* Loading the test framework must not be on a candidate's time. */
     Rerun warm_up = *rerun;
+    warm_up.recipients = NULL;
     if (!runner_is_warm(stand->runner) && !station_run_original(station, &warm_up, error)) {
         return false;
     }

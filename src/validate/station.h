@@ -17,6 +17,7 @@ typedef struct {
     double timeout; /* for a test without a patch */
     Stand *stands;  /* one for each suite */
     Compilation batch;
+    bool covers; /* the batch has probes */
     uint32_t carrier;
     uint32_t variant;
 } Station;
@@ -24,8 +25,9 @@ typedef struct {
 void station_open(Station *station, Lane *lane, Roster *roster, double timeout);
 void station_close(Station *station);
 
-/* To be called when `batch` has been filled anew. */
-void station_take_batch(Station *station);
+/* These two fill `batch`: from a text in the place of a source, or from the patched files. */
+bool station_compile(Station *station, uint32_t source, Text text, Error *error);
+bool station_compile_patch(Station *station, Patch patch, bool covers, Error *error);
 
 /* Later runs are with this variant of the batch, and see no trace of the runs before. */
 bool station_select(Station *station, const Variant *variant, Error *error);

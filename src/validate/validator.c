@@ -3,6 +3,7 @@
 #include "base/parallel.h"
 #include "validate/confirm.h"
 #include "validate/fast.h"
+#include "validate/observe.h"
 #include "validate/plain.h"
 #include "validate/plan.h"
 
@@ -10,6 +11,7 @@ struct Validator {
     ValidatorSetup setup;
     Roster roster;
     Station *stations;
+    bool has_sandboxes;
 };
 
 typedef struct {
@@ -21,9 +23,11 @@ typedef struct {
 Validator *validator_new(const ValidatorSetup *setup) {
     Validator *validator = memory_zeroed(1, sizeof(Validator));
     validator->setup = *setup;
+    validator->has_sandboxes = true;
     array_each(isolation, &setup->spectrum->isolations) {
         if (*isolation == ISOLATION_PROCESS) {
             validator->setup.mode = VALIDATE_PLAIN;
+            validator->has_sandboxes = false;
         }
     }
     roster_open(&validator->roster, setup->spectrum);
@@ -60,14 +64,14 @@ static void judge_batch(void *context, uint32_t item, uint32_t lane) {
 static void judge_plainly(void *context, uint32_t item, uint32_t lane) {
     Sitting *sitting = context;
     Docket *docket = sitting->docket;
-    if (docket->verdicts[item] != VERDICT_NONE || !docket_wants(docket, item)) {
+    if (docket->rulings[item].verdict != VERDICT_NONE || !docket_wants(docket, item)) {
         return;
     }
     Error error;
-    Verdict verdict;
+    Ruling ruling;
     if (plain_judge(&sitting->validator->setup.lanes[lane], &sitting->validator->roster,
-                    &docket->candidates[item].edit, docket->patient, &verdict, &error)) {
-        docket_record(docket, item, verdict);
+                    docket->candidates[item].patch, docket->terms, &ruling, &error)) {
+        docket_record(docket, item, ruling);
     } else {
         docket_fail(docket, &error);
     }
@@ -92,6 +96,13 @@ bool validator_confirm(Validator *validator, const Candidate *candidate, Verdict
                        Error *error) {
     const ValidatorSetup *setup = &validator->setup;
     Court court = {&setup->lanes[0], setup->spectrum, &validator->roster, setup->timeout};
-    return confirm_edit(&court, &candidate->edit, verdict, error) &&
-           journal_record(setup->journal, candidate->identity, *verdict, error);
+    return confirm_patch(&court, candidate->patch, verdict, error) &&
+           journal_record(setup->journal, candidate->identity, (Ruling){*verdict, GAIN_KNOWN},
+                          error);
+}
+
+bool validator_observe(Validator *validator, Patch patch, Behaviour *behaviour, Error *error) {
+    *behaviour = (Behaviour){0};
+    return !validator->has_sandboxes ||
+           observe_patch(&validator->stations[0], patch, behaviour, error);
 }

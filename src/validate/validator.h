@@ -4,6 +4,7 @@
 #define DEEPREPAIR_VALIDATE_VALIDATOR_H
 
 #include "localize/spectrum.h"
+#include "search/merit.h"
 #include "validate/docket.h"
 
 typedef enum { VALIDATE_FAST, VALIDATE_PLAIN, VALIDATE_MODES } ValidateMode;
@@ -28,5 +29,8 @@ bool validator_judge(Validator *validator, Docket *docket, Error *error);
 /* Turns VERDICT_PASSES into VERDICT_CONFIRMED, or into what refutes it. */
 bool validator_confirm(Validator *validator, const Candidate *candidate, Verdict *verdict,
                        Error *error);
+
+/* Nothing is observed of tests that do not work in a sandbox. */
+bool validator_observe(Validator *validator, Patch patch, Behaviour *behaviour, Error *error);
 
 #endif

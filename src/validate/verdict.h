@@ -2,7 +2,7 @@
 #ifndef DEEPREPAIR_VALIDATE_VERDICT_H
 #define DEEPREPAIR_VALIDATE_VERDICT_H
 
-#include "localize/rerun.h"
+#include "search/candidate.h"
 
 typedef enum {
     VERDICT_NONE,      /* not judged */
@@ -11,12 +11,22 @@ typedef enum {
     VERDICT_FAILS,     /* a target still fails */
     VERDICT_HANGS,     /* a test ran out of steps or time */
     VERDICT_BREAKS,    /* the targets pass, and another test fails */
+    VERDICT_PARTIAL,   /* some targets pass, and no other test fails */
     VERDICT_PASSES,    /* all that was run passes; the whole suite has yet to confirm it */
     VERDICT_CONFIRMED,
     VERDICTS
 } Verdict;
 
-/* VERDICT_PASSES, VERDICT_FAILS or VERDICT_HANGS. */
-Verdict verdict_of_targets(const Result *results, uint32_t count);
+typedef struct {
+    Verdict verdict;
+    Gain gain; /* if it was asked for */
+} Ruling;
+
+/* What is asked of a verdict. */
+typedef struct {
+    double deadline; /* on clock_now() */
+    bool patient;    /* with budgets that only an endless test exceeds */
+    bool wants_gain;
+} Terms;
 
 #endif

@@ -29,7 +29,7 @@ static void check(Subject *subject, const Edit *edit, const char *before, const 
     scratch_write(&subject->scratch, "expected", subject->model->sources.items[0].text.data);
     scratch_replace(&subject->scratch, "expected", before, after);
     Buffer patched = {0};
-    splice_apply(subject->model, edit, &patched);
+    splice_apply(subject->model, (Patch){edit, 1}, &patched);
     assert_string_equal(patched.data, scratch_read(&subject->scratch, "expected"));
     assert_true(subject_compiles(subject, 0, buffer_text(&patched)));
     buffer_free(&patched);

@@ -20,7 +20,8 @@ static void add_test(Spectrum *spectrum, Role role, const char *covered) {
 
 TEST(points_are_ranked_and_cut_and_tests_set_aside_do_not_count) {
     Model model = {0};
-    array_push(&model.types, (Definition){0});
+    array_push(&model.types, (Definition){.key = symbols_intern(&model.symbols, text_of("A"))});
+    array_push(&model.members, (Member){0});
     for (int i = 0; i < 5; i++) {
         array_push(&model.statements, (Statement){0});
     }
@@ -31,8 +32,9 @@ TEST(points_are_ranked_and_cut_and_tests_set_aside_do_not_count) {
     add_test(&spectrum, ROLE_PASSING, "0");
     add_test(&spectrum, ROLE_PASSING, "03");
     add_test(&spectrum, ROLE_ASIDE, "24");
+    Clues clues = {.spectrum = &spectrum};
     Points points = {0};
-    points_find(&model, &spectrum, DEFAULT_POINT_LIMITS, &points);
+    points_find(&model, &clues, DEFAULT_POINT_LIMITS, &points);
     const double scores[] = {1, 0.707107, 0.5};
     assert_int_equal(points.count, 3);
     for (uint32_t i = 0; i < COUNT_OF(scores); i++) {
@@ -40,10 +42,10 @@ TEST(points_are_ranked_and_cut_and_tests_set_aside_do_not_count) {
         assert_float_equal(points.items[i].score, scores[i], 1e-6);
     }
     points.count = 0;
-    points_find(&model, &spectrum, (PointLimits){0.6, 1000}, &points);
+    points_find(&model, &clues, (PointLimits){0.6, 1000}, &points);
     assert_int_equal(points.count, 2);
     points.count = 0;
-    points_find(&model, &spectrum, (PointLimits){0.1, 1}, &points);
+    points_find(&model, &clues, (PointLimits){0.1, 1}, &points);
     assert_int_equal(points.count, 1);
     array_free(&points);
     spectrum_free(&spectrum);

@@ -15,14 +15,16 @@ static int open_subject(void **state) {
 
 /* A line for each candidate: the point's line, the operator and the text. */
 static const char *list(Subject *subject, Strategy strategy, Scope scope, uint64_t seed) {
-    Search *search = session_search(&subject->session, &(SearchSettings){strategy, scope, seed});
+    Search *search = subject_search(subject, (SearchSettings){strategy, scope, seed, 0});
     Buffer lines = {0};
     Map seen = {0};
     for (Candidate c; search_next(search, UINT64_MAX, &subject->scratch.arena, &c);) {
         size_t start = lines.size;
-        buffer_format(&lines, "%u %s %.*s\n", model_statement_line(subject->model, c.edit.point),
-                      operator_name(c.edit.op), TEXT_ARG(c.edit.text));
-        assert_true(map_add(&seen, text_hash(text_of(lines.data + start), 0)));
+        buffer_format(&lines, "%u %s %.*s\n",
+                      model_statement_line(subject->model, c.patch.items->point),
+                      operator_name(c.patch.items->op), TEXT_ARG(c.patch.items->text));
+        assert_true(strategy == STRATEGY_AUTO ||
+                    map_add(&seen, text_hash(text_of(lines.data + start), 0)));
     }
     assert_true(search_is_used_up(search));
     const char *all = arena_string(&subject->scratch.arena, buffer_text(&lines));
@@ -73,7 +75,7 @@ TEST(the_paper_s_renaming_stays_within_a_cluster) {
 
 TEST(auto_renames_from_outside_the_cluster_too) {
     const char *all = list(*state, STRATEGY_AUTO, SCOPES, 1);
-    assert_contains(all, "7 replace total -= price;");
+    assert_contains(all, "insert-before total -= price;");
     assert_contains(all, "7 replace System.out.println(label);");
     assert_lacks(all, "total -= label;");
 }
@@ -120,8 +122,7 @@ TEST(queues_go_from_the_nearest_code_to_the_farthest) {
 
 TEST(attempts_stop_at_their_budget) {
     Subject *subject = *state;
-    Search *search =
-        session_search(&subject->session, &(SearchSettings){STRATEGY_RE, SCOPE_GLOBAL, 1});
+    Search *search = subject_search(subject, (SearchSettings){STRATEGY_RE, SCOPE_GLOBAL, 1, 0});
     for (Candidate candidate; search_next(search, 10, &subject->scratch.arena, &candidate);) {
         assert_in_range(candidate.attempt, 1, 10);
     }

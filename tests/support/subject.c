@@ -47,9 +47,14 @@ void subject_suspect(Subject *subject, const char *part) {
     points->count = 0;
     for (uint32_t i = 0; i < subject->model->statements.count; i++) {
         if (text_contains(text_of(model_source_of(subject->model, i)->path), part)) {
-            array_push(points, (Point){.statement = i, .score = 1, .failing = 1});
+            array_push(points, (Point){.statement = i, .score = 1, .failing = 1, .clues = 1});
         }
     }
+}
+
+Search *subject_search(const Subject *subject, SearchSettings settings) {
+    Brief brief = session_brief(&subject->session, &settings);
+    return search_new(&brief);
 }
 
 bool subject_compiles(Subject *subject, uint32_t source, Text text) {

@@ -21,6 +21,8 @@ uint32_t subject_statement(const Subject *subject, const char *start);
 /* Makes points, all equally suspicious, of the statements of files whose paths hold `part`. */
 void subject_suspect(Subject *subject, const char *part);
 
+Search *subject_search(const Subject *subject, SearchSettings settings);
+
 /* Whether the text compiles in the place of the model's source. */
 bool subject_compiles(Subject *subject, uint32_t source, Text text);
 

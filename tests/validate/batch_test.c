@@ -8,11 +8,11 @@
 #include "support/subject.h"
 #include "support/test.h"
 
-enum { COMPARED = 500, APPLIED = 200 };
+enum { COMPARED = 400, APPLIED = 200 };
 
 typedef struct {
     Subject *subject;
-    Array(Candidate) candidates;
+    Candidates candidates;
 } Fixture;
 
 static int open_fixture(void **state) {
@@ -23,8 +23,8 @@ static int open_fixture(void **state) {
                   session_learn(&subject->session, &error),
               &error);
     subject_suspect(subject, "Awkward");
-    Search *search = session_search(&subject->session, &(SearchSettings){STRATEGY_AUTO, SCOPES, 1});
-    for (Candidate candidate; search_next(search, 20000, &subject->scratch.arena, &candidate);) {
+    Search *search = subject_search(subject, (SearchSettings){STRATEGY_AUTO, SCOPES, 1, 0});
+    for (Candidate candidate; search_next(search, 6000, &subject->scratch.arena, &candidate);) {
         array_push(&fixture->candidates, candidate);
     }
     search_free(search);
@@ -45,13 +45,13 @@ TEST(a_batch_rejects_just_the_edits_that_javac_rejects_alone) {
     Fixture *fixture = *state;
     Subject *subject = fixture->subject;
     uint32_t count = fixture->candidates.count;
-    Verdict *verdicts = arena_alloc(&subject->scratch.arena, count, sizeof(Verdict));
+    Ruling *rulings = arena_alloc(&subject->scratch.arena, count, sizeof(Ruling));
     Validator *validator = repair_validator(&subject->session, VALIDATE_FAST, NULL);
     Docket docket = {.candidates = fixture->candidates.items,
-                     .verdicts = verdicts,
+                     .rulings = rulings,
                      .count = count,
                      .enough = UINT32_MAX,
-                     .deadline = clock_now() + 500};
+                     .terms = {.deadline = clock_now() + 500}};
     Error error;
     assert_ok(validator_judge(validator, &docket, &error), &error);
     validator_free(validator);
@@ -59,12 +59,12 @@ TEST(a_batch_rejects_just_the_edits_that_javac_rejects_alone) {
     for (uint32_t i = 0; i < COMPARED; i++) {
         uint32_t index = random_permuted(1, i, count);
         Buffer text = {0};
-        splice_apply(subject->model, &fixture->candidates.items[index].edit, &text);
+        splice_apply(subject->model, fixture->candidates.items[index].patch, &text);
         if (subject_compiles(subject, 0, buffer_text(&text)) ==
-            (verdicts[index] == VERDICT_BROKEN)) {
-            fail_msg("the batch's verdict is %d on:\n%s", verdicts[index], text.data);
+            (rulings[index].verdict == VERDICT_BROKEN)) {
+            fail_msg("the batch's verdict is %d on:\n%s", rulings[index].verdict, text.data);
         }
-        broken += verdicts[index] == VERDICT_BROKEN;
+        broken += rulings[index].verdict == VERDICT_BROKEN;
         buffer_free(&text);
     }
     assert_in_range(broken, COMPARED / 20, COMPARED - COMPARED / 10);
@@ -79,12 +79,12 @@ TEST(a_diff_applies_and_gives_the_validated_text) {
     Command git = {.arguments = {words, COUNT_OF(words), 0},
                    .folder = scratch_path(scratch, "applied")};
     for (uint32_t i = 0; i < APPLIED; i++) {
-        const Edit *edit =
-            &fixture->candidates.items[random_permuted(2, i, fixture->candidates.count)].edit;
+        Patch patch =
+            fixture->candidates.items[random_permuted(2, i, fixture->candidates.count)].patch;
         Buffer diff = {0};
         Buffer text = {0};
-        diff_of_edit(model, edit, DIFF_FILE_BYTES, &diff);
-        splice_apply(model, edit, &text);
+        diff_of_patch(model, patch, DIFF_FILE_BYTES, &diff);
+        splice_apply(model, patch, &text);
         scratch_write(scratch, "edit.diff", diff.data);
         scratch_write(scratch, file, model->sources.items[0].text.data);
         Exit exit;

@@ -16,9 +16,9 @@ static Scratch with_two_verdicts(void) {
     Scratch scratch = scratch_open();
     Journal *journal = open_journal(&scratch, 7, false);
     Error error;
-    assert_ok(journal_record(journal, 100, VERDICT_PASSES, &error) &&
-                  journal_record(journal, 100, VERDICT_CONFIRMED, &error) &&
-                  journal_record(journal, 200, VERDICT_BROKEN, &error),
+    assert_ok(journal_record(journal, 100, (Ruling){VERDICT_PASSES, 100}, &error) &&
+                  journal_record(journal, 100, (Ruling){VERDICT_CONFIRMED, 100}, &error) &&
+                  journal_record(journal, 200, (Ruling){VERDICT_BROKEN, 100}, &error),
               &error);
     journal_close(journal);
     return scratch;
@@ -27,8 +27,9 @@ static Scratch with_two_verdicts(void) {
 static void assert_recalls(Scratch *scratch, uint64_t fingerprint, bool resumes, Verdict first,
                            Verdict second) {
     Journal *journal = open_journal(scratch, fingerprint, resumes);
-    assert_int_equal(journal_recall(journal, 100), first);
-    assert_int_equal(journal_recall(journal, 200), second);
+    assert_int_equal(journal_recall(journal, 100).verdict, first);
+    assert_int_equal(journal_recall(journal, 100).gain, first == VERDICT_NONE ? 0 : 100);
+    assert_int_equal(journal_recall(journal, 200).verdict, second);
     journal_close(journal);
     scratch_close(scratch);
 }
@@ -40,7 +41,7 @@ TEST(the_latest_verdict_is_recalled) {
 
 TEST(a_torn_record_costs_only_itself) {
     Scratch scratch = with_two_verdicts();
-    assert_int_equal(truncate(scratch_path(&scratch, "verdicts"), 28 + 3 * 12 - 1), 0);
+    assert_int_equal(truncate(scratch_path(&scratch, "verdicts"), 28 + 3 * 16 - 1), 0);
     assert_recalls(&scratch, 7, true, VERDICT_CONFIRMED, VERDICT_NONE);
 }
 

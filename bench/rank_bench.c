@@ -1,0 +1,93 @@
+/* Shows which patch auto puts first for a project, whole and without each of some parts. Patches
+ * are not confirmed here, and all runs share their verdicts. */
+#include <inttypes.h>
+#include <signal.h>
+
+#include "base/file.h"
+#include "cli/options.h"
+#include "cli/terminal.h"
+#include "cli/values.h"
+#include "java/syntax.h"
+
+static const char USAGE[] = "usage: rank_bench PARTS|none DIR [FLAGS OF REPAIR]\n"
+                            "  PARTS are those of --without, between commas.\n";
+
+static void print_patch(const Model *model, const Finalist *patch) {
+    const Behaviour *seen = &patch->merit.behaviour;
+    print(stdout, PLAIN,
+          "  %016" PRIx64 " attempt %" PRIu64 " cost %.2f score %.2f dead %u changed %u/%u\n",
+          patch->candidate.identity, patch->candidate.attempt, patch->candidate.cost,
+          patch->merit.score, seen->dead, seen->changed, seen->observed);
+    array_each(edit, &patch->candidate.patch) {
+        Arena arena = {0};
+        const Source *source = model_source_of(model, edit->point);
+        const char *old = syntax_one_line(&arena, source_text(source, edit_extent(model, edit)));
+        const char *new = syntax_one_line(&arena, edit->text);
+        print(stdout, PLAIN, "    %s:%u %s [%.70s] -> [%s]\n", path_name(source->path),
+              model_statement_line(model, edit->point), operator_name(edit->op), old ? old : "",
+              new ? new : "");
+        arena_free(&arena);
+    }
+}
+
+static bool run(Session *session, HuntOptions options, const char *name, Error *error) {
+    const char *path = path_join(&session->arena, session->out.cache, "bench-verdicts");
+    Journal *journal = journal_open(path, session->fingerprint, true, NULL, error);
+    Validator *validator = repair_validator(session, VALIDATE_FAST, journal);
+    Findings findings = {0};
+    options.skips_confirmation = true;
+    bool ok = journal && hunt(session, validator, &options, &findings, error);
+    print(stdout, PLAIN,
+          "%s: %" PRIu64 " fitting, %" PRIu64 " compiled, %" PRIu64 " judged, %.1f s, %s\n", name,
+          findings.counts.fitting, findings.counts.compiled, findings.judged,
+          findings.search_seconds, STOP_NAMES[findings.stop]);
+    array_each(patch, &findings.patches) {
+        print_patch(&session->program.model, patch);
+    }
+    findings_free(&findings);
+    validator_free(validator);
+    journal_close(journal);
+    return ok;
+}
+
+static bool measure(Session *session, const HuntOptions *whole, const char *parts, Error *error) {
+    Strings names = {0};
+    if (!text_is(text_of(parts), "none")) {
+        value_list(parts, &session->arena, &names);
+    }
+    bool ok = session_localize(session, error) && session_learn(session, error) &&
+              run(session, *whole, "whole", error);
+    array_each(name, &names) {
+        HuntOptions options = *whole;
+        uint32_t part = 0;
+        ok = ok && value_choice("without", *name, PART_NAMES, PARTS, &part, error);
+        options.search.without |= 1U << part;
+        ok = ok && run(session, options, *name, error);
+    }
+    array_free(&names);
+    return ok;
+}
+
+int main(int count, char **words) {
+    if (count < 3) {
+        print(stderr, PLAIN, "%s", USAGE);
+        return 2;
+    }
+    (void)signal(SIGPIPE, SIG_IGN);
+    Options options;
+    Session session;
+    Error error;
+    bool ok = options_parse(&options, UINT32_MAX,
+                            &(Strings){(const char **)words + 3, (uint32_t)count - 3, 0}, &error);
+    options.session.project.root = words[2];
+    if (ok) {
+        ok = session_open(&session, &options.session, &error) &&
+             measure(&session, &options.repair.hunt, words[1], &error);
+        session_close(&session);
+    }
+    if (!ok) {
+        print(stderr, PLAIN, "error: %s\n%s\n", error.message, error.hint);
+    }
+    options_free(&options);
+    return ok ? 0 : 2;
+}

@@ -1,0 +1,141 @@
+#include "localize/clues.h"
+
+#include <string.h>
+
+#include "java/test_source.h"
+#include "localize/frames.h"
+#include "localize/test_name.h"
+
+static Fault fault_of(const char *exception) {
+    static const char *const endings[] = {[FAULT_NULL] = "NullPointerException",
+                                          [FAULT_CAST] = "ClassCastException",
+                                          [FAULT_INDEX] = "IndexOutOfBoundsException",
+                                          [FAULT_ARITHMETIC] = "ArithmeticException"};
+    for (Fault fault = FAULT_NULL; fault <= FAULT_ARITHMETIC; fault++) {
+        if (text_ends_with(text_of(exception), endings[fault])) {
+            return fault;
+        }
+    }
+    return FAULT_OTHER;
+}
+
+/* The last statement that the test covers on the frame's line, or NONE. */
+static uint32_t find_statement(const Model *model, const Test *test, const Frame *frame) {
+    const char *nested = memchr(frame->class_name.data, '$', frame->class_name.size);
+    Text outer = frame->class_name;
+    outer.size = nested ? (size_t)(nested - outer.data) : outer.size;
+    Symbol key = symbols_find(&model->symbols, outer);
+    uint32_t found = NONE;
+    array_each(index, &test->covered) {
+        const Statement *statement = &model->statements.items[*index];
+        const Source *source = &model->sources.items[statement->source];
+        if (model->types.items[statement->type].key == key &&
+            source_line(source, statement->span.start) <= frame->line &&
+            frame->line <= source_line(source, statement->span.end)) {
+            found = *index;
+        }
+    }
+    return found;
+}
+
+static void read_test(Clues *clues, const Project *project, const Test *test) {
+    Text method = test_name_method(test->name);
+    Text owner = test_name_class(test->name);
+    Text rest = text_of(test->frames);
+    for (Frame frame; frames_next(&rest, &frame);) { /* it may be inherited */
+        owner = text_equal(frame.method, method) ? frame.class_name : owner;
+    }
+    TestSource source = {0};
+    test_source_find(&source, project, owner, method);
+    uint32_t line = frames_test_line(test->name, text_of(test->frames));
+    range_each(i, source.method) {
+        Span span = source.file.tokens.items[i].span;
+        uint64_t word = text_hash(source_text(&source.file, span), 0);
+        map_add(&clues->words, word);
+        if (source_line(&source.file, span.start) == line) {
+            map_add(&clues->last_words, word);
+        }
+    }
+    test_source_expected(&source, &clues->arena, &clues->expected);
+    test_source_free(&source);
+}
+
+void clues_gather(Clues *clues, const Program *program, const Spectrum *spectrum) {
+    clues->spectrum = spectrum;
+    array_each(test, &spectrum->tests) {
+        if (test->role != ROLE_TARGET) {
+            continue;
+        }
+        read_test(clues, program->project, test);
+        Text rest = text_of(test->frames);
+        uint32_t depth = 0;
+        for (Frame frame; frames_next(&rest, &frame);) {
+            uint32_t statement = find_statement(&program->model, test, &frame);
+            if (statement != NONE) {
+                array_push(&clues->sightings,
+                           (Sighting){statement, depth++, fault_of(test->exception)});
+            }
+        }
+    }
+}
+
+void clues_free(Clues *clues) {
+    array_free(&clues->sightings);
+    array_free(&clues->expected);
+    map_free(&clues->words);
+    map_free(&clues->last_words);
+    arena_free(&clues->arena);
+}
+
+const Sighting *clues_sighting(const Clues *clues, uint32_t statement) {
+    const Sighting *best = NULL;
+    array_each(sighting, &clues->sightings) {
+        if (sighting->statement == statement && (!best || sighting->depth < best->depth)) {
+            best = sighting;
+        }
+    }
+    return best;
+}
+
+bool clues_mention(const Clues *clues, Text token) {
+    return map_get(&clues->words, text_hash(token, 0)) != NONE;
+}
+
+static double weigh_stack(const Clues *clues, const Model *model, uint32_t index) {
+    const Statement *statement = &model->statements.items[index];
+    double weight = 1;
+    array_each(sighting, &clues->sightings) {
+        const Statement *seen = &model->statements.items[sighting->statement];
+        double near = sighting->statement == index || seen->parent == index ? 8
+                      : seen->member == statement->member                   ? 3
+                                                                            : 0;
+        weight = MAX(weight, 1 + near / (1 + sighting->depth / 2.0));
+    }
+    return weight;
+}
+
+/* A test tends to be named after the class and the method that it is about, and to call that. */
+static double weigh_names(const Clues *clues, const Model *model, const Statement *statement) {
+    const char *type = model_name(model, model->types.items[statement->type].key);
+    type = strrchr(type, '.') ? strrchr(type, '.') + 1 : type;
+    const Member *member = &model->members.items[statement->member];
+    const char *method = member->can_be_copied ? model_name(model, member->name) : type;
+    bool names_type = false;
+    bool names_method = false;
+    array_each(test, &clues->spectrum->tests) {
+        if (test->role == ROLE_TARGET) {
+            names_type |= text_contains(test_name_class(test->name), type);
+            names_method |= strcasestr(test_name_method(test->name).data, method) != NULL;
+        }
+    }
+    bool failed_there = map_get(&clues->last_words, text_hash(text_of(method), 0)) != NONE;
+    return (names_type ? 3 : 1) * (names_method ? 2 : 1) *
+           (failed_there                            ? 2
+            : clues_mention(clues, text_of(method)) ? 1.5
+                                                    : 1);
+}
+
+double clues_weigh(const Clues *clues, const Model *model, uint32_t statement) {
+    return weigh_stack(clues, model, statement) *
+           weigh_names(clues, model, &model->statements.items[statement]);
+}

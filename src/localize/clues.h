@@ -1,0 +1,37 @@
+/* What the failures say beside their coverage: where they were thrown, and what the tests name. */
+#ifndef DEEPREPAIR_LOCALIZE_CLUES_H
+#define DEEPREPAIR_LOCALIZE_CLUES_H
+
+#include "localize/spectrum.h"
+
+typedef enum { FAULT_OTHER, FAULT_NULL, FAULT_CAST, FAULT_INDEX, FAULT_ARITHMETIC } Fault;
+
+/* A statement that was running when a target failed. */
+typedef struct {
+    uint32_t statement;
+    uint32_t depth; /* the project's frames inside it */
+    Fault fault;
+} Sighting;
+
+typedef struct {
+    const Spectrum *spectrum;
+    Array(Sighting) sightings;
+    Strings expected; /* the exceptions that the targets catch or expect, qualified if imported */
+    Map words;        /* by text_hash: the tokens of the targets' methods, and */
+    Map last_words;   /* those on the lines that failed */
+    Arena arena;
+} Clues;
+
+/* Fills zeroed clues, which borrow the spectrum. */
+void clues_gather(Clues *clues, const Program *program, const Spectrum *spectrum);
+void clues_free(Clues *clues);
+
+/* The innermost sighting of the statement, or NULL. */
+const Sighting *clues_sighting(const Clues *clues, uint32_t statement);
+
+bool clues_mention(const Clues *clues, Text token);
+
+/* How many times likelier than its coverage says the statement is to be at fault: at least 1. */
+double clues_weigh(const Clues *clues, const Model *model, uint32_t statement);
+
+#endif

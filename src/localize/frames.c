@@ -1,0 +1,25 @@
+#include "localize/frames.h"
+
+#include "localize/test_name.h"
+
+bool frames_next(Text *rest, Frame *frame) {
+    Text line;
+    *frame = (Frame){0};
+    if (!text_split(rest, '\n', &line) || !text_split(&line, ' ', &frame->class_name) ||
+        !text_split(&line, ' ', &frame->method)) {
+        return false;
+    }
+    for (size_t i = 0; i < line.size && line.data[i] >= '0' && line.data[i] <= '9'; i++) {
+        frame->line = 10 * frame->line + (uint32_t)(line.data[i] - '0');
+    }
+    return true;
+}
+
+uint32_t frames_test_line(const char *test_name, Text frames) {
+    Text method = test_name_method(test_name);
+    uint32_t line = 0;
+    for (Frame frame; frames_next(&frames, &frame);) {
+        line = text_equal(frame.method, method) ? frame.line : line;
+    }
+    return line;
+}

@@ -1,0 +1,19 @@
+/* Reading the stack traces of TestEvent and Test. */
+#ifndef DEEPREPAIR_LOCALIZE_FRAMES_H
+#define DEEPREPAIR_LOCALIZE_FRAMES_H
+
+#include "base/text.h"
+
+typedef struct {
+    Text class_name; /* binary */
+    Text method;
+    uint32_t line; /* 0 if it is unknown */
+} Frame;
+
+/* Takes the next frame, from the innermost outwards. False at the end. */
+bool frames_next(Text *rest, Frame *frame);
+
+/* The line of its own method at which the test of this name failed, or 0. */
+uint32_t frames_test_line(const char *test_name, Text frames);
+
+#endif

@@ -1,0 +1,15 @@
+#include "search/candidate.h"
+
+Candidate candidate_copy(const Candidate *candidate, Arena *arena) {
+    Candidate copy = *candidate;
+    Edit *edits = arena_alloc(arena, copy.patch.count, sizeof(Edit));
+    for (uint32_t i = 0; i < copy.patch.count; i++) {
+        edits[i] = edit_copy(&copy.patch.items[i], arena);
+    }
+    copy.patch.items = edits;
+    return copy;
+}
+
+Gain gain_of_target(uint32_t position, uint32_t targets) {
+    return 1U << (uint32_t)((uint64_t)position * MIN(targets, GAIN_GROUPS) / targets);
+}

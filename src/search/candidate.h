@@ -1,0 +1,32 @@
+/* A patch that waits for a verdict. */
+#ifndef DEEPREPAIR_SEARCH_CANDIDATE_H
+#define DEEPREPAIR_SEARCH_CANDIDATE_H
+
+#include "model/edit.h"
+
+typedef struct {
+    Patch patch;
+    uint64_t identity; /* see patch_identity */
+    uint64_t attempt;  /* the one that gave it, counted from 1 */
+    float cost;        /* for auto: about -ln of the chance that it is the fix */
+} Candidate;
+
+typedef Array(Candidate) Candidates;
+
+/* With its parts in the arena. */
+Candidate candidate_copy(const Candidate *candidate, Arena *arena);
+
+/* What a candidate does for the targets: a bit for each of them that passes, or for each group if
+ * there are many, and these. */
+typedef uint32_t Gain;
+
+enum {
+    GAIN_GROUPS = 29,
+    GAIN_TARGETS = (1 << GAIN_GROUPS) - 1,
+    GAIN_ADVANCES = 1 << 29, /* a target fails at a later line than it did */
+    GAIN_KNOWN = 1 << 30,    /* the verdict was given with an eye on these */
+};
+
+Gain gain_of_target(uint32_t position, uint32_t targets);
+
+#endif

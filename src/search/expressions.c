@@ -1,0 +1,130 @@
+/* Values of similar code in the place of the point's, or beside them. A fix mostly resembles what
+ * it replaces. */
+#include "search/families.h"
+
+#define GRAFT(purpose) ((Label){FAMILY_EXPRESSIONS, purpose})
+
+static const Expression *origin_of(const Site *site, const Piece *piece) {
+    return site_value(site, piece->expression);
+}
+
+static void replace_value(Site *site, uint32_t value, Choices *choices) {
+    const Pieces *pieces = &site->pieces[PIECE_VALUE];
+    const Expression *old = site_value(site, value);
+    Text text = text_of(site_code(site, value).text);
+    Sketch sketch = sketch_of_code(text);
+    choices->count = 0;
+    for (uint32_t i = 0; i < pieces->count; i++) {
+        const Piece *piece = &pieces->items[i];
+        const Expression *origin = origin_of(site, piece);
+        /* A part of the value in the place of the whole would be a removal. */
+        if (site_accepts(site, value, origin->type) && !text_contains(text, piece->code.text)) {
+            float cost = piece->cost + 3 * (1 - sketch_overlap(sketch, piece->sketch)) +
+                         (origin->slot == old->slot ? 0 : 0.5F) +
+                         (model_same_type(site->model, origin->type, old->type) ? 0 : 1);
+            array_push(choices, (Choice){cost, i});
+        }
+    }
+    choices_normalize(choices, 2);
+    array_each(choice, choices) {
+        const Piece *piece = &pieces->items[choice->index];
+        site_substitute(site, GRAFT("replace a value"), value, piece->code, piece,
+                        (old->parent == NONE ? 2.0F : 2.6F) + choice->cost);
+    }
+}
+
+static void offer_clause(Site *site, uint32_t value, Code clause, const Piece *piece, float cost) {
+    Code old = site_code(site, value);
+    Arena *arena = &site->arena;
+    for (int form = 0; form < 4 && cost + site->crowding <= site->budget; form++) {
+        bool is_and = form & 1;
+        bool is_negated = form & 2;
+        Code added = is_negated ? syntax_negate(arena, clause) : clause;
+        /* A test for null must come before the code that it protects. */
+        bool goes_first = text_ends_with(text_of(added.text), is_and ? "!= null" : "== null");
+        Code both = syntax_binary(arena, goes_first ? added : old, is_and ? "&&" : "||",
+                                  goes_first ? old : added);
+        bool mixes = old.precedence == (is_and ? BINDS_OR : BINDS_AND);
+        site_substitute(site, GRAFT("add a clause"), value, both, piece,
+                        cost + (mixes ? 0.7F : 0) + (is_negated && piece ? 0.7F : 0));
+    }
+}
+
+/* Choices past the pieces are the truth values in scope. */
+static void extend_condition(Site *site, uint32_t value, Choices *choices) {
+    const Model *model = site->model;
+    const Pieces *pieces = &site->pieces[PIECE_VALUE];
+    Text text = text_of(site_code(site, value).text);
+    Sketch sketch = sketch_of_code(text);
+    choices->count = 0;
+    for (uint32_t i = 0; i < pieces->count; i++) {
+        const Piece *piece = &pieces->items[i];
+        const Expression *origin = origin_of(site, piece);
+        if (syntax_sort(model, origin->type) == SORT_BOOLEAN && !origin->is_constant &&
+            !text_contains(text, piece->code.text)) {
+            float cost = piece->cost + 1.5F * (1 - sketch_overlap(sketch, piece->sketch));
+            array_push(choices, (Choice){cost, i});
+        }
+    }
+    array_each(index, &site->variables) {
+        const Binding *variable = &model->bindings.items[*index];
+        if (syntax_sort(model, variable->type) == SORT_BOOLEAN &&
+            sketch_overlap(sketch, sketch_of_code(symbols_text(&model->symbols, variable->name))) ==
+                0) {
+            array_push(choices,
+                       (Choice){variable_remoteness(site, variable), pieces->count + *index});
+        }
+    }
+    choices_normalize(choices, 1.5F);
+    array_each(choice, choices) {
+        const Piece *piece = choice->index < pieces->count ? &pieces->items[choice->index] : NULL;
+        Code clause =
+            piece ? piece->code
+                  : (Code){model_name(model,
+                                      model->bindings.items[choice->index - pieces->count].name),
+                           BINDS_PRIMARY};
+        offer_clause(site, value, clause, piece, 2.0F + choice->cost);
+    }
+}
+
+static void replace_header(Site *site, Choices *choices) {
+    const Pieces *pieces = &site->pieces[PIECE_LOOP_HEADER];
+    Span span = syntax_loop_header(site->model, site->point);
+    Sketch sketch = sketch_of_code(site_text(site, span));
+    choices->count = 0;
+    for (uint32_t i = 0; span.end > 0 && i < pieces->count; i++) {
+        float overlap = sketch_overlap(sketch, pieces->items[i].sketch);
+        if (overlap < 1) {
+            array_push(choices, (Choice){pieces->items[i].cost + 3 * (1 - overlap), i});
+        }
+    }
+    choices_normalize(choices, 2);
+    array_each(choice, choices) {
+        const Piece *piece = &pieces->items[choice->index];
+        Edit edit =
+            site_edit(site, GRAFT("replace a loop's header"), REWRITE, piece, piece->code.text);
+        edit.span = span;
+        edit.flow = FLOW_IRREGULAR;
+        site_offer(site, &edit, 1.8F + choice->cost);
+    }
+}
+
+void offer_expressions(Site *site) {
+    Choices choices = {0};
+    replace_header(site, &choices);
+    array_each(index, &site->values) {
+        const Expression *value = site_value(site, *index);
+        if (value->slot >= SLOT_TARGET) {
+            continue;
+        }
+        uint32_t bare = syntax_bare(site->model, *index);
+        if (value->parent == NONE || site_value(site, value->parent)->kind != EXPRESSION_GROUP) {
+            replace_value(site, bare, &choices);
+        }
+        if (value->slot <= SLOT_ASSIGNED && syntax_sort(site->model, value->type) == SORT_BOOLEAN &&
+            !value->is_constant) {
+            extend_condition(site, bare, &choices);
+        }
+    }
+    array_free(&choices);
+}

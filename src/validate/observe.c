@@ -1,0 +1,99 @@
+#include "validate/observe.h"
+
+/* By steps and not by time, so that every run observes the same tests. */
+enum { MOST_TESTS = 200, MOST_STEPS = 2000000, ALL_STEPS = 20000000 };
+
+static void choose_tests(const Roster *roster, Patch patch, Indices *tests) {
+    Indices passing = {0};
+    uint64_t steps = 0;
+    spectrum_select(roster->spectrum, ROLE_TARGET, tests);
+    spectrum_select(roster->spectrum, ROLE_PASSING, &passing);
+    array_each(index, &passing) {
+        const Test *test = &roster->spectrum->tests.items[*index];
+        if (tests->count < MOST_TESTS && test->steps < MOST_STEPS && steps < ALL_STEPS &&
+            roster_reaches(roster, *index, patch)) {
+            array_push(tests, *index);
+            steps += test->steps;
+        }
+    }
+    array_free(&passing);
+}
+
+/* The statements of the edited members that the patch leaves standing. */
+static void choose_statements(const Model *model, Patch patch, Indices *statements) {
+    for (uint32_t i = 0; i < model->statements.count; i++) {
+        bool is_near = false;
+        bool stands = true;
+        array_each(edit, &patch) {
+            is_near |=
+                model->statements.items[i].member == model->statements.items[edit->point].member;
+            stands = stands && !(is_near && edit_swallows(model, edit, i));
+        }
+        if (is_near && stands) {
+            array_push(statements, i);
+        }
+    }
+}
+
+static bool run_all(Station *station, const Indices *tests, Test *after, Error *error) {
+    Result *results = memory_zeroed(tests->count, sizeof(Result));
+    bool ok = true;
+    for (uint32_t first = 0, count = 0; ok && first < tests->count; first += count) {
+        count = spectrum_same_owner(station->roster->spectrum, tests->items + first,
+                                    tests->count - first);
+        Rerun rerun = {
+            .tests = tests->items + first, .count = count, .results = results, .recipients = after};
+        roster_budget(station->roster, true, &rerun);
+        ok = station_select(station, &(Variant){.carrier = NONE}, error) &&
+             station_run(station, &rerun, error);
+    }
+    free(results);
+    return ok;
+}
+
+static void compare(const Spectrum *spectrum, const Indices *tests, const Test *after,
+                    const Indices *statements, Behaviour *behaviour) {
+    Map changed = {0};
+    array_each(statement, statements) {
+        bool ran = false;
+        bool runs = statements_contain(&spectrum->initialized, *statement);
+        array_each(index, tests) {
+            const Test *test = &spectrum->tests.items[*index];
+            bool then = statements_contain(&test->covered, *statement);
+            bool now = statements_contain(&after[*index].covered, *statement);
+            ran |= then;
+            runs |= now;
+            behaviour->changed +=
+                then != now && test->role == ROLE_PASSING && map_add(&changed, *index);
+        }
+        behaviour->dead += ran && !runs;
+    }
+    behaviour->observed = tests->count - spectrum_count(spectrum, ROLE_TARGET);
+    map_free(&changed);
+}
+
+bool observe_patch(Station *station, Patch patch, Behaviour *behaviour, Error *error) {
+    const Spectrum *spectrum = station->roster->spectrum;
+    if (!lane_restore(station->lane, error) ||
+        !station_compile_patch(station, patch, true, error)) {
+        return false;
+    }
+    if (!compilation_succeeded(&station->batch)) { /* the probes make it too large */
+        return true;
+    }
+    Indices tests = {0};
+    Indices statements = {0};
+    Test *after = memory_zeroed(spectrum->tests.count, sizeof(Test));
+    choose_tests(station->roster, patch, &tests);
+    choose_statements(&station->lane->program->model, patch, &statements);
+    bool ok = run_all(station, &tests, after, error);
+    compare(spectrum, &tests, after, &statements, behaviour);
+    array_each(test, &tests) {
+        array_free(&after[*test].covered);
+        array_free(&after[*test].initialized);
+    }
+    free(after);
+    array_free(&statements);
+    array_free(&tests);
+    return ok;
+}
