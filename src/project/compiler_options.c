@@ -6,6 +6,7 @@
 #include "project/jdk.h"
 
 static const char PROCESSOR_SERVICE[] = "META-INF/services/javax.annotation.processing.Processor";
+static const char *const OPENING[] = {"--add-opens", "--add-exports", NULL};
 
 enum { FIRST_WITH_PROC_FULL = 21 };
 
@@ -61,7 +62,6 @@ bool option_skip_modular(const Strings *arguments, uint32_t *index) {
                                          "--limit-modules",
                                          "--upgrade-module-path",
                                          NULL};
-    static const char *const OPENING[] = {"--add-opens", "--add-exports", NULL};
     if (value_of_any(arguments, index, ALWAYS)) {
         return true;
     }
@@ -73,6 +73,17 @@ bool option_skip_modular(const Strings *arguments, uint32_t *index) {
         return true;
     }
     return false;
+}
+
+const char *option_opening(const Strings *arguments, uint32_t *index, Arena *arena) {
+    for (const char *const *name = OPENING; *name; name++) {
+        const char *value = option_value(arguments, index, *name);
+        if (value) {
+            return arena_format(arena, "%s=%.*s=ALL-UNNAMED", *name, (int)strcspn(value, "="),
+                                value);
+        }
+    }
+    return NULL;
 }
 
 /* Options about output, diagnostics and the compiler's own process, and checkers that plug in. */
@@ -139,7 +150,8 @@ static Findings sift(const Loader *loader, const Strings *given, Strings *kept) 
             array_push(kept, path);
             found.names_processors |= path_has_processor(loader, path);
         } else if (!skip_unwanted(given, &i)) {
-            array_push(kept, given->items[i]);
+            const char *opening = option_opening(given, &i, loader->arena);
+            array_push(kept, opening ? opening : given->items[i]);
         }
     }
     return found;

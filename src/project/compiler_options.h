@@ -18,4 +18,8 @@ const char *option_value(const Strings *arguments, uint32_t *index, const char *
  * so, `*index` moves to its last argument. */
 bool option_skip_modular(const Strings *arguments, uint32_t *index);
 
+/* What the JDK opens or exports to a module of the project, it must to the class path. Gives such
+ * an option at `*index` in that form, and moves to its last argument. NULL for another option. */
+const char *option_opening(const Strings *arguments, uint32_t *index, Arena *arena);
+
 #endif

@@ -22,12 +22,6 @@ static bool is_observer(const char *argument, Arena *arena) {
     return false;
 }
 
-/* What the JDK opens to a module of the project, it must open to the class path. */
-static void add_opening(const char *option, const char *value, Strings *kept, Arena *arena) {
-    array_push(kept,
-               arena_format(arena, "%s=%.*s=ALL-UNNAMED", option, (int)strcspn(value, "="), value));
-}
-
 static void add_byte_buddy(Suite *suite, Arena *arena) {
     const char *jar = class_path_find(&suite->class_path, "net/bytebuddy/agent/Installer.class");
     /* A jar that merely bundles these classes does not declare itself an agent. */
@@ -49,14 +43,8 @@ void jvm_arguments_settle(Suite *suite, Arena *arena) {
             option_skip_modular(given, &i)) {
             continue;
         }
-        const char *opened = option_value(given, &i, "--add-opens");
-        const char *exported = opened ? NULL : option_value(given, &i, "--add-exports");
-        if (opened || exported) {
-            add_opening(opened ? "--add-opens" : "--add-exports", opened ? opened : exported, &kept,
-                        arena);
-        } else {
-            array_push(&kept, given->items[i]);
-        }
+        const char *opening = option_opening(given, &i, arena);
+        array_push(&kept, opening ? opening : given->items[i]);
     }
     array_free(&suite->jvm_arguments);
     suite->jvm_arguments = kept;

@@ -11,6 +11,22 @@ static Text take_until(Text *rest, const char *mark) {
     return before;
 }
 
+/* The same for the sign that closes a tag, which a quoted value may hold too. */
+static Text take_tag(Text *rest) {
+    size_t size = 0;
+    for (char quote = '\0'; size < rest->size && (quote || rest->data[size] != '>'); size++) {
+        char c = rest->data[size];
+        if (c == quote) {
+            quote = '\0';
+        } else if (!quote && (c == '"' || c == '\'') && rest->data[0] != '!') {
+            quote = c;
+        }
+    }
+    Text inside = text_slice(*rest, 0, size);
+    *rest = text_slice(*rest, size + (size < rest->size), rest->size);
+    return inside;
+}
+
 bool markup_next(Text *rest, Tag *tag) {
     for (take_until(rest, "<"); text_starts_with(*rest, "!--"); take_until(rest, "<")) {
         take_until(rest, "-->");
@@ -18,7 +34,7 @@ bool markup_next(Text *rest, Tag *tag) {
     if (rest->size == 0) {
         return false;
     }
-    Text inside = take_until(rest, ">");
+    Text inside = take_tag(rest);
     tag->is_empty = text_ends_with(inside, "/");
     inside.size -= tag->is_empty;
     size_t size = 0;

@@ -2,10 +2,9 @@
 
 #include <ctype.h>
 #include <fnmatch.h>
-#include <regex.h>
 #include <string.h>
 
-#include "base/text.h"
+#include "project/java_regex.h"
 
 static const char REGEX[] = "%regex[";
 static const char NAME[] = "%name[";
@@ -44,35 +43,9 @@ static Text inside(const char *pattern, const char *opening) {
     return text;
 }
 
-/* glibc knows \w, \s and \b as Java does. Of the rest, these have an exact equivalent. */
-static bool compile_regex(const char *pattern, regex_t *regex) {
-    Text java = inside(pattern, REGEX);
-    Buffer posix = {0};
-    buffer_add_string(&posix, "^(");
-    for (size_t i = 0; i < java.size; i++) {
-        Text rest = text_slice(java, i, java.size);
-        if (text_starts_with(rest, "\\d")) {
-            buffer_add_string(&posix, "[0-9]");
-            i++;
-        } else if (text_starts_with(rest, "(?:")) {
-            buffer_add_char(&posix, '(');
-            i += 2;
-        } else if (rest.data[0] == '\\' && rest.size > 1) {
-            buffer_add(&posix, text_slice(rest, 0, 2));
-            i++;
-        } else {
-            buffer_add_char(&posix, rest.data[0]);
-        }
-    }
-    buffer_add_string(&posix, ")$");
-    bool ok = regcomp(regex, posix.data, REG_EXTENDED | REG_NOSUB) == 0;
-    buffer_free(&posix);
-    return ok;
-}
-
 static bool matches_regex(const char *pattern, const char *path) {
     regex_t regex;
-    if (!compile_regex(pattern, &regex)) {
+    if (!java_regex_compile(inside(pattern, REGEX), &regex)) {
         return false;
     }
     bool found = regexec(&regex, path, 0, NULL, 0) == 0;
@@ -131,7 +104,7 @@ bool pattern_is_supported(const char *pattern) {
     if (!text_starts_with(text_of(pattern), REGEX)) {
         return true;
     }
-    if (!compile_regex(pattern, &regex)) {
+    if (!java_regex_compile(inside(pattern, REGEX), &regex)) {
         return false;
     }
     regfree(&regex);

@@ -8,6 +8,9 @@ static void take_line(Text *rest, Buffer *line) {
     for (Text part; continued && text_split(rest, '\n', &part);) {
         part = text_trim(part);
         continued = false;
+        if (line->size == 0 && (text_starts_with(part, "#") || text_starts_with(part, "!"))) {
+            return;
+        }
         for (size_t i = 0; i < part.size; i++) {
             if (part.data[i] == '\\' && ++i == part.size) {
                 continued = true;
