@@ -13,13 +13,13 @@ static const char *found(Scratch *s, const char *program) {
 }
 
 /* The wrapper notes each call outside the project, and is not executable, as out of an archive. */
-static Scratch open_build(const char *kind, const char *wrapper, const char *program) {
+static Scratch open_build(const char *kind, const char *wrapper, const char *command) {
     Scratch s = scratch_open();
     scratch_copy(&s, arena_format(&s.arena, "tests/e2e/projects/builds/%s", kind), "project");
     scratch_write(&s, "calls", "");
     scratch_write(&s, arena_format(&s.arena, "project/%s", wrapper),
-                  arena_format(&s.arena, "#!/bin/sh\necho \"$*\" >>'%s'\nexec '%s' \"$@\"\n",
-                               scratch_path(&s, "calls"), found(&s, program)));
+                  arena_format(&s.arena, "#!/bin/sh\necho \"$*\" >>'%s'\nexec %s \"$@\"\n",
+                               scratch_path(&s, "calls"), command));
     return s;
 }
 
@@ -51,7 +51,7 @@ static void check_build(Scratch *s, const char *kind, const char *task) {
 }
 
 TEST(maven_modules_are_repaired_and_the_answer_is_kept) {
-    Scratch s = open_build("maven", "mvnw", "mvn");
+    Scratch s = open_build("maven", "mvnw", IN_TURN " mvn");
     scratch_write(&s, "project/stock/target/classes/stock/Shelf.class", "of an earlier build");
     check_build(&s, "maven", " test\n");
     scratch_close(&s);

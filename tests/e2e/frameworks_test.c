@@ -81,14 +81,16 @@ TEST(testng_runs_a_test_after_those_that_it_depends_on) {
                "stock.ShelfTest::holdsLessAfterTaking\n", "stock.ShelfTest::skipsItself\n");
 }
 
-/* Every test asserts its framework's version, so the patch is adequate only on the project's. */
+/* Each module asserts its framework's version, so the patch is adequate only on the project's. */
 TEST(frameworks_run_at_the_versions_of_the_project) {
     Scratch s = open_shelf_case("frameworks-versions", "stock/" SOURCES);
+    scratch_write(&s, "project/mvnw", "#!/bin/sh\nexec " IN_TURN " mvn \"$@\"\n");
     Run run = RUN(&s, "localize", "--json");
     assert_status(run, 0);
     assert_string_equal(tests_in(&s, run, "all"), "BesideSevenTest::puts\n"
                                                   "BesideSixTest::puts\n"
                                                   "FourTest::takes\n"
+                                                  "OldTest::puts\n"
                                                   "SevenTest::takes\n"
                                                   "SixTest::takes\n"
                                                   "ThreeTest::testTakes\n");

@@ -6,6 +6,9 @@
 #include "base/array.h"
 #include "e2e/harness.h"
 
+/* For a wrapper script: two Mavens that download one file at once can spoil it for each other. */
+#define IN_TURN "flock '" BUILD_ROOT "/tests/maven.lock'"
+
 /* A case, with stock/Shelf.java in the source folder `sources`. */
 static inline Scratch open_shelf_case(const char *name, const char *sources) {
     Scratch scratch = open_case(name);

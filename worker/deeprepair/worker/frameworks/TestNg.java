@@ -9,6 +9,7 @@ import org.testng.ITestResult;
 import org.testng.TestListenerAdapter;
 import org.testng.TestNG;
 import org.testng.xml.XmlClass;
+import org.testng.xml.XmlInclude;
 import org.testng.xml.XmlSuite;
 import org.testng.xml.XmlTest;
 
@@ -20,12 +21,21 @@ public final class TestNg implements Framework {
     public TestNg() {}
 
     @Override
-    public void run(Class<?> type, Listener listener) {
+    public void run(Class<?> type, Listener listener) throws ReflectiveOperationException {
         if (!Annotations.isAnywhere(type, TEST) && !Annotations.isAnywhere(type, FACTORY)) {
             return;
         }
         XmlClass tests = new XmlClass(type, false);
-        tests.getExcludedMethods().addAll(new TestNgMethods(type).unneeded(listener));
+        TestNgMethods methods = new TestNgMethods(type, listener);
+        // TestNG tries each name on each method, so the shorter list is much quicker. The tests
+        // that a factory makes are on neither.
+        if (methods.needed.isEmpty()
+                || methods.needed.size() >= methods.unneeded.size()
+                || Annotations.isAnywhere(type, FACTORY)) {
+            tests.getExcludedMethods().addAll(methods.unneeded);
+        } else {
+            methods.needed.forEach(name -> tests.getIncludedMethods().add(new XmlInclude(name)));
+        }
         XmlSuite suite = new XmlSuite();
         XmlTest test = new XmlTest(suite);
         test.setName(type.getName());
@@ -35,9 +45,18 @@ public final class TestNg implements Framework {
         TestNG engine = new TestNG(false);
         engine.setVerbose(0);
         engine.setXmlSuites(new ArrayList<>(List.of(suite)));
-        ITestNGListener events = new Events(listener);
-        engine.addListener(events);
+        addListener(engine, new Events(listener));
         engine.run();
+    }
+
+    /** No one signature is in all versions. */
+    private static void addListener(TestNG engine, ITestNGListener events)
+            throws ReflectiveOperationException {
+        try {
+            engine.addListener(events);
+        } catch (NoSuchMethodError older) {
+            TestNG.class.getMethod("addListener", Object.class).invoke(engine, events);
+        }
     }
 
     /** TestNG may run one method on several threads, and does not announce all that it ends. */

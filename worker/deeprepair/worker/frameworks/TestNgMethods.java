@@ -2,59 +2,72 @@ package deeprepair.worker.frameworks;
 
 import deeprepair.worker.run.Listener;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.testng.annotations.Test;
 
 /** Which methods of a class TestNG must run. It refuses a test without those it depends on. */
 final class TestNgMethods {
+    private static final Pattern OTHER_ROLE =
+            Pattern.compile("org\\.testng\\.annotations\\.(Before.*|After.*|Factory|DataProvider)");
+
+    /** The names of the wanted tests, and of those that they depend on. */
+    final Set<String> needed = new LinkedHashSet<>();
+
+    /** The names of the other tests. */
+    final Set<String> unneeded = new LinkedHashSet<>();
+
     private final Class<?> type;
-    private final List<Method> methods = new ArrayList<>();
 
-    TestNgMethods(Class<?> type) {
+    TestNgMethods(Class<?> type, Listener listener) {
         this.type = type;
-        methods.addAll(List.of(type.getMethods()));
-        for (Class<?> each = type; each != null; each = each.getSuperclass()) {
-            methods.addAll(List.of(each.getDeclaredMethods()));
-        }
-        methods.removeIf(method -> method.getDeclaringClass() == Object.class);
-    }
-
-    /** The names of the methods that are neither wanted nor needed by one that is. */
-    Set<String> unneeded(Listener listener) {
-        Set<String> unneeded = new LinkedHashSet<>();
+        List<Method> tests = tests();
         Deque<Method> pending = new ArrayDeque<>();
-        for (Method method : methods) {
+        for (Method method : tests) {
             if (listener.wants(type.getName() + "::" + method.getName())) {
                 pending.add(method);
-            } else if (isTest(method)) {
+            } else {
                 unneeded.add(method.getName());
             }
         }
         while (!pending.isEmpty()) {
+            needed.add(pending.peek().getName());
             List<Test> dependent = annotations(pending.remove());
-            for (Method method : methods) {
+            for (Method method : tests) {
                 if (dependsOn(dependent, method) && unneeded.remove(method.getName())) {
                     pending.add(method);
                 }
             }
         }
-        return unneeded;
     }
 
-    /** Under a class's annotation, any method is a test unless it has another role in TestNG. */
+    private List<Method> tests() {
+        Set<Method> methods = new LinkedHashSet<>(List.of(type.getMethods()));
+        for (Class<?> each = type; each != null; each = each.getSuperclass()) {
+            methods.addAll(List.of(each.getDeclaredMethods()));
+        }
+        return methods.stream().filter(this::isTest).toList();
+    }
+
+    /** Under a class's annotation, a public method is a test unless it has another role. */
     private boolean isTest(Method method) {
+        if (method.isAnnotationPresent(Test.class)) {
+            return true;
+        }
         for (var annotation : method.getAnnotations()) {
-            String name = annotation.annotationType().getName();
-            if (name.matches("org\\.testng\\.annotations\\.(Before.*|After.*|Factory)")) {
+            if (OTHER_ROLE.matcher(annotation.annotationType().getName()).matches()) {
                 return false;
             }
         }
-        return !annotations(method).isEmpty();
+        return Modifier.isPublic(method.getModifiers())
+                && method.getDeclaringClass() != Object.class
+                && !annotations(method).isEmpty();
     }
 
     /** A method has the groups and the dependencies of its class too. */
