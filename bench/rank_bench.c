@@ -10,15 +10,10 @@
 #include "java/syntax.h"
 
 static const char USAGE[] = "usage: rank_bench PARTS|none DIR [FLAGS OF REPAIR]\n"
-                            "  PARTS are those of --without, between commas.\n";
+                            "  PARTS are those of --without, between commas. Lines with a # give each verdict of the whole.\n";
 
-static void print_patch(const Model *model, const Finalist *patch) {
-    const Behaviour *seen = &patch->merit.behaviour;
-    print(stdout, PLAIN,
-          "  %016" PRIx64 " attempt %" PRIu64 " cost %.2f score %.2f dead %u changed %u/%u\n",
-          patch->candidate.identity, patch->candidate.attempt, patch->candidate.cost,
-          patch->merit.score, seen->dead, seen->changed, seen->observed);
-    array_each(edit, &patch->candidate.patch) {
+static void print_edits(const Model *model, Patch patch) {
+    array_each(edit, &patch) {
         Arena arena = {0};
         const Source *source = model_source_of(model, edit->point);
         const char *old = syntax_one_line(&arena, source_text(source, edit_extent(model, edit)));
@@ -30,12 +25,28 @@ static void print_patch(const Model *model, const Finalist *patch) {
     }
 }
 
+static void print_patch(const Model *model, const Finalist *patch) {
+    const Behaviour *seen = &patch->merit.behaviour;
+    print(stdout, PLAIN, "  %016" PRIx64 " attempt %" PRIu64 " cost %.2f score %.2f dead %u changed %u/%u\n",
+          patch->candidate.identity, patch->candidate.attempt, patch->candidate.cost,
+          patch->merit.score, seen->dead, seen->changed, seen->observed);
+    print_edits(model, patch->candidate.patch);
+}
+
+static void log_ruling(void *context, const Candidate *candidate, Ruling ruling) {
+    static const char *const names[VERDICTS] = {"none", "broken", "unreached", "fails", "hangs", "breaks", "partial", "passes", "passes"};
+    print(stdout, PLAIN, "  # %" PRIu64 " %.2f %s", candidate->attempt, candidate->cost, names[ruling.verdict]);
+    print_edits(context, candidate->patch);
+}
+
 static bool run(Session *session, HuntOptions options, const char *name, Error *error) {
     const char *path = path_join(&session->arena, session->out.cache, "bench-verdicts");
     Journal *journal = journal_open(path, session->fingerprint, true, NULL, error);
     Validator *validator = repair_validator(session, VALIDATE_FAST, journal);
     Findings findings = {0};
     options.skips_confirmation = true;
+    options.on_ruling = options.search.without == 0 ? log_ruling : NULL;
+    options.context = &session->program.model;
     bool ok = journal && hunt(session, validator, &options, &findings, error);
     print(stdout, PLAIN,
           "%s: %" PRIu64 " fitting, %" PRIu64 " compiled, %" PRIu64 " judged, %.1f s, %s\n", name,

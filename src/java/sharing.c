@@ -98,18 +98,29 @@ static bool can_be_split(const Model *model, const Statement *point, const Expre
            model->bindings.items[point->scope_after].outer == point->scope_before;
 }
 
+/* Whether it may do away with the one call that gives a catch clause its reason. */
+static bool may_stop_throwing(const Model *model, const Edit *edit) {
+    const Statement *point = &model->statements.items[edit->point];
+    bool touches_call = edit->flow & FLOW_THROWS;
+    range_each(i, point->expressions) {
+        const Expression *value = &model->expressions.items[i];
+        touches_call |= (value->kind == EXPRESSION_CALL || value->kind == EXPRESSION_NEW) &&
+                        span_holds(edit->span, value->span);
+    }
+    return touches_call && (point->flow & FLOW_THROWS) && (point->flow & FLOW_IN_TRY);
+}
+
 static Seat seat_rewrite(const Model *model, const Edit *edit) {
     const Statement *point = &model->statements.items[edit->point];
     uint32_t root = find_root(model, edit);
     Seat alone = {SHARES_NOTHING, edit->span};
-    if (root == NONE || (edit->flow & FLOW_IRREGULAR) ||
-        ((point->flow & FLOW_THROWS) && (point->flow & FLOW_IN_TRY))) {
+    if (root == NONE || (edit->flow & FLOW_IRREGULAR) || may_stop_throwing(model, edit)) {
         return alone;
     }
     const Expression *value = &model->expressions.items[root];
     if (point->kind == STATEMENT_EXPRESSION || point->kind == STATEMENT_RETURN ||
         point->kind == STATEMENT_THROW) {
-        Sharing sharing = by_flow(point->flow, point);
+        Sharing sharing = by_flow(point->flow & ~FLOW_THROWS, point);
         return sharing == SHARES_NOTHING ? alone : (Seat){sharing, point->span};
     }
     if (value->slot == SLOT_CONDITION && is_inert(model, root)) {

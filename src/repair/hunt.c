@@ -123,6 +123,9 @@ static bool take_ruling(Hunt *hunt, const Candidate *candidate, Ruling ruling, b
     bool passes = ruling.verdict >= VERDICT_PASSES;
     findings->verdicts[VERDICT_HANGS] -= patient;
     findings->verdicts[passes ? VERDICT_PASSES : ruling.verdict]++;
+    if (hunt->options->on_ruling) {
+        hunt->options->on_ruling(hunt->options->context, candidate, ruling);
+    }
     hunt->last_attempt = MAX(hunt->last_attempt, candidate->attempt);
     if (ruling.verdict == VERDICT_HANGS && hunt->hung.count < MOST_SECOND_CHANCES) {
         array_push(&hunt->hung, candidate_copy(candidate, &findings->arena));

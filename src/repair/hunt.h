@@ -39,6 +39,8 @@ typedef struct {
     bool skips_confirmation; /* for measurements: its patches must not reach a user */
     /* Optional: called whenever there is a new patch. */
     bool (*on_patch)(void *context, const Findings *findings, Error *error);
+    /* Optional: called with each ruling, in order. */
+    void (*on_ruling)(void *context, const Candidate *candidate, Ruling ruling);
     void *context;
 } HuntOptions;
 

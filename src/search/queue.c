@@ -12,6 +12,7 @@
 #include "search/neighbours.h"
 #include "search/pantry.h"
 
+static const double SCORE_POWER = 1.5;
 static const float ODDNESS_WEIGHT = 0.15F;
 static const float TOKEN_COST = 0.03F;
 static const float MOST_SIZE_COST = 1.5F;
@@ -32,7 +33,7 @@ struct Queue {
 };
 
 static double point_weight(const Brief *brief, const Point *point) {
-    return point->score * point->score * (brief_has(brief, PART_CLUES) ? point->clues : 1);
+    return pow(point->score, SCORE_POWER) * (brief_has(brief, PART_CLUES) ? point->clues : 1);
 }
 
 Queue *queue_new(const Brief *brief, Fitter *fitter) {

@@ -108,6 +108,7 @@ final class Statements {
 
     private static int surroundings(TreePath path) {
         int flow = 0;
+        Tree child = null;
         for (Tree tree : path) {
             if (tree instanceof LambdaExpressionTree) {
                 return IN_LAMBDA | IN_TRY;
@@ -116,7 +117,12 @@ final class Statements {
                 // An anonymous class's initializer may throw anything to the code around it.
                 return owner.getSimpleName().isEmpty() ? IN_TRY : flow;
             }
-            flow |= tree instanceof TryTree ? IN_TRY : 0;
+            if (tree instanceof TryTree attempt
+                    && attempt.getBlock() == child
+                    && !attempt.getCatches().isEmpty()) {
+                flow = IN_TRY;
+            }
+            child = tree;
         }
         return flow;
     }

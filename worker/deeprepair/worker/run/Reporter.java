@@ -29,6 +29,7 @@ final class Reporter implements Listener {
 
     private static final int MOST_MESSAGE_CHARS = 2000;
     private static final int MOST_FRAMES = 40;
+    private static final int MOST_CAUSES = 16;
     private static final long SETTLE_NANOS = 20_000_000;
 
     /** Stands for all that a class does outside its tests. */
@@ -189,12 +190,24 @@ final class Reporter implements Listener {
             return reply.text("").text("");
         }
         StringBuilder frames = new StringBuilder();
-        StackTraceElement[] trace = failure.getStackTrace();
+        StackTraceElement[] trace = rootCause(failure).getStackTrace();
         for (int i = 0; i < Math.min(trace.length, MOST_FRAMES); i++) {
             frames.append(trace[i].getClassName()).append(' ').append(trace[i].getMethodName());
             frames.append(' ').append(trace[i].getLineNumber()).append('\n');
         }
         return reply.text(order.detailed() ? describeMessage(failure) : "").text(frames.toString());
+    }
+
+    private static Throwable rootCause(Throwable failure) {
+        Throwable cause = failure;
+        try {
+            for (int i = 0; i < MOST_CAUSES && cause.getCause() != null; i++) {
+                cause = cause.getCause();
+            }
+            return cause;
+        } catch (RuntimeException | Error broken) {
+            return failure;
+        }
     }
 
     private static String describeMessage(Throwable failure) {
