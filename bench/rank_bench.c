@@ -10,7 +10,8 @@
 #include "java/syntax.h"
 
 static const char USAGE[] = "usage: rank_bench PARTS|none DIR [FLAGS OF REPAIR]\n"
-                            "  PARTS are those of --without, between commas. Lines with a # give each verdict of the whole.\n";
+                            "  PARTS are those of --without, between commas. Lines with a # give "
+                            "each verdict of the whole.\n";
 
 static void print_edits(const Model *model, Patch patch) {
     array_each(edit, &patch) {
@@ -27,15 +28,18 @@ static void print_edits(const Model *model, Patch patch) {
 
 static void print_patch(const Model *model, const Finalist *patch) {
     const Behaviour *seen = &patch->merit.behaviour;
-    print(stdout, PLAIN, "  %016" PRIx64 " attempt %" PRIu64 " cost %.2f score %.2f dead %u changed %u/%u\n",
+    print(stdout, PLAIN,
+          "  %016" PRIx64 " attempt %" PRIu64 " cost %.2f score %.2f dead %u changed %u/%u\n",
           patch->candidate.identity, patch->candidate.attempt, patch->candidate.cost,
           patch->merit.score, seen->dead, seen->changed, seen->observed);
     print_edits(model, patch->candidate.patch);
 }
 
 static void log_ruling(void *context, const Candidate *candidate, Ruling ruling) {
-    static const char *const names[VERDICTS] = {"none", "broken", "unreached", "fails", "hangs", "breaks", "partial", "passes", "passes"};
-    print(stdout, PLAIN, "  # %" PRIu64 " %.2f %s", candidate->attempt, candidate->cost, names[ruling.verdict]);
+    static const char *const names[VERDICTS] = {"none",   "broken",  "unreached", "fails", "hangs",
+                                                "breaks", "partial", "passes",    "passes"};
+    print(stdout, PLAIN, "  # %" PRIu64 " %.2f %s", candidate->attempt, candidate->cost,
+          names[ruling.verdict]);
     print_edits(context, candidate->patch);
 }
 

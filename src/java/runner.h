@@ -37,7 +37,7 @@ typedef struct {
     double seconds;
     Text exception; /* its class */
     Text message;
-    Text frames;         /* of the root cause, a line each: class, method and line number, between spaces */
+    Text frames; /* of the root cause, a line each: class, method and line number, between spaces */
     Indices covered;     /* statements: by the test that ENDED, else by its class between tests */
     Indices initialized; /* statements that static initializers ran */
     bool is_sound;       /* at DONE: the JVM can go on */

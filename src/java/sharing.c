@@ -18,7 +18,7 @@ static uint32_t written_flags(const Model *model, uint32_t statement, uint32_t s
     return flags;
 }
 
-/* Whether the ingredient declares a name that the code from the point on also has. */
+/* Whether the ingredient declares a name that the rest of the point's block also has. */
 static bool declares_later_name(const Model *model, const Statement *ingredient, uint32_t point) {
     const Statement *place = &model->statements.items[point];
     const Source *source = model_source_of(model, point);
@@ -26,8 +26,12 @@ static bool declares_later_name(const Model *model, const Statement *ingredient,
     for (uint32_t at = ingredient->scope_after; at != NONE && at > ingredient->scope_before;
          at = model->bindings.items[at].outer) {
         Range tokens = source_tokens(source, later);
-        for (uint32_t i = 0; i < tokens.count; i++) {
-            if (source->tokens.items[tokens.first + i].term == model->bindings.items[at].name) {
+        for (uint32_t i = tokens.first, depth = 1; depth > 0 && i < tokens.first + tokens.count;
+             i++) {
+            const Token *token = &source->tokens.items[i];
+            char c = source->text.data[token->span.start];
+            depth += (c == '{') - (c == '}');
+            if (token->term == model->bindings.items[at].name) {
                 return true;
             }
         }
@@ -35,29 +39,63 @@ static bool declares_later_name(const Model *model, const Statement *ingredient,
     return false;
 }
 
-static Sharing by_flow(uint32_t flow, const Statement *point) {
-    if ((flow & FLOW_IRREGULAR) || ((flow & FLOW_THROWS) && (point->flow & FLOW_IN_TRY)) ||
-        ((flow & FLOW_RETURNS) && (point->flow & FLOW_IN_LAMBDA))) {
-        return SHARES_NOTHING;
-    }
-    return flow & FLOW_COMPLETES ? SHARES_COMPLETING : SHARES_ABRUPT;
+/* Whether code of this flow changes what javac makes of the code around the point. */
+static bool reaches_out(uint32_t flow, const Statement *point) {
+    return (flow & FLOW_IRREGULAR) || ((flow & FLOW_THROWS) && (point->flow & FLOW_IN_TRY)) ||
+           ((flow & FLOW_RETURNS) && (point->flow & FLOW_IN_LAMBDA));
 }
 
-static Sharing share_ingredient(const Model *model, const Edit *edit) {
+static bool gives_value(const Model *model, uint32_t statement) {
+    uint32_t scope = model->statements.items[statement].scope_before;
+    return written_flags(model, statement, scope, (Renamings){0}) & VARIABLE_BLANK;
+}
+
+/* Whether the code around it asks no more of it than that it complete, or not. */
+static bool is_dispensable(const Model *model, uint32_t index) {
+    const Statement *point = &model->statements.items[index];
+    return !reaches_out(point->flow, point) && point->scope_after == point->scope_before &&
+           point->kind != STATEMENT_CONSTRUCTOR_CALL && !gives_value(model, index);
+}
+
+static Seat seat_statement(const Model *model, const Edit *edit, uint32_t flow) {
+    const Statement *point = &model->statements.items[edit->point];
+    bool completes = flow & FLOW_COMPLETES;
+    bool point_completes = point->flow & FLOW_COMPLETES;
+    Seat seat = {.form = edit->op == INSERT_BEFORE  ? FORM_BEFORE
+                         : edit->op == INSERT_AFTER ? FORM_AFTER
+                                                    : FORM_INSTEAD,
+                 .is_abrupt = !completes};
+    bool is_neutral = seat.form == FORM_INSTEAD
+                          ? completes == point_completes && is_dispensable(model, edit->point)
+                          : completes && (seat.form == FORM_BEFORE || point_completes);
+    seat.sharing = reaches_out(flow, point) ? SHARES_NOTHING
+                   : is_neutral             ? SHARES_METHOD
+                   : completes              ? SHARES_COMPLETING
+                                            : SHARES_ABRUPT;
+    return seat;
+}
+
+static Seat seat_ingredient(const Model *model, const Edit *edit) {
     const Statement *point = &model->statements.items[edit->point];
     const Statement *ingredient = &model->statements.items[edit->ingredient];
+    Seat seat = seat_statement(model, edit, ingredient->flow);
     uint32_t writes =
         written_flags(model, edit->ingredient, edit_scope(model, edit), edit->renamings);
     /* Only then can the code after the point depend on the ingredient for a value. */
-    bool may_supply_value =
-        (writes & VARIABLE_BLANK) && edit->op == REPLACE &&
-        (!(point->flow & FLOW_COMPLETES) ||
-         (written_flags(model, edit->point, point->scope_before, (Renamings){0}) & VARIABLE_BLANK));
+    bool may_supply_value = (writes & VARIABLE_BLANK) && edit->op == REPLACE &&
+                            (!(point->flow & FLOW_COMPLETES) || gives_value(model, edit->point));
     if (ingredient->kind == STATEMENT_CONSTRUCTOR_CALL || (writes & VARIABLE_DELICATE) ||
         may_supply_value || declares_later_name(model, ingredient, edit->point)) {
-        return SHARES_NOTHING;
+        seat.sharing = SHARES_NOTHING;
     }
-    return by_flow(ingredient->flow, point);
+    bool is_outside_flow = (ingredient->flow & FLOW_IRREGULAR) || (point->flow & FLOW_IN_LAMBDA);
+    bool may_be_first_write =
+        (writes & VARIABLE_BLANK) && (writes & VARIABLE_DELICATE) &&
+        (may_supply_value || !model->members.items[point->member].can_be_copied);
+    seat.can_be_screened = !is_outside_flow && !may_be_first_write &&
+                           point->kind != STATEMENT_CONSTRUCTOR_CALL &&
+                           (seat.form != FORM_AFTER || (point->flow & FLOW_COMPLETES));
+    return seat;
 }
 
 /* The outermost of the point's own expressions that holds the span, or NONE. */
@@ -113,32 +151,37 @@ static bool may_stop_throwing(const Model *model, const Edit *edit) {
 static Seat seat_rewrite(const Model *model, const Edit *edit) {
     const Statement *point = &model->statements.items[edit->point];
     uint32_t root = find_root(model, edit);
-    Seat alone = {SHARES_NOTHING, edit->span};
+    Seat alone = {.form = FORM_INSTEAD, .sharing = SHARES_NOTHING, .host = edit->span};
     if (root == NONE || (edit->flow & FLOW_IRREGULAR) || may_stop_throwing(model, edit)) {
         return alone;
     }
     const Expression *value = &model->expressions.items[root];
+    Seat seat = {.sharing = SHARES_METHOD, .host = value->span};
     if (point->kind == STATEMENT_EXPRESSION || point->kind == STATEMENT_RETURN ||
         point->kind == STATEMENT_THROW) {
-        Sharing sharing = by_flow(point->flow & ~FLOW_THROWS, point);
-        return sharing == SHARES_NOTHING ? alone : (Seat){sharing, point->span};
+        seat.form = FORM_INSTEAD;
+        seat.is_abrupt = !(point->flow & FLOW_COMPLETES);
+        seat.host = point->span;
+        return reaches_out(point->flow & ~FLOW_THROWS, point) ? alone : seat;
     }
-    if (value->slot == SLOT_CONDITION && is_inert(model, root)) {
-        return (Seat){SHARES_CONDITION, value->span};
-    }
+    seat.form = value->slot == SLOT_CONDITION ? FORM_CONDITION : FORM_VALUE;
     bool is_value = point->kind == STATEMENT_DECLARATION && value->slot == SLOT_INITIALIZER &&
-                    is_inert(model, root) && can_be_split(model, point, value);
-    return is_value ? (Seat){SHARES_VALUE, value->span} : alone;
+                    can_be_split(model, point, value);
+    return (seat.form == FORM_CONDITION || is_value) && is_inert(model, root) ? seat : alone;
 }
 
 Seat sharing_seat(const Model *model, const Edit *edit) {
     if (edit->op == REWRITE) {
         return seat_rewrite(model, edit);
     }
-    if (edit->op == WRAP || edit->op == REMOVE) {
-        return (Seat){.sharing = edit->op == WRAP ? SHARES_CONDITION : SHARES_NOTHING};
+    if (edit->op == WRAP) {
+        bool is_neutral = (model->statements.items[edit->point].flow & FLOW_COMPLETES) &&
+                          is_dispensable(model, edit->point);
+        return (Seat){.form = FORM_WRAP, .sharing = is_neutral ? SHARES_METHOD : SHARES_COMPLETING};
     }
-    return (Seat){.sharing = edit->is_composed
-                                 ? by_flow(edit->flow, &model->statements.items[edit->point])
-                                 : share_ingredient(model, edit)};
+    if (edit->op == REMOVE) {
+        return (Seat){.form = FORM_INSTEAD, .sharing = SHARES_NOTHING};
+    }
+    return edit->is_composed ? seat_statement(model, edit, edit->flow)
+                             : seat_ingredient(model, edit);
 }

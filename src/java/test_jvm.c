@@ -6,21 +6,22 @@
 #include "java/worker.h"
 
 /* A sandbox runs a candidate for a millisecond, in batches of huge methods that the optimizing
- * compiler would not repay. A method and its copy take two frames of stack. The heap's bound makes
+ * compiler would not repay. The heap's bound makes
  * exhausting it quick; the project's own arguments come later, and win. */
 static const char *const SANDBOX_ARGUMENTS[] = {
     "-XX:TieredStopAtLevel=1",
     "-XX:+UnlockDiagnosticVMOptions",
     "-XX:-BytecodeVerificationRemote",
-    "-Xss3m",
     "-Xmx1g",
 };
 
-/* Probes about double a method's bytes, by which the JIT decides what to compile and inline. */
+/* Probes about double a method's bytes, by which the JIT decides what to compile and inline. A
+ * method and its copy take two frames of stack. */
 static const char *PROBED_ARGUMENTS[] = {
     "-XX:-DontCompileHugeMethods",
     "-XX:MaxInlineSize=70",
     "-XX:FreqInlineSize=650",
+    "-Xss3m",
 };
 
 static const Suite *suite_of(const TestJvm *jvm) {

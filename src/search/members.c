@@ -96,7 +96,8 @@ static void offer_names(Site *site, const Access *access, const Indices *others)
                 site_edit(site, MEMBER(is_field ? "use another field" : "call another method"),
                           REWRITE, NULL, model_name(site->model, signatures[choice->index].name));
             edit.span = name;
-            edit.flow = site_value(site, access->value)->slot == SLOT_TARGET ? FLOW_IRREGULAR : FLOW_THROWS;
+            edit.flow =
+                site_value(site, access->value)->slot == SLOT_TARGET ? FLOW_IRREGULAR : FLOW_THROWS;
             site_offer(site, &edit, 1.5F + choice->cost + site->crowding);
         }
     }

@@ -8,7 +8,7 @@ typedef enum { BLAME_NONE, BLAME_SHARED, BLAME_OWN } Blame;
 
 /* A variant that is alone and in place is compiled as the user would get it. */
 static bool compile(Station *station, Variant *variants, uint32_t count, bool in_place,
-                    Error *error) {
+                    bool will_run, Error *error) {
     const Model *model = &station->lane->program->model;
     if (in_place && count == 1) {
         variants->own = variants->shared = (Span){0, 0};
@@ -17,7 +17,7 @@ static bool compile(Station *station, Variant *variants, uint32_t count, bool in
     Buffer text = {0};
     batch_write(model, variants, count, in_place, &text);
     bool ok = station_compile(station, edit_source(model, variants->patch.items),
-                              buffer_text(&text), error);
+                              buffer_text(&text), will_run, error);
     buffer_free(&text);
     return ok;
 }
@@ -49,7 +49,9 @@ static void blame_error(const Variant *variants, uint32_t count, uint32_t offset
         }
     }
     for (uint32_t i = last + 1; i-- > 0 && variants[i].carrier == variants[last].carrier;) {
-        blames[i] = MAX(blames[i], BLAME_SHARED);
+        if (variants[i].seat.sharing != SHARES_METHOD) {
+            blames[i] = MAX(blames[i], BLAME_SHARED);
+        }
     }
 }
 
@@ -115,7 +117,7 @@ bool fast_judge(Station *station, Docket *docket, Variant *variants, uint32_t co
         return false;
     }
     while ((count = keep_wanted(docket, variants, count)) > 0) {
-        if (!compile(station, variants, count, in_place, error)) {
+        if (!compile(station, variants, count, in_place, true, error)) {
             return false;
         }
         if (compilation_succeeded(&station->batch)) {
@@ -135,5 +137,19 @@ bool fast_judge(Station *station, Docket *docket, Variant *variants, uint32_t co
             break;
         }
     }
+    return true;
+}
+
+bool fast_screen(Station *station, Docket *docket, Variant *variants, uint32_t count,
+                 Error *error) {
+    count = keep_wanted(docket, variants, count);
+    if (count < 2) {
+        return true;
+    }
+    if (!lane_restore(station->lane, error) ||
+        !compile(station, variants, count, true, false, error)) {
+        return false;
+    }
+    drop_broken(&station->batch, docket, variants, count);
     return true;
 }

@@ -9,4 +9,7 @@
 bool fast_judge(Station *station, Docket *docket, Variant *variants, uint32_t count, bool in_place,
                 Error *error);
 
+/* Records those of a screen that do not compile. */
+bool fast_screen(Station *station, Docket *docket, Variant *variants, uint32_t count, Error *error);
+
 #endif

@@ -2,93 +2,151 @@
 
 /* Source text runs to about as many bytes as its code, and a method holds 64 KB. A batch's bound
  * keeps its constants below the class file's limit, and the wait for its first verdict short. */
-enum { CARRIER_VARIANTS = 128, CARRIER_BYTES = 12 << 10, BATCH_BYTES = 600 << 10, CASE_BYTES = 20 };
+enum { CARRIER_VARIANTS = 192, CARRIER_BYTES = 16 << 10, BATCH_BYTES = 400 << 10, CASE_BYTES = 24 };
 
-static int compare_variants(const void *left, const void *right) {
-    const Variant *a = left;
-    const Variant *b = right;
-    const Edit *x = a->patch.items;
-    const Edit *y = b->patch.items;
-    const uint32_t first[] = {a->patch.count, x->point, x->op, a->seat.sharing, a->number};
-    const uint32_t second[] = {b->patch.count, y->point, y->op, b->seat.sharing, b->number};
+/* Under so many variants, a compilation costs what its file does. */
+enum { FEW_VARIANTS = 32 };
+
+static const Statement *point_of(const Model *model, const Variant *variant) {
+    return &model->statements.items[variant->patch.items->point];
+}
+
+/* Those that share methods are kept apart from the others, whose errors would cost them a pass. */
+static int compare_variants(const void *left, const void *right, void *model) {
+    uint32_t keys[2][7];
+    for (int side = 0; side < 2; side++) {
+        const Variant *variant = side ? right : left;
+        const Statement *point = point_of(model, variant);
+        uint32_t *key = keys[side];
+        *key++ = variant->patch.count;
+        *key++ = point->source;
+        *key++ = variant->seat.sharing != SHARES_METHOD;
+        *key++ = variant->patch.items->point;
+        *key++ = variant->seat.form;
+        *key++ = variant->seat.sharing;
+        *key = variant->number;
+    }
     size_t i = 0;
-    while (i + 1 < COUNT_OF(first) && first[i] == second[i]) {
+    while (i + 1 < COUNT_OF(keys[0]) && keys[0][i] == keys[1][i]) {
         i++;
     }
-    return indices_compare(&first[i], &second[i]);
+    return indices_compare(&keys[0][i], &keys[1][i]);
 }
 
 static int compare_batches(const void *left, const void *right) {
     return indices_compare(&((const Batch *)left)->earliest, &((const Batch *)right)->earliest);
 }
 
-static const Statement *point_of(const Model *model, const Variant *variant) {
-    return &model->statements.items[variant->patch.items->point];
-}
-
-static bool can_join(const Variant *first, const Variant *next) {
-    const Edit *a = first->patch.items;
-    const Edit *b = next->patch.items;
-    return first->seat.sharing != SHARES_NOTHING && first->seat.sharing == next->seat.sharing &&
-           a->point == b->point && a->op == b->op;
-}
-
-typedef struct {
-    Range variants;
-    size_t bytes;
-} Carrier;
-
-static Carrier take_carrier(Plan *plan, const Model *model, uint32_t first) {
-    Variant *variants = plan->variants.items + first;
-    Carrier carrier = {.variants = {first, 0}};
-    for (uint32_t i = 0; first + i < plan->variants.count; i++) {
-        if (i > 0 && (i == CARRIER_VARIANTS || carrier.bytes > CARRIER_BYTES ||
-                      !can_join(&variants[0], &variants[i]))) {
-            break;
-        }
-        variants[i].carrier = first;
-        Span host = variants[i].seat.host;
-        carrier.bytes += variants[i].patch.items->text.size + host.end - host.start + CASE_BYTES;
-        carrier.variants.count++;
-    }
-    Span body = model->members.items[point_of(model, variants)->member].body;
-    carrier.bytes += body.end - body.start;
-    return carrier;
-}
-
-void plan_make(Plan *plan, const Model *model, const Docket *docket, uint32_t jobs) {
+static void gather(Plan *plan, const Model *model, const Docket *docket, bool screens) {
     for (uint32_t i = 0; i < docket->needed; i++) {
         Patch patch = docket->candidates[i].patch;
-        if (docket->rulings[i].verdict == VERDICT_NONE) {
-            Seat seat = patch.count == 1 ? sharing_seat(model, patch.items)
-                                         : (Seat){.sharing = SHARES_NOTHING};
+        if (docket->rulings[i].verdict != VERDICT_NONE) {
+            continue;
+        }
+        Seat seat =
+            patch.count == 1 ? sharing_seat(model, patch.items) : (Seat){.sharing = SHARES_NOTHING};
+        if (screens && seat.sharing != SHARES_METHOD && seat.can_be_screened) {
+            seat.form = seat.form == FORM_AFTER ? FORM_AFTER : FORM_BEFORE;
+            seat.sharing = SHARES_METHOD;
+        }
+        if (!screens || seat.sharing == SHARES_METHOD) {
             array_push(&plan->variants, (Variant){.patch = patch, .seat = seat, .number = i});
         }
     }
-    array_sort(&plan->variants, compare_variants);
-    uint32_t share = plan->variants.count / jobs + 1;
-    uint32_t open = NONE; /* the batch that can take more carriers */
+    if (plan->variants.count > 0) {
+        qsort_r(plan->variants.items, plan->variants.count, sizeof(Variant), compare_variants,
+                (void *)model);
+    }
+    for (uint32_t i = 0; i < plan->variants.count; i++) {
+        plan->variants.items[i].slot = i;
+    }
+}
+
+static size_t bytes_of(const Variant *variant) {
+    return variant->patch.items->text.size + variant->seat.host.end - variant->seat.host.start +
+           CASE_BYTES;
+}
+
+static bool can_join(const Model *model, const Variant *first, const Variant *next) {
+    if (first->seat.sharing != next->seat.sharing || first->seat.sharing == SHARES_NOTHING) {
+        return false;
+    }
+    return first->seat.sharing == SHARES_METHOD
+               ? point_of(model, first)->member == point_of(model, next)->member
+               : point_of(model, first) == point_of(model, next) &&
+                     first->seat.form == next->seat.form;
+}
+
+/* Returns how many variants it has, and adds its size to `bytes`. */
+static uint32_t take_carrier(Plan *plan, const Model *model, uint32_t first, size_t *bytes) {
+    Variant *variants = plan->variants.items + first;
+    uint32_t count = 0;
+    size_t own = 0;
+    do {
+        variants[count].carrier = first;
+        own += bytes_of(&variants[count++]);
+    } while (first + count < plan->variants.count && count < CARRIER_VARIANTS &&
+             own < CARRIER_BYTES && can_join(model, variants, &variants[count]));
+    Span body = model->members.items[point_of(model, variants)->member].body;
+    *bytes += own + body.end - body.start;
+    return count;
+}
+
+static void add_to_last(Plan *plan, uint32_t count) {
+    Batch *batch = array_last(&plan->batches);
+    for (; count > 0; count--) {
+        const Variant *next =
+            &plan->variants.items[batch->variants.first + batch->variants.count++];
+        batch->earliest = MIN(batch->earliest, next->number);
+    }
+}
+
+static bool goes_on(const Plan *plan, const Model *model, uint32_t next, size_t bytes,
+                    uint32_t jobs) {
+    const Variant *variant = &plan->variants.items[next];
+    return next > 0 && bytes < BATCH_BYTES &&
+           array_last(&plan->batches)->variants.count <=
+               MAX(plan->variants.count / jobs, FEW_VARIANTS) &&
+           point_of(model, variant - 1)->source == point_of(model, variant)->source &&
+           (variant[-1].seat.sharing == SHARES_METHOD) == (variant->seat.sharing == SHARES_METHOD);
+}
+
+void plan_batches(Plan *plan, const Model *model, const Docket *docket, uint32_t jobs) {
+    gather(plan, model, docket, false);
     size_t bytes = 0;
-    for (uint32_t first = 0; first < plan->variants.count;) {
-        Carrier carrier = take_carrier(plan, model, first);
-        const Statement *point = point_of(model, &plan->variants.items[first]);
-        bool in_place = !model->members.items[point->member].can_be_copied ||
-                        plan->variants.items[first].patch.count > 1;
-        if (in_place || open == NONE || bytes > BATCH_BYTES ||
-            plan->batches.items[open].variants.count >= share ||
-            point_of(model, &plan->variants.items[first - 1])->source != point->source) {
-            open = plan->batches.count;
+    for (uint32_t first = 0, count = 0; first < plan->variants.count; first += count) {
+        const Variant *variant = &plan->variants.items[first];
+        bool in_place = variant->patch.count > 1 ||
+                        !model->members.items[point_of(model, variant)->member].can_be_copied;
+        if (in_place || !goes_on(plan, model, first, bytes, jobs) ||
+            array_last(&plan->batches)->in_place) {
             bytes = 0;
             array_push(&plan->batches, (Batch){{first, 0}, NONE, in_place});
         }
-        Batch *batch = &plan->batches.items[open];
-        batch->variants.count += carrier.variants.count;
-        batch->earliest = MIN(batch->earliest, plan->variants.items[first].number);
-        bytes += carrier.bytes;
-        first += carrier.variants.count;
-        open = in_place ? NONE : open;
+        count = take_carrier(plan, model, first, &bytes);
+        add_to_last(plan, count);
     }
     array_sort(&plan->batches, compare_batches);
+}
+
+void plan_screens(Plan *plan, const Model *model, const Docket *docket, uint32_t jobs) {
+    gather(plan, model, docket, true);
+    size_t bytes = 0;
+    for (uint32_t i = 0; i < plan->variants.count; i++) {
+        if (!goes_on(plan, model, i, bytes, jobs)) {
+            bytes = 0;
+            array_push(&plan->batches, (Batch){{i, 0}, NONE, true});
+        }
+        bytes += bytes_of(&plan->variants.items[i]);
+        add_to_last(plan, 1);
+    }
+    uint32_t kept = 0;
+    array_each(batch, &plan->batches) {
+        if (batch->variants.count >= FEW_VARIANTS / 4) {
+            plan->batches.items[kept++] = *batch;
+        }
+    }
+    plan->batches.count = kept;
 }
 
 void plan_free(Plan *plan) {

@@ -11,14 +11,18 @@ typedef struct {
     bool in_place;
 } Batch;
 
-/* A variant's number is its candidate's index in the docket. */
 typedef struct {
     Array(Variant) variants;
     Array(Batch) batches; /* by their earliest candidates */
 } Plan;
 
-/* Fills a zeroed plan with the candidates that the docket wants, in work for so many jobs. */
-void plan_make(Plan *plan, const Model *model, const Docket *docket, uint32_t jobs);
+/* These fill a zeroed plan from the candidates that the docket wants, in work for so many jobs. */
+void plan_batches(Plan *plan, const Model *model, const Docket *docket, uint32_t jobs);
+
+/* Texts that are only checked, for errors inside edits. Each holds its edits in place, with no copy
+ * of a method, so most candidates that do not compile cost no more than their own text. */
+void plan_screens(Plan *plan, const Model *model, const Docket *docket, uint32_t jobs);
+
 void plan_free(Plan *plan);
 
 #endif

@@ -24,14 +24,14 @@ void station_close(Station *station) {
 }
 
 static bool compile(Station *station, uint32_t set, const CompileSource *files, uint32_t count,
-                    Error *error) {
+                    bool will_run, Error *error) {
     const Program *program = station->lane->program;
     CompileJob job = {.options = &program->project->sets.items[set].compiler_options,
                       .class_path = &program->sets[set].patch_path,
                       .folder = station->lane->generated,
                       .sources = files,
                       .source_count = count,
-                      .wants_guarded = true,
+                      .wants_guarded = will_run,
                       .seconds = COMPILE_SECONDS};
     for (uint32_t i = 0; i < station->roster->spectrum->isolations.count; i++) {
         station->stands[i].has_batch = false;
@@ -39,12 +39,12 @@ static bool compile(Station *station, uint32_t set, const CompileSource *files, 
     return compiler_run(program->compiler, station->lane->number, &job, &station->batch, error);
 }
 
-bool station_compile(Station *station, uint32_t source, Text text, Error *error) {
+bool station_compile(Station *station, uint32_t source, Text text, bool will_run, Error *error) {
     const Program *program = station->lane->program;
     Arena arena = {0};
     CompileSource file = {program_source_path(program, source, &arena), text, false};
     station->covers = false;
-    bool ok = compile(station, program->model.sources.items[source].set, &file, 1, error);
+    bool ok = compile(station, program->model.sources.items[source].set, &file, 1, will_run, error);
     arena_free(&arena);
     return ok;
 }
@@ -70,7 +70,7 @@ bool station_compile_patch(Station *station, Patch patch, bool covers, Error *er
     }
     station->covers = covers;
     bool ok = compile(station, model_source_of(model, patch.items->point)->set, files.items,
-                      files.count, error);
+                      files.count, true, error);
     array_free(&files);
     buffer_free(&text);
     arena_free(&arena);
@@ -79,7 +79,7 @@ bool station_compile_patch(Station *station, Patch patch, bool covers, Error *er
 
 bool station_select(Station *station, const Variant *variant, Error *error) {
     station->carrier = variant->carrier;
-    station->variant = variant->number;
+    station->variant = variant->slot;
     for (uint32_t i = 0; i < station->roster->spectrum->isolations.count; i++) {
         station->stands[i].has_variant = false;
     }

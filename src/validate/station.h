@@ -25,8 +25,9 @@ typedef struct {
 void station_open(Station *station, Lane *lane, Roster *roster, double timeout);
 void station_close(Station *station);
 
-/* These two fill `batch`: from a text in the place of a source, or from the patched files. */
-bool station_compile(Station *station, uint32_t source, Text text, Error *error);
+/* These two fill `batch`: from a text in the place of a source, or from the patched files.
+ * A text that will not run is only checked. */
+bool station_compile(Station *station, uint32_t source, Text text, bool will_run, Error *error);
 bool station_compile_patch(Station *station, Patch patch, bool covers, Error *error);
 
 /* Later runs are with this variant of the batch, and see no trace of the runs before. */

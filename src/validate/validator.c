@@ -61,6 +61,16 @@ static void judge_batch(void *context, uint32_t item, uint32_t lane) {
     }
 }
 
+static void screen_batch(void *context, uint32_t item, uint32_t lane) {
+    Sitting *sitting = context;
+    Range variants = sitting->plan.batches.items[item].variants;
+    Error error;
+    if (!fast_screen(&sitting->validator->stations[lane], sitting->docket,
+                     sitting->plan.variants.items + variants.first, variants.count, &error)) {
+        docket_fail(sitting->docket, &error);
+    }
+}
+
 static void judge_plainly(void *context, uint32_t item, uint32_t lane) {
     Sitting *sitting = context;
     Docket *docket = sitting->docket;
@@ -85,7 +95,10 @@ bool validator_judge(Validator *validator, Docket *docket, Error *error) {
     if (setup->mode == VALIDATE_PLAIN) {
         parallel_for(docket->count, setup->jobs, judge_plainly, &sitting);
     } else {
-        plan_make(&sitting.plan, &program->model, docket, setup->jobs);
+        plan_screens(&sitting.plan, &program->model, docket, setup->jobs);
+        parallel_for(sitting.plan.batches.count, setup->jobs, screen_batch, &sitting);
+        plan_free(&sitting.plan);
+        plan_batches(&sitting.plan, &program->model, docket, setup->jobs);
         parallel_for(sitting.plan.batches.count, setup->jobs, judge_batch, &sitting);
         plan_free(&sitting.plan);
     }

@@ -57,7 +57,7 @@ public final class CompileService implements Service {
             sources.put(source.toUri(), source);
         }
 
-        var compilation = new Compilation(sources);
+        var compilation = new Compilation(sources, plain || guarded);
         compilation.run(workspace, options);
         Map<String, byte[]> classes = workspace.takeClasses();
         Reply reply = new Reply();
@@ -84,10 +84,12 @@ public final class CompileService implements Service {
     private final class Compilation {
         private final Map<URI, SourceText> sources;
         private final List<Diagnostic<? extends JavaFileObject>> errors = new ArrayList<>();
+        private final boolean wantsClasses;
         private String crash = "";
         private byte[] facts = NOTHING;
 
-        Compilation(Map<URI, SourceText> sources) {
+        Compilation(Map<URI, SourceText> sources, boolean wantsClasses) {
+            this.wantsClasses = wantsClasses;
             this.sources = sources;
         }
 
@@ -121,7 +123,7 @@ public final class CompileService implements Service {
             if (errors.isEmpty()) {
                 task.analyze();
             }
-            if (errors.isEmpty()) {
+            if (errors.isEmpty() && wantsClasses) {
                 facts = units.isEmpty() ? facts : Facts.collect(task, units);
                 task.generate();
             }
