@@ -20,6 +20,7 @@ typedef struct {
 const char *option_value(const Strings *arguments, uint32_t *index, const char *name) {
     const char *argument = arguments->items[*index];
     size_t size = strlen(name);
+    /* NOLINTNEXTLINE(clang-analyzer-core.NonNullParamChecker): no argument is NULL */
     if (strncmp(argument, name, size) != 0) {
         return NULL;
     }
@@ -76,14 +77,11 @@ bool option_skip_modular(const Strings *arguments, uint32_t *index) {
 }
 
 const char *option_opening(const Strings *arguments, uint32_t *index, Arena *arena) {
-    for (const char *const *name = OPENING; *name; name++) {
-        const char *value = option_value(arguments, index, *name);
-        if (value) {
-            return arena_format(arena, "%s=%.*s=ALL-UNNAMED", *name, (int)strcspn(value, "="),
-                                value);
-        }
-    }
-    return NULL;
+    const char *option = arguments->items[*index];
+    const char *value = value_of_any(arguments, index, OPENING);
+    return value ? arena_format(arena, "%.*s=%.*s=ALL-UNNAMED", (int)strcspn(option, "="), option,
+                                (int)strcspn(value, "="), value)
+                 : NULL;
 }
 
 /* Options about output, diagnostics and the compiler's own process, and checkers that plug in. */
