@@ -16,6 +16,8 @@ public class TillTest {
     @Test
     public void countsASaleAsAMove() {
         Shelf shelf = new Shelf();
+        assertEquals(0, shelf.items());
+        assertEquals(0, shelf.moves());
         shelf.put(20);
         shelf.take(2);
         assertEquals(10, shelf.items());

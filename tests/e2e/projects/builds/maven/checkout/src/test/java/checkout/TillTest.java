@@ -13,6 +13,8 @@ class TillTest {
     @Test
     void countsASaleAsAMove() {
         Shelf shelf = new Shelf();
+        assertEquals(0, shelf.items());
+        assertEquals(0, shelf.moves());
         shelf.put(20);
         new Till(shelf).sell(2);
         assertEquals(10, shelf.items());
