@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.21)
 project(deeprepair VERSION 0.1.0 LANGUAGES C)
 
 option(DEEPREPAIR_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(DEEPREPAIR_FUZZ "Build the libFuzzer programs; needs clang" OFF)
 option(DEEPREPAIR_WERROR "Treat the compilers' warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -20,6 +21,9 @@ if(DEEPREPAIR_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)
+endif()
+if(DEEPREPAIR_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 include_directories(src)
 

@@ -3,7 +3,7 @@ BUILD ?= build
 JOBS ?= $(shell nproc)
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all setup configure demo test lint sanitize clean
+.PHONY: all setup configure demo test lint sanitize fuzz bench clean
 
 all: configure
 	@cmake --build $(BUILD) --parallel $(JOBS) --target deeprepair
@@ -32,5 +32,18 @@ sanitize: setup
 	@cmake --build $(BUILD)-sanitize --parallel $(JOBS) --target unit
 	ctest --test-dir $(BUILD)-sanitize --parallel $(JOBS) --output-on-failure --no-tests=error -L unit
 
+SECONDS ?= 600
+fuzz: setup
+	@scripts/setup fuzz
+	scripts/fuzz $(BUILD)-fuzz $(SECONDS)
+
+# PROJECT is any project with a failing test, and FLAGS are those of `repair`.
+PROJECT ?= examples/shipping
+bench: configure
+	@cmake --build $(BUILD) --parallel $(JOBS) --target start_bench validate_bench
+	@rm -rf $(BUILD)/bench-out
+	$(BUILD)/bench/start_bench '$(PROJECT)' --out $(BUILD)/bench-out $(FLAGS)
+	$(BUILD)/bench/validate_bench 20000 100 5 '$(PROJECT)' --out $(BUILD)/bench-out $(FLAGS)
+
 clean:
-	rm -rf $(BUILD) $(BUILD)-sanitize
+	rm -rf $(BUILD) $(BUILD)-sanitize $(BUILD)-fuzz

@@ -24,8 +24,7 @@ static const char USAGE[] =
     "\n"
     "  --jobs N  --passes N  --epochs N\n"
     "  --every N        read only every Nth file\n"
-    "  --export FOLDER  skipgram: write train.txt and held-out.txt, a file per line\n"
-    "  --rival RATE     skipgram: another trainer's tokens per second on those, to compare with\n";
+    "  --export FOLDER  skipgram: write train.txt and held-out.txt, a file per line\n";
 
 enum { TENTH = 10 };
 
@@ -35,9 +34,8 @@ typedef struct {
     const char *export;
     uint32_t jobs;
     uint32_t every;
-    uint32_t passes; /* these three are 0 if not given */
+    uint32_t passes; /* these two are 0 if not given */
     uint32_t epochs;
-    uint32_t rival;
 } Options;
 
 typedef struct {
@@ -173,9 +171,6 @@ static void time_skipgram(const Options *options, const Model *model, const Mode
     double tokens = (double)corpora.tokens.count * settings.passes;
     printf("skip-gram: %u tokens, %u passes, %.0f tokens/s, %.0f tokens per CPU second\n",
            corpora.tokens.count, settings.passes, tokens / taken.wall, tokens / taken.cpu);
-    if (options->rival > 0) {
-        printf("ratio to the rival: %.2f\n", tokens / taken.wall / options->rival);
-    }
     Indices held_tokens = {0};
     Ranges streams = {0};
     translate(held_out, model, &corpora, &held_tokens, &streams);
@@ -335,16 +330,11 @@ static bool parse_count(const char *text, uint32_t *count) {
 
 static bool parse_options(int argc, char **argv, Options *options) {
     static const struct option known[] = {
-        {"jobs", required_argument, NULL, 0},
-        {"every", required_argument, NULL, 1},
-        {"passes", required_argument, NULL, 2},
-        {"epochs", required_argument, NULL, 3},
-        {"rival", required_argument, NULL, 4},
-        {"export", required_argument, NULL, 'x'},
-        {NULL, 0, NULL, 0},
+        {"jobs", required_argument, NULL, 0},     {"every", required_argument, NULL, 1},
+        {"passes", required_argument, NULL, 2},   {"epochs", required_argument, NULL, 3},
+        {"export", required_argument, NULL, 'x'}, {NULL, 0, NULL, 0},
     };
-    uint32_t *counts[] = {&options->jobs, &options->every, &options->passes, &options->epochs,
-                          &options->rival};
+    uint32_t *counts[] = {&options->jobs, &options->every, &options->passes, &options->epochs};
     for (int code; (code = getopt_long(argc, argv, "", known, NULL)) >= 0;) {
         if (code == 'x') {
             options->export = optarg;

@@ -1,6 +1,7 @@
 #include "validate/validator.h"
 
 #include "base/parallel.h"
+#include "java/doom.h"
 #include "validate/confirm.h"
 #include "validate/fast.h"
 #include "validate/observe.h"
@@ -61,6 +62,16 @@ static void judge_batch(void *context, uint32_t item, uint32_t lane) {
     }
 }
 
+static void reject_doomed(const Model *model, Docket *docket) {
+    for (uint32_t i = 0; i < docket->needed; i++) {
+        Patch patch = docket->candidates[i].patch;
+        if (docket->rulings[i].verdict == VERDICT_NONE && patch.count == 1 &&
+            edit_is_doomed(model, patch.items)) {
+            docket_record(docket, i, (Ruling){VERDICT_BROKEN, 0});
+        }
+    }
+}
+
 static void screen_batch(void *context, uint32_t item, uint32_t lane) {
     Sitting *sitting = context;
     Range variants = sitting->plan.batches.items[item].variants;
@@ -95,6 +106,7 @@ bool validator_judge(Validator *validator, Docket *docket, Error *error) {
     if (setup->mode == VALIDATE_PLAIN) {
         parallel_for(docket->count, setup->jobs, judge_plainly, &sitting);
     } else {
+        reject_doomed(&program->model, docket);
         plan_screens(&sitting.plan, &program->model, docket, setup->jobs);
         parallel_for(sitting.plan.batches.count, setup->jobs, screen_batch, &sitting);
         plan_free(&sitting.plan);

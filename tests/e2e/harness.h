@@ -8,7 +8,7 @@
 #include "support/scratch.h"
 #include "support/test.h"
 
-#define DEEPREPAIR BUILD_ROOT "/deeprepair"
+#define DEEPREPAIR (BUILD_ROOT "/deeprepair")
 
 /* The texts live in the scratch's arena. */
 typedef struct {

@@ -67,7 +67,7 @@ TEST(with_no_patch_it_says_what_was_tried_and_where_to_look) {
 
 TEST(a_terminal_gets_progress_and_colour_unless_it_refuses) {
     Scratch scratch = open_example("examples/shipping");
-    const char *command = "'" DEEPREPAIR "' repair";
+    const char *command = arena_format(&scratch.arena, "'%s' repair", DEEPREPAIR);
     Run run = RUN_PROGRAM(&scratch, "env", "TERM=xterm", "NO_COLOR=", "script", "-qec", command,
                           "/dev/null");
     assert_status(run, 0);

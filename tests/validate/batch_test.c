@@ -8,7 +8,7 @@
 #include "support/subject.h"
 #include "support/test.h"
 
-enum { COMPARED = 400, APPLIED = 200 };
+enum { EACH = 1500, COMPARED = 500, APPLIED = 200 };
 
 typedef struct {
     Subject *subject;
@@ -23,11 +23,17 @@ static int open_fixture(void **state) {
                   session_learn(&subject->session, &error),
               &error);
     subject_suspect(subject, "Awkward");
-    Search *search = subject_search(subject, (SearchSettings){STRATEGY_AUTO, SCOPES, 1, 0});
-    for (Candidate candidate; search_next(search, 6000, &subject->scratch.arena, &candidate);) {
-        array_push(&fixture->candidates, candidate);
+    /* auto's own edits, and then the paper's, which are more often absurd. */
+    for (Strategy strategy = STRATEGY_AUTO; strategy >= STRATEGY_TE; strategy--) {
+        Search *search = subject_search(subject, (SearchSettings){strategy, SCOPES, 1, 0});
+        uint32_t most = fixture->candidates.count + EACH;
+        for (Candidate candidate;
+             fixture->candidates.count < most &&
+             search_next(search, UINT64_MAX, &subject->scratch.arena, &candidate);) {
+            array_push(&fixture->candidates, candidate);
+        }
+        search_free(search);
     }
-    search_free(search);
     assert_true(fixture->candidates.count > COMPARED);
     *state = fixture;
     return 0;
