@@ -51,7 +51,8 @@ static bool run_all(Station *station, const Indices *tests, Test *after, Error *
     return ok;
 }
 
-static void compare(const Spectrum *spectrum, const Indices *tests, const Test *after,
+/* A `throw` that only the targets came to is what failed them, and is well rid of. */
+static void compare(const Model *model, const Spectrum *spectrum, const Indices *tests, const Test *after,
                     const Indices *statements, Behaviour *behaviour) {
     Map changed = {0};
     array_each(statement, statements) {
@@ -61,7 +62,7 @@ static void compare(const Spectrum *spectrum, const Indices *tests, const Test *
             const Test *test = &spectrum->tests.items[*index];
             bool then = statements_contain(&test->covered, *statement);
             bool now = statements_contain(&after[*index].covered, *statement);
-            ran |= then;
+            ran |= then && (test->role == ROLE_PASSING || model->statements.items[*statement].kind != STATEMENT_THROW);
             runs |= now;
             behaviour->changed +=
                 then != now && test->role == ROLE_PASSING && map_add(&changed, *index);
@@ -87,7 +88,7 @@ bool observe_patch(Station *station, Patch patch, Behaviour *behaviour, Error *e
     choose_tests(station->roster, patch, &tests);
     choose_statements(&station->lane->program->model, patch, &statements);
     bool ok = run_all(station, &tests, after, error);
-    compare(spectrum, &tests, after, &statements, behaviour);
+    compare(&station->lane->program->model, spectrum, &tests, after, &statements, behaviour);
     array_each(test, &tests) {
         array_free(&after[*test].covered);
         array_free(&after[*test].initialized);
