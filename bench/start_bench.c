@@ -27,7 +27,7 @@ static bool run_javac(Session *session, uint32_t index, Error *error) {
                            worker_class_path(&session->arena, &built->class_path)};
     Command command = {0};
     strings_extend(&command.arguments, &(Strings){words, COUNT_OF(words), 0});
-    strings_extend(&command.arguments, &set->compiler_options);
+    strings_extend(&command.arguments, &built->options);
     array_each(file, &built->files) {
         command.arguments.items[5] = set->files.items[*file].encoding;
         array_push(&command.arguments, set->files.items[*file].path);

@@ -3,6 +3,7 @@
 #include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>
+#include <stdbool.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
@@ -52,4 +53,46 @@ void parallel_for(uint32_t count, uint32_t lanes,
         pthread_join(all[i].thread, NULL);
     }
     free(all);
+}
+
+/* Items are numbered through all rounds. Whoever finishes a round's last one prepares the next. */
+typedef struct {
+    uint32_t (*prepare)(void *context);
+    void (*task)(void *context, uint32_t item, uint32_t lane);
+    void *context;
+    uint64_t first; /* of this round */
+    atomic_ullong released;
+    atomic_ullong taken;
+    atomic_ullong done;
+    atomic_bool ended;
+} Rounds;
+
+static void begin_round(Rounds *rounds) {
+    uint32_t count = rounds->prepare(rounds->context);
+    rounds->first = rounds->released;
+    rounds->ended = count == 0;
+    rounds->released += count;
+}
+
+static void serve_rounds(void *context, __attribute__((unused)) uint32_t seat, uint32_t lane) {
+    Rounds *rounds = context;
+    while (!rounds->ended) {
+        unsigned long long item = rounds->taken;
+        unsigned long long end = rounds->released;
+        if (item >= end || !atomic_compare_exchange_strong(&rounds->taken, &item, item + 1)) {
+            sched_yield();
+            continue;
+        }
+        rounds->task(rounds->context, (uint32_t)(item - rounds->first), lane);
+        if (++rounds->done == end) {
+            begin_round(rounds);
+        }
+    }
+}
+
+void parallel_rounds(uint32_t lanes, uint32_t (*prepare)(void *context),
+                     void (*task)(void *context, uint32_t item, uint32_t lane), void *context) {
+    Rounds rounds = {.prepare = prepare, .task = task, .context = context};
+    begin_round(&rounds);
+    parallel_for(lanes, lanes, serve_rounds, &rounds);
 }

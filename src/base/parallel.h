@@ -12,4 +12,10 @@ uint32_t parallel_cores(void);
 void parallel_for(uint32_t count, uint32_t lanes,
                   void (*task)(void *context, uint32_t item, uint32_t lane), void *context);
 
+/* Many short loops of that kind. `prepare` runs alone before each, and returns its count of items,
+ * or 0 to end. The threads stay awake between loops, since waking a core can take longer than one.
+ */
+void parallel_rounds(uint32_t lanes, uint32_t (*prepare)(void *context),
+                     void (*task)(void *context, uint32_t item, uint32_t lane), void *context);
+
 #endif

@@ -71,6 +71,7 @@ bool build_recall(Program *program) {
         file.error = arena_string(&omissions->arena, wire_text(&in));
         array_push(&omissions->files, file);
     }
+    program->has_old_library = found && wire_u32(&in) != 0;
     buffer_free(&bytes);
     return found;
 }
@@ -90,6 +91,7 @@ bool build_remember(const Program *program, Error *error) {
         wire_put_string(&out, file->path);
         wire_put_string(&out, file->error);
     }
+    wire_put_u32(&out, program->has_old_library);
     store_seal(&out);
     bool ok = file_write(path, buffer_text(&out), error);
     buffer_free(&out);

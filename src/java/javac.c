@@ -29,7 +29,7 @@ static bool run_javac(const Lane *lane, uint32_t set, const Strings *files, cons
         array_push(&command.arguments, arguments[i]);
     }
     strings_extend(&command.arguments, files);
-    strings_extend(&command.arguments, &program->project->sets.items[set].compiler_options);
+    strings_extend(&command.arguments, &program->sets[set].options);
     array_push(&command.environment, "LC_ALL=C.UTF-8");
     bool ok = process_run(&command, JAVAC_SECONDS, exit, error);
     command_free(&command);

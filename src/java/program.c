@@ -32,9 +32,45 @@ static bool lay_out_set(Program *program, uint32_t index, Error *error) {
             return error_fail(error, "Move the file out of the source folders, or simplify it.",
                               "%s nests brackets more than %d deep", file->path, DEEPEST_NESTING);
         }
-        array_push(&built->files, i);
     }
     return true;
+}
+
+/* --release takes the place of -source and -target. With no level, old code means the oldest. */
+static void choose_options(Program *program, uint32_t index) {
+    const Strings *given = &program->project->sets.items[index].compiler_options;
+    Strings *options = &program->sets[index].options;
+    const char *level =
+        arena_format(&program->arena, "%u", MAX(program->project->jdk.oldest_release, 8));
+    options->count = 0;
+    for (uint32_t i = 0; i < given->count; i++) {
+        Text word = text_of(given->items[i]);
+        if (program->has_old_library && i + 1 < given->count &&
+            (text_is(word, "-source") || text_is(word, "-target") || text_is(word, "--release"))) {
+            level = given->items[++i];
+        } else {
+            array_push(options, given->items[i]);
+        }
+    }
+    if (program->has_old_library) {
+        array_push(options, "--release");
+        array_push(options, level);
+    }
+}
+
+/* Forgets all that was built. */
+static void start_afresh(Program *program) {
+    model_free(&program->model);
+    program->omissions.files.count = 0;
+    for (uint32_t i = 0; i < program->project->sets.count; i++) {
+        BuiltSet *built = &program->sets[i];
+        built->files.count = built->sources.count = 0;
+        buffer_truncate(&built->facts, 0);
+        while (built->files.count < program->project->sets.items[i].files.count) {
+            uint32_t next = built->files.count;
+            array_push(&built->files, next);
+        }
+    }
 }
 
 static bool clear_classes(const Program *program, Error *error) {
@@ -63,6 +99,7 @@ bool program_open(Program *program, const Project *project, const ProgramOptions
         ok = lay_out_set(program, i, error);
     }
     if (ok) {
+        start_afresh(program);
         program->fingerprint = build_fingerprint(program);
         program->is_reused = build_recall(program);
     }
@@ -71,6 +108,7 @@ bool program_open(Program *program, const Project *project, const ProgramOptions
 
 void program_close(Program *program) {
     for (uint32_t i = 0; program->sets && i < program->project->sets.count; i++) {
+        array_free(&program->sets[i].options);
         array_free(&program->sets[i].class_path);
         array_free(&program->sets[i].patch_path);
         array_free(&program->sets[i].class_names);
@@ -145,7 +183,7 @@ static bool add_to_model(Program *program, uint32_t index, Error *error) {
 }
 
 static CompileJob job_for(const Program *program, uint32_t index, const CompileSources *sources) {
-    return (CompileJob){.options = &program->project->sets.items[index].compiler_options,
+    return (CompileJob){.options = &program->sets[index].options,
                         .class_path = &program->sets[index].class_path,
                         .folder = program->sets[index].generated,
                         .sources = sources->items,
@@ -202,11 +240,32 @@ static bool is_needed_by_sources(const Project *project, uint32_t index) {
     return needed;
 }
 
+static bool build_sources(Program *program, Error *error) {
+    bool ok = true;
+    for (uint32_t i = 0; ok && i < program->project->sets.count; i++) {
+        choose_options(program, i);
+        ok = !is_needed_by_sources(program->project, i) || build_set(program, i, error);
+    }
+    return ok;
+}
+
 bool program_build_sources(Program *program, Error *error) {
-    for (uint32_t i = 0; i < program->project->sets.count; i++) {
-        if (is_needed_by_sources(program->project, i) && !build_set(program, i, error)) {
+    if (!build_sources(program, error)) {
+        if (program->is_reused || program->omissions.files.count == 0) {
             return false;
         }
+        Error second;
+        program->has_old_library = true;
+        start_afresh(program);
+        if (!clear_classes(program, &second) || !build_sources(program, &second)) {
+            return false;
+        }
+    }
+    if (program->has_old_library) {
+        progress_tell(program->progress, NEWS_WARNING, PHASE_LOAD,
+                      "the sources do not compile against JDK %u's class library, so they are "
+                      "compiled with --release %s",
+                      program->project->jdk.version, *array_last(&program->sets[0].options));
     }
     leave_out_report(&program->omissions, 0, program->progress);
     return true;

@@ -10,6 +10,7 @@ typedef struct {
     const char *plain;
     const char *probed;
     const char *generated; /* by annotation processors */
+    Strings options;       /* of javac */
     Strings class_path;    /* for compiling the set */
     Strings patch_path;    /* for compiling one file of it: its own classes and the hooks too */
     Strings class_names;   /* sorted */
@@ -20,9 +21,10 @@ typedef struct {
 
 typedef struct {
     const Project *project;
-    const char *work;    /* a scratch folder, which exists */
-    const char *classes; /* a folder that outlives the run */
-    bool is_reused;      /* the classes are those of an earlier run */
+    const char *work;     /* a scratch folder, which exists */
+    const char *classes;  /* a folder that outlives the run */
+    bool is_reused;       /* the classes are those of an earlier run */
+    bool has_old_library; /* each set is compiled against the class library of its level */
     const Progress *progress;
     const char *worker_jar;
     Compiler *compiler;
@@ -46,7 +48,8 @@ bool program_open(Program *program, const Project *project, const ProgramOptions
                   Error *error);
 
 /* Compiles the main sources, and fills the model. A file that does not compile is left out with a
- * warning, unless another needs it. */
+ * warning, unless another needs it. Then all is tried once more with the class library of the
+ * sources' own level, as old code may clash with what later JDKs have added. */
 bool program_build_sources(Program *program, Error *error);
 
 /* Then compiles the tests, and the probed form. */

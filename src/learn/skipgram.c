@@ -37,7 +37,9 @@ typedef struct {
     Overlay embeddings[SHARDS];
     Overlay nodes[SHARDS];
     uint32_t pass;
-    uint32_t pieces_done; /* in this pass, before this round */
+    uint32_t pieces_done;           /* in this pass, before this round */
+    uint32_t shards;                /* of this round, */
+    uint32_t longest_first[SHARDS]; /* in the order that keeps all lanes busy to its end */
 } Trainer;
 
 /* One step's operands. A term that the window holds twice has one row, of weight 2. */
@@ -104,12 +106,20 @@ static float current_rate(const Trainer *trainer) {
     return (float)(FIRST_RATE + (LAST_RATE - FIRST_RATE) * passes / trainer->settings->passes);
 }
 
-static void train_shard(void *context, uint32_t shard, __attribute__((unused)) uint32_t lane) {
+static uint64_t pass_key(const Trainer *trainer) {
+    return random_mix(trainer->settings->seed) + trainer->pass;
+}
+
+static uint32_t piece_of(const Trainer *trainer, uint32_t shard) {
+    return random_permuted(pass_key(trainer), trainer->pieces_done + shard, trainer->pieces.count);
+}
+
+static void train_shard(void *context, uint32_t item, __attribute__((unused)) uint32_t lane) {
     Trainer *trainer = context;
-    uint64_t key = random_mix(trainer->settings->seed) + trainer->pass;
-    uint32_t number = random_permuted(key, trainer->pieces_done + shard, trainer->pieces.count);
+    uint32_t shard = trainer->longest_first[item];
+    uint32_t number = piece_of(trainer, shard);
     Piece piece = trainer->pieces.items[number];
-    Random random = {random_mix(random_mix(key) + number)};
+    Random random = {random_mix(random_mix(pass_key(trainer)) + number)};
     const uint32_t *tokens = trainer->corpora->tokens.items;
     Overlay *embeddings = &trainer->embeddings[shard];
     float rate = current_rate(trainer);
@@ -128,18 +138,34 @@ static void train_shard(void *context, uint32_t shard, __attribute__((unused)) u
     }
 }
 
+static uint32_t length_of(const Trainer *trainer, uint32_t shard) {
+    return trainer->pieces.items[piece_of(trainer, shard)].centers.count;
+}
+
+static uint32_t next_round(void *context) {
+    Trainer *trainer = context;
+    overlays_merge(trainer->embeddings, trainer->shards, trainer->crew->kernels);
+    overlays_merge(trainer->nodes, trainer->shards, trainer->crew->kernels);
+    trainer->pieces_done += trainer->shards;
+    trainer->shards =
+        crew_stopped(trainer->crew) ? 0 : MIN(SHARDS, trainer->pieces.count - trainer->pieces_done);
+    uint32_t *order = trainer->longest_first;
+    for (uint32_t shard = 0; shard < trainer->shards; shard++) {
+        uint32_t at = shard;
+        for (; at > 0 && length_of(trainer, order[at - 1]) < length_of(trainer, shard); at--) {
+            order[at] = order[at - 1];
+        }
+        order[at] = shard;
+    }
+    return trainer->shards;
+}
+
 static void train_pass(Trainer *trainer) {
     const Crew *crew = trainer->crew;
     progress_tell(crew->progress, NEWS_STATUS, PHASE_LEARN, "embedding terms, pass %u of %u",
                   trainer->pass + 1, trainer->settings->passes);
     trainer->pieces_done = 0;
-    while (trainer->pieces_done < trainer->pieces.count && !crew_stopped(crew)) {
-        uint32_t shards = MIN(SHARDS, trainer->pieces.count - trainer->pieces_done);
-        parallel_for(shards, crew->jobs, train_shard, trainer);
-        overlays_merge(trainer->embeddings, shards, crew->kernels);
-        overlays_merge(trainer->nodes, shards, crew->kernels);
-        trainer->pieces_done += shards;
-    }
+    parallel_rounds(MIN(crew->jobs, SHARDS), next_round, train_shard, trainer);
 }
 
 static void cut_pieces(Trainer *trainer) {

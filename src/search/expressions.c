@@ -50,9 +50,7 @@ static void offer_clause(Site *site, uint32_t value, Code clause, const Piece *p
     }
 }
 
-/* Choices past the pieces are the truth values in scope. */
-static void extend_condition(Site *site, uint32_t value, Choices *choices) {
-    const Model *model = site->model;
+static void add_clauses(Site *site, uint32_t value, Choices *choices) {
     const Pieces *pieces = &site->pieces[PIECE_VALUE];
     Text text = text_of(site_code(site, value).text);
     Sketch sketch = sketch_of_code(text);
@@ -60,30 +58,35 @@ static void extend_condition(Site *site, uint32_t value, Choices *choices) {
     for (uint32_t i = 0; i < pieces->count; i++) {
         const Piece *piece = &pieces->items[i];
         const Expression *origin = origin_of(site, piece);
-        if (syntax_sort(model, origin->type) == SORT_BOOLEAN && !origin->is_constant &&
+        if (syntax_sort(site->model, origin->type) == SORT_BOOLEAN && !origin->is_constant &&
             !text_contains(text, piece->code.text)) {
             float cost = piece->cost + 1.5F * (1 - sketch_overlap(sketch, piece->sketch));
             array_push(choices, (Choice){cost, i});
         }
     }
+    choices_normalize(choices, 1.5F);
+    array_each(choice, choices) {
+        const Piece *piece = &pieces->items[choice->index];
+        offer_clause(site, value, piece->code, piece, 2.0F + choice->cost);
+    }
+}
+
+static void add_flags(Site *site, uint32_t value, Choices *choices) {
+    const Model *model = site->model;
+    Sketch sketch = sketch_of_code(model_expression_text(model, value));
+    choices->count = 0;
     array_each(index, &site->variables) {
         const Binding *variable = &model->bindings.items[*index];
         if (syntax_sort(model, variable->type) == SORT_BOOLEAN &&
             sketch_overlap(sketch, sketch_of_code(symbols_text(&model->symbols, variable->name))) ==
                 0) {
-            array_push(choices,
-                       (Choice){variable_remoteness(site, variable), pieces->count + *index});
+            array_push(choices, (Choice){variable_remoteness(site, variable), *index});
         }
     }
     choices_normalize(choices, 1.5F);
     array_each(choice, choices) {
-        const Piece *piece = choice->index < pieces->count ? &pieces->items[choice->index] : NULL;
-        Code clause =
-            piece ? piece->code
-                  : (Code){model_name(model,
-                                      model->bindings.items[choice->index - pieces->count].name),
-                           BINDS_PRIMARY};
-        offer_clause(site, value, clause, piece, 2.0F + choice->cost);
+        Code flag = {model_name(model, model->bindings.items[choice->index].name), BINDS_PRIMARY};
+        offer_clause(site, value, flag, NULL, 2.2F + choice->cost);
     }
 }
 
@@ -123,7 +126,8 @@ void offer_expressions(Site *site) {
         }
         if (value->slot <= SLOT_ASSIGNED && syntax_sort(site->model, value->type) == SORT_BOOLEAN &&
             !value->is_constant) {
-            extend_condition(site, bare, &choices);
+            add_clauses(site, bare, &choices);
+            add_flags(site, bare, &choices);
         }
     }
     array_free(&choices);

@@ -52,8 +52,8 @@ static bool run_all(Station *station, const Indices *tests, Test *after, Error *
 }
 
 /* A `throw` that only the targets came to is what failed them, and is well rid of. */
-static void compare(const Model *model, const Spectrum *spectrum, const Indices *tests, const Test *after,
-                    const Indices *statements, Behaviour *behaviour) {
+static void compare(const Model *model, const Spectrum *spectrum, const Indices *tests,
+                    const Test *after, const Indices *statements, Behaviour *behaviour) {
     Map changed = {0};
     array_each(statement, statements) {
         bool ran = false;
@@ -62,7 +62,8 @@ static void compare(const Model *model, const Spectrum *spectrum, const Indices 
             const Test *test = &spectrum->tests.items[*index];
             bool then = statements_contain(&test->covered, *statement);
             bool now = statements_contain(&after[*index].covered, *statement);
-            ran |= then && (test->role == ROLE_PASSING || model->statements.items[*statement].kind != STATEMENT_THROW);
+            ran |= then && (test->role == ROLE_PASSING ||
+                            model->statements.items[*statement].kind != STATEMENT_THROW);
             runs |= now;
             behaviour->changed +=
                 then != now && test->role == ROLE_PASSING && map_add(&changed, *index);

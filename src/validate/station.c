@@ -26,7 +26,7 @@ void station_close(Station *station) {
 static bool compile(Station *station, uint32_t set, const CompileSource *files, uint32_t count,
                     bool will_run, Error *error) {
     const Program *program = station->lane->program;
-    CompileJob job = {.options = &program->project->sets.items[set].compiler_options,
+    CompileJob job = {.options = &program->sets[set].options,
                       .class_path = &program->sets[set].patch_path,
                       .folder = station->lane->generated,
                       .sources = files,

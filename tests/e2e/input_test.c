@@ -65,6 +65,20 @@ TEST(a_broken_file_is_left_out_unless_another_needs_it) {
     scratch_close(&scratch);
 }
 
+TEST(old_code_that_clashes_with_a_newer_library_gets_its_own) {
+    Scratch scratch = open_case("repair-branch");
+    scratch_write(
+        &scratch, "project/src/main/java/Dice.java",
+        "class Dice extends java.util.Random { static long nextLong(long n) { return n; } }");
+    scratch_replace(&scratch, GATE, "int inside;", "int inside; Dice dice;");
+    for (int run = 0; run < 2; run++) {
+        assert_status(RUN(&scratch, "repair", "--strategy=jgenprog"), 0);
+        assert_contains(report_at(&scratch, "warnings"), "compiled with --release 8");
+    }
+    assert_string_equal(report_at(&scratch, "reused.facts"), "true");
+    scratch_close(&scratch);
+}
+
 TEST(files_past_the_limits_are_refused_before_javac_sees_them) {
     Scratch scratch = open_case("repair-branch");
     char *brackets = arena_alloc(&scratch.arena, 1002, 1);
@@ -93,6 +107,7 @@ int main(void) {
         cmocka_unit_test(no_jdk),
         cmocka_unit_test(code_that_does_not_compile),
         cmocka_unit_test(a_broken_file_is_left_out_unless_another_needs_it),
+        cmocka_unit_test(old_code_that_clashes_with_a_newer_library_gets_its_own),
         cmocka_unit_test(files_past_the_limits_are_refused_before_javac_sees_them),
         cmocka_unit_test(an_output_folder_that_is_someone_else_s_is_not_touched),
     };

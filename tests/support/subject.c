@@ -62,7 +62,7 @@ bool subject_compiles(Subject *subject, uint32_t source, Text text) {
     uint32_t set = subject->model->sources.items[source].set;
     CompileSource file = {program_source_path(program, source, &subject->scratch.arena), text,
                           false};
-    CompileJob job = {.options = &program->project->sets.items[set].compiler_options,
+    CompileJob job = {.options = &program->sets[set].options,
                       .class_path = &program->sets[set].patch_path,
                       .folder = program->work,
                       .sources = &file,

@@ -1,0 +1,49 @@
+/* What auto does beyond the paper. */
+#include <stdlib.h>
+
+#include "e2e/harness.h"
+
+static void assert_repairs_as_expected(Scratch *scratch) {
+    assert_status(RUN(scratch, "repair"), 0);
+    assert_string_equal(best_patch(scratch), scratch_read(scratch, "expected.diff"));
+    assert_string_equal(report_at(scratch, "patches.0.edits.#"), "2");
+    assert_string_equal(report_at(scratch, "patches.0.doubt"), "null");
+}
+
+TEST(one_edit_is_repeated_at_a_sibling_place) {
+    Scratch scratch = open_case("auto-siblings");
+    assert_repairs_as_expected(&scratch);
+    scratch_close(&scratch);
+}
+
+TEST(edits_for_different_tests_are_combined) {
+    Scratch scratch = open_case("auto-union");
+    assert_repairs_as_expected(&scratch);
+    assert_contains(report_at(&scratch, "patches.0.reasons"), "in 2 places");
+    const char *patches = report_at(&scratch, "patches");
+    assert_status(RUN(&scratch, "repair", "--resume", "--jobs=1"), 0);
+    assert_string_equal(report_at(&scratch, "patches"), patches);
+    assert_string_equal(report_at(&scratch, "counts.judged"), "0");
+    assert_status(RUN(&scratch, "repair", "--without=several", "--max-attempts=300"), 1);
+    scratch_close(&scratch);
+}
+
+TEST(a_patch_that_switches_code_off_gets_a_warning) {
+    Scratch scratch = open_case("auto-weak");
+    Run run = RUN(&scratch, "repair", "--max-patches=3");
+    assert_status(run, 0);
+    assert_contains(run.out, "It looks fitted to the tests: it switches code off.");
+    assert_contains(report_at(&scratch, "patches.0.reasons"), "no observed test runs any more");
+    assert_true(strtod(report_at(&scratch, "patches.0.score"), NULL) <=
+                strtod(report_at(&scratch, "patches.2.score"), NULL));
+    scratch_close(&scratch);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(one_edit_is_repeated_at_a_sibling_place),
+        cmocka_unit_test(edits_for_different_tests_are_combined),
+        cmocka_unit_test(a_patch_that_switches_code_off_gets_a_warning),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
