@@ -85,6 +85,21 @@ static void print_patch(Session *session, const SearchSettings *settings,
           spectrum_count(spectrum, ROLE_PASSING) + spectrum_count(spectrum, ROLE_TARGET));
 }
 
+/* The failing tests may have several causes, of which only some are within reach. */
+static void print_partial(const Session *session, const Findings *findings) {
+    const Model *model = &session->program.model;
+    uint32_t point = findings->partial.patch.items->point;
+    print(stdout, PLAIN,
+          "An edit at %s:%u repairs %u of the %u failing tests. To get it, name them with "
+          "--failing:\n",
+          model_source_of(model, point)->path, model_statement_line(model, point),
+          findings->repaired.count, spectrum_count(&session->spectrum, ROLE_TARGET));
+    array_each(test, &findings->repaired) {
+        print(stdout, PLAIN, "  %s\n", session->spectrum.tests.items[*test].name);
+    }
+    print(stdout, PLAIN, "\n");
+}
+
 static void print_failure(const Session *session, const RepairOptions *options,
                           const Findings *findings) {
     static const char *const endings[STOPS] = {
@@ -110,6 +125,9 @@ static void print_failure(const Session *session, const RepairOptions *options,
     } else if (findings->stop == STOP_INTERRUPTED) {
         print(stdout, PLAIN, "The run was interrupted before the search began.\n");
         return;
+    }
+    if (findings->repaired.count > 0) {
+        print_partial(session, findings);
     }
     list_failing_tests(session);
     list_points(session, LISTED_POINTS);

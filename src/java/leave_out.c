@@ -42,16 +42,33 @@ static const char *describe(Omissions *omissions, const SourceFile *file,
     return description;
 }
 
-/* The earlier omission whose class the file names, or NULL. */
+static bool is_main(const Project *project, const char *path) {
+    array_each(set, &project->sets) {
+        array_each(file, &set->files) {
+            if (file->path == path) {
+                return !set->is_test;
+            }
+        }
+    }
+    return false;
+}
+
+/* The main source, left out earlier, for lack of which the file has this error; or NULL. A test
+ * that lacks another test is only left out in its turn. */
 static const LeftOut *find_needed(const Omissions *omissions, uint32_t earlier,
-                                  const SourceFile *file) {
+                                  const SourceFile *file, Text message) {
+    if (!text_starts_with(message, "cannot find symbol") &&
+        !text_ends_with(message, "does not exist")) {
+        return NULL;
+    }
     Lexer lexer = {file->text, 0};
     for (Token token; earlier > 0 && lexer_next(&lexer, &token);) {
         Text word = text_slice(file->text, token.span.start, token.span.end);
         for (uint32_t i = 0; token.kind == TOKEN_IDENTIFIER && i < earlier; i++) {
             Text name = text_of(path_name(omissions->files.items[i].path));
             if (text_equal(word, text_slice(name, 0, name.size - strlen(".java"))) &&
-                !text_is(name, path_name(file->path))) {
+                !text_is(name, path_name(file->path)) &&
+                is_main(omissions->project, omissions->files.items[i].path)) {
                 return &omissions->files.items[i];
             }
         }
@@ -85,7 +102,7 @@ bool leave_out_broken(Omissions *omissions, const SourceSet *set, const Compilat
             continue;
         }
         const SourceFile *file = &set->files.items[files->items[each->source]];
-        const LeftOut *needed = find_needed(omissions, earlier, file);
+        const LeftOut *needed = find_needed(omissions, earlier, file, each->message);
         if (needed) {
             return error_fail(error, COMPILE_HINT,
                               "the project does not compile:\n%s\nand %s needs that file",

@@ -17,8 +17,8 @@ typedef struct {
 } Omissions;
 
 /* After a failed compilation of `files` (indices into the set, in the job's order), removes those
- * with errors from the list. Fails if one of them needs a file that was left out before, if an
- * error belongs to no file, or if no file would remain. */
+ * with errors from the list. Fails if one of them needs a main source that was left out before, if
+ * an error belongs to no file, or if no file would remain. */
 bool leave_out_broken(Omissions *omissions, const SourceSet *set, const Compilation *failed,
                       Indices *files, Error *error);
 

@@ -118,6 +118,20 @@ static bool shortlist(Hunt *hunt, const Candidate *candidate, bool is_confirmed)
     return true;
 }
 
+static void note_partial(Hunt *hunt, const Candidate *candidate, Gain gain) {
+    Findings *findings = hunt->findings;
+    Indices repaired = {0};
+    validator_gained(hunt->validator, gain, &repaired);
+    if (repaired.count > findings->repaired.count) {
+        findings->partial = candidate_copy(candidate, &findings->arena);
+        findings->repaired.count = 0;
+        array_each(test, &repaired) {
+            array_push(&findings->repaired, *test);
+        }
+    }
+    array_free(&repaired);
+}
+
 static bool take_ruling(Hunt *hunt, const Candidate *candidate, Ruling ruling, bool patient) {
     Findings *findings = hunt->findings;
     bool passes = ruling.verdict >= VERDICT_PASSES;
@@ -129,6 +143,9 @@ static bool take_ruling(Hunt *hunt, const Candidate *candidate, Ruling ruling, b
     hunt->last_attempt = MAX(hunt->last_attempt, candidate->attempt);
     if (ruling.verdict == VERDICT_HANGS && hunt->hung.count < MOST_SECOND_CHANCES) {
         array_push(&hunt->hung, candidate_copy(candidate, &findings->arena));
+    }
+    if (ruling.verdict == VERDICT_PARTIAL) {
+        note_partial(hunt, candidate, ruling.gain);
     }
     if (search_follows_up(hunt->search)) {
         search_hear(hunt->search, candidate, passes, ruling.gain);
@@ -284,5 +301,6 @@ bool hunt(const Session *session, Validator *validator, const HuntOptions *optio
 
 void findings_free(Findings *findings) {
     array_free(&findings->patches);
+    array_free(&findings->repaired);
     arena_free(&findings->arena);
 }

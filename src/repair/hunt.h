@@ -22,6 +22,8 @@ extern const char *const STOP_NAMES[STOPS];
 
 typedef struct {
     Finalists patches; /* confirmed, the best first */
+    Candidate partial; /* the first of those that repair the most targets and break nothing, and */
+    Indices repaired;  /* those targets; none if there is no such candidate */
     Counts counts;
     uint64_t verdicts[VERDICTS];
     uint64_t judged; /* in this run, as opposed to remembered */

@@ -8,6 +8,7 @@ typedef struct {
     Patch patch;
     uint64_t identity; /* see patch_identity */
     uint64_t attempt;  /* the one that gave it, counted from 1 */
+    bool is_combined;  /* of other candidates, as opposed to one idea that takes several edits */
     float cost;        /* for auto: about -ln of the chance that it is the fix */
 } Candidate;
 

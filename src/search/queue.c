@@ -130,7 +130,8 @@ static void take(void *context, const Patch *patch, float cost) {
     if (cost <= QUEUE_CEILING) {
         uint64_t identity =
             patch->count == 1 ? queue->change.identity : patch_identity(brief->model, *patch);
-        push(&queue->heap, candidate_copy(&(Candidate){*patch, identity, 0, cost}, &queue->arena));
+        push(&queue->heap,
+             candidate_copy(&(Candidate){*patch, identity, 0, false, cost}, &queue->arena));
     }
 }
 

@@ -34,7 +34,7 @@ static void propose(Several *several, Edits *edits, float cost) {
     }
     Patch patch = {edits->items, edits->count};
     array_push(&several->proposed,
-               candidate_copy(&(Candidate){patch, patch_identity(model, patch), 0, cost},
+               candidate_copy(&(Candidate){patch, patch_identity(model, patch), 0, true, cost},
                               &several->arena));
 }
 
@@ -123,7 +123,8 @@ void several_extend(Several *several, const Candidate *candidate, Gain gain) {
 
 void several_shrink(Several *several, const Candidate *candidate) {
     Edits edits = {0};
-    for (uint32_t dropped = 0; dropped < candidate->patch.count; dropped++) {
+    for (uint32_t dropped = 0; candidate->is_combined && dropped < candidate->patch.count;
+         dropped++) {
         edits.count = 0;
         for (uint32_t i = 0; i < candidate->patch.count; i++) {
             if (i != dropped) {

@@ -22,7 +22,8 @@ typedef struct {
  * sibling places too, and its union with earlier ones that repair other targets. */
 void several_extend(Several *several, const Candidate *candidate, Gain gain);
 
-/* For one that repaired them: proposes it without each of its edits in turn. */
+/* For one that repaired them: if it was combined here, proposes it without each of its edits in
+ * turn. */
 void several_shrink(Several *several, const Candidate *candidate);
 
 void several_free(Several *several);

@@ -70,14 +70,13 @@ static bool meet(const Site *site, Range statements, Symbol a, Symbol b) {
     return false;
 }
 
-/* The variable alone, and with the later ones of its type that flow into it. */
+/* The variable with the later ones of its type that flow into it, and then alone. */
 static void widen_declaration(Site *site, Span type, const char *wider, float cost) {
     const Model *model = site->model;
     Array(Edit) edits = {0};
     Edit edit =
         site_edit(site, (Label){FAMILY_TWEAKS, "declare a wider type"}, REWRITE, NULL, wider);
     edit.span = type;
-    site_offer(site, &edit, cost);
     array_push(&edits, edit);
     Range later = {site->point + 1, 0};
     while (later.first + later.count < model->statements.count &&
@@ -93,9 +92,10 @@ static void widen_declaration(Site *site, Span type, const char *wider, float co
             array_push(&edits, edit);
         }
     }
-    if (edits.count > 1 && cost + 0.5F <= site->budget) {
-        site->take(site->context, &(Patch){edits.items, edits.count}, cost + 0.5F);
+    if (edits.count > 1 && cost <= site->budget) {
+        site->take(site->context, &(Patch){edits.items, edits.count}, cost);
     }
+    site_offer(site, edits.items, cost + (edits.count > 1 ? 0.5F : 0));
     array_free(&edits);
 }
 

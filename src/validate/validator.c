@@ -131,3 +131,12 @@ bool validator_observe(Validator *validator, Patch patch, Behaviour *behaviour, 
     return !validator->has_sandboxes ||
            observe_patch(&validator->stations[0], patch, behaviour, error);
 }
+
+void validator_gained(const Validator *validator, Gain gain, Indices *tests) {
+    const Indices *targets = &validator->roster.targets;
+    for (uint32_t i = 0; i < targets->count; i++) {
+        if (gain & gain_of_target(i, targets->count)) {
+            array_push(tests, targets->items[i]);
+        }
+    }
+}

@@ -30,6 +30,9 @@ bool validator_judge(Validator *validator, Docket *docket, Error *error);
 bool validator_confirm(Validator *validator, const Candidate *candidate, Verdict *verdict,
                        Error *error);
 
+/* Appends the targets that pass by a gain. */
+void validator_gained(const Validator *validator, Gain gain, Indices *tests);
+
 /* Nothing is observed of tests that do not work in a sandbox. */
 bool validator_observe(Validator *validator, Patch patch, Behaviour *behaviour, Error *error);
 

@@ -28,6 +28,20 @@ TEST(edits_for_different_tests_are_combined) {
     scratch_close(&scratch);
 }
 
+TEST(a_patch_for_only_some_of_the_tests_is_pointed_out) {
+    Scratch scratch = open_case("auto-union");
+    scratch_replace(&scratch, "project/src/test/java/PersonTest.java",
+                    "assertNull(Name.shout(null));", "fail();");
+    Run run = RUN(&scratch, "repair", "--max-attempts=100");
+    assert_status(run, 1);
+    assert_contains(run.out, "Age.java:3 repairs 1 of the 2 failing tests");
+    assert_contains(run.out, "--failing:\n  PersonTest::eighteenIsAdult\n");
+    assert_status(RUN(&scratch, "repair", "--failing=PersonTest::eighteenIsAdult"), 0);
+    assert_string_equal(report_at(&scratch, "patches.0.edits.0.code"), ">=");
+    assert_contains(report_at(&scratch, "tests.set_aside"), "noNameStaysNone");
+    scratch_close(&scratch);
+}
+
 TEST(a_patch_that_switches_code_off_gets_a_warning) {
     Scratch scratch = open_case("auto-weak");
     Run run = RUN(&scratch, "repair", "--max-patches=3");
@@ -43,6 +57,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(one_edit_is_repeated_at_a_sibling_place),
         cmocka_unit_test(edits_for_different_tests_are_combined),
+        cmocka_unit_test(a_patch_for_only_some_of_the_tests_is_pointed_out),
         cmocka_unit_test(a_patch_that_switches_code_off_gets_a_warning),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

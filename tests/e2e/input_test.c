@@ -55,6 +55,10 @@ TEST(a_broken_file_is_left_out_unless_another_needs_it) {
     scratch_write(&scratch, "project/src/main/java/old/Legacy.java",
                   "package old; public class Legacy { int enum; }");
     scratch_write(&scratch, "project/src/test/java/OldTest.java", "class OldTest { Gone gone; }");
+    scratch_write(&scratch, "project/src/test/java/AllTests.java",
+                  "class AllTests { OldTest one; }");
+    scratch_write(&scratch, "project/src/test/java/LegacyTest.java",
+                  "class LegacyTest { old.Legacy enum; }");
     Run run = RUN(&scratch, "repair", "--strategy=ED");
     assert_status(run, 0);
     assert_contains(run.err,

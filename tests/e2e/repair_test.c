@@ -141,6 +141,9 @@ TEST(the_model_is_kept_while_sources_and_settings_stay) {
     run = RUN(&scratch, "similar", "nothing");
     assert_status(run, 2);
     assert_contains(run.err, "nothing is named nothing");
+    scratch_replace(&scratch, "project/src/main/java/shipping/Tariff.java", "return premium;",
+                    "return -premium;");
+    assert_contains(RUN(&scratch, "learn").out, "Updated");
     assert_contains(RUN(&scratch, "learn", "--dimensions", "16").out, "Trained");
     scratch_close(&scratch);
 }

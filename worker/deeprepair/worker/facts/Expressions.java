@@ -94,12 +94,21 @@ final class Expressions {
         Slot slot = holder == parent ? slotOf(parent.getLeaf(), tree) : Slot.RECEIVER;
         TypeMirror wanted = slot == Slot.RETURNED ? returned : wantedType(parent, tree, slot);
         boolean hasSignature = kind == Kind.FIELD || kind == Kind.CALL || kind == Kind.NEW;
+        int[] meaning;
+        try {
+            meaning =
+                    new int[] {
+                        file.tables.valueType(type),
+                        wanted == null ? Reply.NONE : file.tables.valueType(wanted),
+                        hasSignature ? file.tables.signatures.use(element) : Reply.NONE
+                    };
+        } catch (RuntimeException incomplete) {
+            return; // a library names a class that the class path lacks, and that javac never needed
+        }
         lastStart = start;
         records.numbers(file.start(tree), file.end(tree), kind.ordinal(), slot.ordinal());
         records.numbers(indices.getOrDefault(holder.getLeaf(), Reply.NONE), statement);
-        records.number(file.tables.valueType(type));
-        records.number(wanted == null ? Reply.NONE : file.tables.valueType(wanted));
-        records.number(hasSignature ? file.tables.signatures.use(element) : Reply.NONE);
+        records.numbers(meaning);
         records.flag(
                 tree instanceof LiteralTree
                         || element instanceof VariableElement variable

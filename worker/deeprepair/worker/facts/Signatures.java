@@ -48,7 +48,9 @@ final class Signatures {
         if (index == null) {
             index = add(member);
             used.put(member, index);
-            for (Element other : owner.getEnclosedElements()) {
+            // The owner of `int.class` has no members to list.
+            boolean hasOverloads = member instanceof ExecutableElement;
+            for (Element other : hasOverloads ? owner.getEnclosedElements() : List.<Element>of()) {
                 if (other.getSimpleName().equals(member.getSimpleName())
                         && other.getModifiers().contains(Modifier.PUBLIC)) {
                     add(other);
@@ -67,15 +69,16 @@ final class Signatures {
         TypeMirror result = isField ? member.asType() : ((ExecutableElement) member).getReturnType();
         List<? extends VariableElement> parameters =
                 isField ? List.of() : ((ExecutableElement) member).getParameters();
-        records.number(tables.name(member.getSimpleName()));
-        records.number(tables.name(((TypeElement) member.getEnclosingElement()).getQualifiedName()));
-        records.number(
+        Reply record = new Reply().number(tables.name(member.getSimpleName()));
+        record.number(tables.name(((TypeElement) member.getEnclosingElement()).getQualifiedName()));
+        record.number(
                 (modifiers.contains(Modifier.STATIC) ? STATIC : 0)
                         | (isField ? FIELD : 0)
                         | (member.getKind() == ElementKind.CONSTRUCTOR ? CONSTRUCTOR : 0)
                         | (modifiers.contains(Modifier.PRIVATE) ? PRIVATE : 0));
-        records.number(erased(result)).number(parameters.size());
-        parameters.forEach(parameter -> records.number(erased(parameter.asType())));
+        record.number(erased(result)).number(parameters.size());
+        parameters.forEach(parameter -> record.number(erased(parameter.asType())));
+        records.append(record);
         indices.put(member, indices.size());
         return indices.size() - 1;
     }
