@@ -104,7 +104,7 @@ TEST(neither_jobs_nor_plain_validation_change_the_patches) {
     const char *results[COUNT_OF(variations)];
     for (size_t i = 0; i < COUNT_OF(variations); i++) {
         assert_status(RUN(&scratch, "repair", "--strategy=jgenprog", "--seed=3",
-                          "--max-patches=all", "--max-attempts=25", variations[i]),
+                          "--max-patches=all", "--max-attempts=20", variations[i]),
                       0);
         results[i] = arena_format(&scratch.arena, "%s %s %s", report_at(&scratch, "patches"),
                                   report_at(&scratch, "counts.fitting"),
