@@ -113,7 +113,7 @@ static bool shortlist(Hunt *hunt, const Candidate *candidate, bool is_confirmed)
         finalist.merit = merit_assess(&hunt->brief, candidate, behaviour);
     }
     if (!hunt->ranks || !finalists_cover(&hunt->findings->patches, &finalist)) {
-        finalists_insert(&hunt->waiting, finalist);
+        finalists_add(&hunt->waiting, finalist);
     }
     return true;
 }

@@ -32,16 +32,46 @@ static bool has_edit(Patch patch, const Edit *wanted) {
     return false;
 }
 
+static bool is_part(const Finalist *part, const Finalist *whole) {
+    bool is_within = part->candidate.patch.count < whole->candidate.patch.count;
+    array_each(edit, &part->candidate.patch) {
+        is_within &= has_edit(whole->candidate.patch, edit);
+    }
+    return is_within && whole->candidate.is_combined;
+}
+
+/* A part that does all that its whole does was as likely, however it was come by. */
+static void inherit(Finalist *part, const Finalist *whole) {
+    float saved = MAX(part->candidate.cost - whole->candidate.cost, 0);
+    part->candidate.cost -= saved;
+    part->merit.score -= saved;
+}
+
+void finalists_add(Finalists *waiting, Finalist finalist) {
+    Finalists earlier = *waiting;
+    *waiting = (Finalists){0};
+    bool is_needed = true;
+    array_each(other, &earlier) {
+        if (is_part(&finalist, other)) {
+            inherit(&finalist, other);
+            continue;
+        }
+        if (is_part(other, &finalist)) {
+            inherit(other, &finalist);
+            is_needed = false;
+        }
+        finalists_insert(waiting, *other);
+    }
+    if (is_needed) {
+        finalists_insert(waiting, finalist);
+    }
+    array_free(&earlier);
+}
+
 static bool covers(Finalist *confirmed, const Finalist *other) {
-    if (confirmed->merit.kind == other->merit.kind) {
-        confirmed->merit.equivalents++;
-        return true;
-    }
-    bool is_part = confirmed->candidate.patch.count < other->candidate.patch.count;
-    array_each(edit, &confirmed->candidate.patch) {
-        is_part &= has_edit(other->candidate.patch, edit);
-    }
-    return is_part;
+    bool is_equivalent = confirmed->merit.kind == other->merit.kind;
+    confirmed->merit.equivalents += is_equivalent;
+    return is_equivalent || is_part(confirmed, other);
 }
 
 void finalists_absorb(Finalists *waiting, Finalist *confirmed) {

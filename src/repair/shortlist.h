@@ -15,6 +15,9 @@ typedef Array(Finalist) Finalists;
 /* Puts it in its place by score, after its equals. */
 void finalists_insert(Finalists *finalists, Finalist finalist);
 
+/* Likewise, but of a combined patch and a part of it only the part stays. */
+void finalists_add(Finalists *waiting, Finalist finalist);
+
 /* Takes out the best. */
 Finalist finalists_take(Finalists *finalists);
 

@@ -21,7 +21,7 @@ static void replace_value(Site *site, uint32_t value, Choices *choices) {
         if (site_accepts(site, value, origin->type) && !text_contains(text, piece->code.text)) {
             float cost = piece->cost + 3 * (1 - sketch_overlap(sketch, piece->sketch)) +
                          (origin->slot == old->slot ? 0 : 0.5F) +
-                         (model_same_type(site->model, origin->type, old->type) ? 0 : 1);
+                         (model_same_type(site->model, origin->type, old->type) ? 0 : 1.0F);
             array_push(choices, (Choice){cost, i});
         }
     }

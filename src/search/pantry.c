@@ -5,13 +5,10 @@
 #include "java/adapt.h"
 #include "java/lexer.h"
 
-enum {
-    MOST_KIN = 800,
-    MOST_WAYS = 4,
-    MOST_RENAMINGS = 3,
-    VALUE_TOKENS = 30,
-    STATEMENT_TOKENS = 80
-};
+enum { MOST_KIN = 800, MOST_RENAMINGS = 3, VALUE_TOKENS = 30, STATEMENT_TOKENS = 80 };
+
+/* The nearest few executables are worth more ways of renaming. */
+enum { NEAR_KIN = 12, NEAR_WAYS = 16, FAR_WAYS = 4 };
 
 /* A renaming that merges two variables is never wanted here. */
 static const float WORST_FITTING = 100;
@@ -20,7 +17,8 @@ typedef struct {
     Site *site;
     Fitter *fitter;
     float cost; /* of the executable in hand */
-    Map known;  /* pieces by the hash of their text */
+    uint32_t ways;
+    Map known; /* pieces by the hash of their text */
     Fittings fittings;
     Buffer text;
 } Pantry;
@@ -48,6 +46,29 @@ static void add(Pantry *pantry, PieceKind kind, Piece piece) {
     }
 }
 
+static bool is_in_point(const Site *site, Symbol name) {
+    range_each(i, site->statement->uses) {
+        if (site->model->uses.items[i].name == name) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* New names tend to be the point's own, like the old ones, and like each other. */
+static float renaming_cost(const Site *site, Renamings renamings) {
+    float cost = 0;
+    Sketch last = {0};
+    array_each(renaming, &renamings) {
+        Sketch to = sketch_of_name(model_name(site->model, renaming->to));
+        Sketch from = sketch_of_name(model_name(site->model, renaming->from));
+        cost += (is_in_point(site, renaming->to) ? 0.7F : 1.3F) - sketch_overlap(from, to) -
+                0.5F * sketch_overlap(last, to);
+        last = to;
+    }
+    return cost;
+}
+
 static void stock(Pantry *pantry, PieceKind kind, Span span, Piece piece) {
     const Site *site = pantry->site;
     const Fittings *fittings = &pantry->fittings;
@@ -57,13 +78,13 @@ static void stock(Pantry *pantry, PieceKind kind, Span span, Piece piece) {
     if (tokens > (kind == PIECE_STATEMENT ? STATEMENT_TOKENS : VALUE_TOKENS)) {
         return;
     }
-    fitter_fit(pantry->fitter, fragment, scope, RENAME_FREELY, MOST_WAYS, &pantry->fittings);
+    fitter_fit(pantry->fitter, fragment, scope, RENAME_FREELY, pantry->ways, &pantry->fittings);
     for (uint32_t i = 0; fittings->width <= MOST_RENAMINGS && i < fittings->count &&
                          fittings->costs.items[i] < WORST_FITTING;
          i++) {
         piece.renamings = fittings_way(fittings, i);
-        piece.cost = pantry->cost + 0.8F * (float)fittings->width + logf(1.0F + (float)i) +
-                     0.08F * fittings->costs.items[i];
+        piece.cost = pantry->cost + 0.5F * logf(1.0F + (float)i) +
+                     0.05F * fittings->costs.items[i] + renaming_cost(site, piece.renamings);
         buffer_truncate(&pantry->text, 0);
         adapt_fragment(site->model, fragment, piece.renamings, scope, &pantry->text);
         add(pantry, kind, piece);
@@ -112,6 +133,7 @@ void pantry_stock(Site *site, Fitter *fitter, Indices kin) {
     Pantry pantry = {.site = site, .fitter = fitter};
     uint32_t depth = (uint32_t)MIN(MOST_KIN, 2 + expf(site->budget - 4));
     for (uint32_t rank = 0; rank < MIN(depth, kin.count); rank++) {
+        pantry.ways = rank < NEAR_KIN ? NEAR_WAYS : FAR_WAYS;
         pantry.cost = 1.1F * logf(1 + (float)rank / 2);
         range_each(i, site->model->executables.items[kin.items[rank]].statements) {
             stock_from(&pantry, i);

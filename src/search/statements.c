@@ -47,7 +47,7 @@ static void offer_operator(Site *site, Operator op, Choices *choices) {
         uint32_t neighbour = sibling(model, piece->origin, op == INSERT_BEFORE ? 1 : -1);
         if (op == REPLACE) {
             cost += 4 * (1 - sketch_overlap(sketch, piece->sketch)) +
-                    (origin->kind != site->statement->kind);
+                    (origin->kind != site->statement->kind ? 1.0F : 0);
         } else if (neighbour != NONE && neighbour != site->point) {
             cost += 2 * (1 - sketch_overlap(
                                  sketch, sketch_of_code(model_statement_text(model, neighbour))));

@@ -35,7 +35,7 @@ TEST(the_demo_is_repaired_by_a_renamed_ingredient) {
     assert_string_equal(best_patch(&scratch), diff);
     assert_contains(run.out, diff);
     assert_contains(run.out, "Parcel.java:23");
-    assert_contains(run.out, "grams -> premium, bulk -> minimumPremium");
+    assert_contains(run.out, "grams -> premium, minimumGrams -> minimumPremium");
     assert_lacks(run.err, "\033");
     assert_string_equal(scratch_read(&scratch, file), before);
     assert_string_equal(scratch_read(&scratch, "project/.deeprepair/.gitignore"), "*\n");
@@ -43,7 +43,7 @@ TEST(the_demo_is_repaired_by_a_renamed_ingredient) {
     assert_string_equal(report_at(&scratch, "status"), "repaired");
     assert_string_equal(report_at(&scratch, "patches.0.file"), "patches/001.diff");
     assert_string_equal(report_at(&scratch, "patches.0.edits.0.line"), "28");
-    assert_string_equal(report_at(&scratch, "patches.0.edits.0.renamed.bulk"), "minimumPremium");
+    assert_string_equal(report_at(&scratch, "patches.0.edits.0.renamed.minimumGrams"), "minimumPremium");
 
     apply_best_patch(&scratch);
     run = RUN(&scratch, "repair", "--json");

@@ -56,7 +56,9 @@ TEST(each_kind_of_edit_is_offered_and_compiles) {
     Arena *arena = &subject->scratch.arena;
     Text rest = text_of(scratch_read(&subject->scratch, "cases"));
     uint32_t count = 0;
-    for (Text line, point, purpose; text_split(&rest, '\n', &line); count++) {
+    for (Text line; text_split(&rest, '\n', &line); count++) {
+        Text point = {0};
+        Text purpose = {0};
         assert_true(text_split(&line, '|', &point) && text_split(&line, '|', &purpose));
         find(subject, arena_string(arena, point), arena_string(arena, purpose),
              unescape(arena, line));
