@@ -7,8 +7,8 @@
 
 enum { MOST_KIN = 800, MOST_RENAMINGS = 3, VALUE_TOKENS = 30, STATEMENT_TOKENS = 80 };
 
-/* The nearest few executables are worth more ways of renaming. */
-enum { NEAR_KIN = 12, NEAR_WAYS = 16, FAR_WAYS = 4 };
+/* At a likely point, the nearest few executables are worth more ways of renaming. */
+enum { NEAR_KIN = 8, NEAR_WAYS = 36, FAR_WAYS = 4 };
 
 /* A renaming that merges two variables is never wanted here. */
 static const float WORST_FITTING = 100;
@@ -83,7 +83,7 @@ static void stock(Pantry *pantry, PieceKind kind, Span span, Piece piece) {
                          fittings->costs.items[i] < WORST_FITTING;
          i++) {
         piece.renamings = fittings_way(fittings, i);
-        piece.cost = pantry->cost + 0.5F * logf(1.0F + (float)i) +
+        piece.cost = pantry->cost + 0.3F * logf(1.0F + (float)i) +
                      0.05F * fittings->costs.items[i] + renaming_cost(site, piece.renamings);
         buffer_truncate(&pantry->text, 0);
         adapt_fragment(site->model, fragment, piece.renamings, scope, &pantry->text);
@@ -133,7 +133,7 @@ void pantry_stock(Site *site, Fitter *fitter, Indices kin) {
     Pantry pantry = {.site = site, .fitter = fitter};
     uint32_t depth = (uint32_t)MIN(MOST_KIN, 2 + expf(site->budget - 4));
     for (uint32_t rank = 0; rank < MIN(depth, kin.count); rank++) {
-        pantry.ways = rank < NEAR_KIN ? NEAR_WAYS : FAR_WAYS;
+        pantry.ways = rank < MIN(NEAR_KIN, depth / 10) ? NEAR_WAYS : FAR_WAYS;
         pantry.cost = 1.1F * logf(1 + (float)rank / 2);
         range_each(i, site->model->executables.items[kin.items[rank]].statements) {
             stock_from(&pantry, i);
