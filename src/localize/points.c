@@ -30,15 +30,33 @@ static void count_tests(const Model *model, const Spectrum *spectrum, Point *all
     }
 }
 
-/* A static initializer runs for one test, but serves every test that uses its type. */
-static void count_initializers(const Model *model, const Spectrum *spectrum, Point *all,
+static bool runs_type(const Model *model, const Test *test, uint32_t type) {
+    array_each(statement, &test->covered) {
+        if (model->statements.items[*statement].type == type) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A static initializer runs for one test, but serves every test that uses its type. A type that
+ * the target uses only within initializers works for one of theirs, perhaps the most used. */
+static void count_initializers(const Model *model, const Test *target, Point *all,
                                const uint32_t *users) {
-    array_each(test, &spectrum->tests) {
-        array_each(statement, &test->initialized) {
-            if (test->role == ROLE_TARGET && !statements_contain(&test->covered, *statement)) {
-                all[*statement].failing++;
-                all[*statement].passing = users[model->statements.items[*statement].type];
-            }
+    uint32_t most_users = 0;
+    array_each(statement, &target->initialized) {
+        most_users = MAX(most_users, users[model->statements.items[*statement].type]);
+    }
+    uint32_t type = NONE;
+    uint32_t served = 0;
+    array_each(statement, &target->initialized) {
+        if (model->statements.items[*statement].type != type) {
+            type = model->statements.items[*statement].type;
+            served = runs_type(model, target, type) ? users[type] : most_users;
+        }
+        if (!statements_contain(&target->covered, *statement)) {
+            all[*statement].failing++;
+            all[*statement].passing = MAX(all[*statement].passing, served);
         }
     }
 }
@@ -48,7 +66,11 @@ void points_find(const Model *model, const Clues *clues, PointLimits limits, Poi
     Point *all = memory_zeroed(model->statements.count + 1, sizeof(Point));
     uint32_t *users = memory_zeroed(model->types.count + 1, sizeof(uint32_t));
     count_tests(model, spectrum, all, users);
-    count_initializers(model, spectrum, all, users);
+    array_each(test, &spectrum->tests) {
+        if (test->role == ROLE_TARGET) {
+            count_initializers(model, test, all, users);
+        }
+    }
     uint32_t targets = spectrum_count(spectrum, ROLE_TARGET);
     for (uint32_t i = 0; i < model->statements.count; i++) {
         all[i].statement = i;

@@ -52,6 +52,32 @@ TEST(points_are_ranked_and_cut_and_tests_set_aside_do_not_count) {
     model_free(&model);
 }
 
+TEST(a_helper_of_initializers_is_no_more_suspicious_than_they_are) {
+    Model model = {0};
+    array_push(&model.members, (Member){0});
+    for (uint32_t i = 0; i < 3; i++) {
+        array_push(&model.types, (Definition){.key = symbols_intern(&model.symbols, text_of("A"))});
+        array_push(&model.statements, (Statement){.type = i / 2});
+    }
+    Spectrum spectrum = {0};
+    array_push(&spectrum.classes, (TestClass){0});
+    add_test(&spectrum, ROLE_TARGET, "0");
+    array_push(&spectrum.tests.items[0].initialized, 1);
+    array_push(&spectrum.tests.items[0].initialized, 2);
+    for (int i = 0; i < 3; i++) {
+        add_test(&spectrum, ROLE_PASSING, "0");
+    }
+    Points points = {0};
+    points_find(&model, &(Clues){.spectrum = &spectrum}, DEFAULT_POINT_LIMITS, &points);
+    assert_int_equal(points.count, 3);
+    array_each(point, &points) {
+        assert_float_equal(point->score, 0.5, 1e-6);
+    }
+    array_free(&points);
+    spectrum_free(&spectrum);
+    model_free(&model);
+}
+
 TEST(a_test_is_named_by_class_method_or_glob) {
     const char *name = "shop.CartTest$Empty::addsUp[2]";
     const char *fitting[] = {"CartTest", "shop.CartTest", "CartTest#addsUp", "*Test::add*",
@@ -68,6 +94,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(ochiai_gives_the_worked_values),
         cmocka_unit_test(points_are_ranked_and_cut_and_tests_set_aside_do_not_count),
+        cmocka_unit_test(a_helper_of_initializers_is_no_more_suspicious_than_they_are),
         cmocka_unit_test(a_test_is_named_by_class_method_or_glob),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
