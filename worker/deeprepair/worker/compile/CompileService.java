@@ -98,7 +98,8 @@ public final class CompileService implements Service {
             all.addAll(options);
             Writer log = Writer.nullWriter();
             try {
-                var task = compiler.getTask(log, workspace, this::hear, all, null, sources.values());
+                var task =
+                        compiler.getTask(log, workspace, this::hear, all, null, sources.values());
                 runPhases((JavacTask) task);
             } catch (RuntimeException | AssertionError | StackOverflowError failure) {
                 // A bad option, a failed processor, or a fault in javac: the worker is still sound.

@@ -103,7 +103,7 @@ final class Expressions {
                         hasSignature ? file.tables.signatures.use(element) : Reply.NONE
                     };
         } catch (RuntimeException incomplete) {
-            return; // a library names a class that the class path lacks, and that javac never needed
+            return; // a library names a class that the class path lacks
         }
         lastStart = start;
         records.numbers(file.start(tree), file.end(tree), kind.ordinal(), slot.ordinal());
@@ -122,7 +122,8 @@ final class Expressions {
             case IDENTIFIER -> element instanceof VariableElement ? Kind.VARIABLE : null;
             case MEMBER_SELECT -> element instanceof VariableElement ? Kind.FIELD : null;
             case METHOD_INVOCATION -> Kind.CALL;
-            case NEW_CLASS -> ((NewClassTree) tree).getClassBody() == null ? Kind.NEW : Kind.CLOSURE;
+            case NEW_CLASS ->
+                    ((NewClassTree) tree).getClassBody() == null ? Kind.NEW : Kind.CLOSURE;
             case LAMBDA_EXPRESSION, MEMBER_REFERENCE, SWITCH_EXPRESSION -> Kind.CLOSURE;
             case ASSIGNMENT -> Kind.ASSIGNMENT;
             case TYPE_CAST -> Kind.CAST;
@@ -143,7 +144,10 @@ final class Expressions {
         if (tree instanceof BinaryTree) {
             return Kind.BINARY;
         }
-        return tree instanceof UnaryTree ? Kind.UNARY : tree instanceof LiteralTree ? Kind.LITERAL : null;
+        if (tree instanceof UnaryTree) {
+            return Kind.UNARY;
+        }
+        return tree instanceof LiteralTree ? Kind.LITERAL : null;
     }
 
     private static boolean isStep(Tree tree) {
@@ -171,10 +175,14 @@ final class Expressions {
             case ARRAY_ACCESS ->
                     ((ArrayAccessTree) parent).getIndex() == tree ? Slot.INDEX : Slot.RECEIVER;
             case NEW_ARRAY ->
-                    ((NewArrayTree) parent).getDimensions().contains(tree) ? Slot.INDEX : Slot.OPERAND;
+                    ((NewArrayTree) parent).getDimensions().contains(tree)
+                            ? Slot.INDEX
+                            : Slot.OPERAND;
             case MEMBER_SELECT -> Slot.RECEIVER;
             case ENHANCED_FOR_LOOP ->
-                    ((EnhancedForLoopTree) parent).getExpression() == tree ? Slot.RECEIVER : Slot.OTHER;
+                    ((EnhancedForLoopTree) parent).getExpression() == tree
+                            ? Slot.RECEIVER
+                            : Slot.OTHER;
             case EXPRESSION_STATEMENT -> Slot.DISCARDED;
             default ->
                     isStep(parent)

@@ -17,7 +17,10 @@ import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
 
-/** Collects one file's types, executables, statements and expressions. Indices count within the file. */
+/**
+ * Collects one file's types, executables, statements and expressions. Indices count within the
+ * file.
+ */
 final class FileScanner extends ScopedScanner {
     private static final class Statement {
         int index;

@@ -53,7 +53,8 @@ final class Jumps extends TreeScanner<Void, Void> {
             case RETURN -> returns = true;
             case YIELD -> leave(null, target -> target.getKind() == Tree.Kind.SWITCH_EXPRESSION);
             case BREAK -> breaksRoot |= leave(((BreakTree) tree).getLabel(), Jumps::isBreakable);
-            case CONTINUE -> continuesRoot |= leave(((ContinueTree) tree).getLabel(), Jumps::isLoop);
+            case CONTINUE ->
+                    continuesRoot |= leave(((ContinueTree) tree).getLabel(), Jumps::isLoop);
             default -> {}
         }
         around.push(tree);
@@ -71,7 +72,8 @@ final class Jumps extends TreeScanner<Void, Void> {
         for (Tree tree : around) {
             if (label == null
                     ? isTarget.test(tree)
-                    : tree instanceof LabeledStatementTree named && named.getLabel().equals(label)) {
+                    : tree instanceof LabeledStatementTree named
+                            && named.getLabel().equals(label)) {
                 return tree == root;
             }
         }

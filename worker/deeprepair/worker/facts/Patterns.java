@@ -75,7 +75,8 @@ final class Patterns {
             both.addAll(when(tree.getRightOperand(), value));
             return both;
         }
-        return value && condition instanceof InstanceOfTree tree ? in(tree.getPattern()) : List.of();
+        return value && condition instanceof InstanceOfTree tree ? in(tree.getPattern())
+                                                                 : List.of();
     }
 
     /** Those that a pattern or a case label declares. */

@@ -93,7 +93,8 @@ abstract class ScopedScanner extends TreePathScanner<Void, Void> {
                 matched = Patterns.after(tree, new Completion(file, parent));
             }
         } else if (parent.getLeaf() instanceof CaseTree) { // a label or a guard
-            matched = tree instanceof ExpressionTree ? Patterns.when(tree, true) : Patterns.in(tree);
+            matched =
+                    tree instanceof ExpressionTree ? Patterns.when(tree, true) : Patterns.in(tree);
         }
         return scopes.withLocals(parent, matched, before);
     }

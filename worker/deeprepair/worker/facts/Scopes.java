@@ -81,8 +81,8 @@ final class Scopes {
 
     /** {@code declared} is the class's offset if it lies inside an executable. */
     Binding ofClass(TypeElement type, int declared, Binding outer) {
-        boolean isStatic =
-                type.getModifiers().contains(Modifier.STATIC) || type.getKind() != ElementKind.CLASS;
+        boolean isStatic = type.getModifiers().contains(Modifier.STATIC)
+                || type.getKind() != ElementKind.CLASS;
         Binding scope = mark(Kind.CLASS, isStatic ? mark(Kind.STATIC_CONTEXT, outer) : outer);
         for (TypeElement ancestor : ancestors(type, new LinkedHashSet<>())) {
             scope = open(ancestor.getQualifiedName(), scope);
@@ -177,7 +177,8 @@ final class Scopes {
             return outer;
         }
         Binding binding = variable(Kind.LOCAL, element, element.asType(), outer);
-        binding.declared = file.offset(Math.max(file.startPosition(tree), file.endPosition(tree) - 1));
+        binding.declared =
+                file.offset(Math.max(file.startPosition(tree), file.endPosition(tree) - 1));
         if (element.getKind() == ElementKind.LOCAL_VARIABLE && tree.getInitializer() == null) {
             binding.flags |= Binding.BLANK;
         }

@@ -66,7 +66,8 @@ final class Signatures {
             return indices.getOrDefault(member, Reply.NONE);
         }
         Set<Modifier> modifiers = member.getModifiers();
-        TypeMirror result = isField ? member.asType() : ((ExecutableElement) member).getReturnType();
+        TypeMirror result =
+                isField ? member.asType() : ((ExecutableElement) member).getReturnType();
         List<? extends VariableElement> parameters =
                 isField ? List.of() : ((ExecutableElement) member).getParameters();
         Reply record = new Reply().number(tables.name(member.getSimpleName()));

@@ -124,7 +124,8 @@ final class Uses {
         };
     }
 
-    private void add(Kind kind, TreePath path, CharSequence name, Binding link, CharSequence owner) {
+    private void add(
+            Kind kind, TreePath path, CharSequence name, Binding link, CharSequence owner) {
         int end = file.endPosition(path.getLeaf());
         int start = end - name.length();
         if (start < 0 || !file.unit.text().startsWith(name.toString(), start)) {

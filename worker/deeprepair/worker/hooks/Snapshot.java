@@ -66,7 +66,8 @@ final class Snapshot {
     private static boolean isBoxed(Object object) {
         return object instanceof Boolean
                 || object instanceof Character
-                || object instanceof Number && object.getClass().getPackageName().equals("java.lang");
+                || object instanceof Number
+                        && object.getClass().getPackageName().equals("java.lang");
     }
 
     /** Whether it never changes, or belongs to the JVM rather than to the project. */

@@ -4,7 +4,9 @@ import java.lang.reflect.Modifier;
 
 /** The adapters for the test frameworks that a class loader has. */
 final class Frameworks {
-    /** In the order of the FRAMEWORK_ bits in src/project/project.h: a class of each, its adapter. */
+    /**
+     * In the order of the FRAMEWORK_ bits in src/project/project.h: a class of each, its adapter.
+     */
     private static final String[][] KNOWN = {
         {"junit.framework.TestCase", "JUnit3"},
         {"org.junit.runner.Request", "JUnit4"},

@@ -121,7 +121,8 @@ final class Reporter implements Listener {
         // Described first: a message may come from guarded code, which must not run under the lock.
         Reply description = describe(failure);
         Monitor.Halt halt = monitor.halted();
-        Outcome outcome = failure != null ? Outcome.FAILED : skipped ? Outcome.SKIPPED : Outcome.PASSED;
+        Outcome outcome =
+                failure != null ? Outcome.FAILED : skipped ? Outcome.SKIPPED : Outcome.PASSED;
         if (halt != null) {
             outcome = halt == Monitor.Halt.EXIT ? Outcome.FAILED : Outcome.HUNG;
         } else if (failure != null && order.detailed() && leftSpinning(failure)) {

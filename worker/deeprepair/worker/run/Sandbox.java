@@ -62,8 +62,12 @@ final class Sandbox extends URLClassLoader implements Monitor.Owner {
     }
 
     private static boolean isInJdk(String name) {
+        boolean mayBe =
+                name.startsWith("javax.")
+                        || name.startsWith("org.w3c.")
+                        || name.startsWith("org.xml.");
         return name.startsWith("java.")
-                || (name.startsWith("javax.") || name.startsWith("org.w3c.") || name.startsWith("org.xml."))
+                || mayBe
                         && getPlatformClassLoader().getResource(name.replace('.', '/') + ".class")
                                 != null;
     }

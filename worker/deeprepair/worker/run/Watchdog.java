@@ -36,7 +36,8 @@ final class Watchdog {
                 stretch.frames = thread.getStackTrace();
                 monitor.halt(Monitor.Halt.OUT_OF_TIME);
                 (order.stopsAtFailure() ? threads() : List.of(thread)).forEach(Thread::interrupt);
-            } else if (stretch.frames != null && ++stretch.pollsOverdue * POLL_MILLIS > GRACE_MILLIS) {
+            } else if (stretch.frames != null
+                    && ++stretch.pollsOverdue * POLL_MILLIS > GRACE_MILLIS) {
                 reporter.abandon(stretch.frames);
                 return false;
             }
