@@ -48,7 +48,7 @@ static bool run(Session *session, HuntOptions options, const char *name, Error *
     Journal *journal = journal_open(path, session->fingerprint, true, NULL, error);
     Validator *validator = repair_validator(session, VALIDATE_FAST, journal);
     Findings findings = {0};
-    options.skips_confirmation = true;
+    options.most_confirmed = 0;
     options.on_ruling = options.search.without == 0 ? log_ruling : NULL;
     options.context = &session->program.model;
     bool ok = journal && hunt(session, validator, &options, &findings, error);

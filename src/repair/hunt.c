@@ -28,8 +28,8 @@ typedef struct {
     Search *search;
     bool ranks; /* else each patch is taken as it comes */
     double start;
-    uint64_t last_attempt; /* whose verdict was taken */
-    Finalists waiting;     /* these two with their parts in the findings' arena */
+    uint64_t spent;    /* the attempts behind the candidates whose verdicts were taken */
+    Finalists waiting; /* these two with their parts in the findings' arena */
     Candidates hung;
     Error *error;
 } Hunt;
@@ -38,11 +38,16 @@ HuntOptions hunt_options(void) {
     return (HuntOptions){.search = {.strategy = STRATEGY_AUTO, .scope = SCOPES, .seed = 1},
                          .seconds = 300,
                          .most_attempts = UINT64_MAX,
-                         .most_patches = 1};
+                         .most_patches = 1,
+                         .most_confirmed = UINT32_MAX};
 }
 
 static uint32_t patches_wanted(const Hunt *hunt) {
     return hunt->options->most_patches - hunt->findings->patches.count;
+}
+
+static bool must_confirm(const Hunt *hunt) {
+    return hunt->findings->patches.count < hunt->options->most_confirmed;
 }
 
 static bool is_stopped(const Hunt *hunt) {
@@ -65,7 +70,8 @@ static bool confirm_best(Hunt *hunt) {
     Finalist best = finalists_take(&hunt->waiting);
     Verdict verdict = VERDICT_CONFIRMED;
     double start = clock_now();
-    bool ok = best.is_confirmed || hunt->options->skips_confirmation ||
+    best.is_confirmed = must_confirm(hunt);
+    bool ok = !best.is_confirmed ||
               validator_confirm(hunt->validator, &best.candidate, &verdict, hunt->error);
     findings->confirm_seconds += clock_now() - start;
     findings->verdicts[VERDICT_PASSES] -= ok;
@@ -93,7 +99,8 @@ static float horizon(const Hunt *hunt) {
 static bool settle(Hunt *hunt, float frontier) {
     bool ok = true;
     while (ok && hunt->waiting.count > 0 && patches_wanted(hunt) > 0 && !is_stopped(hunt) &&
-           (hunt->findings->patches.count == 0 || clock_now() < deadline(hunt, true)) &&
+           (hunt->findings->patches.count == 0 || !must_confirm(hunt) ||
+            clock_now() < deadline(hunt, true)) &&
            (!hunt->ranks || hunt->waiting.count >= MOST_FINALISTS ||
             frontier >= finalist_horizon(hunt->waiting.items))) {
         ok = confirm_best(hunt);
@@ -101,14 +108,13 @@ static bool settle(Hunt *hunt, float frontier) {
     return ok;
 }
 
-static bool shortlist(Hunt *hunt, const Candidate *candidate, bool is_confirmed) {
+static bool shortlist(Hunt *hunt, const Candidate *candidate) {
     Behaviour behaviour = {0};
     if (hunt->ranks && brief_has(&hunt->brief, PART_BEHAVIOUR) &&
         !validator_observe(hunt->validator, candidate->patch, &behaviour, hunt->error)) {
         return false;
     }
-    Finalist finalist = {candidate_copy(candidate, &hunt->findings->arena),
-                         .is_confirmed = is_confirmed};
+    Finalist finalist = {.candidate = candidate_copy(candidate, &hunt->findings->arena)};
     if (hunt->ranks) {
         finalist.merit = merit_assess(&hunt->brief, candidate, behaviour);
     }
@@ -134,15 +140,16 @@ static void note_partial(Hunt *hunt, const Candidate *candidate, Gain gain) {
 
 static bool take_ruling(Hunt *hunt, const Candidate *candidate, Ruling ruling, bool patient) {
     Findings *findings = hunt->findings;
-    bool passes = ruling.verdict >= VERDICT_PASSES;
+    bool passes = ruling.verdict == VERDICT_PASSES;
     findings->verdicts[VERDICT_HANGS] -= patient;
-    findings->verdicts[passes ? VERDICT_PASSES : ruling.verdict]++;
+    findings->verdicts[ruling.verdict]++;
     if (hunt->options->on_ruling) {
         hunt->options->on_ruling(hunt->options->context, candidate, ruling);
     }
-    hunt->last_attempt = MAX(hunt->last_attempt, candidate->attempt);
+    hunt->spent += candidate->effort;
     if (ruling.verdict == VERDICT_HANGS && hunt->hung.count < MOST_SECOND_CHANCES) {
         array_push(&hunt->hung, candidate_copy(candidate, &findings->arena));
+        array_last(&hunt->hung)->effort = 0;
     }
     if (ruling.verdict == VERDICT_PARTIAL) {
         note_partial(hunt, candidate, ruling.gain);
@@ -150,7 +157,7 @@ static bool take_ruling(Hunt *hunt, const Candidate *candidate, Ruling ruling, b
     if (search_follows_up(hunt->search)) {
         search_hear(hunt->search, candidate, passes, ruling.gain);
     }
-    return !passes || shortlist(hunt, candidate, ruling.verdict == VERDICT_CONFIRMED);
+    return !passes || shortlist(hunt, candidate);
 }
 
 /* Judges the docket until `enough` pass, takes those rulings, and moves its start past them. A gap
@@ -205,6 +212,8 @@ static bool judge(Hunt *hunt, const Candidates *window, bool patient) {
             docket.count++;
         }
         uint32_t wanted = isinf(horizon(hunt)) ? patches_wanted(hunt) : MOST_FINALISTS;
+        /* Patches are confirmed as they come, or time might run out on a whole window's. */
+        wanted = must_confirm(hunt) ? MIN(wanted, MOST_FINALISTS) : wanted;
         docket.enough = wanted - MIN(hunt->waiting.count, wanted - 1);
         ok = judge_some(hunt, &docket) && follow_up(hunt) &&
              settle(hunt, docket.candidates < end ? docket.candidates->cost : end[-1].cost);
@@ -234,8 +243,9 @@ static void fill_window(const Hunt *hunt, uint32_t size, Arena *arena, Candidate
 static void tell(const Hunt *hunt, News news) {
     const uint64_t *verdicts = hunt->findings->verdicts;
     Counts *counts = &hunt->findings->counts;
-    counts->attempts =
-        patches_wanted(hunt) == 0 ? hunt->last_attempt : search_attempts(hunt->search);
+    Stop stop = hunt->findings->stop;
+    bool is_through = news == NEWS_RESULT && (stop == STOP_ATTEMPTS || stop == STOP_USED_UP);
+    counts->attempts = is_through ? search_attempts(hunt->search) : hunt->spent;
     counts->adequate = verdicts[VERDICT_CONFIRMED];
     counts->tested = 0;
     for (Verdict verdict = VERDICT_FAILS; verdict < VERDICTS; verdict++) {

@@ -21,7 +21,7 @@ typedef enum { STOP_PATCHES, STOP_TIME, STOP_ATTEMPTS, STOP_USED_UP, STOP_INTERR
 extern const char *const STOP_NAMES[STOPS];
 
 typedef struct {
-    Finalists patches; /* confirmed, the best first */
+    Finalists patches; /* the best first */
     Candidate partial; /* the first of those that repair the most targets and break nothing, and */
     Indices repaired;  /* those targets; none if there is no such candidate */
     Counts counts;
@@ -38,7 +38,7 @@ typedef struct {
     double seconds; /* a confirmation that has begun may outlast them */
     uint64_t most_attempts;
     uint32_t most_patches;
-    bool skips_confirmation; /* for measurements: its patches must not reach a user */
+    uint32_t most_confirmed; /* for measurements: the patches after so many are let off */
     /* Optional: called whenever there is a new patch. */
     bool (*on_patch)(void *context, const Findings *findings, Error *error);
     /* Optional: called with each ruling, in order. */

@@ -7,7 +7,7 @@
 typedef struct {
     Candidate candidate;
     Merit merit;
-    bool is_confirmed;
+    bool is_confirmed; /* false only for a patch that HuntOptions let off */
 } Finalist;
 
 typedef Array(Finalist) Finalists;

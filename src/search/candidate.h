@@ -10,6 +10,7 @@ typedef struct {
     uint64_t attempt;  /* the one that gave it, counted from 1 */
     bool is_combined;  /* of other candidates, as opposed to one idea that takes several edits */
     float cost;        /* for auto: about -ln of the chance that it is the fix */
+    uint64_t effort;   /* the attempts since the candidate before it; 0 for a follow-up */
 } Candidate;
 
 typedef Array(Candidate) Candidates;
@@ -25,7 +26,6 @@ enum {
     GAIN_GROUPS = 29,
     GAIN_TARGETS = (1 << GAIN_GROUPS) - 1,
     GAIN_ADVANCES = 1 << 29, /* a target fails at a later line than it did */
-    GAIN_KNOWN = 1 << 30,    /* the verdict was given with an eye on these */
 };
 
 Gain gain_of_target(uint32_t position, uint32_t targets);

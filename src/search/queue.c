@@ -131,7 +131,7 @@ static void take(void *context, const Patch *patch, float cost) {
         uint64_t identity =
             patch->count == 1 ? queue->change.identity : patch_identity(brief->model, *patch);
         push(&queue->heap,
-             candidate_copy(&(Candidate){*patch, identity, 0, false, cost}, &queue->arena));
+             candidate_copy(&(Candidate){*patch, identity, .cost = cost}, &queue->arena));
     }
 }
 

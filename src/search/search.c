@@ -27,6 +27,7 @@ struct Search {
     Buffer text;
     Change change;
     uint64_t attempts;
+    uint64_t last_fit; /* the attempt that gave the last candidate */
     uint64_t swept;
 };
 
@@ -147,7 +148,8 @@ bool search_next(Search *search, uint64_t most_attempts, Arena *arena, Candidate
         bool fits =
             search->queue ? attempt_queue(search, &found) : attempt_sweep(search, &edit, &found);
         if (fits && map_add(&search->seen, found.identity)) {
-            found.attempt = search->attempts;
+            found.effort = search->attempts - search->last_fit;
+            found.attempt = search->last_fit = search->attempts;
             *candidate = candidate_copy(&found, arena);
             return true;
         }

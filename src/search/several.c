@@ -33,9 +33,8 @@ static void propose(Several *several, Edits *edits, float cost) {
         }
     }
     Patch patch = {edits->items, edits->count};
-    array_push(&several->proposed,
-               candidate_copy(&(Candidate){patch, patch_identity(model, patch), 0, true, cost},
-                              &several->arena));
+    Candidate candidate = {patch, patch_identity(model, patch), .is_combined = true, .cost = cost};
+    array_push(&several->proposed, candidate_copy(&candidate, &several->arena));
 }
 
 /* What must read the same at a sibling place: the smallest value around a rewritten span that is

@@ -2,6 +2,12 @@
 
 #include "base/clock.h"
 
+static uint64_t key_of(const Docket *docket, uint32_t candidate) {
+    return journal_key(docket->candidates[candidate].identity,
+                       (docket->terms.patient ? ASKED_PATIENTLY : 0) |
+                           (docket->terms.wants_gain ? ASKED_FOR_GAIN : 0));
+}
+
 static void note_passing(Docket *docket, uint32_t candidate) {
     pthread_mutex_lock(&docket->lock);
     array_push(&docket->passing, candidate);
@@ -23,13 +29,9 @@ void docket_open(Docket *docket, Journal *journal, const Progress *progress, Err
     for (uint32_t i = 0; i < docket->count; i++) {
         Ruling *ruling = &docket->rulings[i];
         if (ruling->verdict == VERDICT_NONE) {
-            *ruling = journal_recall(journal, docket->candidates[i].identity);
-            bool is_open = (docket->terms.patient && ruling->verdict == VERDICT_HANGS) ||
-                           (docket->terms.wants_gain && !(ruling->gain & GAIN_KNOWN) &&
-                            ruling->verdict > VERDICT_BROKEN && ruling->verdict < VERDICT_HANGS);
-            ruling->verdict = is_open ? VERDICT_NONE : ruling->verdict;
+            *ruling = journal_recall(journal, key_of(docket, i));
         }
-        if (ruling->verdict >= VERDICT_PASSES) {
+        if (ruling->verdict == VERDICT_PASSES) {
             note_passing(docket, i);
         }
     }
@@ -53,9 +55,8 @@ void docket_record(Docket *docket, uint32_t candidate, Ruling ruling) {
     if (docket->terms.patient && ruling.verdict == VERDICT_HANGS) {
         ruling.verdict = VERDICT_FAILS;
     }
-    ruling.gain |= docket->terms.wants_gain ? GAIN_KNOWN : 0;
     Error error;
-    if (!journal_record(docket->journal, docket->candidates[candidate].identity, ruling, &error)) {
+    if (!journal_record(docket->journal, key_of(docket, candidate), ruling, &error)) {
         docket_fail(docket, &error);
     }
     docket->rulings[candidate] = ruling;

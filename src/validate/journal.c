@@ -19,8 +19,12 @@ struct Journal {
     Map gains;
 };
 
-static uint32_t sealed(uint64_t identity, Gain gain, uint32_t verdict) {
-    return (uint32_t)random_mix(random_mix(identity + verdict + 1) + gain) << 8 | verdict;
+static uint32_t sealed(uint64_t key, Gain gain, uint32_t verdict) {
+    return (uint32_t)random_mix(random_mix(key + verdict + 1) + gain) << 8 | verdict;
+}
+
+uint64_t journal_key(uint64_t identity, uint32_t question) {
+    return identity + random_mix(question);
 }
 
 /* Returns the size of the part that is whole. */
@@ -28,15 +32,15 @@ static size_t read_records(Journal *journal, Text bytes) {
     size_t size = HEADER_BYTES;
     for (; size + RECORD_BYTES <= bytes.size; size += RECORD_BYTES) {
         WireReader in = {.rest = text_slice(bytes, size, size + RECORD_BYTES)};
-        uint64_t identity = wire_u64(&in);
+        uint64_t key = wire_u64(&in);
         Gain gain = wire_u32(&in);
         uint32_t word = wire_u32(&in);
         uint32_t verdict = word & 0xFF;
-        if (verdict >= VERDICTS || word != sealed(identity, gain, verdict) || gain == NONE) {
+        if (verdict >= VERDICTS || word != sealed(key, gain, verdict) || gain == NONE) {
             break;
         }
-        map_put(&journal->verdicts, identity, verdict);
-        map_put(&journal->gains, identity, gain);
+        map_put(&journal->verdicts, key, verdict);
+        map_put(&journal->gains, key, gain);
     }
     return size;
 }
@@ -106,20 +110,20 @@ void journal_close(Journal *journal) {
     free(journal);
 }
 
-Ruling journal_recall(const Journal *journal, uint64_t identity) {
-    uint32_t verdict = journal ? map_get(&journal->verdicts, identity) : NONE;
+Ruling journal_recall(const Journal *journal, uint64_t key) {
+    uint32_t verdict = journal ? map_get(&journal->verdicts, key) : NONE;
     return verdict == NONE ? (Ruling){VERDICT_NONE, 0}
-                           : (Ruling){(Verdict)verdict, map_get(&journal->gains, identity)};
+                           : (Ruling){(Verdict)verdict, map_get(&journal->gains, key)};
 }
 
-bool journal_record(Journal *journal, uint64_t identity, Ruling ruling, Error *error) {
+bool journal_record(Journal *journal, uint64_t key, Ruling ruling, Error *error) {
     if (!journal) {
         return true;
     }
     Buffer record = {0};
-    wire_put_u64(&record, identity);
+    wire_put_u64(&record, key);
     wire_put_u32(&record, ruling.gain);
-    wire_put_u32(&record, sealed(identity, ruling.gain, ruling.verdict));
+    wire_put_u32(&record, sealed(key, ruling.gain, ruling.verdict));
     bool ok = file_write_all(journal->descriptor, buffer_text(&record)) ||
               error_fail_system(error, "write", journal->path);
     buffer_free(&record);

@@ -1,7 +1,6 @@
 /* Remembered verdicts, in a file that only grows, so that a killed run loses none. It holds a
- * store.h envelope with the project's fingerprint, then records of a patch's identity (64 bits),
- * its gain (32), its verdict (8) and a check of the three (24). A later record overrides an earlier
- * one. */
+ * store.h envelope with the project's fingerprint, then records of a key (64 bits), a gain (32), a
+ * verdict (8) and a check of the three (24). A later record overrides an earlier one. */
 #ifndef DEEPREPAIR_VALIDATE_JOURNAL_H
 #define DEEPREPAIR_VALIDATE_JOURNAL_H
 
@@ -13,6 +12,12 @@
 
 typedef struct Journal Journal;
 
+enum { ASKED_PATIENTLY = 1 << 0, ASKED_FOR_GAIN = 1 << 1, ASKED_TO_CONFIRM = 1 << 2 };
+
+/* A verdict answers only the question that was asked, so that a search which recalls it goes the
+ * same way as one that has to ask. */
+uint64_t journal_key(uint64_t identity, uint32_t question);
+
 /* With `resumes`, keeps the verdicts in the file if it has this fingerprint, and else warns. Fails
  * if they are in a newer format. */
 Journal *journal_open(const char *path, uint64_t fingerprint, bool resumes,
@@ -22,9 +27,9 @@ Journal *journal_open(const char *path, uint64_t fingerprint, bool resumes,
 void journal_close(Journal *journal);
 
 /* The verdict that the file held when it was opened. */
-Ruling journal_recall(const Journal *journal, uint64_t identity);
+Ruling journal_recall(const Journal *journal, uint64_t key);
 
 /* May be called from many threads. */
-bool journal_record(Journal *journal, uint64_t identity, Ruling ruling, Error *error);
+bool journal_record(Journal *journal, uint64_t key, Ruling ruling, Error *error);
 
 #endif

@@ -121,9 +121,11 @@ bool validator_confirm(Validator *validator, const Candidate *candidate, Verdict
                        Error *error) {
     const ValidatorSetup *setup = &validator->setup;
     Court court = {&setup->lanes[0], setup->spectrum, &validator->roster, setup->timeout};
-    return confirm_patch(&court, candidate->patch, verdict, error) &&
-           journal_record(setup->journal, candidate->identity, (Ruling){*verdict, GAIN_KNOWN},
-                          error);
+    uint64_t key = journal_key(candidate->identity, ASKED_TO_CONFIRM);
+    *verdict = journal_recall(setup->journal, key).verdict;
+    return *verdict != VERDICT_NONE ||
+           (confirm_patch(&court, candidate->patch, verdict, error) &&
+            journal_record(setup->journal, key, (Ruling){*verdict, 0}, error));
 }
 
 bool validator_observe(Validator *validator, Patch patch, Behaviour *behaviour, Error *error) {

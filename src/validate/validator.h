@@ -23,7 +23,7 @@ typedef struct Validator Validator;
 Validator *validator_new(const ValidatorSetup *setup);
 void validator_free(Validator *validator);
 
-/* Gives the verdicts that the docket wants, short of VERDICT_CONFIRMED unless it is remembered. */
+/* Gives the verdicts that the docket wants, short of VERDICT_CONFIRMED. */
 bool validator_judge(Validator *validator, Docket *docket, Error *error);
 
 /* Turns VERDICT_PASSES into VERDICT_CONFIRMED, or into what refutes it. */
