@@ -28,7 +28,7 @@ void offer_expressions(Site *site);
 /* An early exit, a default value or a wrapping `if`. */
 void offer_guards(Site *site);
 
-/* Statements of similar code, and the point moved. */
+/* Statements of similar code, the point moved, and a missing `break`. */
 void offer_statements(Site *site);
 
 /* The point, or a part of it, taken away. */

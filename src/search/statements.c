@@ -91,6 +91,34 @@ static void offer_moves(Site *site) {
     }
 }
 
+/* Whether the point ends a case of its switch, and runs on into the next. */
+static bool falls_through(const Site *site) {
+    const Statement *statement = site->statement;
+    if (statement->parent == NONE || statement->place != PLACE_LIST ||
+        !(statement->flow & FLOW_COMPLETES)) {
+        return false;
+    }
+    const Source *source = model_source_of(site->model, site->point);
+    Span rest = {statement->span.end, site->model->statements.items[statement->parent].span.end};
+    Range tokens = source_tokens(source, rest);
+    range_each(i, tokens) {
+        Text word = source_text(source, source->tokens.items[i].span);
+        if (!text_is(word, "}")) {
+            return text_is(word, "case") || text_is(word, "default");
+        }
+    }
+    return false;
+}
+
+static void offer_break(Site *site) {
+    if (falls_through(site)) {
+        Edit edit =
+            site_edit(site, (Label){FAMILY_TWEAKS, "end a case"}, INSERT_AFTER, NULL, "break;");
+        edit.flow = FLOW_IRREGULAR;
+        site_offer(site, &edit, 1.0F);
+    }
+}
+
 void offer_statements(Site *site) {
     Choices choices = {0};
     for (Operator op = 0; op < PAPER_OPERATORS; op++) {
@@ -98,4 +126,5 @@ void offer_statements(Site *site) {
     }
     array_free(&choices);
     offer_moves(site);
+    offer_break(site);
 }

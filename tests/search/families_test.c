@@ -63,7 +63,7 @@ TEST(each_kind_of_edit_is_offered_and_compiles) {
         find(subject, arena_string(arena, point), arena_string(arena, purpose),
              unescape(arena, line));
     }
-    assert_int_equal(count, 31);
+    assert_int_equal(count, 32);
 }
 
 TEST(costs_never_fall_and_removal_comes_after_small_edits) {
