@@ -19,6 +19,9 @@ typedef Array(uint32_t) Indices;
 /* The strings belong to someone else, usually an arena. */
 typedef Array(const char *) Strings;
 
+/* A view of a plain array of strings, to be read only. */
+#define STRINGS_OF(items, count) ((Strings){(const char **)(items), (count), 0})
+
 #define array_reserve(array, wanted)                                                               \
     ((array)->items =                                                                              \
          array_grow((array)->items, &(array)->capacity, (wanted), sizeof(*(array)->items)))

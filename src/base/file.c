@@ -20,6 +20,15 @@ bool file_is_folder(const char *path) {
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
+bool file_is_aside(const char *path) {
+    Buffer mark = {0};
+    buffer_format(&mark, "%s/" OWN_FOLDER_MARK, path);
+    bool is_aside = strcmp(path_name(path), ".git") == 0 ||
+                    strcmp(path_name(path), ".deeprepair") == 0 || file_exists(mark.data);
+    buffer_free(&mark);
+    return is_aside;
+}
+
 bool file_read(const char *path, Buffer *out, Error *error) {
     enum { CHUNK = 64 * 1024 };
     int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
@@ -136,7 +145,7 @@ static bool find_below(const char *folder, const char *suffix, Map *visited, Are
             continue;
         }
         if (S_ISDIR(status.st_mode)) {
-            ok = find_below(path, suffix, visited, arena, paths, error);
+            ok = file_is_aside(path) || find_below(path, suffix, visited, arena, paths, error);
         } else if (S_ISREG(status.st_mode) && text_ends_with(text_of(path), suffix)) {
             array_push(paths, path);
         }
@@ -153,10 +162,9 @@ bool file_find(const char *folder, const char *suffix, Arena *arena, Strings *pa
 }
 
 static uint64_t stamp_entry(const char *path, const Strings *left_out, bool is_root) {
-    const char *name = path_name(path);
     struct stat status;
-    if (strcmp(name, ".git") == 0 || strcmp(name, ".deeprepair") == 0 ||
-        (left_out && strings_find(left_out, path) != NONE) || stat(path, &status) != 0) {
+    if (file_is_aside(path) || (left_out && strings_find(left_out, path) != NONE) ||
+        stat(path, &status) != 0) {
         return 0;
     }
     if (!S_ISDIR(status.st_mode)) {

@@ -53,9 +53,7 @@ void mirror_free(Mirror *mirror) {
 }
 
 static bool is_left_out(const Mirror *mirror, const char *original) {
-    const char *name = path_name(original);
-    return strcmp(name, ".git") == 0 || strcmp(name, ".deeprepair") == 0 ||
-           strings_find(&mirror->left_out, original) != NONE;
+    return file_is_aside(original) || strings_find(&mirror->left_out, original) != NONE;
 }
 
 static bool copy_file(const char *original, const char *copy, const struct stat *status,

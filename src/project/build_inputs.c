@@ -44,10 +44,11 @@ static bool is_note(const char *below_root) {
 }
 
 static bool is_output(const Scan *scan, const char *path) {
-    static const char *const OWN[] = {"/.git", "/.deeprepair", "/.gradle", "/.idea", NULL};
+    static const char *const OWN[] = {"/.gradle", "/.idea", NULL};
     const Loader *loader = scan->loader;
     const char *in_out = path_below(path, loader->out);
-    return ends_with_any(path, OWN) || build_tool_is_output(scan->tool, path, loader->arena) ||
+    return file_is_aside(path) || ends_with_any(path, OWN) ||
+           build_tool_is_output(scan->tool, path, loader->arena) ||
            (in_out && (in_out[0] == '\0' || strcmp(in_out, "cache") == 0));
 }
 

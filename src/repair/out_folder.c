@@ -22,7 +22,8 @@ static bool adopt(const char *path, Arena *arena, Error *error) {
                         "%s/%s is not deeprepair's, and would be overwritten", path, used[i]);
     }
     ok = ok && (names.count > 0 ||
-                file_write(path_join(arena, path, ".gitignore"), text_of("*\n"), error));
+                (file_write(path_join(arena, path, ".gitignore"), text_of("*\n"), error) &&
+                 file_write(path_join(arena, path, OWN_FOLDER_MARK), text_of(""), error)));
     array_free(&names);
     return ok;
 }
