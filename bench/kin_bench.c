@@ -72,7 +72,7 @@ int main(int count, char **words) {
     Session session;
     Indices found = {0};
     Error error;
-    bool ok = options_parse(&options, UINT32_MAX,
+    bool ok = options_parse(&options, ~(uint32_t)FLAGS_STUDY,
                             &(Strings){(const char **)words + 4, (uint32_t)count - 4, 0}, &error);
     options.session.project.root = words[3];
     if (ok) {

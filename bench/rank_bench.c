@@ -92,7 +92,7 @@ int main(int count, char **words) {
     Options options;
     Session session;
     Error error;
-    bool ok = options_parse(&options, UINT32_MAX,
+    bool ok = options_parse(&options, ~(uint32_t)FLAGS_STUDY,
                             &(Strings){(const char **)words + 3, (uint32_t)count - 3, 0}, &error);
     options.session.project.root = words[2];
     if (ok) {

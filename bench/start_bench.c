@@ -118,7 +118,7 @@ static bool repair(const Options *options, double *cold, Error *error) {
 int main(int count, char **words) {
     Options options;
     Error error = {0};
-    bool ok = options_parse(&options, UINT32_MAX,
+    bool ok = options_parse(&options, ~(uint32_t)FLAGS_STUDY,
                             &(Strings){(const char **)words + 1, (uint32_t)count - 1, 0}, &error);
     const char *out = options.session.project.out;
     if (ok && options.operands.count == 1 && out && !file_exists(out)) {

@@ -5,7 +5,13 @@
 #include "cli/options.h"
 #include "cli/terminal.h"
 
-typedef enum { EXIT_DONE, EXIT_NO_PATCH, EXIT_BAD_INPUT, EXIT_NO_FAILURE } Status;
+typedef enum {
+    EXIT_DONE,
+    EXIT_NO_PATCH,
+    EXIT_UNFINISHED = EXIT_NO_PATCH,
+    EXIT_BAD_INPUT,
+    EXIT_NO_FAILURE
+} Status;
 
 typedef struct {
     const char *name;
@@ -22,5 +28,6 @@ extern const Subcommand REPAIR_COMMAND;
 extern const Subcommand LOCALIZE_COMMAND;
 extern const Subcommand LEARN_COMMAND;
 extern const Subcommand SIMILAR_COMMAND;
+extern const Subcommand STUDY_COMMAND;
 
 #endif

@@ -6,7 +6,7 @@
 #include "report/json.h"
 
 static const Subcommand *const COMMANDS[] = {&REPAIR_COMMAND, &LOCALIZE_COMMAND, &LEARN_COMMAND,
-                                             &SIMILAR_COMMAND};
+                                             &SIMILAR_COMMAND, &STUDY_COMMAND};
 
 /* Set by a signal, so it cannot be passed in. */
 static atomic_bool interrupted;
@@ -118,5 +118,5 @@ int main(int count, char **words) {
     if (asks_help) {
         return run(words[2], &(Strings){(const char *[]){"--help"}, 1, 1});
     }
-    return run(first, &(Strings){(const char **)words + 2, (uint32_t)count - 2, 0});
+    return run(first, &STRINGS_OF(words + 2, (uint32_t)count - 2));
 }

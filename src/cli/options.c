@@ -19,27 +19,26 @@ typedef Array(Setting) Settings;
 static const Flag *find_flag(Text name, uint32_t groups, Error *error) {
     const Flag *nearest = NULL;
     uint32_t least = 3;
+    bool is_foreign = false;
     for (const Flag *flag = FLAGS; flag->name; flag++) {
         uint32_t distance = typing_distance(name, text_of(flag->name));
         if (text_is(name, flag->name) && (flag->group & groups)) {
             return flag;
         }
-        if (text_is(name, flag->name)) {
-            error_set(error, "Leave it out. --help lists this command's flags.",
-                      "--%s does not apply to this command", flag->name);
-            return NULL;
-        }
+        is_foreign |= text_is(name, flag->name);
         distance = name.size > 2 && strncmp(flag->name, name.data, name.size) == 0 ? 1 : distance;
         if ((flag->group & groups) && distance < least) {
             least = distance;
             nearest = flag;
         }
     }
-    char hint[128] = "--help lists the flags.";
-    if (nearest) {
+    char hint[128] = "Leave it out, or see --help for this command's flags.";
+    if (nearest && (!is_foreign || least == 1)) {
         (void)snprintf(hint, sizeof hint, "Did you mean --%s?", nearest->name);
     }
-    error_set(error, hint, "unknown flag --%.*s", TEXT_ARG(name));
+    error_set(error, hint,
+              is_foreign ? "--%.*s does not apply to this command" : "unknown flag --%.*s",
+              TEXT_ARG(name));
     return NULL;
 }
 
@@ -68,7 +67,9 @@ static bool read_flag(const Strings *arguments, uint32_t *index, uint32_t groups
             setting->value = arguments->items[++*index];
         }
     }
-    return (setting->value && (*setting->value || flag->kind == VALUE_PATHS)) ||
+    bool is_list = flag->kind == VALUE_LIST || flag->kind == VALUE_CHOICES;
+    const char *value = setting->value;
+    return (value && (value[strspn(value, is_list ? ", " : "")] || flag->kind == VALUE_PATHS)) ||
            error_fail(error, "Give one, or leave the flag out.", "--%s needs a value: --%s %s",
                       flag->name, flag->name, flag->value);
 }
@@ -160,7 +161,9 @@ static bool apply_all(Options *options, const Settings *settings, Error *error) 
 bool options_parse(Options *options, uint32_t groups, const Strings *arguments, Error *error) {
     *options = (Options){.session = session_options(),
                          .repair = {.hunt = hunt_options()},
+                         .study = {.sheet_seed = 1},
                          .kind = SUBJECT_KINDS,
+                         .arguments = *arguments,
                          .json = strings_find(arguments, "--json") != NONE};
     Settings settings = {0};
     bool ok = true;
@@ -174,6 +177,7 @@ bool options_parse(Options *options, uint32_t groups, const Strings *arguments, 
             has_flags = false;
         } else if (read_flag(arguments, &i, groups, &setting, error)) {
             array_push(&settings, setting);
+            array_push(&options->given, setting.flag->name);
         } else {
             ok = false;
         }
@@ -183,7 +187,15 @@ bool options_parse(Options *options, uint32_t groups, const Strings *arguments, 
     return ok;
 }
 
+bool options_have(const Options *options, const char *flag) {
+    return strings_find(&options->given, flag) != NONE;
+}
+
 void options_free(Options *options) {
+    array_free(&options->study.seeds);
+    array_free(&options->study.sbatch);
+    array_free(&options->study.judged);
+    array_free(&options->given);
     array_free(&options->session.tests.failing);
     array_free(&options->session.tests.excluded);
     array_free(&options->session.lanes.jvm_arguments);

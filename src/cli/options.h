@@ -13,11 +13,30 @@ enum {
     FLAGS_LISTING = 1 << 4,
     FLAGS_SIMILAR = 1 << 5,
     FLAGS_GENERAL = 1 << 6,
+    FLAGS_METHOD = 1 << 7,
+    FLAGS_STUDY = 1 << 8,
 };
+
+/* Zero or empty where a flag is not given. */
+typedef struct {
+    uint32_t strategies; /* bits, as are the scopes */
+    uint32_t scopes;
+    Strings seeds;
+    double seconds;
+    uint64_t attempts;
+    uint32_t patches;
+    bool slurm;
+    Strings sbatch;
+    uint32_t task;
+    uint32_t sheet_size;
+    uint64_t sheet_seed;
+    Strings judged;
+} StudyFlags;
 
 typedef struct {
     SessionOptions session;
     RepairOptions repair;
+    StudyFlags study;
     uint32_t profile;
     uint32_t top;  /* 0 for the command's own default */
     uint32_t kind; /* a SubjectKind, or SUBJECT_KINDS for the first that fits */
@@ -25,11 +44,15 @@ typedef struct {
     bool quiet;
     bool help;
     Strings operands;
+    Strings given;     /* the names of the flags */
+    Strings arguments; /* all, borrowed */
     Arena arena;
 } Options;
 
 /* Reads the arguments after the command's name. Free the options after a failure too. */
 bool options_parse(Options *options, uint32_t groups, const Strings *arguments, Error *error);
+
+bool options_have(const Options *options, const char *flag);
 
 void options_free(Options *options);
 

@@ -175,7 +175,8 @@ const Subcommand REPAIR_COMMAND = {
     .name = "repair",
     .operands = "[DIR]",
     .most_operands = 1,
-    .flags = FLAGS_SEARCH | FLAGS_TESTS | FLAGS_PROJECT | FLAGS_LEARNING | FLAGS_GENERAL,
+    .flags =
+        FLAGS_SEARCH | FLAGS_METHOD | FLAGS_TESTS | FLAGS_PROJECT | FLAGS_LEARNING | FLAGS_GENERAL,
     .summary = "find, confirm and rank patches",
     .examples = "  deeprepair repair\n"
                 "  deeprepair repair shop --failing CartTest --time-limit 90s\n"

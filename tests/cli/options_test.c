@@ -8,7 +8,7 @@ static bool parse(Options *options, const char *line, Arena *arena, Error *error
     for (Text word; text_split(&rest, ' ', &word);) {
         array_push(&words, arena_string(arena, word));
     }
-    bool ok = options_parse(options, ~(uint32_t)FLAGS_SIMILAR, &words, error);
+    bool ok = options_parse(options, ~(uint32_t)(FLAGS_SIMILAR | FLAGS_STUDY), &words, error);
     array_free(&words);
     return ok;
 }

@@ -1,0 +1,84 @@
+#include "study/design.h"
+
+#include <string.h>
+
+#include "base/file.h"
+#include "study/records.h"
+
+/* A link keeps its own name, which lets the user tell apart two folders of one name. */
+static const char *name_of(const char *folder, const char *root, Arena *arena) {
+    Text path = text_of(folder);
+    while (path.size > 1 && text_ends_with(path, "/")) {
+        path.size--;
+    }
+    const char *name = path_name(arena_string(arena, path));
+    return strcmp(name, ".") == 0 || strcmp(name, "..") == 0 ? path_name(root) : name;
+}
+
+static bool add_unit(Design *design, const char *folder, Arena *arena, Error *error) {
+    const char *root = path_resolve(arena, folder);
+    if (!root || !file_is_folder(root) || strcmp(root, "/") == 0) {
+        return error_fail(error, "Give the root folders of Java projects.", "%s %s", folder,
+                          root ? "is not a project's folder" : "does not exist");
+    }
+    Unit unit = {name_of(folder, root, arena), root};
+    array_each(other, &design->units) {
+        if (strcmp(other->name, unit.name) == 0) {
+            return strcmp(other->root, root) == 0 ||
+                   error_fail(error, "Rename one, or give a link to it that has another name.",
+                              "%s and %s would both be called %s", other->root, root, unit.name);
+        }
+    }
+    array_push(&design->units, unit);
+    return true;
+}
+
+bool design_add_units(Design *design, const Strings *folders, Arena *arena, Error *error) {
+    bool ok = true;
+    array_each(folder, folders) {
+        ok = ok && add_unit(design, *folder, arena, error);
+    }
+    return ok;
+}
+
+void design_add_treatments(Design *design, uint32_t strategies, uint32_t scopes,
+                           const uint64_t *seeds, uint32_t seed_count) {
+    for (uint32_t i = 0; i < seed_count; i++) {
+        bool is_new = true;
+        for (uint32_t earlier = 0; earlier < i; earlier++) {
+            is_new &= seeds[earlier] != seeds[i];
+        }
+        for (Scope scope = 0; is_new && scope < SCOPES; scope++) {
+            for (Strategy strategy = 0; strategy < STRATEGIES; strategy++) {
+                if (scopes >> scope & strategies >> strategy & 1) {
+                    array_push(&design->treatments, (Treatment){strategy, scope, seeds[i]});
+                }
+            }
+        }
+    }
+}
+
+void design_find_missing(const Design *design, const Unit *unit, Treatments *missing) {
+    Arena arena = {0};
+    array_each(treatment, &design->treatments) {
+        if (!file_exists(trial_path(design->out, unit->name, *treatment, &arena))) {
+            array_push(missing, *treatment);
+        }
+    }
+    arena_free(&arena);
+}
+
+uint32_t design_count_missing(const Design *design) {
+    Treatments missing = {0};
+    array_each(unit, &design->units) {
+        design_find_missing(design, unit, &missing);
+    }
+    uint32_t count = missing.count;
+    array_free(&missing);
+    return count;
+}
+
+void design_free(Design *design) {
+    array_free(&design->units);
+    array_free(&design->treatments);
+}

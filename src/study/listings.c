@@ -1,0 +1,146 @@
+#include "study/listings.h"
+
+#include <ctype.h>
+#include <math.h>
+
+#include "base/file.h"
+#include "study/pooling.h"
+
+Table list_projects(const Records *records) {
+    Buffer heads = {0};
+    buffer_add_string(&heads, "project,status,trials");
+    for (Fact fact = 0; fact < FACTS; fact++) {
+        buffer_format(&heads, ",%s", FACT_NAMES[fact]);
+    }
+    buffer_add_string(&heads, ",error");
+    Table table = table_new(heads.data);
+    buffer_free(&heads);
+    array_each(dossier, &records->dossiers) {
+        table_text(&table, dossier->name);
+        table_text(&table, dossier->failure ? "failed" : "ok");
+        table_count(&table, dossier->trials.count);
+        for (Fact fact = 0; fact < FACTS; fact++) {
+            table_number(&table, dossier->has_facts ? (double)dossier->facts[fact] : NAN);
+        }
+        table_text(&table, dossier->failure ? dossier->failure : "");
+    }
+    return table;
+}
+
+static void name_trial(Table *table, const Dossier *dossier, const Trial *trial) {
+    table_text(table, dossier->name);
+    table_text(table, STRATEGY_NAMES[trial->treatment.strategy]);
+    table_text(table, SCOPE_NAMES[trial->treatment.scope]);
+    table_count(table, trial->treatment.seed);
+}
+
+Table list_trials(const Records *records) {
+    Table table = table_new("project,strategy,scope,seed,attempts,patches,fitting,compiled,tested,"
+                            "first_patch,stopped,judged,seconds");
+    array_each(dossier, &records->dossiers) {
+        array_each(trial, &dossier->trials) {
+            name_trial(&table, dossier, trial);
+            table_count(&table, trial->counts.attempts);
+            table_count(&table, trial->finds.count);
+            table_count(&table, trial->counts.fitting);
+            table_count(&table, trial->counts.compiled);
+            table_count(&table, trial->counts.tested);
+            table_number(&table, trial->finds.count ? (double)trial->finds.items->attempt : NAN);
+            table_text(&table, STOP_NAMES[trial->stop]);
+            table_count(&table, trial->judged);
+            table_number(&table, round(trial->seconds * 100) / 100);
+        }
+    }
+    return table;
+}
+
+Table list_patches(const Records *records) {
+    Table table = table_new("project,strategy,scope,seed,attempt,confirmed,file");
+    array_each(dossier, &records->dossiers) {
+        array_each(trial, &dossier->trials) {
+            array_each(find, &trial->finds) {
+                name_trial(&table, dossier, trial);
+                table_count(&table, find->attempt);
+                table_text(&table, find->is_confirmed ? "yes" : "no");
+                table_text(&table, diff_path(".", dossier->name, find->identity, &table.arena));
+            }
+        }
+    }
+    return table;
+}
+
+Table list_bugs(const Records *records) {
+    Table table = table_new("project,strategy,scope,trials,patches");
+    array_each(dossier, &records->dossiers) {
+        for (Strategy strategy = 0; strategy < STRATEGIES; strategy++) {
+            for (Scope scope = 0; scope < SCOPES; scope++) {
+                Selection cell = {1U << strategy, 1U << scope};
+                if (count_trials(dossier, cell) > 0) {
+                    table_text(&table, dossier->name);
+                    table_text(&table, STRATEGY_NAMES[strategy]);
+                    table_text(&table, SCOPE_NAMES[scope]);
+                    table_count(&table, count_trials(dossier, cell));
+                    table_count(&table, count_patches(dossier, cell));
+                }
+            }
+        }
+    }
+    return table;
+}
+
+/* "L3 P1"; a dash if its trials found nothing, and empty if there were none. */
+static void add_scopes(Table *table, const Dossier *dossier, uint32_t strategies) {
+    Buffer text = {0};
+    for (Scope scope = 0; scope < SCOPES; scope++) {
+        uint32_t patches = count_patches(dossier, (Selection){strategies, 1U << scope});
+        if (patches > 0) {
+            buffer_format(&text, "%s%c%u", text.size > 0 ? " " : "", toupper(*SCOPE_NAMES[scope]),
+                          patches);
+        }
+    }
+    bool has_run = count_trials(dossier, (Selection){strategies, ALL_BITS}) > 0;
+    table_text(table, text.size > 0 ? text.data : has_run ? "\u2013" : "");
+    buffer_free(&text);
+}
+
+Table list_bugs_briefly(const Records *records) {
+    Buffer heads = {0};
+    Indices columns = {0}; /* the bits of their strategies */
+    buffer_add_string(&heads, "project");
+    for (Strategy strategy = 0; strategy < STRATEGIES; strategy++) {
+        if (has_trials(records, (Selection){1U << strategy, ALL_BITS})) {
+            buffer_format(&heads, ",%s", STRATEGY_NAMES[strategy]);
+            array_push(&columns, 1U << strategy);
+        }
+    }
+    buffer_add_string(&heads, ",any");
+    array_push(&columns, ALL_BITS);
+    Table table = table_new(heads.data);
+    array_each(dossier, &records->dossiers) {
+        table_text(&table, dossier->name);
+        array_each(column, &columns) {
+            add_scopes(&table, dossier, *column);
+        }
+    }
+    table_text(&table, "projects patched");
+    array_each(column, &columns) {
+        uint32_t patched = count_patched(records, (Selection){*column, ALL_BITS});
+        table_text(&table, arena_format(&table.arena, "%u", patched));
+    }
+    array_free(&columns);
+    buffer_free(&heads);
+    return table;
+}
+
+Table list_capped(const Records *records) {
+    Table table = table_new("project,strategy,scope,seed,attempts");
+    array_each(dossier, &records->dossiers) {
+        array_each(trial, &dossier->trials) {
+            if (trial->stop == STOP_TIME) {
+                name_trial(&table, dossier, trial);
+                table_count(&table, trial->counts.attempts);
+            }
+        }
+    }
+    return table;
+}

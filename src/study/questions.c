@@ -1,0 +1,196 @@
+#include "study/questions.h"
+
+#include <math.h>
+
+#include "study/pooling.h"
+#include "study/statistics.h"
+
+static const double SIGNIFICANCE = 0.05;
+
+static const uint32_t BASELINE = 1U << STRATEGY_JGENPROG;
+
+static const struct {
+    const char *name;
+    uint32_t strategies;
+} QUESTIONS[] = {
+    {"RQ1", 1U << STRATEGY_ED | 1U << STRATEGY_TD},
+    {"RQ2", 1U << STRATEGY_RE},
+    {"RQ3", 1U << STRATEGY_EE | 1U << STRATEGY_TE},
+    {"auto", 1U << STRATEGY_AUTO},
+};
+
+static void describe(Table *table, const Sample *attempts) {
+    table_count(table, sample_size(attempts));
+    table_number(table, sample_mean(attempts));
+    for (int quarter = 0; quarter <= 4; quarter++) {
+        table_number(table, sample_quantile(attempts, quarter / 4.0));
+    }
+}
+
+Table describe_attempts(const Records *records) {
+    Table table = table_new("measure,scope,strategy,count,mean,least,first_quartile,median,"
+                            "third_quartile,most");
+    for (Goal goal = 0; goal < GOALS; goal++) {
+        for (uint32_t i = 0; i < SCOPES * STRATEGIES; i++) {
+            Selection cell = {1U << i % STRATEGIES, 1U << i / STRATEGIES};
+            if (has_trials(records, cell)) {
+                Sample attempts = pool_attempts(records, cell, goal);
+                table_text(&table, GOAL_NAMES[goal]);
+                table_text(&table, SCOPE_NAMES[i / STRATEGIES]);
+                table_text(&table, STRATEGY_NAMES[i % STRATEGIES]);
+                describe(&table, &attempts);
+                array_free(&attempts);
+            }
+        }
+    }
+    return table;
+}
+
+/* Narrows a selection to the scopes at which both it and the baseline ran. */
+static Selection shared_with_baseline(const Dossier *dossier, Selection selection) {
+    for (Scope scope = 0; scope < SCOPES; scope++) {
+        if (count_trials(dossier, (Selection){BASELINE, 1U << scope}) == 0 ||
+            count_trials(dossier, (Selection){selection.strategies, 1U << scope}) == 0) {
+            selection.scopes &= ~(1U << scope);
+        }
+    }
+    return selection;
+}
+
+static void add_novelty(Table *table, const Records *records, size_t question, Selection selection,
+                        const char *strategy, const char *scope) {
+    uint64_t patches = 0;
+    uint64_t novel = 0;
+    bool is_compared = false;
+    array_each(dossier, &records->dossiers) {
+        Selection shared = shared_with_baseline(dossier, selection);
+        Map known = {0};
+        gather_patches(dossier, (Selection){BASELINE, shared.scopes}, &known);
+        novel += gather_patches(dossier, shared, &known);
+        patches += count_patches(dossier, shared);
+        is_compared |= count_trials(dossier, shared) > 0;
+        map_free(&known);
+    }
+    if (is_compared) {
+        table_text(table, QUESTIONS[question].name);
+        table_text(table, strategy);
+        table_text(table, scope);
+        table_count(table, patches);
+        table_count(table, novel);
+        table_number(table, patches > 0 ? (double)novel / (double)patches : NAN);
+    }
+}
+
+Table measure_novelty(const Records *records) {
+    Table table = table_new("question,strategy,scope,patches,not_by_jgenprog,share");
+    for (size_t question = 0; question < COUNT_OF(QUESTIONS); question++) {
+        uint32_t strategies = QUESTIONS[question].strategies;
+        for (uint32_t i = 0; i < STRATEGIES * SCOPES; i++) {
+            add_novelty(&table, records, question,
+                        (Selection){strategies & 1U << i / SCOPES, 1U << i % SCOPES},
+                        STRATEGY_NAMES[i / SCOPES], SCOPE_NAMES[i % SCOPES]);
+        }
+        add_novelty(&table, records, question, (Selection){strategies, ALL_BITS}, "all", "all");
+    }
+    return table;
+}
+
+typedef struct {
+    Strategy strategy;
+    Scope scope;
+    Sample own;
+    Sample baseline;
+    Comparison result;
+} Contrast;
+
+/* The paper's unit is the project, so it gives one pair: the means over the seeds of both. */
+static void pair_counts(const Dossier *dossier, Contrast *contrast, Sample *differences) {
+    double own = 0;
+    double baseline = 0;
+    double seeds = 0;
+    array_each(trial, &dossier->trials) {
+        array_each(other, &dossier->trials) {
+            if (selection_takes((Selection){1U << contrast->strategy, 1U << contrast->scope},
+                                trial) &&
+                selection_takes((Selection){BASELINE, 1U << contrast->scope}, other) &&
+                trial->treatment.seed == other->treatment.seed) {
+                own += trial->finds.count;
+                baseline += other->finds.count;
+                seeds++;
+            }
+        }
+    }
+    if (seeds > 0) {
+        sample_add(&contrast->own, own / seeds, 1);
+        sample_add(&contrast->baseline, baseline / seeds, 1);
+        sample_add(differences, (own - baseline) / seeds, 1);
+    }
+}
+
+/* The measure is a Goal, or GOALS for the count of patches. */
+static void compare(const Records *records, uint32_t measure, Contrast *contrast) {
+    Sample differences = {0};
+    array_each(dossier, &records->dossiers) {
+        Selection shared = shared_with_baseline(
+            dossier, (Selection){1U << contrast->strategy, 1U << contrast->scope});
+        if (measure == GOALS) {
+            pair_counts(dossier, contrast, &differences);
+        } else {
+            gather_attempts(dossier, shared, measure, &contrast->own);
+            gather_attempts(dossier, (Selection){BASELINE, shared.scopes}, measure,
+                            &contrast->baseline);
+        }
+    }
+    contrast->result = measure == GOALS ? signed_rank_test(&differences)
+                                        : rank_sum_test(&contrast->own, &contrast->baseline);
+    array_free(&differences);
+}
+
+static void add_contrast(Table *table, uint32_t measure, const Contrast *contrast, uint32_t tests) {
+    bool is_paired = measure == GOALS;
+    double p = bonferroni(contrast->result.p, tests);
+    bool is_more = contrast->result.effect > (is_paired ? 0 : 0.5);
+    table_text(table, is_paired ? "patches" : GOAL_NAMES[measure]);
+    table_text(table, STRATEGY_NAMES[contrast->strategy]);
+    table_text(table, SCOPE_NAMES[contrast->scope]);
+    table_text(table, is_paired ? "Wilcoxon" : "Mann-Whitney");
+    table_count(table, sample_size(&contrast->own));
+    table_count(table, sample_size(&contrast->baseline));
+    table_number(table, contrast->result.statistic);
+    table_number(table, contrast->result.p);
+    table_number(table, p);
+    table_number(table, contrast->result.effect);
+    table_text(table, p >= SIGNIFICANCE ? "not significant" : is_more ? "more" : "fewer");
+}
+
+static void test_family(Table *table, const Records *records, size_t question, uint32_t measure) {
+    Contrast contrasts[STRATEGIES * SCOPES] = {0};
+    uint32_t tests = 0;
+    for (uint32_t i = 0; i < COUNT_OF(contrasts); i++) {
+        contrasts[i] = (Contrast){i / SCOPES, i % SCOPES, .result.p = NAN};
+        if (QUESTIONS[question].strategies >> contrasts[i].strategy & 1) {
+            compare(records, measure, &contrasts[i]);
+        }
+        tests += !isnan(contrasts[i].result.p);
+    }
+    for (uint32_t i = 0; i < COUNT_OF(contrasts); i++) {
+        if (!isnan(contrasts[i].result.p)) {
+            table_text(table, QUESTIONS[question].name);
+            add_contrast(table, measure, &contrasts[i], tests);
+        }
+        array_free(&contrasts[i].own);
+        array_free(&contrasts[i].baseline);
+    }
+}
+
+Table test_hypotheses(const Records *records) {
+    static const uint32_t measures[] = {GOALS, GOAL_PATCH, GOAL_FITTING};
+    Table table = table_new("question,measure,strategy,scope,test,n,n_jgenprog,statistic,p,"
+                            "corrected_p,effect,finding");
+    for (size_t question = 0; question < COUNT_OF(QUESTIONS); question++) {
+        for (size_t i = 0; i < COUNT_OF(measures); i++) {
+            test_family(&table, records, question, measures[i]);
+        }
+    }
+    return table;
+}

@@ -1,0 +1,69 @@
+/* What a study has stored, in a folder OUT/trials/NAME for each project: project.json, a file for
+ * each trial, the patches' diffs, and failure.json while the project cannot be run. */
+#ifndef DEEPREPAIR_STUDY_RECORDS_H
+#define DEEPREPAIR_STUDY_RECORDS_H
+
+#include "study/design.h"
+#include "study/sample.h"
+
+typedef struct {
+    uint64_t identity; /* equal for patches that give the same tokens */
+    uint64_t attempt;
+    bool is_confirmed;
+} Find;
+
+typedef struct {
+    Treatment treatment;
+    Stop stop;
+    Counts counts;
+    uint64_t judged; /* the verdicts that no earlier trial had given */
+    double seconds;
+    Sample efforts;    /* the attempts that each fitting candidate took */
+    Array(Find) finds; /* by attempt */
+} Trial;
+
+typedef enum {
+    FACT_FILES,
+    FACT_LINES, /* that hold a token */
+    FACT_TOKENS,
+    FACT_VOCABULARY,
+    FACT_TESTS,
+    FACT_FAILING,
+    FACT_POINTS,
+    FACTS
+} Fact;
+
+extern const char *const FACT_NAMES[FACTS];
+
+typedef struct {
+    const char *name;
+    const char *failure; /* why its last run failed, or NULL */
+    bool has_facts;
+    uint64_t sources; /* a hash of their names and texts */
+    uint64_t facts[FACTS];
+    Array(Trial) trials; /* by strategy, scope and seed */
+} Dossier;
+
+typedef struct {
+    const char *out;
+    Array(Dossier) dossiers; /* by name, with Math-8 before Math-63 */
+    Arena arena;
+} Records;
+
+const char *trial_path(const char *out, const char *name, Treatment treatment, Arena *arena);
+const char *diff_path(const char *out, const char *name, uint64_t identity, Arena *arena);
+
+bool trial_write(const char *out, const char *name, const Trial *trial, Error *error);
+void trial_free(Trial *trial);
+
+/* Stores the facts, and takes back a failure. Fails if stored trials were of other sources. */
+bool dossier_write(const char *out, const Dossier *dossier, Error *error);
+
+bool failure_write(const char *out, const char *name, const Error *cause, Error *error);
+bool failure_exists(const char *out, const char *name);
+
+/* Free them after a failure too. */
+bool records_read(Records *records, const char *out, Error *error);
+void records_free(Records *records);
+
+#endif

@@ -1,0 +1,17 @@
+/* The settings that all trials of a study have in common, in OUT/study.json. */
+#ifndef DEEPREPAIR_STUDY_SETTINGS_H
+#define DEEPREPAIR_STUDY_SETTINGS_H
+
+#include <jansson.h>
+
+#include "study/design.h"
+
+bool settings_exist(const char *out);
+
+/* Stores the design's for a new study. For another, fails unless they are the stored ones. */
+bool settings_settle(const Design *design, Error *error);
+
+/* An object with each flag's value as a text, which the caller releases. */
+json_t *settings_read(const char *out, Error *error);
+
+#endif

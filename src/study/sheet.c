@@ -1,0 +1,208 @@
+#include "study/sheet.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "base/file.h"
+#include "base/random.h"
+#include "report/json.h"
+#include "report/table.h"
+#include "study/document.h"
+#include "study/pooling.h"
+
+#define KEY_FILE "sheet-key.json"
+
+const char *const ORIGIN_NAMES[ORIGINS] = {"jGenProg", "DeepRepair", "auto"};
+
+const Scale SCALES[ASPECTS] = {
+    {"correctness", {"correct", "unknown", "incorrect"}, 3},
+    {"confidence", {"high", "moderate", "slight", "none"}, 4},
+    {"readability", {"easy", "medium", "hard"}, 3},
+};
+
+static Origin origin_of(Strategy strategy) {
+    return strategy == STRATEGY_JGENPROG ? ORIGIN_JGENPROG
+           : strategy == STRATEGY_AUTO   ? ORIGIN_AUTO
+                                         : ORIGIN_DEEPREPAIR;
+}
+
+static uint64_t hash_of(const Exhibit *exhibit) {
+    return text_hash(text_of(exhibit->project), exhibit->identity);
+}
+
+static void gather(const Records *records, Exhibits *pools) {
+    Map seen = {0};
+    array_each(dossier, &records->dossiers) {
+        array_each(trial, &dossier->trials) {
+            array_each(find, &trial->finds) {
+                Exhibit exhibit = {NULL, dossier->name, find->identity,
+                                   origin_of(trial->treatment.strategy)};
+                if (map_add(&seen, hash_of(&exhibit) + exhibit.origin)) {
+                    array_push(&pools[exhibit.origin], exhibit);
+                }
+            }
+        }
+    }
+    map_free(&seen);
+}
+
+/* A patch that two origins found is shown once, for the one that drew it first. */
+static bool draw_one(Exhibits *pool, Random *random, Map *drawn, Exhibit *exhibit) {
+    while (pool->count > 0) {
+        uint32_t at = random_below(random, pool->count);
+        *exhibit = pool->items[at];
+        pool->items[at] = pool->items[--pool->count];
+        if (map_add(drawn, hash_of(exhibit))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static int compare_ids(const void *left, const void *right) {
+    return strcmp(((const Exhibit *)left)->id, ((const Exhibit *)right)->id);
+}
+
+/* The ids are random, and the sheet is in their order. A letter keeps them from being numbers. */
+static void draw(const Records *records, uint32_t size, uint64_t seed, Arena *arena,
+                 Exhibits *sample) {
+    Exhibits pools[ORIGINS] = {0};
+    Random random = {random_mix(seed)};
+    Map drawn = {0};
+    gather(records, pools);
+    for (uint32_t turn = 0, misses = 0; sample->count < size && misses < ORIGINS; turn++) {
+        Exhibit exhibit;
+        misses = draw_one(&pools[turn % ORIGINS], &random, &drawn, &exhibit) ? 0 : misses + 1;
+        if (misses == 0) {
+            uint64_t id = random_mix(hash_of(&exhibit) + random_next(&random)) >> 24;
+            exhibit.id = arena_format(arena, "p%010" PRIx64, id);
+            array_push(sample, exhibit);
+        }
+    }
+    array_sort(sample, compare_ids);
+    for (Origin origin = 0; origin < ORIGINS; origin++) {
+        array_free(&pools[origin]);
+    }
+    map_free(&drawn);
+}
+
+/* The path, and then each line indented, so that none starts as a formula does. */
+static bool add_diff(Table *table, const char *path, Error *error) {
+    Buffer diff = {0};
+    Buffer cell = {0};
+    bool ok = file_read(path, &diff, error);
+    Text rest = buffer_text(&diff);
+    for (Text line; text_split(&rest, '\n', &line);) {
+        line.size -= text_ends_with(line, "\r");
+        if (text_starts_with(line, "+++ b/")) {
+            buffer_add(&cell, text_slice(line, strlen("+++ b/"), line.size));
+            buffer_add_char(&cell, '\n');
+        } else if (!text_starts_with(line, "--- a/")) {
+            buffer_format(&cell, " %.*s\n", TEXT_ARG(line));
+        }
+    }
+    table_text(table, arena_string(&table->arena, text_trim(buffer_text(&cell))));
+    buffer_free(&cell);
+    buffer_free(&diff);
+    return ok;
+}
+
+static bool write_rows(const char *out, const Exhibits *sample, const char *path, Error *error) {
+    Buffer text = {0};
+    buffer_add_string(&text, "id,project,patch");
+    for (const Scale *scale = SCALES; scale < SCALES + ASPECTS; scale++) {
+        for (uint32_t i = 0; i < scale->count; i++) {
+            buffer_format(&text, i == 0 ? ",%s (%s" : "%.0s/%s", scale->name, scale->answers[i]);
+        }
+        buffer_add_char(&text, ')');
+    }
+    buffer_add_string(&text, ",comment");
+    Table table = table_new(text.data);
+    bool ok = true;
+    array_each(exhibit, sample) {
+        table_text(&table, exhibit->id);
+        table_text(&table, exhibit->project);
+        ok = ok &&
+             add_diff(&table, diff_path(out, exhibit->project, exhibit->identity, &table.arena),
+                      error);
+        for (uint32_t i = 0; i <= ASPECTS; i++) {
+            table_text(&table, "");
+        }
+    }
+    buffer_truncate(&text, 0);
+    buffer_add_string(&text, "\uFEFF"); /* by which Excel knows UTF-8 */
+    table_write_csv(&table, &text);
+    ok = ok && file_write(path, buffer_text(&text), error);
+    table_free(&table);
+    buffer_free(&text);
+    return ok;
+}
+
+static json_t *json_of_sample(const Exhibits *sample) {
+    json_t *list = json_array();
+    array_each(exhibit, sample) {
+        json_array_append_new(list, json_pack("{ss so so ss}", "id", exhibit->id, "project",
+                                              json_of_text(text_of(exhibit->project)), "patch",
+                                              json_sprintf("%016" PRIx64, exhibit->identity),
+                                              "origin", ORIGIN_NAMES[exhibit->origin]));
+    }
+    return list;
+}
+
+static bool settle_key(const char *path, const Exhibits *sample, uint64_t seed, Error *error) {
+    json_t *list = json_of_sample(sample);
+    if (!file_exists(path)) {
+        return document_write(path, json_pack("{sI so}", "seed", (json_int_t)seed, "sample", list),
+                              error);
+    }
+    json_t *stored = document_read(path, error);
+    bool ok =
+        stored && (json_equal(json_object_get(stored, "sample"), list) ||
+                   error_fail(error, "To draw anew, move it away with sheet.csv and ratings.json.",
+                              "%s is the key of another sample, which judges may have", path));
+    json_decref(stored);
+    json_decref(list);
+    return ok;
+}
+
+bool sheet_write(const Records *records, uint32_t *size, uint64_t seed, Error *error) {
+    Arena arena = {0};
+    Exhibits sample = {0};
+    const char *key = path_join(&arena, records->out, KEY_FILE);
+    const char *sheet = path_join(&arena, records->out, "sheet.csv");
+    draw(records, *size, seed, &arena, &sample);
+    *size = sample.count;
+    bool ok = sample.count > 0 || error_fail(error, "Give the trials a larger budget.",
+                                             "the study has no patch for a sheet");
+    ok = ok && (file_exists(key) || !file_exists(sheet) ||
+                error_fail(error, "Move it away.", "%s has no key, and may be filled in", sheet));
+    ok = ok && settle_key(key, &sample, seed, error) &&
+         (file_exists(sheet) || write_rows(records->out, &sample, sheet, error));
+    array_free(&sample);
+    arena_free(&arena);
+    return ok;
+}
+
+bool sheet_read_key(const char *out, Arena *arena, Exhibits *exhibits, Error *error) {
+    const char *path = path_join(arena, out, KEY_FILE);
+    if (!file_exists(path)) {
+        return error_fail(error, "Draw a sample with --sheet, and have that filled in.",
+                          "%s is missing", path);
+    }
+    json_t *document = document_read(path, error);
+    bool ok = document != NULL;
+    size_t index = 0;
+    json_t *each = NULL;
+    json_array_foreach(json_object_get(document, "sample"), index, each) {
+        const char *texts[] = {"", "", "", ""};
+        (void)json_unpack(each, "{ss ss ss ss}", "id", &texts[0], "project", &texts[1], "patch",
+                          &texts[2], "origin", &texts[3]);
+        uint32_t origin = strings_find(&STRINGS_OF(ORIGIN_NAMES, ORIGINS), texts[3]);
+        ok = ok && (origin != NONE || document_refuse(path, "a patch has no origin", error));
+        array_push(exhibits, (Exhibit){arena_string(arena, text_of(texts[0])),
+                                       arena_string(arena, text_of(texts[1])),
+                                       strtoull(texts[2], NULL, 16), origin});
+    }
+    json_decref(document);
+    return ok;
+}

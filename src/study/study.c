@@ -1,0 +1,88 @@
+#include "study/study.h"
+
+#include <string.h>
+
+#include "base/file.h"
+#include "study/publish.h"
+#include "study/ratings.h"
+#include "study/settings.h"
+#include "study/trials.h"
+
+static bool check_exists(const char *out, Error *error) {
+    return settings_exist(out) ||
+           error_fail(error, "Name the projects to study, or give a study's folder with --out.",
+                      "there is no study in %s", out);
+}
+
+/* A new study overwrites nothing. */
+static bool check_vacant(const char *out, Arena *arena, Error *error) {
+    Strings names = {0};
+    bool ok = !file_is_folder(out) || settings_exist(out) || file_list(out, arena, &names, error);
+    array_each(name, &names) {
+        if (ok && (publish_writes(*name) || !strcmp(*name, "trials") || !strcmp(*name, "slurm"))) {
+            ok = error_fail(error, "Give --out a new or empty folder.",
+                            "%s/%s is not a study's, and would be overwritten", out, *name);
+        }
+    }
+    array_free(&names);
+    return ok;
+}
+
+/* What is stored is read first, so that damage shows before hours of work. */
+static bool run_missing(Study *study, Error *error) {
+    const Design *design = &study->design;
+    bool ok = settings_settle(design, error) && records_read(&study->records, design->out, error);
+    records_free(&study->records);
+    if (ok && study->submission) {
+        return slurm_run(design, study->submission, error);
+    }
+    array_each(unit, &design->units) {
+        ok = ok && (progress_stopped(design->progress) || trials_run(design, unit, error));
+    }
+    return ok;
+}
+
+bool study_run(Study *study, Error *error) {
+    Design *design = &study->design;
+    OutFolder out = {0};
+    bool ok = (design->units.count > 0 ? check_vacant(design->out, &study->arena, error)
+                                       : check_exists(design->out, error)) &&
+              out_folder_open(&out, design->out, &study->arena, error);
+    design->out = out.path;
+    ok = ok && (design->units.count == 0 || run_missing(study, error)) &&
+         records_read(&study->records, out.path, error) &&
+         (study->judged.count == 0 ||
+          ratings_import(out.path, &study->judged, design->progress, error)) &&
+         publish(&study->records, error);
+    if (progress_stopped(design->progress) || (ok && study_count_unfinished(study) > 0)) {
+        study->sheet_size = 0; /* a sample must be of all patches */
+    }
+    ok = ok && (study->sheet_size == 0 ||
+                sheet_write(&study->records, &study->sheet_size, study->sheet_seed, error));
+    out_folder_close(&out);
+    return ok;
+}
+
+bool study_run_task(Study *study, uint32_t unit, Error *error) {
+    Design *design = &study->design;
+    return check_exists(design->out, error) && settings_settle(design, error) &&
+           trials_run(design, &design->units.items[unit], error);
+}
+
+uint32_t study_count_unfinished(const Study *study) {
+    Treatments missing = {0};
+    array_each(unit, &study->design.units) {
+        if (!failure_exists(study->design.out, unit->name)) {
+            design_find_missing(&study->design, unit, &missing);
+        }
+    }
+    uint32_t count = missing.count;
+    array_free(&missing);
+    return count;
+}
+
+void study_free(Study *study) {
+    design_free(&study->design);
+    records_free(&study->records);
+    arena_free(&study->arena);
+}
