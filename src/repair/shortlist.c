@@ -7,10 +7,14 @@
 static const float LEAST_LOOKAHEAD = 0.2F;
 static const float MOST_LOOKAHEAD = 2.5F;
 
+static bool is_better(const Merit *a, const Merit *b) {
+    return a->score != b->score ? a->score < b->score : a->tokens < b->tokens;
+}
+
 void finalists_insert(Finalists *finalists, Finalist finalist) {
     array_push(finalists, finalist);
     uint32_t at = finalists->count - 1;
-    for (; at > 0 && finalists->items[at - 1].merit.score > finalist.merit.score; at--) {
+    for (; at > 0 && is_better(&finalist.merit, &finalists->items[at - 1].merit); at--) {
         finalists->items[at] = finalists->items[at - 1];
     }
     finalists->items[at] = finalist;

@@ -12,7 +12,7 @@ typedef struct {
 
 typedef Array(Finalist) Finalists;
 
-/* Puts it in its place by score, after its equals. */
+/* Puts it in its place by score and then by size, after its equals. */
 void finalists_insert(Finalists *finalists, Finalist finalist);
 
 /* Likewise, but of a combined patch and a part of it only the part stays. */

@@ -14,7 +14,6 @@ typedef enum {
     PART_AUTOENCODER,
     PART_TFIDF,
     PART_NATURALNESS,
-    PART_SIZE,
     PART_BEHAVIOUR,
     PARTS
 } Part;

@@ -14,8 +14,6 @@
 
 static const double SCORE_POWER = 1.5;
 static const float ODDNESS_WEIGHT = 0.15F;
-static const float TOKEN_COST = 0.03F;
-static const float MOST_SIZE_COST = 1.5F;
 
 /* No edit adds less to its point's cost. */
 static const float LEAST_EDIT_COST = 0.5F;
@@ -121,12 +119,10 @@ static void take(void *context, const Patch *patch, float cost) {
         (patch->count > 1 && !brief_has(brief, PART_SEVERAL))) {
         return;
     }
-    float tokens = (float)(queue->change.added.count + queue->change.removed.count);
     cost = MAX(cost, LEAST_EDIT_COST) + queue->points.items[queue->opened].distance;
     if (brief_has(brief, PART_NATURALNESS)) {
         cost += ODDNESS_WEIGHT * oddness(queue, model_source_of(brief->model, edit->point));
     }
-    cost += brief_has(brief, PART_SIZE) ? MIN(TOKEN_COST * tokens, MOST_SIZE_COST) : 0;
     if (cost <= QUEUE_CEILING) {
         uint64_t identity =
             patch->count == 1 ? queue->change.identity : patch_identity(brief->model, *patch);

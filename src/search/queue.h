@@ -1,5 +1,5 @@
 /* auto's one queue over all points, the cheapest candidate first. A candidate's cost is the sum of
- * those of its point, its kind of edit, its choices, and its text's oddness and size. */
+ * those of its point, its kind of edit, its choices, and its text's oddness. */
 #ifndef DEEPREPAIR_SEARCH_QUEUE_H
 #define DEEPREPAIR_SEARCH_QUEUE_H
 

@@ -5,9 +5,9 @@
 const char *const STRATEGY_NAMES[STRATEGIES] = {"jgenprog", "ED", "TD", "RE", "EE", "TE", "auto"};
 const char *const SCOPE_NAMES[SCOPES] = {"local", "package", "global"};
 
-const char *const PART_NAMES[PARTS] = {
-    "statements", "expressions", "substitutions", "guards",      "tweaks", "removals", "several",
-    "clues",      "autoencoder", "tfidf",         "naturalness", "size",   "behaviour"};
+const char *const PART_NAMES[PARTS] = {"statements",  "expressions", "substitutions", "guards",
+                                       "tweaks",      "removals",    "several",       "clues",
+                                       "autoencoder", "tfidf",       "naturalness",   "behaviour"};
 
 Ordering strategy_ordering(Strategy strategy) {
     if (strategy == STRATEGY_JGENPROG || strategy == STRATEGY_RE) {

@@ -20,6 +20,17 @@ TEST(a_later_patch_without_penalties_goes_first) {
     array_free(&waiting);
 }
 
+TEST(of_two_patches_with_one_score_the_smaller_goes_first) {
+    Finalists waiting = {0};
+    for (uint32_t i = 0; i < 2; i++) {
+        Finalist each = finalist(i, 1, 5, 0, i);
+        each.merit.tokens = 9 - i;
+        finalists_add(&waiting, each);
+    }
+    assert_int_equal(finalists_take(&waiting).merit.tokens, 8);
+    array_free(&waiting);
+}
+
 TEST(a_sufficient_part_takes_its_whole_s_place_in_either_order) {
     for (int order = 0; order < 2; order++) {
         Finalist both[] = {finalist(0, 3, 5, 0, 1), finalist(0, 2, 6, 0, 2)};
@@ -49,6 +60,7 @@ TEST(patches_of_one_kind_are_merged) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_later_patch_without_penalties_goes_first),
+        cmocka_unit_test(of_two_patches_with_one_score_the_smaller_goes_first),
         cmocka_unit_test(a_sufficient_part_takes_its_whole_s_place_in_either_order),
         cmocka_unit_test(patches_of_one_kind_are_merged),
     };
