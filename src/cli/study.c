@@ -35,6 +35,9 @@ static bool plan(const Options *options, Study *study, Error *error) {
                        .session = options->session,
                        .repair = options->repair,
                        .progress = options->session.project.progress};
+    if (flags->task > 0 && !options_have(options, "jobs")) {
+        design->session.jobs = slurm_cores(design->session.jobs);
+    }
     HuntOptions *hunt = &design->repair.hunt;
     hunt->seconds = flags->seconds > 0 ? flags->seconds : INFINITY;
     hunt->most_attempts = flags->attempts > 0  ? flags->attempts

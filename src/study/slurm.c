@@ -10,11 +10,9 @@
 #include "study/document.h"
 
 /* sbatch hands on the words after a script as they are, so no text of the user's is in it. */
-static const char SCRIPT[] =
-    "#!/bin/sh\n"
-    "cd \"$1\" && program=$2 && shift 2 &&\n"
-    "    exec \"$program\" study --task \"$SLURM_ARRAY_TASK_ID\" \\\n"
-    "        ${SLURM_CPUS_ON_NODE:+--jobs \"$SLURM_CPUS_ON_NODE\"} \"$@\"\n";
+static const char SCRIPT[] = "#!/bin/sh\n"
+                             "cd \"$1\" && program=$2 && shift 2 &&\n"
+                             "    exec \"$program\" study --task \"$SLURM_ARRAY_TASK_ID\" \"$@\"\n";
 
 enum { COMMAND_SECONDS = 120, MOST_FAILED_POLLS = 10, NAP_MICROSECONDS = 50000 };
 
@@ -189,6 +187,12 @@ static bool await(Job *job) {
         pause = MIN(pause * PAUSE_GROWTH, LONGEST_PAUSE);
     }
     return cancel(job);
+}
+
+uint32_t slurm_cores(uint32_t visible) {
+    const char *granted = getenv("SLURM_CPUS_ON_NODE");
+    unsigned long cores = granted ? strtoul(granted, NULL, 10) : 0;
+    return cores > 0 ? (uint32_t)MIN(cores, visible) : visible;
 }
 
 bool slurm_run(const Design *design, const Submission *submission, Error *error) {

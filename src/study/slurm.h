@@ -14,4 +14,7 @@ typedef struct {
  * a job, waits for that first. An interruption cancels the job. */
 bool slurm_run(const Design *design, const Submission *submission, Error *error);
 
+/* Of the cores that a task can see, how many it was given. */
+uint32_t slurm_cores(uint32_t visible);
+
 #endif
