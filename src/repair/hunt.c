@@ -11,9 +11,10 @@ enum { FIRST_WINDOW = 256, LARGEST_WINDOW = 16384, ATTEMPTS_BETWEEN_LOOKS = 2000
 /* Where tests are weak, patches abound. So many are enough to choose from. */
 enum { MOST_FINALISTS = 24 };
 
-/* A test that fails early may need far more than its budget to pass. So if nothing else is found,
- * the first candidates that ran out get another try, in the last share of the time. */
-enum { MOST_SECOND_CHANCES = 200 };
+/* A test that fails early may need far more than its budget to pass. So the first candidates that
+ * ran out get another try. auto gives its likeliest few that at once, or any later patch would
+ * outrank them. The others get it in the last share of the time, if nothing else is found. */
+enum { MOST_SECOND_CHANCES = 200, FIRST_CHANCES = 8, ATTEMPTS_PER_CHANCE = 1000 };
 static const double SECOND_CHANCE_SHARE = 0.1;
 
 const char *const STOP_NAMES[STOPS] = {"max-patches", "time-limit", "max-attempts", "used-up",
@@ -31,6 +32,7 @@ typedef struct {
     uint64_t spent;    /* the attempts behind the candidates whose verdicts were taken */
     Finalists waiting; /* these two with their parts in the findings' arena */
     Candidates hung;
+    uint32_t retried; /* of those */
     Error *error;
 } Hunt;
 
@@ -56,8 +58,8 @@ static bool is_stopped(const Hunt *hunt) {
 
 static double deadline(const Hunt *hunt, bool patient) {
     const Findings *findings = hunt->findings;
-    bool saves_time =
-        !patient && findings->patches.count + hunt->waiting.count == 0 && hunt->hung.count > 0;
+    bool saves_time = !patient && findings->patches.count + hunt->waiting.count == 0 &&
+                      hunt->hung.count > hunt->retried;
     return hunt->start + hunt->options->seconds * (saves_time ? 1 - SECOND_CHANCE_SHARE : 1);
 }
 
@@ -200,6 +202,26 @@ static bool follow_up(Hunt *hunt) {
     return ok;
 }
 
+/* A copy of the hung candidates that are due, up to the one of that number. */
+static Candidates take_hung(Hunt *hunt, uint64_t end) {
+    Candidates due = {0};
+    while (hunt->retried < MIN(end, hunt->hung.count)) {
+        array_push(&due, hunt->hung.items[hunt->retried++]);
+    }
+    return due;
+}
+
+static bool retry_likeliest(Hunt *hunt) {
+    Candidates due =
+        take_hung(hunt, hunt->ranks ? FIRST_CHANCES + hunt->spent / ATTEMPTS_PER_CHANCE : 0);
+    Docket docket = docket_of(hunt, &due, true);
+    Ruling *rulings = docket.rulings;
+    bool ok = due.count == 0 || judge_some(hunt, &docket);
+    free(rulings);
+    array_free(&due);
+    return ok;
+}
+
 static bool judge(Hunt *hunt, const Candidates *window, bool patient) {
     Docket docket = docket_of(hunt, window, patient);
     Ruling *rulings = docket.rulings;
@@ -215,7 +237,7 @@ static bool judge(Hunt *hunt, const Candidates *window, bool patient) {
         /* Patches are confirmed as they come, or time might run out on a whole window's. */
         wanted = must_confirm(hunt) ? MIN(wanted, MOST_FINALISTS) : wanted;
         docket.enough = wanted - MIN(hunt->waiting.count, wanted - 1);
-        ok = judge_some(hunt, &docket) && follow_up(hunt) &&
+        ok = judge_some(hunt, &docket) && retry_likeliest(hunt) && follow_up(hunt) &&
              settle(hunt, docket.candidates < end ? docket.candidates->cost : end[-1].cost);
     }
     free(rulings);
@@ -294,8 +316,7 @@ bool hunt(const Session *session, Validator *validator, const HuntOptions *optio
     bool ran_out_of_time = clock_now() >= deadline(&hunt, false);
     ok = ok && settle(&hunt, INFINITY);
     if (ok && findings->patches.count == 0) {
-        Candidates hung = hunt.hung; /* follow-ups may hang meanwhile */
-        hunt.hung = (Candidates){0};
+        Candidates hung = take_hung(&hunt, UINT64_MAX);
         ok = judge(&hunt, &hung, true) && settle(&hunt, INFINITY);
         array_free(&hung);
     }

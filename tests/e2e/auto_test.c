@@ -53,12 +53,20 @@ TEST(a_patch_that_switches_code_off_gets_a_warning) {
     scratch_close(&scratch);
 }
 
+TEST(a_likely_patch_that_outlasts_its_first_budget_still_comes_first) {
+    Scratch scratch = open_case("auto-long");
+    assert_status(RUN(&scratch, "repair"), 0);
+    assert_contains(best_patch(&scratch), "+        if (items > MOST) {");
+    scratch_close(&scratch);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(one_edit_is_repeated_at_a_sibling_place),
         cmocka_unit_test(edits_for_different_tests_are_combined),
         cmocka_unit_test(a_patch_for_only_some_of_the_tests_is_pointed_out),
         cmocka_unit_test(a_patch_that_switches_code_off_gets_a_warning),
+        cmocka_unit_test(a_likely_patch_that_outlasts_its_first_budget_still_comes_first),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
