@@ -43,7 +43,8 @@ TEST(the_demo_is_repaired_by_a_renamed_ingredient) {
     assert_string_equal(report_at(&scratch, "status"), "repaired");
     assert_string_equal(report_at(&scratch, "patches.0.file"), "patches/001.diff");
     assert_string_equal(report_at(&scratch, "patches.0.edits.0.line"), "28");
-    assert_string_equal(report_at(&scratch, "patches.0.edits.0.renamed.minimumGrams"), "minimumPremium");
+    assert_string_equal(report_at(&scratch, "patches.0.edits.0.renamed.minimumGrams"),
+                        "minimumPremium");
 
     apply_best_patch(&scratch);
     run = RUN(&scratch, "repair", "--json");
