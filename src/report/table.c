@@ -82,10 +82,12 @@ void table_write_html(const Table *table, Buffer *out) {
         write_head(table, column, out);
     }
     buffer_add_string(out, "</tr></thead>\n<tbody>\n");
-    for (uint32_t i = table->width; i < table->cells.count; i++) {
-        buffer_add_string(out, i % table->width == 0 ? "<tr>" : "");
-        write_cell(table->cells.items[i], out);
-        buffer_add_string(out, (i + 1) % table->width == 0 ? "</tr>\n" : "");
+    for (uint32_t row = table->width; row < table->cells.count; row += table->width) {
+        buffer_add_string(out, "<tr>");
+        for (uint32_t column = 0; column < table->width; column++) {
+            write_cell(table->cells.items[row + column], out);
+        }
+        buffer_add_string(out, "</tr>\n");
     }
     buffer_add_string(out, "</tbody></table></div>\n");
 }
