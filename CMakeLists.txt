@@ -61,5 +61,6 @@ target_link_libraries(deeprepair PRIVATE dr_cli)
 add_dependencies(deeprepair worker)
 
 enable_testing()
+add_subdirectory(packaging)
 add_subdirectory(tests)
 add_subdirectory(bench)

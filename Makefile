@@ -3,10 +3,10 @@ BUILD ?= build
 JOBS ?= $(shell nproc)
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all setup configure demo test lint sanitize fuzz bench clean
+.PHONY: all setup configure demo install deb test lint sanitize fuzz bench clean
 
 all: configure
-	@cmake --build $(BUILD) --parallel $(JOBS) --target deeprepair
+	@cmake --build $(BUILD) --parallel $(JOBS) --target installable
 
 setup:
 	@scripts/setup build
@@ -16,6 +16,16 @@ configure: setup
 
 demo: all
 	$(BUILD)/deeprepair repair examples/shipping --out $(BUILD)/demo
+
+PREFIX ?= /usr/local
+install: all
+	cmake --install $(BUILD) --prefix '$(PREFIX)' --strip
+
+# Leaves $(BUILD)-deb/deeprepair_VERSION_ARCHITECTURE.deb.
+deb:
+	@scripts/setup deb
+	@$(MAKE) BUILD=$(BUILD)-deb CMAKE_FLAGS='$(CMAKE_FLAGS) -DZSH_FOLDER=share/zsh/vendor-completions'
+	cd $(BUILD)-deb && cpack
 
 test: configure
 	@scripts/setup test
@@ -46,4 +56,4 @@ bench: configure
 	$(BUILD)/bench/validate_bench 20000 100 5 '$(PROJECT)' --out $(BUILD)/bench-out $(FLAGS)
 
 clean:
-	rm -rf $(BUILD) $(BUILD)-sanitize $(BUILD)-fuzz
+	rm -rf $(BUILD) $(BUILD)-sanitize $(BUILD)-fuzz $(BUILD)-deb

@@ -11,7 +11,7 @@ target_link_libraries(test_support PUBLIC PkgConfig::CMOCKA dr_cli)
 add_dependencies(test_support worker)
 
 add_custom_target(unit)
-add_custom_target(e2e DEPENDS deeprepair)
+add_custom_target(e2e DEPENDS installable)
 
 function(add_tests folder label)
   file(GLOB programs CONFIGURE_DEPENDS ${folder}/*_test.c)

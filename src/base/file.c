@@ -78,6 +78,35 @@ bool file_write(const char *path, Text content, Error *error) {
     return ok;
 }
 
+static bool fill_like(int descriptor, Text content, const struct stat *model) {
+    /* Only root may give a file away. */
+    bool ok = (fchown(descriptor, model->st_uid, model->st_gid) == 0 || errno == EPERM) &&
+              fchmod(descriptor, model->st_mode & ALLPERMS) == 0 &&
+              file_write_all(descriptor, content) && fsync(descriptor) == 0;
+    return close(descriptor) == 0 && ok;
+}
+
+bool file_replace(const char *path, Text content, Error *error) {
+    Arena arena = {0};
+    Buffer partial = {0};
+    struct stat status;
+    const char *target = path_resolve(&arena, path);
+    int descriptor = -1;
+    if (target && stat(target, &status) == 0 && access(target, W_OK) == 0) {
+        buffer_format(&partial, "%s.XXXXXX", target);
+        descriptor = mkostemp(partial.data, O_CLOEXEC);
+    }
+    bool ok = (descriptor >= 0 && fill_like(descriptor, content, &status) &&
+               rename(partial.data, target) == 0) ||
+              error_fail_system(error, "write", path);
+    if (!ok && descriptor >= 0) {
+        unlink(partial.data);
+    }
+    buffer_free(&partial);
+    arena_free(&arena);
+    return ok;
+}
+
 bool file_make_folders(const char *path, Error *error) {
     if (file_is_folder(path)) {
         return true;

@@ -23,6 +23,9 @@ bool file_read(const char *path, Buffer *out, Error *error);
  * Makes missing folders. */
 bool file_write(const char *path, Text content, Error *error);
 
+/* Likewise for a file that exists: links to it, its permissions and, if allowed, its owner stay. */
+bool file_replace(const char *path, Text content, Error *error);
+
 /* Writes all of `content` to a descriptor. On failure errno says why. */
 bool file_write_all(int descriptor, Text content);
 

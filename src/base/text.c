@@ -52,6 +52,15 @@ uint64_t text_hash(Text text, uint64_t seed) {
     return XXH3_64bits_withSeed(text.data, text.size, seed);
 }
 
+Text text_excerpt(Text text, size_t most) {
+    size_t size = 0;
+    while (size < text.size && text.data[size] != '\n' && text.data[size] != '\r' &&
+           (size < most || (text.data[size] & 0xC0) == 0x80)) {
+        size++;
+    }
+    return text_slice(text, 0, size);
+}
+
 bool text_split(Text *rest, char separator, Text *field) {
     if (rest->size == 0) {
         return false;

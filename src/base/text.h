@@ -26,6 +26,9 @@ bool text_ends_with(Text text, const char *suffix);
 bool text_contains(Text text, const char *part);
 uint64_t text_hash(Text text, uint64_t seed);
 
+/* The first line, cut after about `most` bytes, and never inside a character. */
+Text text_excerpt(Text text, size_t most);
+
 /* Moves the part of `rest` before the next `separator` into `field`. False once `rest` is empty. */
 bool text_split(Text *rest, char separator, Text *field);
 

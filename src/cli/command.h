@@ -9,6 +9,7 @@ typedef enum {
     EXIT_DONE,
     EXIT_NO_PATCH,
     EXIT_UNFINISHED = EXIT_NO_PATCH,
+    EXIT_NOT_READY = EXIT_NO_PATCH,
     EXIT_BAD_INPUT,
     EXIT_NO_FAILURE
 } Status;
@@ -18,16 +19,28 @@ typedef struct {
     const char *operands; /* for the help; a last [DIR] is the project */
     uint32_t least_operands;
     uint32_t most_operands;
-    uint32_t flags;
+    uint32_t flags; /* groups; none if it reads Options.arguments by itself */
     const char *summary;
     const char *examples;
     Status (*run)(Options *options, Terminal *terminal, Error *error);
 } Subcommand;
 
 extern const Subcommand REPAIR_COMMAND;
+extern const Subcommand APPLY_COMMAND;
+extern const Subcommand DOCTOR_COMMAND;
 extern const Subcommand LOCALIZE_COMMAND;
 extern const Subcommand LEARN_COMMAND;
 extern const Subcommand SIMILAR_COMMAND;
 extern const Subcommand STUDY_COMMAND;
+extern const Subcommand ASTOR_COMMAND;
+
+enum { COMMAND_COUNT = 8 };
+
+extern const Subcommand *const COMMANDS[COMMAND_COUNT];
+
+const Subcommand *command_find(const char *name, Error *error);
+
+void command_print_overview(FILE *stream);
+void command_print_help(const Subcommand *command);
 
 #endif

@@ -2,16 +2,19 @@
 
 #include "cli/command.h"
 #include "cli/listing.h"
+#include "report/atlas.h"
+#include "report/export.h"
 #include "report/json.h"
 
-static void describe(Session *session) {
+static void describe(Session *session, const Options *options) {
+    const char *out = shown_path(session->out.path, &session->arena);
     const Model *model = &session->program.model;
     LearnSummary summary = learned_summary(session->learned);
     print(stdout, BOLD, "%s %s/model\n",
           summary.reused    ? "Reused"
           : summary.updated ? "Updated"
                             : "Trained",
-          shown_path(session->out.path, &session->arena));
+          out);
     print(stdout, PLAIN,
           "  corpora      %u files, %u top-level types, %u executables\n"
           "  vocabulary   %u terms in %" PRIu64 " tokens\n"
@@ -20,17 +23,25 @@ static void describe(Session *session) {
           model->sources.count, model->types.count, model->executables.count, summary.vocabulary,
           summary.tokens, summary.first_error, summary.last_error, summary.clusters,
           summary.identifiers, summary.negative_silhouettes);
+    if (options->exports) {
+        print(stdout, PLAIN, "  export       %s/" EXPORT_FOLDER "\n", out);
+    }
+    if (options->maps) {
+        print(stdout, PLAIN, "  map          %s/" ATLAS_FILE "\n", out);
+    }
 }
 
 static Status run(Options *options, Terminal *terminal, Error *error) {
     Session session;
     options->session.needs_tests = false;
-    bool ok = session_open(&session, &options->session, error) && session_learn(&session, error);
+    bool ok = session_open(&session, &options->session, error) && session_learn(&session, error) &&
+              (!options->exports || export_write(&session, error)) &&
+              (!options->maps || atlas_write(&session, error));
     terminal_clear(terminal);
     if (ok && options->json) {
         print_json(json_of_learning(&session));
     } else if (ok) {
-        describe(&session);
+        describe(&session, options);
     }
     session_close(&session);
     return ok ? EXIT_DONE : EXIT_BAD_INPUT;
@@ -40,9 +51,9 @@ const Subcommand LEARN_COMMAND = {
     .name = "learn",
     .operands = "[DIR]",
     .most_operands = 1,
-    .flags = FLAGS_PROJECT | FLAGS_LEARNING | FLAGS_GENERAL,
+    .flags = FLAGS_LEARN | FLAGS_PROJECT | FLAGS_LEARNING | FLAGS_GENERAL,
     .summary = "train and store the model (repair does so by itself)",
-    .examples = "  deeprepair learn\n"
+    .examples = "  deeprepair learn --map --export\n"
                 "  deeprepair learn --profile paper --epochs 10\n",
     .run = run,
 };

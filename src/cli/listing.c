@@ -1,38 +1,38 @@
 #include "cli/listing.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "base/file.h"
 #include "cli/terminal.h"
+#include "report/account.h"
 
-enum { MOST_TESTS = 10, LONGEST_CODE = 90, LONGEST_MESSAGE = 160 };
+enum { COLUMNS = 100, MOST_TESTS = 10, LONGEST_CODE = 90, LONGEST_FAILURE = 200 };
 
-/* Cuts at the first line's end, and never inside a character. */
-static Text excerpt(Text text, size_t most) {
-    size_t size = 0;
-    while (size < text.size && text.data[size] != '\n' && text.data[size] != '\r' &&
-           (size < most || (text.data[size] & 0xC0) == 0x80)) {
-        size++;
+void print_wrapped(const char *paragraph) {
+    size_t column = 0;
+    Text rest = text_of(paragraph);
+    for (Text word; text_split(&rest, ' ', &word);) {
+        bool wraps = column > 0 && column + word.size >= COLUMNS;
+        print(stdout, PLAIN, "%s%.*s", wraps ? "\n" : column > 0 ? " " : "", TEXT_ARG(word));
+        column = (wraps ? 0 : column) + word.size + 1;
     }
-    return text_slice(text, 0, size);
+    print(stdout, PLAIN, "\n");
 }
 
 void list_failing_tests(const Session *session) {
+    Arena arena = {0};
     uint32_t count = 0;
     print(stdout, BOLD, "Failing tests\n");
     array_each(test, &session->spectrum.tests) {
         if (test->role != ROLE_TARGET || ++count > MOST_TESTS) {
             continue;
         }
-        Text message = excerpt(text_of(test->message), LONGEST_MESSAGE);
+        Text failure = text_excerpt(text_of(account_failure(test, &arena)), LONGEST_FAILURE);
         print(stdout, PLAIN, "  %s\n", test->name);
-        if (test->outcome == OUTCOME_HUNG) {
-            print(stdout, DIM, "    does not end\n");
-        } else {
-            print(stdout, DIM, "    %s%s%.*s\n", test->exception,
-                  *test->exception && message.size > 0 ? ": " : "", TEXT_ARG(message));
-        }
+        print(stdout, DIM, "    %.*s\n", TEXT_ARG(failure));
     }
+    arena_free(&arena);
     if (count > MOST_TESTS) {
         print(stdout, PLAIN, "  and %u more\n", count - MOST_TESTS);
     }
@@ -41,16 +41,15 @@ void list_failing_tests(const Session *session) {
 void list_points(const Session *session, uint32_t most) {
     const Model *model = &session->program.model;
     if (session->points.count == 0) {
-        print(stdout, PLAIN,
-              "\nNo statement is suspicious: the failing tests run none of the sources, or none "
-              "that\nreaches --threshold. Check that they fail for the reason that you expect.\n");
+        print(stdout, PLAIN, "\n");
+        print_wrapped("No statement is suspicious. " NO_POINTS_ADVICE);
         return;
     }
     print(stdout, BOLD, "\nMost suspicious statements (%u of %u)\n",
           MIN(most, session->points.count), session->points.count);
     for (uint32_t i = 0; i < MIN(most, session->points.count); i++) {
         const Point *point = &session->points.items[i];
-        Text code = excerpt(model_statement_text(model, point->statement), LONGEST_CODE);
+        Text code = text_excerpt(model_statement_text(model, point->statement), LONGEST_CODE);
         print(stdout, PLAIN, "  %.3f  ", point->score);
         print(stdout, CYAN, "%s:%u", model_source_of(model, point->statement)->path,
               model_statement_line(model, point->statement));
@@ -68,4 +67,17 @@ const char *shown_path(const char *path, Arena *arena) {
     const char *here = path_resolve(arena, ".");
     const char *below = here ? path_below(path, here) : NULL;
     return !below ? path : *below ? below : ".";
+}
+
+const char *shell_word(const char *word, Arena *arena) {
+    Buffer quoted = {0};
+    bool is_plain = true;
+    buffer_add_string(&quoted, *word == '-' ? "./" : "");
+    for (const char *c = word; *c; c++) {
+        is_plain &= isalnum((unsigned char)*c) || strchr("/._-+", *c);
+        buffer_format(&quoted, *c == '\'' ? "'\\%c'" : "%c", *c);
+    }
+    const char *result = arena_format(arena, is_plain ? "%s" : "'%s'", buffer_text(&quoted).data);
+    buffer_free(&quoted);
+    return result;
 }

@@ -4,6 +4,8 @@
 
 #include "repair/session.h"
 
+void print_wrapped(const char *paragraph);
+
 void list_failing_tests(const Session *session);
 void list_points(const Session *session, uint32_t most);
 
@@ -12,5 +14,8 @@ void say_nothing_fails(const Session *session);
 
 /* The path from the current folder if it lies below that. */
 const char *shown_path(const char *path, Arena *arena);
+
+/* As a shell must be given it, in a command that is suggested. */
+const char *shell_word(const char *word, Arena *arena);
 
 #endif

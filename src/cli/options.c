@@ -74,11 +74,12 @@ static bool read_flag(const Strings *arguments, uint32_t *index, uint32_t groups
                       flag->name, flag->name, flag->value);
 }
 
-static bool set_number(const Flag *flag, const char *value, void *field, Error *error) {
+static bool set_number(const Flag *flag, const char *name, const char *value, void *field,
+                       Error *error) {
     uint64_t number = UINT32_MAX;
     value += flag->kind == VALUE_RELEASE && strncmp(value, "1.", 2) == 0 ? 2 : 0;
     if (!(flag->kind == VALUE_LIMIT && strcasecmp(value, "all") == 0) &&
-        !value_number(flag->name, value, flag->least, flag->most, &number, error)) {
+        !value_number(name, value, flag->least, flag->most, &number, error)) {
         return false;
     }
     if (flag->kind == VALUE_BIG) {
@@ -89,18 +90,17 @@ static bool set_number(const Flag *flag, const char *value, void *field, Error *
     return true;
 }
 
-static bool add_choices(const Flag *flag, const char *value, Arena *arena, uint32_t *bits,
-                        Error *error) {
-    Strings names = {0};
-    value_list(value, arena, &names);
+static bool add_choices(const Flag *flag, const char *name, const char *value, Arena *arena,
+                        uint32_t *bits, Error *error) {
+    Strings items = {0};
+    value_list(value, arena, &items);
     bool ok = true;
-    array_each(name, &names) {
+    array_each(item, &items) {
         uint32_t choice = 0;
-        ok = ok &&
-             value_choice(flag->name, *name, flag->choices, (uint32_t)flag->most, &choice, error);
+        ok = ok && value_choice(name, *item, flag->choices, (uint32_t)flag->most, &choice, error);
         *bits |= ok ? 1U << choice : 0;
     }
-    array_free(&names);
+    array_free(&items);
     return ok;
 }
 
@@ -109,6 +109,7 @@ static bool apply(Options *options, Setting setting, Error *error) {
     const char *value = setting.value;
     void *field = (char *)options + flag->offset;
     const char **string = field;
+    const char *name = arena_format(&options->arena, "--%s", flag->name);
     switch (flag->kind) {
     case VALUE_SWITCH:
         *(bool *)field = true;
@@ -126,15 +127,15 @@ static bool apply(Options *options, Setting setting, Error *error) {
         value_list(value, &options->arena, field);
         return true;
     case VALUE_DURATION:
-        return value_duration(flag->name, value, field, error);
+        return value_duration(name, value, field, error);
     case VALUE_FRACTION:
-        return value_fraction(flag->name, value, field, error);
+        return value_fraction(name, value, field, error);
     case VALUE_CHOICES:
-        return add_choices(flag, value, &options->arena, field, error);
+        return add_choices(flag, name, value, &options->arena, field, error);
     case VALUE_CHOICE:
-        return value_choice(flag->name, value, flag->choices, (uint32_t)flag->most, field, error);
+        return value_choice(name, value, flag->choices, (uint32_t)flag->most, field, error);
     default:
-        return set_number(flag, value, field, error);
+        return set_number(flag, name, value, field, error);
     }
 }
 
@@ -168,7 +169,10 @@ bool options_parse(Options *options, uint32_t groups, const Strings *arguments, 
     Settings settings = {0};
     bool ok = true;
     bool has_flags = true;
-    for (uint32_t i = 0; ok && i < arguments->count; i++) {
+    options->help = groups == 0 && (strings_find(arguments, "--help") != NONE ||
+                                    strings_find(arguments, "-help") != NONE ||
+                                    strings_find(arguments, "-h") != NONE);
+    for (uint32_t i = 0; ok && groups != 0 && i < arguments->count; i++) {
         const char *argument = arguments->items[i];
         Setting setting;
         if (!has_flags || argument[0] != '-' || argument[1] == '\0') {
@@ -208,9 +212,11 @@ void options_print_help(uint32_t groups) {
     uint32_t group = 0;
     for (const Flag *flag = FLAGS; flag->name; flag++) {
         if (flag->group & groups) {
-            print(stdout, PLAIN, "%s  --%s %-*s %s\n", flag->group == group ? "" : "\n", flag->name,
+            print(stdout, PLAIN, "%s  --%s %-*s %s\n", flag->group & group ? "" : "\n", flag->name,
                   20 - (int)strlen(flag->name), flag->value ? flag->value : "", flag->help);
-            group = flag->group;
+            group = flag->group & FLAGS_PROJECT   ? FLAGS_PROJECT
+                    : flag->group & FLAGS_GENERAL ? FLAGS_GENERAL
+                                                  : flag->group;
         }
     }
 }

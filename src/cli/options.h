@@ -6,15 +6,20 @@
 
 /* A command takes the flags of some of these groups. */
 enum {
-    FLAGS_PROJECT = 1 << 0,
+    FLAGS_LAYOUT = 1 << 0,
     FLAGS_TESTS = 1 << 1,
     FLAGS_SEARCH = 1 << 2,
     FLAGS_LEARNING = 1 << 3,
     FLAGS_LISTING = 1 << 4,
     FLAGS_SIMILAR = 1 << 5,
-    FLAGS_GENERAL = 1 << 6,
+    FLAGS_PRINTING = 1 << 6,
     FLAGS_METHOD = 1 << 7,
     FLAGS_STUDY = 1 << 8,
+    FLAGS_LEARN = 1 << 9,
+    FLAGS_OUT = 1 << 10,
+    FLAGS_JOBS = 1 << 11,
+    FLAGS_PROJECT = FLAGS_LAYOUT | FLAGS_OUT,
+    FLAGS_GENERAL = FLAGS_JOBS | FLAGS_PRINTING,
 };
 
 /* Zero or empty where a flag is not given. */
@@ -40,6 +45,8 @@ typedef struct {
     uint32_t profile;
     uint32_t top;  /* 0 for the command's own default */
     uint32_t kind; /* a SubjectKind, or SUBJECT_KINDS for the first that fits */
+    bool maps;
+    bool exports;
     bool json;
     bool quiet;
     bool help;
@@ -49,7 +56,8 @@ typedef struct {
     Arena arena;
 } Options;
 
-/* Reads the arguments after the command's name. Free the options after a failure too. */
+/* Reads the arguments after the command's name; with no groups, only --help and --json. Free the
+ * options after a failure too. */
 bool options_parse(Options *options, uint32_t groups, const Strings *arguments, Error *error);
 
 bool options_have(const Options *options, const char *flag);

@@ -1,4 +1,4 @@
-#include <inttypes.h>
+#include <string.h>
 
 #include "cli/command.h"
 #include "cli/listing.h"
@@ -28,109 +28,72 @@ static void print_diff(const Model *model, Patch patch) {
     buffer_free(&diff);
 }
 
-static void print_origin(const Model *model, const Edit *edit) {
-    uint32_t executable = model->statements.items[edit->ingredient].executable;
-    if (edit->purpose) {
-        print(stdout, PLAIN, "Edit        %s\n", edit->purpose);
+static void print_origin(const Account *account, const Edit *edit) {
+    print(stdout, PLAIN, "Edit        %s\n", account_purpose(account, edit));
+    if (account_borrows(edit)) {
+        print(stdout, PLAIN, "Ingredient  %s", account_place(account, edit->ingredient));
+        print(stdout, DIM, "  in %s\n", account_holder(account, edit->ingredient));
     }
-    if (edit->ingredient != edit->point || !edit->purpose) {
-        print(stdout, PLAIN, "Ingredient  %s:%u", model_source_of(model, edit->ingredient)->path,
-              model_statement_line(model, edit->ingredient));
-        print(stdout, DIM, "  in %s\n",
-              executable == NONE ? "an initializer"
-                                 : model_name(model, model->executables.items[executable].key));
+    if (edit->renamings.count > 0) {
+        print(stdout, PLAIN, "Renamed     %s\n", account_renamings(account, edit));
     }
-    array_each(renaming, &edit->renamings) {
-        print(stdout, PLAIN, "%s%s -> %s",
-              renaming == edit->renamings.items ? "Renamed     " : ", ",
-              model_name(model, renaming->from), model_name(model, renaming->to));
-    }
-    print(stdout, PLAIN, "%s", edit->renamings.count > 0 ? "\n" : "");
 }
 
-static void print_ranking(const Brief *brief, const Finalist *best, Arena *arena) {
+static void print_ranking(const Account *account, const Finalist *best) {
     Strings reasons = {0};
-    merit_explain(brief, &best->candidate, &best->merit, arena, &reasons);
+    const char *doubt = account_reasons(account, best, &reasons);
     array_each(reason, &reasons) {
         print(stdout, PLAIN, "%-12s%s\n", reason == reasons.items ? "Why" : "", *reason);
     }
-    if (merit_doubt(&best->merit)) {
-        print(stdout, YELLOW, "Beware      It looks fitted to the tests: %s.\n",
-              merit_doubt(&best->merit));
+    if (doubt) {
+        print(stdout, YELLOW, "Beware      %s\n", doubt);
     }
     array_free(&reasons);
 }
 
-static void print_patch(Session *session, const SearchSettings *settings,
-                        const Findings *findings) {
-    const Spectrum *spectrum = &session->spectrum;
-    const Finalist *best = findings->patches.items;
-    Brief brief = session_brief(session, settings);
-    print_diff(brief.model, best->candidate.patch);
+static void print_patch(const Account *account, const ProjectOptions *given) {
+    const Finalists *patches = &account->findings->patches;
+    const char *out = shown_path(account->session->out.path, account->arena);
+    print_diff(account->model, patches->items->candidate.patch);
     print(stdout, PLAIN, "\n");
-    array_each(edit, &best->candidate.patch) {
-        print_origin(brief.model, edit);
+    array_each(edit, &patches->items->candidate.patch) {
+        print_origin(account, edit);
     }
-    if (settings->strategy == STRATEGY_AUTO) {
-        print_ranking(&brief, best, &session->arena);
+    print_ranking(account, patches->items);
+    print(stdout, PLAIN, "Patch       %s/" PATCH_FILE, out, 1);
+    if (patches->count > 1) {
+        print(stdout, PLAIN, ", and %u more beside it", patches->count - 1);
     }
-    print(stdout, PLAIN, "Patch       %s/patches/001.diff",
-          shown_path(session->out.path, &session->arena));
-    if (findings->patches.count > 1) {
-        print(stdout, PLAIN, ", and %u more beside it", findings->patches.count - 1);
-    }
-    print(stdout, PLAIN,
-          "\n\nWith it, all %u tests pass in a new JVM. That does not prove it right: read it, "
-          "then\n`git apply` it from the project's root.\n",
-          spectrum_count(spectrum, ROLE_PASSING) + spectrum_count(spectrum, ROLE_TARGET));
+    print(stdout, PLAIN, "\nReport      %s/report.html\n\n", out);
+    print_wrapped(account_summary(account));
+    bool is_here = strcmp(given->root, ".") == 0;
+    print(stdout, PLAIN, "To take it: deeprepair apply%s%s%s%s\n", is_here ? "" : " 1 ",
+          is_here ? "" : shell_word(given->root, account->arena), given->out ? " --out " : "",
+          given->out ? shell_word(out, account->arena) : "");
 }
 
-/* The failing tests may have several causes, of which only some are within reach. */
-static void print_partial(const Session *session, const Findings *findings) {
-    const Model *model = &session->program.model;
-    uint32_t point = findings->partial.patch.items->point;
-    print(stdout, PLAIN,
-          "An edit at %s:%u repairs %u of the %u failing tests. To get it, name them with "
-          "--failing:\n",
-          model_source_of(model, point)->path, model_statement_line(model, point),
-          findings->repaired.count, spectrum_count(&session->spectrum, ROLE_TARGET));
-    array_each(test, &findings->repaired) {
-        print(stdout, PLAIN, "  %s\n", session->spectrum.tests.items[*test].name);
-    }
-    print(stdout, PLAIN, "\n");
-}
-
-static void print_failure(const Session *session, const RepairOptions *options,
-                          const Findings *findings) {
-    static const char *const endings[STOPS] = {
-        [STOP_TIME] = "Time ran out. Go on with --resume and a longer --time-limit.",
-        [STOP_ATTEMPTS] = "The attempts ran out. Go on with --resume and more --max-attempts.",
-        [STOP_USED_UP] = "Every ingredient within reach was tried.",
-        [STOP_INTERRUPTED] = "The run was interrupted. Go on with --resume.",
-    };
-    const Counts *counts = &findings->counts;
-    const SearchSettings *search = &options->hunt.search;
-    bool can_widen = findings->stop == STOP_USED_UP &&
-                     (search->strategy != STRATEGY_AUTO || search->scope != SCOPES);
-    print(stdout, BOLD, "No patch was found.\n");
-    if (session->points.count > 0) {
-        print(stdout, PLAIN,
-              "%s made %" PRIu64 " attempts at %u statements. %" PRIu64
-              " candidates fitted, %" PRIu64 " compiled, and %" PRIu64
-              "\nmade the failing tests pass but broke others.\n%s%s\n\n",
-              STRATEGY_NAMES[search->strategy], counts->attempts, session->points.count,
-              counts->fitting, counts->compiled, findings->verdicts[VERDICT_BREAKS],
-              endings[findings->stop],
-              can_widen ? " Without --strategy and --scope there are more." : "");
-    } else if (findings->stop == STOP_INTERRUPTED) {
+static void print_failure(const Account *account) {
+    const Session *session = account->session;
+    print(stdout, BOLD, "%s.\n", account_headline(account));
+    if (session->points.count == 0 && account->findings->stop == STOP_INTERRUPTED) {
         print(stdout, PLAIN, "The run was interrupted before the search began.\n");
         return;
     }
-    if (findings->repaired.count > 0) {
-        print_partial(session, findings);
+    if (session->points.count > 0) {
+        print_wrapped(account_summary(account));
+        print(stdout, PLAIN, "%s\n\n", account_ending(account));
+    }
+    if (account_partial(account)) {
+        print(stdout, PLAIN, "%s\n", account_partial(account));
+        array_each(test, &account->findings->repaired) {
+            print(stdout, PLAIN, "  %s\n", session->spectrum.tests.items[*test].name);
+        }
+        print(stdout, PLAIN, "\n");
     }
     list_failing_tests(session);
     list_points(session, LISTED_POINTS);
+    print(stdout, PLAIN, "\n%s/report.html shows more.\n",
+          shown_path(session->out.path, account->arena));
 }
 
 static bool save(void *context, const Findings *findings, Error *error) {
@@ -139,17 +102,19 @@ static bool save(void *context, const Findings *findings, Error *error) {
 }
 
 static Status conclude(Session *session, const Options *options, const Findings *findings) {
-    bool is_green = text_is(text_of(report_status(session, findings)), "nothing-to-repair");
+    static const Status statuses[RESULTS] = {EXIT_DONE, EXIT_NO_PATCH, EXIT_NO_FAILURE};
+    Account account = account_of(session, &options->repair, findings, &session->arena);
+    Result result = account_result(&account);
     if (options->json) {
-        print_json(json_of_repair(session, &options->repair, findings));
-    } else if (findings->patches.count > 0) {
-        print_patch(session, &options->repair.hunt.search, findings);
-    } else if (is_green) {
-        say_nothing_fails(session);
+        print_json(json_of_repair(&account));
+    } else if (result == RESULT_REPAIRED) {
+        print_patch(&account, &options->session.project);
+    } else if (result == RESULT_NO_PATCH) {
+        print_failure(&account);
     } else {
-        print_failure(session, &options->repair, findings);
+        say_nothing_fails(session);
     }
-    return findings->patches.count > 0 ? EXIT_DONE : is_green ? EXIT_NO_FAILURE : EXIT_NO_PATCH;
+    return statuses[result];
 }
 
 static Status run(Options *options, Terminal *terminal, Error *error) {

@@ -18,7 +18,7 @@ static bool add_treatments(const StudyFlags *flags, Study *study, Error *error) 
     for (uint32_t i = 0; i < count; i++) {
         seeds[i] = i + 1;
         if (flags->seeds.count > 0 &&
-            !value_number("seeds", flags->seeds.items[i], 0, INT64_MAX, &seeds[i], error)) {
+            !value_number("--seeds", flags->seeds.items[i], 0, INT64_MAX, &seeds[i], error)) {
             return false;
         }
     }
@@ -46,7 +46,7 @@ static bool plan(const Options *options, Study *study, Error *error) {
     hunt->most_patches = flags->patches > 0 ? flags->patches : UINT32_MAX;
     if (!design->out) {
         const char *first = options->operands.count > 0 ? options->operands.items[0] : ".";
-        design->out = path_join(&study->arena, first, ".deeprepair");
+        design->out = path_join(&study->arena, first, OUT_FOLDER);
     }
     if (flags->sbatch.count > 0 && !flags->slurm) {
         return error_fail(error, "Add --slurm, or leave it out.", "--sbatch needs --slurm");

@@ -16,7 +16,7 @@ bool value_number(const char *flag, const char *text, uint64_t least, uint64_t m
     return (isdigit((unsigned char)*text) && !*end && errno == 0 && least <= *number &&
             *number <= most) ||
            error_fail(error, VALUE_HINT,
-                      "--%s takes a whole number from %" PRIu64 " to %" PRIu64 ", not \"%s\"", flag,
+                      "%s takes a whole number from %" PRIu64 " to %" PRIu64 ", not \"%s\"", flag,
                       least, most, text);
 }
 
@@ -37,14 +37,14 @@ bool value_duration(const char *flag, const char *text, double *seconds, Error *
             return true;
         }
     }
-    return error_fail(error, VALUE_HINT, "--%s takes a time such as 90s, 5m or 3h, not \"%s\"",
-                      flag, text);
+    return error_fail(error, VALUE_HINT, "%s takes a time such as 90s, 5m or 3h, not \"%s\"", flag,
+                      text);
 }
 
 bool value_fraction(const char *flag, const char *text, double *fraction, Error *error) {
     const char *rest = read_decimal(text, fraction);
     return (rest && !*rest && *fraction <= 1) ||
-           error_fail(error, VALUE_HINT, "--%s takes a number from 0 to 1, not \"%s\"", flag, text);
+           error_fail(error, VALUE_HINT, "%s takes a number from 0 to 1, not \"%s\"", flag, text);
 }
 
 bool value_choice(const char *flag, const char *text, const char *const *names, uint32_t count,
@@ -58,7 +58,7 @@ bool value_choice(const char *flag, const char *text, const char *const *names, 
     for (uint32_t i = 0; i < count; i++) {
         buffer_format(&list, "%s%s", i == 0 ? "" : i + 1 < count ? ", " : " or ", names[i]);
     }
-    error_set(error, VALUE_HINT, "--%s takes %s, not \"%s\"", flag, list.data, text);
+    error_set(error, VALUE_HINT, "%s takes %s, not \"%s\"", flag, list.data, text);
     buffer_free(&list);
     return false;
 }

@@ -1,4 +1,4 @@
-/* Reading the values of flags. `flag` is for messages. */
+/* Reading the values of flags. `flag`, with its dashes, is for messages. */
 #ifndef DEEPREPAIR_CLI_VALUES_H
 #define DEEPREPAIR_CLI_VALUES_H
 

@@ -80,6 +80,7 @@ static void bring_up_to_date(Learned *learned, const Corpora *corpora,
 
 static void summarize(LearnSummary *summary, const Knowledge *knowledge, const Corpora *corpora) {
     summary->tokens = corpora->tokens.count;
+    summary->dimensions = knowledge->settings.dimensions;
     summary->vocabulary = corpora->vocabulary.count;
     array_each(term, &corpora->vocabulary) {
         summary->identifiers += term->is_identifier;
@@ -151,6 +152,11 @@ float learned_identifier_distance(const Learned *learned, Symbol a, Symbol b) {
         return INFINITY;
     }
     return row_distance(learned, &learned->knowledge.network.parts[PART_EMBEDDINGS], first, second);
+}
+
+const float *learned_embedding(const Learned *learned, Symbol term) {
+    uint32_t row = term_of(learned, term);
+    return row == NONE ? NULL : matrix_row(&learned->knowledge.network.parts[PART_EMBEDDINGS], row);
 }
 
 LearnSummary learned_summary(const Learned *learned) {

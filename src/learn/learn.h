@@ -61,10 +61,14 @@ uint32_t learned_cluster(const Learned *learned, Symbol identifier);
 /* The distance between two identifiers' embeddings; infinite if the corpus lacks either. */
 float learned_identifier_distance(const Learned *learned, Symbol a, Symbol b);
 
+/* A term's embedding, of LearnSummary.dimensions numbers, or NULL if the corpus lacks it. */
+const float *learned_embedding(const Learned *learned, Symbol term);
+
 typedef struct {
     bool reused;  /* opened as it was */
     bool updated; /* opened and adapted to changed sources; never set together with `reused` */
     uint64_t tokens;
+    uint32_t dimensions;
     uint32_t vocabulary;
     uint32_t identifiers;
     uint32_t clusters;

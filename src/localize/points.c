@@ -1,6 +1,7 @@
 #include "localize/points.h"
 
 #include <math.h>
+#include <string.h>
 
 double ochiai(uint32_t failing, uint32_t passing, uint32_t all_failing) {
     return failing == 0 ? 0 : failing / sqrt((double)all_failing * ((double)failing + passing));
@@ -61,6 +62,12 @@ static void count_initializers(const Model *model, const Test *target, Point *al
     }
 }
 
+static bool is_in_package(const Model *model, uint32_t statement, const char *package) {
+    Text own = text_of(model_name(model, model_source_of(model, statement)->package));
+    return text_starts_with(own, package) &&
+           (own.size == strlen(package) || own.data[strlen(package)] == '.');
+}
+
 void points_find(const Model *model, const Clues *clues, PointLimits limits, Points *points) {
     const Spectrum *spectrum = clues->spectrum;
     Point *all = memory_zeroed(model->statements.count + 1, sizeof(Point));
@@ -75,7 +82,8 @@ void points_find(const Model *model, const Clues *clues, PointLimits limits, Poi
     for (uint32_t i = 0; i < model->statements.count; i++) {
         all[i].statement = i;
         all[i].score = ochiai(all[i].failing, all[i].passing, targets);
-        if (all[i].failing > 0 && all[i].score >= limits.threshold) {
+        if (all[i].failing > 0 && all[i].score >= limits.threshold &&
+            (!limits.package || is_in_package(model, i, limits.package))) {
             all[i].clues = clues_weigh(clues, model, i);
             array_push(points, all[i]);
         }

@@ -17,6 +17,7 @@ typedef Array(Point) Points;
 typedef struct {
     double threshold; /* the least score */
     uint32_t most;
+    const char *package; /* optional: only in it, and in those below it */
 } PointLimits;
 
 /* Those of the paper. */

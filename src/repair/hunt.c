@@ -29,6 +29,7 @@ typedef struct {
     Search *search;
     bool ranks; /* else each patch is taken as it comes */
     double start;
+    uint64_t drawn;    /* candidates */
     uint64_t spent;    /* the attempts behind the candidates whose verdicts were taken */
     Finalists waiting; /* these two with their parts in the findings' arena */
     Candidates hung;
@@ -40,6 +41,7 @@ HuntOptions hunt_options(void) {
     return (HuntOptions){.search = {.strategy = STRATEGY_AUTO, .scope = SCOPES, .seed = 1},
                          .seconds = 300,
                          .most_attempts = UINT64_MAX,
+                         .most_candidates = UINT64_MAX,
                          .most_patches = 1,
                          .most_confirmed = UINT32_MAX};
 }
@@ -245,11 +247,11 @@ static bool judge(Hunt *hunt, const Candidates *window, bool patient) {
 }
 
 static bool can_attempt(const Hunt *hunt) {
-    return !search_is_used_up(hunt->search) &&
+    return !search_is_used_up(hunt->search) && hunt->drawn < hunt->options->most_candidates &&
            search_attempts(hunt->search) < hunt->options->most_attempts;
 }
 
-static void fill_window(const Hunt *hunt, uint32_t size, Arena *arena, Candidates *window) {
+static void fill_window(Hunt *hunt, uint32_t size, Arena *arena, Candidates *window) {
     window->count = 0;
     while (window->count < size && can_attempt(hunt) && may_go_on(hunt, deadline(hunt, false)) &&
            (window->count == 0 || array_last(window)->cost < horizon(hunt))) {
@@ -258,6 +260,7 @@ static void fill_window(const Hunt *hunt, uint32_t size, Arena *arena, Candidate
         Candidate candidate;
         if (search_next(hunt->search, most, arena, &candidate)) {
             array_push(window, candidate);
+            hunt->drawn++;
         }
     }
 }

@@ -37,6 +37,7 @@ typedef struct {
     SearchSettings search;
     double seconds; /* a confirmation that has begun may outlast them */
     uint64_t most_attempts;
+    uint64_t most_candidates; /* that fit; running out of them counts as out of attempts */
     uint32_t most_patches;
     uint32_t most_confirmed; /* for measurements: the patches after so many are let off */
     /* Optional: called whenever there is a new patch. */

@@ -15,7 +15,9 @@ static bool adopt(const char *path, Arena *arena, Error *error) {
     Strings names = {0};
     bool ok = file_list(path, arena, &names, error);
     bool is_ours = strings_find(&names, LOCK_NAME) != NONE;
-    static const char *const used[] = {"cache", "work", "patches", "model"};
+    static const char *const used[] = {"cache",       "work",      "patches",     "model",
+                                       "verdicts",    "export",    "map.html",    "report.json",
+                                       "report.html", "report.md", "report.sarif"};
     for (size_t i = 0; ok && !is_ours && i < COUNT_OF(used); i++) {
         ok = strings_find(&names, used[i]) == NONE ||
              error_fail(error, "Give --out a new or empty folder.",

@@ -5,6 +5,9 @@
 #include "base/arena.h"
 #include "base/error.h"
 
+/* Its default name, in the project's root. */
+#define OUT_FOLDER ".deeprepair"
+
 typedef struct {
     const char *path;  /* absolute; NULL until it is held */
     const char *cache; /* what a later run can reuse or make again */
@@ -12,8 +15,8 @@ typedef struct {
     int lock;
 } OutFolder;
 
-/* Makes the folder if need be, and locks it. Fails if another run has it, or if it has a cache or
- * work folder that is someone else's. */
+/* Makes the folder if need be, and locks it. Fails if another run has it, or if someone else's
+ * file in it would be overwritten. */
 bool out_folder_open(OutFolder *out, const char *path, Arena *arena, Error *error);
 
 /* Accepts one that is not held. */

@@ -38,7 +38,7 @@ static bool open_project(Session *session, Error *error) {
                           file_exists(options->root) ? "is not a folder" : "does not exist");
     }
     const char *out =
-        options->out ? options->out : path_join(&session->arena, options->root, ".deeprepair");
+        options->out ? options->out : path_join(&session->arena, options->root, OUT_FOLDER);
     if (!out_folder_open(&session->out, out, &session->arena, error)) {
         return false;
     }

@@ -2,20 +2,24 @@
 
 #include <string.h>
 
-#include "java/splice.h"
-#include "project/encoding.h"
+#include "report/revision.h"
 
 /* A changed region of more line pairs than this is replaced whole. */
-enum { CONTEXT = 3, MOST_CELLS = 1 << 24 };
+enum { MOST_CELLS = 1 << 24 };
 
 typedef Array(Text) Lines;
 
+static Text take_line(Text *rest) {
+    const char *feed = rest->size > 0 ? memchr(rest->data, '\n', rest->size) : NULL;
+    Text line = text_slice(*rest, 0, feed ? (size_t)(feed - rest->data) + 1 : rest->size);
+    *rest = text_slice(*rest, line.size, rest->size);
+    return line;
+}
+
 static Lines split_lines(Text text) {
     Lines lines = {0};
-    for (size_t start = 0, end = 0; start < text.size; start = end) {
-        const char *feed = memchr(text.data + start, '\n', text.size - start);
-        end = feed ? (size_t)(feed - text.data) + 1 : text.size;
-        array_push(&lines, text_slice(text, start, end));
+    while (text.size > 0) {
+        array_push(&lines, take_line(&text));
     }
     return lines;
 }
@@ -92,13 +96,11 @@ static uint32_t count_without(const DiffLines *lines, uint32_t start, uint32_t e
     return count;
 }
 
-static void write_hunk(const DiffLines *lines, uint32_t start, uint32_t end, Buffer *out) {
-    uint32_t old_count = count_without(lines, start, end, '+');
-    uint32_t new_count = count_without(lines, start, end, '-');
-    buffer_format(out, "@@ -%u,%u +%u,%u @@\n",
-                  count_without(lines, 0, start, '+') + (old_count > 0), old_count,
-                  count_without(lines, 0, start, '-') + (new_count > 0), new_count);
-    for (uint32_t i = start; i < end; i++) {
+static void write_hunk(const DiffLines *lines, Hunk hunk, Buffer *out) {
+    buffer_format(out, "@@ -%u,%u +%u,%u @@\n", hunk.old.first + (hunk.old.count > 0),
+                  hunk.old.count, hunk.new.first + (hunk.new.count > 0), hunk.new.count);
+    for (uint32_t i = hunk.lines.first; i < MIN(hunk.lines.first + hunk.lines.count, lines->count);
+         i++) {
         buffer_add_char(out, lines->items[i].mark);
         buffer_add(out, lines->items[i].text);
         if (!text_ends_with(lines->items[i].text, "\n")) {
@@ -107,44 +109,96 @@ static void write_hunk(const DiffLines *lines, uint32_t start, uint32_t end, Buf
     }
 }
 
+bool diff_next_hunk(const DiffLines *lines, uint32_t context, Hunk *hunk) {
+    uint32_t first = hunk->lines.first + hunk->lines.count;
+    while (first < lines->count && lines->items[first].mark == ' ') {
+        first++;
+    }
+    if (first == lines->count) {
+        return false;
+    }
+    uint32_t last = first;
+    for (uint32_t i = first; i < lines->count && i <= last + 2 * context + 1; i++) {
+        last = lines->items[i].mark == ' ' ? last : i;
+    }
+    uint32_t start = first - MIN(first, context);
+    uint32_t end = MIN(lines->count, last + 1 + context);
+    *hunk = (Hunk){{start, end - start},
+                   {count_without(lines, 0, start, '+'), count_without(lines, start, end, '+')},
+                   {count_without(lines, 0, start, '-'), count_without(lines, start, end, '-')}};
+    return true;
+}
+
 void diff_write(const char *path, Text before, Text after, Buffer *out) {
     DiffLines lines = {0};
     diff_align(before, after, &lines);
     write_name("---", "a", path, out);
     write_name("+++", "b", path, out);
-    for (uint32_t first = 0; first < lines.count; first++) {
-        if (lines.items[first].mark == ' ') {
-            continue;
-        }
-        uint32_t last = first;
-        for (uint32_t i = first; i < lines.count && i <= last + 2 * CONTEXT + 1; i++) {
-            last = lines.items[i].mark == ' ' ? last : i;
-        }
-        write_hunk(&lines, first - MIN(first, CONTEXT), MIN(lines.count, last + 1 + CONTEXT), out);
-        first = last;
+    for (Hunk hunk = {0}; diff_next_hunk(&lines, DIFF_CONTEXT, &hunk);) {
+        write_hunk(&lines, hunk, out);
     }
     array_free(&lines);
 }
 
-static void diff_of_file(const Model *model, Patch patch, DiffEncoding encoding, Buffer *out) {
-    const Source *source = model_source_of(model, patch.items->point);
-    Buffer patched = {0};
-    Buffer before = {0};
-    Buffer after = {0};
-    splice_apply(model, patch, &patched);
-    bool is_raw = encoding == DIFF_FILE_BYTES &&
-                  encoding_encode(source->text, source->encoding, source->has_bom, &before) &&
-                  encoding_encode(buffer_text(&patched), source->encoding, source->has_bom, &after);
-    diff_write(source->path, is_raw ? buffer_text(&before) : source->text,
-               buffer_text(is_raw ? &after : &patched), out);
-    buffer_free(&patched);
-    buffer_free(&before);
-    buffer_free(&after);
+void diff_of_patch(const Model *model, Patch patch, DiffEncoding encoding, Buffer *out) {
+    Arena arena = {0};
+    Revisions revisions = revisions_of(model, patch, &arena);
+    bool is_raw = encoding == DIFF_FILE_BYTES;
+    array_each(file, &revisions) {
+        diff_write(file->source->path, is_raw ? file->bytes_before : file->source->text,
+                   is_raw ? file->bytes_after : file->text, out);
+    }
+    arena_free(&arena);
 }
 
-void diff_of_patch(const Model *model, Patch patch, DiffEncoding encoding, Buffer *out) {
-    for (uint32_t first = 0, count = 0; first < patch.count; first += count) {
-        count = patch_same_source(model, patch, first);
-        diff_of_file(model, (Patch){patch.items + first, count}, encoding, out);
+/* The next "START,COUNT" of a hunk's header. */
+static Range read_range(const char **at) {
+    char *end = NULL;
+    uint32_t start = (uint32_t)strtoul(*at + strspn(*at, "@ +-"), &end, 10);
+    uint32_t count = *end == ',' ? (uint32_t)strtoul(end + 1, &end, 10) : 1;
+    *at = end;
+    return (Range){start - (count > 0), count};
+}
+
+static bool apply_lines(Text *diff, uint32_t old, uint32_t new, Text *before, Buffer *out) {
+    while (old > 0 || new > 0) {
+        Text line = take_line(diff);
+        if (line.size < 2 || !strchr(" +-", *line.data)) {
+            return false;
+        }
+        char mark = *line.data;
+        line = text_slice(line, 1, line.size);
+        if (text_starts_with(*diff, "\\")) {
+            take_line(diff);
+            line.size--;
+        }
+        if (mark != '+' && (old-- == 0 || !text_equal(line, take_line(before)))) {
+            return false;
+        }
+        if (mark != '-' && new -- == 0) {
+            return false;
+        }
+        buffer_add(out, text_slice(line, 0, mark == '-' ? 0 : line.size));
     }
+    return true;
+}
+
+bool diff_apply(Text *diff, Text before, Buffer *out) {
+    bool ok =
+        text_starts_with(take_line(diff), "--- ") && text_starts_with(take_line(diff), "+++ ");
+    for (uint32_t done = 0; ok && text_starts_with(*diff, "@@ -");) {
+        Buffer header = {0};
+        buffer_add(&header, take_line(diff));
+        const char *at = header.data;
+        Range old = read_range(&at);
+        Range new = read_range(&at);
+        buffer_free(&header);
+        for (; done < old.first && before.size > 0; done++) {
+            buffer_add(out, take_line(&before));
+        }
+        ok = done == old.first && apply_lines(diff, old.count, new.count, &before, out);
+        done += old.count;
+    }
+    buffer_add(out, before);
+    return ok;
 }

@@ -43,7 +43,9 @@ void html_add_element(Buffer *out, const char *tag, const char *text) {
 
 void html_begin(Buffer *out, const char *title, const char *style) {
     buffer_add_string(out, "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
-                           "<meta name=\"viewport\" content=\"width=device-width\">\n");
+                           "<meta name=\"viewport\" content=\"width=device-width\">\n"
+                           "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src "
+                           "'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n");
     html_add_element(out, "title", title);
     buffer_format(out, "<style>\n%s%s</style>\n<main>\n", STYLE, style);
     html_add_element(out, "h1", title);

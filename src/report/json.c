@@ -2,7 +2,10 @@
 
 #include <math.h>
 
-enum { FORMAT = 1, REPORTED_POINTS = 20 };
+#include "report/diff.h"
+#include "report/revision.h"
+
+enum { REPORTED_POINTS = 20 };
 
 json_t *json_of_text(Text text) {
     Buffer valid = {0};
@@ -50,7 +53,7 @@ static json_t *edit_of(const Model *model, const Edit *edit) {
     return result;
 }
 
-static json_t *strings_of(const Strings *texts) {
+json_t *json_of_strings(const Strings *texts) {
     json_t *list = json_array();
     array_each(text, texts) {
         json_array_append_new(list, string(*text));
@@ -64,10 +67,24 @@ static json_t *ranking_of(const Brief *brief, const Finalist *patch) {
     merit_explain(brief, &patch->candidate, &patch->merit, &arena, &reasons);
     json_t *ranking =
         json_pack("{sf so ss?}", "score", round(patch->merit.score * 100.0) / 100, "reasons",
-                  strings_of(&reasons), "doubt", merit_doubt(&patch->merit));
+                  json_of_strings(&reasons), "doubt", merit_doubt(&patch->merit));
     array_free(&reasons);
     arena_free(&arena);
     return ranking;
+}
+
+static json_t *files_of(const Model *model, Patch patch) {
+    Arena arena = {0};
+    json_t *files = json_array();
+    Revisions revisions = revisions_of(model, patch, &arena);
+    array_each(file, &revisions) {
+        json_array_append_new(files,
+                              json_pack("{so ss ss}", "path", string(file->source->path), "before",
+                                        revision_digest(file->bytes_before, &arena), "after",
+                                        revision_digest(file->bytes_after, &arena)));
+    }
+    arena_free(&arena);
+    return files;
 }
 
 static json_t *patches_of(const Brief *brief, const Findings *findings) {
@@ -78,9 +95,10 @@ static json_t *patches_of(const Brief *brief, const Findings *findings) {
         array_each(edit, &candidate->patch) {
             json_array_append_new(edits, edit_of(brief->model, edit));
         }
-        json_t *patch = json_pack("{si so sI so}", "rank", i + 1, "file",
-                                  json_sprintf("patches/%03u.diff", i + 1), "attempt",
-                                  (json_int_t)candidate->attempt, "edits", edits);
+        json_t *patch =
+            json_pack("{si so sI so so}", "rank", i + 1, "file", json_sprintf(PATCH_FILE, i + 1),
+                      "attempt", (json_int_t)candidate->attempt, "edits", edits, "files",
+                      files_of(brief->model, candidate->patch));
         if (brief->settings.strategy == STRATEGY_AUTO) {
             json_object_update_new(patch, ranking_of(brief, &findings->patches.items[i]));
         }
@@ -135,7 +153,7 @@ static json_t *document(const Session *session, json_t *own) {
         json_object_set_new(seconds, phase_name(phase),
                             json_real(round(session->seconds[phase] * 1000) / 1000));
     }
-    json_t *warnings = strings_of(&session->warnings);
+    json_t *warnings = json_of_strings(&session->warnings);
     json_t *project = json_pack("{ss si si si si si}", "kind", session->project.kind, "jdk",
                                 session->project.jdk.version, "files", model->sources.count,
                                 "classes", model->all_types, "methods", model->all_executables,
@@ -143,27 +161,19 @@ static json_t *document(const Session *session, json_t *own) {
     json_t *reused = json_pack("{sb sb sb}", "facts", session->program.is_reused, "coverage",
                                session->reused_coverage, "model",
                                session->learned && learned_summary(session->learned).reused);
-    json_t *result = json_pack("{si}", "format", FORMAT);
+    json_t *result = json_pack("{si}", "format", JSON_FORMAT);
     json_object_update_new(result, own);
     json_object_update_new(result, json_pack("{so so so so}", "project", project, "seconds",
                                              seconds, "reused", reused, "warnings", warnings));
     return result;
 }
 
-const char *report_status(const Session *session, const Findings *findings) {
-    if (findings->patches.count > 0) {
-        return "repaired";
-    }
-    bool is_green =
-        findings->stop != STOP_INTERRUPTED && spectrum_count(&session->spectrum, ROLE_TARGET) == 0;
-    return is_green ? "nothing-to-repair" : "no-patch";
-}
-
-json_t *json_of_repair(const Session *session, const RepairOptions *options,
-                       const Findings *findings) {
+json_t *json_of_repair(const Account *account) {
+    static const char *const statuses[RESULTS] = {"repaired", "no-patch", "nothing-to-repair"};
+    const Session *session = account->session;
+    const Findings *findings = account->findings;
     const Counts *c = &findings->counts;
-    const SearchSettings *search = &options->hunt.search;
-    Brief brief = session_brief(session, search);
+    const SearchSettings *search = &account->brief.settings;
     json_t *counts = json_pack("{sI sI sI sI sI sI}", "attempts", (json_int_t)c->attempts,
                                "fitting", (json_int_t)c->fitting, "compiled",
                                (json_int_t)c->compiled, "tested", (json_int_t)c->tested, "adequate",
@@ -173,9 +183,9 @@ json_t *json_of_repair(const Session *session, const RepairOptions *options,
                   search->scope == SCOPES ? NULL : SCOPE_NAMES[search->scope], "seed",
                   (json_int_t)search->seed);
     return document(session,
-                    json_pack("{ss ss so so so so so}", "status", report_status(session, findings),
+                    json_pack("{ss ss so so so so so}", "status", statuses[account_result(account)],
                               "stopped", STOP_NAMES[findings->stop], "settings", settings, "counts",
-                              counts, "patches", patches_of(&brief, findings), "tests",
+                              counts, "patches", patches_of(&account->brief, findings), "tests",
                               tests_of(&session->spectrum), "suspicious",
                               points_of(session, REPORTED_POINTS)));
 }
@@ -239,6 +249,6 @@ json_t *json_of_neighbours(const Session *session, SubjectKind kind, const Indic
 }
 
 json_t *json_of_error(const Error *error) {
-    return json_pack("{si s{so so}}", "format", FORMAT, "error", "message", string(error->message),
-                     "hint", string(error->hint));
+    return json_pack("{si s{so so}}", "format", JSON_FORMAT, "error", "message",
+                     string(error->message), "hint", string(error->hint));
 }

@@ -5,20 +5,19 @@
 
 #include <jansson.h>
 
-#include "repair/repair.h"
+#include "report/account.h"
 #include "search/neighbours.h"
+
+enum { JSON_FORMAT = 1 };
 
 /* A string of any bytes: those that are not UTF-8 become U+FFFD. */
 json_t *json_of_text(Text text);
+json_t *json_of_strings(const Strings *texts);
 
 /* Appends the document, indented and with a final newline, and releases it. */
 void json_print(json_t *document, Buffer *out);
 
-/* "repaired", "no-patch" or "nothing-to-repair". */
-const char *report_status(const Session *session, const Findings *findings);
-
-json_t *json_of_repair(const Session *session, const RepairOptions *options,
-                       const Findings *findings);
+json_t *json_of_repair(const Account *account);
 json_t *json_of_localization(const Session *session, uint32_t most_points);
 json_t *json_of_learning(const Session *session);
 json_t *json_of_neighbours(const Session *session, SubjectKind kind, const Indices *subjects,

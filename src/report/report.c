@@ -5,6 +5,9 @@
 #include "base/file.h"
 #include "report/diff.h"
 #include "report/json.h"
+#include "report/markdown.h"
+#include "report/page.h"
+#include "report/sarif.h"
 
 static bool remove_stale(const char *folder, uint32_t kept, Arena *arena, Error *error) {
     Strings names = {0};
@@ -20,25 +23,39 @@ static bool remove_stale(const char *folder, uint32_t kept, Arena *arena, Error 
     return ok;
 }
 
+static void write_json(const Account *account, Buffer *out) {
+    json_print(json_of_repair(account), out);
+}
+
+static const struct {
+    const char *name;
+    void (*write)(const Account *account, Buffer *out);
+} REPORTS[] = {{"report.json", write_json},
+               {"report.html", page_write},
+               {"report.md", markdown_write},
+               {"report.sarif", sarif_write}};
+
 bool report_write(const Session *session, const RepairOptions *options, const Findings *findings,
                   Error *error) {
     Arena arena = {0};
+    Account account = account_of(session, options, findings, &arena);
     Buffer content = {0};
-    const char *folder = path_join(&arena, session->out.path, "patches");
+    const char *out = session->out.path;
     bool ok = true;
     for (uint32_t i = 0; ok && i < findings->patches.count; i++) {
         buffer_truncate(&content, 0);
-        diff_of_patch(&session->program.model, findings->patches.items[i].candidate.patch,
-                      DIFF_FILE_BYTES, &content);
-        ok = file_write(arena_format(&arena, "%s/%03u.diff", folder, i + 1), buffer_text(&content),
+        diff_of_patch(account.model, findings->patches.items[i].candidate.patch, DIFF_FILE_BYTES,
+                      &content);
+        ok = file_write(arena_format(&arena, "%s/" PATCH_FILE, out, i + 1), buffer_text(&content),
                         error);
     }
-    buffer_truncate(&content, 0);
-    json_print(json_of_repair(session, options, findings), &content);
+    for (size_t i = 0; ok && i < COUNT_OF(REPORTS); i++) {
+        buffer_truncate(&content, 0);
+        REPORTS[i].write(&account, &content);
+        ok = file_write(path_join(&arena, out, REPORTS[i].name), buffer_text(&content), error);
+    }
     ok = ok &&
-         file_write(path_join(&arena, session->out.path, "report.json"), buffer_text(&content),
-                    error) &&
-         remove_stale(folder, findings->patches.count, &arena, error);
+         remove_stale(path_join(&arena, out, "patches"), findings->patches.count, &arena, error);
     buffer_free(&content);
     arena_free(&arena);
     return ok;

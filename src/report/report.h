@@ -2,9 +2,9 @@
 #ifndef DEEPREPAIR_REPORT_REPORT_H
 #define DEEPREPAIR_REPORT_REPORT_H
 
-#include "repair/repair.h"
+#include "report/account.h"
 
-/* Writes patches/NNN.diff and report.json, and then removes the further diffs of an earlier run. */
+/* Writes the diffs and the reports, and then removes the further diffs of an earlier run. */
 bool report_write(const Session *session, const RepairOptions *options, const Findings *findings,
                   Error *error);
 

@@ -25,6 +25,7 @@ typedef struct {
     Scope scope; /* SCOPES leaves it open: auto then widens it, and the others take the package */
     uint64_t seed;
     uint32_t without; /* a bit for each Part */
+    bool removes;     /* a strategy of the paper also removes statements, as GenProg does */
 } SearchSettings;
 
 typedef struct {

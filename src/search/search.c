@@ -117,8 +117,10 @@ static bool attempt_sweep(Search *search, Edit *edit, Candidate *candidate) {
     }
     const Statement *ingredient = &model->statements.items[edit->ingredient];
     buffer_truncate(&search->text, 0);
-    adapt_fragment(model, (Fragment){ingredient->source, ingredient->span, ingredient->uses},
-                   edit->renamings, edit_scope(model, edit), &search->text);
+    if (edit->op != REMOVE) {
+        adapt_fragment(model, (Fragment){ingredient->source, ingredient->span, ingredient->uses},
+                       edit->renamings, edit_scope(model, edit), &search->text);
+    }
     edit->text = buffer_text(&search->text);
     change_of(model, edit, &search->change);
     *candidate = (Candidate){.patch = {edit, 1}, .identity = search->change.identity};

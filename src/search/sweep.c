@@ -39,6 +39,16 @@ Sweep *sweep_new(const Brief *brief, Pool *pool, Fitter *fitter, SweepPlan plan)
                                                  .weight = point->score,
                                                  .key = random_next(&sweep->random)});
         }
+        if (brief->settings.removes) {
+            Edit removal = {point->statement,
+                            REMOVE,
+                            .ingredient = point->statement,
+                            .text = text_of(""),
+                            .is_composed = true,
+                            .family = FAMILY_REMOVALS};
+            array_push(&sweep->cursors,
+                       (Cursor){removal, point->score, .position = pool_size(pool)});
+        }
     }
     sweep->sums = memory_zeroed(sweep->cursors.count + 1, sizeof(double));
     return sweep;
@@ -112,6 +122,10 @@ Attempt sweep_attempt(Sweep *sweep, Edit *edit) {
         return ATTEMPT_NONE_LEFT;
     }
     Cursor *cursor = &sweep->cursors.items[sweep->last];
+    if (cursor->edit.op == REMOVE) {
+        *edit = cursor->edit;
+        return ATTEMPT_FITS;
+    }
     if (cursor->way >= cursor->fittings.count) {
         take_ingredient(sweep, cursor);
     }

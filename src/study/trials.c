@@ -99,7 +99,7 @@ static bool run_trial(Series *series, Treatment treatment, Error *error) {
     Trial trial = {.treatment = treatment};
     HuntOptions options = series->design->repair.hunt;
     options.search = (SearchSettings){treatment.strategy, treatment.scope, treatment.seed,
-                                      options.search.without};
+                                      .without = options.search.without};
     options.on_ruling = note_effort;
     options.context = &trial.efforts;
     series->label = arena_format(&series->arena, "%s, %s, %s, seed %" PRIu64, series->unit->name,

@@ -42,10 +42,10 @@ TEST(points_are_ranked_and_cut_and_tests_set_aside_do_not_count) {
         assert_float_equal(points.items[i].score, scores[i], 1e-6);
     }
     points.count = 0;
-    points_find(&model, &clues, (PointLimits){0.6, 1000}, &points);
+    points_find(&model, &clues, (PointLimits){0.6, 1000, NULL}, &points);
     assert_int_equal(points.count, 2);
     points.count = 0;
-    points_find(&model, &clues, (PointLimits){0.1, 1}, &points);
+    points_find(&model, &clues, (PointLimits){0.1, 1, NULL}, &points);
     assert_int_equal(points.count, 1);
     array_free(&points);
     spectrum_free(&spectrum);

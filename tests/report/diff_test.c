@@ -1,3 +1,4 @@
+#include "base/random.h"
 #include "report/diff.h"
 #include "report/json.h"
 #include "support/test.h"
@@ -33,12 +34,48 @@ TEST(any_bytes_make_a_json_string) {
     json_decref(string);
 }
 
+static void add_random_lines(Random *random, Buffer *out) {
+    static const char *const lines[] = {"a\n",    "b\n",    "\n",     "a\r\n",
+                                        "-- c\n", "++ c\n", "\\ d\n", "@@ -1 +1 @@\n"};
+    for (uint32_t count = random_below(random, 12); count > 0; count--) {
+        buffer_add_string(out, lines[random_below(random, COUNT_OF(lines))]);
+    }
+}
+
+TEST(any_diff_applies_to_its_own_text_and_to_no_other) {
+    Random random = {3};
+    for (uint32_t round = 0; round < 2000; round++) {
+        Buffer texts[2] = {0};
+        Buffer diff = {0};
+        Buffer result = {0};
+        for (uint32_t i = 0; i < 2; i++) {
+            add_random_lines(&random, &texts[i]);
+            buffer_add_string(&texts[i], "1\n2\n3\n4\n5\n6\n7\n8\n");
+            add_random_lines(&random, &texts[i]);
+            buffer_add_string(&texts[i], random_below(&random, 2) ? "end" : "");
+        }
+        diff_write("A", buffer_text(&texts[0]), buffer_text(&texts[1]), &diff);
+        buffer_add_string(&diff, "--- a/B\n");
+        Text rest = buffer_text(&diff);
+        assert_true(diff_apply(&rest, buffer_text(&texts[0]), &result));
+        assert_string_equal(result.data, texts[1].data);
+        assert_true(text_is(rest, "--- a/B\n"));
+        rest = buffer_text(&diff);
+        assert_false(diff_apply(&rest, text_of("other\n"), &result));
+        buffer_free(&texts[0]);
+        buffer_free(&texts[1]);
+        buffer_free(&diff);
+        buffer_free(&result);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(distant_changes_get_hunks_of_their_own),
         cmocka_unit_test(a_missing_final_newline_is_marked),
         cmocka_unit_test(odd_names_are_written_as_git_reads_them),
         cmocka_unit_test(any_bytes_make_a_json_string),
+        cmocka_unit_test(any_diff_applies_to_its_own_text_and_to_no_other),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -17,7 +17,7 @@ static Search *search_at(Subject *subject, const char *start, uint32_t without) 
     Points *points = &subject->session.points;
     points->count = 0;
     array_push(points, (Point){subject_statement(subject, start), 1, 1, 0, 1});
-    return subject_search(subject, (SearchSettings){STRATEGY_AUTO, SCOPES, 1, without});
+    return subject_search(subject, (SearchSettings){STRATEGY_AUTO, SCOPES, 1, without, false});
 }
 
 /* The first candidate of this purpose that compiles and whose file holds the text; it must exist.

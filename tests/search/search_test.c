@@ -15,7 +15,7 @@ static int open_subject(void **state) {
 
 /* A line for each candidate: the point's line, the operator and the text. */
 static const char *list(Subject *subject, Strategy strategy, Scope scope, uint64_t seed) {
-    Search *search = subject_search(subject, (SearchSettings){strategy, scope, seed, 0});
+    Search *search = subject_search(subject, (SearchSettings){strategy, scope, seed, 0, false});
     Buffer lines = {0};
     Map seen = {0};
     for (Candidate c; search_next(search, UINT64_MAX, &subject->scratch.arena, &c);) {
@@ -122,7 +122,8 @@ TEST(queues_go_from_the_nearest_code_to_the_farthest) {
 
 TEST(attempts_stop_at_their_budget) {
     Subject *subject = *state;
-    Search *search = subject_search(subject, (SearchSettings){STRATEGY_RE, SCOPE_GLOBAL, 1, 0});
+    Search *search =
+        subject_search(subject, (SearchSettings){STRATEGY_RE, SCOPE_GLOBAL, 1, 0, false});
     for (Candidate candidate; search_next(search, 10, &subject->scratch.arena, &candidate);) {
         assert_in_range(candidate.attempt, 1, 10);
     }

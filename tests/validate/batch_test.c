@@ -25,7 +25,7 @@ static int open_fixture(void **state) {
     subject_suspect(subject, "Awkward");
     /* auto's own edits, and then the paper's, which are more often absurd. */
     for (Strategy strategy = STRATEGY_AUTO; strategy >= STRATEGY_TE; strategy--) {
-        Search *search = subject_search(subject, (SearchSettings){strategy, SCOPES, 1, 0});
+        Search *search = subject_search(subject, (SearchSettings){strategy, SCOPES, 1, 0, false});
         uint32_t most = fixture->candidates.count + EACH;
         for (Candidate candidate;
              fixture->candidates.count < most &&

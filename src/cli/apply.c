@@ -1,0 +1,61 @@
+#include "report/apply.h"
+
+#include <string.h>
+
+#include "base/file.h"
+#include "cli/command.h"
+#include "cli/values.h"
+#include "report/json.h"
+
+/* A lone operand is the rank if it is a number, and else the project. */
+static bool read_operands(Options *options, uint64_t *rank, Error *error) {
+    const char *first = options->operands.count > 0 ? options->operands.items[0] : "1";
+    if (options->operands.count == 1 && first[strspn(first, "0123456789")]) {
+        options->session.project.root = first;
+        first = "1";
+    }
+    const char *root = options->session.project.root;
+    return value_number("RANK", first, 1, INT32_MAX, rank, error) &&
+           (file_is_folder(root) ||
+            error_fail(error, "Give a patch's rank, a project's root folder, or both.",
+                       "%s is not a folder", root));
+}
+
+static void conclude(const Options *options, uint32_t rank, const Strings *paths) {
+    if (options->json) {
+        print_json(json_pack("{si si so}", "format", JSON_FORMAT, "rank", rank, "changed",
+                             json_of_strings(paths)));
+        return;
+    }
+    array_each(path, paths) {
+        print(stdout, PLAIN, "Applied patch %u to %s\n", rank, *path);
+    }
+}
+
+static Status run(Options *options, Terminal *terminal, Error *error) {
+    (void)terminal;
+    const ProjectOptions *project = &options->session.project;
+    uint64_t rank = 0;
+    Strings paths = {0};
+    bool ok = read_operands(options, &rank, error) &&
+              apply_stored(project->root,
+                           project->out ? project->out
+                                        : path_join(&options->arena, project->root, OUT_FOLDER),
+                           (uint32_t)rank, &options->arena, &paths, error);
+    if (ok) {
+        conclude(options, (uint32_t)rank, &paths);
+    }
+    array_free(&paths);
+    return ok ? EXIT_DONE : EXIT_BAD_INPUT;
+}
+
+const Subcommand APPLY_COMMAND = {
+    .name = "apply",
+    .operands = "[RANK] [DIR]",
+    .most_operands = 2,
+    .flags = FLAGS_OUT | FLAGS_PRINTING,
+    .summary = "apply a patch of the last repair, unless its files have changed",
+    .examples = "  deeprepair apply\n"
+                "  deeprepair apply 2 shop\n",
+    .run = run,
+};

@@ -1,0 +1,91 @@
+#include "base/clock.h"
+#include "cli/astor_options.h"
+#include "cli/command.h"
+#include "cli/listing.h"
+#include "report/astor_output.h"
+#include "report/report.h"
+
+typedef struct {
+    Session session;
+    const Progress *listener;
+    AstorLog log;
+    uint64_t variants;
+    double start; /* of the search */
+} Run;
+
+/* A candidate that ran out of time is ruled on a second time, with no effort. */
+static void note_ruling(void *context, const Candidate *candidate, Ruling ruling) {
+    Run *run = context;
+    run->variants += candidate->effort > 0;
+    if (candidate->effort > 0 &&
+        (ruling.verdict == VERDICT_PASSES || ruling.verdict == VERDICT_HANGS)) {
+        array_push(&run->log.births,
+                   (Birth){candidate->identity, run->variants, clock_now() - run->start});
+    }
+}
+
+static void relay(void *context, News news, Phase phase, const char *text) {
+    Run *run = context;
+    if (phase == PHASE_SEARCH && run->start == 0) {
+        run->start = clock_now();
+    }
+    progress_tell(run->listener, news, phase, "%s", text);
+}
+
+/* Astor's status is 0 with or without a patch. */
+static Status conclude(Run *run, const Options *options, const Findings *findings, Error *error) {
+    Account account = account_of(&run->session, &options->repair, findings, &run->session.arena);
+    json_t *document = astor_write(&account, &run->log, error);
+    if (!document) {
+        return EXIT_BAD_INPUT;
+    }
+    if (options->json) {
+        print_json(document);
+    } else {
+        print(stdout, PLAIN, "%s.\nSee %s/%s.json, and report.html beside it.\n",
+              account_headline(&account), shown_path(run->session.out.path, account.arena),
+              run->log.name);
+        json_decref(document);
+    }
+    return account_result(&account) == RESULT_NOTHING_TO_REPAIR ? EXIT_NO_FAILURE : EXIT_DONE;
+}
+
+static Status repair(Run *run, Options *options, Terminal *terminal, Error *error) {
+    Progress progress = {relay, run, terminal->progress.stop};
+    SessionOptions session = options->session;
+    session.project.progress = &progress;
+    options->repair.hunt.on_ruling = note_ruling;
+    options->repair.hunt.context = run;
+    Findings findings = {0};
+    bool ok = session_open(&run->session, &session, error) &&
+              repair_run(&run->session, &options->repair, &findings, error) &&
+              report_write(&run->session, &options->repair, &findings, error);
+    terminal_clear(terminal);
+    Status status = ok ? conclude(run, options, &findings, error) : EXIT_BAD_INPUT;
+    findings_free(&findings);
+    session_close(&run->session);
+    return status;
+}
+
+static Status run(Options *options, Terminal *terminal, Error *error) {
+    AstorLine line;
+    Run run = {.listener = &terminal->progress};
+    Status status = EXIT_BAD_INPUT;
+    if (astor_read(&options->arguments, &options->arena, &line, error) &&
+        astor_configure(&line, options, &run.log.population, error)) {
+        run.log.name = line.values[ASTOR_OUTPUT_NAME];
+        status = repair(&run, options, terminal, error);
+    }
+    array_free(&run.log.births);
+    array_free(&line.ignored);
+    return status;
+}
+
+const Subcommand ASTOR_COMMAND = {
+    .name = "astor",
+    .operands = "",
+    .summary = "take Astor's flags, and write Astor's output",
+    .examples = "  deeprepair astor -mode jgenprog -location . -dependencies lib -maxgen 10000\n"
+                "  deeprepair astor -mode deeprepair -location . -clonegranularity executable\n",
+    .run = run,
+};

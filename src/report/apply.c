@@ -1,0 +1,136 @@
+#include "report/apply.h"
+
+#include <string.h>
+
+#include "base/file.h"
+#include "report/diff.h"
+#include "report/json.h"
+#include "report/revision.h"
+
+#define RUN_AGAIN "Run `deeprepair repair` again."
+
+typedef struct {
+    const char *name;
+    const char *path;
+    Buffer before;
+    Buffer after;
+} Rewrite;
+
+typedef struct {
+    const char *root;
+    uint32_t rank;
+    const char *diff_path;
+    Text diff; /* what is left of it */
+    Array(Rewrite) rewrites;
+    Arena *arena;
+    Error *error;
+} Plan;
+
+static json_t *read_report(const char *path, Error *error) {
+    if (!file_exists(path)) {
+        error_set(error, "Run `deeprepair repair` first, or name that run's folder with --out.",
+                  "there is no run to take a patch from: %s does not exist", path);
+        return NULL;
+    }
+    Buffer text = {0};
+    bool is_read = file_read(path, &text, error);
+    json_t *report = is_read ? json_loadb(text.data, text.size, JSON_ALLOW_NUL, NULL) : NULL;
+    buffer_free(&text);
+    json_int_t format = json_integer_value(json_object_get(report, "format"));
+    if (format == JSON_FORMAT && json_is_array(json_object_get(report, "patches"))) {
+        return report;
+    }
+    if (format > JSON_FORMAT) {
+        error_set(error, "Use a newer deeprepair.", "%s is of a newer format", path);
+    } else if (is_read) {
+        error_set(error, RUN_AGAIN, "%s is damaged", path);
+    }
+    json_decref(report);
+    return NULL;
+}
+
+static bool check_rank(const json_t *patches, uint32_t rank, Error *error) {
+    size_t count = json_array_size(patches);
+    if (count == 0) {
+        return error_fail(error, "Its report.html shows what was tried.",
+                          "the last run found no patch");
+    }
+    return rank <= count || error_fail(error, "Give a lower rank, or repair with --max-patches.",
+                                       "there is no patch %u: the last run found %zu", rank, count);
+}
+
+static bool plan_file(Plan *plan, json_t *file) {
+    const char *name = NULL;
+    const char *before = NULL;
+    const char *after = NULL;
+    if (json_unpack(file, "{ss ss ss}", "path", &name, "before", &before, "after", &after) != 0) {
+        return error_fail(plan->error, RUN_AGAIN, "the report does not describe patch %u's files",
+                          plan->rank);
+    }
+    name = arena_string(plan->arena, text_of(name));
+    array_push(&plan->rewrites,
+               (Rewrite){.name = name, .path = path_join(plan->arena, plan->root, name)});
+    Rewrite *rewrite = array_last(&plan->rewrites);
+    if (!file_exists(rewrite->path)) {
+        return error_fail(plan->error, "Name the project that was repaired, or repair it again.",
+                          "%s does not exist", rewrite->path);
+    }
+    if (!file_read(rewrite->path, &rewrite->before, plan->error)) {
+        return false;
+    }
+    const char *digest = revision_digest(buffer_text(&rewrite->before), plan->arena);
+    if (strcmp(digest, after) == 0) {
+        return error_fail(plan->error, "`git apply -R` on its diff takes it back.",
+                          "patch %u is already applied to %s", plan->rank, name);
+    }
+    if (strcmp(digest, before) != 0) {
+        return error_fail(plan->error, "Nothing was applied. " RUN_AGAIN,
+                          "%s has changed since patch %u was confirmed", name, plan->rank);
+    }
+    return (diff_apply(&plan->diff, buffer_text(&rewrite->before), &rewrite->after) &&
+            strcmp(revision_digest(buffer_text(&rewrite->after), plan->arena), after) == 0) ||
+           error_fail(plan->error, "If you edited it, use `git apply`. Else repair again.",
+                      "%s is not the patch that was confirmed", plan->diff_path);
+}
+
+static bool carry_out(const Plan *plan) {
+    array_each(rewrite, &plan->rewrites) {
+        if (file_replace(rewrite->path, buffer_text(&rewrite->after), plan->error)) {
+            continue;
+        }
+        for (const Rewrite *done = plan->rewrites.items; done < rewrite; done++) {
+            Error cause;
+            if (!file_replace(done->path, buffer_text(&done->before), &cause)) {
+                error_set(plan->error, "Restore it from version control.",
+                          "the patch is applied only in part: %s", cause.message);
+            }
+        }
+        return false;
+    }
+    return true;
+}
+
+bool apply_stored(const char *root, const char *out, uint32_t rank, Arena *arena, Strings *paths,
+                  Error *error) {
+    Plan plan = {root, rank, arena_format(arena, "%s/" PATCH_FILE, out, rank), .arena = arena,
+                 .error = error};
+    Buffer diff = {0};
+    json_t *report = read_report(path_join(arena, out, "report.json"), error);
+    const json_t *patches = json_object_get(report, "patches");
+    const json_t *files = json_object_get(json_array_get(patches, rank - 1), "files");
+    bool ok = report && check_rank(patches, rank, error) && file_read(plan.diff_path, &diff, error);
+    plan.diff = buffer_text(&diff);
+    for (size_t i = 0; ok && i < MAX(json_array_size(files), 1); i++) {
+        ok = plan_file(&plan, json_array_get(files, i));
+    }
+    ok = ok && carry_out(&plan);
+    array_each(rewrite, &plan.rewrites) {
+        array_push(paths, rewrite->name);
+        buffer_free(&rewrite->before);
+        buffer_free(&rewrite->after);
+    }
+    array_free(&plan.rewrites);
+    buffer_free(&diff);
+    json_decref(report);
+    return ok;
+}

@@ -1,0 +1,200 @@
+/* The ranked patches: each one's diff side by side, its ingredients in place, and its reasons. */
+#include "report/code.h"
+#include "report/diff.h"
+#include "report/html.h"
+#include "report/page.h"
+#include "report/revision.h"
+
+enum { MOST_PATCHES = 50, OPEN_PATCHES = 3, LINES_AROUND_INGREDIENT = 12 };
+
+/* One half of a diff, while it is written. */
+typedef struct {
+    Code code;
+    uint32_t line; /* the last one written */
+} Side;
+
+static void write_half(Side *side, const DiffLine *line, size_t indent, Buffer *out) {
+    if (!line) {
+        buffer_add_string(out, "<td class=\"line gap\"></td><td class=\"code gap\"></td>");
+        return;
+    }
+    const char *class = line->mark == ' ' ? "" : line->mark == '-' ? "removed" : "added";
+    buffer_format(out, "<td class=\"line %s\">%u</td>", class, ++side->line);
+    code_write_cell(&side->code, line->text, indent, class, out);
+}
+
+static Text joined(const DiffLine *lines, uint32_t count) {
+    Text last = lines[count - 1].text;
+    return (Text){lines->text.data, (size_t)(last.data - lines->text.data) + last.size};
+}
+
+static uint32_t run_length(const DiffLine *line, const DiffLine *end, char mark) {
+    uint32_t count = 0;
+    while (line + count < end && line[count].mark == mark) {
+        count++;
+    }
+    return count;
+}
+
+/* Writes the removed and then the added lines from `line` on beside each other, and counts them. */
+static uint32_t write_change(Side *old, Side *new, const DiffLine *line, const DiffLine *end,
+                             size_t indent, Buffer *out) {
+    uint32_t removed = run_length(line, end, '-');
+    uint32_t added = run_length(line + removed, end, '+');
+    if (removed > 0 && added > 0) {
+        code_mark_difference(&old->code, joined(line, removed), &new->code,
+                             joined(line + removed, added));
+    }
+    for (uint32_t i = 0; i < MAX(removed, added); i++) {
+        buffer_add_string(out, "<tr>");
+        write_half(old, i < removed ? line + i : NULL, indent, out);
+        write_half(new, i < added ? line + removed + i : NULL, indent, out);
+        buffer_add_string(out, "</tr>\n");
+    }
+    return removed + added;
+}
+
+static void write_hunk(Side *old, Side *new, const DiffLines *lines, Hunk hunk, Buffer *out) {
+    size_t indent = SIZE_MAX;
+    range_each(i, hunk.lines) {
+        indent = MIN(indent, code_indent(lines->items[i].text));
+    }
+    old->line = hunk.old.first;
+    new->line = hunk.new.first;
+    buffer_add_string(out, "<tbody>\n");
+    const DiffLine *end = lines->items + hunk.lines.first + hunk.lines.count;
+    for (const DiffLine *line = lines->items + hunk.lines.first; line < end;) {
+        if (line->mark != ' ') {
+            line += write_change(old, new, line, end, indent, out);
+            continue;
+        }
+        buffer_add_string(out, "<tr>");
+        write_half(old, line, indent, out);
+        buffer_format(out, "<td class=\"line\">%u</td>", ++new->line);
+        code_write_cell(&old->code, line++->text, indent, "", out);
+        buffer_add_string(out, "</tr>\n");
+    }
+    buffer_add_string(out, "</tbody>\n");
+}
+
+static void write_diff(const Revision *file, Buffer *out) {
+    Arena arena = {0};
+    Side old = {code_of(file->source->text, &arena), 0};
+    Side new = {code_of(file->text, &arena), 0};
+    DiffLines lines = {0};
+    diff_align(file->source->text, file->text, &lines);
+    buffer_add_string(out, "<table class=\"listing diff\">");
+    html_add_element(out, "caption", file->source->path);
+    buffer_add_string(out,
+                      "<col class=\"line\"><col><col class=\"line\"><col>\n<thead><tr>"
+                      "<th colspan=\"2\">Before</th><th colspan=\"2\">After</th></tr></thead>");
+    for (Hunk hunk = {0}; diff_next_hunk(&lines, DIFF_CONTEXT, &hunk);) {
+        write_hunk(&old, &new, &lines, hunk, out);
+    }
+    buffer_add_string(out, "</table>\n");
+    array_free(&lines);
+    arena_free(&arena);
+}
+
+static void write_ingredient(const Account *account, uint32_t ingredient, Buffer *out) {
+    const Statement *statement = &account->model->statements.items[ingredient];
+    const Source *source = model_source_of(account->model, ingredient);
+    Span member = account->model->members.items[statement->member].span;
+    Span own = {source_line(source, statement->span.start),
+                source_line(source, statement->span.end - 1)};
+    uint32_t first = source_line(source, member.start);
+    uint32_t last = MIN(source_line(source, member.end - 1), own.end + LINES_AROUND_INGREDIENT);
+    size_t indent = source_indent(source, member.start).size;
+    Arena arena = {0};
+    Code code = code_of(source->text, &arena);
+    buffer_add_string(out, "<table class=\"listing ingredient\"><caption><b>Ingredient</b> ");
+    html_add_text(out, text_of(account_place(account, ingredient)));
+    buffer_add_string(out, "</caption><col class=\"line\"><col><tbody>\n");
+    for (uint32_t line = first; line <= last; line++) {
+        if (line == first + 2 && line + LINES_AROUND_INGREDIENT < own.start) {
+            buffer_add_string(out, "</tbody><tbody>\n");
+            line = own.start - LINES_AROUND_INGREDIENT;
+        }
+        const char *class = own.start <= line && line <= own.end ? "taken" : "";
+        buffer_format(out, "<tr><td class=\"line %s\">%u</td>", class, line);
+        code_write_cell(&code, source_line_text(source, line), indent, class, out);
+        buffer_add_string(out, "</tr>\n");
+    }
+    buffer_add_string(out, "</tbody></table>\n");
+    arena_free(&arena);
+}
+
+static void write_edit(const Account *account, const Edit *edit, Buffer *out) {
+    uint32_t line = model_statement_line(account->model, edit->point);
+    buffer_format(out, "<li><a href=\"#line-%u-%u\">Line %u</a>: ",
+                  account->model->statements.items[edit->point].source, line, line);
+    html_add_text(out, text_of(account_purpose(account, edit)));
+    buffer_add_string(out, account_borrows(edit) ? ", with code from the ingredient below." : ".");
+    array_each(renaming, &edit->renamings) {
+        buffer_add_string(out, "<br>Renamed ");
+        html_add_element(out, "code", model_name(account->model, renaming->from));
+        buffer_add_string(out, "to ");
+        html_add_element(out, "code", model_name(account->model, renaming->to));
+    }
+    buffer_add_string(out, "</li>\n");
+}
+
+static void write_heading(const Account *account, uint32_t rank, bool has_doubt, Buffer *out) {
+    Patch patch = account->findings->patches.items[rank - 1].candidate.patch;
+    buffer_format(out, "<details class=\"card patch\" id=\"patch-%u\"%s><summary><b>Patch %u</b> ",
+                  rank, rank <= OPEN_PATCHES ? " open" : "", rank);
+    html_add_text(out, text_of(account_purpose(account, patch.items)));
+    if (patch.count > 1) {
+        buffer_format(out, ", and %u more edit%s", patch.count - 1, patch.count > 2 ? "s" : "");
+    }
+    buffer_format(out, "%s</summary>\n", has_doubt ? " <span class=\"tag\">doubtful</span>" : "");
+}
+
+static void write_patch(const Account *account, uint32_t rank, Buffer *out) {
+    const Finalist *finalist = &account->findings->patches.items[rank - 1];
+    Patch patch = finalist->candidate.patch;
+    Strings reasons = {0};
+    Arena arena = {0};
+    const char *doubt = account_reasons(account, finalist, &reasons);
+    write_heading(account, rank, doubt, out);
+    Revisions revisions = revisions_of(account->model, patch, &arena);
+    array_each(file, &revisions) {
+        write_diff(file, out);
+    }
+    if (doubt) {
+        buffer_format(out, "<p class=\"warning\">%s</p>\n", doubt);
+    }
+    buffer_add_string(out, "<div class=\"columns\"><div><h3>What it does</h3><ul>\n");
+    array_each(edit, &patch) {
+        write_edit(account, edit, out);
+    }
+    buffer_format(out,
+                  "</ul><p>Take it with <code>deeprepair apply %u</code>, or from "
+                  "<a href=\"" PATCH_FILE "\">its diff</a>.</p></div>\n"
+                  "<div><h3>Why it has this rank</h3><ul>\n",
+                  rank, rank);
+    array_each(reason, &reasons) {
+        html_add_element(out, "li", *reason);
+    }
+    buffer_add_string(out, "</ul></div></div>\n");
+    array_each(edit, &patch) {
+        if (account_borrows(edit) &&
+            (edit == patch.items || edit[-1].ingredient != edit->ingredient)) {
+            write_ingredient(account, edit->ingredient, out);
+        }
+    }
+    buffer_add_string(out, "</details>\n");
+    arena_free(&arena);
+    array_free(&reasons);
+}
+
+void page_write_patches(const Account *account, Buffer *out) {
+    uint32_t count = account->findings->patches.count;
+    for (uint32_t rank = 1; rank <= MIN(count, MOST_PATCHES); rank++) {
+        write_patch(account, rank, out);
+    }
+    if (count > MOST_PATCHES) {
+        buffer_format(out, "<p>The folder <code>patches</code> has %u more.</p>\n",
+                      count - MOST_PATCHES);
+    }
+}

@@ -1,0 +1,34 @@
+#include "report/revision.h"
+
+#include <inttypes.h>
+
+#include "java/splice.h"
+#include "project/encoding.h"
+
+static Text bytes_of(const Source *source, Text text, Arena *arena) {
+    Buffer bytes = {0};
+    bool is_encoded = encoding_encode(text, source->encoding, source->has_bom, &bytes);
+    Text result = is_encoded ? arena_text(arena, buffer_text(&bytes)) : text;
+    buffer_free(&bytes);
+    return result;
+}
+
+Revisions revisions_of(const Model *model, Patch patch, Arena *arena) {
+    Revision *items = arena_alloc(arena, patch.count, sizeof(Revision));
+    uint32_t files = 0;
+    for (uint32_t first = 0, count = 0; first < patch.count; first += count) {
+        count = patch_same_source(model, patch, first);
+        const Source *source = model_source_of(model, patch.items[first].point);
+        Buffer patched = {0};
+        splice_apply(model, (Patch){patch.items + first, count}, &patched);
+        Text text = arena_text(arena, buffer_text(&patched));
+        items[files++] = (Revision){source, text, bytes_of(source, source->text, arena),
+                                    bytes_of(source, text, arena)};
+        buffer_free(&patched);
+    }
+    return (Revisions){items, files};
+}
+
+const char *revision_digest(Text bytes, Arena *arena) {
+    return arena_format(arena, "%016" PRIx64, text_hash(bytes, 0));
+}

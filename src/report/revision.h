@@ -1,0 +1,25 @@
+/* What a patch makes of each file that it edits. */
+#ifndef DEEPREPAIR_REPORT_REVISION_H
+#define DEEPREPAIR_REPORT_REVISION_H
+
+#include "model/edit.h"
+
+typedef struct {
+    const Source *source;
+    Text text; /* after the patch, as Source.text is before it */
+    Text bytes_before;
+    Text bytes_after;
+} Revision;
+
+typedef struct {
+    const Revision *items;
+    uint32_t count;
+} Revisions;
+
+/* In the order of the patch's diff. All goes in the arena. */
+Revisions revisions_of(const Model *model, Patch patch, Arena *arena);
+
+/* Stands for a file's bytes in report.json. */
+const char *revision_digest(Text bytes, Arena *arena);
+
+#endif

@@ -1,0 +1,183 @@
+#include "report/sarif.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "report/diff.h"
+#include "report/json.h"
+#include "report/revision.h"
+
+#define SCHEMA                                                                                     \
+    "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
+#define ROOT_ID "PROJECTROOT"
+
+enum { MOST_POINTS = 5 };
+
+typedef enum { RULE_PATCH, RULE_SUSPICIOUS } Rule;
+
+static const struct {
+    const char *id;
+    const char *level;
+    const char *description;
+} RULES[] = {
+    {"patch", "error", "An edit here makes the failing tests pass."},
+    {"suspicious", "note", "The failing tests run this statement, and few passing tests do."},
+};
+
+static json_t *uri_of(const char *lead, const char *path, const char *tail) {
+    Buffer uri = {0};
+    buffer_add_string(&uri, lead);
+    for (const unsigned char *c = (const unsigned char *)path; *c; c++) {
+        buffer_format(&uri, isalnum(*c) || strchr("/-._~", *c) ? "%c" : "%%%02X", *c);
+    }
+    buffer_add_string(&uri, tail);
+    json_t *result = json_string(uri.data);
+    buffer_free(&uri);
+    return result;
+}
+
+static json_t *artifact_of(const Source *source) {
+    return *source->path == '/'
+               ? json_pack("{so}", "uri", uri_of("file://", source->path, ""))
+               : json_pack("{so ss}", "uri", uri_of("", source->path, ""), "uriBaseId", ROOT_ID);
+}
+
+/* In a message, braces would be a placeholder and "](" the middle of a link. */
+static json_t *message_of(const char *text) {
+    Buffer plain = {0};
+    for (const char *c = text; *c; c++) {
+        buffer_add_char(&plain, *c);
+        if (*c == '{' || *c == '}' || (*c == ']' && c[1] == '(')) {
+            buffer_add_char(&plain, (char)(*c == ']' ? ' ' : *c));
+        }
+    }
+    json_t *message = json_pack("{so}", "text", json_of_text(buffer_text(&plain)));
+    buffer_free(&plain);
+    return message;
+}
+
+/* In UTF-16 code units, from 1. */
+static uint32_t column_of(const Source *source, uint32_t offset) {
+    uint32_t column = 1;
+    for (; offset > 0 && source->text.data[offset - 1] != '\n'; offset--) {
+        unsigned char c = (unsigned char)source->text.data[offset - 1];
+        column += ((c & 0xC0) != 0x80) + (c >= 0xF0);
+    }
+    return column;
+}
+
+static json_t *region_of(const Source *source, Span span) {
+    return json_pack("{si si si si}", "startLine", source_line(source, span.start), "startColumn",
+                     column_of(source, span.start), "endLine", source_line(source, span.end),
+                     "endColumn", column_of(source, span.end));
+}
+
+static json_t *location_of(const Model *model, uint32_t statement, Span span) {
+    const Source *source = model_source_of(model, statement);
+    return json_pack("{s{so so}}", "physicalLocation", "artifactLocation", artifact_of(source),
+                     "region", region_of(source, span));
+}
+
+static uint32_t line_start(const Source *source, uint32_t index) {
+    return index < source->line_starts.count ? source->line_starts.items[index]
+                                             : (uint32_t)source->text.size;
+}
+
+static json_t *change_of_file(const Revision *file) {
+    const Source *source = file->source;
+    json_t *replacements = json_array();
+    DiffLines lines = {0};
+    diff_align(source->text, file->text, &lines);
+    for (Hunk hunk = {0}; diff_next_hunk(&lines, 0, &hunk);) {
+        Buffer inserted = {0};
+        range_each(i, hunk.lines) {
+            if (lines.items[i].mark == '+') {
+                buffer_add(&inserted, lines.items[i].text);
+            }
+        }
+        Span deleted = {line_start(source, hunk.old.first),
+                        line_start(source, hunk.old.first + hunk.old.count)};
+        json_array_append_new(replacements,
+                              json_pack("{so s{so}}", "deletedRegion", region_of(source, deleted),
+                                        "insertedContent", "text",
+                                        json_of_text(buffer_text(&inserted))));
+        buffer_free(&inserted);
+    }
+    array_free(&lines);
+    return json_pack("{so so}", "artifactLocation", artifact_of(source), "replacements",
+                     replacements);
+}
+
+static json_t *result_of(Rule rule, const char *text, json_t *location) {
+    return json_pack("{ss si ss so s[o]}", "ruleId", RULES[rule].id, "ruleIndex", rule, "level",
+                     RULES[rule].level, "message", message_of(text), "locations", location);
+}
+
+static json_t *result_of_patch(const Account *account, uint32_t rank) {
+    const Finalist *patch = &account->findings->patches.items[rank - 1];
+    const Edit *first = patch->candidate.patch.items;
+    Strings reasons = {0};
+    const char *doubt = account_reasons(account, patch, &reasons);
+    Buffer text = {0};
+    buffer_format(&text, "Patch %u makes the failing tests pass. %s.", rank,
+                  account_purpose(account, first));
+    array_each(reason, &reasons) {
+        buffer_format(&text, " %s", *reason);
+    }
+    buffer_format(&text, " %s", doubt ? doubt : "Passing tests do not prove it right.");
+    json_t *changes = json_array();
+    Revisions revisions = revisions_of(account->model, patch->candidate.patch, account->arena);
+    array_each(file, &revisions) {
+        json_array_append_new(changes, change_of_file(file));
+    }
+    json_t *result =
+        result_of(RULE_PATCH, text.data,
+                  location_of(account->model, first->point, edit_extent(account->model, first)));
+    json_object_set_new(result, "fixes",
+                        json_pack("[{so so}]", "description",
+                                  message_of(account_purpose(account, first)), "artifactChanges",
+                                  changes));
+    buffer_free(&text);
+    array_free(&reasons);
+    return result;
+}
+
+static json_t *results_of(const Account *account) {
+    const Points *points = &account->session->points;
+    uint32_t patches = account->findings->patches.count;
+    json_t *results = json_array();
+    for (uint32_t rank = 1; rank <= patches; rank++) {
+        json_array_append_new(results, result_of_patch(account, rank));
+    }
+    for (uint32_t i = 0; patches == 0 && i < MIN(points->count, MOST_POINTS); i++) {
+        const Point *point = &points->items[i];
+        const char *text = arena_format(
+            account->arena, "Suspiciousness %.2f: %u failing and %u passing tests run this.",
+            point->score, point->failing, point->passing);
+        Span span = account->model->statements.items[point->statement].span;
+        json_array_append_new(
+            results,
+            result_of(RULE_SUSPICIOUS, text, location_of(account->model, point->statement, span)));
+    }
+    return results;
+}
+
+void sarif_write(const Account *account, Buffer *out) {
+    json_t *rules = json_array();
+    for (size_t i = 0; i < COUNT_OF(RULES); i++) {
+        json_array_append_new(rules, json_pack("{ss so}", "id", RULES[i].id, "shortDescription",
+                                               message_of(RULES[i].description)));
+    }
+    json_t *notifications = json_array();
+    array_each(warning, &account->session->warnings) {
+        json_array_append_new(notifications, json_pack("{so}", "message", message_of(*warning)));
+    }
+    json_t *run =
+        json_pack("{s{s{ss ss so}} s[{sb so}] s{s{so}} ss so}", "tool", "driver", "name",
+                  "deeprepair", "version", DEEPREPAIR_VERSION, "rules", rules, "invocations",
+                  "executionSuccessful", account->findings->stop != STOP_INTERRUPTED,
+                  "toolExecutionNotifications", notifications, "originalUriBaseIds", ROOT_ID, "uri",
+                  uri_of("file://", account->session->project.root, "/"), "columnKind",
+                  "utf16CodeUnits", "results", results_of(account));
+    json_print(json_pack("{ss ss s[o]}", "$schema", SCHEMA, "version", "2.1.0", "runs", run), out);
+}
