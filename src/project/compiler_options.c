@@ -17,7 +17,9 @@ typedef struct {
     bool names_processors;
 } Findings;
 
-const char *option_value(const Strings *arguments, uint32_t *index, const char *name) {
+/* The value of the option `name` at `*index`, as NAME=VALUE or as the next argument, to which
+ * `*index` then moves. NULL if another option is there. */
+static const char *option_value(const Strings *arguments, uint32_t *index, const char *name) {
     const char *argument = arguments->items[*index];
     size_t size = strlen(name);
     /* NOLINTNEXTLINE(clang-analyzer-core.NonNullParamChecker): no argument is NULL */

@@ -10,10 +10,6 @@
 bool compiler_options_settle(const Loader *loader, const Strings *given, SourceSet *set,
                              uint32_t *warned_level);
 
-/* The value of the option `name` at `*index`, as NAME=VALUE or as the next argument, to which
- * `*index` then moves. NULL if another option is there. */
-const char *option_value(const Strings *arguments, uint32_t *index, const char *name);
-
 /* Whether the option at `*index` has a meaning only on the module path, for javac or for java. If
  * so, `*index` moves to its last argument. */
 bool option_skip_modular(const Strings *arguments, uint32_t *index);

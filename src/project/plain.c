@@ -1,7 +1,5 @@
 #include "project/plain.h"
 
-#include <string.h>
-
 #include "base/file.h"
 #include "project/class_path.h"
 #include "project/overrides.h"

@@ -49,7 +49,6 @@ enum {
     FRAMEWORK_JUNIT4 = 1 << 1,
     FRAMEWORK_PLATFORM = 1 << 2, /* JUnit 5 and later; the class path then has a launcher */
     FRAMEWORK_TESTNG = 1 << 3,
-    FRAMEWORKS_ALL = (1 << 4) - 1,
 };
 
 /* The tests that the build runs in one JVM. */

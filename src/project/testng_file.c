@@ -1,7 +1,5 @@
 #include "project/testng_file.h"
 
-#include <string.h>
-
 #include "base/file.h"
 #include "project/markup.h"
 
