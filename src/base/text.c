@@ -48,6 +48,15 @@ bool text_contains(Text text, const char *part) {
     return text.size > 0 && memmem(text.data, text.size, part, strlen(part)) != NULL;
 }
 
+bool text_is_ascii(Text text) {
+    for (size_t i = 0; i < text.size; i++) {
+        if (text.data[i] & 0x80) {
+            return false;
+        }
+    }
+    return true;
+}
+
 uint64_t text_hash(Text text, uint64_t seed) {
     return XXH3_64bits_withSeed(text.data, text.size, seed);
 }
@@ -118,6 +127,13 @@ void buffer_add_string(Buffer *buffer, const char *string) {
 
 void buffer_add_char(Buffer *buffer, char c) {
     *buffer_extend(buffer, 1) = c;
+}
+
+void buffer_add_replacing(Buffer *buffer, Text text, char from, char to) {
+    char *added = buffer_extend(buffer, text.size);
+    for (size_t i = 0; i < text.size; i++) {
+        added[i] = (char)(text.data[i] == from ? to : text.data[i]);
+    }
 }
 
 void buffer_format(Buffer *buffer, const char *format, ...) {

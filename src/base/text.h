@@ -24,6 +24,7 @@ bool text_is(Text text, const char *string);
 bool text_starts_with(Text text, const char *prefix);
 bool text_ends_with(Text text, const char *suffix);
 bool text_contains(Text text, const char *part);
+bool text_is_ascii(Text text);
 uint64_t text_hash(Text text, uint64_t seed);
 
 /* The first line, cut after about `most` bytes, and never inside a character. */
@@ -47,6 +48,7 @@ char *buffer_extend(Buffer *buffer, size_t size);
 void buffer_add(Buffer *buffer, Text text);
 void buffer_add_string(Buffer *buffer, const char *string);
 void buffer_add_char(Buffer *buffer, char c);
+void buffer_add_replacing(Buffer *buffer, Text text, char from, char to);
 void buffer_format(Buffer *buffer, const char *format, ...) __attribute__((format(printf, 2, 3)));
 void buffer_vformat(Buffer *buffer, const char *format, va_list arguments)
     __attribute__((format(printf, 2, 0)));

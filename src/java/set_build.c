@@ -16,9 +16,7 @@ static bool is_modelled(const SourceSet *set, const SourceFile *file) {
 static bool write_class(const char *folder, Text name, Text bytes, Error *error) {
     Buffer path = {0};
     buffer_format(&path, "%s/", folder);
-    for (size_t i = 0; i < name.size; i++) {
-        buffer_add_char(&path, (char)(name.data[i] == '.' ? '/' : name.data[i]));
-    }
+    buffer_add_replacing(&path, name, '.', '/');
     buffer_add_string(&path, ".class");
     bool ok = bytes.size == 0 || file_write(path.data, bytes, error);
     buffer_free(&path);

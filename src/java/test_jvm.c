@@ -96,13 +96,6 @@ static void add_arguments(const TestJvm *jvm, const char *temporary, Arena *aren
     array_free(&chosen);
 }
 
-static bool is_ascii(const char *text) {
-    while (*text && !(*text & 0x80)) {
-        text++;
-    }
-    return *text == '\0';
-}
-
 /* In the C locale a JVM cannot open a file whose name is not ASCII. */
 static bool needs_utf8_locale(const Program *program, const char *class_path) {
     const char *locale = NULL;
@@ -110,10 +103,11 @@ static bool needs_utf8_locale(const Program *program, const char *class_path) {
     for (size_t i = 0; i < COUNT_OF(variables) && (!locale || !*locale); i++) {
         locale = getenv(variables[i]);
     }
-    bool has_other_names = !is_ascii(class_path) || !is_ascii(program->project->root);
+    bool has_other_names =
+        !text_is_ascii(text_of(class_path)) || !text_is_ascii(text_of(program->project->root));
     for (uint32_t i = 0; i < program->project->sets.count; i++) {
         array_each(name, &program->sets[i].class_names) {
-            has_other_names |= !is_ascii(*name);
+            has_other_names |= !text_is_ascii(text_of(*name));
         }
     }
     return has_other_names && !(locale && strcasestr(locale, "utf"));

@@ -12,10 +12,10 @@ static Text word(const TestSource *source, uint32_t index) {
 
 static const SourceFile *find_file(const Project *project, Text class_name) {
     Buffer tail = {0};
+    Text outermost = class_name;
+    text_split(&class_name, '$', &outermost);
     buffer_add_char(&tail, '/');
-    for (size_t i = 0; i < class_name.size && class_name.data[i] != '$'; i++) {
-        buffer_add_char(&tail, (char)(class_name.data[i] == '.' ? '/' : class_name.data[i]));
-    }
+    buffer_add_replacing(&tail, outermost, '.', '/');
     buffer_add_string(&tail, ".java");
     const SourceFile *found = NULL;
     array_each(set, &project->sets) {

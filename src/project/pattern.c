@@ -60,9 +60,7 @@ static bool matches_name(const char *pattern, const char *path) {
     buffer_add(&wanted, inside(pattern, NAME));
     const char *slash = strrchr(path, '/');
     path = slash && isupper((unsigned char)wanted.data[0]) ? slash + 1 : path;
-    for (; *path && *path != '.'; path++) {
-        buffer_add_char(&name, (char)(*path == '/' ? '.' : *path));
-    }
+    buffer_add_replacing(&name, (Text){path, strcspn(path, ".")}, '/', '.');
     bool found = fnmatch(wanted.data, buffer_text(&name).data, 0) == 0;
     buffer_free(&wanted);
     buffer_free(&name);

@@ -96,9 +96,7 @@ void project_close(Project *project) {
 
 bool project_suite_takes(const Suite *suite, const char *class_name) {
     Buffer path = {0};
-    for (const char *c = class_name; *c; c++) {
-        buffer_add_char(&path, (char)(*c == '.' ? '/' : *c));
-    }
+    buffer_add_replacing(&path, text_of(class_name), '.', '/');
     buffer_add_string(&path, ".class");
     bool taken = patterns_take(&suite->includes, &suite->excludes, path.data);
     buffer_free(&path);

@@ -22,13 +22,6 @@ typedef struct {
     const char *warning; /* about the wrapper, or NULL */
 } Asker;
 
-static bool is_ascii(const char *text) {
-    while (*text && !(*text & 0x80)) {
-        text++;
-    }
-    return *text == '\0';
-}
-
 static void set_environment(Asker *asker, const char *answer) {
     Strings *environment = &asker->command.environment;
     const char *home = getenv("JAVA_HOME");
@@ -37,7 +30,8 @@ static void set_environment(Asker *asker, const char *answer) {
         array_push(environment, arena_format(asker->arena, "JAVA_HOME=%s",
                                              asker->query->loader->project->jdk.home));
     }
-    if (!is_ascii(asker->query->copy)) { /* in the C locale a JVM cannot open such a path */
+    /* In the C locale a JVM cannot open a path that is not ASCII. */
+    if (!text_is_ascii(text_of(asker->query->copy))) {
         array_push(environment, "LC_ALL=C.UTF-8");
     }
     /* The run is too short to repay the optimizing compiler. The user's own arguments win. */

@@ -8,9 +8,7 @@ enum { DEEPEST_INCLUSION = 8 };
 /* A package that ends in a star includes those below it. */
 static const char *pattern_for(const char *name, bool is_package, Arena *arena) {
     Buffer pattern = {0};
-    for (const char *c = name; *c; c++) {
-        buffer_add_char(&pattern, (char)(*c == '.' ? '/' : *c));
-    }
+    buffer_add_replacing(&pattern, text_of(name), '.', '/');
     bool is_open = text_ends_with(text_of(name), ".*");
     buffer_add_string(&pattern, !is_package ? ".class" : is_open ? "*" : "/*");
     const char *result = arena_string(arena, buffer_text(&pattern));
