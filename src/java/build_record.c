@@ -30,7 +30,7 @@ uint64_t build_fingerprint(const Program *program) {
         if (set->runs_processors) { /* they may read any file of the project */
             Arena arena = {0};
             const char *out = path_parent(&arena, program->work);
-            hash = random_mix(hash + file_stamp(project->root, &(Strings){&out, 1, 1}));
+            hash = random_mix(hash + file_stamp(project->root, &STRINGS_OF(&out, 1)));
             arena_free(&arena);
         }
     }
@@ -43,7 +43,7 @@ static const char *record_path(const Program *program, Arena *arena) {
 
 static uint64_t with_classes(const Program *program, const char *record) {
     return program->fingerprint + hash_worker(program) +
-           file_stamp(program->classes, &(Strings){&record, 1, 1});
+           file_stamp(program->classes, &STRINGS_OF(&record, 1));
 }
 
 static void read_set(Program *program, uint32_t index, WireReader *in) {

@@ -83,9 +83,7 @@ static Process *start(const Compiler *compiler, Error *error) {
                                    arena_format(&arena, "-Djava.io.tmpdir=%s", compiler->work),
                                    "-cp",
                                    arena_format(&arena, "%s:%s", worker, assembler)};
-        for (size_t i = 0; i < COUNT_OF(arguments); i++) {
-            array_push(&command.arguments, arguments[i]);
-        }
+        strings_extend(&command.arguments, &STRINGS_OF(arguments, COUNT_OF(arguments)));
         open_javac(compiler->project, &arena, &command.arguments);
         array_push(&command.environment, "LC_ALL=C.UTF-8"); /* for file names */
         process = worker_start(&command, "compile", error);

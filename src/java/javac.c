@@ -25,9 +25,7 @@ static bool run_javac(const Lane *lane, uint32_t set, const Strings *files, cons
                                worker_class_path(arena, &program->sets[set].patch_path),
                                "-d",
                                classes};
-    for (size_t i = 0; i < COUNT_OF(arguments); i++) {
-        array_push(&command.arguments, arguments[i]);
-    }
+    strings_extend(&command.arguments, &STRINGS_OF(arguments, COUNT_OF(arguments)));
     strings_extend(&command.arguments, files);
     strings_extend(&command.arguments, &program->sets[set].options);
     array_push(&command.environment, "LC_ALL=C.UTF-8");

@@ -17,7 +17,7 @@ static const char *const SANDBOX_ARGUMENTS[] = {
 
 /* Probes about double a method's bytes, by which the JIT decides what to compile and inline. A
  * method and its copy take two frames of stack. */
-static const char *PROBED_ARGUMENTS[] = {
+static const char *const PROBED_ARGUMENTS[] = {
     "-XX:-DontCompileHugeMethods",
     "-XX:MaxInlineSize=70",
     "-XX:FreqInlineSize=650",
@@ -84,7 +84,7 @@ static void add_arguments(const TestJvm *jvm, const char *temporary, Arena *aren
     if (jvm->kind != JVM_PLAIN) {
         array_push(arguments, arena_format(arena, "-Ddeeprepair.statements=%u",
                                            program->model.statements.count + 1));
-        strings_extend(arguments, &(Strings){PROBED_ARGUMENTS, COUNT_OF(PROBED_ARGUMENTS), 0});
+        strings_extend(arguments, &STRINGS_OF(PROBED_ARGUMENTS, COUNT_OF(PROBED_ARGUMENTS)));
     }
     for (size_t i = 0; jvm->kind == JVM_SANDBOXED && i < COUNT_OF(SANDBOX_ARGUMENTS); i++) {
         const char *argument = SANDBOX_ARGUMENTS[i];

@@ -27,9 +27,7 @@ static bool prepare(const Query *query, Text version, Strings *arguments) {
     (void)version;
     const Loader *loader = query->loader;
     const char *script = installation_file(loader->arena, "gradle/describe.gradle", loader->error);
-    for (size_t i = 0; i < COUNT_OF(FIXED); i++) {
-        array_push(arguments, FIXED[i]);
-    }
+    strings_extend(arguments, &STRINGS_OF(FIXED, COUNT_OF(FIXED)));
     array_push(arguments, script);
     return script && add_settings(query);
 }

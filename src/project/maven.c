@@ -33,9 +33,7 @@ static bool compile_extension(const Loader *loader, const char *home, const char
                                "-d",
                                classes};
     Command command = {.progress = loader->options->progress};
-    for (size_t i = 0; i < COUNT_OF(arguments); i++) {
-        array_push(&command.arguments, arguments[i]);
-    }
+    strings_extend(&command.arguments, &STRINGS_OF(arguments, COUNT_OF(arguments)));
     Exit exit = {0};
     bool ok = libraries &&
               file_find(sources, ".java", loader->arena, &command.arguments, loader->error) &&
