@@ -23,7 +23,8 @@ bool file_read(const char *path, Buffer *out, Error *error);
  * Makes missing folders. */
 bool file_write(const char *path, Text content, Error *error);
 
-/* Likewise for a file that exists: links to it, its permissions and, if allowed, its owner stay. */
+/* Likewise for a file that exists: symbolic links to it, its permissions and, if allowed, its owner
+ * stay. */
 bool file_replace(const char *path, Text content, Error *error);
 
 /* Writes all of `content` to a descriptor. On failure errno says why. */
@@ -38,8 +39,8 @@ bool file_remove(const char *path, Error *error);
 bool file_list(const char *folder, Arena *arena, Strings *names, Error *error);
 
 /* Appends the files under `folder` whose names end in `suffix`, sorted, each as `folder`/....
- * Hidden folders and those aside are passed over, and a folder that links lead to twice is read
- * once. */
+ * Hidden names and the folders that are aside are passed over, and a folder that links lead to
+ * twice is read once. */
 bool file_find(const char *folder, const char *suffix, Arena *arena, Strings *paths, Error *error);
 
 /* A hash of the names, sizes and times of a file, or of all below a folder but for the paths in

@@ -40,7 +40,7 @@ void process_output(Process *process, Buffer *out);
 typedef struct {
     Wait wait;     /* WAIT_DONE if it ended by itself */
     int status;    /* then its exit status, or 128 + the signal */
-    Buffer output; /* standard output and error: the last megabyte. The caller frees it. */
+    Buffer output; /* standard output and error: at least the last megabyte. The caller frees it. */
 } Exit;
 
 /* Runs a command to its end, for at most `seconds`. Fails only if it cannot be started. */

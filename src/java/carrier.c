@@ -8,10 +8,10 @@
 
 typedef struct {
     uint32_t offset;
-    int64_t
-        order; /* at one offset: closings from the inside out, then openings from the outside in */
+    /* At one offset: closings from the inside out, then openings from the outside in. */
+    int64_t order;
     Variant *group; /* NULL for a brace around an unbraced point */
-    uint32_t count;
+    uint32_t count; /* 0 in a closing */
 } Mark;
 
 typedef struct {

@@ -6,8 +6,8 @@
 #include "java/worker.h"
 
 /* A sandbox runs a candidate for a millisecond, in batches of huge methods that the optimizing
- * compiler would not repay. The heap's bound makes
- * exhausting it quick; the project's own arguments come later, and win. */
+ * compiler would not repay. The heap's bound makes exhausting it quick; the project's own arguments
+ * come later, and win. */
 static const char *const SANDBOX_ARGUMENTS[] = {
     "-XX:TieredStopAtLevel=1",
     "-XX:+UnlockDiagnosticVMOptions",

@@ -5,7 +5,7 @@
 #include "project/layout.h"
 
 /* Fills the files and resources of `sets`, which has a zeroed element for each set of the layout.
- * A file below the folders of several sets belongs to the innermost. */
+ * A folder of tests keeps its files from any set whose folder lies around it. */
 bool sources_read(const Loader *loader, const Layout *layout, SourceSet *sets);
 
 #endif
