@@ -1,7 +1,6 @@
 #include "search/fit.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "model/scope.h"
 

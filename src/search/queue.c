@@ -3,7 +3,6 @@
 
 #include <math.h>
 
-#include "base/random.h"
 #include "java/change.h"
 #include "learn/trigrams.h"
 #include "model/scope.h"

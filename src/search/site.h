@@ -23,7 +23,7 @@ typedef struct {
 
 typedef Array(Piece) Pieces;
 
-typedef struct Site {
+typedef struct {
     const Brief *brief;
     const Model *model;
     uint32_t point;
