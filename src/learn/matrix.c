@@ -20,6 +20,14 @@ Matrix matrix_zeroed(uint32_t rows, uint32_t columns) {
     return matrix;
 }
 
+Matrix matrix_gather(const Matrix *from, const uint32_t *rows, uint32_t count) {
+    Matrix matrix = matrix_reserved(count, from->width);
+    for (uint32_t i = 0; i < count; i++) {
+        matrix_set_row(&matrix, i, matrix_row(from, rows[i]));
+    }
+    return matrix;
+}
+
 void matrix_clear(Matrix *matrix) {
     memset(matrix->values, 0, matrix_size(matrix) * sizeof(float));
 }

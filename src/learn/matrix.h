@@ -31,6 +31,9 @@ Matrix matrix_zeroed(uint32_t rows, uint32_t columns);
 /* The values are undefined. Rows that are never written take up no memory. */
 Matrix matrix_reserved(uint32_t rows, uint32_t columns);
 
+/* A copy of the listed rows, in that order. */
+Matrix matrix_gather(const Matrix *from, const uint32_t *rows, uint32_t count);
+
 void matrix_clear(Matrix *matrix);
 void matrix_set_row(Matrix *matrix, uint32_t row, const float *values);
 

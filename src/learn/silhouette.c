@@ -59,10 +59,7 @@ static void measure_block(void *context, uint32_t block, __attribute__((unused))
     uint32_t first = block * BLOCK_PROBES;
     const uint32_t *chosen = job->probes->items + first;
     Matrix probes =
-        matrix_reserved(MIN(BLOCK_PROBES, job->probes->count - first), job->points->width);
-    for (uint32_t i = 0; i < probes.rows; i++) {
-        matrix_set_row(&probes, i, matrix_row(job->points, chosen[i]));
-    }
+        matrix_gather(job->points, chosen, MIN(BLOCK_PROBES, job->probes->count - first));
     Matrix sums = sum_distances(job, &probes);
     for (uint32_t i = 0; i < probes.rows; i++) {
         job->out[first + i] =

@@ -24,13 +24,10 @@ static void cluster_identifiers(Knowledge *knowledge, const Corpora *corpora, co
         }
     }
     const Matrix *embeddings = &knowledge->network.parts[PART_EMBEDDINGS];
-    Matrix points = matrix_reserved(identifiers.count, embeddings->width);
+    Matrix points = matrix_gather(embeddings, identifiers.items, identifiers.count);
     if (identifiers.count == 0) {
         knowledge->centroids = points;
         return;
-    }
-    for (uint32_t i = 0; i < identifiers.count; i++) {
-        matrix_set_row(&points, i, matrix_row(embeddings, identifiers.items[i]));
     }
     Annealed best =
         anneal_clusters(&points, sqrt(corpora->vocabulary.count), &knowledge->settings, crew);

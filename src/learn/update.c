@@ -110,10 +110,7 @@ static void cluster_new_identifiers(Knowledge *knowledge, const Corpora *corpora
         }
     }
     const Matrix *embeddings = &knowledge->network.parts[PART_EMBEDDINGS];
-    Matrix points = matrix_reserved(terms.count, embeddings->width);
-    for (uint32_t i = 0; i < terms.count; i++) {
-        matrix_set_row(&points, i, matrix_row(embeddings, terms.items[i]));
-    }
+    Matrix points = matrix_gather(embeddings, terms.items, terms.count);
     uint32_t *labels = memory_zeroed(terms.count, sizeof(uint32_t));
     kmeans_assign(&points, &knowledge->centroids, crew, labels);
     for (uint32_t i = 0; i < terms.count; i++) {
