@@ -34,6 +34,10 @@ uint32_t spectrum_add(Spectrum *spectrum, uint32_t owner, Text key, Text name) {
     return index;
 }
 
+const TestClass *spectrum_owner(const Spectrum *spectrum, uint32_t test) {
+    return &spectrum->classes.items[spectrum->tests.items[test].owner];
+}
+
 uint32_t spectrum_count(const Spectrum *spectrum, Role role) {
     uint32_t count = 0;
     array_each(test, &spectrum->tests) {

@@ -58,6 +58,9 @@ uint32_t spectrum_find(const Spectrum *spectrum, uint32_t suite, Text key);
 /* Adds a test that passed and ran nothing, and returns its index. */
 uint32_t spectrum_add(Spectrum *spectrum, uint32_t owner, Text key, Text name);
 
+/* The class that runs the test. */
+const TestClass *spectrum_owner(const Spectrum *spectrum, uint32_t test);
+
 uint32_t spectrum_count(const Spectrum *spectrum, Role role);
 
 /* Appends the tests that have the role, class by class. */

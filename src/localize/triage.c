@@ -75,7 +75,7 @@ static bool check_in_plain_jvm(Spectrum *spectrum, Lane *lane, const Indices *te
     if (tests->count == 0) {
         return true;
     }
-    const TestClass *owner = &spectrum->classes.items[spectrum->tests.items[tests->items[0]].owner];
+    const TestClass *owner = spectrum_owner(spectrum, tests->items[0]);
     progress_tell(lane->program->progress, NEWS_STATUS, PHASE_LOCALIZE,
                   "running the failing tests of %s again", owner->name);
     Rerun rerun = {.tests = tests->items,

@@ -15,8 +15,7 @@ typedef struct {
 static bool run_targets(void *context, Rerun *rerun, Error *error) {
     Setting *setting = context;
     const Spectrum *spectrum = setting->roster->spectrum;
-    setting->jvm.suite =
-        spectrum->classes.items[spectrum->tests.items[rerun->tests[0]].owner].suite;
+    setting->jvm.suite = spectrum_owner(spectrum, rerun->tests[0])->suite;
     roster_budget(setting->roster, setting->patient, rerun);
     rerun->busy_seconds += START_SECONDS;
     Runner *runner = runner_new(&setting->jvm);

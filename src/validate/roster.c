@@ -107,7 +107,7 @@ uint32_t roster_reaching(const Roster *roster, Patch patch, Indices *tests) {
 
 void roster_budget(const Roster *roster, bool patient, Rerun *rerun) {
     const Spectrum *spectrum = roster->spectrum;
-    const TestClass *owner = &spectrum->classes.items[spectrum->tests.items[rerun->tests[0]].owner];
+    const TestClass *owner = spectrum_owner(spectrum, rerun->tests[0]);
     uint64_t steps = owner->setup_steps;
     double seconds = owner->setup_seconds;
     for (uint32_t i = 0; i < rerun->count; i++) {

@@ -87,8 +87,7 @@ bool station_select(Station *station, const Variant *variant, Error *error) {
 }
 
 static uint32_t suite_of(const Station *station, const Rerun *rerun) {
-    const Spectrum *spectrum = station->roster->spectrum;
-    return spectrum->classes.items[spectrum->tests.items[rerun->tests[0]].owner].suite;
+    return spectrum_owner(station->roster->spectrum, rerun->tests[0])->suite;
 }
 
 static void load(const Station *station, uint32_t suite, const Compilation *batch) {
