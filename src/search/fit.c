@@ -82,9 +82,13 @@ static const Supply *supply_at(Fitter *fitter, uint32_t scope) {
     return &fitter->supplies.items[map_get(&fitter->supply_of, scope)];
 }
 
-static bool is_abrupt(const Statement *statement) {
+bool statement_is_exit(const Statement *statement) {
     return statement->kind == STATEMENT_RETURN || statement->kind == STATEMENT_THROW ||
            statement->kind == STATEMENT_JUMP;
+}
+
+bool variable_is_constant(const Binding *variable) {
+    return variable->kind == BINDING_STATIC_FIELD && (variable->flags & VARIABLE_DELICATE);
 }
 
 bool fitter_can_stand(const Statement *point, Operator op, const Statement *ingredient) {
@@ -92,8 +96,8 @@ bool fitter_can_stand(const Statement *point, Operator op, const Statement *ingr
     if (ingredient->kind == STATEMENT_CONSTRUCTOR_CALL) {
         return at_call && op == REPLACE;
     }
-    return op == INSERT_BEFORE ? !at_call && !is_abrupt(ingredient)
-                               : op == REPLACE || !is_abrupt(point);
+    return op == INSERT_BEFORE ? !at_call && !statement_is_exit(ingredient)
+                               : op == REPLACE || !statement_is_exit(point);
 }
 
 static bool type_fits(const Model *model, const Binding *variable, const Use *use) {
@@ -140,9 +144,8 @@ static bool find_missing(Fitter *fitter, const Supply *supply, Fragment fragment
 /* Infinite if the variable cannot take the use's place. */
 static float renaming_cost(const Fitter *fitter, const Use *use, const Binding *variable,
                            Freedom freedom) {
-    bool is_constant =
-        variable->kind == BINDING_STATIC_FIELD && (variable->flags & VARIABLE_DELICATE);
-    if (!type_fits(fitter->model, variable, use) || (use->written && is_constant)) {
+    if (!type_fits(fitter->model, variable, use) ||
+        (use->written && variable_is_constant(variable))) {
         return INFINITY;
     }
     uint32_t cluster = learned_cluster(fitter->learned, use->name);

@@ -20,6 +20,11 @@ typedef struct {
 Fitter *fitter_new(const Model *model, const Learned *learned);
 void fitter_free(Fitter *fitter);
 
+/* Whether it is a return, a throw or a jump. */
+bool statement_is_exit(const Statement *statement);
+
+bool variable_is_constant(const Binding *variable);
+
 /* Rules out unreachable code, and code ahead of a constructor's call of another. */
 bool fitter_can_stand(const Statement *point, Operator op, const Statement *ingredient);
 

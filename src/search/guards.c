@@ -5,6 +5,7 @@
 
 #include "java/adapt.h"
 #include "search/families.h"
+#include "search/fit.h"
 
 static const float GUARD_COST = 0.8F;
 
@@ -112,9 +113,7 @@ static void find_hazards_in(Guards *guards, uint32_t index) {
 /* The `if` without an else whose body ends in this statement's exit, or NONE. */
 static uint32_t guard_around(const Model *model, uint32_t exit) {
     const Statement *statement = &model->statements.items[exit];
-    bool is_exit = statement->kind == STATEMENT_RETURN || statement->kind == STATEMENT_THROW ||
-                   statement->kind == STATEMENT_JUMP;
-    return is_exit && statement->parent != NONE &&
+    return statement_is_exit(statement) && statement->parent != NONE &&
                    model->statements.items[statement->parent].kind == STATEMENT_IF
                ? statement->parent
                : NONE;

@@ -4,6 +4,7 @@
 
 #include "model/scope.h"
 #include "search/families.h"
+#include "search/fit.h"
 
 static const Label OTHER_VARIABLE = {FAMILY_SUBSTITUTIONS, "use another variable"};
 
@@ -20,10 +21,6 @@ static bool is_used_nearby(const Site *site, Symbol name) {
 
 float variable_remoteness(const Site *site, const Binding *variable) {
     return variable->kind == BINDING_LOCAL ? 0 : is_used_nearby(site, variable->name) ? 0.3F : 0.8F;
-}
-
-static bool is_constant(const Binding *variable) {
-    return variable->kind == BINDING_STATIC_FIELD && (variable->flags & VARIABLE_DELICATE);
 }
 
 void choices_add_likeness(const Site *site, Symbol old, const Symbol *names, Choices *choices) {
@@ -58,10 +55,11 @@ static void choose(Site *site, uint32_t value, Choices *choices) {
             continue;
         }
         bool was_constant =
-            old->is_constant || (own != NONE && is_constant(&model->bindings.items[own]));
-        float cost =
-            was_constant && is_constant(variable) ? 0 : variable_remoteness(site, variable);
-        cost += is_constant(variable) != was_constant ? 0.8F : 0;
+            old->is_constant || (own != NONE && variable_is_constant(&model->bindings.items[own]));
+        float cost = was_constant && variable_is_constant(variable)
+                         ? 0
+                         : variable_remoteness(site, variable);
+        cost += variable_is_constant(variable) != was_constant ? 0.8F : 0;
         cost += model_same_type(model, variable->type, old->type) ? 0 : 0.7F;
         array_push(choices, (Choice){cost, *index});
         array_push(&names, variable->name);
