@@ -110,7 +110,7 @@ static void find_hazards_in(Guards *guards, uint32_t index) {
     }
 }
 
-/* The `if` without an else whose body ends in this statement's exit, or NONE. */
+/* If the statement is an exit directly inside an `if`, that `if`; else NONE. */
 static uint32_t guard_around(const Model *model, uint32_t exit) {
     const Statement *statement = &model->statements.items[exit];
     return statement_is_exit(statement) && statement->parent != NONE &&

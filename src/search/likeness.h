@@ -12,7 +12,7 @@ typedef struct {
 /* The words of an identifier, in any letter case: maxUlps and MAX_ULPS have the same. */
 Sketch sketch_of_name(const char *name);
 
-/* The tokens of code, but for brackets and separators. */
+/* The tokens of code, but for separators and all brackets other than `[`. */
 Sketch sketch_of_code(Text code);
 
 /* The shared part of both, from 0 to 1. */

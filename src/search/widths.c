@@ -52,7 +52,7 @@ static Span declared_type(const Model *model, uint32_t index) {
     return is_primitive ? token->span : (Span){0, 0};
 }
 
-/* Whether a statement of the point's member names both variables. */
+/* Whether an expression statement among these writes `a` and names `b`. */
 static bool meet(const Site *site, Range statements, Symbol a, Symbol b) {
     range_each(i, statements) {
         const Statement *statement = &site->model->statements.items[i];

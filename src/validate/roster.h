@@ -12,7 +12,7 @@ typedef struct {
     _Atomic(Trust) trust;
     _Atomic(uint64_t) steps;
     atomic_uint kills;
-    atomic_bool always; /* it has rejected an edit that it did not seem to reach */
+    atomic_bool always; /* it refuted a patch in confirmation, so it reaches every edit */
 } Standing;
 
 typedef struct {

@@ -10,7 +10,7 @@ typedef enum {
     VERDICT_UNREACHED, /* it compiles, but a target never comes to it */
     VERDICT_FAILS,     /* a target still fails */
     VERDICT_HANGS,     /* a test ran out of steps or time */
-    VERDICT_BREAKS,    /* the targets pass, and another test fails */
+    VERDICT_BREAKS,    /* some or all targets pass, and another test fails */
     VERDICT_PARTIAL,   /* some targets pass, and no other test fails */
     VERDICT_PASSES,    /* all that was run passes; the whole suite has yet to confirm it */
     VERDICT_CONFIRMED,
