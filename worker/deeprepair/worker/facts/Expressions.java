@@ -157,6 +157,11 @@ final class Expressions {
         };
     }
 
+    /** Whether {@code parent} assigns to its child {@code tree}, or steps it. */
+    static boolean isTarget(Tree parent, Tree tree) {
+        return slotOf(parent, tree) == Slot.TARGET;
+    }
+
     private static Slot slotOf(Tree parent, Tree tree) {
         if (parent instanceof CompoundAssignmentTree both) {
             return both.getVariable() == tree ? Slot.TARGET : Slot.ASSIGNED;

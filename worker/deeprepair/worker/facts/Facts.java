@@ -19,9 +19,9 @@ public final class Facts {
     private Facts() {}
 
     /**
-     * A source file. {@code written} holds the trees of its text with their starts and ends. javac
-     * and annotation processors later add trees, and Lombok moves some and replaces the
-     * {@code bodies} of methods.
+     * A source file. {@code written} holds the statements, classes and methods of its text with
+     * their starts and ends. javac and annotation processors later add trees, and Lombok moves some
+     * and replaces the {@code bodies} of methods.
      */
     public record Unit(
             CompilationUnitTree tree,

@@ -1,12 +1,10 @@
 package deeprepair.worker.facts;
 
-import com.sun.source.tree.AssignmentTree;
-import com.sun.source.tree.CompoundAssignmentTree;
+import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
-import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.Tree;
@@ -98,7 +96,7 @@ final class Uses {
         add(kind, path, binding.name, binding, "");
     }
 
-    /** Whether a closure, a resource list or a case's guard needs it to be effectively final. */
+    /** Whether a closure or a resource list needs it to be effectively final. */
     private boolean mustStayUnchanged(TreePath path, Binding local) {
         if (path.getParentPath().getLeaf().getKind() == Tree.Kind.TRY) {
             return true;
@@ -112,16 +110,11 @@ final class Uses {
     }
 
     private static boolean isWritten(TreePath path) {
-        Tree tree = path.getLeaf();
         Tree parent = path.getParentPath().getLeaf();
         if (parent instanceof ParenthesizedTree) {
             return isWritten(path.getParentPath());
         }
-        return switch (parent.getKind()) {
-            case PREFIX_INCREMENT, PREFIX_DECREMENT, POSTFIX_INCREMENT, POSTFIX_DECREMENT -> true;
-            case ASSIGNMENT -> ((AssignmentTree) parent).getVariable() == tree;
-            default -> parent instanceof CompoundAssignmentTree both && both.getVariable() == tree;
-        };
+        return Expressions.isTarget(parent, path.getLeaf());
     }
 
     private void add(

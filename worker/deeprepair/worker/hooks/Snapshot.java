@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
 
 /**
  * What one object holds, without what its parts hold. The JDK's objects are closed to reflection,
- * so containers are read through their methods and others by their serial form.
+ * so containers are read through their methods, and others by their serial form if they have one.
  */
 final class Snapshot {
     private static final Object[] NOTHING = {};
