@@ -73,7 +73,7 @@ int main(int count, char **words) {
     Indices found = {0};
     Error error;
     bool ok = options_parse(&options, ~(uint32_t)FLAGS_STUDY,
-                            &(Strings){(const char **)words + 4, (uint32_t)count - 4, 0}, &error);
+                            &STRINGS_OF(words + 4, (uint32_t)count - 4), &error);
     options.session.project.root = words[3];
     if (ok) {
         ok = session_open(&session, &options.session, &error) && session_learn(&session, &error);

@@ -93,7 +93,7 @@ int main(int count, char **words) {
     Session session;
     Error error;
     bool ok = options_parse(&options, ~(uint32_t)FLAGS_STUDY,
-                            &(Strings){(const char **)words + 3, (uint32_t)count - 3, 0}, &error);
+                            &STRINGS_OF(words + 3, (uint32_t)count - 3), &error);
     options.session.project.root = words[2];
     if (ok) {
         ok = session_open(&session, &options.session, &error) &&

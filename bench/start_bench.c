@@ -26,7 +26,7 @@ static bool run_javac(Session *session, uint32_t index, Error *error) {
                            "-cp",
                            worker_class_path(&session->arena, &built->class_path)};
     Command command = {0};
-    strings_extend(&command.arguments, &(Strings){words, COUNT_OF(words), 0});
+    strings_extend(&command.arguments, &STRINGS_OF(words, COUNT_OF(words)));
     strings_extend(&command.arguments, &built->options);
     array_each(file, &built->files) {
         command.arguments.items[5] = set->files.items[*file].encoding;
@@ -119,7 +119,7 @@ int main(int count, char **words) {
     Options options;
     Error error = {0};
     bool ok = options_parse(&options, ~(uint32_t)FLAGS_STUDY,
-                            &(Strings){(const char **)words + 1, (uint32_t)count - 1, 0}, &error);
+                            &STRINGS_OF(words + 1, (uint32_t)count - 1), &error);
     const char *out = options.session.project.out;
     if (ok && options.operands.count == 1 && out && !file_exists(out)) {
         (void)signal(SIGPIPE, SIG_IGN);
