@@ -216,6 +216,10 @@ static bool settle_level(const Loader *loader, const Findings *found, SourceSet 
 
 bool compiler_options_settle(const Loader *loader, const Strings *given, SourceSet *set,
                              uint32_t *warned_level) {
+    /* Build tools keep the names of locals by default, and some libraries read them. */
+    if (!strcmp(loader->project->kind, "maven") || !strcmp(loader->project->kind, "gradle")) {
+        array_push(&set->compiler_options, "-g");
+    }
     Findings found = sift(loader, given, &set->compiler_options);
     if (!settle_level(loader, &found, set, warned_level)) {
         return false;

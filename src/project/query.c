@@ -38,6 +38,9 @@ static void set_environment(Asker *asker, const char *answer) {
     const char *own = getenv(asker->tool->jvm_variable);
     array_push(environment, arena_format(asker->arena, "%s=-XX:TieredStopAtLevel=1 %s",
                                          asker->tool->jvm_variable, own ? own : ""));
+    /* Git must not find a repository around the output folder. */
+    array_push(environment, arena_format(asker->arena, "GIT_CEILING_DIRECTORIES=%s",
+                                         path_parent(asker->arena, asker->query->copy)));
     array_push(environment, arena_format(asker->arena, "PWD=%s", asker->query->copy));
     array_push(environment, arena_format(asker->arena, "DEEPREPAIR_ANSWER=%s", answer));
 }

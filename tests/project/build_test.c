@@ -1,5 +1,6 @@
 /* Asking a build tool, reading its answer and keeping it. A shell script stands for Gradle. */
 #include "base/file.h"
+#include "base/process.h"
 #include "project/opened.h"
 
 /* It notes each query in `calls`, runs `steps`, and replies with `answer`, where @ is its folder.
@@ -67,6 +68,40 @@ TEST(an_answer_leads_to_the_own_files_but_for_what_the_build_made) {
     assert_string_equal(project->build_folders.items[0].place, "core/build");
     assert_false(scratch_has(&o.scratch, "project/core/build/made"));
     opened_end(&o);
+}
+
+static void shell(Opened *o, const char *script) {
+    const char *words[] = {"sh", "-ec", script};
+    Exit exit;
+    assert_ok(process_run(&(Command){STRINGS_OF(words, 3), .folder = o->scratch.root}, 60, &exit,
+                          &o->error),
+              &o->error);
+    if (exit.status != 0) {
+        fail_msg("%s", buffer_text(&exit.output).data);
+    }
+    buffer_free(&exit.output);
+}
+
+#define COMMIT "git -c user.name=a -c user.email=a@b commit -q --allow-empty -m "
+
+TEST(a_build_reads_git_but_cannot_change_the_users_repository) {
+    static const char *const layouts[] = {
+        "cd project; git init -q; " COMMIT "mine",
+        "git init -q; " COMMIT "mine",
+        "git init -q main; cd main; " COMMIT
+        "other; git worktree add -q ../tree; cd ../tree; " COMMIT "mine; mv .git ../project",
+    };
+    for (size_t i = 0; i < COUNT_OF(layouts); i++) {
+        Opened o;
+        begin(&o);
+        shell(&o, layouts[i]);
+        opened_write(&o, "steps",
+                     "git config core.hooksPath spoiled; git log -1 --format=%s >\"$HOME/seen\"\n");
+        assert_opens(&o);
+        assert_string_equal(scratch_read(&o.scratch, "seen"), "mine\n");
+        shell(&o, "cd project; test -z \"$(git config core.hooksPath)\"");
+        opened_end(&o);
+    }
 }
 
 TEST(the_answer_is_kept_until_an_input_of_the_build_changes) {
@@ -151,7 +186,9 @@ TEST(an_answer_that_makes_no_sense_is_refused) {
 static const char *options_for(Opened *o, const char *given) {
     set_answer(o, given, "");
     assert_opens(o);
-    return shown(o, &o->project.sets.items[0].compiler_options);
+    const char *options = shown(o, &o->project.sets.items[0].compiler_options);
+    assert_memory_equal(options, "-g ", 3);
+    return options + 3;
 }
 
 TEST(compiler_options_lose_what_concerns_output_lint_and_modules) {
@@ -224,6 +261,7 @@ TEST(a_flag_replaces_the_folders_of_the_set_that_has_them) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_answer_leads_to_the_own_files_but_for_what_the_build_made),
+        cmocka_unit_test(a_build_reads_git_but_cannot_change_the_users_repository),
         cmocka_unit_test(the_answer_is_kept_until_an_input_of_the_build_changes),
         cmocka_unit_test(the_tool_may_compile_only_after_a_step_has_failed),
         cmocka_unit_test(a_wrapper_that_fails_gives_way_to_the_installed_tool),
