@@ -260,6 +260,9 @@ bool mirror_restore(Mirror *mirror, bool *remade_folder, Error *error) {
     if (events.size == 0 && !*remade_folder) {
         return true;
     }
+    array_each(root, &mirror->roots) { /* no watch is above it */
+        *remade_folder |= !file_exists(mirror->folders.items[*root].copy);
+    }
     bool ok = *remade_folder ? restore_all(mirror, error)
                              : restore_named(mirror, buffer_text(&events), remade_folder, error);
     buffer_free(&events);

@@ -76,14 +76,18 @@ static Process *start(const Compiler *compiler, Error *error) {
     Process *process = NULL;
     if (assembler) {
         const char *arguments[] = {compiler->project->jdk.java,
-                                   "-XX:+UseSerialGC",
                                    "-XX:TieredStopAtLevel=1",
                                    "-XX:-UsePerfData",
-                                   "-Xms512m",
                                    arena_format(&arena, "-Djava.io.tmpdir=%s", compiler->work),
                                    "-cp",
                                    arena_format(&arena, "%s:%s", worker, assembler)};
         strings_extend(&command.arguments, &STRINGS_OF(arguments, COUNT_OF(arguments)));
+        if (!worker_has_argument(&command.arguments, "-XX:+Use", "GC")) {
+            array_push(&command.arguments, "-XX:+UseSerialGC");
+        }
+        if (!worker_has_argument(&command.arguments, "-Xm", "")) {
+            array_push(&command.arguments, "-Xms512m");
+        }
         open_javac(compiler->project, &arena, &command.arguments);
         array_push(&command.environment, "LC_ALL=C.UTF-8"); /* for file names */
         process = worker_start(&command, "compile", error);

@@ -17,6 +17,9 @@ static bool lay_out_set(Program *program, uint32_t index, Error *error) {
     array_each(entry, &set->class_path) {
         array_push(&built->class_path,
                    entry->set == NONE ? entry->path : program->sets[entry->set].plain);
+        if (set->runs_processors && entry->set != NONE) { /* where a processor declares itself */
+            strings_extend(&built->class_path, &program->project->sets.items[entry->set].resources);
+        }
     }
     array_push(&built->patch_path, built->plain);
     strings_extend(&built->patch_path, &built->class_path);

@@ -56,16 +56,6 @@ void test_jvm_class_path(const TestJvm *jvm, PathParts parts, Arena *arena, Stri
     }
 }
 
-static bool has_argument(const Strings *arguments, const char *prefix, const char *suffix) {
-    array_each(argument, arguments) {
-        Text text = text_of(*argument);
-        if (text_starts_with(text, prefix) && text_ends_with(text, suffix)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static void add_arguments(const TestJvm *jvm, const char *temporary, Arena *arena,
                           Strings *arguments) {
     const Program *program = jvm->lane->program;
@@ -78,7 +68,7 @@ static void add_arguments(const TestJvm *jvm, const char *temporary, Arena *aren
     array_push(arguments, program->project->jdk.java);
     array_push(arguments, "-XX:-UsePerfData"); /* it would write to /tmp */
     array_push(arguments, arena_format(arena, "-Djava.io.tmpdir=%s", temporary));
-    if (!has_argument(&chosen, "-XX:+Use", "GC")) {
+    if (!worker_has_argument(&chosen, "-XX:+Use", "GC")) {
         array_push(arguments, "-XX:+UseSerialGC");
     }
     if (jvm->kind != JVM_PLAIN) {
@@ -88,7 +78,8 @@ static void add_arguments(const TestJvm *jvm, const char *temporary, Arena *aren
     }
     for (size_t i = 0; jvm->kind == JVM_SANDBOXED && i < COUNT_OF(SANDBOX_ARGUMENTS); i++) {
         const char *argument = SANDBOX_ARGUMENTS[i];
-        if (!text_starts_with(text_of(argument), "-Xmx") || !has_argument(&chosen, "-Xms", "")) {
+        if (!text_starts_with(text_of(argument), "-Xmx") ||
+            !worker_has_argument(&chosen, "-Xms", "")) {
             array_push(arguments, argument);
         }
     }

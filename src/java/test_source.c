@@ -30,8 +30,12 @@ static const SourceFile *find_file(const Project *project, Text class_name) {
 /* From the end of the member before it to its closing brace. */
 static Range method_around(const TestSource *source, uint32_t name) {
     uint32_t first = name;
-    while (first > 0 && !strchr(";{}", *word(source, first - 1).data)) {
-        first--;
+    for (int depth = 0; first > 0; first--) {
+        char c = *word(source, first - 1).data;
+        depth += (c == ')') - (c == '(');
+        if (depth <= 0 && strchr(";{}", c)) {
+            break;
+        }
     }
     uint32_t end = name;
     for (int depth = 0; end < source->file.tokens.count;) {

@@ -80,6 +80,25 @@ Wait worker_receive(Process *worker, uint32_t channel, Buffer *message, double d
     return process_read(worker, channel, buffer_extend(message, size), size, deadline);
 }
 
+bool worker_has_argument(const Strings *arguments, const char *prefix, const char *suffix) {
+    static const char *const variables[] = {"JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS",
+                                            "_JAVA_OPTIONS"};
+    bool has = false;
+    array_each(argument, arguments) {
+        has |= text_starts_with(text_of(*argument), prefix) &&
+               text_ends_with(text_of(*argument), suffix);
+    }
+    for (size_t i = 0; i < COUNT_OF(variables); i++) {
+        const char *value = getenv(variables[i]);
+        Text rest = text_of(value ? value : "");
+        for (Text word; text_split(&rest, ' ', &word);) {
+            has |= text_starts_with(text_trim(word), prefix) &&
+                   text_ends_with(text_trim(word), suffix);
+        }
+    }
+    return has;
+}
+
 const char *worker_class_path(Arena *arena, const Strings *paths) {
     Buffer joined = {0};
     array_each(path, paths) {

@@ -18,6 +18,9 @@ Wait worker_receive(Process *worker, uint32_t channel, Buffer *message, double d
 /* Sets the error to `what`, followed by the JVM's last words. */
 void worker_explain(Process *worker, const char *what, const char *hint, Error *error);
 
+/* Whether such an argument is among these, or in a variable that every JVM reads. */
+bool worker_has_argument(const Strings *arguments, const char *prefix, const char *suffix);
+
 /* The paths between colons. */
 const char *worker_class_path(Arena *arena, const Strings *paths);
 

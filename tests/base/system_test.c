@@ -67,10 +67,11 @@ TEST(a_mirror_undoes_every_kind_of_change) {
                          &(Strings){0}, &error),
               &error);
     assert_false(scratch_has(&scratch, "copy/.git"));
-    for (int round = 0; round < 2; round++) {
+    for (int round = 0; round < 3; round++) {
         scratch_write(&scratch, "copy/changed", "spoiled");
         scratch_write(&scratch, "copy/added/file", "");
-        assert_ok(file_remove(scratch_path(&scratch, "copy/deep"), &error), &error);
+        assert_ok(file_remove(scratch_path(&scratch, round == 1 ? "copy" : "copy/deep"), &error),
+                  &error);
         bool remade = false;
         assert_ok(mirror_restore(mirror, &remade, &error), &error);
         assert_true(remade);
