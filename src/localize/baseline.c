@@ -21,7 +21,8 @@ typedef struct {
     Indices shared; /* what it ran between them */
     double test_seconds;
     bool class_failed;
-    double deadline; /* of a stray class */
+    double allowance; /* from its first event, since the JVM may have yet to start */
+    double start;
     bool is_overdue;
 } Recorder;
 
@@ -74,7 +75,8 @@ static bool record(void *context, const TestEvent *event) {
     } else {
         statements_merge(&recorder->shared, &event->covered);
     }
-    recorder->is_overdue = clock_now() > recorder->deadline;
+    recorder->start = recorder->start > 0 ? recorder->start : clock_now();
+    recorder->is_overdue = clock_now() - recorder->start > recorder->allowance;
     return !recorder->is_overdue;
 }
 
@@ -101,7 +103,7 @@ static bool run_class(Spectrum *spectrum, Runner *runner, double timeout, bool i
                       const Progress *progress, Error *error) {
     Recorder recorder = {.spectrum = spectrum,
                          .owner = spectrum->classes.count - 1,
-                         .deadline = is_stray ? clock_now() + STRAY_SECONDS : INFINITY};
+                         .allowance = is_stray ? STRAY_SECONDS : INFINITY};
     double seconds = is_stray ? STRAY_SECONDS : timeout * FIRST_LOOK;
     TestClass *owner = array_last(&spectrum->classes);
     TestOrder order = {.class_name = owner->name,

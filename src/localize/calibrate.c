@@ -85,10 +85,6 @@ static bool choose_isolation(const Calibration *c, Result *results, Error *error
             return true;
         }
     }
-    progress_tell(c->lane->program->progress, NEWS_WARNING, PHASE_LOCALIZE,
-                  "%s behaves differently in a class loader of its own, so each candidate gets a "
-                  "new JVM, which is slow",
-                  c->spectrum->tests.items[c->targets.items[0]].name);
     return true;
 }
 
@@ -96,18 +92,21 @@ static bool repeat_targets(const Calibration *c, Result *results, Error *error) 
     uint32_t *passes = memory_zeroed(c->targets.count, sizeof(uint32_t));
     double start = clock_now();
     uint32_t runs = 0;
+    uint32_t least = 1; /* one pass does not tell a flaky test from a hidden failure */
     bool ok = true;
-    for (; ok && (runs == 0 || (runs < REPEATS && clock_now() - start < REPEAT_SECONDS)); runs++) {
+    for (; ok && (runs < least || (runs < REPEATS && clock_now() - start < REPEAT_SECONDS));
+         runs++) {
         ok = run_targets(c, runs == 0, results, error);
         for (uint32_t i = 0; ok && i < c->targets.count; i++) {
             Test *test = &c->spectrum->tests.items[c->targets.items[i]];
             passes[i] += result_passed(&results[i]);
+            least = passes[i] > 0 ? 2 : least;
             test->steps = MAX(test->steps, results[i].steps);
             statements_merge(&c->spectrum->initialized, &test->initialized);
         }
     }
     for (uint32_t i = 0; ok && i < c->targets.count; i++) {
-        if (runs > 1 && passes[i] == runs) { /* the sandbox hides the failure */
+        if (passes[i] == runs) { /* the sandbox hides the failure */
             c->spectrum->isolations.items[c->suite] = ISOLATION_PROCESS;
         } else if (passes[i] > 0) {
             spectrum_set_aside(c->spectrum, c->targets.items[i], "is flaky",
@@ -124,6 +123,13 @@ static bool calibrate_suite(Calibration *c, Error *error) {
     bool ok = choose_isolation(c, results, error) &&
               (c->spectrum->isolations.items[c->suite] == ISOLATION_PROCESS ||
                repeat_targets(c, results, error));
+    if (ok && c->spectrum->isolations.items[c->suite] == ISOLATION_PROCESS) {
+        progress_tell(
+            c->lane->program->progress, NEWS_WARNING, PHASE_LOCALIZE,
+            "%s behaves differently in a class loader of its own, so each candidate gets a "
+            "new JVM, which is slow",
+            c->spectrum->tests.items[c->targets.items[0]].name);
+    }
     free(results);
     runner_free(c->runner);
     return ok;

@@ -17,6 +17,11 @@ static void record(const Spectrum *spectrum, Rerun *rerun, uint32_t position,
         result->exception = text_hash(event->exception, 0);
         result->line =
             frames_test_line(spectrum->tests.items[rerun->tests[position]].name, event->frames);
+        if (rerun->arena) {
+            result->thrown = arena_string(rerun->arena, event->exception);
+            result->message = arena_string(rerun->arena, event->message);
+            result->frames = arena_string(rerun->arena, event->frames);
+        }
     }
     result->ran = true;
     result->steps += event->steps;
@@ -31,7 +36,11 @@ static void record(const Spectrum *spectrum, Rerun *rerun, uint32_t position,
 static bool listen(void *context, const TestEvent *event) {
     const Listener *listener = context;
     Rerun *rerun = listener->rerun;
-    if (event->kind != EVENT_ENDED) {
+    if (event->kind !=
+        EVENT_ENDED) { /* as in the baseline, a class's set-up counts for each test */
+        for (uint32_t i = 0; rerun->recipients && i < rerun->count; i++) {
+            statements_merge(&rerun->recipients[rerun->tests[i]].covered, &event->covered);
+        }
         return true;
     }
     uint32_t known = spectrum_find(listener->spectrum, listener->suite, event->key);

@@ -11,6 +11,9 @@ typedef struct {
     uint32_t line;      /* see frames_test_line */
     uint64_t steps;
     double seconds;
+    const char *thrown; /* these three only if the Rerun has an arena */
+    const char *message;
+    const char *frames;
 } Result;
 
 typedef struct {
@@ -23,6 +26,7 @@ typedef struct {
     double idle_seconds;
     Result *results;  /* one for each test */
     Test *recipients; /* NULL, or the spectrum's tests, which then get the coverage */
+    Arena *arena;     /* NULL, or for the results' texts */
     bool died;        /* set: the JVM did */
 } Rerun;
 

@@ -52,9 +52,23 @@ static Text stuck_in(const Test *test) {
     return text_of("");
 }
 
+/* An endless loop may end by filling the heap. */
+static bool ends_in_failure(const Result *result) {
+    return result->ran && result->outcome == OUTCOME_FAILED && *result->thrown &&
+           !text_ends_with(text_of(result->thrown), "OutOfMemoryError");
+}
+
 static void settle(Spectrum *spectrum, uint32_t index, const Result *result,
                    const Progress *progress) {
     Test *test = &spectrum->tests.items[index];
+    if (test->outcome == OUTCOME_HUNG &&
+        ends_in_failure(result)) { /* calibration covers it whole */
+        test->outcome = OUTCOME_FAILED;
+        test->seconds = MAX(test->seconds, result->seconds);
+        test->exception = result->thrown;
+        test->message = result->message;
+        test->frames = result->frames;
+    }
     if (!result_passed(result)) {
         return;
     }
@@ -83,6 +97,7 @@ static bool check_in_plain_jvm(Spectrum *spectrum, Lane *lane, const Indices *te
                    .steps = UNLIMITED_STEPS,
                    .busy_seconds = timeout,
                    .idle_seconds = timeout,
+                   .arena = &spectrum->arena,
                    .results = memory_zeroed(tests->count, sizeof(Result))};
     Runner *runner = runner_new(&(TestJvm){.lane = lane, .suite = owner->suite, .kind = JVM_PLAIN});
     bool ok = lane_restore(lane, error) && rerun_tests(spectrum, runner, &rerun, error);
@@ -103,7 +118,7 @@ static bool check_hung(Spectrum *spectrum, Lane *lane, uint32_t index, double ti
         return true;
     }
     bool ok = check_in_plain_jvm(spectrum, lane, &(Indices){&index, 1, 1}, timeout, error);
-    if (ok && test->role == ROLE_TARGET) {
+    if (ok && test->outcome == OUTCOME_HUNG) {
         map_add(endless, place);
         progress_tell(lane->program->progress, NEWS_WARNING, PHASE_LOCALIZE,
                       "%s did not end in %g s and counts as failing; if it is only slow, raise "

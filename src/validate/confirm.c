@@ -14,6 +14,7 @@ typedef struct {
     uint32_t suite;
     uint32_t only; /* NONE, or the one test whose failure counts */
     Map passed;
+    Indices skipped; /* in the class in hand, though they passed without a patch */
     bool failed;
     uint32_t witness; /* the test that failed; NONE if the spectrum does not know it */
 } Hearing;
@@ -31,6 +32,10 @@ static bool listen(void *context, const TestEvent *event) {
     bool counts = hearing->only == NONE
                       ? test == NONE || spectrum->tests.items[test].role != ROLE_ASIDE
                       : test == hearing->only;
+    if (counts && event->outcome == OUTCOME_SKIPPED && test != NONE &&
+        spectrum->tests.items[test].role == ROLE_PASSING) {
+        array_push(&hearing->skipped, test);
+    }
     if (counts && outcome_is_failure(event->outcome)) {
         hearing->failed = true;
         hearing->witness = test;
@@ -50,6 +55,13 @@ static bool run_class(Hearing *hearing, Runner *runner, uint32_t index, Error *e
     progress_tell(court->lane->program->progress, NEWS_STATUS, PHASE_CONFIRM, "%u of %u: %s",
                   index + 1, court->spectrum->classes.count, owner->name);
     RunEnd end = runner_run(runner, &order, listen, hearing, error);
+    array_each(test, &hearing->skipped) { /* an assumption that the patch made false */
+        if (!hearing->failed && map_get(&hearing->passed, *test) == NONE) {
+            hearing->failed = true;
+            hearing->witness = *test;
+        }
+    }
+    array_free(&hearing->skipped);
     array_free(&order.skip);
     return end != RUN_ERROR;
 }

@@ -48,7 +48,8 @@ static bool vouch(const Exam *exam, uint32_t test) {
     }
     if (result_passed(&result)) {
         standing->steps = MAX(standing->steps, result.steps);
-        standing->trust = TRUST_GIVEN;
+        Trust unknown = TRUST_UNKNOWN; /* another job may have refused it meanwhile */
+        atomic_compare_exchange_strong(&standing->trust, &unknown, TRUST_GIVEN);
     } else if (atomic_exchange(&standing->trust, TRUST_REFUSED) != TRUST_REFUSED) {
         progress_tell(exam->station->lane->program->progress, NEWS_WARNING, PHASE_SEARCH,
                       "%s passed with the other tests but fails by itself, so only the final run "

@@ -27,6 +27,28 @@ TEST(an_endless_loop_is_localized_and_repaired) {
     scratch_close(&scratch);
 }
 
+TEST(a_test_that_fails_late_is_not_endless) {
+    Scratch scratch = open_case("repair-branch");
+    scratch_replace(&scratch, "project/src/test/java/GateTest.java", "Refusals() {",
+                    "Refusals() throws Exception { Thread.sleep(1300);");
+    Run run = RUN(&scratch, "localize", "--test-timeout=4s", "--json");
+    assert_string_equal(json_at(&scratch, run.out, "tests.failing.0.message"),
+                        "expected:<1> but was:<0>");
+    assert_string_equal(json_at(&scratch, run.out, "suspicious.0.line"), "7");
+    assert_string_equal(json_at(&scratch, run.out, "warnings"), "[]");
+    scratch_close(&scratch);
+}
+
+TEST(a_patch_may_not_make_a_passing_test_skip_itself) {
+    Scratch scratch = open_case("repair-branch");
+    scratch_write(
+        &scratch, "project/src/test/java/ShyTest.java",
+        "public class ShyTest { @org.junit.Test public void hides() { Gate g = new Gate();"
+        " g.enter(false); org.junit.Assume.assumeTrue(g.refused == 0); } }");
+    assert_status(RUN(&scratch, "repair", "--strategy=jgenprog"), 1);
+    scratch_close(&scratch);
+}
+
 TEST(unreliable_tests_are_reported_and_decide_nothing) {
     Scratch scratch = open_case("repair-branch");
     scratch_unpack(&scratch, "tests/e2e/cases/unreliable.txt");
@@ -72,6 +94,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_harmful_candidate_costs_only_itself),
         cmocka_unit_test(an_endless_loop_is_localized_and_repaired),
+        cmocka_unit_test(a_test_that_fails_late_is_not_endless),
+        cmocka_unit_test(a_patch_may_not_make_a_passing_test_skip_itself),
         cmocka_unit_test(unreliable_tests_are_reported_and_decide_nothing),
         cmocka_unit_test(reused_code_cannot_delete_the_user_s_files),
     };
