@@ -1,5 +1,6 @@
 #include "base/file.h"
 
+#include <ctype.h>
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -254,4 +255,17 @@ const char *path_parent(Arena *arena, const char *path) {
         return ".";
     }
     return slash == path ? "/" : arena_string(arena, (Text){path, (size_t)(slash - path)});
+}
+
+const char *path_for_shell(Arena *arena, const char *path) {
+    Buffer quoted = {0};
+    bool is_plain = true;
+    buffer_add_string(&quoted, *path == '-' ? "./" : "");
+    for (const char *c = path; *c; c++) {
+        is_plain &= isalnum((unsigned char)*c) || strchr("/._-+", *c);
+        buffer_format(&quoted, *c == '\'' ? "'\\%c'" : "%c", *c);
+    }
+    const char *result = arena_format(arena, is_plain ? "%s" : "'%s'", buffer_text(&quoted).data);
+    buffer_free(&quoted);
+    return result;
 }

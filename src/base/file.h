@@ -59,4 +59,7 @@ const char *path_below(const char *path, const char *folder);
 const char *path_name(const char *path);
 const char *path_parent(Arena *arena, const char *path);
 
+/* As a shell must be given it, in a command that is suggested to the user. */
+const char *path_for_shell(Arena *arena, const char *path);
+
 #endif

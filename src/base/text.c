@@ -61,6 +61,10 @@ uint64_t text_hash(Text text, uint64_t seed) {
     return XXH3_64bits_withSeed(text.data, text.size, seed);
 }
 
+const char *plural(uint64_t count) {
+    return count == 1 ? "" : "s";
+}
+
 Text text_excerpt(Text text, size_t most) {
     size_t size = 0;
     while (size < text.size && text.data[size] != '\n' && text.data[size] != '\r' &&

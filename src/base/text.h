@@ -27,6 +27,9 @@ bool text_contains(Text text, const char *part);
 bool text_is_ascii(Text text);
 uint64_t text_hash(Text text, uint64_t seed);
 
+/* "s", unless the count is 1. */
+const char *plural(uint64_t count);
+
 /* The first line, cut after about `most` bytes, and never inside a character. */
 Text text_excerpt(Text text, size_t most);
 

@@ -7,6 +7,7 @@
 
 typedef struct {
     Session session;
+    const RepairOptions *options;
     const Progress *listener;
     AstorLog log;
     uint64_t variants;
@@ -32,6 +33,16 @@ static void relay(void *context, News news, Phase phase, const char *text) {
     progress_tell(run->listener, news, phase, "%s", text);
 }
 
+static bool save(void *context, const Findings *findings, Error *error) {
+    const Run *run = context;
+    Arena arena = {0};
+    Account account = account_of(&run->session, run->options, findings, &arena);
+    json_t *document = astor_write(&account, &run->log, error);
+    json_decref(document);
+    arena_free(&arena);
+    return document != NULL;
+}
+
 /* Astor's status is 0 with or without a patch. */
 static Status conclude(Run *run, const Options *options, const Findings *findings, Error *error) {
     Account account = account_of(&run->session, &options->repair, findings, &run->session.arena);
@@ -55,6 +66,7 @@ static Status repair(Run *run, Options *options, Terminal *terminal, Error *erro
     SessionOptions session = options->session;
     session.project.progress = &progress;
     options->repair.hunt.on_ruling = note_ruling;
+    options->repair.hunt.on_patch = save;
     options->repair.hunt.context = run;
     Findings findings = {0};
     bool ok = session_open(&run->session, &session, error) &&
@@ -69,7 +81,7 @@ static Status repair(Run *run, Options *options, Terminal *terminal, Error *erro
 
 static Status run(Options *options, Terminal *terminal, Error *error) {
     AstorLine line;
-    Run run = {.listener = &terminal->progress};
+    Run run = {.options = &options->repair, .listener = &terminal->progress};
     Status status = EXIT_BAD_INPUT;
     if (astor_read(&options->arguments, &options->arena, &line, error) &&
         astor_configure(&line, options, &run.log.population, error)) {

@@ -1,3 +1,4 @@
+#include "base/file.h"
 #include "cli/command.h"
 #include "repair/checkup.h"
 #include "report/json.h"
@@ -38,7 +39,11 @@ static void show_status(void *context, News news, Phase phase, const char *text)
 }
 
 static Status run(Options *options, Terminal *terminal, Error *error) {
-    (void)error;
+    const char *root = options->session.project.root;
+    if (!file_is_folder(root)) {
+        error_set(error, "Give the root folder of a Java project.", "%s is not a folder", root);
+        return EXIT_BAD_INPUT;
+    }
     Progress progress = {show_status, &terminal->progress, terminal->progress.stop};
     options->session.project.progress = &progress;
     Checkup checkup = checkup_run(&options->session);

@@ -1,6 +1,5 @@
 #include "cli/listing.h"
 
-#include <ctype.h>
 #include <string.h>
 
 #include "base/file.h"
@@ -67,17 +66,4 @@ const char *shown_path(const char *path, Arena *arena) {
     const char *here = path_resolve(arena, ".");
     const char *below = here ? path_below(path, here) : NULL;
     return !below ? path : *below ? below : ".";
-}
-
-const char *shell_word(const char *word, Arena *arena) {
-    Buffer quoted = {0};
-    bool is_plain = true;
-    buffer_add_string(&quoted, *word == '-' ? "./" : "");
-    for (const char *c = word; *c; c++) {
-        is_plain &= isalnum((unsigned char)*c) || strchr("/._-+", *c);
-        buffer_format(&quoted, *c == '\'' ? "'\\%c'" : "%c", *c);
-    }
-    const char *result = arena_format(arena, is_plain ? "%s" : "'%s'", buffer_text(&quoted).data);
-    buffer_free(&quoted);
-    return result;
 }

@@ -15,7 +15,4 @@ void say_nothing_fails(const Session *session);
 /* The path from the current folder if it lies below that. */
 const char *shown_path(const char *path, Arena *arena);
 
-/* As a shell must be given it, in a command that is suggested. */
-const char *shell_word(const char *word, Arena *arena);
-
 #endif

@@ -1,5 +1,7 @@
 #include <signal.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "cli/command.h"
 #include "report/json.h"
@@ -18,6 +20,7 @@ static void catch_signals(void) {
                                .sa_flags = SA_RESETHAND | SA_RESTART};
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
+    (void)signal(SIGCHLD, SIG_DFL); /* if it is ignored, no child's status can be read */
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
 }
@@ -61,6 +64,14 @@ static Status run(const char *name, const Strings *arguments) {
         if (options.json) {
             print_json(json_of_error(&error));
         }
+    }
+    /* A pipe's reader may have had enough. */
+    struct stat output;
+    if ((fflush(stdout) != 0 || ferror(stdout)) && fstat(STDOUT_FILENO, &output) == 0 &&
+        !S_ISFIFO(output.st_mode) && !S_ISSOCK(output.st_mode)) {
+        error_set_system(&error, "write to", "standard output");
+        terminal_error(&terminal, &error);
+        status = EXIT_BAD_INPUT;
     }
     options_free(&options);
     return status;

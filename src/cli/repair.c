@@ -1,5 +1,6 @@
 #include <string.h>
 
+#include "base/file.h"
 #include "cli/command.h"
 #include "cli/listing.h"
 #include "report/diff.h"
@@ -68,8 +69,8 @@ static void print_patch(const Account *account, const ProjectOptions *given) {
     print_wrapped(account_summary(account));
     bool is_here = strcmp(given->root, ".") == 0;
     print(stdout, PLAIN, "To take it: deeprepair apply%s%s%s%s\n", is_here ? "" : " 1 ",
-          is_here ? "" : shell_word(given->root, account->arena), given->out ? " --out " : "",
-          given->out ? shell_word(out, account->arena) : "");
+          is_here ? "" : path_for_shell(account->arena, given->root), given->out ? " --out " : "",
+          given->out ? path_for_shell(account->arena, out) : "");
 }
 
 static void print_failure(const Account *account) {

@@ -17,6 +17,8 @@ enum { MOST_FINALISTS = 24 };
 enum { MOST_SECOND_CHANCES = 200, FIRST_CHANCES = 8, ATTEMPTS_PER_CHANCE = 1000 };
 static const double SECOND_CHANCE_SHARE = 0.1;
 
+static const double ANNOUNCING_SHARE = 0.1;
+
 const char *const STOP_NAMES[STOPS] = {"max-patches", "time-limit", "max-attempts", "used-up",
                                        "interrupted"};
 
@@ -29,11 +31,13 @@ typedef struct {
     Search *search;
     bool ranks; /* else each patch is taken as it comes */
     double start;
+    double next_announcement;
     uint64_t drawn;    /* candidates */
     uint64_t spent;    /* the attempts behind the candidates whose verdicts were taken */
     Finalists waiting; /* these two with their parts in the findings' arena */
     Candidates hung;
     uint32_t retried; /* of those */
+    bool is_cut;      /* time ran out on a candidate that was drawn */
     Error *error;
 } Hunt;
 
@@ -69,6 +73,18 @@ static bool may_go_on(const Hunt *hunt, double until) {
     return patches_wanted(hunt) > 0 && clock_now() < until && !is_stopped(hunt);
 }
 
+/* Saving all patches after each would take quadratic time, so it gets a share of the time. */
+static bool announce(Hunt *hunt) {
+    const HuntOptions *options = hunt->options;
+    double start = clock_now();
+    if (!options->on_patch || start < hunt->next_announcement) {
+        return true;
+    }
+    bool ok = options->on_patch(options->context, hunt->findings, hunt->error);
+    hunt->next_announcement = start + (clock_now() - start) / ANNOUNCING_SHARE;
+    return ok;
+}
+
 static bool confirm_best(Hunt *hunt) {
     Findings *findings = hunt->findings;
     Finalist best = finalists_take(&hunt->waiting);
@@ -87,15 +103,12 @@ static bool confirm_best(Hunt *hunt) {
         finalists_absorb(&hunt->waiting, &best);
     }
     finalists_insert(&findings->patches, best);
-    return !hunt->options->on_patch ||
-           hunt->options->on_patch(hunt->options->context, findings, hunt->error);
+    return announce(hunt);
 }
 
 /* The cost below which candidates are still of interest. */
 static float horizon(const Hunt *hunt) {
-    return hunt->ranks && hunt->waiting.count >= patches_wanted(hunt) && hunt->waiting.count > 0
-               ? finalist_horizon(&hunt->waiting.items[MAX(patches_wanted(hunt), 1) - 1])
-               : INFINITY;
+    return hunt->ranks ? finalists_horizon(&hunt->waiting, MAX(patches_wanted(hunt), 1)) : INFINITY;
 }
 
 /* Confirms the finalists that no candidate from this cost on can beat. Once time is up, it confirms
@@ -172,6 +185,7 @@ static bool judge_some(Hunt *hunt, Docket *docket) {
     hunt->findings->judged += docket->judged;
     for (uint32_t i = 0; ok && i < count; i++) {
         Ruling ruling = docket->rulings[i];
+        hunt->is_cut |= ruling.verdict == VERDICT_NONE;
         if (ruling.verdict != VERDICT_NONE) {
             ok = take_ruling(hunt, &docket->candidates[i], ruling, docket->terms.patient);
         }
@@ -241,7 +255,9 @@ static bool judge(Hunt *hunt, const Candidates *window, bool patient) {
         docket.enough = wanted - MIN(hunt->waiting.count, wanted - 1);
         ok = judge_some(hunt, &docket) && retry_likeliest(hunt) && follow_up(hunt) &&
              settle(hunt, docket.candidates < end ? docket.candidates->cost : end[-1].cost);
+        docket.terms.deadline = deadline(hunt, patient);
     }
+    hunt->is_cut |= docket.candidates < end;
     free(rulings);
     return ok;
 }
@@ -323,7 +339,7 @@ bool hunt(const Session *session, Validator *validator, const HuntOptions *optio
         ok = judge(&hunt, &hung, true) && settle(&hunt, INFINITY);
         array_free(&hung);
     }
-    findings->stop = why_stopped(&hunt, ran_out_of_time);
+    findings->stop = why_stopped(&hunt, ran_out_of_time || hunt.is_cut);
     findings->search_seconds = clock_now() - hunt.start - findings->confirm_seconds;
     tell(&hunt, NEWS_RESULT);
     array_free(&window);

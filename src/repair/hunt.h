@@ -40,7 +40,7 @@ typedef struct {
     uint64_t most_candidates; /* that fit; running out of them counts as out of attempts */
     uint32_t most_patches;
     uint32_t most_confirmed; /* for measurements: the patches after so many are let off */
-    /* Optional: called whenever there is a new patch. */
+    /* Optional: called when there are new patches, but perhaps not for the last. */
     bool (*on_patch)(void *context, const Findings *findings, Error *error);
     /* Optional: called with each ruling, in order. */
     void (*on_ruling)(void *context, const Candidate *candidate, Ruling ruling);

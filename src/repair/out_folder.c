@@ -10,6 +10,7 @@
 
 /* Its presence marks the folder as deeprepair's. */
 #define LOCK_NAME "deeprepair.lock"
+#define WORK_MARK "deeprepair.work"
 
 static bool adopt(const char *path, Arena *arena, Error *error) {
     Strings names = {0};
@@ -28,6 +29,16 @@ static bool adopt(const char *path, Arena *arena, Error *error) {
                  file_write(path_join(arena, path, OWN_FOLDER_MARK), text_of(""), error)));
     array_free(&names);
     return ok;
+}
+
+/* In a folder that is shared with the user, one of this name may have come since the last run. */
+static bool renew_work(const OutFolder *out, Arena *arena, Error *error) {
+    const char *mark = path_join(arena, out->work, WORK_MARK);
+    if (file_exists(out->work) && !file_exists(mark) && !file_is_aside(out->path)) {
+        return error_fail(error, "Move it away, or give --out a new or empty folder.",
+                          "%s is not deeprepair's, and would be overwritten", out->work);
+    }
+    return file_remove(out->work, error) && file_write(mark, text_of(""), error);
 }
 
 static int take_lock(const char *folder, Arena *arena, Error *error) {
@@ -70,8 +81,12 @@ bool out_folder_open(OutFolder *out, const char *path, Arena *arena, Error *erro
     }
     *out = (OutFolder){resolved, path_join(arena, resolved, "cache"),
                        path_join(arena, resolved, "work"), lock};
-    return file_remove(out->work, error) && file_make_folders(out->work, error) &&
-           file_make_folders(out->cache, error);
+    if (!renew_work(out, arena, error)) {
+        close(lock);
+        *out = (OutFolder){0};
+        return false;
+    }
+    return file_make_folders(out->cache, error);
 }
 
 void out_folder_close(OutFolder *out) {

@@ -1,5 +1,7 @@
 #include "repair/shortlist.h"
 
+#include <math.h>
+
 #include <string.h>
 
 /* Penalties only add, so no candidate dearer than a patch's score can beat it. The search goes on
@@ -100,4 +102,15 @@ bool finalists_cover(Finalists *confirmed, const Finalist *finalist) {
 float finalist_horizon(const Finalist *finalist) {
     float penalties = finalist->merit.score - finalist->candidate.cost;
     return finalist->candidate.cost + MIN(MAX(penalties, LEAST_LOOKAHEAD), MOST_LOOKAHEAD);
+}
+
+float finalists_horizon(const Finalists *waiting, uint32_t wanted) {
+    if (waiting->count < wanted) {
+        return INFINITY;
+    }
+    float horizon = -INFINITY;
+    for (uint32_t i = 0; i < wanted; i++) { /* a later one's may be the nearer */
+        horizon = MAX(horizon, finalist_horizon(&waiting->items[i]));
+    }
+    return horizon;
 }

@@ -30,4 +30,7 @@ bool finalists_cover(Finalists *confirmed, const Finalist *finalist);
 /* The cost up to which candidates must have been judged before this one is taken for the best. */
 float finalist_horizon(const Finalist *finalist);
 
+/* The same for the first `wanted` of them together; infinite while there are fewer. */
+float finalists_horizon(const Finalists *waiting, uint32_t wanted);
+
 #endif

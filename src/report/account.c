@@ -27,10 +27,6 @@ const char *account_headline(const Account *account) {
                       : arena_format(account->arena, "%u patches make the tests pass", count);
 }
 
-static const char *plural(uint64_t count) {
-    return count == 1 ? "" : "s";
-}
-
 const char *account_summary(const Account *account) {
     const Session *session = account->session;
     const Findings *findings = account->findings;

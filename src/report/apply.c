@@ -80,7 +80,7 @@ static bool plan_file(Plan *plan, json_t *file) {
     }
     const char *digest = revision_digest(buffer_text(&rewrite->before), plan->arena);
     if (strcmp(digest, after) == 0) {
-        return error_fail(plan->error, "`git apply -R` on its diff takes it back.",
+        return error_fail(plan->error, "Run the tests, or take it back with version control.",
                           "patch %u is already applied to %s", plan->rank, name);
     }
     if (strcmp(digest, before) != 0) {

@@ -37,9 +37,7 @@ static json_t *numeral(uint64_t number) {
 
 static const char *variant_file(const Account *account, const char *folder, const Source *source) {
     Buffer package = {0};
-    for (const char *c = model_name(account->model, source->package); *c; c++) {
-        buffer_add_char(&package, (char)(*c == '.' ? '/' : *c));
-    }
+    buffer_add_replacing(&package, text_of(model_name(account->model, source->package)), '.', '/');
     const char *path = arena_format(account->arena, "%s/%s%s%s", folder, buffer_text(&package).data,
                                     package.size > 0 ? "/" : "", path_name(source->path));
     buffer_free(&package);

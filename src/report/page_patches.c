@@ -1,4 +1,7 @@
 /* The ranked patches: each one's diff side by side, its ingredients in place, and its reasons. */
+#include <string.h>
+
+#include "base/file.h"
 #include "report/code.h"
 #include "report/diff.h"
 #include "report/html.h"
@@ -150,6 +153,20 @@ static void write_heading(const Account *account, uint32_t rank, bool has_doubt,
     buffer_format(out, "%s</summary>\n", has_doubt ? " <span class=\"tag\">doubtful</span>" : "");
 }
 
+static void write_command(const Account *account, uint32_t rank, Buffer *out) {
+    const char *folder = account->session->out.path;
+    const char *below = path_below(folder, account->session->project.root);
+    bool is_usual = below && strcmp(below, OUT_FOLDER) == 0;
+    buffer_format(
+        out,
+        "<p>Take <a href=\"" PATCH_FILE "\">its diff</a>, or run in the project's root: ", rank);
+    html_add_element(out, "code",
+                     arena_format(account->arena, "deeprepair apply %u%s%s", rank,
+                                  is_usual ? "" : " --out ",
+                                  is_usual ? "" : path_for_shell(account->arena, folder)));
+    buffer_add_string(out, "</p>");
+}
+
 static void write_patch(const Account *account, uint32_t rank, Buffer *out) {
     const Finalist *finalist = &account->findings->patches.items[rank - 1];
     Patch patch = finalist->candidate.patch;
@@ -168,11 +185,9 @@ static void write_patch(const Account *account, uint32_t rank, Buffer *out) {
     array_each(edit, &patch) {
         write_edit(account, edit, out);
     }
-    buffer_format(out,
-                  "</ul><p>Take it with <code>deeprepair apply %u</code>, or from "
-                  "<a href=\"" PATCH_FILE "\">its diff</a>.</p></div>\n"
-                  "<div><h3>Why it has this rank</h3><ul>\n",
-                  rank, rank);
+    buffer_add_string(out, "</ul>");
+    write_command(account, rank, out);
+    buffer_add_string(out, "</div>\n<div><h3>Why it has this rank</h3><ul>\n");
     array_each(reason, &reasons) {
         html_add_element(out, "li", *reason);
     }

@@ -31,13 +31,13 @@ static uint64_t kind_of(const Model *model, const Edit *edit, const Change *chan
 }
 
 Merit merit_assess(const Brief *brief, const Candidate *candidate, Behaviour behaviour) {
-    Merit merit = {.behaviour = behaviour};
+    Merit merit = {.behaviour = behaviour, .removes = true};
     Change change = {0};
     array_each(edit, &candidate->patch) {
         change_of(brief->model, edit, &change);
         merit.kind += kind_of(brief->model, edit, &change);
         merit.tokens += change.added.count + change.removed.count;
-        merit.removes |= edit->family == FAMILY_REMOVALS;
+        merit.removes &= edit->family == FAMILY_REMOVALS;
         array_each(token, &change.added) {
             Text word = text_slice(edit->text, token->span.start, token->span.end);
             merit.copies_test |= token->kind >= TOKEN_CHAR && word.size >= TELLING_LITERAL &&
@@ -50,10 +50,6 @@ Merit merit_assess(const Brief *brief, const Candidate *candidate, Behaviour beh
                   (behaviour.dead > 0 ? DEAD_PENALTY : 0) +
                   CHANGE_PENALTY * (float)behaviour.changed / (float)MAX(behaviour.observed, 1);
     return merit;
-}
-
-static const char *plural(uint32_t count) {
-    return count == 1 ? "" : "s";
 }
 
 static void explain_place(const Brief *brief, Patch patch, Arena *arena, Strings *reasons) {

@@ -34,6 +34,9 @@ static void normalize(const char *name, Buffer *out) {
                 buffer_add_char(out, out->data[i]);
             }
             at += strlen("<init>") - 1;
+        } else if (strncmp(at, "...", 3) == 0) {
+            buffer_add_string(out, "[]");
+            at += 2;
         } else if (*at == '.' && in_parameters) {
             buffer_truncate(out, word);
         } else if (strchr(".#:(,", *at) && !(at[0] == ':' && at[1] == ':')) {

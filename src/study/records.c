@@ -216,6 +216,13 @@ bool failure_write(const char *out, const char *name, const Error *cause, Error 
     return ok;
 }
 
+bool failure_remove(const char *out, const char *name, Error *error) {
+    Arena arena = {0};
+    bool ok = file_remove(place_of(out, name, FAILURE_FILE, &arena), error);
+    arena_free(&arena);
+    return ok;
+}
+
 bool failure_exists(const char *out, const char *name) {
     Arena arena = {0};
     bool exists = file_exists(place_of(out, name, FAILURE_FILE, &arena));

@@ -60,6 +60,7 @@ void trial_free(Trial *trial);
 bool dossier_write(const char *out, const Dossier *dossier, Error *error);
 
 bool failure_write(const char *out, const char *name, const Error *cause, Error *error);
+bool failure_remove(const char *out, const char *name, Error *error);
 bool failure_exists(const char *out, const char *name);
 
 /* Free them after a failure too. */

@@ -133,11 +133,11 @@ static bool compare(const char *out, json_t *stored, json_t *wanted, Arena *aren
     return true;
 }
 
-bool settings_settle(const Design *design, Error *error) {
+bool settings_settle(const Design *design, bool replaces, Error *error) {
     Arena arena = {0};
     json_t *wanted = settings_of(design);
     bool ok = false;
-    if (settings_exist(design->out)) {
+    if (!replaces && settings_exist(design->out)) {
         json_t *stored = settings_read(design->out, error);
         ok = stored && compare(design->out, stored, wanted, &arena, error);
         json_decref(stored);

@@ -28,11 +28,25 @@ static bool check_vacant(const char *out, Arena *arena, Error *error) {
     return ok;
 }
 
+/* A mistyped flag may have failed every project. */
+static bool has_only_failures(const Records *records) {
+    array_each(dossier, &records->dossiers) {
+        if (!dossier->failure || dossier->trials.count > 0) {
+            return false;
+        }
+    }
+    return records->dossiers.count > 0;
+}
+
 /* What is stored is read first, so that damage shows before hours of work. */
 static bool run_missing(Study *study, Error *error) {
     const Design *design = &study->design;
-    bool ok = settings_settle(design, error) && records_read(&study->records, design->out, error);
+    bool ok = records_read(&study->records, design->out, error) &&
+              settings_settle(design, has_only_failures(&study->records), error);
     records_free(&study->records);
+    array_each(unit, &design->units) {
+        ok = ok && failure_remove(design->out, unit->name, error);
+    }
     if (ok && study->submission) {
         return slurm_run(design, study->submission, error);
     }
@@ -54,8 +68,11 @@ bool study_run(Study *study, Error *error) {
          (study->judged.count == 0 ||
           ratings_import(out.path, &study->judged, design->progress, error)) &&
          publish(&study->records, error);
-    if (progress_stopped(design->progress) || (ok && study_count_unfinished(study) > 0)) {
-        study->sheet_size = 0; /* a sample must be of all patches */
+    if (ok && study->sheet_size > 0 &&
+        (progress_stopped(design->progress) || study_count_unfinished(study) > 0)) {
+        progress_tell(design->progress, NEWS_WARNING, PHASE_SEARCH,
+                      "no sheet is written while trials are missing, since it samples all patches");
+        study->sheet_size = 0;
     }
     ok = ok && (study->sheet_size == 0 ||
                 sheet_write(&study->records, &study->sheet_size, study->sheet_seed, error));
@@ -65,7 +82,7 @@ bool study_run(Study *study, Error *error) {
 
 bool study_run_task(Study *study, uint32_t unit, Error *error) {
     Design *design = &study->design;
-    return check_exists(design->out, error) && settings_settle(design, error) &&
+    return check_exists(design->out, error) && settings_settle(design, false, error) &&
            trials_run(design, &design->units.items[unit], error);
 }
 

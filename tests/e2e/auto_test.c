@@ -53,6 +53,21 @@ TEST(a_patch_that_switches_code_off_gets_a_warning) {
     scratch_close(&scratch);
 }
 
+TEST(code_that_only_a_class_set_up_runs_is_not_taken_for_switched_off) {
+    Scratch scratch = scratch_open();
+    scratch_write(
+        &scratch, "project/src/main/java/Shelf.java",
+        "class Shelf { int room; void clear(int size, int... kept) { room = 0; room -= size; } }");
+    scratch_write(&scratch, "project/src/test/java/ShelfTest.java",
+                  "public class ShelfTest { static Shelf shelf = new Shelf();"
+                  " @org.junit.BeforeClass public static void fill() { shelf.clear(4); }"
+                  " @org.junit.Test public void hasRoom() { assert shelf.room == 4; } }");
+    assert_status(RUN(&scratch, "repair"), 0);
+    assert_string_equal(report_at(&scratch, "patches.0.doubt"), "null");
+    assert_contains(RUN(&scratch, "similar", "clear(int, int...)").out, "Shelf#clear(int,int[])");
+    scratch_close(&scratch);
+}
+
 TEST(a_likely_patch_that_outlasts_its_first_budget_still_comes_first) {
     Scratch scratch = open_case("auto-long");
     assert_status(RUN(&scratch, "repair"), 0);
@@ -66,6 +81,7 @@ int main(void) {
         cmocka_unit_test(edits_for_different_tests_are_combined),
         cmocka_unit_test(a_patch_for_only_some_of_the_tests_is_pointed_out),
         cmocka_unit_test(a_patch_that_switches_code_off_gets_a_warning),
+        cmocka_unit_test(code_that_only_a_class_set_up_runs_is_not_taken_for_switched_off),
         cmocka_unit_test(a_likely_patch_that_outlasts_its_first_budget_still_comes_first),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

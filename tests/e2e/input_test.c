@@ -41,6 +41,21 @@ TEST(no_jdk) {
     scratch_close(&scratch);
 }
 
+TEST(a_collector_and_a_heap_from_the_environment_do_not_clash_with_ours) {
+    Scratch scratch = open_case("repair-branch");
+    assert_status(RUN_PROGRAM(&scratch, "env", "JAVA_TOOL_OPTIONS=-Xmx300m -XX:+UseG1GC",
+                              DEEPREPAIR, "repair"),
+                  0);
+    scratch_close(&scratch);
+}
+
+TEST(a_result_that_cannot_be_printed_is_an_error) {
+    Scratch scratch = open_case("repair-branch");
+    assert_refused(RUN_PROGRAM(&scratch, "sh", "-c", "\"$0\" learn --json >/dev/full", DEEPREPAIR),
+                   "standard output", "No space");
+    scratch_close(&scratch);
+}
+
 TEST(code_that_does_not_compile) {
     Scratch scratch = open_case("repair-branch");
     scratch_replace(&scratch, GATE, "refused++", "refusd++");
@@ -101,6 +116,9 @@ TEST(an_output_folder_that_is_someone_else_s_is_not_touched) {
     scratch_write(&scratch, "project/mine/work/notes", "kept");
     assert_refused(RUN(&scratch, "repair", "--out", "mine"), "is not deeprepair's", "--out");
     assert_string_equal(scratch_read(&scratch, "project/mine/work/notes"), "kept");
+    assert_status(RUN(&scratch, "learn", "--out", "src"), 0);
+    scratch_write(&scratch, "project/src/work/notes", "kept");
+    assert_refused(RUN(&scratch, "learn", "--out", "src"), "work is not deeprepair's", "--out");
     scratch_close(&scratch);
 }
 
@@ -109,6 +127,8 @@ int main(void) {
         cmocka_unit_test(bad_usage),
         cmocka_unit_test(no_sources_and_then_no_tests),
         cmocka_unit_test(no_jdk),
+        cmocka_unit_test(a_collector_and_a_heap_from_the_environment_do_not_clash_with_ours),
+        cmocka_unit_test(a_result_that_cannot_be_printed_is_an_error),
         cmocka_unit_test(code_that_does_not_compile),
         cmocka_unit_test(a_broken_file_is_left_out_unless_another_needs_it),
         cmocka_unit_test(old_code_that_clashes_with_a_newer_library_gets_its_own),

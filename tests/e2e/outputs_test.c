@@ -59,6 +59,8 @@ TEST(apply_takes_only_the_confirmed_patch_to_the_unchanged_file) {
     Run run = RUN(&scratch, "repair", "../project", "--out", "../it's out");
     assert_contains(run.out, "deeprepair apply 1 ../project --out '");
     assert_contains(run.out, "/it'\\''s out'\n");
+    assert_contains(scratch_read(&scratch, "it's out/report.html"),
+                    "deeprepair apply 1 --out &#39;/");
     assert_int_equal(
         rename(scratch_path(&scratch, "it's out"), scratch_path(&scratch, "project/.deeprepair")),
         0);

@@ -19,6 +19,7 @@ static const char *trial_at(Scratch *scratch, const char *out, const char *trial
 TEST(trials_share_verdicts_without_changing_a_count_and_a_rerun_adds_what_is_missing) {
     Scratch scratch = open_case("repair-branch");
     scratch_write(&scratch, "empty/notes.txt", "");
+    assert_status(RUN(&scratch, STUDY, ".", "--classpath=mistyped"), 1); /* it binds no later run */
     Run run =
         RUN(&scratch, STUDY, "../empty", ".", "--strategies=jgenprog,EE", "--seeds=1", "--json");
     assert_status(run, 0);

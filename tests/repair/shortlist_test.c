@@ -57,12 +57,22 @@ TEST(patches_of_one_kind_are_merged) {
     array_free(&waiting);
 }
 
+TEST(the_horizon_of_several_is_the_farthest_of_theirs) {
+    Finalist both[] = {{.candidate.cost = 3, .merit.score = 5},
+                       {.candidate.cost = 2, .merit.score = 5.5F}};
+    Finalists waiting = {both, 2, 2};
+    assert_true(finalist_horizon(&both[1]) < finalist_horizon(&both[0]));
+    assert_true(finalists_horizon(&waiting, 2) == finalist_horizon(&both[0]));
+    assert_true(finalists_horizon(&waiting, 3) > 1e30F);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_later_patch_without_penalties_goes_first),
         cmocka_unit_test(of_two_patches_with_one_score_the_smaller_goes_first),
         cmocka_unit_test(a_sufficient_part_takes_its_whole_s_place_in_either_order),
         cmocka_unit_test(patches_of_one_kind_are_merged),
+        cmocka_unit_test(the_horizon_of_several_is_the_farthest_of_theirs),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
