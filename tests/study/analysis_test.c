@@ -54,7 +54,7 @@ TEST(the_page_has_both_plots_and_keeps_text_as_text) {
     assert_contains(page, "Trials capped by time");
     assert_contains(page, "&#60;script&#62; does not compile");
     assert_lacks(page, "<10>");
-    assert_lacks(page, "http");
+    assert_lacks(page, "://");
     assert_contains(published(&scratch, "projects.csv"), "\n'=bug<10>,failed,0,,");
     scratch_close(&scratch);
 }
