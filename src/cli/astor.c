@@ -10,18 +10,17 @@ typedef struct {
     const RepairOptions *options;
     const Progress *listener;
     AstorLog log;
-    uint64_t variants;
+    Map variants; /* by identity */
     double start; /* of the search */
 } Run;
 
-/* A candidate that ran out of time is ruled on a second time, with no effort. */
+/* A candidate that ran out of time may be ruled on a second time, and pass. */
 static void note_ruling(void *context, const Candidate *candidate, Ruling ruling) {
     Run *run = context;
-    run->variants += candidate->effort > 0;
-    if (candidate->effort > 0 &&
+    if (map_add(&run->variants, candidate->identity) &&
         (ruling.verdict == VERDICT_PASSES || ruling.verdict == VERDICT_HANGS)) {
         array_push(&run->log.births,
-                   (Birth){candidate->identity, run->variants, clock_now() - run->start});
+                   (Birth){candidate->identity, run->variants.count, clock_now() - run->start});
     }
 }
 
@@ -88,6 +87,7 @@ static Status run(Options *options, Terminal *terminal, Error *error) {
         run.log.name = line.values[ASTOR_OUTPUT_NAME];
         status = repair(&run, options, terminal, error);
     }
+    map_free(&run.variants);
     array_free(&run.log.births);
     array_free(&line.ignored);
     return status;

@@ -18,6 +18,7 @@ struct Search {
     Brief brief;
     Queue *queue; /* NULL once it is empty */
     Several several;
+    bool follows_up;
     Array(SweepPlan) plans;
     uint32_t plan; /* of the sweep */
     Sweep *sweep;
@@ -55,12 +56,16 @@ Search *search_new(const Brief *brief) {
     const SearchSettings *settings = &brief->settings;
     bool is_open = settings->scope == SCOPES;
     if (settings->strategy != STRATEGY_AUTO) {
+        /* The paper's variant evolves: it keeps an edit that leaves fewer tests failing. */
+        const Spectrum *spectrum = brief->clues->spectrum;
+        search->follows_up = spectrum && spectrum_count(spectrum, ROLE_TARGET) > 1;
         array_push(&search->plans, (SweepPlan){is_open ? SCOPE_PACKAGE : settings->scope,
                                                strategy_ordering(settings->strategy),
                                                strategy_freedom(settings->strategy),
                                                {0, MOST_WAYS}});
         return search;
     }
+    search->follows_up = brief_has(brief, PART_SEVERAL);
     search->queue = queue_new(&search->brief, search->fitter);
     if (brief_has(brief, FAMILY_STATEMENTS)) {
         plan_auto(search, is_open ? SCOPE_LOCAL : settings->scope,
@@ -160,17 +165,20 @@ bool search_next(Search *search, uint64_t most_attempts, Arena *arena, Candidate
 }
 
 bool search_follows_up(const Search *search) {
-    return search->brief.settings.strategy == STRATEGY_AUTO &&
-           brief_has(&search->brief, PART_SEVERAL);
+    return search->follows_up;
 }
 
 void search_hear(Search *search, const Candidate *candidate, bool repairs, Gain gain) {
     Candidates *proposed = &search->several.proposed;
     uint32_t earlier = proposed->count;
-    if (repairs) {
+    bool is_auto = search->brief.settings.strategy == STRATEGY_AUTO;
+    if (repairs && is_auto) {
         several_shrink(&search->several, candidate);
-    } else if (gain & (GAIN_TARGETS | GAIN_ADVANCES)) {
-        several_extend(&search->several, candidate, gain);
+    } else if (!repairs && (gain & (GAIN_TARGETS | GAIN_ADVANCES))) {
+        if (is_auto) {
+            several_repeat(&search->several, candidate);
+        }
+        several_unite(&search->several, candidate, gain);
     }
     for (uint32_t i = earlier; i < proposed->count; i++) {
         proposed->items[i].attempt = candidate->attempt;

@@ -65,7 +65,10 @@ static void repeat_at(const Model *model, const Edit *edit, Span context, uint32
     }
 }
 
-static void repeat(Several *several, const Candidate *candidate) {
+void several_repeat(Several *several, const Candidate *candidate) {
+    if (candidate->patch.count > 1 || several->repeats >= MOST_REPEATS) {
+        return;
+    }
     const Model *model = several->model;
     const Edit *edit = candidate->patch.items;
     Span context = context_of(model, edit);
@@ -100,10 +103,7 @@ static void unite(Several *several, const Candidate *a, const Candidate *b) {
     array_free(&edits);
 }
 
-void several_extend(Several *several, const Candidate *candidate, Gain gain) {
-    if (candidate->patch.count == 1 && several->repeats < MOST_REPEATS) {
-        repeat(several, candidate);
-    }
+void several_unite(Several *several, const Candidate *candidate, Gain gain) {
     gain &= GAIN_TARGETS;
     uint32_t alike = 0;
     array_each(partial, &several->partials) {

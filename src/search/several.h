@@ -19,8 +19,11 @@ typedef struct {
 } Several;
 
 /* For a candidate that helped the targets but did not repair them: proposes the same edit at the
- * sibling places too, and its union with earlier ones that repair other targets. */
-void several_extend(Several *several, const Candidate *candidate, Gain gain);
+ * sibling places too. */
+void several_repeat(Several *several, const Candidate *candidate);
+
+/* For the same: proposes its union with earlier ones that repair other targets. */
+void several_unite(Several *several, const Candidate *candidate, Gain gain);
 
 /* For one that repaired them: if it was combined here, proposes it without each of its edits in
  * turn. */

@@ -85,10 +85,24 @@ TEST(jgenprog_removes_a_statement_and_deeprepair_never_does) {
     scratch_close(&scratch);
 }
 
+TEST(the_papers_strategies_keep_an_edit_that_repairs_some_tests) {
+    Scratch scratch = open_case("repair-twice");
+    assert_status(RUN(&scratch, "astor", "-location", ".", "-id", "Gate-1", "-mode", "deeprepair"),
+                  0);
+    assert_string_equal(output_at(&scratch, "patches.0.patchhunks.#"), "2");
+    assert_string_equal(output_at(&scratch, HUNK "PATCH_HUNK_CODE"), "rings++");
+    assert_string_equal(output_at(&scratch, "patches.0.patchhunks.1.PATCH_HUNK_CODE"),
+                        "isOn = true");
+    assert_status(RUN(&scratch, "apply", "--out", "output_astor/AstorMain-Gate-1"), 0);
+    assert_status(RUN(&scratch, "localize"), 3);
+    scratch_close(&scratch);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_command_of_repair_them_all_leaves_astors_output),
         cmocka_unit_test(jgenprog_removes_a_statement_and_deeprepair_never_does),
+        cmocka_unit_test(the_papers_strategies_keep_an_edit_that_repairs_some_tests),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
