@@ -11,6 +11,10 @@
 
 enum { MOST_WAYS = 256 };
 
+/* Among more failing tests, edits that repair a few abound, and checking them starves the search.
+ */
+enum { MOST_EVOLVING_TARGETS = 6 };
+
 /* After the queue, the cost grows by ln 2 with so many more candidates, and then ever slower. */
 static const float SWEPT_UNIT = 5000;
 
@@ -58,7 +62,8 @@ Search *search_new(const Brief *brief) {
     if (settings->strategy != STRATEGY_AUTO) {
         /* The paper's variant evolves: it keeps an edit that leaves fewer tests failing. */
         const Spectrum *spectrum = brief->clues->spectrum;
-        search->follows_up = spectrum && spectrum_count(spectrum, ROLE_TARGET) > 1;
+        uint32_t targets = spectrum ? spectrum_count(spectrum, ROLE_TARGET) : 0;
+        search->follows_up = targets > 1 && targets <= MOST_EVOLVING_TARGETS;
         array_push(&search->plans, (SweepPlan){is_open ? SCOPE_PACKAGE : settings->scope,
                                                strategy_ordering(settings->strategy),
                                                strategy_freedom(settings->strategy),
