@@ -98,10 +98,10 @@ TEST(edits_that_repair_different_targets_are_united_and_then_shrunk) {
     Candidate b = find(subject, "int last", "add parentheses", "");
     Candidate c = find(subject, "return sum /", "compute in a wider type", "");
     Several several = {.model = subject->model};
-    several_extend(&several, &a, 1);
-    several_extend(&several, &b, 1);
+    several_unite(&several, &a, 1);
+    several_unite(&several, &b, 1);
     assert_int_equal(several.proposed.count, 0);
-    several_extend(&several, &c, 2);
+    several_unite(&several, &c, 2);
     assert_int_equal(several.proposed.count, 2);
     Candidate both = several.proposed.items[0];
     assert_int_equal(both.patch.items[0].point, c.patch.items->point);
