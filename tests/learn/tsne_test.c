@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "base/random.h"
-#include "support/test.h"
+#include "learn/numbers.h"
 
 enum { GROUPS = 6, COUNT = 300, DIMENSIONS = 20 };
 
@@ -20,7 +20,7 @@ static Matrix planted(uint32_t count) {
 }
 
 static void place(const Matrix *points, uint32_t jobs, Spot *spots) {
-    Crew crew = {kernels_best(), jobs, NULL};
+    Crew crew = crew_of(jobs);
     Affinities affinities = affinities_of(points, 15, &crew);
     tsne_place(affinities, points->rows, 1, &crew, spots);
     free(affinities.items);
@@ -40,8 +40,8 @@ TEST(each_points_affinities_have_the_perplexity_asked_for) {
             sum += own[k].weight;
             entropy -= own[k].weight * log((double)own[k].weight);
         }
-        assert_float_equal(sum, 1, 1e-5);
-        assert_float_equal(exp(entropy), 10, 1e-3);
+        assert_near(sum, 1, 1e-5);
+        assert_near(exp(entropy), 10, 1e-3);
     }
     free(affinities.items);
     matrix_free(&points);

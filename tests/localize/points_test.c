@@ -6,7 +6,7 @@ TEST(ochiai_gives_the_worked_values) {
     assert_float_equal(ochiai(1, 0, 1), 1, 1e-6);
     assert_float_equal(ochiai(1, 3, 1), 0.5, 1e-6);
     assert_float_equal(ochiai(2, 4, 3), 0.471405, 1e-6); /* 2 / sqrt(3 * 6) */
-    assert_float_equal(ochiai(0, 0, 3), 0, 0);
+    assert_true(ochiai(0, 0, 3) == 0);
 }
 
 static void add_test(Spectrum *spectrum, Role role, const char *covered) {

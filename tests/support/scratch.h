@@ -13,7 +13,7 @@ typedef struct {
 Scratch scratch_open(void);
 void scratch_close(Scratch *scratch);
 
-/* Names are relative to the root. Writing makes missing folders. */
+/* Names are relative to the root, or absolute. Writing makes missing folders. */
 const char *scratch_path(Scratch *scratch, const char *name);
 void scratch_write(Scratch *scratch, const char *name, const char *content);
 const char *scratch_read(Scratch *scratch, const char *name);
