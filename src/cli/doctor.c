@@ -45,8 +45,9 @@ static Status run(Options *options, Terminal *terminal, Error *error) {
         return EXIT_BAD_INPUT;
     }
     Progress progress = {show_status, &terminal->progress, terminal->progress.stop};
-    options->session.project.progress = &progress;
-    Checkup checkup = checkup_run(&options->session);
+    SessionOptions session = options->session;
+    session.project.progress = &progress;
+    Checkup checkup = checkup_run(&session);
     terminal_clear(terminal);
     if (options->json) {
         print_json(json_of_checkup(&checkup));
@@ -59,7 +60,6 @@ static Status run(Options *options, Terminal *terminal, Error *error) {
                                  "repair` repairs those that fail."
                                : "Not ready: see what is missing above.");
     }
-    options->session.project.progress = &terminal->progress;
     Status status = checkup.is_ready ? EXIT_DONE : EXIT_NOT_READY;
     checkup_free(&checkup);
     return status;

@@ -80,10 +80,11 @@ static json_t *summarize(Study *study) {
                                 json_integer(count_patched(&study->records, selection)));
         }
     }
-    return json_pack(
-        "{si so si sI sI si so so}", "format", 1, "out", json_of_text(text_of(study->design.out)),
-        "projects", study->records.dossiers.count, "trials", trials, "ended_by_time", timed,
-        "unfinished", study_count_unfinished(study), "failed", failed, "patched", patched);
+    return json_pack("{si so si sI sI si so so}", "format", JSON_FORMAT, "out",
+                     json_of_text(text_of(study->design.out)), "projects",
+                     study->records.dossiers.count, "trials", trials, "ended_by_time", timed,
+                     "unfinished", study_count_unfinished(study), "failed", failed, "patched",
+                     patched);
 }
 
 static long long count_at(const json_t *summary, const char *key) {

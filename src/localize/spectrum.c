@@ -53,6 +53,10 @@ static int compare_owners(const void *left, const void *right, void *context) {
     return order != 0 ? order : indices_compare(left, right);
 }
 
+uint32_t spectrum_count_deciding(const Spectrum *spectrum) {
+    return spectrum_count(spectrum, ROLE_PASSING) + spectrum_count(spectrum, ROLE_TARGET);
+}
+
 void spectrum_select(const Spectrum *spectrum, Role role, Indices *tests) {
     uint32_t first = tests->count;
     for (uint32_t i = 0; i < spectrum->tests.count; i++) {

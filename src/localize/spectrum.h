@@ -63,6 +63,9 @@ const TestClass *spectrum_owner(const Spectrum *spectrum, uint32_t test);
 
 uint32_t spectrum_count(const Spectrum *spectrum, Role role);
 
+/* The tests that a patch must leave passing: the passing ones and the targets. */
+uint32_t spectrum_count_deciding(const Spectrum *spectrum);
+
 /* Appends the tests that have the role, class by class. */
 void spectrum_select(const Spectrum *spectrum, Role role, Indices *tests);
 

@@ -203,16 +203,22 @@ static Docket docket_of(const Hunt *hunt, const Candidates *window, bool patient
                     .terms = {deadline(hunt, patient), patient, search_follows_up(hunt->search)}};
 }
 
+/* Judges all of them, however many pass. */
+static bool judge_all(Hunt *hunt, const Candidates *candidates, bool patient) {
+    Docket docket = docket_of(hunt, candidates, patient);
+    Ruling *rulings = docket.rulings;
+    bool ok = candidates->count == 0 || judge_some(hunt, &docket);
+    free(rulings);
+    return ok;
+}
+
 static bool follow_up(Hunt *hunt) {
     Candidates window = {0};
     bool ok = true;
     do {
         window.count = 0;
         search_follow_up(hunt->search, &window);
-        Docket docket = docket_of(hunt, &window, false);
-        Ruling *rulings = docket.rulings;
-        ok = window.count == 0 || judge_some(hunt, &docket);
-        free(rulings);
+        ok = judge_all(hunt, &window, false);
     } while (ok && window.count > 0);
     array_free(&window);
     return ok;
@@ -230,10 +236,7 @@ static Candidates take_hung(Hunt *hunt, uint64_t end) {
 static bool retry_likeliest(Hunt *hunt) {
     Candidates due =
         take_hung(hunt, hunt->ranks ? FIRST_CHANCES + hunt->spent / ATTEMPTS_PER_CHANCE : 0);
-    Docket docket = docket_of(hunt, &due, true);
-    Ruling *rulings = docket.rulings;
-    bool ok = due.count == 0 || judge_some(hunt, &docket);
-    free(rulings);
+    bool ok = judge_all(hunt, &due, true);
     array_free(&due);
     return ok;
 }

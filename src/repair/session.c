@@ -69,9 +69,8 @@ bool session_open(Session *session, const SessionOptions *options, Error *error)
     session->seconds[PHASE_LOAD] = clock_now() - start;
     progress_tell(&session->progress, NEWS_RESULT, PHASE_LOAD,
                   "%u file%s, %u class%s, %u method%s, %u statements%s", model->sources.count,
-                  model->sources.count == 1 ? "" : "s", model->all_types,
-                  model->all_types == 1 ? "" : "es", model->all_executables,
-                  model->all_executables == 1 ? "" : "s", model->statements.count,
+                  plural(model->sources.count), model->all_types, model->all_types == 1 ? "" : "es",
+                  model->all_executables, plural(model->all_executables), model->statements.count,
                   session->program.is_reused ? " (unchanged)" : "");
     return true;
 }
@@ -97,7 +96,7 @@ bool session_learn(Session *session, Error *error) {
         LearnSummary summary = learned_summary(session->learned);
         progress_tell(&session->progress, NEWS_RESULT, PHASE_LEARN,
                       "%u identifiers in %u cluster%s%s", summary.identifiers, summary.clusters,
-                      summary.clusters == 1 ? "" : "s",
+                      plural(summary.clusters),
                       summary.reused    ? " (unchanged)"
                       : summary.updated ? " (updated)"
                                         : "");
@@ -164,8 +163,7 @@ static void tell_tests(const Session *session) {
     }
     progress_tell(&session->progress, NEWS_RESULT, PHASE_LOCALIZE,
                   "%s; %u suspicious statement%s%s", text.data, session->points.count,
-                  session->points.count == 1 ? "" : "s",
-                  session->reused_coverage ? " (unchanged)" : "");
+                  plural(session->points.count), session->reused_coverage ? " (unchanged)" : "");
     buffer_free(&text);
 }
 

@@ -31,8 +31,7 @@ const char *account_summary(const Account *account) {
     const Session *session = account->session;
     const Findings *findings = account->findings;
     const Counts *counts = &findings->counts;
-    uint32_t tests = spectrum_count(&session->spectrum, ROLE_PASSING) +
-                     spectrum_count(&session->spectrum, ROLE_TARGET);
+    uint32_t tests = spectrum_count_deciding(&session->spectrum);
     if (account_result(account) == RESULT_REPAIRED) {
         return arena_format(
             account->arena,

@@ -101,9 +101,7 @@ static json_t *patch_of(const Account *account, const AstorLog *log, Patch patch
     json_t *result = json_pack(
         "{so so so so so so so so}", "VARIANT_ID", numeral(birth.variant), "TIME",
         numeral((uint64_t)birth.seconds), "GENERATION", numeral(generations(log, birth.variant)),
-        "VALIDATION",
-        json_sprintf("|true|0|%u|[]|", spectrum_count(spectrum, ROLE_PASSING) +
-                                           spectrum_count(spectrum, ROLE_TARGET)),
+        "VALIDATION", json_sprintf("|true|0|%u|[]|", spectrum_count_deciding(spectrum)),
         "FOLDER_SOLUTION_CODE", escaped_string(folder), "patchhunks", hunks, "PATCH_DIFF_ORIG",
         escaped(buffer_text(&diff)), "PATCH_DIFF", escaped(buffer_text(&diff)));
     buffer_free(&diff);

@@ -27,7 +27,7 @@ Code code_of(Text text, Arena *arena) {
     return code;
 }
 
-void code_mark(Code *code, Text part) {
+static void mark(Code *code, Text part) {
     uint8_t *looks = code->looks + (part.data - code->text.data);
     size_t done = 0;
     Text rest = part;
@@ -67,8 +67,8 @@ void code_mark_difference(Code *a, Text a_part, Code *b, Text b_part) {
         x.count--;
         y.count--;
     }
-    code_mark(a, stretch(a_part, &x, head, x.count));
-    code_mark(b, stretch(b_part, &y, head, y.count));
+    mark(a, stretch(a_part, &x, head, x.count));
+    mark(b, stretch(b_part, &y, head, y.count));
     array_free(&x);
     array_free(&y);
 }

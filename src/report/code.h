@@ -12,10 +12,8 @@ typedef struct {
 /* Of a whole file, since a line alone does not show whether it is in a comment. */
 Code code_of(Text text, Arena *arena);
 
-/* `part` and `line` are slices of its text. */
-void code_mark(Code *code, Text part);
-
-/* Marks the tokens between what two stretches of lines have in common at their starts and ends. */
+/* Marks the tokens between what two stretches of lines have in common at their starts and ends.
+ * Parts, and lines below, are slices of their code's text. */
 void code_mark_difference(Code *a, Text a_part, Code *b, Text b_part);
 
 /* Appends a table's cell for a line, without its line end and its first `indent` blanks. */

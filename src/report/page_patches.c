@@ -148,7 +148,7 @@ static void write_heading(const Account *account, uint32_t rank, bool has_doubt,
                   rank, rank <= OPEN_PATCHES ? " open" : "", rank);
     html_add_text(out, text_of(account_purpose(account, patch.items)));
     if (patch.count > 1) {
-        buffer_format(out, ", and %u more edit%s", patch.count - 1, patch.count > 2 ? "s" : "");
+        buffer_format(out, ", and %u more edit%s", patch.count - 1, plural(patch.count - 1));
     }
     buffer_format(out, "%s</summary>\n", has_doubt ? " <span class=\"tag\">doubtful</span>" : "");
 }

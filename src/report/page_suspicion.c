@@ -106,7 +106,7 @@ static void write_file(const Account *account, const Point *best, Buffer *out) {
     buffer_format(out,
                   "<span class=\"soft\">%u statement%s, up to %.2f</span></summary>\n"
                   "<table class=\"listing heat\"><col class=\"line\"><col class=\"line\"><col>\n",
-                  count, count == 1 ? "" : "s", best->score);
+                  count, plural(count), best->score);
     write_lines(source, index, lines, points->items->score, out);
     buffer_add_string(out, "</table></details>\n");
     free(lines);

@@ -46,7 +46,7 @@ static bool store_facts(const Series *series, Error *error) {
     }
     Dossier dossier = {.name = series->unit->name};
     describe_sources(&session->program.model, &dossier);
-    dossier.facts[FACT_TESTS] = failing + spectrum_count(&session->spectrum, ROLE_PASSING);
+    dossier.facts[FACT_TESTS] = spectrum_count_deciding(&session->spectrum);
     dossier.facts[FACT_FAILING] = failing;
     dossier.facts[FACT_POINTS] = session->points.count;
     return dossier_write(series->design->out, &dossier, error);
