@@ -36,7 +36,7 @@ find_library(LBFGS lbfgs REQUIRED)
 
 # One library per folder of src/, linked to the folders and packages that it may use.
 function(add_folder name)
-  file(GLOB sources CONFIGURE_DEPENDS src/${name}/*.c)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/${name}/*.c)
   list(FILTER sources EXCLUDE REGEX "/main\\.c$")
   add_library(dr_${name} STATIC ${sources})
   target_link_libraries(dr_${name} PUBLIC ${ARGN})

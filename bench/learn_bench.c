@@ -9,9 +9,9 @@
 #include "base/clock.h"
 #include "base/file.h"
 #include "base/parallel.h"
-#include "java/lexer.h"
-#include "learn/autoencoder.h"
-#include "learn/skipgram.h"
+#include "java/syntax/lexer.h"
+#include "learn/autoencoder/autoencoder.h"
+#include "learn/embedding/skipgram.h"
 
 static const char USAGE[] =
     "usage: learn_bench MEASURE FOLDER [OPTION]...\n"
@@ -164,9 +164,9 @@ static bool export_corpus(const Model *model, const char *folder, const char *na
 static void time_skipgram(const Options *options, const Model *model, const Model *held_out) {
     Corpora corpora = corpora_build(model);
     LearnSettings settings = settings_of(options, PROFILE_PAPER);
-    Crew crew = {kernels_best(), options->jobs, NULL};
+    ComputeContext compute = {kernels_best(), options->jobs, NULL};
     Times start = times_now();
-    SkipGram skipgram = skipgram_train(&corpora, &settings, &crew);
+    SkipGram skipgram = skipgram_train(&corpora, &settings, &compute);
     Times taken = times_since(start);
     double tokens = (double)corpora.tokens.count * settings.passes;
     printf("skip-gram: %u tokens, %u passes, %.0f tokens/s, %.0f tokens per CPU second\n",
@@ -245,11 +245,11 @@ static bool measure_autoencoder(const Options *options, Error *error) {
     if (ok) {
         Corpora corpora = corpora_build(&model);
         LearnSettings settings = settings_of(options, PROFILE_PAPER);
-        Crew crew = {kernels_best(), options->jobs, NULL};
-        SkipGram skipgram = skipgram_train(&corpora, &settings, &crew);
+        ComputeContext compute = {kernels_best(), options->jobs, NULL};
+        SkipGram skipgram = skipgram_train(&corpora, &settings, &compute);
         Network network = autoencoder_start(&skipgram.embeddings, &settings);
         Times start = times_now();
-        Training training = autoencoder_train(&network, &corpora, &settings, &crew);
+        Training training = autoencoder_train(&network, &corpora, &settings, &compute);
         report_autoencoder(&training, settings.dimensions, times_since(start), options->jobs);
         network_free(&network);
         skipgram_free(&skipgram);

@@ -7,7 +7,7 @@
 #include "cli/options.h"
 #include "cli/terminal.h"
 #include "cli/values.h"
-#include "java/syntax.h"
+#include "java/syntax/syntax.h"
 
 static const char USAGE[] = "usage: rank_bench PARTS|none DIR [FLAGS OF REPAIR]\n"
                             "  PARTS are those of --without, between commas. Lines with a # give "
@@ -26,32 +26,32 @@ static void print_edits(const Model *model, Patch patch) {
     }
 }
 
-static void print_patch(const Model *model, const Finalist *patch) {
-    const Behaviour *seen = &patch->merit.behaviour;
+static void print_patch(const Model *model, const AdequatePatch *patch) {
+    const Behaviour *seen = &patch->score.behaviour;
     print(stdout, PLAIN,
           "  %016" PRIx64 " attempt %" PRIu64 " cost %.2f score %.2f dead %u changed %u/%u\n",
           patch->candidate.identity, patch->candidate.attempt, patch->candidate.cost,
-          patch->merit.score, seen->dead, seen->changed, seen->observed);
+          patch->score.score, seen->dead, seen->changed, seen->observed);
     print_edits(model, patch->candidate.patch);
 }
 
-static void log_ruling(void *context, const Candidate *candidate, Ruling ruling) {
+static void log_result(void *context, const Candidate *candidate, ValidationResult result) {
     static const char *const names[VERDICTS] = {"none",   "broken",  "unreached", "fails", "hangs",
                                                 "breaks", "partial", "passes",    "passes"};
     print(stdout, PLAIN, "  # %" PRIu64 " %.2f %s", candidate->attempt, candidate->cost,
-          names[ruling.verdict]);
+          names[result.verdict]);
     print_edits(context, candidate->patch);
 }
 
-static bool run(Session *session, HuntOptions options, const char *name, Error *error) {
+static bool run(Session *session, LoopOptions options, const char *name, Error *error) {
     const char *path = path_join(&session->arena, session->out.cache, "bench-verdicts");
     Journal *journal = journal_open(path, session->fingerprint, true, NULL, error);
     Validator *validator = repair_validator(session, VALIDATE_FAST, journal);
     Findings findings = {0};
     options.most_confirmed = 0;
-    options.on_ruling = options.search.without == 0 ? log_ruling : NULL;
+    options.on_result = options.search.without == 0 ? log_result : NULL;
     options.context = &session->program.model;
-    bool ok = journal && hunt(session, validator, &options, &findings, error);
+    bool ok = journal && loop(session, validator, &options, &findings, error);
     print(stdout, PLAIN,
           "%s: %" PRIu64 " fitting, %" PRIu64 " compiled, %" PRIu64 " judged, %.1f s, %s\n", name,
           findings.counts.fitting, findings.counts.compiled, findings.judged,
@@ -65,7 +65,7 @@ static bool run(Session *session, HuntOptions options, const char *name, Error *
     return ok;
 }
 
-static bool measure(Session *session, const HuntOptions *whole, const char *parts, Error *error) {
+static bool measure(Session *session, const LoopOptions *whole, const char *parts, Error *error) {
     Strings names = {0};
     if (!text_is(text_of(parts), "none")) {
         value_list(parts, &session->arena, &names);
@@ -73,9 +73,9 @@ static bool measure(Session *session, const HuntOptions *whole, const char *part
     bool ok = session_localize(session, error) && session_learn(session, error) &&
               run(session, *whole, "whole", error);
     array_each(name, &names) {
-        HuntOptions options = *whole;
+        LoopOptions options = *whole;
         uint32_t part = 0;
-        ok = ok && value_choice("without", *name, PART_NAMES, PARTS, &part, error);
+        ok = ok && value_choice("without", *name, FEATURE_NAMES, FEATURES, &part, error);
         options.search.without |= 1U << part;
         ok = ok && run(session, options, *name, error);
     }
@@ -97,7 +97,7 @@ int main(int count, char **words) {
     options.session.project.root = words[2];
     if (ok) {
         ok = session_open(&session, &options.session, &error) &&
-             measure(&session, &options.repair.hunt, words[1], &error);
+             measure(&session, &options.repair.loop, words[1], &error);
         session_close(&session);
     }
     if (!ok) {

@@ -50,14 +50,14 @@ static bool ignore(void *context, const TestEvent *event) {
 
 static bool run_suite(Session *session, uint32_t suite, Error *error) {
     Runner *runner =
-        runner_new(&(TestJvm){.lane = session->lanes, .suite = suite, .kind = JVM_PLAIN});
+        runner_new(&(TestJvm){.workspace = session->workspaces, .suite = suite, .kind = JVM_PLAIN});
     double seconds = session->options.tests.timeout;
-    bool ok = lane_restore(session->lanes, error);
+    bool ok = workspace_restore(session->workspaces, error);
     for (uint32_t i = 0; ok && i < session->spectrum.classes.count; i++) {
-        TestOrder order = {.detailed = true,
-                           .steps = UNLIMITED_STEPS,
-                           .busy_seconds = seconds,
-                           .idle_seconds = seconds};
+        RunRequest order = {.detailed = true,
+                            .steps = UNLIMITED_STEPS,
+                            .busy_seconds = seconds,
+                            .idle_seconds = seconds};
         rerun_whole_class(&session->spectrum, i, &order);
         ok = session->spectrum.classes.items[i].suite != suite ||
              runner_run(runner, &order, ignore, NULL, error) != RUN_ERROR;

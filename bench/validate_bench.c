@@ -21,35 +21,35 @@ typedef struct {
     Options options;
     Session session;
     Candidates all;
-    Ruling *rulings; /* the fast ones */
+    ValidationResult *results; /* the fast ones */
     uint32_t differences;
     Error error;
 } Bench;
 
 static void draw_candidates(Bench *bench) {
     Session *session = &bench->session;
-    const HuntOptions *hunt = &bench->options.repair.hunt;
-    Brief brief = session_brief(session, &hunt->search);
-    Search *search = search_new(&brief);
+    const LoopOptions *loop = &bench->options.repair.loop;
+    SearchContext context = session_search_context(session, &loop->search);
+    Search *search = search_new(&context);
     Candidate candidate;
     while (bench->all.count < bench->candidates &&
-           search_next(search, hunt->most_attempts, &session->arena, &candidate)) {
+           search_next(search, loop->most_attempts, &session->arena, &candidate)) {
         array_push(&bench->all, candidate);
     }
     search_free(search);
-    bench->rulings = arena_alloc(&session->arena, bench->all.count + 1, sizeof(Ruling));
+    bench->results = arena_alloc(&session->arena, bench->all.count + 1, sizeof(ValidationResult));
 }
 
 /* Sets `rate` to the candidates judged in a second. */
-static bool judge(Bench *bench, Validator *validator, const Candidates *candidates, Ruling *rulings,
-                  double *rate) {
+static bool judge(Bench *bench, Validator *validator, const Candidates *candidates,
+                  ValidationResult *results, double *rate) {
     double start = clock_now();
-    Docket docket = {.candidates = candidates->items,
-                     .rulings = rulings,
-                     .count = candidates->count,
-                     .enough = UINT32_MAX,
-                     .terms = {.deadline = start + 1e6}};
-    bool ok = validator_judge(validator, &docket, &bench->error);
+    ValidationQueue queue = {.candidates = candidates->items,
+                             .results = results,
+                             .count = candidates->count,
+                             .enough = UINT32_MAX,
+                             .options = {.deadline = start + 1e6}};
+    bool ok = validator_judge(validator, &queue, &bench->error);
     *rate = candidates->count / (clock_now() - start);
     return ok;
 }
@@ -72,12 +72,12 @@ static bool compare(Bench *bench, Validator *plain, uint32_t index, Verdict verd
         !validator_confirm(plain, candidate, &verdict, &bench->error)) {
         return false;
     }
-    if (strcmp(meaning(verdict), meaning(bench->rulings[index].verdict)) != 0) {
+    if (strcmp(meaning(verdict), meaning(bench->results[index].verdict)) != 0) {
         const Model *model = &bench->session.program.model;
         const Edit *edit = candidate->patch.items;
         bench->differences++;
         print(stdout, PLAIN, "  DIFFERS: fast says %s, plain says %s: %s:%u %s %.*s\n",
-              meaning(bench->rulings[index].verdict), meaning(verdict),
+              meaning(bench->results[index].verdict), meaning(verdict),
               model_source_of(model, edit->point)->path, model_statement_line(model, edit->point),
               operator_name(edit->op), TEXT_ARG(edit->text));
     }
@@ -89,15 +89,16 @@ static bool run_sample(Bench *bench, Validator *plain, double fast_rate) {
     for (uint32_t i = 0; i < MIN(bench->sample, bench->all.count); i++) {
         array_push(&sample, bench->all.items[random_permuted(1, i, bench->all.count)]);
     }
-    Ruling *rulings = arena_alloc(&bench->session.arena, sample.count + 1, sizeof(Ruling));
+    ValidationResult *results =
+        arena_alloc(&bench->session.arena, sample.count + 1, sizeof(ValidationResult));
     double rate = 0;
-    bool ok = judge(bench, plain, &sample, rulings, &rate);
+    bool ok = judge(bench, plain, &sample, results, &rate);
     if (ok && sample.count > 0) {
         print(stdout, PLAIN, "  plain  %9.2f candidates/s on %u\n  ratio  %9.0f\n", rate,
               sample.count, fast_rate / rate);
     }
     for (uint32_t i = 0; ok && i < sample.count; i++) {
-        ok = compare(bench, plain, random_permuted(1, i, bench->all.count), rulings[i].verdict);
+        ok = compare(bench, plain, random_permuted(1, i, bench->all.count), results[i].verdict);
     }
     array_free(&sample);
     return ok;
@@ -108,7 +109,7 @@ static bool check_adequate(Bench *bench, Validator *plain) {
     bool ok = true;
     for (uint32_t i = 0; ok && i < bench->all.count && checked < bench->adequate; i++) {
         uint32_t index = random_permuted(2, i, bench->all.count);
-        if (bench->rulings[index].verdict == VERDICT_PASSES) {
+        if (bench->results[index].verdict == VERDICT_PASSES) {
             checked++;
             ok = compare(bench, plain, index, VERDICT_PASSES);
         }
@@ -121,7 +122,7 @@ static bool check_adequate(Bench *bench, Validator *plain) {
 static void print_fast(const Bench *bench, double rate) {
     uint32_t counts[VERDICTS] = {0};
     for (uint32_t i = 0; i < bench->all.count; i++) {
-        counts[bench->rulings[i].verdict]++;
+        counts[bench->results[i].verdict]++;
     }
     print(stdout, PLAIN,
           "%s, %u jobs\n  fast   %9.2f candidates/s on %u: %u broken, %u unreached, %u fail, "
@@ -142,7 +143,7 @@ static bool measure(Bench *bench) {
     }
     double rate = 0;
     Validator *fast = repair_validator(session, VALIDATE_FAST, NULL);
-    bool ok = judge(bench, fast, &bench->all, bench->rulings, &rate);
+    bool ok = judge(bench, fast, &bench->all, bench->results, &rate);
     validator_free(fast);
     print_fast(bench, rate);
     Validator *plain = repair_validator(session, VALIDATE_PLAIN, NULL);

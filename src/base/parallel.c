@@ -9,7 +9,7 @@
 #include "base/memory.h"
 
 typedef struct {
-    void (*task)(void *context, uint32_t item, uint32_t lane);
+    void (*task)(void *context, uint32_t item, uint32_t thread);
     void *context;
     uint32_t count;
     atomic_uint next;
@@ -19,36 +19,36 @@ typedef struct {
     Loop *loop;
     uint32_t number;
     pthread_t thread;
-} Lane;
+} ThreadState;
 
 uint32_t parallel_cores(void) {
     cpu_set_t cores;
     return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (uint32_t)CPU_COUNT(&cores) : 1;
 }
 
-static void *run_lane(void *argument) {
-    Lane *lane = argument;
-    Loop *loop = lane->loop;
+static void *run_thread(void *argument) {
+    ThreadState *thread = argument;
+    Loop *loop = thread->loop;
     for (uint32_t item = loop->next++; item < loop->count; item = loop->next++) {
-        loop->task(loop->context, item, lane->number);
+        loop->task(loop->context, item, thread->number);
     }
     return NULL;
 }
 
-void parallel_for(uint32_t count, uint32_t lanes,
-                  void (*task)(void *context, uint32_t item, uint32_t lane), void *context) {
+void parallel_for(uint32_t count, uint32_t threads,
+                  void (*task)(void *context, uint32_t item, uint32_t thread), void *context) {
     Loop loop = {task, context, count, 0};
-    lanes = MAX(MIN(lanes, count), 1);
-    Lane *all = memory_zeroed(lanes, sizeof(Lane));
+    threads = MAX(MIN(threads, count), 1);
+    ThreadState *all = memory_zeroed(threads, sizeof(ThreadState));
     all[0].loop = &loop;
     uint32_t started = 1;
-    for (; started < lanes; started++) {
-        all[started] = (Lane){.loop = &loop, .number = started};
-        if (pthread_create(&all[started].thread, NULL, run_lane, &all[started]) != 0) {
-            break; /* the lanes that run take over the work */
+    for (; started < threads; started++) {
+        all[started] = (ThreadState){.loop = &loop, .number = started};
+        if (pthread_create(&all[started].thread, NULL, run_thread, &all[started]) != 0) {
+            break; /* the threads that run take over the work */
         }
     }
-    run_lane(&all[0]);
+    run_thread(&all[0]);
     for (uint32_t i = 1; i < started; i++) {
         pthread_join(all[i].thread, NULL);
     }
@@ -58,7 +58,7 @@ void parallel_for(uint32_t count, uint32_t lanes,
 /* Items are numbered through all rounds. Whoever finishes a round's last one prepares the next. */
 typedef struct {
     uint32_t (*prepare)(void *context);
-    void (*task)(void *context, uint32_t item, uint32_t lane);
+    void (*task)(void *context, uint32_t item, uint32_t thread);
     void *context;
     uint64_t first; /* of this round */
     atomic_ullong released;
@@ -74,7 +74,8 @@ static void begin_round(Rounds *rounds) {
     rounds->released += count;
 }
 
-static void serve_rounds(void *context, __attribute__((unused)) uint32_t seat, uint32_t lane) {
+static void serve_rounds(void *context, __attribute__((unused)) uint32_t placement,
+                         uint32_t thread) {
     Rounds *rounds = context;
     while (!rounds->ended) {
         unsigned long long item = rounds->taken;
@@ -83,16 +84,16 @@ static void serve_rounds(void *context, __attribute__((unused)) uint32_t seat, u
             sched_yield();
             continue;
         }
-        rounds->task(rounds->context, (uint32_t)(item - rounds->first), lane);
+        rounds->task(rounds->context, (uint32_t)(item - rounds->first), thread);
         if (++rounds->done == end) {
             begin_round(rounds);
         }
     }
 }
 
-void parallel_rounds(uint32_t lanes, uint32_t (*prepare)(void *context),
-                     void (*task)(void *context, uint32_t item, uint32_t lane), void *context) {
+void parallel_rounds(uint32_t threads, uint32_t (*prepare)(void *context),
+                     void (*task)(void *context, uint32_t item, uint32_t thread), void *context) {
     Rounds rounds = {.prepare = prepare, .task = task, .context = context};
     begin_round(&rounds);
-    parallel_for(lanes, lanes, serve_rounds, &rounds);
+    parallel_for(threads, threads, serve_rounds, &rounds);
 }

@@ -7,15 +7,15 @@
 /* The cores that this process may use. */
 uint32_t parallel_cores(void);
 
-/* Calls `task` once for each item below `count`, handing items out in order to at most `lanes`
- * threads, the caller's among them. No two calls with one `lane` overlap. */
-void parallel_for(uint32_t count, uint32_t lanes,
-                  void (*task)(void *context, uint32_t item, uint32_t lane), void *context);
+/* Calls `task` once for each item below `count`, handing items out in order to at most `threads`
+ * threads, the caller's among them. No two calls with one `thread` overlap. */
+void parallel_for(uint32_t count, uint32_t threads,
+                  void (*task)(void *context, uint32_t item, uint32_t thread), void *context);
 
 /* Many short loops of that kind. `prepare` runs alone before each, and returns its count of items,
  * or 0 to end. The threads stay awake between loops, since waking a core can take longer than one.
  */
-void parallel_rounds(uint32_t lanes, uint32_t (*prepare)(void *context),
-                     void (*task)(void *context, uint32_t item, uint32_t lane), void *context);
+void parallel_rounds(uint32_t threads, uint32_t (*prepare)(void *context),
+                     void (*task)(void *context, uint32_t item, uint32_t thread), void *context);
 
 #endif

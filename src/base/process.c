@@ -1,4 +1,4 @@
-/* A group's leader is a keeper: a shell that waits on a pipe from this process and kills its group
+/* A group's leader is a shell that waits on a pipe from this process and kills its group
  * when the pipe closes. PR_SET_PDEATHSIG would not do, as it fires when the starting thread ends
  * and spares grandchildren. */
 #include "base/process.h"
@@ -22,9 +22,9 @@ enum { OUTPUT_KEPT = 1 << 20, POLL_MILLISECONDS = 50, FIRST_CHANNEL_DESCRIPTOR =
 typedef Array(int) Descriptors;
 
 struct Process {
-    pid_t keeper;
+    pid_t group_leader;
     pid_t child; /* 0 once it has been waited for */
-    int lifeline;
+    int parent_pipe;
     int output;
     Descriptors channels; /* for each, the end to write and the end to read */
     Buffer said;
@@ -72,13 +72,13 @@ static bool start_keeper(Process *process, Error *error) {
     if (pipe2(ends, O_CLOEXEC) != 0) {
         return error_fail_system(error, "make", "a pipe");
     }
-    process->lifeline = ends[1];
+    process->parent_pipe = ends[1];
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_adddup2(&actions, ends[0], STDIN_FILENO);
     posix_spawn_file_actions_addclose(&actions, STDOUT_FILENO);
     posix_spawn_file_actions_addclose(&actions, STDERR_FILENO);
-    bool ok = spawn(&process->keeper, 0, &actions, arguments, environment) == 0 ||
+    bool ok = spawn(&process->group_leader, 0, &actions, arguments, environment) == 0 ||
               error_fail_system(error, "run", arguments[0]);
     posix_spawn_file_actions_destroy(&actions);
     close(ends[0]);
@@ -140,8 +140,8 @@ static void *start_child(void *argument) {
     strings_extend(&arguments, &command->arguments);
     array_push(&arguments, NULL);
     build_environment(&command->environment, &environment);
-    launch->ok = spawn(&launch->process->child, launch->process->keeper, &actions, arguments.items,
-                       environment.items) == 0 ||
+    launch->ok = spawn(&launch->process->child, launch->process->group_leader, &actions,
+                       arguments.items, environment.items) == 0 ||
                  error_fail_system(launch->error, "run", arguments.items[0]);
     array_free(&arguments);
     array_free(&environment);
@@ -162,7 +162,7 @@ static bool start_child_from_thread(Launch *launch) {
 
 Process *process_start(const Command *command, Error *error) {
     Process *process = memory_zeroed(1, sizeof(Process));
-    *process = (Process){.lifeline = -1, .output = -1, .progress = command->progress};
+    *process = (Process){.parent_pipe = -1, .output = -1, .progress = command->progress};
     pthread_mutex_init(&process->said_lock, NULL);
     Launch launch = {.command = command, .process = process, .error = error};
     bool ok = start_keeper(process, error) && make_pipe(&launch, true, &process->output);
@@ -191,15 +191,15 @@ void process_stop(Process *process) {
     if (!process) {
         return;
     }
-    if (process->keeper > 0) {
-        kill(-process->keeper, SIGKILL);
+    if (process->group_leader > 0) {
+        kill(-process->group_leader, SIGKILL);
     }
     if (process->child > 0) {
         kill(process->child, SIGKILL); /* in case it left the group */
     }
     reap(process->child);
-    reap(process->keeper);
-    close(process->lifeline);
+    reap(process->group_leader);
+    close(process->parent_pipe);
     close(process->output);
     array_each(end, &process->channels) {
         close(*end);

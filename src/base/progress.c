@@ -2,8 +2,9 @@
 
 #include "base/text.h"
 
-void progress_tell(const Progress *progress, News news, Phase phase, const char *format, ...) {
-    if (!progress || !progress->tell) {
+void progress_report(const Progress *progress, MessageKind kind, Phase phase, const char *format,
+                     ...) {
+    if (!progress || !progress->report) {
         return;
     }
     Buffer text = {0};
@@ -11,7 +12,7 @@ void progress_tell(const Progress *progress, News news, Phase phase, const char 
     va_start(arguments, format);
     buffer_vformat(&text, format, arguments);
     va_end(arguments);
-    progress->tell(progress->context, news, phase, buffer_text(&text).data);
+    progress->report(progress->context, kind, phase, buffer_text(&text).data);
     buffer_free(&text);
 }
 

@@ -16,19 +16,19 @@ typedef enum {
 } Phase;
 
 typedef enum {
-    NEWS_STATUS,  /* what is going on; the next one replaces it */
-    NEWS_RESULT,  /* what a phase found */
-    NEWS_WARNING, /* something that the user should know, and that the report keeps */
-} News;
+    MESSAGE_STATUS,  /* what is going on; the next one replaces it */
+    MESSAGE_RESULT,  /* what a phase found */
+    MESSAGE_WARNING, /* something that the user should know, and that the report keeps */
+} MessageKind;
 
 typedef struct {
-    void (*tell)(void *context, News news, Phase phase, const char *text);
+    void (*report)(void *context, MessageKind kind, Phase phase, const char *text);
     void *context;
     const atomic_bool *stop; /* may be NULL */
 } Progress;
 
-void progress_tell(const Progress *progress, News news, Phase phase, const char *format, ...)
-    __attribute__((format(printf, 4, 5)));
+void progress_report(const Progress *progress, MessageKind kind, Phase phase, const char *format,
+                     ...) __attribute__((format(printf, 4, 5)));
 
 bool progress_stopped(const Progress *progress);
 

@@ -15,28 +15,28 @@ typedef struct {
 } Run;
 
 /* A candidate that ran out of time may be ruled on a second time, and pass. */
-static void note_ruling(void *context, const Candidate *candidate, Ruling ruling) {
+static void note_result(void *context, const Candidate *candidate, ValidationResult result) {
     Run *run = context;
     if (map_add(&run->variants, candidate->identity) &&
-        (ruling.verdict == VERDICT_PASSES || ruling.verdict == VERDICT_HANGS)) {
-        array_push(&run->log.births,
-                   (Birth){candidate->identity, run->variants.count, clock_now() - run->start});
+        (result.verdict == VERDICT_PASSES || result.verdict == VERDICT_HANGS)) {
+        array_push(&run->log.discoveries,
+                   (Discovery){candidate->identity, run->variants.count, clock_now() - run->start});
     }
 }
 
-static void relay(void *context, News news, Phase phase, const char *text) {
+static void relay(void *context, MessageKind kind, Phase phase, const char *text) {
     Run *run = context;
     if (phase == PHASE_SEARCH && run->start == 0) {
         run->start = clock_now();
     }
-    progress_tell(run->listener, news, phase, "%s", text);
+    progress_report(run->listener, kind, phase, "%s", text);
 }
 
 static bool save(void *context, const Findings *findings, Error *error) {
     const Run *run = context;
     Arena arena = {0};
-    Account account = account_of(&run->session, run->options, findings, &arena);
-    json_t *document = astor_write(&account, &run->log, error);
+    RepairSummary summary = summary_of(&run->session, run->options, findings, &arena);
+    json_t *document = astor_write(&summary, &run->log, error);
     json_decref(document);
     arena_free(&arena);
     return document != NULL;
@@ -44,8 +44,9 @@ static bool save(void *context, const Findings *findings, Error *error) {
 
 /* Astor's status is 0 with or without a patch. */
 static Status conclude(Run *run, const Options *options, const Findings *findings, Error *error) {
-    Account account = account_of(&run->session, &options->repair, findings, &run->session.arena);
-    json_t *document = astor_write(&account, &run->log, error);
+    RepairSummary summary =
+        summary_of(&run->session, &options->repair, findings, &run->session.arena);
+    json_t *document = astor_write(&summary, &run->log, error);
     if (!document) {
         return EXIT_BAD_INPUT;
     }
@@ -53,20 +54,20 @@ static Status conclude(Run *run, const Options *options, const Findings *finding
         print_json(document);
     } else {
         print(stdout, PLAIN, "%s.\nSee %s/%s.json, and report.html beside it.\n",
-              account_headline(&account), shown_path(run->session.out.path, account.arena),
+              summary_headline(&summary), shown_path(run->session.out.path, summary.arena),
               run->log.name);
         json_decref(document);
     }
-    return account_result(&account) == RESULT_NOTHING_TO_REPAIR ? EXIT_NO_FAILURE : EXIT_DONE;
+    return summary_status(&summary) == STATUS_NOTHING_TO_REPAIR ? EXIT_NO_FAILURE : EXIT_DONE;
 }
 
 static Status repair(Run *run, Options *options, Terminal *terminal, Error *error) {
     Progress progress = {relay, run, terminal->progress.stop};
     SessionOptions session = options->session;
     session.project.progress = &progress;
-    options->repair.hunt.on_ruling = note_ruling;
-    options->repair.hunt.on_patch = save;
-    options->repair.hunt.context = run;
+    options->repair.loop.on_result = note_result;
+    options->repair.loop.on_patch = save;
+    options->repair.loop.context = run;
     Findings findings = {0};
     bool ok = session_open(&run->session, &session, error) &&
               repair_run(&run->session, &options->repair, &findings, error) &&
@@ -88,7 +89,7 @@ static Status run(Options *options, Terminal *terminal, Error *error) {
         status = repair(&run, options, terminal, error);
     }
     map_free(&run.variants);
-    array_free(&run.log.births);
+    array_free(&run.log.discoveries);
     array_free(&line.ignored);
     return status;
 }

@@ -16,8 +16,8 @@ typedef struct {
 } Reading;
 
 #define warn(reading, ...)                                                                         \
-    progress_tell((reading)->options->session.project.progress, NEWS_WARNING, PHASE_LOAD,          \
-                  __VA_ARGS__)
+    progress_report((reading)->options->session.project.progress, MESSAGE_WARNING, PHASE_LOAD,     \
+                    __VA_ARGS__)
 
 /* As Java's Boolean.valueOf. */
 static bool is_true(const Reading *reading, AstorKey key) {
@@ -70,7 +70,7 @@ static bool choose_strategy(const Reading *reading) {
     bool renames = read_either(reading, ASTOR_TRANSFORMATION, transformations,
                                is_deep || is_true(reading, ASTOR_TRANSFORMS));
     uint32_t order = sorts ? 1 + read_either(reading, ASTOR_GRANULARITY, granularities, false) : 0;
-    SearchSettings *search = &reading->options->repair.hunt.search;
+    SearchSettings *search = &reading->options->repair.loop.search;
     search->strategy = strategies[order][renames];
     search->removes = !is_deep;
     const char *seed = reading->values[ASTOR_SEED];
@@ -102,7 +102,7 @@ static bool limit_by_date(const Reading *reading, double *seconds) {
 }
 
 static bool set_budgets(const Reading *reading, uint64_t *population) {
-    HuntOptions *hunt = &reading->options->repair.hunt;
+    LoopOptions *loop = &reading->options->repair.loop;
     uint64_t generations = 0;
     uint64_t minutes = 0;
     uint64_t solutions = 0;
@@ -112,10 +112,10 @@ static bool set_budgets(const Reading *reading, uint64_t *population) {
         !read_number(reading, ASTOR_SOLUTIONS, 1, &solutions)) {
         return false;
     }
-    hunt->most_candidates = generations * *population;
-    hunt->most_patches = is_true(reading, ASTOR_STOP_FIRST) ? 1 : (uint32_t)solutions;
-    hunt->seconds = 60 * (double)minutes;
-    return limit_by_date(reading, &hunt->seconds);
+    loop->most_candidates = generations * *population;
+    loop->most_patches = is_true(reading, ASTOR_STOP_FIRST) ? 1 : (uint32_t)solutions;
+    loop->seconds = 60 * (double)minutes;
+    return limit_by_date(reading, &loop->seconds);
 }
 
 /* Astor puts a colon between tests, and "::" within one would else be lost. */
@@ -134,8 +134,9 @@ static bool choose_tests(const Reading *reading) {
     SessionOptions *session = &reading->options->session;
     add_tests(reading, ASTOR_FAILING, &session->tests.failing);
     add_tests(reading, ASTOR_IGNORED, &session->tests.excluded);
-    array_push(&session->lanes.jvm_arguments, arena_format(reading->arena, "-Duser.timezone=%s",
-                                                           reading->values[ASTOR_TIME_ZONE]));
+    array_push(
+        &session->workspaces.jvm_arguments,
+        arena_format(reading->arena, "-Duser.timezone=%s", reading->values[ASTOR_TIME_ZONE]));
     session->points.package = reading->values[ASTOR_PACKAGE];
     uint64_t milliseconds = (uint64_t)(session->tests.timeout * 1000);
     uint64_t suspects = 0;

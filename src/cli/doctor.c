@@ -1,19 +1,19 @@
+#include "repair/doctor.h"
 #include "base/file.h"
 #include "cli/command.h"
-#include "repair/checkup.h"
 #include "report/json.h"
 
 enum { DETAIL_COLUMN = 21 };
 
-static json_t *json_of_checkup(const Checkup *checkup) {
+static json_t *json_of_checkup(const Diagnosis *diagnosis) {
     json_t *checks = json_array();
-    array_each(check, &checkup->checks) {
+    array_each(check, &diagnosis->checks) {
         json_array_append_new(checks, json_pack("{ss ss so so}", "name", check->name, "status",
                                                 HEALTH_NAMES[check->health], "detail",
                                                 json_of_text(text_of(check->detail)), "hint",
                                                 json_of_text(text_of(check->hint))));
     }
-    return json_pack("{si sb so}", "format", JSON_FORMAT, "ready", checkup->is_ready, "checks",
+    return json_pack("{si sb so}", "format", JSON_FORMAT, "ready", diagnosis->is_ready, "checks",
                      checks);
 }
 
@@ -32,9 +32,9 @@ static void print_check(const Check *check) {
 }
 
 /* Results and warnings become checks, so only the status line is left to show. */
-static void show_status(void *context, News news, Phase phase, const char *text) {
-    if (news == NEWS_STATUS) {
-        progress_tell(context, news, phase, "%s", text);
+static void show_status(void *context, MessageKind kind, Phase phase, const char *text) {
+    if (kind == MESSAGE_STATUS) {
+        progress_report(context, kind, phase, "%s", text);
     }
 }
 
@@ -47,21 +47,21 @@ static Status run(Options *options, Terminal *terminal, Error *error) {
     Progress progress = {show_status, &terminal->progress, terminal->progress.stop};
     SessionOptions session = options->session;
     session.project.progress = &progress;
-    Checkup checkup = checkup_run(&session);
+    Diagnosis diagnosis = doctor_run(&session);
     terminal_clear(terminal);
     if (options->json) {
-        print_json(json_of_checkup(&checkup));
+        print_json(json_of_checkup(&diagnosis));
     } else {
-        array_each(check, &checkup.checks) {
+        array_each(check, &diagnosis.checks) {
             print_check(check);
         }
         print(stdout, PLAIN, "\n%s\n",
-              checkup.is_ready ? "Ready. `deeprepair localize` runs the tests, and `deeprepair "
-                                 "repair` repairs those that fail."
-                               : "Not ready: see what is missing above.");
+              diagnosis.is_ready ? "Ready. `deeprepair localize` runs the tests, and `deeprepair "
+                                   "repair` repairs those that fail."
+                                 : "Not ready: see what is missing above.");
     }
-    Status status = checkup.is_ready ? EXIT_DONE : EXIT_NOT_READY;
-    checkup_free(&checkup);
+    Status status = diagnosis.is_ready ? EXIT_DONE : EXIT_NOT_READY;
+    diagnosis_free(&diagnosis);
     return status;
 }
 

@@ -1,6 +1,6 @@
 #include "cli/flags.h"
 
-#include "search/neighbours.h"
+#include "search/ingredients/neighbours.h"
 
 #define AT(field) offsetof(Options, field)
 
@@ -11,18 +11,18 @@ static const char *const POOLING_NAMES[] = {"root", "mean"};
 enum { MOST_JOBS = 256 };
 
 const Flag FLAGS[] = {
-    {"strategy", "NAME", FLAGS_SEARCH, VALUE_CHOICE, AT(repair.hunt.search.strategy),
+    {"strategy", "NAME", FLAGS_SEARCH, VALUE_CHOICE, AT(repair.loop.search.strategy),
      "auto (default), or the paper's jgenprog, ED, TD, RE, EE, TE", .most = STRATEGIES,
      .choices = STRATEGY_NAMES},
-    {"scope", "NAME", FLAGS_SEARCH, VALUE_CHOICE, AT(repair.hunt.search.scope),
+    {"scope", "NAME", FLAGS_SEARCH, VALUE_CHOICE, AT(repair.loop.search.scope),
      "take ingredients from local, package or global code", .most = SCOPES, .choices = SCOPE_NAMES},
-    {"seed", "N", FLAGS_SEARCH, VALUE_BIG, AT(repair.hunt.search.seed),
+    {"seed", "N", FLAGS_SEARCH, VALUE_BIG, AT(repair.loop.search.seed),
      "of the search's random choices (default 1)", .most = INT64_MAX},
-    {"time-limit", "TIME", FLAGS_SEARCH, VALUE_DURATION, AT(repair.hunt.seconds),
+    {"time-limit", "TIME", FLAGS_SEARCH, VALUE_DURATION, AT(repair.loop.seconds),
      .help = "search for at most 90s, 5m (default), 3h, ..."},
-    {"max-attempts", "N", FLAGS_SEARCH, VALUE_BIG, AT(repair.hunt.most_attempts),
+    {"max-attempts", "N", FLAGS_SEARCH, VALUE_BIG, AT(repair.loop.most_attempts),
      "ask for at most N ingredients", 1, .most = INT64_MAX},
-    {"max-patches", "N|all", FLAGS_SEARCH, VALUE_LIMIT, AT(repair.hunt.most_patches),
+    {"max-patches", "N|all", FLAGS_SEARCH, VALUE_LIMIT, AT(repair.loop.most_patches),
      "stop at N patches (default 1)", 1, .most = INT32_MAX},
     {"resume", NULL, FLAGS_SEARCH, VALUE_SWITCH, AT(repair.resumes),
      .help = "keep the verdicts of the last run"},
@@ -39,7 +39,7 @@ const Flag FLAGS[] = {
      .help = "of a trial: 90s, 5m, 3h, ... (default none)"},
     {"max-patches", "N|all", FLAGS_STUDY, VALUE_LIMIT, AT(study.patches),
      "of a trial (default all)", 1, .most = INT32_MAX},
-    {"confirm", "N|all", FLAGS_STUDY, VALUE_LIMIT, AT(repair.hunt.most_confirmed),
+    {"confirm", "N|all", FLAGS_STUDY, VALUE_LIMIT, AT(repair.loop.most_confirmed),
      "a trial's first N patches on the whole suite (default all)", .most = INT32_MAX},
     {"slurm", NULL, FLAGS_STUDY, VALUE_SWITCH, AT(study.slurm),
      .help = "run as a Slurm job array, and wait for it"},
@@ -57,8 +57,9 @@ const Flag FLAGS[] = {
     {"validate", "MODE", FLAGS_METHOD, VALUE_CHOICE, AT(repair.mode),
      "fast (default), or plain: javac and a JVM for each candidate", .most = VALIDATE_MODES,
      .choices = MODES},
-    {"without", "PARTS", FLAGS_METHOD, VALUE_CHOICES, AT(repair.hunt.search.without),
-     "switch off parts of auto, such as removals,guards", .most = PARTS, .choices = PART_NAMES},
+    {"without", "PARTS", FLAGS_METHOD, VALUE_CHOICES, AT(repair.loop.search.without),
+     "switch off parts of auto, such as removals,guards", .most = FEATURES,
+     .choices = FEATURE_NAMES},
 
     {"top", "N|all", FLAGS_LISTING, VALUE_LIMIT, AT(top), "how many to list", 1, .most = INT32_MAX},
     {"kind", "KIND", FLAGS_SIMILAR, VALUE_CHOICE, AT(kind),
@@ -76,9 +77,9 @@ const Flag FLAGS[] = {
      .help = "do not run these"},
     {"test-timeout", "TIME", FLAGS_TESTS, VALUE_DURATION, AT(session.tests.timeout),
      .help = "a test that takes longer is endless (default 20s)"},
-    {"jvm-arg", "ARG", FLAGS_TESTS, VALUE_REPEATED, AT(session.lanes.jvm_arguments),
+    {"jvm-arg", "ARG", FLAGS_TESTS, VALUE_REPEATED, AT(session.workspaces.jvm_arguments),
      .help = "one more argument for the tests' JVM; may be repeated"},
-    {"allow-write", "PATH", FLAGS_TESTS, VALUE_REPEATED, AT(session.lanes.writable),
+    {"allow-write", "PATH", FLAGS_TESTS, VALUE_REPEATED, AT(session.workspaces.writable),
      .help = "let tests write below PATH too; may be repeated"},
     {"threshold", "X", FLAGS_TESTS, VALUE_FRACTION, AT(session.points.threshold),
      .help = "the least suspiciousness of a statement (default 0.1)"},

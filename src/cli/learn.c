@@ -2,7 +2,7 @@
 
 #include "cli/command.h"
 #include "cli/listing.h"
-#include "report/atlas.h"
+#include "report/embedding_map.h"
 #include "report/export.h"
 #include "report/json.h"
 
@@ -27,7 +27,7 @@ static void describe(Session *session, const Options *options) {
         print(stdout, PLAIN, "  export       %s/" EXPORT_FOLDER "\n", out);
     }
     if (options->maps) {
-        print(stdout, PLAIN, "  map          %s/" ATLAS_FILE "\n", out);
+        print(stdout, PLAIN, "  map          %s/" EMBEDDING_MAP_FILE "\n", out);
     }
 }
 
@@ -36,7 +36,7 @@ static Status run(Options *options, Terminal *terminal, Error *error) {
     options->session.needs_tests = false;
     bool ok = session_open(&session, &options->session, error) && session_learn(&session, error) &&
               (!options->exports || export_write(&session, error)) &&
-              (!options->maps || atlas_write(&session, error));
+              (!options->maps || embedding_map_write(&session, error));
     terminal_clear(terminal);
     if (ok && options->json) {
         print_json(json_of_learning(&session));

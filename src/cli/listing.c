@@ -4,7 +4,7 @@
 
 #include "base/file.h"
 #include "cli/terminal.h"
-#include "report/account.h"
+#include "report/summary.h"
 
 enum { COLUMNS = 100, MOST_TESTS = 10, LONGEST_CODE = 90, LONGEST_FAILURE = 200 };
 
@@ -24,10 +24,10 @@ void list_failing_tests(const Session *session) {
     uint32_t count = 0;
     print(stdout, BOLD, "Failing tests\n");
     array_each(test, &session->spectrum.tests) {
-        if (test->role != ROLE_TARGET || ++count > MOST_TESTS) {
+        if (test->role != ROLE_FAILING || ++count > MOST_TESTS) {
             continue;
         }
-        Text failure = text_excerpt(text_of(account_failure(test, &arena)), LONGEST_FAILURE);
+        Text failure = text_excerpt(text_of(summary_failure(test, &arena)), LONGEST_FAILURE);
         print(stdout, PLAIN, "  %s\n", test->name);
         print(stdout, DIM, "    %.*s\n", TEXT_ARG(failure));
     }

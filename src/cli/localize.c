@@ -9,7 +9,7 @@ static Status run(Options *options, Terminal *terminal, Error *error) {
     Status status = EXIT_BAD_INPUT;
     if (session_open(&session, &options->session, error) && session_localize(&session, error)) {
         terminal_clear(terminal);
-        status = spectrum_count(&session.spectrum, ROLE_TARGET) > 0 ? EXIT_DONE : EXIT_NO_FAILURE;
+        status = spectrum_count(&session.spectrum, ROLE_FAILING) > 0 ? EXIT_DONE : EXIT_NO_FAILURE;
         if (options->json) {
             print_json(json_of_localization(&session, options->top ? options->top : UINT32_MAX));
         } else if (status == EXIT_NO_FAILURE) {

@@ -7,7 +7,7 @@
 #include "cli/flags.h"
 #include "cli/terminal.h"
 #include "cli/values.h"
-#include "search/neighbours.h"
+#include "search/ingredients/neighbours.h"
 
 typedef struct {
     const Flag *flag;
@@ -150,7 +150,7 @@ static bool apply_all(Options *options, const Settings *settings, Error *error) 
     array_each(setting, settings) {
         ok = ok && apply(options, *setting, error);
     }
-    array_each(path, &options->session.lanes.writable) {
+    array_each(path, &options->session.workspaces.writable) {
         const char *resolved = path_resolve(&options->arena, *path);
         ok = ok && (resolved || error_fail(error, "Make the folder first.",
                                            "--allow-write %s does not exist", *path));
@@ -161,7 +161,7 @@ static bool apply_all(Options *options, const Settings *settings, Error *error) 
 
 bool options_parse(Options *options, uint32_t groups, const Strings *arguments, Error *error) {
     *options = (Options){.session = session_options(),
-                         .repair = {.hunt = hunt_options()},
+                         .repair = {.loop = loop_options()},
                          .study = {.sheet_seed = 1},
                          .kind = SUBJECT_KINDS,
                          .arguments = *arguments,
@@ -202,8 +202,8 @@ void options_free(Options *options) {
     array_free(&options->given);
     array_free(&options->session.tests.failing);
     array_free(&options->session.tests.excluded);
-    array_free(&options->session.lanes.jvm_arguments);
-    array_free(&options->session.lanes.writable);
+    array_free(&options->session.workspaces.jvm_arguments);
+    array_free(&options->session.workspaces.writable);
     array_free(&options->operands);
     arena_free(&options->arena);
 }

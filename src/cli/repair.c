@@ -29,20 +29,20 @@ static void print_diff(const Model *model, Patch patch) {
     buffer_free(&diff);
 }
 
-static void print_origin(const Account *account, const Edit *edit) {
-    print(stdout, PLAIN, "Edit        %s\n", account_purpose(account, edit));
-    if (account_borrows(edit)) {
-        print(stdout, PLAIN, "Ingredient  %s", account_place(account, edit->ingredient));
-        print(stdout, DIM, "  in %s\n", account_holder(account, edit->ingredient));
+static void print_origin(const RepairSummary *summary, const Edit *edit) {
+    print(stdout, PLAIN, "Edit        %s\n", summary_purpose(summary, edit));
+    if (summary_borrows(edit)) {
+        print(stdout, PLAIN, "Ingredient  %s", summary_place(summary, edit->ingredient));
+        print(stdout, DIM, "  in %s\n", summary_holder(summary, edit->ingredient));
     }
     if (edit->renamings.count > 0) {
-        print(stdout, PLAIN, "Renamed     %s\n", account_renamings(account, edit));
+        print(stdout, PLAIN, "Renamed     %s\n", summary_renamings(summary, edit));
     }
 }
 
-static void print_ranking(const Account *account, const Finalist *best) {
+static void print_ranking(const RepairSummary *summary, const AdequatePatch *best) {
     Strings reasons = {0};
-    const char *doubt = account_reasons(account, best, &reasons);
+    const char *doubt = summary_reasons(summary, best, &reasons);
     array_each(reason, &reasons) {
         print(stdout, PLAIN, "%-12s%s\n", reason == reasons.items ? "Why" : "", *reason);
     }
@@ -52,41 +52,41 @@ static void print_ranking(const Account *account, const Finalist *best) {
     array_free(&reasons);
 }
 
-static void print_patch(const Account *account, const ProjectOptions *given) {
-    const Finalists *patches = &account->findings->patches;
-    const char *out = shown_path(account->session->out.path, account->arena);
-    print_diff(account->model, patches->items->candidate.patch);
+static void print_patch(const RepairSummary *summary, const ProjectOptions *given) {
+    const AdequatePatches *patches = &summary->findings->patches;
+    const char *out = shown_path(summary->session->out.path, summary->arena);
+    print_diff(summary->model, patches->items->candidate.patch);
     print(stdout, PLAIN, "\n");
     array_each(edit, &patches->items->candidate.patch) {
-        print_origin(account, edit);
+        print_origin(summary, edit);
     }
-    print_ranking(account, patches->items);
+    print_ranking(summary, patches->items);
     print(stdout, PLAIN, "Patch       %s/" PATCH_FILE, out, 1);
     if (patches->count > 1) {
         print(stdout, PLAIN, ", and %u more beside it", patches->count - 1);
     }
     print(stdout, PLAIN, "\nReport      %s/report.html\n\n", out);
-    print_wrapped(account_summary(account));
+    print_wrapped(summary_description(summary));
     bool is_here = strcmp(given->root, ".") == 0;
     print(stdout, PLAIN, "To take it: deeprepair apply%s%s%s%s\n", is_here ? "" : " 1 ",
-          is_here ? "" : path_for_shell(account->arena, given->root), given->out ? " --out " : "",
-          given->out ? path_for_shell(account->arena, out) : "");
+          is_here ? "" : path_for_shell(summary->arena, given->root), given->out ? " --out " : "",
+          given->out ? path_for_shell(summary->arena, out) : "");
 }
 
-static void print_failure(const Account *account) {
-    const Session *session = account->session;
-    print(stdout, BOLD, "%s.\n", account_headline(account));
-    if (session->points.count == 0 && account->findings->stop == STOP_INTERRUPTED) {
+static void print_failure(const RepairSummary *summary) {
+    const Session *session = summary->session;
+    print(stdout, BOLD, "%s.\n", summary_headline(summary));
+    if (session->points.count == 0 && summary->findings->stop == STOP_INTERRUPTED) {
         print(stdout, PLAIN, "The run was interrupted before the search began.\n");
         return;
     }
     if (session->points.count > 0) {
-        print_wrapped(account_summary(account));
-        print(stdout, PLAIN, "%s\n\n", account_ending(account));
+        print_wrapped(summary_description(summary));
+        print(stdout, PLAIN, "%s\n\n", summary_ending(summary));
     }
-    if (account_partial(account)) {
-        print(stdout, PLAIN, "%s\n", account_partial(account));
-        array_each(test, &account->findings->repaired) {
+    if (summary_partial(summary)) {
+        print(stdout, PLAIN, "%s\n", summary_partial(summary));
+        array_each(test, &summary->findings->repaired) {
             print(stdout, PLAIN, "  %s\n", session->spectrum.tests.items[*test].name);
         }
         print(stdout, PLAIN, "\n");
@@ -94,7 +94,7 @@ static void print_failure(const Account *account) {
     list_failing_tests(session);
     list_points(session, LISTED_POINTS);
     print(stdout, PLAIN, "\n%s/report.html shows more.\n",
-          shown_path(session->out.path, account->arena));
+          shown_path(session->out.path, summary->arena));
 }
 
 static bool save(void *context, const Findings *findings, Error *error) {
@@ -103,15 +103,15 @@ static bool save(void *context, const Findings *findings, Error *error) {
 }
 
 static Status conclude(Session *session, const Options *options, const Findings *findings) {
-    static const Status statuses[RESULTS] = {EXIT_DONE, EXIT_NO_PATCH, EXIT_NO_FAILURE};
-    Account account = account_of(session, &options->repair, findings, &session->arena);
-    Result result = account_result(&account);
+    static const Status statuses[REPAIR_STATUSES] = {EXIT_DONE, EXIT_NO_PATCH, EXIT_NO_FAILURE};
+    RepairSummary summary = summary_of(session, &options->repair, findings, &session->arena);
+    RepairStatus result = summary_status(&summary);
     if (options->json) {
-        print_json(json_of_repair(&account));
-    } else if (result == RESULT_REPAIRED) {
-        print_patch(&account, &options->session.project);
-    } else if (result == RESULT_NO_PATCH) {
-        print_failure(&account);
+        print_json(json_of_repair(&summary));
+    } else if (result == STATUS_REPAIRED) {
+        print_patch(&summary, &options->session.project);
+    } else if (result == STATUS_NO_PATCH) {
+        print_failure(&summary);
     } else {
         say_nothing_fails(session);
     }
@@ -122,8 +122,8 @@ static Status run(Options *options, Terminal *terminal, Error *error) {
     Session session;
     Findings findings = {0};
     Run context = {&session, &options->repair};
-    options->repair.hunt.on_patch = save;
-    options->repair.hunt.context = &context;
+    options->repair.loop.on_patch = save;
+    options->repair.loop.context = &context;
     Status status = EXIT_BAD_INPUT;
     if (session_open(&session, &options->session, error) &&
         repair_run(&session, &options->repair, &findings, error) &&

@@ -8,7 +8,7 @@
 #include "cli/listing.h"
 #include "cli/values.h"
 #include "report/json.h"
-#include "study/pooling.h"
+#include "study/aggregate.h"
 
 enum { PAPER_SEEDS = 3, PAPER_ATTEMPTS = 20000 };
 
@@ -38,12 +38,12 @@ static bool plan(const Options *options, Study *study, Error *error) {
     if (flags->task > 0 && !options_have(options, "jobs")) {
         design->session.jobs = slurm_cores(design->session.jobs);
     }
-    HuntOptions *hunt = &design->repair.hunt;
-    hunt->seconds = flags->seconds > 0 ? flags->seconds : INFINITY;
-    hunt->most_attempts = flags->attempts > 0  ? flags->attempts
+    LoopOptions *loop = &design->repair.loop;
+    loop->seconds = flags->seconds > 0 ? flags->seconds : INFINITY;
+    loop->most_attempts = flags->attempts > 0  ? flags->attempts
                           : flags->seconds > 0 ? UINT64_MAX
                                                : PAPER_ATTEMPTS;
-    hunt->most_patches = flags->patches > 0 ? flags->patches : UINT32_MAX;
+    loop->most_patches = flags->patches > 0 ? flags->patches : UINT32_MAX;
     if (!design->out) {
         const char *first = options->operands.count > 0 ? options->operands.items[0] : ".";
         design->out = path_join(&study->arena, first, OUT_FOLDER);
@@ -64,13 +64,13 @@ static json_t *summarize(Study *study) {
     json_t *patched = json_object();
     json_int_t trials = 0;
     json_int_t timed = 0;
-    array_each(dossier, &study->records.dossiers) {
-        trials += dossier->trials.count;
-        array_each(trial, &dossier->trials) {
+    array_each(project, &study->records.projects) {
+        trials += project->trials.count;
+        array_each(trial, &project->trials) {
             timed += trial->stop == STOP_TIME;
         }
-        if (dossier->failure) {
-            json_array_append_new(failed, json_of_text(text_of(dossier->name)));
+        if (project->failure) {
+            json_array_append_new(failed, json_of_text(text_of(project->name)));
         }
     }
     for (Strategy strategy = 0; strategy < STRATEGIES; strategy++) {
@@ -82,7 +82,7 @@ static json_t *summarize(Study *study) {
     }
     return json_pack("{si so si sI sI si so so}", "format", JSON_FORMAT, "out",
                      json_of_text(text_of(study->design.out)), "projects",
-                     study->records.dossiers.count, "trials", trials, "ended_by_time", timed,
+                     study->records.projects.count, "trials", trials, "ended_by_time", timed,
                      "unfinished", study_count_unfinished(study), "failed", failed, "patched",
                      patched);
 }
@@ -103,10 +103,10 @@ static void print_summary(Study *study, json_t *summary) {
         print(stdout, PLAIN, "%-12s%-9s %lld\n", label, strategy, json_integer_value(count));
         label = "";
     }
-    array_each(dossier, &study->records.dossiers) {
-        if (dossier->failure) {
-            print(stdout, YELLOW, "Failed      %s: %.*s\n", dossier->name,
-                  (int)strcspn(dossier->failure, "\n"), dossier->failure);
+    array_each(project, &study->records.projects) {
+        if (project->failure) {
+            print(stdout, YELLOW, "Failed      %s: %.*s\n", project->name,
+                  (int)strcspn(project->failure, "\n"), project->failure);
         }
     }
     print(stdout, PLAIN, "Results     %s/study.html, and CSV files beside it\n", out);

@@ -75,13 +75,13 @@ static void draw_status(Terminal *terminal, Phase phase, const char *text) {
     terminal->last_status = now;
 }
 
-static void tell(void *context, News news, Phase phase, const char *text) {
+static void report(void *context, MessageKind kind, Phase phase, const char *text) {
     Terminal *terminal = context;
-    if (news == NEWS_WARNING) {
+    if (kind == MESSAGE_WARNING) {
         terminal_clear(terminal);
         print(stderr, YELLOW, "warning:");
         print(stderr, PLAIN, " %s\n", text);
-    } else if (news == NEWS_RESULT && !terminal->is_quiet) {
+    } else if (kind == MESSAGE_RESULT && !terminal->is_quiet) {
         terminal_clear(terminal);
         print(stderr, CYAN, "%-9s ", phase_name(phase));
         print(stderr, PLAIN, "%s", text);
@@ -96,7 +96,7 @@ void terminal_open(Terminal *terminal, bool is_quiet, const atomic_bool *stop) {
     *terminal = (Terminal){.is_quiet = is_quiet,
                            .is_live = is_terminal(stderr),
                            .start = clock_now(),
-                           .progress = {tell, terminal, stop}};
+                           .progress = {report, terminal, stop}};
 }
 
 void terminal_error(Terminal *terminal, const Error *error) {

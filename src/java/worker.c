@@ -9,14 +9,14 @@ enum {
     WORKER_PROTOCOL = 1,
     START_SECONDS = 60,
     LARGEST_MESSAGE = 1 << 30,
-    LAST_WORDS_BYTES = 1500,
+    LAST_OUTPUT_BYTES = 1500,
 };
 
 void worker_explain(Process *worker, const char *what, const char *hint, Error *error) {
     Buffer output = {0};
     process_output(worker, &output);
     Text words = text_trim(buffer_text(&output));
-    words = text_slice(words, words.size - MIN(words.size, LAST_WORDS_BYTES), words.size);
+    words = text_slice(words, words.size - MIN(words.size, LAST_OUTPUT_BYTES), words.size);
     error_set(error, hint, "%s%s%.*s", what, words.size > 0 ? ". It said:\n" : "", TEXT_ARG(words));
     buffer_free(&output);
 }

@@ -5,12 +5,12 @@
 #include <stdio.h>
 
 #include "base/file.h"
-#include "learn/stored.h"
+#include "learn/model_file.h"
 #include "learn/train.h"
 #include "learn/update.h"
 
 struct Learned {
-    Knowledge knowledge;
+    TrainedModel trained;
     Indices term_of_symbol;
     const Kernels *kernels;
     LearnSummary summary;
@@ -25,23 +25,23 @@ static bool set_aside(const LearnOptions *options, const char *cause, Error *err
     bool ok = rename(options->path, aside) == 0 ||
               error_fail_system(error, "set aside the damaged model", options->path);
     if (ok) {
-        progress_tell(options->progress, NEWS_WARNING, PHASE_LEARN,
-                      "the stored model is damaged (%s); keeping it as %s and training anew", cause,
-                      aside);
+        progress_report(options->progress, MESSAGE_WARNING, PHASE_LEARN,
+                        "the stored model is damaged (%s); keeping it as %s and training anew",
+                        cause, aside);
     }
     arena_free(&arena);
     return ok;
 }
 
 /* Leaves `stored` empty if there is no sound model. */
-static bool load(const LearnOptions *options, Knowledge *stored, Error *error) {
+static bool load(const LearnOptions *options, TrainedModel *stored, Error *error) {
     if (!options->path || !file_exists(options->path)) {
         return true;
     }
     Buffer bytes = {0};
     const char *cause = NULL;
     bool ok = file_read(options->path, &bytes, error);
-    StoreStatus status = ok ? stored_read(buffer_text(&bytes), stored, &cause) : STORE_OK;
+    StoreStatus status = ok ? model_file_read(buffer_text(&bytes), stored, &cause) : STORE_OK;
     buffer_free(&bytes);
     if (status == STORE_NEWER) {
         return error_fail(error,
@@ -51,54 +51,54 @@ static bool load(const LearnOptions *options, Knowledge *stored, Error *error) {
     return status == STORE_DAMAGED ? set_aside(options, cause, error) : ok;
 }
 
-static bool save(const Knowledge *knowledge, const char *path, Error *error) {
+static bool save(const TrainedModel *trained, const char *path, Error *error) {
     Buffer bytes = {0};
-    stored_write(knowledge, &bytes);
+    model_file_write(trained, &bytes);
     bool ok = file_write(path, buffer_text(&bytes), error);
     buffer_free(&bytes);
     return ok;
 }
 
-/* Turns the stored knowledge, which may be empty, into that of these corpora. */
+/* Turns the stored trained model, which may be empty, into that of these corpora. */
 static void bring_up_to_date(Learned *learned, const Corpora *corpora,
                              const LearnOptions *options) {
-    Crew crew = {learned->kernels, MAX(options->jobs, 1), options->progress};
-    Knowledge *knowledge = &learned->knowledge;
-    bool usable = learn_settings_equal(&knowledge->settings, &options->settings);
-    if (usable && update_is_needless(knowledge, corpora)) {
+    ComputeContext compute = {learned->kernels, MAX(options->jobs, 1), options->progress};
+    TrainedModel *trained = &learned->trained;
+    bool usable = learn_settings_equal(&trained->settings, &options->settings);
+    if (usable && update_is_needless(trained, corpora)) {
         learned->summary.reused = true;
-    } else if (usable && update_is_enough(knowledge, corpora)) {
-        Knowledge updated = update_knowledge(knowledge, corpora, &crew);
-        knowledge_free(knowledge);
-        *knowledge = updated;
+    } else if (usable && update_is_enough(trained, corpora)) {
+        TrainedModel updated = update_model(trained, corpora, &compute);
+        trained_model_free(trained);
+        *trained = updated;
         learned->summary.updated = true;
     } else {
-        knowledge_free(knowledge);
-        *knowledge = train_knowledge(corpora, &options->settings, &crew);
+        trained_model_free(trained);
+        *trained = train_model(corpora, &options->settings, &compute);
     }
 }
 
-static void summarize(LearnSummary *summary, const Knowledge *knowledge, const Corpora *corpora) {
+static void summarize(LearnSummary *summary, const TrainedModel *trained, const Corpora *corpora) {
     summary->tokens = corpora->tokens.count;
-    summary->dimensions = knowledge->settings.dimensions;
+    summary->dimensions = trained->settings.dimensions;
     summary->vocabulary = corpora->vocabulary.count;
     array_each(term, &corpora->vocabulary) {
         summary->identifiers += term->is_identifier;
     }
-    summary->clusters = knowledge->centroids.rows;
-    summary->negative_silhouettes = knowledge->negative_silhouettes;
-    summary->first_error = knowledge->first_error;
-    summary->last_error = knowledge->last_error;
+    summary->clusters = trained->centroids.rows;
+    summary->negative_silhouettes = trained->negative_silhouettes;
+    summary->first_error = trained->first_error;
+    summary->last_error = trained->last_error;
 }
 
 static bool fill(Learned *learned, const Model *model, const LearnOptions *options, Error *error) {
     if (!learn_settings_check(&options->settings, error) ||
-        !load(options, &learned->knowledge, error)) {
+        !load(options, &learned->trained, error)) {
         return false;
     }
     Corpora corpora = corpora_build(model);
     bring_up_to_date(learned, &corpora, options);
-    summarize(&learned->summary, &learned->knowledge, &corpora);
+    summarize(&learned->summary, &learned->trained, &corpora);
     learned->term_of_symbol = corpora.term_of_symbol;
     corpora.term_of_symbol = (Indices){0};
     corpora_free(&corpora);
@@ -106,7 +106,7 @@ static bool fill(Learned *learned, const Model *model, const LearnOptions *optio
         return error_fail(error, "", "learning was stopped");
     }
     return !options->path || learned->summary.reused ||
-           save(&learned->knowledge, options->path, error);
+           save(&learned->trained, options->path, error);
 }
 
 Learned *learn(const Model *model, const LearnOptions *options, Error *error) {
@@ -121,7 +121,7 @@ Learned *learn(const Model *model, const LearnOptions *options, Error *error) {
 
 void learned_free(Learned *learned) {
     if (learned) {
-        knowledge_free(&learned->knowledge);
+        trained_model_free(&learned->trained);
         array_free(&learned->term_of_symbol);
         free(learned);
     }
@@ -133,7 +133,7 @@ static float row_distance(const Learned *learned, const Matrix *matrix, uint32_t
 }
 
 float learned_distance(const Learned *learned, Level level, uint32_t a, uint32_t b) {
-    return row_distance(learned, &learned->knowledge.encodings[level].vectors, a, b);
+    return row_distance(learned, &learned->trained.encodings[level].vectors, a, b);
 }
 
 static uint32_t term_of(const Learned *learned, Symbol symbol) {
@@ -142,7 +142,7 @@ static uint32_t term_of(const Learned *learned, Symbol symbol) {
 
 uint32_t learned_cluster(const Learned *learned, Symbol identifier) {
     uint32_t term = term_of(learned, identifier);
-    return term == NONE ? NONE : learned->knowledge.facts.items[term].cluster;
+    return term == NONE ? NONE : learned->trained.facts.items[term].cluster;
 }
 
 float learned_identifier_distance(const Learned *learned, Symbol a, Symbol b) {
@@ -151,12 +151,12 @@ float learned_identifier_distance(const Learned *learned, Symbol a, Symbol b) {
     if (first == NONE || second == NONE) {
         return INFINITY;
     }
-    return row_distance(learned, &learned->knowledge.network.parts[PART_EMBEDDINGS], first, second);
+    return row_distance(learned, &learned->trained.network.parts[PART_EMBEDDINGS], first, second);
 }
 
 const float *learned_embedding(const Learned *learned, Symbol term) {
     uint32_t row = term_of(learned, term);
-    return row == NONE ? NULL : matrix_row(&learned->knowledge.network.parts[PART_EMBEDDINGS], row);
+    return row == NONE ? NULL : matrix_row(&learned->trained.network.parts[PART_EMBEDDINGS], row);
 }
 
 LearnSummary learned_summary(const Learned *learned) {

@@ -1,6 +1,6 @@
 #include "learn/learn.h"
 
-#include "learn/skipgram.h"
+#include "learn/embedding/skipgram.h"
 
 enum { MAX_DIMENSIONS = 2048 };
 

@@ -2,59 +2,62 @@
 
 #include <math.h>
 
-#include "learn/anneal.h"
-#include "learn/autoencoder.h"
-#include "learn/skipgram.h"
+#include "learn/autoencoder/autoencoder.h"
+#include "learn/cluster/anneal.h"
+#include "learn/embedding/skipgram.h"
 
-static void train_network(Knowledge *knowledge, const Corpora *corpora, const Crew *crew) {
-    const LearnSettings *settings = &knowledge->settings;
-    SkipGram skipgram = skipgram_train(corpora, settings, crew);
-    knowledge->network = autoencoder_start(&skipgram.embeddings, settings);
+static void train_network(TrainedModel *trained, const Corpora *corpora,
+                          const ComputeContext *compute) {
+    const LearnSettings *settings = &trained->settings;
+    SkipGram skipgram = skipgram_train(corpora, settings, compute);
+    trained->network = autoencoder_start(&skipgram.embeddings, settings);
     skipgram_free(&skipgram);
-    Training training = autoencoder_train(&knowledge->network, corpora, settings, crew);
-    knowledge->first_error = training.first_error;
-    knowledge->last_error = training.last_error;
+    Training training = autoencoder_train(&trained->network, corpora, settings, compute);
+    trained->first_error = training.first_error;
+    trained->last_error = training.last_error;
 }
 
-static void cluster_identifiers(Knowledge *knowledge, const Corpora *corpora, const Crew *crew) {
+static void cluster_identifiers(TrainedModel *trained, const Corpora *corpora,
+                                const ComputeContext *compute) {
     Indices identifiers = {0};
     for (uint32_t term = 0; term < corpora->vocabulary.count; term++) {
         if (corpora->vocabulary.items[term].is_identifier) {
             array_push(&identifiers, term);
         }
     }
-    const Matrix *embeddings = &knowledge->network.parts[PART_EMBEDDINGS];
+    const Matrix *embeddings = &trained->network.parts[PART_EMBEDDINGS];
     Matrix points = matrix_gather(embeddings, identifiers.items, identifiers.count);
     if (identifiers.count == 0) {
-        knowledge->centroids = points;
+        trained->centroids = points;
         return;
     }
     Annealed best =
-        anneal_clusters(&points, sqrt(corpora->vocabulary.count), &knowledge->settings, crew);
+        anneal_clusters(&points, sqrt(corpora->vocabulary.count), &trained->settings, compute);
     for (uint32_t i = 0; i < identifiers.count; i++) {
-        knowledge->facts.items[identifiers.items[i]].cluster = best.clustering.labels[i];
+        trained->facts.items[identifiers.items[i]].cluster = best.clustering.labels[i];
     }
-    knowledge->centroids = best.clustering.centroids;
-    knowledge->negative_silhouettes = best.negatives;
+    trained->centroids = best.clustering.centroids;
+    trained->negative_silhouettes = best.negatives;
     free(best.clustering.labels);
     matrix_free(&points);
     array_free(&identifiers);
 }
 
-Knowledge train_knowledge(const Corpora *corpora, const LearnSettings *settings, const Crew *crew) {
-    Knowledge knowledge = {.settings = *settings,
-                           .fingerprint = corpora->fingerprint,
-                           .trained_tokens = corpora->tokens.count};
+TrainedModel train_model(const Corpora *corpora, const LearnSettings *settings,
+                         const ComputeContext *compute) {
+    TrainedModel trained = {.settings = *settings,
+                            .fingerprint = corpora->fingerprint,
+                            .trained_tokens = corpora->tokens.count};
     array_each(term, &corpora->vocabulary) {
-        symbols_intern(&knowledge.terms, term->text);
-        array_push(&knowledge.facts, (TermFacts){term->count, NONE});
+        symbols_intern(&trained.terms, term->text);
+        array_push(&trained.facts, (TermFacts){term->count, NONE});
     }
-    train_network(&knowledge, corpora, crew);
-    if (!crew_stopped(crew)) {
-        knowledge_encode(&knowledge, corpora, &(Knowledge){0}, crew);
+    train_network(&trained, corpora, compute);
+    if (!compute_stopped(compute)) {
+        trained_model_encode(&trained, corpora, &(TrainedModel){0}, compute);
     }
-    if (!crew_stopped(crew)) {
-        cluster_identifiers(&knowledge, corpora, crew);
+    if (!compute_stopped(compute)) {
+        cluster_identifiers(&trained, corpora, compute);
     }
-    return knowledge;
+    return trained;
 }

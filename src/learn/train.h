@@ -1,9 +1,10 @@
-/* The whole method, from corpora to knowledge. */
+/* The whole method, from corpora to a trained model. */
 #ifndef DEEPREPAIR_LEARN_TRAIN_H
 #define DEEPREPAIR_LEARN_TRAIN_H
 
-#include "learn/knowledge.h"
+#include "learn/trained_model.h"
 
-Knowledge train_knowledge(const Corpora *corpora, const LearnSettings *settings, const Crew *crew);
+TrainedModel train_model(const Corpora *corpora, const LearnSettings *settings,
+                         const ComputeContext *compute);
 
 #endif

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "learn/kmeans.h"
+#include "learn/cluster/kmeans.h"
 
 /* The share of the training's tokens that may come or go before the model is trained anew. */
 static const double MAX_DRIFT = 0.1;
@@ -16,52 +16,52 @@ static bool same_elements(const Encodings *encodings, const Streams *elements) {
     return same;
 }
 
-bool update_is_needless(const Knowledge *knowledge, const Corpora *corpora) {
-    bool same = knowledge->fingerprint == corpora->fingerprint &&
-                knowledge->facts.count == corpora->vocabulary.count;
+bool update_is_needless(const TrainedModel *trained, const Corpora *corpora) {
+    bool same = trained->fingerprint == corpora->fingerprint &&
+                trained->facts.count == corpora->vocabulary.count;
     for (uint32_t term = 0; same && term < corpora->vocabulary.count; term++) {
         same =
-            text_equal(symbols_text(&knowledge->terms, term), corpora->vocabulary.items[term].text);
+            text_equal(symbols_text(&trained->terms, term), corpora->vocabulary.items[term].text);
     }
     for (uint32_t level = 0; same && level < LEVELS; level++) {
-        same = same_elements(&knowledge->encodings[level], &corpora->elements[level]);
+        same = same_elements(&trained->encodings[level], &corpora->elements[level]);
     }
     return same;
 }
 
 /* Drift is the sum over terms of |count now - count in training|. */
-bool update_is_enough(const Knowledge *knowledge, const Corpora *corpora) {
+bool update_is_enough(const TrainedModel *trained, const Corpora *corpora) {
     double kept = 0;
     array_each(term, &corpora->vocabulary) {
-        uint32_t old = symbols_find(&knowledge->terms, term->text);
-        kept += old == NONE ? 0 : MIN(term->count, knowledge->facts.items[old].trained_count);
+        uint32_t old = symbols_find(&trained->terms, term->text);
+        kept += old == NONE ? 0 : MIN(term->count, trained->facts.items[old].trained_count);
     }
-    double drift = (corpora->tokens.count - kept) + (knowledge->trained_tokens - kept);
-    return knowledge->centroids.rows > 0 && drift <= MAX_DRIFT * knowledge->trained_tokens;
+    double drift = (corpora->tokens.count - kept) + (trained->trained_tokens - kept);
+    return trained->centroids.rows > 0 && drift <= MAX_DRIFT * trained->trained_tokens;
 }
 
-static void copy_weights(Knowledge *knowledge, const Knowledge *earlier) {
+static void copy_weights(TrainedModel *trained, const TrainedModel *earlier) {
     for (uint32_t part = 0; part < PART_EMBEDDINGS; part++) {
         const Matrix *from = &earlier->network.parts[part];
-        memcpy(knowledge->network.parts[part].values, from->values,
+        memcpy(trained->network.parts[part].values, from->values,
                matrix_size(from) * sizeof(float));
     }
-    knowledge->centroids = matrix_reserved(earlier->centroids.rows, earlier->centroids.width);
-    memcpy(knowledge->centroids.values, earlier->centroids.values,
+    trained->centroids = matrix_reserved(earlier->centroids.rows, earlier->centroids.width);
+    memcpy(trained->centroids.values, earlier->centroids.values,
            matrix_size(&earlier->centroids) * sizeof(float));
 }
 
 /* Returns a flag per term, set if it is new. The caller frees them. */
-static bool *copy_terms(Knowledge *knowledge, const Knowledge *earlier, const Corpora *corpora) {
+static bool *copy_terms(TrainedModel *trained, const TrainedModel *earlier,
+                        const Corpora *corpora) {
     bool *is_new = memory_zeroed(corpora->vocabulary.count, sizeof(bool));
     array_each(entry, &corpora->vocabulary) {
-        uint32_t term = symbols_intern(&knowledge->terms, entry->text);
+        uint32_t term = symbols_intern(&trained->terms, entry->text);
         uint32_t old = symbols_find(&earlier->terms, entry->text);
         is_new[term] = old == NONE;
-        array_push(&knowledge->facts,
-                   old == NONE ? (TermFacts){0, NONE} : earlier->facts.items[old]);
+        array_push(&trained->facts, old == NONE ? (TermFacts){0, NONE} : earlier->facts.items[old]);
         if (old != NONE) {
-            matrix_set_row(&knowledge->network.parts[PART_EMBEDDINGS], term,
+            matrix_set_row(&trained->network.parts[PART_EMBEDDINGS], term,
                            matrix_row(&earlier->network.parts[PART_EMBEDDINGS], old));
         }
     }
@@ -81,15 +81,15 @@ static void add_context(Matrix *embeddings, const Corpora *corpora, const bool *
     }
 }
 
-static void embed_new_terms(Knowledge *knowledge, const Corpora *corpora, const bool *is_new,
-                            const Crew *crew) {
-    Matrix *embeddings = &knowledge->network.parts[PART_EMBEDDINGS];
+static void embed_new_terms(TrainedModel *trained, const Corpora *corpora, const bool *is_new,
+                            const ComputeContext *compute) {
+    Matrix *embeddings = &trained->network.parts[PART_EMBEDDINGS];
     array_each(file, &corpora->files) {
         uint32_t end = file->tokens.first + file->tokens.count;
-        for (uint32_t at = file->tokens.first; at < end && !crew_stopped(crew); at++) {
+        for (uint32_t at = file->tokens.first; at < end && !compute_stopped(compute); at++) {
             if (is_new[corpora->tokens.items[at]]) {
-                Range span = range_around(file->tokens, at, knowledge->settings.window);
-                add_context(embeddings, corpora, is_new, span, at, crew->kernels);
+                Range span = range_around(file->tokens, at, trained->settings.window);
+                add_context(embeddings, corpora, is_new, span, at, compute->kernels);
             }
         }
     }
@@ -100,29 +100,30 @@ static void embed_new_terms(Knowledge *knowledge, const Corpora *corpora, const 
     }
 }
 
-static void cluster_new_identifiers(Knowledge *knowledge, const Corpora *corpora,
-                                    const Crew *crew) {
+static void cluster_new_identifiers(TrainedModel *trained, const Corpora *corpora,
+                                    const ComputeContext *compute) {
     Indices terms = {0};
     for (uint32_t term = 0; term < corpora->vocabulary.count; term++) {
         if (corpora->vocabulary.items[term].is_identifier &&
-            knowledge->facts.items[term].cluster == NONE) {
+            trained->facts.items[term].cluster == NONE) {
             array_push(&terms, term);
         }
     }
-    const Matrix *embeddings = &knowledge->network.parts[PART_EMBEDDINGS];
+    const Matrix *embeddings = &trained->network.parts[PART_EMBEDDINGS];
     Matrix points = matrix_gather(embeddings, terms.items, terms.count);
     uint32_t *labels = memory_zeroed(terms.count, sizeof(uint32_t));
-    kmeans_assign(&points, &knowledge->centroids, crew, labels);
+    kmeans_assign(&points, &trained->centroids, compute, labels);
     for (uint32_t i = 0; i < terms.count; i++) {
-        knowledge->facts.items[terms.items[i]].cluster = labels[i];
+        trained->facts.items[terms.items[i]].cluster = labels[i];
     }
     free(labels);
     matrix_free(&points);
     array_free(&terms);
 }
 
-Knowledge update_knowledge(const Knowledge *earlier, const Corpora *corpora, const Crew *crew) {
-    Knowledge knowledge = {
+TrainedModel update_model(const TrainedModel *earlier, const Corpora *corpora,
+                          const ComputeContext *compute) {
+    TrainedModel trained = {
         .settings = earlier->settings,
         .fingerprint = corpora->fingerprint,
         .trained_tokens = earlier->trained_tokens,
@@ -131,11 +132,11 @@ Knowledge update_knowledge(const Knowledge *earlier, const Corpora *corpora, con
         .last_error = earlier->last_error,
         .network = network_zeroed(earlier->settings.dimensions, corpora->vocabulary.count),
     };
-    copy_weights(&knowledge, earlier);
-    bool *is_new = copy_terms(&knowledge, earlier, corpora);
-    embed_new_terms(&knowledge, corpora, is_new, crew);
+    copy_weights(&trained, earlier);
+    bool *is_new = copy_terms(&trained, earlier, corpora);
+    embed_new_terms(&trained, corpora, is_new, compute);
     free(is_new);
-    cluster_new_identifiers(&knowledge, corpora, crew);
-    knowledge_encode(&knowledge, corpora, earlier, crew);
-    return knowledge;
+    cluster_new_identifiers(&trained, corpora, compute);
+    trained_model_encode(&trained, corpora, earlier, compute);
+    return trained;
 }

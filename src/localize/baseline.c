@@ -33,7 +33,7 @@ static void record_outcome(Spectrum *spectrum, Test *test, const TestEvent *even
     test->outcome = event->outcome;
     test->role = event->outcome == OUTCOME_SKIPPED ? ROLE_SKIPPED : ROLE_PASSING;
     if (outcome_is_failure(event->outcome)) {
-        test->role = ROLE_TARGET;
+        test->role = ROLE_FAILING;
         test->exception = arena_string(&spectrum->arena, event->exception);
         test->message = arena_string(&spectrum->arena, event->message);
         test->frames = arena_string(&spectrum->arena, event->frames);
@@ -57,7 +57,7 @@ static void record_test(Recorder *recorder, const TestEvent *event) {
     test->seconds += event->seconds;
     statements_merge(&test->covered, &event->covered);
     statements_merge(&spectrum->initialized, &event->initialized);
-    if (test->role == ROLE_TARGET) {
+    if (test->role == ROLE_FAILING) {
         statements_merge(&test->initialized, &event->initialized);
     }
     if (recorder->ended.count == 0 && event->outcome != OUTCOME_HUNG) {
@@ -106,24 +106,24 @@ static bool run_class(Spectrum *spectrum, Runner *runner, double timeout, bool i
                          .allowance = is_stray ? STRAY_SECONDS : INFINITY};
     double seconds = is_stray ? STRAY_SECONDS : timeout * FIRST_LOOK;
     TestClass *owner = array_last(&spectrum->classes);
-    TestOrder order = {.class_name = owner->name,
-                       .skip_methods = owner->skip_methods,
-                       .detailed = true,
-                       .steps = UNLIMITED_STEPS,
-                       .busy_seconds = seconds,
-                       .idle_seconds = seconds};
+    RunRequest request = {.class_name = owner->name,
+                          .skip_methods = owner->skip_methods,
+                          .detailed = true,
+                          .steps = UNLIMITED_STEPS,
+                          .busy_seconds = seconds,
+                          .idle_seconds = seconds};
     double start = clock_now();
     RunEnd end = RUN_COMPLETE;
     for (bool goes_on = true; goes_on;) {
-        end = runner_run(runner, &order, record, &recorder, error);
-        uint32_t skipped = order.skip.count;
+        end = runner_run(runner, &request, record, &recorder, error);
+        uint32_t skipped = request.skip.count;
         array_each(test, &recorder.ended) {
             const char *key = spectrum->tests.items[*test].key;
-            if (end != RUN_COMPLETE && strings_find(&order.skip, key) == NONE) {
-                array_push(&order.skip, key);
+            if (end != RUN_COMPLETE && strings_find(&request.skip, key) == NONE) {
+                array_push(&request.skip, key);
             }
         }
-        goes_on = end != RUN_ERROR && order.skip.count > skipped && !recorder.class_failed &&
+        goes_on = end != RUN_ERROR && request.skip.count > skipped && !recorder.class_failed &&
                   !recorder.is_overdue;
     }
     owner->seconds = clock_now() - start;
@@ -137,7 +137,7 @@ static bool run_class(Spectrum *spectrum, Runner *runner, double timeout, bool i
         array_free(&owner->skip_methods);
         spectrum->classes.count--;
     }
-    array_free(&order.skip);
+    array_free(&request.skip);
     array_free(&recorder.ended);
     array_free(&recorder.shared);
     return end != RUN_ERROR;
@@ -170,7 +170,7 @@ static bool is_named_or_chosen(const char *class_name, const TestChoice *choice)
 
 static bool run_suite(Spectrum *spectrum, const TestJvm *jvm, const TestChoice *choice, bool *used,
                       Error *error) {
-    const Program *program = jvm->lane->program;
+    const Program *program = jvm->workspace->program;
     const Suite *suite = &program->project->suites.items[jvm->suite];
     Runner *runner = runner_new(jvm);
     bool has_strays = false;
@@ -182,8 +182,8 @@ static bool run_suite(Spectrum *spectrum, const TestJvm *jvm, const TestChoice *
         TestClass owner = {.suite = jvm->suite, .name = *name};
         if (ok && project_suite_takes(suite, *name) &&
             apply_exclusions(&choice->excluded, &owner, used)) {
-            progress_tell(program->progress, NEWS_STATUS, PHASE_LOCALIZE, "%u tests run; now %s",
-                          spectrum->tests.count, *name);
+            progress_report(program->progress, MESSAGE_STATUS, PHASE_LOCALIZE,
+                            "%u tests run; now %s", spectrum->tests.count, *name);
             array_push(&spectrum->classes, owner);
             ok = run_class(spectrum, runner, choice->timeout,
                            has_strays && !is_named_or_chosen(*name, choice), program->progress,
@@ -194,19 +194,20 @@ static bool run_suite(Spectrum *spectrum, const TestJvm *jvm, const TestChoice *
     return ok;
 }
 
-bool baseline_run(Spectrum *spectrum, Lane *lane, const TestChoice *choice, Error *error) {
-    const Program *program = lane->program;
+bool baseline_run(Spectrum *spectrum, Workspace *workspace, const TestChoice *choice,
+                  Error *error) {
+    const Program *program = workspace->program;
     bool *used = memory_zeroed(choice->excluded.count + 1, sizeof(bool));
-    bool ok = lane_restore(lane, error);
+    bool ok = workspace_restore(workspace, error);
     for (uint32_t i = 0; ok && i < program->project->suites.count; i++) {
         array_push(&spectrum->isolations, ISOLATION_CLASSES);
-        TestJvm jvm = {.lane = lane, .suite = i, .kind = JVM_PROBED};
+        TestJvm jvm = {.workspace = workspace, .suite = i, .kind = JVM_PROBED};
         ok = run_suite(spectrum, &jvm, choice, used, error);
     }
     for (uint32_t i = 0; ok && i < choice->excluded.count; i++) {
         if (!used[i]) {
-            progress_tell(program->progress, NEWS_WARNING, PHASE_LOCALIZE,
-                          "--exclude-tests %s fits no test class", choice->excluded.items[i]);
+            progress_report(program->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
+                            "--exclude-tests %s fits no test class", choice->excluded.items[i]);
         }
     }
     free(used);

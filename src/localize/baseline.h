@@ -10,7 +10,7 @@ typedef struct {
     double timeout;   /* the seconds after which a test counts as endless */
 } TestChoice;
 
-/* Fills a zeroed spectrum. Every test that fails is a target. Fails if there is no test. */
-bool baseline_run(Spectrum *spectrum, Lane *lane, const TestChoice *choice, Error *error);
+/* Fills a zeroed spectrum. Every test that fails gets ROLE_FAILING. Fails if there is no test. */
+bool baseline_run(Spectrum *spectrum, Workspace *workspace, const TestChoice *choice, Error *error);
 
 #endif

@@ -3,17 +3,17 @@
 #include "base/clock.h"
 #include "localize/rerun.h"
 
-/* A target that passes half the time is missed once in a thousand runs. */
-enum { REPEATS = 8, WITNESSES = 3 };
+/* A failing test that passes half the time is missed once in a thousand runs. */
+enum { REPEATS = 8, CONTROL_TESTS = 3 };
 static const double REPEAT_SECONDS = 1;
 
 typedef struct {
     Spectrum *spectrum;
-    Lane *lane;
+    Workspace *workspace;
     Runner *runner;
     uint32_t suite;
     double timeout;
-    Indices targets; /* of the suite, but for those that hang */
+    Indices failing_tests; /* of the suite, but for those that hang */
 } Calibration;
 
 static bool run_fresh(const Calibration *c, Rerun *rerun, Error *error) {
@@ -23,14 +23,17 @@ static bool run_fresh(const Calibration *c, Rerun *rerun, Error *error) {
     runner_select(c->runner, NONE, NONE);
     rerun->steps = UNLIMITED_STEPS;
     rerun->busy_seconds = rerun->idle_seconds = c->timeout;
-    return lane_restore(c->lane, error) && rerun_tests(c->spectrum, c->runner, rerun, error);
+    return workspace_restore(c->workspace, error) &&
+           rerun_tests(c->spectrum, c->runner, rerun, error);
 }
 
-static bool run_targets(const Calibration *c, bool covers, Result *results, Error *error) {
-    const Indices *targets = &c->targets;
-    for (uint32_t first = 0, count = 0; first < targets->count; first += count) {
-        count = spectrum_same_owner(c->spectrum, targets->items + first, targets->count - first);
-        Rerun rerun = {.tests = targets->items + first,
+static bool run_failing_tests(const Calibration *c, bool covers, TestResult *results,
+                              Error *error) {
+    const Indices *failing_tests = &c->failing_tests;
+    for (uint32_t first = 0, count = 0; first < failing_tests->count; first += count) {
+        count = spectrum_same_owner(c->spectrum, failing_tests->items + first,
+                                    failing_tests->count - first);
+        Rerun rerun = {.tests = failing_tests->items + first,
                        .count = count,
                        .results = results + first,
                        .recipients = covers ? c->spectrum->tests.items : NULL};
@@ -41,15 +44,15 @@ static bool run_targets(const Calibration *c, bool covers, Result *results, Erro
     return true;
 }
 
-/* Sets `works` unless the first few quick, passing neighbours of a target all fail. */
-static bool try_witnesses(const Calibration *c, bool *works, Error *error) {
+/* Sets `works` unless the first few quick, passing neighbours of a failing test all fail. */
+static bool try_control_tests(const Calibration *c, bool *works, Error *error) {
     const Test *tests = c->spectrum->tests.items;
-    uint32_t owner = tests[c->targets.items[0]].owner;
+    uint32_t owner = tests[c->failing_tests.items[0]].owner;
     uint32_t tried = 0;
     *works = false;
-    for (uint32_t i = 0; i < c->spectrum->tests.count && tried < WITNESSES && !*works; i++) {
+    for (uint32_t i = 0; i < c->spectrum->tests.count && tried < CONTROL_TESTS && !*works; i++) {
         if (tests[i].owner == owner && tests[i].role == ROLE_PASSING && tests[i].seconds < 1) {
-            Result result;
+            TestResult result;
             if (!run_fresh(c, &(Rerun){.tests = &i, .count = 1, .results = &result}, error)) {
                 return false;
             }
@@ -61,11 +64,11 @@ static bool try_witnesses(const Calibration *c, bool *works, Error *error) {
     return true;
 }
 
-/* A target that passes is left to the hunt for flaky tests. One that fails in a new way shows that
- * the sandbox is in its way. */
-static bool fail_as_before(const Calibration *c, const Result *results) {
-    for (uint32_t i = 0; i < c->targets.count; i++) {
-        const Test *test = &c->spectrum->tests.items[c->targets.items[i]];
+/* A failing test that passes here is left to the check for flaky tests. One that fails in a new way
+ * shows that the sandbox is in its way. */
+static bool fail_as_before(const Calibration *c, const TestResult *results) {
+    for (uint32_t i = 0; i < c->failing_tests.count; i++) {
+        const Test *test = &c->spectrum->tests.items[c->failing_tests.items[i]];
         if (!result_passed(&results[i]) &&
             (!results[i].ran || results[i].exception != text_hash(text_of(test->exception), 0))) {
             return false;
@@ -74,11 +77,12 @@ static bool fail_as_before(const Calibration *c, const Result *results) {
     return true;
 }
 
-static bool choose_isolation(const Calibration *c, Result *results, Error *error) {
+static bool choose_isolation(const Calibration *c, TestResult *results, Error *error) {
     uint32_t *isolation = &c->spectrum->isolations.items[c->suite];
     for (; *isolation < ISOLATION_PROCESS; (*isolation)++) {
         bool works = false;
-        if (!try_witnesses(c, &works, error) || (works && !run_targets(c, false, results, error))) {
+        if (!try_control_tests(c, &works, error) ||
+            (works && !run_failing_tests(c, false, results, error))) {
             return false;
         }
         if (works && fail_as_before(c, results)) {
@@ -88,29 +92,29 @@ static bool choose_isolation(const Calibration *c, Result *results, Error *error
     return true;
 }
 
-static bool repeat_targets(const Calibration *c, Result *results, Error *error) {
-    uint32_t *passes = memory_zeroed(c->targets.count, sizeof(uint32_t));
+static bool repeat_failing_tests(const Calibration *c, TestResult *results, Error *error) {
+    uint32_t *passes = memory_zeroed(c->failing_tests.count, sizeof(uint32_t));
     double start = clock_now();
     uint32_t runs = 0;
     uint32_t least = 1; /* one pass does not tell a flaky test from a hidden failure */
     bool ok = true;
     for (; ok && (runs < least || (runs < REPEATS && clock_now() - start < REPEAT_SECONDS));
          runs++) {
-        ok = run_targets(c, runs == 0, results, error);
-        for (uint32_t i = 0; ok && i < c->targets.count; i++) {
-            Test *test = &c->spectrum->tests.items[c->targets.items[i]];
+        ok = run_failing_tests(c, runs == 0, results, error);
+        for (uint32_t i = 0; ok && i < c->failing_tests.count; i++) {
+            Test *test = &c->spectrum->tests.items[c->failing_tests.items[i]];
             passes[i] += result_passed(&results[i]);
             least = passes[i] > 0 ? 2 : least;
             test->steps = MAX(test->steps, results[i].steps);
             statements_merge(&c->spectrum->initialized, &test->initialized);
         }
     }
-    for (uint32_t i = 0; ok && i < c->targets.count; i++) {
+    for (uint32_t i = 0; ok && i < c->failing_tests.count; i++) {
         if (passes[i] == runs) { /* the sandbox hides the failure */
             c->spectrum->isolations.items[c->suite] = ISOLATION_PROCESS;
         } else if (passes[i] > 0) {
-            spectrum_set_aside(c->spectrum, c->targets.items[i], "is flaky",
-                               c->lane->program->progress);
+            spectrum_set_aside(c->spectrum, c->failing_tests.items[i], "is flaky",
+                               c->workspace->program->progress);
         }
     }
     free(passes);
@@ -118,38 +122,40 @@ static bool repeat_targets(const Calibration *c, Result *results, Error *error) 
 }
 
 static bool calibrate_suite(Calibration *c, Error *error) {
-    c->runner = runner_new(&(TestJvm){.lane = c->lane, .suite = c->suite, .kind = JVM_SANDBOXED});
-    Result *results = memory_zeroed(c->targets.count, sizeof(Result));
+    c->runner =
+        runner_new(&(TestJvm){.workspace = c->workspace, .suite = c->suite, .kind = JVM_SANDBOXED});
+    TestResult *results = memory_zeroed(c->failing_tests.count, sizeof(TestResult));
     bool ok = choose_isolation(c, results, error) &&
               (c->spectrum->isolations.items[c->suite] == ISOLATION_PROCESS ||
-               repeat_targets(c, results, error));
+               repeat_failing_tests(c, results, error));
     if (ok && c->spectrum->isolations.items[c->suite] == ISOLATION_PROCESS) {
-        progress_tell(
-            c->lane->program->progress, NEWS_WARNING, PHASE_LOCALIZE,
+        progress_report(
+            c->workspace->program->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
             "%s behaves differently in a class loader of its own, so each candidate gets a "
             "new JVM, which is slow",
-            c->spectrum->tests.items[c->targets.items[0]].name);
+            c->spectrum->tests.items[c->failing_tests.items[0]].name);
     }
     free(results);
     runner_free(c->runner);
     return ok;
 }
 
-bool calibrate_run(Spectrum *spectrum, Lane *lane, double timeout, Error *error) {
+bool calibrate_run(Spectrum *spectrum, Workspace *workspace, double timeout, Error *error) {
     Indices all = {0};
-    spectrum_select(spectrum, ROLE_TARGET, &all);
+    spectrum_select(spectrum, ROLE_FAILING, &all);
     bool ok = true;
     for (uint32_t suite = 0; ok && suite < spectrum->isolations.count; suite++) {
-        Calibration c = {.spectrum = spectrum, .lane = lane, .suite = suite, .timeout = timeout};
+        Calibration c = {
+            .spectrum = spectrum, .workspace = workspace, .suite = suite, .timeout = timeout};
         array_each(index, &all) {
             const Test *test = &spectrum->tests.items[*index];
             if (spectrum->classes.items[test->owner].suite == suite &&
                 test->outcome != OUTCOME_HUNG) {
-                array_push(&c.targets, *index);
+                array_push(&c.failing_tests, *index);
             }
         }
-        ok = c.targets.count == 0 || calibrate_suite(&c, error);
-        array_free(&c.targets);
+        ok = c.failing_tests.count == 0 || calibrate_suite(&c, error);
+        array_free(&c.failing_tests);
     }
     array_free(&all);
     return ok;

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "java/test_source.h"
+#include "java/syntax/test_source.h"
 #include "localize/frames.h"
 #include "localize/test_name.h"
 
@@ -63,7 +63,7 @@ static void read_test(Clues *clues, const Project *project, const Test *test) {
 void clues_gather(Clues *clues, const Program *program, const Spectrum *spectrum) {
     clues->spectrum = spectrum;
     array_each(test, &spectrum->tests) {
-        if (test->role != ROLE_TARGET) {
+        if (test->role != ROLE_FAILING) {
             continue;
         }
         read_test(clues, program->project, test);
@@ -72,26 +72,27 @@ void clues_gather(Clues *clues, const Program *program, const Spectrum *spectrum
         for (Frame frame; frames_next(&rest, &frame);) {
             uint32_t statement = find_statement(&program->model, test, &frame);
             if (statement != NONE) {
-                array_push(&clues->sightings,
-                           (Sighting){statement, depth++, fault_of(test->exception)});
+                array_push(&clues->failure_frames,
+                           (FailureFrame){statement, depth++, fault_of(test->exception)});
             }
         }
     }
 }
 
 void clues_free(Clues *clues) {
-    array_free(&clues->sightings);
+    array_free(&clues->failure_frames);
     array_free(&clues->expected);
     map_free(&clues->words);
     map_free(&clues->last_words);
     arena_free(&clues->arena);
 }
 
-const Sighting *clues_sighting(const Clues *clues, uint32_t statement) {
-    const Sighting *best = NULL;
-    array_each(sighting, &clues->sightings) {
-        if (sighting->statement == statement && (!best || sighting->depth < best->depth)) {
-            best = sighting;
+const FailureFrame *clues_failure_frame(const Clues *clues, uint32_t statement) {
+    const FailureFrame *best = NULL;
+    array_each(failure_frame, &clues->failure_frames) {
+        if (failure_frame->statement == statement &&
+            (!best || failure_frame->depth < best->depth)) {
+            best = failure_frame;
         }
     }
     return best;
@@ -104,12 +105,12 @@ bool clues_mention(const Clues *clues, Text token) {
 static double weigh_stack(const Clues *clues, const Model *model, uint32_t index) {
     const Statement *statement = &model->statements.items[index];
     double weight = 1;
-    array_each(sighting, &clues->sightings) {
-        const Statement *seen = &model->statements.items[sighting->statement];
-        double near = sighting->statement == index || seen->parent == index ? 8
-                      : seen->member == statement->member                   ? 3
-                                                                            : 0;
-        weight = MAX(weight, 1 + near / (1 + sighting->depth / 2.0));
+    array_each(failure_frame, &clues->failure_frames) {
+        const Statement *seen = &model->statements.items[failure_frame->statement];
+        double near = failure_frame->statement == index || seen->parent == index ? 8
+                      : seen->member == statement->member                        ? 3
+                                                                                 : 0;
+        weight = MAX(weight, 1 + near / (1 + failure_frame->depth / 2.0));
     }
     return weight;
 }
@@ -123,7 +124,7 @@ static double weigh_names(const Clues *clues, const Model *model, const Statemen
     bool names_type = false;
     bool names_method = false;
     array_each(test, &clues->spectrum->tests) {
-        if (test->role == ROLE_TARGET) {
+        if (test->role == ROLE_FAILING) {
             names_type |= text_contains(test_name_class(test->name), type);
             names_method |= strcasestr(test_name_method(test->name).data, method) != NULL;
         }

@@ -6,19 +6,20 @@
 
 typedef enum { FAULT_OTHER, FAULT_NULL, FAULT_CAST, FAULT_INDEX, FAULT_ARITHMETIC } Fault;
 
-/* A statement that was running when a target failed. */
+/* A statement that was running when a failing test failed. */
 typedef struct {
     uint32_t statement;
     uint32_t depth; /* the project's frames inside it */
     Fault fault;
-} Sighting;
+} FailureFrame;
 
 typedef struct {
     const Spectrum *spectrum;
-    Array(Sighting) sightings;
-    Strings expected; /* the exceptions that the targets catch or expect, qualified if imported */
-    Map words;        /* by text_hash: the tokens of the targets' methods, and */
-    Map last_words;   /* those on the lines that failed */
+    Array(FailureFrame) failure_frames;
+    Strings
+        expected; /* the exceptions that the failing tests catch or expect, qualified if imported */
+    Map words;    /* by text_hash: the tokens of the failing tests' methods, and */
+    Map last_words; /* those on the lines that failed */
     Arena arena;
 } Clues;
 
@@ -26,8 +27,8 @@ typedef struct {
 void clues_gather(Clues *clues, const Program *program, const Spectrum *spectrum);
 void clues_free(Clues *clues);
 
-/* The innermost sighting of the statement, or NULL. */
-const Sighting *clues_sighting(const Clues *clues, uint32_t statement);
+/* The innermost frame of the statement, or NULL. */
+const FailureFrame *clues_failure_frame(const Clues *clues, uint32_t statement);
 
 bool clues_mention(const Clues *clues, Text token);
 

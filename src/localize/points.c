@@ -23,7 +23,7 @@ static void count_tests(const Model *model, const Spectrum *spectrum, Point *all
         uint32_t last_type = NONE;
         array_each(statement, &test->covered) {
             uint32_t type = model->statements.items[*statement].type;
-            all[*statement].failing += test->role == ROLE_TARGET;
+            all[*statement].failing += test->role == ROLE_FAILING;
             all[*statement].passing += test->role == ROLE_PASSING;
             users[type] += test->role == ROLE_PASSING && type != last_type;
             last_type = type;
@@ -41,21 +41,21 @@ static bool runs_type(const Model *model, const Test *test, uint32_t type) {
 }
 
 /* A static initializer runs for one test, but serves every test that uses its type. A type that
- * the target uses only within initializers works for one of theirs, perhaps the most used. */
-static void count_initializers(const Model *model, const Test *target, Point *all,
+ * the failing test uses only within initializers works for one of theirs, perhaps the most used. */
+static void count_initializers(const Model *model, const Test *failing_test, Point *all,
                                const uint32_t *users) {
     uint32_t most_users = 0;
-    array_each(statement, &target->initialized) {
+    array_each(statement, &failing_test->initialized) {
         most_users = MAX(most_users, users[model->statements.items[*statement].type]);
     }
     uint32_t type = NONE;
     uint32_t served = 0;
-    array_each(statement, &target->initialized) {
+    array_each(statement, &failing_test->initialized) {
         if (model->statements.items[*statement].type != type) {
             type = model->statements.items[*statement].type;
-            served = runs_type(model, target, type) ? users[type] : most_users;
+            served = runs_type(model, failing_test, type) ? users[type] : most_users;
         }
-        if (!statements_contain(&target->covered, *statement)) {
+        if (!statements_contain(&failing_test->covered, *statement)) {
             all[*statement].failing++;
             all[*statement].passing = MAX(all[*statement].passing, served);
         }
@@ -74,14 +74,14 @@ void points_find(const Model *model, const Clues *clues, PointLimits limits, Poi
     uint32_t *users = memory_zeroed(model->types.count + 1, sizeof(uint32_t));
     count_tests(model, spectrum, all, users);
     array_each(test, &spectrum->tests) {
-        if (test->role == ROLE_TARGET) {
+        if (test->role == ROLE_FAILING) {
             count_initializers(model, test, all, users);
         }
     }
-    uint32_t targets = spectrum_count(spectrum, ROLE_TARGET);
+    uint32_t failing_tests = spectrum_count(spectrum, ROLE_FAILING);
     for (uint32_t i = 0; i < model->statements.count; i++) {
         all[i].statement = i;
-        all[i].score = ochiai(all[i].failing, all[i].passing, targets);
+        all[i].score = ochiai(all[i].failing, all[i].passing, failing_tests);
         if (all[i].failing > 0 && all[i].score >= limits.threshold &&
             (!limits.package || is_in_package(model, i, limits.package))) {
             all[i].clues = clues_weigh(clues, model, i);

@@ -7,7 +7,7 @@
 typedef struct {
     uint32_t statement;
     double score;
-    uint32_t failing; /* the targets that run it */
+    uint32_t failing; /* the failing tests that run it */
     uint32_t passing;
     double clues; /* see clues_weigh */
 } Point;

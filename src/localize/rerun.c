@@ -10,7 +10,7 @@ typedef struct {
 
 static void record(const Spectrum *spectrum, Rerun *rerun, uint32_t position,
                    const TestEvent *event) {
-    Result *result = &rerun->results[position];
+    TestResult *result = &rerun->results[position];
     if (!result->ran || result->outcome == OUTCOME_SKIPPED ||
         (result->outcome == OUTCOME_PASSED && event->outcome != OUTCOME_SKIPPED)) {
         result->outcome = event->outcome;
@@ -56,47 +56,47 @@ static bool listen(void *context, const TestEvent *event) {
     return true;
 }
 
-void rerun_whole_class(const Spectrum *spectrum, uint32_t owner, TestOrder *order) {
-    order->class_name = spectrum->classes.items[owner].name;
-    order->skip_methods = spectrum->classes.items[owner].skip_methods;
+void rerun_whole_class(const Spectrum *spectrum, uint32_t owner, RunRequest *request) {
+    request->class_name = spectrum->classes.items[owner].name;
+    request->skip_methods = spectrum->classes.items[owner].skip_methods;
     array_each(test, &spectrum->tests) {
         if (test->role == ROLE_ASIDE && test->owner == owner) {
-            array_push(&order->skip, test->key);
+            array_push(&request->skip, test->key);
         }
     }
 }
 
 bool rerun_tests(const Spectrum *spectrum, Runner *runner, Rerun *rerun, Error *error) {
     uint32_t owner = spectrum->tests.items[rerun->tests[0]].owner;
-    TestOrder order = {.class_name = spectrum->classes.items[owner].name,
-                       .stops_at_failure = rerun->stops_at_failure,
-                       .detailed = !rerun->stops_at_failure,
-                       .traced = rerun->traced,
-                       .steps = rerun->steps,
-                       .busy_seconds = rerun->busy_seconds,
-                       .idle_seconds = rerun->idle_seconds};
+    RunRequest request = {.class_name = spectrum->classes.items[owner].name,
+                          .stops_at_failure = rerun->stops_at_failure,
+                          .detailed = !rerun->stops_at_failure,
+                          .traced = rerun->traced,
+                          .steps = rerun->steps,
+                          .busy_seconds = rerun->busy_seconds,
+                          .idle_seconds = rerun->idle_seconds};
     bool is_whole = false;
     for (uint32_t i = 0; i < rerun->count; i++) {
         const Test *test = &spectrum->tests.items[rerun->tests[i]];
-        rerun->results[i] = (Result){0};
+        rerun->results[i] = (TestResult){0};
         is_whole |= test_is_class(test);
-        array_push(&order.only, test->key);
+        array_push(&request.only, test->key);
     }
     if (is_whole) {
-        order.only.count = 0;
-        rerun_whole_class(spectrum, owner, &order);
+        request.only.count = 0;
+        rerun_whole_class(spectrum, owner, &request);
     }
     Listener listener = {spectrum, rerun, spectrum->classes.items[owner].suite};
-    RunEnd end = runner_run(runner, &order, listen, &listener, error);
+    RunEnd end = runner_run(runner, &request, listen, &listener, error);
     for (uint32_t i = 0; end == RUN_COMPLETE && i < rerun->count; i++) {
         rerun->results[i].ran |= test_is_class(&spectrum->tests.items[rerun->tests[i]]);
     }
     rerun->died = end == RUN_DIED;
-    array_free(&order.only);
-    array_free(&order.skip);
+    array_free(&request.only);
+    array_free(&request.skip);
     return end != RUN_ERROR;
 }
 
-bool result_passed(const Result *result) {
+bool result_passed(const TestResult *result) {
     return result->ran && result->outcome == OUTCOME_PASSED;
 }

@@ -14,28 +14,28 @@ typedef struct {
     const char *thrown; /* these three only if the Rerun has an arena */
     const char *message;
     const char *frames;
-} Result;
+} TestResult;
 
 typedef struct {
     const uint32_t *tests; /* of one class */
     uint32_t count;
     bool stops_at_failure;
-    bool traced; /* for Result.line */
+    bool traced; /* for TestResult.line */
     uint64_t steps;
     double busy_seconds;
     double idle_seconds;
-    Result *results;  /* one for each test */
-    Test *recipients; /* NULL, or the spectrum's tests, which then get the coverage */
-    Arena *arena;     /* NULL, or for the results' texts */
-    bool died;        /* set: the JVM did */
+    TestResult *results; /* one for each test */
+    Test *recipients;    /* NULL, or the spectrum's tests, which then get the coverage */
+    Arena *arena;        /* NULL, or for the results' texts */
+    bool died;           /* set: the JVM did */
 } Rerun;
 
 /* A failure of the class, or of the JVM, is that of each test that had not ended. */
 bool rerun_tests(const Spectrum *spectrum, Runner *runner, Rerun *rerun, Error *error);
 
-/* Fills in the class, and the tests of it that must not run. Free `order->skip`. */
-void rerun_whole_class(const Spectrum *spectrum, uint32_t owner, TestOrder *order);
+/* Fills in the class, and the tests of it that must not run. Free `request->skip`. */
+void rerun_whole_class(const Spectrum *spectrum, uint32_t owner, RunRequest *request);
 
-bool result_passed(const Result *result);
+bool result_passed(const TestResult *result);
 
 #endif

@@ -54,7 +54,7 @@ static int compare_owners(const void *left, const void *right, void *context) {
 }
 
 uint32_t spectrum_count_deciding(const Spectrum *spectrum) {
-    return spectrum_count(spectrum, ROLE_PASSING) + spectrum_count(spectrum, ROLE_TARGET);
+    return spectrum_count(spectrum, ROLE_PASSING) + spectrum_count(spectrum, ROLE_FAILING);
 }
 
 void spectrum_select(const Spectrum *spectrum, Role role, Indices *tests) {
@@ -84,8 +84,8 @@ void spectrum_set_aside(Spectrum *spectrum, uint32_t test, const char *reason,
     Test *aside = &spectrum->tests.items[test];
     aside->role = ROLE_ASIDE;
     aside->reason = reason;
-    progress_tell(progress, NEWS_WARNING, PHASE_LOCALIZE, "set aside %s, which %s", aside->name,
-                  reason);
+    progress_report(progress, MESSAGE_WARNING, PHASE_LOCALIZE, "set aside %s, which %s",
+                    aside->name, reason);
 }
 
 bool test_is_class(const Test *test) {

@@ -3,11 +3,11 @@
 #define DEEPREPAIR_LOCALIZE_SPECTRUM_H
 
 #include "base/map.h"
-#include "java/runner.h"
+#include "java/running/runner.h"
 
 typedef enum {
     ROLE_PASSING, /* a patch must keep it so */
-    ROLE_TARGET,  /* a patch must make it pass */
+    ROLE_FAILING, /* a patch must make it pass */
     ROLE_SKIPPED, /* by its framework */
     ROLE_ASIDE,   /* it decides nothing */
     ROLES
@@ -26,7 +26,7 @@ typedef struct {
     const char *message;
     const char *frames;
     Indices covered;     /* statements, ascending */
-    Indices initialized; /* of a target: those that static initializers run for it */
+    Indices initialized; /* of a failing test: those that static initializers run for it */
 } Test;
 
 typedef struct {
@@ -63,7 +63,7 @@ const TestClass *spectrum_owner(const Spectrum *spectrum, uint32_t test);
 
 uint32_t spectrum_count(const Spectrum *spectrum, Role role);
 
-/* The tests that a patch must leave passing: the passing ones and the targets. */
+/* The tests that a patch must leave passing: the passing and the failing ones. */
 uint32_t spectrum_count_deciding(const Spectrum *spectrum);
 
 /* Appends the tests that have the role, class by class. */

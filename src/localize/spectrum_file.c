@@ -112,7 +112,8 @@ bool spectrum_load(Spectrum *spectrum, const Program *program, const char *path,
     bool ok = !in.failed && spectrum->isolations.count == program->project->suites.count;
     for (uint32_t left = ok ? wire_count(&in, 4) : 0; left > 0; left--) {
         Text warning = wire_text(&in);
-        progress_tell(program->progress, NEWS_WARNING, PHASE_LOCALIZE, "%.*s", TEXT_ARG(warning));
+        progress_report(program->progress, MESSAGE_WARNING, PHASE_LOCALIZE, "%.*s",
+                        TEXT_ARG(warning));
     }
     if (!ok) {
         spectrum_free(spectrum);

@@ -12,7 +12,7 @@ static bool check_patterns(const Spectrum *spectrum, const Strings *patterns,
         array_each(test, &spectrum->tests) {
             bool is_meant = test_pattern_fits(*pattern, test->name);
             fits |= is_meant;
-            fails |= is_meant && test->role == ROLE_TARGET;
+            fails |= is_meant && test->role == ROLE_FAILING;
         }
         if (!fits) {
             return error_fail(error,
@@ -21,7 +21,8 @@ static bool check_patterns(const Spectrum *spectrum, const Strings *patterns,
                               "no test that ran is named %s", *pattern);
         }
         if (!fails) {
-            progress_tell(progress, NEWS_WARNING, PHASE_LOCALIZE, "%s does not fail", *pattern);
+            progress_report(progress, MESSAGE_WARNING, PHASE_LOCALIZE, "%s does not fail",
+                            *pattern);
         }
     }
     return true;
@@ -33,7 +34,7 @@ static void keep_chosen(Spectrum *spectrum, const Strings *patterns, const Progr
         array_each(pattern, patterns) {
             is_chosen |= test_pattern_fits(*pattern, spectrum->tests.items[i].name);
         }
-        if (spectrum->tests.items[i].role == ROLE_TARGET && !is_chosen) {
+        if (spectrum->tests.items[i].role == ROLE_FAILING && !is_chosen) {
             spectrum_set_aside(spectrum, i, "fails but is not among the tests to repair", progress);
         }
     }
@@ -53,12 +54,12 @@ static Text stuck_in(const Test *test) {
 }
 
 /* An endless loop may end by filling the heap. */
-static bool ends_in_failure(const Result *result) {
+static bool ends_in_failure(const TestResult *result) {
     return result->ran && result->outcome == OUTCOME_FAILED && *result->thrown &&
            !text_ends_with(text_of(result->thrown), "OutOfMemoryError");
 }
 
-static void settle(Spectrum *spectrum, uint32_t index, const Result *result,
+static void settle(Spectrum *spectrum, uint32_t index, const TestResult *result,
                    const Progress *progress) {
     Test *test = &spectrum->tests.items[index];
     if (test->outcome == OUTCOME_HUNG &&
@@ -84,25 +85,26 @@ static void settle(Spectrum *spectrum, uint32_t index, const Result *result,
     }
 }
 
-static bool check_in_plain_jvm(Spectrum *spectrum, Lane *lane, const Indices *tests, double timeout,
-                               Error *error) {
+static bool check_in_plain_jvm(Spectrum *spectrum, Workspace *workspace, const Indices *tests,
+                               double timeout, Error *error) {
     if (tests->count == 0) {
         return true;
     }
     const TestClass *owner = spectrum_owner(spectrum, tests->items[0]);
-    progress_tell(lane->program->progress, NEWS_STATUS, PHASE_LOCALIZE,
-                  "running the failing tests of %s again", owner->name);
+    progress_report(workspace->program->progress, MESSAGE_STATUS, PHASE_LOCALIZE,
+                    "running the failing tests of %s again", owner->name);
     Rerun rerun = {.tests = tests->items,
                    .count = tests->count,
                    .steps = UNLIMITED_STEPS,
                    .busy_seconds = timeout,
                    .idle_seconds = timeout,
                    .arena = &spectrum->arena,
-                   .results = memory_zeroed(tests->count, sizeof(Result))};
-    Runner *runner = runner_new(&(TestJvm){.lane = lane, .suite = owner->suite, .kind = JVM_PLAIN});
-    bool ok = lane_restore(lane, error) && rerun_tests(spectrum, runner, &rerun, error);
+                   .results = memory_zeroed(tests->count, sizeof(TestResult))};
+    Runner *runner =
+        runner_new(&(TestJvm){.workspace = workspace, .suite = owner->suite, .kind = JVM_PLAIN});
+    bool ok = workspace_restore(workspace, error) && rerun_tests(spectrum, runner, &rerun, error);
     for (uint32_t i = 0; ok && i < tests->count; i++) {
-        settle(spectrum, tests->items[i], &rerun.results[i], lane->program->progress);
+        settle(spectrum, tests->items[i], &rerun.results[i], workspace->program->progress);
     }
     runner_free(runner);
     free(rerun.results);
@@ -110,49 +112,51 @@ static bool check_in_plain_jvm(Spectrum *spectrum, Lane *lane, const Indices *te
 }
 
 /* Each endless test costs the whole timeout, so one speaks for all that are stuck where it is. */
-static bool check_hung(Spectrum *spectrum, Lane *lane, uint32_t index, double timeout, Map *endless,
-                       Error *error) {
+static bool check_hung(Spectrum *spectrum, Workspace *workspace, uint32_t index, double timeout,
+                       Map *endless, Error *error) {
     const Test *test = &spectrum->tests.items[index];
     uint64_t place = text_hash(stuck_in(test), 0);
     if (map_get(endless, place) != NONE) {
         return true;
     }
-    bool ok = check_in_plain_jvm(spectrum, lane, &(Indices){&index, 1, 1}, timeout, error);
+    bool ok = check_in_plain_jvm(spectrum, workspace, &(Indices){&index, 1, 1}, timeout, error);
     if (ok && test->outcome == OUTCOME_HUNG) {
         map_add(endless, place);
-        progress_tell(lane->program->progress, NEWS_WARNING, PHASE_LOCALIZE,
-                      "%s did not end in %g s and counts as failing; if it is only slow, raise "
-                      "--test-timeout",
-                      test->name, timeout);
+        progress_report(workspace->program->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
+                        "%s did not end in %g s and counts as failing; if it is only slow, raise "
+                        "--test-timeout",
+                        test->name, timeout);
     }
     return ok;
 }
 
-bool triage_run(Spectrum *spectrum, Lane *lane, const TestChoice *choice, Error *error) {
-    const Progress *progress = lane->program->progress;
+bool triage_run(Spectrum *spectrum, Workspace *workspace, const TestChoice *choice, Error *error) {
+    const Progress *progress = workspace->program->progress;
     if (!check_patterns(spectrum, &choice->failing, progress, error)) {
         return false;
     }
     keep_chosen(spectrum, &choice->failing, progress);
-    Indices targets = {0};
+    Indices failing_tests = {0};
     Indices failed = {0};
     Map endless = {0};
-    spectrum_select(spectrum, ROLE_TARGET, &targets);
+    spectrum_select(spectrum, ROLE_FAILING, &failing_tests);
     bool ok = true;
-    for (uint32_t first = 0, count = 0; ok && first < targets.count; first += count) {
-        count = spectrum_same_owner(spectrum, targets.items + first, targets.count - first);
+    for (uint32_t first = 0, count = 0; ok && first < failing_tests.count; first += count) {
+        count =
+            spectrum_same_owner(spectrum, failing_tests.items + first, failing_tests.count - first);
         failed.count = 0;
         for (uint32_t i = first; ok && i < first + count; i++) {
-            if (spectrum->tests.items[targets.items[i]].outcome == OUTCOME_HUNG) {
-                ok = check_hung(spectrum, lane, targets.items[i], choice->timeout, &endless, error);
+            if (spectrum->tests.items[failing_tests.items[i]].outcome == OUTCOME_HUNG) {
+                ok = check_hung(spectrum, workspace, failing_tests.items[i], choice->timeout,
+                                &endless, error);
             } else {
-                array_push(&failed, targets.items[i]);
+                array_push(&failed, failing_tests.items[i]);
             }
         }
-        ok = ok && check_in_plain_jvm(spectrum, lane, &failed, choice->timeout, error);
+        ok = ok && check_in_plain_jvm(spectrum, workspace, &failed, choice->timeout, error);
     }
     map_free(&endless);
     array_free(&failed);
-    array_free(&targets);
+    array_free(&failing_tests);
     return ok;
 }

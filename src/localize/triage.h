@@ -4,8 +4,8 @@
 
 #include "localize/baseline.h"
 
-/* Sets aside the targets that were not asked for, and those that do not fail in a plain JVM of
- * their own. Fails if a pattern of `choice->failing` fits no test. */
-bool triage_run(Spectrum *spectrum, Lane *lane, const TestChoice *choice, Error *error);
+/* Sets aside the failing tests that were not asked for, and those that do not fail in a plain JVM
+ * of their own. Fails if a pattern of `choice->failing` fits no test. */
+bool triage_run(Spectrum *spectrum, Workspace *workspace, const TestChoice *choice, Error *error);
 
 #endif

@@ -110,8 +110,8 @@ typedef enum {
 } BindingKind;
 
 enum {
-    VARIABLE_BLANK = 1 << 0,    /* declared without a value */
-    VARIABLE_DELICATE = 1 << 1, /* a write may break code elsewhere: it is final or captured */
+    VARIABLE_BLANK = 1 << 0,             /* declared without a value */
+    VARIABLE_FINAL_OR_CAPTURED = 1 << 1, /* so a write may break code elsewhere */
 };
 
 /* A scope is a chain of bindings from the inside out; an inner name hides an outer one. */

@@ -6,7 +6,7 @@
 
 #include "base/file.h"
 #include "base/process.h"
-#include "project/properties.h"
+#include "project/formats/properties.h"
 
 enum { OLDEST_JDK = 17, FIRST_WITHOUT_JAVA_7 = 20, LARGEST_VERSION = 999 };
 

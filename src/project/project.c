@@ -2,13 +2,13 @@
 #include "project/project.h"
 
 #include "base/file.h"
-#include "project/assemble.h"
-#include "project/build.h"
-#include "project/defects4j.h"
+#include "project/build_tools/build.h"
 #include "project/jdk.h"
-#include "project/overrides.h"
-#include "project/pattern.h"
-#include "project/plain.h"
+#include "project/layouts/assemble.h"
+#include "project/layouts/defects4j.h"
+#include "project/layouts/overrides.h"
+#include "project/layouts/plain.h"
+#include "project/suites/pattern.h"
 
 /* With both --src and --classpath nothing is left to detect, so a broken build is not asked. */
 static bool describe(const Loader *loader, Layout *layout) {

@@ -19,10 +19,10 @@ struct Learner {
     Error error;
 };
 
-static void relay(void *context, News news, Phase phase, const char *text) {
+static void relay(void *context, MessageKind kind, Phase phase, const char *text) {
     const Learner *learner = context;
-    if (news == NEWS_WARNING || (news == NEWS_STATUS && learner->is_awaited)) {
-        progress_tell(learner->outer, news, phase, "%s", text);
+    if (kind == MESSAGE_WARNING || (kind == MESSAGE_STATUS && learner->is_awaited)) {
+        progress_report(learner->outer, kind, phase, "%s", text);
     }
 }
 

@@ -3,7 +3,7 @@
 #include "base/file.h"
 
 Validator *repair_validator(Session *session, ValidateMode mode, Journal *journal) {
-    return validator_new(&(ValidatorSetup){.lanes = session->lanes,
+    return validator_new(&(ValidatorSetup){.workspaces = session->workspaces,
                                            .jobs = session->options.jobs,
                                            .spectrum = &session->spectrum,
                                            .mode = mode,
@@ -20,7 +20,7 @@ static bool search(Session *session, const RepairOptions *options, Findings *fin
         return false;
     }
     Validator *validator = repair_validator(session, options->mode, journal);
-    bool ok = hunt(session, validator, &options->hunt, findings, error);
+    bool ok = loop(session, validator, &options->loop, findings, error);
     session->seconds[PHASE_SEARCH] = findings->search_seconds;
     session->seconds[PHASE_CONFIRM] = findings->confirm_seconds;
     validator_free(validator);
@@ -29,7 +29,7 @@ static bool search(Session *session, const RepairOptions *options, Findings *fin
 }
 
 bool repair_run(Session *session, const RepairOptions *options, Findings *findings, Error *error) {
-    bool learns = strategy_needs_learning(options->hunt.search.strategy);
+    bool learns = strategy_needs_learning(options->loop.search.strategy);
     if (learns) {
         session_start_learning(session);
     }

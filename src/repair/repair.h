@@ -2,10 +2,10 @@
 #ifndef DEEPREPAIR_REPAIR_REPAIR_H
 #define DEEPREPAIR_REPAIR_REPAIR_H
 
-#include "repair/hunt.h"
+#include "repair/repair_loop.h"
 
 typedef struct {
-    HuntOptions hunt;
+    LoopOptions loop;
     ValidateMode mode;
     bool resumes;
 } RepairOptions;
@@ -13,7 +13,7 @@ typedef struct {
 /* Fills zeroed findings. An interruption is no failure: it shows in their `stop`. */
 bool repair_run(Session *session, const RepairOptions *options, Findings *findings, Error *error);
 
-/* A validator for a session that has targets. `journal` may be NULL. */
+/* A validator for a session that has failing tests. `journal` may be NULL. */
 Validator *repair_validator(Session *session, ValidateMode mode, Journal *journal);
 
 #endif

@@ -18,15 +18,15 @@ SessionOptions session_options(void) {
                             .needs_tests = true};
 }
 
-static void relay(void *context, News news, Phase phase, const char *text) {
+static void relay(void *context, MessageKind kind, Phase phase, const char *text) {
     Session *session = context;
     pthread_mutex_lock(&session->lock);
-    bool is_repeated = news == NEWS_WARNING && strings_find(&session->warnings, text) != NONE;
-    if (news == NEWS_WARNING && !is_repeated) {
+    bool is_repeated = kind == MESSAGE_WARNING && strings_find(&session->warnings, text) != NONE;
+    if (kind == MESSAGE_WARNING && !is_repeated) {
         array_push(&session->warnings, arena_string(&session->warning_arena, text_of(text)));
     }
     if (!is_repeated) {
-        progress_tell(session->listener, news, phase, "%s", text);
+        progress_report(session->listener, kind, phase, "%s", text);
     }
     pthread_mutex_unlock(&session->lock);
 }
@@ -42,7 +42,7 @@ static bool open_project(Session *session, Error *error) {
     if (!out_folder_open(&session->out, out, &session->arena, error)) {
         return false;
     }
-    options->out = session->options.lanes.out = session->out.path;
+    options->out = session->options.workspaces.out = session->out.path;
     options->progress = &session->progress;
     return session->options.needs_tests ? project_open(&session->project, options, error)
                                         : project_open_sources(&session->project, options, error);
@@ -59,7 +59,7 @@ bool session_open(Session *session, const SessionOptions *options, Error *error)
     }
     ProgramOptions build = {.work = session->out.work,
                             .classes = path_join(&session->arena, session->out.cache, "classes"),
-                            .lanes = options->jobs,
+                            .channels = options->jobs,
                             .progress = &session->progress};
     if (!program_open(&session->program, &session->project, &build, error) ||
         !program_build_sources(&session->program, error)) {
@@ -67,11 +67,12 @@ bool session_open(Session *session, const SessionOptions *options, Error *error)
     }
     const Model *model = &session->program.model;
     session->seconds[PHASE_LOAD] = clock_now() - start;
-    progress_tell(&session->progress, NEWS_RESULT, PHASE_LOAD,
-                  "%u file%s, %u class%s, %u method%s, %u statements%s", model->sources.count,
-                  plural(model->sources.count), model->all_types, model->all_types == 1 ? "" : "es",
-                  model->all_executables, plural(model->all_executables), model->statements.count,
-                  session->program.is_reused ? " (unchanged)" : "");
+    progress_report(&session->progress, MESSAGE_RESULT, PHASE_LOAD,
+                    "%u file%s, %u class%s, %u method%s, %u statements%s", model->sources.count,
+                    plural(model->sources.count), model->all_types,
+                    model->all_types == 1 ? "" : "es", model->all_executables,
+                    plural(model->all_executables), model->statements.count,
+                    session->program.is_reused ? " (unchanged)" : "");
     return true;
 }
 
@@ -94,12 +95,12 @@ bool session_learn(Session *session, Error *error) {
     session->learner = NULL;
     if (session->learned) {
         LearnSummary summary = learned_summary(session->learned);
-        progress_tell(&session->progress, NEWS_RESULT, PHASE_LEARN,
-                      "%u identifiers in %u cluster%s%s", summary.identifiers, summary.clusters,
-                      plural(summary.clusters),
-                      summary.reused    ? " (unchanged)"
-                      : summary.updated ? " (updated)"
-                                        : "");
+        progress_report(&session->progress, MESSAGE_RESULT, PHASE_LEARN,
+                        "%u identifiers in %u cluster%s%s", summary.identifiers, summary.clusters,
+                        plural(summary.clusters),
+                        summary.reused    ? " (unchanged)"
+                        : summary.updated ? " (updated)"
+                                          : "");
     }
     return session->learned != NULL;
 }
@@ -112,8 +113,8 @@ static uint64_t fingerprint_tests(const Session *session) {
     uint64_t hash = session->program.fingerprint + file_stamp(session->project.root, &left_out);
     hash = strings_hash(&options->tests.failing, hash + (uint64_t)(options->tests.timeout * 1000));
     hash = strings_hash(&options->tests.excluded, hash);
-    hash =
-        strings_hash(&options->lanes.writable, strings_hash(&options->lanes.jvm_arguments, hash));
+    hash = strings_hash(&options->workspaces.writable,
+                        strings_hash(&options->workspaces.jvm_arguments, hash));
     array_each(statement, &session->program.model.statements) { /* coverage counts by these */
         hash = random_mix(hash + statement->span.start);
     }
@@ -126,16 +127,16 @@ static uint64_t fingerprint_tests(const Session *session) {
     return hash;
 }
 
-/* A green run is not kept: the user may be hunting for a failure that comes and goes. */
+/* A green run is not kept: the user may be looking for a failure that comes and goes. */
 static bool run_tests(Session *session, const char *path, Error *error) {
     const TestChoice *choice = &session->options.tests;
     Spectrum *spectrum = &session->spectrum;
     pthread_mutex_lock(&session->lock);
     uint32_t earlier = session->warnings.count;
     pthread_mutex_unlock(&session->lock);
-    if (!baseline_run(spectrum, session->lanes, choice, error) ||
-        !triage_run(spectrum, session->lanes, choice, error) ||
-        !calibrate_run(spectrum, session->lanes, choice->timeout, error)) {
+    if (!baseline_run(spectrum, session->workspaces, choice, error) ||
+        !triage_run(spectrum, session->workspaces, choice, error) ||
+        !calibrate_run(spectrum, session->workspaces, choice->timeout, error)) {
         return false;
     }
     pthread_mutex_lock(&session->lock);
@@ -144,7 +145,7 @@ static bool run_tests(Session *session, const char *path, Error *error) {
         array_push(&warnings, session->warnings.items[i]);
     }
     pthread_mutex_unlock(&session->lock);
-    bool ok = spectrum_count(spectrum, ROLE_TARGET) == 0 ||
+    bool ok = spectrum_count(spectrum, ROLE_FAILING) == 0 ||
               spectrum_save(spectrum, &warnings, path, session->fingerprint, error);
     array_free(&warnings);
     return ok;
@@ -153,7 +154,7 @@ static bool run_tests(Session *session, const char *path, Error *error) {
 static void tell_tests(const Session *session) {
     const Spectrum *spectrum = &session->spectrum;
     Buffer text = {0};
-    buffer_format(&text, "%u failing, %u passing", spectrum_count(spectrum, ROLE_TARGET),
+    buffer_format(&text, "%u failing, %u passing", spectrum_count(spectrum, ROLE_FAILING),
                   spectrum_count(spectrum, ROLE_PASSING));
     if (spectrum_count(spectrum, ROLE_SKIPPED) > 0) {
         buffer_format(&text, ", %u skipped", spectrum_count(spectrum, ROLE_SKIPPED));
@@ -161,9 +162,9 @@ static void tell_tests(const Session *session) {
     if (spectrum_count(spectrum, ROLE_ASIDE) > 0) {
         buffer_format(&text, ", %u set aside", spectrum_count(spectrum, ROLE_ASIDE));
     }
-    progress_tell(&session->progress, NEWS_RESULT, PHASE_LOCALIZE,
-                  "%s; %u suspicious statement%s%s", text.data, session->points.count,
-                  plural(session->points.count), session->reused_coverage ? " (unchanged)" : "");
+    progress_report(&session->progress, MESSAGE_RESULT, PHASE_LOCALIZE,
+                    "%s; %u suspicious statement%s%s", text.data, session->points.count,
+                    plural(session->points.count), session->reused_coverage ? " (unchanged)" : "");
     buffer_free(&text);
 }
 
@@ -176,16 +177,16 @@ bool session_localize(Session *session, Error *error) {
     session->seconds[PHASE_LOAD] += clock_now() - start;
     start = clock_now();
     if (!confine_available()) {
-        progress_tell(&session->progress, NEWS_WARNING, PHASE_LOCALIZE,
-                      "this kernel has no Landlock, so nothing keeps a candidate from writing "
-                      "outside the scratch copy");
+        progress_report(&session->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
+                        "this kernel has no Landlock, so nothing keeps a candidate from writing "
+                        "outside the scratch copy");
     }
     if (options->tests.failing.count == 0) {
         options->tests.failing = session->project.failing;
     }
-    session->lanes = arena_alloc(&session->arena, options->jobs, sizeof(Lane));
+    session->workspaces = arena_alloc(&session->arena, options->jobs, sizeof(Workspace));
     for (uint32_t i = 0; i < options->jobs; i++) {
-        lane_open(&session->lanes[i], &session->program, &options->lanes, i);
+        workspace_open(&session->workspaces[i], &session->program, &options->workspaces, i);
     }
     session->fingerprint = fingerprint_tests(session);
     const char *path = path_join(&session->arena, session->out.cache, "coverage");
@@ -201,9 +202,9 @@ bool session_localize(Session *session, Error *error) {
     return true;
 }
 
-Brief session_brief(const Session *session, const SearchSettings *settings) {
-    return (Brief){&session->program.model, session->learned, &session->points, &session->clues,
-                   *settings};
+SearchContext session_search_context(const Session *session, const SearchSettings *settings) {
+    return (SearchContext){&session->program.model, session->learned, &session->points,
+                           &session->clues, *settings};
 }
 
 void session_close(Session *session) {
@@ -212,8 +213,8 @@ void session_close(Session *session) {
     array_free(&session->points);
     clues_free(&session->clues);
     spectrum_free(&session->spectrum);
-    for (uint32_t i = 0; session->lanes && i < session->options.jobs; i++) {
-        lane_close(&session->lanes[i]);
+    for (uint32_t i = 0; session->workspaces && i < session->options.jobs; i++) {
+        workspace_close(&session->workspaces[i]);
     }
     program_close(&session->program);
     project_close(&session->project);

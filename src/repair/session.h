@@ -13,7 +13,7 @@
 
 typedef struct {
     ProjectOptions project; /* its `out` may be NULL, for the default */
-    LaneOptions lanes;
+    WorkspaceOptions workspaces;
     TestChoice tests;
     PointLimits points;
     LearnSettings learning;
@@ -23,7 +23,7 @@ typedef struct {
 
 typedef struct {
     SessionOptions options;
-    Progress progress; /* keeps the warnings, and passes all news on */
+    Progress progress; /* keeps the warnings, and passes all messages on */
     const Progress *listener;
     pthread_mutex_t lock; /* of `warnings` and `warning_arena` */
     Strings warnings;
@@ -31,7 +31,7 @@ typedef struct {
     OutFolder out;
     Project project;
     Program program;
-    Lane *lanes; /* one for each job */
+    Workspace *workspaces; /* one for each job */
     Spectrum spectrum;
     Clues clues;
     Points points;
@@ -53,13 +53,13 @@ bool session_open(Session *session, const SessionOptions *options, Error *error)
 /* Optional: lets learning run beside the next step. */
 void session_start_learning(Session *session);
 
-/* Runs the tests, and finds the targets and the points. There may be none of either. */
+/* Runs the tests, and finds the failing tests and the points. There may be none of either. */
 bool session_localize(Session *session, Error *error);
 
 bool session_learn(Session *session, Error *error);
 
 /* After both of these; a strategy that needs no learning needs only the first. */
-Brief session_brief(const Session *session, const SearchSettings *settings);
+SearchContext session_search_context(const Session *session, const SearchSettings *settings);
 
 void session_close(Session *session);
 

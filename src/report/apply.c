@@ -24,7 +24,7 @@ typedef struct {
     Array(Rewrite) rewrites;
     Arena *arena;
     Error *error;
-} Plan;
+} Rewrites;
 
 static json_t *read_report(const char *path, Error *error) {
     if (!file_exists(path)) {
@@ -59,7 +59,7 @@ static bool check_rank(const json_t *patches, uint32_t rank, Error *error) {
                                        "there is no patch %u: the last run found %zu", rank, count);
 }
 
-static bool plan_file(Plan *plan, json_t *file) {
+static bool plan_file(Rewrites *plan, json_t *file) {
     const char *name = NULL;
     const char *before = NULL;
     const char *after = NULL;
@@ -93,7 +93,7 @@ static bool plan_file(Plan *plan, json_t *file) {
                       "%s is not the patch that was confirmed", plan->diff_path);
 }
 
-static bool carry_out(const Plan *plan) {
+static bool carry_out(const Rewrites *plan) {
     array_each(rewrite, &plan->rewrites) {
         if (file_replace(rewrite->path, buffer_text(&rewrite->after), plan->error)) {
             continue;
@@ -112,8 +112,8 @@ static bool carry_out(const Plan *plan) {
 
 bool apply_stored(const char *root, const char *out, uint32_t rank, Arena *arena, Strings *paths,
                   Error *error) {
-    Plan plan = {root, rank, arena_format(arena, "%s/" PATCH_FILE, out, rank), .arena = arena,
-                 .error = error};
+    Rewrites plan = {root, rank, arena_format(arena, "%s/" PATCH_FILE, out, rank), .arena = arena,
+                     .error = error};
     Buffer diff = {0};
     json_t *report = read_report(path_join(arena, out, "report.json"), error);
     const json_t *patches = json_object_get(report, "patches");

@@ -35,10 +35,11 @@ static json_t *numeral(uint64_t number) {
     return json_sprintf("%" PRIu64, number);
 }
 
-static const char *variant_file(const Account *account, const char *folder, const Source *source) {
+static const char *variant_file(const RepairSummary *summary, const char *folder,
+                                const Source *source) {
     Buffer package = {0};
-    buffer_add_replacing(&package, text_of(model_name(account->model, source->package)), '.', '/');
-    const char *path = arena_format(account->arena, "%s/%s%s%s", folder, buffer_text(&package).data,
+    buffer_add_replacing(&package, text_of(model_name(summary->model, source->package)), '.', '/');
+    const char *path = arena_format(summary->arena, "%s/%s%s%s", folder, buffer_text(&package).data,
                                     package.size > 0 ? "/" : "", path_name(source->path));
     buffer_free(&package);
     return path;
@@ -55,14 +56,14 @@ static const char *ingredient_scope(const Model *model, const Edit *edit) {
                : "GLOBAL";
 }
 
-static json_t *hunk_of(const Account *account, const Edit *edit, const char *folder) {
+static json_t *hunk_of(const RepairSummary *summary, const Edit *edit, const char *folder) {
     static const char *const operators[OPERATOR_COUNT] = {[INSERT_BEFORE] = "InsertBeforeOp",
                                                           [INSERT_AFTER] = "InsertAfterOp",
                                                           [REPLACE] = "ReplaceOp",
                                                           [REMOVE] = "RemoveOp"};
-    const Model *model = account->model;
+    const Model *model = summary->model;
     const Source *source = model_source_of(model, edit->point);
-    const Point *points = account->session->points.items;
+    const Point *points = summary->session->points.items;
     uint32_t rank = 0;
     while (points[rank].statement != edit->point) {
         rank++;
@@ -71,8 +72,8 @@ static json_t *hunk_of(const Account *account, const Edit *edit, const char *fol
     json_t *hunk = json_pack(
         "{ss so so so so so so so ss}", "OPERATOR", operators[edit->op], "LOCATION",
         escaped_string(model_name(model, type)), "PATH",
-        escaped_string(path_join(account->arena, account->session->project.root, source->path)),
-        "MODIFIED_FILE_PATH", escaped_string(variant_file(account, folder, source)), "LINE",
+        escaped_string(path_join(summary->arena, summary->session->project.root, source->path)),
+        "MODIFIED_FILE_PATH", escaped_string(variant_file(summary, folder, source)), "LINE",
         numeral(model_statement_line(model, edit->point)), "SUSPICIOUNESS",
         json_sprintf("%g", round(points[rank].score * 1000) / 1000), "MP_RANKING", numeral(rank),
         "ORIGINAL_CODE", code_of_statement(model_statement_text(model, edit->point)),
@@ -89,32 +90,33 @@ static uint64_t generations(const AstorLog *log, uint64_t variants) {
     return (variants + log->population - 1) / log->population;
 }
 
-static json_t *patch_of(const Account *account, const AstorLog *log, Patch patch, Birth birth,
-                        const char *folder) {
-    const Spectrum *spectrum = &account->session->spectrum;
+static json_t *patch_of(const RepairSummary *summary, const AstorLog *log, Patch patch,
+                        Discovery discovery, const char *folder) {
+    const Spectrum *spectrum = &summary->session->spectrum;
     json_t *hunks = json_array();
     array_each(edit, &patch) {
-        json_array_append_new(hunks, hunk_of(account, edit, folder));
+        json_array_append_new(hunks, hunk_of(summary, edit, folder));
     }
     Buffer diff = {0};
-    diff_of_patch(account->model, patch, DIFF_UTF8, &diff);
+    diff_of_patch(summary->model, patch, DIFF_UTF8, &diff);
     json_t *result = json_pack(
-        "{so so so so so so so so}", "VARIANT_ID", numeral(birth.variant), "TIME",
-        numeral((uint64_t)birth.seconds), "GENERATION", numeral(generations(log, birth.variant)),
-        "VALIDATION", json_sprintf("|true|0|%u|[]|", spectrum_count_deciding(spectrum)),
-        "FOLDER_SOLUTION_CODE", escaped_string(folder), "patchhunks", hunks, "PATCH_DIFF_ORIG",
-        escaped(buffer_text(&diff)), "PATCH_DIFF", escaped(buffer_text(&diff)));
+        "{so so so so so so so so}", "VARIANT_ID", numeral(discovery.variant), "TIME",
+        numeral((uint64_t)discovery.seconds), "GENERATION",
+        numeral(generations(log, discovery.variant)), "VALIDATION",
+        json_sprintf("|true|0|%u|[]|", spectrum_count_deciding(spectrum)), "FOLDER_SOLUTION_CODE",
+        escaped_string(folder), "patchhunks", hunks, "PATCH_DIFF_ORIG", escaped(buffer_text(&diff)),
+        "PATCH_DIFF", escaped(buffer_text(&diff)));
     buffer_free(&diff);
     return result;
 }
 
-static json_t *general_of(const Account *account, const AstorLog *log) {
+static json_t *general_of(const RepairSummary *summary, const AstorLog *log) {
     static const char *const statuses[STOPS] = {[STOP_PATCHES] = "STOP_BY_PATCH_FOUND",
                                                 [STOP_TIME] = "TIME_OUT",
                                                 [STOP_ATTEMPTS] = "MAX_GENERATION",
                                                 [STOP_USED_UP] = "EXHAUSTIVE_NAVIGATED",
                                                 [STOP_INTERRUPTED] = "ERROR"};
-    const Findings *findings = account->findings;
+    const Findings *findings = summary->findings;
     const Counts *counts = &findings->counts;
     return json_pack("{ss sf sI sI sI ss ss}", "EXECUTION_IDENTIFIER", "", "TOTAL_TIME",
                      round((findings->search_seconds + findings->confirm_seconds) * 1000) / 1000,
@@ -124,15 +126,16 @@ static json_t *general_of(const Account *account, const AstorLog *log) {
                      "OUTPUT_STATUS", statuses[findings->stop], "FAULT_LOCALIZATION", "deeprepair");
 }
 
-static bool write_variant(const Account *account, Patch patch, const char *folder, Error *error) {
+static bool write_variant(const RepairSummary *summary, Patch patch, const char *folder,
+                          Error *error) {
     Arena arena = {0};
     Buffer diff = {0};
-    diff_of_patch(account->model, patch, DIFF_FILE_BYTES, &diff);
+    diff_of_patch(summary->model, patch, DIFF_FILE_BYTES, &diff);
     bool ok = file_write(path_join(&arena, folder, "patch.diff"), buffer_text(&diff), error);
-    Revisions revisions = revisions_of(account->model, patch, &arena);
+    Revisions revisions = revisions_of(summary->model, patch, &arena);
     array_each(file, &revisions) {
         ok =
-            ok && file_write(variant_file(account, folder, file->source), file->bytes_after, error);
+            ok && file_write(variant_file(summary, folder, file->source), file->bytes_after, error);
     }
     buffer_free(&diff);
     arena_free(&arena);
@@ -150,27 +153,27 @@ static bool remove_variants(const char *folder, Arena *arena, Error *error) {
     return ok;
 }
 
-json_t *astor_write(const Account *account, const AstorLog *log, Error *error) {
-    const char *out = account->session->out.path;
-    const char *variants = path_join(account->arena, out, "src");
+json_t *astor_write(const RepairSummary *summary, const AstorLog *log, Error *error) {
+    const char *out = summary->session->out.path;
+    const char *variants = path_join(summary->arena, out, "src");
     json_t *patches = json_array();
-    bool ok = remove_variants(variants, account->arena, error);
-    array_each(patch, &account->findings->patches) {
-        const Birth *birth = log->births.items;
-        while (birth->identity != patch->candidate.identity) {
-            birth++;
+    bool ok = remove_variants(variants, summary->arena, error);
+    array_each(patch, &summary->findings->patches) {
+        const Discovery *discovery = log->discoveries.items;
+        while (discovery->identity != patch->candidate.identity) {
+            discovery++;
         }
         const char *folder =
-            arena_format(account->arena, "%s/" VARIANT "%" PRIu64, variants, birth->variant);
-        ok = ok && write_variant(account, patch->candidate.patch, folder, error);
+            arena_format(summary->arena, "%s/" VARIANT "%" PRIu64, variants, discovery->variant);
+        ok = ok && write_variant(summary, patch->candidate.patch, folder, error);
         json_array_append_new(patches,
-                              patch_of(account, log, patch->candidate.patch, *birth, folder));
+                              patch_of(summary, log, patch->candidate.patch, *discovery, folder));
     }
     json_t *document =
-        json_pack("{so so}", "general", general_of(account, log), "patches", patches);
+        json_pack("{so so}", "general", general_of(summary, log), "patches", patches);
     Buffer text = {0};
     json_print(json_incref(document), &text);
-    if (!ok || !file_write(arena_format(account->arena, "%s/%s.json", out, log->name),
+    if (!ok || !file_write(arena_format(summary->arena, "%s/%s.json", out, log->name),
                            buffer_text(&text), error)) {
         json_decref(document);
         document = NULL;

@@ -4,22 +4,22 @@
 
 #include <jansson.h>
 
-#include "report/account.h"
+#include "report/summary.h"
 
 typedef struct {
     uint64_t identity;
     uint64_t variant; /* which candidate it was, from 1 */
     double seconds;   /* into the search */
-} Birth;
+} Discovery;
 
 typedef struct {
     const char *name; /* of the JSON file, without its suffix */
     uint64_t population;
-    Array(Birth) births; /* of every patch, and perhaps others */
+    Array(Discovery) discoveries; /* of every patch, and perhaps others */
 } AstorLog;
 
 /* Writes NAME.json, and src/variant-N for each patch in place of those of an earlier run. Returns
  * the document, which the caller owns, or NULL. */
-json_t *astor_write(const Account *account, const AstorLog *log, Error *error);
+json_t *astor_write(const RepairSummary *summary, const AstorLog *log, Error *error);
 
 #endif

@@ -49,7 +49,7 @@ static json_t *edit_of(const Model *model, const Edit *edit) {
                            json_pack("{ss so so so ss ss?}", "operator", operator_name(edit->op),
                                      "ingredient", place_of(model, edit->ingredient), "renamed",
                                      renamed, "code", json_of_text(edit->text), "family",
-                                     PART_NAMES[edit->family], "purpose", edit->purpose));
+                                     FEATURE_NAMES[edit->family], "purpose", edit->purpose));
     return result;
 }
 
@@ -61,13 +61,13 @@ json_t *json_of_strings(const Strings *texts) {
     return list;
 }
 
-static json_t *ranking_of(const Brief *brief, const Finalist *patch) {
+static json_t *ranking_of(const SearchContext *context, const AdequatePatch *patch) {
     Arena arena = {0};
     Strings reasons = {0};
-    merit_explain(brief, &patch->candidate, &patch->merit, &arena, &reasons);
+    patch_score_explain(context, &patch->candidate, &patch->score, &arena, &reasons);
     json_t *ranking =
-        json_pack("{sf so ss?}", "score", round(patch->merit.score * 100.0) / 100, "reasons",
-                  json_of_strings(&reasons), "doubt", merit_doubt(&patch->merit));
+        json_pack("{sf so ss?}", "score", round(patch->score.score * 100.0) / 100, "reasons",
+                  json_of_strings(&reasons), "doubt", patch_score_doubt(&patch->score));
     array_free(&reasons);
     arena_free(&arena);
     return ranking;
@@ -87,20 +87,20 @@ static json_t *files_of(const Model *model, Patch patch) {
     return files;
 }
 
-static json_t *patches_of(const Brief *brief, const Findings *findings) {
+static json_t *patches_of(const SearchContext *context, const Findings *findings) {
     json_t *patches = json_array();
     for (uint32_t i = 0; i < findings->patches.count; i++) {
         const Candidate *candidate = &findings->patches.items[i].candidate;
         json_t *edits = json_array();
         array_each(edit, &candidate->patch) {
-            json_array_append_new(edits, edit_of(brief->model, edit));
+            json_array_append_new(edits, edit_of(context->model, edit));
         }
         json_t *patch =
             json_pack("{si so sI so so}", "rank", i + 1, "file", json_sprintf(PATCH_FILE, i + 1),
                       "attempt", (json_int_t)candidate->attempt, "edits", edits, "files",
-                      files_of(brief->model, candidate->patch));
-        if (brief->settings.strategy == STRATEGY_AUTO) {
-            json_object_update_new(patch, ranking_of(brief, &findings->patches.items[i]));
+                      files_of(context->model, candidate->patch));
+        if (context->settings.strategy == STRATEGY_AUTO) {
+            json_object_update_new(patch, ranking_of(context, &findings->patches.items[i]));
         }
         json_array_append_new(patches, patch);
     }
@@ -128,7 +128,7 @@ static json_t *tests_of(const Spectrum *spectrum) {
     json_t *aside = json_array();
     json_t *skipped = json_array();
     array_each(test, &spectrum->tests) {
-        if (test->role == ROLE_TARGET) {
+        if (test->role == ROLE_FAILING) {
             json_array_append_new(failing, json_pack("{so so so sb}", "name", string(test->name),
                                                      "exception", string(test->exception),
                                                      "message", string(test->message), "endless",
@@ -168,12 +168,13 @@ static json_t *document(const Session *session, json_t *own) {
     return result;
 }
 
-json_t *json_of_repair(const Account *account) {
-    static const char *const statuses[RESULTS] = {"repaired", "no-patch", "nothing-to-repair"};
-    const Session *session = account->session;
-    const Findings *findings = account->findings;
+json_t *json_of_repair(const RepairSummary *summary) {
+    static const char *const statuses[REPAIR_STATUSES] = {"repaired", "no-patch",
+                                                          "nothing-to-repair"};
+    const Session *session = summary->session;
+    const Findings *findings = summary->findings;
     const Counts *c = &findings->counts;
-    const SearchSettings *search = &account->brief.settings;
+    const SearchSettings *search = &summary->context.settings;
     json_t *counts = json_pack("{sI sI sI sI sI sI}", "attempts", (json_int_t)c->attempts,
                                "fitting", (json_int_t)c->fitting, "compiled",
                                (json_int_t)c->compiled, "tested", (json_int_t)c->tested, "adequate",
@@ -183,9 +184,9 @@ json_t *json_of_repair(const Account *account) {
                   search->scope == SCOPES ? NULL : SCOPE_NAMES[search->scope], "seed",
                   (json_int_t)search->seed);
     return document(session,
-                    json_pack("{ss ss so so so so so}", "status", statuses[account_result(account)],
+                    json_pack("{ss ss so so so so so}", "status", statuses[summary_status(summary)],
                               "stopped", STOP_NAMES[findings->stop], "settings", settings, "counts",
-                              counts, "patches", patches_of(&account->brief, findings), "tests",
+                              counts, "patches", patches_of(&summary->context, findings), "tests",
                               tests_of(&session->spectrum), "suspicious",
                               points_of(session, REPORTED_POINTS)));
 }

@@ -5,8 +5,8 @@
 
 #include <jansson.h>
 
-#include "report/account.h"
-#include "search/neighbours.h"
+#include "report/summary.h"
+#include "search/ingredients/neighbours.h"
 
 enum { JSON_FORMAT = 1 };
 
@@ -17,7 +17,7 @@ json_t *json_of_strings(const Strings *texts);
 /* Appends the document, indented and with a final newline, and releases it. */
 void json_print(json_t *document, Buffer *out);
 
-json_t *json_of_repair(const Account *account);
+json_t *json_of_repair(const RepairSummary *summary);
 json_t *json_of_localization(const Session *session, uint32_t most_points);
 json_t *json_of_learning(const Session *session);
 json_t *json_of_neighbours(const Session *session, SubjectKind kind, const Indices *subjects,

@@ -20,43 +20,43 @@ static const char *fence_for(Text text, uint32_t least, Arena *arena) {
     return fence;
 }
 
-static const char *span_of(const Account *account, Text text) {
+static const char *span_of(const RepairSummary *summary, Text text) {
     text = text_excerpt(text, LONGEST_LINE);
-    const char *fence = fence_for(text, 1, account->arena);
+    const char *fence = fence_for(text, 1, summary->arena);
     const char *pad = fence[1] || text.size == 0 ? " " : "";
-    return arena_format(account->arena, "%s%s%.*s%s%s", fence, pad, TEXT_ARG(text), pad, fence);
+    return arena_format(summary->arena, "%s%s%.*s%s%s", fence, pad, TEXT_ARG(text), pad, fence);
 }
 
-static const char *span(const Account *account, const char *text) {
-    return span_of(account, text_of(text));
+static const char *span(const RepairSummary *summary, const char *text) {
+    return span_of(summary, text_of(text));
 }
 
-static void write_diff(const Account *account, Patch patch, Buffer *out) {
+static void write_diff(const RepairSummary *summary, Patch patch, Buffer *out) {
     Buffer diff = {0};
-    diff_of_patch(account->model, patch, DIFF_UTF8, &diff);
-    const char *fence = fence_for(buffer_text(&diff), 3, account->arena);
+    diff_of_patch(summary->model, patch, DIFF_UTF8, &diff);
+    const char *fence = fence_for(buffer_text(&diff), 3, summary->arena);
     buffer_format(out, "%sdiff\n", fence);
     buffer_add(out, buffer_text(&diff));
     buffer_format(out, "%s\n\n", fence);
     buffer_free(&diff);
 }
 
-static void write_patch(const Account *account, uint32_t rank, Buffer *out) {
-    const Finalist *patch = &account->findings->patches.items[rank - 1];
+static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out) {
+    const AdequatePatch *patch = &summary->findings->patches.items[rank - 1];
     buffer_format(out, "\n### Patch %u\n\n", rank);
-    write_diff(account, patch->candidate.patch, out);
+    write_diff(summary, patch->candidate.patch, out);
     Strings reasons = {0};
-    const char *doubt = account_reasons(account, patch, &reasons);
+    const char *doubt = summary_reasons(summary, patch, &reasons);
     array_each(edit, &patch->candidate.patch) {
-        const char *renamings = account_renamings(account, edit);
-        buffer_format(out, "- %s at %s", account_purpose(account, edit),
-                      span(account, account_place(account, edit->point)));
-        if (account_borrows(edit)) {
+        const char *renamings = summary_renamings(summary, edit);
+        buffer_format(out, "- %s at %s", summary_purpose(summary, edit),
+                      span(summary, summary_place(summary, edit->point)));
+        if (summary_borrows(edit)) {
             buffer_format(out, ", with code from %s",
-                          span(account, account_place(account, edit->ingredient)));
+                          span(summary, summary_place(summary, edit->ingredient)));
         }
         buffer_format(out, "%s%s.\n", renamings ? ", renaming " : "",
-                      renamings ? span(account, renamings) : "");
+                      renamings ? span(summary, renamings) : "");
     }
     array_each(reason, &reasons) {
         buffer_format(out, "- %s\n", *reason);
@@ -67,48 +67,48 @@ static void write_patch(const Account *account, uint32_t rank, Buffer *out) {
     array_free(&reasons);
 }
 
-static void write_tests(const Account *account, Buffer *out) {
+static void write_tests(const RepairSummary *summary, Buffer *out) {
     uint32_t count = 0;
-    array_each(test, &account->session->spectrum.tests) {
-        if (test->role == ROLE_TARGET && ++count <= MOST_TESTS) {
+    array_each(test, &summary->session->spectrum.tests) {
+        if (test->role == ROLE_FAILING && ++count <= MOST_TESTS) {
             buffer_format(out, "%s- %s: %s\n", count == 1 ? "\n### Failing tests\n\n" : "",
-                          span(account, test->name),
-                          span(account, account_failure(test, account->arena)));
+                          span(summary, test->name),
+                          span(summary, summary_failure(test, summary->arena)));
         }
     }
     if (count > MOST_TESTS) {
         buffer_format(out, "- and %u more\n", count - MOST_TESTS);
     }
-    uint32_t aside = spectrum_count(&account->session->spectrum, ROLE_ASIDE);
+    uint32_t aside = spectrum_count(&summary->session->spectrum, ROLE_ASIDE);
     if (aside > 0) {
         buffer_format(out, "\nTests that were set aside and decide nothing: %u.\n", aside);
     }
 }
 
-static void write_points(const Account *account, Buffer *out) {
-    const Points *points = &account->session->points;
+static void write_points(const RepairSummary *summary, Buffer *out) {
+    const Points *points = &summary->session->points;
     for (uint32_t i = 0; i < MIN(points->count, MOST_POINTS); i++) {
         uint32_t statement = points->items[i].statement;
         buffer_format(out, "%s- %.2f at %s: %s\n", i == 0 ? "\n### Suspicious statements\n\n" : "",
-                      points->items[i].score, span(account, account_place(account, statement)),
-                      span_of(account, model_statement_text(account->model, statement)));
+                      points->items[i].score, span(summary, summary_place(summary, statement)),
+                      span_of(summary, model_statement_text(summary->model, statement)));
     }
 }
 
-void markdown_write(const Account *account, Buffer *out) {
-    uint32_t count = account->findings->patches.count;
-    bool has_failed = account_result(account) == RESULT_NO_PATCH;
-    buffer_format(out, "## deeprepair: %s\n\n%s%s%s\n", account_headline(account),
-                  account_summary(account), has_failed ? " " : "",
-                  has_failed ? account_ending(account) : "");
+void markdown_write(const RepairSummary *summary, Buffer *out) {
+    uint32_t count = summary->findings->patches.count;
+    bool has_failed = summary_status(summary) == STATUS_NO_PATCH;
+    buffer_format(out, "## deeprepair: %s\n\n%s%s%s\n", summary_headline(summary),
+                  summary_description(summary), has_failed ? " " : "",
+                  has_failed ? summary_ending(summary) : "");
     for (uint32_t rank = 1; rank <= MIN(count, MOST_PATCHES); rank++) {
-        write_patch(account, rank, out);
+        write_patch(summary, rank, out);
     }
     if (count > MOST_PATCHES) {
         buffer_format(out, "\nThe run's `patches` folder has %u more.\n", count - MOST_PATCHES);
     }
-    write_tests(account, out);
+    write_tests(summary, out);
     if (has_failed) {
-        write_points(account, out);
+        write_points(summary, out);
     }
 }

@@ -2,8 +2,8 @@
 #ifndef DEEPREPAIR_REPORT_MARKDOWN_H
 #define DEEPREPAIR_REPORT_MARKDOWN_H
 
-#include "report/account.h"
+#include "report/summary.h"
 
-void markdown_write(const Account *account, Buffer *out);
+void markdown_write(const RepairSummary *summary, Buffer *out);
 
 #endif

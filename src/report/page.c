@@ -59,19 +59,19 @@ static const char STYLE[] =
     ".bar{height:.9rem;border-radius:.2rem;background:var(--accent)}\n"
     "footer{margin-top:2.5rem;font-size:.875rem}footer p{max-width:none}\n";
 
-static void write_header(const Account *account, Buffer *out) {
-    Result result = account_result(account);
+static void write_header(const RepairSummary *summary, Buffer *out) {
+    RepairStatus result = summary_status(summary);
     buffer_format(out, "<p class=\"headline %s\">%s</p>\n",
-                  result == RESULT_NO_PATCH ? "bad" : "good", account_headline(account));
-    html_add_element(out, "p", account_summary(account));
-    if (result == RESULT_NO_PATCH) {
-        html_add_element(out, "p", account_ending(account));
+                  result == STATUS_NO_PATCH ? "bad" : "good", summary_headline(summary));
+    html_add_element(out, "p", summary_description(summary));
+    if (result == STATUS_NO_PATCH) {
+        html_add_element(out, "p", summary_ending(summary));
     }
-    if (account_partial(account)) {
-        html_add_element(out, "p", account_partial(account));
+    if (summary_partial(summary)) {
+        html_add_element(out, "p", summary_partial(summary));
         buffer_add_string(out, "<ul>\n");
-        array_each(test, &account->findings->repaired) {
-            html_add_element(out, "li", account->session->spectrum.tests.items[*test].name);
+        array_each(test, &summary->findings->repaired) {
+            html_add_element(out, "li", summary->session->spectrum.tests.items[*test].name);
         }
         buffer_add_string(out, "</ul>\n");
     }
@@ -93,17 +93,17 @@ static void write_frames(const Test *test, Buffer *out) {
     }
 }
 
-static void write_tests(const Account *account, Buffer *out) {
+static void write_tests(const RepairSummary *summary, Buffer *out) {
     uint32_t count = 0;
-    array_each(test, &account->session->spectrum.tests) {
-        if (test->role != ROLE_TARGET || ++count > MOST_TESTS) {
+    array_each(test, &summary->session->spectrum.tests) {
+        if (test->role != ROLE_FAILING || ++count > MOST_TESTS) {
             continue;
         }
         buffer_format(out, "<details class=\"card test\"%s><summary>",
                       count <= OPEN_TESTS ? " open" : "");
         html_add_element(out, "code", test->name);
         buffer_add_string(out, "</summary>");
-        html_add_element(out, "pre", account_failure(test, account->arena));
+        html_add_element(out, "pre", summary_failure(test, summary->arena));
         buffer_add_string(out, "<pre class=\"soft\">");
         write_frames(test, out);
         buffer_add_string(out, "</pre></details>\n");
@@ -113,9 +113,9 @@ static void write_tests(const Account *account, Buffer *out) {
     }
 }
 
-static void write_funnel(const Account *account, Buffer *out) {
-    const Counts *counts = &account->findings->counts;
-    const uint64_t *verdicts = account->findings->verdicts;
+static void write_funnel(const RepairSummary *summary, Buffer *out) {
+    const Counts *counts = &summary->findings->counts;
+    const uint64_t *verdicts = summary->findings->verdicts;
     uint64_t passing = verdicts[VERDICT_PASSES] + verdicts[VERDICT_CONFIRMED];
     const struct {
         const char *name;
@@ -142,17 +142,17 @@ static void write_funnel(const Account *account, Buffer *out) {
     buffer_add_string(out, "</table></div>\n");
 }
 
-static void write_warnings(const Account *account, Buffer *out) {
+static void write_warnings(const RepairSummary *summary, Buffer *out) {
     buffer_add_string(out, "<ul>\n");
-    array_each(warning, &account->session->warnings) {
+    array_each(warning, &summary->session->warnings) {
         html_add_element(out, "li", *warning);
     }
     buffer_add_string(out, "</ul>\n");
 }
 
-static void write_footer(const Account *account, Buffer *out) {
-    const Session *session = account->session;
-    const SearchSettings *settings = &account->brief.settings;
+static void write_footer(const RepairSummary *summary, Buffer *out) {
+    const Session *session = summary->session;
+    const SearchSettings *settings = &summary->context.settings;
     buffer_format(out,
                   "<footer><p>deeprepair " DEEPREPAIR_VERSION ", strategy %s, seed %" PRIu64
                   ", JDK %u. Seconds:",
@@ -164,25 +164,25 @@ static void write_footer(const Account *account, Buffer *out) {
     buffer_add_string(out, "</p></footer>\n");
 }
 
-void page_write(const Account *account, Buffer *out) {
-    const Session *session = account->session;
+void page_write(const RepairSummary *summary, Buffer *out) {
+    const Session *session = summary->session;
     const struct {
         const char *id;
         const char *title;
         bool is_there;
-        void (*write)(const Account *account, Buffer *out);
+        void (*write)(const RepairSummary *summary, Buffer *out);
     } sections[] = {
-        {"patches", "Patches", account->findings->patches.count > 0, page_write_patches},
-        {"tests", "Failing tests", spectrum_count(&session->spectrum, ROLE_TARGET) > 0,
+        {"patches", "Patches", summary->findings->patches.count > 0, page_write_patches},
+        {"tests", "Failing tests", spectrum_count(&session->spectrum, ROLE_FAILING) > 0,
          write_tests},
         {"search", "From attempts to patches", session->points.count > 0, write_funnel},
         {"suspicion", "Suspicious statements", session->points.count > 0, page_write_suspicion},
         {"warnings", "Warnings", session->warnings.count > 0, write_warnings},
     };
     html_begin(out,
-               arena_format(account->arena, "deeprepair on %s", path_name(session->project.root)),
+               arena_format(summary->arena, "deeprepair on %s", path_name(session->project.root)),
                STYLE);
-    write_header(account, out);
+    write_header(summary, out);
     buffer_add_string(out, "<nav>\n");
     for (size_t i = 0; i < COUNT_OF(sections); i++) {
         if (sections[i].is_there) {
@@ -193,9 +193,9 @@ void page_write(const Account *account, Buffer *out) {
     for (size_t i = 0; i < COUNT_OF(sections); i++) {
         if (sections[i].is_there) {
             buffer_format(out, "<h2 id=\"%s\">%s</h2>\n", sections[i].id, sections[i].title);
-            sections[i].write(account, out);
+            sections[i].write(summary, out);
         }
     }
-    write_footer(account, out);
+    write_footer(summary, out);
     html_end(out);
 }

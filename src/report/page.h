@@ -2,12 +2,12 @@
 #ifndef DEEPREPAIR_REPORT_PAGE_H
 #define DEEPREPAIR_REPORT_PAGE_H
 
-#include "report/account.h"
+#include "report/summary.h"
 
-void page_write(const Account *account, Buffer *out);
+void page_write(const RepairSummary *summary, Buffer *out);
 
 /* Its two large sections. */
-void page_write_patches(const Account *account, Buffer *out);
-void page_write_suspicion(const Account *account, Buffer *out);
+void page_write_patches(const RepairSummary *summary, Buffer *out);
+void page_write_suspicion(const RepairSummary *summary, Buffer *out);
 
 #endif

@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "report/code.h"
 #include "report/diff.h"
+#include "report/highlight.h"
 #include "report/html.h"
 #include "report/page.h"
 #include "report/revision.h"
@@ -12,7 +12,7 @@ enum { MOST_PATCHES = 50, OPEN_PATCHES = 3, LINES_AROUND_INGREDIENT = 12 };
 
 /* One half of a diff, while it is written. */
 typedef struct {
-    Code code;
+    HighlightedCode code;
     uint32_t line; /* the last one written */
 } Side;
 
@@ -23,7 +23,7 @@ static void write_half(Side *side, const DiffLine *line, size_t indent, Buffer *
     }
     const char *class = line->mark == ' ' ? "" : line->mark == '-' ? "removed" : "added";
     buffer_format(out, "<td class=\"line %s\">%u</td>", class, ++side->line);
-    code_write_cell(&side->code, line->text, indent, class, out);
+    highlight_write_cell(&side->code, line->text, indent, class, out);
 }
 
 static Text joined(const DiffLine *lines, uint32_t count) {
@@ -45,7 +45,7 @@ static uint32_t write_change(Side *old, Side *new, const DiffLine *line, const D
     uint32_t removed = run_length(line, end, '-');
     uint32_t added = run_length(line + removed, end, '+');
     if (removed > 0 && added > 0) {
-        code_mark_difference(&old->code, joined(line, removed), &new->code,
+        highlight_difference(&old->code, joined(line, removed), &new->code,
                              joined(line + removed, added));
     }
     for (uint32_t i = 0; i < MAX(removed, added); i++) {
@@ -60,7 +60,7 @@ static uint32_t write_change(Side *old, Side *new, const DiffLine *line, const D
 static void write_hunk(Side *old, Side *new, const DiffLines *lines, Hunk hunk, Buffer *out) {
     size_t indent = SIZE_MAX;
     range_each(i, hunk.lines) {
-        indent = MIN(indent, code_indent(lines->items[i].text));
+        indent = MIN(indent, highlight_indent(lines->items[i].text));
     }
     old->line = hunk.old.first;
     new->line = hunk.new.first;
@@ -74,7 +74,7 @@ static void write_hunk(Side *old, Side *new, const DiffLines *lines, Hunk hunk, 
         buffer_add_string(out, "<tr>");
         write_half(old, line, indent, out);
         buffer_format(out, "<td class=\"line\">%u</td>", ++new->line);
-        code_write_cell(&old->code, line++->text, indent, "", out);
+        highlight_write_cell(&old->code, line++->text, indent, "", out);
         buffer_add_string(out, "</tr>\n");
     }
     buffer_add_string(out, "</tbody>\n");
@@ -82,8 +82,8 @@ static void write_hunk(Side *old, Side *new, const DiffLines *lines, Hunk hunk, 
 
 static void write_diff(const Revision *file, Buffer *out) {
     Arena arena = {0};
-    Side old = {code_of(file->source->text, &arena), 0};
-    Side new = {code_of(file->text, &arena), 0};
+    Side old = {highlight_code(file->source->text, &arena), 0};
+    Side new = {highlight_code(file->text, &arena), 0};
     DiffLines lines = {0};
     diff_align(file->source->text, file->text, &lines);
     buffer_add_string(out, "<table class=\"listing diff\">");
@@ -99,19 +99,19 @@ static void write_diff(const Revision *file, Buffer *out) {
     arena_free(&arena);
 }
 
-static void write_ingredient(const Account *account, uint32_t ingredient, Buffer *out) {
-    const Statement *statement = &account->model->statements.items[ingredient];
-    const Source *source = model_source_of(account->model, ingredient);
-    Span member = account->model->members.items[statement->member].span;
+static void write_ingredient(const RepairSummary *summary, uint32_t ingredient, Buffer *out) {
+    const Statement *statement = &summary->model->statements.items[ingredient];
+    const Source *source = model_source_of(summary->model, ingredient);
+    Span member = summary->model->members.items[statement->member].span;
     Span own = {source_line(source, statement->span.start),
                 source_line(source, statement->span.end - 1)};
     uint32_t first = source_line(source, member.start);
     uint32_t last = MIN(source_line(source, member.end - 1), own.end + LINES_AROUND_INGREDIENT);
     size_t indent = source_indent(source, member.start).size;
     Arena arena = {0};
-    Code code = code_of(source->text, &arena);
+    HighlightedCode code = highlight_code(source->text, &arena);
     buffer_add_string(out, "<table class=\"listing ingredient\"><caption><b>Ingredient</b> ");
-    html_add_text(out, text_of(account_place(account, ingredient)));
+    html_add_text(out, text_of(summary_place(summary, ingredient)));
     buffer_add_string(out, "</caption><col class=\"line\"><col><tbody>\n");
     for (uint32_t line = first; line <= last; line++) {
         if (line == first + 2 && line + LINES_AROUND_INGREDIENT < own.start) {
@@ -120,61 +120,62 @@ static void write_ingredient(const Account *account, uint32_t ingredient, Buffer
         }
         const char *class = own.start <= line && line <= own.end ? "taken" : "";
         buffer_format(out, "<tr><td class=\"line %s\">%u</td>", class, line);
-        code_write_cell(&code, source_line_text(source, line), indent, class, out);
+        highlight_write_cell(&code, source_line_text(source, line), indent, class, out);
         buffer_add_string(out, "</tr>\n");
     }
     buffer_add_string(out, "</tbody></table>\n");
     arena_free(&arena);
 }
 
-static void write_edit(const Account *account, const Edit *edit, Buffer *out) {
-    uint32_t line = model_statement_line(account->model, edit->point);
+static void write_edit(const RepairSummary *summary, const Edit *edit, Buffer *out) {
+    uint32_t line = model_statement_line(summary->model, edit->point);
     buffer_format(out, "<li><a href=\"#line-%u-%u\">Line %u</a>: ",
-                  account->model->statements.items[edit->point].source, line, line);
-    html_add_text(out, text_of(account_purpose(account, edit)));
-    buffer_add_string(out, account_borrows(edit) ? ", with code from the ingredient below." : ".");
+                  summary->model->statements.items[edit->point].source, line, line);
+    html_add_text(out, text_of(summary_purpose(summary, edit)));
+    buffer_add_string(out, summary_borrows(edit) ? ", with code from the ingredient below." : ".");
     array_each(renaming, &edit->renamings) {
         buffer_add_string(out, "<br>Renamed ");
-        html_add_element(out, "code", model_name(account->model, renaming->from));
+        html_add_element(out, "code", model_name(summary->model, renaming->from));
         buffer_add_string(out, "to ");
-        html_add_element(out, "code", model_name(account->model, renaming->to));
+        html_add_element(out, "code", model_name(summary->model, renaming->to));
     }
     buffer_add_string(out, "</li>\n");
 }
 
-static void write_heading(const Account *account, uint32_t rank, bool has_doubt, Buffer *out) {
-    Patch patch = account->findings->patches.items[rank - 1].candidate.patch;
+static void write_heading(const RepairSummary *summary, uint32_t rank, bool has_doubt,
+                          Buffer *out) {
+    Patch patch = summary->findings->patches.items[rank - 1].candidate.patch;
     buffer_format(out, "<details class=\"card patch\" id=\"patch-%u\"%s><summary><b>Patch %u</b> ",
                   rank, rank <= OPEN_PATCHES ? " open" : "", rank);
-    html_add_text(out, text_of(account_purpose(account, patch.items)));
+    html_add_text(out, text_of(summary_purpose(summary, patch.items)));
     if (patch.count > 1) {
         buffer_format(out, ", and %u more edit%s", patch.count - 1, plural(patch.count - 1));
     }
     buffer_format(out, "%s</summary>\n", has_doubt ? " <span class=\"tag\">doubtful</span>" : "");
 }
 
-static void write_command(const Account *account, uint32_t rank, Buffer *out) {
-    const char *folder = account->session->out.path;
-    const char *below = path_below(folder, account->session->project.root);
+static void write_command(const RepairSummary *summary, uint32_t rank, Buffer *out) {
+    const char *folder = summary->session->out.path;
+    const char *below = path_below(folder, summary->session->project.root);
     bool is_usual = below && strcmp(below, OUT_FOLDER) == 0;
     buffer_format(
         out,
         "<p>Take <a href=\"" PATCH_FILE "\">its diff</a>, or run in the project's root: ", rank);
     html_add_element(out, "code",
-                     arena_format(account->arena, "deeprepair apply %u%s%s", rank,
+                     arena_format(summary->arena, "deeprepair apply %u%s%s", rank,
                                   is_usual ? "" : " --out ",
-                                  is_usual ? "" : path_for_shell(account->arena, folder)));
+                                  is_usual ? "" : path_for_shell(summary->arena, folder)));
     buffer_add_string(out, "</p>");
 }
 
-static void write_patch(const Account *account, uint32_t rank, Buffer *out) {
-    const Finalist *finalist = &account->findings->patches.items[rank - 1];
-    Patch patch = finalist->candidate.patch;
+static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out) {
+    const AdequatePatch *adequate = &summary->findings->patches.items[rank - 1];
+    Patch patch = adequate->candidate.patch;
     Strings reasons = {0};
     Arena arena = {0};
-    const char *doubt = account_reasons(account, finalist, &reasons);
-    write_heading(account, rank, doubt, out);
-    Revisions revisions = revisions_of(account->model, patch, &arena);
+    const char *doubt = summary_reasons(summary, adequate, &reasons);
+    write_heading(summary, rank, doubt, out);
+    Revisions revisions = revisions_of(summary->model, patch, &arena);
     array_each(file, &revisions) {
         write_diff(file, out);
     }
@@ -183,19 +184,19 @@ static void write_patch(const Account *account, uint32_t rank, Buffer *out) {
     }
     buffer_add_string(out, "<div class=\"columns\"><div><h3>What it does</h3><ul>\n");
     array_each(edit, &patch) {
-        write_edit(account, edit, out);
+        write_edit(summary, edit, out);
     }
     buffer_add_string(out, "</ul>");
-    write_command(account, rank, out);
+    write_command(summary, rank, out);
     buffer_add_string(out, "</div>\n<div><h3>Why it has this rank</h3><ul>\n");
     array_each(reason, &reasons) {
         html_add_element(out, "li", *reason);
     }
     buffer_add_string(out, "</ul></div></div>\n");
     array_each(edit, &patch) {
-        if (account_borrows(edit) &&
+        if (summary_borrows(edit) &&
             (edit == patch.items || edit[-1].ingredient != edit->ingredient)) {
-            write_ingredient(account, edit->ingredient, out);
+            write_ingredient(summary, edit->ingredient, out);
         }
     }
     buffer_add_string(out, "</details>\n");
@@ -203,10 +204,10 @@ static void write_patch(const Account *account, uint32_t rank, Buffer *out) {
     array_free(&reasons);
 }
 
-void page_write_patches(const Account *account, Buffer *out) {
-    uint32_t count = account->findings->patches.count;
+void page_write_patches(const RepairSummary *summary, Buffer *out) {
+    uint32_t count = summary->findings->patches.count;
     for (uint32_t rank = 1; rank <= MIN(count, MOST_PATCHES); rank++) {
-        write_patch(account, rank, out);
+        write_patch(summary, rank, out);
     }
     if (count > MOST_PATCHES) {
         buffer_format(out, "<p>The folder <code>patches</code> has %u more.</p>\n",

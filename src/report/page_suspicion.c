@@ -1,6 +1,6 @@
 /* The most suspicious statements, and the methods that hold any, shaded line by line. */
 #include "base/file.h"
-#include "report/code.h"
+#include "report/highlight.h"
 #include "report/html.h"
 #include "report/page.h"
 
@@ -12,8 +12,8 @@ typedef struct {
     double score; /* the highest on it */
 } Line;
 
-static void write_ranking(const Account *account, Buffer *out) {
-    const Points *points = &account->session->points;
+static void write_ranking(const RepairSummary *summary, Buffer *out) {
+    const Points *points = &summary->session->points;
     buffer_format(
         out,
         "<p>Ochiai's score is 1 if all failing tests run a statement, and no passing test "
@@ -22,17 +22,17 @@ static void write_ranking(const Account *account, Buffer *out) {
         "<th>Statement</th><th class=\"number\">Failing</th>"
         "<th class=\"number\">Passing</th></tr></thead><tbody>\n",
         points->count > LISTED_POINTS
-            ? arena_format(account->arena, " These are the first of %u; the files below show all.",
+            ? arena_format(summary->arena, " These are the first of %u; the files below show all.",
                            points->count)
             : "");
     for (uint32_t i = 0; i < MIN(points->count, LISTED_POINTS); i++) {
         const Point *point = &points->items[i];
         buffer_format(out, "<tr><td class=\"number\">%.2f</td><td><a href=\"#line-%u-%u\">",
-                      point->score, account->model->statements.items[point->statement].source,
-                      model_statement_line(account->model, point->statement));
-        html_add_text(out, text_of(path_name(account_place(account, point->statement))));
+                      point->score, summary->model->statements.items[point->statement].source,
+                      model_statement_line(summary->model, point->statement));
+        html_add_text(out, text_of(path_name(summary_place(summary, point->statement))));
         buffer_add_string(out, "</a></td><td class=\"code\">");
-        html_add_text(out, text_excerpt(model_statement_text(account->model, point->statement),
+        html_add_text(out, text_excerpt(model_statement_text(summary->model, point->statement),
                                         LONGEST_CODE));
         buffer_format(out, "</td><td class=\"number\">%u</td><td class=\"number\">%u</td></tr>\n",
                       point->failing, point->passing);
@@ -63,7 +63,7 @@ static void shade(const Model *model, const Point *point, Line *lines) {
 static void write_lines(const Source *source, uint32_t index, const Line *lines, double highest,
                         Buffer *out) {
     Arena arena = {0};
-    Code code = code_of(source->text, &arena);
+    HighlightedCode code = highlight_code(source->text, &arena);
     for (uint32_t line = 1; line <= source->line_starts.count; line++) {
         if (!lines[line].is_shown) {
             continue;
@@ -80,16 +80,16 @@ static void write_lines(const Source *source, uint32_t index, const Line *lines,
             buffer_format(out, "%.2f", lines[line].score);
         }
         buffer_add_string(out, "</td>");
-        code_write_cell(&code, source_line_text(source, line), 0, "", out);
+        highlight_write_cell(&code, source_line_text(source, line), 0, "", out);
         buffer_add_string(out, lines[line + 1].is_shown ? "</tr>\n" : "</tr></tbody>\n");
     }
     arena_free(&arena);
 }
 
 /* `best` is the file's most suspicious point. */
-static void write_file(const Account *account, const Point *best, Buffer *out) {
-    const Model *model = account->model;
-    const Points *points = &account->session->points;
+static void write_file(const RepairSummary *summary, const Point *best, Buffer *out) {
+    const Model *model = summary->model;
+    const Points *points = &summary->session->points;
     uint32_t index = model->statements.items[best->statement].source;
     const Source *source = &model->sources.items[index];
     Line *lines = memory_zeroed(source->line_starts.count + 2, sizeof(Line));
@@ -112,12 +112,12 @@ static void write_file(const Account *account, const Point *best, Buffer *out) {
     free(lines);
 }
 
-void page_write_suspicion(const Account *account, Buffer *out) {
+void page_write_suspicion(const RepairSummary *summary, Buffer *out) {
     Map written = {0};
-    write_ranking(account, out);
-    array_each(point, &account->session->points) {
-        if (map_add(&written, account->model->statements.items[point->statement].source)) {
-            write_file(account, point, out);
+    write_ranking(summary, out);
+    array_each(point, &summary->session->points) {
+        if (map_add(&written, summary->model->statements.items[point->statement].source)) {
+            write_file(summary, point, out);
         }
     }
     map_free(&written);

@@ -23,13 +23,13 @@ static bool remove_stale(const char *folder, uint32_t kept, Arena *arena, Error 
     return ok;
 }
 
-static void write_json(const Account *account, Buffer *out) {
-    json_print(json_of_repair(account), out);
+static void write_json(const RepairSummary *summary, Buffer *out) {
+    json_print(json_of_repair(summary), out);
 }
 
 static const struct {
     const char *name;
-    void (*write)(const Account *account, Buffer *out);
+    void (*write)(const RepairSummary *summary, Buffer *out);
 } REPORTS[] = {{"report.json", write_json},
                {"report.html", page_write},
                {"report.md", markdown_write},
@@ -38,20 +38,20 @@ static const struct {
 bool report_write(const Session *session, const RepairOptions *options, const Findings *findings,
                   Error *error) {
     Arena arena = {0};
-    Account account = account_of(session, options, findings, &arena);
+    RepairSummary summary = summary_of(session, options, findings, &arena);
     Buffer content = {0};
     const char *out = session->out.path;
     bool ok = true;
     for (uint32_t i = 0; ok && i < findings->patches.count; i++) {
         buffer_truncate(&content, 0);
-        diff_of_patch(account.model, findings->patches.items[i].candidate.patch, DIFF_FILE_BYTES,
+        diff_of_patch(summary.model, findings->patches.items[i].candidate.patch, DIFF_FILE_BYTES,
                       &content);
         ok = file_write(arena_format(&arena, "%s/" PATCH_FILE, out, i + 1), buffer_text(&content),
                         error);
     }
     for (size_t i = 0; ok && i < COUNT_OF(REPORTS); i++) {
         buffer_truncate(&content, 0);
-        REPORTS[i].write(&account, &content);
+        REPORTS[i].write(&summary, &content);
         ok = file_write(path_join(&arena, out, REPORTS[i].name), buffer_text(&content), error);
     }
     ok = ok &&

@@ -2,7 +2,7 @@
 #ifndef DEEPREPAIR_REPORT_REPORT_H
 #define DEEPREPAIR_REPORT_REPORT_H
 
-#include "report/account.h"
+#include "report/summary.h"
 
 /* Writes the diffs and the reports, and then removes the further diffs of an earlier run. */
 bool report_write(const Session *session, const RepairOptions *options, const Findings *findings,

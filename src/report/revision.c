@@ -2,8 +2,8 @@
 
 #include <inttypes.h>
 
-#include "java/splice.h"
-#include "project/encoding.h"
+#include "java/rewriting/splice.h"
+#include "project/sources/encoding.h"
 
 static Text bytes_of(const Source *source, Text text, Arena *arena) {
     Buffer bytes = {0};

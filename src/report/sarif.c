@@ -113,71 +113,71 @@ static json_t *result_of(Rule rule, const char *text, json_t *location) {
                      RULES[rule].level, "message", message_of(text), "locations", location);
 }
 
-static json_t *result_of_patch(const Account *account, uint32_t rank) {
-    const Finalist *patch = &account->findings->patches.items[rank - 1];
+static json_t *result_of_patch(const RepairSummary *summary, uint32_t rank) {
+    const AdequatePatch *patch = &summary->findings->patches.items[rank - 1];
     const Edit *first = patch->candidate.patch.items;
     Strings reasons = {0};
-    const char *doubt = account_reasons(account, patch, &reasons);
+    const char *doubt = summary_reasons(summary, patch, &reasons);
     Buffer text = {0};
     buffer_format(&text, "Patch %u makes the failing tests pass. %s.", rank,
-                  account_purpose(account, first));
+                  summary_purpose(summary, first));
     array_each(reason, &reasons) {
         buffer_format(&text, " %s", *reason);
     }
     buffer_format(&text, " %s", doubt ? doubt : "Passing tests do not prove it right.");
     json_t *changes = json_array();
-    Revisions revisions = revisions_of(account->model, patch->candidate.patch, account->arena);
+    Revisions revisions = revisions_of(summary->model, patch->candidate.patch, summary->arena);
     array_each(file, &revisions) {
         json_array_append_new(changes, change_of_file(file));
     }
     json_t *result =
         result_of(RULE_PATCH, text.data,
-                  location_of(account->model, first->point, edit_extent(account->model, first)));
+                  location_of(summary->model, first->point, edit_extent(summary->model, first)));
     json_object_set_new(result, "fixes",
                         json_pack("[{so so}]", "description",
-                                  message_of(account_purpose(account, first)), "artifactChanges",
+                                  message_of(summary_purpose(summary, first)), "artifactChanges",
                                   changes));
     buffer_free(&text);
     array_free(&reasons);
     return result;
 }
 
-static json_t *results_of(const Account *account) {
-    const Points *points = &account->session->points;
-    uint32_t patches = account->findings->patches.count;
+static json_t *results_of(const RepairSummary *summary) {
+    const Points *points = &summary->session->points;
+    uint32_t patches = summary->findings->patches.count;
     json_t *results = json_array();
     for (uint32_t rank = 1; rank <= patches; rank++) {
-        json_array_append_new(results, result_of_patch(account, rank));
+        json_array_append_new(results, result_of_patch(summary, rank));
     }
     for (uint32_t i = 0; patches == 0 && i < MIN(points->count, MOST_POINTS); i++) {
         const Point *point = &points->items[i];
         const char *text = arena_format(
-            account->arena, "Suspiciousness %.2f: %u failing and %u passing tests run this.",
+            summary->arena, "Suspiciousness %.2f: %u failing and %u passing tests run this.",
             point->score, point->failing, point->passing);
-        Span span = account->model->statements.items[point->statement].span;
+        Span span = summary->model->statements.items[point->statement].span;
         json_array_append_new(
             results,
-            result_of(RULE_SUSPICIOUS, text, location_of(account->model, point->statement, span)));
+            result_of(RULE_SUSPICIOUS, text, location_of(summary->model, point->statement, span)));
     }
     return results;
 }
 
-void sarif_write(const Account *account, Buffer *out) {
+void sarif_write(const RepairSummary *summary, Buffer *out) {
     json_t *rules = json_array();
     for (size_t i = 0; i < COUNT_OF(RULES); i++) {
         json_array_append_new(rules, json_pack("{ss so}", "id", RULES[i].id, "shortDescription",
                                                message_of(RULES[i].description)));
     }
     json_t *notifications = json_array();
-    array_each(warning, &account->session->warnings) {
+    array_each(warning, &summary->session->warnings) {
         json_array_append_new(notifications, json_pack("{so}", "message", message_of(*warning)));
     }
     json_t *run =
         json_pack("{s{s{ss ss so}} s[{sb so}] s{s{so}} ss so}", "tool", "driver", "name",
                   "deeprepair", "version", DEEPREPAIR_VERSION, "rules", rules, "invocations",
-                  "executionSuccessful", account->findings->stop != STOP_INTERRUPTED,
+                  "executionSuccessful", summary->findings->stop != STOP_INTERRUPTED,
                   "toolExecutionNotifications", notifications, "originalUriBaseIds", ROOT_ID, "uri",
-                  uri_of("file://", account->session->project.root, "/"), "columnKind",
-                  "utf16CodeUnits", "results", results_of(account));
+                  uri_of("file://", summary->session->project.root, "/"), "columnKind",
+                  "utf16CodeUnits", "results", results_of(summary));
     json_print(json_pack("{ss ss s[o]}", "$schema", SCHEMA, "version", "2.1.0", "runs", run), out);
 }

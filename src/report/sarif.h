@@ -2,9 +2,9 @@
 #ifndef DEEPREPAIR_REPORT_SARIF_H
 #define DEEPREPAIR_REPORT_SARIF_H
 
-#include "report/account.h"
+#include "report/summary.h"
 
 /* A result with a fix for each patch; with no patch, one for each of the most suspicious lines. */
-void sarif_write(const Account *account, Buffer *out);
+void sarif_write(const RepairSummary *summary, Buffer *out);
 
 #endif

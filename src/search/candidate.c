@@ -10,6 +10,6 @@ Candidate candidate_copy(const Candidate *candidate, Arena *arena) {
     return copy;
 }
 
-Gain gain_of_target(uint32_t position, uint32_t targets) {
-    return 1U << (uint32_t)((uint64_t)position * MIN(targets, GAIN_GROUPS) / targets);
+FixedTests fixed_test_bit(uint32_t position, uint32_t failing_tests) {
+    return 1U << (uint32_t)((uint64_t)position * MIN(failing_tests, FIXED_GROUPS) / failing_tests);
 }

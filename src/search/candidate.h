@@ -18,16 +18,16 @@ typedef Array(Candidate) Candidates;
 /* With its parts in the arena. */
 Candidate candidate_copy(const Candidate *candidate, Arena *arena);
 
-/* What a candidate does for the targets: a bit for each of them that passes, or for each group if
- * there are many, and these. */
-typedef uint32_t Gain;
+/* What a candidate does for the failing tests: a bit for each of them that passes, or for each
+ * group if there are many, and these. */
+typedef uint32_t FixedTests;
 
 enum {
-    GAIN_GROUPS = 29,
-    GAIN_TARGETS = (1 << GAIN_GROUPS) - 1,
-    GAIN_ADVANCES = 1 << 29, /* a target fails at a later line than it did */
+    FIXED_GROUPS = 29,
+    FIXED_TEST_BITS = (1 << FIXED_GROUPS) - 1,
+    FAILS_LATER = 1 << 29, /* a failing test fails at a later line than it did */
 };
 
-Gain gain_of_target(uint32_t position, uint32_t targets);
+FixedTests fixed_test_bit(uint32_t position, uint32_t failing_tests);
 
 #endif

@@ -3,25 +3,25 @@
 
 #include <math.h>
 
-#include "java/adapt.h"
-#include "java/change.h"
-#include "search/queue.h"
-#include "search/several.h"
-#include "search/sweep.h"
+#include "java/rewriting/adapt.h"
+#include "java/rewriting/change.h"
+#include "search/ingredients/sweep.h"
+#include "search/operators/multi_edit.h"
+#include "search/ranking/queue.h"
 
 enum { MOST_WAYS = 256 };
 
 /* Among more failing tests, edits that repair a few abound, and checking them starves the search.
  */
-enum { MOST_EVOLVING_TARGETS = 6 };
+enum { MOST_EVOLVING_TESTS = 6 };
 
 /* After the queue, the cost grows by ln 2 with so many more candidates, and then ever slower. */
 static const float SWEPT_UNIT = 5000;
 
 struct Search {
-    Brief brief;
+    SearchContext context;
     Queue *queue; /* NULL once it is empty */
-    Several several;
+    MultiEdit multi_edit;
     bool follows_up;
     Array(SweepPlan) plans;
     uint32_t plan; /* of the sweep */
@@ -52,27 +52,27 @@ static void plan_auto(Search *search, Scope narrowest, Scope widest) {
     }
 }
 
-Search *search_new(const Brief *brief) {
+Search *search_new(const SearchContext *context) {
     Search *search = memory_zeroed(1, sizeof(Search));
-    *search = (Search){.brief = *brief,
-                       .several = {.model = brief->model},
-                       .fitter = fitter_new(brief->model, brief->learned)};
-    const SearchSettings *settings = &brief->settings;
+    *search = (Search){.context = *context,
+                       .multi_edit = {.model = context->model},
+                       .fitter = fitter_new(context->model, context->learned)};
+    const SearchSettings *settings = &context->settings;
     bool is_open = settings->scope == SCOPES;
     if (settings->strategy != STRATEGY_AUTO) {
         /* The paper's variant evolves: it keeps an edit that leaves fewer tests failing. */
-        const Spectrum *spectrum = brief->clues->spectrum;
-        uint32_t targets = spectrum ? spectrum_count(spectrum, ROLE_TARGET) : 0;
-        search->follows_up = targets > 1 && targets <= MOST_EVOLVING_TARGETS;
+        const Spectrum *spectrum = context->clues->spectrum;
+        uint32_t failing_tests = spectrum ? spectrum_count(spectrum, ROLE_FAILING) : 0;
+        search->follows_up = failing_tests > 1 && failing_tests <= MOST_EVOLVING_TESTS;
         array_push(&search->plans, (SweepPlan){is_open ? SCOPE_PACKAGE : settings->scope,
                                                strategy_ordering(settings->strategy),
-                                               strategy_freedom(settings->strategy),
+                                               strategy_renaming(settings->strategy),
                                                {0, MOST_WAYS}});
         return search;
     }
-    search->follows_up = brief_has(brief, PART_SEVERAL);
-    search->queue = queue_new(&search->brief, search->fitter);
-    if (brief_has(brief, FAMILY_STATEMENTS)) {
+    search->follows_up = context_has(context, FEATURE_MULTI_EDIT);
+    search->queue = queue_new(&search->context, search->fitter);
+    if (context_has(context, FAMILY_STATEMENTS)) {
         plan_auto(search, is_open ? SCOPE_LOCAL : settings->scope,
                   is_open ? SCOPE_GLOBAL : settings->scope);
     }
@@ -84,7 +84,7 @@ void search_free(Search *search) {
         return;
     }
     queue_free(search->queue);
-    several_free(&search->several);
+    multi_edit_free(&search->multi_edit);
     sweep_free(search->sweep);
     for (Scope scope = 0; scope < SCOPES; scope++) {
         pool_free(search->pools[scope]);
@@ -98,15 +98,15 @@ void search_free(Search *search) {
 }
 
 static Attempt sweep_on(Search *search, Edit *edit) {
-    const Brief *brief = &search->brief;
+    const SearchContext *context = &search->context;
     for (; search->plan < search->plans.count; search->plan++) {
         SweepPlan plan = search->plans.items[search->plan];
         Pool **pool = &search->pools[plan.scope];
         if (!*pool) {
-            *pool = pool_new(brief->model, brief->learned, brief->points, plan.scope);
+            *pool = pool_new(context->model, context->learned, context->points, plan.scope);
         }
         if (!search->sweep) {
-            search->sweep = sweep_new(brief, *pool, search->fitter, plan);
+            search->sweep = sweep_new(context, *pool, search->fitter, plan);
         }
         Attempt result = sweep_attempt(search->sweep, edit);
         if (result != ATTEMPT_NONE_LEFT) {
@@ -121,7 +121,7 @@ static Attempt sweep_on(Search *search, Edit *edit) {
 
 /* The candidate borrows `edit` and the search's text. */
 static bool attempt_sweep(Search *search, Edit *edit, Candidate *candidate) {
-    const Model *model = search->brief.model;
+    const Model *model = search->context.model;
     if (sweep_on(search, edit) != ATTEMPT_FITS) {
         return false;
     }
@@ -134,7 +134,7 @@ static bool attempt_sweep(Search *search, Edit *edit, Candidate *candidate) {
     edit->text = buffer_text(&search->text);
     change_of(model, edit, &search->change);
     *candidate = (Candidate){.patch = {edit, 1}, .identity = search->change.identity};
-    if (search->brief.settings.strategy == STRATEGY_AUTO) {
+    if (search->context.settings.strategy == STRATEGY_AUTO) {
         candidate->cost = QUEUE_CEILING + log1pf((float)search->swept++ / SWEPT_UNIT);
     }
     return !change_is_empty(edit, &search->change);
@@ -173,17 +173,18 @@ bool search_follows_up(const Search *search) {
     return search->follows_up;
 }
 
-void search_hear(Search *search, const Candidate *candidate, bool repairs, Gain gain) {
-    Candidates *proposed = &search->several.proposed;
+void search_take_result(Search *search, const Candidate *candidate, bool repairs,
+                        FixedTests fixed) {
+    Candidates *proposed = &search->multi_edit.proposed;
     uint32_t earlier = proposed->count;
-    bool is_auto = search->brief.settings.strategy == STRATEGY_AUTO;
+    bool is_auto = search->context.settings.strategy == STRATEGY_AUTO;
     if (repairs && is_auto) {
-        several_shrink(&search->several, candidate);
-    } else if (!repairs && (gain & (GAIN_TARGETS | GAIN_ADVANCES))) {
+        multi_edit_shrink(&search->multi_edit, candidate);
+    } else if (!repairs && (fixed & (FIXED_TEST_BITS | FAILS_LATER))) {
         if (is_auto) {
-            several_repeat(&search->several, candidate);
+            multi_edit_repeat(&search->multi_edit, candidate);
         }
-        several_unite(&search->several, candidate, gain);
+        multi_edit_unite(&search->multi_edit, candidate, fixed);
     }
     for (uint32_t i = earlier; i < proposed->count; i++) {
         proposed->items[i].attempt = candidate->attempt;
@@ -191,12 +192,12 @@ void search_hear(Search *search, const Candidate *candidate, bool repairs, Gain 
 }
 
 void search_follow_up(Search *search, Candidates *candidates) {
-    array_each(candidate, &search->several.proposed) {
+    array_each(candidate, &search->multi_edit.proposed) {
         if (map_add(&search->seen, candidate->identity)) {
             array_push(candidates, *candidate);
         }
     }
-    search->several.proposed.count = 0;
+    search->multi_edit.proposed.count = 0;
 }
 
 uint64_t search_attempts(const Search *search) {

@@ -1,13 +1,13 @@
 #include "search/strategy.h"
 
-#include "search/brief.h"
+#include "search/context.h"
 
 const char *const STRATEGY_NAMES[STRATEGIES] = {"jgenprog", "ED", "TD", "RE", "EE", "TE", "auto"};
 const char *const SCOPE_NAMES[SCOPES] = {"local", "package", "global"};
 
-const char *const PART_NAMES[PARTS] = {"statements",  "expressions", "substitutions", "guards",
-                                       "tweaks",      "removals",    "several",       "clues",
-                                       "autoencoder", "tfidf",       "naturalness",   "behaviour"};
+const char *const FEATURE_NAMES[FEATURES] = {
+    "statements", "expressions", "substitutions", "guards", "tweaks",      "removals",
+    "several",    "clues",       "autoencoder",   "tfidf",  "naturalness", "behaviour"};
 
 Ordering strategy_ordering(Strategy strategy) {
     if (strategy == STRATEGY_JGENPROG || strategy == STRATEGY_RE) {
@@ -16,7 +16,7 @@ Ordering strategy_ordering(Strategy strategy) {
     return strategy == STRATEGY_TD || strategy == STRATEGY_TE ? ORDER_TYPES : ORDER_EXECUTABLES;
 }
 
-Freedom strategy_freedom(Strategy strategy) {
+RenamingPolicy strategy_renaming(Strategy strategy) {
     return strategy <= STRATEGY_TD ? RENAME_NOTHING : RENAME_IN_CLUSTER;
 }
 

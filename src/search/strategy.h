@@ -21,13 +21,13 @@ typedef enum { SCOPE_LOCAL, SCOPE_PACKAGE, SCOPE_GLOBAL, SCOPES } Scope;
 typedef enum { ORDER_RANDOM, ORDER_EXECUTABLES, ORDER_TYPES } Ordering;
 
 /* What a variable that is out of scope may become. */
-typedef enum { RENAME_NOTHING, RENAME_IN_CLUSTER, RENAME_FREELY } Freedom;
+typedef enum { RENAME_NOTHING, RENAME_IN_CLUSTER, RENAME_FREELY } RenamingPolicy;
 
 extern const char *const STRATEGY_NAMES[STRATEGIES];
 extern const char *const SCOPE_NAMES[SCOPES];
 
 Ordering strategy_ordering(Strategy strategy);
-Freedom strategy_freedom(Strategy strategy);
+RenamingPolicy strategy_renaming(Strategy strategy);
 bool strategy_needs_learning(Strategy strategy);
 
 #endif

@@ -21,7 +21,7 @@ static bool add_unit(Design *design, const char *folder, Arena *arena, Error *er
         return error_fail(error, "Give the root folders of Java projects.", "%s %s", folder,
                           root ? "is not a project's folder" : "does not exist");
     }
-    Unit unit = {name_of(folder, root, arena), root};
+    StudyProject unit = {name_of(folder, root, arena), root};
     array_each(other, &design->units) {
         if (strcmp(other->name, unit.name) == 0) {
             return strcmp(other->root, root) == 0 ||
@@ -58,7 +58,7 @@ void design_add_treatments(Design *design, uint32_t strategies, uint32_t scopes,
     }
 }
 
-void design_find_missing(const Design *design, const Unit *unit, Treatments *missing) {
+void design_find_missing(const Design *design, const StudyProject *unit, Treatments *missing) {
     Arena arena = {0};
     array_each(treatment, &design->treatments) {
         if (!file_exists(trial_path(design->out, unit->name, *treatment, &arena))) {

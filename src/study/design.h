@@ -16,12 +16,12 @@ typedef Array(Treatment) Treatments;
 typedef struct {
     const char *name; /* of its folder */
     const char *root;
-} Unit;
+} StudyProject;
 
 /* A budget of attempts lets a project's trials share verdicts. Time then only caps a trial. */
 typedef struct {
     const char *out; /* absolute */
-    Array(Unit) units;
+    Array(StudyProject) units;
     Treatments treatments;
     SessionOptions session; /* but for the root and the output folder */
     RepairOptions repair;   /* but for the treatment; without a budget, at its type's limit */
@@ -36,7 +36,7 @@ void design_add_treatments(Design *design, uint32_t strategies, uint32_t scopes,
                            const uint64_t *seeds, uint32_t seed_count);
 
 /* Appends the treatments whose trials of the unit are not stored. */
-void design_find_missing(const Design *design, const Unit *unit, Treatments *missing);
+void design_find_missing(const Design *design, const StudyProject *unit, Treatments *missing);
 
 uint32_t design_count_missing(const Design *design);
 

@@ -4,7 +4,7 @@
 #include <math.h>
 
 #include "base/file.h"
-#include "study/pooling.h"
+#include "study/aggregate.h"
 
 Table list_projects(const Records *records) {
     Buffer heads = {0};
@@ -15,20 +15,20 @@ Table list_projects(const Records *records) {
     buffer_add_string(&heads, ",error");
     Table table = table_new(heads.data);
     buffer_free(&heads);
-    array_each(dossier, &records->dossiers) {
-        table_text(&table, dossier->name);
-        table_text(&table, dossier->failure ? "failed" : "ok");
-        table_count(&table, dossier->trials.count);
+    array_each(project, &records->projects) {
+        table_text(&table, project->name);
+        table_text(&table, project->failure ? "failed" : "ok");
+        table_count(&table, project->trials.count);
         for (Fact fact = 0; fact < FACTS; fact++) {
-            table_number(&table, dossier->has_facts ? (double)dossier->facts[fact] : NAN);
+            table_number(&table, project->has_facts ? (double)project->facts[fact] : NAN);
         }
-        table_text(&table, dossier->failure ? dossier->failure : "");
+        table_text(&table, project->failure ? project->failure : "");
     }
     return table;
 }
 
-static void name_trial(Table *table, const Dossier *dossier, const Trial *trial) {
-    table_text(table, dossier->name);
+static void name_trial(Table *table, const ProjectResults *project, const Trial *trial) {
+    table_text(table, project->name);
     table_text(table, STRATEGY_NAMES[trial->treatment.strategy]);
     table_text(table, SCOPE_NAMES[trial->treatment.scope]);
     table_count(table, trial->treatment.seed);
@@ -37,9 +37,9 @@ static void name_trial(Table *table, const Dossier *dossier, const Trial *trial)
 Table list_trials(const Records *records) {
     Table table = table_new("project,strategy,scope,seed,attempts,patches,fitting,compiled,tested,"
                             "first_patch,stopped,judged,seconds");
-    array_each(dossier, &records->dossiers) {
-        array_each(trial, &dossier->trials) {
-            name_trial(&table, dossier, trial);
+    array_each(project, &records->projects) {
+        array_each(trial, &project->trials) {
+            name_trial(&table, project, trial);
             table_count(&table, trial->counts.attempts);
             table_count(&table, trial->finds.count);
             table_count(&table, trial->counts.fitting);
@@ -56,13 +56,13 @@ Table list_trials(const Records *records) {
 
 Table list_patches(const Records *records) {
     Table table = table_new("project,strategy,scope,seed,attempt,confirmed,file");
-    array_each(dossier, &records->dossiers) {
-        array_each(trial, &dossier->trials) {
+    array_each(project, &records->projects) {
+        array_each(trial, &project->trials) {
             array_each(find, &trial->finds) {
-                name_trial(&table, dossier, trial);
+                name_trial(&table, project, trial);
                 table_count(&table, find->attempt);
                 table_text(&table, find->is_confirmed ? "yes" : "no");
-                table_text(&table, diff_path(".", dossier->name, find->identity, &table.arena));
+                table_text(&table, diff_path(".", project->name, find->identity, &table.arena));
             }
         }
     }
@@ -71,16 +71,16 @@ Table list_patches(const Records *records) {
 
 Table list_bugs(const Records *records) {
     Table table = table_new("project,strategy,scope,trials,patches");
-    array_each(dossier, &records->dossiers) {
+    array_each(project, &records->projects) {
         for (Strategy strategy = 0; strategy < STRATEGIES; strategy++) {
             for (Scope scope = 0; scope < SCOPES; scope++) {
                 Selection cell = {1U << strategy, 1U << scope};
-                if (count_trials(dossier, cell) > 0) {
-                    table_text(&table, dossier->name);
+                if (count_trials(project, cell) > 0) {
+                    table_text(&table, project->name);
                     table_text(&table, STRATEGY_NAMES[strategy]);
                     table_text(&table, SCOPE_NAMES[scope]);
-                    table_count(&table, count_trials(dossier, cell));
-                    table_count(&table, count_patches(dossier, cell));
+                    table_count(&table, count_trials(project, cell));
+                    table_count(&table, count_patches(project, cell));
                 }
             }
         }
@@ -89,16 +89,16 @@ Table list_bugs(const Records *records) {
 }
 
 /* "L3 P1"; a dash if its trials found nothing, and empty if there were none. */
-static void add_scopes(Table *table, const Dossier *dossier, uint32_t strategies) {
+static void add_scopes(Table *table, const ProjectResults *project, uint32_t strategies) {
     Buffer text = {0};
     for (Scope scope = 0; scope < SCOPES; scope++) {
-        uint32_t patches = count_patches(dossier, (Selection){strategies, 1U << scope});
+        uint32_t patches = count_patches(project, (Selection){strategies, 1U << scope});
         if (patches > 0) {
             buffer_format(&text, "%s%c%u", text.size > 0 ? " " : "", toupper(*SCOPE_NAMES[scope]),
                           patches);
         }
     }
-    bool has_run = count_trials(dossier, (Selection){strategies, ALL_BITS}) > 0;
+    bool has_run = count_trials(project, (Selection){strategies, ALL_BITS}) > 0;
     table_text(table, text.size > 0 ? text.data : has_run ? "\u2013" : "");
     buffer_free(&text);
 }
@@ -116,10 +116,10 @@ Table list_bugs_briefly(const Records *records) {
     buffer_add_string(&heads, ",any");
     array_push(&columns, ALL_BITS);
     Table table = table_new(heads.data);
-    array_each(dossier, &records->dossiers) {
-        table_text(&table, dossier->name);
+    array_each(project, &records->projects) {
+        table_text(&table, project->name);
         array_each(column, &columns) {
-            add_scopes(&table, dossier, *column);
+            add_scopes(&table, project, *column);
         }
     }
     table_text(&table, "projects patched");
@@ -134,10 +134,10 @@ Table list_bugs_briefly(const Records *records) {
 
 Table list_capped(const Records *records) {
     Table table = table_new("project,strategy,scope,seed,attempts");
-    array_each(dossier, &records->dossiers) {
-        array_each(trial, &dossier->trials) {
+    array_each(project, &records->projects) {
+        array_each(trial, &project->trials) {
             if (trial->stop == STOP_TIME) {
-                name_trial(&table, dossier, trial);
+                name_trial(&table, project, trial);
                 table_count(&table, trial->counts.attempts);
             }
         }

@@ -2,7 +2,7 @@
 #ifndef DEEPREPAIR_STUDY_PLOT_H
 #define DEEPREPAIR_STUDY_PLOT_H
 
-#include "study/pooling.h"
+#include "study/aggregate.h"
 
 extern const char PLOT_STYLE[];
 

@@ -6,12 +6,12 @@
 #include "study/statistics.h"
 
 /* Fills MOST_ANSWERS votes, and returns their sum. */
-static uint32_t count_votes(const Ratings *ratings, uint32_t exhibit, Aspect aspect,
+static uint32_t count_votes(const Ratings *ratings, uint32_t sampled_patch, Aspect aspect,
                             uint32_t *votes) {
     memset(votes, 0, MOST_ANSWERS * sizeof *votes);
     uint32_t sum = 0;
     array_each(judge, &ratings->judges) {
-        uint32_t answer = (*judge)[exhibit].answers[aspect];
+        uint32_t answer = (*judge)[sampled_patch].answers[aspect];
         if (answer != NONE) {
             votes[answer]++;
             sum++;
@@ -23,11 +23,12 @@ static uint32_t count_votes(const Ratings *ratings, uint32_t exhibit, Aspect asp
 Table measure_agreement(const Ratings *ratings) {
     Table table = table_new("aspect,judges,patches,unanimous,kappa");
     uint32_t judges = ratings->judges.count;
-    uint32_t *votes = memory_zeroed(ratings->exhibits.count + 1, MOST_ANSWERS * sizeof *votes);
+    uint32_t *votes =
+        memory_zeroed(ratings->sampled_patches.count + 1, MOST_ANSWERS * sizeof *votes);
     for (Aspect aspect = 0; aspect < ASPECTS; aspect++) {
         uint32_t rated = 0;
         uint32_t unanimous = 0;
-        for (uint32_t i = 0; i < ratings->exhibits.count; i++) {
+        for (uint32_t i = 0; i < ratings->sampled_patches.count; i++) {
             uint32_t *row = votes + (size_t)rated * MOST_ANSWERS;
             rated += count_votes(ratings, i, aspect, row) == judges;
             unanimous += indices_find(&(Indices){row, MOST_ANSWERS, 0}, judges) != NONE;
@@ -50,8 +51,8 @@ typedef struct {
 
 static Showing showing_of(const Ratings *ratings, Origin origin) {
     Showing showing = {0};
-    for (uint32_t i = 0; i < ratings->exhibits.count; i++) {
-        if (ratings->exhibits.items[i].origin != origin) {
+    for (uint32_t i = 0; i < ratings->sampled_patches.count; i++) {
+        if (ratings->sampled_patches.items[i].origin != origin) {
             continue;
         }
         uint32_t votes[MOST_ANSWERS];

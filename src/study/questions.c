@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "study/pooling.h"
+#include "study/aggregate.h"
 #include "study/statistics.h"
 
 static const double SIGNIFICANCE = 0.05;
@@ -47,10 +47,10 @@ Table describe_attempts(const Records *records) {
 }
 
 /* Narrows a selection to the scopes at which both it and the baseline ran. */
-static Selection shared_with_baseline(const Dossier *dossier, Selection selection) {
+static Selection shared_with_baseline(const ProjectResults *project, Selection selection) {
     for (Scope scope = 0; scope < SCOPES; scope++) {
-        if (count_trials(dossier, (Selection){BASELINE, 1U << scope}) == 0 ||
-            count_trials(dossier, (Selection){selection.strategies, 1U << scope}) == 0) {
+        if (count_trials(project, (Selection){BASELINE, 1U << scope}) == 0 ||
+            count_trials(project, (Selection){selection.strategies, 1U << scope}) == 0) {
             selection.scopes &= ~(1U << scope);
         }
     }
@@ -62,13 +62,13 @@ static void add_novelty(Table *table, const Records *records, size_t question, S
     uint64_t patches = 0;
     uint64_t novel = 0;
     bool is_compared = false;
-    array_each(dossier, &records->dossiers) {
-        Selection shared = shared_with_baseline(dossier, selection);
+    array_each(project, &records->projects) {
+        Selection shared = shared_with_baseline(project, selection);
         Map known = {0};
-        gather_patches(dossier, (Selection){BASELINE, shared.scopes}, &known);
-        novel += gather_patches(dossier, shared, &known);
-        patches += count_patches(dossier, shared);
-        is_compared |= count_trials(dossier, shared) > 0;
+        gather_patches(project, (Selection){BASELINE, shared.scopes}, &known);
+        novel += gather_patches(project, shared, &known);
+        patches += count_patches(project, shared);
+        is_compared |= count_trials(project, shared) > 0;
         map_free(&known);
     }
     if (is_compared) {
@@ -104,12 +104,12 @@ typedef struct {
 } Contrast;
 
 /* The paper's unit is the project, so it gives one pair: the means over the seeds of both. */
-static void pair_counts(const Dossier *dossier, Contrast *contrast, Sample *differences) {
+static void pair_counts(const ProjectResults *project, Contrast *contrast, Sample *differences) {
     double own = 0;
     double baseline = 0;
     double seeds = 0;
-    array_each(trial, &dossier->trials) {
-        array_each(other, &dossier->trials) {
+    array_each(trial, &project->trials) {
+        array_each(other, &project->trials) {
             if (selection_takes((Selection){1U << contrast->strategy, 1U << contrast->scope},
                                 trial) &&
                 selection_takes((Selection){BASELINE, 1U << contrast->scope}, other) &&
@@ -130,14 +130,14 @@ static void pair_counts(const Dossier *dossier, Contrast *contrast, Sample *diff
 /* The measure is a Goal, or GOALS for the count of patches. */
 static void compare(const Records *records, uint32_t measure, Contrast *contrast) {
     Sample differences = {0};
-    array_each(dossier, &records->dossiers) {
+    array_each(project, &records->projects) {
         Selection shared = shared_with_baseline(
-            dossier, (Selection){1U << contrast->strategy, 1U << contrast->scope});
+            project, (Selection){1U << contrast->strategy, 1U << contrast->scope});
         if (measure == GOALS) {
-            pair_counts(dossier, contrast, &differences);
+            pair_counts(project, contrast, &differences);
         } else {
-            gather_attempts(dossier, shared, measure, &contrast->own);
-            gather_attempts(dossier, (Selection){BASELINE, shared.scopes}, measure,
+            gather_attempts(project, shared, measure, &contrast->own);
+            gather_attempts(project, (Selection){BASELINE, shared.scopes}, measure,
                             &contrast->baseline);
         }
     }

@@ -13,7 +13,7 @@
 /* One filled sheet. Judges sort its rows, and move and add columns. */
 typedef struct {
     const char *path;
-    const Exhibits *exhibits;
+    const SampledPatches *sampled_patches;
     uint32_t row; /* from 1, as a spreadsheet counts */
     uint32_t id_column;
     uint32_t columns[ASPECTS];
@@ -85,8 +85,8 @@ static bool read_row(Reading *reading, const Strings *row) {
         is_blank &= !*cell_at(row, reading->columns[aspect]);
     }
     const char *known = NULL;
-    array_each(exhibit, reading->exhibits) {
-        known = strcasecmp(id, exhibit->id) == 0 ? exhibit->id : known;
+    array_each(sampled_patch, reading->sampled_patches) {
+        known = strcasecmp(id, sampled_patch->id) == 0 ? sampled_patch->id : known;
     }
     if (!known || json_object_get(reading->ratings, known)) {
         return is_blank || error_fail(reading->error,
@@ -123,21 +123,21 @@ static bool read_sheet(Reading *reading, Arena *arena) {
 bool ratings_import(const char *out, const Strings *sheets, const Progress *progress,
                     Error *error) {
     Arena arena = {0};
-    Exhibits exhibits = {0};
+    SampledPatches sampled_patches = {0};
     Map files = {0};
     json_t *judges = json_array();
-    bool ok = sheet_read_key(out, &arena, &exhibits, error);
+    bool ok = sheet_read_key(out, &arena, &sampled_patches, error);
     array_each(path, sheets) {
-        Reading reading = {*path, &exhibits, .id_column = NONE, .ratings = json_object(),
+        Reading reading = {*path, &sampled_patches, .id_column = NONE, .ratings = json_object(),
                            .error = error};
         const char *file = path_resolve(&arena, *path);
         ok = ok && read_sheet(&reading, &arena) &&
              (map_add(&files, text_hash(text_of(file ? file : *path), 0)) ||
               error_fail(error, "Give each judge's sheet once.", "%s is given twice", *path));
-        if (ok && reading.answers < ASPECTS * exhibits.count) {
-            progress_tell(progress, NEWS_WARNING, PHASE_CONFIRM, "%s lacks %u of its %u answers",
-                          *path, ASPECTS * exhibits.count - reading.answers,
-                          ASPECTS * exhibits.count);
+        if (ok && reading.answers < ASPECTS * sampled_patches.count) {
+            progress_report(
+                progress, MESSAGE_WARNING, PHASE_CONFIRM, "%s lacks %u of its %u answers", *path,
+                ASPECTS * sampled_patches.count - reading.answers, ASPECTS * sampled_patches.count);
         }
         json_array_append_new(judges, json_pack("{so so}", "sheet", json_of_text(text_of(*path)),
                                                 "ratings", reading.ratings));
@@ -146,15 +146,15 @@ bool ratings_import(const char *out, const Strings *sheets, const Progress *prog
                               json_pack("{sO}", "judges", judges), error);
     json_decref(judges);
     map_free(&files);
-    array_free(&exhibits);
+    array_free(&sampled_patches);
     arena_free(&arena);
     return ok;
 }
 
 static Rating *read_judge(Ratings *ratings, const json_t *by_id) {
-    Rating *row = arena_alloc(&ratings->arena, ratings->exhibits.count + 1, sizeof(Rating));
-    for (uint32_t i = 0; i < ratings->exhibits.count; i++) {
-        const json_t *rating = json_object_get(by_id, ratings->exhibits.items[i].id);
+    Rating *row = arena_alloc(&ratings->arena, ratings->sampled_patches.count + 1, sizeof(Rating));
+    for (uint32_t i = 0; i < ratings->sampled_patches.count; i++) {
+        const json_t *rating = json_object_get(by_id, ratings->sampled_patches.items[i].id);
         for (Aspect aspect = 0; aspect < ASPECTS; aspect++) {
             row[i].answers[aspect] = find_answer(
                 &SCALES[aspect], json_string_value(json_object_get(rating, SCALES[aspect].name)));
@@ -170,7 +170,7 @@ bool ratings_read(Ratings *ratings, const char *out, Error *error) {
         return true;
     }
     json_t *document = document_read(path, error);
-    bool ok = document && sheet_read_key(out, &ratings->arena, &ratings->exhibits, error);
+    bool ok = document && sheet_read_key(out, &ratings->arena, &ratings->sampled_patches, error);
     size_t index = 0;
     json_t *judge = NULL;
     json_array_foreach(json_object_get(document, "judges"), index, judge) {
@@ -181,7 +181,7 @@ bool ratings_read(Ratings *ratings, const char *out, Error *error) {
 }
 
 void ratings_free(Ratings *ratings) {
-    array_free(&ratings->exhibits);
+    array_free(&ratings->sampled_patches);
     array_free(&ratings->judges);
     arena_free(&ratings->arena);
 }

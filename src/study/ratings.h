@@ -9,8 +9,8 @@ typedef struct {
 } Rating;
 
 typedef struct {
-    Exhibits exhibits;
-    Array(Rating *) judges; /* each has a rating for each exhibit */
+    SampledPatches sampled_patches;
+    Array(Rating *) judges; /* each has a rating for each sampled patch */
     Arena arena;
 } Ratings;
 

@@ -84,7 +84,7 @@ static bool read_results(json_t *patches, json_t *efforts, Trial *trial) {
         ok &= json_unpack(each, "{ss sI sb}", "id", &identity, "attempt", &attempt, "confirmed",
                           &is_confirmed) == 0;
         array_push(&trial->finds,
-                   (Find){strtoull(identity, NULL, 16), (uint64_t)attempt, is_confirmed});
+                   (FoundPatch){strtoull(identity, NULL, 16), (uint64_t)attempt, is_confirmed});
     }
     const char *effort = NULL;
     json_object_foreach(efforts, effort, each) {
@@ -124,32 +124,32 @@ static bool read_trial(json_t *document, Trial *trial) {
                         json_object_get(document, "attempts_to_fitting"), trial);
 }
 
-static bool read_facts(json_t *document, Dossier *dossier) {
+static bool read_facts(json_t *document, ProjectResults *project) {
     const char *sources = "";
     bool ok = json_unpack(document, "{ss}", "sources", &sources) == 0;
-    dossier->sources = strtoull(sources, NULL, 16);
+    project->sources = strtoull(sources, NULL, 16);
     for (Fact fact = 0; fact < FACTS; fact++) {
-        dossier->facts[fact] = whole_at(document, FACT_NAMES[fact], &ok);
+        project->facts[fact] = whole_at(document, FACT_NAMES[fact], &ok);
     }
-    dossier->has_facts = ok;
+    project->has_facts = ok;
     return ok;
 }
 
-static bool read_file(const char *path, Arena *arena, Dossier *dossier, Error *error) {
+static bool read_file(const char *path, Arena *arena, ProjectResults *project, Error *error) {
     json_t *document = document_read(path, error);
     if (!document) {
         return false;
     }
     bool ok = false;
     if (strcmp(path_name(path), FACTS_FILE) == 0) {
-        ok = read_facts(document, dossier);
+        ok = read_facts(document, project);
     } else if (strcmp(path_name(path), FAILURE_FILE) == 0) {
         const char *message = "";
         ok = json_unpack(document, "{ss}", "message", &message) == 0;
-        dossier->failure = arena_string(arena, text_of(message));
+        project->failure = arena_string(arena, text_of(message));
     } else {
-        array_push(&dossier->trials, (Trial){0});
-        ok = read_trial(document, array_last(&dossier->trials));
+        array_push(&project->trials, (Trial){0});
+        ok = read_trial(document, array_last(&project->trials));
     }
     json_decref(document);
     return ok || document_refuse(path, "a field is missing or out of range", error);
@@ -163,44 +163,45 @@ static int compare_trials(const void *left, const void *right) {
                                       : (a->seed > b->seed) - (a->seed < b->seed);
 }
 
-static bool read_dossier(const char *out, Arena *arena, Dossier *dossier, Error *error) {
+static bool read_project_results(const char *out, Arena *arena, ProjectResults *project,
+                                 Error *error) {
     Strings files = {0};
-    bool ok = file_list(place_of(out, dossier->name, "", arena), arena, &files, error);
+    bool ok = file_list(place_of(out, project->name, "", arena), arena, &files, error);
     array_each(file, &files) {
         if (ok && **file != '.' && text_ends_with(text_of(*file), ".json")) {
-            ok = read_file(place_of(out, dossier->name, *file, arena), arena, dossier, error);
+            ok = read_file(place_of(out, project->name, *file, arena), arena, project, error);
         }
     }
     array_free(&files);
-    array_sort(&dossier->trials, compare_trials);
+    array_sort(&project->trials, compare_trials);
     return ok;
 }
 
-static void dossier_free(Dossier *dossier) {
-    array_each(trial, &dossier->trials) {
+static void project_results_free(ProjectResults *project) {
+    array_each(trial, &project->trials) {
         trial_free(trial);
     }
-    array_free(&dossier->trials);
+    array_free(&project->trials);
 }
 
-bool dossier_write(const char *out, const Dossier *dossier, Error *error) {
+bool project_results_write(const char *out, const ProjectResults *project, Error *error) {
     Arena arena = {0};
-    const char *path = place_of(out, dossier->name, FACTS_FILE, &arena);
-    Dossier stored = {.name = dossier->name};
-    bool ok = !file_exists(path) || read_dossier(out, &arena, &stored, error);
-    if (ok && stored.trials.count > 0 && stored.sources != dossier->sources) {
+    const char *path = place_of(out, project->name, FACTS_FILE, &arena);
+    ProjectResults stored = {.name = project->name};
+    bool ok = !file_exists(path) || read_project_results(out, &arena, &stored, error);
+    if (ok && stored.trials.count > 0 && stored.sources != project->sources) {
         ok = error_fail(error, "Restore them, or remove that folder to run all its trials again.",
                         "the sources are not those of the trials in %s", path_parent(&arena, path));
     }
-    dossier_free(&stored);
+    project_results_free(&stored);
     if (ok) {
-        json_t *fields = json_pack("{so}", "sources", json_of_hash(dossier->sources));
+        json_t *fields = json_pack("{so}", "sources", json_of_hash(project->sources));
         for (Fact fact = 0; fact < FACTS; fact++) {
             json_object_set_new(fields, FACT_NAMES[fact],
-                                json_integer(WHOLE(dossier->facts[fact])));
+                                json_integer(WHOLE(project->facts[fact])));
         }
         ok = document_write(path, fields, error) &&
-             file_remove(place_of(out, dossier->name, FAILURE_FILE, &arena), error);
+             file_remove(place_of(out, project->name, FAILURE_FILE, &arena), error);
     }
     arena_free(&arena);
     return ok;
@@ -230,8 +231,8 @@ bool failure_exists(const char *out, const char *name) {
     return exists;
 }
 
-static int compare_dossiers(const void *left, const void *right) {
-    return strverscmp(((const Dossier *)left)->name, ((const Dossier *)right)->name);
+static int compare_project_results(const void *left, const void *right) {
+    return strverscmp(((const ProjectResults *)left)->name, ((const ProjectResults *)right)->name);
 }
 
 bool records_read(Records *records, const char *out, Error *error) {
@@ -242,19 +243,19 @@ bool records_read(Records *records, const char *out, Error *error) {
     bool ok = !file_exists(folder) || file_list(folder, arena, &names, error);
     array_each(name, &names) {
         if (ok && file_is_folder(path_join(arena, folder, *name))) {
-            array_push(&records->dossiers, (Dossier){.name = *name});
-            ok = read_dossier(out, arena, array_last(&records->dossiers), error);
+            array_push(&records->projects, (ProjectResults){.name = *name});
+            ok = read_project_results(out, arena, array_last(&records->projects), error);
         }
     }
     array_free(&names);
-    array_sort(&records->dossiers, compare_dossiers);
+    array_sort(&records->projects, compare_project_results);
     return ok;
 }
 
 void records_free(Records *records) {
-    array_each(dossier, &records->dossiers) {
-        dossier_free(dossier);
+    array_each(project, &records->projects) {
+        project_results_free(project);
     }
-    array_free(&records->dossiers);
+    array_free(&records->projects);
     arena_free(&records->arena);
 }

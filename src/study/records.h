@@ -10,7 +10,7 @@ typedef struct {
     uint64_t identity; /* equal for patches that give the same tokens */
     uint64_t attempt;
     bool is_confirmed;
-} Find;
+} FoundPatch;
 
 typedef struct {
     Treatment treatment;
@@ -18,8 +18,8 @@ typedef struct {
     Counts counts;
     uint64_t judged; /* the verdicts that no earlier trial had given */
     double seconds;
-    Sample efforts;    /* the attempts that each fitting candidate took */
-    Array(Find) finds; /* by attempt */
+    Sample efforts;          /* the attempts that each fitting candidate took */
+    Array(FoundPatch) finds; /* by attempt */
 } Trial;
 
 typedef enum {
@@ -42,11 +42,11 @@ typedef struct {
     uint64_t sources; /* a hash of their names and texts */
     uint64_t facts[FACTS];
     Array(Trial) trials; /* by strategy, scope and seed */
-} Dossier;
+} ProjectResults;
 
 typedef struct {
     const char *out;
-    Array(Dossier) dossiers; /* by name, with Math-8 before Math-63 */
+    Array(ProjectResults) projects; /* by name, with Math-8 before Math-63 */
     Arena arena;
 } Records;
 
@@ -57,7 +57,7 @@ bool trial_write(const char *out, const char *name, const Trial *trial, Error *e
 void trial_free(Trial *trial);
 
 /* Stores the facts, and takes back a failure. Fails if stored trials were of other sources. */
-bool dossier_write(const char *out, const Dossier *dossier, Error *error);
+bool project_results_write(const char *out, const ProjectResults *project, Error *error);
 
 bool failure_write(const char *out, const char *name, const Error *cause, Error *error);
 bool failure_remove(const char *out, const char *name, Error *error);

@@ -39,15 +39,15 @@ static void set_list(json_t *settings, const char *flag, const Strings *items) {
 }
 
 static void set_search(json_t *settings, const RepairOptions *repair) {
-    set_count(settings, "max-attempts", repair->hunt.most_attempts, UINT64_MAX);
-    set_real(settings, "time-limit", repair->hunt.seconds, "s");
-    set_limit(settings, "max-patches", repair->hunt.most_patches);
-    set_limit(settings, "confirm", repair->hunt.most_confirmed);
+    set_count(settings, "max-attempts", repair->loop.most_attempts, UINT64_MAX);
+    set_real(settings, "time-limit", repair->loop.seconds, "s");
+    set_limit(settings, "max-patches", repair->loop.most_patches);
+    set_limit(settings, "confirm", repair->loop.most_confirmed);
     set_text(settings, "validate", repair->mode == VALIDATE_PLAIN ? "plain" : "fast");
     Strings without = {0};
-    for (uint32_t part = 0; part < PARTS; part++) {
-        if (repair->hunt.search.without >> part & 1) {
-            array_push(&without, PART_NAMES[part]);
+    for (uint32_t part = 0; part < FEATURES; part++) {
+        if (repair->loop.search.without >> part & 1) {
+            array_push(&without, FEATURE_NAMES[part]);
         }
     }
     set_list(settings, "without", &without);
@@ -76,7 +76,7 @@ static json_t *settings_of(const Design *design) {
     set_list(settings, "failing", &session->tests.failing);
     set_list(settings, "exclude-tests", &session->tests.excluded);
     set_real(settings, "test-timeout", session->tests.timeout, "s");
-    set_list(settings, "jvm-arg", &session->lanes.jvm_arguments);
+    set_list(settings, "jvm-arg", &session->workspaces.jvm_arguments);
     set_text(settings, "src", session->project.sources);
     set_text(settings, "test-src", session->project.tests);
     set_text(settings, "classpath", session->project.class_path);

@@ -7,8 +7,8 @@
 #include "base/random.h"
 #include "report/json.h"
 #include "report/table.h"
+#include "study/aggregate.h"
 #include "study/document.h"
-#include "study/pooling.h"
 
 #define KEY_FILE "sheet-key.json"
 
@@ -26,19 +26,19 @@ static Origin origin_of(Strategy strategy) {
                                          : ORIGIN_DEEPREPAIR;
 }
 
-static uint64_t hash_of(const Exhibit *exhibit) {
-    return text_hash(text_of(exhibit->project), exhibit->identity);
+static uint64_t hash_of(const SampledPatch *sampled_patch) {
+    return text_hash(text_of(sampled_patch->project), sampled_patch->identity);
 }
 
-static void gather(const Records *records, Exhibits *pools) {
+static void gather(const Records *records, SampledPatches *pools) {
     Map seen = {0};
-    array_each(dossier, &records->dossiers) {
-        array_each(trial, &dossier->trials) {
+    array_each(project, &records->projects) {
+        array_each(trial, &project->trials) {
             array_each(find, &trial->finds) {
-                Exhibit exhibit = {NULL, dossier->name, find->identity,
-                                   origin_of(trial->treatment.strategy)};
-                if (map_add(&seen, hash_of(&exhibit) + exhibit.origin)) {
-                    array_push(&pools[exhibit.origin], exhibit);
+                SampledPatch sampled_patch = {NULL, project->name, find->identity,
+                                              origin_of(trial->treatment.strategy)};
+                if (map_add(&seen, hash_of(&sampled_patch) + sampled_patch.origin)) {
+                    array_push(&pools[sampled_patch.origin], sampled_patch);
                 }
             }
         }
@@ -47,12 +47,13 @@ static void gather(const Records *records, Exhibits *pools) {
 }
 
 /* A patch that two origins found is shown once, for the one that drew it first. */
-static bool draw_one(Exhibits *pool, Random *random, Map *drawn, Exhibit *exhibit) {
+static bool draw_one(SampledPatches *pool, Random *random, Map *drawn,
+                     SampledPatch *sampled_patch) {
     while (pool->count > 0) {
         uint32_t at = random_below(random, pool->count);
-        *exhibit = pool->items[at];
+        *sampled_patch = pool->items[at];
         pool->items[at] = pool->items[--pool->count];
-        if (map_add(drawn, hash_of(exhibit))) {
+        if (map_add(drawn, hash_of(sampled_patch))) {
             return true;
         }
     }
@@ -60,23 +61,23 @@ static bool draw_one(Exhibits *pool, Random *random, Map *drawn, Exhibit *exhibi
 }
 
 static int compare_ids(const void *left, const void *right) {
-    return strcmp(((const Exhibit *)left)->id, ((const Exhibit *)right)->id);
+    return strcmp(((const SampledPatch *)left)->id, ((const SampledPatch *)right)->id);
 }
 
 /* The ids are random, and the sheet is in their order. A letter keeps them from being numbers. */
 static void draw(const Records *records, uint32_t size, uint64_t seed, Arena *arena,
-                 Exhibits *sample) {
-    Exhibits pools[ORIGINS] = {0};
+                 SampledPatches *sample) {
+    SampledPatches pools[ORIGINS] = {0};
     Random random = {random_mix(seed)};
     Map drawn = {0};
     gather(records, pools);
     for (uint32_t turn = 0, misses = 0; sample->count < size && misses < ORIGINS; turn++) {
-        Exhibit exhibit;
-        misses = draw_one(&pools[turn % ORIGINS], &random, &drawn, &exhibit) ? 0 : misses + 1;
+        SampledPatch sampled_patch;
+        misses = draw_one(&pools[turn % ORIGINS], &random, &drawn, &sampled_patch) ? 0 : misses + 1;
         if (misses == 0) {
-            uint64_t id = random_mix(hash_of(&exhibit) + random_next(&random)) >> 24;
-            exhibit.id = arena_format(arena, "p%010" PRIx64, id);
-            array_push(sample, exhibit);
+            uint64_t id = random_mix(hash_of(&sampled_patch) + random_next(&random)) >> 24;
+            sampled_patch.id = arena_format(arena, "p%010" PRIx64, id);
+            array_push(sample, sampled_patch);
         }
     }
     array_sort(sample, compare_ids);
@@ -107,7 +108,8 @@ static bool add_diff(Table *table, const char *path, Error *error) {
     return ok;
 }
 
-static bool write_rows(const char *out, const Exhibits *sample, const char *path, Error *error) {
+static bool write_rows(const char *out, const SampledPatches *sample, const char *path,
+                       Error *error) {
     Buffer text = {0};
     buffer_add_string(&text, "id,project,patch");
     for (const Scale *scale = SCALES; scale < SCALES + ASPECTS; scale++) {
@@ -119,11 +121,12 @@ static bool write_rows(const char *out, const Exhibits *sample, const char *path
     buffer_add_string(&text, ",comment");
     Table table = table_new(text.data);
     bool ok = true;
-    array_each(exhibit, sample) {
-        table_text(&table, exhibit->id);
-        table_text(&table, exhibit->project);
+    array_each(sampled_patch, sample) {
+        table_text(&table, sampled_patch->id);
+        table_text(&table, sampled_patch->project);
         ok = ok &&
-             add_diff(&table, diff_path(out, exhibit->project, exhibit->identity, &table.arena),
+             add_diff(&table,
+                      diff_path(out, sampled_patch->project, sampled_patch->identity, &table.arena),
                       error);
         for (uint32_t i = 0; i <= ASPECTS; i++) {
             table_text(&table, "");
@@ -138,18 +141,20 @@ static bool write_rows(const char *out, const Exhibits *sample, const char *path
     return ok;
 }
 
-static json_t *json_of_sample(const Exhibits *sample) {
+static json_t *json_of_sample(const SampledPatches *sample) {
     json_t *list = json_array();
-    array_each(exhibit, sample) {
-        json_array_append_new(list, json_pack("{ss so so ss}", "id", exhibit->id, "project",
-                                              json_of_text(text_of(exhibit->project)), "patch",
-                                              json_sprintf("%016" PRIx64, exhibit->identity),
-                                              "origin", ORIGIN_NAMES[exhibit->origin]));
+    array_each(sampled_patch, sample) {
+        json_array_append_new(list,
+                              json_pack("{ss so so ss}", "id", sampled_patch->id, "project",
+                                        json_of_text(text_of(sampled_patch->project)), "patch",
+                                        json_sprintf("%016" PRIx64, sampled_patch->identity),
+                                        "origin", ORIGIN_NAMES[sampled_patch->origin]));
     }
     return list;
 }
 
-static bool settle_key(const char *path, const Exhibits *sample, uint64_t seed, Error *error) {
+static bool settle_key(const char *path, const SampledPatches *sample, uint64_t seed,
+                       Error *error) {
     json_t *list = json_of_sample(sample);
     if (!file_exists(path)) {
         return document_write(path, json_pack("{sI so}", "seed", (json_int_t)seed, "sample", list),
@@ -167,7 +172,7 @@ static bool settle_key(const char *path, const Exhibits *sample, uint64_t seed, 
 
 bool sheet_write(const Records *records, uint32_t *size, uint64_t seed, Error *error) {
     Arena arena = {0};
-    Exhibits sample = {0};
+    SampledPatches sample = {0};
     const char *key = path_join(&arena, records->out, KEY_FILE);
     const char *sheet = path_join(&arena, records->out, "sheet.csv");
     draw(records, *size, seed, &arena, &sample);
@@ -183,7 +188,7 @@ bool sheet_write(const Records *records, uint32_t *size, uint64_t seed, Error *e
     return ok;
 }
 
-bool sheet_read_key(const char *out, Arena *arena, Exhibits *exhibits, Error *error) {
+bool sheet_read_key(const char *out, Arena *arena, SampledPatches *sampled_patches, Error *error) {
     const char *path = path_join(arena, out, KEY_FILE);
     if (!file_exists(path)) {
         return error_fail(error, "Draw a sample with --sheet, and have that filled in.",
@@ -199,9 +204,9 @@ bool sheet_read_key(const char *out, Arena *arena, Exhibits *exhibits, Error *er
                           &texts[2], "origin", &texts[3]);
         uint32_t origin = strings_find(&STRINGS_OF(ORIGIN_NAMES, ORIGINS), texts[3]);
         ok = ok && (origin != NONE || document_refuse(path, "a patch has no origin", error));
-        array_push(exhibits, (Exhibit){arena_string(arena, text_of(texts[0])),
-                                       arena_string(arena, text_of(texts[1])),
-                                       strtoull(texts[2], NULL, 16), origin});
+        array_push(sampled_patches, (SampledPatch){arena_string(arena, text_of(texts[0])),
+                                                   arena_string(arena, text_of(texts[1])),
+                                                   strtoull(texts[2], NULL, 16), origin});
     }
     json_decref(document);
     return ok;

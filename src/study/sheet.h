@@ -26,15 +26,15 @@ typedef struct {
     const char *project;
     uint64_t identity;
     Origin origin;
-} Exhibit;
+} SampledPatch;
 
-typedef Array(Exhibit) Exhibits;
+typedef Array(SampledPatch) SampledPatches;
 
 /* Draws at most `size` distinct patches, from each origin in turn. Fails rather than replace
  * another sample, and leaves a sheet alone that is there. Sets `size` to how many there are. */
 bool sheet_write(const Records *records, uint32_t *size, uint64_t seed, Error *error);
 
 /* Appends the sample, with its texts in the arena. */
-bool sheet_read_key(const char *out, Arena *arena, Exhibits *exhibits, Error *error);
+bool sheet_read_key(const char *out, Arena *arena, SampledPatches *sampled_patches, Error *error);
 
 #endif

@@ -170,8 +170,8 @@ static bool cancel(Job *job) {
 /* The record of a cancelled job stays, since its tasks take a while to end. */
 static bool await(Job *job) {
     const Progress *progress = job->design->progress;
-    progress_tell(progress, NEWS_RESULT, PHASE_SEARCH,
-                  "waiting for Slurm job %s; its logs are in %s", job->id, job->folder);
+    progress_report(progress, MESSAGE_RESULT, PHASE_SEARCH,
+                    "waiting for Slurm job %s; its logs are in %s", job->id, job->folder);
     double pause = FIRST_PAUSE;
     for (uint32_t failures = 0; !progress_stopped(progress);) {
         uint32_t tasks = 0;
@@ -179,8 +179,8 @@ static bool await(Job *job) {
         if (failures == MOST_FAILED_POLLS || (failures == 0 && tasks == 0)) {
             return failures == 0 && file_remove(job->record, job->error);
         }
-        progress_tell(progress, NEWS_STATUS, PHASE_SEARCH, "tasks left: %u; trials left: %u", tasks,
-                      design_count_missing(job->design));
+        progress_report(progress, MESSAGE_STATUS, PHASE_SEARCH, "tasks left: %u; trials left: %u",
+                        tasks, design_count_missing(job->design));
         for (double end = clock_now() + pause; clock_now() < end && !progress_stopped(progress);) {
             usleep(NAP_MICROSECONDS);
         }

@@ -30,12 +30,12 @@ static bool check_vacant(const char *out, Arena *arena, Error *error) {
 
 /* A mistyped flag may have failed every project. */
 static bool has_only_failures(const Records *records) {
-    array_each(dossier, &records->dossiers) {
-        if (!dossier->failure || dossier->trials.count > 0) {
+    array_each(project, &records->projects) {
+        if (!project->failure || project->trials.count > 0) {
             return false;
         }
     }
-    return records->dossiers.count > 0;
+    return records->projects.count > 0;
 }
 
 /* What is stored is read first, so that damage shows before hours of work. */
@@ -70,8 +70,9 @@ bool study_run(Study *study, Error *error) {
          publish(&study->records, error);
     if (ok && study->sheet_size > 0 &&
         (progress_stopped(design->progress) || study_count_unfinished(study) > 0)) {
-        progress_tell(design->progress, NEWS_WARNING, PHASE_SEARCH,
-                      "no sheet is written while trials are missing, since it samples all patches");
+        progress_report(
+            design->progress, MESSAGE_WARNING, PHASE_SEARCH,
+            "no sheet is written while trials are missing, since it samples all patches");
         study->sheet_size = 0;
     }
     ok = ok && (study->sheet_size == 0 ||

@@ -8,58 +8,58 @@
 
 typedef struct {
     const Design *design;
-    const Unit *unit;
+    const StudyProject *unit;
     const char *label; /* of what is in hand */
     Session session;
     Arena arena;
 } Series;
 
-static void relay(void *context, News news, Phase phase, const char *text) {
+static void relay(void *context, MessageKind kind, Phase phase, const char *text) {
     const Series *series = context;
-    progress_tell(series->design->progress, news, phase, "%s: %s", series->label, text);
+    progress_report(series->design->progress, kind, phase, "%s: %s", series->label, text);
 }
 
-static void describe_sources(const Model *model, Dossier *dossier) {
+static void describe_sources(const Model *model, ProjectResults *project) {
     Map terms = {0};
     array_each(source, &model->sources) {
-        dossier->sources =
-            text_hash(source->text, text_hash(text_of(source->path), dossier->sources));
+        project->sources =
+            text_hash(source->text, text_hash(text_of(source->path), project->sources));
         uint32_t last_line = 0;
         array_each(token, &source->tokens) {
             uint32_t line = source_line(source, token->span.start);
-            dossier->facts[FACT_LINES] += line != last_line;
-            dossier->facts[FACT_VOCABULARY] += map_add(&terms, token->term);
+            project->facts[FACT_LINES] += line != last_line;
+            project->facts[FACT_VOCABULARY] += map_add(&terms, token->term);
             last_line = line;
         }
-        dossier->facts[FACT_TOKENS] += source->tokens.count;
+        project->facts[FACT_TOKENS] += source->tokens.count;
     }
-    dossier->facts[FACT_FILES] = model->sources.count;
+    project->facts[FACT_FILES] = model->sources.count;
     map_free(&terms);
 }
 
 static bool store_facts(const Series *series, Error *error) {
     const Session *session = &series->session;
-    uint32_t failing = spectrum_count(&session->spectrum, ROLE_TARGET);
+    uint32_t failing = spectrum_count(&session->spectrum, ROLE_FAILING);
     if (session->points.count == 0) {
         return error_fail(error, "`deeprepair localize` shows how its tests end.", "%s",
                           failing == 0 ? "no test fails" : "no statement is suspicious");
     }
-    Dossier dossier = {.name = series->unit->name};
-    describe_sources(&session->program.model, &dossier);
-    dossier.facts[FACT_TESTS] = spectrum_count_deciding(&session->spectrum);
-    dossier.facts[FACT_FAILING] = failing;
-    dossier.facts[FACT_POINTS] = session->points.count;
-    return dossier_write(series->design->out, &dossier, error);
+    ProjectResults project = {.name = series->unit->name};
+    describe_sources(&session->program.model, &project);
+    project.facts[FACT_TESTS] = spectrum_count_deciding(&session->spectrum);
+    project.facts[FACT_FAILING] = failing;
+    project.facts[FACT_POINTS] = session->points.count;
+    return project_results_write(series->design->out, &project, error);
 }
 
-static void note_effort(void *context, const Candidate *candidate, Ruling ruling) {
-    (void)ruling;
+static void note_effort(void *context, const Candidate *candidate, ValidationResult result) {
+    (void)result;
     sample_add(context, (double)candidate->effort, candidate->effort > 0);
 }
 
 static int compare_finds(const void *left, const void *right) {
-    const Find *a = left;
-    const Find *b = right;
+    const FoundPatch *a = left;
+    const FoundPatch *b = right;
     return a->attempt != b->attempt ? (a->attempt > b->attempt) - (a->attempt < b->attempt)
                                     : (a->identity > b->identity) - (a->identity < b->identity);
 }
@@ -80,7 +80,7 @@ static bool store_trial(const Series *series, const Findings *findings, Trial *t
             ok = file_write(path, buffer_text(&diff), error);
         }
         array_push(&trial->finds,
-                   (Find){candidate->identity, candidate->attempt, patch->is_confirmed});
+                   (FoundPatch){candidate->identity, candidate->attempt, patch->is_confirmed});
     }
     array_sort(&trial->finds, compare_finds);
     trial->stop = findings->stop;
@@ -97,10 +97,10 @@ static bool store_trial(const Series *series, const Findings *findings, Trial *t
 static bool run_trial(Series *series, Treatment treatment, Error *error) {
     Session *session = &series->session;
     Trial trial = {.treatment = treatment};
-    HuntOptions options = series->design->repair.hunt;
+    LoopOptions options = series->design->repair.loop;
     options.search = (SearchSettings){treatment.strategy, treatment.scope, treatment.seed,
                                       .without = options.search.without};
-    options.on_ruling = note_effort;
+    options.on_result = note_effort;
     options.context = &trial.efforts;
     series->label = arena_format(&series->arena, "%s, %s, %s, seed %" PRIu64, series->unit->name,
                                  STRATEGY_NAMES[treatment.strategy], SCOPE_NAMES[treatment.scope],
@@ -113,7 +113,7 @@ static bool run_trial(Series *series, Treatment treatment, Error *error) {
     }
     Validator *validator = repair_validator(session, series->design->repair.mode, journal);
     Findings findings = {0};
-    bool ok = hunt(session, validator, &options, &findings, error) &&
+    bool ok = loop(session, validator, &options, &findings, error) &&
               !progress_stopped(&session->progress) &&
               store_trial(series, &findings, &trial, error);
     findings_free(&findings);
@@ -149,7 +149,7 @@ static bool run_series(Series *series, const Treatments *treatments, Error *erro
     return ok;
 }
 
-bool trials_run(const Design *design, const Unit *unit, Error *error) {
+bool trials_run(const Design *design, const StudyProject *unit, Error *error) {
     Treatments missing = {0};
     design_find_missing(design, unit, &missing);
     Series series = {.design = design, .unit = unit, .label = unit->name};
@@ -157,8 +157,8 @@ bool trials_run(const Design *design, const Unit *unit, Error *error) {
     bool ok = missing.count == 0 || run_series(&series, &missing, &cause) ||
               progress_stopped(design->progress);
     if (!ok) {
-        progress_tell(design->progress, NEWS_WARNING, PHASE_LOAD, "%s failed: %s\n%s", unit->name,
-                      cause.message, cause.hint);
+        progress_report(design->progress, MESSAGE_WARNING, PHASE_LOAD, "%s failed: %s\n%s",
+                        unit->name, cause.message, cause.hint);
         ok = failure_write(design->out, unit->name, &cause, error);
     }
     array_free(&missing);

@@ -3,16 +3,16 @@
 #define DEEPREPAIR_VALIDATE_CONFIRM_H
 
 #include "model/edit.h"
-#include "validate/roster.h"
+#include "validate/test_schedule.h"
 #include "validate/verdict.h"
 
 typedef struct {
-    Lane *lane;
-    Spectrum *spectrum; /* a test that fails without the patch too is set aside in it */
-    Roster *roster;     /* a test that refutes a patch moves to its front */
+    Workspace *workspace;
+    Spectrum *spectrum;     /* a test that fails without the patch too is set aside in it */
+    TestSchedule *schedule; /* a test that refutes a patch moves to its front */
     double timeout;
-} Court;
+} Confirmation;
 
-bool confirm_patch(const Court *court, Patch patch, Verdict *verdict, Error *error);
+bool confirm_patch(const Confirmation *confirmation, Patch patch, Verdict *verdict, Error *error);
 
 #endif

@@ -2,22 +2,22 @@
  * batch, down to a single edit made in place, which is the patched file itself. */
 #include "validate/fast.h"
 
-#include "validate/examine.h"
+#include "validate/variant_tests.h"
 
 typedef enum { BLAME_NONE, BLAME_SHARED, BLAME_OWN } Blame;
 
 /* A variant that is alone and in place is compiled as the user would get it. */
-static bool compile(Station *station, Variant *variants, uint32_t count, bool in_place,
+static bool compile(Executor *executor, Variant *variants, uint32_t count, bool in_place,
                     bool will_run, Error *error) {
-    const Model *model = &station->lane->program->model;
+    const Model *model = &executor->workspace->program->model;
     if (in_place && count == 1) {
         variants->own = variants->shared = (Span){0, 0};
-        return station_compile_patch(station, variants->patch, false, error);
+        return executor_compile_patch(executor, variants->patch, false, error);
     }
     Buffer text = {0};
     batch_write(model, variants, count, in_place, &text);
-    bool ok = station_compile(station, edit_source(model, variants->patch.items),
-                              buffer_text(&text), will_run, error);
+    bool ok = executor_compile(executor, edit_source(model, variants->patch.items),
+                               buffer_text(&text), will_run, error);
     buffer_free(&text);
     return ok;
 }
@@ -26,7 +26,7 @@ static bool contains(Span span, uint32_t offset) {
     return span.start <= offset && offset < span.end;
 }
 
-/* Variants stand in the order of their text. Returns the last whose carrier starts by `offset`. */
+/* Variants stand in the order of their text. Returns the last whose schema starts by `offset`. */
 static uint32_t last_before(const Variant *variants, uint32_t count, uint32_t offset) {
     uint32_t low = 0;
     while (count > 1) {
@@ -42,22 +42,22 @@ static void blame_error(const Variant *variants, uint32_t count, uint32_t offset
     if (!contains(variants[last].shared, offset)) {
         return;
     }
-    for (uint32_t i = last + 1; i-- > 0 && variants[i].carrier == variants[last].carrier;) {
+    for (uint32_t i = last + 1; i-- > 0 && variants[i].schema == variants[last].schema;) {
         if (contains(variants[i].own, offset)) {
             blames[i] = BLAME_OWN;
             return;
         }
     }
-    for (uint32_t i = last + 1; i-- > 0 && variants[i].carrier == variants[last].carrier;) {
-        if (variants[i].seat.sharing != SHARES_METHOD) {
+    for (uint32_t i = last + 1; i-- > 0 && variants[i].schema == variants[last].schema;) {
+        if (variants[i].placement.sharing != SHARES_METHOD) {
             blames[i] = MAX(blames[i], BLAME_SHARED);
         }
     }
 }
 
 /* Records and removes the variants that are to blame, and returns how many are left. An error in a
- * carrier's common part may only echo one in an ingredient, so it counts when it is alone. */
-static uint32_t drop_broken(const Compilation *failed, Docket *docket, Variant *variants,
+ * schema's common part may only echo one in an ingredient, so it counts when it is alone. */
+static uint32_t drop_broken(const Compilation *failed, ValidationQueue *queue, Variant *variants,
                             uint32_t count) {
     Blame *blames = memory_zeroed(count, sizeof(Blame));
     array_each(each, &failed->errors) {
@@ -68,13 +68,14 @@ static uint32_t drop_broken(const Compilation *failed, Docket *docket, Variant *
     uint32_t kept = 0;
     for (uint32_t first = 0, end = 0; first < count; first = end) {
         Blame worst = BLAME_SHARED;
-        for (uint32_t carrier = variants[first].carrier;
-             end < count && variants[end].carrier == carrier; end++) {
+        for (uint32_t schema = variants[first].schema;
+             end < count && variants[end].schema == schema; end++) {
             worst = MAX(worst, blames[end]);
         }
         for (uint32_t i = first; i < end; i++) {
             if (blames[i] == worst) {
-                docket_record(docket, variants[i].number, (Ruling){VERDICT_BROKEN, 0});
+                validation_queue_record(queue, variants[i].number,
+                                        (ValidationResult){VERDICT_BROKEN, 0});
             } else {
                 variants[kept++] = variants[i];
             }
@@ -84,10 +85,10 @@ static uint32_t drop_broken(const Compilation *failed, Docket *docket, Variant *
     return kept;
 }
 
-static uint32_t keep_wanted(const Docket *docket, Variant *variants, uint32_t count) {
+static uint32_t keep_wanted(const ValidationQueue *queue, Variant *variants, uint32_t count) {
     uint32_t kept = 0;
     for (uint32_t i = 0; i < count; i++) {
-        if (docket_wants(docket, variants[i].number)) {
+        if (validation_queue_wants(queue, variants[i].number)) {
             variants[kept++] = variants[i];
         }
     }
@@ -98,58 +99,59 @@ static int compare_numbers(const void *left, const void *right) {
     return indices_compare(&((const Variant *)left)->number, &((const Variant *)right)->number);
 }
 
-static bool test_all(Station *station, Docket *docket, Variant *variants, uint32_t count,
+static bool test_all(Executor *executor, ValidationQueue *queue, Variant *variants, uint32_t count,
                      Error *error) {
     qsort(variants, count, sizeof(Variant), compare_numbers);
-    for (uint32_t i = 0; i < count && docket_wants(docket, variants[i].number); i++) {
-        Ruling ruling;
-        if (!examine_variant(station, &variants[i], docket->terms, &ruling, error)) {
+    for (uint32_t i = 0; i < count && validation_queue_wants(queue, variants[i].number); i++) {
+        ValidationResult result;
+        if (!variant_tests_run(executor, &variants[i], queue->options, &result, error)) {
             return false;
         }
-        docket_record(docket, variants[i].number, ruling);
+        validation_queue_record(queue, variants[i].number, result);
     }
     return true;
 }
 
-bool fast_judge(Station *station, Docket *docket, Variant *variants, uint32_t count, bool in_place,
-                Error *error) {
-    if (!lane_restore(station->lane, error)) {
+bool fast_judge(Executor *executor, ValidationQueue *queue, Variant *variants, uint32_t count,
+                bool in_place, Error *error) {
+    if (!workspace_restore(executor->workspace, error)) {
         return false;
     }
-    while ((count = keep_wanted(docket, variants, count)) > 0) {
-        if (!compile(station, variants, count, in_place, true, error)) {
+    while ((count = keep_wanted(queue, variants, count)) > 0) {
+        if (!compile(executor, variants, count, in_place, true, error)) {
             return false;
         }
-        if (compilation_succeeded(&station->batch)) {
-            return test_all(station, docket, variants, count, error);
+        if (compilation_succeeded(&executor->batch)) {
+            return test_all(executor, queue, variants, count, error);
         }
-        uint32_t kept = drop_broken(&station->batch, docket, variants, count);
+        uint32_t kept = drop_broken(&executor->batch, queue, variants, count);
         if (kept < count) {
             count = kept;
         } else if (count > 1) {
             uint32_t half = count / 2;
-            return fast_judge(station, docket, variants, half, in_place, error) &&
-                   fast_judge(station, docket, variants + half, count - half, in_place, error);
+            return fast_judge(executor, queue, variants, half, in_place, error) &&
+                   fast_judge(executor, queue, variants + half, count - half, in_place, error);
         } else if (!in_place) {
             in_place = true;
         } else {
-            docket_record(docket, variants[0].number, (Ruling){VERDICT_BROKEN, 0});
+            validation_queue_record(queue, variants[0].number,
+                                    (ValidationResult){VERDICT_BROKEN, 0});
             break;
         }
     }
     return true;
 }
 
-bool fast_screen(Station *station, Docket *docket, Variant *variants, uint32_t count,
-                 Error *error) {
-    count = keep_wanted(docket, variants, count);
+bool fast_check_compiles(Executor *executor, ValidationQueue *queue, Variant *variants,
+                         uint32_t count, Error *error) {
+    count = keep_wanted(queue, variants, count);
     if (count < 2) {
         return true;
     }
-    if (!lane_restore(station->lane, error) ||
-        !compile(station, variants, count, true, false, error)) {
+    if (!workspace_restore(executor->workspace, error) ||
+        !compile(executor, variants, count, true, false, error)) {
         return false;
     }
-    drop_broken(&station->batch, docket, variants, count);
+    drop_broken(&executor->batch, queue, variants, count);
     return true;
 }

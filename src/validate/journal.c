@@ -16,11 +16,11 @@ struct Journal {
     char *path;
     int descriptor;
     Map verdicts;
-    Map gains;
+    Map fixed_tests;
 };
 
-static uint32_t sealed(uint64_t key, Gain gain, uint32_t verdict) {
-    return (uint32_t)random_mix(random_mix(key + verdict + 1) + gain) << 8 | verdict;
+static uint32_t sealed(uint64_t key, FixedTests fixed, uint32_t verdict) {
+    return (uint32_t)random_mix(random_mix(key + verdict + 1) + fixed) << 8 | verdict;
 }
 
 uint64_t journal_key(uint64_t identity, uint32_t question) {
@@ -33,14 +33,14 @@ static size_t read_records(Journal *journal, Text bytes) {
     for (; size + RECORD_BYTES <= bytes.size; size += RECORD_BYTES) {
         WireReader in = {.rest = text_slice(bytes, size, size + RECORD_BYTES)};
         uint64_t key = wire_u64(&in);
-        Gain gain = wire_u32(&in);
+        FixedTests fixed = wire_u32(&in);
         uint32_t word = wire_u32(&in);
         uint32_t verdict = word & 0xFF;
-        if (verdict >= VERDICTS || word != sealed(key, gain, verdict) || gain == NONE) {
+        if (verdict >= VERDICTS || word != sealed(key, fixed, verdict) || fixed == NONE) {
             break;
         }
         map_put(&journal->verdicts, key, verdict);
-        map_put(&journal->gains, key, gain);
+        map_put(&journal->fixed_tests, key, fixed);
     }
     return size;
 }
@@ -64,10 +64,10 @@ static bool load(Journal *journal, uint64_t fingerprint, Buffer *content, const 
         buffer_truncate(content, read_records(journal, bytes));
         return true;
     }
-    progress_tell(progress, NEWS_WARNING, PHASE_SEARCH, "starting anew, since %s",
-                  bytes.size == 0      ? "there is no run to resume"
-                  : status == STORE_OK ? "the project or the options have changed"
-                                       : "the stored verdicts are damaged");
+    progress_report(progress, MESSAGE_WARNING, PHASE_SEARCH, "starting anew, since %s",
+                    bytes.size == 0      ? "there is no run to resume"
+                    : status == STORE_OK ? "the project or the options have changed"
+                                         : "the stored verdicts are damaged");
     buffer_truncate(content, 0);
     return true;
 }
@@ -105,25 +105,26 @@ void journal_close(Journal *journal) {
         close(journal->descriptor);
     }
     map_free(&journal->verdicts);
-    map_free(&journal->gains);
+    map_free(&journal->fixed_tests);
     free(journal->path);
     free(journal);
 }
 
-Ruling journal_recall(const Journal *journal, uint64_t key) {
+ValidationResult journal_recall(const Journal *journal, uint64_t key) {
     uint32_t verdict = journal ? map_get(&journal->verdicts, key) : NONE;
-    return verdict == NONE ? (Ruling){VERDICT_NONE, 0}
-                           : (Ruling){(Verdict)verdict, map_get(&journal->gains, key)};
+    return verdict == NONE
+               ? (ValidationResult){VERDICT_NONE, 0}
+               : (ValidationResult){(Verdict)verdict, map_get(&journal->fixed_tests, key)};
 }
 
-bool journal_record(Journal *journal, uint64_t key, Ruling ruling, Error *error) {
+bool journal_record(Journal *journal, uint64_t key, ValidationResult result, Error *error) {
     if (!journal) {
         return true;
     }
     Buffer record = {0};
     wire_put_u64(&record, key);
-    wire_put_u32(&record, ruling.gain);
-    wire_put_u32(&record, sealed(key, ruling.gain, ruling.verdict));
+    wire_put_u32(&record, result.fixed);
+    wire_put_u32(&record, sealed(key, result.fixed, result.verdict));
     bool ok = file_write_all(journal->descriptor, buffer_text(&record)) ||
               error_fail_system(error, "write", journal->path);
     buffer_free(&record);

@@ -1,6 +1,6 @@
 /* Remembered verdicts, in a file that only grows, so that a killed run loses none. It holds a
- * store.h envelope with the project's fingerprint, then records of a key (64 bits), a gain (32), a
- * verdict (8) and a check of the three (24). A later record overrides an earlier one. */
+ * store.h envelope with the project's fingerprint, then records of a key (64 bits), the fixed tests
+ * (32), a verdict (8) and a check of the three (24). A later record overrides an earlier one. */
 #ifndef DEEPREPAIR_VALIDATE_JOURNAL_H
 #define DEEPREPAIR_VALIDATE_JOURNAL_H
 
@@ -12,7 +12,11 @@
 
 typedef struct Journal Journal;
 
-enum { ASKED_PATIENTLY = 1 << 0, ASKED_FOR_GAIN = 1 << 1, ASKED_TO_CONFIRM = 1 << 2 };
+enum {
+    ASKED_WITH_EXTENDED_BUDGET = 1 << 0,
+    ASKED_FOR_FIXED_TESTS = 1 << 1,
+    ASKED_TO_CONFIRM = 1 << 2
+};
 
 /* A verdict answers only the question that was asked, so that a search which recalls it goes the
  * same way as one that has to ask. */
@@ -27,9 +31,9 @@ Journal *journal_open(const char *path, uint64_t fingerprint, bool resumes,
 void journal_close(Journal *journal);
 
 /* The verdict that the file held when it was opened. */
-Ruling journal_recall(const Journal *journal, uint64_t key);
+ValidationResult journal_recall(const Journal *journal, uint64_t key);
 
 /* May be called from many threads. */
-bool journal_record(Journal *journal, uint64_t key, Ruling ruling, Error *error);
+bool journal_record(Journal *journal, uint64_t key, ValidationResult result, Error *error);
 
 #endif

@@ -3,15 +3,15 @@
 /* By steps and not by time, so that every run observes the same tests. */
 enum { MOST_TESTS = 200, MOST_STEPS = 2000000, ALL_STEPS = 20000000 };
 
-static void choose_tests(const Roster *roster, Patch patch, Indices *tests) {
+static void choose_tests(const TestSchedule *schedule, Patch patch, Indices *tests) {
     Indices passing = {0};
     uint64_t steps = 0;
-    spectrum_select(roster->spectrum, ROLE_TARGET, tests);
-    spectrum_select(roster->spectrum, ROLE_PASSING, &passing);
+    spectrum_select(schedule->spectrum, ROLE_FAILING, tests);
+    spectrum_select(schedule->spectrum, ROLE_PASSING, &passing);
     array_each(index, &passing) {
-        const Test *test = &roster->spectrum->tests.items[*index];
+        const Test *test = &schedule->spectrum->tests.items[*index];
         if (tests->count < MOST_TESTS && test->steps < MOST_STEPS && steps < ALL_STEPS &&
-            roster_reaches(roster, *index, patch)) {
+            test_schedule_reaches(schedule, *index, patch)) {
             array_push(tests, *index);
             steps += test->steps;
         }
@@ -35,23 +35,23 @@ static void choose_statements(const Model *model, Patch patch, Indices *statemen
     }
 }
 
-static bool run_all(Station *station, const Indices *tests, Test *after, Error *error) {
-    Result *results = memory_zeroed(tests->count, sizeof(Result));
+static bool run_all(Executor *executor, const Indices *tests, Test *after, Error *error) {
+    TestResult *results = memory_zeroed(tests->count, sizeof(TestResult));
     bool ok = true;
     for (uint32_t first = 0, count = 0; ok && first < tests->count; first += count) {
-        count = spectrum_same_owner(station->roster->spectrum, tests->items + first,
+        count = spectrum_same_owner(executor->schedule->spectrum, tests->items + first,
                                     tests->count - first);
         Rerun rerun = {
             .tests = tests->items + first, .count = count, .results = results, .recipients = after};
-        roster_budget(station->roster, true, &rerun);
-        ok = station_select(station, &(Variant){.carrier = NONE}, error) &&
-             station_run(station, &rerun, error);
+        test_schedule_budget(executor->schedule, true, &rerun);
+        ok = executor_select(executor, &(Variant){.schema = NONE}, error) &&
+             executor_run(executor, &rerun, error);
     }
     free(results);
     return ok;
 }
 
-/* A `throw` that only the targets came to is what failed them, and is well rid of. */
+/* A `throw` that only the failing tests came to is what failed them, and is well rid of. */
 static void compare(const Model *model, const Spectrum *spectrum, const Indices *tests,
                     const Test *after, const Indices *statements, Behaviour *behaviour) {
     Map changed = {0};
@@ -70,26 +70,26 @@ static void compare(const Model *model, const Spectrum *spectrum, const Indices 
         }
         behaviour->dead += ran && !runs;
     }
-    behaviour->observed = tests->count - spectrum_count(spectrum, ROLE_TARGET);
+    behaviour->observed = tests->count - spectrum_count(spectrum, ROLE_FAILING);
     map_free(&changed);
 }
 
-bool observe_patch(Station *station, Patch patch, Behaviour *behaviour, Error *error) {
-    const Spectrum *spectrum = station->roster->spectrum;
-    if (!lane_restore(station->lane, error) ||
-        !station_compile_patch(station, patch, true, error)) {
+bool observe_patch(Executor *executor, Patch patch, Behaviour *behaviour, Error *error) {
+    const Spectrum *spectrum = executor->schedule->spectrum;
+    if (!workspace_restore(executor->workspace, error) ||
+        !executor_compile_patch(executor, patch, true, error)) {
         return false;
     }
-    if (!compilation_succeeded(&station->batch)) { /* the probes make it too large */
+    if (!compilation_succeeded(&executor->batch)) { /* the probes make it too large */
         return true;
     }
     Indices tests = {0};
     Indices statements = {0};
     Test *after = memory_zeroed(spectrum->tests.count, sizeof(Test));
-    choose_tests(station->roster, patch, &tests);
-    choose_statements(&station->lane->program->model, patch, &statements);
-    bool ok = run_all(station, &tests, after, error);
-    compare(&station->lane->program->model, spectrum, &tests, after, &statements, behaviour);
+    choose_tests(executor->schedule, patch, &tests);
+    choose_statements(&executor->workspace->program->model, patch, &statements);
+    bool ok = run_all(executor, &tests, after, error);
+    compare(&executor->workspace->program->model, spectrum, &tests, after, &statements, behaviour);
     array_each(test, &tests) {
         array_free(&after[*test].covered);
         array_free(&after[*test].initialized);

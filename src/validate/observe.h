@@ -2,10 +2,10 @@
 #ifndef DEEPREPAIR_VALIDATE_OBSERVE_H
 #define DEEPREPAIR_VALIDATE_OBSERVE_H
 
-#include "search/merit.h"
-#include "validate/station.h"
+#include "search/ranking/patch_score.h"
+#include "validate/executor.h"
 
-/* Fills a zeroed behaviour from the targets and the quick tests that reach the patch. */
-bool observe_patch(Station *station, Patch patch, Behaviour *behaviour, Error *error);
+/* Fills a zeroed behaviour from the failing tests and the quick tests that reach the patch. */
+bool observe_patch(Executor *executor, Patch patch, Behaviour *behaviour, Error *error);
 
 #endif

@@ -1,37 +1,38 @@
 #include "validate/plain.h"
 
-#include "java/javac.h"
-#include "validate/targets.h"
+#include "java/compiling/javac.h"
+#include "validate/failing_tests.h"
 
 /* A new JVM has yet to load the test framework. */
 static const double START_SECONDS = 3;
 
 typedef struct {
-    const Roster *roster;
+    const TestSchedule *schedule;
     TestJvm jvm;
-    bool patient;
-} Setting;
+    bool extended_budget;
+} PlainRun;
 
-static bool run_targets(void *context, Rerun *rerun, Error *error) {
-    Setting *setting = context;
-    const Spectrum *spectrum = setting->roster->spectrum;
-    setting->jvm.suite = spectrum_owner(spectrum, rerun->tests[0])->suite;
-    roster_budget(setting->roster, setting->patient, rerun);
+static bool run_failing_tests(void *context, Rerun *rerun, Error *error) {
+    PlainRun *plain = context;
+    const Spectrum *spectrum = plain->schedule->spectrum;
+    plain->jvm.suite = spectrum_owner(spectrum, rerun->tests[0])->suite;
+    test_schedule_budget(plain->schedule, plain->extended_budget, rerun);
     rerun->busy_seconds += START_SECONDS;
-    Runner *runner = runner_new(&setting->jvm);
+    Runner *runner = runner_new(&plain->jvm);
     bool ok = rerun_tests(spectrum, runner, rerun, error);
     runner_free(runner);
     return ok;
 }
 
-bool plain_judge(Lane *lane, const Roster *roster, Patch patch, Terms terms, Ruling *ruling,
-                 Error *error) {
+bool plain_judge(Workspace *workspace, const TestSchedule *schedule, Patch patch,
+                 ValidationOptions options, ValidationResult *result, Error *error) {
     Arena arena = {0};
-    Setting setting = {roster, {.lane = lane, .kind = JVM_PLAIN}, terms.patient};
-    Trial trial = {roster, patch, terms.wants_gain, run_targets, &setting};
-    *ruling = (Ruling){VERDICT_BROKEN, 0};
-    bool ok = javac_compile_patch(patch, &arena, &setting.jvm, error) &&
-              (!setting.jvm.patched || targets_judge(&trial, ruling, error));
+    PlainRun plain = {
+        schedule, {.workspace = workspace, .kind = JVM_PLAIN}, options.extended_budget};
+    FailingTestsRun run = {schedule, patch, options.wants_fixed_tests, run_failing_tests, &plain};
+    *result = (ValidationResult){VERDICT_BROKEN, 0};
+    bool ok = javac_compile_patch(patch, &arena, &plain.jvm, error) &&
+              (!plain.jvm.patched || failing_tests_judge(&run, result, error));
     arena_free(&arena);
     return ok;
 }

@@ -3,11 +3,12 @@
 #define DEEPREPAIR_VALIDATE_PLAIN_H
 
 #include "model/edit.h"
-#include "validate/roster.h"
+#include "validate/test_schedule.h"
 #include "validate/verdict.h"
 
-/* Compiles the patched file and runs the targets. The other tests are left to confirmation. */
-bool plain_judge(Lane *lane, const Roster *roster, Patch patch, Terms terms, Ruling *ruling,
-                 Error *error);
+/* Compiles the patched file and runs the failing tests. The other tests are left to confirmation.
+ */
+bool plain_judge(Workspace *workspace, const TestSchedule *schedule, Patch patch,
+                 ValidationOptions options, ValidationResult *result, Error *error);
 
 #endif

@@ -2,7 +2,7 @@
 
 /* Source text runs to about as many bytes as its code, and a method holds 64 KB. A batch's bound
  * keeps its constants below the class file's limit, and the wait for its first verdict short. */
-enum { CARRIER_VARIANTS = 192, CARRIER_BYTES = 16 << 10, BATCH_BYTES = 400 << 10, CASE_BYTES = 24 };
+enum { SCHEMA_VARIANTS = 192, SCHEMA_BYTES = 16 << 10, BATCH_BYTES = 400 << 10, CASE_BYTES = 24 };
 
 /* Under so many variants, a compilation costs what its file does. */
 enum { FEW_VARIANTS = 32 };
@@ -20,10 +20,10 @@ static int compare_variants(const void *left, const void *right, void *model) {
         uint32_t *key = keys[side];
         *key++ = variant->patch.count;
         *key++ = point->source;
-        *key++ = variant->seat.sharing != SHARES_METHOD;
+        *key++ = variant->placement.sharing != SHARES_METHOD;
         *key++ = variant->patch.items->point;
-        *key++ = variant->seat.form;
-        *key++ = variant->seat.sharing;
+        *key++ = variant->placement.form;
+        *key++ = variant->placement.sharing;
         *key = variant->number;
     }
     size_t i = 0;
@@ -37,20 +37,22 @@ static int compare_batches(const void *left, const void *right) {
     return indices_compare(&((const Batch *)left)->earliest, &((const Batch *)right)->earliest);
 }
 
-static void gather(Plan *plan, const Model *model, const Docket *docket, bool screens) {
-    for (uint32_t i = 0; i < docket->needed; i++) {
-        Patch patch = docket->candidates[i].patch;
-        if (docket->rulings[i].verdict != VERDICT_NONE) {
+static void gather(Plan *plan, const Model *model, const ValidationQueue *queue, bool only_checks) {
+    for (uint32_t i = 0; i < queue->needed; i++) {
+        Patch patch = queue->candidates[i].patch;
+        if (queue->results[i].verdict != VERDICT_NONE) {
             continue;
         }
-        Seat seat =
-            patch.count == 1 ? sharing_seat(model, patch.items) : (Seat){.sharing = SHARES_NOTHING};
-        if (screens && seat.sharing != SHARES_METHOD && seat.can_be_screened) {
-            seat.form = seat.form == FORM_AFTER ? FORM_AFTER : FORM_BEFORE;
-            seat.sharing = SHARES_METHOD;
+        Placement placement = patch.count == 1 ? placement_of(model, patch.items)
+                                               : (Placement){.sharing = SHARES_NOTHING};
+        if (only_checks && placement.sharing != SHARES_METHOD &&
+            placement.can_be_checked_in_place) {
+            placement.form = placement.form == FORM_AFTER ? FORM_AFTER : FORM_BEFORE;
+            placement.sharing = SHARES_METHOD;
         }
-        if (!screens || seat.sharing == SHARES_METHOD) {
-            array_push(&plan->variants, (Variant){.patch = patch, .seat = seat, .number = i});
+        if (!only_checks || placement.sharing == SHARES_METHOD) {
+            array_push(&plan->variants,
+                       (Variant){.patch = patch, .placement = placement, .number = i});
         }
     }
     if (plan->variants.count > 0) {
@@ -63,30 +65,31 @@ static void gather(Plan *plan, const Model *model, const Docket *docket, bool sc
 }
 
 static size_t bytes_of(const Variant *variant) {
-    return variant->patch.items->text.size + variant->seat.host.end - variant->seat.host.start +
-           CASE_BYTES;
+    return variant->patch.items->text.size + variant->placement.host.end -
+           variant->placement.host.start + CASE_BYTES;
 }
 
 static bool can_join(const Model *model, const Variant *first, const Variant *next) {
-    if (first->seat.sharing != next->seat.sharing || first->seat.sharing == SHARES_NOTHING) {
+    if (first->placement.sharing != next->placement.sharing ||
+        first->placement.sharing == SHARES_NOTHING) {
         return false;
     }
-    return first->seat.sharing == SHARES_METHOD
+    return first->placement.sharing == SHARES_METHOD
                ? point_of(model, first)->member == point_of(model, next)->member
                : point_of(model, first) == point_of(model, next) &&
-                     first->seat.form == next->seat.form;
+                     first->placement.form == next->placement.form;
 }
 
 /* Returns how many variants it has, and adds its size to `bytes`. */
-static uint32_t take_carrier(Plan *plan, const Model *model, uint32_t first, size_t *bytes) {
+static uint32_t take_schema(Plan *plan, const Model *model, uint32_t first, size_t *bytes) {
     Variant *variants = plan->variants.items + first;
     uint32_t count = 0;
     size_t own = 0;
     do {
-        variants[count].carrier = first;
+        variants[count].schema = first;
         own += bytes_of(&variants[count++]);
-    } while (first + count < plan->variants.count && count < CARRIER_VARIANTS &&
-             own < CARRIER_BYTES && can_join(model, variants, &variants[count]));
+    } while (first + count < plan->variants.count && count < SCHEMA_VARIANTS &&
+             own < SCHEMA_BYTES && can_join(model, variants, &variants[count]));
     Span body = model->members.items[point_of(model, variants)->member].body;
     *bytes += own + body.end - body.start;
     return count;
@@ -108,11 +111,12 @@ static bool goes_on(const Plan *plan, const Model *model, uint32_t next, size_t 
            array_last(&plan->batches)->variants.count <=
                MAX(plan->variants.count / jobs, FEW_VARIANTS) &&
            point_of(model, variant - 1)->source == point_of(model, variant)->source &&
-           (variant[-1].seat.sharing == SHARES_METHOD) == (variant->seat.sharing == SHARES_METHOD);
+           (variant[-1].placement.sharing == SHARES_METHOD) ==
+               (variant->placement.sharing == SHARES_METHOD);
 }
 
-void plan_batches(Plan *plan, const Model *model, const Docket *docket, uint32_t jobs) {
-    gather(plan, model, docket, false);
+void plan_batches(Plan *plan, const Model *model, const ValidationQueue *queue, uint32_t jobs) {
+    gather(plan, model, queue, false);
     size_t bytes = 0;
     for (uint32_t first = 0, count = 0; first < plan->variants.count; first += count) {
         const Variant *variant = &plan->variants.items[first];
@@ -123,14 +127,15 @@ void plan_batches(Plan *plan, const Model *model, const Docket *docket, uint32_t
             bytes = 0;
             array_push(&plan->batches, (Batch){{first, 0}, NONE, in_place});
         }
-        count = take_carrier(plan, model, first, &bytes);
+        count = take_schema(plan, model, first, &bytes);
         add_to_last(plan, count);
     }
     array_sort(&plan->batches, compare_batches);
 }
 
-void plan_screens(Plan *plan, const Model *model, const Docket *docket, uint32_t jobs) {
-    gather(plan, model, docket, true);
+void plan_compile_checks(Plan *plan, const Model *model, const ValidationQueue *queue,
+                         uint32_t jobs) {
+    gather(plan, model, queue, true);
     size_t bytes = 0;
     for (uint32_t i = 0; i < plan->variants.count; i++) {
         if (!goes_on(plan, model, i, bytes, jobs)) {

@@ -1,7 +1,7 @@
 #include "validate/validator.h"
 
 #include "base/parallel.h"
-#include "java/doom.h"
+#include "java/schemata/precheck.h"
 #include "validate/confirm.h"
 #include "validate/fast.h"
 #include "validate/observe.h"
@@ -10,16 +10,16 @@
 
 struct Validator {
     ValidatorSetup setup;
-    Roster roster;
-    Station *stations;
+    TestSchedule schedule;
+    Executor *executors;
     bool has_sandboxes;
 };
 
 typedef struct {
     Validator *validator;
-    Docket *docket;
+    ValidationQueue *queue;
     Plan plan;
-} Sitting;
+} ValidationPass;
 
 Validator *validator_new(const ValidatorSetup *setup) {
     Validator *validator = memory_zeroed(1, sizeof(Validator));
@@ -31,10 +31,11 @@ Validator *validator_new(const ValidatorSetup *setup) {
             validator->has_sandboxes = false;
         }
     }
-    roster_open(&validator->roster, setup->spectrum);
-    validator->stations = memory_zeroed(setup->jobs, sizeof(Station));
+    test_schedule_open(&validator->schedule, setup->spectrum);
+    validator->executors = memory_zeroed(setup->jobs, sizeof(Executor));
     for (uint32_t i = 0; i < setup->jobs; i++) {
-        station_open(&validator->stations[i], &setup->lanes[i], &validator->roster, setup->timeout);
+        executor_open(&validator->executors[i], &setup->workspaces[i], &validator->schedule,
+                      setup->timeout);
     }
     return validator;
 }
@@ -44,101 +45,102 @@ void validator_free(Validator *validator) {
         return;
     }
     for (uint32_t i = 0; i < validator->setup.jobs; i++) {
-        station_close(&validator->stations[i]);
+        executor_close(&validator->executors[i]);
     }
-    free(validator->stations);
-    roster_close(&validator->roster);
+    free(validator->executors);
+    test_schedule_close(&validator->schedule);
     free(validator);
 }
 
-static void judge_batch(void *context, uint32_t item, uint32_t lane) {
-    Sitting *sitting = context;
-    const Batch *batch = &sitting->plan.batches.items[item];
+static void judge_batch(void *context, uint32_t item, uint32_t workspace) {
+    ValidationPass *pass = context;
+    const Batch *batch = &pass->plan.batches.items[item];
     Error error;
-    if (!fast_judge(&sitting->validator->stations[lane], sitting->docket,
-                    sitting->plan.variants.items + batch->variants.first, batch->variants.count,
+    if (!fast_judge(&pass->validator->executors[workspace], pass->queue,
+                    pass->plan.variants.items + batch->variants.first, batch->variants.count,
                     batch->in_place, &error)) {
-        docket_fail(sitting->docket, &error);
+        validation_queue_fail(pass->queue, &error);
     }
 }
 
-static void reject_doomed(const Model *model, Docket *docket) {
-    for (uint32_t i = 0; i < docket->needed; i++) {
-        Patch patch = docket->candidates[i].patch;
-        if (docket->rulings[i].verdict == VERDICT_NONE && patch.count == 1 &&
-            edit_is_doomed(model, patch.items)) {
-            docket_record(docket, i, (Ruling){VERDICT_BROKEN, 0});
+static void reject_by_precheck(const Model *model, ValidationQueue *queue) {
+    for (uint32_t i = 0; i < queue->needed; i++) {
+        Patch patch = queue->candidates[i].patch;
+        if (queue->results[i].verdict == VERDICT_NONE && patch.count == 1 &&
+            precheck_rejects(model, patch.items)) {
+            validation_queue_record(queue, i, (ValidationResult){VERDICT_BROKEN, 0});
         }
     }
 }
 
-static void screen_batch(void *context, uint32_t item, uint32_t lane) {
-    Sitting *sitting = context;
-    Range variants = sitting->plan.batches.items[item].variants;
+static void check_batch(void *context, uint32_t item, uint32_t workspace) {
+    ValidationPass *pass = context;
+    Range variants = pass->plan.batches.items[item].variants;
     Error error;
-    if (!fast_screen(&sitting->validator->stations[lane], sitting->docket,
-                     sitting->plan.variants.items + variants.first, variants.count, &error)) {
-        docket_fail(sitting->docket, &error);
+    if (!fast_check_compiles(&pass->validator->executors[workspace], pass->queue,
+                             pass->plan.variants.items + variants.first, variants.count, &error)) {
+        validation_queue_fail(pass->queue, &error);
     }
 }
 
-static void judge_plainly(void *context, uint32_t item, uint32_t lane) {
-    Sitting *sitting = context;
-    Docket *docket = sitting->docket;
-    if (docket->rulings[item].verdict != VERDICT_NONE || !docket_wants(docket, item)) {
+static void judge_plainly(void *context, uint32_t item, uint32_t workspace) {
+    ValidationPass *pass = context;
+    ValidationQueue *queue = pass->queue;
+    if (queue->results[item].verdict != VERDICT_NONE || !validation_queue_wants(queue, item)) {
         return;
     }
     Error error;
-    Ruling ruling;
-    if (plain_judge(&sitting->validator->setup.lanes[lane], &sitting->validator->roster,
-                    docket->candidates[item].patch, docket->terms, &ruling, &error)) {
-        docket_record(docket, item, ruling);
+    ValidationResult result;
+    if (plain_judge(&pass->validator->setup.workspaces[workspace], &pass->validator->schedule,
+                    queue->candidates[item].patch, queue->options, &result, &error)) {
+        validation_queue_record(queue, item, result);
     } else {
-        docket_fail(docket, &error);
+        validation_queue_fail(queue, &error);
     }
 }
 
-bool validator_judge(Validator *validator, Docket *docket, Error *error) {
+bool validator_judge(Validator *validator, ValidationQueue *queue, Error *error) {
     const ValidatorSetup *setup = &validator->setup;
-    const Program *program = setup->lanes[0].program;
-    Sitting sitting = {.validator = validator, .docket = docket};
-    docket_open(docket, setup->journal, program->progress, error);
+    const Program *program = setup->workspaces[0].program;
+    ValidationPass pass = {.validator = validator, .queue = queue};
+    validation_queue_open(queue, setup->journal, program->progress, error);
     if (setup->mode == VALIDATE_PLAIN) {
-        parallel_for(docket->count, setup->jobs, judge_plainly, &sitting);
+        parallel_for(queue->count, setup->jobs, judge_plainly, &pass);
     } else {
-        reject_doomed(&program->model, docket);
-        plan_screens(&sitting.plan, &program->model, docket, setup->jobs);
-        parallel_for(sitting.plan.batches.count, setup->jobs, screen_batch, &sitting);
-        plan_free(&sitting.plan);
-        plan_batches(&sitting.plan, &program->model, docket, setup->jobs);
-        parallel_for(sitting.plan.batches.count, setup->jobs, judge_batch, &sitting);
-        plan_free(&sitting.plan);
+        reject_by_precheck(&program->model, queue);
+        plan_compile_checks(&pass.plan, &program->model, queue, setup->jobs);
+        parallel_for(pass.plan.batches.count, setup->jobs, check_batch, &pass);
+        plan_free(&pass.plan);
+        plan_batches(&pass.plan, &program->model, queue, setup->jobs);
+        parallel_for(pass.plan.batches.count, setup->jobs, judge_batch, &pass);
+        plan_free(&pass.plan);
     }
-    return docket_close(docket);
+    return validation_queue_close(queue);
 }
 
 bool validator_confirm(Validator *validator, const Candidate *candidate, Verdict *verdict,
                        Error *error) {
     const ValidatorSetup *setup = &validator->setup;
-    Court court = {&setup->lanes[0], setup->spectrum, &validator->roster, setup->timeout};
+    Confirmation confirmation = {&setup->workspaces[0], setup->spectrum, &validator->schedule,
+                                 setup->timeout};
     uint64_t key = journal_key(candidate->identity, ASKED_TO_CONFIRM);
     *verdict = journal_recall(setup->journal, key).verdict;
     return *verdict != VERDICT_NONE ||
-           (confirm_patch(&court, candidate->patch, verdict, error) &&
-            journal_record(setup->journal, key, (Ruling){*verdict, 0}, error));
+           (confirm_patch(&confirmation, candidate->patch, verdict, error) &&
+            journal_record(setup->journal, key, (ValidationResult){*verdict, 0}, error));
 }
 
 bool validator_observe(Validator *validator, Patch patch, Behaviour *behaviour, Error *error) {
     *behaviour = (Behaviour){0};
     return !validator->has_sandboxes ||
-           observe_patch(&validator->stations[0], patch, behaviour, error);
+           observe_patch(&validator->executors[0], patch, behaviour, error);
 }
 
-void validator_gained(const Validator *validator, Gain gain, Indices *tests) {
-    const Indices *targets = &validator->roster.targets;
-    for (uint32_t i = 0; i < targets->count; i++) {
-        if (gain & gain_of_target(i, targets->count)) {
-            array_push(tests, targets->items[i]);
+void validator_list_fixed(const Validator *validator, FixedTests fixed, Indices *tests) {
+    const Indices *failing_tests = &validator->schedule.failing_tests;
+    for (uint32_t i = 0; i < failing_tests->count; i++) {
+        if (fixed & fixed_test_bit(i, failing_tests->count)) {
+            array_push(tests, failing_tests->items[i]);
         }
     }
 }

@@ -4,15 +4,15 @@
 #define DEEPREPAIR_VALIDATE_VALIDATOR_H
 
 #include "localize/spectrum.h"
-#include "search/merit.h"
-#include "validate/docket.h"
+#include "search/ranking/patch_score.h"
+#include "validate/validation_queue.h"
 
 typedef enum { VALIDATE_FAST, VALIDATE_PLAIN, VALIDATE_MODES } ValidateMode;
 
 typedef struct {
-    Lane *lanes;
+    Workspace *workspaces;
     uint32_t jobs;
-    Spectrum *spectrum; /* with at least one target */
+    Spectrum *spectrum; /* with at least one failing test */
     ValidateMode mode;
     double timeout;   /* for a test without a patch */
     Journal *journal; /* may be NULL */
@@ -23,15 +23,15 @@ typedef struct Validator Validator;
 Validator *validator_new(const ValidatorSetup *setup);
 void validator_free(Validator *validator);
 
-/* Gives the verdicts that the docket wants, short of VERDICT_CONFIRMED. */
-bool validator_judge(Validator *validator, Docket *docket, Error *error);
+/* Gives the verdicts that the validation queue wants, short of VERDICT_CONFIRMED. */
+bool validator_judge(Validator *validator, ValidationQueue *queue, Error *error);
 
 /* Turns VERDICT_PASSES into VERDICT_CONFIRMED, or into what refutes it. */
 bool validator_confirm(Validator *validator, const Candidate *candidate, Verdict *verdict,
                        Error *error);
 
-/* Appends the targets that pass by a gain. */
-void validator_gained(const Validator *validator, Gain gain, Indices *tests);
+/* Appends the failing tests whose bits are set. */
+void validator_list_fixed(const Validator *validator, FixedTests fixed, Indices *tests);
 
 /* Nothing is observed of tests that do not work in a sandbox. */
 bool validator_observe(Validator *validator, Patch patch, Behaviour *behaviour, Error *error);

@@ -7,11 +7,11 @@
 typedef enum {
     VERDICT_NONE,      /* not judged */
     VERDICT_BROKEN,    /* it does not compile */
-    VERDICT_UNREACHED, /* it compiles, but a target never comes to it */
-    VERDICT_FAILS,     /* a target still fails */
+    VERDICT_UNREACHED, /* it compiles, but a failing test never comes to it */
+    VERDICT_FAILS,     /* a failing test still fails */
     VERDICT_HANGS,     /* a test ran out of steps or time */
-    VERDICT_BREAKS,    /* some or all targets pass, and another test fails */
-    VERDICT_PARTIAL,   /* some targets pass, and no other test fails */
+    VERDICT_BREAKS,    /* some or all failing tests pass, and another test fails */
+    VERDICT_PARTIAL,   /* some failing tests pass, and no other test fails */
     VERDICT_PASSES,    /* all that was run passes; the whole suite has yet to confirm it */
     VERDICT_CONFIRMED,
     VERDICTS
@@ -19,14 +19,14 @@ typedef enum {
 
 typedef struct {
     Verdict verdict;
-    Gain gain; /* if it was asked for */
-} Ruling;
+    FixedTests fixed; /* if it was asked for */
+} ValidationResult;
 
 /* What is asked of a verdict. */
 typedef struct {
-    double deadline; /* on clock_now() */
-    bool patient;    /* with budgets that only an endless test exceeds */
-    bool wants_gain;
-} Terms;
+    double deadline;      /* on clock_now() */
+    bool extended_budget; /* with budgets that only an endless test exceeds */
+    bool wants_fixed_tests;
+} ValidationOptions;
 
 #endif

@@ -10,8 +10,8 @@ typedef struct {
     Buffer warnings;
 } Parsed;
 
-static void note(void *context, News news, Phase phase, const char *text) {
-    (void)news;
+static void note(void *context, MessageKind kind, Phase phase, const char *text) {
+    (void)kind;
     (void)phase;
     buffer_format(context, "%s\n", text);
 }
@@ -62,7 +62,7 @@ TEST(modes_and_their_extension_points_choose_among_the_papers_strategies) {
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         parse(&parsed, cases[i].line);
         assert_ok(parsed.ok, &parsed.error);
-        assert_int_equal(parsed.options.repair.hunt.search.strategy, cases[i].strategy);
+        assert_int_equal(parsed.options.repair.loop.search.strategy, cases[i].strategy);
         assert_int_equal(parsed.warnings.size, 0);
     }
     parsed_free(&parsed);
@@ -70,24 +70,24 @@ TEST(modes_and_their_extension_points_choose_among_the_papers_strategies) {
 
 TEST(defaults_and_units_are_astors) {
     Parsed parsed = {0};
-    const HuntOptions *hunt = &parsed.options.repair.hunt;
+    const LoopOptions *loop = &parsed.options.repair.loop;
     const SessionOptions *session = &parsed.options.session;
     parse(&parsed, "-id x");
-    assert_int_equal(hunt->most_candidates, 200);
-    assert_int_equal(hunt->seconds, 3600);
-    assert_int_equal(hunt->most_patches, 1);
-    assert_int_equal(hunt->search.scope, SCOPE_PACKAGE);
+    assert_int_equal(loop->most_candidates, 200);
+    assert_int_equal(loop->seconds, 3600);
+    assert_int_equal(loop->most_patches, 1);
+    assert_int_equal(loop->search.scope, SCOPE_PACKAGE);
     assert_string_equal(session->project.out, "output_astor/AstorMain-x");
     parse(&parsed, "-maxtime 2 -tmax1 3000 -stopfirst no -parameters maxnumbersolutions:4 -seed -7 "
                    "-flthreshold 0.5 -maxsuspcandidates 9 -ignoredtestcases p.A:p.B#c:p.D::e");
-    assert_int_equal(hunt->seconds, 120);
-    assert_int_equal(hunt->most_patches, 4);
+    assert_int_equal(loop->seconds, 120);
+    assert_int_equal(loop->most_patches, 4);
     assert_int_equal(session->tests.timeout, 3);
     assert_true(session->points.threshold == 0.5 && session->points.most == 9);
     assert_int_equal(session->tests.excluded.count, 3);
     assert_string_equal(session->tests.excluded.items[2], "p.D#e");
     parse(&parsed, "-maxdate 00:00");
-    assert_int_equal(hunt->seconds, 0);
+    assert_int_equal(loop->seconds, 0);
     parsed_free(&parsed);
 }
 

@@ -22,10 +22,10 @@ TEST(values_are_read_in_any_letter_case_and_with_units) {
                     "--release 1.8 --profile Paper --failing A,B --failing C -- --folder",
                     &arena, &error),
               &error);
-    assert_int_equal(options.repair.hunt.search.strategy, STRATEGY_EE);
-    assert_int_equal(options.repair.hunt.search.scope, SCOPE_GLOBAL);
-    assert_float_equal(options.repair.hunt.seconds, 90, 0);
-    assert_int_equal(options.repair.hunt.most_patches, UINT32_MAX);
+    assert_int_equal(options.repair.loop.search.strategy, STRATEGY_EE);
+    assert_int_equal(options.repair.loop.search.scope, SCOPE_GLOBAL);
+    assert_float_equal(options.repair.loop.seconds, 90, 0);
+    assert_int_equal(options.repair.loop.most_patches, UINT32_MAX);
     assert_int_equal(options.session.project.release, 8);
     assert_int_equal(options.session.learning.dimensions, 400);
     assert_int_equal(options.session.learning.epochs, 3);

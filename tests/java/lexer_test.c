@@ -1,4 +1,4 @@
-#include "java/lexer.h"
+#include "java/syntax/lexer.h"
 #include "support/test.h"
 
 static void assert_terms(const char *source, const char *expected) {

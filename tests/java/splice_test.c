@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "java/splice.h"
+#include "java/rewriting/splice.h"
 #include "support/subject.h"
 #include "support/test.h"
 

@@ -1,9 +1,9 @@
 #include <math.h>
 
-#include "learn/autoencoder.h"
+#include "learn/autoencoder/autoencoder.h"
+#include "learn/autoencoder/objective.h"
 #include "learn/naive.h"
 #include "learn/numbers.h"
-#include "learn/objective.h"
 #include "learn/sample.h"
 
 /* The last term is not tuned. */
@@ -23,18 +23,18 @@ static Problem evaluated_problem(uint32_t streams, uint32_t longest, uint32_t jo
     Problem problem = {.network = random_network(&random, DIMENSIONS, TERMS),
                        .anchors = matrix_zeroed(TERMS, DIMENSIONS)};
     problem.input = random_streams(&random, streams, longest, TERMS);
-    Crew crew = crew_of(jobs);
+    ComputeContext compute = compute_of(jobs);
     Objective *objective = objective_new(&problem.network, TUNED_TERMS, problem.input.tokens.items,
-                                         &problem.input.streams, &crew);
+                                         &problem.input.streams, &compute);
     Matrix *embeddings = &problem.network.parts[PART_EMBEDDINGS];
     for (uint32_t term = 0; term < TERMS; term++) {
         matrix_set_row(&problem.anchors, term, matrix_row(embeddings, term));
         matrix_row(embeddings, term)[term] += term < TUNED_TERMS ? 0.25F : 0;
     }
-    Tally tally;
+    PassTotals totals;
     problem.gradient = memory_zeroed(objective_size(objective), sizeof(double));
-    problem.cost = objective_evaluate(objective, problem.gradient, &tally);
-    assert_true(tally.merged_pairs < tally.merges); /* shared subtrees are part of the test */
+    problem.cost = objective_evaluate(objective, problem.gradient, &totals);
+    assert_true(totals.merged_pairs < totals.merges); /* shared subtrees are part of the test */
     objective_free(objective);
     return problem;
 }
@@ -79,7 +79,7 @@ static void check_gradient(const Problem *problem, uint32_t stride) {
     assert_near(problem->cost, naive_cost(problem), 1e-5);
     const double *slope = problem->gradient;
     uint32_t seen = 0;
-    for (uint32_t part = 0; part < PARTS; part++) {
+    for (uint32_t part = 0; part < NETWORK_PARTS; part++) {
         Matrix variables = problem->network.parts[part];
         variables.rows = part == PART_EMBEDDINGS ? TUNED_TERMS : variables.rows;
         for (size_t i = 0; i < matrix_size(&variables); i++, slope++) {
@@ -115,8 +115,8 @@ static Training train(uint32_t epochs, uint32_t sample, Network *network) {
     Matrix embeddings =
         random_matrix(&(Random){6}, corpora.vocabulary.count, settings.dimensions, 1);
     *network = autoencoder_start(&embeddings, &settings);
-    Crew crew = crew_of(1);
-    Training training = autoencoder_train(network, &corpora, &settings, &crew);
+    ComputeContext compute = compute_of(1);
+    Training training = autoencoder_train(network, &corpora, &settings, &compute);
     corpora_free(&corpora);
     model_free(&model);
     return training;

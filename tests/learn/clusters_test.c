@@ -1,4 +1,4 @@
-#include "learn/anneal.h"
+#include "learn/cluster/anneal.h"
 #include "learn/numbers.h"
 
 enum { BLOBS = 6, POINTS = 600 };
@@ -13,16 +13,16 @@ static Matrix blobs(double spread) {
 }
 
 static Clustering cluster(const Matrix *points, uint32_t k) {
-    Crew crew = crew_of(1);
-    KMeans kmeans = kmeans_over(points, 2, &crew);
+    ComputeContext compute = compute_of(1);
+    KMeans kmeans = kmeans_over(points, 2, &compute);
     Clustering clustering = kmeans_run(&kmeans, k);
     kmeans_free(&kmeans);
     return clustering;
 }
 
 static Annealed anneal(const Matrix *points, double start, LearnSettings settings, uint32_t jobs) {
-    Crew crew = crew_of(jobs);
-    return anneal_clusters(points, start, &settings, &crew);
+    ComputeContext compute = compute_of(jobs);
+    return anneal_clusters(points, start, &settings, &compute);
 }
 
 TEST(k_means_finds_planted_blobs_and_their_centres) {

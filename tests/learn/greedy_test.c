@@ -1,5 +1,5 @@
-#include "learn/encode.h"
-#include "learn/greedy.h"
+#include "learn/autoencoder/encode.h"
+#include "learn/autoencoder/greedy.h"
 #include "learn/naive.h"
 #include "learn/numbers.h"
 
@@ -21,9 +21,9 @@ static Matrix encode(const Network *network, Pooling pooling, const RandomStream
     for (uint32_t i = 0; i < input->streams.count; i++) {
         array_push(&rows, i);
     }
-    Crew crew = crew_of(jobs);
+    ComputeContext compute = compute_of(jobs);
     Matrix encodings = matrix_reserved(rows.count, DIMENSIONS);
-    encode_streams(network, pooling, input->tokens.items, &input->streams, rows.items, &crew,
+    encode_streams(network, pooling, input->tokens.items, &input->streams, rows.items, &compute,
                    &encodings);
     array_free(&rows);
     return encodings;
@@ -34,11 +34,11 @@ TEST(streams_parsed_together_get_the_trees_of_the_naive_procedure) {
     Network network = random_network(&random, DIMENSIONS, TERMS);
     RandomStreams input = random_streams(&random, STREAMS, LONGEST, TERMS);
     Coder coder = coder_of(&network);
-    Crew crew = crew_of(1);
+    ComputeContext compute = compute_of(1);
     Pairs pairs = {0};
     uint32_t roots[STREAMS];
-    Batch batch = {input.tokens.items, input.streams.items, STREAMS};
-    assert_true(greedy_parse(batch, &coder, &crew, &pairs, roots));
+    StreamBatch batch = {input.tokens.items, input.streams.items, STREAMS};
+    assert_true(greedy_parse(batch, &coder, &compute, &pairs, roots));
     for (uint32_t i = 0; i < STREAMS; i++) {
         if (batch.streams[i].count == 0) {
             assert_int_equal(roots[i], NONE);
@@ -56,11 +56,11 @@ TEST(streams_parsed_together_get_the_trees_of_the_naive_procedure) {
 TEST(of_equal_pairs_the_leftmost_is_merged_and_only_one_is_computed) {
     Network network = random_network(&(Random){2}, DIMENSIONS, TERMS);
     Coder coder = coder_of(&network);
-    Crew crew = crew_of(1);
+    ComputeContext compute = compute_of(1);
     Pairs pairs = {0};
     uint32_t roots[2];
-    Batch batch = {(uint32_t[]){4, 4, 4}, (Range[]){{0, 3}, {0, 3}}, 2};
-    assert_true(greedy_parse(batch, &coder, &crew, &pairs, roots));
+    StreamBatch batch = {(uint32_t[]){4, 4, 4}, (Range[]){{0, 3}, {0, 3}}, 2};
+    assert_true(greedy_parse(batch, &coder, &compute, &pairs, roots));
     assert_int_equal(shape_of(&pairs, roots[0]), naive_join(naive_join(4, 4), 4));
     assert_int_equal(roots[1], roots[0]);
     assert_int_equal(pairs.all.count, 2);

@@ -114,7 +114,7 @@ typedef struct {
     uint32_t news_after_stop;
 } Stopper;
 
-static void stop_at_stage(void *context, __attribute__((unused)) News news,
+static void stop_at_stage(void *context, __attribute__((unused)) MessageKind kind,
                           __attribute__((unused)) Phase phase, const char *text) {
     Stopper *stopper = context;
     stopper->news_after_stop += stopper->stop;

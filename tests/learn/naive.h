@@ -3,7 +3,7 @@
 #ifndef DEEPREPAIR_TESTS_LEARN_NAIVE_H
 #define DEEPREPAIR_TESTS_LEARN_NAIVE_H
 
-#include "learn/network.h"
+#include "learn/autoencoder/network.h"
 #include "model/source.h"
 
 enum { NAIVE_MAX_WIDTH = 2 * PANEL, NAIVE_MAX_TOKENS = 32 };

@@ -18,8 +18,8 @@ void assert_matrices_near(const Matrix *actual, const Matrix *expected, double t
     }
 }
 
-Crew crew_of(uint32_t jobs) {
-    return (Crew){kernels_best(), jobs, NULL};
+ComputeContext compute_of(uint32_t jobs) {
+    return (ComputeContext){kernels_best(), jobs, NULL};
 }
 
 Matrix random_matrix(Random *random, uint32_t rows, uint32_t columns, double bound) {
@@ -35,7 +35,7 @@ Matrix random_matrix(Random *random, uint32_t rows, uint32_t columns, double bou
 Network random_network(Random *random, uint32_t dimensions, uint32_t terms) {
     Network network = network_zeroed(dimensions, terms);
     uint32_t width = network_width(&network);
-    for (uint32_t part = 0; part < PARTS; part++) {
+    for (uint32_t part = 0; part < NETWORK_PARTS; part++) {
         Matrix *matrix = &network.parts[part];
         for (size_t i = 0; i < matrix_size(matrix); i++) {
             bool padding = i % width >= dimensions ||

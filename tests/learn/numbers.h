@@ -3,9 +3,9 @@
 #define DEEPREPAIR_TESTS_LEARN_NUMBERS_H
 
 #include "base/random.h"
+#include "learn/autoencoder/network.h"
 #include "learn/corpus.h"
-#include "learn/crew.h"
-#include "learn/network.h"
+#include "learn/kernels/compute_context.h"
 #include "support/test.h"
 
 /* Unlike assert_float_equal, this fails on NaN. */
@@ -17,7 +17,7 @@ bool numbers_near(double actual, double expected, double tolerance);
 
 void assert_matrices_near(const Matrix *actual, const Matrix *expected, double tolerance);
 
-Crew crew_of(uint32_t jobs);
+ComputeContext compute_of(uint32_t jobs);
 
 /* Uniform in [-bound, bound). */
 Matrix random_matrix(Random *random, uint32_t rows, uint32_t columns, double bound);

@@ -2,9 +2,9 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "learn/model_file.h"
 #include "learn/numbers.h"
 #include "learn/sample.h"
-#include "learn/stored.h"
 
 static const char NEW_METHOD[] = "boolean isFull() { return count == limit; }";
 
@@ -19,9 +19,9 @@ typedef struct {
     Error error;
 } Site;
 
-static void keep_warning(void *context, News news, __attribute__((unused)) Phase phase,
+static void keep_warning(void *context, MessageKind kind, __attribute__((unused)) Phase phase,
                          const char *text) {
-    if (news == NEWS_WARNING) {
+    if (kind == MESSAGE_WARNING) {
         buffer_add_string(context, text);
     }
 }
@@ -206,7 +206,7 @@ TEST(a_damaged_model_is_set_aside_with_a_warning_and_trained_anew) {
 
 TEST(a_model_of_a_newer_format_is_refused_and_left_alone) {
     Site *site = *state;
-    StoreFormat newer = stored_format;
+    StoreFormat newer = model_file_format;
     newer.version++;
     Buffer bytes = {0};
     store_begin(&bytes, &newer);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "java/lexer.h"
+#include "java/syntax/lexer.h"
 #include "support/test.h"
 
 static const char *const BASKET[] = {

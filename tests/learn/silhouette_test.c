@@ -1,15 +1,15 @@
 #include <math.h>
 
+#include "learn/cluster/silhouette.h"
 #include "learn/numbers.h"
-#include "learn/silhouette.h"
 
 static void measure_all(const Matrix *points, uint32_t *labels, uint32_t k, float *out) {
     Indices probes = {0};
     for (uint32_t point = 0; point < points->rows; point++) {
         array_push(&probes, point);
     }
-    Crew crew = crew_of(2);
-    silhouettes(points, &(Clustering){{.rows = k}, labels}, &probes, &crew, out);
+    ComputeContext compute = compute_of(2);
+    silhouettes(points, &(Clustering){{.rows = k}, labels}, &probes, &compute, out);
     array_free(&probes);
 }
 

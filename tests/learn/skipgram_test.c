@@ -1,8 +1,8 @@
 #include <math.h>
 
+#include "learn/embedding/skipgram.h"
 #include "learn/numbers.h"
 #include "learn/sample.h"
-#include "learn/skipgram.h"
 
 enum { TOPICS = 8, SENTENCES = 2500 };
 
@@ -23,8 +23,8 @@ static Model planted_synonyms(void) {
 
 static SkipGram train(const Corpora *corpora, uint32_t window, uint32_t passes, uint32_t jobs) {
     LearnSettings settings = {.dimensions = 20, .window = window, .passes = passes, .seed = 3};
-    Crew crew = crew_of(jobs);
-    return skipgram_train(corpora, &settings, &crew);
+    ComputeContext compute = compute_of(jobs);
+    return skipgram_train(corpora, &settings, &compute);
 }
 
 static double loss_of(const SkipGram *skipgram, const Corpora *corpora, uint32_t window) {

@@ -1,4 +1,4 @@
-#include "learn/tsne.h"
+#include "learn/tsne/tsne.h"
 
 #include <math.h>
 
@@ -19,16 +19,16 @@ static Matrix planted(uint32_t count) {
     return points;
 }
 
-static void place(const Matrix *points, uint32_t jobs, Spot *spots) {
-    Crew crew = crew_of(jobs);
-    Affinities affinities = affinities_of(points, 15, &crew);
-    tsne_place(affinities, points->rows, 1, &crew, spots);
+static void place(const Matrix *points, uint32_t jobs, PlanePoint *spots) {
+    ComputeContext compute = compute_of(jobs);
+    Affinities affinities = affinities_of(points, 15, &compute);
+    tsne_place(affinities, points->rows, 1, &compute, spots);
     free(affinities.items);
 }
 
 TEST(each_points_affinities_have_the_perplexity_asked_for) {
     Matrix points = planted(COUNT);
-    Affinities affinities = affinities_of(&points, 10, &(Crew){kernels_best(), 2, NULL});
+    Affinities affinities = affinities_of(&points, 10, &(ComputeContext){kernels_best(), 2, NULL});
     assert_int_equal(affinities.width, 30);
     for (uint32_t i = 0; i < COUNT; i++) {
         const Affinity *own = affinities.items + (size_t)i * affinities.width;
@@ -49,24 +49,24 @@ TEST(each_points_affinities_have_the_perplexity_asked_for) {
 
 TEST(the_quadtree_sums_as_a_plain_loop_does) {
     Random random = {9};
-    Spot spots[COUNT];
+    PlanePoint spots[COUNT];
     for (uint32_t i = 0; i < COUNT; i++) { /* some of them in one place */
-        spots[i] = i % 10 == 1
-                       ? spots[0]
-                       : (Spot){20 * (float)random_unit(&random), 9 * (float)random_unit(&random)};
+        spots[i] = i % 10 == 1 ? spots[0]
+                               : (PlanePoint){20 * (float)random_unit(&random),
+                                              9 * (float)random_unit(&random)};
     }
     Quadtree tree = {0};
     quadtree_build(&tree, spots, COUNT);
     for (uint32_t i = 0; i < COUNT; i++) {
         float sum = 0;
-        Spot plain = {0};
+        PlanePoint plain = {0};
         for (uint32_t k = 0; k < COUNT; k++) {
-            Spot away = {spots[i].x - spots[k].x, spots[i].y - spots[k].y};
+            PlanePoint away = {spots[i].x - spots[k].x, spots[i].y - spots[k].y};
             float q = 1 / (1 + away.x * away.x + away.y * away.y);
             sum += q;
-            plain = (Spot){plain.x + q * q * away.x, plain.y + q * q * away.y};
+            plain = (PlanePoint){plain.x + q * q * away.x, plain.y + q * q * away.y};
         }
-        Spot force;
+        PlanePoint force;
         assert_true(fabsf(quadtree_repel(&tree, spots[i], 0, &force) - sum) < 1e-3F);
         assert_true(hypotf(force.x - plain.x, force.y - plain.y) < 1e-3F);
         assert_true(fabsf(quadtree_repel(&tree, spots[i], 0.6F, &force) - sum) < 0.05F * sum);
@@ -76,8 +76,8 @@ TEST(the_quadtree_sums_as_a_plain_loop_does) {
 
 TEST(planted_groups_stay_together_whatever_the_jobs) {
     Matrix points = planted(COUNT);
-    Spot spots[COUNT];
-    Spot again[COUNT];
+    PlanePoint spots[COUNT];
+    PlanePoint again[COUNT];
     place(&points, 1, spots);
     place(&points, 3, again);
     assert_memory_equal(spots, again, sizeof spots);
@@ -97,7 +97,7 @@ TEST(planted_groups_stay_together_whatever_the_jobs) {
 TEST(very_few_points_and_equal_ones_get_finite_places) {
     for (uint32_t count = 1; count < 6; count++) {
         Matrix points = matrix_zeroed(count, DIMENSIONS);
-        Spot spots[6];
+        PlanePoint spots[6];
         place(&points, 1, spots);
         assert_true(isfinite(spots[count - 1].x) && isfinite(spots[0].y));
         matrix_free(&points);

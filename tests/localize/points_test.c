@@ -27,7 +27,7 @@ TEST(points_are_ranked_and_cut_and_tests_set_aside_do_not_count) {
     }
     Spectrum spectrum = {0};
     array_push(&spectrum.classes, (TestClass){0});
-    add_test(&spectrum, ROLE_TARGET, "012");
+    add_test(&spectrum, ROLE_FAILING, "012");
     add_test(&spectrum, ROLE_PASSING, "013");
     add_test(&spectrum, ROLE_PASSING, "0");
     add_test(&spectrum, ROLE_PASSING, "03");
@@ -61,7 +61,7 @@ TEST(a_helper_of_initializers_is_no_more_suspicious_than_they_are) {
     }
     Spectrum spectrum = {0};
     array_push(&spectrum.classes, (TestClass){0});
-    add_test(&spectrum, ROLE_TARGET, "0");
+    add_test(&spectrum, ROLE_FAILING, "0");
     array_push(&spectrum.tests.items[0].initialized, 1);
     array_push(&spectrum.tests.items[0].initialized, 2);
     for (int i = 0; i < 3; i++) {

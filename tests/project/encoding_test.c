@@ -1,9 +1,9 @@
 #include <unistd.h>
 
 #include "base/file.h"
-#include "project/encoding.h"
 #include "project/opened.h"
-#include "project/source_file.h"
+#include "project/sources/encoding.h"
+#include "project/sources/source_file.h"
 
 #define BYTES(literal) ((Text){literal, sizeof(literal) - 1})
 

@@ -4,9 +4,9 @@
 
 #include "base/file.h"
 
-static void keep_warning(void *context, News news, Phase phase, const char *text) {
+static void keep_warning(void *context, MessageKind kind, Phase phase, const char *text) {
     (void)phase;
-    if (news == NEWS_WARNING) {
+    if (kind == MESSAGE_WARNING) {
         buffer_format(context, "%s\n", text);
     }
 }
@@ -25,7 +25,7 @@ void opened_set_jdk(Opened *opened, const char *version) {
 
 void opened_begin(Opened *opened) {
     *opened = (Opened){.scratch = scratch_open()};
-    opened->progress = (Progress){.tell = keep_warning, .context = &opened->warnings};
+    opened->progress = (Progress){.report = keep_warning, .context = &opened->warnings};
     opened->options = (ProjectOptions){.root = scratch_path(&opened->scratch, "project"),
                                        .out = scratch_path(&opened->scratch, "project/.deeprepair"),
                                        .jdk = scratch_path(&opened->scratch, "jdk"),

@@ -1,5 +1,5 @@
-#include "project/pattern.h"
 #include "project/project.h"
+#include "project/suites/pattern.h"
 #include "support/test.h"
 
 static bool matches(const char *pattern, const char *path) {

@@ -1,13 +1,13 @@
 /* The small readers: properties, XML tags, Java's words, TestNG's suite files and jars. */
 #include "base/file.h"
-#include "project/class_path.h"
-#include "project/frameworks.h"
-#include "project/layout.h"
-#include "project/markup.h"
+#include "project/formats/markup.h"
+#include "project/formats/properties.h"
+#include "project/layouts/layout.h"
 #include "project/opened.h"
-#include "project/properties.h"
-#include "project/testng_file.h"
-#include "project/words.h"
+#include "project/sources/words.h"
+#include "project/suites/class_path.h"
+#include "project/suites/frameworks.h"
+#include "project/suites/testng_file.h"
 
 TEST(properties_resolve_escapes_and_continued_lines) {
     Arena arena = {0};

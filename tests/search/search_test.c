@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "search/pool.h"
+#include "search/ingredients/pool.h"
 #include "support/subject.h"
 #include "support/test.h"
 

@@ -92,12 +92,12 @@ TEST(a_sample_is_seeded_balanced_blind_and_never_replaced) {
     assert_string_equal(sheet, scratch_read(&again, "sheet.csv"));
     assert_contains(sheet, "\"A.java\n @@ -1 +1 @@\n -int a;\n +int a = ");
     assert_null(strcasestr(sheet, "jgenprog"));
-    Exhibits sample = {0};
+    SampledPatches sample = {0};
     assert_ok(sheet_read_key(scratch.root, &scratch.arena, &sample, &error), &error);
     uint32_t counts[ORIGINS] = {0};
-    array_each(exhibit, &sample) {
-        counts[exhibit->origin]++;
-        assert_contains(sheet, exhibit->id);
+    array_each(sampled_patch, &sample) {
+        counts[sampled_patch->origin]++;
+        assert_contains(sheet, sampled_patch->id);
     }
     assert_int_equal(sample.count, 4);
     assert_in_range(counts[ORIGIN_JGENPROG], 1, 2); /* the others found its two patches too */

@@ -53,8 +53,8 @@ void subject_suspect(Subject *subject, const char *part) {
 }
 
 Search *subject_search(const Subject *subject, SearchSettings settings) {
-    Brief brief = session_brief(&subject->session, &settings);
-    return search_new(&brief);
+    SearchContext context = session_search_context(&subject->session, &settings);
+    return search_new(&context);
 }
 
 bool subject_compiles(Subject *subject, uint32_t source, Text text) {

@@ -2,7 +2,7 @@
 #include "base/clock.h"
 #include "base/process.h"
 #include "base/random.h"
-#include "java/splice.h"
+#include "java/rewriting/splice.h"
 #include "repair/repair.h"
 #include "report/diff.h"
 #include "support/subject.h"
@@ -51,15 +51,16 @@ TEST(a_batch_rejects_just_the_edits_that_javac_rejects_alone) {
     Fixture *fixture = *state;
     Subject *subject = fixture->subject;
     uint32_t count = fixture->candidates.count;
-    Ruling *rulings = arena_alloc(&subject->scratch.arena, count, sizeof(Ruling));
+    ValidationResult *results =
+        arena_alloc(&subject->scratch.arena, count, sizeof(ValidationResult));
     Validator *validator = repair_validator(&subject->session, VALIDATE_FAST, NULL);
-    Docket docket = {.candidates = fixture->candidates.items,
-                     .rulings = rulings,
-                     .count = count,
-                     .enough = UINT32_MAX,
-                     .terms = {.deadline = clock_now() + 500}};
+    ValidationQueue queue = {.candidates = fixture->candidates.items,
+                             .results = results,
+                             .count = count,
+                             .enough = UINT32_MAX,
+                             .options = {.deadline = clock_now() + 500}};
     Error error;
-    assert_ok(validator_judge(validator, &docket, &error), &error);
+    assert_ok(validator_judge(validator, &queue, &error), &error);
     validator_free(validator);
     uint32_t broken = 0;
     for (uint32_t i = 0; i < COMPARED; i++) {
@@ -67,10 +68,10 @@ TEST(a_batch_rejects_just_the_edits_that_javac_rejects_alone) {
         Buffer text = {0};
         splice_apply(subject->model, fixture->candidates.items[index].patch, &text);
         if (subject_compiles(subject, 0, buffer_text(&text)) ==
-            (rulings[index].verdict == VERDICT_BROKEN)) {
-            fail_msg("the batch's verdict is %d on:\n%s", rulings[index].verdict, text.data);
+            (results[index].verdict == VERDICT_BROKEN)) {
+            fail_msg("the batch's verdict is %d on:\n%s", results[index].verdict, text.data);
         }
-        broken += rulings[index].verdict == VERDICT_BROKEN;
+        broken += results[index].verdict == VERDICT_BROKEN;
         buffer_free(&text);
     }
     assert_in_range(broken, COMPARED / 20, COMPARED - COMPARED / 10);

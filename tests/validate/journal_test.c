@@ -16,10 +16,11 @@ static Scratch with_two_verdicts(void) {
     Scratch scratch = scratch_open();
     Journal *journal = open_journal(&scratch, 7, false);
     Error error;
-    assert_ok(journal_record(journal, 100, (Ruling){VERDICT_PASSES, 100}, &error) &&
-                  journal_record(journal, 100, (Ruling){VERDICT_CONFIRMED, 100}, &error) &&
-                  journal_record(journal, 200, (Ruling){VERDICT_BROKEN, 100}, &error),
-              &error);
+    assert_ok(
+        journal_record(journal, 100, (ValidationResult){VERDICT_PASSES, 100}, &error) &&
+            journal_record(journal, 100, (ValidationResult){VERDICT_CONFIRMED, 100}, &error) &&
+            journal_record(journal, 200, (ValidationResult){VERDICT_BROKEN, 100}, &error),
+        &error);
     journal_close(journal);
     return scratch;
 }
@@ -28,7 +29,7 @@ static void assert_recalls(Scratch *scratch, uint64_t fingerprint, bool resumes,
                            Verdict second) {
     Journal *journal = open_journal(scratch, fingerprint, resumes);
     assert_int_equal(journal_recall(journal, 100).verdict, first);
-    assert_int_equal(journal_recall(journal, 100).gain, first == VERDICT_NONE ? 0 : 100);
+    assert_int_equal(journal_recall(journal, 100).fixed, first == VERDICT_NONE ? 0 : 100);
     assert_int_equal(journal_recall(journal, 200).verdict, second);
     journal_close(journal);
     scratch_close(scratch);

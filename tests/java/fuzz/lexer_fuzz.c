@@ -1,7 +1,7 @@
 /* The libFuzzer entry point of the lexer: tokens are in order, in the text, and never empty. */
 #include <stdlib.h>
 
-#include "java/lexer.h"
+#include "java/syntax/lexer.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -2,10 +2,10 @@
  * event, as a compilation and as facts. Facts that are accepted must be safe to use. */
 #include <string.h>
 
-#include "java/facts.h"
-#include "java/lexer.h"
-#include "java/probes.h"
-#include "java/runner.h"
+#include "java/compiling/facts.h"
+#include "java/rewriting/probes.h"
+#include "java/running/runner.h"
+#include "java/syntax/lexer.h"
 #include "model/scope.h"
 
 enum { STATEMENTS = 100, SOURCE_BYTES = 4096 };

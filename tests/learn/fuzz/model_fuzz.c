@@ -4,7 +4,7 @@
  * which mutation would never find. */
 #include <stdlib.h>
 
-#include "learn/stored.h"
+#include "learn/model_file.h"
 
 enum { CHECKSUM_BYTES = 8 };
 
@@ -12,21 +12,21 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 /* A model has one spelling, so what is accepted must be written back as it was. */
 static void check(Text bytes) {
-    Knowledge knowledge;
+    TrainedModel trained;
     const char *cause = NULL;
-    if (stored_read(bytes, &knowledge, &cause) != STORE_OK) {
+    if (model_file_read(bytes, &trained, &cause) != STORE_OK) {
         if (!cause) {
             abort();
         }
         return;
     }
     Buffer written = {0};
-    stored_write(&knowledge, &written);
+    model_file_write(&trained, &written);
     if (!text_equal(buffer_text(&written), bytes)) {
         abort();
     }
     buffer_free(&written);
-    knowledge_free(&knowledge);
+    trained_model_free(&trained);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

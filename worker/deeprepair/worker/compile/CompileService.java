@@ -2,11 +2,13 @@ package deeprepair.worker.compile;
 
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.JavacTask;
+
 import deeprepair.worker.facts.Facts;
 import deeprepair.worker.wire.Channel;
 import deeprepair.worker.wire.Reply;
 import deeprepair.worker.wire.Request;
 import deeprepair.worker.wire.Service;
+
 import java.io.File;
 import java.io.IOException;
 import java.io.Writer;
@@ -17,12 +19,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+
 import javax.tools.Diagnostic;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
 import javax.tools.ToolProvider;
 
-/** Compiles text in memory. src/java/compiler.c writes the requests and reads the replies. */
+/**
+ * Compiles text in memory. src/java/compiling/compiler.c writes the requests and reads the replies.
+ */
 public final class CompileService implements Service {
     /** Every error is wanted at once: flow analysis runs even where typing has failed. */
     private static final List<String> OPTIONS =
@@ -38,7 +43,7 @@ public final class CompileService implements Service {
 
     private final Channel channel;
     private final JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
-    private final Map<List<Object>, Workspace> workspaces = new HashMap<>();
+    private final Map<List<Object>, MemoryFileManager> fileManagers = new HashMap<>();
 
     public CompileService(Channel channel) {
         this.channel = channel;
@@ -50,7 +55,7 @@ public final class CompileService implements Service {
         boolean guarded = request.flag();
         boolean explain = request.flag();
         List<String> options = request.texts();
-        Workspace workspace = workspace(options, request.texts(), new File(request.text()));
+        MemoryFileManager files = fileManager(options, request.texts(), new File(request.text()));
         Map<URI, SourceText> sources = new LinkedHashMap<>();
         for (int i = 0, count = request.number(); i < count; i++) {
             var source = new SourceText(i, request.text(), request.text(), request.flag());
@@ -58,8 +63,8 @@ public final class CompileService implements Service {
         }
 
         var compilation = new Compilation(sources, plain || guarded);
-        compilation.run(workspace, options);
-        Map<String, byte[]> classes = workspace.takeClasses();
+        compilation.run(files, options);
+        Map<String, byte[]> classes = files.takeClasses();
         Reply reply = new Reply();
         compilation.writeErrors(reply, explain);
         reply.number(classes.size());
@@ -71,13 +76,13 @@ public final class CompileService implements Service {
         channel.send(reply.bytes(compilation.facts));
     }
 
-    private Workspace workspace(List<String> options, List<String> classPath, File folder)
+    private MemoryFileManager fileManager(List<String> options, List<String> classPath, File folder)
             throws IOException {
         List<Object> key = List.of(options, classPath, folder);
-        if (!workspaces.containsKey(key)) {
-            workspaces.put(key, new Workspace(compiler, classPath, folder));
+        if (!fileManagers.containsKey(key)) {
+            fileManagers.put(key, new MemoryFileManager(compiler, classPath, folder));
         }
-        return workspaces.get(key);
+        return fileManagers.get(key);
     }
 
     /** One call of javac. */
@@ -93,13 +98,14 @@ public final class CompileService implements Service {
             this.sources = sources;
         }
 
-        void run(Workspace workspace, List<String> options) throws IOException {
+        void run(MemoryFileManager files, List<String> options) throws IOException {
             List<String> all = new ArrayList<>(OPTIONS);
             all.addAll(options);
             Writer log = Writer.nullWriter();
             try {
                 var task =
-                        compiler.getTask(log, workspace, this::hear, all, null, sources.values());
+                        compiler.getTask(
+                                log, files, this::collectError, all, null, sources.values());
                 runPhases((JavacTask) task);
             } catch (RuntimeException | AssertionError | StackOverflowError failure) {
                 // A bad option, a failed processor, or a fault in javac: the worker is still sound.
@@ -107,7 +113,7 @@ public final class CompileService implements Service {
             }
         }
 
-        private void hear(Diagnostic<? extends JavaFileObject> diagnostic) {
+        private void collectError(Diagnostic<? extends JavaFileObject> diagnostic) {
             if (diagnostic.getKind() == Diagnostic.Kind.ERROR) {
                 errors.add(diagnostic);
             }

@@ -1,6 +1,7 @@
 package deeprepair.worker.facts;
 
 import deeprepair.worker.wire.Reply;
+
 import javax.lang.model.element.Element;
 import javax.lang.model.element.Name;
 
@@ -19,7 +20,7 @@ final class Binding {
     }
 
     static final int BLANK = 1;
-    static final int DELICATE = 2;
+    static final int FINAL_OR_CAPTURED = 2;
 
     final int index;
     final Kind kind;

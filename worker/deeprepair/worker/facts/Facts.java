@@ -8,13 +8,15 @@ import com.sun.source.tree.Tree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TreeScanner;
 import com.sun.source.util.Trees;
+
 import deeprepair.worker.wire.Reply;
+
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 
-/** javac's typed facts about sources, in the form that src/java/facts.c reads. */
+/** javac's typed facts about sources, in the form that src/java/compiling/facts.c reads. */
 public final class Facts {
     private Facts() {}
 

@@ -12,8 +12,11 @@ import com.sun.source.tree.TryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
+
 import deeprepair.worker.wire.Reply;
+
 import java.util.List;
+
 import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.PackageElement;
@@ -105,7 +108,7 @@ abstract class ScopedScanner extends TreePathScanner<Void, Void> {
         for (StatementTree statement : group.getStatements()) {
             if (statement instanceof VariableTree variable) {
                 carried = scopes.withLocal(getCurrentPath(), variable, carried);
-                carried.flags |= carried == before ? 0 : Binding.BLANK | Binding.DELICATE;
+                carried.flags |= carried == before ? 0 : Binding.BLANK | Binding.FINAL_OR_CAPTURED;
             }
         }
         return carried;

@@ -4,12 +4,15 @@ import com.sun.source.tree.ImportTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
+
 import deeprepair.worker.facts.Binding.Kind;
 import deeprepair.worker.wire.Reply;
+
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
@@ -20,8 +23,8 @@ import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeMirror;
 
 /**
- * Extends scopes by what imports, classes and local declarations bind. {@code Trees.getScope}
- * knows the same, but types the whole method again for each question.
+ * Extends scopes by what imports, classes and local declarations bind. {@code Trees.getScope} knows
+ * the same, but types the whole method again for each question.
  */
 final class Scopes {
     private final FileContext file;
@@ -81,8 +84,9 @@ final class Scopes {
 
     /** {@code declared} is the class's offset if it lies inside an executable. */
     Binding ofClass(TypeElement type, int declared, Binding outer) {
-        boolean isStatic = type.getModifiers().contains(Modifier.STATIC)
-                || type.getKind() != ElementKind.CLASS;
+        boolean isStatic =
+                type.getModifiers().contains(Modifier.STATIC)
+                        || type.getKind() != ElementKind.CLASS;
         Binding scope = mark(Kind.CLASS, isStatic ? mark(Kind.STATIC_CONTEXT, outer) : outer);
         for (TypeElement ancestor : ancestors(type, new LinkedHashSet<>())) {
             scope = open(ancestor.getQualifiedName(), scope);
@@ -166,7 +170,7 @@ final class Scopes {
         boolean isDelicate =
                 element.getModifiers().contains(Modifier.FINAL)
                         || element.getKind() == ElementKind.EXCEPTION_PARAMETER;
-        binding.flags = isDelicate ? Binding.DELICATE : 0;
+        binding.flags = isDelicate ? Binding.FINAL_OR_CAPTURED : 0;
         return binding;
     }
 

@@ -9,9 +9,12 @@ import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
+
 import deeprepair.worker.wire.Reply;
+
 import java.util.Map;
 import java.util.TreeMap;
+
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
@@ -49,8 +52,8 @@ final class Uses {
                 variable(Kind.VARIABLE, path, scope.find(element));
             }
         } else if (element instanceof TypeElement) {
-            boolean isQualified = parent instanceof NewClassTree made
-                    && made.getEnclosingExpression() != null;
+            boolean isQualified =
+                    parent instanceof NewClassTree made && made.getEnclosingExpression() != null;
             if (!isQualified) {
                 add(Kind.TYPE, path, name, null, ownerOf(element));
             }
@@ -91,7 +94,7 @@ final class Uses {
             return;
         }
         if (binding.kind == Binding.Kind.LOCAL && mustStayUnchanged(path, binding)) {
-            binding.flags |= Binding.DELICATE;
+            binding.flags |= Binding.FINAL_OR_CAPTURED;
         }
         add(kind, path, binding.name, binding, "");
     }

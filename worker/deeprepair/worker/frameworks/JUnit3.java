@@ -2,16 +2,18 @@ package deeprepair.worker.frameworks;
 
 import deeprepair.worker.run.Framework;
 import deeprepair.worker.run.Listener;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
-import java.util.Collections;
+
 import junit.extensions.TestDecorator;
 import junit.framework.AssertionFailedError;
 import junit.framework.Test;
 import junit.framework.TestCase;
 import junit.framework.TestResult;
 import junit.framework.TestSuite;
+
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Collections;
 
 /** Test cases and {@code suite()} methods, through the API that JUnit 3.8 and 4 share. */
 public final class JUnit3 implements Framework {
@@ -86,11 +88,11 @@ public final class JUnit3 implements Framework {
     /** Filters at the leaves, so that nested suites and their decorators still run. */
     private static final class Result extends TestResult {
         private final Listener listener;
-        private final Relay relay;
+        private final EventForwarder forwarder;
 
         Result(Listener listener) {
             this.listener = listener;
-            relay = new Relay(listener);
+            forwarder = new EventForwarder(listener);
         }
 
         private static String key(Test test) {
@@ -113,12 +115,12 @@ public final class JUnit3 implements Framework {
 
         @Override
         public void startTest(Test test) {
-            relay.begin(key(test), key(test));
+            forwarder.begin(key(test), key(test));
         }
 
         @Override
         public synchronized void addError(Test test, Throwable error) {
-            relay.fail(error);
+            forwarder.fail(error);
         }
 
         @Override
@@ -128,7 +130,7 @@ public final class JUnit3 implements Framework {
 
         @Override
         public void endTest(Test test) {
-            relay.end();
+            forwarder.end();
         }
     }
 }

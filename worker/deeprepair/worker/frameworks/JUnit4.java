@@ -2,11 +2,7 @@ package deeprepair.worker.frameworks;
 
 import deeprepair.worker.run.Framework;
 import deeprepair.worker.run.Listener;
-import java.lang.annotation.Annotation;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
+
 import org.junit.experimental.categories.Category;
 import org.junit.runner.Description;
 import org.junit.runner.Request;
@@ -18,6 +14,12 @@ import org.junit.runner.notification.Failure;
 import org.junit.runner.notification.RunListener;
 import org.junit.runner.notification.RunNotifier;
 import org.junit.runner.notification.StoppedByUserException;
+
+import java.lang.annotation.Annotation;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** JUnit 4, with whatever runner a class names. */
 public final class JUnit4 implements Framework {
@@ -136,22 +138,22 @@ public final class JUnit4 implements Framework {
     private final class Events extends RunListener {
         private final Listener listener;
         private final RunNotifier notifier;
-        private final Relay relay;
+        private final EventForwarder forwarder;
 
         Events(Listener listener, RunNotifier notifier) {
             this.listener = listener;
             this.notifier = notifier;
-            relay = new Relay(listener);
+            forwarder = new EventForwarder(listener);
         }
 
         @Override
         public void testStarted(Description test) {
-            relay.begin(key(test), key(test));
+            forwarder.begin(key(test), key(test));
         }
 
         @Override
         public void testFailure(Failure failed) {
-            relay.fail(failed.getException());
+            forwarder.fail(failed.getException());
         }
 
         @Override
@@ -161,10 +163,10 @@ public final class JUnit4 implements Framework {
 
         @Override
         public void testIgnored(Description test) {
-            if (relay.inTest()) {
-                relay.skip();
+            if (forwarder.inTest()) {
+                forwarder.skip();
             } else if (test.isTest()) {
-                relay.passOver(key(test), key(test));
+                forwarder.passOver(key(test), key(test));
             } else {
                 test.getChildren().forEach(this::testIgnored);
             }
@@ -172,7 +174,7 @@ public final class JUnit4 implements Framework {
 
         @Override
         public void testFinished(Description test) {
-            relay.end();
+            forwarder.end();
             if (listener.hasEnough()) {
                 notifier.pleaseStop();
             }

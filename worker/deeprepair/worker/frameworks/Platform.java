@@ -2,7 +2,7 @@ package deeprepair.worker.frameworks;
 
 import deeprepair.worker.run.Framework;
 import deeprepair.worker.run.Listener;
-import java.util.Optional;
+
 import org.junit.platform.engine.FilterResult;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.TestExecutionResult;
@@ -18,6 +18,8 @@ import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
+
+import java.util.Optional;
 
 /** JUnit 5 and later. A key is the platform's unique id, which also finds one invocation. */
 public final class Platform implements Framework {
@@ -56,11 +58,11 @@ public final class Platform implements Framework {
     }
 
     private static final class Events implements TestExecutionListener {
-        private final Relay relay;
+        private final EventForwarder forwarder;
         private TestPlan plan;
 
         Events(Listener listener) {
-            relay = new Relay(listener);
+            forwarder = new EventForwarder(listener);
         }
 
         @Override
@@ -85,14 +87,14 @@ public final class Platform implements Framework {
         @Override
         public void executionStarted(TestIdentifier test) {
             if (test.isTest()) {
-                relay.begin(test.getUniqueId(), name(test));
+                forwarder.begin(test.getUniqueId(), name(test));
             }
         }
 
         @Override
         public void executionSkipped(TestIdentifier test, String reason) {
             if (plan.getChildren(test).isEmpty()) {
-                relay.passOver(test.getUniqueId(), name(test));
+                forwarder.passOver(test.getUniqueId(), name(test));
             }
             plan.getChildren(test).forEach(child -> executionSkipped(child, reason));
         }
@@ -101,13 +103,13 @@ public final class Platform implements Framework {
         public void executionFinished(TestIdentifier test, TestExecutionResult result) {
             boolean aborted = result.getStatus() == TestExecutionResult.Status.ABORTED;
             if (result.getStatus() == TestExecutionResult.Status.FAILED) {
-                relay.fail(result.getThrowable().orElseGet(AssertionError::new));
+                forwarder.fail(result.getThrowable().orElseGet(AssertionError::new));
             } else if (aborted && test.isTest()) {
-                relay.skip();
+                forwarder.skip();
             } else if (aborted) {
                 executionSkipped(test, "an assumption of its class or factory is not met");
             }
-            relay.end();
+            forwarder.end();
         }
     }
 }

@@ -2,8 +2,7 @@ package deeprepair.worker.frameworks;
 
 import deeprepair.worker.run.Framework;
 import deeprepair.worker.run.Listener;
-import java.util.ArrayList;
-import java.util.List;
+
 import org.testng.ITestNGListener;
 import org.testng.ITestResult;
 import org.testng.TestListenerAdapter;
@@ -12,6 +11,9 @@ import org.testng.xml.XmlClass;
 import org.testng.xml.XmlInclude;
 import org.testng.xml.XmlSuite;
 import org.testng.xml.XmlTest;
+
+import java.util.ArrayList;
+import java.util.List;
 
 /** TestNG 6 and 7. All the invocations of a method have one key. */
 public final class TestNg implements Framework {
@@ -61,11 +63,11 @@ public final class TestNg implements Framework {
 
     /** TestNG may run one method on several threads, and does not announce all that it ends. */
     private static final class Events extends TestListenerAdapter {
-        private final Relay relay;
+        private final EventForwarder forwarder;
         private String running;
 
         Events(Listener listener) {
-            relay = new Relay(listener);
+            forwarder = new EventForwarder(listener);
         }
 
         @Override
@@ -73,18 +75,18 @@ public final class TestNg implements Framework {
             String key = test.getTestClass().getName() + "::" + test.getMethod().getMethodName();
             if (!key.equals(running)) {
                 running = key;
-                relay.begin(key, key);
+                forwarder.begin(key, key);
             }
         }
 
         private synchronized void end(ITestResult test, Throwable failure, boolean skipped) {
             onTestStart(test);
             if (failure != null) {
-                relay.fail(failure);
+                forwarder.fail(failure);
             } else if (skipped) {
-                relay.skip();
+                forwarder.skip();
             }
-            relay.end();
+            forwarder.end();
             running = null;
         }
 
@@ -110,7 +112,7 @@ public final class TestNg implements Framework {
 
         @Override
         public synchronized void onConfigurationFailure(ITestResult configuration) {
-            relay.fail(failureOf(configuration));
+            forwarder.fail(failureOf(configuration));
         }
 
         private static Throwable failureOf(ITestResult result) {

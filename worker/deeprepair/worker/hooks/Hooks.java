@@ -31,9 +31,9 @@ public final class Hooks {
     }
 
     /** The method copy that holds the candidate under test. */
-    public static int carrier() {
+    public static int schema() {
         MONITOR.noteSwitch();
-        return MONITOR.carrier;
+        return MONITOR.schema;
     }
 
     /** The candidate under test. */

@@ -40,7 +40,7 @@ public final class Monitor {
     public final boolean covers;
     public final boolean[] hits;
     public int fuel;
-    public int carrier;
+    public int schema;
     public int variant;
 
     private final boolean[] hitsBeforeInitializer;
@@ -49,7 +49,7 @@ public final class Monitor {
     private final StaticState statics;
     private volatile Halt halt;
     private volatile boolean retired;
-    private boolean spoiled;
+    private boolean isPolluted;
     private int initializers;
     private long budget = Long.MAX_VALUE;
     private long steps;
@@ -69,8 +69,8 @@ public final class Monitor {
         return loader instanceof Owner owner ? owner.monitor() : GLOBAL;
     }
 
-    public void select(int carrier, int variant) {
-        this.carrier = carrier;
+    public void select(int schema, int variant) {
+        this.schema = schema;
         this.variant = variant;
     }
 
@@ -85,7 +85,7 @@ public final class Monitor {
     /** Lifts a halt, and forgets initializers that ended by an exception. */
     public synchronized void resume() {
         if (initializers > 0) {
-            spoiled = true;
+            isPolluted = true;
             leaveInitializers();
         }
         initializers = 0;
@@ -145,7 +145,7 @@ public final class Monitor {
     /** What an initializer computes by one candidate's code must not serve the next. */
     public void noteSwitch() {
         if (initializers > 0) {
-            spoiled = true;
+            isPolluted = true;
         }
     }
 
@@ -155,13 +155,13 @@ public final class Monitor {
             fuel = 0;
             System.arraycopy(hits, 0, hitsBeforeInitializer, 0, hits.length);
             System.arraycopy(noHits, 0, hits, 0, hits.length);
-            spoiled = spoiled || statics != null && !statics.isUnchanged();
+            isPolluted = isPolluted || statics != null && !statics.isUnchanged();
         }
         initializers++;
     }
 
     public synchronized void endInitializer(Class<?> initialized) {
-        boolean watches = statics != null && !spoiled;
+        boolean watches = statics != null && !isPolluted;
         if (watches) {
             statics.watch(initialized);
         }
@@ -183,7 +183,7 @@ public final class Monitor {
 
     /** Whether the classes are as a new JVM would have them once they are initialized. */
     public synchronized boolean isPristine() {
-        return !retired && !spoiled && initializers == 0 && statics.isUnchanged();
+        return !retired && !isPolluted && initializers == 0 && statics.isUnchanged();
     }
 
     /** The statements that ran since the last call, outside or inside static initializers. */

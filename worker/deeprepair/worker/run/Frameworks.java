@@ -26,7 +26,8 @@ final class Frameworks {
         try {
             Class<?> type = Class.forName(className, false, loader);
             for (int i = 0; i < KNOWN.length; i++) {
-                if (reporter.turnTo(i) && (!reporter.selected().isEmpty() || stands(type))) {
+                if (reporter.turnTo(i)
+                        && (!reporter.selected().isEmpty() || isInstantiable(type))) {
                     adapter(i).run(type, reporter);
                 }
             }
@@ -36,7 +37,7 @@ final class Frameworks {
     }
 
     /** Whether a framework could make an instance of it by itself. */
-    private static boolean stands(Class<?> type) {
+    private static boolean isInstantiable(Class<?> type) {
         int modifiers = type.getModifiers();
         return !Modifier.isAbstract(modifiers)
                 && (type.getEnclosingClass() == null

@@ -3,6 +3,7 @@ package deeprepair.worker.run;
 import deeprepair.worker.hooks.Monitor;
 import deeprepair.worker.wire.Channel;
 import deeprepair.worker.wire.Reply;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashSet;
@@ -11,7 +12,9 @@ import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 
-/** Turns what the frameworks tell during one order into the events of src/java/runner.c. */
+/**
+ * Turns what the frameworks tell during one request into the events of src/java/running/runner.c.
+ */
 final class Reporter implements Listener {
     private enum Event {
         STARTED,
@@ -36,7 +39,7 @@ final class Reporter implements Listener {
     private static final String CLASS_KEY = "*";
 
     private final Channel channel;
-    private final Order order;
+    private final RunRequest request;
     private final Monitor monitor;
     private final Set<String> selected = new HashSet<>();
     private String prefix = "";
@@ -47,23 +50,23 @@ final class Reporter implements Listener {
     private boolean failed;
     private boolean closed;
 
-    Reporter(Channel channel, Order order, Monitor monitor) {
+    Reporter(Channel channel, RunRequest request, Monitor monitor) {
         this.channel = channel;
-        this.order = order;
+        this.request = request;
         this.monitor = monitor;
     }
 
-    /** Turns to a framework, and tells whether the order wants any of its tests. */
+    /** Turns to a framework, and tells whether the request wants any of its tests. */
     boolean turnTo(int framework) {
         prefix = Integer.toString(framework);
         selected.clear();
-        for (String each : order.only()) {
+        for (String each : request.only()) {
             if (each.startsWith(prefix)) {
                 selected.add(each.substring(prefix.length()));
             }
         }
-        return (order.frameworks() & 1 << framework) != 0
-                && (order.only().isEmpty() || !selected.isEmpty())
+        return (request.frameworks() & 1 << framework) != 0
+                && (request.only().isEmpty() || !selected.isEmpty())
                 && !hasEnough();
     }
 
@@ -82,27 +85,27 @@ final class Reporter implements Listener {
         if (!selected.isEmpty()) {
             return selected.contains(each);
         }
-        for (String glob : order.skipMethods()) {
+        for (String glob : request.skipMethods()) {
             if (method.matches(Pattern.quote(glob).replace("*", "\\E.*\\Q") + "(\\[.*)?")) {
                 return false;
             }
         }
-        return !order.skip().contains(prefix + each);
+        return !request.skip().contains(prefix + each);
     }
 
     @Override
     public synchronized boolean hasEnough() {
-        return closed || failed && order.stopsAtFailure();
+        return closed || failed && request.stopsAtFailure();
     }
 
     @Override
     public List<String> includedTags() {
-        return order.includedTags();
+        return request.includedTags();
     }
 
     @Override
     public List<String> excludedTags() {
-        return order.excludedTags();
+        return request.excludedTags();
     }
 
     @Override
@@ -110,7 +113,7 @@ final class Reporter implements Listener {
         key = prefix + testKey;
         name = testName;
         since = System.nanoTime();
-        if (order.detailed()) {
+        if (request.detailed()) {
             Reply reply = new Reply().number(Event.STARTED.ordinal()).text(key).text(name);
             emit(reply.list(monitor.takeHits(false)), true);
         }
@@ -125,7 +128,7 @@ final class Reporter implements Listener {
                 failure != null ? Outcome.FAILED : skipped ? Outcome.SKIPPED : Outcome.PASSED;
         if (halt != null) {
             outcome = halt == Monitor.Halt.EXIT ? Outcome.FAILED : Outcome.HUNG;
-        } else if (failure != null && order.detailed() && leftSpinning(failure)) {
+        } else if (failure != null && request.detailed() && leftSpinning(failure)) {
             outcome = Outcome.HUNG;
         }
         end(outcome, description);
@@ -170,16 +173,16 @@ final class Reporter implements Listener {
         long now = System.nanoTime();
         long steps = monitor.steps();
         Reply reply = new Reply().number(Event.ENDED.ordinal());
-        reply.text(key != null ? key : CLASS_KEY + order.className());
-        reply.text(key != null ? name : order.className());
+        reply.text(key != null ? key : CLASS_KEY + request.className());
+        reply.text(key != null ? name : request.className());
         reply.number(outcome.ordinal()).bigNumber(steps - stepsBefore).bigNumber(now - since);
         reply.append(description);
-        emit(reply.list(monitor.takeHits(false)).list(monitor.takeHits(true)), order.detailed());
+        emit(reply.list(monitor.takeHits(false)).list(monitor.takeHits(true)), request.detailed());
         failed |= outcome == Outcome.FAILED || outcome == Outcome.HUNG;
         key = null;
         since = now;
         stepsBefore = steps;
-        if (!order.stopsAtFailure()) {
+        if (!request.stopsAtFailure()) {
             monitor.resume();
             Thread.interrupted();
         }
@@ -187,7 +190,7 @@ final class Reporter implements Listener {
 
     private Reply describe(Throwable failure) {
         Reply reply = new Reply().text(failure == null ? "" : failure.getClass().getName());
-        if (failure == null || !order.detailed() && !order.traced()) {
+        if (failure == null || !request.detailed() && !request.traced()) {
             return reply.text("").text("");
         }
         StringBuilder frames = new StringBuilder();
@@ -196,7 +199,8 @@ final class Reporter implements Listener {
             frames.append(trace[i].getClassName()).append(' ').append(trace[i].getMethodName());
             frames.append(' ').append(trace[i].getLineNumber()).append('\n');
         }
-        return reply.text(order.detailed() ? describeMessage(failure) : "").text(frames.toString());
+        return reply.text(request.detailed() ? describeMessage(failure) : "")
+                .text(frames.toString());
     }
 
     private static Throwable rootCause(Throwable failure) {
@@ -222,7 +226,7 @@ final class Reporter implements Listener {
         }
     }
 
-    /** Ends the order. A worker that is not {@code sound} asks to be replaced. */
+    /** Ends the request. A worker that is not {@code sound} asks to be replaced. */
     synchronized void done(boolean sound) {
         boolean abandoned = closed;
         closed = false;

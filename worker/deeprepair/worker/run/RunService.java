@@ -4,14 +4,15 @@ import deeprepair.worker.hooks.Monitor;
 import deeprepair.worker.wire.Channel;
 import deeprepair.worker.wire.Request;
 import deeprepair.worker.wire.Service;
+
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /**
- * Runs tests for src/java/runner.c: on the JVM's own class path, as a build does, or, once a
- * batch is loaded, in sandboxes.
+ * Runs tests for src/java/running/runner.c: on the JVM's own class path, as a build does, or, once
+ * a batch is loaded, in sandboxes.
  */
 public final class RunService implements Service {
     private enum Kind {
@@ -24,7 +25,7 @@ public final class RunService implements Service {
     private final JvmSettings settings = new JvmSettings();
     private final Watchdog watchdog = new Watchdog();
     private final Map<List<String>, ClassSource> classSources = new HashMap<>();
-    private Sandbox.Recipe recipe;
+    private Sandbox.Options options;
     private ClassLoader loader = ClassLoader.getSystemClassLoader();
     private Monitor monitor = Monitor.GLOBAL;
     private Frameworks frameworks = new Frameworks(loader);
@@ -41,7 +42,7 @@ public final class RunService implements Service {
         switch (Kind.values()[request.number()]) {
             case LOAD -> load(request);
             case SELECT -> select(request.number(), request.number());
-            case RUN -> run(Order.read(request));
+            case RUN -> run(RunRequest.read(request));
         }
     }
 
@@ -54,7 +55,7 @@ public final class RunService implements Service {
         for (int left = request.number(); left > 0; left--) {
             overrides.put(request.text(), request.bytes());
         }
-        recipe = new Sandbox.Recipe(worker, classes, loadsLibraries, overrides, covers);
+        options = new Sandbox.Options(worker, classes, loadsLibraries, overrides, covers);
         needsSandbox = true;
     }
 
@@ -66,17 +67,17 @@ public final class RunService implements Service {
     }
 
     /** Gives the next candidate a JVM that shows no trace of the ones before. */
-    private void select(int carrier, int variant) throws IOException, InterruptedException {
+    private void select(int schema, int variant) throws IOException, InterruptedException {
         if (needsSandbox || watchdog.hasStrays() || !isPristine()) {
             retireSandbox();
-            Sandbox sandbox = new Sandbox(recipe);
+            Sandbox sandbox = new Sandbox(options);
             loader = sandbox;
             monitor = sandbox.monitor();
             frameworks = new Frameworks(sandbox);
             needsSandbox = false;
         }
         settings.restore();
-        monitor.select(carrier, variant);
+        monitor.select(schema, variant);
     }
 
     private boolean isPristine() {
@@ -92,12 +93,12 @@ public final class RunService implements Service {
         }
     }
 
-    private void run(Order order) throws IOException, InterruptedException {
-        Reporter reporter = new Reporter(channel, order, monitor);
+    private void run(RunRequest request) throws IOException, InterruptedException {
+        Reporter reporter = new Reporter(channel, request, monitor);
         Frameworks adapters = frameworks;
-        monitor.grant(order.steps());
-        Runnable tests = () -> adapters.run(order.className(), reporter);
-        if (!watchdog.run(tests, loader, order, monitor, reporter)) {
+        monitor.grant(request.steps());
+        Runnable tests = () -> adapters.run(request.className(), reporter);
+        if (!watchdog.run(tests, loader, request, monitor, reporter)) {
             sound &= loader instanceof Sandbox;
             retireSandbox();
         }

@@ -2,6 +2,7 @@ package deeprepair.worker.run;
 
 import deeprepair.worker.hooks.Monitor;
 import deeprepair.worker.hooks.StaticState;
+
 import java.net.URLClassLoader;
 import java.security.CodeSource;
 import java.util.Map;
@@ -18,22 +19,22 @@ final class Sandbox extends URLClassLoader implements Monitor.Owner {
     }
 
     /** How to make a sandbox. */
-    record Recipe(
+    record Options(
             ClassSource worker,
             ClassSource classes,
             boolean loadsLibraries,
             Map<String, byte[]> overrides,
             boolean covers) {}
 
-    private final Recipe recipe;
+    private final Options options;
     private final Monitor monitor;
 
-    Sandbox(Recipe recipe) {
+    Sandbox(Options options) {
         super(
-                recipe.classes().urls,
-                recipe.loadsLibraries() ? getPlatformClassLoader() : getSystemClassLoader());
-        this.recipe = recipe;
-        monitor = new Monitor(recipe.covers(), new StaticState());
+                options.classes().urls,
+                options.loadsLibraries() ? getPlatformClassLoader() : getSystemClassLoader());
+        this.options = options;
+        monitor = new Monitor(options.covers(), new StaticState());
     }
 
     @Override
@@ -50,11 +51,11 @@ final class Sandbox extends URLClassLoader implements Monitor.Owner {
             }
             if (name.startsWith(WORKER)) {
                 return isOwnWorkerClass(name)
-                        ? define(name, recipe.worker().find(name), null)
+                        ? define(name, options.worker().find(name), null)
                         : getSystemClassLoader().loadClass(name);
             }
-            byte[] override = recipe.overrides().get(name);
-            var file = isInJdk(name) ? null : recipe.classes().find(name);
+            byte[] override = options.overrides().get(name);
+            var file = isInJdk(name) ? null : options.classes().find(name);
             return file == null && override == null
                     ? getParent().loadClass(name)
                     : define(name, file, override);
@@ -75,7 +76,7 @@ final class Sandbox extends URLClassLoader implements Monitor.Owner {
     /** The adapters link against the test framework, so they live where it does. */
     private boolean isOwnWorkerClass(String name) {
         return name.equals(WORKER + "hooks.Hooks")
-                || recipe.loadsLibraries() && name.startsWith(WORKER + "frameworks.");
+                || options.loadsLibraries() && name.startsWith(WORKER + "frameworks.");
     }
 
     private Class<?> define(String name, ClassSource.ClassFile file, byte[] override) {

@@ -1,6 +1,7 @@
 package deeprepair.worker.run;
 
 import deeprepair.worker.hooks.Monitor;
+
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,23 +23,29 @@ final class Watchdog {
     private final List<Thread> stuck = new ArrayList<>();
 
     /** Tells whether the thread came back; if not, the test in flight has been reported. */
-    boolean run(Runnable tests, ClassLoader loader, Order order, Monitor monitor, Reporter reporter)
+    boolean run(
+            Runnable tests,
+            ClassLoader loader,
+            RunRequest request,
+            Monitor monitor,
+            Reporter reporter)
             throws InterruptedException {
         Thread thread = new Thread(group, tests, "main");
         thread.setContextClassLoader(loader);
         thread.start();
-        Stretch stretch = new Stretch(reporter.since(), 0);
+        Interval interval = new Interval(reporter.since(), 0);
         for (thread.join(POLL_MILLIS); thread.isAlive(); thread.join(POLL_MILLIS)) {
-            if (reporter.since() != stretch.since) {
-                stretch = new Stretch(reporter.since(), order.detailed() ? cpuNanos(thread) : 0);
+            if (reporter.since() != interval.since) {
+                interval =
+                        new Interval(reporter.since(), request.detailed() ? cpuNanos(thread) : 0);
             }
-            if (stretch.frames == null && stretch.isOverdue(thread, order)) {
-                stretch.frames = thread.getStackTrace();
+            if (interval.frames == null && interval.isOverdue(thread, request)) {
+                interval.frames = thread.getStackTrace();
                 monitor.halt(Monitor.Halt.OUT_OF_TIME);
-                (order.stopsAtFailure() ? threads() : List.of(thread)).forEach(Thread::interrupt);
-            } else if (stretch.frames != null
-                    && ++stretch.pollsOverdue * POLL_MILLIS > GRACE_MILLIS) {
-                reporter.abandon(stretch.frames);
+                (request.stopsAtFailure() ? threads() : List.of(thread)).forEach(Thread::interrupt);
+            } else if (interval.frames != null
+                    && ++interval.pollsOverdue * POLL_MILLIS > GRACE_MILLIS) {
+                reporter.abandon(interval.frames);
                 return false;
             }
         }
@@ -46,25 +53,25 @@ final class Watchdog {
     }
 
     /** The time of one test, or between two. */
-    private final class Stretch {
+    private final class Interval {
         final long since;
         final long cpuBefore;
         int idlePolls;
         int pollsOverdue;
         StackTraceElement[] frames;
 
-        Stretch(long since, long cpuBefore) {
+        Interval(long since, long cpuBefore) {
             this.since = since;
             this.cpuBefore = cpuBefore;
         }
 
-        boolean isOverdue(Thread thread, Order order) {
+        boolean isOverdue(Thread thread, RunRequest request) {
             idlePolls += isRunning(thread) || anyRunning(threads()) ? 0 : 1;
             long millis = (System.nanoTime() - since) / 1_000_000;
-            return idlePolls * POLL_MILLIS > order.idleMillis()
-                    || millis > (long) WALL_FACTOR * order.busyMillis()
-                    || millis > order.busyMillis()
-                            && (cpuNanos(thread) - cpuBefore) / 1_000_000 > order.busyMillis();
+            return idlePolls * POLL_MILLIS > request.idleMillis()
+                    || millis > (long) WALL_FACTOR * request.busyMillis()
+                    || millis > request.busyMillis()
+                            && (cpuNanos(thread) - cpuBefore) / 1_000_000 > request.busyMillis();
         }
     }
 

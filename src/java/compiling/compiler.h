@@ -1,0 +1,66 @@
+/* A warm javac. One JVM serves all channels, so that they share what its JIT has compiled; it
+ * starts with the first job, and again if it dies. Each channel belongs to one thread at a time. */
+#ifndef DEEPREPAIR_JAVA_COMPILING_COMPILER_H
+#define DEEPREPAIR_JAVA_COMPILING_COMPILER_H
+
+#include "project/project.h"
+
+typedef struct {
+    const char *path;
+    Text text;
+    bool wants_facts;
+} CompileSource;
+
+typedef struct {
+    const Strings *options;
+    const Strings *class_path;
+    const char *folder; /* for what annotation processors write; it exists */
+    const CompileSource *sources;
+    uint32_t source_count;
+    bool wants_plain;    /* classes as javac made them */
+    bool wants_guarded;  /* classes that count steps and cannot exit */
+    bool wants_messages; /* of the errors */
+    double seconds;
+} CompileJob;
+
+typedef struct {
+    uint32_t source; /* of the job, or NONE */
+    uint32_t offset; /* or NONE */
+    bool is_limit;   /* of the class file format */
+    Text message;
+} CompileError;
+
+typedef struct {
+    Text name;
+    Text plain;
+    Text guarded;
+} ClassFile;
+
+/* Its texts point into `reply`. A zeroed one can be filled, and a filled one filled again. */
+typedef struct {
+    Text crash; /* why javac gave no answer; empty if it did */
+    Array(CompileError) errors;
+    Array(ClassFile) classes;
+    Text facts;
+    Buffer reply;
+} Compilation;
+
+typedef struct Compiler Compiler;
+
+/* The JVM may write only below `work` and `classes`. */
+Compiler *compiler_new(const Project *project, const char *work, const char *classes,
+                       uint32_t channels, const Progress *progress);
+void compiler_free(Compiler *compiler);
+
+/* Fails if the JVM cannot be started or the run is stopped. A JVM that dies or takes too long is a
+ * crash in the result. */
+bool compiler_run(Compiler *compiler, uint32_t channel, const CompileJob *job, Compilation *result,
+                  Error *error);
+
+/* Fills the rest of a Compilation from its reply. False if that is malformed. */
+bool compilation_parse(Compilation *compilation, const CompileJob *job);
+
+bool compilation_succeeded(const Compilation *compilation);
+void compilation_free(Compilation *compilation);
+
+#endif

@@ -1,0 +1,90 @@
+#include "java/compiling/javac.h"
+
+#include "base/file.h"
+#include "base/process.h"
+#include "java/rewriting/splice.h"
+#include "java/worker.h"
+
+enum { JAVAC_SECONDS = 600, JAVAC_FOUND_ERRORS = 1, JAVAC_CRASHED = 4 };
+
+static bool run_javac(const Workspace *workspace, uint32_t set, const Strings *files,
+                      const char *classes, Arena *arena, Exit *exit, Error *error) {
+    const Program *program = workspace->program;
+    Strings writable = {0};
+    array_push(&writable, workspace->folder);
+    Command command = {.folder = classes, .writable = &writable, .progress = program->progress};
+    const char *arguments[] = {program->project->jdk.javac,
+                               "-J-XX:-UsePerfData",
+                               "-nowarn",
+                               "-implicit:none",
+                               "-encoding",
+                               "UTF-8",
+                               "-sourcepath",
+                               "",
+                               "-cp",
+                               worker_class_path(arena, &program->sets[set].patch_path),
+                               "-d",
+                               classes};
+    strings_extend(&command.arguments, &STRINGS_OF(arguments, COUNT_OF(arguments)));
+    strings_extend(&command.arguments, files);
+    strings_extend(&command.arguments, &program->sets[set].options);
+    array_push(&command.environment, "LC_ALL=C.UTF-8");
+    bool ok = process_run(&command, JAVAC_SECONDS, exit, error);
+    command_free(&command);
+    array_free(&writable);
+    return ok;
+}
+
+/* Tells a verdict on the text from a failure to give one. */
+static bool check_exit(const Exit *exit, Error *error) {
+    Text output = buffer_text(&exit->output);
+    if (exit->wait == WAIT_STOPPED) {
+        return error_fail(error, "", "interrupted");
+    }
+    bool judged =
+        exit->wait == WAIT_TIMED_OUT || exit->status == 0 || exit->status == JAVAC_CRASHED ||
+        (exit->status == JAVAC_FOUND_ERRORS && !text_contains(output, "error while writing"));
+    return judged ||
+           error_fail(error, "Check the JDK and the free disk space, and run again.",
+                      "javac ended with status %d:\n%.*s", exit->status, TEXT_ARG(output));
+}
+
+/* In its own place in the copy, where processors find their configuration. */
+static bool write_patched(Workspace *workspace, Patch patch, Arena *arena, Strings *files,
+                          Error *error) {
+    const Model *model = &workspace->program->model;
+    const char *file =
+        path_join(arena, workspace->root, model_source_of(model, patch.items->point)->path);
+    const char *parent = path_resolve(arena, path_parent(arena, file));
+    if (!parent || !path_below(parent, workspace->folder)) { /* never write outside the copy */
+        file = arena_format(arena, "%s/outside/%u/%s", workspace->folder, files->count,
+                            path_name(file));
+    }
+    array_push(files, file);
+    Buffer text = {0};
+    splice_apply(model, patch, &text);
+    bool ok = file_write(file, buffer_text(&text), error);
+    buffer_free(&text);
+    return ok;
+}
+
+bool javac_compile_patch(Patch patch, Arena *arena, TestJvm *jvm, Error *error) {
+    Workspace *workspace = jvm->workspace;
+    const Model *model = &workspace->program->model;
+    const char *folder = path_join(arena, workspace->folder, "patched");
+    Strings files = {0};
+    Exit exit = {0};
+    bool ok = workspace_restore(workspace, error) && file_remove(folder, error) &&
+              file_make_folders(folder, error);
+    for (uint32_t first = 0, count = 0; ok && first < patch.count; first += count) {
+        count = patch_same_source(model, patch, first);
+        ok = write_patched(workspace, (Patch){patch.items + first, count}, arena, &files, error);
+    }
+    jvm->patched_set = model_source_of(model, patch.items->point)->set;
+    ok = ok && run_javac(workspace, jvm->patched_set, &files, folder, arena, &exit, error) &&
+         check_exit(&exit, error);
+    jvm->patched = ok && exit.status == 0 ? folder : NULL;
+    buffer_free(&exit.output);
+    array_free(&files);
+    return ok;
+}

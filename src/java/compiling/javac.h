@@ -1,0 +1,12 @@
+/* Compiling a patched file the plain way: by a javac process of its own. */
+#ifndef DEEPREPAIR_JAVA_COMPILING_JAVAC_H
+#define DEEPREPAIR_JAVA_COMPILING_JAVAC_H
+
+#include "java/running/test_jvm.h"
+#include "model/edit.h"
+
+/* Restores the JVM's workspace, and sets its `patched` to a folder there with the new classes, or
+ * to NULL if the patched text does not compile. Fails if javac cannot run or cannot write. */
+bool javac_compile_patch(Patch patch, Arena *arena, TestJvm *jvm, Error *error);
+
+#endif

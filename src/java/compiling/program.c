@@ -1,0 +1,187 @@
+#include "java/compiling/program.h"
+
+#include "base/file.h"
+#include "java/compiling/build_record.h"
+#include "java/compiling/set_build.h"
+#include "java/syntax/lexer.h"
+#include "project/installation.h"
+
+enum { DEEPEST_NESTING = 1000 };
+
+static bool lay_out_set(Program *program, uint32_t index, Error *error) {
+    const SourceSet *set = &program->project->sets.items[index];
+    BuiltSet *built = &program->sets[index];
+    built->plain = arena_format(&program->arena, "%s/plain/%u", program->classes, index);
+    built->probed = arena_format(&program->arena, "%s/probed/%u", program->classes, index);
+    built->generated = arena_format(&program->arena, "%s/generated/%u", program->classes, index);
+    array_each(entry, &set->class_path) {
+        array_push(&built->class_path,
+                   entry->set == NONE ? entry->path : program->sets[entry->set].plain);
+        if (set->runs_processors && entry->set != NONE) { /* where a processor declares itself */
+            strings_extend(&built->class_path, &program->project->sets.items[entry->set].resources);
+        }
+    }
+    array_push(&built->patch_path, built->plain);
+    strings_extend(&built->patch_path, &built->class_path);
+    array_push(&built->patch_path, program->worker_jar);
+    for (uint32_t i = 0; i < set->files.count; i++) {
+        const SourceFile *file = &set->files.items[i];
+        if (lexer_nesting(file->text) > DEEPEST_NESTING) {
+            return error_fail(error, "Move the file out of the source folders, or simplify it.",
+                              "%s nests brackets more than %d deep", file->path, DEEPEST_NESTING);
+        }
+    }
+    return true;
+}
+
+/* --release takes the place of -source and -target. With no level, old code means the oldest. */
+static void choose_options(Program *program, uint32_t index) {
+    const Strings *given = &program->project->sets.items[index].compiler_options;
+    Strings *options = &program->sets[index].options;
+    const char *level =
+        arena_format(&program->arena, "%u", MAX(program->project->jdk.oldest_release, 8));
+    options->count = 0;
+    for (uint32_t i = 0; i < given->count; i++) {
+        Text word = text_of(given->items[i]);
+        if (program->has_old_library && i + 1 < given->count &&
+            (text_is(word, "-source") || text_is(word, "-target") || text_is(word, "--release"))) {
+            level = given->items[++i];
+        } else {
+            array_push(options, given->items[i]);
+        }
+    }
+    if (program->has_old_library) {
+        array_push(options, "--release");
+        array_push(options, level);
+    }
+}
+
+/* Forgets all that was built. */
+static void start_afresh(Program *program) {
+    model_free(&program->model);
+    program->omissions.files.count = 0;
+    for (uint32_t i = 0; i < program->project->sets.count; i++) {
+        BuiltSet *built = &program->sets[i];
+        built->files.count = built->sources.count = 0;
+        buffer_truncate(&built->facts, 0);
+        while (built->files.count < program->project->sets.items[i].files.count) {
+            uint32_t next = built->files.count;
+            array_push(&built->files, next);
+        }
+    }
+}
+
+static bool clear_classes(const Program *program, Error *error) {
+    bool ok = file_remove(program->classes, error);
+    for (uint32_t i = 0; ok && i < program->project->sets.count; i++) {
+        const BuiltSet *built = &program->sets[i];
+        ok = file_make_folders(built->plain, error) && file_make_folders(built->probed, error) &&
+             file_make_folders(built->generated, error);
+    }
+    return ok;
+}
+
+bool program_open(Program *program, const Project *project, const ProgramOptions *options,
+                  Error *error) {
+    *program = (Program){.project = project,
+                         .work = options->work,
+                         .classes = options->classes,
+                         .progress = options->progress};
+    program->omissions.project = project;
+    program->sets = arena_alloc(&program->arena, project->sets.count, sizeof(BuiltSet));
+    program->compiler = compiler_new(project, options->work, options->classes, options->channels,
+                                     options->progress);
+    program->worker_jar = installation_file(&program->arena, "worker.jar", error);
+    bool ok = program->worker_jar != NULL;
+    for (uint32_t i = 0; ok && i < project->sets.count; i++) {
+        ok = lay_out_set(program, i, error);
+    }
+    if (ok) {
+        start_afresh(program);
+        program->fingerprint = build_fingerprint(program);
+        program->is_reused = build_recall(program);
+    }
+    return ok && (program->is_reused || clear_classes(program, error));
+}
+
+void program_close(Program *program) {
+    for (uint32_t i = 0; program->sets && i < program->project->sets.count; i++) {
+        array_free(&program->sets[i].options);
+        array_free(&program->sets[i].class_path);
+        array_free(&program->sets[i].patch_path);
+        array_free(&program->sets[i].class_names);
+        array_free(&program->sets[i].files);
+        buffer_free(&program->sets[i].facts);
+    }
+    compiler_free(program->compiler);
+    leave_out_free(&program->omissions);
+    model_free(&program->model);
+    arena_free(&program->arena);
+    *program = (Program){0};
+}
+
+const char *program_source_path(const Program *program, uint32_t source, Arena *arena) {
+    return path_join(arena, program->project->root, program->model.sources.items[source].path);
+}
+
+/* Main sources may need a set of tests, as a module of shared fixtures does. */
+static bool is_needed_by_sources(const Project *project, uint32_t index) {
+    bool needed = !project->sets.items[index].is_test;
+    for (uint32_t later = index + 1; !needed && later < project->sets.count; later++) {
+        array_each(entry, &project->sets.items[later].class_path) {
+            needed |= entry->set == index && !project->sets.items[later].is_test;
+        }
+    }
+    return needed;
+}
+
+static bool build_sources(Program *program, Error *error) {
+    bool ok = true;
+    for (uint32_t i = 0; ok && i < program->project->sets.count; i++) {
+        choose_options(program, i);
+        ok = !is_needed_by_sources(program->project, i) || set_build_plain(program, i, error);
+    }
+    return ok;
+}
+
+bool program_build_sources(Program *program, Error *error) {
+    if (!build_sources(program, error)) {
+        if (program->is_reused || program->omissions.files.count == 0) {
+            return false;
+        }
+        Error second;
+        program->has_old_library = true;
+        start_afresh(program);
+        if (!clear_classes(program, &second) || !build_sources(program, &second)) {
+            return false;
+        }
+    }
+    if (program->has_old_library) {
+        progress_report(program->progress, MESSAGE_WARNING, PHASE_LOAD,
+                        "the sources do not compile against JDK %u's class library, so they are "
+                        "compiled with --release %s",
+                        program->project->jdk.version, *array_last(&program->sets[0].options));
+    }
+    leave_out_report(&program->omissions, 0, program->progress);
+    return true;
+}
+
+bool program_build_tests(Program *program, Error *error) {
+    const Project *project = program->project;
+    if (program->is_reused) {
+        return true;
+    }
+    uint32_t reported = program->omissions.files.count;
+    bool ok = true;
+    for (uint32_t i = 0; ok && i < project->sets.count; i++) {
+        ok = is_needed_by_sources(project, i) || set_build_plain(program, i, error);
+    }
+    for (uint32_t i = 0; ok && i < project->sets.count; i++) {
+        bool has_probes = !project->sets.items[i].is_test && program->sets[i].files.count > 0;
+        ok = !has_probes || set_build_probed(program, i, error);
+    }
+    if (ok) {
+        leave_out_report(&program->omissions, reported, program->progress);
+    }
+    return ok && build_remember(program, error);
+}

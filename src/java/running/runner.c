@@ -1,0 +1,235 @@
+#include "java/running/runner.h"
+
+#include "base/clock.h"
+#include "java/worker.h"
+
+enum { REQUEST_LOAD, REQUEST_SELECT, REQUEST_RUN };
+
+/* The worker's own watchdog allows four times a test's work; this waits longer still. */
+enum { WALL_FACTOR = 5, GRACE_SECONDS = 5 };
+
+struct Runner {
+    TestJvm jvm;
+    Process *worker;
+    uint32_t epoch; /* of the workspace, when the worker started */
+    Buffer load;    /* the latest of each request, kept for a new JVM */
+    Buffer select;
+    bool load_sent;
+    bool select_sent;
+    Buffer message;
+    Buffer key; /* of the test in flight */
+    Buffer name;
+    TestEvent event;
+};
+
+Runner *runner_new(const TestJvm *jvm) {
+    Runner *runner = memory_zeroed(1, sizeof(Runner));
+    runner->jvm = *jvm;
+    return runner;
+}
+
+static void stop_worker(Runner *runner) {
+    process_stop(runner->worker);
+    runner->worker = NULL;
+    runner->load_sent = runner->select_sent = false;
+}
+
+void runner_free(Runner *runner) {
+    if (!runner) {
+        return;
+    }
+    stop_worker(runner);
+    buffer_free(&runner->load);
+    buffer_free(&runner->select);
+    buffer_free(&runner->message);
+    buffer_free(&runner->key);
+    buffer_free(&runner->name);
+    array_free(&runner->event.covered);
+    array_free(&runner->event.initialized);
+    free(runner);
+}
+
+void runner_load(Runner *runner, const SandboxSetup *setup) {
+    Arena arena = {0};
+    Strings paths = {0};
+    test_jvm_class_path(&runner->jvm, setup->loads_libraries ? PATH_ALL : PATH_CLASSES, &arena,
+                        &paths);
+    Buffer *out = &runner->load;
+    buffer_truncate(out, 0);
+    size_t start = worker_begin_message(out);
+    wire_put_u32(out, REQUEST_LOAD);
+    wire_put_string(out, runner->jvm.workspace->program->worker_jar);
+    wire_put_strings(out, &paths);
+    wire_put_u32(out, setup->loads_libraries);
+    wire_put_u32(out, setup->covers);
+    uint32_t count = setup->batch ? setup->batch->classes.count : 0;
+    wire_put_u32(out, count);
+    for (uint32_t i = 0; i < count; i++) {
+        wire_put_text(out, setup->batch->classes.items[i].name);
+        wire_put_text(out, setup->batch->classes.items[i].guarded);
+    }
+    worker_end_message(out, start);
+    runner->load_sent = false;
+    array_free(&paths);
+    arena_free(&arena);
+}
+
+void runner_select(Runner *runner, uint32_t schema, uint32_t variant) {
+    Buffer *out = &runner->select;
+    buffer_truncate(out, 0);
+    size_t start = worker_begin_message(out);
+    wire_put_u32(out, REQUEST_SELECT);
+    wire_put_u32(out, schema);
+    wire_put_u32(out, variant);
+    worker_end_message(out, start);
+    runner->select_sent = false;
+}
+
+static uint32_t milliseconds(double seconds) {
+    return (uint32_t)MIN(seconds * 1000, (double)(INT32_MAX / WALL_FACTOR));
+}
+
+static void write_request(const Runner *runner, const RunRequest *request, Buffer *out) {
+    const Suite *suite = &runner->jvm.workspace->program->project->suites.items[runner->jvm.suite];
+    size_t start = worker_begin_message(out);
+    wire_put_u32(out, REQUEST_RUN);
+    wire_put_string(out, request->class_name);
+    wire_put_u32(out, suite->frameworks);
+    wire_put_strings(out, &suite->included_tags);
+    wire_put_strings(out, &suite->excluded_tags);
+    wire_put_strings(out, &request->only);
+    wire_put_strings(out, &request->skip);
+    wire_put_strings(out, &request->skip_methods);
+    wire_put_u32(out, request->stops_at_failure);
+    wire_put_u32(out, request->detailed);
+    wire_put_u32(out, request->traced);
+    wire_put_u64(out, request->steps);
+    wire_put_u32(out, milliseconds(request->busy_seconds));
+    wire_put_u32(out, milliseconds(request->idle_seconds));
+    worker_end_message(out, start);
+}
+
+static Wait send_request(Runner *runner, const RunRequest *request, double deadline) {
+    Buffer *out = &runner->message;
+    buffer_truncate(out, 0);
+    if (!runner->load_sent) {
+        buffer_add(out, buffer_text(&runner->load));
+    }
+    if (!runner->select_sent) {
+        buffer_add(out, buffer_text(&runner->select));
+    }
+    runner->load_sent = runner->select_sent = true;
+    write_request(runner, request, out);
+    return process_write(runner->worker, 0, buffer_text(out), deadline);
+}
+
+static void clear_event(TestEvent *event, EventKind kind) {
+    *event =
+        (TestEvent){.kind = kind, .covered = event->covered, .initialized = event->initialized};
+    event->key = event->name = event->exception = event->message = event->frames = text_of("");
+    event->covered.count = event->initialized.count = 0;
+}
+
+bool test_event_parse(Text message, uint32_t statements, TestEvent *event) {
+    WireReader in = {.rest = message};
+    clear_event(event, wire_below(&in, EVENT_KINDS));
+    if (event->kind == EVENT_DONE) {
+        event->is_sound = wire_u32(&in) != 0;
+        event->is_cut_short = wire_u32(&in) != 0;
+    } else {
+        event->key = wire_text(&in);
+        event->name = wire_text(&in);
+    }
+    if (event->kind == EVENT_ENDED) {
+        event->outcome = wire_below(&in, OUTCOMES);
+        event->steps = wire_u64(&in);
+        event->seconds = (double)wire_u64(&in) * 1e-9;
+        event->exception = wire_text(&in);
+        event->message = wire_text(&in);
+        event->frames = wire_text(&in);
+    }
+    wire_indices(&in, statements, &event->covered);
+    if (event->kind == EVENT_ENDED) {
+        wire_indices(&in, statements, &event->initialized);
+    }
+    return !in.failed;
+}
+
+/* Until a test is announced, its class takes the blame. */
+static void note_in_flight(Runner *runner, const RunRequest *request, const TestEvent *started) {
+    buffer_truncate(&runner->key, 0);
+    buffer_truncate(&runner->name, 0);
+    if (started) {
+        buffer_add(&runner->key, started->key);
+        buffer_add(&runner->name, started->name);
+    } else {
+        buffer_add_char(&runner->key, CLASS_KEY_MARK);
+        buffer_add_string(&runner->key, request->class_name);
+        buffer_add_string(&runner->name, request->class_name);
+    }
+}
+
+static void blame_in_flight(Runner *runner, Wait wait, TestListener listener, void *context) {
+    Error cause;
+    worker_explain(runner->worker,
+                   wait == WAIT_TIMED_OUT ? "the JVM stopped answering" : "the JVM ended", "",
+                   &cause);
+    TestEvent *event = &runner->event;
+    clear_event(event, EVENT_ENDED);
+    event->key = buffer_text(&runner->key);
+    event->name = buffer_text(&runner->name);
+    event->outcome = wait == WAIT_TIMED_OUT ? OUTCOME_HUNG : OUTCOME_FAILED;
+    event->message = text_of(cause.message);
+    listener(context, event);
+}
+
+bool runner_is_warm(const Runner *runner) {
+    return runner->worker && runner->epoch == runner->jvm.workspace->epoch;
+}
+
+static bool ensure_worker(Runner *runner, Error *error) {
+    if (!runner_is_warm(runner)) {
+        stop_worker(runner);
+    }
+    runner->epoch = runner->jvm.workspace->epoch;
+    if (!runner->worker) {
+        runner->worker = test_jvm_start(&runner->jvm, error);
+    }
+    return runner->worker != NULL;
+}
+
+RunEnd runner_run(Runner *runner, const RunRequest *request, TestListener listener, void *context,
+                  Error *error) {
+    if (!ensure_worker(runner, error)) {
+        return RUN_ERROR;
+    }
+    uint32_t statements = runner->jvm.workspace->program->model.statements.count;
+    uint32_t tests_between_events = request->detailed ? 1 : MAX(request->only.count, 1);
+    double longest_wait =
+        tests_between_events * WALL_FACTOR * request->busy_seconds + GRACE_SECONDS;
+    TestEvent *event = &runner->event;
+    note_in_flight(runner, request, NULL);
+    Wait wait = send_request(runner, request, clock_now() + longest_wait);
+    while (wait == WAIT_DONE) {
+        wait = worker_receive(runner->worker, 0, &runner->message, clock_now() + longest_wait);
+        if (wait != WAIT_DONE ||
+            !test_event_parse(buffer_text(&runner->message), statements, event)) {
+            break;
+        }
+        note_in_flight(runner, request, event->kind == EVENT_STARTED ? event : NULL);
+        bool goes_on = listener(context, event);
+        if (!goes_on || (event->kind == EVENT_DONE && !event->is_sound)) {
+            stop_worker(runner);
+        }
+        if (!goes_on || event->kind == EVENT_DONE) {
+            return goes_on && !event->is_cut_short ? RUN_COMPLETE : RUN_CUT_SHORT;
+        }
+    }
+    if (wait == WAIT_STOPPED) {
+        error_set(error, "", "interrupted");
+    } else {
+        blame_in_flight(runner, wait, listener, context);
+    }
+    stop_worker(runner);
+    return wait == WAIT_STOPPED ? RUN_ERROR : RUN_DIED;
+}

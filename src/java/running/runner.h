@@ -1,0 +1,83 @@
+/* Runs tests in a worker. The JVM starts when it is needed, and its death is an ordinary result:
+ * the test in flight fails, and the next request gets a new JVM in the same state. */
+#ifndef DEEPREPAIR_JAVA_RUNNING_RUNNER_H
+#define DEEPREPAIR_JAVA_RUNNING_RUNNER_H
+
+#include "java/running/test_jvm.h"
+
+/* The key of what a class does outside its tests starts with this. */
+#define CLASS_KEY_MARK '*'
+
+typedef struct {
+    const char *class_name;
+    Strings only;         /* keys; none for the whole class, and then without */
+    Strings skip;         /* these keys, and */
+    Strings skip_methods; /* methods whose names fit these patterns */
+    bool stops_at_failure;
+    bool detailed;       /* with messages and frames, and each test announced before it starts */
+    bool traced;         /* with frames at least */
+    uint64_t steps;      /* for the whole request */
+    double busy_seconds; /* for each test: of work, */
+    double idle_seconds; /* and of waiting */
+} RunRequest;
+
+#define UNLIMITED_STEPS ((uint64_t)INT64_MAX)
+
+typedef enum { OUTCOME_PASSED, OUTCOME_FAILED, OUTCOME_SKIPPED, OUTCOME_HUNG, OUTCOMES } Outcome;
+
+typedef enum { EVENT_STARTED, EVENT_ENDED, EVENT_DONE, EVENT_KINDS } EventKind;
+
+/* Valid during the call that it is given to. */
+typedef struct {
+    EventKind kind;
+    Text key;
+    Text name;
+    Outcome outcome;
+    uint64_t steps;
+    double seconds;
+    Text exception; /* its class */
+    Text message;
+    Text frames; /* of the root cause, a line each: class, method and line number, between spaces */
+    Indices covered;     /* statements: by the test that ENDED, else by its class between tests */
+    Indices initialized; /* statements that static initializers ran */
+    bool is_sound;       /* at DONE: the JVM can go on */
+    bool is_cut_short;   /* at DONE: a test did not come back, and later ones did not run */
+} TestEvent;
+
+/* Returns false to end the request at once, which costs the JVM. */
+typedef bool (*TestListener)(void *context, const TestEvent *event);
+
+typedef enum {
+    RUN_COMPLETE,
+    RUN_CUT_SHORT, /* by a test that did not come back, or by the listener */
+    RUN_DIED,      /* the JVM did */
+    RUN_ERROR,     /* it could not be started, or the run is stopped */
+} RunEnd;
+
+typedef struct Runner Runner;
+
+Runner *runner_new(const TestJvm *jvm);
+void runner_free(Runner *runner);
+
+typedef struct {
+    const Compilation *batch; /* classes to use in place of the originals; may be NULL */
+    bool loads_libraries;     /* anew for each sandbox: slower, but they can see the project */
+    bool covers;
+} SandboxSetup;
+
+/* For JVM_SANDBOXED: the classes of later candidates. */
+void runner_load(Runner *runner, const SandboxSetup *setup);
+
+/* For JVM_SANDBOXED: the next requests are for this candidate, and see nothing of earlier ones. */
+void runner_select(Runner *runner, uint32_t schema, uint32_t variant);
+
+/* Whether the next request finds a JVM that has run tests before. */
+bool runner_is_warm(const Runner *runner);
+
+RunEnd runner_run(Runner *runner, const RunRequest *request, TestListener listener, void *context,
+                  Error *error);
+
+/* Reads one message of a worker into an event whose lists are reused. False if it is malformed. */
+bool test_event_parse(Text message, uint32_t statements, TestEvent *event);
+
+#endif

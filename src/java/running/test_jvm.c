@@ -1,0 +1,144 @@
+#include "java/running/test_jvm.h"
+
+#include <string.h>
+
+#include "base/file.h"
+#include "java/worker.h"
+
+/* A sandbox runs a candidate for a millisecond, in batches of huge methods that the optimizing
+ * compiler would not repay. The heap's bound makes exhausting it quick; the project's own arguments
+ * come later, and win. */
+static const char *const SANDBOX_ARGUMENTS[] = {
+    "-XX:TieredStopAtLevel=1",
+    "-XX:+UnlockDiagnosticVMOptions",
+    "-XX:-BytecodeVerificationRemote",
+    "-Xmx1g",
+};
+
+/* Probes about double a method's bytes, by which the JIT decides what to compile and inline. A
+ * method and its copy take two frames of stack. */
+static const char *const PROBED_ARGUMENTS[] = {
+    "-XX:-DontCompileHugeMethods",
+    "-XX:MaxInlineSize=70",
+    "-XX:FreqInlineSize=650",
+    "-Xss3m",
+};
+
+static const Suite *suite_of(const TestJvm *jvm) {
+    return &jvm->workspace->program->project->suites.items[jvm->suite];
+}
+
+void test_jvm_class_path(const TestJvm *jvm, PathParts parts, Arena *arena, Strings *paths) {
+    const Program *program = jvm->workspace->program;
+    array_each(entry, &suite_of(jvm)->class_path) {
+        if (entry->set == NONE) {
+            if (parts & PATH_LIBRARIES) {
+                array_push(paths, entry->path);
+            }
+            continue;
+        }
+        const BuiltSet *built = &program->sets[entry->set];
+        if (parts & PATH_LIBRARIES) {
+            /* Resources first: tests take the class path's root for the place of their files. */
+            array_each(folder, &program->project->sets.items[entry->set].resources) {
+                array_push(paths, workspace_resources(jvm->workspace, *folder, arena));
+            }
+            if (program->project->sets.items[entry->set].runs_processors) {
+                array_push(paths, built->generated);
+            }
+        }
+        if (parts & PATH_CLASSES) {
+            if (jvm->patched && jvm->patched_set == entry->set) {
+                array_push(paths, jvm->patched);
+            }
+            array_push(paths, jvm->kind == JVM_PLAIN ? built->plain : built->probed);
+        }
+    }
+}
+
+static void add_arguments(const TestJvm *jvm, const char *temporary, Arena *arena,
+                          Strings *arguments) {
+    const Program *program = jvm->workspace->program;
+    Strings chosen = {0};
+    array_each(argument, &suite_of(jvm)->jvm_arguments) {
+        array_push(&chosen, workspace_map(jvm->workspace, *argument, arena));
+    }
+    strings_extend(&chosen, &jvm->workspace->options->jvm_arguments);
+
+    array_push(arguments, program->project->jdk.java);
+    array_push(arguments, "-XX:-UsePerfData"); /* it would write to /tmp */
+    array_push(arguments, arena_format(arena, "-Djava.io.tmpdir=%s", temporary));
+    if (!worker_has_argument(&chosen, "-XX:+Use", "GC")) {
+        array_push(arguments, "-XX:+UseSerialGC");
+    }
+    if (jvm->kind != JVM_PLAIN) {
+        array_push(arguments, arena_format(arena, "-Ddeeprepair.statements=%u",
+                                           program->model.statements.count + 1));
+        strings_extend(arguments, &STRINGS_OF(PROBED_ARGUMENTS, COUNT_OF(PROBED_ARGUMENTS)));
+    }
+    for (size_t i = 0; jvm->kind == JVM_SANDBOXED && i < COUNT_OF(SANDBOX_ARGUMENTS); i++) {
+        const char *argument = SANDBOX_ARGUMENTS[i];
+        if (!text_starts_with(text_of(argument), "-Xmx") ||
+            !worker_has_argument(&chosen, "-Xms", "")) {
+            array_push(arguments, argument);
+        }
+    }
+    strings_extend(arguments, &chosen);
+    array_free(&chosen);
+}
+
+/* In the C locale a JVM cannot open a file whose name is not ASCII. */
+static bool needs_utf8_locale(const Program *program, const char *class_path) {
+    const char *locale = NULL;
+    static const char *const variables[] = {"LC_ALL", "LC_CTYPE", "LANG"};
+    for (size_t i = 0; i < COUNT_OF(variables) && (!locale || !*locale); i++) {
+        locale = getenv(variables[i]);
+    }
+    bool has_other_names =
+        !text_is_ascii(text_of(class_path)) || !text_is_ascii(text_of(program->project->root));
+    for (uint32_t i = 0; i < program->project->sets.count; i++) {
+        array_each(name, &program->sets[i].class_names) {
+            has_other_names |= !text_is_ascii(text_of(*name));
+        }
+    }
+    return has_other_names && !(locale && strcasestr(locale, "utf"));
+}
+
+Process *test_jvm_start(const TestJvm *jvm, Error *error) {
+    const Workspace *workspace = jvm->workspace;
+    Arena arena = {0};
+    Strings paths = {0};
+    Strings writable = {0};
+    Command command = {.folder = workspace_map(workspace, suite_of(jvm)->folder, &arena),
+                       .writable = &writable,
+                       .channels = 1,
+                       .progress = workspace->program->progress};
+    const char *temporary =
+        arena_format(&arena, "%s/tmp/%u-%d", workspace->folder, jvm->suite, (int)jvm->kind);
+    array_push(&writable, workspace->folder);
+    strings_extend(&writable, &workspace->options->writable);
+    test_jvm_class_path(jvm, jvm->kind == JVM_SANDBOXED ? PATH_LIBRARIES : PATH_ALL, &arena,
+                        &paths);
+    array_push(&paths, workspace->program->worker_jar);
+    const char *class_path = worker_class_path(&arena, &paths);
+
+    add_arguments(jvm, temporary, &arena, &command.arguments);
+    array_push(&command.arguments, "-cp");
+    array_push(&command.arguments, class_path);
+    array_push(&command.environment, arena_format(&arena, "TMPDIR=%s", temporary));
+    if (needs_utf8_locale(workspace->program, class_path)) {
+        array_push(&command.environment, "LC_ALL=C.UTF-8");
+    }
+    array_each(variable, &suite_of(jvm)->environment) {
+        array_push(&command.environment, workspace_map(workspace, *variable, &arena));
+    }
+    bool ready = file_remove(temporary, error) && file_make_folders(temporary, error) &&
+                 (!path_below(command.folder, workspace->folder) ||
+                  file_make_folders(command.folder, error));
+    Process *worker = ready ? worker_start(&command, "run", error) : NULL;
+    command_free(&command);
+    array_free(&writable);
+    array_free(&paths);
+    arena_free(&arena);
+    return worker;
+}

@@ -1,0 +1,30 @@
+/* The command line of a JVM that runs one of the project's suites in a workspace. */
+#ifndef DEEPREPAIR_JAVA_RUNNING_TEST_JVM_H
+#define DEEPREPAIR_JAVA_RUNNING_TEST_JVM_H
+
+#include "base/process.h"
+#include "java/running/workspace.h"
+
+typedef enum {
+    JVM_PLAIN,     /* javac's own classes on the JVM's class path, as in the user's build */
+    JVM_PROBED,    /* likewise, but the probed classes */
+    JVM_SANDBOXED, /* only libraries and resources; class loaders bring the probed classes */
+} JvmKind;
+
+typedef struct {
+    Workspace *workspace;
+    uint32_t suite;
+    JvmKind kind;
+    const char *patched;  /* NULL, or a folder of classes that go before those of */
+    uint32_t patched_set; /* this source set */
+} TestJvm;
+
+typedef enum { PATH_CLASSES = 1 << 0, PATH_LIBRARIES = 1 << 1, PATH_ALL = 3 } PathParts;
+
+/* Appends parts of the suite's class path, in its order. Resources go with the libraries. */
+void test_jvm_class_path(const TestJvm *jvm, PathParts parts, Arena *arena, Strings *paths);
+
+/* Starts the worker, confined to the workspace and with an empty temporary folder. */
+Process *test_jvm_start(const TestJvm *jvm, Error *error);
+
+#endif

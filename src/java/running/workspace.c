@@ -1,0 +1,120 @@
+#include "java/running/workspace.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "base/file.h"
+
+/* The output's own folders may lie inside the project, but are no part of its copy. */
+static bool is_output(const Workspace *workspace, const char *path) {
+    const char *below = path_below(path, workspace->options->out);
+    return below && (path_below(below, "cache") || path_below(below, "work"));
+}
+
+/* The place in the copy of what lies in a folder of the build, or NULL. */
+static const char *built_place(const Workspace *workspace, const char *path, Arena *arena) {
+    array_each(folder, &workspace->program->project->build_folders) {
+        const char *below = path_below(path, folder->made);
+        if (below) {
+            return arena_format(arena, "%s/%s%s%s", workspace->root, folder->place,
+                                *below ? "/" : "", below);
+        }
+    }
+    return NULL;
+}
+
+void workspace_open(Workspace *workspace, const Program *program, const WorkspaceOptions *options,
+                    uint32_t number) {
+    const Project *project = program->project;
+    *workspace = (Workspace){.program = program, .options = options, .number = number};
+    workspace->folder = arena_format(&workspace->arena, "%s/workspace/%u", program->work, number);
+    workspace->generated = path_join(&workspace->arena, workspace->folder, "generated");
+    workspace->root = arena_format(&workspace->arena, "%s/project/%s", workspace->folder,
+                                   path_name(project->root));
+    array_each(set, &project->sets) {
+        array_each(folder, &set->resources) {
+            bool is_outside = !path_below(*folder, project->root) || is_output(workspace, *folder);
+            if (is_outside && !built_place(workspace, *folder, &workspace->arena) &&
+                strings_find(&workspace->outside, *folder) == NONE) {
+                array_push(&workspace->outside, *folder);
+            }
+        }
+    }
+}
+
+void workspace_close(Workspace *workspace) {
+    mirror_free(workspace->mirror);
+    array_free(&workspace->outside);
+    arena_free(&workspace->arena);
+}
+
+static bool make_copy(Workspace *workspace, Error *error) {
+    Strings left_out = {0};
+    array_push(&left_out, workspace->options->out);
+    array_push(&left_out, path_join(&workspace->arena, workspace->options->out, "cache"));
+    array_push(&left_out, workspace->program->work);
+    const Project *project = workspace->program->project;
+    array_each(folder, &project->build_folders) {
+        array_push(&left_out, path_join(&workspace->arena, project->root, folder->place));
+    }
+    workspace->mirror = mirror_new();
+    bool ok = file_make_folders(workspace->generated, error) &&
+              mirror_add(workspace->mirror, workspace->program->project->root, workspace->root,
+                         &left_out, error);
+    left_out.count = 0;
+    array_each(folder, &project->build_folders) {
+        ok = ok &&
+             mirror_add(workspace->mirror, folder->made,
+                        built_place(workspace, folder->made, &workspace->arena), &left_out, error);
+    }
+    for (uint32_t i = 0; ok && i < workspace->outside.count; i++) {
+        const char *folder = workspace->outside.items[i];
+        ok =
+            mirror_add(workspace->mirror, folder,
+                       workspace_resources(workspace, folder, &workspace->arena), &left_out, error);
+    }
+    array_free(&left_out);
+    return ok;
+}
+
+bool workspace_restore(Workspace *workspace, Error *error) {
+    if (!workspace->mirror) {
+        return make_copy(workspace, error);
+    }
+    bool remade_folder = false;
+    bool ok = mirror_restore(workspace->mirror, &remade_folder, error);
+    workspace->epoch += remade_folder;
+    return ok;
+}
+
+static bool is_name_part(char c) {
+    return isalnum((unsigned char)c) || (c & 0x80) || (c != '\0' && strchr("._-$ ", c));
+}
+
+const char *workspace_map(const Workspace *workspace, const char *text, Arena *arena) {
+    const char *root = workspace->program->project->root;
+    size_t size = strlen(root);
+    Buffer mapped = {0};
+    for (const char *at = text; *at;) {
+        if (strncmp(at, root, size) == 0 && !is_name_part(at[size]) &&
+            (at == text || !is_name_part(at[-1])) && !is_output(workspace, at)) {
+            buffer_add_string(&mapped, workspace->root);
+            at += size;
+        } else {
+            buffer_add_char(&mapped, *at++);
+        }
+    }
+    const char *result = arena_string(arena, buffer_text(&mapped));
+    buffer_free(&mapped);
+    return result;
+}
+
+const char *workspace_resources(const Workspace *workspace, const char *folder, Arena *arena) {
+    const char *built = built_place(workspace, folder, arena);
+    if (built) {
+        return built;
+    }
+    uint32_t outside = strings_find(&workspace->outside, folder);
+    return outside == NONE ? workspace_map(workspace, folder, arena)
+                           : arena_format(arena, "%s/resources/%u", workspace->folder, outside);
+}

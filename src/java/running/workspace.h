@@ -1,0 +1,41 @@
+/* The place where one job runs tests: a scratch copy of the project and a temporary folder. */
+#ifndef DEEPREPAIR_JAVA_RUNNING_WORKSPACE_H
+#define DEEPREPAIR_JAVA_RUNNING_WORKSPACE_H
+
+#include "base/mirror.h"
+#include "java/compiling/program.h"
+
+/* What the user chose for every JVM that runs tests. */
+typedef struct {
+    const char *out;       /* the output folder, which is not copied */
+    Strings jvm_arguments; /* after the project's own */
+    Strings writable;      /* beside the workspace */
+} WorkspaceOptions;
+
+typedef struct {
+    const Program *program;
+    const WorkspaceOptions *options;
+    uint32_t number;
+    const char *folder;
+    const char *generated; /* for what annotation processors write; it exists with the copy */
+    const char *root;      /* the copy of the project's */
+    Mirror *mirror;        /* NULL until the first workspace_restore */
+    uint32_t epoch;        /* grows when a JVM's working directory may have been replaced */
+    Strings outside;       /* resource folders that the project's root does not hold */
+    Arena arena;
+} Workspace;
+
+void workspace_open(Workspace *workspace, const Program *program, const WorkspaceOptions *options,
+                    uint32_t number);
+void workspace_close(Workspace *workspace);
+
+/* Makes the copy, or undoes what tests did to it. */
+bool workspace_restore(Workspace *workspace, Error *error);
+
+/* The text with each path into the project turned into one into the copy. */
+const char *workspace_map(const Workspace *workspace, const char *text, Arena *arena);
+
+/* The workspace's copy of one of the project's resource folders. */
+const char *workspace_resources(const Workspace *workspace, const char *folder, Arena *arena);
+
+#endif

@@ -1,0 +1,100 @@
+#include "java/syntax/test_source.h"
+
+#include <string.h>
+
+#include "java/syntax/lexer.h"
+
+static Text word(const TestSource *source, uint32_t index) {
+    return index < source->file.tokens.count
+               ? source_text(&source->file, source->file.tokens.items[index].span)
+               : text_of("");
+}
+
+static const SourceFile *find_file(const Project *project, Text class_name) {
+    Buffer tail = {0};
+    Text outermost = class_name;
+    text_split(&class_name, '$', &outermost);
+    buffer_add_char(&tail, '/');
+    buffer_add_replacing(&tail, outermost, '.', '/');
+    buffer_add_string(&tail, ".java");
+    const SourceFile *found = NULL;
+    array_each(set, &project->sets) {
+        array_each(file, &set->files) {
+            found = set->is_test && text_ends_with(text_of(file->path), tail.data) ? file : found;
+        }
+    }
+    buffer_free(&tail);
+    return found;
+}
+
+/* From the end of the member before it to its closing brace. */
+static Range method_around(const TestSource *source, uint32_t name) {
+    uint32_t first = name;
+    for (int depth = 0; first > 0; first--) {
+        char c = *word(source, first - 1).data;
+        depth += (c == ')') - (c == '(');
+        if (depth <= 0 && strchr(";{}", c)) {
+            break;
+        }
+    }
+    uint32_t end = name;
+    for (int depth = 0; end < source->file.tokens.count;) {
+        char c = *word(source, end++).data;
+        depth += (c == '{') - (c == '}');
+        if (c == '}' && depth <= 0) {
+            break;
+        }
+    }
+    return (Range){first, end - first};
+}
+
+void test_source_find(TestSource *source, const Project *project, Text class_name, Text method) {
+    const SourceFile *file = find_file(project, class_name);
+    if (!file) {
+        return;
+    }
+    source->file.text = file->text;
+    source_index_lines(&source->file);
+    lexer_tokenize(file->text, &source->terms, &source->file.tokens);
+    for (uint32_t i = 1; i < source->file.tokens.count && source->method.count == 0; i++) {
+        if (text_equal(word(source, i), method) && text_is(word(source, i - 1), "void")) {
+            source->method = method_around(source, i);
+        }
+    }
+}
+
+void test_source_free(TestSource *source) {
+    array_free(&source->file.tokens);
+    array_free(&source->file.line_starts);
+    symbols_free(&source->terms);
+}
+
+static Text qualify(const TestSource *source, Text name) {
+    const Token *tokens = source->file.tokens.items;
+    for (uint32_t i = 0, import = NONE; i < source->method.first; i++) {
+        if (text_is(word(source, i), ";") && import != NONE &&
+            text_equal(word(source, i - 1), name)) {
+            return source_text(&source->file,
+                               (Span){tokens[import + 1].span.start, tokens[i - 1].span.end});
+        }
+        import = text_is(word(source, i), "import") ? i
+                 : text_is(word(source, i), ";")    ? NONE
+                                                    : import;
+    }
+    return name;
+}
+
+void test_source_expected(const TestSource *source, Arena *arena, Strings *names) {
+    range_each(i, source->method) {
+        Text name = word(source, i);
+        bool is_thrown =
+            text_is(word(source, i - 2), "catch") || text_is(word(source, i + 2), "class");
+        if (is_thrown && !text_is(name, "Exception") &&
+            (text_ends_with(name, "Exception") || text_ends_with(name, "Error"))) {
+            const char *qualified = arena_string(arena, qualify(source, name));
+            if (strings_find(names, qualified) == NONE) {
+                array_push(names, qualified);
+            }
+        }
+    }
+}

@@ -1,0 +1,21 @@
+/* The text of one test method, found by its tokens alone. */
+#ifndef DEEPREPAIR_JAVA_SYNTAX_TEST_SOURCE_H
+#define DEEPREPAIR_JAVA_SYNTAX_TEST_SOURCE_H
+
+#include "model/source.h"
+#include "project/project.h"
+
+typedef struct {
+    Source file;
+    Range method; /* its tokens, annotations too; none if it was not found */
+    Symbols terms;
+} TestSource;
+
+/* Fills a zeroed one. `class_name` is a binary name. */
+void test_source_find(TestSource *source, const Project *project, Text class_name, Text method);
+void test_source_free(TestSource *source);
+
+/* Appends the exceptions that it catches or names as classes, if they are not there yet. */
+void test_source_expected(const TestSource *source, Arena *arena, Strings *names);
+
+#endif

@@ -1,0 +1,241 @@
+#include "project/build_tools/answer.h"
+
+#include <string.h>
+
+#include "base/file.h"
+#include "project/suites/class_path.h"
+#include "project/suites/testng_file.h"
+
+typedef struct {
+    const Query *query;
+    const json_t *sets;
+    Arena *arena;
+} Reader;
+
+static const char *string_at(const Reader *reader, const json_t *object, const char *key) {
+    const char *value = json_string_value(json_object_get(object, key));
+    return value && value[0] ? arena_string(reader->arena, text_of(value)) : NULL;
+}
+
+static void read_strings(const Reader *reader, const json_t *object, const char *key,
+                         Strings *strings) {
+    const json_t *list = json_object_get(object, key);
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        const char *value = json_string_value(json_array_get(list, i));
+        if (value) {
+            array_push(strings, arena_string(reader->arena, text_of(value)));
+        }
+    }
+}
+
+static bool has_string(const json_t *object, const char *key, const char *wanted) {
+    const json_t *list = json_object_get(object, key);
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        const char *value = json_string_value(json_array_get(list, i));
+        if (value && strcmp(value, wanted) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static const char *original_of(const Reader *reader, const char *path) {
+    const char *below = path_below(path, reader->query->copy);
+    return below ? path_join(reader->arena, reader->query->loader->project->root, below) : path;
+}
+
+/* The user's tree may hold the output of an earlier build, which is never used. */
+static bool is_built(const Reader *reader, const char *path) {
+    for (size_t i = 0; i < json_array_size(reader->sets); i++) {
+        const json_t *set = json_array_get(reader->sets, i);
+        const char *folder = json_string_value(json_object_get(set, "build_folder"));
+        const char *below = folder ? path_below(path, folder) : NULL;
+        if (below) {
+            return below[0] != '\0';
+        }
+    }
+    return !file_exists(original_of(reader, path));
+}
+
+static const char *locate(const Reader *reader, const char *path) {
+    return is_built(reader, path) && file_exists(path) ? path : original_of(reader, path);
+}
+
+/* Locates each path in an argument, which ends where a list of paths or options would go on. */
+static const char *locate_within(const Reader *reader, const char *text) {
+    const char *copy = reader->query->copy;
+    Buffer located = {0};
+    for (const char *at; (at = strstr(text, copy));) {
+        size_t size = strlen(copy) + strcspn(at + strlen(copy), ":,=");
+        buffer_add(&located, (Text){text, (size_t)(at - text)});
+        buffer_add_string(&located, locate(reader, arena_string(reader->arena, (Text){at, size})));
+        text = at + size;
+    }
+    buffer_add_string(&located, text);
+    const char *result = arena_string(reader->arena, buffer_text(&located));
+    buffer_free(&located);
+    return result;
+}
+
+static void read_arguments(const Reader *reader, const json_t *object, const char *key,
+                           Strings *arguments) {
+    read_strings(reader, object, key, arguments);
+    array_each(argument, arguments) {
+        *argument = locate_within(reader, *argument);
+    }
+}
+
+static void read_class_path(const Reader *reader, const json_t *object, uint32_t own_set,
+                            ClassPath *class_path) {
+    Strings paths = {0};
+    read_strings(reader, object, "class_path", &paths);
+    array_each(path, &paths) {
+        bool is_set = false;
+        for (uint32_t i = 0; i < json_array_size(reader->sets); i++) {
+            if (has_string(json_array_get(reader->sets, i), "outputs", *path)) {
+                is_set = true;
+                if (i != own_set) {
+                    class_path_add_set(class_path, i);
+                }
+            }
+        }
+        if (!is_set) {
+            class_path_add(class_path,
+                           is_built(reader, *path) ? *path : original_of(reader, *path));
+        }
+    }
+    array_free(&paths);
+}
+
+static void read_folders(const Reader *reader, const json_t *object, SetLayout *set) {
+    Strings folders = {0};
+    read_strings(reader, object, "folders", &folders);
+    const char *build_folder = string_at(reader, object, "build_folder");
+    array_each(folder, &folders) {
+        if (is_built(reader, *folder) && file_exists(*folder)) {
+            array_push(&set->generated, *folder);
+        } else if (!build_folder || !path_below(*folder, build_folder)) {
+            array_push(&set->folders, original_of(reader, *folder));
+        }
+    }
+    array_free(&folders);
+}
+
+/* A class file among the resources was compiled from another language, or generated. */
+static void add_foreign_classes(const Reader *reader, const Layout *layout, uint32_t from,
+                                ClassPath *class_path) {
+    array_each(folder, &layout->sets.items[from].resources) {
+        Strings classes = {0};
+        Error ignored;
+        if (file_is_folder(*folder) &&
+            file_find(*folder, ".class", reader->arena, &classes, &ignored) && classes.count > 0) {
+            class_path_add(class_path, *folder);
+        }
+        array_free(&classes);
+    }
+}
+
+static void complete_class_path(const Reader *reader, Layout *layout, uint32_t index) {
+    ClassPath *class_path = &layout->sets.items[index].class_path;
+    for (uint32_t i = 0; i < class_path->count; i++) {
+        if (class_path->items[i].set != NONE) {
+            add_foreign_classes(reader, layout, class_path->items[i].set, class_path);
+        }
+    }
+    add_foreign_classes(reader, layout, index, class_path);
+}
+
+static SetLayout read_set(const Reader *reader, uint32_t index) {
+    const json_t *object = json_array_get(reader->sets, index);
+    const char *name = string_at(reader, object, "name");
+    SetLayout set = {.name = name ? name : "main",
+                     .is_test = json_is_true(json_object_get(object, "is_test")),
+                     .encoding = string_at(reader, object, "encoding")};
+    read_folders(reader, object, &set);
+    read_strings(reader, object, "includes", &set.includes);
+    read_strings(reader, object, "excludes", &set.excludes);
+    read_strings(reader, object, "resources", &set.resources);
+    read_class_path(reader, object, index, &set.class_path);
+    read_arguments(reader, object, "options", &set.compiler_options);
+    return set;
+}
+
+static void read_build_folder(const Reader *reader, uint32_t index, BuildFolders *folders) {
+    const char *made = string_at(reader, json_array_get(reader->sets, index), "build_folder");
+    const char *place = made ? path_below(made, reader->query->copy) : NULL;
+    if (!place || place[0] == '\0' || !file_is_folder(made)) {
+        return;
+    }
+    array_each(folder, folders) {
+        if (strcmp(folder->made, made) == 0) {
+            return;
+        }
+    }
+    array_push(folders, (BuildFolder){made, place});
+}
+
+static uint32_t read_frameworks(const json_t *object) {
+    return (has_string(object, "frameworks", "junit3") ? FRAMEWORK_JUNIT3 : 0U) |
+           (has_string(object, "frameworks", "junit4") ? FRAMEWORK_JUNIT4 : 0U) |
+           (has_string(object, "frameworks", "platform") ? FRAMEWORK_PLATFORM : 0U) |
+           (has_string(object, "frameworks", "testng") ? FRAMEWORK_TESTNG : 0U);
+}
+
+static bool read_suite(const Reader *reader, const json_t *object, Suite *suite) {
+    const char *folder = string_at(reader, object, "folder");
+    suite->folder = original_of(reader, folder ? folder : reader->query->copy);
+    suite->frameworks = read_frameworks(object);
+    read_class_path(reader, object, NONE, &suite->class_path);
+    class_path_add_set(&suite->class_path, suite->set);
+    read_arguments(reader, object, "jvm_arguments", &suite->jvm_arguments);
+    read_arguments(reader, object, "environment", &suite->environment);
+    read_strings(reader, object, "included_tags", &suite->included_tags);
+    read_strings(reader, object, "excluded_tags", &suite->excluded_tags);
+    Strings files = {0};
+    read_arguments(reader, object, "testng_files", &files);
+    if (files.count == 0) {
+        read_strings(reader, object, "includes", &suite->includes);
+        read_strings(reader, object, "excludes", &suite->excludes);
+    }
+    bool ok = true;
+    array_each(file, &files) {
+        ok = ok && testng_file_read(*file, suite, reader->arena, reader->query->loader->error);
+    }
+    array_free(&files);
+    return ok;
+}
+
+static uint32_t set_of_suite(const Reader *reader, const json_t *suite) {
+    const char *output = string_at(reader, suite, "set");
+    for (uint32_t i = 0; output && i < json_array_size(reader->sets); i++) {
+        if (has_string(json_array_get(reader->sets, i), "outputs", output)) {
+            return i;
+        }
+    }
+    return NONE;
+}
+
+bool answer_read(const Query *query, const json_t *answer, Layout *layout) {
+    Reader reader = {query, json_object_get(answer, "sets"), query->loader->arena};
+    const json_t *suites = json_object_get(answer, "suites");
+    if (!json_is_array(reader.sets) || !json_is_array(suites)) {
+        return error_fail(query->loader->error, "Report this as a bug of deeprepair.",
+                          "the build tool's answer lacks its sets or its suites");
+    }
+    for (uint32_t i = 0; i < json_array_size(reader.sets); i++) {
+        array_push(&layout->sets, read_set(&reader, i));
+        read_build_folder(&reader, i, &layout->build_folders);
+    }
+    for (uint32_t i = 0; i < layout->sets.count; i++) {
+        complete_class_path(&reader, layout, i);
+    }
+    bool ok = true;
+    for (size_t i = 0; ok && i < json_array_size(suites); i++) {
+        Suite suite = {.set = set_of_suite(&reader, json_array_get(suites, i))};
+        if (suite.set != NONE) { /* else the build compiles no tests for it */
+            ok = read_suite(&reader, json_array_get(suites, i), &suite);
+            array_push(&layout->suites, suite);
+        }
+    }
+    return ok;
+}

@@ -1,0 +1,21 @@
+/* A build tool's answer, which the files in share/ write as JSON:
+ *
+ *   {"sets":   [{"name", "is_test", "build_folder", "folders", "includes", "excludes", "resources",
+ *                "outputs", "class_path", "options", "encoding"}],
+ *    "suites": [{"set", "folder", "class_path", "jvm_arguments", "environment", "frameworks",
+ *                "included_tags", "excluded_tags", "includes", "excludes", "testng_files"}],
+ *    "warnings": []}
+ *
+ * A set's outputs are the folders and jars that stand for it on a class path, and a suite's set is
+ * one of them. A list that is absent is empty. Paths lead into the copy in which the tool ran. */
+#ifndef DEEPREPAIR_PROJECT_BUILD_TOOLS_ANSWER_H
+#define DEEPREPAIR_PROJECT_BUILD_TOOLS_ANSWER_H
+
+#include <jansson.h>
+
+#include "project/build_tools/build_tool.h"
+
+/* Fills an empty layout. Its paths lead to the user's own files, except to what the build made. */
+bool answer_read(const Query *query, const json_t *answer, Layout *layout);
+
+#endif

@@ -1,0 +1,97 @@
+/* The cache is {"format", "key", "answer"} in JSON. One that is damaged, of another format or of
+ * other inputs is replaced. */
+#include "project/build_tools/build.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "base/file.h"
+#include "project/build_tools/answer.h"
+#include "project/build_tools/build_inputs.h"
+#include "project/build_tools/query.h"
+
+enum { CACHE_FORMAT = 1 };
+
+static const char *cache_path(const Query *query) {
+    return path_join(query->loader->arena, query->folder, "answer.json");
+}
+
+static const char *key_of(const Loader *loader, const BuildInputs *inputs, const Layout *layout) {
+    return arena_format(loader->arena, "%016" PRIx64, build_inputs_key(loader, inputs, layout));
+}
+
+/* The answer, or NULL with the layout left empty. */
+static json_t *recall(const Query *query, const BuildInputs *inputs, Layout *layout) {
+    json_t *cache = json_load_file(cache_path(query), 0, NULL);
+    json_t *answer = NULL;
+    const char *key = NULL;
+    int format = 0;
+    bool is_current = json_unpack(cache, "{s:i,s:s,s:o}", "format", &format, "key", &key, "answer",
+                                  &answer) == 0 &&
+                      format == CACHE_FORMAT && answer_read(query, answer, layout) &&
+                      strcmp(key, key_of(query->loader, inputs, layout)) == 0;
+    if (!is_current) {
+        layout_free(layout);
+    }
+    answer = is_current ? json_incref(answer) : NULL;
+    json_decref(cache);
+    return answer;
+}
+
+static bool remember(const Query *query, const char *key, json_t *answer) {
+    json_t *cache =
+        json_pack("{s:i,s:s,s:O}", "format", CACHE_FORMAT, "key", key, "answer", answer);
+    char *text = json_dumps(cache, JSON_INDENT(1));
+    bool ok = file_write(cache_path(query), text_of(text ? text : ""), query->loader->error);
+    free(text);
+    json_decref(cache);
+    return ok;
+}
+
+static void warn_of_languages(const Loader *loader, const SetLayout *set) {
+    static const char *const LANGUAGES[] = {"groovy", "kotlin", "scala"};
+    for (size_t i = 0; set->is_test && set->folders.count > 0 && i < COUNT_OF(LANGUAGES); i++) {
+        const char *parent = path_parent(loader->arena, set->folders.items[0]);
+        const char *folder = path_join(loader->arena, parent, LANGUAGES[i]);
+        if (file_is_folder(folder)) {
+            progress_report(loader->options->progress, MESSAGE_WARNING, PHASE_LOAD,
+                            "only tests in Java are run, not those in %s", folder);
+        }
+    }
+}
+
+static void warn(const Loader *loader, const json_t *answer, const Layout *layout) {
+    const json_t *warnings = json_object_get(answer, "warnings");
+    for (size_t i = 0; i < json_array_size(warnings); i++) {
+        const char *warning = json_string_value(json_array_get(warnings, i));
+        if (warning) {
+            progress_report(loader->options->progress, MESSAGE_WARNING, PHASE_LOAD, "%s", warning);
+        }
+    }
+    array_each(set, &layout->sets) {
+        warn_of_languages(loader, set);
+    }
+}
+
+bool build_describe(const Loader *loader, const BuildTool *tool, Layout *layout) {
+    Query query = {.loader = loader,
+                   .folder = path_join(loader->arena, loader->out, "cache/build")};
+    /* Gradle names a project after its folder. */
+    query.copy = arena_format(loader->arena, "%s/project/%s", query.folder,
+                              path_name(loader->project->root));
+    BuildInputs inputs = {0};
+    build_inputs_scan(loader, tool, &inputs);
+    json_t *answer = recall(&query, &inputs, layout);
+    bool ok = true;
+    if (!answer) {
+        answer = query_run(&query, tool, &inputs.outputs);
+        ok = answer && answer_read(&query, answer, layout) &&
+             remember(&query, key_of(loader, &inputs, layout), answer);
+    }
+    if (ok) {
+        warn(loader, answer, layout);
+    }
+    json_decref(answer);
+    build_inputs_free(&inputs);
+    return ok;
+}

@@ -1,0 +1,50 @@
+/* A build tool that can be asked to describe a project. */
+#ifndef DEEPREPAIR_PROJECT_BUILD_TOOLS_BUILD_TOOL_H
+#define DEEPREPAIR_PROJECT_BUILD_TOOLS_BUILD_TOOL_H
+
+#include "base/process.h"
+#include "project/layouts/layout.h"
+
+typedef struct {
+    const Loader *loader;
+    const char *folder; /* out/cache/build, which holds the rest */
+    const char *copy;   /* of the project; the tool runs in it */
+} Query;
+
+/* The lists end with NULL. */
+typedef struct {
+    const char *kind;  /* as in Project, and the name of its folder of shipped files */
+    const char *title; /* for messages */
+    const char *program;
+    const char *wrapper;
+    const char *output; /* the usual name of a module's output folder */
+    const char *const *build_files;
+    const char *const *user_files; /* settings below the home folder */
+    const char *const *variables;  /* of the environment, that change what it does */
+    const char *jvm_variable;      /* the one that holds its JVM's arguments */
+    const char *step_failed;       /* what it says when a step, and not a build file, is at fault */
+    bool runs_on_chosen_jdk;       /* else on the one that the user's own build runs on */
+
+    /* Appends the arguments that make it write its answer to the file that the variable
+     * DEEPREPAIR_ANSWER names. `version` is what it printed for --version. */
+    bool (*prepare)(const Query *query, Text version, Strings *arguments);
+
+    /* The part of a failed run's output that states the cause; may be empty. */
+    Text (*cause)(Text output);
+} BuildTool;
+
+extern const BuildTool MAVEN;
+extern const BuildTool GRADLE;
+
+/* The tool whose build file is in `folder`, or NULL. Of several, the first that can be run. */
+const BuildTool *build_tool_find(const char *folder, Arena *arena);
+
+bool build_tool_has_file(const BuildTool *tool, const char *folder, Arena *arena);
+
+/* Whether `path` is a module's output folder, as it would be after a build. */
+bool build_tool_is_output(const BuildTool *tool, const char *path, Arena *arena);
+
+/* What follows the first `opening` in a tool's output, up to `closing` or the end. */
+Text build_tool_excerpt(Text output, const char *opening, const char *closing);
+
+#endif

@@ -1,0 +1,96 @@
+/* Maven answers through the extension in share/maven. That is compiled against the libraries of the
+ * very Maven that will load it, so that building deeprepair needs none. */
+#include "base/file.h"
+#include "project/build_tools/build_tool.h"
+#include "project/installation.h"
+#include "project/suites/class_path.h"
+
+enum { COMPILE_SECONDS = 300 };
+
+static const char *libraries_of(const char *home, Arena *arena, Error *error) {
+    ClassPath jars = {0};
+    Buffer joined = {0};
+    bool ok = class_path_add_jars(&jars, path_join(arena, home, "lib"), arena, error) &&
+              class_path_add_jars(&jars, path_join(arena, home, "boot"), arena, error);
+    array_each(jar, &jars) {
+        buffer_format(&joined, "%s%s", joined.size > 0 ? ":" : "", jar->path);
+    }
+    const char *class_path = ok ? arena_string(arena, buffer_text(&joined)) : NULL;
+    buffer_free(&joined);
+    array_free(&jars);
+    return class_path;
+}
+
+static bool compile_extension(const Loader *loader, const char *home, const char *sources,
+                              const char *classes) {
+    const char *libraries = libraries_of(home, loader->arena, loader->error);
+    const char *arguments[] = {loader->project->jdk.javac,
+                               "-J-XX:TieredStopAtLevel=1",
+                               "--release=17",
+                               "-proc:none",
+                               "-cp",
+                               libraries,
+                               "-d",
+                               classes};
+    Command command = {.progress = loader->options->progress};
+    strings_extend(&command.arguments, &STRINGS_OF(arguments, COUNT_OF(arguments)));
+    Exit exit = {0};
+    bool ok = libraries &&
+              file_find(sources, ".java", loader->arena, &command.arguments, loader->error) &&
+              process_run(&command, COMPILE_SECONDS, &exit, loader->error);
+    if (ok && exit.wait == WAIT_STOPPED) {
+        ok = error_fail(loader->error, "", "stopped while asking Maven");
+    } else if (ok && exit.status != 0) {
+        ok = error_fail(loader->error,
+                        "Use Maven 3.6 or later, or describe the project with --src and "
+                        "--classpath.",
+                        "cannot compile the extension for the Maven at %s: %.500s", home,
+                        buffer_text(&exit.output).data);
+    }
+    buffer_free(&exit.output);
+    command_free(&command);
+    return ok;
+}
+
+static bool prepare(const Query *query, Text version, Strings *arguments) {
+    const Loader *loader = query->loader;
+    Text home = build_tool_excerpt(version, "Maven home:", "\n");
+    if (home.size == 0) {
+        return error_fail(loader->error, "Check that 'mvn --version' works.",
+                          "Maven does not name its home folder: %.*s",
+                          TEXT_ARG(text_trim(version)));
+    }
+    const char *sources = installation_file(loader->arena, "maven", loader->error);
+    const char *classes = path_join(loader->arena, query->folder, "extension");
+    if (!sources ||
+        !compile_extension(loader, arena_string(loader->arena, home), sources, classes)) {
+        return false;
+    }
+    array_push(arguments, "--batch-mode");
+    array_push(arguments,
+               arena_format(loader->arena, "-Dmaven.ext.class.path=%s:%s", classes, sources));
+    array_push(arguments, "test");
+    return true;
+}
+
+/* Earlier errors may be the compiler's, which do not stop this build. */
+static Text cause(Text output) {
+    Text ending = build_tool_excerpt(output, "BUILD FAILURE", "-> [Help");
+    return build_tool_excerpt(ending.size > 0 ? ending : output, "[ERROR]", "-> [Help");
+}
+
+const BuildTool MAVEN = {
+    .kind = "maven",
+    .title = "Maven",
+    .program = "mvn",
+    .wrapper = "mvnw",
+    .output = "target",
+    .build_files = (const char *const[]){"pom.xml", NULL},
+    .user_files = (const char *const[]){".m2/settings.xml", ".mavenrc", NULL},
+    .variables = (const char *const[]){"MAVEN_ARGS", "MAVEN_OPTS", "MAVEN_CONFIG", NULL},
+    .jvm_variable = "MAVEN_OPTS",
+    .step_failed = "Failed to execute goal",
+    .runs_on_chosen_jdk = true, /* profiles are activated by its version */
+    .prepare = prepare,
+    .cause = cause,
+};

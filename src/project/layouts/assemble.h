@@ -1,0 +1,11 @@
+/* Making a Project of a Layout. */
+#ifndef DEEPREPAIR_PROJECT_LAYOUTS_ASSEMBLE_H
+#define DEEPREPAIR_PROJECT_LAYOUTS_ASSEMBLE_H
+
+#include "project/layouts/layout.h"
+
+/* Reads the sources, orders the sets and leaves out the empty ones, settles their options, and
+ * moves the suites that hold tests from the layout to the project. */
+bool assemble(const Loader *loader, Layout *layout);
+
+#endif

@@ -1,0 +1,183 @@
+#include "project/layouts/defects4j.h"
+
+#include <string.h>
+
+#include "base/file.h"
+#include "base/process.h"
+#include "project/formats/markup.h"
+#include "project/formats/properties.h"
+#include "project/jdk.h"
+#include "project/layouts/plain.h"
+#include "project/suites/class_path.h"
+
+static const char TIME_ZONE[] = "TZ=America/Los_Angeles";
+static const char LOCAL_REPOSITORY[] = "${maven.repo.local}/";
+
+/* Empty if the file cannot be read. */
+static Text content_of(const char *folder, const char *name, Arena *arena) {
+    Buffer content = {0};
+    Error ignored;
+    file_read(path_join(arena, folder, name), &content, &ignored);
+    Text text = arena_text(arena, buffer_text(&content));
+    buffer_free(&content);
+    return text;
+}
+
+static bool add_folder(const Loader *loader, Text properties, const char *name, SetLayout *set) {
+    static const char NEXT_STEP[] =
+        "Check the bug out again, or describe the project with --src and --classpath.";
+    const char *value = properties_get(properties, name, loader->arena);
+    if (!value) {
+        return error_fail(loader->error, NEXT_STEP, DEFECTS4J_FILE " does not set %s", name);
+    }
+    const char *folder =
+        path_resolve(loader->arena, path_join(loader->arena, loader->project->root, value));
+    if (!folder) {
+        return error_fail(loader->error, NEXT_STEP,
+                          DEFECTS4J_FILE " sets %s to %s, which does not exist", name, value);
+    }
+    array_push(&set->folders, folder);
+    plain_add_resources(loader, set);
+    return true;
+}
+
+static void add_list(Text properties, const char *name, Strings *items, Arena *arena) {
+    const char *list = properties_get(properties, name, arena);
+    Text rest = text_of(list ? list : "");
+    for (Text item; text_split(&rest, ',', &item);) {
+        if (text_trim(item).size > 0) {
+            array_push(items, arena_string(arena, text_trim(item)));
+        }
+    }
+}
+
+static bool is_level_tag(Text name) {
+    return text_is(name, "source") || text_ends_with(name, "compile.source") ||
+           text_ends_with(name, "compiler.source");
+}
+
+/* The first level and encoding that the checkout's own build files spell out. */
+static void read_compiler_settings(const Loader *loader, Layout *layout) {
+    static const char *const FILES[] = {"maven-build.xml", "pom.xml", "build.xml", "ant/build.xml"};
+    Arena *arena = loader->arena;
+    uint32_t level = 0;
+    const char *encoding = NULL;
+    for (size_t i = 0; i < COUNT_OF(FILES); i++) {
+        Text rest = content_of(loader->project->root, FILES[i], arena);
+        for (Tag tag; markup_next(&rest, &tag);) {
+            bool is_javac = text_is(tag.name, "javac");
+            const char *source = is_javac ? markup_attribute(&tag, "source", arena) : NULL;
+            const char *name = is_javac ? markup_attribute(&tag, "encoding", arena) : NULL;
+            source = is_level_tag(tag.name) ? arena_string(arena, tag.content) : source;
+            name = text_is(tag.name, "project.build.sourceEncoding")
+                       ? arena_string(arena, tag.content)
+                       : name;
+            level = level == 0 && source ? jdk_parse_version(source) : level;
+            encoding = !encoding && name && name[0] && name[0] != '$' ? name : encoding;
+        }
+    }
+    array_each(set, &layout->sets) {
+        set->encoding = encoding;
+        array_push(&set->compiler_options, "-source");
+        array_push(&set->compiler_options, arena_format(arena, "%u", level ? level : 8));
+    }
+}
+
+/* The installation's framework/projects, or NULL. */
+static const char *find_projects(Arena *arena) {
+    const char *home = getenv("D4J_HOME");
+    if (home && home[0]) {
+        return path_resolve(arena, path_join(arena, home, "framework/projects"));
+    }
+    const char *program = process_find_program(arena, "defects4j");
+    program = program ? path_resolve(arena, program) : NULL;
+    return program
+               ? path_resolve(arena, path_join(arena, path_parent(arena, program), "../projects"))
+               : NULL;
+}
+
+static void add_jar(Layout *layout, const char *path) {
+    if (file_exists(path)) {
+        array_each(set, &layout->sets) {
+            class_path_add(&set->class_path, path);
+        }
+        class_path_add(&layout->suites.items[0].class_path, path);
+    }
+}
+
+/* A project's folder holds the libraries of all its versions. Those that this version names go
+ * first, after the JUnit that all projects share. */
+static bool add_libraries(const Loader *loader, const char *projects, const char *id,
+                          Layout *layout) {
+    Arena *arena = loader->arena;
+    const char *shared = path_join(arena, projects, "lib");
+    const char *own = arena_format(arena, "%s/%s/lib", projects, id);
+    Strings names = {0};
+    bool ok = !file_is_folder(shared) || file_list(shared, arena, &names, loader->error);
+    array_each(name, &names) {
+        if (text_starts_with(text_of(*name), "junit")) {
+            add_jar(layout, path_join(arena, shared, *name));
+        }
+    }
+    array_free(&names);
+    Text rest = content_of(loader->project->root, "maven-build.xml", arena);
+    for (Tag tag; markup_next(&rest, &tag);) {
+        const char *location = markup_attribute(&tag, "location", arena);
+        if (location && text_starts_with(text_of(location), LOCAL_REPOSITORY)) {
+            add_jar(layout, path_join(arena, own, location + strlen(LOCAL_REPOSITORY)));
+        }
+    }
+    return ok && plain_add_jars(loader, layout, own);
+}
+
+static void read_test_patterns(Text build_file, Suite *suite, Arena *arena) {
+    bool inside = false;
+    for (Tag tag; markup_next(&build_file, &tag);) {
+        const char *id = markup_attribute(&tag, "id", arena);
+        const char *name = markup_attribute(&tag, "name", arena);
+        if (text_is(tag.name, "fileset") || text_is(tag.name, "/fileset")) {
+            inside = id && strcmp(id, "all.manual.tests") == 0 && !tag.is_empty;
+        } else if (inside && name && !strstr(name, "${")) {
+            Text stem = text_of(name);
+            if (text_ends_with(stem, ".java")) {
+                stem.size -= strlen(".java");
+                name = arena_format(arena, "%.*s.class", TEXT_ARG(stem));
+            }
+            array_push(text_is(tag.name, "include") ? &suite->includes : &suite->excludes, name);
+        }
+    }
+}
+
+static bool read_installation(const Loader *loader, const char *id, Layout *layout) {
+    Arena *arena = loader->arena;
+    Suite *suite = &layout->suites.items[0];
+    const char *projects = find_projects(arena);
+    if (!projects || !id) {
+        progress_report(loader->options->progress, MESSAGE_WARNING, PHASE_LOAD,
+                        "Defects4J is not at D4J_HOME or on PATH, so its libraries and its list of "
+                        "tests are missing; running the classes with Test in their names");
+        array_push(&suite->includes, "**/*Test*.class");
+        return true;
+    }
+    const char *name = arena_format(arena, "%s/%s.build.xml", id, id);
+    read_test_patterns(content_of(projects, name, arena), suite, arena);
+    return add_libraries(loader, projects, id, layout);
+}
+
+bool defects4j_describe(const Loader *loader, Layout *layout) {
+    Arena *arena = loader->arena;
+    const char *root = loader->project->root;
+    Text properties = content_of(root, DEFECTS4J_FILE, arena);
+    plain_begin(loader, layout);
+    Suite *suite = &layout->suites.items[0];
+    suite->jvm_arguments.count = 0; /* its tests run in Ant's own JVM, without assertions */
+    array_push(&suite->environment, TIME_ZONE);
+    array_push(&suite->excludes, "**/*$*");
+    add_list(properties, "d4j.tests.exclude", &suite->excludes, arena);
+    add_list(properties, "d4j.tests.trigger", &loader->project->failing, arena);
+    read_compiler_settings(loader, layout);
+    return add_folder(loader, properties, "d4j.dir.src.classes", &layout->sets.items[PLAIN_MAIN]) &&
+           add_folder(loader, properties, "d4j.dir.src.tests", &layout->sets.items[PLAIN_TESTS]) &&
+           read_installation(loader, properties_get(properties, "d4j.project.id", arena), layout) &&
+           plain_add_jars(loader, layout, path_join(arena, root, "lib"));
+}

@@ -1,0 +1,161 @@
+#include "project/layouts/overrides.h"
+
+#include "base/file.h"
+#include "project/suites/class_path.h"
+
+static const char *locate(const Loader *loader, Text name, const char *flag) {
+    const char *given = arena_string(loader->arena, name);
+    const char *path =
+        path_resolve(loader->arena, path_join(loader->arena, loader->project->root, given));
+    path = path ? path : path_resolve(loader->arena, given);
+    if (!path) {
+        error_set(loader->error, "Give paths between colons, absolute or from the project's root.",
+                  "%s names %s, which does not exist", flag, given);
+    }
+    return path;
+}
+
+bool overrides_folders(const Loader *loader, const char *list, const char *flag, Strings *folders) {
+    Text rest = text_of(list ? list : "");
+    for (Text name; text_split(&rest, ':', &name);) {
+        if (name.size == 0) {
+            continue;
+        }
+        const char *folder = locate(loader, name, flag);
+        if (!folder) {
+            return false;
+        }
+        if (!file_is_folder(folder)) {
+            return error_fail(loader->error, "Name the folder in which the packages start.",
+                              "%s names %s, which is not a folder", flag, folder);
+        }
+        array_push(folders, folder);
+    }
+    return true;
+}
+
+static uint32_t owner_of(const Layout *layout, bool is_test, const char *folder) {
+    uint32_t first = NONE;
+    for (uint32_t i = 0; i < layout->sets.count; i++) {
+        const SetLayout *set = &layout->sets.items[i];
+        if (set->is_test != is_test) {
+            continue;
+        }
+        array_each(own, &set->folders) {
+            if (path_below(folder, *own) || path_below(*own, folder)) {
+                return i;
+            }
+        }
+        first = MIN(first, i);
+    }
+    return first;
+}
+
+static void set_aside(Layout *layout, uint32_t index) {
+    SetLayout *set = &layout->sets.items[index];
+    strings_extend(&set->generated, &set->folders);
+    uint32_t kept = 0;
+    array_each(suite, &layout->suites) {
+        if (suite->set == index) {
+            suite_free(suite);
+        } else {
+            layout->suites.items[kept++] = *suite;
+        }
+    }
+    layout->suites.count = kept;
+}
+
+static bool override_kind(const Loader *loader, Layout *layout, bool is_test) {
+    const char *flag = is_test ? "--test-src" : "--src";
+    Strings folders = {0};
+    Indices owners = {0};
+    bool ok = overrides_folders(loader, is_test ? loader->options->tests : loader->options->sources,
+                                flag, &folders);
+    array_each(folder, &folders) {
+        array_push(&owners, owner_of(layout, is_test, *folder));
+    }
+    if (ok && indices_find(&owners, NONE) != NONE) {
+        ok = error_fail(loader->error, "Describe the whole project with --src and --classpath.",
+                        "the build compiles nothing that %s could replace", flag);
+    }
+    for (uint32_t i = 0; ok && folders.count > 0 && i < layout->sets.count; i++) {
+        SetLayout *set = &layout->sets.items[i];
+        if (set->is_test != is_test) {
+            continue;
+        }
+        if (indices_find(&owners, i) == NONE) {
+            set_aside(layout, i);
+        }
+        set->folders.count = 0;
+        for (uint32_t k = 0; k < owners.count; k++) {
+            if (owners.items[k] == i) {
+                array_push(&set->folders, folders.items[k]);
+            }
+        }
+    }
+    array_free(&folders);
+    array_free(&owners);
+    return ok;
+}
+
+bool overrides_sets(const Loader *loader, Layout *layout) {
+    return override_kind(loader, layout, false) && override_kind(loader, layout, true);
+}
+
+static bool add_entry(const Loader *loader, Text name, ClassPath *entries) {
+    bool all_jars = text_is(name, "*") || text_ends_with(name, "/*");
+    name.size -= all_jars;
+    const char *path = locate(loader, name, "--classpath");
+    if (path && !all_jars) {
+        class_path_add(entries, path);
+        return true;
+    }
+    Strings names = {0};
+    bool ok = path && file_list(path, loader->arena, &names, loader->error);
+    array_each(file, &names) {
+        if (text_ends_with(text_of(*file), ".jar")) {
+            class_path_add(entries, path_join(loader->arena, path, *file));
+        }
+    }
+    array_free(&names);
+    return ok;
+}
+
+static void insert(ClassPath *class_path, const ClassPath *entries) {
+    ClassPath joined = {0};
+    array_each(entry, class_path) {
+        if (entry->set != NONE) {
+            class_path_add_set(&joined, entry->set);
+        }
+    }
+    array_each(entry, entries) {
+        class_path_add(&joined, entry->path);
+    }
+    array_each(entry, class_path) {
+        if (entry->set == NONE) {
+            class_path_add(&joined, entry->path);
+        }
+    }
+    array_free(class_path);
+    *class_path = joined;
+}
+
+bool overrides_class_path(const Loader *loader, Layout *layout) {
+    if (!loader->options->class_path) {
+        return true;
+    }
+    ClassPath entries = {0};
+    bool ok = true;
+    Text rest = text_of(loader->options->class_path);
+    for (Text name; ok && text_split(&rest, ':', &name);) {
+        ok = name.size == 0 || add_entry(loader, name, &entries);
+    }
+    array_each(set, &layout->sets) {
+        insert(&set->class_path, &entries);
+    }
+    array_each(suite, &layout->suites) {
+        insert(&suite->class_path, &entries);
+    }
+    array_free(&entries);
+    return ok;
+}

@@ -1,0 +1,104 @@
+#include "project/layouts/plain.h"
+
+#include "base/file.h"
+#include "project/layouts/overrides.h"
+#include "project/suites/class_path.h"
+
+void plain_begin(const Loader *loader, Layout *layout) {
+    SetLayout tests = {.name = "tests", .is_test = true};
+    class_path_add_set(&tests.class_path, PLAIN_MAIN);
+    array_push(&layout->sets, (SetLayout){.name = "main"});
+    array_push(&layout->sets, tests);
+
+    Suite suite = {.set = PLAIN_TESTS, .folder = loader->project->root};
+    class_path_add_set(&suite.class_path, PLAIN_TESTS);
+    class_path_add_set(&suite.class_path, PLAIN_MAIN);
+    array_push(&suite.jvm_arguments, "-ea");
+    array_push(&layout->suites, suite);
+}
+
+static bool holds_resources(const Loader *loader, const char *folder) {
+    Arena arena = {0};
+    Strings paths = {0};
+    Error ignored; /* reading the sources reports it */
+    bool found = false;
+    file_find(folder, "", &arena, &paths, &ignored);
+    array_each(path, &paths) {
+        Text name = text_of(*path);
+        found |= !text_ends_with(name, ".java") && !text_ends_with(name, ".class") &&
+                 !text_ends_with(name, ".jar") && !path_below(*path, loader->out);
+    }
+    array_free(&paths);
+    arena_free(&arena);
+    return found;
+}
+
+void plain_add_resources(const Loader *loader, SetLayout *set) {
+    array_each(folder, &set->folders) {
+        const char *beside =
+            path_join(loader->arena, path_parent(loader->arena, *folder), "resources");
+        if (path_below(beside, loader->project->root) && file_is_folder(beside)) {
+            array_push(&set->resources, beside);
+        }
+        if (holds_resources(loader, *folder)) {
+            array_push(&set->resources, *folder);
+        }
+    }
+}
+
+bool plain_add_jars(const Loader *loader, Layout *layout, const char *folder) {
+    bool ok = true;
+    array_each(set, &layout->sets) {
+        ok = ok && class_path_add_jars(&set->class_path, folder, loader->arena, loader->error);
+    }
+    return ok && class_path_add_jars(&layout->suites.items[0].class_path, folder, loader->arena,
+                                     loader->error);
+}
+
+static void add_first(const Loader *loader, const char *const *names, Strings *folders) {
+    for (; *names && folders->count == 0; names++) {
+        const char *folder = path_join(loader->arena, loader->project->root, *names);
+        if (file_is_folder(folder)) {
+            array_push(folders, folder);
+        }
+    }
+}
+
+/* src/test may as well be a package of the sources in src, and test one of those in the root. */
+static bool is_among(const Strings *folders, const char *path) {
+    array_each(folder, folders) {
+        if (path_below(path, *folder)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool plain_describe(const Loader *loader, Layout *layout) {
+    static const char *const SOURCES[] = {"src/main/java", "src/java", "src/main", "src",
+                                          "source",        "",         NULL};
+    static const char *const TESTS[] = {"src/test/java", "src/test", "test/java",
+                                        "test",          "tests",    NULL};
+    const ProjectOptions *options = loader->options;
+    plain_begin(loader, layout);
+    SetLayout *sources = &layout->sets.items[PLAIN_MAIN];
+    SetLayout *tests = &layout->sets.items[PLAIN_TESTS];
+    if (!overrides_folders(loader, options->sources, "--src", &sources->folders) ||
+        !overrides_folders(loader, options->tests, "--test-src", &tests->folders)) {
+        return false;
+    }
+    add_first(loader, SOURCES, &sources->folders);
+    add_first(loader, TESTS, &tests->folders);
+    if (tests->folders.count > 0 &&
+        strings_find(&sources->folders, tests->folders.items[0]) != NONE) {
+        tests->folders.count = 0;
+    }
+    layout->is_mixed = tests->folders.count == 0 ||
+                       (!options->tests && is_among(&sources->folders, tests->folders.items[0]));
+    plain_add_resources(loader, sources);
+    plain_add_resources(loader, tests);
+    const char *root = loader->project->root;
+    return options->class_path ||
+           (plain_add_jars(loader, layout, path_join(loader->arena, root, "lib")) &&
+            plain_add_jars(loader, layout, path_join(loader->arena, root, "libs")));
+}

@@ -1,0 +1,75 @@
+#include "project/sources/services.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+
+#include "base/file.h"
+#include "project/sources/words.h"
+
+/* Appends the name in full, if an import shortens it. */
+static void add_qualified(Text module_info, Text name, Buffer *out) {
+    Text outer = name;
+    Text members = name;
+    text_split(&members, '.', &outer);
+    Text previous = text_of("");
+    for (Text word; words_next(&module_info, &word); previous = word) {
+        size_t prefix = word.size - outer.size;
+        if (text_is(previous, "import") && word.size > outer.size && word.data[prefix - 1] == '.' &&
+            text_equal(text_slice(word, prefix, word.size), outer)) {
+            buffer_add(out, text_slice(word, 0, prefix));
+            break;
+        }
+    }
+    buffer_add(out, name);
+}
+
+/* By convention, what follows a capitalized name is a nested class. */
+static const char *binary_name(Text module_info, Text name, Arena *arena) {
+    Buffer full = {0};
+    add_qualified(module_info, name, &full);
+    bool in_class = false;
+    for (size_t i = 1; i < full.size; i++) {
+        if (full.data[i - 1] == '.') {
+            full.data[i - 1] = in_class ? '$' : '.';
+            in_class |= isupper((unsigned char)full.data[i]) != 0;
+        }
+    }
+    const char *result = arena_string(arena, buffer_text(&full));
+    buffer_free(&full);
+    return result;
+}
+
+/* `rest` starts after the word "provides". */
+static bool write_clause(const Loader *loader, Text module_info, Text rest, const char *folder) {
+    Text service;
+    Text word;
+    if (!words_next(&rest, &service) || !words_next(&rest, &word) || !text_is(word, "with")) {
+        return true;
+    }
+    Buffer providers = {0};
+    while (words_next(&rest, &word) && !text_is(word, ";")) {
+        if (!text_is(word, ",")) {
+            buffer_format(&providers, "%s\n", binary_name(module_info, word, loader->arena));
+        }
+    }
+    const char *path = arena_format(loader->arena, "%s/META-INF/services/%s", folder,
+                                    binary_name(module_info, service, loader->arena));
+    bool ok = file_write(path, buffer_text(&providers), loader->error);
+    buffer_free(&providers);
+    return ok;
+}
+
+bool services_provide(const Loader *loader, Text module_info, SourceSet *set) {
+    const char *folder = arena_format(loader->arena, "%s/cache/services/%016" PRIx64, loader->out,
+                                      text_hash(module_info, 0));
+    Text rest = module_info;
+    for (Text word; words_next(&rest, &word);) {
+        if (text_is(word, "provides") && !write_clause(loader, module_info, rest, folder)) {
+            return false;
+        }
+    }
+    if (file_is_folder(folder)) {
+        array_push(&set->resources, folder);
+    }
+    return true;
+}

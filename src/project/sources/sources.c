@@ -1,0 +1,129 @@
+#include "project/sources/sources.h"
+
+#include <string.h>
+
+#include "base/file.h"
+#include "project/layouts/mixed.h"
+#include "project/sources/encoding.h"
+#include "project/sources/services.h"
+#include "project/sources/source_file.h"
+#include "project/suites/pattern.h"
+
+typedef struct {
+    const Loader *loader;
+    const Layout *layout;
+    const SetLayout *described;
+    SourceSet *set;
+    DeclaredEncoding encoding;
+    Strings guessed; /* the files that were in no expected encoding */
+} Reader;
+
+static bool choose_encoding(Reader *reader) {
+    const char *flag = reader->loader->options->encoding;
+    const char *name = flag ? flag : reader->described->encoding;
+    /* javac lets bad bytes pass at times, so only the user's own word is held to. */
+    reader->encoding = (DeclaredEncoding){.is_strict = flag != NULL};
+    if (!name) {
+        return true;
+    }
+    reader->encoding.name = encoding_find(name, reader->loader->arena);
+    return reader->encoding.name ||
+           error_fail(reader->loader->error, "Give --encoding a name that 'iconv -l' lists.",
+                      "unknown encoding '%s'", name);
+}
+
+/* Whether the file, found below `root`, is left to a root that lies inside that one. */
+static bool has_inner_root(const Reader *reader, const char *root, const char *path) {
+    array_each(other, &reader->layout->sets) {
+        bool may_take = other == reader->described || other->is_test;
+        array_each(folder, &other->folders) {
+            if (may_take && strlen(*folder) > strlen(root) && path_below(path, *folder)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static bool is_taken(const Reader *reader, const char *root, const char *path) {
+    const char *out = reader->loader->out;
+    return !(path_below(path, out) && !path_below(root, out)) &&
+           !has_inner_root(reader, root, path) &&
+           patterns_take(&reader->described->includes, &reader->described->excludes,
+                         path_below(path, root));
+}
+
+static bool read_file(Reader *reader, const char *path, bool is_generated) {
+    const Loader *loader = reader->loader;
+    SourceFile file;
+    bool guessed = false;
+    if (!source_file_read(&file, path, reader->encoding, &guessed, loader->arena, loader->error)) {
+        return false;
+    }
+    if (guessed) {
+        array_push(&reader->guessed, path);
+    }
+    if (strcmp(path_name(path), "module-info.java") == 0) {
+        return services_provide(loader, file.text, reader->set);
+    }
+    file.is_generated = is_generated;
+    array_push(&reader->set->files, file);
+    return true;
+}
+
+static bool read_roots(Reader *reader, const Strings *roots, bool is_generated) {
+    bool ok = true;
+    for (uint32_t i = 0; ok && i < roots->count; i++) {
+        const char *root = roots->items[i];
+        if (!file_is_folder(root) || strings_find(roots, root) != i) {
+            continue;
+        }
+        Strings paths = {0};
+        ok = file_find(root, ".java", reader->loader->arena, &paths, reader->loader->error);
+        array_each(path, &paths) {
+            ok = ok && (!is_taken(reader, root, *path) || read_file(reader, *path, is_generated));
+        }
+        array_free(&paths);
+    }
+    return ok;
+}
+
+static bool read_set(Reader *reader) {
+    const SetLayout *described = reader->described;
+    SourceSet *set = reader->set;
+    set->name = described->name;
+    set->is_test = described->is_test;
+    array_each(folder, &described->resources) {
+        if (file_is_folder(*folder) && strings_find(&set->resources, *folder) == NONE) {
+            array_push(&set->resources, *folder);
+        }
+    }
+    return choose_encoding(reader) && read_roots(reader, &described->folders, false) &&
+           read_roots(reader, &described->generated, true);
+}
+
+static void warn_of_guesses(const Loader *loader, const Strings *guessed) {
+    const char *more =
+        guessed->count > 1 ? arena_format(loader->arena, " and %u more", guessed->count - 1) : "";
+    progress_report(loader->options->progress, MESSAGE_WARNING, PHASE_LOAD,
+                    "read %s%s as ISO-8859-1; if that is wrong, name the encoding with --encoding",
+                    guessed->items[0], more);
+}
+
+bool sources_read(const Loader *loader, const Layout *layout, SourceSet *sets) {
+    Reader reader = {.loader = loader, .layout = layout};
+    bool ok = true;
+    for (uint32_t i = 0; ok && i < layout->sets.count; i++) {
+        reader.described = &layout->sets.items[i];
+        reader.set = &sets[i];
+        ok = read_set(&reader);
+    }
+    if (ok && reader.guessed.count > 0) {
+        warn_of_guesses(loader, &reader.guessed);
+    }
+    if (ok && layout->is_mixed) {
+        mixed_split(&sets[0], &sets[1]);
+    }
+    array_free(&reader.guessed);
+    return ok;
+}

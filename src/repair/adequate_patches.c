@@ -1,0 +1,116 @@
+#include "repair/adequate_patches.h"
+
+#include <math.h>
+
+#include <string.h>
+
+/* Penalties only add, so no candidate dearer than a patch's score can beat it. The search goes on
+ * that far, but at least and at most by these, each unit of which about doubles the candidates. */
+static const float LEAST_LOOKAHEAD = 0.2F;
+static const float MOST_LOOKAHEAD = 2.5F;
+
+static bool is_better(const PatchScore *a, const PatchScore *b) {
+    return a->score != b->score ? a->score < b->score : a->tokens < b->tokens;
+}
+
+void adequate_patches_insert(AdequatePatches *patches, AdequatePatch adequate) {
+    array_push(patches, adequate);
+    uint32_t at = patches->count - 1;
+    for (; at > 0 && is_better(&adequate.score, &patches->items[at - 1].score); at--) {
+        patches->items[at] = patches->items[at - 1];
+    }
+    patches->items[at] = adequate;
+}
+
+AdequatePatch adequate_patches_take(AdequatePatches *patches) {
+    AdequatePatch best = patches->items[0];
+    memmove(patches->items, patches->items + 1, --patches->count * sizeof(AdequatePatch));
+    return best;
+}
+
+static bool has_edit(Patch patch, const Edit *wanted) {
+    array_each(edit, &patch) {
+        if (edit->point == wanted->point && edit->op == wanted->op &&
+            text_equal(edit->text, wanted->text)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_part(const AdequatePatch *part, const AdequatePatch *whole) {
+    bool is_within = part->candidate.patch.count < whole->candidate.patch.count;
+    array_each(edit, &part->candidate.patch) {
+        is_within &= has_edit(whole->candidate.patch, edit);
+    }
+    return is_within && whole->candidate.is_combined;
+}
+
+/* A part that does all that its whole does was as likely, however it was come by. */
+static void inherit(AdequatePatch *part, const AdequatePatch *whole) {
+    float saved = MAX(part->candidate.cost - whole->candidate.cost, 0);
+    part->candidate.cost -= saved;
+    part->score.score -= saved;
+}
+
+void adequate_patches_add(AdequatePatches *waiting, AdequatePatch adequate) {
+    AdequatePatches earlier = *waiting;
+    *waiting = (AdequatePatches){0};
+    bool is_needed = true;
+    array_each(other, &earlier) {
+        if (is_part(&adequate, other)) {
+            inherit(&adequate, other);
+            continue;
+        }
+        if (is_part(other, &adequate)) {
+            inherit(other, &adequate);
+            is_needed = false;
+        }
+        adequate_patches_insert(waiting, *other);
+    }
+    if (is_needed) {
+        adequate_patches_insert(waiting, adequate);
+    }
+    array_free(&earlier);
+}
+
+static bool covers(AdequatePatch *confirmed, const AdequatePatch *other) {
+    bool is_equivalent = confirmed->score.kind == other->score.kind;
+    confirmed->score.equivalents += is_equivalent;
+    return is_equivalent || is_part(confirmed, other);
+}
+
+void adequate_patches_absorb(AdequatePatches *waiting, AdequatePatch *confirmed) {
+    uint32_t kept = 0;
+    array_each(adequate, waiting) {
+        if (!covers(confirmed, adequate)) {
+            waiting->items[kept++] = *adequate;
+        }
+    }
+    waiting->count = kept;
+}
+
+bool adequate_patches_cover(AdequatePatches *confirmed, const AdequatePatch *adequate) {
+    array_each(patch, confirmed) {
+        if (covers(patch, adequate)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+float adequate_patch_cost_limit(const AdequatePatch *adequate) {
+    float penalties = adequate->score.score - adequate->candidate.cost;
+    return adequate->candidate.cost + MIN(MAX(penalties, LEAST_LOOKAHEAD), MOST_LOOKAHEAD);
+}
+
+float adequate_patches_cost_limit(const AdequatePatches *waiting, uint32_t wanted) {
+    if (waiting->count < wanted) {
+        return INFINITY;
+    }
+    float cost_limit = -INFINITY;
+    for (uint32_t i = 0; i < wanted; i++) { /* a later one's may be the nearer */
+        cost_limit = MAX(cost_limit, adequate_patch_cost_limit(&waiting->items[i]));
+    }
+    return cost_limit;
+}

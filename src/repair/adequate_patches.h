@@ -1,0 +1,36 @@
+/* Patches that passed their tests and wait to be confirmed, the best first. */
+#ifndef DEEPREPAIR_REPAIR_ADEQUATE_PATCHES_H
+#define DEEPREPAIR_REPAIR_ADEQUATE_PATCHES_H
+
+#include "search/ranking/patch_score.h"
+
+typedef struct {
+    Candidate candidate;
+    PatchScore score;
+    bool is_confirmed; /* false only for a patch that LoopOptions let off */
+} AdequatePatch;
+
+typedef Array(AdequatePatch) AdequatePatches;
+
+/* Puts it in its place by score and then by size, after its equals. */
+void adequate_patches_insert(AdequatePatches *patches, AdequatePatch adequate);
+
+/* Likewise, but of a combined patch and a part of it only the part stays. */
+void adequate_patches_add(AdequatePatches *waiting, AdequatePatch adequate);
+
+/* Takes out the best. */
+AdequatePatch adequate_patches_take(AdequatePatches *patches);
+
+/* Merges into a confirmed patch the waiting ones of its kind, and drops those that hold it. */
+void adequate_patches_absorb(AdequatePatches *waiting, AdequatePatch *confirmed);
+
+/* Merges it into the one of its kind, or drops it if it holds one. False if there is neither. */
+bool adequate_patches_cover(AdequatePatches *confirmed, const AdequatePatch *adequate);
+
+/* The cost up to which candidates must have been judged before this one is taken for the best. */
+float adequate_patch_cost_limit(const AdequatePatch *adequate);
+
+/* The same for the first `wanted` of them together; infinite while there are fewer. */
+float adequate_patches_cost_limit(const AdequatePatches *waiting, uint32_t wanted);
+
+#endif

@@ -1,0 +1,147 @@
+#include "report/summary.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+
+RepairSummary summary_of(const Session *session, const RepairOptions *options,
+                         const Findings *findings, Arena *arena) {
+    return (RepairSummary){session, &session->program.model,
+                           session_search_context(session, &options->loop.search), findings, arena};
+}
+
+RepairStatus summary_status(const RepairSummary *summary) {
+    if (summary->findings->patches.count > 0) {
+        return STATUS_REPAIRED;
+    }
+    bool is_green = summary->findings->stop != STOP_INTERRUPTED &&
+                    spectrum_count(&summary->session->spectrum, ROLE_FAILING) == 0;
+    return is_green ? STATUS_NOTHING_TO_REPAIR : STATUS_NO_PATCH;
+}
+
+const char *summary_headline(const RepairSummary *summary) {
+    uint32_t count = summary->findings->patches.count;
+    if (count == 0) {
+        return summary_status(summary) == STATUS_NO_PATCH ? "No patch was found" : "No test fails";
+    }
+    return count == 1 ? "A patch makes the tests pass"
+                      : arena_format(summary->arena, "%u patches make the tests pass", count);
+}
+
+const char *summary_description(const RepairSummary *summary) {
+    const Session *session = summary->session;
+    const Findings *findings = summary->findings;
+    const Counts *counts = &findings->counts;
+    uint32_t tests = spectrum_count_deciding(&session->spectrum);
+    if (summary_status(summary) == STATUS_REPAIRED) {
+        return arena_format(
+            summary->arena,
+            "With %s, %s in a new JVM. That does not prove it right: read it first.",
+            findings->patches.count == 1 ? "it" : "each",
+            tests == 1 ? "the test passes"
+                       : arena_format(summary->arena, "all %u tests pass", tests));
+    }
+    if (summary_status(summary) == STATUS_NOTHING_TO_REPAIR) {
+        return "There is nothing to repair.";
+    }
+    if (session->points.count == 0) {
+        return findings->stop == STOP_INTERRUPTED ? "The search had not begun."
+                                                  : "No statement is suspicious.";
+    }
+    return arena_format(summary->arena,
+                        "%s made %" PRIu64 " attempt%s at %u statement%s. Of the candidates, "
+                        "%" PRIu64 " fitted, %" PRIu64 " compiled, and %" PRIu64
+                        " made the failing tests pass but broke others.",
+                        STRATEGY_NAMES[summary->context.settings.strategy], counts->attempts,
+                        plural(counts->attempts), session->points.count,
+                        plural(session->points.count), counts->fitting, counts->compiled,
+                        findings->verdicts[VERDICT_BREAKS]);
+}
+
+const char *summary_ending(const RepairSummary *summary) {
+    const SearchSettings *search = &summary->context.settings;
+    switch (summary->findings->stop) {
+    case STOP_TIME:
+        return "Time ran out. Go on with --resume and a longer --time-limit.";
+    case STOP_ATTEMPTS:
+        return "The attempts ran out. Go on with --resume and more --max-attempts.";
+    case STOP_INTERRUPTED:
+        return "The run was interrupted. Go on with --resume.";
+    default:
+        break;
+    }
+    if (summary->session->points.count == 0) {
+        return NO_POINTS_ADVICE;
+    }
+    return search->strategy == STRATEGY_AUTO && search->scope == SCOPES
+               ? "Every ingredient within reach was tried."
+               : "Every ingredient within reach was tried. Without --strategy and --scope there "
+                 "are more.";
+}
+
+const char *summary_partial(const RepairSummary *summary) {
+    const Findings *findings = summary->findings;
+    if (findings->repaired.count == 0 || findings->patches.count > 0) {
+        return NULL;
+    }
+    return arena_format(
+        summary->arena,
+        "An edit at %s repairs %u of the %u failing tests. To get it, name them with --failing:",
+        summary_place(summary, findings->partial.patch.items->point), findings->repaired.count,
+        spectrum_count(&summary->session->spectrum, ROLE_FAILING));
+}
+
+const char *summary_place(const RepairSummary *summary, uint32_t statement) {
+    return arena_format(summary->arena, "%s:%u", model_source_of(summary->model, statement)->path,
+                        model_statement_line(summary->model, statement));
+}
+
+const char *summary_holder(const RepairSummary *summary, uint32_t statement) {
+    const Model *model = summary->model;
+    uint32_t executable = model->statements.items[statement].executable;
+    return executable == NONE ? "an initializer"
+                              : model_name(model, model->executables.items[executable].key);
+}
+
+const char *summary_purpose(const RepairSummary *summary, const Edit *edit) {
+    const char *purpose = edit->purpose         ? edit->purpose
+                          : edit->op == REPLACE ? "replace a statement"
+                          : edit->op == REMOVE  ? "remove a statement"
+                                                : "insert a statement";
+    return arena_format(summary->arena, "%c%s", toupper((unsigned char)*purpose), purpose + 1);
+}
+
+bool summary_borrows(const Edit *edit) {
+    return edit->ingredient != edit->point || (!edit->purpose && edit->op != REMOVE);
+}
+
+const char *summary_renamings(const RepairSummary *summary, const Edit *edit) {
+    const char *list = NULL;
+    array_each(renaming, &edit->renamings) {
+        list = arena_format(summary->arena, "%s%s%s -> %s", list ? list : "", list ? ", " : "",
+                            model_name(summary->model, renaming->from),
+                            model_name(summary->model, renaming->to));
+    }
+    return list;
+}
+
+const char *summary_reasons(const RepairSummary *summary, const AdequatePatch *patch,
+                            Strings *reasons) {
+    if (summary->context.settings.strategy != STRATEGY_AUTO) {
+        array_push(reasons, arena_format(summary->arena,
+                                         "%s found it at attempt %" PRIu64 ", and does not rank.",
+                                         STRATEGY_NAMES[summary->context.settings.strategy],
+                                         patch->candidate.attempt));
+        return NULL;
+    }
+    patch_score_explain(&summary->context, &patch->candidate, &patch->score, summary->arena,
+                        reasons);
+    const char *doubt = patch_score_doubt(&patch->score);
+    return doubt ? arena_format(summary->arena, "It looks fitted to the tests: %s.", doubt) : NULL;
+}
+
+const char *summary_failure(const Test *test, Arena *arena) {
+    return test->outcome == OUTCOME_HUNG
+               ? "does not end"
+               : arena_format(arena, "%s%s%s", test->exception,
+                              *test->exception && *test->message ? ": " : "", test->message);
+}

@@ -1,0 +1,62 @@
+/* A finished repair, and the words for it that all its reports share. */
+#ifndef DEEPREPAIR_REPORT_SUMMARY_H
+#define DEEPREPAIR_REPORT_SUMMARY_H
+
+#include "repair/repair.h"
+
+#define NO_POINTS_ADVICE                                                                           \
+    "The failing tests run none of the sources, or none that reaches --threshold. Check that "     \
+    "they "                                                                                        \
+    "fail for the reason that you expect."
+
+typedef struct {
+    const Session *session;
+    const Model *model;
+    SearchContext context;
+    const Findings *findings;
+    Arena *arena; /* for the texts that the functions below return */
+} RepairSummary;
+
+RepairSummary summary_of(const Session *session, const RepairOptions *options,
+                         const Findings *findings, Arena *arena);
+
+typedef enum {
+    STATUS_REPAIRED,
+    STATUS_NO_PATCH,
+    STATUS_NOTHING_TO_REPAIR,
+    REPAIR_STATUSES
+} RepairStatus;
+
+RepairStatus summary_status(const RepairSummary *summary);
+
+/* A few words, and then a sentence or two on what was found or tried. */
+const char *summary_headline(const RepairSummary *summary);
+const char *summary_description(const RepairSummary *summary);
+
+/* With no patch: why the search ended, and what to do next. */
+const char *summary_ending(const RepairSummary *summary);
+
+/* Where an edit repairs only some failing tests, or NULL. Findings.repaired lists those. */
+const char *summary_partial(const RepairSummary *summary);
+
+/* "PATH:LINE", and the key of the executable around it. */
+const char *summary_place(const RepairSummary *summary, uint32_t statement);
+const char *summary_holder(const RepairSummary *summary, uint32_t statement);
+
+/* "Guard against null", "Insert a statement", ... */
+const char *summary_purpose(const RepairSummary *summary, const Edit *edit);
+
+/* Whether its code comes from an ingredient, rather than from the point itself. */
+bool summary_borrows(const Edit *edit);
+
+/* "a -> b, c -> d", or NULL. */
+const char *summary_renamings(const RepairSummary *summary, const Edit *edit);
+
+/* Appends the reasons for a patch's rank, and returns why it looks overfitted, or NULL. */
+const char *summary_reasons(const RepairSummary *summary, const AdequatePatch *patch,
+                            Strings *reasons);
+
+/* "EXCEPTION: MESSAGE", or "does not end". */
+const char *summary_failure(const Test *test, Arena *arena);
+
+#endif

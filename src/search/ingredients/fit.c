@@ -1,0 +1,235 @@
+#include "search/ingredients/fit.h"
+
+#include <math.h>
+
+#include "model/scope.h"
+
+/* In units of embedding distance, which is rarely above 10. They put last the ways that merge two
+ * variables or change a type, and names that the corpus lacks. */
+static const float MERGE_COST = 100;
+static const float CONVERSION_COST = 10;
+static const float UNKNOWN_NAME_COST = 20;
+
+/* What a scope offers. */
+typedef struct {
+    Indices variables[USE_THIS_FIELD + 1];
+    Map by_name; /* bindings, by name_key */
+} ScopeNames;
+
+/* A way to rename the first few missing variables: the last one's new name, and the way before. */
+typedef struct {
+    float cost;
+    uint32_t before;
+    Symbol name;
+} Way;
+
+struct Fitter {
+    const Model *model;
+    const Learned *learned;
+    Array(ScopeNames) scope_names;
+    Map supply_of;
+    Array(Use) variables; /* the ingredient's free ones, each once */
+    Array(Use) missing;
+    Array(Way) ways;
+};
+
+Fitter *fitter_new(const Model *model, const Learned *learned) {
+    Fitter *fitter = memory_zeroed(1, sizeof(Fitter));
+    fitter->model = model;
+    fitter->learned = learned;
+    return fitter;
+}
+
+void fitter_free(Fitter *fitter) {
+    if (!fitter) {
+        return;
+    }
+    array_each(names, &fitter->scope_names) {
+        array_free(&names->variables[USE_VARIABLE]);
+        array_free(&names->variables[USE_THIS_FIELD]);
+        map_free(&names->by_name);
+    }
+    array_free(&fitter->scope_names);
+    map_free(&fitter->supply_of);
+    array_free(&fitter->variables);
+    array_free(&fitter->missing);
+    array_free(&fitter->ways);
+    free(fitter);
+}
+
+static uint64_t name_key(UseKind how, Symbol name) {
+    return (uint64_t)how << 32 | name;
+}
+
+static const ScopeNames *names_at(Fitter *fitter, uint32_t scope) {
+    if (map_get(&fitter->supply_of, scope) == NONE) {
+        const Binding *bindings = fitter->model->bindings.items;
+        ScopeNames names = {0};
+        for (UseKind how = USE_VARIABLE; how <= USE_THIS_FIELD; how++) {
+            scope_variables(fitter->model, scope, how, &names.variables[how]);
+            array_each(binding, &names.variables[how]) {
+                map_put(&names.by_name, name_key(how, bindings[*binding].name), *binding);
+            }
+        }
+        for (uint32_t at = scope; at != NONE; at = bindings[at].outer) {
+            if (bindings[at].kind == BINDING_METHOD) {
+                map_put(&names.by_name, name_key(USE_METHOD, bindings[at].name), at);
+            }
+        }
+        map_put(&fitter->supply_of, scope, fitter->scope_names.count);
+        array_push(&fitter->scope_names, names);
+    }
+    return &fitter->scope_names.items[map_get(&fitter->supply_of, scope)];
+}
+
+bool statement_is_exit(const Statement *statement) {
+    return statement->kind == STATEMENT_RETURN || statement->kind == STATEMENT_THROW ||
+           statement->kind == STATEMENT_JUMP;
+}
+
+bool variable_is_constant(const Binding *variable) {
+    return variable->kind == BINDING_STATIC_FIELD && (variable->flags & VARIABLE_FINAL_OR_CAPTURED);
+}
+
+bool fitter_can_stand(const Statement *point, Operator op, const Statement *ingredient) {
+    bool at_call = point->kind == STATEMENT_CONSTRUCTOR_CALL;
+    if (ingredient->kind == STATEMENT_CONSTRUCTOR_CALL) {
+        return at_call && op == REPLACE;
+    }
+    return op == INSERT_BEFORE ? !at_call && !statement_is_exit(ingredient)
+                               : op == REPLACE || !statement_is_exit(point);
+}
+
+static bool type_fits(const Model *model, const Binding *variable, const Use *use) {
+    return model_same_type(model, variable->type, use->type) ||
+           (!use->written && model_assignable(model, variable->type, use->type));
+}
+
+static void note_variable(Fitter *fitter, const Use *use) {
+    array_each(known, &fitter->variables) {
+        if (known->name == use->name && known->kind == use->kind) {
+            known->written |= use->written;
+            return;
+        }
+    }
+    array_push(&fitter->variables, *use);
+}
+
+/* False if the ingredient calls a method that the scope lacks. */
+static bool find_missing(Fitter *fitter, const ScopeNames *names, Fragment fragment) {
+    const Model *model = fitter->model;
+    fitter->variables.count = fitter->missing.count = 0;
+    range_each(i, fragment.uses) {
+        const Use *use = &model->uses.items[i];
+        if (!use_is_free(use, fragment.span)) {
+            continue;
+        }
+        if (use->kind == USE_METHOD &&
+            map_get(&names->by_name, name_key(USE_METHOD, use->name)) == NONE) {
+            return false;
+        }
+        if (use_is_variable(use)) {
+            note_variable(fitter, use);
+        }
+    }
+    array_each(use, &fitter->variables) {
+        uint32_t binding = map_get(&names->by_name, name_key(use->kind, use->name));
+        if (binding == NONE || !type_fits(model, &model->bindings.items[binding], use)) {
+            array_push(&fitter->missing, *use);
+        }
+    }
+    return true;
+}
+
+/* Infinite if the variable cannot take the use's place. */
+static float renaming_cost(const Fitter *fitter, const Use *use, const Binding *variable,
+                           RenamingPolicy policy) {
+    if (!type_fits(fitter->model, variable, use) ||
+        (use->written && variable_is_constant(variable))) {
+        return INFINITY;
+    }
+    uint32_t cluster = learned_cluster(fitter->learned, use->name);
+    if (policy == RENAME_IN_CLUSTER &&
+        (cluster == NONE || cluster != learned_cluster(fitter->learned, variable->name))) {
+        return INFINITY;
+    }
+    float cost = learned_identifier_distance(fitter->learned, use->name, variable->name);
+    cost = isinf(cost) ? UNKNOWN_NAME_COST : cost;
+    array_each(kept, &fitter->variables) {
+        cost += kept->name == variable->name && kept->kind == use->kind ? MERGE_COST : 0;
+    }
+    return cost + (model_same_type(fitter->model, variable->type, use->type) ? 0 : CONVERSION_COST);
+}
+
+static int compare_ways(const void *left, const void *right) {
+    const Way *a = left;
+    const Way *b = right;
+    if (a->cost != b->cost) {
+        return a->cost < b->cost ? -1 : 1;
+    }
+    return a->before != b->before ? indices_compare(&a->before, &b->before)
+                                  : indices_compare(&a->name, &b->name);
+}
+
+static bool way_has(const Fitter *fitter, uint32_t way, Symbol name) {
+    while (way != NONE && fitter->ways.items[way].name != name) {
+        way = fitter->ways.items[way].before;
+    }
+    return way != NONE;
+}
+
+/* One step of a beam search: the best `most` ways that extend those of `beam` by this use. */
+static Range extend_ways(Fitter *fitter, const ScopeNames *names, const Use *use, Range beam,
+                         RenamingPolicy policy, uint32_t most) {
+    uint32_t first = fitter->ways.count;
+    array_each(binding, &names->variables[use->kind]) {
+        const Binding *variable = &fitter->model->bindings.items[*binding];
+        float cost = renaming_cost(fitter, use, variable, policy);
+        for (uint32_t i = beam.first; !isinf(cost) && i < beam.first + beam.count; i++) {
+            float sum = fitter->ways.items[i].cost + cost +
+                        (way_has(fitter, i, variable->name) ? MERGE_COST : 0);
+            array_push(&fitter->ways, (Way){sum, i, variable->name});
+        }
+    }
+    qsort(fitter->ways.items + first, fitter->ways.count - first, sizeof(Way), compare_ways);
+    fitter->ways.count = MIN(fitter->ways.count, first + most);
+    return (Range){first, fitter->ways.count - first};
+}
+
+void fitter_fit(Fitter *fitter, Fragment fragment, uint32_t scope, RenamingPolicy policy,
+                uint32_t most, Fittings *fittings) {
+    fittings->renamings.count = fittings->costs.count = fittings->width = fittings->count = 0;
+    const ScopeNames *names = names_at(fitter, scope);
+    if (!find_missing(fitter, names, fragment) ||
+        (fitter->missing.count > 0 && policy == RENAME_NOTHING)) {
+        return;
+    }
+    fitter->ways.count = 0;
+    array_push(&fitter->ways, (Way){0, NONE, NONE});
+    Range beam = {0, 1};
+    for (uint32_t i = 0; beam.count > 0 && i < fitter->missing.count; i++) {
+        beam = extend_ways(fitter, names, &fitter->missing.items[i], beam, policy, most);
+    }
+    fittings->width = fitter->missing.count;
+    fittings->count = beam.count;
+    fittings->renamings.count = fittings->width * fittings->count;
+    array_reserve(&fittings->renamings, (size_t)fittings->renamings.count + 1);
+    for (uint32_t i = 0; i < beam.count; i++) {
+        const Way *way = &fitter->ways.items[beam.first + i];
+        array_push(&fittings->costs, way->cost);
+        for (uint32_t k = fittings->width; k-- > 0; way = &fitter->ways.items[way->before]) {
+            const Use *use = &fitter->missing.items[k];
+            fittings->renamings.items[i * fittings->width + k] =
+                (Renaming){use->kind, use->name, way->name};
+        }
+    }
+}
+
+Renamings fittings_way(const Fittings *fittings, uint32_t way) {
+    return (Renamings){fittings->renamings.items + (size_t)way * fittings->width, fittings->width};
+}
+
+void fittings_free(Fittings *fittings) {
+    array_free(&fittings->renamings);
+    array_free(&fittings->costs);
+}

@@ -1,0 +1,41 @@
+/* Whether an ingredient fits at a point, and under which names. */
+#ifndef DEEPREPAIR_SEARCH_INGREDIENTS_FIT_H
+#define DEEPREPAIR_SEARCH_INGREDIENTS_FIT_H
+
+#include "learn/learn.h"
+#include "model/edit.h"
+#include "search/strategy.h"
+
+typedef struct Fitter Fitter;
+
+/* `count` ways to fit, each of `width` renamings. With nothing to rename there is one way. */
+typedef struct {
+    Array(Renaming) renamings;
+    Array(float) costs; /* at least 100 for a way that merges two variables */
+    uint32_t width;
+    uint32_t count;
+} Fittings;
+
+/* `learned` may be NULL if only RENAME_NOTHING is asked for. */
+Fitter *fitter_new(const Model *model, const Learned *learned);
+void fitter_free(Fitter *fitter);
+
+/* Whether it is a return, a throw or a jump. */
+bool statement_is_exit(const Statement *statement);
+
+bool variable_is_constant(const Binding *variable);
+
+/* Rules out unreachable code, and code ahead of a constructor's call of another. */
+bool fitter_can_stand(const Statement *point, Operator op, const Statement *ingredient);
+
+/* Replaces `fittings` by the `most` best ways for the fragment in the scope: those whose new names
+ * have the nearest embeddings first. */
+void fitter_fit(Fitter *fitter, Fragment fragment, uint32_t scope, RenamingPolicy policy,
+                uint32_t most, Fittings *fittings);
+
+/* It lasts until the fittings are replaced. */
+Renamings fittings_way(const Fittings *fittings, uint32_t way);
+
+void fittings_free(Fittings *fittings);
+
+#endif

@@ -1,0 +1,147 @@
+#include "search/ingredients/ingredients.h"
+
+#include <math.h>
+
+#include "java/rewriting/adapt.h"
+#include "java/syntax/lexer.h"
+
+enum { MOST_METHODS = 800, MOST_RENAMINGS = 3, VALUE_TOKENS = 30, STATEMENT_TOKENS = 80 };
+
+/* At a likely point, the nearest few executables are worth more ways of renaming. */
+enum { NEAR_METHODS = 8, NEAR_WAYS = 36, FAR_WAYS = 4 };
+
+/* A renaming that merges two variables is never wanted here. */
+static const float WORST_FITTING = 100;
+
+typedef struct {
+    Site *site;
+    Fitter *fitter;
+    float cost; /* of the executable in hand */
+    uint32_t ways;
+    Map known; /* ingredients by the hash of their text */
+    Fittings fittings;
+    Buffer text;
+} Collector;
+
+/* Code that stands in several places is the likelier for it. */
+static void add(Collector *collector, IngredientKind kind, Ingredient ingredient) {
+    Site *site = collector->site;
+    Text text = buffer_text(&collector->text);
+    uint64_t hash = lexer_hash(text, kind);
+    uint32_t known = map_get(&collector->known, hash);
+    if (known != NONE) {
+        float *cost = &site->ingredients[kind].items[known].cost;
+        *cost = -logf(expf(-*cost) + 0.5F * expf(-ingredient.cost));
+        return;
+    }
+    ingredient.code.text = kind == INGREDIENT_STATEMENT ? arena_string(&site->arena, text)
+                                                        : syntax_one_line(&site->arena, text);
+    if (ingredient.code.text) {
+        ingredient.tokens = token_set_of_code(text);
+        ingredient.renamings =
+            edit_copy(&(Edit){.renamings = ingredient.renamings, .text = {"", 0}}, &site->arena)
+                .renamings;
+        map_put(&collector->known, hash, site->ingredients[kind].count);
+        array_push(&site->ingredients[kind], ingredient);
+    }
+}
+
+static bool is_in_point(const Site *site, Symbol name) {
+    range_each(i, site->statement->uses) {
+        if (site->model->uses.items[i].name == name) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* New names tend to be the point's own, like the old ones, and like each other. */
+static float renaming_cost(const Site *site, Renamings renamings) {
+    float cost = 0;
+    TokenSet last = {0};
+    array_each(renaming, &renamings) {
+        TokenSet to = token_set_of_name(model_name(site->model, renaming->to));
+        TokenSet from = token_set_of_name(model_name(site->model, renaming->from));
+        cost += (is_in_point(site, renaming->to) ? 0.7F : 1.3F) - token_set_overlap(from, to) -
+                0.5F * token_set_overlap(last, to);
+        last = to;
+    }
+    return cost;
+}
+
+static void collect(Collector *collector, IngredientKind kind, Span span, Ingredient ingredient) {
+    const Site *site = collector->site;
+    const Fittings *fittings = &collector->fittings;
+    Fragment fragment = fragment_of(site->model, ingredient.origin, span);
+    uint32_t tokens = source_tokens(&site->model->sources.items[fragment.source], span).count;
+    uint32_t scope = kind == INGREDIENT_VALUE ? site->scope : site->statement->scope_before;
+    if (tokens > (kind == INGREDIENT_STATEMENT ? STATEMENT_TOKENS : VALUE_TOKENS)) {
+        return;
+    }
+    fitter_fit(collector->fitter, fragment, scope, RENAME_FREELY, collector->ways,
+               &collector->fittings);
+    for (uint32_t i = 0; fittings->width <= MOST_RENAMINGS && i < fittings->count &&
+                         fittings->costs.items[i] < WORST_FITTING;
+         i++) {
+        ingredient.renamings = fittings_way(fittings, i);
+        ingredient.cost = collector->cost + 0.3F * logf(1.0F + (float)i) +
+                          0.05F * fittings->costs.items[i] +
+                          renaming_cost(site, ingredient.renamings);
+        buffer_truncate(&collector->text, 0);
+        adapt_fragment(site->model, fragment, ingredient.renamings, scope, &collector->text);
+        add(collector, kind, ingredient);
+    }
+}
+
+/* Whether it computes a value and does nothing else that shows in its text. */
+static bool is_worth_moving(const Model *model, uint32_t index) {
+    const Expression *value = &model->expressions.items[index];
+    if (value->kind == EXPRESSION_VARIABLE || value->kind == EXPRESSION_GROUP ||
+        value->slot == SLOT_DISCARDED || value->slot == SLOT_TARGET ||
+        syntax_category(model, value->type) == CATEGORY_VOID) {
+        return false;
+    }
+    Range subtree = model_subtree(model, index);
+    range_each(i, subtree) {
+        ExpressionKind kind = model->expressions.items[i].kind;
+        if (kind == EXPRESSION_ASSIGNMENT || kind == EXPRESSION_CLOSURE) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void collect_from(Collector *collector, uint32_t index) {
+    const Model *model = collector->site->model;
+    const Statement *statement = &model->statements.items[index];
+    Ingredient ingredient = {.origin = index, .expression = NONE};
+    if (statement->kind != STATEMENT_CONSTRUCTOR_CALL) {
+        collect(collector, INGREDIENT_STATEMENT, statement->span, ingredient);
+    }
+    if (statement->kind == STATEMENT_LOOP && collector->site->statement->kind == STATEMENT_LOOP &&
+        syntax_loop_header(model, index).end > 0) {
+        collect(collector, INGREDIENT_LOOP_HEADER, syntax_loop_header(model, index), ingredient);
+    }
+    range_each(i, statement->expressions) {
+        if (model->expressions.items[i].statement == index && is_worth_moving(model, i)) {
+            ingredient.expression = i;
+            ingredient.code.precedence = syntax_precedence(model, i);
+            collect(collector, INGREDIENT_VALUE, model->expressions.items[i].span, ingredient);
+        }
+    }
+}
+
+void ingredients_collect(Site *site, Fitter *fitter, Indices similar_methods) {
+    Collector collector = {.site = site, .fitter = fitter};
+    uint32_t depth = (uint32_t)MIN(MOST_METHODS, 2 + expf(site->budget - 4));
+    for (uint32_t rank = 0; rank < MIN(depth, similar_methods.count); rank++) {
+        collector.ways = rank < MIN(NEAR_METHODS, depth / 10) ? NEAR_WAYS : FAR_WAYS;
+        collector.cost = 1.1F * logf(1 + (float)rank / 2);
+        range_each(i, site->model->executables.items[similar_methods.items[rank]].statements) {
+            collect_from(&collector, i);
+        }
+    }
+    map_free(&collector.known);
+    fittings_free(&collector.fittings);
+    buffer_free(&collector.text);
+}

@@ -1,0 +1,138 @@
+#include "search/ingredients/sweep.h"
+
+#include "base/random.h"
+
+/* How far one point and operator have come. */
+typedef struct {
+    Edit edit;
+    double weight;
+    uint64_t key; /* of its random order */
+    uint32_t position;
+    Fittings fittings; /* of edit.ingredient */
+    uint32_t way;
+} Cursor;
+
+struct Sweep {
+    const Model *model;
+    Pool *pool;
+    Fitter *fitter;
+    SweepPlan plan;
+    Random random;
+    Array(Cursor) cursors; /* those with ingredients left */
+    double *sums;          /* of their weights, up to and with each */
+    bool sums_are_stale;
+    uint32_t last; /* the cursor of the last attempt */
+};
+
+Sweep *sweep_new(const SearchContext *context, Pool *pool, Fitter *fitter, SweepPlan plan) {
+    Sweep *sweep = memory_zeroed(1, sizeof(Sweep));
+    *sweep = (Sweep){.model = context->model,
+                     .pool = pool,
+                     .fitter = fitter,
+                     .plan = plan,
+                     .random = {random_mix(context->settings.seed)},
+                     .sums_are_stale = true,
+                     .last = NONE};
+    array_each(point, context->points) {
+        for (Operator op = 0; op < PAPER_OPERATORS && pool_size(pool) > 0; op++) {
+            array_push(&sweep->cursors, (Cursor){.edit = {.point = point->statement, .op = op},
+                                                 .weight = point->score,
+                                                 .key = random_next(&sweep->random)});
+        }
+        if (context->settings.removes) {
+            Edit removal = {point->statement,
+                            REMOVE,
+                            .ingredient = point->statement,
+                            .text = text_of(""),
+                            .is_composed = true,
+                            .family = FAMILY_REMOVALS};
+            array_push(&sweep->cursors,
+                       (Cursor){removal, point->score, .position = pool_size(pool)});
+        }
+    }
+    sweep->sums = memory_zeroed(sweep->cursors.count + 1, sizeof(double));
+    return sweep;
+}
+
+void sweep_free(Sweep *sweep) {
+    if (!sweep) {
+        return;
+    }
+    array_each(cursor, &sweep->cursors) {
+        fittings_free(&cursor->fittings);
+    }
+    array_free(&sweep->cursors);
+    free(sweep->sums);
+    free(sweep);
+}
+
+static void drop_if_done(Sweep *sweep, uint32_t index) {
+    Cursor *cursor = &sweep->cursors.items[index];
+    if (cursor->position == pool_size(sweep->pool) && cursor->way >= cursor->fittings.count) {
+        fittings_free(&cursor->fittings);
+        *cursor = sweep->cursors.items[--sweep->cursors.count];
+        sweep->sums_are_stale = true;
+    }
+}
+
+static uint32_t draw_cursor(Sweep *sweep) {
+    for (uint32_t i = 0; sweep->sums_are_stale && i < sweep->cursors.count; i++) {
+        sweep->sums[i] = (i > 0 ? sweep->sums[i - 1] : 0) + sweep->cursors.items[i].weight;
+    }
+    sweep->sums_are_stale = false;
+    uint32_t low = 0;
+    uint32_t high = sweep->cursors.count - 1;
+    double drawn = random_unit(&sweep->random) * sweep->sums[high];
+    while (low < high) {
+        uint32_t middle = (low + high) / 2;
+        if (sweep->sums[middle] <= drawn) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+static void take_ingredient(const Sweep *sweep, Cursor *cursor) {
+    const SweepPlan *plan = &sweep->plan;
+    uint32_t place = plan->ordering == ORDER_RANDOM
+                         ? random_permuted(cursor->key, cursor->position, pool_size(sweep->pool))
+                         : cursor->position;
+    cursor->position++;
+    cursor->edit.ingredient = pool_queue(sweep->pool, plan->ordering, cursor->edit.point)[place];
+    const Statement *statements = sweep->model->statements.items;
+    const Statement *ingredient = &statements[cursor->edit.ingredient];
+    cursor->fittings.count = 0;
+    if (fitter_can_stand(&statements[cursor->edit.point], cursor->edit.op, ingredient)) {
+        fitter_fit(sweep->fitter,
+                   (Fragment){ingredient->source, ingredient->span, ingredient->uses},
+                   edit_scope(sweep->model, &cursor->edit), plan->policy,
+                   plan->ways.first + plan->ways.count, &cursor->fittings);
+    }
+    cursor->way = plan->ways.first;
+}
+
+Attempt sweep_attempt(Sweep *sweep, Edit *edit) {
+    if (sweep->last != NONE) {
+        drop_if_done(sweep, sweep->last);
+    }
+    sweep->last = sweep->cursors.count > 0 ? draw_cursor(sweep) : NONE;
+    if (sweep->last == NONE) {
+        return ATTEMPT_NONE_LEFT;
+    }
+    Cursor *cursor = &sweep->cursors.items[sweep->last];
+    if (cursor->edit.op == REMOVE) {
+        *edit = cursor->edit;
+        return ATTEMPT_FITS;
+    }
+    if (cursor->way >= cursor->fittings.count) {
+        take_ingredient(sweep, cursor);
+    }
+    if (cursor->way >= cursor->fittings.count) {
+        return ATTEMPT_DOES_NOT_FIT;
+    }
+    *edit = cursor->edit;
+    edit->renamings = fittings_way(&cursor->fittings, cursor->way++);
+    return ATTEMPT_FITS;
+}

@@ -1,0 +1,21 @@
+/* Quick measures of how alike two names or two pieces of code read. */
+#ifndef DEEPREPAIR_SEARCH_INGREDIENTS_TOKEN_SET_H
+#define DEEPREPAIR_SEARCH_INGREDIENTS_TOKEN_SET_H
+
+#include "base/text.h"
+
+/* A set of words, each hashed to a bit. */
+typedef struct {
+    uint64_t bits[4];
+} TokenSet;
+
+/* The words of an identifier, in any letter case: maxUlps and MAX_ULPS have the same. */
+TokenSet token_set_of_name(const char *name);
+
+/* The tokens of code, but for separators and all brackets other than `[`. */
+TokenSet token_set_of_code(Text code);
+
+/* The shared part of both, from 0 to 1. */
+float token_set_overlap(TokenSet a, TokenSet b);
+
+#endif

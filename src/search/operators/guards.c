@@ -1,0 +1,279 @@
+/* A guard is a hazard and a response to it. Hazards come from the point itself, the more so if it
+ * was running when such a fault was thrown, and from the guards of similar code. Responses come
+ * from those guards, from the method's type and from what the failing tests expect. */
+#include <string.h>
+
+#include "java/rewriting/adapt.h"
+#include "search/ingredients/fit.h"
+#include "search/operators/operators.h"
+
+static const float GUARD_COST = 0.8F;
+
+typedef struct {
+    Code condition;
+    const char *purpose;
+    uint32_t variable;            /* the value that is null, if it is a variable; else NONE */
+    const Ingredient *ingredient; /* may be NULL */
+    float cost;
+} Hazard;
+
+typedef struct {
+    const char *statement; /* NULL to wrap the point */
+    uint32_t flow;
+    const Ingredient *ingredient; /* may be NULL */
+} Response;
+
+typedef struct {
+    Site *site;
+    Array(Hazard) hazards;
+    Array(Response) responses;
+    Choices choices; /* one for each response */
+} Guards;
+
+static float fault_cost(const Site *site, Fault fault) {
+    const FailureFrame *failure_frame = context_has(site->context, FEATURE_CLUES)
+                                            ? clues_failure_frame(site->context->clues, site->point)
+                                            : NULL;
+    return failure_frame && failure_frame->fault == fault ? 0.3F : 3.5F;
+}
+
+static void add_hazard(Guards *guards, Code condition, const char *purpose, uint32_t variable,
+                       float cost) {
+    array_push(&guards->hazards, (Hazard){condition, purpose, variable, NULL, cost});
+}
+
+static bool may_be_null(Site *site, uint32_t index) {
+    const Expression *value = site_value(site, index);
+    Text text = model_expression_text(site->model, index);
+    return (value->slot == SLOT_RECEIVER || value->slot == SLOT_ARGUMENT) &&
+           (value->kind <= EXPRESSION_FIELD || value->kind == EXPRESSION_ELEMENT ||
+            (value->kind == EXPRESSION_CALL && value->slot == SLOT_RECEIVER)) &&
+           syntax_category(site->model, value->type) == CATEGORY_REFERENCE && !value->is_constant &&
+           !text_is(text, "this") && !text_is(text, "super");
+}
+
+/* Values that are got and used in the same way are best guarded together. */
+static void find_nulls(Guards *guards) {
+    Site *site = guards->site;
+    Code together[EXPRESSION_KINDS] = {0};
+    float cost = fault_cost(site, FAULT_NULL);
+    array_each(index, &site->values) {
+        const Expression *value = site_value(site, *index);
+        if (!may_be_null(site, *index)) {
+            continue;
+        }
+        Code test = syntax_binary(&site->arena, site_code(site, *index),
+                                  "==", (Code){"null", BINDS_PRIMARY});
+        add_hazard(guards, test, "guard against null",
+                   value->kind == EXPRESSION_VARIABLE ? *index : NONE,
+                   cost + (value->slot == SLOT_ARGUMENT ? 0.5F : 0));
+        Code *all = &together[value->kind];
+        if (value->slot == SLOT_RECEIVER && !(all->text && strstr(all->text, test.text))) {
+            *all = all->text ? syntax_binary(&site->arena, *all, "||", test) : test;
+        }
+    }
+    for (size_t kind = 0; kind < EXPRESSION_KINDS; kind++) {
+        if (together[kind].precedence == BINDS_OR) {
+            add_hazard(guards, together[kind], "guard against null", NONE, cost - 0.5F);
+        }
+    }
+}
+
+static void find_hazards_in(Guards *guards, uint32_t index) {
+    Site *site = guards->site;
+    Arena *arena = &site->arena;
+    const Expression *value = site_value(site, index);
+    uint32_t first = model_child(site->model, index, 0);
+    uint32_t second = model_child(site->model, index, 1);
+    Text op = site_text(site, syntax_operator(site->model, index));
+    Code zero = {"0", BINDS_PRIMARY};
+    if (value->kind == EXPRESSION_CAST && first != NONE &&
+        syntax_category(site->model, value->type) == CATEGORY_REFERENCE) {
+        Text type = text_trim(
+            site_text(site, (Span){value->span.start, site_value(site, first)->span.start}));
+        Code test = {arena_format(arena, "%s instanceof %.*s", site_code(site, first).text,
+                                  TEXT_ARG(text_slice(type, 1, MAX(type.size, 2) - 1))),
+                     BINDS_ORDER};
+        add_hazard(guards, syntax_negate(arena, test), "guard a cast", NONE,
+                   fault_cost(site, FAULT_CAST));
+    } else if (value->kind == EXPRESSION_ELEMENT && second != NONE) {
+        Code length = {arena_format(arena, "%s.length", site_code(site, first).text),
+                       BINDS_PRIMARY};
+        float cost = fault_cost(site, FAULT_INDEX) + 1.5F; /* more often the index is wrong */
+        add_hazard(guards, syntax_binary(arena, site_code(site, second), ">=", length),
+                   "guard an index", NONE, cost);
+        add_hazard(guards, syntax_binary(arena, site_code(site, second), "<", zero),
+                   "guard an index", NONE, cost + 0.5F);
+    } else if ((text_is(op, "/") || text_is(op, "%")) && second != NONE &&
+               !site_value(site, second)->is_constant) {
+        add_hazard(guards, syntax_binary(arena, site_code(site, second), "==", zero),
+                   "guard a division", NONE, fault_cost(site, FAULT_ARITHMETIC));
+    }
+}
+
+/* If the statement is an exit directly inside an `if`, that `if`; else NONE. */
+static uint32_t guard_around(const Model *model, uint32_t exit) {
+    const Statement *statement = &model->statements.items[exit];
+    return statement_is_exit(statement) && statement->parent != NONE &&
+                   model->statements.items[statement->parent].kind == STATEMENT_IF
+               ? statement->parent
+               : NONE;
+}
+
+static void borrow_hazards(Guards *guards) {
+    const Site *site = guards->site;
+    const Model *model = site->model;
+    const Ingredients *ingredients = &site->ingredients[INGREDIENT_VALUE];
+    TokenSet tokens = token_set_of_code(model_statement_text(model, site->point));
+    Choices choices = {0};
+    for (uint32_t i = 0; i < ingredients->count; i++) {
+        const Ingredient *ingredient = &ingredients->items[i];
+        const Expression *origin = site_value(site, ingredient->expression);
+        if (syntax_category(model, origin->type) == CATEGORY_BOOLEAN && !origin->is_constant) {
+            bool guards_there = ingredient->origin + 1 < model->statements.count &&
+                                guard_around(model, ingredient->origin + 1) == ingredient->origin;
+            array_push(&choices, (Choice){ingredient->cost + (guards_there ? 0 : 1) -
+                                              token_set_overlap(tokens, ingredient->tokens),
+                                          i});
+        }
+    }
+    choices_normalize(&choices, 1);
+    array_each(choice, &choices) {
+        const Ingredient *ingredient = &ingredients->items[choice->index];
+        array_push(&guards->hazards, (Hazard){ingredient->code, "guard as similar code does", NONE,
+                                              ingredient, 2.0F + choice->cost});
+    }
+    array_free(&choices);
+}
+
+static void add_response(Guards *guards, Response response, float cost) {
+    array_push(&guards->choices, (Choice){cost, guards->responses.count});
+    array_push(&guards->responses, response);
+}
+
+static bool is_in_loop(const Model *model, uint32_t statement) {
+    do {
+        statement = model->statements.items[statement].parent;
+    } while (statement != NONE && model->statements.items[statement].kind != STATEMENT_LOOP);
+    return statement != NONE;
+}
+
+static void find_responses(Guards *guards) {
+    static const char *const returns[] = {[CATEGORY_BOOLEAN] = "return false;",
+                                          [CATEGORY_INTEGER] = "return 0;",
+                                          [CATEGORY_FLOAT] = "return 0;",
+                                          [CATEGORY_REFERENCE] = "return null;",
+                                          [CATEGORY_VOID] = "return;"};
+    Site *site = guards->site;
+    if (site->statement->kind != STATEMENT_DECLARATION) {
+        add_response(guards, (Response){0}, 0.5F);
+    }
+    if (is_in_loop(site->model, site->point)) {
+        add_response(guards, (Response){"continue;", FLOW_IRREGULAR, NULL}, 0.3F);
+        add_response(guards, (Response){"break;", FLOW_IRREGULAR, NULL}, 1.5F);
+    }
+    TypeCategory category = site->statement->returns == NONE
+                                ? CATEGORY_VOID
+                                : syntax_category(site->model, site->statement->returns);
+    add_response(guards, (Response){returns[category], FLOW_RETURNS, NULL}, 0.7F);
+    if (category == CATEGORY_BOOLEAN) {
+        add_response(guards, (Response){"return true;", FLOW_RETURNS, NULL}, 1.2F);
+    }
+    array_each(name, &site->context->clues->expected) {
+        Buffer type = {0};
+        adapt_type_name(site->model, site->scope, text_of(*name), &type);
+        add_response(
+            guards,
+            (Response){arena_format(&site->arena, "throw new %s();", type.data), FLOW_THROWS, NULL},
+            0.3F);
+        buffer_free(&type);
+    }
+}
+
+static bool is_expected(const Site *site, const char *statement) {
+    array_each(name, &site->context->clues->expected) {
+        if (strstr(statement, strrchr(*name, '.') ? strrchr(*name, '.') + 1 : *name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void borrow_responses(Guards *guards) {
+    Site *site = guards->site;
+    const Model *model = site->model;
+    array_each(ingredient, &site->ingredients[INGREDIENT_STATEMENT]) {
+        const Statement *origin = &model->statements.items[ingredient->origin];
+        bool throws = origin->kind == STATEMENT_THROW;
+        bool returns = origin->kind == STATEMENT_RETURN && origin->returns != NONE &&
+                       site->statement->returns != NONE &&
+                       model_assignable(model, origin->returns, site->statement->returns);
+        const char *line = (throws || returns) && guard_around(model, ingredient->origin) != NONE
+                               ? syntax_one_line(&site->arena, text_of(ingredient->code.text))
+                               : NULL;
+        if (line) {
+            add_response(guards, (Response){line, origin->flow, ingredient},
+                         ingredient->cost + (throws && !is_expected(site, line) ? 3 : 0.8F));
+        }
+    }
+}
+
+static void offer_guard(Site *site, const Hazard *hazard, Response response, float cost) {
+    cost += GUARD_COST + hazard->cost;
+    if (cost > site->budget) {
+        return;
+    }
+    const char *text = response.statement
+                           ? syntax_guard(&site->arena, hazard->condition, response.statement)
+                           : syntax_negate(&site->arena, hazard->condition).text;
+    Edit edit = site_edit(site, (Label){FAMILY_GUARDS, hazard->purpose},
+                          response.statement ? INSERT_BEFORE : WRAP,
+                          hazard->ingredient ? hazard->ingredient : response.ingredient, text);
+    edit.flow = response.flow | FLOW_COMPLETES;
+    site_offer(site, &edit, cost);
+}
+
+/* In the place of null: the empty string, or a value of that type from similar code. */
+static void offer_defaults(Site *site, const Hazard *hazard) {
+    uint32_t type = site_value(site, hazard->variable)->type;
+    const char *name = site_code(site, hazard->variable).text;
+    if (strcmp(model_type_name(site->model, type), "java.lang.String") == 0) {
+        const char *assignment = arena_format(&site->arena, "%s = \"\";", name);
+        offer_guard(site, hazard, (Response){assignment, FLOW_IRREGULAR, NULL}, 1.5F);
+    }
+    array_each(ingredient, &site->ingredients[INGREDIENT_VALUE]) {
+        float cost = 2.5F + ingredient->cost;
+        if (hazard->cost + cost < site->budget && !strstr(ingredient->code.text, name) &&
+            model_assignable(site->model, site_value(site, ingredient->expression)->type, type)) {
+            const char *assignment =
+                arena_format(&site->arena, "%s = %s;", name, ingredient->code.text);
+            offer_guard(site, hazard, (Response){assignment, FLOW_IRREGULAR, ingredient}, cost);
+        }
+    }
+}
+
+void offer_guards(Site *site) {
+    if (site->statement->kind == STATEMENT_CONSTRUCTOR_CALL) {
+        return;
+    }
+    Guards guards = {.site = site};
+    find_nulls(&guards);
+    array_each(index, &site->values) {
+        find_hazards_in(&guards, *index);
+    }
+    borrow_hazards(&guards);
+    find_responses(&guards);
+    borrow_responses(&guards);
+    choices_normalize(&guards.choices, 2);
+    array_each(hazard, &guards.hazards) {
+        array_each(choice, &guards.choices) {
+            offer_guard(site, hazard, guards.responses.items[choice->index], choice->cost);
+        }
+        if (hazard->variable != NONE) {
+            offer_defaults(site, hazard);
+        }
+    }
+    array_free(&guards.choices);
+    array_free(&guards.responses);
+    array_free(&guards.hazards);
+}

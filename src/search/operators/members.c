@@ -1,0 +1,239 @@
+/* Edits that use another member of a type that the statement already uses. */
+#include <string.h>
+
+#include "search/operators/operators.h"
+
+#define MEMBER(purpose) ((Label){FAMILY_SUBSTITUTIONS, purpose})
+
+enum { MOST_ARGUMENTS = 16 };
+
+/* An accessor's name shares at least so much with its field's. */
+static const float ACCESSOR_OVERLAP = 0.4F;
+
+typedef struct {
+    uint32_t value;
+    const Signature *used;
+    uint32_t receiver; /* or NONE */
+    uint32_t arguments[MOST_ARGUMENTS];
+    uint32_t count;
+} Access;
+
+static bool is_own_class(const Site *site, Symbol owner) {
+    const Binding *bindings = site->model->bindings.items;
+    for (uint32_t at = site->scope; at != NONE; at = bindings[at].outer) {
+        if (bindings[at].kind == BINDING_OPEN && bindings[at].owner == owner) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_visible(const Site *site, const Signature *other) {
+    const Model *model = site->model;
+    Text owner = symbols_text(&model->symbols, other->owner);
+    return !text_is(owner, "java.lang.Object") &&
+           (!(other->flags & SIGNATURE_PRIVATE) ||
+            text_starts_with(owner,
+                             model_name(model, model->types.items[site->statement->type].key)));
+}
+
+/* Whether the other member could be written where the used one is. */
+static bool is_beside(const Site *site, const Access *access, const Signature *other, bool is_own) {
+    uint32_t kinds = SIGNATURE_FIELD | SIGNATURE_CONSTRUCTOR;
+    if (other == access->used || (other->flags & kinds) != (access->used->flags & kinds)) {
+        return false;
+    }
+    bool belongs = other->owner == access->used->owner;
+    if (access->receiver != NONE && !(other->flags & SIGNATURE_CONSTRUCTOR)) {
+        belongs |=
+            model_extends(site->model, site_value(site, access->receiver)->type, other->owner);
+    } else if (is_own) {
+        belongs = is_own_class(site, other->owner);
+    } else if (access->used->flags & SIGNATURE_STATIC) {
+        belongs &= (other->flags & SIGNATURE_STATIC) != 0;
+    }
+    const Expression *value = site_value(site, access->value);
+    return belongs && is_visible(site, other) &&
+           (value->slot == SLOT_DISCARDED || other->result == access->used->result ||
+            site_accepts(site, access->value, other->result));
+}
+
+/* Whether the arguments suit the parameters, but for the gap in either list; NONE for no gap. */
+static bool takes(const Site *site, const Access *access, const Signature *other,
+                  uint32_t argument_gap, uint32_t parameter_gap) {
+    for (uint32_t a = 0, p = 0;; a++, p++) {
+        a += a == argument_gap;
+        p += p == parameter_gap;
+        if (a >= access->count || p >= other->parameters.count) {
+            return a == access->count && p == other->parameters.count;
+        }
+        if (!syntax_serves(site->model, site_value(site, access->arguments[a])->type,
+                           site->model->parameters.items[other->parameters.first + p])) {
+            return false;
+        }
+    }
+}
+
+static void offer_names(Site *site, const Access *access, const Indices *others) {
+    const Signature *signatures = site->model->signatures.items;
+    Span name = syntax_member_name(site->model, access->value);
+    Choices choices = {0};
+    Indices names = {0};
+    array_each(index, others) {
+        const Signature *other = &signatures[*index];
+        if (other->name != access->used->name && indices_find(&names, other->name) == NONE &&
+            takes(site, access, other, NONE, NONE)) {
+            array_push(&choices, (Choice){other->result == access->used->result ? 0 : 1, *index});
+            array_push(&names, other->name);
+        }
+    }
+    if (names.count > 0 && name.end > name.start) {
+        choices_add_likeness(site, access->used->name, names.items, &choices);
+        choices_normalize(&choices, 0.5F);
+        bool is_field = access->used->flags & SIGNATURE_FIELD;
+        array_each(choice, &choices) {
+            Edit edit =
+                site_edit(site, MEMBER(is_field ? "use another field" : "call another method"),
+                          REWRITE, NULL, model_name(site->model, signatures[choice->index].name));
+            edit.span = name;
+            edit.flow =
+                site_value(site, access->value)->slot == SLOT_TARGET ? FLOW_IRREGULAR : FLOW_THROWS;
+            site_offer(site, &edit, 1.5F + choice->cost + site->crowding);
+        }
+    }
+    array_free(&names);
+    array_free(&choices);
+}
+
+static void add_argument(Site *site, const Access *access, uint32_t position, uint32_t type) {
+    const Binding *bindings = site->model->bindings.items;
+    Choices choices = {0};
+    array_each(index, &site->variables) {
+        if (syntax_serves(site->model, bindings[*index].type, type)) {
+            array_push(&choices, (Choice){variable_remoteness(site, &bindings[*index]), *index});
+        }
+    }
+    choices_normalize(&choices, 1.5F);
+    bool is_last = position == access->count;
+    uint32_t at = !is_last       ? site_value(site, access->arguments[position])->span.start
+                  : position > 0 ? site_value(site, access->arguments[position - 1])->span.end
+                                 : site_value(site, access->value)->span.end - 1;
+    array_each(choice, &choices) {
+        const char *text = arena_format(&site->arena, "%s%s%s", is_last && position > 0 ? ", " : "",
+                                        model_name(site->model, bindings[choice->index].name),
+                                        is_last ? "" : ", ");
+        site_rewrite(site, MEMBER("call a longer overload"), (Span){at, at}, text,
+                     1.6F + choice->cost);
+    }
+    array_free(&choices);
+}
+
+static void drop_argument(Site *site, const Access *access, uint32_t position) {
+    Span span = site_value(site, access->arguments[position])->span;
+    if (position + 1 < access->count) {
+        span.end = site_value(site, access->arguments[position + 1])->span.start;
+    } else if (position > 0) {
+        span.start = site_value(site, access->arguments[position - 1])->span.end;
+    }
+    site_rewrite(site, MEMBER("call a shorter overload"), span, "", 2.2F);
+}
+
+static void offer_overloads(Site *site, const Access *access, const Signature *other) {
+    for (uint32_t i = 0; other->parameters.count == access->count + 1 && i <= access->count; i++) {
+        if (takes(site, access, other, NONE, i)) {
+            add_argument(site, access, i,
+                         site->model->parameters.items[other->parameters.first + i]);
+        }
+    }
+    for (uint32_t i = 0; other->parameters.count + 1 == access->count && i < access->count; i++) {
+        if (takes(site, access, other, i, NONE)) {
+            drop_argument(site, access, i);
+        }
+    }
+}
+
+static void vary_access(Site *site, uint32_t value) {
+    const Model *model = site->model;
+    Access access = {
+        value, &model->signatures.items[site_value(site, value)->signature], NONE, {0}, 0};
+    for (uint32_t i = 0, child; (child = model_child(model, value, i)) != NONE; i++) {
+        if (site_value(site, child)->slot == SLOT_RECEIVER) {
+            access.receiver = child;
+        } else if (access.count < MOST_ARGUMENTS) {
+            access.arguments[access.count++] = child;
+        }
+    }
+    bool is_own = !(access.used->flags & SIGNATURE_CONSTRUCTOR) &&
+                  syntax_member_name(model, value).start == site_value(site, value)->span.start;
+    Indices others = {0};
+    for (uint32_t i = 0; i < model->signatures.count; i++) {
+        const Signature *other = &model->signatures.items[i];
+        if (other->parameters.count + 1 >= access.count &&
+            other->parameters.count <= access.count + 1 &&
+            is_beside(site, &access, other, is_own)) {
+            array_push(&others, i);
+            if (other->name == access.used->name) {
+                offer_overloads(site, &access, other);
+            }
+        }
+    }
+    offer_names(site, &access, &others);
+    array_free(&others);
+}
+
+/* A field of the class may have a getter that makes or copies it, and a setter that checks it. */
+static void use_accessors(Site *site, uint32_t value, const char *field) {
+    const Model *model = site->model;
+    const Expression *use = site_value(site, value);
+    bool is_write = use->slot == SLOT_TARGET;
+    uint32_t assigned = is_write && use->parent != NONE ? model_child(model, use->parent, 1) : NONE;
+    if (is_write &&
+        (assigned == NONE || !text_is(site_text(site, syntax_operator(model, use->parent)), "="))) {
+        return;
+    }
+    TokenSet words = token_set_of_name(field);
+    array_each(method, &model->signatures) {
+        if ((method->flags & (SIGNATURE_FIELD | SIGNATURE_CONSTRUCTOR)) ||
+            method->parameters.count != is_write) {
+            continue;
+        }
+        const char *name = model_name(model, method->name);
+        float overlap = token_set_overlap(words, token_set_of_name(name));
+        if (overlap >= ACCESSOR_OVERLAP && is_own_class(site, method->owner) &&
+            is_visible(site, method)) {
+            Code call = {arena_format(&site->arena, "%s(%s)", name,
+                                      is_write ? site_code(site, assigned).text : ""),
+                         BINDS_PRIMARY};
+            site_substitute(site, MEMBER("go through an accessor"), is_write ? use->parent : value,
+                            call, NULL, 3.0F - 2 * overlap);
+        }
+    }
+}
+
+/* The name of the field of `this` that the value is, or NULL. */
+static const char *own_field(Site *site, uint32_t value) {
+    const char *text = site_code(site, value).text;
+    bool is_qualified = strncmp(text, "this.", strlen("this.")) == 0;
+    text += is_qualified ? strlen("this.") : 0;
+    Symbol name = symbols_find(&site->model->symbols, text_of(text));
+    array_each(index, &site->variables) {
+        const Binding *variable = &site->model->bindings.items[*index];
+        if (variable->name == name && (is_qualified || variable->kind != BINDING_LOCAL)) {
+            return text;
+        }
+    }
+    return NULL;
+}
+
+void offer_members(Site *site) {
+    array_each(index, &site->values) {
+        const Expression *value = site_value(site, *index);
+        const char *field = value->kind <= EXPRESSION_FIELD ? own_field(site, *index) : NULL;
+        if (field) {
+            use_accessors(site, *index, field);
+        }
+        if (value->signature != NONE) {
+            vary_access(site, *index);
+        }
+    }
+}

@@ -1,0 +1,143 @@
+#include "search/operators/multi_edit.h"
+
+#include "java/rewriting/change.h"
+
+/* Each such candidate takes a compilation of its own, so only the likeliest are made. */
+enum { MOST_EDITS = 6, PARTIALS_OF_A_KIND = 4, MOST_REPEATS = 100 };
+static const float REPEAT_COST = 0.3F;
+static const float UNION_COST = 0.8F;
+static const float SHRINKING_DISCOUNT = 0.01F;
+
+typedef Array(Edit) Edits;
+
+static int compare_places(const void *left, const void *right, void *context) {
+    const Model *model = context;
+    uint32_t a[] = {edit_source(model, left), edit_extent(model, left).start};
+    uint32_t b[] = {edit_source(model, right), edit_extent(model, right).start};
+    return a[0] != b[0] ? indices_compare(a, b) : indices_compare(a + 1, b + 1);
+}
+
+static void propose(MultiEdit *multi_edit, Edits *edits, float cost) {
+    const Model *model = multi_edit->model;
+    if (edits->count == 0 || edits->count > MOST_EDITS) {
+        return;
+    }
+    qsort_r(edits->items, edits->count, sizeof(Edit), compare_places, (void *)model);
+    for (const Edit *edit = edits->items + 1; edit < edits->items + edits->count; edit++) {
+        if (model_source_of(model, edit->point)->set !=
+                model_source_of(model, edit[-1].point)->set ||
+            edit->point == edit[-1].point ||
+            (edit_source(model, edit) == edit_source(model, edit - 1) &&
+             edit_extent(model, edit).start < edit_extent(model, edit - 1).end)) {
+            return;
+        }
+    }
+    Patch patch = {edits->items, edits->count};
+    Candidate candidate = {patch, patch_identity(model, patch), .is_combined = true, .cost = cost};
+    array_push(&multi_edit->proposed, candidate_copy(&candidate, &multi_edit->arena));
+}
+
+/* What must read the same at a sibling place: the smallest value around a rewritten span that is
+ * more than the span, or else the statement. */
+static Span context_of(const Model *model, const Edit *edit) {
+    Span context = model->statements.items[edit->point].span;
+    range_each(i, model->statements.items[edit->point].expressions) {
+        Span span = model->expressions.items[i].span;
+        if (edit->op == REWRITE && span_holds(span, edit->span) && !span_holds(edit->span, span)) {
+            context = span;
+        }
+    }
+    return context;
+}
+
+/* Adds the edit at `other`, a span in the statement, if that has the very text of its context. */
+static void repeat_at(const Model *model, const Edit *edit, Span context, uint32_t statement,
+                      Span other, Edits *edits) {
+    if (statement != edit->point && array_last(edits)->point != statement &&
+        text_equal(source_text(model_source_of(model, edit->point), context),
+                   source_text(model_source_of(model, statement), other))) {
+        Edit copy = *edit;
+        copy.point = statement;
+        copy.ingredient = edit->ingredient == edit->point ? statement : edit->ingredient;
+        copy.span = (Span){edit->span.start - context.start + other.start,
+                           edit->span.end - context.start + other.start};
+        array_push(edits, copy);
+    }
+}
+
+void multi_edit_repeat(MultiEdit *multi_edit, const Candidate *candidate) {
+    if (candidate->patch.count > 1 || multi_edit->repeats >= MOST_REPEATS) {
+        return;
+    }
+    const Model *model = multi_edit->model;
+    const Edit *edit = candidate->patch.items;
+    Span context = context_of(model, edit);
+    Edits edits = {0};
+    array_push(&edits, *edit);
+    range_each(i, model_source_of(model, edit->point)->statements) {
+        const Statement *statement = &model->statements.items[i];
+        repeat_at(model, edit, context, i, statement->span, &edits);
+        range_each(k, statement->expressions) {
+            if (model->expressions.items[k].statement == i) {
+                repeat_at(model, edit, context, i, model->expressions.items[k].span, &edits);
+            }
+        }
+    }
+    if (edits.count > 1 && span_holds(context, edit_extent(model, edit))) {
+        multi_edit->repeats++;
+        propose(multi_edit, &edits, candidate->cost + REPEAT_COST);
+    }
+    array_free(&edits);
+}
+
+static void unite(MultiEdit *multi_edit, const Candidate *a, const Candidate *b) {
+    Edits edits = {0};
+    array_each(edit, &a->patch) {
+        array_push(&edits, *edit);
+    }
+    array_each(edit, &b->patch) {
+        array_push(&edits, *edit);
+    }
+    float dearer = MAX(a->cost, b->cost);
+    propose(multi_edit, &edits, dearer + UNION_COST - 0.1F * (dearer - MIN(a->cost, b->cost)));
+    array_free(&edits);
+}
+
+void multi_edit_unite(MultiEdit *multi_edit, const Candidate *candidate, FixedTests fixed) {
+    fixed &= FIXED_TEST_BITS;
+    uint32_t alike = 0;
+    array_each(partial, &multi_edit->partials) {
+        alike += partial->fixed == fixed;
+    }
+    if (fixed == 0 || alike >= PARTIALS_OF_A_KIND) {
+        return;
+    }
+    array_each(partial, &multi_edit->partials) {
+        if ((partial->fixed & ~fixed) && (fixed & ~partial->fixed)) {
+            unite(multi_edit, &partial->candidate, candidate);
+        }
+    }
+    array_push(&multi_edit->partials,
+               (Partial){candidate_copy(candidate, &multi_edit->arena), fixed});
+}
+
+void multi_edit_shrink(MultiEdit *multi_edit, const Candidate *candidate) {
+    Edits edits = {0};
+    for (uint32_t dropped = 0; candidate->is_combined && dropped < candidate->patch.count;
+         dropped++) {
+        edits.count = 0;
+        for (uint32_t i = 0; i < candidate->patch.count; i++) {
+            if (i != dropped) {
+                array_push(&edits, candidate->patch.items[i]);
+            }
+        }
+        propose(multi_edit, &edits, candidate->cost - SHRINKING_DISCOUNT);
+    }
+    array_free(&edits);
+}
+
+void multi_edit_free(MultiEdit *multi_edit) {
+    array_free(&multi_edit->partials);
+    array_free(&multi_edit->proposed);
+    arena_free(&multi_edit->arena);
+}

@@ -1,0 +1,199 @@
+/* Small edits of a value that need nothing from elsewhere. */
+#include <inttypes.h>
+#include <string.h>
+
+#include "search/operators/operators.h"
+
+#define MUTATE(purpose) ((Label){FAMILY_MUTATIONS, purpose})
+
+/* An operator may become any other of its row. Its partner, the one that it is most often mistaken
+ * for, stands beside it: the first with the second, the third with the fourth. */
+static const struct {
+    const char *operators[6];
+    float partner_cost;
+    float other_cost;
+} ROWS[] = {
+    {{"<", "<=", ">", ">=", "==", "!="}, 1.0F, 3.0F},
+    {{"&&", "||"}, 2.0F, 0},
+    {{"+", "-", "*", "/", "%"}, 1.8F, 3.5F},
+    {{"&", "|", "^"}, 2.0F, 3.0F},
+    {{">>", ">>>", "<<"}, 1.8F, 2.8F},
+    {{"+=", "=", "*=", "/=", "-="}, 2.2F, 3.0F},
+    {{"&=", "|="}, 2.2F, 0},
+    {{"++", "--"}, 2.5F, 0},
+};
+
+static void offer_operator(Site *site, uint32_t value, const char *op, float cost) {
+    const Model *model = site->model;
+    Span span = syntax_operator(model, value);
+    uint32_t right = model_child(model, value, 1);
+    if (site_value(site, value)->kind == EXPRESSION_BINARY && right != NONE &&
+        syntax_binary_precedence(text_of(op)) != syntax_precedence(model, value)) {
+        Code left = site_code(site, model_child(model, value, 0));
+        site_substitute(site, MUTATE("change an operator"), value,
+                        syntax_binary(&site->arena, left, op, site_code(site, right)), NULL, cost);
+        return;
+    }
+    Edit edit = site_edit(site, MUTATE("change an operator"), REWRITE, NULL, op);
+    edit.span = span;
+    edit.flow = site_value(site, value)->kind == EXPRESSION_ASSIGNMENT ? FLOW_IRREGULAR : 0;
+    site_offer(site, &edit, cost + site->crowding);
+}
+
+static void mutate_operator(Site *site, uint32_t value) {
+    Text old = site_text(site, syntax_operator(site->model, value));
+    uint32_t first = model_child(site->model, value, 0);
+    bool counts = first != NONE && syntax_is_number(site->model, site_value(site, first)->type);
+    for (size_t row = 0; old.size > 0 && row < COUNT_OF(ROWS); row++) {
+        const char *const *operators = ROWS[row].operators;
+        for (size_t from = 0; from < COUNT_OF(ROWS->operators) && operators[from]; from++) {
+            for (size_t to = 0;
+                 text_is(old, operators[from]) && to < COUNT_OF(ROWS->operators) && operators[to];
+                 to++) {
+                bool is_partner = (from ^ 1) == to;
+                bool is_equality = row == 0 && from >= 4;
+                if (to != from &&
+                    (counts || (is_partner && (is_equality || strchr("&|", *old.data))))) {
+                    offer_operator(site, value, operators[to],
+                                   is_partner ? ROWS[row].partner_cost + (is_equality ? 1.0F : 0)
+                                              : ROWS[row].other_cost);
+                }
+            }
+        }
+    }
+}
+
+static void mutate_literal(Site *site, uint32_t value) {
+    const char *text = site_code(site, value).text;
+    Span span = site_value(site, value)->span;
+    if (strcmp(text, "true") == 0 || strcmp(text, "false") == 0) {
+        site_rewrite(site, MUTATE("turn a truth value"), span, *text == 't' ? "false" : "true",
+                     1.5F);
+    }
+    char *suffix = NULL;
+    int64_t number = strtoll(text, &suffix, 10);
+    bool is_decimal = suffix > text && suffix - text < 10 && (*text != '0' || suffix == text + 1) &&
+                      strspn(suffix, ".0dDfFlL") == strlen(suffix);
+    for (int step = -1; is_decimal && step <= 1; step += 2) {
+        Code code = {arena_format(&site->arena, "%" PRId64 "%s", number + step, suffix),
+                     number + step < 0 ? BINDS_UNARY : BINDS_PRIMARY};
+        site_substitute(site, MUTATE("move a bound by one"), value, code, NULL, 3.0F);
+    }
+}
+
+static bool is_one(Site *site, uint32_t value) {
+    return value != NONE && text_is(model_expression_text(site->model, value), "1");
+}
+
+static void mutate_by_one(Site *site, uint32_t value) {
+    const Expression *old = site_value(site, value);
+    Precedence around =
+        old->parent == NONE ? BINDS_PRIMARY : syntax_precedence(site->model, old->parent);
+    if (syntax_precedence(site->model, value) == BINDS_SUM &&
+        is_one(site, model_child(site->model, value, 1))) {
+        site_substitute(site, MUTATE("move a bound by one"), value,
+                        site_code(site, model_child(site->model, value, 0)), NULL, 2.5F);
+    } else if (old->kind != EXPRESSION_LITERAL && around != BINDS_SUM && around != BINDS_ORDER) {
+        for (int sign = 0; sign < 2; sign++) {
+            Code code = syntax_binary(&site->arena, site_code(site, value), sign ? "+" : "-",
+                                      (Code){"1", BINDS_PRIMARY});
+            site_substitute(site, MUTATE("move a bound by one"), value, code, NULL, 3.4F);
+        }
+    }
+}
+
+static void mutate_sign(Site *site, uint32_t value, TypeCategory category) {
+    const Expression *old = site_value(site, value);
+    Code code = site_code(site, value);
+    if (old->kind == EXPRESSION_LITERAL ||
+        (old->parent != NONE && site_value(site, old->parent)->kind == EXPRESSION_UNARY)) {
+        return;
+    }
+    if (category == CATEGORY_BOOLEAN) {
+        bool is_simple = code.precedence >= BINDS_UNARY;
+        site_substitute(site, MUTATE("negate a condition"), value,
+                        syntax_negate(&site->arena, code), NULL, is_simple ? 2.5F : 4.0F);
+    } else if (old->kind == EXPRESSION_UNARY && *code.text == '-') {
+        site_substitute(site, MUTATE("turn a sign"), value, (Code){code.text + 1, BINDS_UNARY},
+                        NULL, 2.5F);
+    } else if (code.precedence == BINDS_PRIMARY && old->slot != SLOT_INDEX) {
+        Code negative = {arena_format(&site->arena, "-%s", code.text), BINDS_UNARY};
+        site_substitute(site, MUTATE("turn a sign"), value, negative, NULL, 4.0F);
+    }
+}
+
+/* a * b - c becomes a * (b - c), and a - b * c becomes (a - b) * c. */
+static void mutate_grouping(Site *site, uint32_t value) {
+    const Model *model = site->model;
+    for (uint32_t side = 0; side < 2; side++) {
+        uint32_t inner = model_child(model, value, side);
+        if (inner == NONE || site_value(site, inner)->kind != EXPRESSION_BINARY ||
+            model_child(model, inner, 1) == NONE ||
+            (syntax_precedence(model, inner) == BINDS_ORDER) ||
+            syntax_category(model, site_value(site, inner)->type) !=
+                syntax_category(model, site_value(site, model_child(model, inner, 0))->type)) {
+            continue;
+        }
+        Span whole = site_value(site, value)->span;
+        Span middle = site_value(site, model_child(model, inner, 1 - side))->span;
+        Span group = side == 0 ? (Span){middle.start, whole.end} : (Span){whole.start, middle.end};
+        if (syntax_precedence(model, value) >= BINDS_SUM ||
+            syntax_precedence(model, value) <= BINDS_AND) {
+            site_rewrite(site, MUTATE("add parentheses"), group,
+                         arena_format(&site->arena, "(%.*s)", TEXT_ARG(site_text(site, group))),
+                         2.2F);
+        }
+    }
+}
+
+static void offer_swap(Site *site, uint32_t a, uint32_t b, float cost) {
+    Span first = site_value(site, a)->span;
+    Span second = site_value(site, b)->span;
+    const char *text =
+        arena_format(&site->arena, "%s%.*s%s",
+                     syntax_fit(&site->arena, site_code(site, b), syntax_place(site->model, a)),
+                     TEXT_ARG(site_text(site, (Span){first.end, second.start})),
+                     syntax_fit(&site->arena, site_code(site, a), syntax_place(site->model, b)));
+    site_rewrite(site, MUTATE("swap two values"), (Span){first.start, second.end}, text, cost);
+}
+
+static void mutate_order(Site *site, uint32_t value) {
+    const Model *model = site->model;
+    Text op = site_text(site, syntax_operator(model, value));
+    bool has_order = text_is(op, "-") || text_is(op, "/");
+    for (uint32_t i = 0, a; (a = model_child(model, value, i)) != NONE; i++) {
+        for (uint32_t k = i + 1, b; (b = model_child(model, value, k)) != NONE; k++) {
+            if (has_order) {
+                offer_swap(site, a, b, 3.0F);
+            } else if (site_value(site, a)->slot == SLOT_ARGUMENT &&
+                       site_accepts(site, a, site_value(site, b)->type) &&
+                       site_accepts(site, b, site_value(site, a)->type)) {
+                offer_swap(site, a, b, k == i + 1 ? 2.4F : 3.2F);
+            }
+        }
+    }
+}
+
+void offer_mutations(Site *site) {
+    array_each(index, &site->values) {
+        const Expression *value = site_value(site, *index);
+        TypeCategory category = syntax_category(site->model, value->type);
+        bool is_read = value->slot < SLOT_TARGET && value->kind != EXPRESSION_GROUP;
+        if (value->kind != EXPRESSION_UNARY) {
+            mutate_operator(site, *index);
+        }
+        mutate_order(site, *index);
+        if (value->kind == EXPRESSION_LITERAL) {
+            mutate_literal(site, *index);
+        }
+        if (value->kind == EXPRESSION_BINARY) {
+            mutate_grouping(site, *index);
+        }
+        if (is_read && category == CATEGORY_INTEGER) {
+            mutate_by_one(site, *index);
+        }
+        if (is_read && category <= CATEGORY_FLOAT) {
+            mutate_sign(site, *index, category);
+        }
+    }
+}

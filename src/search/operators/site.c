@@ -1,0 +1,78 @@
+#include "search/operators/site.h"
+
+#include <math.h>
+
+Edit site_edit(const Site *site, Label label, Operator op, const Ingredient *ingredient,
+               const char *text) {
+    return (Edit){.point = site->point,
+                  .op = op,
+                  .ingredient = ingredient ? ingredient->origin : site->point,
+                  .renamings = ingredient ? ingredient->renamings : (Renamings){0},
+                  .text = text_of(text),
+                  .is_composed = true,
+                  .family = label.family,
+                  .purpose = label.purpose};
+}
+
+void site_offer(Site *site, const Edit *edit, float cost) {
+    if (cost <= site->budget) {
+        site->take(site->receiver, &(Patch){edit, 1}, cost);
+    }
+}
+
+void site_rewrite(Site *site, Label label, Span span, const char *text, float cost) {
+    Edit edit = site_edit(site, label, REWRITE, NULL, text);
+    edit.span = span;
+    site_offer(site, &edit, cost + site->crowding);
+}
+
+void site_substitute(Site *site, Label label, uint32_t value, Code code,
+                     const Ingredient *ingredient, float cost) {
+    if (cost + site->crowding > site->budget) {
+        return;
+    }
+    const char *text = syntax_fit(&site->arena, code, syntax_place(site->model, value));
+    Edit edit = site_edit(site, label, REWRITE, ingredient, text);
+    edit.span = site_value(site, value)->span;
+    Range subtree = model_subtree(site->model, value);
+    range_each(i, subtree) {
+        edit.flow |= site_value(site, i)->slot == SLOT_TARGET ? FLOW_IRREGULAR : 0;
+    }
+    site_offer(site, &edit, cost + site->crowding);
+}
+
+const Expression *site_value(const Site *site, uint32_t value) {
+    return &site->model->expressions.items[value];
+}
+
+Code site_code(Site *site, uint32_t value) {
+    return syntax_code(site->model, value, &site->arena);
+}
+
+Text site_text(const Site *site, Span span) {
+    return source_text(model_source_of(site->model, site->point), span);
+}
+
+bool site_accepts(const Site *site, uint32_t value, uint32_t type) {
+    const Model *model = site->model;
+    const Expression *old = site_value(site, value);
+    if (old->slot == SLOT_TARGET) {
+        return model_same_type(model, type, old->type);
+    }
+    /* Arithmetic takes any number, and a call may have an overload for it. */
+    if ((old->slot == SLOT_OPERAND || old->slot == SLOT_ARGUMENT) &&
+        syntax_is_number(model, old->type) && syntax_is_number(model, type)) {
+        return true;
+    }
+    return syntax_serves(model, type, old->wanted != NONE ? old->wanted : old->type);
+}
+
+void choices_normalize(Choices *choices, float none) {
+    float sum = expf(-none);
+    array_each(choice, choices) {
+        sum += expf(-choice->cost);
+    }
+    array_each(choice, choices) {
+        choice->cost += logf(sum);
+    }
+}

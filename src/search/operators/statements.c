@@ -1,0 +1,132 @@
+/* The paper's three operators, led by likeness. A statement is the likelier at a gap if its
+ * neighbour in its own method resembles the neighbour that it would have here. */
+#include "search/ingredients/fit.h"
+#include "search/operators/operators.h"
+
+enum { FARTHEST_MOVE = 3 };
+
+/* The statement beside this one in its list, in the direction of +1 or -1; else NONE. */
+static uint32_t sibling(const Model *model, uint32_t index, int direction) {
+    const Statement *all = model->statements.items;
+    const Source *source = model_source_of(model, index);
+    for (uint32_t at = index + direction;
+         at < model->statements.count && all[at].member == all[index].member &&
+         at != all[index].parent;
+         at += direction) {
+        if (all[at].parent == all[index].parent) {
+            Span between = {all[MIN(at, index)].span.end, all[MAX(at, index)].span.start};
+            return source_tokens(source, between).count == 0 ? at : NONE;
+        }
+    }
+    return NONE;
+}
+
+static float kind_cost(const Model *model, const Statement *origin) {
+    if (origin->kind == STATEMENT_DECLARATION) {
+        return 3;
+    }
+    bool assigns =
+        origin->kind == STATEMENT_EXPRESSION && origin->expressions.count > 0 &&
+        model->expressions.items[origin->expressions.first].kind == EXPRESSION_ASSIGNMENT;
+    return assigns ? 1 : 0;
+}
+
+static void offer_operator(Site *site, Operator op, Choices *choices) {
+    static const float costs[] = {[INSERT_BEFORE] = 2.2F, [INSERT_AFTER] = 2.6F, [REPLACE] = 2.8F};
+    const Model *model = site->model;
+    const Ingredients *ingredients = &site->ingredients[INGREDIENT_STATEMENT];
+    TokenSet tokens = token_set_of_code(model_statement_text(model, site->point));
+    choices->count = 0;
+    for (uint32_t i = 0; i < ingredients->count; i++) {
+        const Ingredient *ingredient = &ingredients->items[i];
+        const Statement *origin = &model->statements.items[ingredient->origin];
+        if (ingredient->origin == site->point || !fitter_can_stand(site->statement, op, origin)) {
+            continue;
+        }
+        float cost = ingredient->cost + kind_cost(model, origin);
+        uint32_t neighbour = sibling(model, ingredient->origin, op == INSERT_BEFORE ? 1 : -1);
+        if (op == REPLACE) {
+            cost += 4 * (1 - token_set_overlap(tokens, ingredient->tokens)) +
+                    (origin->kind != site->statement->kind ? 1.0F : 0);
+        } else if (neighbour != NONE && neighbour != site->point) {
+            cost +=
+                2 * (1 - token_set_overlap(
+                             tokens, token_set_of_code(model_statement_text(model, neighbour))));
+        } else {
+            cost += 2;
+        }
+        array_push(choices, (Choice){cost, i});
+    }
+    choices_normalize(choices, 2);
+    array_each(choice, choices) {
+        const Ingredient *ingredient = &ingredients->items[choice->index];
+        Edit edit = site_edit(site, (Label){FAMILY_STATEMENTS, NULL}, op, ingredient,
+                              ingredient->code.text);
+        edit.is_composed = false;
+        site_offer(site, &edit, costs[op] + choice->cost);
+    }
+}
+
+/* Exchanges the text from the point to `cut` with that from `resume` to `end`. */
+static void offer_move(Site *site, uint32_t cut, uint32_t resume, uint32_t end, float cost) {
+    Span span = {site->statement->span.start, end};
+    const char *text =
+        arena_format(&site->arena, "%.*s%.*s%.*s", TEXT_ARG(site_text(site, (Span){resume, end})),
+                     TEXT_ARG(site_text(site, (Span){cut, resume})),
+                     TEXT_ARG(site_text(site, (Span){span.start, cut})));
+    Edit edit = site_edit(site, (Label){FAMILY_MUTATIONS, "move a statement"}, REWRITE, NULL, text);
+    edit.span = span;
+    site_offer(site, &edit, cost);
+}
+
+/* The point goes after later statements, or one of them comes before it. */
+static void offer_moves(Site *site) {
+    const Statement *all = site->model->statements.items;
+    uint32_t next = sibling(site->model, site->point, 1);
+    uint32_t before = site->point;
+    for (uint32_t last = next, far = 0; last != NONE && far < FARTHEST_MOVE; far++) {
+        float cost = 3.2F + 0.7F * (float)far;
+        offer_move(site, site->statement->span.end, all[next].span.start, all[last].span.end, cost);
+        offer_move(site, all[before].span.end, all[last].span.start, all[last].span.end, cost);
+        before = last;
+        last = sibling(site->model, last, 1);
+    }
+}
+
+/* Whether the point ends a case of its switch, and runs on into the next. */
+static bool falls_through(const Site *site) {
+    const Statement *statement = site->statement;
+    if (statement->parent == NONE || statement->place != PLACE_LIST ||
+        !(statement->flow & FLOW_COMPLETES)) {
+        return false;
+    }
+    const Source *source = model_source_of(site->model, site->point);
+    Span rest = {statement->span.end, site->model->statements.items[statement->parent].span.end};
+    Range tokens = source_tokens(source, rest);
+    range_each(i, tokens) {
+        Text word = source_text(source, source->tokens.items[i].span);
+        if (!text_is(word, "}")) {
+            return text_is(word, "case") || text_is(word, "default");
+        }
+    }
+    return false;
+}
+
+static void offer_break(Site *site) {
+    if (falls_through(site)) {
+        Edit edit =
+            site_edit(site, (Label){FAMILY_MUTATIONS, "end a case"}, INSERT_AFTER, NULL, "break;");
+        edit.flow = FLOW_IRREGULAR;
+        site_offer(site, &edit, 1.0F);
+    }
+}
+
+void offer_statements(Site *site) {
+    Choices choices = {0};
+    for (Operator op = 0; op < PAPER_OPERATORS; op++) {
+        offer_operator(site, op, &choices);
+    }
+    array_free(&choices);
+    offer_moves(site);
+    offer_break(site);
+}

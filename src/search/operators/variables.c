@@ -1,0 +1,102 @@
+/* A variable is mistaken for one with a near embedding or a like name, and for one close at hand.
+ */
+#include <math.h>
+
+#include "model/scope.h"
+#include "search/ingredients/fit.h"
+#include "search/operators/operators.h"
+
+static const Label OTHER_VARIABLE = {FAMILY_SUBSTITUTIONS, "use another variable"};
+
+static bool is_used_nearby(const Site *site, Symbol name) {
+    const Source *source = model_source_of(site->model, site->point);
+    Range tokens = source_tokens(source, site->model->members.items[site->statement->member].span);
+    range_each(i, tokens) {
+        if (source->tokens.items[i].term == name) {
+            return true;
+        }
+    }
+    return false;
+}
+
+float variable_remoteness(const Site *site, const Binding *variable) {
+    return variable->kind == BINDING_LOCAL ? 0 : is_used_nearby(site, variable->name) ? 0.3F : 0.8F;
+}
+
+void choices_add_likeness(const Site *site, Symbol old, const Symbol *names, Choices *choices) {
+    const Learned *learned = site->context->learned;
+    TokenSet words = token_set_of_name(model_name(site->model, old));
+    float sum = 0;
+    float known = 0;
+    for (uint32_t i = 0; i < choices->count; i++) {
+        float distance = learned_identifier_distance(learned, old, names[i]);
+        sum += isinf(distance) ? 0 : distance;
+        known += isinf(distance) ? 0 : 1;
+    }
+    for (uint32_t i = 0; i < choices->count; i++) {
+        float distance = learned_identifier_distance(learned, old, names[i]);
+        float relative = isinf(distance) || sum == 0 ? 1 : distance * known / sum;
+        float overlap =
+            token_set_overlap(words, token_set_of_name(model_name(site->model, names[i])));
+        choices->items[i].cost += 1.5F * (relative - overlap) - 1;
+    }
+}
+
+/* A value that is no variable, such as `a.length` or `0`, may stand where one should. */
+static void choose(Site *site, uint32_t value, Choices *choices) {
+    const Model *model = site->model;
+    const Expression *old = site_value(site, value);
+    Symbol name = symbols_find(&model->symbols, model_expression_text(model, value));
+    uint32_t own = scope_find_variable(model, site->scope, USE_VARIABLE, name);
+    Indices names = {0};
+    array_each(index, &site->variables) {
+        const Binding *variable = &model->bindings.items[*index];
+        if (*index == own || !site_accepts(site, value, variable->type) ||
+            (old->slot == SLOT_TARGET && (variable->flags & VARIABLE_FINAL_OR_CAPTURED))) {
+            continue;
+        }
+        bool was_constant =
+            old->is_constant || (own != NONE && variable_is_constant(&model->bindings.items[own]));
+        float cost = was_constant && variable_is_constant(variable)
+                         ? 0
+                         : variable_remoteness(site, variable);
+        cost += variable_is_constant(variable) != was_constant ? 0.8F : 0;
+        cost += model_same_type(model, variable->type, old->type) ? 0 : 0.7F;
+        array_push(choices, (Choice){cost, *index});
+        array_push(&names, variable->name);
+    }
+    if (own != NONE && names.count > 0) {
+        choices_add_likeness(site, name, names.items, choices);
+    }
+    choices_normalize(choices, 1);
+    array_free(&names);
+}
+
+void offer_variables(Site *site) {
+    Choices choices = {0};
+    array_each(index, &site->values) {
+        const Expression *value = site_value(site, *index);
+        if (value->slot > SLOT_TARGET || value->kind == EXPRESSION_GROUP) {
+            continue;
+        }
+        float cost = value->kind == EXPRESSION_VARIABLE  ? 1.3F
+                     : value->kind == EXPRESSION_FIELD   ? 1.8F
+                     : value->kind == EXPRESSION_LITERAL ? 3.0F
+                                                         : 3.6F;
+        cost += value->slot == SLOT_TARGET ? 1.5F : 0;
+        TokenSet inside = token_set_of_code(model_expression_text(site->model, *index));
+        choices.count = 0;
+        choose(site, *index, &choices);
+        array_each(choice, &choices) {
+            const char *name =
+                model_name(site->model, site->model->bindings.items[choice->index].name);
+            if (value->kind == EXPRESSION_VARIABLE ||
+                token_set_overlap(inside, token_set_of_code(text_of(name))) ==
+                    0) { /* else a removal */
+                site_substitute(site, OTHER_VARIABLE, *index, (Code){name, BINDS_PRIMARY}, NULL,
+                                cost + choice->cost);
+            }
+        }
+    }
+    array_free(&choices);
+}

@@ -1,0 +1,143 @@
+/* Edits that make arithmetic happen in a wider type. */
+#include <string.h>
+
+#include "search/operators/operators.h"
+
+/* The type that an integer's value ends up in, if that is wider: "long", "double" or NULL. */
+static const char *wider_destination(const Site *site, uint32_t value) {
+    for (uint32_t at = value; at != NONE; at = site_value(site, at)->parent) {
+        const Expression *around = site_value(site, at);
+        uint32_t type = around->wanted != NONE ? around->wanted : around->type;
+        if (syntax_category(site->model, type) == CATEGORY_FLOAT) {
+            return "double";
+        }
+        if (strcmp(model_type_name(site->model, type), "long") == 0) {
+            return "long";
+        }
+        if (around->slot != SLOT_OPERAND) {
+            break;
+        }
+    }
+    return NULL;
+}
+
+/* Integer arithmetic truncates or overflows before its result is widened. */
+static void widen_arithmetic(Site *site, uint32_t value) {
+    const char *wider = wider_destination(site, value);
+    uint32_t left = model_child(site->model, value, 0);
+    if (!wider || left == NONE ||
+        strcmp(wider, model_type_name(site->model, site_value(site, value)->type)) == 0) {
+        return;
+    }
+    Text op = site_text(site, syntax_operator(site->model, value));
+    Code cast = {arena_format(&site->arena, "(%s) %s", wider,
+                              syntax_fit(&site->arena, site_code(site, left), BINDS_UNARY)),
+                 BINDS_UNARY};
+    site_substitute(site, (Label){FAMILY_MUTATIONS, "compute in a wider type"}, left, cast, NULL,
+                    text_is(op, "/")   ? 0.8F
+                    : text_is(op, "*") ? 1.6F
+                                       : 2.4F);
+}
+
+/* The keyword of the primitive type that a statement declares one variable of; else empty. */
+static Span declared_type(const Model *model, uint32_t index) {
+    const Statement *statement = &model->statements.items[index];
+    const Source *source = model_source_of(model, index);
+    const Token *token = &source->tokens.items[source_tokens(source, statement->span).first];
+    if (statement->kind != STATEMENT_DECLARATION) {
+        return (Span){0, 0};
+    }
+    token += text_is(source_text(source, token->span), "final");
+    bool is_primitive = token->kind == TOKEN_KEYWORD && token[1].kind == TOKEN_IDENTIFIER;
+    return is_primitive ? token->span : (Span){0, 0};
+}
+
+/* Whether an expression statement among these writes `a` and names `b`. */
+static bool meet(const Site *site, Range statements, Symbol a, Symbol b) {
+    range_each(i, statements) {
+        const Statement *statement = &site->model->statements.items[i];
+        bool writes = false;
+        bool reads = false;
+        range_each(k, statement->uses) {
+            const Use *use = &site->model->uses.items[k];
+            writes |= use->written && use->name == a;
+            reads |= use->name == b;
+        }
+        if (writes && reads && statement->kind == STATEMENT_EXPRESSION) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The variable with the later ones of its type that flow into it, and then alone. */
+static void widen_declaration(Site *site, Span type, const char *wider, float cost) {
+    const Model *model = site->model;
+    Array(Edit) edits = {0};
+    Edit edit =
+        site_edit(site, (Label){FAMILY_MUTATIONS, "declare a wider type"}, REWRITE, NULL, wider);
+    edit.span = type;
+    array_push(&edits, edit);
+    Range later = {site->point + 1, 0};
+    while (later.first + later.count < model->statements.count &&
+           model->statements.items[later.first + later.count].member == site->statement->member) {
+        later.count++;
+    }
+    range_each(i, later) {
+        edit.point = edit.ingredient = i;
+        edit.span = declared_type(model, i);
+        if (text_equal(site_text(site, edit.span), site_text(site, type)) &&
+            meet(site, later, model->bindings.items[site->statement->scope_after].name,
+                 model->bindings.items[model->statements.items[i].scope_after].name)) {
+            array_push(&edits, edit);
+        }
+    }
+    if (edits.count > 1 && cost <= site->budget) {
+        site->take(site->receiver, &(Patch){edits.items, edits.count}, cost);
+    }
+    site_offer(site, edits.items, cost + (edits.count > 1 ? 0.5F : 0));
+    array_free(&edits);
+}
+
+/* Whether the variable that the point declares is later used where a floating-point number is. */
+static bool becomes_float(const Site *site) {
+    const Model *model = site->model;
+    Text name =
+        symbols_text(&model->symbols, model->bindings.items[site->statement->scope_after].name);
+    for (uint32_t i = site->statement->expressions.first;
+         i < model->expressions.count &&
+         model->statements.items[site_value(site, i)->statement].member == site->statement->member;
+         i++) {
+        const char *wider =
+            text_equal(model_expression_text(model, i), name) ? wider_destination(site, i) : NULL;
+        if (wider && *wider == 'd') {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void offer_declarations(Site *site) {
+    Span type = declared_type(site->model, site->point);
+    Text old = site_text(site, type);
+    if (text_is(old, "float")) {
+        widen_declaration(site, type, "double", 1.5F);
+    } else if (text_is(old, "byte") || text_is(old, "short")) {
+        widen_declaration(site, type, "int", 1.5F);
+    } else if (text_is(old, "int") || text_is(old, "long")) {
+        bool is_float = becomes_float(site);
+        widen_declaration(site, type, "double", is_float ? 1.0F : 3.0F);
+        widen_declaration(site, type, "long", 2.0F);
+    }
+}
+
+void offer_widening(Site *site) {
+    offer_declarations(site);
+    array_each(index, &site->values) {
+        const Expression *value = site_value(site, *index);
+        if (value->kind == EXPRESSION_BINARY &&
+            syntax_category(site->model, value->type) == CATEGORY_INTEGER) {
+            widen_arithmetic(site, *index);
+        }
+    }
+}

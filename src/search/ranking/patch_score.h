@@ -1,0 +1,35 @@
+/* How good an adequate patch looks, and why. */
+#ifndef DEEPREPAIR_SEARCH_RANKING_PATCH_SCORE_H
+#define DEEPREPAIR_SEARCH_RANKING_PATCH_SCORE_H
+
+#include "search/candidate.h"
+#include "search/context.h"
+
+/* In the methods that a patch edits. */
+typedef struct {
+    uint32_t observed; /* passing tests, of which */
+    uint32_t changed;  /* so many run other statements than they did */
+    uint32_t dead;     /* statements that tests ran, and now none does */
+} Behaviour;
+
+typedef struct {
+    float score; /* the candidate's cost and its penalties: the lower the better */
+    Behaviour behaviour;
+    uint32_t tokens; /* added and removed */
+    bool removes;
+    bool copies_test;     /* it brings in a constant of a failing test */
+    uint64_t kind;        /* equal for patches that differ only in form */
+    uint32_t equivalents; /* those that were merged into it */
+} PatchScore;
+
+PatchScore patch_score_of(const SearchContext *context, const Candidate *candidate,
+                          Behaviour behaviour);
+
+/* Appends a sentence for each thing that speaks for or against it. */
+void patch_score_explain(const SearchContext *context, const Candidate *candidate,
+                         const PatchScore *score, Arena *arena, Strings *reasons);
+
+/* Why it looks fitted to the tests rather than right, or NULL. */
+const char *patch_score_doubt(const PatchScore *score);
+
+#endif

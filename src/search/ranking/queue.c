@@ -1,0 +1,185 @@
+/* A point's edits are made only once the queue has come to that point's cost. */
+#include "search/ranking/queue.h"
+
+#include <math.h>
+
+#include "java/rewriting/change.h"
+#include "learn/lexical/trigrams.h"
+#include "model/scope.h"
+#include "search/ingredients/ingredients.h"
+#include "search/ingredients/neighbours.h"
+#include "search/ingredients/similar_methods.h"
+#include "search/operators/operators.h"
+
+static const double SCORE_POWER = 1.5;
+static const float SURPRISAL_WEIGHT = 0.15F;
+
+/* No edit adds less to its point's cost. */
+static const float LEAST_EDIT_COST = 0.5F;
+
+struct Queue {
+    const SearchContext *context;
+    Fitter *fitter;
+    SimilarMethods *similar_methods;
+    Trigrams trigrams;
+    Neighbours points; /* statements by their costs */
+    uint32_t opened;   /* of them */
+    Candidates heap;
+    Change change;
+    Arena arena;
+};
+
+static double point_weight(const SearchContext *context, const Point *point) {
+    return pow(point->score, SCORE_POWER) *
+           (context_has(context, FEATURE_CLUES) ? point->clues : 1);
+}
+
+Queue *queue_new(const SearchContext *context, Fitter *fitter) {
+    Queue *queue = memory_zeroed(1, sizeof(Queue));
+    *queue = (Queue){.context = context,
+                     .fitter = fitter,
+                     .similar_methods = similar_methods_new(context),
+                     .trigrams = trigrams_count(context->model)};
+    double sum = 0;
+    array_each(point, context->points) {
+        sum += point_weight(context, point);
+    }
+    array_each(point, context->points) {
+        array_push(&queue->points,
+                   (Neighbour){(float)log(sum / point_weight(context, point)), point->statement});
+    }
+    neighbours_sort(&queue->points);
+    return queue;
+}
+
+void queue_free(Queue *queue) {
+    if (queue) {
+        similar_methods_free(queue->similar_methods);
+        trigrams_free(&queue->trigrams);
+        array_free(&queue->points);
+        array_free(&queue->heap);
+        change_free(&queue->change);
+        arena_free(&queue->arena);
+        free(queue);
+    }
+}
+
+static bool precedes(const Candidate *a, const Candidate *b) {
+    return a->cost != b->cost ? a->cost < b->cost : a->identity < b->identity;
+}
+
+static void push(Candidates *heap, Candidate candidate) {
+    array_push(heap, candidate);
+    uint32_t at = heap->count - 1;
+    for (; at > 0 && precedes(&candidate, &heap->items[(at - 1) / 2]); at = (at - 1) / 2) {
+        heap->items[at] = heap->items[(at - 1) / 2];
+    }
+    heap->items[at] = candidate;
+}
+
+void queue_pop(Queue *queue) {
+    Candidates *heap = &queue->heap;
+    Candidate last = heap->items[--heap->count];
+    uint32_t at = 0;
+    for (uint32_t child = 1; child < heap->count; at = child, child = 2 * at + 1) {
+        child += child + 1 < heap->count && precedes(&heap->items[child + 1], &heap->items[child]);
+        if (!precedes(&heap->items[child], &last)) {
+            break;
+        }
+        heap->items[at] = heap->items[child];
+    }
+    heap->items[at] = last;
+}
+
+/* The mean surprisal at the new tokens and the two after them. */
+static float surprisal(const Queue *queue, const Source *source) {
+    const Change *change = &queue->change;
+    const Token *tokens = source->tokens.items;
+    uint32_t after = change->removed.first + change->removed.count;
+    uint32_t count = change->added.count + MIN(2, source->tokens.count - after);
+    Symbol a = tokens[change->removed.first - 2].term; /* a class and a member have begun */
+    Symbol b = tokens[change->removed.first - 1].term;
+    float sum = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        Symbol c = i < change->added.count ? change->added.items[i].term
+                                           : tokens[after + i - change->added.count].term;
+        sum += trigrams_surprisal(&queue->trigrams, a, b, c);
+        a = b;
+        b = c;
+    }
+    return sum / (float)MAX(count, 1);
+}
+
+static void take(void *receiver, const Patch *patch, float cost) {
+    Queue *queue = receiver;
+    const SearchContext *context = queue->context;
+    const Edit *edit = patch->items;
+    change_of(context->model, edit, &queue->change);
+    if (!context_has(context, edit->family) || change_is_empty(edit, &queue->change) ||
+        (patch->count > 1 && !context_has(context, FEATURE_MULTI_EDIT))) {
+        return;
+    }
+    cost = MAX(cost, LEAST_EDIT_COST) + queue->points.items[queue->opened].distance;
+    if (context_has(context, FEATURE_NATURALNESS)) {
+        cost += SURPRISAL_WEIGHT * surprisal(queue, model_source_of(context->model, edit->point));
+    }
+    if (cost <= QUEUE_CEILING) {
+        uint64_t identity =
+            patch->count == 1 ? queue->change.identity : patch_identity(context->model, *patch);
+        push(&queue->heap,
+             candidate_copy(&(Candidate){*patch, identity, .cost = cost}, &queue->arena));
+    }
+}
+
+/* A loop's header sees the loop's own variables, as its body does. */
+static uint32_t scope_of_values(const Model *model, uint32_t point) {
+    const Statement *statement = &model->statements.items[point];
+    bool has_body = statement->kind == STATEMENT_LOOP && point + 1 < model->statements.count &&
+                    statement[1].parent == point;
+    return statement[has_body].scope_before;
+}
+
+static void open_point(Queue *queue) {
+    static void (*const families[])(Site *) = {offer_mutations,  offer_widening,    offer_variables,
+                                               offer_members,    offer_expressions, offer_guards,
+                                               offer_statements, offer_removals};
+    const Model *model = queue->context->model;
+    Neighbour point = queue->points.items[queue->opened];
+    Site site = {.context = queue->context,
+                 .model = model,
+                 .point = point.index,
+                 .statement = &model->statements.items[point.index],
+                 .scope = scope_of_values(model, point.index),
+                 .budget = QUEUE_CEILING - point.distance,
+                 .take = take,
+                 .receiver = queue};
+    range_each(i, site.statement->expressions) {
+        const Expression *value = &model->expressions.items[i];
+        if (value->statement == site.point && value->kind != EXPRESSION_CLOSURE) {
+            array_push(&site.values, i);
+        }
+    }
+    site.crowding = 0.4F * logf(1 + (float)site.values.count / 3);
+    scope_variables(model, site.scope, USE_VARIABLE, &site.variables);
+    ingredients_collect(&site, queue->fitter,
+                        similar_methods_of(queue->similar_methods, site.point));
+    for (size_t i = 0; i < COUNT_OF(families); i++) {
+        families[i](&site);
+    }
+    for (IngredientKind kind = 0; kind < INGREDIENT_KINDS; kind++) {
+        array_free(&site.ingredients[kind]);
+    }
+    array_free(&site.variables);
+    array_free(&site.values);
+    arena_free(&site.arena);
+    queue->opened++;
+}
+
+const Candidate *queue_peek(Queue *queue) {
+    while (queue->opened < queue->points.count &&
+           queue->points.items[queue->opened].distance + LEAST_EDIT_COST <=
+               (queue->heap.count > 0 ? queue->heap.items[0].cost : QUEUE_CEILING)) {
+        open_point(queue);
+    }
+    return queue->heap.count > 0 ? queue->heap.items : NULL;
+}

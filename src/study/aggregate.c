@@ -1,0 +1,78 @@
+#include "study/aggregate.h"
+
+const char *const GOAL_NAMES[GOALS] = {"attempts to a patch", "attempts to a fitting ingredient"};
+
+bool selection_takes(Selection selection, const Trial *trial) {
+    return selection.strategies >> trial->treatment.strategy &
+           selection.scopes >> trial->treatment.scope & 1;
+}
+
+bool has_trials(const Records *records, Selection selection) {
+    array_each(project, &records->projects) {
+        if (count_trials(project, selection) > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+uint32_t count_trials(const ProjectResults *project, Selection selection) {
+    uint32_t count = 0;
+    array_each(trial, &project->trials) {
+        count += selection_takes(selection, trial);
+    }
+    return count;
+}
+
+uint32_t gather_patches(const ProjectResults *project, Selection selection, Map *identities) {
+    uint32_t count = 0;
+    array_each(trial, &project->trials) {
+        array_each(find, &trial->finds) {
+            count += selection_takes(selection, trial) && map_add(identities, find->identity);
+        }
+    }
+    return count;
+}
+
+uint32_t count_patches(const ProjectResults *project, Selection selection) {
+    Map identities = {0};
+    uint32_t count = gather_patches(project, selection, &identities);
+    map_free(&identities);
+    return count;
+}
+
+uint32_t count_patched(const Records *records, Selection selection) {
+    uint32_t count = 0;
+    array_each(project, &records->projects) {
+        count += count_patches(project, selection) > 0;
+    }
+    return count;
+}
+
+/* One attempt of auto may lead to several patches, which then count as one. */
+static void add_patch_attempts(const Trial *trial, Sample *attempts) {
+    uint64_t last = 0;
+    array_each(find, &trial->finds) {
+        sample_add(attempts, (double)(find->attempt - last), find->attempt > last);
+        last = find->attempt;
+    }
+}
+
+void gather_attempts(const ProjectResults *project, Selection selection, Goal goal,
+                     Sample *attempts) {
+    array_each(trial, &project->trials) {
+        if (selection_takes(selection, trial) && goal == GOAL_PATCH) {
+            add_patch_attempts(trial, attempts);
+        } else if (selection_takes(selection, trial)) {
+            sample_extend(attempts, &trial->efforts);
+        }
+    }
+}
+
+Sample pool_attempts(const Records *records, Selection selection, Goal goal) {
+    Sample attempts = {0};
+    array_each(project, &records->projects) {
+        gather_attempts(project, selection, goal, &attempts);
+    }
+    return attempts;
+}

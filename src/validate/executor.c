@@ -1,0 +1,134 @@
+#include "validate/executor.h"
+
+#include "java/rewriting/probes.h"
+#include "java/rewriting/splice.h"
+
+enum { COMPILE_SECONDS = 120 };
+
+void executor_open(Executor *executor, Workspace *workspace, TestSchedule *schedule,
+                   double timeout) {
+    uint32_t suites = schedule->spectrum->isolations.count;
+    *executor = (Executor){.workspace = workspace, .schedule = schedule, .timeout = timeout};
+    executor->stands = memory_zeroed(suites, sizeof(SuiteJvm));
+    for (uint32_t i = 0; i < suites; i++) {
+        executor->stands[i].runner =
+            runner_new(&(TestJvm){.workspace = workspace, .suite = i, .kind = JVM_SANDBOXED});
+    }
+}
+
+void executor_close(Executor *executor) {
+    for (uint32_t i = 0; i < executor->schedule->spectrum->isolations.count; i++) {
+        runner_free(executor->stands[i].runner);
+    }
+    free(executor->stands);
+    compilation_free(&executor->batch);
+}
+
+static bool compile(Executor *executor, uint32_t set, const CompileSource *files, uint32_t count,
+                    bool will_run, Error *error) {
+    const Program *program = executor->workspace->program;
+    CompileJob job = {.options = &program->sets[set].options,
+                      .class_path = &program->sets[set].patch_path,
+                      .folder = executor->workspace->generated,
+                      .sources = files,
+                      .source_count = count,
+                      .wants_guarded = will_run,
+                      .seconds = COMPILE_SECONDS};
+    for (uint32_t i = 0; i < executor->schedule->spectrum->isolations.count; i++) {
+        executor->stands[i].has_batch = false;
+    }
+    return compiler_run(program->compiler, executor->workspace->number, &job, &executor->batch,
+                        error);
+}
+
+bool executor_compile(Executor *executor, uint32_t source, Text text, bool will_run, Error *error) {
+    const Program *program = executor->workspace->program;
+    Arena arena = {0};
+    CompileSource file = {program_source_path(program, source, &arena), text, false};
+    executor->covers = false;
+    bool ok =
+        compile(executor, program->model.sources.items[source].set, &file, 1, will_run, error);
+    arena_free(&arena);
+    return ok;
+}
+
+bool executor_compile_patch(Executor *executor, Patch patch, bool covers, Error *error) {
+    const Program *program = executor->workspace->program;
+    const Model *model = &program->model;
+    Arena arena = {0};
+    Buffer text = {0};
+    Array(CompileSource) files = {0};
+    for (uint32_t first = 0; first < patch.count;) {
+        Patch part = {patch.items + first, patch_same_source(model, patch, first)};
+        uint32_t source = edit_source(model, part.items);
+        buffer_truncate(&text, 0);
+        if (covers) {
+            probes_write(model, source, &(Map){0}, part, &text);
+        } else {
+            splice_apply(model, part, &text);
+        }
+        array_push(&files, (CompileSource){program_source_path(program, source, &arena),
+                                           arena_text(&arena, buffer_text(&text)), false});
+        first += part.count;
+    }
+    executor->covers = covers;
+    bool ok = compile(executor, model_source_of(model, patch.items->point)->set, files.items,
+                      files.count, true, error);
+    array_free(&files);
+    buffer_free(&text);
+    arena_free(&arena);
+    return ok;
+}
+
+bool executor_select(Executor *executor, const Variant *variant, Error *error) {
+    executor->schema = variant->schema;
+    executor->variant = variant->slot;
+    for (uint32_t i = 0; i < executor->schedule->spectrum->isolations.count; i++) {
+        executor->stands[i].has_variant = false;
+    }
+    return workspace_restore(executor->workspace, error);
+}
+
+static uint32_t suite_of(const Executor *executor, const Rerun *rerun) {
+    return spectrum_owner(executor->schedule->spectrum, rerun->tests[0])->suite;
+}
+
+static void load(const Executor *executor, uint32_t suite, const Compilation *batch) {
+    uint32_t isolation = executor->schedule->spectrum->isolations.items[suite];
+    runner_load(executor->stands[suite].runner,
+                &(SandboxSetup){.batch = batch,
+                                .covers = batch && executor->covers,
+                                .loads_libraries = isolation != ISOLATION_CLASSES});
+    executor->stands[suite].has_batch = batch != NULL;
+    executor->stands[suite].has_variant = false;
+}
+
+bool executor_run_original(Executor *executor, Rerun *rerun, Error *error) {
+    uint32_t suite = suite_of(executor, rerun);
+    load(executor, suite, NULL);
+    runner_select(executor->stands[suite].runner, NONE, NONE);
+    rerun->busy_seconds = MAX(rerun->busy_seconds, executor->timeout);
+    return workspace_restore(executor->workspace, error) &&
+           rerun_tests(executor->schedule->spectrum, executor->stands[suite].runner, rerun,
+                       error) &&
+           workspace_restore(executor->workspace, error);
+}
+
+bool executor_run(Executor *executor, Rerun *rerun, Error *error) {
+    uint32_t suite = suite_of(executor, rerun);
+    SuiteJvm *jvm = &executor->stands[suite];
+    /* Loading the test framework must not be on a candidate's time. */
+    Rerun warm_up = *rerun;
+    warm_up.recipients = NULL;
+    if (!runner_is_warm(jvm->runner) && !executor_run_original(executor, &warm_up, error)) {
+        return false;
+    }
+    if (!jvm->has_batch) {
+        load(executor, suite, &executor->batch);
+    }
+    if (!jvm->has_variant) {
+        runner_select(jvm->runner, executor->schema, executor->variant);
+        jvm->has_variant = true;
+    }
+    return rerun_tests(executor->schedule->spectrum, jvm->runner, rerun, error);
+}

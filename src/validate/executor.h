@@ -1,0 +1,43 @@
+/* One job's means of running tests on batched candidates: a workspace, and a warm JVM for each
+ * suite. */
+#ifndef DEEPREPAIR_VALIDATE_EXECUTOR_H
+#define DEEPREPAIR_VALIDATE_EXECUTOR_H
+
+#include "java/schemata/batch.h"
+#include "validate/test_schedule.h"
+
+typedef struct {
+    Runner *runner;
+    bool has_batch;
+    bool has_variant;
+} SuiteJvm;
+
+typedef struct {
+    Workspace *workspace;
+    TestSchedule *schedule;
+    double timeout;   /* for a test without a patch */
+    SuiteJvm *stands; /* one for each suite */
+    Compilation batch;
+    bool covers; /* the batch has probes */
+    uint32_t schema;
+    uint32_t variant;
+} Executor;
+
+void executor_open(Executor *executor, Workspace *workspace, TestSchedule *schedule,
+                   double timeout);
+void executor_close(Executor *executor);
+
+/* These two fill `batch`: from a text in the place of a source, or from the patched files.
+ * A text that will not run is only checked. */
+bool executor_compile(Executor *executor, uint32_t source, Text text, bool will_run, Error *error);
+bool executor_compile_patch(Executor *executor, Patch patch, bool covers, Error *error);
+
+/* Later runs are with this variant of the batch, and see no trace of the runs before. */
+bool executor_select(Executor *executor, const Variant *variant, Error *error);
+
+bool executor_run(Executor *executor, Rerun *rerun, Error *error);
+
+/* Runs tests with no patch, and with no test before them. */
+bool executor_run_original(Executor *executor, Rerun *rerun, Error *error);
+
+#endif

@@ -1,0 +1,130 @@
+#include "validate/test_schedule.h"
+
+/* A test may do so many times the work that it did without a patch, and always the least. */
+enum {
+    STEP_FACTOR = 20,
+    LEAST_STEPS = 500000,
+    EXTENDED_STEP_FACTOR = 100,
+    EXTENDED_TIME_FACTOR = 8
+};
+static const double BUSY_FACTOR = 10;
+static const double LEAST_BUSY_SECONDS = 0.5;
+static const double IDLE_FACTOR = 4;
+static const double LEAST_IDLE_SECONDS = 0.2;
+static const double LIBRARY_LOADING_SECONDS = 5;
+
+typedef struct {
+    uint32_t test;
+    uint32_t kills;
+    uint32_t owner;
+    double class_seconds;
+} Entry;
+
+static int compare_entries(const void *left, const void *right) {
+    const Entry *a = left;
+    const Entry *b = right;
+    if (a->kills != b->kills) {
+        return a->kills > b->kills ? -1 : 1;
+    }
+    if (a->class_seconds != b->class_seconds) {
+        return a->class_seconds < b->class_seconds ? -1 : 1;
+    }
+    return a->owner != b->owner ? indices_compare(&a->owner, &b->owner)
+                                : indices_compare(&a->test, &b->test);
+}
+
+/* Returns how many have rejected a candidate. */
+static uint32_t order_tests(const TestSchedule *schedule, Indices *tests) {
+    const Spectrum *spectrum = schedule->spectrum;
+    Entry *entries = memory_zeroed(tests->count + 1, sizeof(Entry));
+    double *seconds = memory_zeroed(spectrum->classes.count + 1, sizeof(double));
+    array_each(test, tests) {
+        seconds[spectrum->tests.items[*test].owner] += spectrum->tests.items[*test].seconds;
+    }
+    uint32_t killers = 0;
+    for (uint32_t i = 0; i < tests->count; i++) {
+        uint32_t owner = spectrum->tests.items[tests->items[i]].owner;
+        entries[i] =
+            (Entry){tests->items[i], schedule->stats[tests->items[i]].kills, owner, seconds[owner]};
+        killers += entries[i].kills > 0;
+    }
+    qsort(entries, tests->count, sizeof(Entry), compare_entries);
+    for (uint32_t i = 0; i < tests->count; i++) {
+        tests->items[i] = entries[i].test;
+    }
+    free(seconds);
+    free(entries);
+    return killers;
+}
+
+/* An endless test says nothing of its proper length, so it gets that of its longest neighbour. */
+static uint64_t expected_steps(const Spectrum *spectrum, const Test *test) {
+    if (test->outcome != OUTCOME_HUNG) {
+        return test->steps;
+    }
+    uint64_t steps = 0;
+    array_each(other, &spectrum->tests) {
+        if (other->owner == test->owner && other->outcome != OUTCOME_HUNG) {
+            steps = MAX(steps, other->steps);
+        }
+    }
+    return steps;
+}
+
+void test_schedule_open(TestSchedule *schedule, const Spectrum *spectrum) {
+    *schedule = (TestSchedule){.spectrum = spectrum};
+    schedule->stats = memory_zeroed(spectrum->tests.count + 1, sizeof(TestStats));
+    for (uint32_t i = 0; i < spectrum->tests.count; i++) {
+        schedule->stats[i].steps = expected_steps(spectrum, &spectrum->tests.items[i]);
+    }
+    spectrum_select(spectrum, ROLE_FAILING, &schedule->failing_tests);
+    order_tests(schedule, &schedule->failing_tests);
+}
+
+void test_schedule_close(TestSchedule *schedule) {
+    array_free(&schedule->failing_tests);
+    free(schedule->stats);
+}
+
+bool test_schedule_reaches(const TestSchedule *schedule, uint32_t test, Patch patch) {
+    const Spectrum *spectrum = schedule->spectrum;
+    array_each(edit, &patch) {
+        if (statements_contain(&spectrum->tests.items[test].covered, edit->point) ||
+            statements_contain(&spectrum->initialized, edit->point)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+uint32_t test_schedule_reaching(const TestSchedule *schedule, Patch patch, Indices *tests) {
+    tests->count = 0;
+    for (uint32_t i = 0; i < schedule->spectrum->tests.count; i++) {
+        const TestStats *stats = &schedule->stats[i];
+        if (schedule->spectrum->tests.items[i].role == ROLE_PASSING &&
+            stats->independence != FAILS_ALONE &&
+            (stats->always || test_schedule_reaches(schedule, i, patch))) {
+            array_push(tests, i);
+        }
+    }
+    return order_tests(schedule, tests);
+}
+
+void test_schedule_budget(const TestSchedule *schedule, bool extended_budget, Rerun *rerun) {
+    const Spectrum *spectrum = schedule->spectrum;
+    const TestClass *owner = spectrum_owner(spectrum, rerun->tests[0]);
+    uint64_t steps = owner->setup_steps;
+    double seconds = owner->setup_seconds;
+    for (uint32_t i = 0; i < rerun->count; i++) {
+        const Test *test = &spectrum->tests.items[rerun->tests[i]];
+        steps += schedule->stats[rerun->tests[i]].steps;
+        seconds = MAX(seconds, test->outcome == OUTCOME_HUNG ? 0 : test->seconds);
+    }
+    double factor = extended_budget ? EXTENDED_TIME_FACTOR : 1;
+    double loading =
+        spectrum->isolations.items[owner->suite] == ISOLATION_CLASSES ? 0 : LIBRARY_LOADING_SECONDS;
+    rerun->steps =
+        MAX(STEP_FACTOR * steps, LEAST_STEPS) * (extended_budget ? EXTENDED_STEP_FACTOR : 1);
+    rerun->busy_seconds = factor * (BUSY_FACTOR * seconds + LEAST_BUSY_SECONDS) + loading;
+    rerun->idle_seconds = factor * (IDLE_FACTOR * seconds + LEAST_IDLE_SECONDS);
+}

@@ -1,0 +1,38 @@
+/* Which tests a candidate meets, in what order, and for how long. Threads share a test schedule. */
+#ifndef DEEPREPAIR_VALIDATE_TEST_SCHEDULE_H
+#define DEEPREPAIR_VALIDATE_TEST_SCHEDULE_H
+
+#include "localize/rerun.h"
+#include "model/edit.h"
+
+/* Whether a passing test also passes with no test before it. */
+typedef enum { INDEPENDENCE_UNKNOWN, PASSES_ALONE, FAILS_ALONE } Independence;
+
+typedef struct {
+    _Atomic(Independence) independence;
+    _Atomic(uint64_t) steps;
+    atomic_uint kills;
+    atomic_bool always; /* it refuted a patch in confirmation, so it reaches every edit */
+} TestStats;
+
+typedef struct {
+    const Spectrum *spectrum;
+    Indices failing_tests; /* class by class, the quickest class first */
+    TestStats *stats;
+} TestSchedule;
+
+void test_schedule_open(TestSchedule *schedule, const Spectrum *spectrum);
+void test_schedule_close(TestSchedule *schedule);
+
+/* Whether the test comes to one of the edits. A static initializer serves every test. */
+bool test_schedule_reaches(const TestSchedule *schedule, uint32_t test, Patch patch);
+
+/* Replaces `tests` by the passing tests that reach a patch: those that have rejected the most
+ * candidates first, and then the others class by class, the quickest class first. Returns how many
+ * there are of the first kind. */
+uint32_t test_schedule_reaching(const TestSchedule *schedule, Patch patch, Indices *tests);
+
+/* Sets the steps and the seconds for the rerun's tests. An extended budget is far larger. */
+void test_schedule_budget(const TestSchedule *schedule, bool extended_budget, Rerun *rerun);
+
+#endif

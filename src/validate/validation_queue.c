@@ -1,0 +1,78 @@
+#include "validate/validation_queue.h"
+
+#include "base/clock.h"
+
+static uint64_t key_of(const ValidationQueue *queue, uint32_t candidate) {
+    return journal_key(queue->candidates[candidate].identity,
+                       (queue->options.extended_budget ? ASKED_WITH_EXTENDED_BUDGET : 0) |
+                           (queue->options.wants_fixed_tests ? ASKED_FOR_FIXED_TESTS : 0));
+}
+
+static void note_passing(ValidationQueue *queue, uint32_t candidate) {
+    pthread_mutex_lock(&queue->lock);
+    array_push(&queue->passing, candidate);
+    if (queue->passing.count >= queue->enough) {
+        array_sort(&queue->passing, indices_compare);
+        queue->needed = MIN(queue->needed, queue->passing.items[queue->enough - 1] + 1);
+    }
+    pthread_mutex_unlock(&queue->lock);
+}
+
+void validation_queue_open(ValidationQueue *queue, Journal *journal, const Progress *progress,
+                           Error *error) {
+    pthread_mutex_init(&queue->lock, NULL);
+    queue->journal = journal;
+    queue->progress = progress;
+    queue->error = error;
+    queue->failed = false;
+    queue->needed = queue->count;
+    queue->judged = 0;
+    for (uint32_t i = 0; i < queue->count; i++) {
+        ValidationResult *result = &queue->results[i];
+        if (result->verdict == VERDICT_NONE) {
+            *result = journal_recall(journal, key_of(queue, i));
+        }
+        if (result->verdict == VERDICT_PASSES) {
+            note_passing(queue, i);
+        }
+    }
+}
+
+bool validation_queue_close(ValidationQueue *queue) {
+    array_free(&queue->passing);
+    pthread_mutex_destroy(&queue->lock);
+    return !queue->failed;
+}
+
+bool validation_queue_wants(const ValidationQueue *queue, uint32_t candidate) {
+    return candidate < queue->needed && clock_now() < queue->options.deadline &&
+           !progress_stopped(queue->progress);
+}
+
+void validation_queue_record(ValidationQueue *queue, uint32_t candidate, ValidationResult result) {
+    if (result.verdict == VERDICT_NONE) {
+        return;
+    }
+    if (queue->options.extended_budget && result.verdict == VERDICT_HANGS) {
+        result.verdict = VERDICT_FAILS;
+    }
+    Error error;
+    if (!journal_record(queue->journal, key_of(queue, candidate), result, &error)) {
+        validation_queue_fail(queue, &error);
+    }
+    queue->results[candidate] = result;
+    queue->judged++;
+    if (result.verdict == VERDICT_PASSES) {
+        note_passing(queue, candidate);
+    }
+}
+
+void validation_queue_fail(ValidationQueue *queue, const Error *error) {
+    pthread_mutex_lock(&queue->lock);
+    if (!queue->failed) {
+        *queue->error = *error;
+    }
+    queue->failed = true;
+    queue->needed = 0;
+    pthread_mutex_unlock(&queue->lock);
+}

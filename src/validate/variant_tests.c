@@ -1,0 +1,153 @@
+/* A passing test rejects a candidate only if, with no test before it, it passes without the edit
+ * and fails with it. What is less clear is left to the final run of the whole suite. */
+#include "validate/variant_tests.h"
+
+#include "base/clock.h"
+#include "validate/failing_tests.h"
+
+enum { FIRST_ROUNDS = 4 };
+static const double QUICK_SECONDS = 0.05;
+
+typedef struct {
+    Executor *executor;
+    const Variant *variant;
+    ValidationOptions options;
+    Verdict verdict; /* VERDICT_PASSES until something speaks against it */
+    Error *error;
+} VariantRun;
+
+static bool run_budgeted(const VariantRun *variant_run, Rerun *rerun) {
+    test_schedule_budget(variant_run->executor->schedule, variant_run->options.extended_budget,
+                         rerun);
+    if (!executor_run(variant_run->executor, rerun, variant_run->error)) {
+        return false;
+    }
+    /* An earlier candidate may have left the JVM dying. */
+    return !rerun->died ||
+           (executor_select(variant_run->executor, variant_run->variant, variant_run->error) &&
+            executor_run(variant_run->executor, rerun, variant_run->error));
+}
+
+static bool run(const VariantRun *variant_run, const uint32_t *tests, uint32_t count,
+                TestResult *results) {
+    Rerun rerun = {.tests = tests, .count = count, .stops_at_failure = true, .results = results};
+    return run_budgeted(variant_run, &rerun);
+}
+
+static bool run_failing_tests(void *context, Rerun *rerun, Error *error) {
+    const VariantRun *variant_run = context;
+    return executor_select(variant_run->executor, variant_run->variant, error) &&
+           run_budgeted(variant_run, rerun);
+}
+
+static bool run_unpatched(const VariantRun *variant_run, uint32_t test) {
+    TestSchedule *schedule = variant_run->executor->schedule;
+    TestStats *stats = &schedule->stats[test];
+    TestResult result;
+    Rerun rerun = {.tests = &test, .count = 1, .stops_at_failure = true, .results = &result};
+    test_schedule_budget(schedule, true, &rerun);
+    rerun.steps = UNLIMITED_STEPS;
+    if (!executor_run_original(variant_run->executor, &rerun, variant_run->error)) {
+        return false;
+    }
+    if (result_passed(&result)) {
+        stats->steps = MAX(stats->steps, result.steps);
+        Independence unknown = INDEPENDENCE_UNKNOWN; /* another job may have refused it meanwhile */
+        atomic_compare_exchange_strong(&stats->independence, &unknown, PASSES_ALONE);
+    } else if (atomic_exchange(&stats->independence, FAILS_ALONE) != FAILS_ALONE) {
+        progress_report(variant_run->executor->workspace->program->progress, MESSAGE_WARNING,
+                        PHASE_SEARCH,
+                        "%s passed with the other tests but fails by itself, so only the final run "
+                        "of the whole suite consults it",
+                        schedule->spectrum->tests.items[test].name);
+    }
+    return true;
+}
+
+static bool run_alone(const VariantRun *variant_run, uint32_t test, TestResult *result) {
+    return executor_select(variant_run->executor, variant_run->variant, variant_run->error) &&
+           run(variant_run, &test, 1, result);
+}
+
+/* A test is rerun with and without the edit at its first rejection, and once more at each doubling
+ * of their number, which exposes a flaky one. Otherwise a rejection costs one run. */
+static bool check_rejection(VariantRun *variant_run, uint32_t test) {
+    TestStats *stats = &variant_run->executor->schedule->stats[test];
+    TestResult result;
+    if (!run_alone(variant_run, test, &result)) {
+        return false;
+    }
+    uint32_t kills = stats->kills;
+    uint32_t rounds =
+        stats->independence == INDEPENDENCE_UNKNOWN ? FIRST_ROUNDS : (kills & (kills - 1)) == 0;
+    for (; rounds > 0 && outcome_is_failure(result.outcome); rounds--) {
+        if (!run_unpatched(variant_run, test) || !run_alone(variant_run, test, &result)) {
+            return false;
+        }
+        rounds = stats->independence == PASSES_ALONE && result.seconds < QUICK_SECONDS ? rounds : 1;
+    }
+    if (outcome_is_failure(result.outcome) && stats->independence == PASSES_ALONE) {
+        stats->kills++;
+        variant_run->verdict = result.outcome == OUTCOME_HUNG ? VERDICT_HANGS : VERDICT_BREAKS;
+    }
+    return true;
+}
+
+/* A failure ends a run, so it goes on with the tests that have not had their turn. */
+static bool run_class(VariantRun *variant_run, uint32_t *tests, uint32_t count) {
+    TestResult *results = memory_zeroed(count, sizeof(TestResult));
+    bool ok = true;
+    while (ok && count > 0 && variant_run->verdict == VERDICT_PASSES) {
+        ok = run(variant_run, tests, count, results);
+        uint32_t left = 0;
+        bool failed = false;
+        for (uint32_t i = 0; ok && i < count && variant_run->verdict == VERDICT_PASSES; i++) {
+            if (!results[i].ran) {
+                tests[left++] = tests[i];
+            } else if (outcome_is_failure(results[i].outcome)) {
+                failed = true;
+                ok = check_rejection(variant_run, tests[i]);
+            }
+        }
+        count = failed ? left : 0;
+    }
+    free(results);
+    return ok;
+}
+
+static bool run_reaching(VariantRun *variant_run) {
+    const TestSchedule *schedule = variant_run->executor->schedule;
+    Indices tests = {0};
+    uint32_t killers = test_schedule_reaching(schedule, variant_run->variant->patch, &tests);
+    bool ok = true;
+    for (uint32_t first = 0, count = 1;
+         ok && variant_run->verdict == VERDICT_PASSES && first < tests.count; first += count) {
+        if (clock_now() > variant_run->options.deadline) {
+            variant_run->verdict = VERDICT_NONE;
+        } else if (first < killers) {
+            ok = check_rejection(variant_run, tests.items[first]);
+        } else {
+            count =
+                spectrum_same_owner(schedule->spectrum, tests.items + first, tests.count - first);
+            ok = run_class(variant_run, tests.items + first, count);
+        }
+    }
+    array_free(&tests);
+    return ok;
+}
+
+bool variant_tests_run(Executor *executor, const Variant *variant, ValidationOptions options,
+                       ValidationResult *result, Error *error) {
+    VariantRun variant_run = {executor, variant, options, VERDICT_PASSES, error};
+    FailingTestsRun run = {executor->schedule, variant->patch, options.wants_fixed_tests,
+                           run_failing_tests, &variant_run};
+    *result = (ValidationResult){VERDICT_UNREACHED, 0};
+    if ((failing_tests_reach(&run) && !failing_tests_judge(&run, result, error)) ||
+        (result->verdict >= VERDICT_PARTIAL && !run_reaching(&variant_run))) {
+        return false;
+    }
+    if (variant_run.verdict != VERDICT_PASSES) {
+        *result = (ValidationResult){variant_run.verdict, 0};
+    }
+    return true;
+}

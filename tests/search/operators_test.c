@@ -1,0 +1,124 @@
+#include <string.h>
+
+#include "java/rewriting/splice.h"
+#include "search/operators/multi_edit.h"
+#include "support/subject.h"
+#include "support/test.h"
+
+static int open_subject(void **state) {
+    Subject *subject = subject_open("tests/search/edits.txt");
+    Error error;
+    assert_ok(session_learn(&subject->session, &error), &error);
+    *state = subject;
+    return 0;
+}
+
+static Search *search_at(Subject *subject, const char *start, uint32_t without) {
+    Points *points = &subject->session.points;
+    points->count = 0;
+    array_push(points, (Point){subject_statement(subject, start), 1, 1, 0, 1});
+    return subject_search(subject, (SearchSettings){STRATEGY_AUTO, SCOPES, 1, without, false});
+}
+
+/* The first candidate of this purpose that compiles and whose file holds the text; it must exist.
+ */
+static Candidate find(Subject *subject, const char *start, const char *purpose, const char *text) {
+    Search *search = search_at(subject, start, 1U << FAMILY_STATEMENTS);
+    Buffer patched = {0};
+    Candidate candidate;
+    bool found = false;
+    while (!found && search_next(search, UINT64_MAX, &subject->scratch.arena, &candidate)) {
+        buffer_truncate(&patched, 0);
+        splice_apply(subject->model, candidate.patch, &patched);
+        found = strcmp(candidate.patch.items->purpose, purpose) == 0 &&
+                strstr(patched.data, text) && subject_compiles(subject, 0, buffer_text(&patched));
+    }
+    if (!found) {
+        fail_msg("nothing gives %s", text);
+    }
+    buffer_free(&patched);
+    search_free(search);
+    return candidate;
+}
+
+static const char *unescape(Arena *arena, Text text) {
+    char *copy = arena_alloc(arena, text.size + 1, 1);
+    for (size_t from = 0, to = 0; from < text.size; from++) {
+        bool is_break = text.data[from] == '\\';
+        copy[to++] = (char)(is_break ? '\n' : text.data[from]);
+        from += is_break;
+    }
+    return copy;
+}
+
+TEST(each_kind_of_edit_is_offered_and_compiles) {
+    Subject *subject = *state;
+    Arena *arena = &subject->scratch.arena;
+    Text rest = text_of(scratch_read(&subject->scratch, "cases"));
+    uint32_t count = 0;
+    for (Text line; text_split(&rest, '\n', &line); count++) {
+        Text point = {0};
+        Text purpose = {0};
+        assert_true(text_split(&line, '|', &point) && text_split(&line, '|', &purpose));
+        find(subject, arena_string(arena, point), arena_string(arena, purpose),
+             unescape(arena, line));
+    }
+    assert_int_equal(count, 32);
+}
+
+TEST(costs_never_fall_and_removal_comes_after_small_edits) {
+    Subject *subject = *state;
+    Search *search = search_at(subject, "sum += square", 0);
+    float last = 0;
+    for (Candidate candidate; search_next(search, 5000, &subject->scratch.arena, &candidate);) {
+        assert_true(candidate.cost >= last);
+        last = candidate.cost;
+    }
+    search_free(search);
+    assert_true(find(subject, "sum += square", "change an operator", "sum -= square").cost <
+                find(subject, "sum += square", "remove a statement", "").cost);
+}
+
+TEST(a_family_can_be_switched_off) {
+    Subject *subject = *state;
+    for (Family off = 0; off < FAMILIES; off++) {
+        Search *search = search_at(subject, "names.add", 1U << off);
+        uint32_t seen = 0;
+        for (Candidate candidate; search_next(search, 5000, &subject->scratch.arena, &candidate);) {
+            seen |= 1U << candidate.patch.items->family;
+        }
+        assert_int_equal(seen, ((1U << FAMILIES) - 1) & ~(1U << off));
+        search_free(search);
+    }
+}
+
+TEST(edits_that_repair_different_targets_are_united_and_then_shrunk) {
+    Subject *subject = *state;
+    Candidate a = find(subject, "boolean done", "turn a truth value", "");
+    Candidate b = find(subject, "int last", "add parentheses", "");
+    Candidate c = find(subject, "return sum /", "compute in a wider type", "");
+    MultiEdit multi_edit = {.model = subject->model};
+    multi_edit_unite(&multi_edit, &a, 1);
+    multi_edit_unite(&multi_edit, &b, 1);
+    assert_int_equal(multi_edit.proposed.count, 0);
+    multi_edit_unite(&multi_edit, &c, 2);
+    assert_int_equal(multi_edit.proposed.count, 2);
+    Candidate both = multi_edit.proposed.items[0];
+    assert_int_equal(both.patch.items[0].point, c.patch.items->point);
+    assert_int_equal(both.patch.items[1].point, a.patch.items->point);
+    multi_edit.proposed.count = 0;
+    multi_edit_shrink(&multi_edit, &both);
+    assert_int_equal(multi_edit.proposed.items[0].identity, a.identity);
+    assert_int_equal(multi_edit.proposed.items[1].identity, c.identity);
+    multi_edit_free(&multi_edit);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_kind_of_edit_is_offered_and_compiles),
+        cmocka_unit_test(costs_never_fall_and_removal_comes_after_small_edits),
+        cmocka_unit_test(a_family_can_be_switched_off),
+        cmocka_unit_test(edits_that_repair_different_targets_are_united_and_then_shrunk),
+    };
+    return cmocka_run_group_tests(tests, open_subject, subject_teardown);
+}

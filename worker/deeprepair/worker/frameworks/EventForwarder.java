@@ -1,0 +1,67 @@
+package deeprepair.worker.frameworks;
+
+import deeprepair.worker.run.Listener;
+
+import java.util.HashSet;
+import java.util.Set;
+
+/**
+ * Passes one class's events on to the listener. A framework may run more than it was asked to, as
+ * with a runner that cannot be filtered or a test that another depends on; those tests go untold.
+ */
+final class EventForwarder {
+    private final Listener listener;
+    private final Set<String> begun = new HashSet<>();
+    private boolean inTest;
+    private boolean isWanted;
+    private boolean skipped;
+    private Throwable failure;
+
+    EventForwarder(Listener listener) {
+        this.listener = listener;
+    }
+
+    boolean inTest() {
+        return inTest;
+    }
+
+    void begin(String key, String name) {
+        begun.add(key);
+        inTest = true;
+        skipped = false;
+        failure = null;
+        isWanted = listener.wants(key, Names.method(name));
+        if (isWanted) {
+            listener.started(key, name);
+        }
+    }
+
+    /** Of the test that began, or else of its class. */
+    void fail(Throwable cause) {
+        if (!inTest) {
+            listener.classFailed(cause);
+        } else if (failure == null) {
+            failure = cause;
+        }
+    }
+
+    void skip() {
+        skipped = true;
+    }
+
+    void end() {
+        if (inTest && isWanted) {
+            listener.ended(failure, skipped);
+        }
+        inTest = false;
+    }
+
+    /** Tells of a test as skipped, unless it has begun. */
+    void passOver(String key, String name) {
+        if (!begun.contains(key)) {
+            begin(key, name);
+            skip();
+            end();
+        }
+    }
+}
