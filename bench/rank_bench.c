@@ -51,7 +51,7 @@ static bool run(Session *session, LoopOptions options, const char *name, Error *
     options.most_confirmed = 0;
     options.on_result = options.search.without == 0 ? log_result : NULL;
     options.context = &session->program.model;
-    bool ok = journal && loop(session, validator, &options, &findings, error);
+    bool ok = journal && repair_loop_run(session, validator, &options, &findings, error);
     print(stdout, PLAIN,
           "%s: %" PRIu64 " fitting, %" PRIu64 " compiled, %" PRIu64 " judged, %.1f s, %s\n", name,
           findings.counts.fitting, findings.counts.compiled, findings.judged,

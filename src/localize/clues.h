@@ -16,10 +16,9 @@ typedef struct {
 typedef struct {
     const Spectrum *spectrum;
     Array(FailureFrame) failure_frames;
-    Strings
-        expected; /* the exceptions that the failing tests catch or expect, qualified if imported */
-    Map words;    /* by text_hash: the tokens of the failing tests' methods, and */
-    Map last_words; /* those on the lines that failed */
+    Strings expected; /* the exceptions that they catch or expect, qualified if imported */
+    Map words;        /* by text_hash: the tokens of the failing tests' methods, and */
+    Map last_words;   /* those on the lines that failed */
     Arena arena;
 } Clues;
 

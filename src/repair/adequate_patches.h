@@ -7,7 +7,7 @@
 typedef struct {
     Candidate candidate;
     PatchScore score;
-    bool is_confirmed; /* false only for a patch that LoopOptions let off */
+    bool is_confirmed; /* false only past LoopOptions.most_confirmed */
 } AdequatePatch;
 
 typedef Array(AdequatePatch) AdequatePatches;

@@ -20,7 +20,7 @@ static bool search(Session *session, const RepairOptions *options, Findings *fin
         return false;
     }
     Validator *validator = repair_validator(session, options->mode, journal);
-    bool ok = loop(session, validator, &options->loop, findings, error);
+    bool ok = repair_loop_run(session, validator, &options->loop, findings, error);
     session->seconds[PHASE_SEARCH] = findings->search_seconds;
     session->seconds[PHASE_CONFIRM] = findings->confirm_seconds;
     validator_free(validator);

@@ -113,7 +113,7 @@ static bool run_trial(Series *series, Treatment treatment, Error *error) {
     }
     Validator *validator = repair_validator(session, series->design->repair.mode, journal);
     Findings findings = {0};
-    bool ok = loop(session, validator, &options, &findings, error) &&
+    bool ok = repair_loop_run(session, validator, &options, &findings, error) &&
               !progress_stopped(&session->progress) &&
               store_trial(series, &findings, &trial, error);
     findings_free(&findings);

@@ -1,0 +1,32 @@
+#include "repair/findings.h"
+
+const char *const STOP_NAMES[STOPS] = {"max-patches", "time-limit", "max-attempts", "used-up",
+                                       "interrupted"};
+
+void findings_count(Findings *findings, uint64_t attempts) {
+    const uint64_t *verdicts = findings->verdicts;
+    Counts counts = {.attempts = attempts, .adequate = verdicts[VERDICT_CONFIRMED]};
+    for (Verdict verdict = VERDICT_FAILS; verdict < VERDICTS; verdict++) {
+        counts.tested += verdicts[verdict];
+    }
+    counts.compiled = counts.tested + verdicts[VERDICT_UNREACHED];
+    counts.fitting = counts.compiled + verdicts[VERDICT_BROKEN];
+    findings->counts = counts;
+}
+
+void findings_offer_partial(Findings *findings, const Candidate *candidate,
+                            const Indices *repaired) {
+    if (repaired->count > findings->repaired.count) {
+        findings->partial = candidate_copy(candidate, &findings->arena);
+        findings->repaired.count = 0;
+        array_each(test, repaired) {
+            array_push(&findings->repaired, *test);
+        }
+    }
+}
+
+void findings_free(Findings *findings) {
+    array_free(&findings->patches);
+    array_free(&findings->repaired);
+    arena_free(&findings->arena);
+}

@@ -1,0 +1,43 @@
+/* What a repair loop found, and what it took. */
+#ifndef DEEPREPAIR_REPAIR_FINDINGS_H
+#define DEEPREPAIR_REPAIR_FINDINGS_H
+
+#include "repair/adequate_patches.h"
+#include "validate/verdict.h"
+
+typedef struct {
+    uint64_t attempts;
+    uint64_t fitting;
+    uint64_t compiled;
+    uint64_t tested;
+    uint64_t adequate;
+} Counts;
+
+typedef enum { STOP_PATCHES, STOP_TIME, STOP_ATTEMPTS, STOP_USED_UP, STOP_INTERRUPTED, STOPS } Stop;
+
+/* "max-patches", "time-limit", ...: the names in report.json. */
+extern const char *const STOP_NAMES[STOPS];
+
+typedef struct {
+    AdequatePatches patches; /* the best first */
+    Candidate partial;       /* the first that repairs the most failing tests and breaks nothing */
+    Indices repaired;        /* the tests that it repairs; none if there is no such candidate */
+    Counts counts;
+    uint64_t verdicts[VERDICTS];
+    uint64_t judged; /* in this run, as opposed to remembered */
+    Stop stop;
+    double search_seconds;
+    double confirm_seconds;
+    Arena arena;
+} Findings;
+
+/* Sets the counts from the verdicts. */
+void findings_count(Findings *findings, uint64_t attempts);
+
+/* Keeps the candidate as the partial repair if it repairs more tests than the one so far. */
+void findings_offer_partial(Findings *findings, const Candidate *candidate,
+                            const Indices *repaired);
+
+void findings_free(Findings *findings);
+
+#endif
