@@ -2,6 +2,8 @@
  * it replaces. */
 #include "search/operators/operators.h"
 
+#include "search/ranking/choices.h"
+
 #define EXPRESSION_EDIT(purpose) ((Label){FAMILY_EXPRESSIONS, purpose})
 
 static const Expression *origin_of(const Site *site, const Ingredient *ingredient) {
@@ -84,7 +86,7 @@ static void add_flags(Site *site, uint32_t value, Choices *choices) {
         if (syntax_category(model, variable->type) == CATEGORY_BOOLEAN &&
             token_set_overlap(
                 tokens, token_set_of_code(symbols_text(&model->symbols, variable->name))) == 0) {
-            array_push(choices, (Choice){variable_remoteness(site, variable), *index});
+            array_push(choices, (Choice){site_variable_cost(site, variable), *index});
         }
     }
     choices_normalize(choices, 1.5F);

@@ -6,6 +6,7 @@
 #include "java/rewriting/adapt.h"
 #include "search/ingredients/fit.h"
 #include "search/operators/operators.h"
+#include "search/ranking/choices.h"
 
 static const float GUARD_COST = 0.8F;
 

@@ -3,6 +3,8 @@
 
 #include "search/operators/operators.h"
 
+#include "search/ranking/choices.h"
+
 #define MEMBER(purpose) ((Label){FAMILY_SUBSTITUTIONS, purpose})
 
 enum { MOST_ARGUMENTS = 16 };
@@ -88,7 +90,7 @@ static void offer_names(Site *site, const Access *access, const Indices *others)
         }
     }
     if (names.count > 0 && name.end > name.start) {
-        choices_add_likeness(site, access->used->name, names.items, &choices);
+        choices_add_name_costs(site->context, access->used->name, names.items, &choices);
         choices_normalize(&choices, 0.5F);
         bool is_field = access->used->flags & SIGNATURE_FIELD;
         array_each(choice, &choices) {
@@ -110,7 +112,7 @@ static void add_argument(Site *site, const Access *access, uint32_t position, ui
     Choices choices = {0};
     array_each(index, &site->variables) {
         if (syntax_serves(site->model, bindings[*index].type, type)) {
-            array_push(&choices, (Choice){variable_remoteness(site, &bindings[*index]), *index});
+            array_push(&choices, (Choice){site_variable_cost(site, &bindings[*index]), *index});
         }
     }
     choices_normalize(&choices, 1.5F);

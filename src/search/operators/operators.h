@@ -1,37 +1,23 @@
-/* The sources of auto's edits. Each offers all that it has for a site, within the site's budget. */
+/* The repair operators of auto. Each is a file of this folder that defines one function, which
+ * offers all the edits that the operator has for a site. docs/contributing/adding-an-operator.md
+ * has an example. */
 #ifndef DEEPREPAIR_SEARCH_OPERATORS_OPERATORS_H
 #define DEEPREPAIR_SEARCH_OPERATORS_OPERATORS_H
 
 #include "search/operators/site.h"
 
-/* Operators, constants, signs, parentheses and the order of arguments. */
-void offer_mutations(Site *site);
+#define REPAIR_OPERATORS(X)                                                                        \
+    X(offer_mutations)   /* operators, constants, signs, parentheses and the order of arguments */ \
+    X(offer_widening)    /* casts and declared types */                                            \
+    X(offer_variables)   /* another variable in the place of one */                                \
+    X(offer_members)     /* another field, method or overload, and accessors for fields */         \
+    X(offer_expressions) /* expressions, clauses and loop headers of similar code */               \
+    X(offer_guards)      /* an early exit, a default value or a wrapping `if` */                   \
+    X(offer_statements)  /* statements of similar code, the point moved, and a missing `break` */  \
+    X(offer_removals)    /* the point, or a part of it, taken away */
 
-/* Casts and declared types. */
-void offer_widening(Site *site);
-
-/* Another variable in the place of one. */
-void offer_variables(Site *site);
-
-/* What it costs that a variable is not close at hand. */
-float variable_remoteness(const Site *site, const Binding *variable);
-
-/* Lowers the costs of the choices whose names, one for each, are like the old one. */
-void choices_add_likeness(const Site *site, Symbol old, const Symbol *names, Choices *choices);
-
-/* Another field, method or overload, and accessors for fields. */
-void offer_members(Site *site);
-
-/* Expressions, clauses and loop headers of similar code. */
-void offer_expressions(Site *site);
-
-/* An early exit, a default value or a wrapping `if`. */
-void offer_guards(Site *site);
-
-/* Statements of similar code, the point moved, and a missing `break`. */
-void offer_statements(Site *site);
-
-/* The point, or a part of it, taken away. */
-void offer_removals(Site *site);
+#define DECLARE_OPERATOR(function) void function(Site *site);
+REPAIR_OPERATORS(DECLARE_OPERATOR)
+#undef DECLARE_OPERATOR
 
 #endif

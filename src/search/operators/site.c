@@ -1,7 +1,5 @@
 #include "search/operators/site.h"
 
-#include <math.h>
-
 Edit site_edit(const Site *site, Label label, Operator op, const Ingredient *ingredient,
                const char *text) {
     return (Edit){.point = site->point,
@@ -67,12 +65,17 @@ bool site_accepts(const Site *site, uint32_t value, uint32_t type) {
     return syntax_serves(model, type, old->wanted != NONE ? old->wanted : old->type);
 }
 
-void choices_normalize(Choices *choices, float none) {
-    float sum = expf(-none);
-    array_each(choice, choices) {
-        sum += expf(-choice->cost);
+static bool is_used_nearby(const Site *site, Symbol name) {
+    const Source *source = model_source_of(site->model, site->point);
+    Range tokens = source_tokens(source, site->model->members.items[site->statement->member].span);
+    range_each(i, tokens) {
+        if (source->tokens.items[i].term == name) {
+            return true;
+        }
     }
-    array_each(choice, choices) {
-        choice->cost += logf(sum);
-    }
+    return false;
+}
+
+float site_variable_cost(const Site *site, const Binding *variable) {
+    return variable->kind == BINDING_LOCAL ? 0 : is_used_nearby(site, variable->name) ? 0.3F : 0.8F;
 }

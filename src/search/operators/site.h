@@ -70,15 +70,8 @@ Text site_text(const Site *site, Span span);
 /* Whether a value of the type could take the expression's place. */
 bool site_accepts(const Site *site, uint32_t value, uint32_t type);
 
-typedef struct {
-    float cost;
-    uint32_t index;
-} Choice;
-
-typedef Array(Choice) Choices;
-
-/* Shifts the costs so that their chances sum to 1 with that of one more choice, "none of these",
- * which costs `none`. So the best of a bad lot stays bad. */
-void choices_normalize(Choices *choices, float none);
+/* The cost of using the variable here. A local is the cheapest, then a field that the method
+ * already names, then any other field. */
+float site_variable_cost(const Site *site, const Binding *variable);
 
 #endif

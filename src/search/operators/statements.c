@@ -2,6 +2,7 @@
  * neighbour in its own method resembles the neighbour that it would have here. */
 #include "search/ingredients/fit.h"
 #include "search/operators/operators.h"
+#include "search/ranking/choices.h"
 
 enum { FARTHEST_MOVE = 3 };
 

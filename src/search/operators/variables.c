@@ -1,46 +1,11 @@
 /* A variable is mistaken for one with a near embedding or a like name, and for one close at hand.
  */
-#include <math.h>
-
 #include "model/scope.h"
 #include "search/ingredients/fit.h"
 #include "search/operators/operators.h"
+#include "search/ranking/choices.h"
 
 static const Label OTHER_VARIABLE = {FAMILY_SUBSTITUTIONS, "use another variable"};
-
-static bool is_used_nearby(const Site *site, Symbol name) {
-    const Source *source = model_source_of(site->model, site->point);
-    Range tokens = source_tokens(source, site->model->members.items[site->statement->member].span);
-    range_each(i, tokens) {
-        if (source->tokens.items[i].term == name) {
-            return true;
-        }
-    }
-    return false;
-}
-
-float variable_remoteness(const Site *site, const Binding *variable) {
-    return variable->kind == BINDING_LOCAL ? 0 : is_used_nearby(site, variable->name) ? 0.3F : 0.8F;
-}
-
-void choices_add_likeness(const Site *site, Symbol old, const Symbol *names, Choices *choices) {
-    const Learned *learned = site->context->learned;
-    TokenSet words = token_set_of_name(model_name(site->model, old));
-    float sum = 0;
-    float known = 0;
-    for (uint32_t i = 0; i < choices->count; i++) {
-        float distance = learned_identifier_distance(learned, old, names[i]);
-        sum += isinf(distance) ? 0 : distance;
-        known += isinf(distance) ? 0 : 1;
-    }
-    for (uint32_t i = 0; i < choices->count; i++) {
-        float distance = learned_identifier_distance(learned, old, names[i]);
-        float relative = isinf(distance) || sum == 0 ? 1 : distance * known / sum;
-        float overlap =
-            token_set_overlap(words, token_set_of_name(model_name(site->model, names[i])));
-        choices->items[i].cost += 1.5F * (relative - overlap) - 1;
-    }
-}
 
 /* A value that is no variable, such as `a.length` or `0`, may stand where one should. */
 static void choose(Site *site, uint32_t value, Choices *choices) {
@@ -57,16 +22,15 @@ static void choose(Site *site, uint32_t value, Choices *choices) {
         }
         bool was_constant =
             old->is_constant || (own != NONE && variable_is_constant(&model->bindings.items[own]));
-        float cost = was_constant && variable_is_constant(variable)
-                         ? 0
-                         : variable_remoteness(site, variable);
+        float cost =
+            was_constant && variable_is_constant(variable) ? 0 : site_variable_cost(site, variable);
         cost += variable_is_constant(variable) != was_constant ? 0.8F : 0;
         cost += model_same_type(model, variable->type, old->type) ? 0 : 0.7F;
         array_push(choices, (Choice){cost, *index});
         array_push(&names, variable->name);
     }
     if (own != NONE && names.count > 0) {
-        choices_add_likeness(site, name, names.items, choices);
+        choices_add_name_costs(site->context, name, names.items, choices);
     }
     choices_normalize(choices, 1);
     array_free(&names);

@@ -139,10 +139,10 @@ static uint32_t scope_of_values(const Model *model, uint32_t point) {
     return statement[has_body].scope_before;
 }
 
+#define LIST_OPERATOR(function) function,
+static void (*const OPERATORS[])(Site *) = {REPAIR_OPERATORS(LIST_OPERATOR)};
+
 static void open_point(Queue *queue) {
-    static void (*const families[])(Site *) = {offer_mutations,  offer_widening,    offer_variables,
-                                               offer_members,    offer_expressions, offer_guards,
-                                               offer_statements, offer_removals};
     const Model *model = queue->context->model;
     Neighbour point = queue->points.items[queue->opened];
     Site site = {.context = queue->context,
@@ -163,8 +163,8 @@ static void open_point(Queue *queue) {
     scope_variables(model, site.scope, USE_VARIABLE, &site.variables);
     ingredients_collect(&site, queue->fitter,
                         similar_methods_of(queue->similar_methods, site.point));
-    for (size_t i = 0; i < COUNT_OF(families); i++) {
-        families[i](&site);
+    for (size_t i = 0; i < COUNT_OF(OPERATORS); i++) {
+        OPERATORS[i](&site);
     }
     for (IngredientKind kind = 0; kind < INGREDIENT_KINDS; kind++) {
         array_free(&site.ingredients[kind]);
