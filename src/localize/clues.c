@@ -6,6 +6,18 @@
 #include "localize/frames.h"
 #include "localize/test_name.h"
 
+/* A frame of a failure's stack trace makes a statement 1 + boost / (1 + depth / HALVING_DEPTH)
+ * times as suspicious. The boost depends on whether the frame is in the statement or its method. */
+static const double FRAME_STATEMENT_BOOST = 8;
+static const double FRAME_METHOD_BOOST = 3;
+static const double HALVING_DEPTH = 2;
+
+/* Factors on a statement's suspiciousness, by where a failing test names its class or method. */
+static const double CLASS_IN_TEST_NAME = 3;
+static const double METHOD_IN_TEST_NAME = 2;
+static const double METHOD_ON_FAILING_LINE = 2;
+static const double METHOD_IN_TEST_BODY = 1.5;
+
 static Fault fault_of(const char *exception) {
     static const char *const endings[] = {[FAULT_NULL] = "NullPointerException",
                                           [FAULT_CAST] = "ClassCastException",
@@ -107,10 +119,11 @@ static double weigh_stack(const Clues *clues, const Model *model, uint32_t index
     double weight = 1;
     array_each(failure_frame, &clues->failure_frames) {
         const Statement *seen = &model->statements.items[failure_frame->statement];
-        double near = failure_frame->statement == index || seen->parent == index ? 8
-                      : seen->member == statement->member                        ? 3
-                                                                                 : 0;
-        weight = MAX(weight, 1 + near / (1 + failure_frame->depth / 2.0));
+        bool is_in_statement = failure_frame->statement == index || seen->parent == index;
+        double boost = is_in_statement                     ? FRAME_STATEMENT_BOOST
+                       : seen->member == statement->member ? FRAME_METHOD_BOOST
+                                                           : 0;
+        weight = MAX(weight, 1 + boost / (1 + failure_frame->depth / HALVING_DEPTH));
     }
     return weight;
 }
@@ -130,9 +143,9 @@ static double weigh_names(const Clues *clues, const Model *model, const Statemen
         }
     }
     bool failed_there = map_get(&clues->last_words, text_hash(text_of(method), 0)) != NONE;
-    return (names_type ? 3 : 1) * (names_method ? 2 : 1) *
-           (failed_there                            ? 2
-            : clues_mention(clues, text_of(method)) ? 1.5
+    return (names_type ? CLASS_IN_TEST_NAME : 1) * (names_method ? METHOD_IN_TEST_NAME : 1) *
+           (failed_there                            ? METHOD_ON_FAILING_LINE
+            : clues_mention(clues, text_of(method)) ? METHOD_IN_TEST_BODY
                                                     : 1);
 }
 
