@@ -203,8 +203,12 @@ bool session_localize(Session *session, Error *error) {
 }
 
 SearchContext session_search_context(const Session *session, const SearchSettings *settings) {
-    return (SearchContext){&session->program.model, session->learned, &session->points,
-                           &session->clues, *settings};
+    return (SearchContext){.model = &session->program.model,
+                           .learned = session->learned,
+                           .points = &session->points,
+                           .clues = &session->clues,
+                           .settings = *settings,
+                           .weights = &DEFAULT_WEIGHTS};
 }
 
 void session_close(Session *session) {

@@ -67,7 +67,7 @@ static json_t *ranking_of(const SearchContext *context, const AdequatePatch *pat
     patch_score_explain(context, &patch->candidate, &patch->score, &arena, &reasons);
     json_t *ranking =
         json_pack("{sf so ss?}", "score", round(patch->score.score * 100.0) / 100, "reasons",
-                  json_of_strings(&reasons), "doubt", patch_score_doubt(&patch->score));
+                  json_of_strings(&reasons), "doubt", patch_score_doubt(context, &patch->score));
     array_free(&reasons);
     arena_free(&arena);
     return ranking;

@@ -135,7 +135,7 @@ const char *summary_reasons(const RepairSummary *summary, const AdequatePatch *p
     }
     patch_score_explain(&summary->context, &patch->candidate, &patch->score, summary->arena,
                         reasons);
-    const char *doubt = patch_score_doubt(&patch->score);
+    const char *doubt = patch_score_doubt(&summary->context, &patch->score);
     return doubt ? arena_format(summary->arena, "It looks fitted to the tests: %s.", doubt) : NULL;
 }
 

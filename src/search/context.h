@@ -5,6 +5,7 @@
 #include "learn/learn.h"
 #include "localize/points.h"
 #include "model/edit.h"
+#include "search/ranking/weights.h"
 #include "search/strategy.h"
 
 /* The parts of auto that can be switched off. The families of edits come first. */
@@ -34,6 +35,7 @@ typedef struct {
     const Points *points;
     const Clues *clues;
     SearchSettings settings;
+    const Weights *weights; /* usually &DEFAULT_WEIGHTS */
 } SearchContext;
 
 static inline bool context_has(const SearchContext *context, uint32_t part) {

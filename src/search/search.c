@@ -15,9 +15,6 @@ enum { MOST_WAYS = 256 };
  */
 enum { MOST_EVOLVING_TESTS = 6 };
 
-/* After the queue, the cost grows by ln 2 with so many more candidates, and then ever slower. */
-static const float SWEPT_UNIT = 5000;
-
 struct Search {
     SearchContext context;
     Queue *queue; /* NULL once it is empty */
@@ -55,8 +52,8 @@ static void plan_auto(Search *search, Scope narrowest, Scope widest) {
 Search *search_new(const SearchContext *context) {
     Search *search = memory_zeroed(1, sizeof(Search));
     *search = (Search){.context = *context,
-                       .multi_edit = {.model = context->model},
-                       .fitter = fitter_new(context->model, context->learned)};
+                       .multi_edit = {.model = context->model, .weights = context->weights},
+                       .fitter = fitter_new(context->model, context->learned, context->weights)};
     const SearchSettings *settings = &context->settings;
     bool is_open = settings->scope == SCOPES;
     if (settings->strategy != STRATEGY_AUTO) {
@@ -135,7 +132,8 @@ static bool attempt_sweep(Search *search, Edit *edit, Candidate *candidate) {
     change_of(model, edit, &search->change);
     *candidate = (Candidate){.patch = {edit, 1}, .identity = search->change.identity};
     if (search->context.settings.strategy == STRATEGY_AUTO) {
-        candidate->cost = QUEUE_CEILING + log1pf((float)search->swept++ / SWEPT_UNIT);
+        candidate->cost =
+            QUEUE_CEILING + log1pf((float)search->swept++ / search->context.weights->sweep_scale);
     }
     return !change_is_empty(edit, &search->change);
 }

@@ -97,7 +97,7 @@ TEST(edits_that_repair_different_targets_are_united_and_then_shrunk) {
     Candidate a = find(subject, "boolean done", "turn a truth value", "");
     Candidate b = find(subject, "int last", "add parentheses", "");
     Candidate c = find(subject, "return sum /", "compute in a wider type", "");
-    MultiEdit multi_edit = {.model = subject->model};
+    MultiEdit multi_edit = {.model = subject->model, .weights = &DEFAULT_WEIGHTS};
     multi_edit_unite(&multi_edit, &a, 1);
     multi_edit_unite(&multi_edit, &b, 1);
     assert_int_equal(multi_edit.proposed.count, 0);

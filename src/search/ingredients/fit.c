@@ -4,12 +4,6 @@
 
 #include "model/scope.h"
 
-/* In units of embedding distance, which is rarely above 10. They put last the ways that merge two
- * variables or change a type, and names that the corpus lacks. */
-static const float MERGE_COST = 100;
-static const float CONVERSION_COST = 10;
-static const float UNKNOWN_NAME_COST = 20;
-
 /* What a scope offers. */
 typedef struct {
     Indices variables[USE_THIS_FIELD + 1];
@@ -26,6 +20,7 @@ typedef struct {
 struct Fitter {
     const Model *model;
     const Learned *learned;
+    const Weights *weights;
     Array(ScopeNames) scope_names;
     Map supply_of;
     Array(Use) variables; /* the ingredient's free ones, each once */
@@ -33,10 +28,11 @@ struct Fitter {
     Array(Way) ways;
 };
 
-Fitter *fitter_new(const Model *model, const Learned *learned) {
+Fitter *fitter_new(const Model *model, const Learned *learned, const Weights *weights) {
     Fitter *fitter = memory_zeroed(1, sizeof(Fitter));
     fitter->model = model;
     fitter->learned = learned;
+    fitter->weights = weights;
     return fitter;
 }
 
@@ -141,9 +137,12 @@ static bool find_missing(Fitter *fitter, const ScopeNames *names, Fragment fragm
     return true;
 }
 
-/* Infinite if the variable cannot take the use's place. */
+/* The distance between the embeddings of the two names, which is rarely above 10, with extras that
+ * put last an unknown name, another type and a name that the ingredient already uses. Infinite if
+ * the variable cannot take the use's place. */
 static float renaming_cost(const Fitter *fitter, const Use *use, const Binding *variable,
                            RenamingPolicy policy) {
+    const Weights *weights = fitter->weights;
     if (!type_fits(fitter->model, variable, use) ||
         (use->written && variable_is_constant(variable))) {
         return INFINITY;
@@ -154,11 +153,15 @@ static float renaming_cost(const Fitter *fitter, const Use *use, const Binding *
         return INFINITY;
     }
     float cost = learned_identifier_distance(fitter->learned, use->name, variable->name);
-    cost = isinf(cost) ? UNKNOWN_NAME_COST : cost;
+    cost = isinf(cost) ? weights->fit_unknown_name : cost;
     array_each(kept, &fitter->variables) {
-        cost += kept->name == variable->name && kept->kind == use->kind ? MERGE_COST : 0;
+        cost += kept->name == variable->name && kept->kind == use->kind
+                    ? weights->fit_merged_variables
+                    : 0;
     }
-    return cost + (model_same_type(fitter->model, variable->type, use->type) ? 0 : CONVERSION_COST);
+    return cost + (model_same_type(fitter->model, variable->type, use->type)
+                       ? 0
+                       : weights->fit_other_type);
 }
 
 static int compare_ways(const void *left, const void *right) {
@@ -186,8 +189,9 @@ static Range extend_ways(Fitter *fitter, const ScopeNames *names, const Use *use
         const Binding *variable = &fitter->model->bindings.items[*binding];
         float cost = renaming_cost(fitter, use, variable, policy);
         for (uint32_t i = beam.first; !isinf(cost) && i < beam.first + beam.count; i++) {
-            float sum = fitter->ways.items[i].cost + cost +
-                        (way_has(fitter, i, variable->name) ? MERGE_COST : 0);
+            float sum =
+                fitter->ways.items[i].cost + cost +
+                (way_has(fitter, i, variable->name) ? fitter->weights->fit_merged_variables : 0);
             array_push(&fitter->ways, (Way){sum, i, variable->name});
         }
     }

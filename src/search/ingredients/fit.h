@@ -4,6 +4,7 @@
 
 #include "learn/learn.h"
 #include "model/edit.h"
+#include "search/ranking/weights.h"
 #include "search/strategy.h"
 
 typedef struct Fitter Fitter;
@@ -11,13 +12,13 @@ typedef struct Fitter Fitter;
 /* `count` ways to fit, each of `width` renamings. With nothing to rename there is one way. */
 typedef struct {
     Array(Renaming) renamings;
-    Array(float) costs; /* at least 100 for a way that merges two variables */
+    Array(float) costs; /* at least fit_merged_variables if two variables get one name */
     uint32_t width;
     uint32_t count;
 } Fittings;
 
 /* `learned` may be NULL if only RENAME_NOTHING is asked for. */
-Fitter *fitter_new(const Model *model, const Learned *learned);
+Fitter *fitter_new(const Model *model, const Learned *learned, const Weights *weights);
 void fitter_free(Fitter *fitter);
 
 /* Whether it is a return, a throw or a jump. */

@@ -10,8 +10,8 @@ enum { MOST_METHODS = 800, MOST_RENAMINGS = 3, VALUE_TOKENS = 30, STATEMENT_TOKE
 /* At a likely point, the nearest few executables are worth more ways of renaming. */
 enum { NEAR_METHODS = 8, NEAR_WAYS = 36, FAR_WAYS = 4 };
 
-/* A renaming that merges two variables is never wanted here. */
-static const float WORST_FITTING = 100;
+/* A site takes ingredients from LEAST_METHODS + e^(its budget - ONE_METHOD_BUDGET) executables. */
+enum { LEAST_METHODS = 2, ONE_METHOD_BUDGET = 4 };
 
 typedef struct {
     Site *site;
@@ -31,7 +31,7 @@ static void add(Collector *collector, IngredientKind kind, Ingredient ingredient
     uint32_t known = map_get(&collector->known, hash);
     if (known != NONE) {
         float *cost = &site->ingredients[kind].items[known].cost;
-        *cost = -logf(expf(-*cost) + 0.5F * expf(-ingredient.cost));
+        *cost = -logf(expf(-*cost) + site->weights->repeated_ingredient * expf(-ingredient.cost));
         return;
     }
     ingredient.code.text = kind == INGREDIENT_STATEMENT ? arena_string(&site->arena, text)
@@ -57,13 +57,16 @@ static bool is_in_point(const Site *site, Symbol name) {
 
 /* New names tend to be the point's own, like the old ones, and like each other. */
 static float renaming_cost(const Site *site, Renamings renamings) {
+    const Weights *weights = site->weights;
     float cost = 0;
     TokenSet last = {0};
     array_each(renaming, &renamings) {
         TokenSet to = token_set_of_name(model_name(site->model, renaming->to));
         TokenSet from = token_set_of_name(model_name(site->model, renaming->from));
-        cost += (is_in_point(site, renaming->to) ? 0.7F : 1.3F) - token_set_overlap(from, to) -
-                0.5F * token_set_overlap(last, to);
+        cost += (is_in_point(site, renaming->to) ? weights->rename_to_point_variable
+                                                 : weights->rename_to_other_variable) -
+                weights->rename_like_old_name * token_set_overlap(from, to) -
+                weights->rename_like_previous_name * token_set_overlap(last, to);
         last = to;
     }
     return cost;
@@ -80,12 +83,13 @@ static void collect(Collector *collector, IngredientKind kind, Span span, Ingred
     }
     fitter_fit(collector->fitter, fragment, scope, RENAME_FREELY, collector->ways,
                &collector->fittings);
+    /* A fitting that merges two variables is never wanted here. */
     for (uint32_t i = 0; fittings->width <= MOST_RENAMINGS && i < fittings->count &&
-                         fittings->costs.items[i] < WORST_FITTING;
+                         fittings->costs.items[i] < site->weights->fit_merged_variables;
          i++) {
         ingredient.renamings = fittings_way(fittings, i);
-        ingredient.cost = collector->cost + 0.3F * logf(1.0F + (float)i) +
-                          0.05F * fittings->costs.items[i] +
+        ingredient.cost = collector->cost + site->weights->fitting_rank * logf(1.0F + (float)i) +
+                          site->weights->fitting_distance * fittings->costs.items[i] +
                           renaming_cost(site, ingredient.renamings);
         buffer_truncate(&collector->text, 0);
         adapt_fragment(site->model, fragment, ingredient.renamings, scope, &collector->text);
@@ -133,10 +137,12 @@ static void collect_from(Collector *collector, uint32_t index) {
 
 void ingredients_collect(Site *site, Fitter *fitter, Indices similar_methods) {
     Collector collector = {.site = site, .fitter = fitter};
-    uint32_t depth = (uint32_t)MIN(MOST_METHODS, 2 + expf(site->budget - 4));
+    uint32_t depth =
+        (uint32_t)MIN(MOST_METHODS, LEAST_METHODS + expf(site->budget - ONE_METHOD_BUDGET));
     for (uint32_t rank = 0; rank < MIN(depth, similar_methods.count); rank++) {
         collector.ways = rank < MIN(NEAR_METHODS, depth / 10) ? NEAR_WAYS : FAR_WAYS;
-        collector.cost = 1.1F * logf(1 + (float)rank / 2);
+        collector.cost =
+            site->weights->method_rank * logf(1 + (float)rank / site->weights->method_rank_scale);
         range_each(i, site->model->executables.items[similar_methods.items[rank]].statements) {
             collect_from(&collector, i);
         }

@@ -1,15 +1,12 @@
 /* Each measure ranks all executables, and the ranks are fused by their reciprocals. The same class,
  * and less so the same package, count as further votes, which is how the scope widens by itself. */
+#include <math.h>
+
 #include "search/ingredients/similar_methods.h"
 
 #include "learn/lexical/tfidf.h"
 #include "search/ingredients/neighbours.h"
 #include "search/ingredients/pool.h"
-
-static const float RANK_OFFSET = 3;
-static const float AUTOENCODER_VOTE = 0.5F;
-static const float CLASS_VOTE = 1.0F / 25;
-static const float PACKAGE_VOTE = 1.0F / 300;
 
 struct SimilarMethods {
     const SearchContext *context;
@@ -36,34 +33,36 @@ void similar_methods_free(SimilarMethods *similar_methods) {
     }
 }
 
-static void vote(Neighbours *ranking, float weight, float *votes) {
+static void vote(Neighbours *ranking, float weight, float rank_offset, float *votes) {
     neighbours_sort(ranking);
     for (uint32_t i = 0; i < ranking->count; i++) {
-        votes[ranking->items[i].index] += weight / (RANK_OFFSET + (float)i);
+        votes[ranking->items[i].index] += weight / (rank_offset + (float)i);
     }
     ranking->count = 0;
 }
 
 static void vote_by_likeness(const SimilarMethods *similar_methods, uint32_t own, float *votes) {
+    const Weights *weights = similar_methods->context->weights;
     const SearchContext *context = similar_methods->context;
     uint32_t count = context->model->executables.count;
     Neighbours ranking = {0};
     if (context_has(context, FEATURE_AUTOENCODER)) {
         neighbours_find(context->model, context->learned, SUBJECT_METHOD, own, &ranking);
-        vote(&ranking, AUTOENCODER_VOTE, votes);
+        vote(&ranking, weights->autoencoder_vote, weights->rank_offset, votes);
     }
     float *distances = memory_zeroed(count, sizeof(float));
     tfidf_distances(similar_methods->tfidf, own, distances);
     for (uint32_t i = 0; context_has(context, FEATURE_TFIDF) && i < count; i++) {
         array_push(&ranking, (Neighbour){distances[i], i});
     }
-    vote(&ranking, 1, votes);
-    votes[own] = 2;
+    vote(&ranking, weights->tfidf_vote, weights->rank_offset, votes);
+    votes[own] = INFINITY;
     free(distances);
     array_free(&ranking);
 }
 
 static Indices make_order(const SimilarMethods *similar_methods, uint32_t statement) {
+    const Weights *weights = similar_methods->context->weights;
     const Model *model = similar_methods->context->model;
     float *votes = memory_zeroed(model->executables.count + 1, sizeof(float));
     if (model->statements.items[statement].executable != NONE) {
@@ -77,8 +76,8 @@ static Indices make_order(const SimilarMethods *similar_methods, uint32_t statem
                                            pool_region(model, statement, nearest)) {
             nearest++;
         }
-        votes[i] += nearest == SCOPE_LOCAL     ? CLASS_VOTE
-                    : nearest == SCOPE_PACKAGE ? PACKAGE_VOTE
+        votes[i] += nearest == SCOPE_LOCAL     ? weights->same_class_vote
+                    : nearest == SCOPE_PACKAGE ? weights->same_package_vote
                                                : 0;
         if (statements.count > 0 && nearest <= similar_methods->context->settings.scope) {
             array_push(&ranking, (Neighbour){-votes[i], i});

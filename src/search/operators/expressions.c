@@ -11,6 +11,7 @@ static const Expression *origin_of(const Site *site, const Ingredient *ingredien
 }
 
 static void replace_value(Site *site, uint32_t value, Choices *choices) {
+    const Weights *weights = site->weights;
     const Ingredients *ingredients = &site->ingredients[INGREDIENT_VALUE];
     const Expression *old = site_value(site, value);
     Text text = text_of(site_code(site, value).text);
@@ -22,18 +23,22 @@ static void replace_value(Site *site, uint32_t value, Choices *choices) {
         /* A part of the value in the place of the whole would be a removal. */
         if (site_accepts(site, value, origin->type) &&
             !text_contains(text, ingredient->code.text)) {
-            float cost = ingredient->cost +
-                         3 * (1 - token_set_overlap(tokens, ingredient->tokens)) +
-                         (origin->slot == old->slot ? 0 : 0.5F) +
-                         (model_same_type(site->model, origin->type, old->type) ? 0 : 1.0F);
+            float cost =
+                ingredient->cost +
+                weights->value_dissimilarity * (1 - token_set_overlap(tokens, ingredient->tokens)) +
+                (origin->slot == old->slot ? 0 : weights->value_other_slot) +
+                (model_same_type(site->model, origin->type, old->type) ? 0
+                                                                       : weights->value_other_type);
             array_push(choices, (Choice){cost, i});
         }
     }
-    choices_normalize(choices, 2);
+    choices_normalize(choices, weights->value_none);
+    float edit_cost =
+        old->parent == NONE ? weights->replace_whole_value : weights->replace_inner_value;
     array_each(choice, choices) {
         const Ingredient *ingredient = &ingredients->items[choice->index];
         site_substitute(site, EXPRESSION_EDIT("replace a value"), value, ingredient->code,
-                        ingredient, (old->parent == NONE ? 2.0F : 2.6F) + choice->cost);
+                        ingredient, edit_cost + choice->cost);
     }
 }
 
@@ -51,7 +56,8 @@ static void offer_clause(Site *site, uint32_t value, Code clause, const Ingredie
                                   goes_first ? old : added);
         bool mixes = old.precedence == (is_and ? BINDS_OR : BINDS_AND);
         site_substitute(site, EXPRESSION_EDIT("add a clause"), value, both, ingredient,
-                        cost + (mixes ? 0.7F : 0) + (is_negated && ingredient ? 0.7F : 0));
+                        cost + (mixes ? site->weights->clause_mixes_operators : 0) +
+                            (is_negated && ingredient ? site->weights->clause_negated : 0));
     }
 }
 
@@ -65,15 +71,16 @@ static void add_clauses(Site *site, uint32_t value, Choices *choices) {
         const Expression *origin = origin_of(site, ingredient);
         if (syntax_category(site->model, origin->type) == CATEGORY_BOOLEAN &&
             !origin->is_constant && !text_contains(text, ingredient->code.text)) {
-            float cost =
-                ingredient->cost + 1.5F * (1 - token_set_overlap(tokens, ingredient->tokens));
+            float cost = ingredient->cost + site->weights->clause_dissimilarity *
+                                                (1 - token_set_overlap(tokens, ingredient->tokens));
             array_push(choices, (Choice){cost, i});
         }
     }
-    choices_normalize(choices, 1.5F);
+    choices_normalize(choices, site->weights->clause_none);
     array_each(choice, choices) {
         const Ingredient *ingredient = &ingredients->items[choice->index];
-        offer_clause(site, value, ingredient->code, ingredient, 2.0F + choice->cost);
+        offer_clause(site, value, ingredient->code, ingredient,
+                     site->weights->add_clause + choice->cost);
     }
 }
 
@@ -89,10 +96,10 @@ static void add_flags(Site *site, uint32_t value, Choices *choices) {
             array_push(choices, (Choice){site_variable_cost(site, variable), *index});
         }
     }
-    choices_normalize(choices, 1.5F);
+    choices_normalize(choices, site->weights->flag_none);
     array_each(choice, choices) {
         Code flag = {model_name(model, model->bindings.items[choice->index].name), BINDS_PRIMARY};
-        offer_clause(site, value, flag, NULL, 2.2F + choice->cost);
+        offer_clause(site, value, flag, NULL, site->weights->add_flag + choice->cost);
     }
 }
 
@@ -104,17 +111,19 @@ static void replace_header(Site *site, Choices *choices) {
     for (uint32_t i = 0; span.end > 0 && i < ingredients->count; i++) {
         float overlap = token_set_overlap(tokens, ingredients->items[i].tokens);
         if (overlap < 1) {
-            array_push(choices, (Choice){ingredients->items[i].cost + 3 * (1 - overlap), i});
+            float cost =
+                ingredients->items[i].cost + site->weights->header_dissimilarity * (1 - overlap);
+            array_push(choices, (Choice){cost, i});
         }
     }
-    choices_normalize(choices, 2);
+    choices_normalize(choices, site->weights->header_none);
     array_each(choice, choices) {
         const Ingredient *ingredient = &ingredients->items[choice->index];
         Edit edit = site_edit(site, EXPRESSION_EDIT("replace a loop's header"), REWRITE, ingredient,
                               ingredient->code.text);
         edit.span = span;
         edit.flow = FLOW_IRREGULAR;
-        site_offer(site, &edit, 1.8F + choice->cost);
+        site_offer(site, &edit, site->weights->replace_loop_header + choice->cost);
     }
 }
 

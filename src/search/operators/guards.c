@@ -8,8 +8,6 @@
 #include "search/operators/operators.h"
 #include "search/ranking/choices.h"
 
-static const float GUARD_COST = 0.8F;
-
 typedef struct {
     Code condition;
     const char *purpose;
@@ -35,7 +33,8 @@ static float fault_cost(const Site *site, Fault fault) {
     const FailureFrame *failure_frame = context_has(site->context, FEATURE_CLUES)
                                             ? clues_failure_frame(site->context->clues, site->point)
                                             : NULL;
-    return failure_frame && failure_frame->fault == fault ? 0.3F : 3.5F;
+    return failure_frame && failure_frame->fault == fault ? site->weights->exception_seen
+                                                          : site->weights->exception_unseen;
 }
 
 static void add_hazard(Guards *guards, Code condition, const char *purpose, uint32_t variable,
@@ -67,7 +66,7 @@ static void find_nulls(Guards *guards) {
                                   "==", (Code){"null", BINDS_PRIMARY});
         add_hazard(guards, test, "guard against null",
                    value->kind == EXPRESSION_VARIABLE ? *index : NONE,
-                   cost + (value->slot == SLOT_ARGUMENT ? 0.5F : 0));
+                   cost + (value->slot == SLOT_ARGUMENT ? site->weights->null_argument : 0));
         Code *all = &together[value->kind];
         if (value->slot == SLOT_RECEIVER && !(all->text && strstr(all->text, test.text))) {
             *all = all->text ? syntax_binary(&site->arena, *all, "||", test) : test;
@@ -75,7 +74,8 @@ static void find_nulls(Guards *guards) {
     }
     for (size_t kind = 0; kind < EXPRESSION_KINDS; kind++) {
         if (together[kind].precedence == BINDS_OR) {
-            add_hazard(guards, together[kind], "guard against null", NONE, cost - 0.5F);
+            add_hazard(guards, together[kind], "guard against null", NONE,
+                       cost - site->weights->nulls_together);
         }
     }
 }
@@ -100,11 +100,11 @@ static void find_hazards_in(Guards *guards, uint32_t index) {
     } else if (value->kind == EXPRESSION_ELEMENT && second != NONE) {
         Code length = {arena_format(arena, "%s.length", site_code(site, first).text),
                        BINDS_PRIMARY};
-        float cost = fault_cost(site, FAULT_INDEX) + 1.5F; /* more often the index is wrong */
+        float cost = fault_cost(site, FAULT_INDEX) + site->weights->index_guard;
         add_hazard(guards, syntax_binary(arena, site_code(site, second), ">=", length),
                    "guard an index", NONE, cost);
         add_hazard(guards, syntax_binary(arena, site_code(site, second), "<", zero),
-                   "guard an index", NONE, cost + 0.5F);
+                   "guard an index", NONE, cost + site->weights->negative_index);
     } else if ((text_is(op, "/") || text_is(op, "%")) && second != NONE &&
                !site_value(site, second)->is_constant) {
         add_hazard(guards, syntax_binary(arena, site_code(site, second), "==", zero),
@@ -122,6 +122,7 @@ static uint32_t guard_around(const Model *model, uint32_t exit) {
 }
 
 static void borrow_hazards(Guards *guards) {
+    const Weights *weights = guards->site->weights;
     const Site *site = guards->site;
     const Model *model = site->model;
     const Ingredients *ingredients = &site->ingredients[INGREDIENT_VALUE];
@@ -133,16 +134,18 @@ static void borrow_hazards(Guards *guards) {
         if (syntax_category(model, origin->type) == CATEGORY_BOOLEAN && !origin->is_constant) {
             bool guards_there = ingredient->origin + 1 < model->statements.count &&
                                 guard_around(model, ingredient->origin + 1) == ingredient->origin;
-            array_push(&choices, (Choice){ingredient->cost + (guards_there ? 0 : 1) -
-                                              token_set_overlap(tokens, ingredient->tokens),
-                                          i});
+            float cost =
+                ingredient->cost + (guards_there ? 0 : weights->condition_not_a_guard) -
+                weights->condition_like_point * token_set_overlap(tokens, ingredient->tokens);
+            array_push(&choices, (Choice){cost, i});
         }
     }
-    choices_normalize(&choices, 1);
+    choices_normalize(&choices, weights->condition_none);
     array_each(choice, &choices) {
         const Ingredient *ingredient = &ingredients->items[choice->index];
-        array_push(&guards->hazards, (Hazard){ingredient->code, "guard as similar code does", NONE,
-                                              ingredient, 2.0F + choice->cost});
+        array_push(&guards->hazards,
+                   (Hazard){ingredient->code, "guard as similar code does", NONE, ingredient,
+                            weights->borrowed_condition + choice->cost});
     }
     array_free(&choices);
 }
@@ -160,6 +163,7 @@ static bool is_in_loop(const Model *model, uint32_t statement) {
 }
 
 static void find_responses(Guards *guards) {
+    const Weights *weights = guards->site->weights;
     static const char *const returns[] = {[CATEGORY_BOOLEAN] = "return false;",
                                           [CATEGORY_INTEGER] = "return 0;",
                                           [CATEGORY_FLOAT] = "return 0;",
@@ -167,18 +171,21 @@ static void find_responses(Guards *guards) {
                                           [CATEGORY_VOID] = "return;"};
     Site *site = guards->site;
     if (site->statement->kind != STATEMENT_DECLARATION) {
-        add_response(guards, (Response){0}, 0.5F);
+        add_response(guards, (Response){0}, weights->action_skip_point);
     }
     if (is_in_loop(site->model, site->point)) {
-        add_response(guards, (Response){"continue;", FLOW_IRREGULAR, NULL}, 0.3F);
-        add_response(guards, (Response){"break;", FLOW_IRREGULAR, NULL}, 1.5F);
+        add_response(guards, (Response){"continue;", FLOW_IRREGULAR, NULL},
+                     weights->action_continue);
+        add_response(guards, (Response){"break;", FLOW_IRREGULAR, NULL}, weights->action_break);
     }
     TypeCategory category = site->statement->returns == NONE
                                 ? CATEGORY_VOID
                                 : syntax_category(site->model, site->statement->returns);
-    add_response(guards, (Response){returns[category], FLOW_RETURNS, NULL}, 0.7F);
+    add_response(guards, (Response){returns[category], FLOW_RETURNS, NULL},
+                 weights->action_return_default);
     if (category == CATEGORY_BOOLEAN) {
-        add_response(guards, (Response){"return true;", FLOW_RETURNS, NULL}, 1.2F);
+        add_response(guards, (Response){"return true;", FLOW_RETURNS, NULL},
+                     weights->action_return_true);
     }
     array_each(name, &site->context->clues->expected) {
         Buffer type = {0};
@@ -186,7 +193,7 @@ static void find_responses(Guards *guards) {
         add_response(
             guards,
             (Response){arena_format(&site->arena, "throw new %s();", type.data), FLOW_THROWS, NULL},
-            0.3F);
+            weights->action_throw_expected);
         buffer_free(&type);
     }
 }
@@ -213,14 +220,17 @@ static void borrow_responses(Guards *guards) {
                                ? syntax_one_line(&site->arena, text_of(ingredient->code.text))
                                : NULL;
         if (line) {
+            float cost = throws && !is_expected(site, line)
+                             ? site->weights->action_borrowed_unexpected
+                             : site->weights->action_borrowed;
             add_response(guards, (Response){line, origin->flow, ingredient},
-                         ingredient->cost + (throws && !is_expected(site, line) ? 3 : 0.8F));
+                         ingredient->cost + cost);
         }
     }
 }
 
 static void offer_guard(Site *site, const Hazard *hazard, Response response, float cost) {
-    cost += GUARD_COST + hazard->cost;
+    cost += site->weights->add_guard + hazard->cost;
     if (cost > site->budget) {
         return;
     }
@@ -240,10 +250,11 @@ static void offer_defaults(Site *site, const Hazard *hazard) {
     const char *name = site_code(site, hazard->variable).text;
     if (strcmp(model_type_name(site->model, type), "java.lang.String") == 0) {
         const char *assignment = arena_format(&site->arena, "%s = \"\";", name);
-        offer_guard(site, hazard, (Response){assignment, FLOW_IRREGULAR, NULL}, 1.5F);
+        offer_guard(site, hazard, (Response){assignment, FLOW_IRREGULAR, NULL},
+                    site->weights->default_empty_string);
     }
     array_each(ingredient, &site->ingredients[INGREDIENT_VALUE]) {
-        float cost = 2.5F + ingredient->cost;
+        float cost = site->weights->default_borrowed + ingredient->cost;
         if (hazard->cost + cost < site->budget && !strstr(ingredient->code.text, name) &&
             model_assignable(site->model, site_value(site, ingredient->expression)->type, type)) {
             const char *assignment =
@@ -265,7 +276,7 @@ void offer_guards(Site *site) {
     borrow_hazards(&guards);
     find_responses(&guards);
     borrow_responses(&guards);
-    choices_normalize(&guards.choices, 2);
+    choices_normalize(&guards.choices, site->weights->action_none);
     array_each(hazard, &guards.hazards) {
         array_each(choice, &guards.choices) {
             offer_guard(site, hazard, guards.responses.items[choice->index], choice->cost);

@@ -85,13 +85,15 @@ static void offer_names(Site *site, const Access *access, const Indices *others)
         const Signature *other = &signatures[*index];
         if (other->name != access->used->name && indices_find(&names, other->name) == NONE &&
             takes(site, access, other, NONE, NONE)) {
-            array_push(&choices, (Choice){other->result == access->used->result ? 0 : 1, *index});
+            float cost =
+                other->result == access->used->result ? 0 : site->weights->member_other_type;
+            array_push(&choices, (Choice){cost, *index});
             array_push(&names, other->name);
         }
     }
     if (names.count > 0 && name.end > name.start) {
         choices_add_name_costs(site->context, access->used->name, names.items, &choices);
-        choices_normalize(&choices, 0.5F);
+        choices_normalize(&choices, site->weights->member_none);
         bool is_field = access->used->flags & SIGNATURE_FIELD;
         array_each(choice, &choices) {
             Edit edit =
@@ -100,7 +102,7 @@ static void offer_names(Site *site, const Access *access, const Indices *others)
             edit.span = name;
             edit.flow =
                 site_value(site, access->value)->slot == SLOT_TARGET ? FLOW_IRREGULAR : FLOW_THROWS;
-            site_offer(site, &edit, 1.5F + choice->cost + site->crowding);
+            site_offer(site, &edit, site->weights->other_member + choice->cost + site->crowding);
         }
     }
     array_free(&names);
@@ -115,7 +117,7 @@ static void add_argument(Site *site, const Access *access, uint32_t position, ui
             array_push(&choices, (Choice){site_variable_cost(site, &bindings[*index]), *index});
         }
     }
-    choices_normalize(&choices, 1.5F);
+    choices_normalize(&choices, site->weights->argument_none);
     bool is_last = position == access->count;
     uint32_t at = !is_last       ? site_value(site, access->arguments[position])->span.start
                   : position > 0 ? site_value(site, access->arguments[position - 1])->span.end
@@ -125,7 +127,7 @@ static void add_argument(Site *site, const Access *access, uint32_t position, ui
                                         model_name(site->model, bindings[choice->index].name),
                                         is_last ? "" : ", ");
         site_rewrite(site, MEMBER("call a longer overload"), (Span){at, at}, text,
-                     1.6F + choice->cost);
+                     site->weights->add_argument + choice->cost);
     }
     array_free(&choices);
 }
@@ -137,7 +139,7 @@ static void drop_argument(Site *site, const Access *access, uint32_t position) {
     } else if (position > 0) {
         span.start = site_value(site, access->arguments[position - 1])->span.end;
     }
-    site_rewrite(site, MEMBER("call a shorter overload"), span, "", 2.2F);
+    site_rewrite(site, MEMBER("call a shorter overload"), span, "", site->weights->drop_argument);
 }
 
 static void offer_overloads(Site *site, const Access *access, const Signature *other) {
@@ -206,8 +208,9 @@ static void use_accessors(Site *site, uint32_t value, const char *field) {
             Code call = {arena_format(&site->arena, "%s(%s)", name,
                                       is_write ? site_code(site, assigned).text : ""),
                          BINDS_PRIMARY};
-            site_substitute(site, MEMBER("go through an accessor"), is_write ? use->parent : value,
-                            call, NULL, 3.0F - 2 * overlap);
+            site_substitute(
+                site, MEMBER("go through an accessor"), is_write ? use->parent : value, call, NULL,
+                site->weights->use_accessor - site->weights->accessor_like_field * overlap);
         }
     }
 }

@@ -4,9 +4,6 @@
 
 /* Each such candidate takes a compilation of its own, so only the likeliest are made. */
 enum { MOST_EDITS = 6, PARTIALS_OF_A_KIND = 4, MOST_REPEATS = 100 };
-static const float REPEAT_COST = 0.3F;
-static const float UNION_COST = 0.8F;
-static const float SHRINKING_DISCOUNT = 0.01F;
 
 typedef Array(Edit) Edits;
 
@@ -85,12 +82,13 @@ void multi_edit_repeat(MultiEdit *multi_edit, const Candidate *candidate) {
     }
     if (edits.count > 1 && span_holds(context, edit_extent(model, edit))) {
         multi_edit->repeats++;
-        propose(multi_edit, &edits, candidate->cost + REPEAT_COST);
+        propose(multi_edit, &edits, candidate->cost + multi_edit->weights->repeat_edit);
     }
     array_free(&edits);
 }
 
 static void unite(MultiEdit *multi_edit, const Candidate *a, const Candidate *b) {
+    const Weights *weights = multi_edit->weights;
     Edits edits = {0};
     array_each(edit, &a->patch) {
         array_push(&edits, *edit);
@@ -99,7 +97,9 @@ static void unite(MultiEdit *multi_edit, const Candidate *a, const Candidate *b)
         array_push(&edits, *edit);
     }
     float dearer = MAX(a->cost, b->cost);
-    propose(multi_edit, &edits, dearer + UNION_COST - 0.1F * (dearer - MIN(a->cost, b->cost)));
+    propose(multi_edit, &edits,
+            dearer + weights->combine_edits -
+                weights->combine_cost_gap * (dearer - MIN(a->cost, b->cost)));
     array_free(&edits);
 }
 
@@ -131,7 +131,7 @@ void multi_edit_shrink(MultiEdit *multi_edit, const Candidate *candidate) {
                 array_push(&edits, candidate->patch.items[i]);
             }
         }
-        propose(multi_edit, &edits, candidate->cost - SHRINKING_DISCOUNT);
+        propose(multi_edit, &edits, candidate->cost - multi_edit->weights->drop_edit);
     }
     array_free(&edits);
 }

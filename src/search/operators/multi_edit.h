@@ -4,15 +4,17 @@
 #define DEEPREPAIR_SEARCH_OPERATORS_MULTI_EDIT_H
 
 #include "search/candidate.h"
+#include "search/ranking/weights.h"
 
 typedef struct {
     Candidate candidate;
     FixedTests fixed;
 } Partial;
 
-/* A zeroed one with a model is ready. */
+/* Set `model` and `weights`, and zero the rest. */
 typedef struct {
     const Model *model;
+    const Weights *weights;
     Array(Partial) partials;
     Candidates proposed; /* for the caller to take */
     uint32_t repeats;

@@ -6,22 +6,15 @@
 
 #define MUTATE(purpose) ((Label){FAMILY_MUTATIONS, purpose})
 
-/* An operator may become any other of its row. Its partner, the one that it is most often mistaken
- * for, stands beside it: the first with the second, the third with the fourth. */
-static const struct {
-    const char *operators[6];
+enum { GROUP_SIZE = 6 };
+
+/* An operator may become any other of its group. Its partner, the one that it is most often
+ * mistaken for, stands beside it: the first with the second, the third with the fourth. */
+typedef struct {
+    const char *operators[GROUP_SIZE];
     float partner_cost;
     float other_cost;
-} ROWS[] = {
-    {{"<", "<=", ">", ">=", "==", "!="}, 1.0F, 3.0F},
-    {{"&&", "||"}, 2.0F, 0},
-    {{"+", "-", "*", "/", "%"}, 1.8F, 3.5F},
-    {{"&", "|", "^"}, 2.0F, 3.0F},
-    {{">>", ">>>", "<<"}, 1.8F, 2.8F},
-    {{"+=", "=", "*=", "/=", "-="}, 2.2F, 3.0F},
-    {{"&=", "|="}, 2.2F, 0},
-    {{"++", "--"}, 2.5F, 0},
-};
+} OperatorGroup;
 
 static void offer_operator(Site *site, uint32_t value, const char *op, float cost) {
     const Model *model = site->model;
@@ -40,24 +33,42 @@ static void offer_operator(Site *site, uint32_t value, const char *op, float cos
     site_offer(site, &edit, cost + site->crowding);
 }
 
-static void mutate_operator(Site *site, uint32_t value) {
-    Text old = site_text(site, syntax_operator(site->model, value));
+static void mutate_within_group(Site *site, uint32_t value, const OperatorGroup *group,
+                                size_t from) {
+    const char *old = group->operators[from];
     uint32_t first = model_child(site->model, value, 0);
-    bool counts = first != NONE && syntax_is_number(site->model, site_value(site, first)->type);
-    for (size_t row = 0; old.size > 0 && row < COUNT_OF(ROWS); row++) {
-        const char *const *operators = ROWS[row].operators;
-        for (size_t from = 0; from < COUNT_OF(ROWS->operators) && operators[from]; from++) {
-            for (size_t to = 0;
-                 text_is(old, operators[from]) && to < COUNT_OF(ROWS->operators) && operators[to];
-                 to++) {
-                bool is_partner = (from ^ 1) == to;
-                bool is_equality = row == 0 && from >= 4;
-                if (to != from &&
-                    (counts || (is_partner && (is_equality || strchr("&|", *old.data))))) {
-                    offer_operator(site, value, operators[to],
-                                   is_partner ? ROWS[row].partner_cost + (is_equality ? 1.0F : 0)
-                                              : ROWS[row].other_cost);
-                }
+    bool is_numeric = first != NONE && syntax_is_number(site->model, site_value(site, first)->type);
+    bool is_equality = strcmp(old, "==") == 0 || strcmp(old, "!=") == 0;
+    bool is_logical = *old == '&' || *old == '|';
+    float partner_cost = is_equality ? site->weights->equality_partner : group->partner_cost;
+    for (size_t to = 0; to < GROUP_SIZE && group->operators[to]; to++) {
+        bool is_partner = (from ^ 1) == to;
+        if (to != from && (is_numeric || (is_partner && (is_equality || is_logical)))) {
+            offer_operator(site, value, group->operators[to],
+                           is_partner ? partner_cost : group->other_cost);
+        }
+    }
+}
+
+static void mutate_operator(Site *site, uint32_t value) {
+    const Weights *weights = site->weights;
+    const OperatorGroup groups[] = {
+        {{"<", "<=", ">", ">=", "==", "!="},
+         weights->comparison_partner,
+         weights->comparison_other},
+        {{"&&", "||"}, weights->logical_partner, 0},
+        {{"+", "-", "*", "/", "%"}, weights->arithmetic_partner, weights->arithmetic_other},
+        {{"&", "|", "^"}, weights->bitwise_partner, weights->bitwise_other},
+        {{">>", ">>>", "<<"}, weights->shift_partner, weights->shift_other},
+        {{"+=", "=", "*=", "/=", "-="}, weights->assignment_partner, weights->assignment_other},
+        {{"&=", "|="}, weights->bitwise_assignment_partner, 0},
+        {{"++", "--"}, weights->increment_partner, 0},
+    };
+    Text old = site_text(site, syntax_operator(site->model, value));
+    for (size_t i = 0; old.size > 0 && i < COUNT_OF(groups); i++) {
+        for (size_t from = 0; from < GROUP_SIZE && groups[i].operators[from]; from++) {
+            if (text_is(old, groups[i].operators[from])) {
+                mutate_within_group(site, value, &groups[i], from);
             }
         }
     }
@@ -68,7 +79,7 @@ static void mutate_literal(Site *site, uint32_t value) {
     Span span = site_value(site, value)->span;
     if (strcmp(text, "true") == 0 || strcmp(text, "false") == 0) {
         site_rewrite(site, MUTATE("turn a truth value"), span, *text == 't' ? "false" : "true",
-                     1.5F);
+                     site->weights->flip_boolean_literal);
     }
     char *suffix = NULL;
     int64_t number = strtoll(text, &suffix, 10);
@@ -77,7 +88,8 @@ static void mutate_literal(Site *site, uint32_t value) {
     for (int step = -1; is_decimal && step <= 1; step += 2) {
         Code code = {arena_format(&site->arena, "%" PRId64 "%s", number + step, suffix),
                      number + step < 0 ? BINDS_UNARY : BINDS_PRIMARY};
-        site_substitute(site, MUTATE("move a bound by one"), value, code, NULL, 3.0F);
+        site_substitute(site, MUTATE("move a bound by one"), value, code, NULL,
+                        site->weights->literal_by_one);
     }
 }
 
@@ -92,12 +104,14 @@ static void mutate_by_one(Site *site, uint32_t value) {
     if (syntax_precedence(site->model, value) == BINDS_SUM &&
         is_one(site, model_child(site->model, value, 1))) {
         site_substitute(site, MUTATE("move a bound by one"), value,
-                        site_code(site, model_child(site->model, value, 0)), NULL, 2.5F);
+                        site_code(site, model_child(site->model, value, 0)), NULL,
+                        site->weights->drop_one);
     } else if (old->kind != EXPRESSION_LITERAL && around != BINDS_SUM && around != BINDS_ORDER) {
         for (int sign = 0; sign < 2; sign++) {
             Code code = syntax_binary(&site->arena, site_code(site, value), sign ? "+" : "-",
                                       (Code){"1", BINDS_PRIMARY});
-            site_substitute(site, MUTATE("move a bound by one"), value, code, NULL, 3.4F);
+            site_substitute(site, MUTATE("move a bound by one"), value, code, NULL,
+                            site->weights->add_one);
         }
     }
 }
@@ -112,13 +126,16 @@ static void mutate_sign(Site *site, uint32_t value, TypeCategory category) {
     if (category == CATEGORY_BOOLEAN) {
         bool is_simple = code.precedence >= BINDS_UNARY;
         site_substitute(site, MUTATE("negate a condition"), value,
-                        syntax_negate(&site->arena, code), NULL, is_simple ? 2.5F : 4.0F);
+                        syntax_negate(&site->arena, code), NULL,
+                        is_simple ? site->weights->negate_simple_condition
+                                  : site->weights->negate_compound_condition);
     } else if (old->kind == EXPRESSION_UNARY && *code.text == '-') {
         site_substitute(site, MUTATE("turn a sign"), value, (Code){code.text + 1, BINDS_UNARY},
-                        NULL, 2.5F);
+                        NULL, site->weights->drop_minus);
     } else if (code.precedence == BINDS_PRIMARY && old->slot != SLOT_INDEX) {
         Code negative = {arena_format(&site->arena, "-%s", code.text), BINDS_UNARY};
-        site_substitute(site, MUTATE("turn a sign"), value, negative, NULL, 4.0F);
+        site_substitute(site, MUTATE("turn a sign"), value, negative, NULL,
+                        site->weights->add_minus);
     }
 }
 
@@ -141,7 +158,7 @@ static void mutate_grouping(Site *site, uint32_t value) {
             syntax_precedence(model, value) <= BINDS_AND) {
             site_rewrite(site, MUTATE("add parentheses"), group,
                          arena_format(&site->arena, "(%.*s)", TEXT_ARG(site_text(site, group))),
-                         2.2F);
+                         site->weights->add_parentheses);
         }
     }
 }
@@ -164,11 +181,13 @@ static void mutate_order(Site *site, uint32_t value) {
     for (uint32_t i = 0, a; (a = model_child(model, value, i)) != NONE; i++) {
         for (uint32_t k = i + 1, b; (b = model_child(model, value, k)) != NONE; k++) {
             if (has_order) {
-                offer_swap(site, a, b, 3.0F);
+                offer_swap(site, a, b, site->weights->swap_operands);
             } else if (site_value(site, a)->slot == SLOT_ARGUMENT &&
                        site_accepts(site, a, site_value(site, b)->type) &&
                        site_accepts(site, b, site_value(site, a)->type)) {
-                offer_swap(site, a, b, k == i + 1 ? 2.4F : 3.2F);
+                offer_swap(site, a, b,
+                           k == i + 1 ? site->weights->swap_adjacent_arguments
+                                      : site->weights->swap_distant_arguments);
             }
         }
     }

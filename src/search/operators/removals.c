@@ -1,8 +1,6 @@
 /* Removing code pleases weak tests more often than it is right, so it comes last. */
 #include "search/operators/operators.h"
 
-static const float REMOVAL_COST = 5;
-
 static void remove_operands(Site *site, uint32_t value) {
     const Expression *whole = site_value(site, value);
     for (uint32_t i = 0, part; (part = model_child(site->model, value, i)) != NONE; i++) {
@@ -11,7 +9,8 @@ static void remove_operands(Site *site, uint32_t value) {
                 syntax_category(site->model, whole->type) &&
             site_accepts(site, value, site_value(site, part)->type)) {
             site_substitute(site, (Label){FAMILY_REMOVALS, "remove a part of a value"}, value,
-                            site_code(site, syntax_bare(site->model, part)), NULL, REMOVAL_COST);
+                            site_code(site, syntax_bare(site->model, part)), NULL,
+                            site->weights->remove_part_of_value);
         }
     }
 }
@@ -20,7 +19,7 @@ void offer_removals(Site *site) {
     if (site->statement->kind != STATEMENT_DECLARATION) {
         Edit edit =
             site_edit(site, (Label){FAMILY_REMOVALS, "remove a statement"}, REMOVE, NULL, "");
-        site_offer(site, &edit, REMOVAL_COST);
+        site_offer(site, &edit, site->weights->remove_statement);
     }
     array_each(index, &site->values) {
         const Expression *value = site_value(site, *index);

@@ -77,5 +77,9 @@ static bool is_used_nearby(const Site *site, Symbol name) {
 }
 
 float site_variable_cost(const Site *site, const Binding *variable) {
-    return variable->kind == BINDING_LOCAL ? 0 : is_used_nearby(site, variable->name) ? 0.3F : 0.8F;
+    if (variable->kind == BINDING_LOCAL) {
+        return 0;
+    }
+    return is_used_nearby(site, variable->name) ? site->weights->field_used_in_method
+                                                : site->weights->field_unused_in_method;
 }

@@ -31,6 +31,7 @@ typedef Array(Ingredient) Ingredients;
 typedef struct {
     const SearchContext *context;
     const Model *model;
+    const Weights *weights;
     uint32_t point;
     const Statement *statement;
     uint32_t scope;    /* of its expressions */

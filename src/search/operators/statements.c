@@ -22,18 +22,22 @@ static uint32_t sibling(const Model *model, uint32_t index, int direction) {
     return NONE;
 }
 
-static float kind_cost(const Model *model, const Statement *origin) {
+static float kind_cost(const Site *site, const Statement *origin) {
+    const Model *model = site->model;
     if (origin->kind == STATEMENT_DECLARATION) {
-        return 3;
+        return site->weights->statement_is_declaration;
     }
     bool assigns =
         origin->kind == STATEMENT_EXPRESSION && origin->expressions.count > 0 &&
         model->expressions.items[origin->expressions.first].kind == EXPRESSION_ASSIGNMENT;
-    return assigns ? 1 : 0;
+    return assigns ? site->weights->statement_is_assignment : 0;
 }
 
 static void offer_operator(Site *site, Operator op, Choices *choices) {
-    static const float costs[] = {[INSERT_BEFORE] = 2.2F, [INSERT_AFTER] = 2.6F, [REPLACE] = 2.8F};
+    const Weights *weights = site->weights;
+    const float costs[] = {[INSERT_BEFORE] = weights->insert_before,
+                           [INSERT_AFTER] = weights->insert_after,
+                           [REPLACE] = weights->replace_statement};
     const Model *model = site->model;
     const Ingredients *ingredients = &site->ingredients[INGREDIENT_STATEMENT];
     TokenSet tokens = token_set_of_code(model_statement_text(model, site->point));
@@ -44,21 +48,22 @@ static void offer_operator(Site *site, Operator op, Choices *choices) {
         if (ingredient->origin == site->point || !fitter_can_stand(site->statement, op, origin)) {
             continue;
         }
-        float cost = ingredient->cost + kind_cost(model, origin);
+        float cost = ingredient->cost + kind_cost(site, origin);
         uint32_t neighbour = sibling(model, ingredient->origin, op == INSERT_BEFORE ? 1 : -1);
         if (op == REPLACE) {
-            cost += 4 * (1 - token_set_overlap(tokens, ingredient->tokens)) +
-                    (origin->kind != site->statement->kind ? 1.0F : 0);
+            cost += weights->statement_dissimilarity *
+                        (1 - token_set_overlap(tokens, ingredient->tokens)) +
+                    (origin->kind != site->statement->kind ? weights->statement_other_kind : 0);
         } else if (neighbour != NONE && neighbour != site->point) {
-            cost +=
-                2 * (1 - token_set_overlap(
-                             tokens, token_set_of_code(model_statement_text(model, neighbour))));
+            TokenSet neighbour_tokens = token_set_of_code(model_statement_text(model, neighbour));
+            cost += weights->neighbour_dissimilarity *
+                    (1 - token_set_overlap(tokens, neighbour_tokens));
         } else {
-            cost += 2;
+            cost += weights->neighbour_missing;
         }
         array_push(choices, (Choice){cost, i});
     }
-    choices_normalize(choices, 2);
+    choices_normalize(choices, weights->statement_none);
     array_each(choice, choices) {
         const Ingredient *ingredient = &ingredients->items[choice->index];
         Edit edit = site_edit(site, (Label){FAMILY_STATEMENTS, NULL}, op, ingredient,
@@ -86,7 +91,7 @@ static void offer_moves(Site *site) {
     uint32_t next = sibling(site->model, site->point, 1);
     uint32_t before = site->point;
     for (uint32_t last = next, far = 0; last != NONE && far < FARTHEST_MOVE; far++) {
-        float cost = 3.2F + 0.7F * (float)far;
+        float cost = site->weights->move_statement + site->weights->move_distance * (float)far;
         offer_move(site, site->statement->span.end, all[next].span.start, all[last].span.end, cost);
         offer_move(site, all[before].span.end, all[last].span.start, all[last].span.end, cost);
         before = last;
@@ -118,7 +123,7 @@ static void offer_break(Site *site) {
         Edit edit =
             site_edit(site, (Label){FAMILY_MUTATIONS, "end a case"}, INSERT_AFTER, NULL, "break;");
         edit.flow = FLOW_IRREGULAR;
-        site_offer(site, &edit, 1.0F);
+        site_offer(site, &edit, site->weights->add_break);
     }
 }
 

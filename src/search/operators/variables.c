@@ -24,30 +24,35 @@ static void choose(Site *site, uint32_t value, Choices *choices) {
             old->is_constant || (own != NONE && variable_is_constant(&model->bindings.items[own]));
         float cost =
             was_constant && variable_is_constant(variable) ? 0 : site_variable_cost(site, variable);
-        cost += variable_is_constant(variable) != was_constant ? 0.8F : 0;
-        cost += model_same_type(model, variable->type, old->type) ? 0 : 0.7F;
+        cost += variable_is_constant(variable) != was_constant
+                    ? site->weights->variable_other_constness
+                    : 0;
+        cost += model_same_type(model, variable->type, old->type)
+                    ? 0
+                    : site->weights->variable_other_type;
         array_push(choices, (Choice){cost, *index});
         array_push(&names, variable->name);
     }
     if (own != NONE && names.count > 0) {
         choices_add_name_costs(site->context, name, names.items, choices);
     }
-    choices_normalize(choices, 1);
+    choices_normalize(choices, site->weights->variable_none);
     array_free(&names);
 }
 
 void offer_variables(Site *site) {
+    const Weights *weights = site->weights;
     Choices choices = {0};
     array_each(index, &site->values) {
         const Expression *value = site_value(site, *index);
         if (value->slot > SLOT_TARGET || value->kind == EXPRESSION_GROUP) {
             continue;
         }
-        float cost = value->kind == EXPRESSION_VARIABLE  ? 1.3F
-                     : value->kind == EXPRESSION_FIELD   ? 1.8F
-                     : value->kind == EXPRESSION_LITERAL ? 3.0F
-                                                         : 3.6F;
-        cost += value->slot == SLOT_TARGET ? 1.5F : 0;
+        float cost = value->kind == EXPRESSION_VARIABLE  ? weights->variable_for_variable
+                     : value->kind == EXPRESSION_FIELD   ? weights->variable_for_field
+                     : value->kind == EXPRESSION_LITERAL ? weights->variable_for_literal
+                                                         : weights->variable_for_expression;
+        cost += value->slot == SLOT_TARGET ? weights->variable_assigned : 0;
         TokenSet inside = token_set_of_code(model_expression_text(site->model, *index));
         choices.count = 0;
         choose(site, *index, &choices);

@@ -34,9 +34,9 @@ static void widen_arithmetic(Site *site, uint32_t value) {
                               syntax_fit(&site->arena, site_code(site, left), BINDS_UNARY)),
                  BINDS_UNARY};
     site_substitute(site, (Label){FAMILY_MUTATIONS, "compute in a wider type"}, left, cast, NULL,
-                    text_is(op, "/")   ? 0.8F
-                    : text_is(op, "*") ? 1.6F
-                                       : 2.4F);
+                    text_is(op, "/")   ? site->weights->widen_division
+                    : text_is(op, "*") ? site->weights->widen_product
+                                       : site->weights->widen_other_arithmetic);
 }
 
 /* The keyword of the primitive type that a statement declares one variable of; else empty. */
@@ -95,7 +95,8 @@ static void widen_declaration(Site *site, Span type, const char *wider, float co
     if (edits.count > 1 && cost <= site->budget) {
         site->take(site->receiver, &(Patch){edits.items, edits.count}, cost);
     }
-    site_offer(site, edits.items, cost + (edits.count > 1 ? 0.5F : 0));
+    site_offer(site, edits.items,
+               cost + (edits.count > 1 ? site->weights->widen_one_declaration : 0));
     array_free(&edits);
 }
 
@@ -121,13 +122,15 @@ static void offer_declarations(Site *site) {
     Span type = declared_type(site->model, site->point);
     Text old = site_text(site, type);
     if (text_is(old, "float")) {
-        widen_declaration(site, type, "double", 1.5F);
+        widen_declaration(site, type, "double", site->weights->float_to_double);
     } else if (text_is(old, "byte") || text_is(old, "short")) {
-        widen_declaration(site, type, "int", 1.5F);
+        widen_declaration(site, type, "int", site->weights->small_integer_to_int);
     } else if (text_is(old, "int") || text_is(old, "long")) {
         bool is_float = becomes_float(site);
-        widen_declaration(site, type, "double", is_float ? 1.0F : 3.0F);
-        widen_declaration(site, type, "long", 2.0F);
+        widen_declaration(site, type, "double",
+                          is_float ? site->weights->integer_used_as_double
+                                   : site->weights->integer_to_double);
+        widen_declaration(site, type, "long", site->weights->int_to_long);
     }
 }
 

@@ -6,6 +6,7 @@
 
 void choices_add_name_costs(const SearchContext *context, Symbol old, const Symbol *names,
                             Choices *choices) {
+    const Weights *weights = context->weights;
     const Learned *learned = context->learned;
     TokenSet words = token_set_of_name(model_name(context->model, old));
     float sum = 0;
@@ -20,7 +21,8 @@ void choices_add_name_costs(const SearchContext *context, Symbol old, const Symb
         float relative = isinf(distance) || sum == 0 ? 1 : distance * known / sum;
         float overlap =
             token_set_overlap(words, token_set_of_name(model_name(context->model, names[i])));
-        choices->items[i].cost += 1.5F * (relative - overlap) - 1;
+        choices->items[i].cost +=
+            weights->name_dissimilarity * (relative - overlap) - weights->name_discount;
     }
 }
 

@@ -5,13 +5,6 @@
 #include "base/random.h"
 #include "java/rewriting/change.h"
 
-static const float DEAD_PENALTY = 2;
-static const float CHANGE_PENALTY = 2; /* if all observed tests change */
-static const float COPY_PENALTY = 1.5F;
-
-/* A patch this unlikely was found by sheer numbers. */
-static const float DOUBTFUL_SCORE = 10;
-
 /* Shorter ones, such as 0, -1 and "", are everywhere. */
 enum { TELLING_LITERAL = 3 };
 
@@ -32,6 +25,7 @@ static uint64_t kind_of(const Model *model, const Edit *edit, const Change *chan
 
 PatchScore patch_score_of(const SearchContext *context, const Candidate *candidate,
                           Behaviour behaviour) {
+    const Weights *weights = context->weights;
     PatchScore score = {.behaviour = behaviour, .removes = true};
     Change change = {0};
     array_each(edit, &candidate->patch) {
@@ -47,9 +41,10 @@ PatchScore patch_score_of(const SearchContext *context, const Candidate *candida
         }
     }
     change_free(&change);
-    score.score = candidate->cost + (score.copies_test ? COPY_PENALTY : 0) +
-                  (behaviour.dead > 0 ? DEAD_PENALTY : 0) +
-                  CHANGE_PENALTY * (float)behaviour.changed / (float)MAX(behaviour.observed, 1);
+    score.score = candidate->cost + (score.copies_test ? weights->copied_constant_penalty : 0) +
+                  (behaviour.dead > 0 ? weights->dead_code_penalty : 0) +
+                  weights->changed_tests_penalty * (float)behaviour.changed /
+                      (float)MAX(behaviour.observed, 1);
     return score;
 }
 
@@ -100,10 +95,11 @@ void patch_score_explain(const SearchContext *context, const Candidate *candidat
     }
 }
 
-const char *patch_score_doubt(const PatchScore *score) {
-    return score->removes                  ? "it only removes code"
-           : score->behaviour.dead > 0     ? "it switches code off"
-           : score->copies_test            ? "it copies a constant of a failing test"
-           : score->score > DOUBTFUL_SCORE ? "it is an unlikely edit that was found late"
-                                           : NULL;
+const char *patch_score_doubt(const SearchContext *context, const PatchScore *score) {
+    bool is_unlikely = score->score > context->weights->doubtful_score;
+    return score->removes              ? "it only removes code"
+           : score->behaviour.dead > 0 ? "it switches code off"
+           : score->copies_test        ? "it copies a constant of a failing test"
+           : is_unlikely               ? "it is an unlikely edit that was found late"
+                                       : NULL;
 }

@@ -30,6 +30,6 @@ void patch_score_explain(const SearchContext *context, const Candidate *candidat
                          const PatchScore *score, Arena *arena, Strings *reasons);
 
 /* Why it looks fitted to the tests rather than right, or NULL. */
-const char *patch_score_doubt(const PatchScore *score);
+const char *patch_score_doubt(const SearchContext *context, const PatchScore *score);
 
 #endif

@@ -11,12 +11,6 @@
 #include "search/ingredients/similar_methods.h"
 #include "search/operators/operators.h"
 
-static const double SCORE_POWER = 1.5;
-static const float SURPRISAL_WEIGHT = 0.15F;
-
-/* No edit adds less to its point's cost. */
-static const float LEAST_EDIT_COST = 0.5F;
-
 struct Queue {
     const SearchContext *context;
     Fitter *fitter;
@@ -30,7 +24,7 @@ struct Queue {
 };
 
 static double point_weight(const SearchContext *context, const Point *point) {
-    return pow(point->score, SCORE_POWER) *
+    return pow(point->score, context->weights->suspiciousness_power) *
            (context_has(context, FEATURE_CLUES) ? point->clues : 1);
 }
 
@@ -119,9 +113,11 @@ static void take(void *receiver, const Patch *patch, float cost) {
         (patch->count > 1 && !context_has(context, FEATURE_MULTI_EDIT))) {
         return;
     }
-    cost = MAX(cost, LEAST_EDIT_COST) + queue->points.items[queue->opened].distance;
+    cost =
+        MAX(cost, context->weights->least_edit_cost) + queue->points.items[queue->opened].distance;
     if (context_has(context, FEATURE_NATURALNESS)) {
-        cost += SURPRISAL_WEIGHT * surprisal(queue, model_source_of(context->model, edit->point));
+        cost += context->weights->surprisal *
+                surprisal(queue, model_source_of(context->model, edit->point));
     }
     if (cost <= QUEUE_CEILING) {
         uint64_t identity =
@@ -143,10 +139,12 @@ static uint32_t scope_of_values(const Model *model, uint32_t point) {
 static void (*const OPERATORS[])(Site *) = {REPAIR_OPERATORS(LIST_OPERATOR)};
 
 static void open_point(Queue *queue) {
+    const Weights *weights = queue->context->weights;
     const Model *model = queue->context->model;
     Neighbour point = queue->points.items[queue->opened];
     Site site = {.context = queue->context,
                  .model = model,
+                 .weights = weights,
                  .point = point.index,
                  .statement = &model->statements.items[point.index],
                  .scope = scope_of_values(model, point.index),
@@ -159,7 +157,8 @@ static void open_point(Queue *queue) {
             array_push(&site.values, i);
         }
     }
-    site.crowding = 0.4F * logf(1 + (float)site.values.count / 3);
+    site.crowding =
+        weights->crowding * logf(1 + (float)site.values.count / weights->crowding_scale);
     scope_variables(model, site.scope, USE_VARIABLE, &site.variables);
     ingredients_collect(&site, queue->fitter,
                         similar_methods_of(queue->similar_methods, site.point));
@@ -177,7 +176,7 @@ static void open_point(Queue *queue) {
 
 const Candidate *queue_peek(Queue *queue) {
     while (queue->opened < queue->points.count &&
-           queue->points.items[queue->opened].distance + LEAST_EDIT_COST <=
+           queue->points.items[queue->opened].distance + queue->context->weights->least_edit_cost <=
                (queue->heap.count > 0 ? queue->heap.items[0].cost : QUEUE_CEILING)) {
         open_point(queue);
     }
