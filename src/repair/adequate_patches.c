@@ -75,7 +75,7 @@ void adequate_patches_add(AdequatePatches *waiting, AdequatePatch adequate) {
 }
 
 static bool covers(AdequatePatch *confirmed, const AdequatePatch *other) {
-    bool is_equivalent = confirmed->score.kind == other->score.kind;
+    bool is_equivalent = confirmed->score.equivalence_key == other->score.equivalence_key;
     confirmed->score.equivalents += is_equivalent;
     return is_equivalent || is_part(confirmed, other);
 }

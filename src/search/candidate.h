@@ -7,19 +7,19 @@
 typedef struct {
     Patch patch;
     uint64_t identity; /* see patch_identity */
-    uint64_t attempt;  /* the one that gave it, counted from 1 */
-    bool is_combined;  /* of other candidates, as opposed to one idea that takes several edits */
-    float cost;        /* for auto: about -ln of the chance that it is the fix */
+    uint64_t attempt;  /* the number of the attempt that gave it, counted from 1 */
+    bool is_combined;  /* made of other candidates, not offered whole by one operator */
+    float cost;        /* for auto: about -ln of the probability that it is the fix */
     uint64_t effort;   /* the attempts since the candidate before it; 0 for a follow-up */
 } Candidate;
 
 typedef Array(Candidate) Candidates;
 
-/* With its parts in the arena. */
+/* A deep copy, whose edits and texts are in the arena. */
 Candidate candidate_copy(const Candidate *candidate, Arena *arena);
 
-/* What a candidate does for the failing tests: a bit for each of them that passes, or for each
- * group if there are many, and these. */
+/* Which failing tests pass with a candidate: a bit for each test, or for each group of tests if
+ * there are more than FIXED_GROUPS. FAILS_LATER is one more bit. */
 typedef uint32_t FixedTests;
 
 enum {
@@ -28,6 +28,7 @@ enum {
     FAILS_LATER = 1 << 29, /* a failing test fails at a later line than it did */
 };
 
+/* The bit of the failing test at this position, of `failing_tests` in all. */
 FixedTests fixed_test_bit(uint32_t position, uint32_t failing_tests);
 
 #endif

@@ -1,4 +1,4 @@
-/* All that a search is told. It borrows everything. */
+/* The inputs of a search. The context owns none of them. */
 #ifndef DEEPREPAIR_SEARCH_CONTEXT_H
 #define DEEPREPAIR_SEARCH_CONTEXT_H
 
@@ -23,9 +23,9 @@ extern const char *const FEATURE_NAMES[FEATURES];
 
 typedef struct {
     Strategy strategy;
-    Scope scope; /* SCOPES leaves it open: auto then widens it, and the others take the package */
+    Scope scope; /* SCOPES if not chosen: auto then widens it, and the others take the package */
     uint64_t seed;
-    uint32_t without; /* a bit for each Part */
+    uint32_t without; /* a bit for each Family or Feature that is switched off */
     bool removes;     /* a strategy of the paper also removes statements, as GenProg does */
 } SearchSettings;
 
@@ -38,8 +38,9 @@ typedef struct {
     const Weights *weights; /* usually &DEFAULT_WEIGHTS */
 } SearchContext;
 
-static inline bool context_has(const SearchContext *context, uint32_t part) {
-    return !(context->settings.without >> part & 1);
+/* Whether a Family or a Feature is switched on. */
+static inline bool context_has(const SearchContext *context, uint32_t feature) {
+    return !(context->settings.without >> feature & 1);
 }
 
 #endif

@@ -1,4 +1,5 @@
-/* Each of the paper's strategies is one sweep. auto empties its queue, and then sweeps too. */
+/* Each of the paper's strategies is one sweep over a pool of statements (ingredients/sweep.h). auto
+ * first empties its queue (ranking/queue.h), and then runs a series of sweeps. */
 #include "search/search.h"
 
 #include <math.h>
@@ -9,11 +10,12 @@
 #include "search/operators/multi_edit.h"
 #include "search/ranking/queue.h"
 
-enum { MOST_WAYS = 256 };
+/* How many fittings of one ingredient a sweep tries at one point. */
+enum { MOST_FITTINGS = 256 };
 
-/* Among more failing tests, edits that repair a few abound, and checking them starves the search.
- */
-enum { MOST_EVOLVING_TESTS = 6 };
+/* The paper's strategies combine edits only up to this many failing tests. With more, so many edits
+ * fix a few of them that validating those would take most of the time. */
+enum { MOST_TESTS_TO_COMBINE = 6 };
 
 struct Search {
     SearchContext context;
@@ -21,27 +23,28 @@ struct Search {
     MultiEdit multi_edit;
     bool follows_up;
     Array(SweepPlan) plans;
-    uint32_t plan; /* of the sweep */
+    uint32_t plan; /* the index of the current sweep's plan */
     Sweep *sweep;
     Pool *pools[SCOPES];
     Fitter *fitter;
-    Map seen;
+    Map seen; /* the identities of the candidates so far */
     Buffer text;
     Change change;
     uint64_t attempts;
-    uint64_t last_fit; /* the attempt that gave the last candidate */
-    uint64_t swept;
+    uint64_t last_candidate_attempt; /* the attempt that gave the last candidate */
+    uint64_t swept;                  /* the fitting attempts of auto's sweeps */
 };
 
-/* EE, then names from outside the cluster: the nearest few for every ingredient, then the next. */
-static void plan_auto(Search *search, Scope narrowest, Scope widest) {
-    static const Range rounds[] = {{0, 4}, {4, 28}, {32, MOST_WAYS - 32}};
+/* auto first sweeps as EE does. Then it renames beyond the cluster, in rounds: the best few
+ * fittings of every ingredient come before the next ones of any. */
+static void plan_auto_sweeps(Search *search, Scope narrowest, Scope widest) {
+    static const Range rounds[] = {{0, 4}, {4, 28}, {32, MOST_FITTINGS - 32}};
     for (size_t round = 0; round < COUNT_OF(rounds); round++) {
         for (Scope scope = narrowest; scope <= widest; scope++) {
             if (round == 0) {
                 array_push(
                     &search->plans,
-                    (SweepPlan){scope, ORDER_EXECUTABLES, RENAME_IN_CLUSTER, {0, MOST_WAYS}});
+                    (SweepPlan){scope, ORDER_EXECUTABLES, RENAME_IN_CLUSTER, {0, MOST_FITTINGS}});
             }
             array_push(&search->plans,
                        (SweepPlan){scope, ORDER_EXECUTABLES, RENAME_FREELY, rounds[round]});
@@ -55,23 +58,23 @@ Search *search_new(const SearchContext *context) {
                        .multi_edit = {.model = context->model, .weights = context->weights},
                        .fitter = fitter_new(context->model, context->learned, context->weights)};
     const SearchSettings *settings = &context->settings;
-    bool is_open = settings->scope == SCOPES;
+    bool is_default_scope = settings->scope == SCOPES;
     if (settings->strategy != STRATEGY_AUTO) {
         /* The paper's variant evolves: it keeps an edit that leaves fewer tests failing. */
         const Spectrum *spectrum = context->clues->spectrum;
         uint32_t failing_tests = spectrum ? spectrum_count(spectrum, ROLE_FAILING) : 0;
-        search->follows_up = failing_tests > 1 && failing_tests <= MOST_EVOLVING_TESTS;
-        array_push(&search->plans, (SweepPlan){is_open ? SCOPE_PACKAGE : settings->scope,
+        search->follows_up = failing_tests > 1 && failing_tests <= MOST_TESTS_TO_COMBINE;
+        array_push(&search->plans, (SweepPlan){is_default_scope ? SCOPE_PACKAGE : settings->scope,
                                                strategy_ordering(settings->strategy),
                                                strategy_renaming(settings->strategy),
-                                               {0, MOST_WAYS}});
+                                               {0, MOST_FITTINGS}});
         return search;
     }
     search->follows_up = context_has(context, FEATURE_MULTI_EDIT);
     search->queue = queue_new(&search->context, search->fitter);
     if (context_has(context, FAMILY_STATEMENTS)) {
-        plan_auto(search, is_open ? SCOPE_LOCAL : settings->scope,
-                  is_open ? SCOPE_GLOBAL : settings->scope);
+        plan_auto_sweeps(search, is_default_scope ? SCOPE_LOCAL : settings->scope,
+                         is_default_scope ? SCOPE_GLOBAL : settings->scope);
     }
     return search;
 }
@@ -94,7 +97,7 @@ void search_free(Search *search) {
     free(search);
 }
 
-static Attempt sweep_on(Search *search, Edit *edit) {
+static Attempt next_sweep_edit(Search *search, Edit *edit) {
     const SearchContext *context = &search->context;
     for (; search->plan < search->plans.count; search->plan++) {
         SweepPlan plan = search->plans.items[search->plan];
@@ -119,7 +122,7 @@ static Attempt sweep_on(Search *search, Edit *edit) {
 /* The candidate borrows `edit` and the search's text. */
 static bool attempt_sweep(Search *search, Edit *edit, Candidate *candidate) {
     const Model *model = search->context.model;
-    if (sweep_on(search, edit) != ATTEMPT_FITS) {
+    if (next_sweep_edit(search, edit) != ATTEMPT_FITS) {
         return false;
     }
     const Statement *ingredient = &model->statements.items[edit->ingredient];
@@ -158,8 +161,8 @@ bool search_next(Search *search, uint64_t most_attempts, Arena *arena, Candidate
         bool fits =
             search->queue ? attempt_queue(search, &found) : attempt_sweep(search, &edit, &found);
         if (fits && map_add(&search->seen, found.identity)) {
-            found.effort = search->attempts - search->last_fit;
-            found.attempt = search->last_fit = search->attempts;
+            found.effort = search->attempts - search->last_candidate_attempt;
+            found.attempt = search->last_candidate_attempt = search->attempts;
             *candidate = candidate_copy(&found, arena);
             return true;
         }
@@ -182,7 +185,7 @@ void search_take_result(Search *search, const Candidate *candidate, bool repairs
         if (is_auto) {
             multi_edit_repeat(&search->multi_edit, candidate);
         }
-        multi_edit_unite(&search->multi_edit, candidate, fixed);
+        multi_edit_combine(&search->multi_edit, candidate, fixed);
     }
     for (uint32_t i = earlier; i < proposed->count; i++) {
         proposed->items[i].attempt = candidate->attempt;

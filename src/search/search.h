@@ -1,5 +1,5 @@
-/* A strategy's stream of candidates. It depends on the search context alone; only follow-ups depend
- * on verdicts. */
+/* A strategy's stream of candidates. The stream depends only on the SearchContext. Follow-ups, the
+ * multi-edit candidates that are made of earlier ones, also depend on the results of validation. */
 #ifndef DEEPREPAIR_SEARCH_SEARCH_H
 #define DEEPREPAIR_SEARCH_SEARCH_H
 
@@ -11,14 +11,14 @@ typedef struct Search Search;
 Search *search_new(const SearchContext *context);
 void search_free(Search *search);
 
-/* Makes attempts until one gives a fitting candidate that is new, whose parts go in the arena.
+/* Makes attempts until one gives a fitting candidate that is new, which is copied to the arena.
  * False if the space is used up, or `most_attempts` have been made in all. Costs never fall. */
 bool search_next(Search *search, uint64_t most_attempts, Arena *arena, Candidate *candidate);
 
-/* Whether it has use for search_take_result. */
+/* Whether the search makes follow-ups, and so needs search_take_result. */
 bool search_follows_up(const Search *search);
 
-/* Tells it that a candidate repaired all failing tests, or else which of them it fixed. */
+/* Reports that a candidate repaired all failing tests, or else which of them it fixed. */
 void search_take_result(Search *search, const Candidate *candidate, bool repairs, FixedTests fixed);
 
 /* Appends the new candidates that follow from the results so far. They live as long as the search,

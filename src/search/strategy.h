@@ -1,4 +1,4 @@
-/* The ways through the fix space, and their names. */
+/* The strategies that search the fix space, and their names. */
 #ifndef DEEPREPAIR_SEARCH_STRATEGY_H
 #define DEEPREPAIR_SEARCH_STRATEGY_H
 

@@ -8,7 +8,7 @@ static AdequatePatch adequate(uint32_t first, uint32_t count, float cost, float 
                               uint64_t kind) {
     return (AdequatePatch){
         .candidate = {.patch = {EDITS + first, count}, .is_combined = count > 1, .cost = cost},
-        .score = {.score = cost + penalty, .kind = kind}};
+        .score = {.score = cost + penalty, .equivalence_key = kind}};
 }
 
 TEST(a_later_patch_without_penalties_goes_first) {
@@ -16,8 +16,8 @@ TEST(a_later_patch_without_penalties_goes_first) {
     adequate_patches_add(&waiting, adequate(0, 1, 5, 2, 1));
     assert_float_equal(adequate_patch_cost_limit(waiting.items), 7, 1e-6);
     adequate_patches_add(&waiting, adequate(1, 1, 6, 0, 2));
-    assert_int_equal(adequate_patches_take(&waiting).score.kind, 2);
-    assert_int_equal(adequate_patches_take(&waiting).score.kind, 1);
+    assert_int_equal(adequate_patches_take(&waiting).score.equivalence_key, 2);
+    assert_int_equal(adequate_patches_take(&waiting).score.equivalence_key, 1);
     array_free(&waiting);
 }
 
@@ -54,7 +54,7 @@ TEST(patches_of_one_kind_are_merged) {
     adequate_patches_absorb(&waiting, &best);
     assert_int_equal(best.score.equivalents, 1);
     assert_int_equal(waiting.count, 1);
-    assert_int_equal(waiting.items->score.kind, 8);
+    assert_int_equal(waiting.items->score.equivalence_key, 8);
     array_free(&waiting);
 }
 

@@ -43,7 +43,7 @@ static void add(Fixture *f, uint64_t identity, float cost, float penalty) {
     f->findings.verdicts[VERDICT_PASSES]++;
     confirmation_queue_add(&f->queue,
                            (AdequatePatch){.candidate = {.identity = identity, .cost = cost},
-                                           .score = {cost + penalty, .kind = identity}});
+                                           .score = {cost + penalty, .equivalence_key = identity}});
 }
 
 TEST(a_patch_waits_while_a_later_candidate_could_beat_it) {

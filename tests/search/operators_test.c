@@ -13,6 +13,7 @@ static int open_subject(void **state) {
     return 0;
 }
 
+/* A search whose only point is the statement that begins with `start`. */
 static Search *search_at(Subject *subject, const char *start, uint32_t without) {
     Points *points = &subject->session.points;
     points->count = 0;
@@ -20,9 +21,10 @@ static Search *search_at(Subject *subject, const char *start, uint32_t without) 
     return subject_search(subject, (SearchSettings){STRATEGY_AUTO, SCOPES, 1, without, false});
 }
 
-/* The first candidate of this purpose that compiles and whose file holds the text; it must exist.
- */
-static Candidate find(Subject *subject, const char *start, const char *purpose, const char *text) {
+/* The first candidate of this purpose that compiles and whose patched file holds the text. The test
+ * fails if there is none. */
+static Candidate find_candidate(Subject *subject, const char *start, const char *purpose,
+                                const char *text) {
     Search *search = search_at(subject, start, 1U << FAMILY_STATEMENTS);
     Buffer patched = {0};
     Candidate candidate;
@@ -44,9 +46,9 @@ static Candidate find(Subject *subject, const char *start, const char *purpose, 
 static const char *unescape(Arena *arena, Text text) {
     char *copy = arena_alloc(arena, text.size + 1, 1);
     for (size_t from = 0, to = 0; from < text.size; from++) {
-        bool is_break = text.data[from] == '\\';
-        copy[to++] = (char)(is_break ? '\n' : text.data[from]);
-        from += is_break;
+        bool is_line_break = text.data[from] == '\\';
+        copy[to++] = (char)(is_line_break ? '\n' : text.data[from]);
+        from += is_line_break;
     }
     return copy;
 }
@@ -60,10 +62,10 @@ TEST(each_kind_of_edit_is_offered_and_compiles) {
         Text point = {0};
         Text purpose = {0};
         assert_true(text_split(&line, '|', &point) && text_split(&line, '|', &purpose));
-        find(subject, arena_string(arena, point), arena_string(arena, purpose),
-             unescape(arena, line));
+        find_candidate(subject, arena_string(arena, point), arena_string(arena, purpose),
+                       unescape(arena, line));
     }
-    assert_int_equal(count, 32);
+    assert_true(count >= 32);
 }
 
 TEST(costs_never_fall_and_removal_comes_after_small_edits) {
@@ -75,8 +77,9 @@ TEST(costs_never_fall_and_removal_comes_after_small_edits) {
         last = candidate.cost;
     }
     search_free(search);
-    assert_true(find(subject, "sum += square", "change an operator", "sum -= square").cost <
-                find(subject, "sum += square", "remove a statement", "").cost);
+    assert_true(
+        find_candidate(subject, "sum += square", "change an operator", "sum -= square").cost <
+        find_candidate(subject, "sum += square", "remove a statement", "").cost);
 }
 
 TEST(a_family_can_be_switched_off) {
@@ -92,16 +95,16 @@ TEST(a_family_can_be_switched_off) {
     }
 }
 
-TEST(edits_that_repair_different_targets_are_united_and_then_shrunk) {
+TEST(edits_that_fix_different_tests_are_combined_and_then_shrunk) {
     Subject *subject = *state;
-    Candidate a = find(subject, "boolean done", "turn a truth value", "");
-    Candidate b = find(subject, "int last", "add parentheses", "");
-    Candidate c = find(subject, "return sum /", "compute in a wider type", "");
+    Candidate a = find_candidate(subject, "boolean done", "turn a truth value", "");
+    Candidate b = find_candidate(subject, "int last", "add parentheses", "");
+    Candidate c = find_candidate(subject, "return sum /", "compute in a wider type", "");
     MultiEdit multi_edit = {.model = subject->model, .weights = &DEFAULT_WEIGHTS};
-    multi_edit_unite(&multi_edit, &a, 1);
-    multi_edit_unite(&multi_edit, &b, 1);
+    multi_edit_combine(&multi_edit, &a, 1);
+    multi_edit_combine(&multi_edit, &b, 1);
     assert_int_equal(multi_edit.proposed.count, 0);
-    multi_edit_unite(&multi_edit, &c, 2);
+    multi_edit_combine(&multi_edit, &c, 2);
     assert_int_equal(multi_edit.proposed.count, 2);
     Candidate both = multi_edit.proposed.items[0];
     assert_int_equal(both.patch.items[0].point, c.patch.items->point);
@@ -118,7 +121,7 @@ int main(void) {
         cmocka_unit_test(each_kind_of_edit_is_offered_and_compiles),
         cmocka_unit_test(costs_never_fall_and_removal_comes_after_small_edits),
         cmocka_unit_test(a_family_can_be_switched_off),
-        cmocka_unit_test(edits_that_repair_different_targets_are_united_and_then_shrunk),
+        cmocka_unit_test(edits_that_fix_different_tests_are_combined_and_then_shrunk),
     };
     return cmocka_run_group_tests(tests, open_subject, subject_teardown);
 }

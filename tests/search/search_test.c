@@ -14,7 +14,8 @@ static int open_subject(void **state) {
 }
 
 /* A line for each candidate: the point's line, the operator and the text. */
-static const char *list(Subject *subject, Strategy strategy, Scope scope, uint64_t seed) {
+static const char *list_candidates(Subject *subject, Strategy strategy, Scope scope,
+                                   uint64_t seed) {
     Search *search = subject_search(subject, (SearchSettings){strategy, scope, seed, 0, false});
     Buffer lines = {0};
     Map seen = {0};
@@ -35,9 +36,9 @@ static const char *list(Subject *subject, Strategy strategy, Scope scope, uint64
 }
 
 TEST(each_scope_adds_its_own_ingredients) {
-    const char *local = list(*state, STRATEGY_JGENPROG, SCOPE_LOCAL, 1);
-    const char *package = list(*state, STRATEGY_JGENPROG, SCOPE_PACKAGE, 1);
-    const char *global = list(*state, STRATEGY_JGENPROG, SCOPE_GLOBAL, 1);
+    const char *local = list_candidates(*state, STRATEGY_JGENPROG, SCOPE_LOCAL, 1);
+    const char *package = list_candidates(*state, STRATEGY_JGENPROG, SCOPE_PACKAGE, 1);
+    const char *global = list_candidates(*state, STRATEGY_JGENPROG, SCOPE_GLOBAL, 1);
     assert_contains(local, "7 replace total = 0;");
     assert_lacks(local, "total *= 2;");
     assert_contains(package, "total *= 2;");
@@ -46,22 +47,22 @@ TEST(each_scope_adds_its_own_ingredients) {
 }
 
 TEST(default_application_needs_each_variable_by_name_and_type) {
-    const char *all = list(*state, STRATEGY_ED, SCOPE_GLOBAL, 1);
+    const char *all = list_candidates(*state, STRATEGY_ED, SCOPE_GLOBAL, 1);
     assert_lacks(all, "total -=");
     assert_lacks(all, "println");
     assert_lacks(all, "12 replace total += price;");
 }
 
 TEST(types_and_static_methods_are_qualified_where_they_are_not_imported) {
-    assert_contains(list(*state, STRATEGY_ED, SCOPE_GLOBAL, 1),
+    assert_contains(list_candidates(*state, STRATEGY_ED, SCOPE_GLOBAL, 1),
                     "7 replace b.Stock.audit(java.util.Objects.toString(label));");
 }
 
-TEST(the_paper_s_renaming_stays_within_a_cluster) {
+TEST(renaming_in_the_paper_stays_within_a_cluster) {
     Subject *subject = *state;
     const Learned *learned = subject->session.learned;
     const Symbols *symbols = &subject->model->symbols;
-    const char *all = list(subject, STRATEGY_EE, SCOPE_GLOBAL, 1);
+    const char *all = list_candidates(subject, STRATEGY_EE, SCOPE_GLOBAL, 1);
     const char *pairs[][3] = {{"amount", "price", "7 replace total -= price;"},
                               {"amount", "total", "7 replace total -= total;"},
                               {"price", "label", "7 replace System.out.println(label);"}};
@@ -74,16 +75,16 @@ TEST(the_paper_s_renaming_stays_within_a_cluster) {
 }
 
 TEST(auto_renames_from_outside_the_cluster_too) {
-    const char *all = list(*state, STRATEGY_AUTO, SCOPES, 1);
+    const char *all = list_candidates(*state, STRATEGY_AUTO, SCOPES, 1);
     assert_contains(all, "insert-before total -= price;");
     assert_contains(all, "7 replace System.out.println(label);");
     assert_lacks(all, "total -= label;");
 }
 
 TEST(a_seed_decides_the_order_and_not_the_space) {
-    const char *first = list(*state, STRATEGY_JGENPROG, SCOPE_GLOBAL, 1);
-    const char *second = list(*state, STRATEGY_JGENPROG, SCOPE_GLOBAL, 2);
-    assert_string_equal(first, list(*state, STRATEGY_JGENPROG, SCOPE_GLOBAL, 1));
+    const char *first = list_candidates(*state, STRATEGY_JGENPROG, SCOPE_GLOBAL, 1);
+    const char *second = list_candidates(*state, STRATEGY_JGENPROG, SCOPE_GLOBAL, 2);
+    assert_string_equal(first, list_candidates(*state, STRATEGY_JGENPROG, SCOPE_GLOBAL, 1));
     assert_string_not_equal(first, second);
     size_t lines[2] = {0};
     for (const char *c = first; *c; c++) {
@@ -137,7 +138,7 @@ int main(void) {
         cmocka_unit_test(each_scope_adds_its_own_ingredients),
         cmocka_unit_test(default_application_needs_each_variable_by_name_and_type),
         cmocka_unit_test(types_and_static_methods_are_qualified_where_they_are_not_imported),
-        cmocka_unit_test(the_paper_s_renaming_stays_within_a_cluster),
+        cmocka_unit_test(renaming_in_the_paper_stays_within_a_cluster),
         cmocka_unit_test(auto_renames_from_outside_the_cluster_too),
         cmocka_unit_test(a_seed_decides_the_order_and_not_the_space),
         cmocka_unit_test(queues_go_from_the_nearest_code_to_the_farthest),

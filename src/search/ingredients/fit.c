@@ -4,28 +4,29 @@
 
 #include "model/scope.h"
 
-/* What a scope offers. */
+/* The variables and methods that are visible in a scope. */
 typedef struct {
     Indices variables[USE_THIS_FIELD + 1];
     Map by_name; /* bindings, by name_key */
 } ScopeNames;
 
-/* A way to rename the first few missing variables: the last one's new name, and the way before. */
+/* A node of the beam search: a renaming of the first few missing variables. It holds the new name
+ * of the last of them, and points to the node for those before it. */
 typedef struct {
     float cost;
-    uint32_t before;
+    uint32_t parent;
     Symbol name;
-} Way;
+} BeamNode;
 
 struct Fitter {
     const Model *model;
     const Learned *learned;
     const Weights *weights;
     Array(ScopeNames) scope_names;
-    Map supply_of;
+    Map names_of_scope;   /* indices into `scope_names`, by scope */
     Array(Use) variables; /* the ingredient's free ones, each once */
-    Array(Use) missing;
-    Array(Way) ways;
+    Array(Use) missing;   /* those that the scope lacks, or has with an unfit type */
+    Array(BeamNode) nodes;
 };
 
 Fitter *fitter_new(const Model *model, const Learned *learned, const Weights *weights) {
@@ -46,10 +47,10 @@ void fitter_free(Fitter *fitter) {
         map_free(&names->by_name);
     }
     array_free(&fitter->scope_names);
-    map_free(&fitter->supply_of);
+    map_free(&fitter->names_of_scope);
     array_free(&fitter->variables);
     array_free(&fitter->missing);
-    array_free(&fitter->ways);
+    array_free(&fitter->nodes);
     free(fitter);
 }
 
@@ -58,7 +59,7 @@ static uint64_t name_key(UseKind how, Symbol name) {
 }
 
 static const ScopeNames *names_at(Fitter *fitter, uint32_t scope) {
-    if (map_get(&fitter->supply_of, scope) == NONE) {
+    if (map_get(&fitter->names_of_scope, scope) == NONE) {
         const Binding *bindings = fitter->model->bindings.items;
         ScopeNames names = {0};
         for (UseKind how = USE_VARIABLE; how <= USE_THIS_FIELD; how++) {
@@ -72,10 +73,10 @@ static const ScopeNames *names_at(Fitter *fitter, uint32_t scope) {
                 map_put(&names.by_name, name_key(USE_METHOD, bindings[at].name), at);
             }
         }
-        map_put(&fitter->supply_of, scope, fitter->scope_names.count);
+        map_put(&fitter->names_of_scope, scope, fitter->scope_names.count);
         array_push(&fitter->scope_names, names);
     }
-    return &fitter->scope_names.items[map_get(&fitter->supply_of, scope)];
+    return &fitter->scope_names.items[map_get(&fitter->names_of_scope, scope)];
 }
 
 bool statement_is_exit(const Statement *statement) {
@@ -87,7 +88,7 @@ bool variable_is_constant(const Binding *variable) {
     return variable->kind == BINDING_STATIC_FIELD && (variable->flags & VARIABLE_FINAL_OR_CAPTURED);
 }
 
-bool fitter_can_stand(const Statement *point, Operator op, const Statement *ingredient) {
+bool statement_can_be_placed(const Statement *point, Operator op, const Statement *ingredient) {
     bool at_call = point->kind == STATEMENT_CONSTRUCTOR_CALL;
     if (ingredient->kind == STATEMENT_CONSTRUCTOR_CALL) {
         return at_call && op == REPLACE;
@@ -101,7 +102,7 @@ static bool type_fits(const Model *model, const Binding *variable, const Use *us
            (!use->written && model_assignable(model, variable->type, use->type));
 }
 
-static void note_variable(Fitter *fitter, const Use *use) {
+static void add_free_variable(Fitter *fitter, const Use *use) {
     array_each(known, &fitter->variables) {
         if (known->name == use->name && known->kind == use->kind) {
             known->written |= use->written;
@@ -125,7 +126,7 @@ static bool find_missing(Fitter *fitter, const ScopeNames *names, Fragment fragm
             return false;
         }
         if (use_is_variable(use)) {
-            note_variable(fitter, use);
+            add_free_variable(fitter, use);
         }
     }
     array_each(use, &fitter->variables) {
@@ -164,40 +165,42 @@ static float renaming_cost(const Fitter *fitter, const Use *use, const Binding *
                        : weights->fit_other_type);
 }
 
-static int compare_ways(const void *left, const void *right) {
-    const Way *a = left;
-    const Way *b = right;
+static int compare_nodes(const void *left, const void *right) {
+    const BeamNode *a = left;
+    const BeamNode *b = right;
     if (a->cost != b->cost) {
         return a->cost < b->cost ? -1 : 1;
     }
-    return a->before != b->before ? indices_compare(&a->before, &b->before)
+    return a->parent != b->parent ? indices_compare(&a->parent, &b->parent)
                                   : indices_compare(&a->name, &b->name);
 }
 
-static bool way_has(const Fitter *fitter, uint32_t way, Symbol name) {
-    while (way != NONE && fitter->ways.items[way].name != name) {
-        way = fitter->ways.items[way].before;
+static bool path_has_name(const Fitter *fitter, uint32_t node, Symbol name) {
+    while (node != NONE && fitter->nodes.items[node].name != name) {
+        node = fitter->nodes.items[node].parent;
     }
-    return way != NONE;
+    return node != NONE;
 }
 
-/* One step of a beam search: the best `most` ways that extend those of `beam` by this use. */
-static Range extend_ways(Fitter *fitter, const ScopeNames *names, const Use *use, Range beam,
+/* One step of a beam search: the best `most` nodes that extend those of `beam` by this use. */
+static Range extend_beam(Fitter *fitter, const ScopeNames *names, const Use *use, Range beam,
                          RenamingPolicy policy, uint32_t most) {
-    uint32_t first = fitter->ways.count;
+    uint32_t first = fitter->nodes.count;
     array_each(binding, &names->variables[use->kind]) {
         const Binding *variable = &fitter->model->bindings.items[*binding];
         float cost = renaming_cost(fitter, use, variable, policy);
         for (uint32_t i = beam.first; !isinf(cost) && i < beam.first + beam.count; i++) {
             float sum =
-                fitter->ways.items[i].cost + cost +
-                (way_has(fitter, i, variable->name) ? fitter->weights->fit_merged_variables : 0);
-            array_push(&fitter->ways, (Way){sum, i, variable->name});
+                fitter->nodes.items[i].cost + cost +
+                (path_has_name(fitter, i, variable->name) ? fitter->weights->fit_merged_variables
+                                                          : 0);
+            array_push(&fitter->nodes, (BeamNode){sum, i, variable->name});
         }
     }
-    qsort(fitter->ways.items + first, fitter->ways.count - first, sizeof(Way), compare_ways);
-    fitter->ways.count = MIN(fitter->ways.count, first + most);
-    return (Range){first, fitter->ways.count - first};
+    qsort(fitter->nodes.items + first, fitter->nodes.count - first, sizeof(BeamNode),
+          compare_nodes);
+    fitter->nodes.count = MIN(fitter->nodes.count, first + most);
+    return (Range){first, fitter->nodes.count - first};
 }
 
 void fitter_fit(Fitter *fitter, Fragment fragment, uint32_t scope, RenamingPolicy policy,
@@ -208,29 +211,30 @@ void fitter_fit(Fitter *fitter, Fragment fragment, uint32_t scope, RenamingPolic
         (fitter->missing.count > 0 && policy == RENAME_NOTHING)) {
         return;
     }
-    fitter->ways.count = 0;
-    array_push(&fitter->ways, (Way){0, NONE, NONE});
+    fitter->nodes.count = 0;
+    array_push(&fitter->nodes, (BeamNode){0, NONE, NONE});
     Range beam = {0, 1};
     for (uint32_t i = 0; beam.count > 0 && i < fitter->missing.count; i++) {
-        beam = extend_ways(fitter, names, &fitter->missing.items[i], beam, policy, most);
+        beam = extend_beam(fitter, names, &fitter->missing.items[i], beam, policy, most);
     }
     fittings->width = fitter->missing.count;
     fittings->count = beam.count;
     fittings->renamings.count = fittings->width * fittings->count;
     array_reserve(&fittings->renamings, (size_t)fittings->renamings.count + 1);
     for (uint32_t i = 0; i < beam.count; i++) {
-        const Way *way = &fitter->ways.items[beam.first + i];
-        array_push(&fittings->costs, way->cost);
-        for (uint32_t k = fittings->width; k-- > 0; way = &fitter->ways.items[way->before]) {
+        const BeamNode *node = &fitter->nodes.items[beam.first + i];
+        array_push(&fittings->costs, node->cost);
+        for (uint32_t k = fittings->width; k-- > 0; node = &fitter->nodes.items[node->parent]) {
             const Use *use = &fitter->missing.items[k];
             fittings->renamings.items[i * fittings->width + k] =
-                (Renaming){use->kind, use->name, way->name};
+                (Renaming){use->kind, use->name, node->name};
         }
     }
 }
 
-Renamings fittings_way(const Fittings *fittings, uint32_t way) {
-    return (Renamings){fittings->renamings.items + (size_t)way * fittings->width, fittings->width};
+Renamings fittings_renamings(const Fittings *fittings, uint32_t index) {
+    return (Renamings){fittings->renamings.items + (size_t)index * fittings->width,
+                       fittings->width};
 }
 
 void fittings_free(Fittings *fittings) {

@@ -9,7 +9,8 @@
 
 typedef struct Fitter Fitter;
 
-/* `count` ways to fit, each of `width` renamings. With nothing to rename there is one way. */
+/* A fitting gives a new name to each variable of an ingredient that is not in scope. These are
+ * `count` fittings of `width` renamings each. With nothing to rename there is one empty one. */
 typedef struct {
     Array(Renaming) renamings;
     Array(float) costs; /* at least fit_merged_variables if two variables get one name */
@@ -27,15 +28,15 @@ bool statement_is_exit(const Statement *statement);
 bool variable_is_constant(const Binding *variable);
 
 /* Rules out unreachable code, and code ahead of a constructor's call of another. */
-bool fitter_can_stand(const Statement *point, Operator op, const Statement *ingredient);
+bool statement_can_be_placed(const Statement *point, Operator op, const Statement *ingredient);
 
-/* Replaces `fittings` by the `most` best ways for the fragment in the scope: those whose new names
- * have the nearest embeddings first. */
+/* Replaces `fittings` by the `most` best fittings of the fragment in the scope. Those whose new
+ * names have the nearest embeddings come first. */
 void fitter_fit(Fitter *fitter, Fragment fragment, uint32_t scope, RenamingPolicy policy,
                 uint32_t most, Fittings *fittings);
 
-/* It lasts until the fittings are replaced. */
-Renamings fittings_way(const Fittings *fittings, uint32_t way);
+/* The renamings of one fitting. They last until the fittings are replaced. */
+Renamings fittings_renamings(const Fittings *fittings, uint32_t index);
 
 void fittings_free(Fittings *fittings);
 

@@ -5,26 +5,27 @@
 #include "java/rewriting/adapt.h"
 #include "java/syntax/lexer.h"
 
-enum { MOST_METHODS = 800, MOST_RENAMINGS = 3, VALUE_TOKENS = 30, STATEMENT_TOKENS = 80 };
-
-/* At a likely point, the nearest few executables are worth more ways of renaming. */
-enum { NEAR_METHODS = 8, NEAR_WAYS = 36, FAR_WAYS = 4 };
+/* Limits on one ingredient. */
+enum { MOST_RENAMINGS = 3, MOST_VALUE_TOKENS = 30, MOST_STATEMENT_TOKENS = 80 };
 
 /* A site takes ingredients from LEAST_METHODS + e^(its budget - ONE_METHOD_BUDGET) executables. */
-enum { LEAST_METHODS = 2, ONE_METHOD_BUDGET = 4 };
+enum { LEAST_METHODS = 2, ONE_METHOD_BUDGET = 4, MOST_METHODS = 800 };
+
+/* The nearest tenth of those, up to MOST_NEAR_METHODS, get more fittings for each ingredient. */
+enum { MOST_NEAR_METHODS = 8, NEAR_FITTINGS = 36, FAR_FITTINGS = 4 };
 
 typedef struct {
     Site *site;
     Fitter *fitter;
-    float cost; /* of the executable in hand */
-    uint32_t ways;
-    Map known; /* ingredients by the hash of their text */
+    float cost;             /* of the current executable */
+    uint32_t most_fittings; /* for each of its ingredients */
+    Map known;              /* ingredients by the hash of their text */
     Fittings fittings;
     Buffer text;
 } Collector;
 
-/* Code that stands in several places is the likelier for it. */
-static void add(Collector *collector, IngredientKind kind, Ingredient ingredient) {
+/* Code that occurs in several places is kept once, and each copy lowers its cost. */
+static void add_ingredient(Collector *collector, IngredientKind kind, Ingredient ingredient) {
     Site *site = collector->site;
     Text text = buffer_text(&collector->text);
     uint64_t hash = lexer_hash(text, kind);
@@ -46,7 +47,7 @@ static void add(Collector *collector, IngredientKind kind, Ingredient ingredient
     }
 }
 
-static bool is_in_point(const Site *site, Symbol name) {
+static bool point_uses_name(const Site *site, Symbol name) {
     range_each(i, site->statement->uses) {
         if (site->model->uses.items[i].name == name) {
             return true;
@@ -55,19 +56,20 @@ static bool is_in_point(const Site *site, Symbol name) {
     return false;
 }
 
-/* New names tend to be the point's own, like the old ones, and like each other. */
+/* A renaming costs less if the point already uses the new name, and if that name resembles the old
+ * one or the new name before it. */
 static float renaming_cost(const Site *site, Renamings renamings) {
     const Weights *weights = site->weights;
     float cost = 0;
-    TokenSet last = {0};
+    TokenSet previous = {0};
     array_each(renaming, &renamings) {
         TokenSet to = token_set_of_name(model_name(site->model, renaming->to));
         TokenSet from = token_set_of_name(model_name(site->model, renaming->from));
-        cost += (is_in_point(site, renaming->to) ? weights->rename_to_point_variable
-                                                 : weights->rename_to_other_variable) -
+        cost += (point_uses_name(site, renaming->to) ? weights->rename_to_point_variable
+                                                     : weights->rename_to_other_variable) -
                 weights->rename_like_old_name * token_set_overlap(from, to) -
-                weights->rename_like_previous_name * token_set_overlap(last, to);
-        last = to;
+                weights->rename_like_previous_name * token_set_overlap(previous, to);
+        previous = to;
     }
     return cost;
 }
@@ -78,27 +80,27 @@ static void collect(Collector *collector, IngredientKind kind, Span span, Ingred
     Fragment fragment = fragment_of(site->model, ingredient.origin, span);
     uint32_t tokens = source_tokens(&site->model->sources.items[fragment.source], span).count;
     uint32_t scope = kind == INGREDIENT_VALUE ? site->scope : site->statement->scope_before;
-    if (tokens > (kind == INGREDIENT_STATEMENT ? STATEMENT_TOKENS : VALUE_TOKENS)) {
+    if (tokens > (kind == INGREDIENT_STATEMENT ? MOST_STATEMENT_TOKENS : MOST_VALUE_TOKENS)) {
         return;
     }
-    fitter_fit(collector->fitter, fragment, scope, RENAME_FREELY, collector->ways,
+    fitter_fit(collector->fitter, fragment, scope, RENAME_FREELY, collector->most_fittings,
                &collector->fittings);
     /* A fitting that merges two variables is never wanted here. */
     for (uint32_t i = 0; fittings->width <= MOST_RENAMINGS && i < fittings->count &&
                          fittings->costs.items[i] < site->weights->fit_merged_variables;
          i++) {
-        ingredient.renamings = fittings_way(fittings, i);
+        ingredient.renamings = fittings_renamings(fittings, i);
         ingredient.cost = collector->cost + site->weights->fitting_rank * logf(1.0F + (float)i) +
                           site->weights->fitting_distance * fittings->costs.items[i] +
                           renaming_cost(site, ingredient.renamings);
         buffer_truncate(&collector->text, 0);
         adapt_fragment(site->model, fragment, ingredient.renamings, scope, &collector->text);
-        add(collector, kind, ingredient);
+        add_ingredient(collector, kind, ingredient);
     }
 }
 
 /* Whether it computes a value and does nothing else that shows in its text. */
-static bool is_worth_moving(const Model *model, uint32_t index) {
+static bool is_reusable_value(const Model *model, uint32_t index) {
     const Expression *value = &model->expressions.items[index];
     if (value->kind == EXPRESSION_VARIABLE || value->kind == EXPRESSION_GROUP ||
         value->slot == SLOT_DISCARDED || value->slot == SLOT_TARGET ||
@@ -127,7 +129,7 @@ static void collect_from(Collector *collector, uint32_t index) {
         collect(collector, INGREDIENT_LOOP_HEADER, syntax_loop_header(model, index), ingredient);
     }
     range_each(i, statement->expressions) {
-        if (model->expressions.items[i].statement == index && is_worth_moving(model, i)) {
+        if (model->expressions.items[i].statement == index && is_reusable_value(model, i)) {
             ingredient.expression = i;
             ingredient.code.precedence = syntax_precedence(model, i);
             collect(collector, INGREDIENT_VALUE, model->expressions.items[i].span, ingredient);
@@ -137,10 +139,11 @@ static void collect_from(Collector *collector, uint32_t index) {
 
 void ingredients_collect(Site *site, Fitter *fitter, Indices similar_methods) {
     Collector collector = {.site = site, .fitter = fitter};
-    uint32_t depth =
+    uint32_t methods =
         (uint32_t)MIN(MOST_METHODS, LEAST_METHODS + expf(site->budget - ONE_METHOD_BUDGET));
-    for (uint32_t rank = 0; rank < MIN(depth, similar_methods.count); rank++) {
-        collector.ways = rank < MIN(NEAR_METHODS, depth / 10) ? NEAR_WAYS : FAR_WAYS;
+    for (uint32_t rank = 0; rank < MIN(methods, similar_methods.count); rank++) {
+        collector.most_fittings =
+            rank < MIN(MOST_NEAR_METHODS, methods / 10) ? NEAR_FITTINGS : FAR_FITTINGS;
         collector.cost =
             site->weights->method_rank * logf(1 + (float)rank / site->weights->method_rank_scale);
         range_each(i, site->model->executables.items[similar_methods.items[rank]].statements) {

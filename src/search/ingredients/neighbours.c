@@ -21,9 +21,9 @@ const char *subject_name(const Model *model, SubjectKind kind, uint32_t index) {
     return model_name(model, definition ? definition->key : index);
 }
 
-/* With dots between all parts, a constructor under its class's name, no blanks, and parameter types
- * without their packages. */
-static void normalize(const char *name, Buffer *out) {
+/* Writes a name in one form: with dots between all parts, a constructor under its class's name, no
+ * blanks, and parameter types without their packages. */
+static void normalize_name(const char *name, Buffer *out) {
     buffer_truncate(out, 0);
     size_t word = 0;
     size_t last_word = 0;
@@ -50,7 +50,7 @@ static void normalize(const char *name, Buffer *out) {
     }
 }
 
-static bool is_tail(Text key, Text name) {
+static bool key_ends_with(Text key, Text name) {
     if (!text_contains(name, "(")) {
         key.size = strcspn(key.data, "(");
     }
@@ -70,10 +70,10 @@ void subjects_find(const Model *model, const Learned *learned, SubjectKind kind,
     }
     Buffer wanted = {0};
     Buffer key = {0};
-    normalize(name, &wanted);
+    normalize_name(name, &wanted);
     for (uint32_t i = 0; i < subject_count(model, kind); i++) {
-        normalize(subject_name(model, kind, i), &key);
-        if (is_tail(buffer_text(&key), buffer_text(&wanted))) {
+        normalize_name(subject_name(model, kind, i), &key);
+        if (key_ends_with(buffer_text(&key), buffer_text(&wanted))) {
             array_push(found, i);
         }
     }

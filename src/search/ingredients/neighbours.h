@@ -4,6 +4,7 @@
 
 #include "learn/learn.h"
 
+/* A subject is a thing whose neighbours can be asked for. */
 typedef enum { SUBJECT_METHOD, SUBJECT_TYPE, SUBJECT_IDENTIFIER, SUBJECT_KINDS } SubjectKind;
 
 extern const char *const SUBJECT_NAMES[SUBJECT_KINDS];
@@ -15,8 +16,8 @@ typedef struct {
 
 typedef Array(Neighbour) Neighbours;
 
-/* Appends those of one kind that the name fits. A type or a method is named by any tail of its key
- * (`Class.method`, `p.Class#method(int,String)`), and a constructor as `Class.Class`. */
+/* Appends the subjects of one kind that have this name. A type or a method is named by any suffix
+ * of its key (`Class.method`, `p.Class#method(int,String)`), and a constructor as `Class.Class`. */
 void subjects_find(const Model *model, const Learned *learned, SubjectKind kind, const char *name,
                    Indices *found);
 
@@ -25,10 +26,10 @@ const Definition *subject_definition(const Model *model, SubjectKind kind, uint3
 
 const char *subject_name(const Model *model, SubjectKind kind, uint32_t index);
 
-/* The nearest first, and equals by index. */
+/* Sorts the nearest first, and breaks ties by index. */
 void neighbours_sort(Neighbours *neighbours);
 
-/* Appends all others of its kind, the nearest first. */
+/* Appends all other subjects of its kind, the nearest first. */
 void neighbours_find(const Model *model, const Learned *learned, SubjectKind kind, uint32_t subject,
                      Neighbours *neighbours);
 

@@ -8,10 +8,10 @@
 struct Pool {
     const Model *model;
     const Learned *learned;
-    Indices distinct; /* the first statement of each kind */
-    uint32_t *kinds;  /* for each statement its place in `distinct`, or NONE if it is outside */
+    Indices distinct;        /* for each ingredient, the first statement that is a copy of it */
+    uint32_t *ingredient_of; /* for each statement, an index into `distinct`; NONE if outside */
     Array(Indices) queues;
-    Map queue_of; /* by kind and definition */
+    Map queue_of; /* indices into `queues`, by SubjectKind and subject */
 };
 
 uint64_t pool_region(const Model *model, uint32_t statement, Scope scope) {
@@ -38,14 +38,14 @@ static uint64_t ingredient_hash(const Model *model, uint32_t index) {
 Pool *pool_new(const Model *model, const Learned *learned, const Points *points, Scope scope) {
     Pool *pool = memory_zeroed(1, sizeof(Pool));
     *pool = (Pool){.model = model, .learned = learned};
-    pool->kinds = memory_zeroed(model->statements.count + 1, sizeof(uint32_t));
+    pool->ingredient_of = memory_zeroed(model->statements.count + 1, sizeof(uint32_t));
     Map regions = {0};
     Map by_hash = {0};
     array_each(point, points) {
         map_add(&regions, pool_region(model, point->statement, scope));
     }
     for (uint32_t i = 0; i < model->statements.count; i++) {
-        pool->kinds[i] = NONE;
+        pool->ingredient_of[i] = NONE;
         if (map_get(&regions, pool_region(model, i, scope)) == NONE) {
             continue;
         }
@@ -54,7 +54,7 @@ Pool *pool_new(const Model *model, const Learned *learned, const Points *points,
             map_put(&by_hash, hash, pool->distinct.count);
             array_push(&pool->distinct, i);
         }
-        pool->kinds[i] = map_get(&by_hash, hash);
+        pool->ingredient_of[i] = map_get(&by_hash, hash);
     }
     map_free(&by_hash);
     map_free(&regions);
@@ -71,7 +71,7 @@ void pool_free(Pool *pool) {
     array_free(&pool->queues);
     array_free(&pool->distinct);
     map_free(&pool->queue_of);
-    free(pool->kinds);
+    free(pool->ingredient_of);
     free(pool);
 }
 
@@ -81,8 +81,8 @@ uint32_t pool_size(const Pool *pool) {
 
 static void enqueue(const Pool *pool, Range statements, bool *taken, Indices *queue) {
     for (uint32_t i = statements.first; i < statements.first + statements.count; i++) {
-        if (pool->kinds[i] != NONE && !taken[pool->kinds[i]]) {
-            taken[pool->kinds[i]] = true;
+        if (pool->ingredient_of[i] != NONE && !taken[pool->ingredient_of[i]]) {
+            taken[pool->ingredient_of[i]] = true;
             array_push(queue, i);
         }
     }

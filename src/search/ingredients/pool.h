@@ -1,5 +1,5 @@
-/* The ingredients of one scope, and the orders in which a point meets them. Statements that read
- * alike and whose variables have the same types are one ingredient. */
+/* The ingredients of one scope, and the orders in which a point tries them. Statements that have
+ * the same tokens and whose variables have the same types are one ingredient. */
 #ifndef DEEPREPAIR_SEARCH_INGREDIENTS_POOL_H
 #define DEEPREPAIR_SEARCH_INGREDIENTS_POOL_H
 

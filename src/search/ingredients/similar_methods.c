@@ -1,5 +1,6 @@
-/* Each measure ranks all executables, and the ranks are fused by their reciprocals. The same class,
- * and less so the same package, count as further votes, which is how the scope widens by itself. */
+/* The autoencoder and TF-IDF each rank all executables, and the two rankings are merged by
+ * reciprocal rank fusion: each gives an executable a vote of weight / (offset + rank). Being in the
+ * point's class or package adds a further vote, so near code tends to come before far code. */
 #include <math.h>
 
 #include "search/ingredients/similar_methods.h"
@@ -33,7 +34,7 @@ void similar_methods_free(SimilarMethods *similar_methods) {
     }
 }
 
-static void vote(Neighbours *ranking, float weight, float rank_offset, float *votes) {
+static void add_rank_votes(Neighbours *ranking, float weight, float rank_offset, float *votes) {
     neighbours_sort(ranking);
     for (uint32_t i = 0; i < ranking->count; i++) {
         votes[ranking->items[i].index] += weight / (rank_offset + (float)i);
@@ -41,21 +42,22 @@ static void vote(Neighbours *ranking, float weight, float rank_offset, float *vo
     ranking->count = 0;
 }
 
-static void vote_by_likeness(const SimilarMethods *similar_methods, uint32_t own, float *votes) {
+static void add_similarity_votes(const SimilarMethods *similar_methods, uint32_t own,
+                                 float *votes) {
     const Weights *weights = similar_methods->context->weights;
     const SearchContext *context = similar_methods->context;
     uint32_t count = context->model->executables.count;
     Neighbours ranking = {0};
     if (context_has(context, FEATURE_AUTOENCODER)) {
         neighbours_find(context->model, context->learned, SUBJECT_METHOD, own, &ranking);
-        vote(&ranking, weights->autoencoder_vote, weights->rank_offset, votes);
+        add_rank_votes(&ranking, weights->autoencoder_vote, weights->rank_offset, votes);
     }
     float *distances = memory_zeroed(count, sizeof(float));
     tfidf_distances(similar_methods->tfidf, own, distances);
     for (uint32_t i = 0; context_has(context, FEATURE_TFIDF) && i < count; i++) {
         array_push(&ranking, (Neighbour){distances[i], i});
     }
-    vote(&ranking, weights->tfidf_vote, weights->rank_offset, votes);
+    add_rank_votes(&ranking, weights->tfidf_vote, weights->rank_offset, votes);
     votes[own] = INFINITY;
     free(distances);
     array_free(&ranking);
@@ -66,7 +68,7 @@ static Indices make_order(const SimilarMethods *similar_methods, uint32_t statem
     const Model *model = similar_methods->context->model;
     float *votes = memory_zeroed(model->executables.count + 1, sizeof(float));
     if (model->statements.items[statement].executable != NONE) {
-        vote_by_likeness(similar_methods, model->statements.items[statement].executable, votes);
+        add_similarity_votes(similar_methods, model->statements.items[statement].executable, votes);
     }
     Neighbours ranking = {0};
     for (uint32_t i = 0; i < model->executables.count; i++) {

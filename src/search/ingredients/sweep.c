@@ -2,14 +2,14 @@
 
 #include "base/random.h"
 
-/* How far one point and operator have come. */
+/* The progress of one pair of a point and an operator through the pool. */
 typedef struct {
     Edit edit;
     double weight;
-    uint64_t key; /* of its random order */
-    uint32_t position;
-    Fittings fittings; /* of edit.ingredient */
-    uint32_t way;
+    uint64_t key;          /* selects its random order of the ingredients */
+    uint32_t position;     /* how many ingredients it has taken */
+    Fittings fittings;     /* of edit.ingredient */
+    uint32_t next_fitting; /* an index into them */
 } Cursor;
 
 struct Sweep {
@@ -19,7 +19,7 @@ struct Sweep {
     SweepPlan plan;
     Random random;
     Array(Cursor) cursors; /* those with ingredients left */
-    double *sums;          /* of their weights, up to and with each */
+    double *sums;          /* the running sums of their weights */
     bool sums_are_stale;
     uint32_t last; /* the cursor of the last attempt */
 };
@@ -68,7 +68,8 @@ void sweep_free(Sweep *sweep) {
 
 static void drop_if_done(Sweep *sweep, uint32_t index) {
     Cursor *cursor = &sweep->cursors.items[index];
-    if (cursor->position == pool_size(sweep->pool) && cursor->way >= cursor->fittings.count) {
+    if (cursor->position == pool_size(sweep->pool) &&
+        cursor->next_fitting >= cursor->fittings.count) {
         fittings_free(&cursor->fittings);
         *cursor = sweep->cursors.items[--sweep->cursors.count];
         sweep->sums_are_stale = true;
@@ -104,13 +105,13 @@ static void take_ingredient(const Sweep *sweep, Cursor *cursor) {
     const Statement *statements = sweep->model->statements.items;
     const Statement *ingredient = &statements[cursor->edit.ingredient];
     cursor->fittings.count = 0;
-    if (fitter_can_stand(&statements[cursor->edit.point], cursor->edit.op, ingredient)) {
+    if (statement_can_be_placed(&statements[cursor->edit.point], cursor->edit.op, ingredient)) {
         fitter_fit(sweep->fitter,
                    (Fragment){ingredient->source, ingredient->span, ingredient->uses},
                    edit_scope(sweep->model, &cursor->edit), plan->policy,
-                   plan->ways.first + plan->ways.count, &cursor->fittings);
+                   plan->fitting_ranks.first + plan->fitting_ranks.count, &cursor->fittings);
     }
-    cursor->way = plan->ways.first;
+    cursor->next_fitting = plan->fitting_ranks.first;
 }
 
 Attempt sweep_attempt(Sweep *sweep, Edit *edit) {
@@ -126,13 +127,13 @@ Attempt sweep_attempt(Sweep *sweep, Edit *edit) {
         *edit = cursor->edit;
         return ATTEMPT_FITS;
     }
-    if (cursor->way >= cursor->fittings.count) {
+    if (cursor->next_fitting >= cursor->fittings.count) {
         take_ingredient(sweep, cursor);
     }
-    if (cursor->way >= cursor->fittings.count) {
+    if (cursor->next_fitting >= cursor->fittings.count) {
         return ATTEMPT_DOES_NOT_FIT;
     }
     *edit = cursor->edit;
-    edit->renamings = fittings_way(&cursor->fittings, cursor->way++);
+    edit->renamings = fittings_renamings(&cursor->fittings, cursor->next_fitting++);
     return ATTEMPT_FITS;
 }

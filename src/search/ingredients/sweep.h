@@ -11,7 +11,7 @@ typedef struct {
     Scope scope;
     Ordering ordering;
     RenamingPolicy policy;
-    Range ways; /* which of an ingredient's fittings to take, counted from the best */
+    Range fitting_ranks; /* which of an ingredient's fittings to take, counted from the best */
 } SweepPlan;
 
 typedef enum { ATTEMPT_FITS, ATTEMPT_DOES_NOT_FIT, ATTEMPT_NONE_LEFT } Attempt;

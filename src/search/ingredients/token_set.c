@@ -6,7 +6,7 @@
 #include "base/random.h"
 #include "java/syntax/lexer.h"
 
-static void add(TokenSet *tokens, uint64_t hash) {
+static void add_word(TokenSet *tokens, uint64_t hash) {
     tokens->bits[hash >> 6 & 3] |= 1ULL << (hash & 63);
 }
 
@@ -17,7 +17,7 @@ TokenSet token_set_of_name(const char *name) {
         word = *c == '_' ? 0 : random_mix(word + (uint64_t)tolower(*c));
         bool ends = !c[1] || c[1] == '_' || (islower(*c) && (isupper(c[1]) || isdigit(c[1])));
         if (ends && word != 0) {
-            add(&tokens, word);
+            add_word(&tokens, word);
             word = 0;
         }
     }
@@ -30,7 +30,7 @@ TokenSet token_set_of_code(Text code) {
     for (Token token; lexer_next(&lexer, &token);) {
         Text word = text_slice(code, token.span.start, token.span.end);
         if (token.kind != TOKEN_PUNCTUATION || !strchr("(){}];,.", *word.data)) {
-            add(&tokens, text_hash(word, 0));
+            add_word(&tokens, text_hash(word, 0));
         }
     }
     return tokens;

@@ -9,13 +9,13 @@ typedef struct {
     uint64_t bits[4];
 } TokenSet;
 
-/* The words of an identifier, in any letter case: maxUlps and MAX_ULPS have the same. */
+/* The words of an identifier, in any letter case: maxUlps and MAX_ULPS give the same set. */
 TokenSet token_set_of_name(const char *name);
 
-/* The tokens of code, but for separators and all brackets other than `[`. */
+/* The tokens of code, except separators and all brackets other than `[`. */
 TokenSet token_set_of_code(Text code);
 
-/* The shared part of both, from 0 to 1. */
+/* The Jaccard index: the size of the intersection over that of the union, from 0 to 1. */
 float token_set_overlap(TokenSet a, TokenSet b);
 
 #endif

@@ -1,10 +1,10 @@
-/* Values of similar code in the place of the point's, or beside them. A fix mostly resembles what
- * it replaces. */
+/* Replaces a value or a loop header by one from similar code, or adds a clause to a condition. A
+ * fix mostly resembles the code that it replaces, so ingredients with its tokens cost less. */
 #include "search/operators/operators.h"
 
 #include "search/ranking/choices.h"
 
-#define EXPRESSION_EDIT(purpose) ((Label){FAMILY_EXPRESSIONS, purpose})
+#define EXPRESSION_EDIT(purpose) ((EditLabel){FAMILY_EXPRESSIONS, purpose})
 
 static const Expression *origin_of(const Site *site, const Ingredient *ingredient) {
     return site_value(site, ingredient->expression);
@@ -46,7 +46,7 @@ static void offer_clause(Site *site, uint32_t value, Code clause, const Ingredie
                          float cost) {
     Code old = site_code(site, value);
     Arena *arena = &site->arena;
-    for (int form = 0; form < 4 && cost + site->crowding <= site->budget; form++) {
+    for (int form = 0; form < 4 && cost + site->value_cost <= site->budget; form++) {
         bool is_and = form & 1;
         bool is_negated = form & 2;
         Code added = is_negated ? syntax_negate(arena, clause) : clause;
@@ -54,9 +54,9 @@ static void offer_clause(Site *site, uint32_t value, Code clause, const Ingredie
         bool goes_first = text_ends_with(text_of(added.text), is_and ? "!= null" : "== null");
         Code both = syntax_binary(arena, goes_first ? added : old, is_and ? "&&" : "||",
                                   goes_first ? old : added);
-        bool mixes = old.precedence == (is_and ? BINDS_OR : BINDS_AND);
+        bool mixes_operators = old.precedence == (is_and ? BINDS_OR : BINDS_AND);
         site_substitute(site, EXPRESSION_EDIT("add a clause"), value, both, ingredient,
-                        cost + (mixes ? site->weights->clause_mixes_operators : 0) +
+                        cost + (mixes_operators ? site->weights->clause_mixes_operators : 0) +
                             (is_negated && ingredient ? site->weights->clause_negated : 0));
     }
 }
@@ -84,6 +84,7 @@ static void add_clauses(Site *site, uint32_t value, Choices *choices) {
     }
 }
 
+/* Adds a boolean variable that the condition does not use yet as a clause. */
 static void add_flags(Site *site, uint32_t value, Choices *choices) {
     const Model *model = site->model;
     TokenSet tokens = token_set_of_code(model_expression_text(model, value));

@@ -1,6 +1,9 @@
-/* A guard is a hazard and a response to it. Hazards come from the point itself, the more so if it
- * was running when such a fault was thrown, and from the guards of similar code. Responses come
- * from those guards, from the method's type and from what the failing tests expect. */
+/* Inserts `if (condition) action` before the point, or wraps the point in an `if`. Every condition
+ * is offered with every action.
+ *
+ * Conditions test for what could make the point throw, and cost less if a failing test saw that
+ * exception there. Others are borrowed from similar code. Actions come from the method's return
+ * type, from the exceptions that the failing tests expect, and from the guards of similar code. */
 #include <string.h>
 
 #include "java/rewriting/adapt.h"
@@ -9,27 +12,27 @@
 #include "search/ranking/choices.h"
 
 typedef struct {
-    Code condition;
+    Code code;
     const char *purpose;
     uint32_t variable;            /* the value that is null, if it is a variable; else NONE */
     const Ingredient *ingredient; /* may be NULL */
     float cost;
-} Hazard;
+} GuardCondition;
 
 typedef struct {
     const char *statement; /* NULL to wrap the point */
     uint32_t flow;
     const Ingredient *ingredient; /* may be NULL */
-} Response;
+} GuardAction;
 
 typedef struct {
     Site *site;
-    Array(Hazard) hazards;
-    Array(Response) responses;
-    Choices choices; /* one for each response */
+    Array(GuardCondition) conditions;
+    Array(GuardAction) actions;
+    Choices choices; /* one for each action */
 } Guards;
 
-static float fault_cost(const Site *site, Fault fault) {
+static float exception_cost(const Site *site, Fault fault) {
     const FailureFrame *failure_frame = context_has(site->context, FEATURE_CLUES)
                                             ? clues_failure_frame(site->context->clues, site->point)
                                             : NULL;
@@ -37,9 +40,9 @@ static float fault_cost(const Site *site, Fault fault) {
                                                           : site->weights->exception_unseen;
 }
 
-static void add_hazard(Guards *guards, Code condition, const char *purpose, uint32_t variable,
-                       float cost) {
-    array_push(&guards->hazards, (Hazard){condition, purpose, variable, NULL, cost});
+static void add_condition(Guards *guards, Code code, const char *purpose, uint32_t variable,
+                          float cost) {
+    array_push(&guards->conditions, (GuardCondition){code, purpose, variable, NULL, cost});
 }
 
 static bool may_be_null(Site *site, uint32_t index) {
@@ -52,11 +55,11 @@ static bool may_be_null(Site *site, uint32_t index) {
            !text_is(text, "this") && !text_is(text, "super");
 }
 
-/* Values that are got and used in the same way are best guarded together. */
-static void find_nulls(Guards *guards) {
+/* Tests each value for null. Receivers of the same kind of expression are also tested together. */
+static void find_null_conditions(Guards *guards) {
     Site *site = guards->site;
     Code together[EXPRESSION_KINDS] = {0};
-    float cost = fault_cost(site, FAULT_NULL);
+    float cost = exception_cost(site, FAULT_NULL);
     array_each(index, &site->values) {
         const Expression *value = site_value(site, *index);
         if (!may_be_null(site, *index)) {
@@ -64,9 +67,9 @@ static void find_nulls(Guards *guards) {
         }
         Code test = syntax_binary(&site->arena, site_code(site, *index),
                                   "==", (Code){"null", BINDS_PRIMARY});
-        add_hazard(guards, test, "guard against null",
-                   value->kind == EXPRESSION_VARIABLE ? *index : NONE,
-                   cost + (value->slot == SLOT_ARGUMENT ? site->weights->null_argument : 0));
+        add_condition(guards, test, "guard against null",
+                      value->kind == EXPRESSION_VARIABLE ? *index : NONE,
+                      cost + (value->slot == SLOT_ARGUMENT ? site->weights->null_argument : 0));
         Code *all = &together[value->kind];
         if (value->slot == SLOT_RECEIVER && !(all->text && strstr(all->text, test.text))) {
             *all = all->text ? syntax_binary(&site->arena, *all, "||", test) : test;
@@ -74,13 +77,13 @@ static void find_nulls(Guards *guards) {
     }
     for (size_t kind = 0; kind < EXPRESSION_KINDS; kind++) {
         if (together[kind].precedence == BINDS_OR) {
-            add_hazard(guards, together[kind], "guard against null", NONE,
-                       cost - site->weights->nulls_together);
+            add_condition(guards, together[kind], "guard against null", NONE,
+                          cost - site->weights->nulls_together);
         }
     }
 }
 
-static void find_hazards_in(Guards *guards, uint32_t index) {
+static void find_conditions_for(Guards *guards, uint32_t index) {
     Site *site = guards->site;
     Arena *arena = &site->arena;
     const Expression *value = site_value(site, index);
@@ -95,20 +98,20 @@ static void find_hazards_in(Guards *guards, uint32_t index) {
         Code test = {arena_format(arena, "%s instanceof %.*s", site_code(site, first).text,
                                   TEXT_ARG(text_slice(type, 1, MAX(type.size, 2) - 1))),
                      BINDS_ORDER};
-        add_hazard(guards, syntax_negate(arena, test), "guard a cast", NONE,
-                   fault_cost(site, FAULT_CAST));
+        add_condition(guards, syntax_negate(arena, test), "guard a cast", NONE,
+                      exception_cost(site, FAULT_CAST));
     } else if (value->kind == EXPRESSION_ELEMENT && second != NONE) {
         Code length = {arena_format(arena, "%s.length", site_code(site, first).text),
                        BINDS_PRIMARY};
-        float cost = fault_cost(site, FAULT_INDEX) + site->weights->index_guard;
-        add_hazard(guards, syntax_binary(arena, site_code(site, second), ">=", length),
-                   "guard an index", NONE, cost);
-        add_hazard(guards, syntax_binary(arena, site_code(site, second), "<", zero),
-                   "guard an index", NONE, cost + site->weights->negative_index);
+        float cost = exception_cost(site, FAULT_INDEX) + site->weights->index_guard;
+        add_condition(guards, syntax_binary(arena, site_code(site, second), ">=", length),
+                      "guard an index", NONE, cost);
+        add_condition(guards, syntax_binary(arena, site_code(site, second), "<", zero),
+                      "guard an index", NONE, cost + site->weights->negative_index);
     } else if ((text_is(op, "/") || text_is(op, "%")) && second != NONE &&
                !site_value(site, second)->is_constant) {
-        add_hazard(guards, syntax_binary(arena, site_code(site, second), "==", zero),
-                   "guard a division", NONE, fault_cost(site, FAULT_ARITHMETIC));
+        add_condition(guards, syntax_binary(arena, site_code(site, second), "==", zero),
+                      "guard a division", NONE, exception_cost(site, FAULT_ARITHMETIC));
     }
 }
 
@@ -121,7 +124,7 @@ static uint32_t guard_around(const Model *model, uint32_t exit) {
                : NONE;
 }
 
-static void borrow_hazards(Guards *guards) {
+static void borrow_conditions(Guards *guards) {
     const Weights *weights = guards->site->weights;
     const Site *site = guards->site;
     const Model *model = site->model;
@@ -132,10 +135,11 @@ static void borrow_hazards(Guards *guards) {
         const Ingredient *ingredient = &ingredients->items[i];
         const Expression *origin = site_value(site, ingredient->expression);
         if (syntax_category(model, origin->type) == CATEGORY_BOOLEAN && !origin->is_constant) {
-            bool guards_there = ingredient->origin + 1 < model->statements.count &&
-                                guard_around(model, ingredient->origin + 1) == ingredient->origin;
+            bool is_guard_at_origin =
+                ingredient->origin + 1 < model->statements.count &&
+                guard_around(model, ingredient->origin + 1) == ingredient->origin;
             float cost =
-                ingredient->cost + (guards_there ? 0 : weights->condition_not_a_guard) -
+                ingredient->cost + (is_guard_at_origin ? 0 : weights->condition_not_a_guard) -
                 weights->condition_like_point * token_set_overlap(tokens, ingredient->tokens);
             array_push(&choices, (Choice){cost, i});
         }
@@ -143,16 +147,16 @@ static void borrow_hazards(Guards *guards) {
     choices_normalize(&choices, weights->condition_none);
     array_each(choice, &choices) {
         const Ingredient *ingredient = &ingredients->items[choice->index];
-        array_push(&guards->hazards,
-                   (Hazard){ingredient->code, "guard as similar code does", NONE, ingredient,
-                            weights->borrowed_condition + choice->cost});
+        array_push(&guards->conditions,
+                   (GuardCondition){ingredient->code, "guard as similar code does", NONE,
+                                    ingredient, weights->borrowed_condition + choice->cost});
     }
     array_free(&choices);
 }
 
-static void add_response(Guards *guards, Response response, float cost) {
-    array_push(&guards->choices, (Choice){cost, guards->responses.count});
-    array_push(&guards->responses, response);
+static void add_action(Guards *guards, GuardAction action, float cost) {
+    array_push(&guards->choices, (Choice){cost, guards->actions.count});
+    array_push(&guards->actions, action);
 }
 
 static bool is_in_loop(const Model *model, uint32_t statement) {
@@ -162,7 +166,7 @@ static bool is_in_loop(const Model *model, uint32_t statement) {
     return statement != NONE;
 }
 
-static void find_responses(Guards *guards) {
+static void find_actions(Guards *guards) {
     const Weights *weights = guards->site->weights;
     static const char *const returns[] = {[CATEGORY_BOOLEAN] = "return false;",
                                           [CATEGORY_INTEGER] = "return 0;",
@@ -171,34 +175,34 @@ static void find_responses(Guards *guards) {
                                           [CATEGORY_VOID] = "return;"};
     Site *site = guards->site;
     if (site->statement->kind != STATEMENT_DECLARATION) {
-        add_response(guards, (Response){0}, weights->action_skip_point);
+        add_action(guards, (GuardAction){0}, weights->action_skip_point);
     }
     if (is_in_loop(site->model, site->point)) {
-        add_response(guards, (Response){"continue;", FLOW_IRREGULAR, NULL},
-                     weights->action_continue);
-        add_response(guards, (Response){"break;", FLOW_IRREGULAR, NULL}, weights->action_break);
+        add_action(guards, (GuardAction){"continue;", FLOW_IRREGULAR, NULL},
+                   weights->action_continue);
+        add_action(guards, (GuardAction){"break;", FLOW_IRREGULAR, NULL}, weights->action_break);
     }
     TypeCategory category = site->statement->returns == NONE
                                 ? CATEGORY_VOID
                                 : syntax_category(site->model, site->statement->returns);
-    add_response(guards, (Response){returns[category], FLOW_RETURNS, NULL},
-                 weights->action_return_default);
+    add_action(guards, (GuardAction){returns[category], FLOW_RETURNS, NULL},
+               weights->action_return_default);
     if (category == CATEGORY_BOOLEAN) {
-        add_response(guards, (Response){"return true;", FLOW_RETURNS, NULL},
-                     weights->action_return_true);
+        add_action(guards, (GuardAction){"return true;", FLOW_RETURNS, NULL},
+                   weights->action_return_true);
     }
     array_each(name, &site->context->clues->expected) {
         Buffer type = {0};
         adapt_type_name(site->model, site->scope, text_of(*name), &type);
-        add_response(
-            guards,
-            (Response){arena_format(&site->arena, "throw new %s();", type.data), FLOW_THROWS, NULL},
-            weights->action_throw_expected);
+        add_action(guards,
+                   (GuardAction){arena_format(&site->arena, "throw new %s();", type.data),
+                                 FLOW_THROWS, NULL},
+                   weights->action_throw_expected);
         buffer_free(&type);
     }
 }
 
-static bool is_expected(const Site *site, const char *statement) {
+static bool throws_expected_exception(const Site *site, const char *statement) {
     array_each(name, &site->context->clues->expected) {
         if (strstr(statement, strrchr(*name, '.') ? strrchr(*name, '.') + 1 : *name)) {
             return true;
@@ -207,7 +211,7 @@ static bool is_expected(const Site *site, const char *statement) {
     return false;
 }
 
-static void borrow_responses(Guards *guards) {
+static void borrow_actions(Guards *guards) {
     Site *site = guards->site;
     const Model *model = site->model;
     array_each(ingredient, &site->ingredients[INGREDIENT_STATEMENT]) {
@@ -220,46 +224,48 @@ static void borrow_responses(Guards *guards) {
                                ? syntax_one_line(&site->arena, text_of(ingredient->code.text))
                                : NULL;
         if (line) {
-            float cost = throws && !is_expected(site, line)
+            float cost = throws && !throws_expected_exception(site, line)
                              ? site->weights->action_borrowed_unexpected
                              : site->weights->action_borrowed;
-            add_response(guards, (Response){line, origin->flow, ingredient},
-                         ingredient->cost + cost);
+            add_action(guards, (GuardAction){line, origin->flow, ingredient},
+                       ingredient->cost + cost);
         }
     }
 }
 
-static void offer_guard(Site *site, const Hazard *hazard, Response response, float cost) {
-    cost += site->weights->add_guard + hazard->cost;
+static void offer_guard(Site *site, const GuardCondition *condition, GuardAction action,
+                        float cost) {
+    cost += site->weights->add_guard + condition->cost;
     if (cost > site->budget) {
         return;
     }
-    const char *text = response.statement
-                           ? syntax_guard(&site->arena, hazard->condition, response.statement)
-                           : syntax_negate(&site->arena, hazard->condition).text;
-    Edit edit = site_edit(site, (Label){FAMILY_GUARDS, hazard->purpose},
-                          response.statement ? INSERT_BEFORE : WRAP,
-                          hazard->ingredient ? hazard->ingredient : response.ingredient, text);
-    edit.flow = response.flow | FLOW_COMPLETES;
+    const char *text = action.statement
+                           ? syntax_guard(&site->arena, condition->code, action.statement)
+                           : syntax_negate(&site->arena, condition->code).text;
+    Edit edit = site_edit(site, (EditLabel){FAMILY_GUARDS, condition->purpose},
+                          action.statement ? INSERT_BEFORE : WRAP,
+                          condition->ingredient ? condition->ingredient : action.ingredient, text);
+    edit.flow = action.flow | FLOW_COMPLETES;
     site_offer(site, &edit, cost);
 }
 
-/* In the place of null: the empty string, or a value of that type from similar code. */
-static void offer_defaults(Site *site, const Hazard *hazard) {
-    uint32_t type = site_value(site, hazard->variable)->type;
-    const char *name = site_code(site, hazard->variable).text;
+/* Assigns a variable that is null the empty string, or a value of its type from similar code. */
+static void offer_defaults(Site *site, const GuardCondition *condition) {
+    uint32_t type = site_value(site, condition->variable)->type;
+    const char *name = site_code(site, condition->variable).text;
     if (strcmp(model_type_name(site->model, type), "java.lang.String") == 0) {
         const char *assignment = arena_format(&site->arena, "%s = \"\";", name);
-        offer_guard(site, hazard, (Response){assignment, FLOW_IRREGULAR, NULL},
+        offer_guard(site, condition, (GuardAction){assignment, FLOW_IRREGULAR, NULL},
                     site->weights->default_empty_string);
     }
     array_each(ingredient, &site->ingredients[INGREDIENT_VALUE]) {
         float cost = site->weights->default_borrowed + ingredient->cost;
-        if (hazard->cost + cost < site->budget && !strstr(ingredient->code.text, name) &&
+        if (condition->cost + cost < site->budget && !strstr(ingredient->code.text, name) &&
             model_assignable(site->model, site_value(site, ingredient->expression)->type, type)) {
             const char *assignment =
                 arena_format(&site->arena, "%s = %s;", name, ingredient->code.text);
-            offer_guard(site, hazard, (Response){assignment, FLOW_IRREGULAR, ingredient}, cost);
+            offer_guard(site, condition, (GuardAction){assignment, FLOW_IRREGULAR, ingredient},
+                        cost);
         }
     }
 }
@@ -269,23 +275,23 @@ void offer_guards(Site *site) {
         return;
     }
     Guards guards = {.site = site};
-    find_nulls(&guards);
+    find_null_conditions(&guards);
     array_each(index, &site->values) {
-        find_hazards_in(&guards, *index);
+        find_conditions_for(&guards, *index);
     }
-    borrow_hazards(&guards);
-    find_responses(&guards);
-    borrow_responses(&guards);
+    borrow_conditions(&guards);
+    find_actions(&guards);
+    borrow_actions(&guards);
     choices_normalize(&guards.choices, site->weights->action_none);
-    array_each(hazard, &guards.hazards) {
+    array_each(condition, &guards.conditions) {
         array_each(choice, &guards.choices) {
-            offer_guard(site, hazard, guards.responses.items[choice->index], choice->cost);
+            offer_guard(site, condition, guards.actions.items[choice->index], choice->cost);
         }
-        if (hazard->variable != NONE) {
-            offer_defaults(site, hazard);
+        if (condition->variable != NONE) {
+            offer_defaults(site, condition);
         }
     }
     array_free(&guards.choices);
-    array_free(&guards.responses);
-    array_free(&guards.hazards);
+    array_free(&guards.actions);
+    array_free(&guards.conditions);
 }

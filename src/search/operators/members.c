@@ -5,19 +5,20 @@
 
 #include "search/ranking/choices.h"
 
-#define MEMBER(purpose) ((Label){FAMILY_SUBSTITUTIONS, purpose})
+#define MEMBER_EDIT(purpose) ((EditLabel){FAMILY_SUBSTITUTIONS, purpose})
 
 enum { MOST_ARGUMENTS = 16 };
 
-/* An accessor's name shares at least so much with its field's. */
-static const float ACCESSOR_OVERLAP = 0.4F;
+/* A method counts as an accessor of a field if the words of their names overlap this much. */
+static const float LEAST_ACCESSOR_OVERLAP = 0.4F;
 
+/* A field access, a call or a `new` in the point. */
 typedef struct {
     uint32_t value;
     const Signature *used;
     uint32_t receiver; /* or NONE */
     uint32_t arguments[MOST_ARGUMENTS];
-    uint32_t count;
+    uint32_t argument_count;
 } Access;
 
 static bool is_own_class(const Site *site, Symbol owner) {
@@ -40,7 +41,8 @@ static bool is_visible(const Site *site, const Signature *other) {
 }
 
 /* Whether the other member could be written where the used one is. */
-static bool is_beside(const Site *site, const Access *access, const Signature *other, bool is_own) {
+static bool can_replace_member(const Site *site, const Access *access, const Signature *other,
+                               bool is_unqualified) {
     uint32_t kinds = SIGNATURE_FIELD | SIGNATURE_CONSTRUCTOR;
     if (other == access->used || (other->flags & kinds) != (access->used->flags & kinds)) {
         return false;
@@ -49,7 +51,7 @@ static bool is_beside(const Site *site, const Access *access, const Signature *o
     if (access->receiver != NONE && !(other->flags & SIGNATURE_CONSTRUCTOR)) {
         belongs |=
             model_extends(site->model, site_value(site, access->receiver)->type, other->owner);
-    } else if (is_own) {
+    } else if (is_unqualified) {
         belongs = is_own_class(site, other->owner);
     } else if (access->used->flags & SIGNATURE_STATIC) {
         belongs &= (other->flags & SIGNATURE_STATIC) != 0;
@@ -60,14 +62,15 @@ static bool is_beside(const Site *site, const Access *access, const Signature *o
             site_accepts(site, access->value, other->result));
 }
 
-/* Whether the arguments suit the parameters, but for the gap in either list; NONE for no gap. */
-static bool takes(const Site *site, const Access *access, const Signature *other,
-                  uint32_t argument_gap, uint32_t parameter_gap) {
+/* Whether the arguments suit the parameters of the other member, if one position of either list is
+ * skipped. NONE skips nothing. */
+static bool accepts_arguments(const Site *site, const Access *access, const Signature *other,
+                              uint32_t skipped_argument, uint32_t skipped_parameter) {
     for (uint32_t a = 0, p = 0;; a++, p++) {
-        a += a == argument_gap;
-        p += p == parameter_gap;
-        if (a >= access->count || p >= other->parameters.count) {
-            return a == access->count && p == other->parameters.count;
+        a += a == skipped_argument;
+        p += p == skipped_parameter;
+        if (a >= access->argument_count || p >= other->parameters.count) {
+            return a == access->argument_count && p == other->parameters.count;
         }
         if (!syntax_serves(site->model, site_value(site, access->arguments[a])->type,
                            site->model->parameters.items[other->parameters.first + p])) {
@@ -76,7 +79,7 @@ static bool takes(const Site *site, const Access *access, const Signature *other
     }
 }
 
-static void offer_names(Site *site, const Access *access, const Indices *others) {
+static void offer_other_members(Site *site, const Access *access, const Indices *others) {
     const Signature *signatures = site->model->signatures.items;
     Span name = syntax_member_name(site->model, access->value);
     Choices choices = {0};
@@ -84,7 +87,7 @@ static void offer_names(Site *site, const Access *access, const Indices *others)
     array_each(index, others) {
         const Signature *other = &signatures[*index];
         if (other->name != access->used->name && indices_find(&names, other->name) == NONE &&
-            takes(site, access, other, NONE, NONE)) {
+            accepts_arguments(site, access, other, NONE, NONE)) {
             float cost =
                 other->result == access->used->result ? 0 : site->weights->member_other_type;
             array_push(&choices, (Choice){cost, *index});
@@ -97,12 +100,12 @@ static void offer_names(Site *site, const Access *access, const Indices *others)
         bool is_field = access->used->flags & SIGNATURE_FIELD;
         array_each(choice, &choices) {
             Edit edit =
-                site_edit(site, MEMBER(is_field ? "use another field" : "call another method"),
+                site_edit(site, MEMBER_EDIT(is_field ? "use another field" : "call another method"),
                           REWRITE, NULL, model_name(site->model, signatures[choice->index].name));
             edit.span = name;
             edit.flow =
                 site_value(site, access->value)->slot == SLOT_TARGET ? FLOW_IRREGULAR : FLOW_THROWS;
-            site_offer(site, &edit, site->weights->other_member + choice->cost + site->crowding);
+            site_offer(site, &edit, site->weights->other_member + choice->cost + site->value_cost);
         }
     }
     array_free(&names);
@@ -118,7 +121,7 @@ static void add_argument(Site *site, const Access *access, uint32_t position, ui
         }
     }
     choices_normalize(&choices, site->weights->argument_none);
-    bool is_last = position == access->count;
+    bool is_last = position == access->argument_count;
     uint32_t at = !is_last       ? site_value(site, access->arguments[position])->span.start
                   : position > 0 ? site_value(site, access->arguments[position - 1])->span.end
                                  : site_value(site, access->value)->span.end - 1;
@@ -126,7 +129,7 @@ static void add_argument(Site *site, const Access *access, uint32_t position, ui
         const char *text = arena_format(&site->arena, "%s%s%s", is_last && position > 0 ? ", " : "",
                                         model_name(site->model, bindings[choice->index].name),
                                         is_last ? "" : ", ");
-        site_rewrite(site, MEMBER("call a longer overload"), (Span){at, at}, text,
+        site_rewrite(site, MEMBER_EDIT("call a longer overload"), (Span){at, at}, text,
                      site->weights->add_argument + choice->cost);
     }
     array_free(&choices);
@@ -134,54 +137,59 @@ static void add_argument(Site *site, const Access *access, uint32_t position, ui
 
 static void drop_argument(Site *site, const Access *access, uint32_t position) {
     Span span = site_value(site, access->arguments[position])->span;
-    if (position + 1 < access->count) {
+    if (position + 1 < access->argument_count) {
         span.end = site_value(site, access->arguments[position + 1])->span.start;
     } else if (position > 0) {
         span.start = site_value(site, access->arguments[position - 1])->span.end;
     }
-    site_rewrite(site, MEMBER("call a shorter overload"), span, "", site->weights->drop_argument);
+    site_rewrite(site, MEMBER_EDIT("call a shorter overload"), span, "",
+                 site->weights->drop_argument);
 }
 
 static void offer_overloads(Site *site, const Access *access, const Signature *other) {
-    for (uint32_t i = 0; other->parameters.count == access->count + 1 && i <= access->count; i++) {
-        if (takes(site, access, other, NONE, i)) {
+    for (uint32_t i = 0;
+         other->parameters.count == access->argument_count + 1 && i <= access->argument_count;
+         i++) {
+        if (accepts_arguments(site, access, other, NONE, i)) {
             add_argument(site, access, i,
                          site->model->parameters.items[other->parameters.first + i]);
         }
     }
-    for (uint32_t i = 0; other->parameters.count + 1 == access->count && i < access->count; i++) {
-        if (takes(site, access, other, i, NONE)) {
+    for (uint32_t i = 0;
+         other->parameters.count + 1 == access->argument_count && i < access->argument_count; i++) {
+        if (accepts_arguments(site, access, other, i, NONE)) {
             drop_argument(site, access, i);
         }
     }
 }
 
-static void vary_access(Site *site, uint32_t value) {
+static void mutate_access(Site *site, uint32_t value) {
     const Model *model = site->model;
     Access access = {
         value, &model->signatures.items[site_value(site, value)->signature], NONE, {0}, 0};
     for (uint32_t i = 0, child; (child = model_child(model, value, i)) != NONE; i++) {
         if (site_value(site, child)->slot == SLOT_RECEIVER) {
             access.receiver = child;
-        } else if (access.count < MOST_ARGUMENTS) {
-            access.arguments[access.count++] = child;
+        } else if (access.argument_count < MOST_ARGUMENTS) {
+            access.arguments[access.argument_count++] = child;
         }
     }
-    bool is_own = !(access.used->flags & SIGNATURE_CONSTRUCTOR) &&
-                  syntax_member_name(model, value).start == site_value(site, value)->span.start;
+    bool is_unqualified =
+        !(access.used->flags & SIGNATURE_CONSTRUCTOR) &&
+        syntax_member_name(model, value).start == site_value(site, value)->span.start;
     Indices others = {0};
     for (uint32_t i = 0; i < model->signatures.count; i++) {
         const Signature *other = &model->signatures.items[i];
-        if (other->parameters.count + 1 >= access.count &&
-            other->parameters.count <= access.count + 1 &&
-            is_beside(site, &access, other, is_own)) {
+        if (other->parameters.count + 1 >= access.argument_count &&
+            other->parameters.count <= access.argument_count + 1 &&
+            can_replace_member(site, &access, other, is_unqualified)) {
             array_push(&others, i);
             if (other->name == access.used->name) {
                 offer_overloads(site, &access, other);
             }
         }
     }
-    offer_names(site, &access, &others);
+    offer_other_members(site, &access, &others);
     array_free(&others);
 }
 
@@ -203,14 +211,14 @@ static void use_accessors(Site *site, uint32_t value, const char *field) {
         }
         const char *name = model_name(model, method->name);
         float overlap = token_set_overlap(words, token_set_of_name(name));
-        if (overlap >= ACCESSOR_OVERLAP && is_own_class(site, method->owner) &&
+        if (overlap >= LEAST_ACCESSOR_OVERLAP && is_own_class(site, method->owner) &&
             is_visible(site, method)) {
             Code call = {arena_format(&site->arena, "%s(%s)", name,
                                       is_write ? site_code(site, assigned).text : ""),
                          BINDS_PRIMARY};
             site_substitute(
-                site, MEMBER("go through an accessor"), is_write ? use->parent : value, call, NULL,
-                site->weights->use_accessor - site->weights->accessor_like_field * overlap);
+                site, MEMBER_EDIT("go through an accessor"), is_write ? use->parent : value, call,
+                NULL, site->weights->use_accessor - site->weights->accessor_like_field * overlap);
         }
     }
 }
@@ -238,7 +246,7 @@ void offer_members(Site *site) {
             use_accessors(site, *index, field);
         }
         if (value->signature != NONE) {
-            vary_access(site, *index);
+            mutate_access(site, *index);
         }
     }
 }

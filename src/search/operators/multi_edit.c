@@ -2,18 +2,19 @@
 
 #include "java/rewriting/change.h"
 
-/* Each such candidate takes a compilation of its own, so only the likeliest are made. */
-enum { MOST_EDITS = 6, PARTIALS_OF_A_KIND = 4, MOST_REPEATS = 100 };
+/* Each multi-edit candidate takes a compilation of its own, so only the likeliest are made. */
+enum { MOST_EDITS = 6, MOST_FIXES_OF_SAME_TESTS = 4, MOST_REPEATS = 100 };
 
 typedef Array(Edit) Edits;
 
-static int compare_places(const void *left, const void *right, void *context) {
-    const Model *model = context;
+static int compare_places(const void *left, const void *right, void *data) {
+    const Model *model = data;
     uint32_t a[] = {edit_source(model, left), edit_extent(model, left).start};
     uint32_t b[] = {edit_source(model, right), edit_extent(model, right).start};
     return a[0] != b[0] ? indices_compare(a, b) : indices_compare(a + 1, b + 1);
 }
 
+/* Proposes the edits as one patch, unless they overlap, share a point or span source sets. */
 static void propose(MultiEdit *multi_edit, Edits *edits, float cost) {
     const Model *model = multi_edit->model;
     if (edits->count == 0 || edits->count > MOST_EDITS) {
@@ -34,30 +35,30 @@ static void propose(MultiEdit *multi_edit, Edits *edits, float cost) {
     array_push(&multi_edit->proposed, candidate_copy(&candidate, &multi_edit->arena));
 }
 
-/* What must read the same at a sibling place: the smallest value around a rewritten span that is
- * more than the span, or else the statement. */
-static Span context_of(const Model *model, const Edit *edit) {
-    Span context = model->statements.items[edit->point].span;
+/* The text that must be the same at another place for the edit to be repeated there: the smallest
+ * value that is larger than the rewritten span and holds it, or else the statement. */
+static Span pattern_of(const Model *model, const Edit *edit) {
+    Span pattern = model->statements.items[edit->point].span;
     range_each(i, model->statements.items[edit->point].expressions) {
         Span span = model->expressions.items[i].span;
         if (edit->op == REWRITE && span_holds(span, edit->span) && !span_holds(edit->span, span)) {
-            context = span;
+            pattern = span;
         }
     }
-    return context;
+    return pattern;
 }
 
-/* Adds the edit at `other`, a span in the statement, if that has the very text of its context. */
-static void repeat_at(const Model *model, const Edit *edit, Span context, uint32_t statement,
+/* Adds the edit at `other`, a span in the statement, if that has the same text as `pattern`. */
+static void repeat_at(const Model *model, const Edit *edit, Span pattern, uint32_t statement,
                       Span other, Edits *edits) {
     if (statement != edit->point && array_last(edits)->point != statement &&
-        text_equal(source_text(model_source_of(model, edit->point), context),
+        text_equal(source_text(model_source_of(model, edit->point), pattern),
                    source_text(model_source_of(model, statement), other))) {
         Edit copy = *edit;
         copy.point = statement;
         copy.ingredient = edit->ingredient == edit->point ? statement : edit->ingredient;
-        copy.span = (Span){edit->span.start - context.start + other.start,
-                           edit->span.end - context.start + other.start};
+        copy.span = (Span){edit->span.start - pattern.start + other.start,
+                           edit->span.end - pattern.start + other.start};
         array_push(edits, copy);
     }
 }
@@ -68,26 +69,26 @@ void multi_edit_repeat(MultiEdit *multi_edit, const Candidate *candidate) {
     }
     const Model *model = multi_edit->model;
     const Edit *edit = candidate->patch.items;
-    Span context = context_of(model, edit);
+    Span pattern = pattern_of(model, edit);
     Edits edits = {0};
     array_push(&edits, *edit);
     range_each(i, model_source_of(model, edit->point)->statements) {
         const Statement *statement = &model->statements.items[i];
-        repeat_at(model, edit, context, i, statement->span, &edits);
+        repeat_at(model, edit, pattern, i, statement->span, &edits);
         range_each(k, statement->expressions) {
             if (model->expressions.items[k].statement == i) {
-                repeat_at(model, edit, context, i, model->expressions.items[k].span, &edits);
+                repeat_at(model, edit, pattern, i, model->expressions.items[k].span, &edits);
             }
         }
     }
-    if (edits.count > 1 && span_holds(context, edit_extent(model, edit))) {
+    if (edits.count > 1 && span_holds(pattern, edit_extent(model, edit))) {
         multi_edit->repeats++;
         propose(multi_edit, &edits, candidate->cost + multi_edit->weights->repeat_edit);
     }
     array_free(&edits);
 }
 
-static void unite(MultiEdit *multi_edit, const Candidate *a, const Candidate *b) {
+static void propose_combination(MultiEdit *multi_edit, const Candidate *a, const Candidate *b) {
     const Weights *weights = multi_edit->weights;
     Edits edits = {0};
     array_each(edit, &a->patch) {
@@ -96,29 +97,29 @@ static void unite(MultiEdit *multi_edit, const Candidate *a, const Candidate *b)
     array_each(edit, &b->patch) {
         array_push(&edits, *edit);
     }
-    float dearer = MAX(a->cost, b->cost);
+    float higher = MAX(a->cost, b->cost);
     propose(multi_edit, &edits,
-            dearer + weights->combine_edits -
-                weights->combine_cost_gap * (dearer - MIN(a->cost, b->cost)));
+            higher + weights->combine_edits -
+                weights->combine_cost_gap * (higher - MIN(a->cost, b->cost)));
     array_free(&edits);
 }
 
-void multi_edit_unite(MultiEdit *multi_edit, const Candidate *candidate, FixedTests fixed) {
+void multi_edit_combine(MultiEdit *multi_edit, const Candidate *candidate, FixedTests fixed) {
     fixed &= FIXED_TEST_BITS;
-    uint32_t alike = 0;
-    array_each(partial, &multi_edit->partials) {
-        alike += partial->fixed == fixed;
+    uint32_t with_same_tests = 0;
+    array_each(partial, &multi_edit->partial_fixes) {
+        with_same_tests += partial->fixed == fixed;
     }
-    if (fixed == 0 || alike >= PARTIALS_OF_A_KIND) {
+    if (fixed == 0 || with_same_tests >= MOST_FIXES_OF_SAME_TESTS) {
         return;
     }
-    array_each(partial, &multi_edit->partials) {
+    array_each(partial, &multi_edit->partial_fixes) {
         if ((partial->fixed & ~fixed) && (fixed & ~partial->fixed)) {
-            unite(multi_edit, &partial->candidate, candidate);
+            propose_combination(multi_edit, &partial->candidate, candidate);
         }
     }
-    array_push(&multi_edit->partials,
-               (Partial){candidate_copy(candidate, &multi_edit->arena), fixed});
+    array_push(&multi_edit->partial_fixes,
+               (PartialFix){candidate_copy(candidate, &multi_edit->arena), fixed});
 }
 
 void multi_edit_shrink(MultiEdit *multi_edit, const Candidate *candidate) {
@@ -137,7 +138,7 @@ void multi_edit_shrink(MultiEdit *multi_edit, const Candidate *candidate) {
 }
 
 void multi_edit_free(MultiEdit *multi_edit) {
-    array_free(&multi_edit->partials);
+    array_free(&multi_edit->partial_fixes);
     array_free(&multi_edit->proposed);
     arena_free(&multi_edit->arena);
 }

@@ -6,30 +6,31 @@
 #include "search/candidate.h"
 #include "search/ranking/weights.h"
 
+/* A candidate that fixes some of the failing tests. */
 typedef struct {
     Candidate candidate;
     FixedTests fixed;
-} Partial;
+} PartialFix;
 
 /* Set `model` and `weights`, and zero the rest. */
 typedef struct {
     const Model *model;
     const Weights *weights;
-    Array(Partial) partials;
+    Array(PartialFix) partial_fixes;
     Candidates proposed; /* for the caller to take */
-    uint32_t repeats;
+    uint32_t repeats;    /* how many edits have been repeated */
     Arena arena;
 } MultiEdit;
 
 /* For a candidate that helped the failing tests but did not repair them: proposes the same edit at
- * the sibling places too. */
+ * every other place in its file that has the same text. */
 void multi_edit_repeat(MultiEdit *multi_edit, const Candidate *candidate);
 
-/* For the same: proposes its union with earlier ones that repair other failing tests. */
-void multi_edit_unite(MultiEdit *multi_edit, const Candidate *candidate, FixedTests fixed);
+/* For such a candidate: proposes it together with each earlier one that fixes other tests. */
+void multi_edit_combine(MultiEdit *multi_edit, const Candidate *candidate, FixedTests fixed);
 
-/* For one that repaired them: if it was combined here, proposes it without each of its edits in
- * turn. */
+/* For a combined candidate that repaired all failing tests: proposes it without each of its edits
+ * in turn. Does nothing for other candidates. */
 void multi_edit_shrink(MultiEdit *multi_edit, const Candidate *candidate);
 
 void multi_edit_free(MultiEdit *multi_edit);

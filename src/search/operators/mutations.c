@@ -1,10 +1,10 @@
-/* Small edits of a value that need nothing from elsewhere. */
+/* Small edits of a value that need no ingredient, as in mutation testing. */
 #include <inttypes.h>
 #include <string.h>
 
 #include "search/operators/operators.h"
 
-#define MUTATE(purpose) ((Label){FAMILY_MUTATIONS, purpose})
+#define MUTATION_EDIT(purpose) ((EditLabel){FAMILY_MUTATIONS, purpose})
 
 enum { GROUP_SIZE = 6 };
 
@@ -16,21 +16,21 @@ typedef struct {
     float other_cost;
 } OperatorGroup;
 
-static void offer_operator(Site *site, uint32_t value, const char *op, float cost) {
+static void offer_operator_change(Site *site, uint32_t value, const char *op, float cost) {
     const Model *model = site->model;
     Span span = syntax_operator(model, value);
     uint32_t right = model_child(model, value, 1);
     if (site_value(site, value)->kind == EXPRESSION_BINARY && right != NONE &&
         syntax_binary_precedence(text_of(op)) != syntax_precedence(model, value)) {
         Code left = site_code(site, model_child(model, value, 0));
-        site_substitute(site, MUTATE("change an operator"), value,
+        site_substitute(site, MUTATION_EDIT("change an operator"), value,
                         syntax_binary(&site->arena, left, op, site_code(site, right)), NULL, cost);
         return;
     }
-    Edit edit = site_edit(site, MUTATE("change an operator"), REWRITE, NULL, op);
+    Edit edit = site_edit(site, MUTATION_EDIT("change an operator"), REWRITE, NULL, op);
     edit.span = span;
     edit.flow = site_value(site, value)->kind == EXPRESSION_ASSIGNMENT ? FLOW_IRREGULAR : 0;
-    site_offer(site, &edit, cost + site->crowding);
+    site_offer(site, &edit, cost + site->value_cost);
 }
 
 static void mutate_within_group(Site *site, uint32_t value, const OperatorGroup *group,
@@ -44,8 +44,8 @@ static void mutate_within_group(Site *site, uint32_t value, const OperatorGroup 
     for (size_t to = 0; to < GROUP_SIZE && group->operators[to]; to++) {
         bool is_partner = (from ^ 1) == to;
         if (to != from && (is_numeric || (is_partner && (is_equality || is_logical)))) {
-            offer_operator(site, value, group->operators[to],
-                           is_partner ? partner_cost : group->other_cost);
+            offer_operator_change(site, value, group->operators[to],
+                                  is_partner ? partner_cost : group->other_cost);
         }
     }
 }
@@ -78,8 +78,8 @@ static void mutate_literal(Site *site, uint32_t value) {
     const char *text = site_code(site, value).text;
     Span span = site_value(site, value)->span;
     if (strcmp(text, "true") == 0 || strcmp(text, "false") == 0) {
-        site_rewrite(site, MUTATE("turn a truth value"), span, *text == 't' ? "false" : "true",
-                     site->weights->flip_boolean_literal);
+        site_rewrite(site, MUTATION_EDIT("turn a truth value"), span,
+                     *text == 't' ? "false" : "true", site->weights->flip_boolean_literal);
     }
     char *suffix = NULL;
     int64_t number = strtoll(text, &suffix, 10);
@@ -88,7 +88,7 @@ static void mutate_literal(Site *site, uint32_t value) {
     for (int step = -1; is_decimal && step <= 1; step += 2) {
         Code code = {arena_format(&site->arena, "%" PRId64 "%s", number + step, suffix),
                      number + step < 0 ? BINDS_UNARY : BINDS_PRIMARY};
-        site_substitute(site, MUTATE("move a bound by one"), value, code, NULL,
+        site_substitute(site, MUTATION_EDIT("move a bound by one"), value, code, NULL,
                         site->weights->literal_by_one);
     }
 }
@@ -99,18 +99,19 @@ static bool is_one(Site *site, uint32_t value) {
 
 static void mutate_by_one(Site *site, uint32_t value) {
     const Expression *old = site_value(site, value);
-    Precedence around =
+    Precedence parent_precedence =
         old->parent == NONE ? BINDS_PRIMARY : syntax_precedence(site->model, old->parent);
     if (syntax_precedence(site->model, value) == BINDS_SUM &&
         is_one(site, model_child(site->model, value, 1))) {
-        site_substitute(site, MUTATE("move a bound by one"), value,
+        site_substitute(site, MUTATION_EDIT("move a bound by one"), value,
                         site_code(site, model_child(site->model, value, 0)), NULL,
                         site->weights->drop_one);
-    } else if (old->kind != EXPRESSION_LITERAL && around != BINDS_SUM && around != BINDS_ORDER) {
+    } else if (old->kind != EXPRESSION_LITERAL && parent_precedence != BINDS_SUM &&
+               parent_precedence != BINDS_ORDER) {
         for (int sign = 0; sign < 2; sign++) {
             Code code = syntax_binary(&site->arena, site_code(site, value), sign ? "+" : "-",
                                       (Code){"1", BINDS_PRIMARY});
-            site_substitute(site, MUTATE("move a bound by one"), value, code, NULL,
+            site_substitute(site, MUTATION_EDIT("move a bound by one"), value, code, NULL,
                             site->weights->add_one);
         }
     }
@@ -125,16 +126,16 @@ static void mutate_sign(Site *site, uint32_t value, TypeCategory category) {
     }
     if (category == CATEGORY_BOOLEAN) {
         bool is_simple = code.precedence >= BINDS_UNARY;
-        site_substitute(site, MUTATE("negate a condition"), value,
+        site_substitute(site, MUTATION_EDIT("negate a condition"), value,
                         syntax_negate(&site->arena, code), NULL,
                         is_simple ? site->weights->negate_simple_condition
                                   : site->weights->negate_compound_condition);
     } else if (old->kind == EXPRESSION_UNARY && *code.text == '-') {
-        site_substitute(site, MUTATE("turn a sign"), value, (Code){code.text + 1, BINDS_UNARY},
-                        NULL, site->weights->drop_minus);
+        site_substitute(site, MUTATION_EDIT("turn a sign"), value,
+                        (Code){code.text + 1, BINDS_UNARY}, NULL, site->weights->drop_minus);
     } else if (code.precedence == BINDS_PRIMARY && old->slot != SLOT_INDEX) {
         Code negative = {arena_format(&site->arena, "-%s", code.text), BINDS_UNARY};
-        site_substitute(site, MUTATE("turn a sign"), value, negative, NULL,
+        site_substitute(site, MUTATION_EDIT("turn a sign"), value, negative, NULL,
                         site->weights->add_minus);
     }
 }
@@ -156,7 +157,7 @@ static void mutate_grouping(Site *site, uint32_t value) {
         Span group = side == 0 ? (Span){middle.start, whole.end} : (Span){whole.start, middle.end};
         if (syntax_precedence(model, value) >= BINDS_SUM ||
             syntax_precedence(model, value) <= BINDS_AND) {
-            site_rewrite(site, MUTATE("add parentheses"), group,
+            site_rewrite(site, MUTATION_EDIT("add parentheses"), group,
                          arena_format(&site->arena, "(%.*s)", TEXT_ARG(site_text(site, group))),
                          site->weights->add_parentheses);
         }
@@ -171,16 +172,17 @@ static void offer_swap(Site *site, uint32_t a, uint32_t b, float cost) {
                      syntax_fit(&site->arena, site_code(site, b), syntax_place(site->model, a)),
                      TEXT_ARG(site_text(site, (Span){first.end, second.start})),
                      syntax_fit(&site->arena, site_code(site, a), syntax_place(site->model, b)));
-    site_rewrite(site, MUTATE("swap two values"), (Span){first.start, second.end}, text, cost);
+    site_rewrite(site, MUTATION_EDIT("swap two values"), (Span){first.start, second.end}, text,
+                 cost);
 }
 
-static void mutate_order(Site *site, uint32_t value) {
+static void mutate_operand_order(Site *site, uint32_t value) {
     const Model *model = site->model;
     Text op = site_text(site, syntax_operator(model, value));
-    bool has_order = text_is(op, "-") || text_is(op, "/");
+    bool is_order_sensitive = text_is(op, "-") || text_is(op, "/");
     for (uint32_t i = 0, a; (a = model_child(model, value, i)) != NONE; i++) {
         for (uint32_t k = i + 1, b; (b = model_child(model, value, k)) != NONE; k++) {
-            if (has_order) {
+            if (is_order_sensitive) {
                 offer_swap(site, a, b, site->weights->swap_operands);
             } else if (site_value(site, a)->slot == SLOT_ARGUMENT &&
                        site_accepts(site, a, site_value(site, b)->type) &&
@@ -201,7 +203,7 @@ void offer_mutations(Site *site) {
         if (value->kind != EXPRESSION_UNARY) {
             mutate_operator(site, *index);
         }
-        mutate_order(site, *index);
+        mutate_operand_order(site, *index);
         if (value->kind == EXPRESSION_LITERAL) {
             mutate_literal(site, *index);
         }

@@ -1,4 +1,5 @@
-/* Removing code pleases weak tests more often than it is right, so it comes last. */
+/* Removes a statement or a part of a value. A removal often passes weak tests without being
+ * correct, so it has a high cost. */
 #include "search/operators/operators.h"
 
 static void remove_operands(Site *site, uint32_t value) {
@@ -8,7 +9,7 @@ static void remove_operands(Site *site, uint32_t value) {
             syntax_category(site->model, site_value(site, part)->type) ==
                 syntax_category(site->model, whole->type) &&
             site_accepts(site, value, site_value(site, part)->type)) {
-            site_substitute(site, (Label){FAMILY_REMOVALS, "remove a part of a value"}, value,
+            site_substitute(site, (EditLabel){FAMILY_REMOVALS, "remove a part of a value"}, value,
                             site_code(site, syntax_bare(site->model, part)), NULL,
                             site->weights->remove_part_of_value);
         }
@@ -18,7 +19,7 @@ static void remove_operands(Site *site, uint32_t value) {
 void offer_removals(Site *site) {
     if (site->statement->kind != STATEMENT_DECLARATION) {
         Edit edit =
-            site_edit(site, (Label){FAMILY_REMOVALS, "remove a statement"}, REMOVE, NULL, "");
+            site_edit(site, (EditLabel){FAMILY_REMOVALS, "remove a statement"}, REMOVE, NULL, "");
         site_offer(site, &edit, site->weights->remove_statement);
     }
     array_each(index, &site->values) {

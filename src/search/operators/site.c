@@ -1,6 +1,6 @@
 #include "search/operators/site.h"
 
-Edit site_edit(const Site *site, Label label, Operator op, const Ingredient *ingredient,
+Edit site_edit(const Site *site, EditLabel label, Operator op, const Ingredient *ingredient,
                const char *text) {
     return (Edit){.point = site->point,
                   .op = op,
@@ -14,19 +14,19 @@ Edit site_edit(const Site *site, Label label, Operator op, const Ingredient *ing
 
 void site_offer(Site *site, const Edit *edit, float cost) {
     if (cost <= site->budget) {
-        site->take(site->receiver, &(Patch){edit, 1}, cost);
+        site->enqueue(site->receiver, &(Patch){edit, 1}, cost);
     }
 }
 
-void site_rewrite(Site *site, Label label, Span span, const char *text, float cost) {
+void site_rewrite(Site *site, EditLabel label, Span span, const char *text, float cost) {
     Edit edit = site_edit(site, label, REWRITE, NULL, text);
     edit.span = span;
-    site_offer(site, &edit, cost + site->crowding);
+    site_offer(site, &edit, cost + site->value_cost);
 }
 
-void site_substitute(Site *site, Label label, uint32_t value, Code code,
+void site_substitute(Site *site, EditLabel label, uint32_t value, Code code,
                      const Ingredient *ingredient, float cost) {
-    if (cost + site->crowding > site->budget) {
+    if (cost + site->value_cost > site->budget) {
         return;
     }
     const char *text = syntax_fit(&site->arena, code, syntax_place(site->model, value));
@@ -36,7 +36,7 @@ void site_substitute(Site *site, Label label, uint32_t value, Code code,
     range_each(i, subtree) {
         edit.flow |= site_value(site, i)->slot == SLOT_TARGET ? FLOW_IRREGULAR : 0;
     }
-    site_offer(site, &edit, cost + site->crowding);
+    site_offer(site, &edit, cost + site->value_cost);
 }
 
 const Expression *site_value(const Site *site, uint32_t value) {
@@ -65,7 +65,7 @@ bool site_accepts(const Site *site, uint32_t value, uint32_t type) {
     return syntax_serves(model, type, old->wanted != NONE ? old->wanted : old->type);
 }
 
-static bool is_used_nearby(const Site *site, Symbol name) {
+static bool is_named_in_method(const Site *site, Symbol name) {
     const Source *source = model_source_of(site->model, site->point);
     Range tokens = source_tokens(source, site->model->members.items[site->statement->member].span);
     range_each(i, tokens) {
@@ -80,6 +80,6 @@ float site_variable_cost(const Site *site, const Binding *variable) {
     if (variable->kind == BINDING_LOCAL) {
         return 0;
     }
-    return is_used_nearby(site, variable->name) ? site->weights->field_used_in_method
-                                                : site->weights->field_unused_in_method;
+    return is_named_in_method(site, variable->name) ? site->weights->field_used_in_method
+                                                    : site->weights->field_unused_in_method;
 }

@@ -1,7 +1,8 @@
-/* One modification point while auto's families propose edits for it.
+/* A site is a modification point with all that the operators need to offer edits for it. A "value"
+ * is one of the point's expressions, given by its index in the model.
  *
- * A cost is about -ln of a chance, so costs add up. A family gives each kind of edit a cost by how
- * common such fixes are, and spreads that over its choices with `choices_normalize`. */
+ * An operator gives each kind of edit a cost from ranking/weights.h, by how common such fixes are.
+ * If it has several choices for the edit, it adds their costs from choices_normalize. */
 #ifndef DEEPREPAIR_SEARCH_OPERATORS_SITE_H
 #define DEEPREPAIR_SEARCH_OPERATORS_SITE_H
 
@@ -18,9 +19,9 @@ typedef enum {
 
 /* Code of the project, renamed to fit the site. */
 typedef struct {
-    Code code;           /* of a statement: with its own blanks */
-    uint32_t origin;     /* a statement */
-    uint32_t expression; /* for a value */
+    Code code;           /* a statement keeps its original white space */
+    uint32_t origin;     /* the statement that it comes from */
+    uint32_t expression; /* the expression that it comes from, if it is a value */
     Renamings renamings;
     TokenSet tokens;
     float cost;
@@ -34,34 +35,36 @@ typedef struct {
     const Weights *weights;
     uint32_t point;
     const Statement *statement;
-    uint32_t scope;    /* of its expressions */
+    uint32_t scope;    /* in which its expressions are evaluated */
     Indices values;    /* its own expressions, not those of statements inside it */
     Indices variables; /* the bindings in scope */
     Ingredients ingredients[INGREDIENT_KINDS];
-    float budget;   /* what an edit may cost here */
-    float crowding; /* added to an edit of one value among many */
-    void (*take)(void *receiver, const Patch *patch, float cost);
-    void *receiver;
-    Arena arena;
+    float budget;     /* the highest cost that an edit may have here */
+    float value_cost; /* added to each edit of a value; it grows with the number of values */
+    void (*enqueue)(void *receiver, const Patch *patch, float cost);
+    void *receiver; /* the first argument of `enqueue` */
+    Arena arena;    /* for texts; it is freed after the last operator */
 } Site;
 
-/* What an edit is, for the report. */
+/* Describes an edit. `--without` selects by the family, and reports show the purpose. */
 typedef struct {
     Family family;
     const char *purpose;
-} Label;
+} EditLabel;
 
-/* A composed edit of the site's point, made of the ingredient, or of the point itself if that is
- * NULL.
- */
-Edit site_edit(const Site *site, Label label, Operator op, const Ingredient *ingredient,
+/* An edit of the site's point with this text. `ingredient` is NULL if the text comes from the point
+ * itself or from a template. */
+Edit site_edit(const Site *site, EditLabel label, Operator op, const Ingredient *ingredient,
                const char *text);
 
+/* Queues a copy of the edit, unless its cost is over the site's budget. */
 void site_offer(Site *site, const Edit *edit, float cost);
 
-/* Offers to rewrite a span of the point, or an expression, with parentheses if it needs them. */
-void site_rewrite(Site *site, Label label, Span span, const char *text, float cost);
-void site_substitute(Site *site, Label label, uint32_t value, Code code,
+/* Offers to replace a span of the point by the text. */
+void site_rewrite(Site *site, EditLabel label, Span span, const char *text, float cost);
+
+/* Offers to replace a value by the code, in parentheses if it needs them. */
+void site_substitute(Site *site, EditLabel label, uint32_t value, Code code,
                      const Ingredient *ingredient, float cost);
 
 const Expression *site_value(const Site *site, uint32_t value);

@@ -1,12 +1,13 @@
-/* The paper's three operators, led by likeness. A statement is the likelier at a gap if its
- * neighbour in its own method resembles the neighbour that it would have here. */
+/* Inserts a statement of similar code, or replaces the point by one, as the paper does. An
+ * insertion costs less if the statement's neighbour in its own method resembles the point, which
+ * would be its neighbour here. Also moves the point, and adds a missing `break`. */
 #include "search/ingredients/fit.h"
 #include "search/operators/operators.h"
 #include "search/ranking/choices.h"
 
-enum { FARTHEST_MOVE = 3 };
+enum { MOST_MOVE_DISTANCE = 3 };
 
-/* The statement beside this one in its list, in the direction of +1 or -1; else NONE. */
+/* The next (+1) or the previous (-1) statement in the same block, or NONE. */
 static uint32_t sibling(const Model *model, uint32_t index, int direction) {
     const Statement *all = model->statements.items;
     const Source *source = model_source_of(model, index);
@@ -33,7 +34,7 @@ static float kind_cost(const Site *site, const Statement *origin) {
     return assigns ? site->weights->statement_is_assignment : 0;
 }
 
-static void offer_operator(Site *site, Operator op, Choices *choices) {
+static void offer_ingredients(Site *site, Operator op, Choices *choices) {
     const Weights *weights = site->weights;
     const float costs[] = {[INSERT_BEFORE] = weights->insert_before,
                            [INSERT_AFTER] = weights->insert_after,
@@ -45,7 +46,8 @@ static void offer_operator(Site *site, Operator op, Choices *choices) {
     for (uint32_t i = 0; i < ingredients->count; i++) {
         const Ingredient *ingredient = &ingredients->items[i];
         const Statement *origin = &model->statements.items[ingredient->origin];
-        if (ingredient->origin == site->point || !fitter_can_stand(site->statement, op, origin)) {
+        if (ingredient->origin == site->point ||
+            !statement_can_be_placed(site->statement, op, origin)) {
             continue;
         }
         float cost = ingredient->cost + kind_cost(site, origin);
@@ -66,7 +68,7 @@ static void offer_operator(Site *site, Operator op, Choices *choices) {
     choices_normalize(choices, weights->statement_none);
     array_each(choice, choices) {
         const Ingredient *ingredient = &ingredients->items[choice->index];
-        Edit edit = site_edit(site, (Label){FAMILY_STATEMENTS, NULL}, op, ingredient,
+        Edit edit = site_edit(site, (EditLabel){FAMILY_STATEMENTS, NULL}, op, ingredient,
                               ingredient->code.text);
         edit.is_composed = false;
         site_offer(site, &edit, costs[op] + choice->cost);
@@ -80,7 +82,8 @@ static void offer_move(Site *site, uint32_t cut, uint32_t resume, uint32_t end, 
         arena_format(&site->arena, "%.*s%.*s%.*s", TEXT_ARG(site_text(site, (Span){resume, end})),
                      TEXT_ARG(site_text(site, (Span){cut, resume})),
                      TEXT_ARG(site_text(site, (Span){span.start, cut})));
-    Edit edit = site_edit(site, (Label){FAMILY_MUTATIONS, "move a statement"}, REWRITE, NULL, text);
+    Edit edit =
+        site_edit(site, (EditLabel){FAMILY_MUTATIONS, "move a statement"}, REWRITE, NULL, text);
     edit.span = span;
     site_offer(site, &edit, cost);
 }
@@ -90,8 +93,9 @@ static void offer_moves(Site *site) {
     const Statement *all = site->model->statements.items;
     uint32_t next = sibling(site->model, site->point, 1);
     uint32_t before = site->point;
-    for (uint32_t last = next, far = 0; last != NONE && far < FARTHEST_MOVE; far++) {
-        float cost = site->weights->move_statement + site->weights->move_distance * (float)far;
+    for (uint32_t last = next, distance = 0; last != NONE && distance < MOST_MOVE_DISTANCE;
+         distance++) {
+        float cost = site->weights->move_statement + site->weights->move_distance * (float)distance;
         offer_move(site, site->statement->span.end, all[next].span.start, all[last].span.end, cost);
         offer_move(site, all[before].span.end, all[last].span.start, all[last].span.end, cost);
         before = last;
@@ -120,8 +124,8 @@ static bool falls_through(const Site *site) {
 
 static void offer_break(Site *site) {
     if (falls_through(site)) {
-        Edit edit =
-            site_edit(site, (Label){FAMILY_MUTATIONS, "end a case"}, INSERT_AFTER, NULL, "break;");
+        Edit edit = site_edit(site, (EditLabel){FAMILY_MUTATIONS, "end a case"}, INSERT_AFTER, NULL,
+                              "break;");
         edit.flow = FLOW_IRREGULAR;
         site_offer(site, &edit, site->weights->add_break);
     }
@@ -130,7 +134,7 @@ static void offer_break(Site *site) {
 void offer_statements(Site *site) {
     Choices choices = {0};
     for (Operator op = 0; op < PAPER_OPERATORS; op++) {
-        offer_operator(site, op, &choices);
+        offer_ingredients(site, op, &choices);
     }
     array_free(&choices);
     offer_moves(site);

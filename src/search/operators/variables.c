@@ -1,27 +1,29 @@
-/* A variable is mistaken for one with a near embedding or a like name, and for one close at hand.
- */
+/* Puts a variable in the place of a value. Programmers tend to confuse variables whose names or
+ * embeddings are similar, so those cost less, as do variables that the method already uses. */
 #include "model/scope.h"
 #include "search/ingredients/fit.h"
 #include "search/operators/operators.h"
 #include "search/ranking/choices.h"
 
-static const Label OTHER_VARIABLE = {FAMILY_SUBSTITUTIONS, "use another variable"};
+static const EditLabel OTHER_VARIABLE = {FAMILY_SUBSTITUTIONS, "use another variable"};
 
-/* A value that is no variable, such as `a.length` or `0`, may stand where one should. */
-static void choose(Site *site, uint32_t value, Choices *choices) {
+/* Lists the variables that could replace the value, which need not be a variable itself: it may be
+ * `a.length` or `0`. */
+static void list_variables(Site *site, uint32_t value, Choices *choices) {
     const Model *model = site->model;
     const Expression *old = site_value(site, value);
     Symbol name = symbols_find(&model->symbols, model_expression_text(model, value));
-    uint32_t own = scope_find_variable(model, site->scope, USE_VARIABLE, name);
+    uint32_t old_binding = scope_find_variable(model, site->scope, USE_VARIABLE, name);
     Indices names = {0};
     array_each(index, &site->variables) {
         const Binding *variable = &model->bindings.items[*index];
-        if (*index == own || !site_accepts(site, value, variable->type) ||
+        if (*index == old_binding || !site_accepts(site, value, variable->type) ||
             (old->slot == SLOT_TARGET && (variable->flags & VARIABLE_FINAL_OR_CAPTURED))) {
             continue;
         }
         bool was_constant =
-            old->is_constant || (own != NONE && variable_is_constant(&model->bindings.items[own]));
+            old->is_constant ||
+            (old_binding != NONE && variable_is_constant(&model->bindings.items[old_binding]));
         float cost =
             was_constant && variable_is_constant(variable) ? 0 : site_variable_cost(site, variable);
         cost += variable_is_constant(variable) != was_constant
@@ -33,7 +35,7 @@ static void choose(Site *site, uint32_t value, Choices *choices) {
         array_push(choices, (Choice){cost, *index});
         array_push(&names, variable->name);
     }
-    if (own != NONE && names.count > 0) {
+    if (old_binding != NONE && names.count > 0) {
         choices_add_name_costs(site->context, name, names.items, choices);
     }
     choices_normalize(choices, site->weights->variable_none);
@@ -53,15 +55,15 @@ void offer_variables(Site *site) {
                      : value->kind == EXPRESSION_LITERAL ? weights->variable_for_literal
                                                          : weights->variable_for_expression;
         cost += value->slot == SLOT_TARGET ? weights->variable_assigned : 0;
-        TokenSet inside = token_set_of_code(model_expression_text(site->model, *index));
+        TokenSet tokens = token_set_of_code(model_expression_text(site->model, *index));
         choices.count = 0;
-        choose(site, *index, &choices);
+        list_variables(site, *index, &choices);
         array_each(choice, &choices) {
             const char *name =
                 model_name(site->model, site->model->bindings.items[choice->index].name);
+            /* A part of the value in the place of the whole would be a removal. */
             if (value->kind == EXPRESSION_VARIABLE ||
-                token_set_overlap(inside, token_set_of_code(text_of(name))) ==
-                    0) { /* else a removal */
+                token_set_overlap(tokens, token_set_of_code(text_of(name))) == 0) {
                 site_substitute(site, OTHER_VARIABLE, *index, (Code){name, BINDS_PRIMARY}, NULL,
                                 cost + choice->cost);
             }

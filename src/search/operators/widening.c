@@ -33,7 +33,8 @@ static void widen_arithmetic(Site *site, uint32_t value) {
     Code cast = {arena_format(&site->arena, "(%s) %s", wider,
                               syntax_fit(&site->arena, site_code(site, left), BINDS_UNARY)),
                  BINDS_UNARY};
-    site_substitute(site, (Label){FAMILY_MUTATIONS, "compute in a wider type"}, left, cast, NULL,
+    site_substitute(site, (EditLabel){FAMILY_MUTATIONS, "compute in a wider type"}, left, cast,
+                    NULL,
                     text_is(op, "/")   ? site->weights->widen_division
                     : text_is(op, "*") ? site->weights->widen_product
                                        : site->weights->widen_other_arithmetic);
@@ -52,16 +53,16 @@ static Span declared_type(const Model *model, uint32_t index) {
     return is_primitive ? token->span : (Span){0, 0};
 }
 
-/* Whether an expression statement among these writes `a` and names `b`. */
-static bool meet(const Site *site, Range statements, Symbol a, Symbol b) {
+/* Whether one of the statements is an expression statement that writes `to` and names `from`. */
+static bool has_data_flow(const Site *site, Range statements, Symbol to, Symbol from) {
     range_each(i, statements) {
         const Statement *statement = &site->model->statements.items[i];
         bool writes = false;
         bool reads = false;
         range_each(k, statement->uses) {
             const Use *use = &site->model->uses.items[k];
-            writes |= use->written && use->name == a;
-            reads |= use->name == b;
+            writes |= use->written && use->name == to;
+            reads |= use->name == from;
         }
         if (writes && reads && statement->kind == STATEMENT_EXPRESSION) {
             return true;
@@ -70,12 +71,13 @@ static bool meet(const Site *site, Range statements, Symbol a, Symbol b) {
     return false;
 }
 
-/* The variable with the later ones of its type that flow into it, and then alone. */
+/* Widens the variable together with the later variables of its type that flow into it, and also
+ * offers to widen it alone. */
 static void widen_declaration(Site *site, Span type, const char *wider, float cost) {
     const Model *model = site->model;
     Array(Edit) edits = {0};
-    Edit edit =
-        site_edit(site, (Label){FAMILY_MUTATIONS, "declare a wider type"}, REWRITE, NULL, wider);
+    Edit edit = site_edit(site, (EditLabel){FAMILY_MUTATIONS, "declare a wider type"}, REWRITE,
+                          NULL, wider);
     edit.span = type;
     array_push(&edits, edit);
     Range later = {site->point + 1, 0};
@@ -87,13 +89,13 @@ static void widen_declaration(Site *site, Span type, const char *wider, float co
         edit.point = edit.ingredient = i;
         edit.span = declared_type(model, i);
         if (text_equal(site_text(site, edit.span), site_text(site, type)) &&
-            meet(site, later, model->bindings.items[site->statement->scope_after].name,
-                 model->bindings.items[model->statements.items[i].scope_after].name)) {
+            has_data_flow(site, later, model->bindings.items[site->statement->scope_after].name,
+                          model->bindings.items[model->statements.items[i].scope_after].name)) {
             array_push(&edits, edit);
         }
     }
     if (edits.count > 1 && cost <= site->budget) {
-        site->take(site->receiver, &(Patch){edits.items, edits.count}, cost);
+        site->enqueue(site->receiver, &(Patch){edits.items, edits.count}, cost);
     }
     site_offer(site, edits.items,
                cost + (edits.count > 1 ? site->weights->widen_one_declaration : 0));
@@ -101,7 +103,7 @@ static void widen_declaration(Site *site, Span type, const char *wider, float co
 }
 
 /* Whether the variable that the point declares is later used where a floating-point number is. */
-static bool becomes_float(const Site *site) {
+static bool is_used_as_float(const Site *site) {
     const Model *model = site->model;
     Text name =
         symbols_text(&model->symbols, model->bindings.items[site->statement->scope_after].name);
@@ -126,7 +128,7 @@ static void offer_declarations(Site *site) {
     } else if (text_is(old, "byte") || text_is(old, "short")) {
         widen_declaration(site, type, "int", site->weights->small_integer_to_int);
     } else if (text_is(old, "int") || text_is(old, "long")) {
-        bool is_float = becomes_float(site);
+        bool is_float = is_used_as_float(site);
         widen_declaration(site, type, "double",
                           is_float ? site->weights->integer_used_as_double
                                    : site->weights->integer_to_double);

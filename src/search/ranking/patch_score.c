@@ -5,11 +5,12 @@
 #include "base/random.h"
 #include "java/rewriting/change.h"
 
-/* Shorter ones, such as 0, -1 and "", are everywhere. */
-enum { TELLING_LITERAL = 3 };
+/* Shorter literals, such as 0, -1 and "", are too common to count as copied from a test. */
+enum { LEAST_COPIED_LENGTH = 3 };
 
-/* Where in its method a statement is inserted, parentheses and `this.` make no difference. */
-static uint64_t kind_of(const Model *model, const Edit *edit, const Change *change) {
+/* A hash of the edit that ignores parentheses, `this.`, and where in its method a statement is
+ * inserted. */
+static uint64_t equivalence_key_of(const Model *model, const Edit *edit, const Change *change) {
     bool is_insertion = edit->op == INSERT_BEFORE || edit->op == INSERT_AFTER;
     uint64_t place = (uint64_t)change->removed.first << 32 | change->removed.count;
     uint64_t hash =
@@ -30,12 +31,12 @@ PatchScore patch_score_of(const SearchContext *context, const Candidate *candida
     Change change = {0};
     array_each(edit, &candidate->patch) {
         change_of(context->model, edit, &change);
-        score.kind += kind_of(context->model, edit, &change);
+        score.equivalence_key += equivalence_key_of(context->model, edit, &change);
         score.tokens += change.added.count + change.removed.count;
         score.removes &= edit->family == FAMILY_REMOVALS;
         array_each(token, &change.added) {
             Text word = text_slice(edit->text, token->span.start, token->span.end);
-            score.copies_test |= token->kind >= TOKEN_CHAR && word.size >= TELLING_LITERAL &&
+            score.copies_test |= token->kind >= TOKEN_CHAR && word.size >= LEAST_COPIED_LENGTH &&
                                  strspn(word.data, "01.") < word.size &&
                                  clues_mention(context->clues, word);
         }
@@ -66,22 +67,22 @@ static void explain_place(const SearchContext *context, Patch patch, Arena *aren
 
 void patch_score_explain(const SearchContext *context, const Candidate *candidate,
                          const PatchScore *score, Arena *arena, Strings *reasons) {
-    const Behaviour *seen = &score->behaviour;
+    const Behaviour *behaviour = &score->behaviour;
     explain_place(context, candidate->patch, arena, reasons);
     array_push(reasons, arena_format(arena, "It adds and removes %u token%s in %u place%s.",
                                      score->tokens, plural(score->tokens), candidate->patch.count,
                                      plural(candidate->patch.count)));
-    if (seen->observed > 0) {
+    if (behaviour->observed > 0) {
         array_push(reasons,
                    arena_format(arena,
                                 "Passing tests that still run the same statements there: %u of %u.",
-                                seen->observed - seen->changed, seen->observed));
+                                behaviour->observed - behaviour->changed, behaviour->observed));
     }
-    if (seen->dead > 0) {
+    if (behaviour->dead > 0) {
         array_push(reasons,
                    arena_format(arena,
                                 "It leaves %u statement%s that no observed test runs any more.",
-                                seen->dead, plural(seen->dead)));
+                                behaviour->dead, plural(behaviour->dead)));
     }
     if (score->removes) {
         array_push(reasons, "It is a removal.");

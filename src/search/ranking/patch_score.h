@@ -5,21 +5,21 @@
 #include "search/candidate.h"
 #include "search/context.h"
 
-/* In the methods that a patch edits. */
+/* How a patch changes what the tests run in the methods that it edits. */
 typedef struct {
-    uint32_t observed; /* passing tests, of which */
-    uint32_t changed;  /* so many run other statements than they did */
+    uint32_t observed; /* the passing tests that were compared */
+    uint32_t changed;  /* those of them that run other statements than they did */
     uint32_t dead;     /* statements that tests ran, and now none does */
 } Behaviour;
 
 typedef struct {
-    float score; /* the candidate's cost and its penalties: the lower the better */
+    float score; /* the candidate's cost plus penalties; lower is better */
     Behaviour behaviour;
-    uint32_t tokens; /* added and removed */
-    bool removes;
-    bool copies_test;     /* it brings in a constant of a failing test */
-    uint64_t kind;        /* equal for patches that differ only in form */
-    uint32_t equivalents; /* those that were merged into it */
+    uint32_t tokens;          /* added and removed */
+    bool removes;             /* all its edits are removals */
+    bool copies_test;         /* it brings in a constant of a failing test */
+    uint64_t equivalence_key; /* equal for patches that differ only in form */
+    uint32_t equivalents;     /* how many such patches were merged into it */
 } PatchScore;
 
 PatchScore patch_score_of(const SearchContext *context, const Candidate *candidate,

@@ -1,4 +1,5 @@
-/* A point's edits are made only once the queue has come to that point's cost. */
+/* A binary heap of candidates that is filled lazily. A point is expanded, which means that every
+ * operator offers its edits for it, only when one of those could be the cheapest candidate. */
 #include "search/ranking/queue.h"
 
 #include <math.h>
@@ -16,14 +17,14 @@ struct Queue {
     Fitter *fitter;
     SimilarMethods *similar_methods;
     Trigrams trigrams;
-    Neighbours points; /* statements by their costs */
-    uint32_t opened;   /* of them */
+    Neighbours points; /* statements, the cheapest first; `distance` is the cost */
+    uint32_t expanded; /* how many of them have been expanded */
     Candidates heap;
     Change change;
     Arena arena;
 };
 
-static double point_weight(const SearchContext *context, const Point *point) {
+static double point_suspiciousness(const SearchContext *context, const Point *point) {
     return pow(point->score, context->weights->suspiciousness_power) *
            (context_has(context, FEATURE_CLUES) ? point->clues : 1);
 }
@@ -36,11 +37,12 @@ Queue *queue_new(const SearchContext *context, Fitter *fitter) {
                      .trigrams = trigrams_count(context->model)};
     double sum = 0;
     array_each(point, context->points) {
-        sum += point_weight(context, point);
+        sum += point_suspiciousness(context, point);
     }
     array_each(point, context->points) {
-        array_push(&queue->points,
-                   (Neighbour){(float)log(sum / point_weight(context, point)), point->statement});
+        array_push(
+            &queue->points,
+            (Neighbour){(float)log(sum / point_suspiciousness(context, point)), point->statement});
     }
     neighbours_sort(&queue->points);
     return queue;
@@ -62,7 +64,7 @@ static bool precedes(const Candidate *a, const Candidate *b) {
     return a->cost != b->cost ? a->cost < b->cost : a->identity < b->identity;
 }
 
-static void push(Candidates *heap, Candidate candidate) {
+static void heap_push(Candidates *heap, Candidate candidate) {
     array_push(heap, candidate);
     uint32_t at = heap->count - 1;
     for (; at > 0 && precedes(&candidate, &heap->items[(at - 1) / 2]); at = (at - 1) / 2) {
@@ -91,7 +93,7 @@ static float surprisal(const Queue *queue, const Source *source) {
     const Token *tokens = source->tokens.items;
     uint32_t after = change->removed.first + change->removed.count;
     uint32_t count = change->added.count + MIN(2, source->tokens.count - after);
-    Symbol a = tokens[change->removed.first - 2].term; /* a class and a member have begun */
+    Symbol a = tokens[change->removed.first - 2].term; /* a class header always precedes it */
     Symbol b = tokens[change->removed.first - 1].term;
     float sum = 0;
     for (uint32_t i = 0; i < count; i++) {
@@ -104,7 +106,8 @@ static float surprisal(const Queue *queue, const Source *source) {
     return sum / (float)MAX(count, 1);
 }
 
-static void take(void *receiver, const Patch *patch, float cost) {
+/* Receives an edit from an operator, and adds the costs of its point and of its text. */
+static void enqueue(void *receiver, const Patch *patch, float cost) {
     Queue *queue = receiver;
     const SearchContext *context = queue->context;
     const Edit *edit = patch->items;
@@ -113,8 +116,8 @@ static void take(void *receiver, const Patch *patch, float cost) {
         (patch->count > 1 && !context_has(context, FEATURE_MULTI_EDIT))) {
         return;
     }
-    cost =
-        MAX(cost, context->weights->least_edit_cost) + queue->points.items[queue->opened].distance;
+    cost = MAX(cost, context->weights->least_edit_cost) +
+           queue->points.items[queue->expanded].distance;
     if (context_has(context, FEATURE_NATURALNESS)) {
         cost += context->weights->surprisal *
                 surprisal(queue, model_source_of(context->model, edit->point));
@@ -122,8 +125,8 @@ static void take(void *receiver, const Patch *patch, float cost) {
     if (cost <= QUEUE_CEILING) {
         uint64_t identity =
             patch->count == 1 ? queue->change.identity : patch_identity(context->model, *patch);
-        push(&queue->heap,
-             candidate_copy(&(Candidate){*patch, identity, .cost = cost}, &queue->arena));
+        heap_push(&queue->heap,
+                  candidate_copy(&(Candidate){*patch, identity, .cost = cost}, &queue->arena));
     }
 }
 
@@ -138,10 +141,10 @@ static uint32_t scope_of_values(const Model *model, uint32_t point) {
 #define LIST_OPERATOR(function) function,
 static void (*const OPERATORS[])(Site *) = {REPAIR_OPERATORS(LIST_OPERATOR)};
 
-static void open_point(Queue *queue) {
+static void expand_point(Queue *queue) {
     const Weights *weights = queue->context->weights;
     const Model *model = queue->context->model;
-    Neighbour point = queue->points.items[queue->opened];
+    Neighbour point = queue->points.items[queue->expanded];
     Site site = {.context = queue->context,
                  .model = model,
                  .weights = weights,
@@ -149,7 +152,7 @@ static void open_point(Queue *queue) {
                  .statement = &model->statements.items[point.index],
                  .scope = scope_of_values(model, point.index),
                  .budget = QUEUE_CEILING - point.distance,
-                 .take = take,
+                 .enqueue = enqueue,
                  .receiver = queue};
     range_each(i, site.statement->expressions) {
         const Expression *value = &model->expressions.items[i];
@@ -157,8 +160,8 @@ static void open_point(Queue *queue) {
             array_push(&site.values, i);
         }
     }
-    site.crowding =
-        weights->crowding * logf(1 + (float)site.values.count / weights->crowding_scale);
+    site.value_cost =
+        weights->value_count * logf(1 + (float)site.values.count / weights->value_count_scale);
     scope_variables(model, site.scope, USE_VARIABLE, &site.variables);
     ingredients_collect(&site, queue->fitter,
                         similar_methods_of(queue->similar_methods, site.point));
@@ -171,14 +174,15 @@ static void open_point(Queue *queue) {
     array_free(&site.variables);
     array_free(&site.values);
     arena_free(&site.arena);
-    queue->opened++;
+    queue->expanded++;
 }
 
 const Candidate *queue_peek(Queue *queue) {
-    while (queue->opened < queue->points.count &&
-           queue->points.items[queue->opened].distance + queue->context->weights->least_edit_cost <=
+    while (queue->expanded < queue->points.count &&
+           queue->points.items[queue->expanded].distance +
+                   queue->context->weights->least_edit_cost <=
                (queue->heap.count > 0 ? queue->heap.items[0].cost : QUEUE_CEILING)) {
-        open_point(queue);
+        expand_point(queue);
     }
     return queue->heap.count > 0 ? queue->heap.items : NULL;
 }

@@ -7,7 +7,8 @@
 #include "search/context.h"
 #include "search/ingredients/fit.h"
 
-/* Nothing dearer is queued. Since chances sum to about 1, that bounds the queue's size. */
+/* No candidate of a higher cost is queued. Probabilities sum to about 1, so the queue holds at most
+ * about e^QUEUE_CEILING candidates. */
 #define QUEUE_CEILING 13.0F
 
 typedef struct Queue Queue;
@@ -15,7 +16,7 @@ typedef struct Queue Queue;
 Queue *queue_new(const SearchContext *context, Fitter *fitter);
 void queue_free(Queue *queue);
 
-/* The cheapest candidate, whose parts live as long as the queue; NULL if there is none. */
+/* The cheapest candidate, whose edits live as long as the queue; NULL if there is none. */
 const Candidate *queue_peek(Queue *queue);
 void queue_pop(Queue *queue);
 

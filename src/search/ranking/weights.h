@@ -14,8 +14,8 @@
 #define WEIGHT_TABLE(X)                                                                            \
     /* The queue: ranking/queue.c and search.c */                                                  \
     X(suspiciousness_power, 1.5F, "exponent on a point's Ochiai score")                            \
-    X(crowding, 0.4F, "times ln(1 + the point's values / crowding_scale)")                         \
-    X(crowding_scale, 3.0F, "number of values at which that logarithm is ln 2")                    \
+    X(value_count, 0.4F, "times ln(1 + the point's expressions / value_count_scale)")              \
+    X(value_count_scale, 3.0F, "number of expressions at which that logarithm is ln 2")            \
     X(least_edit_cost, 0.5F, "the least that an edit adds to its point's cost")                    \
     X(surprisal, 0.15F, "times the mean surprisal of the new tokens")                              \
     X(sweep_scale, 5000.0F, "candidates after the queue that add ln 2 to the cost")                \
