@@ -21,10 +21,10 @@ void adequate_patches_add(AdequatePatches *waiting, AdequatePatch adequate);
 /* Takes out the best. */
 AdequatePatch adequate_patches_take(AdequatePatches *patches);
 
-/* Merges into a confirmed patch the waiting ones of its kind, and drops those that hold it. */
+/* Merges into a confirmed patch its waiting equivalents, and drops those that hold it. */
 void adequate_patches_absorb(AdequatePatches *waiting, AdequatePatch *confirmed);
 
-/* Merges it into the one of its kind, or drops it if it holds one. False if there is neither. */
+/* Merges it into its equivalent, or drops it if it holds one. False if there is neither. */
 bool adequate_patches_cover(AdequatePatches *confirmed, const AdequatePatch *adequate);
 
 /* The cost up to which candidates must have been judged before this one is taken for the best. */
