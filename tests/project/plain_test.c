@@ -137,7 +137,9 @@ TEST(a_defects4j_checkout_opens_without_its_installation) {
     opened_write(&o, "defects4j.build.properties",
                  "d4j.dir.src.classes=a\nd4j.dir.src.tests=t\nd4j.tests.exclude=b/SlowTest.*\n"
                  "d4j.tests.trigger=T\\:\\:x, T\\:\\:y\n");
-    opened_write(&o, "pom.xml", "<source>${level}</source><maven.compile.source>11</");
+    opened_write(&o, "pom.xml",
+                 "<project><source>${level}</source>\n"
+                 "<maven.compile.source>11</maven.compile.source></");
     assert_opens(&o);
     const Suite *suite = o.project.suites.items;
     assert_string_equal(shown(&o, &o.project.failing), "T::x T::y");
@@ -146,6 +148,29 @@ TEST(a_defects4j_checkout_opens_without_its_installation) {
     assert_true(project_suite_takes(suite, "b.FastTest"));
     assert_false(project_suite_takes(suite, "b.SlowTest"));
     assert_contains(buffer_text(&o.warnings).data, "D4J_HOME");
+    assert_contains(buffer_text(&o.warnings).data, "pom.xml:2: malformed XML");
+    opened_end(&o);
+}
+
+TEST(the_list_of_tests_comes_from_the_installation_of_defects4j) {
+    static const char BUILD_FILE[] = "d4j/framework/projects/P/P.build.xml";
+    Opened o;
+    opened_begin(&o);
+    assert_int_equal(setenv("D4J_HOME", scratch_path(&o.scratch, "d4j"), 1), 0);
+    opened_write(&o, "a/A.java", "");
+    opened_write(&o, "t/T.java", A_TEST);
+    opened_write(&o, "defects4j.build.properties",
+                 "d4j.project.id=P\nd4j.dir.src.classes=a\nd4j.dir.src.tests=t\n");
+    scratch_write(&o.scratch, BUILD_FILE,
+                  "<project><fileset id='other'><include name='Other.java'/></fileset>\n"
+                  "<fileset id='all.manual.tests'><include name='*Test.java'/>"
+                  "<include name='${more}'/><exclude name='Slow*'/></fileset>\n"
+                  "<target name='after'/></project>");
+    assert_opens(&o);
+    assert_string_equal(shown(&o, &o.project.suites.items[0].includes), "*Test.class");
+    assert_string_equal(shown(&o, &o.project.suites.items[0].excludes), "**/*$* Slow*");
+    scratch_replace(&o.scratch, BUILD_FILE, "'after'/>", "'after'>");
+    assert_refused(&o, "P.build.xml:3: malformed XML", "Correct the XML");
     opened_end(&o);
 }
 
@@ -159,6 +184,7 @@ int main(void) {
         cmocka_unit_test(the_provides_clauses_of_a_module_become_service_files),
         cmocka_unit_test(the_own_framework_comes_first_and_a_mix_of_versions_is_told),
         cmocka_unit_test(a_defects4j_checkout_opens_without_its_installation),
+        cmocka_unit_test(the_list_of_tests_comes_from_the_installation_of_defects4j),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,5 @@
-/* The small readers: properties, XML tags, Java's words, TestNG's suite files and jars. */
+/* The small readers: properties, Java's words, TestNG's suite files and jars. */
 #include "base/file.h"
-#include "project/formats/markup.h"
 #include "project/formats/properties.h"
 #include "project/layouts/layout.h"
 #include "project/opened.h"
@@ -17,22 +16,6 @@ TEST(properties_resolve_escapes_and_continued_lines) {
     assert_non_null(properties_get(text, "c", &arena));
     assert_string_equal(properties_get(text, "d", &arena), "");
     assert_null(properties_get(text, "e", &arena));
-    arena_free(&arena);
-}
-
-TEST(tags_come_with_attributes_and_content_but_without_comments) {
-    Arena arena = {0};
-    Text rest = text_of("<!-- <no> --><a x = \"1>2\"\n y='\"'> text </a><b/><cut x=\"");
-    Tag tag;
-    assert_true(markup_next(&rest, &tag));
-    assert_true(text_is(tag.name, "a") && text_is(tag.content, "text") && !tag.is_empty);
-    assert_string_equal(markup_attribute(&tag, "x", &arena), "1>2");
-    assert_string_equal(markup_attribute(&tag, "y", &arena), "\"");
-    assert_null(markup_attribute(&tag, "z", &arena));
-    assert_true(markup_next(&rest, &tag) && text_is(tag.name, "/a"));
-    assert_true(markup_next(&rest, &tag) && text_is(tag.name, "b") && tag.is_empty);
-    assert_true(markup_next(&rest, &tag) && text_is(tag.name, "cut"));
-    assert_false(markup_next(&rest, &tag));
     arena_free(&arena);
 }
 
@@ -66,7 +49,10 @@ TEST(a_testng_file_gives_classes_groups_and_parameters) {
                  "<groups><run><include name='fast'/><exclude name='broken'/></run></groups>"
                  "<classes><class name='a.BTest'><methods><include name='m'/></methods></class>"
                  "</classes></test></suite>");
-    opened_write(&o, "more/more.xml", "<package name='c'/><package name='d.*'/>");
+    opened_write(
+        &o, "more/more.xml",
+        "<?xml version='1.0' encoding='windows-1252'?><!DOCTYPE suite SYSTEM 'testng-1.0.dtd'>"
+        "<suite><package name='c'/><package name='d.*'/></suite>");
     opened_write(&o, "loop.xml", "<suite-file path='loop.xml'/>");
     Suite suite = {0};
     Arena *arena = &o.scratch.arena;
@@ -81,6 +67,19 @@ TEST(a_testng_file_gives_classes_groups_and_parameters) {
     assert_contains(o.error.message, "nest more than");
     suite_free(&suite);
     opened_end(&o);
+}
+
+TEST(a_malformed_testng_file_is_refused_but_one_in_yaml_is_not) {
+    Scratch s = scratch_open();
+    scratch_write(&s, "suite.xml", "<suite>\n<test>\n</suite>\n");
+    scratch_write(&s, "suite.yaml", "name: all\n");
+    Suite suite = {0};
+    Error error;
+    assert_false(testng_file_read(scratch_path(&s, "suite.xml"), &suite, &s.arena, &error));
+    assert_contains(error.message, "suite.xml:3: malformed XML");
+    assert_ok(testng_file_read(scratch_path(&s, "suite.yaml"), &suite, &s.arena, &error), &error);
+    suite_free(&suite);
+    scratch_close(&s);
 }
 
 TEST(entries_are_found_in_jars_and_folders_by_their_whole_name) {
@@ -111,10 +110,10 @@ TEST(entries_are_found_in_jars_and_folders_by_their_whole_name) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(properties_resolve_escapes_and_continued_lines),
-        cmocka_unit_test(tags_come_with_attributes_and_content_but_without_comments),
         cmocka_unit_test(words_pass_over_comments_and_literals),
         cmocka_unit_test(frameworks_are_known_by_the_packages_in_the_code),
         cmocka_unit_test(a_testng_file_gives_classes_groups_and_parameters),
+        cmocka_unit_test(a_malformed_testng_file_is_refused_but_one_in_yaml_is_not),
         cmocka_unit_test(entries_are_found_in_jars_and_folders_by_their_whole_name),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -4,8 +4,8 @@
 
 #include "base/file.h"
 #include "base/process.h"
-#include "project/formats/markup.h"
 #include "project/formats/properties.h"
+#include "project/formats/xml.h"
 #include "project/jdk.h"
 #include "project/layouts/plain.h"
 #include "project/suites/class_path.h"
@@ -51,29 +51,50 @@ static void add_list(Text properties, const char *name, Strings *items, Arena *a
     }
 }
 
-static bool is_level_tag(Text name) {
-    return text_is(name, "source") || text_ends_with(name, "compile.source") ||
-           text_ends_with(name, "compiler.source");
+/* The elements of one of the checkout's build files; NULL if there is none. Defects4J itself does
+ * not read every such file, so a malformed one is used as far as it goes. */
+static const XmlElement *read_build_file(const Loader *loader, const char *name) {
+    const char *path = path_join(loader->arena, loader->project->root, name);
+    const XmlElement *root = NULL;
+    Error error;
+    if (file_exists(path) && !xml_read(path, loader->arena, &root, &error)) {
+        progress_report(loader->options->progress, MESSAGE_WARNING, PHASE_LOAD,
+                        "%s; the rest of this file is ignored. %s", error.message, error.hint);
+    }
+    return root;
+}
+
+/* The language level that an element of Ant or Maven sets, or 0. */
+static uint32_t level_in(const XmlElement *element) {
+    Text name = text_of(element->name);
+    if (text_is(name, "source") || text_ends_with(name, "compile.source") ||
+        text_ends_with(name, "compiler.source")) {
+        return jdk_parse_version(element->text);
+    }
+    const char *source = xml_is(element, "javac") ? xml_attribute(element, "source") : NULL;
+    return source ? jdk_parse_version(source) : 0;
+}
+
+/* Likewise the sources' encoding, or NULL. A reference to a property is not followed. */
+static const char *encoding_in(const XmlElement *element) {
+    const char *name = xml_is(element, "javac") ? xml_attribute(element, "encoding") : NULL;
+    name = xml_is(element, "project.build.sourceEncoding") ? element->text : name;
+    return name && name[0] && name[0] != '$' ? name : NULL;
 }
 
 /* The first level and encoding that the checkout's own build files spell out. */
-static void read_compiler_settings(const Loader *loader, Layout *layout) {
-    static const char *const FILES[] = {"maven-build.xml", "pom.xml", "build.xml", "ant/build.xml"};
+static void read_compiler_settings(const Loader *loader, const XmlElement *maven_build,
+                                   Layout *layout) {
+    const XmlElement *files[] = {maven_build, read_build_file(loader, "pom.xml"),
+                                 read_build_file(loader, "build.xml"),
+                                 read_build_file(loader, "ant/build.xml")};
     Arena *arena = loader->arena;
     uint32_t level = 0;
     const char *encoding = NULL;
-    for (size_t i = 0; i < COUNT_OF(FILES); i++) {
-        Text rest = content_of(loader->project->root, FILES[i], arena);
-        for (Tag tag; markup_next(&rest, &tag);) {
-            bool is_javac = text_is(tag.name, "javac");
-            const char *source = is_javac ? markup_attribute(&tag, "source", arena) : NULL;
-            const char *name = is_javac ? markup_attribute(&tag, "encoding", arena) : NULL;
-            source = is_level_tag(tag.name) ? arena_string(arena, tag.content) : source;
-            name = text_is(tag.name, "project.build.sourceEncoding")
-                       ? arena_string(arena, tag.content)
-                       : name;
-            level = level == 0 && source ? jdk_parse_version(source) : level;
-            encoding = !encoding && name && name[0] && name[0] != '$' ? name : encoding;
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        for (const XmlElement *element = files[i]; element; element = element->next) {
+            level = level ? level : level_in(element);
+            encoding = encoding ? encoding : encoding_in(element);
         }
     }
     array_each(set, &layout->sets) {
@@ -108,7 +129,7 @@ static void add_jar(Layout *layout, const char *path) {
 /* A project's folder holds the libraries of all its versions. Those that this version names go
  * first, after the JUnit that all projects share. */
 static bool add_libraries(const Loader *loader, const char *projects, const char *id,
-                          Layout *layout) {
+                          const XmlElement *maven_build, Layout *layout) {
     Arena *arena = loader->arena;
     const char *shared = path_join(arena, projects, "lib");
     const char *own = arena_format(arena, "%s/%s/lib", projects, id);
@@ -120,9 +141,8 @@ static bool add_libraries(const Loader *loader, const char *projects, const char
         }
     }
     array_free(&names);
-    Text rest = content_of(loader->project->root, "maven-build.xml", arena);
-    for (Tag tag; markup_next(&rest, &tag);) {
-        const char *location = markup_attribute(&tag, "location", arena);
+    for (const XmlElement *element = maven_build; element; element = element->next) {
+        const char *location = xml_attribute(element, "location");
         if (location && text_starts_with(text_of(location), LOCAL_REPOSITORY)) {
             add_jar(layout, path_join(arena, own, location + strlen(LOCAL_REPOSITORY)));
         }
@@ -130,25 +150,34 @@ static bool add_libraries(const Loader *loader, const char *projects, const char
     return ok && plain_add_jars(loader, layout, own);
 }
 
-static void read_test_patterns(Text build_file, Suite *suite, Arena *arena) {
-    bool inside = false;
-    for (Tag tag; markup_next(&build_file, &tag);) {
-        const char *id = markup_attribute(&tag, "id", arena);
-        const char *name = markup_attribute(&tag, "name", arena);
-        if (text_is(tag.name, "fileset") || text_is(tag.name, "/fileset")) {
-            inside = id && strcmp(id, "all.manual.tests") == 0 && !tag.is_empty;
-        } else if (inside && name && !strstr(name, "${")) {
-            Text stem = text_of(name);
-            if (text_ends_with(stem, ".java")) {
-                stem.size -= strlen(".java");
-                name = arena_format(arena, "%.*s.class", TEXT_ARG(stem));
-            }
-            array_push(text_is(tag.name, "include") ? &suite->includes : &suite->excludes, name);
-        }
-    }
+static bool is_in_test_list(const XmlElement *element) {
+    const XmlElement *fileset = xml_ancestor(element, "fileset");
+    const char *id = fileset ? xml_attribute(fileset, "id") : NULL;
+    return id && strcmp(id, "all.manual.tests") == 0;
 }
 
-static bool read_installation(const Loader *loader, const char *id, Layout *layout) {
+static bool read_test_patterns(const char *build_file, Suite *suite, Arena *arena, Error *error) {
+    const XmlElement *element = NULL;
+    if (file_exists(build_file) && !xml_read(build_file, arena, &element, error)) {
+        return false;
+    }
+    for (; element; element = element->next) {
+        const char *name = xml_attribute(element, "name");
+        if (!name || strstr(name, "${") || !is_in_test_list(element)) {
+            continue;
+        }
+        Text stem = text_of(name);
+        if (text_ends_with(stem, ".java")) {
+            stem.size -= strlen(".java");
+            name = arena_format(arena, "%.*s.class", TEXT_ARG(stem));
+        }
+        array_push(xml_is(element, "include") ? &suite->includes : &suite->excludes, name);
+    }
+    return true;
+}
+
+static bool read_installation(const Loader *loader, const char *id, const XmlElement *maven_build,
+                              Layout *layout) {
     Arena *arena = loader->arena;
     Suite *suite = &layout->suites.items[0];
     const char *projects = find_projects(arena);
@@ -159,9 +188,9 @@ static bool read_installation(const Loader *loader, const char *id, Layout *layo
         array_push(&suite->includes, "**/*Test*.class");
         return true;
     }
-    const char *name = arena_format(arena, "%s/%s.build.xml", id, id);
-    read_test_patterns(content_of(projects, name, arena), suite, arena);
-    return add_libraries(loader, projects, id, layout);
+    const char *build_file = arena_format(arena, "%s/%s/%s.build.xml", projects, id, id);
+    return read_test_patterns(build_file, suite, arena, loader->error) &&
+           add_libraries(loader, projects, id, maven_build, layout);
 }
 
 bool defects4j_describe(const Loader *loader, Layout *layout) {
@@ -175,9 +204,11 @@ bool defects4j_describe(const Loader *loader, Layout *layout) {
     array_push(&suite->excludes, "**/*$*");
     add_list(properties, "d4j.tests.exclude", &suite->excludes, arena);
     add_list(properties, "d4j.tests.trigger", &loader->project->failing, arena);
-    read_compiler_settings(loader, layout);
+    const char *id = properties_get(properties, "d4j.project.id", arena);
+    const XmlElement *maven_build = read_build_file(loader, "maven-build.xml");
+    read_compiler_settings(loader, maven_build, layout);
     return add_folder(loader, properties, "d4j.dir.src.classes", &layout->sets.items[PLAIN_MAIN]) &&
            add_folder(loader, properties, "d4j.dir.src.tests", &layout->sets.items[PLAIN_TESTS]) &&
-           read_installation(loader, properties_get(properties, "d4j.project.id", arena), layout) &&
+           read_installation(loader, id, maven_build, layout) &&
            plain_add_jars(loader, layout, path_join(arena, root, "lib"));
 }

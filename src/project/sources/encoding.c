@@ -7,7 +7,9 @@
 
 #include "base/memory.h"
 
-static bool convert(Text input, const char *from, const char *to, Buffer *out) {
+/* A `replacement` that is not NULL is written for each byte that cannot be converted. */
+static bool convert(Text input, const char *from, const char *to, const char *replacement,
+                    Buffer *out) {
     iconv_t converter = iconv_open(to, from);
     if ((intptr_t)converter == -1) {
         return false;
@@ -23,18 +25,29 @@ static bool convert(Text input, const char *from, const char *to, Buffer *out) {
         size_t inexact = iconv(converter, done ? NULL : &rest, &input.size, &end, &room);
         ok = inexact == 0 || (inexact == (size_t)-1 && errno == E2BIG);
         buffer_add(out, (Text){chunk, (size_t)(end - chunk)});
+        if (!ok && replacement) {
+            size_t skipped = inexact == (size_t)-1 && input.size > 0;
+            buffer_add_string(out, skipped ? replacement : "");
+            rest += skipped;
+            input.size -= skipped;
+            ok = true;
+        }
     }
     iconv_close(converter);
     return ok;
 }
 
 bool encoding_encode(Text text, const char *encoding, bool has_bom, Buffer *out) {
-    return (!has_bom || convert(text_of("\xEF\xBB\xBF"), "UTF-8", encoding, out)) &&
-           convert(text, "UTF-8", encoding, out);
+    return (!has_bom || convert(text_of("\xEF\xBB\xBF"), "UTF-8", encoding, NULL, out)) &&
+           convert(text, "UTF-8", encoding, NULL, out);
 }
 
 bool encoding_decode(Text bytes, const char *encoding, Buffer *out) {
-    return convert(bytes, encoding, "UTF-8", out);
+    return convert(bytes, encoding, "UTF-8", NULL, out);
+}
+
+void encoding_decode_replacing(Text bytes, const char *encoding, Buffer *out) {
+    convert(bytes, encoding, "UTF-8", "\uFFFD", out);
 }
 
 const char *encoding_find(const char *name, Arena *arena) {

@@ -12,6 +12,9 @@ bool encoding_encode(Text text, const char *encoding, bool has_bom, Buffer *out)
  * before the first bad byte. */
 bool encoding_decode(Text bytes, const char *encoding, Buffer *out);
 
+/* Appends `bytes` as UTF-8, with U+FFFD for each bad byte. iconv must know the encoding. */
+void encoding_decode_replacing(Text bytes, const char *encoding, Buffer *out);
+
 /* iconv's name for an encoding that Java or iconv calls `name`, or NULL if it has none. */
 const char *encoding_find(const char *name, Arena *arena);
 

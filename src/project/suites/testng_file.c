@@ -1,7 +1,7 @@
 #include "project/suites/testng_file.h"
 
 #include "base/file.h"
-#include "project/formats/markup.h"
+#include "project/formats/xml.h"
 
 enum { DEEPEST_INCLUSION = 8 };
 
@@ -16,19 +16,20 @@ static const char *pattern_for(const char *name, bool is_package, Arena *arena) 
     return result;
 }
 
-static void read_tag(const Tag *tag, bool in_run, Suite *suite, Arena *arena) {
-    const char *name = markup_attribute(tag, "name", arena);
-    const char *value = markup_attribute(tag, "value", arena);
+static void read_element(const XmlElement *element, Suite *suite, Arena *arena) {
+    const char *name = xml_attribute(element, "name");
+    const char *value = xml_attribute(element, "value");
     if (!name) {
         return;
     }
-    if (text_is(tag->name, "class") || text_is(tag->name, "package")) {
-        array_push(&suite->includes, pattern_for(name, text_is(tag->name, "package"), arena));
-    } else if (in_run && text_is(tag->name, "include")) {
+    bool in_run = xml_ancestor(element, "run") != NULL;
+    if (xml_is(element, "class") || xml_is(element, "package")) {
+        array_push(&suite->includes, pattern_for(name, xml_is(element, "package"), arena));
+    } else if (in_run && xml_is(element, "include")) {
         array_push(&suite->included_tags, name);
-    } else if (in_run && text_is(tag->name, "exclude")) {
+    } else if (in_run && xml_is(element, "exclude")) {
         array_push(&suite->excluded_tags, name);
-    } else if (value && text_is(tag->name, "parameter")) {
+    } else if (value && xml_is(element, "parameter")) {
         array_push(&suite->jvm_arguments, arena_format(arena, "-D%s=%s", name, value));
     }
 }
@@ -38,20 +39,19 @@ static bool read_file(const char *path, int depth, Suite *suite, Arena *arena, E
         return error_fail(error, "Check that no suite file includes itself.",
                           "%s: suite files nest more than %d deep", path, DEEPEST_INCLUSION);
     }
-    Buffer content = {0};
-    bool ok = file_read(path, &content, error);
-    bool in_run = false;
-    Text rest = buffer_text(&content);
-    for (Tag tag; ok && markup_next(&rest, &tag);) {
-        in_run = text_is(tag.name, "run") ? !tag.is_empty : in_run && !text_is(tag.name, "/run");
-        read_tag(&tag, in_run, suite, arena);
-        const char *other = markup_attribute(&tag, "path", arena);
-        if (other && text_is(tag.name, "suite-file")) {
+    if (text_ends_with(text_of(path), ".yaml") || text_ends_with(text_of(path), ".yml")) {
+        return true;
+    }
+    const XmlElement *element;
+    bool ok = xml_read(path, arena, &element, error);
+    for (; ok && element; element = element->next) {
+        read_element(element, suite, arena);
+        const char *other = xml_attribute(element, "path");
+        if (other && xml_is(element, "suite-file")) {
             other = path_join(arena, path_parent(arena, path), other);
             ok = read_file(other, depth + 1, suite, arena, error);
         }
     }
-    buffer_free(&content);
     return ok;
 }
 
