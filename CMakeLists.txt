@@ -33,6 +33,7 @@ pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET libxxhash)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
 pkg_check_modules(OPENBLAS REQUIRED IMPORTED_TARGET openblas)
 pkg_check_modules(EXPAT REQUIRED IMPORTED_TARGET expat)
+pkg_check_modules(PCRE2 REQUIRED IMPORTED_TARGET libpcre2-8)
 find_library(LBFGS lbfgs REQUIRED)
 
 # One library per folder of src/, linked to the folders and packages that it may use.
@@ -45,7 +46,7 @@ endfunction()
 
 add_folder(base PkgConfig::XXHASH Threads::Threads m)
 add_folder(model dr_base)
-add_folder(project dr_base PkgConfig::JANSSON PkgConfig::EXPAT)
+add_folder(project dr_base PkgConfig::JANSSON PkgConfig::EXPAT PkgConfig::PCRE2)
 add_folder(java dr_model dr_project)
 add_folder(learn dr_model PkgConfig::OPENBLAS ${LBFGS})
 add_folder(localize dr_java)

@@ -31,13 +31,11 @@ TEST(a_regular_expression_covers_the_whole_path) {
     assert_false(matches("%regex[.*Dog.+?class]", "a/Dogclass"));
 }
 
-TEST(what_posix_cannot_express_is_told_and_matches_nothing) {
+TEST(an_unsupported_regular_expression_is_told_and_matches_nothing) {
     assert_true(pattern_is_supported("**/*.class"));
     assert_true(pattern_is_supported("%regex[a|b]"));
-    assert_false(pattern_is_supported("%regex[(?!a).*]"));
-    assert_false(pattern_is_supported("%regex[\\p{Upper}.*]"));
-    assert_false(pattern_is_supported("%regex[\\QA\\E]"));
-    assert_false(matches("%regex[(?!a).*]", "b"));
+    assert_false(pattern_is_supported("%regex[[a-z&&[^e]]]"));
+    assert_false(matches("%regex[[a-z&&[^e]]]", "b"));
 }
 
 TEST(a_name_with_a_capital_first_needs_no_package) {
@@ -61,7 +59,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(ant_stars_stay_within_a_name_unless_doubled),
         cmocka_unit_test(a_regular_expression_covers_the_whole_path),
-        cmocka_unit_test(what_posix_cannot_express_is_told_and_matches_nothing),
+        cmocka_unit_test(an_unsupported_regular_expression_is_told_and_matches_nothing),
         cmocka_unit_test(a_name_with_a_capital_first_needs_no_package),
         cmocka_unit_test(excludes_win_and_includes_by_name_narrow_the_others),
     };

@@ -43,16 +43,6 @@ static Text inside(const char *pattern, const char *opening) {
     return text;
 }
 
-static bool matches_regex(const char *pattern, const char *path) {
-    regex_t regex;
-    if (!java_regex_compile(inside(pattern, REGEX), &regex)) {
-        return false;
-    }
-    bool found = regexec(&regex, path, 0, NULL, 0) == 0;
-    regfree(&regex);
-    return found;
-}
-
 /* A pattern that starts with a capital is for the name without its package. */
 static bool matches_name(const char *pattern, const char *path) {
     Buffer wanted = {0};
@@ -69,7 +59,7 @@ static bool matches_name(const char *pattern, const char *path) {
 
 static bool matches(const char *pattern, const char *path) {
     if (text_starts_with(text_of(pattern), REGEX)) {
-        return matches_regex(pattern, path);
+        return java_regex_matches(inside(pattern, REGEX), text_of(path));
     }
     return text_starts_with(text_of(pattern), NAME) ? matches_name(pattern, path)
                                                     : matches_ant(pattern, path);
@@ -98,13 +88,6 @@ bool patterns_take(const Strings *includes, const Strings *excludes, const char 
 }
 
 bool pattern_is_supported(const char *pattern) {
-    regex_t regex;
-    if (!text_starts_with(text_of(pattern), REGEX)) {
-        return true;
-    }
-    if (!java_regex_compile(inside(pattern, REGEX), &regex)) {
-        return false;
-    }
-    regfree(&regex);
-    return true;
+    return !text_starts_with(text_of(pattern), REGEX) ||
+           java_regex_is_supported(inside(pattern, REGEX));
 }

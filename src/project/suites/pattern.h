@@ -14,7 +14,7 @@
  * narrow the others: the path must match one of each kind that is present. */
 bool patterns_take(const Strings *includes, const Strings *excludes, const char *path);
 
-/* False for a regular expression that POSIX cannot express. It matches nothing. */
+/* False for a regular expression that java_regex.h does not support. It matches nothing. */
 bool pattern_is_supported(const char *pattern);
 
 #endif
