@@ -21,13 +21,18 @@ bool file_is_folder(const char *path) {
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
-bool file_is_aside(const char *path) {
+bool file_is_ignored(const char *path, bool is_regular_file) {
+    if (strcmp(path_name(path), ".git") == 0 || strcmp(path_name(path), ".deeprepair") == 0) {
+        return true;
+    }
+    if (is_regular_file) {
+        return false;
+    }
     Buffer mark = {0};
     buffer_format(&mark, "%s/" OWN_FOLDER_MARK, path);
-    bool is_aside = strcmp(path_name(path), ".git") == 0 ||
-                    strcmp(path_name(path), ".deeprepair") == 0 || file_exists(mark.data);
+    bool is_marked = file_exists(mark.data);
     buffer_free(&mark);
-    return is_aside;
+    return is_marked;
 }
 
 bool file_read(const char *path, Buffer *out, Error *error) {
@@ -175,7 +180,8 @@ static bool find_below(const char *folder, const char *suffix, Map *visited, Are
             continue;
         }
         if (S_ISDIR(status.st_mode)) {
-            ok = file_is_aside(path) || find_below(path, suffix, visited, arena, paths, error);
+            ok = file_is_ignored(path, false) ||
+                 find_below(path, suffix, visited, arena, paths, error);
         } else if (S_ISREG(status.st_mode) && text_ends_with(text_of(path), suffix)) {
             array_push(paths, path);
         }
@@ -193,8 +199,8 @@ bool file_find(const char *folder, const char *suffix, Arena *arena, Strings *pa
 
 static uint64_t stamp_entry(const char *path, const Strings *left_out, bool is_root) {
     struct stat status;
-    if (file_is_aside(path) || (left_out && strings_find(left_out, path) != NONE) ||
-        stat(path, &status) != 0) {
+    if ((left_out && strings_find(left_out, path) != NONE) || stat(path, &status) != 0 ||
+        file_is_ignored(path, S_ISREG(status.st_mode))) {
         return 0;
     }
     if (!S_ISDIR(status.st_mode)) {
@@ -205,8 +211,8 @@ static uint64_t stamp_entry(const char *path, const Strings *left_out, bool is_r
     Arena arena = {0};
     Strings names = {0};
     Error unreadable;
-    bool is_link =
-        lstat(path, &status) == 0 && S_ISLNK(status.st_mode); /* it may lead in a circle */
+    /* A link is not followed, since it may lead in a circle. */
+    bool is_link = lstat(path, &status) == 0 && S_ISLNK(status.st_mode);
     if ((is_root || !is_link) && file_list(path, &arena, &names, &unreadable)) {
         array_each(each, &names) {
             sum += stamp_entry(path_join(&arena, path, *each), left_out, false);

@@ -13,8 +13,9 @@ bool file_is_folder(const char *path);
 /* An empty file of this name marks a folder that holds nothing but this program's output. */
 #define OWN_FOLDER_MARK ".deeprepair-output"
 
-/* Whether it is such a folder, or version control's: neither is a part of a project. */
-bool file_is_aside(const char *path);
+/* Whether it is such a folder, or version control's: neither is a part of a project. Looking for
+ * the mark costs a system call, which a caller saves by saying that it has a regular file. */
+bool file_is_ignored(const char *path, bool is_regular_file);
 
 /* Appends the whole file to `out`. */
 bool file_read(const char *path, Buffer *out, Error *error);
@@ -39,12 +40,12 @@ bool file_remove(const char *path, Error *error);
 bool file_list(const char *folder, Arena *arena, Strings *names, Error *error);
 
 /* Appends the files under `folder` whose names end in `suffix`, sorted, each as `folder`/....
- * Hidden names and the folders that are aside are passed over, and a folder that links lead to
+ * Hidden names and ignored folders are passed over, and a folder that links lead to
  * twice is read once. */
 bool file_find(const char *folder, const char *suffix, Arena *arena, Strings *paths, Error *error);
 
 /* A hash of the names, sizes and times of a file, or of all below a folder but for the paths in
- * `left_out` (which may be NULL), and the folders that are aside. */
+ * `left_out` (which may be NULL), and ignored folders. */
 uint64_t file_stamp(const char *path, const Strings *left_out);
 
 /* `path` itself if it is absolute, else `folder`/`path`. */

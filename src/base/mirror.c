@@ -52,10 +52,6 @@ void mirror_free(Mirror *mirror) {
     }
 }
 
-static bool is_left_out(const Mirror *mirror, const char *original) {
-    return file_is_aside(original) || strings_find(&mirror->left_out, original) != NONE;
-}
-
 static bool copy_file(const char *original, const char *copy, const struct stat *status,
                       Error *error) {
     int in = open(original, O_RDONLY | O_CLOEXEC);
@@ -121,7 +117,9 @@ static bool copy_entry(Mirror *mirror, Folder parent, const char *name, Error *e
                     parent.root};
     struct stat status;
     bool ok = true;
-    if (is_left_out(mirror, entry.original) || lstat(entry.original, &status) != 0) {
+    if (strings_find(&mirror->left_out, entry.original) != NONE ||
+        lstat(entry.original, &status) != 0 ||
+        file_is_ignored(entry.original, S_ISREG(status.st_mode))) {
         status.st_mode = 0;
     }
     if (S_ISDIR(status.st_mode)) {

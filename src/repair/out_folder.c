@@ -34,7 +34,7 @@ static bool adopt(const char *path, Arena *arena, Error *error) {
 /* In a folder that is shared with the user, one of this name may have come since the last run. */
 static bool renew_work(const OutFolder *out, Arena *arena, Error *error) {
     const char *mark = path_join(arena, out->work, WORK_MARK);
-    if (file_exists(out->work) && !file_exists(mark) && !file_is_aside(out->path)) {
+    if (file_exists(out->work) && !file_exists(mark) && !file_is_ignored(out->path, false)) {
         return error_fail(error, "Move it away, or give --out a new or empty folder.",
                           "%s is not deeprepair's, and would be overwritten", out->work);
     }

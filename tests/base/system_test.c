@@ -83,6 +83,31 @@ TEST(a_mirror_undoes_every_kind_of_change) {
     scratch_close(&scratch);
 }
 
+TEST(stamps_and_copies_leave_out_version_control_and_output_folders) {
+    Scratch s = scratch_open();
+    const char *original = scratch_path(&s, "original");
+    scratch_write(&s, "original/kept", "1");
+    uint64_t stamp = file_stamp(original, NULL);
+    scratch_write(&s, "original/.git", "gitdir: elsewhere");
+    scratch_write(&s, "original/out/" OWN_FOLDER_MARK, "");
+    assert_int_equal(symlink("out", scratch_path(&s, "original/link")), 0);
+    assert_true(file_stamp(original, NULL) == stamp);
+    scratch_write(&s, "original/kept", "22");
+    assert_true(file_stamp(original, NULL) != stamp);
+
+    Error error;
+    Strings names = {0};
+    Mirror *mirror = mirror_new();
+    const char *copy = scratch_path(&s, "copy");
+    assert_ok(mirror_add(mirror, original, copy, &(Strings){0}, &error), &error);
+    assert_ok(file_list(copy, &s.arena, &names, &error), &error);
+    assert_int_equal(names.count, 1);
+    assert_string_equal(names.items[0], "kept");
+    array_free(&names);
+    mirror_free(mirror);
+    scratch_close(&s);
+}
+
 TEST(removing_a_folder_spares_what_its_links_lead_to) {
     Scratch scratch = scratch_open();
     scratch_write(&scratch, "kept/file", "");
@@ -102,6 +127,7 @@ int main(void) {
         cmocka_unit_test(a_missing_program_is_named),
         cmocka_unit_test(a_confined_child_writes_only_where_it_may),
         cmocka_unit_test(a_mirror_undoes_every_kind_of_change),
+        cmocka_unit_test(stamps_and_copies_leave_out_version_control_and_output_folders),
         cmocka_unit_test(removing_a_folder_spares_what_its_links_lead_to),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -43,11 +43,11 @@ static bool is_note(const char *below_root) {
            !strstr(below_root, "resources/");
 }
 
-static bool is_output(const Scan *scan, const char *path) {
+static bool is_output(const Scan *scan, const char *path, const struct stat *status) {
     static const char *const OWN[] = {"/.gradle", "/.idea", NULL};
     const Loader *loader = scan->loader;
     const char *in_out = path_below(path, loader->out);
-    return file_is_aside(path) || ends_with_any(path, OWN) ||
+    return file_is_ignored(path, S_ISREG(status->st_mode)) || ends_with_any(path, OWN) ||
            build_tool_is_output(scan->tool, path, loader->arena) ||
            (in_out && (in_out[0] == '\0' || strcmp(in_out, "cache") == 0));
 }
@@ -67,9 +67,12 @@ static void scan_folder(const Scan *scan, const char *folder, bool in_project) {
 static void scan_path(const Scan *scan, const char *path, bool in_project) {
     BuildInputs *inputs = scan->inputs;
     struct stat status;
-    if (in_project && is_output(scan, path)) {
+    if (lstat(path, &status) != 0) {
+        return;
+    }
+    if (in_project && is_output(scan, path, &status)) {
         array_push(&inputs->outputs, path);
-    } else if (lstat(path, &status) == 0 && S_ISDIR(status.st_mode)) {
+    } else if (S_ISDIR(status.st_mode)) {
         scan_folder(scan, path, in_project);
     } else if (stat(path, &status) != 0 || !S_ISREG(status.st_mode)) {
         return;
