@@ -14,9 +14,9 @@ typedef struct {
     const RepairOptions *options;
 } Run;
 
-static void print_diff(const Model *model, Patch patch) {
+static void print_diff(Revisions revisions) {
     Buffer diff = {0};
-    diff_of_patch(model, patch, DIFF_UTF8, &diff);
+    diff_of_revisions(revisions, DIFF_UTF8, &diff);
     Text rest = buffer_text(&diff);
     for (Text line; text_split(&rest, '\n', &line);) {
         bool is_header = text_starts_with(line, "--- a/") || text_starts_with(line, "+++ b/");
@@ -55,7 +55,7 @@ static void print_ranking(const RepairSummary *summary, const AdequatePatch *bes
 static void print_patch(const RepairSummary *summary, const ProjectOptions *given) {
     const AdequatePatches *patches = &summary->findings->patches;
     const char *out = shown_path(summary->session->out.path, summary->arena);
-    print_diff(summary->model, patches->items->candidate.patch);
+    print_diff(summary_revisions(summary, patches->items));
     print(stdout, PLAIN, "\n");
     array_each(edit, &patches->items->candidate.patch) {
         print_origin(summary, edit);

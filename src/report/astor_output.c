@@ -90,15 +90,15 @@ static uint64_t generations(const AstorLog *log, uint64_t variants) {
     return (variants + log->population - 1) / log->population;
 }
 
-static json_t *patch_of(const RepairSummary *summary, const AstorLog *log, Patch patch,
-                        Discovery discovery, const char *folder) {
+static json_t *patch_of(const RepairSummary *summary, const AstorLog *log,
+                        const AdequatePatch *patch, Discovery discovery, const char *folder) {
     const Spectrum *spectrum = &summary->session->spectrum;
     json_t *hunks = json_array();
-    array_each(edit, &patch) {
+    array_each(edit, &patch->candidate.patch) {
         json_array_append_new(hunks, hunk_of(summary, edit, folder));
     }
     Buffer diff = {0};
-    diff_of_patch(summary->model, patch, DIFF_UTF8, &diff);
+    diff_of_revisions(summary_revisions(summary, patch), DIFF_UTF8, &diff);
     json_t *result = json_pack(
         "{so so so so so so so so}", "VARIANT_ID", numeral(discovery.variant), "TIME",
         numeral((uint64_t)discovery.seconds), "GENERATION",
@@ -126,13 +126,12 @@ static json_t *general_of(const RepairSummary *summary, const AstorLog *log) {
                      "OUTPUT_STATUS", statuses[findings->stop], "FAULT_LOCALIZATION", "deeprepair");
 }
 
-static bool write_variant(const RepairSummary *summary, Patch patch, const char *folder,
+static bool write_variant(const RepairSummary *summary, Revisions revisions, const char *folder,
                           Error *error) {
     Arena arena = {0};
     Buffer diff = {0};
-    diff_of_patch(summary->model, patch, DIFF_FILE_BYTES, &diff);
+    diff_of_revisions(revisions, DIFF_FILE_BYTES, &diff);
     bool ok = file_write(path_join(&arena, folder, "patch.diff"), buffer_text(&diff), error);
-    Revisions revisions = revisions_of(summary->model, patch, &arena);
     array_each(file, &revisions) {
         ok =
             ok && file_write(variant_file(summary, folder, file->source), file->bytes_after, error);
@@ -165,9 +164,8 @@ json_t *astor_write(const RepairSummary *summary, const AstorLog *log, Error *er
         }
         const char *folder =
             arena_format(summary->arena, "%s/" VARIANT "%" PRIu64, variants, discovery->variant);
-        ok = ok && write_variant(summary, patch->candidate.patch, folder, error);
-        json_array_append_new(patches,
-                              patch_of(summary, log, patch->candidate.patch, *discovery, folder));
+        ok = ok && write_variant(summary, summary_revisions(summary, patch), folder, error);
+        json_array_append_new(patches, patch_of(summary, log, patch, *discovery, folder));
     }
     json_t *document =
         json_pack("{so so}", "general", general_of(summary, log), "patches", patches);

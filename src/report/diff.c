@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "report/revision.h"
-
 /* A changed region of more line pairs than this is replaced whole. */
 enum { MOST_CELLS = 1 << 24 };
 
@@ -140,14 +138,17 @@ void diff_write(const char *path, Text before, Text after, Buffer *out) {
     array_free(&lines);
 }
 
-void diff_of_patch(const Model *model, Patch patch, DiffEncoding encoding, Buffer *out) {
-    Arena arena = {0};
-    Revisions revisions = revisions_of(model, patch, &arena);
+void diff_of_revisions(Revisions revisions, DiffEncoding encoding, Buffer *out) {
     bool is_raw = encoding == DIFF_FILE_BYTES;
     array_each(file, &revisions) {
         diff_write(file->source->path, is_raw ? file->bytes_before : file->source->text,
                    is_raw ? file->bytes_after : file->text, out);
     }
+}
+
+void diff_of_patch(const Model *model, Patch patch, DiffEncoding encoding, Buffer *out) {
+    Arena arena = {0};
+    diff_of_revisions(revisions_of(model, patch, &arena), encoding, out);
     arena_free(&arena);
 }
 

@@ -73,10 +73,9 @@ static json_t *ranking_of(const SearchContext *context, const AdequatePatch *pat
     return ranking;
 }
 
-static json_t *files_of(const Model *model, Patch patch) {
+static json_t *files_of(Revisions revisions) {
     Arena arena = {0};
     json_t *files = json_array();
-    Revisions revisions = revisions_of(model, patch, &arena);
     array_each(file, &revisions) {
         json_array_append_new(files,
                               json_pack("{so ss ss}", "path", string(file->source->path), "before",
@@ -87,7 +86,9 @@ static json_t *files_of(const Model *model, Patch patch) {
     return files;
 }
 
-static json_t *patches_of(const SearchContext *context, const Findings *findings) {
+static json_t *patches_of(const RepairSummary *summary) {
+    const SearchContext *context = &summary->context;
+    const Findings *findings = summary->findings;
     json_t *patches = json_array();
     for (uint32_t i = 0; i < findings->patches.count; i++) {
         const Candidate *candidate = &findings->patches.items[i].candidate;
@@ -98,7 +99,7 @@ static json_t *patches_of(const SearchContext *context, const Findings *findings
         json_t *patch =
             json_pack("{si so sI so so}", "rank", i + 1, "file", json_sprintf(PATCH_FILE, i + 1),
                       "attempt", (json_int_t)candidate->attempt, "edits", edits, "files",
-                      files_of(context->model, candidate->patch));
+                      files_of(summary_revisions(summary, &findings->patches.items[i])));
         if (context->settings.strategy == STRATEGY_AUTO) {
             json_object_update_new(patch, ranking_of(context, &findings->patches.items[i]));
         }
@@ -186,7 +187,7 @@ json_t *json_of_repair(const RepairSummary *summary) {
     return document(session,
                     json_pack("{ss ss so so so so so}", "status", statuses[summary_status(summary)],
                               "stopped", STOP_NAMES[findings->stop], "settings", settings, "counts",
-                              counts, "patches", patches_of(&summary->context, findings), "tests",
+                              counts, "patches", patches_of(summary), "tests",
                               tests_of(&session->spectrum), "suspicious",
                               points_of(session, REPORTED_POINTS)));
 }

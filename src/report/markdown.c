@@ -31,9 +31,9 @@ static const char *span(const RepairSummary *summary, const char *text) {
     return span_of(summary, text_of(text));
 }
 
-static void write_diff(const RepairSummary *summary, Patch patch, Buffer *out) {
+static void write_diff(const RepairSummary *summary, const AdequatePatch *patch, Buffer *out) {
     Buffer diff = {0};
-    diff_of_patch(summary->model, patch, DIFF_UTF8, &diff);
+    diff_of_revisions(summary_revisions(summary, patch), DIFF_UTF8, &diff);
     const char *fence = fence_for(buffer_text(&diff), 3, summary->arena);
     buffer_format(out, "%sdiff\n", fence);
     buffer_add(out, buffer_text(&diff));
@@ -44,7 +44,7 @@ static void write_diff(const RepairSummary *summary, Patch patch, Buffer *out) {
 static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out) {
     const AdequatePatch *patch = &summary->findings->patches.items[rank - 1];
     buffer_format(out, "\n### Patch %u\n\n", rank);
-    write_diff(summary, patch->candidate.patch, out);
+    write_diff(summary, patch, out);
     Strings reasons = {0};
     const char *doubt = summary_reasons(summary, patch, &reasons);
     array_each(edit, &patch->candidate.patch) {

@@ -172,10 +172,9 @@ static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out
     const AdequatePatch *adequate = &summary->findings->patches.items[rank - 1];
     Patch patch = adequate->candidate.patch;
     Strings reasons = {0};
-    Arena arena = {0};
     const char *doubt = summary_reasons(summary, adequate, &reasons);
     write_heading(summary, rank, doubt, out);
-    Revisions revisions = revisions_of(summary->model, patch, &arena);
+    Revisions revisions = summary_revisions(summary, adequate);
     array_each(file, &revisions) {
         write_diff(file, out);
     }
@@ -200,7 +199,6 @@ static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out
         }
     }
     buffer_add_string(out, "</details>\n");
-    arena_free(&arena);
     array_free(&reasons);
 }
 

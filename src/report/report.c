@@ -44,8 +44,8 @@ bool report_write(const Session *session, const RepairOptions *options, const Fi
     bool ok = true;
     for (uint32_t i = 0; ok && i < findings->patches.count; i++) {
         buffer_truncate(&content, 0);
-        diff_of_patch(summary.model, findings->patches.items[i].candidate.patch, DIFF_FILE_BYTES,
-                      &content);
+        diff_of_revisions(summary_revisions(&summary, &findings->patches.items[i]), DIFF_FILE_BYTES,
+                          &content);
         ok = file_write(arena_format(&arena, "%s/" PATCH_FILE, out, i + 1), buffer_text(&content),
                         error);
     }

@@ -126,7 +126,7 @@ static json_t *result_of_patch(const RepairSummary *summary, uint32_t rank) {
     }
     buffer_format(&text, " %s", doubt ? doubt : "Passing tests do not prove it right.");
     json_t *changes = json_array();
-    Revisions revisions = revisions_of(summary->model, patch->candidate.patch, summary->arena);
+    Revisions revisions = summary_revisions(summary, patch);
     array_each(file, &revisions) {
         json_array_append_new(changes, change_of_file(file));
     }

@@ -5,8 +5,22 @@
 
 RepairSummary summary_of(const Session *session, const RepairOptions *options,
                          const Findings *findings, Arena *arena) {
-    return (RepairSummary){session, &session->program.model,
-                           session_search_context(session, &options->loop.search), findings, arena};
+    return (RepairSummary){
+        .session = session,
+        .model = &session->program.model,
+        .context = session_search_context(session, &options->loop.search),
+        .findings = findings,
+        .arena = arena,
+        .revisions = arena_alloc(arena, findings->patches.count, sizeof(Revisions)),
+    };
+}
+
+Revisions summary_revisions(const RepairSummary *summary, const AdequatePatch *patch) {
+    Revisions *revisions = &summary->revisions[patch - summary->findings->patches.items];
+    if (!revisions->items) {
+        *revisions = revisions_of(summary->model, patch->candidate.patch, summary->arena);
+    }
+    return *revisions;
 }
 
 RepairStatus summary_status(const RepairSummary *summary) {

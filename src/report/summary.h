@@ -3,18 +3,19 @@
 #define DEEPREPAIR_REPORT_SUMMARY_H
 
 #include "repair/repair.h"
+#include "report/revision.h"
 
 #define NO_POINTS_ADVICE                                                                           \
-    "The failing tests run none of the sources, or none that reaches --threshold. Check that "     \
-    "they "                                                                                        \
-    "fail for the reason that you expect."
+    "The failing tests run none of the sources, or none that reaches --threshold. "                \
+    "Check that they fail for the reason that you expect."
 
 typedef struct {
     const Session *session;
     const Model *model;
     SearchContext context;
     const Findings *findings;
-    Arena *arena; /* for the texts that the functions below return */
+    Arena *arena;         /* for all that the functions below return */
+    Revisions *revisions; /* of each patch; filled by summary_revisions */
 } RepairSummary;
 
 RepairSummary summary_of(const Session *session, const RepairOptions *options,
@@ -38,6 +39,9 @@ const char *summary_ending(const RepairSummary *summary);
 
 /* Where an edit repairs only some failing tests, or NULL. Findings.repaired lists those. */
 const char *summary_partial(const RepairSummary *summary);
+
+/* The files that one of the findings' patches changes. They are spliced once for all reports. */
+Revisions summary_revisions(const RepairSummary *summary, const AdequatePatch *patch);
 
 /* "PATH:LINE", and the key of the executable around it. */
 const char *summary_place(const RepairSummary *summary, uint32_t statement);
