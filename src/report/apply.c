@@ -6,6 +6,7 @@
 #include "report/diff.h"
 #include "report/json.h"
 #include "report/revision.h"
+#include "report/versioned_json.h"
 
 #define RUN_AGAIN "Run `deeprepair repair` again."
 
@@ -27,26 +28,19 @@ typedef struct {
 } Rewrites;
 
 static json_t *read_report(const char *path, Error *error) {
+    static const JsonFormat FORMAT = {JSON_FORMAT, RUN_AGAIN};
     if (!file_exists(path)) {
         error_set(error, "Run `deeprepair repair` first, or name that run's folder with --out.",
                   "there is no run to take a patch from: %s does not exist", path);
         return NULL;
     }
-    Buffer text = {0};
-    bool is_read = file_read(path, &text, error);
-    json_t *report = is_read ? json_loadb(text.data, text.size, JSON_ALLOW_NUL, NULL) : NULL;
-    buffer_free(&text);
-    json_int_t format = json_integer_value(json_object_get(report, "format"));
-    if (format == JSON_FORMAT && json_is_array(json_object_get(report, "patches"))) {
-        return report;
+    json_t *report = versioned_json_read(path, &FORMAT, error);
+    if (report && !json_is_array(json_object_get(report, "patches"))) {
+        (void)versioned_json_refuse(path, &FORMAT, "it has no list of patches", error);
+        json_decref(report);
+        return NULL;
     }
-    if (format > JSON_FORMAT) {
-        error_set(error, "Use a newer deeprepair.", "%s is of a newer format", path);
-    } else if (is_read) {
-        error_set(error, RUN_AGAIN, "%s is damaged", path);
-    }
-    json_decref(report);
-    return NULL;
+    return report;
 }
 
 static bool check_rank(const json_t *patches, uint32_t rank, Error *error) {

@@ -49,7 +49,8 @@ uint32_t count_patched(const Records *records, Selection selection) {
     return count;
 }
 
-/* One attempt of auto may lead to several patches, which then count as one. */
+/* With any strategy, one attempt may lead to several patches, because edits that are joined later
+ * take no attempt of their own. Such patches count as one. */
 static void add_patch_attempts(const Trial *trial, Sample *attempts) {
     uint64_t last = 0;
     array_each(find, &trial->finds) {

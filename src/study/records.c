@@ -200,8 +200,7 @@ bool project_results_write(const char *out, const ProjectResults *project, Error
             json_object_set_new(fields, FACT_NAMES[fact],
                                 json_integer(WHOLE(project->facts[fact])));
         }
-        ok = document_write(path, fields, error) &&
-             file_remove(place_of(out, project->name, FAILURE_FILE, &arena), error);
+        ok = document_write(path, fields, error) && failure_remove(out, project->name, error);
     }
     arena_free(&arena);
     return ok;
