@@ -186,9 +186,17 @@ TEST(an_answer_that_makes_no_sense_is_refused) {
 static const char *options_for(Opened *o, const char *given) {
     set_answer(o, given, "");
     assert_opens(o);
-    const char *options = shown(o, &o->project.sets.items[0].compiler_options);
-    assert_memory_equal(options, "-g ", 3);
-    return options + 3;
+    return shown(o, &o->project.sets.items[0].compiler_options);
+}
+
+TEST(the_names_of_locals_are_kept_if_the_build_keeps_them) {
+    Opened o;
+    begin(&o);
+    assert_string_equal(options_for(&o, "'-parameters', '-g'"), "-g -parameters -proc:none");
+    assert_string_equal(options_for(&o, "'-g:vars'"), "-g -proc:none");
+    assert_string_equal(options_for(&o, "'-g:none'"), "-proc:none");
+    assert_string_equal(options_for(&o, ""), "-proc:none");
+    opened_end(&o);
 }
 
 TEST(compiler_options_lose_what_concerns_output_lint_and_modules) {
@@ -266,6 +274,7 @@ int main(void) {
         cmocka_unit_test(the_tool_may_compile_only_after_a_step_has_failed),
         cmocka_unit_test(a_wrapper_that_fails_gives_way_to_the_installed_tool),
         cmocka_unit_test(an_answer_that_makes_no_sense_is_refused),
+        cmocka_unit_test(the_names_of_locals_are_kept_if_the_build_keeps_them),
         cmocka_unit_test(compiler_options_lose_what_concerns_output_lint_and_modules),
         cmocka_unit_test(a_level_is_raised_to_what_the_jdk_takes_and_never_lowered),
         cmocka_unit_test(processors_run_only_where_there_are_some),

@@ -214,10 +214,21 @@ static bool settle_level(const Loader *loader, const ParsedOptions *found, Sourc
     return true;
 }
 
+/* Some libraries read the names of locals, so a build's wish for them is followed. One for less
+ * than javac's default is not, since stack traces must keep their lines. */
+static bool keeps_local_names(const Strings *given) {
+    array_each(option, given) {
+        Text text = text_of(*option);
+        if (text_is(text, "-g") || (text_starts_with(text, "-g:") && text_contains(text, "vars"))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool compiler_options_settle(const Loader *loader, const Strings *given, SourceSet *set,
                              uint32_t *warned_level) {
-    /* Build tools keep the names of locals by default, and some libraries read them. */
-    if (!strcmp(loader->project->kind, "maven") || !strcmp(loader->project->kind, "gradle")) {
+    if (keeps_local_names(given)) {
         array_push(&set->compiler_options, "-g");
     }
     ParsedOptions found = sift(loader, given, &set->compiler_options);

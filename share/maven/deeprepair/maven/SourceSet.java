@@ -1,5 +1,9 @@
 package deeprepair.maven;
 
+import org.apache.maven.artifact.DependencyResolutionRequiredException;
+import org.apache.maven.plugin.MojoExecutionException;
+import org.apache.maven.project.MavenProject;
+
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,9 +12,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apache.maven.artifact.DependencyResolutionRequiredException;
-import org.apache.maven.plugin.MojoExecutionException;
-import org.apache.maven.project.MavenProject;
 
 /**
  * The main or the test sources of a module. Where several executions of the compiler share the
@@ -84,6 +85,10 @@ final class SourceSet {
         level = number;
         encoding = compiler.text("encoding");
         options = new ArrayList<>(List.of(release.isEmpty() ? "-source" : "--release", version));
+        if (compiler.flag("debug")) {
+            String parts = compiler.text("debuglevel");
+            options.add(parts.isEmpty() || parts.equals("all") ? "-g" : "-g:" + parts);
+        }
         if (compiler.flag("parameters")) {
             options.add("-parameters");
         }

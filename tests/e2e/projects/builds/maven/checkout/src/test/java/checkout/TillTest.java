@@ -36,6 +36,12 @@ class TillTest {
         assertEquals("corner shop", System.getProperty("shop.name"));
         assertEquals("EUR", System.getProperty("shop.currency"));
         assertEquals("trial", System.getenv("SHOP_MODE"));
+        String unset = System.getenv("SHOP_UNSET");
+        try {
+            fail(unset.trim());
+        } catch (NullPointerException named) { // with -g, the message names the local
+            assertEquals(true, named.getMessage().contains("\"unset\""));
+        }
     }
 
     @Test
