@@ -65,10 +65,11 @@ static void man_flags(void) {
 
 static void man(void) {
     say(".TH DEEPREPAIR 1 \"\" \"deeprepair " DEEPREPAIR_VERSION "\"\n.SH NAME\n"
-        "deeprepair \\- repair a Java project with its own code\n"
+        "deeprepair \\- find patches that make failing Java tests pass\n"
         ".SH SYNOPSIS\n\\fBdeeprepair\\fR \\fICOMMAND\\fR [\\fIFLAGS\\fR]\n.SH DESCRIPTION\n"
         "Given a Maven, Gradle, Defects4J or plain project with a failing test, deeprepair finds\n"
-        "a small patch with which the whole suite passes. Such a patch may still be wrong.\n"
+        "a small patch with which the whole suite passes. It tries fix templates, and code from\n"
+        "elsewhere in the project. Such a patch may still be wrong.\n"
         "It runs the project's code, whose writes are confined to a scratch copy.\n"
         "Only \\fBapply\\fR changes the project's files.\n.SH COMMANDS\n");
     for (size_t i = 0; i < COMMAND_COUNT; i++) {

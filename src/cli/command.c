@@ -9,8 +9,9 @@ const Subcommand *const COMMANDS[COMMAND_COUNT] = {
 
 void command_print_overview(FILE *stream) {
     print(stream, PLAIN,
-          "deeprepair finds a small patch, made of a Java project's own code, that makes its\n"
-          "failing tests pass.\n\nUsage: deeprepair COMMAND [FLAGS]\n\n");
+          "deeprepair finds a small patch that makes a Java project's failing tests pass. It\n"
+          "tries fix templates, and code from elsewhere in the project.\n\nUsage: deeprepair "
+          "COMMAND [FLAGS]\n\n");
     for (size_t i = 0; i < COMMAND_COUNT; i++) {
         print(stream, PLAIN, "  %-8s %-13s %s\n", COMMANDS[i]->name, COMMANDS[i]->operands,
               COMMANDS[i]->summary);
