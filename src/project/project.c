@@ -1,13 +1,14 @@
-/* Opening goes in two steps: the project's kind describes a Layout, and assemble reads it. */
+/* Opening goes in two steps: the project's kind describes a Layout, and assemble_project
+ * reads it. */
 #include "project/project.h"
 
 #include "base/file.h"
-#include "project/build_tools/build.h"
+#include "project/build_tools/build_layout.h"
 #include "project/jdk.h"
 #include "project/layouts/assemble.h"
 #include "project/layouts/defects4j.h"
-#include "project/layouts/overrides.h"
-#include "project/layouts/plain.h"
+#include "project/layouts/flag_overrides.h"
+#include "project/layouts/plain_project.h"
 #include "project/suites/pattern.h"
 
 /* With both --src and --classpath nothing is left to detect, so a broken build is not asked. */
@@ -16,15 +17,15 @@ static bool describe(const Loader *loader, Layout *layout) {
     bool detects = !loader->options->sources || !loader->options->class_path;
     if (detects && file_exists(path_join(loader->arena, project->root, DEFECTS4J_FILE))) {
         project->kind = "defects4j";
-        return defects4j_describe(loader, layout) && overrides_sets(loader, layout);
+        return defects4j_describe(loader, layout) && flag_overrides_sets(loader, layout);
     }
     const BuildTool *tool = detects ? build_tool_find(project->root, loader->arena) : NULL;
     if (tool) {
         project->kind = tool->kind;
-        return build_describe(loader, tool, layout) && overrides_sets(loader, layout);
+        return build_layout_describe(loader, tool, layout) && flag_overrides_sets(loader, layout);
     }
     project->kind = "plain";
-    return plain_describe(loader, layout);
+    return plain_project_describe(loader, layout);
 }
 
 static bool find_root(Project *project, const char *given, Error *error) {
@@ -60,8 +61,8 @@ bool project_open_sources(Project *project, const ProjectOptions *options, Error
         return error_fail_system(error, "use the output folder", options->out);
     }
     Layout layout = {0};
-    bool ok = describe(&loader, &layout) && overrides_class_path(&loader, &layout) &&
-              assemble(&loader, &layout) && check_sources(project, error);
+    bool ok = describe(&loader, &layout) && flag_overrides_class_path(&loader, &layout) &&
+              assemble_project(&loader, &layout) && check_sources(project, error);
     layout_free(&layout);
     return ok;
 }

@@ -16,8 +16,9 @@ typedef struct {
     uint32_t oldest_release; /* the lowest language level that its javac accepts */
 } Jdk;
 
+/* Either the classes and resources of a source set, or a path. */
 typedef struct {
-    uint32_t set;     /* the classes and resources of this source set, or NONE and */
+    uint32_t set;     /* NONE for a path */
     const char *path; /* a jar or folder that the build does not make from the sources */
 } ClassPathEntry;
 
@@ -37,11 +38,12 @@ typedef struct {
     const char *name; /* for messages: "core", "core (tests)" */
     bool is_test;
     Array(SourceFile) files;
-    Strings resources;        /* folders as the tests see them on the class path */
-    ClassPath class_path;     /* it names only earlier sets */
-    Strings compiler_options; /* language level, -parameters, -processorpath, ...; no -d, -cp,
-                                 -encoding, -Werror or lint options */
-    bool runs_processors;     /* else the options hold -proc:none */
+    Strings resources;    /* folders as the tests see them on the class path */
+    ClassPath class_path; /* it names only earlier sets */
+    /* The language level, -parameters, -processorpath and the like. Never -d, -cp, -encoding,
+     * -Werror or lint options. */
+    Strings compiler_options;
+    bool runs_processors; /* if false, the options hold -proc:none */
 } SourceSet;
 
 enum {

@@ -3,8 +3,7 @@
 #include "base/process.h"
 #include "project/opened.h"
 
-/* It notes each query in `calls`, runs `steps`, and replies with `answer`, where @ is its folder.
- */
+/* It logs each query in `calls`, runs `steps`, and replies with `answer`. @ is its folder. */
 static const char TOOL[] = "#!/bin/sh\n"
                            "[ \"$1\" = --version ] && exit\n"
                            "echo \"asked$DEEPREPAIR_COMPILE\" >>'%s/calls'\n"

@@ -49,7 +49,7 @@ static bool copy_extended(const char *original, const char *copy, const char *mo
 
 /* Builds ask git for their version, and some install hooks. The copy gets a repository of its own,
  * which borrows the objects of the user's. */
-static bool copy_repository(const Query *query) {
+static bool copy_repository(const ToolQuery *query) {
     static const char *const BULKY[] = {"objects", "modules", "lfs", "worktrees", "hooks"};
     static const char *const OWN[][2] = {
         {"HEAD", ""}, {"index", ""}, {"config", "\n[core]\n\tbare = false\n\tworktree = ..\n"}};
@@ -78,7 +78,7 @@ static bool copy_repository(const Query *query) {
     return ok;
 }
 
-bool build_copy_make(const Query *query, const Strings *left_out) {
+bool build_copy_make(const ToolQuery *query, const Strings *left_out) {
     const Loader *loader = query->loader;
     return copy_folder(loader->project->root, query->copy, left_out, loader->error) &&
            copy_repository(query);

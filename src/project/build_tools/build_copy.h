@@ -5,6 +5,6 @@
 #include "project/build_tools/build_tool.h"
 
 /* Copies the project to `query->copy`, without the paths in `left_out`. */
-bool build_copy_make(const Query *query, const Strings *left_out);
+bool build_copy_make(const ToolQuery *query, const Strings *left_out);
 
 #endif

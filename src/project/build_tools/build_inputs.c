@@ -37,9 +37,9 @@ static bool ends_with_any(const char *path, const char *const *endings) {
     return *endings != NULL;
 }
 
-static bool is_note(const char *below_root) {
-    static const char *const NOTES[] = {".md", ".log", ".diff", ".patch", ".iml", NULL};
-    return ends_with_any(below_root, NOTES) && !strstr(below_root, "src/") &&
+static bool is_documentation(const char *below_root) {
+    static const char *const SUFFIXES[] = {".md", ".log", ".diff", ".patch", ".iml", NULL};
+    return ends_with_any(below_root, SUFFIXES) && !strstr(below_root, "src/") &&
            !strstr(below_root, "resources/");
 }
 
@@ -78,7 +78,7 @@ static void scan_path(const Scan *scan, const char *path, bool in_project) {
         return;
     } else if (in_project && text_ends_with(text_of(path), ".java")) {
         array_push(&inputs->java_files, (JavaInput){path, hash_file(path, &status)});
-    } else if (!in_project || !is_note(path_below(path, scan->loader->project->root))) {
+    } else if (!in_project || !is_documentation(path_below(path, scan->loader->project->root))) {
         inputs->hash += hash_file(path, &status);
     }
 }

@@ -1,5 +1,6 @@
 /* What decides a build tool's answer. Any file of the project may feed a generator or be a
- * resource, so all count but the Java sources themselves, notes, and what a build leaves. */
+ * resource, so all count but the Java sources themselves, documentation, logs, and what a build
+ * leaves. */
 #ifndef DEEPREPAIR_PROJECT_BUILD_TOOLS_BUILD_INPUTS_H
 #define DEEPREPAIR_PROJECT_BUILD_TOOLS_BUILD_INPUTS_H
 
@@ -11,8 +12,8 @@ typedef struct {
 } JavaInput;
 
 typedef struct {
-    uint64_t hash;               /* of everything but */
-    Array(JavaInput) java_files; /* which count only if they are not sources */
+    uint64_t hash;               /* of all inputs except the Java files */
+    Array(JavaInput) java_files; /* these count only if they lie outside the source folders */
     Strings outputs;             /* the folders that builds and this program write */
 } BuildInputs;
 

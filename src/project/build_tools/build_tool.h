@@ -9,7 +9,7 @@ typedef struct {
     const Loader *loader;
     const char *folder; /* out/cache/build, which holds the rest */
     const char *copy;   /* of the project; the tool runs in it */
-} Query;
+} ToolQuery;
 
 /* The lists end with NULL. */
 typedef struct {
@@ -27,7 +27,7 @@ typedef struct {
 
     /* Appends the arguments that make it write its answer to the file that the variable
      * DEEPREPAIR_ANSWER names. `version` is what it printed for --version. */
-    bool (*prepare)(const Query *query, Text version, Strings *arguments);
+    bool (*prepare)(const ToolQuery *query, Text version, Strings *arguments);
 
     /* The part of a failed run's output that states the cause; may be empty. */
     Text (*cause)(Text output);

@@ -4,14 +4,14 @@
 #include "project/installation.h"
 
 /* Without settings of its own, the copy would be taken for a part of any build around it. */
-static bool add_settings(const Query *query) {
+static bool add_settings(const ToolQuery *query) {
     const Loader *loader = query->loader;
     const char *path = path_join(loader->arena, query->copy, "settings.gradle");
     return file_exists(path) || file_exists(arena_format(loader->arena, "%s.kts", path)) ||
            file_write(path, text_of(""), loader->error);
 }
 
-static bool prepare(const Query *query, Text version, Strings *arguments) {
+static bool prepare(const ToolQuery *query, Text version, Strings *arguments) {
     /* Properties and not flags, since a version ignores those that it does not know. */
     static const char *const FIXED[] = {"--no-daemon",
                                         "--console=plain",

@@ -52,7 +52,7 @@ static bool compile_extension(const Loader *loader, const char *home, const char
     return ok;
 }
 
-static bool prepare(const Query *query, Text version, Strings *arguments) {
+static bool prepare(const ToolQuery *query, Text version, Strings *arguments) {
     const Loader *loader = query->loader;
     Text home = build_tool_excerpt(version, "Maven home:", "\n");
     if (home.size == 0) {

@@ -15,8 +15,8 @@
 bool java_regex_is_supported(Text regex);
 
 /* Whether the whole of `subject` matches, as with Java's String.matches. Both are in UTF-8. An
- * expression that is not supported matches nothing. \b knows only ASCII letters, as since Java 19.
- */
+ * expression that is not supported matches nothing. As since Java 19, \b takes only ASCII
+ * letters for letters. */
 bool java_regex_matches(Text regex, Text subject);
 
 #endif

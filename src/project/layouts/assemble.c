@@ -58,8 +58,8 @@ static bool place(Assembly *assembly, uint32_t index) {
     assembly->unplaced[index] = (SourceSet){0};
     SourceSet *set = array_last(&project->sets);
     set->class_path = translate(assembly, &described->class_path);
-    return compiler_options_settle(loader, &described->compiler_options, set,
-                                   &assembly->warned_level);
+    return compiler_options_adapt(loader, &described->compiler_options, set,
+                                  &assembly->warned_level);
 }
 
 static void warn_of_patterns(const Loader *loader, const Strings *patterns) {
@@ -85,7 +85,7 @@ static bool move_suite(const Assembly *assembly, Suite *suite) {
         return false;
     }
     if (suite->frameworks != 0) {
-        jvm_arguments_settle(suite, loader->arena);
+        jvm_arguments_adapt(suite, loader->arena);
         warn_of_patterns(loader, &suite->includes);
         warn_of_patterns(loader, &suite->excludes);
         array_push(&loader->project->suites, *suite);
@@ -94,7 +94,7 @@ static bool move_suite(const Assembly *assembly, Suite *suite) {
     return true;
 }
 
-bool assemble(const Loader *loader, Layout *layout) {
+bool assemble_project(const Loader *loader, Layout *layout) {
     uint32_t count = layout->sets.count;
     Assembly assembly = {
         .loader = loader,

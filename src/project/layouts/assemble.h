@@ -4,8 +4,8 @@
 
 #include "project/layouts/layout.h"
 
-/* Reads the sources, orders the sets and leaves out the empty ones, settles their options, and
+/* Reads the sources, orders the sets and leaves out the empty ones, adapts their options, and
  * moves the suites that hold tests from the layout to the project. */
-bool assemble(const Loader *loader, Layout *layout);
+bool assemble_project(const Loader *loader, Layout *layout);
 
 #endif

@@ -7,7 +7,7 @@
 #include "project/formats/properties.h"
 #include "project/formats/xml.h"
 #include "project/jdk.h"
-#include "project/layouts/plain.h"
+#include "project/layouts/plain_project.h"
 #include "project/suites/class_path.h"
 
 static const char TIME_ZONE[] = "TZ=America/Los_Angeles";
@@ -37,7 +37,7 @@ static bool add_folder(const Loader *loader, Text properties, const char *name, 
                           DEFECTS4J_FILE " sets %s to %s, which does not exist", name, value);
     }
     array_push(&set->folders, folder);
-    plain_add_resources(loader, set);
+    plain_project_add_resources(loader, set);
     return true;
 }
 
@@ -147,7 +147,7 @@ static bool add_libraries(const Loader *loader, const char *projects, const char
             add_jar(layout, path_join(arena, own, location + strlen(LOCAL_REPOSITORY)));
         }
     }
-    return ok && plain_add_jars(loader, layout, own);
+    return ok && plain_project_add_jars(loader, layout, own);
 }
 
 static bool is_in_test_list(const XmlElement *element) {
@@ -197,7 +197,7 @@ bool defects4j_describe(const Loader *loader, Layout *layout) {
     Arena *arena = loader->arena;
     const char *root = loader->project->root;
     Text properties = content_of(root, DEFECTS4J_FILE, arena);
-    plain_begin(loader, layout);
+    plain_project_begin(loader, layout);
     Suite *suite = &layout->suites.items[0];
     suite->jvm_arguments.count = 0; /* its tests run in Ant's own JVM, without assertions */
     array_push(&suite->environment, TIME_ZONE);
@@ -210,5 +210,5 @@ bool defects4j_describe(const Loader *loader, Layout *layout) {
     return add_folder(loader, properties, "d4j.dir.src.classes", &layout->sets.items[PLAIN_MAIN]) &&
            add_folder(loader, properties, "d4j.dir.src.tests", &layout->sets.items[PLAIN_TESTS]) &&
            read_installation(loader, id, maven_build, layout) &&
-           plain_add_jars(loader, layout, path_join(arena, root, "lib"));
+           plain_project_add_jars(loader, layout, path_join(arena, root, "lib"));
 }

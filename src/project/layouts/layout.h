@@ -22,7 +22,7 @@ typedef struct {
     Array(SetLayout) sets;
     Array(Suite) suites; /* with no frameworks, the tests' text decides */
     BuildFolders build_folders;
-    bool is_mixed; /* set 0 holds the tests too, which belong in set 1 */
+    bool has_tests_among_sources; /* set 0 holds the tests too, which belong in set 1 */
 } Layout;
 
 /* What every step of opening a project works with. */

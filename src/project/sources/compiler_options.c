@@ -78,7 +78,7 @@ bool option_skip_modular(const Strings *arguments, uint32_t *index) {
     return false;
 }
 
-const char *option_opening(const Strings *arguments, uint32_t *index, Arena *arena) {
+const char *option_open_to_class_path(const Strings *arguments, uint32_t *index, Arena *arena) {
     const char *option = arguments->items[*index];
     const char *value = value_of_any(arguments, index, OPENING);
     return value ? arena_format(arena, "%.*s=%.*s=ALL-UNNAMED", (int)strcspn(option, "="), option,
@@ -130,7 +130,7 @@ static bool path_has_processor(const Loader *loader, const char *path) {
     return false;
 }
 
-static ParsedOptions sift(const Loader *loader, const Strings *given, Strings *kept) {
+static ParsedOptions filter_options(const Loader *loader, const Strings *given, Strings *kept) {
     static const char *const SOURCE[] = {"-source", "--source", NULL};
     static const char *const PROCESSOR_PATH[] = {"-processorpath", "--processor-path",
                                                  "--processor-module-path", NULL};
@@ -150,7 +150,7 @@ static ParsedOptions sift(const Loader *loader, const Strings *given, Strings *k
             array_push(kept, path);
             found.names_processors |= path_has_processor(loader, path);
         } else if (!skip_unwanted(given, &i)) {
-            const char *opening = option_opening(given, &i, loader->arena);
+            const char *opening = option_open_to_class_path(given, &i, loader->arena);
             array_push(kept, opening ? opening : given->items[i]);
         }
     }
@@ -171,7 +171,7 @@ static bool class_path_has_processor(const Project *project, const ClassPath *cl
     return class_path_find(class_path, PROCESSOR_SERVICE) != NULL;
 }
 
-static void settle_processors(const Project *project, const ParsedOptions *found, SourceSet *set) {
+static void choose_processors(const Project *project, const ParsedOptions *found, SourceSet *set) {
     /* With a processor path, javac does not search the class path. */
     bool searches = strings_find(&set->compiler_options, "-processorpath") == NONE;
     set->runs_processors = !found->forbids_processors &&
@@ -184,7 +184,7 @@ static void settle_processors(const Project *project, const ParsedOptions *found
     }
 }
 
-static bool settle_level(const Loader *loader, const ParsedOptions *found, SourceSet *set,
+static bool choose_level(const Loader *loader, const ParsedOptions *found, SourceSet *set,
                          uint32_t *warned_level) {
     const Jdk *jdk = &loader->project->jdk;
     uint32_t level = found->release ? found->release : found->source;
@@ -226,15 +226,15 @@ static bool keeps_local_names(const Strings *given) {
     return false;
 }
 
-bool compiler_options_settle(const Loader *loader, const Strings *given, SourceSet *set,
-                             uint32_t *warned_level) {
+bool compiler_options_adapt(const Loader *loader, const Strings *given, SourceSet *set,
+                            uint32_t *warned_level) {
     if (keeps_local_names(given)) {
         array_push(&set->compiler_options, "-g");
     }
-    ParsedOptions found = sift(loader, given, &set->compiler_options);
-    if (!settle_level(loader, &found, set, warned_level)) {
+    ParsedOptions found = filter_options(loader, given, &set->compiler_options);
+    if (!choose_level(loader, &found, set, warned_level)) {
         return false;
     }
-    settle_processors(loader->project, &found, set);
+    choose_processors(loader->project, &found, set);
     return true;
 }

@@ -7,8 +7,8 @@
 
 /* Fills the options of a set of the project, whose class path is complete. `warned_level` is the
  * last language level that was raised with a warning, so that each module does not repeat it. */
-bool compiler_options_settle(const Loader *loader, const Strings *given, SourceSet *set,
-                             uint32_t *warned_level);
+bool compiler_options_adapt(const Loader *loader, const Strings *given, SourceSet *set,
+                            uint32_t *warned_level);
 
 /* Whether the option at `*index` has a meaning only on the module path, for javac or for java. If
  * so, `*index` moves to its last argument. */
@@ -16,6 +16,6 @@ bool option_skip_modular(const Strings *arguments, uint32_t *index);
 
 /* What the JDK opens or exports to a module of the project, it must to the class path. Gives such
  * an option at `*index` in that form, and moves to its last argument. NULL for another option. */
-const char *option_opening(const Strings *arguments, uint32_t *index, Arena *arena);
+const char *option_open_to_class_path(const Strings *arguments, uint32_t *index, Arena *arena);
 
 #endif

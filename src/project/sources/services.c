@@ -4,7 +4,7 @@
 #include <inttypes.h>
 
 #include "base/file.h"
-#include "project/sources/words.h"
+#include "project/sources/name_scanner.h"
 
 /* Appends the name in full, if an import shortens it. */
 static void add_qualified(Text module_info, Text name, Buffer *out) {
@@ -12,7 +12,7 @@ static void add_qualified(Text module_info, Text name, Buffer *out) {
     Text members = name;
     text_split(&members, '.', &outer);
     Text previous = text_of("");
-    for (Text word; words_next(&module_info, &word); previous = word) {
+    for (Text word; name_scanner_next(&module_info, &word); previous = word) {
         size_t prefix = word.size - outer.size;
         if (text_is(previous, "import") && word.size > outer.size && word.data[prefix - 1] == '.' &&
             text_equal(text_slice(word, prefix, word.size), outer)) {
@@ -43,11 +43,12 @@ static const char *binary_name(Text module_info, Text name, Arena *arena) {
 static bool write_clause(const Loader *loader, Text module_info, Text rest, const char *folder) {
     Text service;
     Text word;
-    if (!words_next(&rest, &service) || !words_next(&rest, &word) || !text_is(word, "with")) {
+    if (!name_scanner_next(&rest, &service) || !name_scanner_next(&rest, &word) ||
+        !text_is(word, "with")) {
         return true;
     }
     Buffer providers = {0};
-    while (words_next(&rest, &word) && !text_is(word, ";")) {
+    while (name_scanner_next(&rest, &word) && !text_is(word, ";")) {
         if (!text_is(word, ",")) {
             buffer_format(&providers, "%s\n", binary_name(module_info, word, loader->arena));
         }
@@ -59,11 +60,11 @@ static bool write_clause(const Loader *loader, Text module_info, Text rest, cons
     return ok;
 }
 
-bool services_provide(const Loader *loader, Text module_info, SourceSet *set) {
+bool services_write(const Loader *loader, Text module_info, SourceSet *set) {
     const char *folder = arena_format(loader->arena, "%s/cache/services/%016" PRIx64, loader->out,
                                       text_hash(module_info, 0));
     Text rest = module_info;
-    for (Text word; words_next(&rest, &word);) {
+    for (Text word; name_scanner_next(&rest, &word);) {
         if (text_is(word, "provides") && !write_clause(loader, module_info, rest, folder)) {
             return false;
         }

@@ -6,6 +6,6 @@
 
 /* Writes the files for this text of module-info.java under out/cache, and adds their folder to the
  * set's resources. */
-bool services_provide(const Loader *loader, Text module_info, SourceSet *set);
+bool services_write(const Loader *loader, Text module_info, SourceSet *set);
 
 #endif

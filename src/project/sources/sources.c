@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "project/layouts/mixed.h"
+#include "project/layouts/test_separation.h"
 #include "project/sources/encoding.h"
 #include "project/sources/services.h"
 #include "project/sources/source_file.h"
@@ -16,9 +16,9 @@ typedef struct {
     SourceSet *set;
     DeclaredEncoding encoding;
     Strings guessed; /* the files that were in no expected encoding */
-} Reader;
+} SourceReader;
 
-static bool choose_encoding(Reader *reader) {
+static bool choose_encoding(SourceReader *reader) {
     const char *flag = reader->loader->options->encoding;
     const char *name = flag ? flag : reader->described->encoding;
     /* javac lets bad bytes pass at times, so only the user's own word is held to. */
@@ -33,7 +33,7 @@ static bool choose_encoding(Reader *reader) {
 }
 
 /* Whether the file, found below `root`, is left to a root that lies inside that one. */
-static bool has_inner_root(const Reader *reader, const char *root, const char *path) {
+static bool has_inner_root(const SourceReader *reader, const char *root, const char *path) {
     array_each(other, &reader->layout->sets) {
         bool may_take = other == reader->described || other->is_test;
         array_each(folder, &other->folders) {
@@ -45,7 +45,7 @@ static bool has_inner_root(const Reader *reader, const char *root, const char *p
     return false;
 }
 
-static bool is_taken(const Reader *reader, const char *root, const char *path) {
+static bool is_taken(const SourceReader *reader, const char *root, const char *path) {
     const char *out = reader->loader->out;
     return !(path_below(path, out) && !path_below(root, out)) &&
            !has_inner_root(reader, root, path) &&
@@ -53,7 +53,7 @@ static bool is_taken(const Reader *reader, const char *root, const char *path) {
                          path_below(path, root));
 }
 
-static bool read_file(Reader *reader, const char *path, bool is_generated) {
+static bool read_file(SourceReader *reader, const char *path, bool is_generated) {
     const Loader *loader = reader->loader;
     SourceFile file;
     bool guessed = false;
@@ -64,14 +64,14 @@ static bool read_file(Reader *reader, const char *path, bool is_generated) {
         array_push(&reader->guessed, path);
     }
     if (strcmp(path_name(path), "module-info.java") == 0) {
-        return services_provide(loader, file.text, reader->set);
+        return services_write(loader, file.text, reader->set);
     }
     file.is_generated = is_generated;
     array_push(&reader->set->files, file);
     return true;
 }
 
-static bool read_roots(Reader *reader, const Strings *roots, bool is_generated) {
+static bool read_roots(SourceReader *reader, const Strings *roots, bool is_generated) {
     bool ok = true;
     for (uint32_t i = 0; ok && i < roots->count; i++) {
         const char *root = roots->items[i];
@@ -88,7 +88,7 @@ static bool read_roots(Reader *reader, const Strings *roots, bool is_generated) 
     return ok;
 }
 
-static bool read_set(Reader *reader) {
+static bool read_set(SourceReader *reader) {
     const SetLayout *described = reader->described;
     SourceSet *set = reader->set;
     set->name = described->name;
@@ -111,7 +111,7 @@ static void warn_of_guesses(const Loader *loader, const Strings *guessed) {
 }
 
 bool sources_read(const Loader *loader, const Layout *layout, SourceSet *sets) {
-    Reader reader = {.loader = loader, .layout = layout};
+    SourceReader reader = {.loader = loader, .layout = layout};
     bool ok = true;
     for (uint32_t i = 0; ok && i < layout->sets.count; i++) {
         reader.described = &layout->sets.items[i];
@@ -121,8 +121,8 @@ bool sources_read(const Loader *loader, const Layout *layout, SourceSet *sets) {
     if (ok && reader.guessed.count > 0) {
         warn_of_guesses(loader, &reader.guessed);
     }
-    if (ok && layout->is_mixed) {
-        mixed_split(&sets[0], &sets[1]);
+    if (ok && layout->has_tests_among_sources) {
+        separate_tests(&sets[0], &sets[1]);
     }
     array_free(&reader.guessed);
     return ok;

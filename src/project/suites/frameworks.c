@@ -1,7 +1,7 @@
 #include "project/suites/frameworks.h"
 
 #include "base/file.h"
-#include "project/sources/words.h"
+#include "project/sources/name_scanner.h"
 #include "project/suites/class_path.h"
 
 static const char JUNIT3_CLASS[] = "junit/framework/TestCase.class";
@@ -60,7 +60,7 @@ static uint32_t framework_of(Text name) {
 
 uint32_t frameworks_named_in(Text text) {
     uint32_t frameworks = 0;
-    for (Text word; words_next(&text, &word);) {
+    for (Text word; name_scanner_next(&text, &word);) {
         frameworks |= framework_of(word);
     }
     return frameworks;

@@ -7,7 +7,7 @@
 /* The frameworks whose packages this Java text names. */
 uint32_t frameworks_named_in(Text text);
 
-/* Settles the frameworks of a suite of the project, and completes its class path and its set's at
+/* Decides the frameworks of a suite of the project, and completes its class path and its set's at
  * their ends. A suite that has no framework afterwards holds no tests. */
 bool frameworks_complete(const Loader *loader, Suite *suite);
 

@@ -6,7 +6,7 @@
 #include "project/sources/compiler_options.h"
 #include "project/suites/class_path.h"
 
-static bool is_observer(const char *argument, Arena *arena) {
+static bool is_coverage_or_debug_agent(const char *argument, Arena *arena) {
     static const char *const COVERAGE[] = {"jacoco", "cobertura", "jcov", "intellij-coverage",
                                            "kover"};
     Text text = text_of(argument);
@@ -34,16 +34,16 @@ static void add_byte_buddy(Suite *suite, Arena *arena) {
     }
 }
 
-void jvm_arguments_settle(Suite *suite, Arena *arena) {
+void jvm_arguments_adapt(Suite *suite, Arena *arena) {
     const Strings *given = &suite->jvm_arguments;
     Strings kept = {0};
     for (uint32_t i = 0; i < given->count; i++) {
-        if (is_observer(given->items[i], arena) ||
+        if (is_coverage_or_debug_agent(given->items[i], arena) ||
             text_starts_with(text_of(given->items[i]), "-Djava.io.tmpdir") ||
             option_skip_modular(given, &i)) {
             continue;
         }
-        const char *opening = option_opening(given, &i, arena);
+        const char *opening = option_open_to_class_path(given, &i, arena);
         array_push(&kept, opening ? opening : given->items[i]);
     }
     array_free(&suite->jvm_arguments);

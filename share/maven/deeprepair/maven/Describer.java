@@ -1,5 +1,12 @@
 package deeprepair.maven;
 
+import org.apache.maven.artifact.DependencyResolutionRequiredException;
+import org.apache.maven.execution.MojoExecutionEvent;
+import org.apache.maven.execution.MojoExecutionListener;
+import org.apache.maven.plugin.MojoExecutionException;
+import org.eclipse.aether.RepositorySystem;
+import org.eclipse.aether.resolution.DependencyResolutionException;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,16 +17,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apache.maven.artifact.DependencyResolutionRequiredException;
-import org.apache.maven.execution.MojoExecutionEvent;
-import org.apache.maven.execution.MojoExecutionListener;
-import org.apache.maven.plugin.MojoExecutionException;
-import org.eclipse.aether.RepositorySystem;
-import org.eclipse.aether.resolution.DependencyResolutionException;
 
 /**
  * Reads the compiler's and Surefire's parameters once Maven has set them, and then makes both skip
- * their work. The answer's format is stated in src/project/answer.h.
+ * their work. The answer's format is stated in src/project/build_tools/tool_answer.h.
  */
 public final class Describer implements MojoExecutionListener {
     /** Whether another plugin has been found to need the classes. */

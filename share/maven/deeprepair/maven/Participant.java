@@ -1,10 +1,5 @@
 package deeprepair.maven;
 
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.regex.Pattern;
 import org.apache.maven.AbstractMavenLifecycleParticipant;
 import org.apache.maven.MavenExecutionException;
 import org.apache.maven.execution.MavenSession;
@@ -13,16 +8,22 @@ import org.apache.maven.model.Build;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.project.MavenProject;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
 /** The start and the end of the build that deeprepair runs on a copy of the project. */
 public final class Participant extends AbstractMavenLifecycleParticipant {
     /** Plugins that judge, format or measure code, or install hooks. Tests need none of them. */
-    private static final Pattern BYSTANDERS =
+    private static final Pattern UNNEEDED_PLUGINS =
             Pattern.compile(
                     "(maven-)?(enforcer|checkstyle|pmd|spotbugs|findbugs|spotless|fmt|formatter"
-                        + "|impsort|prettier|sortpom|spring-javaformat|editorconfig|license"
-                        + "|apache-rat|animal-sniffer|forbiddenapis|modernizer|dependency-check"
-                        + "|jacoco|cobertura|git-build-hook|githook|git-code-format)"
-                        + "(-maven)?(-plugin)?");
+                            + "|impsort|prettier|sortpom|spring-javaformat|editorconfig|license"
+                            + "|apache-rat|animal-sniffer|forbiddenapis|modernizer|dependency-check"
+                            + "|jacoco|cobertura|git-build-hook|githook|git-code-format)"
+                            + "(-maven)?(-plugin)?");
 
     private MojoExecutionListener listener;
 
@@ -32,7 +33,7 @@ public final class Participant extends AbstractMavenLifecycleParticipant {
         for (MavenProject project : session.getProjects()) {
             Build build = project.getBuild();
             List<Plugin> needed = new ArrayList<>(build.getPlugins());
-            needed.removeIf(plugin -> BYSTANDERS.matcher(plugin.getArtifactId()).matches());
+            needed.removeIf(plugin -> UNNEEDED_PLUGINS.matcher(plugin.getArtifactId()).matches());
             build.setPlugins(needed);
             build.flushPluginMap();
             var outputs = List.of(build.getOutputDirectory(), build.getTestOutputDirectory());

@@ -1,4 +1,4 @@
-#include "project/sources/words.h"
+#include "project/sources/name_scanner.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -33,7 +33,7 @@ static size_t enclosed_size(Text text) {
     return 0;
 }
 
-bool words_next(Text *rest, Text *word) {
+bool name_scanner_next(Text *rest, Text *word) {
     while (rest->size > 0) {
         size_t size = 0;
         while (size < rest->size && is_in_name(rest->data[size])) {

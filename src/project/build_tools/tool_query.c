@@ -1,6 +1,6 @@
 /* The tool first runs with javac switched off, which is quick and cannot fail on a broken file.
  * Only if a step then fails, as a generator that is built from the sources, does it compile. */
-#include "project/build_tools/query.h"
+#include "project/build_tools/tool_query.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -13,7 +13,7 @@ enum { QUERY_MINUTES = 30, LONGEST_CAUSE = 1500 };
 #define OR_DESCRIBE "describe the project with --src and --classpath."
 
 typedef struct {
-    const Query *query;
+    const ToolQuery *query;
     const BuildTool *tool;
     Arena *arena;
     Error *error;
@@ -172,7 +172,7 @@ static bool ask(ToolRun *tool_run, const Strings *left_out, bool compiles) {
            run(tool_run);
 }
 
-json_t *query_run(const Query *query, const BuildTool *tool, const Strings *left_out) {
+json_t *tool_query_run(const ToolQuery *query, const BuildTool *tool, const Strings *left_out) {
     const Loader *loader = query->loader;
     const Progress *progress = loader->options->progress;
     ToolRun tool_run = {.query = query,

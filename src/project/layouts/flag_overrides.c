@@ -1,4 +1,4 @@
-#include "project/layouts/overrides.h"
+#include "project/layouts/flag_overrides.h"
 
 #include "base/file.h"
 #include "project/suites/class_path.h"
@@ -15,7 +15,8 @@ static const char *locate(const Loader *loader, Text name, const char *flag) {
     return path;
 }
 
-bool overrides_folders(const Loader *loader, const char *list, const char *flag, Strings *folders) {
+bool flag_overrides_folders(const Loader *loader, const char *list, const char *flag,
+                            Strings *folders) {
     Text rest = text_of(list ? list : "");
     for (Text name; text_split(&rest, ':', &name);) {
         if (name.size == 0) {
@@ -51,7 +52,7 @@ static uint32_t owner_of(const Layout *layout, bool is_test, const char *folder)
     return first;
 }
 
-static void set_aside(Layout *layout, uint32_t index) {
+static void exclude_from_repair(Layout *layout, uint32_t index) {
     SetLayout *set = &layout->sets.items[index];
     strings_extend(&set->generated, &set->folders);
     uint32_t kept = 0;
@@ -69,8 +70,8 @@ static bool override_kind(const Loader *loader, Layout *layout, bool is_test) {
     const char *flag = is_test ? "--test-src" : "--src";
     Strings folders = {0};
     Indices owners = {0};
-    bool ok = overrides_folders(loader, is_test ? loader->options->tests : loader->options->sources,
-                                flag, &folders);
+    bool ok = flag_overrides_folders(
+        loader, is_test ? loader->options->tests : loader->options->sources, flag, &folders);
     array_each(folder, &folders) {
         array_push(&owners, owner_of(layout, is_test, *folder));
     }
@@ -84,7 +85,7 @@ static bool override_kind(const Loader *loader, Layout *layout, bool is_test) {
             continue;
         }
         if (indices_find(&owners, i) == NONE) {
-            set_aside(layout, i);
+            exclude_from_repair(layout, i);
         }
         set->folders.count = 0;
         for (uint32_t k = 0; k < owners.count; k++) {
@@ -98,7 +99,7 @@ static bool override_kind(const Loader *loader, Layout *layout, bool is_test) {
     return ok;
 }
 
-bool overrides_sets(const Loader *loader, Layout *layout) {
+bool flag_overrides_sets(const Loader *loader, Layout *layout) {
     return override_kind(loader, layout, false) && override_kind(loader, layout, true);
 }
 
@@ -140,7 +141,7 @@ static void insert(ClassPath *class_path, const ClassPath *entries) {
     *class_path = joined;
 }
 
-bool overrides_class_path(const Loader *loader, Layout *layout) {
+bool flag_overrides_class_path(const Loader *loader, Layout *layout) {
     if (!loader->options->class_path) {
         return true;
     }

@@ -1,18 +1,18 @@
 /* The cache is {"format", "key", "answer"} in JSON. One that is damaged, of another format or of
  * other inputs is replaced. */
-#include "project/build_tools/build.h"
+#include "project/build_tools/build_layout.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 #include "base/file.h"
-#include "project/build_tools/answer.h"
 #include "project/build_tools/build_inputs.h"
-#include "project/build_tools/query.h"
+#include "project/build_tools/tool_answer.h"
+#include "project/build_tools/tool_query.h"
 
 enum { CACHE_FORMAT = 1 };
 
-static const char *cache_path(const Query *query) {
+static const char *cache_path(const ToolQuery *query) {
     return path_join(query->loader->arena, query->folder, "answer.json");
 }
 
@@ -21,14 +21,15 @@ static const char *key_of(const Loader *loader, const BuildInputs *inputs, const
 }
 
 /* The answer, or NULL with the layout left empty. */
-static json_t *recall(const Query *query, const BuildInputs *inputs, Layout *layout) {
+static json_t *read_cached_answer(const ToolQuery *query, const BuildInputs *inputs,
+                                  Layout *layout) {
     json_t *cache = json_load_file(cache_path(query), 0, NULL);
     json_t *answer = NULL;
     const char *key = NULL;
     int format = 0;
     bool is_current = json_unpack(cache, "{s:i,s:s,s:o}", "format", &format, "key", &key, "answer",
                                   &answer) == 0 &&
-                      format == CACHE_FORMAT && answer_read(query, answer, layout) &&
+                      format == CACHE_FORMAT && tool_answer_read(query, answer, layout) &&
                       strcmp(key, key_of(query->loader, inputs, layout)) == 0;
     if (!is_current) {
         layout_free(layout);
@@ -38,7 +39,7 @@ static json_t *recall(const Query *query, const BuildInputs *inputs, Layout *lay
     return answer;
 }
 
-static bool remember(const Query *query, const char *key, json_t *answer) {
+static bool cache_answer(const ToolQuery *query, const char *key, json_t *answer) {
     json_t *cache =
         json_pack("{s:i,s:s,s:O}", "format", CACHE_FORMAT, "key", key, "answer", answer);
     char *text = json_dumps(cache, JSON_INDENT(1));
@@ -73,20 +74,20 @@ static void warn(const Loader *loader, const json_t *answer, const Layout *layou
     }
 }
 
-bool build_describe(const Loader *loader, const BuildTool *tool, Layout *layout) {
-    Query query = {.loader = loader,
-                   .folder = path_join(loader->arena, loader->out, "cache/build")};
+bool build_layout_describe(const Loader *loader, const BuildTool *tool, Layout *layout) {
+    ToolQuery query = {.loader = loader,
+                       .folder = path_join(loader->arena, loader->out, "cache/build")};
     /* Gradle names a project after its folder. */
     query.copy = arena_format(loader->arena, "%s/project/%s", query.folder,
                               path_name(loader->project->root));
     BuildInputs inputs = {0};
     build_inputs_scan(loader, tool, &inputs);
-    json_t *answer = recall(&query, &inputs, layout);
+    json_t *answer = read_cached_answer(&query, &inputs, layout);
     bool ok = true;
     if (!answer) {
-        answer = query_run(&query, tool, &inputs.outputs);
-        ok = answer && answer_read(&query, answer, layout) &&
-             remember(&query, key_of(loader, &inputs, layout), answer);
+        answer = tool_query_run(&query, tool, &inputs.outputs);
+        ok = answer && tool_answer_read(&query, answer, layout) &&
+             cache_answer(&query, key_of(loader, &inputs, layout), answer);
     }
     if (ok) {
         warn(loader, answer, layout);

@@ -8,14 +8,14 @@
  *
  * A set's outputs are the folders and jars that stand for it on a class path, and a suite's set is
  * one of them. A list that is absent is empty. Paths lead into the copy in which the tool ran. */
-#ifndef DEEPREPAIR_PROJECT_BUILD_TOOLS_ANSWER_H
-#define DEEPREPAIR_PROJECT_BUILD_TOOLS_ANSWER_H
+#ifndef DEEPREPAIR_PROJECT_BUILD_TOOLS_TOOL_ANSWER_H
+#define DEEPREPAIR_PROJECT_BUILD_TOOLS_TOOL_ANSWER_H
 
 #include <jansson.h>
 
 #include "project/build_tools/build_tool.h"
 
 /* Fills an empty layout. Its paths lead to the user's own files, except to what the build made. */
-bool answer_read(const Query *query, const json_t *answer, Layout *layout);
+bool tool_answer_read(const ToolQuery *query, const json_t *answer, Layout *layout);
 
 #endif

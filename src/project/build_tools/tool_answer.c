@@ -1,4 +1,4 @@
-#include "project/build_tools/answer.h"
+#include "project/build_tools/tool_answer.h"
 
 #include <string.h>
 
@@ -7,17 +7,17 @@
 #include "project/suites/testng_file.h"
 
 typedef struct {
-    const Query *query;
+    const ToolQuery *query;
     const json_t *sets;
     Arena *arena;
-} Reader;
+} AnswerReader;
 
-static const char *string_at(const Reader *reader, const json_t *object, const char *key) {
+static const char *string_at(const AnswerReader *reader, const json_t *object, const char *key) {
     const char *value = json_string_value(json_object_get(object, key));
     return value && value[0] ? arena_string(reader->arena, text_of(value)) : NULL;
 }
 
-static void read_strings(const Reader *reader, const json_t *object, const char *key,
+static void read_strings(const AnswerReader *reader, const json_t *object, const char *key,
                          Strings *strings) {
     const json_t *list = json_object_get(object, key);
     for (size_t i = 0; i < json_array_size(list); i++) {
@@ -39,13 +39,13 @@ static bool has_string(const json_t *object, const char *key, const char *wanted
     return false;
 }
 
-static const char *original_of(const Reader *reader, const char *path) {
+static const char *original_of(const AnswerReader *reader, const char *path) {
     const char *below = path_below(path, reader->query->copy);
     return below ? path_join(reader->arena, reader->query->loader->project->root, below) : path;
 }
 
 /* The user's tree may hold the output of an earlier build, which is never used. */
-static bool is_built(const Reader *reader, const char *path) {
+static bool is_built(const AnswerReader *reader, const char *path) {
     for (size_t i = 0; i < json_array_size(reader->sets); i++) {
         const json_t *set = json_array_get(reader->sets, i);
         const char *folder = json_string_value(json_object_get(set, "build_folder"));
@@ -57,12 +57,12 @@ static bool is_built(const Reader *reader, const char *path) {
     return !file_exists(original_of(reader, path));
 }
 
-static const char *locate(const Reader *reader, const char *path) {
+static const char *locate(const AnswerReader *reader, const char *path) {
     return is_built(reader, path) && file_exists(path) ? path : original_of(reader, path);
 }
 
 /* Locates each path in an argument, which ends where a list of paths or options would go on. */
-static const char *locate_within(const Reader *reader, const char *text) {
+static const char *locate_within(const AnswerReader *reader, const char *text) {
     const char *copy = reader->query->copy;
     Buffer located = {0};
     for (const char *at; (at = strstr(text, copy));) {
@@ -77,7 +77,7 @@ static const char *locate_within(const Reader *reader, const char *text) {
     return result;
 }
 
-static void read_arguments(const Reader *reader, const json_t *object, const char *key,
+static void read_arguments(const AnswerReader *reader, const json_t *object, const char *key,
                            Strings *arguments) {
     read_strings(reader, object, key, arguments);
     array_each(argument, arguments) {
@@ -85,7 +85,7 @@ static void read_arguments(const Reader *reader, const json_t *object, const cha
     }
 }
 
-static void read_class_path(const Reader *reader, const json_t *object, uint32_t own_set,
+static void read_class_path(const AnswerReader *reader, const json_t *object, uint32_t own_set,
                             ClassPath *class_path) {
     Strings paths = {0};
     read_strings(reader, object, "class_path", &paths);
@@ -107,7 +107,7 @@ static void read_class_path(const Reader *reader, const json_t *object, uint32_t
     array_free(&paths);
 }
 
-static void read_folders(const Reader *reader, const json_t *object, SetLayout *set) {
+static void read_folders(const AnswerReader *reader, const json_t *object, SetLayout *set) {
     Strings folders = {0};
     read_strings(reader, object, "folders", &folders);
     const char *build_folder = string_at(reader, object, "build_folder");
@@ -122,7 +122,7 @@ static void read_folders(const Reader *reader, const json_t *object, SetLayout *
 }
 
 /* A class file among the resources was compiled from another language, or generated. */
-static void add_foreign_classes(const Reader *reader, const Layout *layout, uint32_t from,
+static void add_foreign_classes(const AnswerReader *reader, const Layout *layout, uint32_t from,
                                 ClassPath *class_path) {
     array_each(folder, &layout->sets.items[from].resources) {
         Strings classes = {0};
@@ -135,7 +135,7 @@ static void add_foreign_classes(const Reader *reader, const Layout *layout, uint
     }
 }
 
-static void complete_class_path(const Reader *reader, Layout *layout, uint32_t index) {
+static void complete_class_path(const AnswerReader *reader, Layout *layout, uint32_t index) {
     ClassPath *class_path = &layout->sets.items[index].class_path;
     for (uint32_t i = 0; i < class_path->count; i++) {
         if (class_path->items[i].set != NONE) {
@@ -145,7 +145,7 @@ static void complete_class_path(const Reader *reader, Layout *layout, uint32_t i
     add_foreign_classes(reader, layout, index, class_path);
 }
 
-static SetLayout read_set(const Reader *reader, uint32_t index) {
+static SetLayout read_set(const AnswerReader *reader, uint32_t index) {
     const json_t *object = json_array_get(reader->sets, index);
     const char *name = string_at(reader, object, "name");
     SetLayout set = {.name = name ? name : "main",
@@ -160,7 +160,7 @@ static SetLayout read_set(const Reader *reader, uint32_t index) {
     return set;
 }
 
-static void read_build_folder(const Reader *reader, uint32_t index, BuildFolders *folders) {
+static void read_build_folder(const AnswerReader *reader, uint32_t index, BuildFolders *folders) {
     const char *made = string_at(reader, json_array_get(reader->sets, index), "build_folder");
     const char *place = made ? path_below(made, reader->query->copy) : NULL;
     if (!place || place[0] == '\0' || !file_is_folder(made)) {
@@ -181,7 +181,7 @@ static uint32_t read_frameworks(const json_t *object) {
            (has_string(object, "frameworks", "testng") ? FRAMEWORK_TESTNG : 0U);
 }
 
-static bool read_suite(const Reader *reader, const json_t *object, Suite *suite) {
+static bool read_suite(const AnswerReader *reader, const json_t *object, Suite *suite) {
     const char *folder = string_at(reader, object, "folder");
     suite->folder = original_of(reader, folder ? folder : reader->query->copy);
     suite->frameworks = read_frameworks(object);
@@ -205,7 +205,7 @@ static bool read_suite(const Reader *reader, const json_t *object, Suite *suite)
     return ok;
 }
 
-static uint32_t set_of_suite(const Reader *reader, const json_t *suite) {
+static uint32_t set_of_suite(const AnswerReader *reader, const json_t *suite) {
     const char *output = string_at(reader, suite, "set");
     for (uint32_t i = 0; output && i < json_array_size(reader->sets); i++) {
         if (has_string(json_array_get(reader->sets, i), "outputs", output)) {
@@ -215,8 +215,8 @@ static uint32_t set_of_suite(const Reader *reader, const json_t *suite) {
     return NONE;
 }
 
-bool answer_read(const Query *query, const json_t *answer, Layout *layout) {
-    Reader reader = {query, json_object_get(answer, "sets"), query->loader->arena};
+bool tool_answer_read(const ToolQuery *query, const json_t *answer, Layout *layout) {
+    AnswerReader reader = {query, json_object_get(answer, "sets"), query->loader->arena};
     const json_t *suites = json_object_get(answer, "suites");
     if (!json_is_array(reader.sets) || !json_is_array(suites)) {
         return error_fail(query->loader->error, "Report this as a bug of deeprepair.",

@@ -1,10 +1,10 @@
-#include "project/layouts/plain.h"
+#include "project/layouts/plain_project.h"
 
 #include "base/file.h"
-#include "project/layouts/overrides.h"
+#include "project/layouts/flag_overrides.h"
 #include "project/suites/class_path.h"
 
-void plain_begin(const Loader *loader, Layout *layout) {
+void plain_project_begin(const Loader *loader, Layout *layout) {
     SetLayout tests = {.name = "tests", .is_test = true};
     class_path_add_set(&tests.class_path, PLAIN_MAIN);
     array_push(&layout->sets, (SetLayout){.name = "main"});
@@ -33,7 +33,7 @@ static bool holds_resources(const Loader *loader, const char *folder) {
     return found;
 }
 
-void plain_add_resources(const Loader *loader, SetLayout *set) {
+void plain_project_add_resources(const Loader *loader, SetLayout *set) {
     array_each(folder, &set->folders) {
         const char *beside =
             path_join(loader->arena, path_parent(loader->arena, *folder), "resources");
@@ -46,7 +46,7 @@ void plain_add_resources(const Loader *loader, SetLayout *set) {
     }
 }
 
-bool plain_add_jars(const Loader *loader, Layout *layout, const char *folder) {
+bool plain_project_add_jars(const Loader *loader, Layout *layout, const char *folder) {
     bool ok = true;
     array_each(set, &layout->sets) {
         ok = ok && class_path_add_jars(&set->class_path, folder, loader->arena, loader->error);
@@ -74,17 +74,17 @@ static bool is_among(const Strings *folders, const char *path) {
     return false;
 }
 
-bool plain_describe(const Loader *loader, Layout *layout) {
+bool plain_project_describe(const Loader *loader, Layout *layout) {
     static const char *const SOURCES[] = {"src/main/java", "src/java", "src/main", "src",
                                           "source",        "",         NULL};
     static const char *const TESTS[] = {"src/test/java", "src/test", "test/java",
                                         "test",          "tests",    NULL};
     const ProjectOptions *options = loader->options;
-    plain_begin(loader, layout);
+    plain_project_begin(loader, layout);
     SetLayout *sources = &layout->sets.items[PLAIN_MAIN];
     SetLayout *tests = &layout->sets.items[PLAIN_TESTS];
-    if (!overrides_folders(loader, options->sources, "--src", &sources->folders) ||
-        !overrides_folders(loader, options->tests, "--test-src", &tests->folders)) {
+    if (!flag_overrides_folders(loader, options->sources, "--src", &sources->folders) ||
+        !flag_overrides_folders(loader, options->tests, "--test-src", &tests->folders)) {
         return false;
     }
     add_first(loader, SOURCES, &sources->folders);
@@ -93,12 +93,13 @@ bool plain_describe(const Loader *loader, Layout *layout) {
         strings_find(&sources->folders, tests->folders.items[0]) != NONE) {
         tests->folders.count = 0;
     }
-    layout->is_mixed = tests->folders.count == 0 ||
-                       (!options->tests && is_among(&sources->folders, tests->folders.items[0]));
-    plain_add_resources(loader, sources);
-    plain_add_resources(loader, tests);
+    layout->has_tests_among_sources =
+        tests->folders.count == 0 ||
+        (!options->tests && is_among(&sources->folders, tests->folders.items[0]));
+    plain_project_add_resources(loader, sources);
+    plain_project_add_resources(loader, tests);
     const char *root = loader->project->root;
     return options->class_path ||
-           (plain_add_jars(loader, layout, path_join(loader->arena, root, "lib")) &&
-            plain_add_jars(loader, layout, path_join(loader->arena, root, "libs")));
+           (plain_project_add_jars(loader, layout, path_join(loader->arena, root, "lib")) &&
+            plain_project_add_jars(loader, layout, path_join(loader->arena, root, "libs")));
 }

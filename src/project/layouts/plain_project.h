@@ -1,21 +1,21 @@
 /* Projects that no build tool describes: one set of sources, one of tests, and jars. */
-#ifndef DEEPREPAIR_PROJECT_LAYOUTS_PLAIN_H
-#define DEEPREPAIR_PROJECT_LAYOUTS_PLAIN_H
+#ifndef DEEPREPAIR_PROJECT_LAYOUTS_PLAIN_PROJECT_H
+#define DEEPREPAIR_PROJECT_LAYOUTS_PLAIN_PROJECT_H
 
 #include "project/layouts/layout.h"
 
 enum { PLAIN_MAIN, PLAIN_TESTS };
 
 /* Adds the two sets, without folders, and their suite. */
-void plain_begin(const Loader *loader, Layout *layout);
+void plain_project_begin(const Loader *loader, Layout *layout);
 
 /* Adds the folders of resources that lie beside and in a set's source folders. */
-void plain_add_resources(const Loader *loader, SetLayout *set);
+void plain_project_add_resources(const Loader *loader, SetLayout *set);
 
 /* Puts the jars below a folder on all three class paths. */
-bool plain_add_jars(const Loader *loader, Layout *layout, const char *folder);
+bool plain_project_add_jars(const Loader *loader, Layout *layout, const char *folder);
 
 /* The layout from --src and --test-src, and by convention for what they leave open. */
-bool plain_describe(const Loader *loader, Layout *layout);
+bool plain_project_describe(const Loader *loader, Layout *layout);
 
 #endif

@@ -1,10 +1,10 @@
-#include "project/layouts/mixed.h"
+#include "project/layouts/test_separation.h"
 
 #include <string.h>
 
 #include "base/file.h"
 #include "base/map.h"
-#include "project/sources/words.h"
+#include "project/sources/name_scanner.h"
 #include "project/suites/frameworks.h"
 
 static uint64_t class_key(const SourceFile *file) {
@@ -13,7 +13,7 @@ static uint64_t class_key(const SourceFile *file) {
 }
 
 static bool names_any(Text text, const Map *classes) {
-    for (Text word; words_next(&text, &word);) {
+    for (Text word; name_scanner_next(&text, &word);) {
         for (Text part; text_split(&word, '.', &part);) {
             if (map_get(classes, text_hash(part, 0)) == true) {
                 return true;
@@ -38,7 +38,7 @@ static bool move_tests(SourceSet *sources, SourceSet *tests, const Map *classes)
     return moved;
 }
 
-void mixed_split(SourceSet *sources, SourceSet *tests) {
+void separate_tests(SourceSet *sources, SourceSet *tests) {
     move_tests(sources, tests, NULL);
     Map classes = {0}; /* by simple name: whether only tests have it */
     do {

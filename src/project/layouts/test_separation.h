@@ -1,11 +1,11 @@
 /* Telling tests from sources in one tree. */
-#ifndef DEEPREPAIR_PROJECT_LAYOUTS_MIXED_H
-#define DEEPREPAIR_PROJECT_LAYOUTS_MIXED_H
+#ifndef DEEPREPAIR_PROJECT_LAYOUTS_TEST_SEPARATION_H
+#define DEEPREPAIR_PROJECT_LAYOUTS_TEST_SEPARATION_H
 
 #include "project/project.h"
 
 /* Moves to `tests` the files that name a test framework, and those that name such a file's class,
  * since they could not be compiled before it. */
-void mixed_split(SourceSet *sources, SourceSet *tests);
+void separate_tests(SourceSet *sources, SourceSet *tests);
 
 #endif

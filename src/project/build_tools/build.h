@@ -1,9 +1,0 @@
-/* Projects that a build tool describes. Its answer is kept, so that the next run starts none. */
-#ifndef DEEPREPAIR_PROJECT_BUILD_TOOLS_BUILD_H
-#define DEEPREPAIR_PROJECT_BUILD_TOOLS_BUILD_H
-
-#include "project/build_tools/build_tool.h"
-
-bool build_describe(const Loader *loader, const BuildTool *tool, Layout *layout);
-
-#endif
