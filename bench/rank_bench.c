@@ -4,9 +4,9 @@
 #include <signal.h>
 
 #include "base/file.h"
+#include "cli/flag_values.h"
 #include "cli/options.h"
 #include "cli/terminal.h"
-#include "cli/values.h"
 #include "java/syntax/syntax.h"
 
 static const char USAGE[] = "usage: rank_bench PARTS|none DIR [FLAGS OF REPAIR]\n"

@@ -5,9 +5,9 @@
 
 #include "base/clock.h"
 #include "base/random.h"
+#include "cli/flag_values.h"
 #include "cli/options.h"
 #include "cli/terminal.h"
-#include "cli/values.h"
 
 static const char USAGE[] =
     "usage: validate_bench CANDIDATES SAMPLE ADEQUATE DIR [FLAGS OF REPAIR]\n"

@@ -16,7 +16,7 @@ const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id))
 const places = JSON.parse(element("places").textContent || "[]");
 const canvas = /** @type {HTMLCanvasElement} */ (element("map"));
 const search = /** @type {HTMLInputElement} */ (element("search"));
-const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
 const dark = matchMedia("(prefers-color-scheme: dark)");
 
 const xs = places.map((place) => place.x);
@@ -26,7 +26,7 @@ const whole = { x: (bounds.left + bounds.right) / 2, y: (bounds.top + bounds.bot
 
 let view = { ...whole };
 /** @type {Place[]} What stands out: the matches, or a chosen place and its nearest. */
-let lit = [];
+let highlighted = [];
 /** @type {Place | undefined} */
 let chosen;
 
@@ -52,11 +52,11 @@ function drawDots(shown, opacity) {
     const project = projection();
     const size = Math.min(5, (60 / Math.sqrt(places.length) + 1) * Math.sqrt(view.zoom));
     for (const place of shown) {
-        pen.globalAlpha = opacity(place);
-        pen.fillStyle = colourOf(place);
-        pen.beginPath();
-        pen.arc(...project(place), lit.includes(place) ? size + 2 : size, 0, 2 * Math.PI);
-        pen.fill();
+        context.globalAlpha = opacity(place);
+        context.fillStyle = colourOf(place);
+        context.beginPath();
+        context.arc(...project(place), highlighted.includes(place) ? size + 2 : size, 0, 2 * Math.PI);
+        context.fill();
     }
 }
 
@@ -66,19 +66,19 @@ function drawLabels(shown) {
     const { color, backgroundColor } = getComputedStyle(canvas);
     /** @type {{x: number, y: number, width: number}[]} */
     const taken = [];
-    const most = lit.length > 0 ? lit.length + 60 : Math.min(MOST_LABELS, 70 * view.zoom);
-    Object.assign(pen, { fillStyle: color, strokeStyle: backgroundColor, lineWidth: 3, lineJoin: "round" });
+    const most = highlighted.length > 0 ? highlighted.length + 60 : Math.min(MOST_LABELS, 70 * view.zoom);
+    Object.assign(context, { fillStyle: color, strokeStyle: backgroundColor, lineWidth: 3, lineJoin: "round" });
     for (const place of shown) {
-        const isLit = lit.includes(place);
+        const isHighlighted = highlighted.includes(place);
         const [x, y] = project(place);
-        pen.font = `${isLit ? "bold " : ""}12px system-ui, sans-serif`;
-        const width = pen.measureText(place.name).width + 16;
-        const overlaps = taken.some((box) => Math.abs(box.y - y) < (isLit ? 13 : 20) &&
+        context.font = `${isHighlighted ? "bold " : ""}12px system-ui, sans-serif`;
+        const width = context.measureText(place.name).width + 16;
+        const overlaps = taken.some((box) => Math.abs(box.y - y) < (isHighlighted ? 13 : 20) &&
                                              x < box.x + box.width && box.x < x + width);
         if (!overlaps && x + width < canvas.clientWidth) {
-            pen.globalAlpha = isLit || lit.length === 0 ? 1 : 0.55;
-            pen.strokeText(place.name, x + 8, y + 4);
-            pen.fillText(place.name, x + 8, y + 4);
+            context.globalAlpha = isHighlighted || highlighted.length === 0 ? 1 : 0.55;
+            context.strokeText(place.name, x + 8, y + 4);
+            context.fillText(place.name, x + 8, y + 4);
             if (taken.push({ x, y, width }) >= most) {
                 return;
             }
@@ -90,15 +90,15 @@ function draw() {
     const [width, height] = [canvas.clientWidth, canvas.clientHeight];
     canvas.width = width * devicePixelRatio;
     canvas.height = height * devicePixelRatio;
-    pen.scale(devicePixelRatio, devicePixelRatio);
+    context.scale(devicePixelRatio, devicePixelRatio);
     const project = projection();
-    const shown = [...new Set([...lit, ...places])].filter((place) => {
+    const shown = [...new Set([...highlighted, ...places])].filter((place) => {
         const [x, y] = project(place);
         return x > 0 && x < width && y > 0 && y < height;
     });
     const cluster = chosen ? chosen.cluster : -1;
     drawDots([...shown].reverse(), (place) =>
-        lit.length === 0 || lit.includes(place) || place.cluster === cluster ? 0.85 : 0.18);
+        highlighted.length === 0 || highlighted.includes(place) || place.cluster === cluster ? 0.85 : 0.18);
     drawLabels(shown);
     element("scale").textContent = `${Math.round(view.zoom * 100)}%`;
 }
@@ -150,9 +150,9 @@ function list(status, listed) {
 /** @param {Place} place */
 function choose(place) {
     chosen = place;
-    lit = [place, ...place.near.map((index) => places[index])];
+    highlighted = [place, ...place.near.map((index) => places[index])];
     view = { x: place.x, y: place.y, zoom: Math.max(view.zoom, places.length > MOST_LABELS ? NEAR_ZOOM : 1) };
-    list(`${place.name} is in cluster ${place.cluster}. Uses: ${place.uses}. It and its nearest:`, lit);
+    list(`${place.name} is in cluster ${place.cluster}. Uses: ${place.uses}. It and its nearest:`, highlighted);
 }
 
 function showMatches() {
@@ -161,7 +161,7 @@ function showMatches() {
     matches.sort((a, b) => Number(b.name === typed) - Number(a.name === typed));
     const listed = matches.slice(0, MOST_LISTED);
     chosen = undefined;
-    lit = typed ? listed : [];
+    highlighted = typed ? listed : [];
     view = { ...whole };
     list(typed ? `Matches: ${matches.length}` : "The most used:", listed);
 }
@@ -224,8 +224,8 @@ canvas.addEventListener("click", (event) => {
 });
 search.addEventListener("input", showMatches);
 search.addEventListener("keydown", (event) => {
-    if (event.key === "Enter" && lit.length > 0) {
-        choose(lit[0]);
+    if (event.key === "Enter" && highlighted.length > 0) {
+        choose(highlighted[0]);
     }
 });
 element("in").addEventListener("click", keys["+"]);

@@ -4,7 +4,7 @@
 
 #include "base/file.h"
 #include "cli/command.h"
-#include "cli/values.h"
+#include "cli/flag_values.h"
 #include "report/json.h"
 
 /* A lone operand is the rank if it is a number, and else the project. */

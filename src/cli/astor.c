@@ -1,7 +1,7 @@
 #include "base/clock.h"
 #include "cli/astor_options.h"
 #include "cli/command.h"
-#include "cli/listing.h"
+#include "cli/common_output.h"
 #include "report/astor_output.h"
 #include "report/report.h"
 
@@ -12,11 +12,11 @@ typedef struct {
     AstorLog log;
     Map variants; /* by identity */
     double start; /* of the search */
-} Run;
+} AstorRun;
 
-/* A candidate that ran out of time may be ruled on a second time, and pass. */
+/* A candidate that ran out of time may be validated a second time, and pass. */
 static void note_result(void *context, const Candidate *candidate, ValidationResult result) {
-    Run *run = context;
+    AstorRun *run = context;
     if (map_add(&run->variants, candidate->identity) &&
         (result.verdict == VERDICT_PASSES || result.verdict == VERDICT_HANGS)) {
         array_push(&run->log.discoveries,
@@ -25,7 +25,7 @@ static void note_result(void *context, const Candidate *candidate, ValidationRes
 }
 
 static void relay(void *context, MessageKind kind, Phase phase, const char *text) {
-    Run *run = context;
+    AstorRun *run = context;
     if (phase == PHASE_SEARCH && run->start == 0) {
         run->start = clock_now();
     }
@@ -33,7 +33,7 @@ static void relay(void *context, MessageKind kind, Phase phase, const char *text
 }
 
 static bool save(void *context, const Findings *findings, Error *error) {
-    const Run *run = context;
+    const AstorRun *run = context;
     Arena arena = {0};
     RepairSummary summary = summary_of(&run->session, run->options, findings, &arena);
     json_t *document = astor_write(&summary, &run->log, error);
@@ -43,7 +43,8 @@ static bool save(void *context, const Findings *findings, Error *error) {
 }
 
 /* Astor's status is 0 with or without a patch. */
-static Status conclude(Run *run, const Options *options, const Findings *findings, Error *error) {
+static Status conclude(AstorRun *run, const Options *options, const Findings *findings,
+                       Error *error) {
     RepairSummary summary =
         summary_of(&run->session, &options->repair, findings, &run->session.arena);
     json_t *document = astor_write(&summary, &run->log, error);
@@ -61,7 +62,7 @@ static Status conclude(Run *run, const Options *options, const Findings *finding
     return summary_status(&summary) == STATUS_NOTHING_TO_REPAIR ? EXIT_NO_FAILURE : EXIT_DONE;
 }
 
-static Status repair(Run *run, Options *options, Terminal *terminal, Error *error) {
+static Status repair(AstorRun *run, Options *options, Terminal *terminal, Error *error) {
     Progress progress = {relay, run, terminal->progress.stop};
     SessionOptions session = options->session;
     session.project.progress = &progress;
@@ -80,8 +81,8 @@ static Status repair(Run *run, Options *options, Terminal *terminal, Error *erro
 }
 
 static Status run(Options *options, Terminal *terminal, Error *error) {
-    AstorLine line;
-    Run run = {.options = &options->repair, .listener = &terminal->progress};
+    AstorArguments line;
+    AstorRun run = {.options = &options->repair, .listener = &terminal->progress};
     Status status = EXIT_BAD_INPUT;
     if (astor_read(&options->arguments, &options->arena, &line, error) &&
         astor_configure(&line, options, &run.log.population, error)) {

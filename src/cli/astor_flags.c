@@ -2,8 +2,8 @@
 
 #include <string.h>
 
+#include "cli/flag_values.h"
 #include "cli/terminal.h"
-#include "cli/values.h"
 
 const AstorFlag ASTOR_FLAGS[ASTOR_KEYS] = {
     [ASTOR_MODE] = {"-mode", NULL, "NAME", "jgenprog", "jgenprog or deeprepair"},
@@ -49,11 +49,11 @@ const AstorFlag ASTOR_FLAGS[ASTOR_KEYS] = {
 };
 
 /* Astor's other flags, between spaces. */
-static const char FOREIGN_SWITCHES[] =
+static const char IGNORED_SWITCHES[] =
     "-bug280 -bug288 -bug309 -bug340 -bug428 -dse -esoverpatched -excludeRegression "
     "-manipulatesuper -multipointmodification -probagenmutation -resetoperations -runjava7code "
     "-saveall -savesolution -skipfaultlocalization -testbystep";
-static const char FOREIGN_SETTINGS[] =
+static const char IGNORED_SETTINGS[] =
     "-ESParameters -allpoints -alternativecompliancelevel -antipattern -autocompile "
     "-classestoinstrument -compiler -evosuitetimeout -faultlocalization -filetestcases4fl "
     "-filterfaultlocalization -fitnessfunction -jvm4evosuitetestexecution -learningdir "
@@ -80,7 +80,7 @@ static bool refuse(const char *word, Arena *arena, Error *error) {
     const char *hint = "`deeprepair astor --help` lists the flags that apply.";
     uint32_t least = 3;
     for (AstorKey key = 0; key < ASTOR_KEYS; key++) {
-        uint32_t distance = typing_distance(text_of(word), text_of(astor_name(key)));
+        uint32_t distance = edit_distance(text_of(word), text_of(astor_name(key)));
         if (ASTOR_FLAGS[key].flag && distance < least) {
             least = distance;
             hint = arena_format(arena, "Did you mean %s?", astor_name(key));
@@ -90,7 +90,7 @@ static bool refuse(const char *word, Arena *arena, Error *error) {
 }
 
 /* Reads the flag at `*index`, and moves that to its value if it has one. */
-static bool read_flag(const Strings *arguments, uint32_t *index, Arena *arena, AstorLine *line,
+static bool read_flag(const Strings *arguments, uint32_t *index, Arena *arena, AstorArguments *line,
                       Error *error) {
     const char *word = arguments->items[*index];
     const char *name = word + text_starts_with(text_of(word), "--");
@@ -99,8 +99,8 @@ static bool read_flag(const Strings *arguments, uint32_t *index, Arena *arena, A
         key++;
     }
     bool has_value =
-        key < ASTOR_KEYS ? ASTOR_FLAGS[key].value != NULL : is_among(FOREIGN_SETTINGS, name);
-    if (key == ASTOR_KEYS && !has_value && !is_among(FOREIGN_SWITCHES, name)) {
+        key < ASTOR_KEYS ? ASTOR_FLAGS[key].value != NULL : is_among(IGNORED_SETTINGS, name);
+    if (key == ASTOR_KEYS && !has_value && !is_among(IGNORED_SWITCHES, name)) {
         return !strcmp(word, "--json") || refuse(word, arena, error);
     }
     const char *next = *index + 1 < arguments->count ? arguments->items[*index + 1] : NULL;
@@ -127,7 +127,8 @@ static AstorKey find_property(Text name) {
 }
 
 /* They outrank the flags. RepairThemAll passes x:x where it has none. */
-static bool read_parameters(const char *parameters, Arena *arena, AstorLine *line, Error *error) {
+static bool read_parameters(const char *parameters, Arena *arena, AstorArguments *line,
+                            Error *error) {
     Text rest = text_of(parameters);
     for (Text name, value; text_split(&rest, ':', &name);) {
         if (!text_split(&rest, ':', &value)) {
@@ -145,8 +146,8 @@ static bool read_parameters(const char *parameters, Arena *arena, AstorLine *lin
     return true;
 }
 
-bool astor_read(const Strings *arguments, Arena *arena, AstorLine *line, Error *error) {
-    *line = (AstorLine){0};
+bool astor_read(const Strings *arguments, Arena *arena, AstorArguments *line, Error *error) {
+    *line = (AstorArguments){0};
     for (AstorKey key = 0; key < ASTOR_KEYS; key++) {
         line->values[key] = ASTOR_FLAGS[key].preset;
     }

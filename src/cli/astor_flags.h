@@ -58,9 +58,9 @@ extern const AstorFlag ASTOR_FLAGS[ASTOR_KEYS];
 typedef struct {
     const char *values[ASTOR_KEYS]; /* the preset where none is given */
     Strings ignored;                /* flags and properties that cannot apply; to be freed */
-} AstorLine;
+} AstorArguments;
 
-bool astor_read(const Strings *arguments, Arena *arena, AstorLine *line, Error *error);
+bool astor_read(const Strings *arguments, Arena *arena, AstorArguments *line, Error *error);
 
 /* Its flag, or else its property. */
 const char *astor_name(AstorKey key);

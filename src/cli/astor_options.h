@@ -6,6 +6,7 @@
 #include "cli/options.h"
 
 /* Changes the default options, and warns through their Progress of what cannot apply. */
-bool astor_configure(const AstorLine *line, Options *options, uint64_t *population, Error *error);
+bool astor_configure(const AstorArguments *line, Options *options, uint64_t *population,
+                     Error *error);
 
 #endif

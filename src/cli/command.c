@@ -1,7 +1,7 @@
 #include "cli/command.h"
 
 #include "cli/astor_flags.h"
-#include "cli/values.h"
+#include "cli/flag_values.h"
 
 const Subcommand *const COMMANDS[COMMAND_COUNT] = {
     &REPAIR_COMMAND, &APPLY_COMMAND,   &DOCTOR_COMMAND, &LOCALIZE_COMMAND,
@@ -34,7 +34,7 @@ void command_print_help(const Subcommand *command) {
 const Subcommand *command_find(const char *name, Error *error) {
     char hint[128] = "`deeprepair --help` lists the commands.";
     for (size_t i = 0; i < COMMAND_COUNT; i++) {
-        uint32_t distance = typing_distance(text_of(name), text_of(COMMANDS[i]->name));
+        uint32_t distance = edit_distance(text_of(name), text_of(COMMANDS[i]->name));
         if (distance == 0) {
             return COMMANDS[i];
         }

@@ -5,7 +5,7 @@
 
 enum { DETAIL_COLUMN = 21 };
 
-static json_t *json_of_checkup(const Diagnosis *diagnosis) {
+static json_t *json_of_diagnosis(const Diagnosis *diagnosis) {
     json_t *checks = json_array();
     array_each(check, &diagnosis->checks) {
         json_array_append_new(checks, json_pack("{ss ss so so}", "name", check->name, "status",
@@ -50,7 +50,7 @@ static Status run(Options *options, Terminal *terminal, Error *error) {
     Diagnosis diagnosis = doctor_run(&session);
     terminal_clear(terminal);
     if (options->json) {
-        print_json(json_of_checkup(&diagnosis));
+        print_json(json_of_diagnosis(&diagnosis));
     } else {
         array_each(check, &diagnosis.checks) {
             print_check(check);

@@ -1,10 +1,10 @@
 #include <inttypes.h>
 
 #include "cli/command.h"
-#include "cli/listing.h"
+#include "cli/common_output.h"
 #include "report/embedding_map.h"
-#include "report/export.h"
 #include "report/json.h"
+#include "report/model_export.h"
 
 static void describe(Session *session, const Options *options) {
     const char *out = shown_path(session->out.path, &session->arena);
@@ -35,7 +35,7 @@ static Status run(Options *options, Terminal *terminal, Error *error) {
     Session session;
     options->session.needs_tests = false;
     bool ok = session_open(&session, &options->session, error) && session_learn(&session, error) &&
-              (!options->exports || export_write(&session, error)) &&
+              (!options->exports || model_export_write(&session, error)) &&
               (!options->maps || embedding_map_write(&session, error));
     terminal_clear(terminal);
     if (ok && options->json) {

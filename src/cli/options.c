@@ -4,9 +4,9 @@
 #include <strings.h>
 
 #include "base/file.h"
+#include "cli/flag_values.h"
 #include "cli/flags.h"
 #include "cli/terminal.h"
-#include "cli/values.h"
 #include "search/ingredients/neighbours.h"
 
 typedef struct {
@@ -21,7 +21,7 @@ static const Flag *find_flag(Text name, uint32_t groups, Error *error) {
     uint32_t least = 3;
     bool is_foreign = false;
     for (const Flag *flag = FLAGS; flag->name; flag++) {
-        uint32_t distance = typing_distance(name, text_of(flag->name));
+        uint32_t distance = edit_distance(name, text_of(flag->name));
         if (text_is(name, flag->name) && (flag->group & groups)) {
             return flag;
         }

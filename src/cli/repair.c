@@ -2,7 +2,7 @@
 
 #include "base/file.h"
 #include "cli/command.h"
-#include "cli/listing.h"
+#include "cli/common_output.h"
 #include "report/diff.h"
 #include "report/json.h"
 #include "report/report.h"
@@ -12,11 +12,11 @@ enum { LISTED_POINTS = 10 };
 typedef struct {
     const Session *session;
     const RepairOptions *options;
-} Run;
+} RepairRun;
 
-static void print_diff(Revisions revisions) {
+static void print_diff(PatchedFiles patched_files) {
     Buffer diff = {0};
-    diff_of_revisions(revisions, DIFF_UTF8, &diff);
+    diff_of_files(patched_files, DIFF_UTF8, &diff);
     Text rest = buffer_text(&diff);
     for (Text line; text_split(&rest, '\n', &line);) {
         bool is_header = text_starts_with(line, "--- a/") || text_starts_with(line, "+++ b/");
@@ -31,9 +31,9 @@ static void print_diff(Revisions revisions) {
 
 static void print_origin(const RepairSummary *summary, const Edit *edit) {
     print(stdout, PLAIN, "Edit        %s\n", summary_purpose(summary, edit));
-    if (summary_borrows(edit)) {
-        print(stdout, PLAIN, "Ingredient  %s", summary_place(summary, edit->ingredient));
-        print(stdout, DIM, "  in %s\n", summary_holder(summary, edit->ingredient));
+    if (summary_uses_ingredient(edit)) {
+        print(stdout, PLAIN, "Ingredient  %s", summary_location(summary, edit->ingredient));
+        print(stdout, DIM, "  in %s\n", summary_enclosing_method(summary, edit->ingredient));
     }
     if (edit->renamings.count > 0) {
         print(stdout, PLAIN, "Renamed     %s\n", summary_renamings(summary, edit));
@@ -55,7 +55,7 @@ static void print_ranking(const RepairSummary *summary, const AdequatePatch *bes
 static void print_patch(const RepairSummary *summary, const ProjectOptions *given) {
     const AdequatePatches *patches = &summary->findings->patches;
     const char *out = shown_path(summary->session->out.path, summary->arena);
-    print_diff(summary_revisions(summary, patches->items));
+    print_diff(summary_patched_files(summary, patches->items));
     print(stdout, PLAIN, "\n");
     array_each(edit, &patches->items->candidate.patch) {
         print_origin(summary, edit);
@@ -82,7 +82,7 @@ static void print_failure(const RepairSummary *summary) {
     }
     if (session->points.count > 0) {
         print_wrapped(summary_description(summary));
-        print(stdout, PLAIN, "%s\n\n", summary_ending(summary));
+        print(stdout, PLAIN, "%s\n\n", summary_stop_advice(summary));
     }
     if (summary_partial(summary)) {
         print(stdout, PLAIN, "%s\n", summary_partial(summary));
@@ -98,7 +98,7 @@ static void print_failure(const RepairSummary *summary) {
 }
 
 static bool save(void *context, const Findings *findings, Error *error) {
-    const Run *run = context;
+    const RepairRun *run = context;
     return report_write(run->session, run->options, findings, error);
 }
 
@@ -121,7 +121,7 @@ static Status conclude(Session *session, const Options *options, const Findings 
 static Status run(Options *options, Terminal *terminal, Error *error) {
     Session session;
     Findings findings = {0};
-    Run context = {&session, &options->repair};
+    RepairRun context = {&session, &options->repair};
     options->repair.loop.on_patch = save;
     options->repair.loop.context = &context;
     Status status = EXIT_BAD_INPUT;

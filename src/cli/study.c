@@ -5,8 +5,8 @@
 
 #include "base/file.h"
 #include "cli/command.h"
-#include "cli/listing.h"
-#include "cli/values.h"
+#include "cli/common_output.h"
+#include "cli/flag_values.h"
 #include "report/json.h"
 #include "study/aggregate.h"
 
@@ -51,12 +51,12 @@ static bool plan(const Options *options, Study *study, Error *error) {
     if (flags->sbatch.count > 0 && !flags->slurm) {
         return error_fail(error, "Add --slurm, or leave it out.", "--sbatch needs --slurm");
     }
-    return design_add_units(design, &options->operands, &study->arena, error) &&
+    return design_add_projects(design, &options->operands, &study->arena, error) &&
            add_treatments(flags, study, error) &&
-           (flags->task <= design->units.count ||
+           (flags->task <= design->projects.count ||
             error_fail(error, "Leave it out: --slurm gives it to its tasks.",
                        "--task %u names none of the %u projects", flags->task,
-                       design->units.count));
+                       design->projects.count));
 }
 
 static json_t *summarize(Study *study) {

@@ -14,7 +14,7 @@ static bool is_terminal(FILE *stream) {
     return isatty(fileno(stream)) && !(kind && strcmp(kind, "dumb") == 0);
 }
 
-static void add_harmless(Text text, Buffer *out) {
+static void add_escaping_controls(Text text, Buffer *out) {
     for (size_t at = 0, length = 0; at < text.size; at += MAX(length, 1)) {
         length = text_utf8_length(text, at);
         unsigned char c = (unsigned char)text.data[at];
@@ -39,7 +39,7 @@ void print(FILE *stream, Style style, const char *format, ...) {
     const char *no_colour = getenv("NO_COLOR");
     bool has_colour = style != PLAIN && !(no_colour && *no_colour) && is_terminal(stream);
     buffer_format(&out, has_colour ? "\033[%sm" : "%.0s", codes[style]);
-    add_harmless(buffer_text(&text), &out);
+    add_escaping_controls(buffer_text(&text), &out);
     buffer_add_string(&out, has_colour ? "\033[0m" : "");
     (void)fwrite(out.data, 1, out.size, stream);
     buffer_free(&out);

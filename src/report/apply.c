@@ -5,7 +5,7 @@
 #include "base/file.h"
 #include "report/diff.h"
 #include "report/json.h"
-#include "report/revision.h"
+#include "report/patched_file.h"
 #include "report/versioned_json.h"
 
 #define RUN_AGAIN "Run `deeprepair repair` again."
@@ -72,7 +72,7 @@ static bool plan_file(Rewrites *plan, json_t *file) {
     if (!file_read(rewrite->path, &rewrite->before, plan->error)) {
         return false;
     }
-    const char *digest = revision_digest(buffer_text(&rewrite->before), plan->arena);
+    const char *digest = file_digest(buffer_text(&rewrite->before), plan->arena);
     if (strcmp(digest, after) == 0) {
         return error_fail(plan->error, "Run the tests, or take it back with version control.",
                           "patch %u is already applied to %s", plan->rank, name);
@@ -82,12 +82,12 @@ static bool plan_file(Rewrites *plan, json_t *file) {
                           "%s has changed since patch %u was confirmed", name, plan->rank);
     }
     return (diff_apply(&plan->diff, buffer_text(&rewrite->before), &rewrite->after) &&
-            strcmp(revision_digest(buffer_text(&rewrite->after), plan->arena), after) == 0) ||
+            strcmp(file_digest(buffer_text(&rewrite->after), plan->arena), after) == 0) ||
            error_fail(plan->error, "If you edited it, use `git apply`. Else repair again.",
                       "%s is not the patch that was confirmed", plan->diff_path);
 }
 
-static bool carry_out(const Rewrites *plan) {
+static bool write_all_or_none(const Rewrites *plan) {
     array_each(rewrite, &plan->rewrites) {
         if (file_replace(rewrite->path, buffer_text(&rewrite->after), plan->error)) {
             continue;
@@ -117,7 +117,7 @@ bool apply_stored(const char *root, const char *out, uint32_t rank, Arena *arena
     for (size_t i = 0; ok && i < MAX(json_array_size(files), 1); i++) {
         ok = plan_file(&plan, json_array_get(files, i));
     }
-    ok = ok && carry_out(&plan);
+    ok = ok && write_all_or_none(&plan);
     array_each(rewrite, &plan.rewrites) {
         array_push(paths, rewrite->name);
         buffer_free(&rewrite->before);

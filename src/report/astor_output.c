@@ -7,7 +7,7 @@
 #include "base/file.h"
 #include "report/diff.h"
 #include "report/json.h"
-#include "report/revision.h"
+#include "report/patched_file.h"
 
 #define VARIANT "variant-"
 
@@ -98,7 +98,7 @@ static json_t *patch_of(const RepairSummary *summary, const AstorLog *log,
         json_array_append_new(hunks, hunk_of(summary, edit, folder));
     }
     Buffer diff = {0};
-    diff_of_revisions(summary_revisions(summary, patch), DIFF_UTF8, &diff);
+    diff_of_files(summary_patched_files(summary, patch), DIFF_UTF8, &diff);
     json_t *result = json_pack(
         "{so so so so so so so so}", "VARIANT_ID", numeral(discovery.variant), "TIME",
         numeral((uint64_t)discovery.seconds), "GENERATION",
@@ -126,13 +126,13 @@ static json_t *general_of(const RepairSummary *summary, const AstorLog *log) {
                      "OUTPUT_STATUS", statuses[findings->stop], "FAULT_LOCALIZATION", "deeprepair");
 }
 
-static bool write_variant(const RepairSummary *summary, Revisions revisions, const char *folder,
-                          Error *error) {
+static bool write_variant(const RepairSummary *summary, PatchedFiles patched_files,
+                          const char *folder, Error *error) {
     Arena arena = {0};
     Buffer diff = {0};
-    diff_of_revisions(revisions, DIFF_FILE_BYTES, &diff);
+    diff_of_files(patched_files, DIFF_FILE_BYTES, &diff);
     bool ok = file_write(path_join(&arena, folder, "patch.diff"), buffer_text(&diff), error);
-    array_each(file, &revisions) {
+    array_each(file, &patched_files) {
         ok =
             ok && file_write(variant_file(summary, folder, file->source), file->bytes_after, error);
     }
@@ -164,7 +164,7 @@ json_t *astor_write(const RepairSummary *summary, const AstorLog *log, Error *er
         }
         const char *folder =
             arena_format(summary->arena, "%s/" VARIANT "%" PRIu64, variants, discovery->variant);
-        ok = ok && write_variant(summary, summary_revisions(summary, patch), folder, error);
+        ok = ok && write_variant(summary, summary_patched_files(summary, patch), folder, error);
         json_array_append_new(patches, patch_of(summary, log, patch, *discovery, folder));
     }
     json_t *document =

@@ -138,9 +138,9 @@ void diff_write(const char *path, Text before, Text after, Buffer *out) {
     array_free(&lines);
 }
 
-void diff_of_revisions(Revisions revisions, DiffEncoding encoding, Buffer *out) {
+void diff_of_files(PatchedFiles patched_files, DiffEncoding encoding, Buffer *out) {
     bool is_raw = encoding == DIFF_FILE_BYTES;
-    array_each(file, &revisions) {
+    array_each(file, &patched_files) {
         diff_write(file->source->path, is_raw ? file->bytes_before : file->source->text,
                    is_raw ? file->bytes_after : file->text, out);
     }
@@ -148,7 +148,7 @@ void diff_of_revisions(Revisions revisions, DiffEncoding encoding, Buffer *out) 
 
 void diff_of_patch(const Model *model, Patch patch, DiffEncoding encoding, Buffer *out) {
     Arena arena = {0};
-    diff_of_revisions(revisions_of(model, patch, &arena), encoding, out);
+    diff_of_files(patched_files_of(model, patch, &arena), encoding, out);
     arena_free(&arena);
 }
 

@@ -2,7 +2,7 @@
 #ifndef DEEPREPAIR_REPORT_DIFF_H
 #define DEEPREPAIR_REPORT_DIFF_H
 
-#include "report/revision.h"
+#include "report/patched_file.h"
 
 typedef struct {
     char mark; /* ' ', '-' or '+' */
@@ -34,9 +34,9 @@ void diff_write(const char *path, Text before, Text after, Buffer *out);
 typedef enum { DIFF_FILE_BYTES, DIFF_UTF8 } DiffEncoding;
 
 /* The patch's diff: of the files' own bytes, to be applied, or in UTF-8, to be shown. */
-void diff_of_revisions(Revisions revisions, DiffEncoding encoding, Buffer *out);
+void diff_of_files(PatchedFiles patched_files, DiffEncoding encoding, Buffer *out);
 
-/* The same for a patch whose revisions are not needed again. */
+/* The same for a patch whose patched files are not needed again. */
 void diff_of_patch(const Model *model, Patch patch, DiffEncoding encoding, Buffer *out);
 
 /* Takes one file's part from the front of a diff, and appends what it makes of `before`. False

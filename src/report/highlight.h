@@ -6,7 +6,7 @@
 
 typedef struct {
     Text text;
-    uint8_t *looks; /* one for each byte */
+    uint8_t *styles; /* one for each byte */
 } HighlightedCode;
 
 /* Of a whole file, since a line alone does not show whether it is in a comment. */

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "report/diff.h"
-#include "report/revision.h"
+#include "report/patched_file.h"
 
 enum { REPORTED_POINTS = 20 };
 
@@ -73,14 +73,13 @@ static json_t *ranking_of(const SearchContext *context, const AdequatePatch *pat
     return ranking;
 }
 
-static json_t *files_of(Revisions revisions) {
+static json_t *files_of(PatchedFiles patched_files) {
     Arena arena = {0};
     json_t *files = json_array();
-    array_each(file, &revisions) {
-        json_array_append_new(files,
-                              json_pack("{so ss ss}", "path", string(file->source->path), "before",
-                                        revision_digest(file->bytes_before, &arena), "after",
-                                        revision_digest(file->bytes_after, &arena)));
+    array_each(file, &patched_files) {
+        json_array_append_new(files, json_pack("{so ss ss}", "path", string(file->source->path),
+                                               "before", file_digest(file->bytes_before, &arena),
+                                               "after", file_digest(file->bytes_after, &arena)));
     }
     arena_free(&arena);
     return files;
@@ -99,7 +98,7 @@ static json_t *patches_of(const RepairSummary *summary) {
         json_t *patch =
             json_pack("{si so sI so so}", "rank", i + 1, "file", json_sprintf(PATCH_FILE, i + 1),
                       "attempt", (json_int_t)candidate->attempt, "edits", edits, "files",
-                      files_of(summary_revisions(summary, &findings->patches.items[i])));
+                      files_of(summary_patched_files(summary, &findings->patches.items[i])));
         if (context->settings.strategy == STRATEGY_AUTO) {
             json_object_update_new(patch, ranking_of(context, &findings->patches.items[i]));
         }

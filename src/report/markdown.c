@@ -33,7 +33,7 @@ static const char *span(const RepairSummary *summary, const char *text) {
 
 static void write_diff(const RepairSummary *summary, const AdequatePatch *patch, Buffer *out) {
     Buffer diff = {0};
-    diff_of_revisions(summary_revisions(summary, patch), DIFF_UTF8, &diff);
+    diff_of_files(summary_patched_files(summary, patch), DIFF_UTF8, &diff);
     const char *fence = fence_for(buffer_text(&diff), 3, summary->arena);
     buffer_format(out, "%sdiff\n", fence);
     buffer_add(out, buffer_text(&diff));
@@ -50,10 +50,10 @@ static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out
     array_each(edit, &patch->candidate.patch) {
         const char *renamings = summary_renamings(summary, edit);
         buffer_format(out, "- %s at %s", summary_purpose(summary, edit),
-                      span(summary, summary_place(summary, edit->point)));
-        if (summary_borrows(edit)) {
+                      span(summary, summary_location(summary, edit->point)));
+        if (summary_uses_ingredient(edit)) {
             buffer_format(out, ", with code from %s",
-                          span(summary, summary_place(summary, edit->ingredient)));
+                          span(summary, summary_location(summary, edit->ingredient)));
         }
         buffer_format(out, "%s%s.\n", renamings ? ", renaming " : "",
                       renamings ? span(summary, renamings) : "");
@@ -90,7 +90,7 @@ static void write_points(const RepairSummary *summary, Buffer *out) {
     for (uint32_t i = 0; i < MIN(points->count, MOST_POINTS); i++) {
         uint32_t statement = points->items[i].statement;
         buffer_format(out, "%s- %.2f at %s: %s\n", i == 0 ? "\n### Suspicious statements\n\n" : "",
-                      points->items[i].score, span(summary, summary_place(summary, statement)),
+                      points->items[i].score, span(summary, summary_location(summary, statement)),
                       span_of(summary, model_statement_text(summary->model, statement)));
     }
 }
@@ -100,7 +100,7 @@ void markdown_write(const RepairSummary *summary, Buffer *out) {
     bool has_failed = summary_status(summary) == STATUS_NO_PATCH;
     buffer_format(out, "## deeprepair: %s\n\n%s%s%s\n", summary_headline(summary),
                   summary_description(summary), has_failed ? " " : "",
-                  has_failed ? summary_ending(summary) : "");
+                  has_failed ? summary_stop_advice(summary) : "");
     for (uint32_t rank = 1; rank <= MIN(count, MOST_PATCHES); rank++) {
         write_patch(summary, rank, out);
     }

@@ -4,9 +4,9 @@
 
 #include "base/file.h"
 #include "report/diff.h"
+#include "report/html_report.h"
 #include "report/json.h"
 #include "report/markdown.h"
-#include "report/page.h"
 #include "report/sarif.h"
 
 static bool remove_stale(const char *folder, uint32_t kept, Arena *arena, Error *error) {
@@ -31,7 +31,7 @@ static const struct {
     const char *name;
     void (*write)(const RepairSummary *summary, Buffer *out);
 } REPORTS[] = {{"report.json", write_json},
-               {"report.html", page_write},
+               {"report.html", html_report_write},
                {"report.md", markdown_write},
                {"report.sarif", sarif_write}};
 
@@ -44,8 +44,8 @@ bool report_write(const Session *session, const RepairOptions *options, const Fi
     bool ok = true;
     for (uint32_t i = 0; ok && i < findings->patches.count; i++) {
         buffer_truncate(&content, 0);
-        diff_of_revisions(summary_revisions(&summary, &findings->patches.items[i]), DIFF_FILE_BYTES,
-                          &content);
+        diff_of_files(summary_patched_files(&summary, &findings->patches.items[i]), DIFF_FILE_BYTES,
+                      &content);
         ok = file_write(arena_format(&arena, "%s/" PATCH_FILE, out, i + 1), buffer_text(&content),
                         error);
     }

@@ -5,7 +5,7 @@
 
 #include "report/diff.h"
 #include "report/json.h"
-#include "report/revision.h"
+#include "report/patched_file.h"
 
 #define SCHEMA                                                                                     \
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
@@ -83,7 +83,7 @@ static uint32_t line_start(const Source *source, uint32_t index) {
                                              : (uint32_t)source->text.size;
 }
 
-static json_t *change_of_file(const Revision *file) {
+static json_t *change_of_file(const PatchedFile *file) {
     const Source *source = file->source;
     json_t *replacements = json_array();
     DiffLines lines = {0};
@@ -126,8 +126,8 @@ static json_t *result_of_patch(const RepairSummary *summary, uint32_t rank) {
     }
     buffer_format(&text, " %s", doubt ? doubt : "Passing tests do not prove it right.");
     json_t *changes = json_array();
-    Revisions revisions = summary_revisions(summary, patch);
-    array_each(file, &revisions) {
+    PatchedFiles patched_files = summary_patched_files(summary, patch);
+    array_each(file, &patched_files) {
         json_array_append_new(changes, change_of_file(file));
     }
     json_t *result =

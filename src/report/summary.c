@@ -11,16 +11,16 @@ RepairSummary summary_of(const Session *session, const RepairOptions *options,
         .context = session_search_context(session, &options->loop.search),
         .findings = findings,
         .arena = arena,
-        .revisions = arena_alloc(arena, findings->patches.count, sizeof(Revisions)),
+        .patched_files = arena_alloc(arena, findings->patches.count, sizeof(PatchedFiles)),
     };
 }
 
-Revisions summary_revisions(const RepairSummary *summary, const AdequatePatch *patch) {
-    Revisions *revisions = &summary->revisions[patch - summary->findings->patches.items];
-    if (!revisions->items) {
-        *revisions = revisions_of(summary->model, patch->candidate.patch, summary->arena);
+PatchedFiles summary_patched_files(const RepairSummary *summary, const AdequatePatch *patch) {
+    PatchedFiles *patched_files = &summary->patched_files[patch - summary->findings->patches.items];
+    if (!patched_files->items) {
+        *patched_files = patched_files_of(summary->model, patch->candidate.patch, summary->arena);
     }
-    return *revisions;
+    return *patched_files;
 }
 
 RepairStatus summary_status(const RepairSummary *summary) {
@@ -71,7 +71,7 @@ const char *summary_description(const RepairSummary *summary) {
                         findings->verdicts[VERDICT_BREAKS]);
 }
 
-const char *summary_ending(const RepairSummary *summary) {
+const char *summary_stop_advice(const RepairSummary *summary) {
     const SearchSettings *search = &summary->context.settings;
     switch (summary->findings->stop) {
     case STOP_TIME:
@@ -100,16 +100,16 @@ const char *summary_partial(const RepairSummary *summary) {
     return arena_format(
         summary->arena,
         "An edit at %s repairs %u of the %u failing tests. To get it, name them with --failing:",
-        summary_place(summary, findings->partial.patch.items->point), findings->repaired.count,
+        summary_location(summary, findings->partial.patch.items->point), findings->repaired.count,
         spectrum_count(&summary->session->spectrum, ROLE_FAILING));
 }
 
-const char *summary_place(const RepairSummary *summary, uint32_t statement) {
+const char *summary_location(const RepairSummary *summary, uint32_t statement) {
     return arena_format(summary->arena, "%s:%u", model_source_of(summary->model, statement)->path,
                         model_statement_line(summary->model, statement));
 }
 
-const char *summary_holder(const RepairSummary *summary, uint32_t statement) {
+const char *summary_enclosing_method(const RepairSummary *summary, uint32_t statement) {
     const Model *model = summary->model;
     uint32_t executable = model->statements.items[statement].executable;
     return executable == NONE ? "an initializer"
@@ -124,7 +124,7 @@ const char *summary_purpose(const RepairSummary *summary, const Edit *edit) {
     return arena_format(summary->arena, "%c%s", toupper((unsigned char)*purpose), purpose + 1);
 }
 
-bool summary_borrows(const Edit *edit) {
+bool summary_uses_ingredient(const Edit *edit) {
     return edit->ingredient != edit->point || (!edit->purpose && edit->op != REMOVE);
 }
 

@@ -3,7 +3,7 @@
 #define DEEPREPAIR_REPORT_SUMMARY_H
 
 #include "repair/repair.h"
-#include "report/revision.h"
+#include "report/patched_file.h"
 
 #define NO_POINTS_ADVICE                                                                           \
     "The failing tests run none of the sources, or none that reaches --threshold. "                \
@@ -14,8 +14,8 @@ typedef struct {
     const Model *model;
     SearchContext context;
     const Findings *findings;
-    Arena *arena;         /* for all that the functions below return */
-    Revisions *revisions; /* of each patch; filled by summary_revisions */
+    Arena *arena;                /* for all that the functions below return */
+    PatchedFiles *patched_files; /* of each patch; filled by summary_patched_files */
 } RepairSummary;
 
 RepairSummary summary_of(const Session *session, const RepairOptions *options,
@@ -35,23 +35,23 @@ const char *summary_headline(const RepairSummary *summary);
 const char *summary_description(const RepairSummary *summary);
 
 /* With no patch: why the search ended, and what to do next. */
-const char *summary_ending(const RepairSummary *summary);
+const char *summary_stop_advice(const RepairSummary *summary);
 
 /* Where an edit repairs only some failing tests, or NULL. Findings.repaired lists those. */
 const char *summary_partial(const RepairSummary *summary);
 
 /* The files that one of the findings' patches changes. They are spliced once for all reports. */
-Revisions summary_revisions(const RepairSummary *summary, const AdequatePatch *patch);
+PatchedFiles summary_patched_files(const RepairSummary *summary, const AdequatePatch *patch);
 
 /* "PATH:LINE", and the key of the executable around it. */
-const char *summary_place(const RepairSummary *summary, uint32_t statement);
-const char *summary_holder(const RepairSummary *summary, uint32_t statement);
+const char *summary_location(const RepairSummary *summary, uint32_t statement);
+const char *summary_enclosing_method(const RepairSummary *summary, uint32_t statement);
 
 /* "Guard against null", "Insert a statement", ... */
 const char *summary_purpose(const RepairSummary *summary, const Edit *edit);
 
 /* Whether its code comes from an ingredient, rather than from the point itself. */
-bool summary_borrows(const Edit *edit);
+bool summary_uses_ingredient(const Edit *edit);
 
 /* "a -> b, c -> d", or NULL. */
 const char *summary_renamings(const RepairSummary *summary, const Edit *edit);

@@ -13,7 +13,7 @@ Table table_new(const char *heads) {
     Table table = {0};
     Text rest = text_of(heads);
     for (Text head; text_split(&rest, ',', &head); table.width++) {
-        array_push(&table.cells, (Cell){arena_string(&table.arena, head), false});
+        array_push(&table.cells, (TableCell){arena_string(&table.arena, head), false});
     }
     return table;
 }
@@ -24,16 +24,16 @@ void table_free(Table *table) {
 }
 
 void table_text(Table *table, const char *text) {
-    array_push(&table->cells, (Cell){arena_string(&table->arena, text_of(text)), false});
+    array_push(&table->cells, (TableCell){arena_string(&table->arena, text_of(text)), false});
 }
 
 void table_count(Table *table, uint64_t count) {
-    array_push(&table->cells, (Cell){arena_format(&table->arena, "%" PRIu64, count), true});
+    array_push(&table->cells, (TableCell){arena_format(&table->arena, "%" PRIu64, count), true});
 }
 
 void table_number(Table *table, double number) {
     const char *text = isnan(number) ? "" : arena_format(&table->arena, "%.12g", number);
-    array_push(&table->cells, (Cell){text, true});
+    array_push(&table->cells, (TableCell){text, true});
 }
 
 uint32_t table_rows(const Table *table) {
@@ -42,7 +42,7 @@ uint32_t table_rows(const Table *table) {
 
 void table_write_csv(const Table *table, Buffer *out) {
     for (uint32_t i = 0; i < table->cells.count; i++) {
-        Cell cell = table->cells.items[i];
+        TableCell cell = table->cells.items[i];
         if (cell.is_number) {
             buffer_add_string(out, cell.text);
         } else {
@@ -62,7 +62,7 @@ static void write_head(const Table *table, uint32_t column, Buffer *out) {
     }
 }
 
-static void write_cell(Cell cell, Buffer *out) {
+static void write_cell(TableCell cell, Buffer *out) {
     buffer_format(out, "<td%s>",
                   cell.is_number                  ? " class=\"number\""
                   : strlen(cell.text) > LONG_TEXT ? " class=\"long\""

@@ -8,11 +8,11 @@
 typedef struct {
     const char *text;
     bool is_number;
-} Cell;
+} TableCell;
 
 typedef struct {
     uint32_t width;
-    Array(Cell) cells; /* the heads first */
+    Array(TableCell) cells; /* the heads first */
     Arena arena;
 } Table;
 

@@ -27,8 +27,8 @@ uint32_t count_trials(const ProjectResults *project, Selection selection) {
 uint32_t gather_patches(const ProjectResults *project, Selection selection, Map *identities) {
     uint32_t count = 0;
     array_each(trial, &project->trials) {
-        array_each(find, &trial->finds) {
-            count += selection_takes(selection, trial) && map_add(identities, find->identity);
+        array_each(patch, &trial->patches) {
+            count += selection_takes(selection, trial) && map_add(identities, patch->identity);
         }
     }
     return count;
@@ -53,9 +53,9 @@ uint32_t count_patched(const Records *records, Selection selection) {
  * take no attempt of their own. Such patches count as one. */
 static void add_patch_attempts(const Trial *trial, Sample *attempts) {
     uint64_t last = 0;
-    array_each(find, &trial->finds) {
-        sample_add(attempts, (double)(find->attempt - last), find->attempt > last);
-        last = find->attempt;
+    array_each(patch, &trial->patches) {
+        sample_add(attempts, (double)(patch->attempt - last), patch->attempt > last);
+        last = patch->attempt;
     }
 }
 
@@ -65,7 +65,7 @@ void gather_attempts(const ProjectResults *project, Selection selection, Goal go
         if (selection_takes(selection, trial) && goal == GOAL_PATCH) {
             add_patch_attempts(trial, attempts);
         } else if (selection_takes(selection, trial)) {
-            sample_extend(attempts, &trial->efforts);
+            sample_extend(attempts, &trial->attempts_to_fitting);
         }
     }
 }

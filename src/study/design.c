@@ -15,28 +15,28 @@ static const char *name_of(const char *folder, const char *root, Arena *arena) {
     return strcmp(name, ".") == 0 || strcmp(name, "..") == 0 ? path_name(root) : name;
 }
 
-static bool add_unit(Design *design, const char *folder, Arena *arena, Error *error) {
+static bool add_project(Design *design, const char *folder, Arena *arena, Error *error) {
     const char *root = path_resolve(arena, folder);
     if (!root || !file_is_folder(root) || strcmp(root, "/") == 0) {
         return error_fail(error, "Give the root folders of Java projects.", "%s %s", folder,
                           root ? "is not a project's folder" : "does not exist");
     }
-    StudyProject unit = {name_of(folder, root, arena), root};
-    array_each(other, &design->units) {
-        if (strcmp(other->name, unit.name) == 0) {
+    StudyProject project = {name_of(folder, root, arena), root};
+    array_each(other, &design->projects) {
+        if (strcmp(other->name, project.name) == 0) {
             return strcmp(other->root, root) == 0 ||
                    error_fail(error, "Rename one, or give a link to it that has another name.",
-                              "%s and %s would both be called %s", other->root, root, unit.name);
+                              "%s and %s would both be called %s", other->root, root, project.name);
         }
     }
-    array_push(&design->units, unit);
+    array_push(&design->projects, project);
     return true;
 }
 
-bool design_add_units(Design *design, const Strings *folders, Arena *arena, Error *error) {
+bool design_add_projects(Design *design, const Strings *folders, Arena *arena, Error *error) {
     bool ok = true;
     array_each(folder, folders) {
-        ok = ok && add_unit(design, *folder, arena, error);
+        ok = ok && add_project(design, *folder, arena, error);
     }
     return ok;
 }
@@ -58,10 +58,10 @@ void design_add_treatments(Design *design, uint32_t strategies, uint32_t scopes,
     }
 }
 
-void design_find_missing(const Design *design, const StudyProject *unit, Treatments *missing) {
+void design_find_missing(const Design *design, const StudyProject *project, Treatments *missing) {
     Arena arena = {0};
     array_each(treatment, &design->treatments) {
-        if (!file_exists(trial_path(design->out, unit->name, *treatment, &arena))) {
+        if (!file_exists(trial_path(design->out, project->name, *treatment, &arena))) {
             array_push(missing, *treatment);
         }
     }
@@ -70,8 +70,8 @@ void design_find_missing(const Design *design, const StudyProject *unit, Treatme
 
 uint32_t design_count_missing(const Design *design) {
     Treatments missing = {0};
-    array_each(unit, &design->units) {
-        design_find_missing(design, unit, &missing);
+    array_each(project, &design->projects) {
+        design_find_missing(design, project, &missing);
     }
     uint32_t count = missing.count;
     array_free(&missing);
@@ -79,6 +79,6 @@ uint32_t design_count_missing(const Design *design) {
 }
 
 void design_free(Design *design) {
-    array_free(&design->units);
+    array_free(&design->projects);
     array_free(&design->treatments);
 }

@@ -4,7 +4,7 @@
 
 #include "repair/repair.h"
 
-/* With a project, a trial. */
+/* A trial is one treatment applied to one project. */
 typedef struct {
     Strategy strategy;
     Scope scope;
@@ -21,22 +21,22 @@ typedef struct {
 /* A budget of attempts lets a project's trials share verdicts. Time then only caps a trial. */
 typedef struct {
     const char *out; /* absolute */
-    Array(StudyProject) units;
+    Array(StudyProject) projects;
     Treatments treatments;
     SessionOptions session; /* but for the root and the output folder */
     RepairOptions repair;   /* but for the treatment; without a budget, at its type's limit */
     const Progress *progress;
 } Design;
 
-/* Adds the folders as units. Fails if one is missing, or if two have one name. */
-bool design_add_units(Design *design, const Strings *folders, Arena *arena, Error *error);
+/* Adds the folders as projects. Fails if one is missing, or if two have one name. */
+bool design_add_projects(Design *design, const Strings *folders, Arena *arena, Error *error);
 
 /* Adds every combination. The strategies and scopes are bits. */
 void design_add_treatments(Design *design, uint32_t strategies, uint32_t scopes,
                            const uint64_t *seeds, uint32_t seed_count);
 
-/* Appends the treatments whose trials of the unit are not stored. */
-void design_find_missing(const Design *design, const StudyProject *unit, Treatments *missing);
+/* Appends the treatments whose trials of the project are not stored. */
+void design_find_missing(const Design *design, const StudyProject *project, Treatments *missing);
 
 uint32_t design_count_missing(const Design *design);
 

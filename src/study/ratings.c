@@ -6,7 +6,7 @@
 #include "base/file.h"
 #include "report/csv.h"
 #include "report/json.h"
-#include "study/document.h"
+#include "study/study_file.h"
 
 #define FILE_NAME "ratings.json"
 
@@ -20,7 +20,7 @@ typedef struct {
     json_t *ratings; /* by id */
     uint32_t answers;
     Error *error;
-} Reading;
+} SheetReader;
 
 static uint32_t find_column(const Strings *row, const char *name) {
     for (uint32_t i = 0; i < row->count; i++) {
@@ -35,13 +35,13 @@ static uint32_t find_column(const Strings *row, const char *name) {
     return NONE;
 }
 
-static bool read_heads(Reading *reading, const Strings *row) {
-    reading->id_column = find_column(row, "id");
-    for (Aspect aspect = 0; reading->id_column != NONE && aspect < ASPECTS; aspect++) {
-        reading->columns[aspect] = find_column(row, SCALES[aspect].name);
-        if (reading->columns[aspect] == NONE) {
-            return error_fail(reading->error, "Give the columns the heads of sheet.csv.",
-                              "%s has no column %s", reading->path, SCALES[aspect].name);
+static bool read_heads(SheetReader *reader, const Strings *row) {
+    reader->id_column = find_column(row, "id");
+    for (Aspect aspect = 0; reader->id_column != NONE && aspect < ASPECTS; aspect++) {
+        reader->columns[aspect] = find_column(row, SCALES[aspect].name);
+        if (reader->columns[aspect] == NONE) {
+            return error_fail(reader->error, "Give the columns the heads of sheet.csv.",
+                              "%s has no column %s", reader->path, SCALES[aspect].name);
         }
     }
     return true;
@@ -60,64 +60,64 @@ static uint32_t find_answer(const Scale *scale, const char *answer) {
     return NONE;
 }
 
-static bool read_answer(Reading *reading, const Scale *scale, const char *cell, json_t *rating) {
+static bool read_answer(SheetReader *reader, const Scale *scale, const char *cell, json_t *rating) {
     uint32_t answer = find_answer(scale, cell);
     if (answer != NONE) {
         json_object_set_new(rating, scale->name, json_string(scale->answers[answer]));
-        reading->answers++;
+        reader->answers++;
     } else if (*cell) {
         Buffer hint = {0};
         for (uint32_t i = 0; i < scale->count; i++) {
             buffer_format(&hint, "%s%s, ", i == 0 ? "Write " : "", scale->answers[i]);
         }
         buffer_add_string(&hint, "or nothing.");
-        error_set(reading->error, hint.data, "%s, row %u: \"%s\" is no answer for %s",
-                  reading->path, reading->row, cell, scale->name);
+        error_set(reader->error, hint.data, "%s, row %u: \"%s\" is no answer for %s", reader->path,
+                  reader->row, cell, scale->name);
         buffer_free(&hint);
     }
     return answer != NONE || !*cell;
 }
 
-static bool read_row(Reading *reading, const Strings *row) {
-    const char *id = cell_at(row, reading->id_column);
+static bool read_row(SheetReader *reader, const Strings *row) {
+    const char *id = cell_at(row, reader->id_column);
     bool is_blank = !*id;
     for (Aspect aspect = 0; aspect < ASPECTS; aspect++) {
-        is_blank &= !*cell_at(row, reading->columns[aspect]);
+        is_blank &= !*cell_at(row, reader->columns[aspect]);
     }
     const char *known = NULL;
-    array_each(sampled_patch, reading->sampled_patches) {
+    array_each(sampled_patch, reader->sampled_patches) {
         known = strcasecmp(id, sampled_patch->id) == 0 ? sampled_patch->id : known;
     }
-    if (!known || json_object_get(reading->ratings, known)) {
-        return is_blank || error_fail(reading->error,
+    if (!known || json_object_get(reader->ratings, known)) {
+        return is_blank || error_fail(reader->error,
                                       "Give each row of this study's sheet.csv once, with its id.",
-                                      "%s, row %u: the id \"%s\" %s", reading->path, reading->row,
-                                      id, known ? "stands twice" : "is not in the sample");
+                                      "%s, row %u: the id \"%s\" %s", reader->path, reader->row, id,
+                                      known ? "stands twice" : "is not in the sample");
     }
     json_t *rating = json_object();
-    json_object_set_new(reading->ratings, known, rating);
+    json_object_set_new(reader->ratings, known, rating);
     bool ok = true;
     for (Aspect aspect = 0; ok && aspect < ASPECTS; aspect++) {
-        ok = read_answer(reading, &SCALES[aspect], cell_at(row, reading->columns[aspect]), rating);
+        ok = read_answer(reader, &SCALES[aspect], cell_at(row, reader->columns[aspect]), rating);
     }
     return ok;
 }
 
-static bool read_sheet(Reading *reading, Arena *arena) {
+static bool read_sheet(SheetReader *reader, Arena *arena) {
     Buffer bytes = {0};
     CsvRows rows = {0};
-    bool ok = file_read(reading->path, &bytes, reading->error) &&
-              csv_parse(reading->path, buffer_text(&bytes), arena, &rows, reading->error);
+    bool ok = file_read(reader->path, &bytes, reader->error) &&
+              csv_parse(reader->path, buffer_text(&bytes), arena, &rows, reader->error);
     array_each(row, &rows) {
-        reading->row++;
-        ok = ok && (reading->id_column == NONE ? read_heads(reading, row) : read_row(reading, row));
+        reader->row++;
+        ok = ok && (reader->id_column == NONE ? read_heads(reader, row) : read_row(reader, row));
     }
     csv_rows_free(&rows);
     buffer_free(&bytes);
-    return ok && (reading->answers > 0 ||
-                  error_fail(reading->error, "Give a copy of sheet.csv that a judge has filled in.",
-                             "%s has no %s", reading->path,
-                             reading->id_column == NONE ? "column id" : "answers"));
+    return ok && (reader->answers > 0 ||
+                  error_fail(reader->error, "Give a copy of sheet.csv that a judge has filled in.",
+                             "%s has no %s", reader->path,
+                             reader->id_column == NONE ? "column id" : "answers"));
 }
 
 bool ratings_import(const char *out, const Strings *sheets, const Progress *progress,
@@ -126,24 +126,24 @@ bool ratings_import(const char *out, const Strings *sheets, const Progress *prog
     SampledPatches sampled_patches = {0};
     Map files = {0};
     json_t *judges = json_array();
-    bool ok = sheet_read_key(out, &arena, &sampled_patches, error);
+    bool ok = rating_sheet_read_key(out, &arena, &sampled_patches, error);
     array_each(path, sheets) {
-        Reading reading = {*path, &sampled_patches, .id_column = NONE, .ratings = json_object(),
-                           .error = error};
+        SheetReader reader = {*path, &sampled_patches, .id_column = NONE, .ratings = json_object(),
+                              .error = error};
         const char *file = path_resolve(&arena, *path);
-        ok = ok && read_sheet(&reading, &arena) &&
+        ok = ok && read_sheet(&reader, &arena) &&
              (map_add(&files, text_hash(text_of(file ? file : *path), 0)) ||
               error_fail(error, "Give each judge's sheet once.", "%s is given twice", *path));
-        if (ok && reading.answers < ASPECTS * sampled_patches.count) {
+        if (ok && reader.answers < ASPECTS * sampled_patches.count) {
             progress_report(
                 progress, MESSAGE_WARNING, PHASE_CONFIRM, "%s lacks %u of its %u answers", *path,
-                ASPECTS * sampled_patches.count - reading.answers, ASPECTS * sampled_patches.count);
+                ASPECTS * sampled_patches.count - reader.answers, ASPECTS * sampled_patches.count);
         }
         json_array_append_new(judges, json_pack("{so so}", "sheet", json_of_text(text_of(*path)),
-                                                "ratings", reading.ratings));
+                                                "ratings", reader.ratings));
     }
-    ok = ok && document_write(path_join(&arena, out, FILE_NAME),
-                              json_pack("{sO}", "judges", judges), error);
+    ok = ok && study_file_write(path_join(&arena, out, FILE_NAME),
+                                json_pack("{sO}", "judges", judges), error);
     json_decref(judges);
     map_free(&files);
     array_free(&sampled_patches);
@@ -169,8 +169,9 @@ bool ratings_read(Ratings *ratings, const char *out, Error *error) {
     if (!file_exists(path)) {
         return true;
     }
-    json_t *document = document_read(path, error);
-    bool ok = document && sheet_read_key(out, &ratings->arena, &ratings->sampled_patches, error);
+    json_t *document = study_file_read(path, error);
+    bool ok =
+        document && rating_sheet_read_key(out, &ratings->arena, &ratings->sampled_patches, error);
     size_t index = 0;
     json_t *judge = NULL;
     json_array_foreach(json_object_get(document, "judges"), index, judge) {

@@ -2,7 +2,7 @@
 #ifndef DEEPREPAIR_STUDY_RATINGS_H
 #define DEEPREPAIR_STUDY_RATINGS_H
 
-#include "study/sheet.h"
+#include "study/rating_sheet.h"
 
 typedef struct {
     uint32_t answers[ASPECTS]; /* places on the scales; NONE for a blank */

@@ -5,7 +5,7 @@
 
 #include "base/file.h"
 #include "report/json.h"
-#include "study/document.h"
+#include "study/study_file.h"
 
 #define FACTS_FILE "project.json"
 #define FAILURE_FILE "failure.json"
@@ -37,17 +37,17 @@ static json_t *json_of_hash(uint64_t hash) {
 #define WHOLE(number) ((json_int_t)(number))
 
 bool trial_write(const char *out, const char *name, const Trial *trial, Error *error) {
-    json_t *efforts = json_object();
+    json_t *attempts_to_fitting = json_object();
     Arena arena = {0};
-    array_each(effort, &trial->efforts) {
-        json_object_set_new(efforts, arena_format(&arena, "%.0f", effort->value),
-                            json_integer(WHOLE(effort->times)));
+    array_each(attempts, &trial->attempts_to_fitting) {
+        json_object_set_new(attempts_to_fitting, arena_format(&arena, "%.0f", attempts->value),
+                            json_integer(WHOLE(attempts->times)));
     }
     json_t *patches = json_array();
-    array_each(find, &trial->finds) {
-        json_array_append_new(patches,
-                              json_pack("{so sI sb}", "id", json_of_hash(find->identity), "attempt",
-                                        WHOLE(find->attempt), "confirmed", find->is_confirmed));
+    array_each(patch, &trial->patches) {
+        json_array_append_new(patches, json_pack("{so sI sb}", "id", json_of_hash(patch->identity),
+                                                 "attempt", WHOLE(patch->attempt), "confirmed",
+                                                 patch->is_confirmed));
     }
     Treatment treatment = trial->treatment;
     const Counts *counts = &trial->counts;
@@ -57,15 +57,15 @@ bool trial_write(const char *out, const char *name, const Trial *trial, Error *e
         STOP_NAMES[trial->stop], "seconds", trial->seconds, "counts", "attempts",
         WHOLE(counts->attempts), "fitting", WHOLE(counts->fitting), "compiled",
         WHOLE(counts->compiled), "tested", WHOLE(counts->tested), "judged", WHOLE(trial->judged),
-        "patches", patches, "attempts_to_fitting", efforts);
-    bool ok = document_write(trial_path(out, name, treatment, &arena), fields, error);
+        "patches", patches, "attempts_to_fitting", attempts_to_fitting);
+    bool ok = study_file_write(trial_path(out, name, treatment, &arena), fields, error);
     arena_free(&arena);
     return ok;
 }
 
 void trial_free(Trial *trial) {
-    array_free(&trial->efforts);
-    array_free(&trial->finds);
+    array_free(&trial->attempts_to_fitting);
+    array_free(&trial->patches);
 }
 
 /* Its position, or `count`. */
@@ -73,8 +73,8 @@ static uint32_t find_name(const char *const *names, uint32_t count, const char *
     return MIN(strings_find(&STRINGS_OF(names, count), name), count);
 }
 
-static bool read_results(json_t *patches, json_t *efforts, Trial *trial) {
-    bool ok = json_is_array(patches) && json_is_object(efforts);
+static bool read_results(json_t *patches, json_t *attempts_to_fitting, Trial *trial) {
+    bool ok = json_is_array(patches) && json_is_object(attempts_to_fitting);
     size_t index = 0;
     json_t *each = NULL;
     json_array_foreach(patches, index, each) {
@@ -83,16 +83,16 @@ static bool read_results(json_t *patches, json_t *efforts, Trial *trial) {
         int is_confirmed = 0;
         ok &= json_unpack(each, "{ss sI sb}", "id", &identity, "attempt", &attempt, "confirmed",
                           &is_confirmed) == 0;
-        array_push(&trial->finds,
+        array_push(&trial->patches,
                    (FoundPatch){strtoull(identity, NULL, 16), (uint64_t)attempt, is_confirmed});
     }
-    const char *effort = NULL;
-    json_object_foreach(efforts, effort, each) {
-        ok &= json_integer_value(each) > 0 && strtoull(effort, NULL, 10) > 0;
-        sample_add(&trial->efforts, (double)strtoull(effort, NULL, 10),
+    const char *attempts = NULL;
+    json_object_foreach(attempts_to_fitting, attempts, each) {
+        ok &= json_integer_value(each) > 0 && strtoull(attempts, NULL, 10) > 0;
+        sample_add(&trial->attempts_to_fitting, (double)strtoull(attempts, NULL, 10),
                    (uint64_t)json_integer_value(each));
     }
-    trial->counts.adequate = trial->finds.count;
+    trial->counts.adequate = trial->patches.count;
     return ok;
 }
 
@@ -136,7 +136,7 @@ static bool read_facts(json_t *document, ProjectResults *project) {
 }
 
 static bool read_file(const char *path, Arena *arena, ProjectResults *project, Error *error) {
-    json_t *document = document_read(path, error);
+    json_t *document = study_file_read(path, error);
     if (!document) {
         return false;
     }
@@ -152,7 +152,7 @@ static bool read_file(const char *path, Arena *arena, ProjectResults *project, E
         ok = read_trial(document, array_last(&project->trials));
     }
     json_decref(document);
-    return ok || document_refuse(path, "a field is missing or out of range", error);
+    return ok || study_file_refuse(path, "a field is missing or out of range", error);
 }
 
 static int compare_trials(const void *left, const void *right) {
@@ -200,7 +200,7 @@ bool project_results_write(const char *out, const ProjectResults *project, Error
             json_object_set_new(fields, FACT_NAMES[fact],
                                 json_integer(WHOLE(project->facts[fact])));
         }
-        ok = document_write(path, fields, error) && failure_remove(out, project->name, error);
+        ok = study_file_write(path, fields, error) && failure_remove(out, project->name, error);
     }
     arena_free(&arena);
     return ok;
@@ -208,10 +208,11 @@ bool project_results_write(const char *out, const ProjectResults *project, Error
 
 bool failure_write(const char *out, const char *name, const Error *cause, Error *error) {
     Arena arena = {0};
-    bool ok = document_write(place_of(out, name, FAILURE_FILE, &arena),
-                             json_pack("{so so}", "message", json_of_text(text_of(cause->message)),
-                                       "hint", json_of_text(text_of(cause->hint))),
-                             error);
+    bool ok =
+        study_file_write(place_of(out, name, FAILURE_FILE, &arena),
+                         json_pack("{so so}", "message", json_of_text(text_of(cause->message)),
+                                   "hint", json_of_text(text_of(cause->hint))),
+                         error);
     arena_free(&arena);
     return ok;
 }

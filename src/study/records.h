@@ -18,8 +18,8 @@ typedef struct {
     Counts counts;
     uint64_t judged; /* the verdicts that no earlier trial had given */
     double seconds;
-    Sample efforts;          /* the attempts that each fitting candidate took */
-    Array(FoundPatch) finds; /* by attempt */
+    Sample attempts_to_fitting; /* how many each fitting candidate took */
+    Array(FoundPatch) patches;  /* by attempt */
 } Trial;
 
 typedef enum {

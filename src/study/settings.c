@@ -5,7 +5,7 @@
 
 #include "base/file.h"
 #include "report/json.h"
-#include "study/document.h"
+#include "study/study_file.h"
 
 #define FILE_NAME "study.json"
 
@@ -96,7 +96,7 @@ bool settings_exist(const char *out) {
 json_t *settings_read(const char *out, Error *error) {
     Arena arena = {0};
     const char *path = path_join(&arena, out, FILE_NAME);
-    json_t *document = document_read(path, error);
+    json_t *document = study_file_read(path, error);
     json_t *settings = json_object_get(document, "settings");
     bool ok = json_is_object(settings);
     const char *flag = NULL;
@@ -105,7 +105,7 @@ json_t *settings_read(const char *out, Error *error) {
         ok &= json_is_string(value);
     }
     if (document && !ok) {
-        (void)document_refuse(path, "its settings are not texts", error);
+        (void)study_file_refuse(path, "its settings are not texts", error);
     }
     settings = ok ? json_incref(settings) : NULL;
     json_decref(document);
@@ -133,7 +133,7 @@ static bool compare(const char *out, json_t *stored, json_t *wanted, Arena *aren
     return true;
 }
 
-bool settings_settle(const Design *design, bool replaces, Error *error) {
+bool settings_store_or_check(const Design *design, bool replaces, Error *error) {
     Arena arena = {0};
     json_t *wanted = settings_of(design);
     bool ok = false;
@@ -142,8 +142,8 @@ bool settings_settle(const Design *design, bool replaces, Error *error) {
         ok = stored && compare(design->out, stored, wanted, &arena, error);
         json_decref(stored);
     } else {
-        ok = document_write(path_join(&arena, design->out, FILE_NAME),
-                            json_pack("{sO}", "settings", wanted), error);
+        ok = study_file_write(path_join(&arena, design->out, FILE_NAME),
+                              json_pack("{sO}", "settings", wanted), error);
     }
     json_decref(wanted);
     arena_free(&arena);

@@ -9,7 +9,7 @@
 bool settings_exist(const char *out);
 
 /* Stores the design's for a new study, or if it `replaces`. Else they must be the stored ones. */
-bool settings_settle(const Design *design, bool replaces, Error *error);
+bool settings_store_or_check(const Design *design, bool replaces, Error *error);
 
 /* An object with each flag's value as a text, which the caller releases. */
 json_t *settings_read(const char *out, Error *error);

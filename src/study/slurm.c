@@ -7,14 +7,14 @@
 #include "base/clock.h"
 #include "base/file.h"
 #include "base/process.h"
-#include "study/document.h"
+#include "study/study_file.h"
 
 /* sbatch hands on the words after a script as they are, so no text of the user's is in it. */
 static const char SCRIPT[] = "#!/bin/sh\n"
                              "cd \"$1\" && program=$2 && shift 2 &&\n"
                              "    exec \"$program\" study --task \"$SLURM_ARRAY_TASK_ID\" \"$@\"\n";
 
-enum { COMMAND_SECONDS = 120, MOST_FAILED_POLLS = 10, NAP_MICROSECONDS = 50000 };
+enum { COMMAND_SECONDS = 120, MOST_FAILED_POLLS = 10, SLEEP_MICROSECONDS = 50000 };
 
 /* A cluster's controller serves many users, so the pauses between polls grow. */
 static const double FIRST_PAUSE = 0.5;
@@ -29,10 +29,10 @@ typedef struct {
     const char *cluster; /* empty for the local one */
     Arena arena;
     Error *error;
-} Job;
+} SlurmJob;
 
 /* Frees the command. `output` is set also when it fails. */
-static bool call(Job *job, Command *command, const char **output) {
+static bool call(SlurmJob *job, Command *command, const char **output) {
     const char *program = command->arguments.items[0];
     Exit exit = {0};
     bool ok =
@@ -50,7 +50,7 @@ static bool call(Job *job, Command *command, const char **output) {
     return ok;
 }
 
-static Command command_on(Job *job, const char *program) {
+static Command command_on(SlurmJob *job, const char *program) {
     Command command = {0};
     array_push(&command.arguments, program);
     if (*job->cluster) {
@@ -60,12 +60,12 @@ static Command command_on(Job *job, const char *program) {
 }
 
 /* "3,4,7", or empty. */
-static const char *missing_tasks(Job *job) {
+static const char *missing_tasks(SlurmJob *job) {
     Buffer list = {0};
     Treatments missing = {0};
-    for (uint32_t i = 0; i < job->design->units.count; i++) {
+    for (uint32_t i = 0; i < job->design->projects.count; i++) {
         missing.count = 0;
-        design_find_missing(job->design, &job->design->units.items[i], &missing);
+        design_find_missing(job->design, &job->design->projects.items[i], &missing);
         if (missing.count > 0) {
             buffer_format(&list, "%s%u", list.size > 0 ? "," : "", i + 1);
         }
@@ -77,7 +77,7 @@ static const char *missing_tasks(Job *job) {
 }
 
 /* In a pattern of file names, a percent sign stands for itself if it is doubled. */
-static const char *log_option(Job *job) {
+static const char *log_option(SlurmJob *job) {
     Buffer option = {0};
     buffer_add_string(&option, "--output=");
     for (const char *c = job->folder; *c; c++) {
@@ -89,7 +89,7 @@ static const char *log_option(Job *job) {
 }
 
 /* Warnings may stand around the line ID or ID;CLUSTER. */
-static bool read_id(Job *job, const char *output) {
+static bool read_id(SlurmJob *job, const char *output) {
     Text rest = text_of(output);
     for (Text line, id; text_split(&rest, '\n', &line);) {
         if (text_split(&line, ';', &id) && id.size > 0 &&
@@ -103,7 +103,7 @@ static bool read_id(Job *job, const char *output) {
                       "sbatch named no job: %s", output);
 }
 
-static bool submit(Job *job, const Submission *submission, const char *tasks) {
+static bool submit(SlurmJob *job, const Submission *submission, const char *tasks) {
     Arena *arena = &job->arena;
     const char *script = path_join(arena, job->folder, "task.sh");
     const char *here = path_resolve(arena, ".");
@@ -128,16 +128,17 @@ static bool submit(Job *job, const Submission *submission, const char *tasks) {
     strings_extend(words, &submission->arguments);
     const char *output = NULL;
     return call(job, &command, &output) && read_id(job, output) &&
-           document_write(job->record, json_pack("{ss ss}", "id", job->id, "cluster", job->cluster),
-                          job->error);
+           study_file_write(job->record,
+                            json_pack("{ss ss}", "id", job->id, "cluster", job->cluster),
+                            job->error);
 }
 
-static bool recall(Job *job) {
-    json_t *document = document_read(job->record, job->error);
+static bool read_job_record(SlurmJob *job) {
+    json_t *document = study_file_read(job->record, job->error);
     const char *id = "";
     const char *cluster = "";
     bool ok = document && (json_unpack(document, "{ss ss}", "id", &id, "cluster", &cluster) == 0 ||
-                           document_refuse(job->record, "it names no job", job->error));
+                           study_file_refuse(job->record, "it names no job", job->error));
     job->id = arena_string(&job->arena, text_of(id));
     job->cluster = arena_string(&job->arena, text_of(cluster));
     json_decref(document);
@@ -145,7 +146,7 @@ static bool recall(Job *job) {
 }
 
 /* Counts the tasks that wait or run. Slurm forgets a job some minutes after its end. */
-static bool poll_job(Job *job, uint32_t *tasks) {
+static bool poll_job(SlurmJob *job, uint32_t *tasks) {
     Command command = command_on(job, "squeue");
     const char *words[] = {"--noheader", "--array", "--format=%i",
                            arena_format(&job->arena, "--jobs=%s", job->id)};
@@ -160,7 +161,7 @@ static bool poll_job(Job *job, uint32_t *tasks) {
     return ok;
 }
 
-static bool cancel(Job *job) {
+static bool cancel(SlurmJob *job) {
     Command command = command_on(job, "scancel");
     array_push(&command.arguments, job->id);
     const char *output = NULL;
@@ -168,7 +169,7 @@ static bool cancel(Job *job) {
 }
 
 /* The record of a cancelled job stays, since its tasks take a while to end. */
-static bool await(Job *job) {
+static bool await(SlurmJob *job) {
     const Progress *progress = job->design->progress;
     progress_report(progress, MESSAGE_RESULT, PHASE_SEARCH,
                     "waiting for Slurm job %s; its logs are in %s", job->id, job->folder);
@@ -182,7 +183,7 @@ static bool await(Job *job) {
         progress_report(progress, MESSAGE_STATUS, PHASE_SEARCH, "tasks left: %u; trials left: %u",
                         tasks, design_count_missing(job->design));
         for (double end = clock_now() + pause; clock_now() < end && !progress_stopped(progress);) {
-            usleep(NAP_MICROSECONDS);
+            usleep(SLEEP_MICROSECONDS);
         }
         pause = MIN(pause * PAUSE_GROWTH, LONGEST_PAUSE);
     }
@@ -206,10 +207,10 @@ bool slurm_run(const Design *design, const Submission *submission, Error *error)
                               *option);
         }
     }
-    Job job = {.design = design, .cluster = "", .error = error};
+    SlurmJob job = {.design = design, .cluster = "", .error = error};
     job.folder = path_join(&job.arena, design->out, "slurm");
     job.record = path_join(&job.arena, job.folder, "job.json");
-    bool ok = !file_exists(job.record) || (recall(&job) && await(&job));
+    bool ok = !file_exists(job.record) || (read_job_record(&job) && await(&job));
     const char *tasks = missing_tasks(&job);
     job.cluster = "";
     if (ok && *tasks && !progress_stopped(design->progress)) {

@@ -17,8 +17,8 @@ Comparison signed_rank_test(const Sample *differences);
 
 /* Mann and Whitney's test. p is exact if nothing ties and a sample has at most 8 observations, and
  * else from the normal curve, corrected for ties and continuity. The statistic is U of `a`, and the
- * effect Vargha and Delaney's A: the chance that a draw from `a` is the larger, a tie being half.
- */
+ * effect Vargha and Delaney's A: the chance that a draw from `a` is the larger, a tie counting
+ * half. */
 Comparison rank_sum_test(const Sample *a, const Sample *b);
 
 /* Fisher's exact test of the table (a b / c d). The statistic is the odds ratio, and the effect the

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "study/publish.h"
 #include "study/ratings.h"
+#include "study/results.h"
 #include "study/settings.h"
 #include "study/trials.h"
 
@@ -14,12 +14,12 @@ static bool check_exists(const char *out, Error *error) {
                       "there is no study in %s", out);
 }
 
-/* A new study overwrites nothing. */
-static bool check_vacant(const char *out, Arena *arena, Error *error) {
+static bool check_overwrites_nothing(const char *out, Arena *arena, Error *error) {
     Strings names = {0};
     bool ok = !file_is_folder(out) || settings_exist(out) || file_list(out, arena, &names, error);
     array_each(name, &names) {
-        if (ok && (publish_writes(*name) || !strcmp(*name, "trials") || !strcmp(*name, "slurm"))) {
+        if (ok &&
+            (results_have_file(*name) || !strcmp(*name, "trials") || !strcmp(*name, "slurm"))) {
             ok = error_fail(error, "Give --out a new or empty folder.",
                             "%s/%s is not a study's, and would be overwritten", out, *name);
         }
@@ -42,16 +42,16 @@ static bool has_only_failures(const Records *records) {
 static bool run_missing(Study *study, Error *error) {
     const Design *design = &study->design;
     bool ok = records_read(&study->records, design->out, error) &&
-              settings_settle(design, has_only_failures(&study->records), error);
+              settings_store_or_check(design, has_only_failures(&study->records), error);
     records_free(&study->records);
-    array_each(unit, &design->units) {
-        ok = ok && failure_remove(design->out, unit->name, error);
+    array_each(project, &design->projects) {
+        ok = ok && failure_remove(design->out, project->name, error);
     }
     if (ok && study->submission) {
         return slurm_run(design, study->submission, error);
     }
-    array_each(unit, &design->units) {
-        ok = ok && (progress_stopped(design->progress) || trials_run(design, unit, error));
+    array_each(project, &design->projects) {
+        ok = ok && (progress_stopped(design->progress) || trials_run(design, project, error));
     }
     return ok;
 }
@@ -59,15 +59,16 @@ static bool run_missing(Study *study, Error *error) {
 bool study_run(Study *study, Error *error) {
     Design *design = &study->design;
     OutFolder out = {0};
-    bool ok = (design->units.count > 0 ? check_vacant(design->out, &study->arena, error)
-                                       : check_exists(design->out, error)) &&
-              out_folder_open(&out, design->out, &study->arena, error);
+    bool ok =
+        (design->projects.count > 0 ? check_overwrites_nothing(design->out, &study->arena, error)
+                                    : check_exists(design->out, error)) &&
+        out_folder_open(&out, design->out, &study->arena, error);
     design->out = out.path;
-    ok = ok && (design->units.count == 0 || run_missing(study, error)) &&
+    ok = ok && (design->projects.count == 0 || run_missing(study, error)) &&
          records_read(&study->records, out.path, error) &&
          (study->judged.count == 0 ||
           ratings_import(out.path, &study->judged, design->progress, error)) &&
-         publish(&study->records, error);
+         results_write(&study->records, error);
     if (ok && study->sheet_size > 0 &&
         (progress_stopped(design->progress) || study_count_unfinished(study) > 0)) {
         progress_report(
@@ -76,22 +77,22 @@ bool study_run(Study *study, Error *error) {
         study->sheet_size = 0;
     }
     ok = ok && (study->sheet_size == 0 ||
-                sheet_write(&study->records, &study->sheet_size, study->sheet_seed, error));
+                rating_sheet_write(&study->records, &study->sheet_size, study->sheet_seed, error));
     out_folder_close(&out);
     return ok;
 }
 
-bool study_run_task(Study *study, uint32_t unit, Error *error) {
+bool study_run_task(Study *study, uint32_t project, Error *error) {
     Design *design = &study->design;
-    return check_exists(design->out, error) && settings_settle(design, false, error) &&
-           trials_run(design, &design->units.items[unit], error);
+    return check_exists(design->out, error) && settings_store_or_check(design, false, error) &&
+           trials_run(design, &design->projects.items[project], error);
 }
 
 uint32_t study_count_unfinished(const Study *study) {
     Treatments missing = {0};
-    array_each(unit, &study->design.units) {
-        if (!failure_exists(study->design.out, unit->name)) {
-            design_find_missing(&study->design, unit, &missing);
+    array_each(project, &study->design.projects) {
+        if (!failure_exists(study->design.out, project->name)) {
+            design_find_missing(&study->design, project, &missing);
         }
     }
     uint32_t count = missing.count;

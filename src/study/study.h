@@ -6,7 +6,7 @@
 #include "study/slurm.h"
 
 typedef struct {
-    Design design; /* without units, it only analyses; its `out` need not be absolute */
+    Design design; /* without projects, it only analyses; its `out` need not be absolute */
     const Submission *submission; /* NULL to run here */
     uint32_t sheet_size;          /* 0 for no sheet; afterwards, how many patches it has */
     uint64_t sheet_seed;
@@ -18,8 +18,8 @@ typedef struct {
 /* Fills the records. Neither a project that fails nor an interruption is a failure. */
 bool study_run(Study *study, Error *error);
 
-/* Runs one unit's trials for a study that another process holds. */
-bool study_run_task(Study *study, uint32_t unit, Error *error);
+/* Runs one project's trials for a study that another process holds. */
+bool study_run_task(Study *study, uint32_t project, Error *error);
 
 /* The trials that are not stored although their projects have not failed. */
 uint32_t study_count_unfinished(const Study *study);

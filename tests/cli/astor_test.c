@@ -29,7 +29,7 @@ static void parse(Parsed *parsed, const char *line) {
     for (Text word; text_split(&rest, ' ', &word);) {
         array_push(&words, arena_string(&options->arena, word));
     }
-    AstorLine read;
+    AstorArguments read;
     uint64_t population = 0;
     parsed->ok = astor_read(&words, &options->arena, &read, &parsed->error) &&
                  astor_configure(&read, options, &population, &parsed->error);

@@ -1,7 +1,7 @@
 #include <string.h>
 
-#include "study/publish.h"
 #include "study/ratings.h"
+#include "study/results.h"
 #include "support/scratch.h"
 #include "support/test.h"
 
@@ -14,7 +14,8 @@ static Scratch open_study(void) {
 static const char *published(Scratch *scratch, const char *name) {
     Records records;
     Error error;
-    assert_ok(records_read(&records, scratch->root, &error) && publish(&records, &error), &error);
+    assert_ok(records_read(&records, scratch->root, &error) && results_write(&records, &error),
+              &error);
     records_free(&records);
     return scratch_read(scratch, name);
 }
@@ -77,8 +78,8 @@ TEST(a_damaged_or_newer_trial_is_named) {
 
 static bool draw(Scratch *scratch, uint32_t size, uint64_t seed, Error *error) {
     Records records;
-    bool ok =
-        records_read(&records, scratch->root, error) && sheet_write(&records, &size, seed, error);
+    bool ok = records_read(&records, scratch->root, error) &&
+              rating_sheet_write(&records, &size, seed, error);
     records_free(&records);
     return ok;
 }
@@ -93,7 +94,7 @@ TEST(a_sample_is_seeded_balanced_blind_and_never_replaced) {
     assert_contains(sheet, "\"A.java\n @@ -1 +1 @@\n -int a;\n +int a = ");
     assert_null(strcasestr(sheet, "jgenprog"));
     SampledPatches sample = {0};
-    assert_ok(sheet_read_key(scratch.root, &scratch.arena, &sample, &error), &error);
+    assert_ok(rating_sheet_read_key(scratch.root, &scratch.arena, &sample, &error), &error);
     uint32_t counts[ORIGINS] = {0};
     array_each(sampled_patch, &sample) {
         counts[sampled_patch->origin]++;

@@ -1,4 +1,4 @@
-#include "study/listings.h"
+#include "study/record_tables.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -41,11 +41,12 @@ Table list_trials(const Records *records) {
         array_each(trial, &project->trials) {
             name_trial(&table, project, trial);
             table_count(&table, trial->counts.attempts);
-            table_count(&table, trial->finds.count);
+            table_count(&table, trial->patches.count);
             table_count(&table, trial->counts.fitting);
             table_count(&table, trial->counts.compiled);
             table_count(&table, trial->counts.tested);
-            table_number(&table, trial->finds.count ? (double)trial->finds.items->attempt : NAN);
+            table_number(&table,
+                         trial->patches.count ? (double)trial->patches.items->attempt : NAN);
             table_text(&table, STOP_NAMES[trial->stop]);
             table_count(&table, trial->judged);
             table_number(&table, round(trial->seconds * 100) / 100);
@@ -58,11 +59,11 @@ Table list_patches(const Records *records) {
     Table table = table_new("project,strategy,scope,seed,attempt,confirmed,file");
     array_each(project, &records->projects) {
         array_each(trial, &project->trials) {
-            array_each(find, &trial->finds) {
+            array_each(patch, &trial->patches) {
                 name_trial(&table, project, trial);
-                table_count(&table, find->attempt);
-                table_text(&table, find->is_confirmed ? "yes" : "no");
-                table_text(&table, diff_path(".", project->name, find->identity, &table.arena));
+                table_count(&table, patch->attempt);
+                table_text(&table, patch->is_confirmed ? "yes" : "no");
+                table_text(&table, diff_path(".", project->name, patch->identity, &table.arena));
             }
         }
     }
@@ -103,7 +104,7 @@ static void add_scopes(Table *table, const ProjectResults *project, uint32_t str
     buffer_free(&text);
 }
 
-Table list_bugs_briefly(const Records *records) {
+Table list_bugs_by_strategy(const Records *records) {
     Buffer heads = {0};
     Indices columns = {0}; /* the bits of their strategies */
     buffer_add_string(&heads, "project");

@@ -1,6 +1,6 @@
-/* Lists that several commands print. */
-#ifndef DEEPREPAIR_CLI_LISTING_H
-#define DEEPREPAIR_CLI_LISTING_H
+/* What several commands print. */
+#ifndef DEEPREPAIR_CLI_COMMON_OUTPUT_H
+#define DEEPREPAIR_CLI_COMMON_OUTPUT_H
 
 #include "repair/session.h"
 

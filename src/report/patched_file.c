@@ -1,4 +1,4 @@
-#include "report/revision.h"
+#include "report/patched_file.h"
 
 #include <inttypes.h>
 
@@ -13,8 +13,8 @@ static Text bytes_of(const Source *source, Text text, Arena *arena) {
     return result;
 }
 
-Revisions revisions_of(const Model *model, Patch patch, Arena *arena) {
-    Revision *items = arena_alloc(arena, patch.count, sizeof(Revision));
+PatchedFiles patched_files_of(const Model *model, Patch patch, Arena *arena) {
+    PatchedFile *items = arena_alloc(arena, patch.count, sizeof(PatchedFile));
     uint32_t files = 0;
     for (uint32_t first = 0, count = 0; first < patch.count; first += count) {
         count = patch_same_source(model, patch, first);
@@ -22,13 +22,13 @@ Revisions revisions_of(const Model *model, Patch patch, Arena *arena) {
         Buffer patched = {0};
         splice_apply(model, (Patch){patch.items + first, count}, &patched);
         Text text = arena_text(arena, buffer_text(&patched));
-        items[files++] = (Revision){source, text, bytes_of(source, source->text, arena),
-                                    bytes_of(source, text, arena)};
+        items[files++] = (PatchedFile){source, text, bytes_of(source, source->text, arena),
+                                       bytes_of(source, text, arena)};
         buffer_free(&patched);
     }
-    return (Revisions){items, files};
+    return (PatchedFiles){items, files};
 }
 
-const char *revision_digest(Text bytes, Arena *arena) {
+const char *file_digest(Text bytes, Arena *arena) {
     return arena_format(arena, "%016" PRIx64, text_hash(bytes, 0));
 }

@@ -1,6 +1,6 @@
 /* Box plots of attempts, as SVG inside a page. */
-#ifndef DEEPREPAIR_STUDY_PLOT_H
-#define DEEPREPAIR_STUDY_PLOT_H
+#ifndef DEEPREPAIR_STUDY_BOX_PLOT_H
+#define DEEPREPAIR_STUDY_BOX_PLOT_H
 
 #include "study/aggregate.h"
 

@@ -1,7 +1,7 @@
 /* The paper's RQ1 to RQ3: each strategy against jGenProg, on the projects where both ran at the
  * scope. The caller frees each table. */
-#ifndef DEEPREPAIR_STUDY_QUESTIONS_H
-#define DEEPREPAIR_STUDY_QUESTIONS_H
+#ifndef DEEPREPAIR_STUDY_RESEARCH_QUESTIONS_H
+#define DEEPREPAIR_STUDY_RESEARCH_QUESTIONS_H
 
 #include "report/table.h"
 #include "study/records.h"

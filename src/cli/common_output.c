@@ -1,4 +1,4 @@
-#include "cli/listing.h"
+#include "cli/common_output.h"
 
 #include <string.h>
 

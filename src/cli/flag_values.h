@@ -1,6 +1,6 @@
 /* Reading the values of flags. `flag`, with its dashes, is for messages. */
-#ifndef DEEPREPAIR_CLI_VALUES_H
-#define DEEPREPAIR_CLI_VALUES_H
+#ifndef DEEPREPAIR_CLI_FLAG_VALUES_H
+#define DEEPREPAIR_CLI_FLAG_VALUES_H
 
 #include "base/arena.h"
 #include "base/array.h"
@@ -23,6 +23,6 @@ bool value_choice(const char *flag, const char *text, const char *const *names, 
 void value_list(const char *text, Arena *arena, Strings *items);
 
 /* How many letters must be inserted, removed, replaced or swapped to turn one into the other. */
-uint32_t typing_distance(Text a, Text b);
+uint32_t edit_distance(Text a, Text b);
 
 #endif

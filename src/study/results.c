@@ -1,13 +1,13 @@
-#include "study/publish.h"
+#include "study/results.h"
 
 #include <string.h>
 
 #include "base/file.h"
 #include "report/html.h"
-#include "study/listings.h"
-#include "study/plot.h"
-#include "study/quality.h"
-#include "study/questions.h"
+#include "study/box_plot.h"
+#include "study/patch_quality.h"
+#include "study/record_tables.h"
+#include "study/research_questions.h"
 #include "study/settings.h"
 
 #define PAGE "study.html"
@@ -24,7 +24,7 @@ static const struct {
     {"quality.csv", NULL, compare_quality},
 };
 
-bool publish_writes(const char *name) {
+bool results_have_file(const char *name) {
     bool writes = strcmp(name, PAGE) == 0;
     for (size_t i = 0; i < COUNT_OF(FILES); i++) {
         writes |= strcmp(name, FILES[i].name) == 0;
@@ -116,7 +116,7 @@ static void write_page(const Records *records, const Ratings *ratings, json_t *s
     add_table(page, "Patches by project, strategy and scope",
               "The distinct patches of all seeds at (L)ocal, (P)ackage and (G)lobal scope. A dash "
               "means none, and an empty cell that no trial ran.",
-              list_bugs_briefly(records));
+              list_bugs_by_strategy(records));
     add_table(page, "Projects",
               "Of the sources that can be patched. Lines hold code, and points are the suspicious "
               "statements.",
@@ -135,7 +135,7 @@ static void write_page(const Records *records, const Ratings *ratings, json_t *s
     html_end(page);
 }
 
-bool publish(const Records *records, Error *error) {
+bool results_write(const Records *records, Error *error) {
     json_t *settings = settings_read(records->out, error);
     Ratings ratings = {0};
     bool ok = settings && ratings_read(&ratings, records->out, error) &&

@@ -5,8 +5,8 @@
 #include "report/diff.h"
 #include "report/highlight.h"
 #include "report/html.h"
-#include "report/page.h"
-#include "report/revision.h"
+#include "report/html_report.h"
+#include "report/patched_file.h"
 
 enum { MOST_PATCHES = 50, OPEN_PATCHES = 3, LINES_AROUND_INGREDIENT = 12 };
 
@@ -80,7 +80,7 @@ static void write_hunk(Side *old, Side *new, const DiffLines *lines, Hunk hunk, 
     buffer_add_string(out, "</tbody>\n");
 }
 
-static void write_diff(const Revision *file, Buffer *out) {
+static void write_diff(const PatchedFile *file, Buffer *out) {
     Arena arena = {0};
     Side old = {highlight_code(file->source->text, &arena), 0};
     Side new = {highlight_code(file->text, &arena), 0};
@@ -111,7 +111,7 @@ static void write_ingredient(const RepairSummary *summary, uint32_t ingredient, 
     Arena arena = {0};
     HighlightedCode code = highlight_code(source->text, &arena);
     buffer_add_string(out, "<table class=\"listing ingredient\"><caption><b>Ingredient</b> ");
-    html_add_text(out, text_of(summary_place(summary, ingredient)));
+    html_add_text(out, text_of(summary_location(summary, ingredient)));
     buffer_add_string(out, "</caption><col class=\"line\"><col><tbody>\n");
     for (uint32_t line = first; line <= last; line++) {
         if (line == first + 2 && line + LINES_AROUND_INGREDIENT < own.start) {
@@ -132,7 +132,8 @@ static void write_edit(const RepairSummary *summary, const Edit *edit, Buffer *o
     buffer_format(out, "<li><a href=\"#line-%u-%u\">Line %u</a>: ",
                   summary->model->statements.items[edit->point].source, line, line);
     html_add_text(out, text_of(summary_purpose(summary, edit)));
-    buffer_add_string(out, summary_borrows(edit) ? ", with code from the ingredient below." : ".");
+    buffer_add_string(out, summary_uses_ingredient(edit) ? ", with code from the ingredient below."
+                                                         : ".");
     array_each(renaming, &edit->renamings) {
         buffer_add_string(out, "<br>Renamed ");
         html_add_element(out, "code", model_name(summary->model, renaming->from));
@@ -174,8 +175,8 @@ static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out
     Strings reasons = {0};
     const char *doubt = summary_reasons(summary, adequate, &reasons);
     write_heading(summary, rank, doubt, out);
-    Revisions revisions = summary_revisions(summary, adequate);
-    array_each(file, &revisions) {
+    PatchedFiles patched_files = summary_patched_files(summary, adequate);
+    array_each(file, &patched_files) {
         write_diff(file, out);
     }
     if (doubt) {
@@ -193,7 +194,7 @@ static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out
     }
     buffer_add_string(out, "</ul></div></div>\n");
     array_each(edit, &patch) {
-        if (summary_borrows(edit) &&
+        if (summary_uses_ingredient(edit) &&
             (edit == patch.items || edit[-1].ingredient != edit->ingredient)) {
             write_ingredient(summary, edit->ingredient, out);
         }
@@ -202,7 +203,7 @@ static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out
     array_free(&reasons);
 }
 
-void page_write_patches(const RepairSummary *summary, Buffer *out) {
+void html_report_write_patches(const RepairSummary *summary, Buffer *out) {
     uint32_t count = summary->findings->patches.count;
     for (uint32_t rank = 1; rank <= MIN(count, MOST_PATCHES); rank++) {
         write_patch(summary, rank, out);

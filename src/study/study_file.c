@@ -1,4 +1,4 @@
-#include "study/document.h"
+#include "study/study_file.h"
 
 #include "base/file.h"
 #include "report/json.h"
@@ -6,7 +6,7 @@
 
 static const JsonFormat FORMAT = {1, "Restore it, or remove it and run the study again."};
 
-bool document_write(const char *path, json_t *fields, Error *error) {
+bool study_file_write(const char *path, json_t *fields, Error *error) {
     json_t *document = json_pack("{si}", "format", FORMAT.version);
     json_object_update_new(document, fields);
     Buffer text = {0};
@@ -16,10 +16,10 @@ bool document_write(const char *path, json_t *fields, Error *error) {
     return ok;
 }
 
-bool document_refuse(const char *path, const char *reason, Error *error) {
+bool study_file_refuse(const char *path, const char *reason, Error *error) {
     return versioned_json_refuse(path, &FORMAT, reason, error);
 }
 
-json_t *document_read(const char *path, Error *error) {
+json_t *study_file_read(const char *path, Error *error) {
     return versioned_json_read(path, &FORMAT, error);
 }

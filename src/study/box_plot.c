@@ -1,4 +1,4 @@
-#include "study/plot.h"
+#include "study/box_plot.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 /* What a patch makes of each file that it edits. */
-#ifndef DEEPREPAIR_REPORT_REVISION_H
-#define DEEPREPAIR_REPORT_REVISION_H
+#ifndef DEEPREPAIR_REPORT_PATCHED_FILE_H
+#define DEEPREPAIR_REPORT_PATCHED_FILE_H
 
 #include "model/edit.h"
 
@@ -9,17 +9,17 @@ typedef struct {
     Text text; /* after the patch, as Source.text is before it */
     Text bytes_before;
     Text bytes_after;
-} Revision;
+} PatchedFile;
 
 typedef struct {
-    const Revision *items;
+    const PatchedFile *items;
     uint32_t count;
-} Revisions;
+} PatchedFiles;
 
 /* In the order of the patch's diff. All goes in the arena. */
-Revisions revisions_of(const Model *model, Patch patch, Arena *arena);
+PatchedFiles patched_files_of(const Model *model, Patch patch, Arena *arena);
 
 /* Stands for a file's bytes in report.json. */
-const char *revision_digest(Text bytes, Arena *arena);
+const char *file_digest(Text bytes, Arena *arena);
 
 #endif

@@ -1,4 +1,4 @@
-#include "study/quality.h"
+#include "study/patch_quality.h"
 
 #include <math.h>
 #include <string.h>
@@ -47,38 +47,38 @@ typedef struct {
     uint32_t rated;
     uint32_t correct;
     Sample readability;
-} Showing;
+} OriginRatings;
 
-static Showing showing_of(const Ratings *ratings, Origin origin) {
-    Showing showing = {0};
+static OriginRatings totals_of(const Ratings *ratings, Origin origin) {
+    OriginRatings totals = {0};
     for (uint32_t i = 0; i < ratings->sampled_patches.count; i++) {
         if (ratings->sampled_patches.items[i].origin != origin) {
             continue;
         }
         uint32_t votes[MOST_ANSWERS];
         uint32_t judges = count_votes(ratings, i, ASPECT_CORRECTNESS, votes);
-        showing.rated += judges > 0;
-        showing.correct += 2 * votes[0] > judges;
+        totals.rated += judges > 0;
+        totals.correct += 2 * votes[0] > judges;
         judges = count_votes(ratings, i, ASPECT_READABILITY, votes);
         if (judges > 0) {
-            sample_add(&showing.readability, 1 + (votes[1] + 2.0 * votes[2]) / judges, 1);
+            sample_add(&totals.readability, 1 + (votes[1] + 2.0 * votes[2]) / judges, 1);
         }
     }
-    return showing;
+    return totals;
 }
 
 Table compare_quality(const Ratings *ratings) {
     Table table = table_new("origin,patches,correct,correctness_p,readability,readability_p,"
                             "readability_effect");
-    Showing showings[ORIGINS];
+    OriginRatings by_origin[ORIGINS];
     uint32_t tests = 0;
     for (Origin origin = 0; origin < ORIGINS; origin++) {
-        showings[origin] = showing_of(ratings, origin);
-        tests += origin != ORIGIN_JGENPROG && showings[origin].rated > 0;
+        by_origin[origin] = totals_of(ratings, origin);
+        tests += origin != ORIGIN_JGENPROG && by_origin[origin].rated > 0;
     }
     for (Origin origin = 0; origin < ORIGINS; origin++) {
-        const Showing *own = &showings[origin];
-        const Showing *base = origin == ORIGIN_JGENPROG ? &(Showing){0} : showings;
+        const OriginRatings *own = &by_origin[origin];
+        const OriginRatings *base = origin == ORIGIN_JGENPROG ? &(OriginRatings){0} : by_origin;
         if (own->rated > 0 || own->readability.count > 0) {
             Comparison correctness = fisher_test(own->correct, own->rated - own->correct,
                                                  base->correct, base->rated - base->correct);
@@ -93,7 +93,7 @@ Table compare_quality(const Ratings *ratings) {
         }
     }
     for (Origin origin = 0; origin < ORIGINS; origin++) {
-        array_free(&showings[origin].readability);
+        array_free(&by_origin[origin].readability);
     }
     return table;
 }

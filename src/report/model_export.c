@@ -1,4 +1,4 @@
-#include "report/export.h"
+#include "report/model_export.h"
 
 #include "base/file.h"
 #include "learn/corpus.h"
@@ -72,7 +72,7 @@ static bool write_clusters(Export *export) {
     return flush(export, "clusters", "csv");
 }
 
-bool export_write(const Session *session, Error *error) {
+bool model_export_write(const Session *session, Error *error) {
     Export export = {session, corpora_build(&session->program.model), .error = error};
     bool ok = write_corpus(&export, "files", &export.corpora.files) &&
               write_corpus(&export, "types", &export.corpora.elements[LEVEL_TYPE]) &&

@@ -1,4 +1,4 @@
-#include "cli/values.h"
+#include "cli/flag_values.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -72,7 +72,7 @@ void value_list(const char *text, Arena *arena, Strings *items) {
     }
 }
 
-uint32_t typing_distance(Text a, Text b) {
+uint32_t edit_distance(Text a, Text b) {
     enum { LONGEST = 32 };
     uint32_t d[LONGEST + 1][LONGEST + 1] = {{0}};
     a.size = MIN(a.size, LONGEST);

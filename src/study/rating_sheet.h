@@ -1,7 +1,7 @@
 /* The blinded sample of patches for RQ4: OUT/sheet.csv for the judges, and OUT/sheet-key.json,
  * which tells whose each patch is. */
-#ifndef DEEPREPAIR_STUDY_SHEET_H
-#define DEEPREPAIR_STUDY_SHEET_H
+#ifndef DEEPREPAIR_STUDY_RATING_SHEET_H
+#define DEEPREPAIR_STUDY_RATING_SHEET_H
 
 #include "study/records.h"
 
@@ -32,9 +32,10 @@ typedef Array(SampledPatch) SampledPatches;
 
 /* Draws at most `size` distinct patches, from each origin in turn. Fails rather than replace
  * another sample, and leaves a sheet alone that is there. Sets `size` to how many there are. */
-bool sheet_write(const Records *records, uint32_t *size, uint64_t seed, Error *error);
+bool rating_sheet_write(const Records *records, uint32_t *size, uint64_t seed, Error *error);
 
 /* Appends the sample, with its texts in the arena. */
-bool sheet_read_key(const char *out, Arena *arena, SampledPatches *sampled_patches, Error *error);
+bool rating_sheet_read_key(const char *out, Arena *arena, SampledPatches *sampled_patches,
+                           Error *error);
 
 #endif

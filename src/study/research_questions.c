@@ -1,4 +1,4 @@
-#include "study/questions.h"
+#include "study/research_questions.h"
 
 #include <math.h>
 
@@ -114,8 +114,8 @@ static void pair_counts(const ProjectResults *project, Contrast *contrast, Sampl
                                 trial) &&
                 selection_takes((Selection){BASELINE, 1U << contrast->scope}, other) &&
                 trial->treatment.seed == other->treatment.seed) {
-                own += trial->finds.count;
-                baseline += other->finds.count;
+                own += trial->patches.count;
+                baseline += other->patches.count;
                 seeds++;
             }
         }

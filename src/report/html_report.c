@@ -1,4 +1,4 @@
-#include "report/page.h"
+#include "report/html_report.h"
 
 #include <inttypes.h>
 
@@ -65,7 +65,7 @@ static void write_header(const RepairSummary *summary, Buffer *out) {
                   result == STATUS_NO_PATCH ? "bad" : "good", summary_headline(summary));
     html_add_element(out, "p", summary_description(summary));
     if (result == STATUS_NO_PATCH) {
-        html_add_element(out, "p", summary_ending(summary));
+        html_add_element(out, "p", summary_stop_advice(summary));
     }
     if (summary_partial(summary)) {
         html_add_element(out, "p", summary_partial(summary));
@@ -164,7 +164,7 @@ static void write_footer(const RepairSummary *summary, Buffer *out) {
     buffer_add_string(out, "</p></footer>\n");
 }
 
-void page_write(const RepairSummary *summary, Buffer *out) {
+void html_report_write(const RepairSummary *summary, Buffer *out) {
     const Session *session = summary->session;
     const struct {
         const char *id;
@@ -172,11 +172,12 @@ void page_write(const RepairSummary *summary, Buffer *out) {
         bool is_there;
         void (*write)(const RepairSummary *summary, Buffer *out);
     } sections[] = {
-        {"patches", "Patches", summary->findings->patches.count > 0, page_write_patches},
+        {"patches", "Patches", summary->findings->patches.count > 0, html_report_write_patches},
         {"tests", "Failing tests", spectrum_count(&session->spectrum, ROLE_FAILING) > 0,
          write_tests},
         {"search", "From attempts to patches", session->points.count > 0, write_funnel},
-        {"suspicion", "Suspicious statements", session->points.count > 0, page_write_suspicion},
+        {"suspicion", "Suspicious statements", session->points.count > 0,
+         html_report_write_suspicious},
         {"warnings", "Warnings", session->warnings.count > 0, write_warnings},
     };
     html_begin(out,

@@ -1,4 +1,4 @@
-#include "study/sheet.h"
+#include "study/rating_sheet.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -8,7 +8,7 @@
 #include "report/json.h"
 #include "report/table.h"
 #include "study/aggregate.h"
-#include "study/document.h"
+#include "study/study_file.h"
 
 #define KEY_FILE "sheet-key.json"
 
@@ -34,8 +34,8 @@ static void gather(const Records *records, SampledPatches *pools) {
     Map seen = {0};
     array_each(project, &records->projects) {
         array_each(trial, &project->trials) {
-            array_each(find, &trial->finds) {
-                SampledPatch sampled_patch = {NULL, project->name, find->identity,
+            array_each(patch, &trial->patches) {
+                SampledPatch sampled_patch = {NULL, project->name, patch->identity,
                                               origin_of(trial->treatment.strategy)};
                 if (map_add(&seen, hash_of(&sampled_patch) + sampled_patch.origin)) {
                     array_push(&pools[sampled_patch.origin], sampled_patch);
@@ -153,14 +153,14 @@ static json_t *json_of_sample(const SampledPatches *sample) {
     return list;
 }
 
-static bool settle_key(const char *path, const SampledPatches *sample, uint64_t seed,
-                       Error *error) {
+static bool write_or_check_key(const char *path, const SampledPatches *sample, uint64_t seed,
+                               Error *error) {
     json_t *list = json_of_sample(sample);
     if (!file_exists(path)) {
-        return document_write(path, json_pack("{sI so}", "seed", (json_int_t)seed, "sample", list),
-                              error);
+        return study_file_write(
+            path, json_pack("{sI so}", "seed", (json_int_t)seed, "sample", list), error);
     }
-    json_t *stored = document_read(path, error);
+    json_t *stored = study_file_read(path, error);
     bool ok =
         stored && (json_equal(json_object_get(stored, "sample"), list) ||
                    error_fail(error, "To draw anew, move it away with sheet.csv and ratings.json.",
@@ -170,7 +170,7 @@ static bool settle_key(const char *path, const SampledPatches *sample, uint64_t 
     return ok;
 }
 
-bool sheet_write(const Records *records, uint32_t *size, uint64_t seed, Error *error) {
+bool rating_sheet_write(const Records *records, uint32_t *size, uint64_t seed, Error *error) {
     Arena arena = {0};
     SampledPatches sample = {0};
     const char *key = path_join(&arena, records->out, KEY_FILE);
@@ -181,20 +181,21 @@ bool sheet_write(const Records *records, uint32_t *size, uint64_t seed, Error *e
                                              "the study has no patch for a sheet");
     ok = ok && (file_exists(key) || !file_exists(sheet) ||
                 error_fail(error, "Move it away.", "%s has no key, and may be filled in", sheet));
-    ok = ok && settle_key(key, &sample, seed, error) &&
+    ok = ok && write_or_check_key(key, &sample, seed, error) &&
          (file_exists(sheet) || write_rows(records->out, &sample, sheet, error));
     array_free(&sample);
     arena_free(&arena);
     return ok;
 }
 
-bool sheet_read_key(const char *out, Arena *arena, SampledPatches *sampled_patches, Error *error) {
+bool rating_sheet_read_key(const char *out, Arena *arena, SampledPatches *sampled_patches,
+                           Error *error) {
     const char *path = path_join(arena, out, KEY_FILE);
     if (!file_exists(path)) {
         return error_fail(error, "Draw a sample with --sheet, and have that filled in.",
                           "%s is missing", path);
     }
-    json_t *document = document_read(path, error);
+    json_t *document = study_file_read(path, error);
     bool ok = document != NULL;
     size_t index = 0;
     json_t *each = NULL;
@@ -203,7 +204,7 @@ bool sheet_read_key(const char *out, Arena *arena, SampledPatches *sampled_patch
         (void)json_unpack(each, "{ss ss ss ss}", "id", &texts[0], "project", &texts[1], "patch",
                           &texts[2], "origin", &texts[3]);
         uint32_t origin = strings_find(&STRINGS_OF(ORIGIN_NAMES, ORIGINS), texts[3]);
-        ok = ok && (origin != NONE || document_refuse(path, "a patch has no origin", error));
+        ok = ok && (origin != NONE || study_file_refuse(path, "a patch has no origin", error));
         array_push(sampled_patches, (SampledPatch){arena_string(arena, text_of(texts[0])),
                                                    arena_string(arena, text_of(texts[1])),
                                                    strtoull(texts[2], NULL, 16), origin});

@@ -2,7 +2,7 @@
 #include "base/file.h"
 #include "report/highlight.h"
 #include "report/html.h"
-#include "report/page.h"
+#include "report/html_report.h"
 
 enum { LISTED_POINTS = 10, LONGEST_CODE = 110, LINES_AROUND_POINT = 25 };
 
@@ -30,7 +30,7 @@ static void write_ranking(const RepairSummary *summary, Buffer *out) {
         buffer_format(out, "<tr><td class=\"number\">%.2f</td><td><a href=\"#line-%u-%u\">",
                       point->score, summary->model->statements.items[point->statement].source,
                       model_statement_line(summary->model, point->statement));
-        html_add_text(out, text_of(path_name(summary_place(summary, point->statement))));
+        html_add_text(out, text_of(path_name(summary_location(summary, point->statement))));
         buffer_add_string(out, "</a></td><td class=\"code\">");
         html_add_text(out, text_excerpt(model_statement_text(summary->model, point->statement),
                                         LONGEST_CODE));
@@ -112,7 +112,7 @@ static void write_file(const RepairSummary *summary, const Point *best, Buffer *
     free(lines);
 }
 
-void page_write_suspicion(const RepairSummary *summary, Buffer *out) {
+void html_report_write_suspicious(const RepairSummary *summary, Buffer *out) {
     Map written = {0};
     write_ranking(summary, out);
     array_each(point, &summary->session->points) {

@@ -1,6 +1,6 @@
 /* Tables that list a study's records. The caller frees each. */
-#ifndef DEEPREPAIR_STUDY_LISTINGS_H
-#define DEEPREPAIR_STUDY_LISTINGS_H
+#ifndef DEEPREPAIR_STUDY_RECORD_TABLES_H
+#define DEEPREPAIR_STUDY_RECORD_TABLES_H
 
 #include "report/table.h"
 #include "study/records.h"
@@ -14,7 +14,7 @@ Table list_patches(const Records *records);
 Table list_bugs(const Records *records);
 
 /* The same as the paper sets it: a column for each strategy, with the scopes that gave a patch. */
-Table list_bugs_briefly(const Records *records);
+Table list_bugs_by_strategy(const Records *records);
 
 /* The trials that time ended before their attempts did. */
 Table list_capped(const Records *records);
