@@ -168,8 +168,8 @@ static void read_events(const Mirror *mirror, Buffer *events) {
     }
 }
 
-/* Forgets the changes that copying itself made. */
-static void settle(Mirror *mirror) {
+/* Copying causes events and new times too. */
+static void forget_own_changes(Mirror *mirror) {
     Buffer own = {0};
     read_events(mirror, &own);
     buffer_free(&own);
@@ -187,7 +187,7 @@ bool mirror_add(Mirror *mirror, const char *original, const char *copy, const St
     array_push(&mirror->folders, root);
     bool ok = file_remove(copy, error) && fill_folder(mirror, root, error);
     watch(mirror, root);
-    settle(mirror);
+    forget_own_changes(mirror);
     return ok;
 }
 
@@ -264,6 +264,6 @@ bool mirror_restore(Mirror *mirror, bool *remade_folder, Error *error) {
     bool ok = *remade_folder ? restore_all(mirror, error)
                              : restore_named(mirror, buffer_text(&events), remade_folder, error);
     buffer_free(&events);
-    settle(mirror);
+    forget_own_changes(mirror);
     return ok;
 }

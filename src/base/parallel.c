@@ -74,7 +74,7 @@ static void begin_round(Rounds *rounds) {
     rounds->released += count;
 }
 
-static void serve_rounds(void *context, __attribute__((unused)) uint32_t placement,
+static void serve_rounds(void *context, __attribute__((unused)) uint32_t task_number,
                          uint32_t thread) {
     Rounds *rounds = context;
     while (!rounds->ended) {

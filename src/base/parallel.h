@@ -13,8 +13,8 @@ void parallel_for(uint32_t count, uint32_t threads,
                   void (*task)(void *context, uint32_t item, uint32_t thread), void *context);
 
 /* Many short loops of that kind. `prepare` runs alone before each, and returns its count of items,
- * or 0 to end. The threads stay awake between loops, since waking a core can take longer than one.
- */
+ * or 0 to end. The threads stay awake between loops, since waking a core can take longer than a
+ * loop. */
 void parallel_rounds(uint32_t threads, uint32_t (*prepare)(void *context),
                      void (*task)(void *context, uint32_t item, uint32_t thread), void *context);
 

@@ -27,8 +27,8 @@ struct Process {
     int parent_pipe;
     int output;
     Descriptors channels; /* for each, the end to write and the end to read */
-    Buffer said;
-    pthread_mutex_t said_lock;
+    Buffer captured;
+    pthread_mutex_t captured_lock;
     const Progress *progress;
 };
 
@@ -65,7 +65,7 @@ static int spawn(pid_t *pid, pid_t group, const posix_spawn_file_actions_t *acti
     return code;
 }
 
-static bool start_keeper(Process *process, Error *error) {
+static bool start_group_leader(Process *process, Error *error) {
     static const char *const arguments[] = {"/bin/sh", "-c", "read _; kill -9 0", NULL};
     static const char *const environment[] = {NULL};
     int ends[2];
@@ -163,9 +163,9 @@ static bool start_child_from_thread(Launch *launch) {
 Process *process_start(const Command *command, Error *error) {
     Process *process = memory_zeroed(1, sizeof(Process));
     *process = (Process){.parent_pipe = -1, .output = -1, .progress = command->progress};
-    pthread_mutex_init(&process->said_lock, NULL);
+    pthread_mutex_init(&process->captured_lock, NULL);
     Launch launch = {.command = command, .process = process, .error = error};
-    bool ok = start_keeper(process, error) && make_pipe(&launch, true, &process->output);
+    bool ok = start_group_leader(process, error) && make_pipe(&launch, true, &process->output);
     for (uint32_t i = 0; ok && i < 2 * command->channels; i++) {
         array_push(&process->channels, -1);
         ok = make_pipe(&launch, i % 2 == 1, array_last(&process->channels));
@@ -205,31 +205,31 @@ void process_stop(Process *process) {
         close(*end);
     }
     array_free(&process->channels);
-    buffer_free(&process->said);
-    pthread_mutex_destroy(&process->said_lock);
+    buffer_free(&process->captured);
+    pthread_mutex_destroy(&process->captured_lock);
     free(process);
 }
 
 /* Returns what read() does. */
 static ssize_t drain_output(Process *process) {
     char chunk[65536];
-    pthread_mutex_lock(&process->said_lock);
+    pthread_mutex_lock(&process->captured_lock);
     ssize_t got = read(process->output, chunk, sizeof chunk);
-    Buffer *said = &process->said;
-    buffer_add(said, (Text){chunk, (size_t)MAX(got, 0)});
-    if (said->size > 2 * (size_t)OUTPUT_KEPT) {
-        memmove(said->data, said->data + said->size - OUTPUT_KEPT, OUTPUT_KEPT);
-        buffer_truncate(said, OUTPUT_KEPT);
+    Buffer *captured = &process->captured;
+    buffer_add(captured, (Text){chunk, (size_t)MAX(got, 0)});
+    if (captured->size > 2 * (size_t)OUTPUT_KEPT) {
+        memmove(captured->data, captured->data + captured->size - OUTPUT_KEPT, OUTPUT_KEPT);
+        buffer_truncate(captured, OUTPUT_KEPT);
     }
-    pthread_mutex_unlock(&process->said_lock);
+    pthread_mutex_unlock(&process->captured_lock);
     return got;
 }
 
 void process_output(Process *process, Buffer *out) {
     drain_output(process);
-    pthread_mutex_lock(&process->said_lock);
-    buffer_add(out, buffer_text(&process->said));
-    pthread_mutex_unlock(&process->said_lock);
+    pthread_mutex_lock(&process->captured_lock);
+    buffer_add(out, buffer_text(&process->captured));
+    pthread_mutex_unlock(&process->captured_lock);
 }
 
 static Wait check_limits(const Process *process, double deadline) {

@@ -59,15 +59,15 @@ static bool save(const TrainedModel *trained, const char *path, Error *error) {
     return ok;
 }
 
-/* Turns the stored trained model, which may be empty, into that of these corpora. */
+/* Reuses, updates or replaces the stored model, which may be empty, so that it fits the corpora. */
 static void bring_up_to_date(Learned *learned, const Corpora *corpora,
                              const LearnOptions *options) {
     ComputeContext compute = {learned->kernels, MAX(options->jobs, 1), options->progress};
     TrainedModel *trained = &learned->trained;
     bool usable = learn_settings_equal(&trained->settings, &options->settings);
-    if (usable && update_is_needless(trained, corpora)) {
+    if (usable && model_is_current(trained, corpora)) {
         learned->summary.reused = true;
-    } else if (usable && update_is_enough(trained, corpora)) {
+    } else if (usable && model_can_be_updated(trained, corpora)) {
         TrainedModel updated = update_model(trained, corpora, &compute);
         trained_model_free(trained);
         *trained = updated;

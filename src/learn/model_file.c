@@ -72,16 +72,16 @@ void model_file_write(const TrainedModel *trained, Buffer *out) {
 typedef struct {
     WireReader wire;
     const char *cause; /* of the first failure, unless that was the end of the input */
-} Reader;
+} ModelReader;
 
-static void require(Reader *reader, bool condition, const char *cause) {
+static void require(ModelReader *reader, bool condition, const char *cause) {
     if (!condition && !reader->wire.failed) {
         reader->wire.failed = true;
         reader->cause = cause;
     }
 }
 
-static double read_error(Reader *reader) {
+static double read_error(ModelReader *reader) {
     uint64_t bits = wire_u64(&reader->wire);
     double value = 0;
     memcpy(&value, &bits, sizeof value);
@@ -89,7 +89,7 @@ static double read_error(Reader *reader) {
     return value;
 }
 
-static Matrix read_matrix(Reader *reader, uint32_t rows, uint32_t width) {
+static Matrix read_matrix(ModelReader *reader, uint32_t rows, uint32_t width) {
     Text bytes = wire_bytes(&reader->wire, (size_t)rows * width * sizeof(float));
     if (reader->wire.failed) {
         return (Matrix){0};
@@ -107,7 +107,7 @@ static Matrix read_matrix(Reader *reader, uint32_t rows, uint32_t width) {
     return matrix;
 }
 
-static void read_header(Reader *reader, TrainedModel *trained) {
+static void read_header(ModelReader *reader, TrainedModel *trained) {
     WireReader *wire = &reader->wire;
     LearnSettings *settings = &trained->settings;
     settings->dimensions = wire_u32(wire);
@@ -130,7 +130,7 @@ static void read_header(Reader *reader, TrainedModel *trained) {
     trained->last_error = read_error(reader);
 }
 
-static void read_terms(Reader *reader, TrainedModel *trained) {
+static void read_terms(ModelReader *reader, TrainedModel *trained) {
     WireReader *wire = &reader->wire;
     uint32_t count = wire_count(wire, 3 * sizeof(uint32_t));
     for (uint32_t term = 0; term < count && !wire->failed; term++) {
@@ -145,7 +145,7 @@ static void read_terms(Reader *reader, TrainedModel *trained) {
     }
 }
 
-static void read_network(Reader *reader, Network *network, uint32_t terms, uint32_t width) {
+static void read_network(ModelReader *reader, Network *network, uint32_t terms, uint32_t width) {
     network->parts[PART_ENCODER] = read_matrix(reader, 2 * width, width);
     network->parts[PART_ENCODER_BIAS] = read_matrix(reader, 1, width);
     network->parts[PART_DECODER] = read_matrix(reader, width, 2 * width);
@@ -153,7 +153,7 @@ static void read_network(Reader *reader, Network *network, uint32_t terms, uint3
     network->parts[PART_EMBEDDINGS] = read_matrix(reader, terms, width);
 }
 
-static void read_encodings(Reader *reader, Encodings *encodings, uint32_t width) {
+static void read_encodings(ModelReader *reader, Encodings *encodings, uint32_t width) {
     uint32_t count = wire_count(&reader->wire, sizeof(uint64_t));
     for (uint32_t i = 0; i < count; i++) {
         array_push(&encodings->hashes, wire_u64(&reader->wire));
@@ -161,7 +161,7 @@ static void read_encodings(Reader *reader, Encodings *encodings, uint32_t width)
     encodings->vectors = read_matrix(reader, count, width);
 }
 
-static void read_content(Reader *reader, TrainedModel *trained) {
+static void read_content(ModelReader *reader, TrainedModel *trained) {
     read_header(reader, trained);
     if (reader->wire.failed) {
         return;
@@ -178,7 +178,7 @@ static void read_content(Reader *reader, TrainedModel *trained) {
 
 StoreStatus model_file_read(Text bytes, TrainedModel *trained, const char **cause) {
     *trained = (TrainedModel){0};
-    Reader reader = {.cause = "it ends too soon"};
+    ModelReader reader = {.cause = "it ends too soon"};
     uint32_t version = 0;
     StoreStatus status = store_open(bytes, &model_file_format, &version, &reader.wire);
     if (status == STORE_NEWER) {

@@ -1,4 +1,4 @@
-/* The stored model's bytes. docs/learning.md describes the format. */
+/* The stored model's bytes. docs/research/learning.md describes the format. */
 #ifndef DEEPREPAIR_LEARN_MODEL_FILE_H
 #define DEEPREPAIR_LEARN_MODEL_FILE_H
 

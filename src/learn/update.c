@@ -16,7 +16,7 @@ static bool same_elements(const Encodings *encodings, const Streams *elements) {
     return same;
 }
 
-bool update_is_needless(const TrainedModel *trained, const Corpora *corpora) {
+bool model_is_current(const TrainedModel *trained, const Corpora *corpora) {
     bool same = trained->fingerprint == corpora->fingerprint &&
                 trained->facts.count == corpora->vocabulary.count;
     for (uint32_t term = 0; same && term < corpora->vocabulary.count; term++) {
@@ -30,7 +30,7 @@ bool update_is_needless(const TrainedModel *trained, const Corpora *corpora) {
 }
 
 /* Drift is the sum over terms of |count now - count in training|. */
-bool update_is_enough(const TrainedModel *trained, const Corpora *corpora) {
+bool model_can_be_updated(const TrainedModel *trained, const Corpora *corpora) {
     double kept = 0;
     array_each(term, &corpora->vocabulary) {
         uint32_t old = symbols_find(&trained->terms, term->text);

@@ -4,16 +4,15 @@
 
 #include "learn/trained_model.h"
 
-/* Whether the trained model was made for exactly these corpora, and numbers everything as they do.
- */
-bool update_is_needless(const TrainedModel *trained, const Corpora *corpora);
+/* Whether the model was made for exactly these corpora, and numbers everything as they do. */
+bool model_is_current(const TrainedModel *trained, const Corpora *corpora);
 
-/* Whether the corpora are still close to those of the training, however many updates lie between.
- */
-bool update_is_enough(const TrainedModel *trained, const Corpora *corpora);
+/* Whether the corpora are still close to those of the training, however many updates have been
+ * made since. */
+bool model_can_be_updated(const TrainedModel *trained, const Corpora *corpora);
 
 /* Keeps the weights, the centroids and all that is known of unchanged terms and elements. Embeds
- * and clusters new terms, and encodes changed elements. Needs update_is_enough. */
+ * and clusters new terms, and encodes changed elements. Needs model_can_be_updated. */
 TrainedModel update_model(const TrainedModel *earlier, const Corpora *corpora,
                           const ComputeContext *compute);
 

@@ -30,8 +30,8 @@ static json_t *places_of(const Session *session, const Identifiers *identifiers)
     ComputeContext compute = {kernels_best(), session->options.jobs, &session->progress};
     Matrix points = embeddings_of(session->learned, identifiers);
     Affinities affinities = affinities_of(&points, PERPLEXITY, &compute);
-    PlanePoint *spots = memory_zeroed(identifiers->count + 1, sizeof(PlanePoint));
-    tsne_place(affinities, identifiers->count, session->options.learning.seed, &compute, spots);
+    PlanePoint *positions = memory_zeroed(identifiers->count + 1, sizeof(PlanePoint));
+    tsne_place(affinities, identifiers->count, session->options.learning.seed, &compute, positions);
     json_t *places = json_array();
     for (uint32_t i = 0; i < identifiers->count; i++) {
         const Term *term = &identifiers->items[i];
@@ -42,11 +42,11 @@ static json_t *places_of(const Session *session, const Identifiers *identifiers)
         }
         json_array_append_new(places,
                               json_pack("{so sf sf si si so}", "name", json_of_text(term->text),
-                                        "x", spots[i].x, "y", spots[i].y, "cluster",
+                                        "x", positions[i].x, "y", positions[i].y, "cluster",
                                         learned_cluster(session->learned, term->symbol), "uses",
                                         term->count, "near", near));
     }
-    free(spots);
+    free(positions);
     free(affinities.items);
     matrix_free(&points);
     return places;

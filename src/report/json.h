@@ -1,5 +1,5 @@
-/* The JSON documents of the commands. docs/reference.md lists their fields. The caller owns each
- * result, and gives it up to json_print. */
+/* The JSON documents of the commands. docs/user/reference.md lists their fields. The caller owns
+ * each result, and gives it up to json_print. */
 #ifndef DEEPREPAIR_REPORT_JSON_H
 #define DEEPREPAIR_REPORT_JSON_H
 

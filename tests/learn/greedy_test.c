@@ -33,12 +33,12 @@ TEST(streams_parsed_together_get_the_trees_of_the_naive_procedure) {
     Random random = {1};
     Network network = random_network(&random, DIMENSIONS, TERMS);
     RandomStreams input = random_streams(&random, STREAMS, LONGEST, TERMS);
-    Coder coder = coder_of(&network);
+    PackedNetwork packed = network_pack(&network);
     ComputeContext compute = compute_of(1);
     Pairs pairs = {0};
     uint32_t roots[STREAMS];
     StreamBatch batch = {input.tokens.items, input.streams.items, STREAMS};
-    assert_true(greedy_parse(batch, &coder, &compute, &pairs, roots));
+    assert_true(greedy_parse(batch, &packed, &compute, &pairs, roots));
     for (uint32_t i = 0; i < STREAMS; i++) {
         if (batch.streams[i].count == 0) {
             assert_int_equal(roots[i], NONE);
@@ -48,24 +48,24 @@ TEST(streams_parsed_together_get_the_trees_of_the_naive_procedure) {
         }
     }
     pairs_free(&pairs);
-    coder_free(&coder);
+    packed_network_free(&packed);
     random_streams_free(&input);
     network_free(&network);
 }
 
 TEST(of_equal_pairs_the_leftmost_is_merged_and_only_one_is_computed) {
     Network network = random_network(&(Random){2}, DIMENSIONS, TERMS);
-    Coder coder = coder_of(&network);
+    PackedNetwork packed = network_pack(&network);
     ComputeContext compute = compute_of(1);
     Pairs pairs = {0};
     uint32_t roots[2];
     StreamBatch batch = {(uint32_t[]){4, 4, 4}, (Range[]){{0, 3}, {0, 3}}, 2};
-    assert_true(greedy_parse(batch, &coder, &compute, &pairs, roots));
+    assert_true(greedy_parse(batch, &packed, &compute, &pairs, roots));
     assert_int_equal(shape_of(&pairs, roots[0]), naive_join(naive_join(4, 4), 4));
     assert_int_equal(roots[1], roots[0]);
     assert_int_equal(pairs.all.count, 2);
     pairs_free(&pairs);
-    coder_free(&coder);
+    packed_network_free(&packed);
     network_free(&network);
 }
 

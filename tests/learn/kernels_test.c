@@ -83,12 +83,13 @@ TEST(dots_match_the_reference) {
 }
 
 static Matrix compute_exchange(const Kernels *kernels, uint32_t rows, uint32_t width) {
-    float *pointers[MAX_ROWS + EXCHANGE_ROWS];
-    uint32_t others = rows == MAX_ROWS ? EXCHANGE_ROWS : rows % 7;
+    float *pointers[MAX_ROWS + UPDATE_BOTH_ROWS];
+    uint32_t others = rows == MAX_ROWS ? UPDATE_BOTH_ROWS : rows % 7;
     Matrix both = seeded(1, rows + others, width);
     Matrix steps = seeded(2, 1, rows * others);
     Rows all = rows_of(&both, pointers);
-    kernels->exchange((Rows){all.rows, rows}, (Rows){all.rows + rows, others}, width, steps.values);
+    kernels->update_both((Rows){all.rows, rows}, (Rows){all.rows + rows, others}, width,
+                         steps.values);
     matrix_free(&steps);
     return both;
 }
@@ -101,7 +102,7 @@ TEST(exchange_matches_the_reference) {
 static Matrix compute_elementwise(const Kernels *kernels, uint32_t seed, uint32_t width) {
     Matrix in = seeded(seed, 2, width);
     Matrix out = seeded(seed + MAX_ROWS, 4, width);
-    kernels->untanh(matrix_row(&out, 0), in.values, width);
+    kernels->tanh_backward(matrix_row(&out, 0), in.values, width);
     kernels->add_scaled(matrix_row(&out, 1), in.values, -0.75F, width);
     kernels->add_roots(matrix_row(&out, 2), in.values, 0.25F, width);
     matrix_row(&out, 3)[0] =

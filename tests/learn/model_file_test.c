@@ -63,7 +63,7 @@ TEST(a_version_1_model_opens_and_still_belongs_to_its_sources) {
     LearnSettings settings = sample_settings();
     assert_true(learn_settings_equal(&trained.settings, &settings));
     assert_int_equal(trained.trained_tokens, corpora.tokens.count);
-    assert_true(update_is_needless(&trained, &corpora));
+    assert_true(model_is_current(&trained, &corpora));
     corpora_free(&corpora);
     model_free(&model);
     trained_model_free(&trained);

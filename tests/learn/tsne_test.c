@@ -19,10 +19,10 @@ static Matrix planted(uint32_t count) {
     return points;
 }
 
-static void place(const Matrix *points, uint32_t jobs, PlanePoint *spots) {
+static void place(const Matrix *points, uint32_t jobs, PlanePoint *positions) {
     ComputeContext compute = compute_of(jobs);
     Affinities affinities = affinities_of(points, 15, &compute);
-    tsne_place(affinities, points->rows, 1, &compute, spots);
+    tsne_place(affinities, points->rows, 1, &compute, positions);
     free(affinities.items);
 }
 
@@ -49,43 +49,44 @@ TEST(each_points_affinities_have_the_perplexity_asked_for) {
 
 TEST(the_quadtree_sums_as_a_plain_loop_does) {
     Random random = {9};
-    PlanePoint spots[COUNT];
+    PlanePoint positions[COUNT];
     for (uint32_t i = 0; i < COUNT; i++) { /* some of them in one place */
-        spots[i] = i % 10 == 1 ? spots[0]
-                               : (PlanePoint){20 * (float)random_unit(&random),
-                                              9 * (float)random_unit(&random)};
+        positions[i] = i % 10 == 1 ? positions[0]
+                                   : (PlanePoint){20 * (float)random_unit(&random),
+                                                  9 * (float)random_unit(&random)};
     }
     Quadtree tree = {0};
-    quadtree_build(&tree, spots, COUNT);
+    quadtree_build(&tree, positions, COUNT);
     for (uint32_t i = 0; i < COUNT; i++) {
         float sum = 0;
         PlanePoint plain = {0};
         for (uint32_t k = 0; k < COUNT; k++) {
-            PlanePoint away = {spots[i].x - spots[k].x, spots[i].y - spots[k].y};
+            PlanePoint away = {positions[i].x - positions[k].x, positions[i].y - positions[k].y};
             float q = 1 / (1 + away.x * away.x + away.y * away.y);
             sum += q;
             plain = (PlanePoint){plain.x + q * q * away.x, plain.y + q * q * away.y};
         }
         PlanePoint force;
-        assert_true(fabsf(quadtree_repel(&tree, spots[i], 0, &force) - sum) < 1e-3F);
+        assert_true(fabsf(quadtree_repel(&tree, positions[i], 0, &force) - sum) < 1e-3F);
         assert_true(hypotf(force.x - plain.x, force.y - plain.y) < 1e-3F);
-        assert_true(fabsf(quadtree_repel(&tree, spots[i], 0.6F, &force) - sum) < 0.05F * sum);
+        assert_true(fabsf(quadtree_repel(&tree, positions[i], 0.6F, &force) - sum) < 0.05F * sum);
     }
     array_free(&tree);
 }
 
 TEST(planted_groups_stay_together_whatever_the_jobs) {
     Matrix points = planted(COUNT);
-    PlanePoint spots[COUNT];
+    PlanePoint positions[COUNT];
     PlanePoint again[COUNT];
-    place(&points, 1, spots);
+    place(&points, 1, positions);
     place(&points, 3, again);
-    assert_memory_equal(spots, again, sizeof spots);
+    assert_memory_equal(positions, again, sizeof positions);
     for (uint32_t i = 0; i < COUNT; i++) {
         float farthest_own = 0;
         float nearest_other = INFINITY;
         for (uint32_t k = 0; k < COUNT; k++) {
-            float distance = hypotf(spots[i].x - spots[k].x, spots[i].y - spots[k].y);
+            float distance =
+                hypotf(positions[i].x - positions[k].x, positions[i].y - positions[k].y);
             farthest_own = k % GROUPS == i % GROUPS ? MAX(farthest_own, distance) : farthest_own;
             nearest_other = k % GROUPS != i % GROUPS ? MIN(nearest_other, distance) : nearest_other;
         }
@@ -97,9 +98,9 @@ TEST(planted_groups_stay_together_whatever_the_jobs) {
 TEST(very_few_points_and_equal_ones_get_finite_places) {
     for (uint32_t count = 1; count < 6; count++) {
         Matrix points = matrix_zeroed(count, DIMENSIONS);
-        PlanePoint spots[6];
-        place(&points, 1, spots);
-        assert_true(isfinite(spots[count - 1].x) && isfinite(spots[0].y));
+        PlanePoint positions[6];
+        place(&points, 1, positions);
+        assert_true(isfinite(positions[count - 1].x) && isfinite(positions[0].y));
         matrix_free(&points);
     }
 }

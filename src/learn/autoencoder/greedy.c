@@ -11,18 +11,18 @@ typedef struct {
     uint32_t candidate; /* the pair of this vertex and the next, or NONE */
     uint32_t previous;
     uint32_t next;
-} Cell;
+} ListCell;
 
 /* Stale once its cell has another candidate. */
 typedef struct {
     uint64_t rank; /* the error's bits, which sort as the error does, and then the cell */
     uint32_t candidate;
-} Offer;
+} HeapEntry;
 
 typedef struct {
-    Cell *cells;
-    Offer *heap;
-    uint32_t offers;
+    ListCell *cells;
+    HeapEntry *heap;
+    uint32_t heap_size;
     uint32_t merges_left;
     uint32_t waiting[2]; /* the cells whose candidates are not on the heap yet */
     uint32_t waiting_count;
@@ -31,24 +31,24 @@ typedef struct {
 /* A stream of n tokens starts with n - 1 candidates, and each of its n - 1 merges adds two. */
 enum { CANDIDATES_PER_TOKEN = 3 };
 
-static void offer(Parse *parse, const Pairs *pairs, uint32_t cell) {
+static void push_candidate(Parse *parse, const Pairs *pairs, uint32_t cell) {
     uint32_t candidate = parse->cells[cell].candidate;
     uint32_t bits = 0;
     memcpy(&bits, &pairs_at(pairs, candidate)->error, sizeof bits);
-    Offer added = {(uint64_t)bits << 32 | cell, candidate};
-    uint32_t at = parse->offers++;
+    HeapEntry added = {(uint64_t)bits << 32 | cell, candidate};
+    uint32_t at = parse->heap_size++;
     for (; at > 0 && added.rank < parse->heap[(at - 1) / 2].rank; at = (at - 1) / 2) {
         parse->heap[at] = parse->heap[(at - 1) / 2];
     }
     parse->heap[at] = added;
 }
 
-static Offer pop_offer(Parse *parse) {
-    Offer *heap = parse->heap;
-    Offer best = heap[0];
-    Offer last = heap[--parse->offers];
+static HeapEntry pop_candidate(Parse *parse) {
+    HeapEntry *heap = parse->heap;
+    HeapEntry best = heap[0];
+    HeapEntry last = heap[--parse->heap_size];
     uint32_t at = 0;
-    for (uint32_t child = 1; child < parse->offers; at = child, child = 2 * at + 1) {
+    for (uint32_t child = 1; child < parse->heap_size; at = child, child = 2 * at + 1) {
         child += heap[child + 1].rank < heap[child].rank; /* `last` is still there, as a guard */
         if (last.rank <= heap[child].rank) {
             break;
@@ -60,22 +60,22 @@ static Offer pop_offer(Parse *parse) {
 }
 
 static uint32_t take_best_cell(Parse *parse) {
-    Offer best = pop_offer(parse);
+    HeapEntry best = pop_candidate(parse);
     while (parse->cells[(uint32_t)best.rank].candidate != best.candidate) {
-        best = pop_offer(parse);
+        best = pop_candidate(parse);
     }
     return (uint32_t)best.rank;
 }
 
 static void propose(Parse *parse, Pairs *pairs, uint32_t at) {
-    Cell *cell = &parse->cells[at];
+    ListCell *cell = &parse->cells[at];
     cell->candidate = pairs_join(pairs, cell->vertex, parse->cells[cell->next].vertex);
     parse->waiting[parse->waiting_count++] = at;
 }
 
 static void merge(Parse *parse, Pairs *pairs, uint32_t at) {
-    Cell *left = &parse->cells[at];
-    Cell *right = &parse->cells[left->next];
+    ListCell *left = &parse->cells[at];
+    ListCell *right = &parse->cells[left->next];
     pairs_at(pairs, left->candidate)->merges++;
     left->vertex = left->candidate;
     left->next = right->next;
@@ -98,7 +98,7 @@ static void advance(Parse *parse, Pairs *pairs) {
             if (!pairs_is_computed(pairs, parse->cells[cell].candidate)) {
                 return;
             }
-            offer(parse, pairs, cell);
+            push_candidate(parse, pairs, cell);
         }
         merge(parse, pairs, take_best_cell(parse));
     }
@@ -106,14 +106,14 @@ static void advance(Parse *parse, Pairs *pairs) {
 
 static Parse start_parse(const uint32_t *terms, uint32_t count, Pairs *pairs) {
     Parse parse = {
-        .cells = memory_resize(NULL, count, sizeof(Cell)),
-        .heap = memory_resize(NULL, (size_t)count * CANDIDATES_PER_TOKEN, sizeof(Offer)),
+        .cells = memory_resize(NULL, count, sizeof(ListCell)),
+        .heap = memory_resize(NULL, (size_t)count * CANDIDATES_PER_TOKEN, sizeof(HeapEntry)),
         .merges_left = count > 0 ? count - 1 : 0,
     };
     parse.cells[0].vertex = NONE;
     for (uint32_t i = 0; i < count; i++) {
         bool last = i + 1 == count;
-        parse.cells[i] = (Cell){
+        parse.cells[i] = (ListCell){
             .vertex = terms[i],
             .candidate = last ? NONE : pairs_join(pairs, terms[i], terms[i + 1]),
             .previous = i == 0 ? NONE : i - 1,
@@ -132,7 +132,7 @@ static bool advance_all(Parse *parses, uint32_t count, Pairs *pairs,
     for (uint32_t i = 0; i < count; i++) {
         array_push(&active, i);
         for (uint32_t cell = 0; cell < parses[i].merges_left; cell++) {
-            offer(&parses[i], pairs, cell);
+            push_candidate(&parses[i], pairs, cell);
         }
     }
     while (active.count > 0 && pairs_compute(pairs, compute)) {
@@ -150,13 +150,13 @@ static bool advance_all(Parse *parses, uint32_t count, Pairs *pairs,
     return done;
 }
 
-bool greedy_parse(StreamBatch batch, const Coder *coder, const ComputeContext *compute,
+bool greedy_parse(StreamBatch batch, const PackedNetwork *packed, const ComputeContext *compute,
                   Pairs *pairs, uint32_t *roots) {
     uint32_t tokens = 0;
     for (uint32_t i = 0; i < batch.count; i++) {
         tokens += batch.streams[i].count;
     }
-    pairs_reset(pairs, coder, tokens * CANDIDATES_PER_TOKEN);
+    pairs_reset(pairs, packed, tokens * CANDIDATES_PER_TOKEN);
     Parse *parses = memory_zeroed(batch.count, sizeof(Parse));
     for (uint32_t i = 0; i < batch.count; i++) {
         Range stream = batch.streams[i];

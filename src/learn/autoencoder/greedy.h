@@ -15,7 +15,7 @@ typedef struct {
 
 /* Fills `pairs` with the streams' trees. `roots`, unless NULL, receives each stream's last vertex,
  * or NONE for an empty stream. False if asked to stop. */
-bool greedy_parse(StreamBatch batch, const Coder *coder, const ComputeContext *compute,
+bool greedy_parse(StreamBatch batch, const PackedNetwork *packed, const ComputeContext *compute,
                   Pairs *pairs, uint32_t *roots);
 
 #endif

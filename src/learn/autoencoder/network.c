@@ -17,9 +17,9 @@ void network_free(Network *network) {
     }
 }
 
-Coder coder_of(const Network *network) {
+PackedNetwork network_pack(const Network *network) {
     const Matrix *parts = network->parts;
-    return (Coder){
+    return (PackedNetwork){
         .embeddings = &parts[PART_EMBEDDINGS],
         .encode = affine_of(&parts[PART_ENCODER], parts[PART_ENCODER_BIAS].values),
         .decode = affine_of(&parts[PART_DECODER], parts[PART_DECODER_BIAS].values),
@@ -28,9 +28,9 @@ Coder coder_of(const Network *network) {
     };
 }
 
-void coder_free(Coder *coder) {
-    affine_free(&coder->encode);
-    affine_free(&coder->decode);
-    affine_free(&coder->encode_back);
-    affine_free(&coder->decode_back);
+void packed_network_free(PackedNetwork *packed) {
+    affine_free(&packed->encode);
+    affine_free(&packed->decode);
+    affine_free(&packed->encode_back);
+    affine_free(&packed->decode_back);
 }

@@ -33,9 +33,9 @@ typedef struct {
     Affine decode;
     Affine encode_back; /* the transposes, which carry gradients */
     Affine decode_back;
-} Coder;
+} PackedNetwork;
 
-Coder coder_of(const Network *network);
-void coder_free(Coder *coder);
+PackedNetwork network_pack(const Network *network);
+void packed_network_free(PackedNetwork *packed);
 
 #endif

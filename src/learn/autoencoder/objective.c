@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/parallel.h"
-#include "learn/autoencoder/schedule.h"
+#include "learn/autoencoder/batch_schedule.h"
 
 /* The workspace and the result of one batch. */
 typedef struct {
@@ -12,17 +12,17 @@ typedef struct {
     Matrix deltas;
     Network gradient;
     PassTotals totals;
-} ThreadState;
+} BatchState;
 
 struct Objective {
     Network *network;
     const ComputeContext *compute;
-    Schedule schedule;
+    BatchSchedule schedule;
     Matrix anchors;
     uint32_t *counts; /* of each tuned term, in the streams */
-    ThreadState *threads;
+    BatchState *threads;
     uint32_t thread_count;
-    Coder coder;
+    PackedNetwork packed;
     uint32_t first_batch; /* of those that the threads work on */
 };
 
@@ -44,17 +44,17 @@ static void set_anchors(Objective *objective, uint32_t terms, const uint32_t *to
 
 Objective *objective_new(Network *network, uint32_t tuned_terms, const uint32_t *tokens,
                          const Ranges *streams, const ComputeContext *compute) {
-    /* We run the threads ourselves. OpenBLAS's own would also make sums depend on the core count.
-     */
+    /* Batches run in parallel already, and OpenBLAS's threads would make the rounding of sums
+     * depend on the number of cores. */
     openblas_set_num_threads(1);
     Objective *objective = memory_zeroed(1, sizeof(Objective));
     objective->network = network;
     objective->compute = compute;
-    objective->schedule = schedule_make(tokens, streams);
+    objective->schedule = batch_schedule_make(tokens, streams);
     set_anchors(objective, tuned_terms, tokens);
     uint32_t width = network_width(network);
-    objective->thread_count = schedule_threads(&objective->schedule, width, compute->jobs);
-    objective->threads = memory_zeroed(objective->thread_count, sizeof(ThreadState));
+    objective->thread_count = batch_schedule_threads(&objective->schedule, width, compute->jobs);
+    objective->threads = memory_zeroed(objective->thread_count, sizeof(BatchState));
     for (uint32_t i = 0; i < objective->thread_count; i++) {
         objective->threads[i].gradient = network_zeroed(width, tuned_terms);
     }
@@ -70,7 +70,7 @@ void objective_free(Objective *objective) {
     free(objective->threads);
     free(objective->counts);
     matrix_free(&objective->anchors);
-    schedule_free(&objective->schedule);
+    batch_schedule_free(&objective->schedule);
     free(objective);
 }
 
@@ -105,18 +105,18 @@ void objective_set(Objective *objective, const double *variables) {
 
 static void run_batch(void *context, uint32_t item, __attribute__((unused)) uint32_t number) {
     Objective *objective = context;
-    ThreadState *thread = &objective->threads[item];
+    BatchState *thread = &objective->threads[item];
     for (uint32_t part = 0; part < NETWORK_PARTS; part++) {
         matrix_clear(&thread->gradient.parts[part]);
     }
     StreamBatch batch = objective->schedule.batches.items[objective->first_batch + item];
-    if (greedy_parse(batch, &objective->coder, objective->compute, &thread->pairs, NULL)) {
+    if (greedy_parse(batch, &objective->packed, objective->compute, &thread->pairs, NULL)) {
         thread->totals =
             backprop(&thread->pairs, objective->compute, &thread->deltas, &thread->gradient);
     }
 }
 
-static void collect(const ThreadState *thread, double *gradient, PassTotals *totals) {
+static void collect(const BatchState *thread, double *gradient, PassTotals *totals) {
     for (uint32_t part = 0; part < NETWORK_PARTS; part++) {
         const Matrix *from = &thread->gradient.parts[part];
         for (size_t i = 0; i < matrix_size(from); i++) {
@@ -132,7 +132,7 @@ static void collect(const ThreadState *thread, double *gradient, PassTotals *tot
 /* Batches are summed in their own order, so the number of threads does not change the rounding. */
 static void sum_batches(Objective *objective, double *gradient, PassTotals *totals) {
     uint32_t batches = objective->schedule.batches.count;
-    objective->coder = coder_of(objective->network);
+    objective->packed = network_pack(objective->network);
     objective->first_batch = 0;
     while (objective->first_batch < batches && !compute_stopped(objective->compute)) {
         uint32_t count = MIN(objective->thread_count, batches - objective->first_batch);
@@ -142,7 +142,7 @@ static void sum_batches(Objective *objective, double *gradient, PassTotals *tota
         }
         objective->first_batch += count;
     }
-    coder_free(&objective->coder);
+    packed_network_free(&objective->packed);
 }
 
 static double anchor_cost(const Objective *objective, double *embedding_gradient) {

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-void pairs_reset(Pairs *pairs, const Coder *coder, uint32_t capacity) {
-    uint32_t width = coder->embeddings->width;
-    if (!pairs->coder) {
+void pairs_reset(Pairs *pairs, const PackedNetwork *packed, uint32_t capacity) {
+    uint32_t width = packed->embeddings->width;
+    if (!pairs->packed) {
         pairs->inputs = matrix_reserved(BLOCK_ROWS, 2 * width);
         pairs->outputs = matrix_reserved(BLOCK_ROWS, 2 * width);
     }
@@ -12,7 +12,7 @@ void pairs_reset(Pairs *pairs, const Coder *coder, uint32_t capacity) {
         matrix_free(&pairs->encodings);
         pairs->encodings = matrix_reserved(capacity, width);
     }
-    pairs->coder = coder;
+    pairs->packed = packed;
     pairs->all.count = 0;
     pairs->computed = 0;
     map_free(&pairs->by_children);
@@ -43,7 +43,7 @@ uint32_t pairs_join(Pairs *pairs, uint32_t left, uint32_t right) {
 }
 
 void pairs_copy_children(const Pairs *pairs, const Pair *pair, float *out) {
-    size_t width = pairs->coder->embeddings->width;
+    size_t width = pairs->packed->embeddings->width;
     memcpy(out, pairs_vector(pairs, pair->children[0]), width * sizeof(float));
     memcpy(out + width, pairs_vector(pairs, pair->children[1]), width * sizeof(float));
 }
@@ -54,9 +54,9 @@ static void compute_block(Pairs *pairs, uint32_t rows, const Kernels *kernels) {
         pairs_copy_children(pairs, &block[row], matrix_row(&pairs->inputs, row));
     }
     float *encodings = matrix_row(&pairs->encodings, pairs->computed);
-    kernels->apply(&pairs->coder->encode, pairs->inputs.values, rows, encodings);
+    kernels->apply(&pairs->packed->encode, pairs->inputs.values, rows, encodings);
     kernels->tanh(encodings, (size_t)rows * pairs->encodings.width);
-    kernels->apply(&pairs->coder->decode, encodings, rows, pairs->outputs.values);
+    kernels->apply(&pairs->packed->decode, encodings, rows, pairs->outputs.values);
     for (uint32_t row = 0; row < rows; row++) {
         block[row].error = kernels->squared_distance(
             matrix_row(&pairs->inputs, row), matrix_row(&pairs->outputs, row), pairs->inputs.width);

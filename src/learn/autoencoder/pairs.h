@@ -20,7 +20,7 @@ typedef struct {
 
 /* A zeroed table is ready for pairs_reset. */
 typedef struct {
-    const Coder *coder;
+    const PackedNetwork *packed;
     Array(Pair) all;
     uint32_t computed; /* so many, from the first on, have their encoding and error */
     Map by_children;
@@ -29,8 +29,8 @@ typedef struct {
     Matrix outputs;
 } Pairs;
 
-/* Empties the table, and makes room for `capacity` pairs. Its coders must all have one width. */
-void pairs_reset(Pairs *pairs, const Coder *coder, uint32_t capacity);
+/* Empties the table, and makes room for `capacity` pairs. Its networks must all have one width. */
+void pairs_reset(Pairs *pairs, const PackedNetwork *packed, uint32_t capacity);
 
 void pairs_free(Pairs *pairs);
 
@@ -44,7 +44,7 @@ bool pairs_compute(Pairs *pairs, const ComputeContext *compute);
 void pairs_copy_children(const Pairs *pairs, const Pair *pair, float *out);
 
 static inline uint32_t pairs_first_vertex(const Pairs *pairs) {
-    return pairs->coder->embeddings->rows;
+    return pairs->packed->embeddings->rows;
 }
 
 /* The vertex must not be a term. */
@@ -58,7 +58,7 @@ static inline bool pairs_is_computed(const Pairs *pairs, uint32_t vertex) {
 
 static inline const float *pairs_vector(const Pairs *pairs, uint32_t vertex) {
     uint32_t first = pairs_first_vertex(pairs);
-    return vertex < first ? matrix_row(pairs->coder->embeddings, vertex)
+    return vertex < first ? matrix_row(pairs->packed->embeddings, vertex)
                           : matrix_row(&pairs->encodings, vertex - first);
 }
 

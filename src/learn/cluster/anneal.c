@@ -6,26 +6,26 @@
 #include "learn/cluster/silhouette.h"
 
 /* A silhouette takes a pass over all points, so a bound on their number keeps the time linear. */
-enum { MAX_PROBES = 4096 };
+enum { MAX_SAMPLES = 4096 };
 
 typedef struct {
     KMeans kmeans;
-    Indices probes;
+    Indices samples;
     Map negatives_by_k;
     Annealed best;
 } Annealer;
 
 static uint32_t count_negatives(const Annealer *annealer, const Clustering *clustering) {
     const Matrix *points = annealer->kmeans.points;
-    const Indices *probes = &annealer->probes;
-    float *values = memory_zeroed(probes->count, sizeof(float));
-    silhouettes(points, clustering, probes, annealer->kmeans.compute, values);
+    const Indices *samples = &annealer->samples;
+    float *values = memory_zeroed(samples->count, sizeof(float));
+    silhouettes(points, clustering, samples, annealer->kmeans.compute, values);
     uint64_t negatives = 0;
-    for (uint32_t i = 0; i < probes->count; i++) {
+    for (uint32_t i = 0; i < samples->count; i++) {
         negatives += values[i] < 0;
     }
     free(values);
-    return (uint32_t)(negatives * points->rows / MAX(probes->count, 1));
+    return (uint32_t)(negatives * points->rows / MAX(samples->count, 1));
 }
 
 static uint32_t try_k(Annealer *annealer, uint32_t k) {
@@ -77,8 +77,8 @@ Annealed anneal_clusters(const Matrix *points, double start, const LearnSettings
                          const ComputeContext *compute) {
     Annealer annealer = {.kmeans = kmeans_over(points, settings->seed, compute),
                          .best.negatives = NONE};
-    for (uint32_t i = 0; i < MIN(points->rows, MAX_PROBES); i++) {
-        array_push(&annealer.probes, random_permuted(settings->seed, i, points->rows));
+    for (uint32_t i = 0; i < MIN(points->rows, MAX_SAMPLES); i++) {
+        array_push(&annealer.samples, random_permuted(settings->seed, i, points->rows));
     }
     if (settings->clusters > 0) {
         try_k(&annealer, MIN(settings->clusters, points->rows));
@@ -86,7 +86,7 @@ Annealed anneal_clusters(const Matrix *points, double start, const LearnSettings
         walk(&annealer, start, settings);
     }
     map_free(&annealer.negatives_by_k);
-    array_free(&annealer.probes);
+    array_free(&annealer.samples);
     kmeans_free(&annealer.kmeans);
     return annealer.best;
 }

@@ -1,29 +1,29 @@
-/* A block of probes lies across the vector lanes, and all points pass by it once. */
+/* A block of sampled points lies across the vector lanes, and all points pass by it once. */
 #include "learn/cluster/silhouette.h"
 
 #include <math.h>
 
 #include "base/parallel.h"
 
-enum { BLOCK_PROBES = 128, BLOCK_POINTS = 48 };
+enum { BLOCK_SAMPLES = 128, BLOCK_POINTS = 48 };
 
 typedef struct {
     const Matrix *points;
     const Clustering *clustering;
-    const Indices *probes;
+    const Indices *samples;
     const ComputeContext *compute;
     uint32_t *sizes;
     float *squared_lengths;
     float *out;
-} Job;
+} SilhouetteJob;
 
-/* Row c, column i: the sum of the distances from probe i to the points of cluster c. */
-static Matrix sum_distances(const Job *job, const Matrix *probes) {
+/* Row c, column i: the sum of the distances from sample i to the points of cluster c. */
+static Matrix sum_distances(const SilhouetteJob *job, const Matrix *samples) {
     const Kernels *kernels = job->compute->kernels;
     const Matrix *points = job->points;
-    Affine distances = affine_distances(probes);
-    Matrix squares = matrix_reserved(BLOCK_POINTS, probes->rows);
-    Matrix sums = matrix_zeroed(job->clustering->centroids.rows, probes->rows);
+    Affine distances = affine_distances(samples);
+    Matrix squares = matrix_reserved(BLOCK_POINTS, samples->rows);
+    Matrix sums = matrix_zeroed(job->clustering->centroids.rows, samples->rows);
     for (uint32_t first = 0; first < points->rows && !compute_stopped(job->compute);
          first += BLOCK_POINTS) {
         uint32_t count = MIN(BLOCK_POINTS, points->rows - first);
@@ -55,36 +55,36 @@ static float silhouette_of(const Matrix *sums, uint32_t column, const uint32_t *
 }
 
 static void measure_block(void *context, uint32_t block, __attribute__((unused)) uint32_t thread) {
-    const Job *job = context;
-    uint32_t first = block * BLOCK_PROBES;
-    const uint32_t *chosen = job->probes->items + first;
-    Matrix probes =
-        matrix_gather(job->points, chosen, MIN(BLOCK_PROBES, job->probes->count - first));
-    Matrix sums = sum_distances(job, &probes);
-    for (uint32_t i = 0; i < probes.rows; i++) {
+    const SilhouetteJob *job = context;
+    uint32_t first = block * BLOCK_SAMPLES;
+    const uint32_t *chosen = job->samples->items + first;
+    Matrix samples =
+        matrix_gather(job->points, chosen, MIN(BLOCK_SAMPLES, job->samples->count - first));
+    Matrix sums = sum_distances(job, &samples);
+    for (uint32_t i = 0; i < samples.rows; i++) {
         job->out[first + i] =
             silhouette_of(&sums, i, job->sizes, job->clustering->labels[chosen[i]]);
     }
     matrix_free(&sums);
-    matrix_free(&probes);
+    matrix_free(&samples);
 }
 
-void silhouettes(const Matrix *points, const Clustering *clustering, const Indices *probes,
+void silhouettes(const Matrix *points, const Clustering *clustering, const Indices *samples,
                  const ComputeContext *compute, float *out) {
-    Job job = {.points = points,
-               .clustering = clustering,
-               .probes = probes,
-               .compute = compute,
-               .sizes = memory_zeroed(clustering->centroids.rows, sizeof(uint32_t)),
-               .squared_lengths = memory_zeroed(points->rows, sizeof(float)),
-               .out = out};
+    SilhouetteJob job = {.points = points,
+                         .clustering = clustering,
+                         .samples = samples,
+                         .compute = compute,
+                         .sizes = memory_zeroed(clustering->centroids.rows, sizeof(uint32_t)),
+                         .squared_lengths = memory_zeroed(points->rows, sizeof(float)),
+                         .out = out};
     Matrix origin = matrix_zeroed(1, points->width);
     for (uint32_t point = 0; point < points->rows; point++) {
         job.sizes[clustering->labels[point]]++;
         job.squared_lengths[point] = compute->kernels->squared_distance(
             matrix_row(points, point), origin.values, origin.width);
     }
-    parallel_for((probes->count + BLOCK_PROBES - 1) / BLOCK_PROBES, compute->jobs, measure_block,
+    parallel_for((samples->count + BLOCK_SAMPLES - 1) / BLOCK_SAMPLES, compute->jobs, measure_block,
                  &job);
     matrix_free(&origin);
     free(job.squared_lengths);

@@ -5,8 +5,8 @@
 
 #include "learn/cluster/kmeans.h"
 
-/* Writes the silhouette of each point that `probes` lists. */
-void silhouettes(const Matrix *points, const Clustering *clustering, const Indices *probes,
+/* Writes the silhouette of each point that `samples` lists. */
+void silhouettes(const Matrix *points, const Clustering *clustering, const Indices *samples,
                  const ComputeContext *compute, float *out);
 
 #endif

@@ -21,7 +21,7 @@ enum { MAX_CONTEXT = 21 };
 static const double FIRST_RATE = 0.025;
 static const double LAST_RATE = 0.0001;
 
-_Static_assert((int)HUFFMAN_MAX_PATH <= (int)EXCHANGE_ROWS, "a path must fit the kernel");
+_Static_assert((int)HUFFMAN_MAX_PATH <= (int)UPDATE_BOTH_ROWS, "a path must fit the kernel");
 
 typedef struct {
     Range file;
@@ -38,8 +38,8 @@ typedef struct {
     Overlay nodes[SHARDS];
     uint32_t pass;
     uint32_t pieces_done;           /* in this pass, before this round */
-    uint32_t shards;                /* of this round, */
-    uint32_t longest_first[SHARDS]; /* in the order that keeps all threads busy to its end */
+    uint32_t shards;                /* in this round */
+    uint32_t longest_first[SHARDS]; /* those shards, so that the threads finish together */
 } Trainer;
 
 /* One step's operands. A term that the window holds twice has one row, of weight 2. */
@@ -98,7 +98,7 @@ static void descend(Window *window, const Kernels *kernels, uint32_t width, floa
             *step = scale * (window->signs[j] - *step);
         }
     }
-    kernels->exchange(context, path, width, window->steps);
+    kernels->update_both(context, path, width, window->steps);
 }
 
 static float current_rate(const Trainer *trainer) {

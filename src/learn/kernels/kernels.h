@@ -11,8 +11,8 @@ typedef struct {
     uint32_t count;
 } Rows;
 
-/* The most rows that `exchange` takes as `b`. */
-enum { EXCHANGE_ROWS = 64 };
+/* The most rows that `update_both` takes as `b`. */
+enum { UPDATE_BOTH_ROWS = 64 };
 
 typedef struct {
     const char *name;
@@ -24,12 +24,12 @@ typedef struct {
     void (*dots)(Rows a, Rows b, size_t width, float *out);
 
     /* With s = steps[i * b.count + j]: a[i] += s b[j] and b[j] += s a[i], all from old values. */
-    void (*exchange)(Rows a, Rows b, size_t width, const float *steps);
+    void (*update_both)(Rows a, Rows b, size_t width, const float *steps);
 
     void (*tanh)(float *values, size_t width);
 
     /* Takes a gradient back through z = tanh(a): gradient *= 1 - z^2. */
-    void (*untanh)(float *gradient, const float *z, size_t width);
+    void (*tanh_backward)(float *gradient, const float *z, size_t width);
 
     /* to += scale * from */
     void (*add_scaled)(float *to, const float *from, float scale, size_t width);

@@ -29,9 +29,9 @@ static void dots(Rows a, Rows b, size_t width, float *out) {
     }
 }
 
-static void exchange(Rows a, Rows b, size_t width, const float *steps) {
+static void update_both(Rows a, Rows b, size_t width, const float *steps) {
     for (size_t k = 0; k < width; k++) {
-        float old_b[EXCHANGE_ROWS];
+        float old_b[UPDATE_BOTH_ROWS];
         for (size_t j = 0; j < b.count; j++) {
             old_b[j] = b.rows[j][k];
         }
@@ -51,7 +51,7 @@ static void tanh_all(float *values, size_t width) {
     }
 }
 
-static void untanh(float *gradient, const float *z, size_t width) {
+static void tanh_backward(float *gradient, const float *z, size_t width) {
     for (size_t i = 0; i < width; i++) {
         gradient[i] *= 1 - z[i] * z[i];
     }
@@ -78,5 +78,6 @@ static float squared_distance(const float *a, const float *b, size_t width) {
 }
 
 const Kernels kernels_reference = {
-    "reference", apply, dots, exchange, tanh_all, untanh, add_scaled, add_roots, squared_distance,
+    "reference",   apply,      dots,      update_both,      tanh_all,
+    tanh_backward, add_scaled, add_roots, squared_distance,
 };

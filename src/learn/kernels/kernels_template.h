@@ -103,8 +103,8 @@ TARGET static void dots(Rows a, Rows b, size_t width, float *out) {
     }
 }
 
-/* Adds to a strip of `to` the same strip of each row of `from`, weighted by every stride-th step.
- */
+/* Adds to a strip of `to` the same strip of each row of `from`, weighted by every stride-th
+ * step. */
 BLOCK void add_strips(float *to, Rows from, size_t column, const float *steps, size_t stride,
                       size_t vectors) {
     Vector sums[STRIP_VECTORS];
@@ -122,8 +122,8 @@ BLOCK void add_strips(float *to, Rows from, size_t column, const float *steps, s
     }
 }
 
-BLOCK void exchange_strip(Rows a, Rows b, size_t column, const float *steps, size_t vectors) {
-    _Alignas(Vector) float new_b[EXCHANGE_ROWS][STRIP_VECTORS * LANES];
+BLOCK void update_both_strip(Rows a, Rows b, size_t column, const float *steps, size_t vectors) {
+    _Alignas(Vector) float new_b[UPDATE_BOTH_ROWS][STRIP_VECTORS * LANES];
     for (size_t j = 0; j < b.count; j++) {
         UNROLLED for (size_t v = 0; v < vectors; v++) {
             store(new_b[j], v, load(b.rows[j] + column, v));
@@ -140,15 +140,15 @@ BLOCK void exchange_strip(Rows a, Rows b, size_t column, const float *steps, siz
     }
 }
 
-TARGET static void exchange(Rows a, Rows b, size_t width, const float *steps) {
+TARGET static void update_both(Rows a, Rows b, size_t width, const float *steps) {
     size_t done = 0;
     size_t vectors = width / LANES;
     for (; done + STRIP_VECTORS <= vectors; done += STRIP_VECTORS) {
-        exchange_strip(a, b, done * LANES, steps, STRIP_VECTORS);
+        update_both_strip(a, b, done * LANES, steps, STRIP_VECTORS);
     }
     UNROLLED for (size_t left = PANEL_VECTORS; left < STRIP_VECTORS; left += PANEL_VECTORS) {
         if (done + left == vectors) {
-            exchange_strip(a, b, done * LANES, steps, left);
+            update_both_strip(a, b, done * LANES, steps, left);
         }
     }
 }
@@ -176,7 +176,7 @@ TARGET static void tanh_all(float *values, size_t width) {
     }
 }
 
-TARGET static void untanh(float *gradient, const float *z, size_t width) {
+TARGET static void tanh_backward(float *gradient, const float *z, size_t width) {
     for (size_t v = 0; v < width / LANES; v++) {
         store(gradient, v, load(gradient, v) * (1.0F - load(z, v) * load(z, v)));
     }
@@ -209,5 +209,6 @@ TARGET static float squared_distance(const float *a, const float *b, size_t widt
 }
 
 const Kernels KERNELS = {
-    KERNELS_NAME, apply, dots, exchange, tanh_all, untanh, add_scaled, add_roots, squared_distance,
+    KERNELS_NAME,  apply,      dots,      update_both,      tanh_all,
+    tanh_backward, add_scaled, add_roots, squared_distance,
 };

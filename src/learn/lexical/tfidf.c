@@ -6,11 +6,11 @@
 typedef struct {
     Symbol term;
     float weight;
-} Entry;
+} TermWeight;
 
 struct TfIdf {
     const Model *model;
-    Array(Entry) entries;
+    Array(TermWeight) entries;
     Array(Range) vectors; /* of unit length */
 };
 
@@ -21,7 +21,7 @@ static Range count_terms(TfIdf *tfidf, const Definition *executable, uint32_t *p
     range_each(i, tokens) {
         Symbol term = source->tokens.items[i].term;
         if (places[term] <= first) {
-            array_push(&tfidf->entries, (Entry){term, 0});
+            array_push(&tfidf->entries, (TermWeight){term, 0});
             places[term] = tfidf->entries.count;
         }
         tfidf->entries.items[places[term] - 1].weight++;
@@ -29,12 +29,13 @@ static Range count_terms(TfIdf *tfidf, const Definition *executable, uint32_t *p
     return (Range){first, tfidf->entries.count - first};
 }
 
-static void weigh(TfIdf *tfidf, Range vector, const uint32_t *holders) {
-    Entry *entries = tfidf->entries.items;
+static void weigh(TfIdf *tfidf, Range vector, const uint32_t *document_counts) {
+    TermWeight *entries = tfidf->entries.items;
     float square = 0;
     range_each(i, vector) {
-        entries[i].weight = (1 + logf(entries[i].weight)) *
-                            logf((float)tfidf->vectors.count / (float)holders[entries[i].term]);
+        entries[i].weight =
+            (1 + logf(entries[i].weight)) *
+            logf((float)tfidf->vectors.count / (float)document_counts[entries[i].term]);
         square += entries[i].weight * entries[i].weight;
     }
     range_each(i, vector) {
@@ -46,18 +47,18 @@ TfIdf *tfidf_new(const Model *model) {
     TfIdf *tfidf = memory_zeroed(1, sizeof(TfIdf));
     tfidf->model = model;
     uint32_t *places = memory_zeroed(model->symbols.texts.count + 1, sizeof(uint32_t));
-    uint32_t *holders = memory_zeroed(model->symbols.texts.count + 1, sizeof(uint32_t));
+    uint32_t *document_counts = memory_zeroed(model->symbols.texts.count + 1, sizeof(uint32_t));
     array_each(executable, &model->executables) {
         Range vector = count_terms(tfidf, executable, places);
         array_push(&tfidf->vectors, vector);
     }
     array_each(entry, &tfidf->entries) {
-        holders[entry->term]++;
+        document_counts[entry->term]++;
     }
     array_each(vector, &tfidf->vectors) {
-        weigh(tfidf, *vector, holders);
+        weigh(tfidf, *vector, document_counts);
     }
-    free(holders);
+    free(document_counts);
     free(places);
     return tfidf;
 }
@@ -71,7 +72,7 @@ void tfidf_free(TfIdf *tfidf) {
 }
 
 void tfidf_distances(const TfIdf *tfidf, uint32_t executable, float *distances) {
-    const Entry *entries = tfidf->entries.items;
+    const TermWeight *entries = tfidf->entries.items;
     float *own = memory_zeroed(tfidf->model->symbols.texts.count + 1, sizeof(float));
     range_each(i, tfidf->vectors.items[executable]) {
         own[entries[i].term] = entries[i].weight;

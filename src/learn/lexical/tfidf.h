@@ -1,4 +1,5 @@
-/* Plain TF-IDF over the terms of each executable: a second opinion beside the autoencoder's. */
+/* Plain TF-IDF over the terms of each executable: a measure of similarity that is used beside
+ * the autoencoder's. */
 #ifndef DEEPREPAIR_LEARN_LEXICAL_TFIDF_H
 #define DEEPREPAIR_LEARN_LEXICAL_TFIDF_H
 

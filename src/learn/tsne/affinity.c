@@ -12,10 +12,10 @@ typedef struct {
     const ComputeContext *compute;
     double entropy;
     Affinities result;
-} Job;
+} AffinityJob;
 
 /* The weights hold squared distances here. */
-static void find_nearest(const Job *job, uint32_t point, Affinity *nearest) {
+static void find_nearest(const AffinityJob *job, uint32_t point, Affinity *nearest) {
     const Matrix *points = job->points;
     uint32_t count = 0;
     for (uint32_t other = 0; other < points->rows; other++) {
@@ -48,7 +48,7 @@ static double entropy_at(const Affinity *nearest, uint32_t count, double precisi
 
 static void weigh(void *context, uint32_t point, uint32_t thread) {
     (void)thread;
-    const Job *job = context;
+    const AffinityJob *job = context;
     uint32_t count = job->result.width;
     Affinity *nearest = job->result.items + (size_t)point * count;
     if (compute_stopped(job->compute)) {
@@ -72,10 +72,10 @@ static void weigh(void *context, uint32_t point, uint32_t thread) {
 Affinities affinities_of(const Matrix *points, float perplexity, const ComputeContext *compute) {
     uint32_t width =
         MIN((uint32_t)(NEIGHBOURS_PER_PERPLEXITY * perplexity), MAX(points->rows, 1) - 1);
-    Job job = {points,
-               compute,
-               log(MAX((double)width / NEIGHBOURS_PER_PERPLEXITY, 1)),
-               {memory_zeroed((size_t)points->rows * width + 1, sizeof(Affinity)), width}};
+    AffinityJob job = {points,
+                       compute,
+                       log(MAX((double)width / NEIGHBOURS_PER_PERPLEXITY, 1)),
+                       {memory_zeroed((size_t)points->rows * width + 1, sizeof(Affinity)), width}};
     parallel_for(width > 0 ? points->rows : 0, compute->jobs, weigh, &job);
     return job.result;
 }

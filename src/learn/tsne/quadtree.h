@@ -19,10 +19,10 @@ typedef struct {
 typedef Array(Quad) Quadtree;
 
 /* Replaces the tree. */
-void quadtree_build(Quadtree *tree, const PlanePoint *spots, uint32_t count);
+void quadtree_build(Quadtree *tree, const PlanePoint *positions, uint32_t count);
 
-/* With q = 1 / (1 + |at - s|^2) for each spot s, `at` among them: returns the sum of q, and sets
- * `force` to that of q^2 (at - s). A quad acts as one if its side is under `angle` times its
+/* With q = 1 / (1 + |at - s|^2) for each position s, `at` among them: returns the sum of q, and
+ * sets `force` to that of q^2 (at - s). A quad acts as one if its side is under `angle` times its
  * distance, so an angle of 0 is exact. */
 float quadtree_repel(const Quadtree *tree, PlanePoint at, float angle, PlanePoint *force);
 

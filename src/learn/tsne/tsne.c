@@ -24,7 +24,7 @@ typedef struct {
 typedef struct {
     Affinities affinities;
     uint32_t count;
-    PlanePoint *spots;
+    PlanePoint *positions;
     Body *bodies;
     Quadtree tree;
 } Descent;
@@ -35,7 +35,8 @@ static void repel(void *context, uint32_t task, uint32_t thread) {
     for (uint32_t i = task * POINTS_PER_TASK; i < MIN((task + 1) * POINTS_PER_TASK, descent->count);
          i++) {
         Body *body = &descent->bodies[i];
-        body->closeness = quadtree_repel(&descent->tree, descent->spots[i], ANGLE, &body->push) - 1;
+        body->closeness =
+            quadtree_repel(&descent->tree, descent->positions[i], ANGLE, &body->push) - 1;
         body->pull = (PlanePoint){0};
     }
 }
@@ -47,8 +48,9 @@ static void attract(Descent *descent, float exaggeration) {
     for (uint32_t i = 0; i < descent->count; i++) {
         PlanePoint pull = {0};
         for (uint32_t k = 0; k < descent->affinities.width; k++, affinity++) {
-            PlanePoint other = descent->spots[affinity->point];
-            PlanePoint away = {descent->spots[i].x - other.x, descent->spots[i].y - other.y};
+            PlanePoint other = descent->positions[affinity->point];
+            PlanePoint away = {descent->positions[i].x - other.x,
+                               descent->positions[i].y - other.y};
             float strength = scale * affinity->weight / (1 + away.x * away.x + away.y * away.y);
             pull = (PlanePoint){pull.x + strength * away.x, pull.y + strength * away.y};
             descent->bodies[affinity->point].pull.x -= strength * away.x;
@@ -73,26 +75,26 @@ static void move(Descent *descent, float momentum) {
     float rate = (float)descent->count / EXAGGERATION; /* with the gradient's factor of 4 */
     for (uint32_t i = 0; i < descent->count; i++) {
         Body *body = &descent->bodies[i];
-        descent->spots[i].x += step_along(rate * (body->push.x / (float)all - body->pull.x),
-                                          momentum, &body->velocity.x, &body->gain.x);
-        descent->spots[i].y += step_along(rate * (body->push.y / (float)all - body->pull.y),
-                                          momentum, &body->velocity.y, &body->gain.y);
+        descent->positions[i].x += step_along(rate * (body->push.x / (float)all - body->pull.x),
+                                              momentum, &body->velocity.x, &body->gain.x);
+        descent->positions[i].y += step_along(rate * (body->push.y / (float)all - body->pull.y),
+                                              momentum, &body->velocity.y, &body->gain.y);
     }
 }
 
 void tsne_place(Affinities affinities, uint32_t count, uint64_t seed, const ComputeContext *compute,
-                PlanePoint *spots) {
-    Descent descent = {affinities, count, spots, memory_zeroed(count + 1, sizeof(Body)), {0}};
+                PlanePoint *positions) {
+    Descent descent = {affinities, count, positions, memory_zeroed(count + 1, sizeof(Body)), {0}};
     Random random = {seed};
     for (uint32_t i = 0; i < count; i++) {
-        spots[i].x = FIRST_SPREAD * (float)(random_unit(&random) - 0.5);
-        spots[i].y = FIRST_SPREAD * (float)(random_unit(&random) - 0.5);
+        positions[i].x = FIRST_SPREAD * (float)(random_unit(&random) - 0.5);
+        positions[i].y = FIRST_SPREAD * (float)(random_unit(&random) - 0.5);
         descent.bodies[i].gain = (PlanePoint){1, 1};
     }
     for (uint32_t step = 0; step < STEPS && !compute_stopped(compute); step++) {
         progress_report(compute->progress, MESSAGE_STATUS, PHASE_LEARN, "map: step %u of %u",
                         step + 1, STEPS);
-        quadtree_build(&descent.tree, spots, count);
+        quadtree_build(&descent.tree, positions, count);
         parallel_for((count + POINTS_PER_TASK - 1) / POINTS_PER_TASK, compute->jobs, repel,
                      &descent);
         attract(&descent, step < EARLY_STEPS ? EXAGGERATION : 1);

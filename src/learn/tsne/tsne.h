@@ -5,8 +5,8 @@
 #include "learn/tsne/affinity.h"
 #include "learn/tsne/quadtree.h"
 
-/* Fills `count` spots. They do not depend on the number of jobs. */
+/* Fills `count` positions. They do not depend on the number of jobs. */
 void tsne_place(Affinities affinities, uint32_t count, uint64_t seed, const ComputeContext *compute,
-                PlanePoint *spots);
+                PlanePoint *positions);
 
 #endif

@@ -17,7 +17,9 @@ import com.sun.source.tree.TryTree;
 import com.sun.source.tree.UnaryTree;
 import com.sun.source.tree.WhileLoopTree;
 import com.sun.source.util.TreePath;
+
 import java.util.List;
+
 import javax.lang.model.element.VariableElement;
 
 /**
@@ -48,12 +50,12 @@ final class Completion {
                     completes(((IfTree) tree).getElseStatement())
                             || completes(((IfTree) tree).getThenStatement());
             case LABELED_STATEMENT ->
-                    completes(((LabeledStatementTree) tree).getStatement()) || isBroken(tree);
-            case WHILE_LOOP -> !isTrue(((WhileLoopTree) tree).getCondition()) || isBroken(tree);
-            case FOR_LOOP -> !isTrue(((ForLoopTree) tree).getCondition()) || isBroken(tree);
+                    completes(((LabeledStatementTree) tree).getStatement()) || hasBreak(tree);
+            case WHILE_LOOP -> !isTrue(((WhileLoopTree) tree).getCondition()) || hasBreak(tree);
+            case FOR_LOOP -> !isTrue(((ForLoopTree) tree).getCondition()) || hasBreak(tree);
             case DO_WHILE_LOOP -> completesDo((DoWhileLoopTree) tree);
             case TRY -> completesTry((TryTree) tree);
-            case SWITCH -> isBroken(tree) || completesSwitch((SwitchTree) tree);
+            case SWITCH -> hasBreak(tree) || completesSwitch((SwitchTree) tree);
             default -> true;
         };
     }
@@ -62,7 +64,7 @@ final class Completion {
         return statements.isEmpty() || completes(statements.get(statements.size() - 1));
     }
 
-    private static boolean isBroken(Tree tree) {
+    private static boolean hasBreak(Tree tree) {
         return Jumps.within(tree).breaksRoot;
     }
 

@@ -16,10 +16,13 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.UnaryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
+
 import deeprepair.worker.wire.Reply;
+
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -138,7 +141,7 @@ final class Expressions {
     }
 
     private static Kind operatorKind(ExpressionTree tree) {
-        if (tree instanceof CompoundAssignmentTree || isStep(tree)) {
+        if (tree instanceof CompoundAssignmentTree || isIncrementOrDecrement(tree)) {
             return Kind.ASSIGNMENT;
         }
         if (tree instanceof BinaryTree) {
@@ -150,14 +153,14 @@ final class Expressions {
         return tree instanceof LiteralTree ? Kind.LITERAL : null;
     }
 
-    private static boolean isStep(Tree tree) {
+    private static boolean isIncrementOrDecrement(Tree tree) {
         return switch (tree.getKind()) {
             case PREFIX_INCREMENT, PREFIX_DECREMENT, POSTFIX_INCREMENT, POSTFIX_DECREMENT -> true;
             default -> false;
         };
     }
 
-    /** Whether {@code parent} assigns to its child {@code tree}, or steps it. */
+    /** Whether {@code parent} assigns to its child {@code tree}, or increments or decrements it. */
     static boolean isTarget(Tree parent, Tree tree) {
         return slotOf(parent, tree) == Slot.TARGET;
     }
@@ -190,7 +193,7 @@ final class Expressions {
                             : Slot.OTHER;
             case EXPRESSION_STATEMENT -> Slot.DISCARDED;
             default ->
-                    isStep(parent)
+                    isIncrementOrDecrement(parent)
                             ? Slot.TARGET
                             : parent instanceof ExpressionTree ? Slot.OPERAND : Slot.OTHER;
         };

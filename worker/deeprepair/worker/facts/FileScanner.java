@@ -8,10 +8,13 @@ import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
+
 import deeprepair.worker.wire.Reply;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.TypeElement;
@@ -66,8 +69,8 @@ final class FileScanner extends ScopedScanner {
             return null;
         }
         // javac makes a tree of each variable in `int a, b;`, and all start at `int`.
-        boolean goesOn = lastLeft != null && lastLeft.start == file.start(tree);
-        Statement statement = goesOn ? lastLeft : begin(parent, tree, place);
+        boolean continuesDeclaration = lastLeft != null && lastLeft.start == file.start(tree);
+        Statement statement = continuesDeclaration ? lastLeft : begin(parent, tree, place);
         statement.end = file.end(tree);
         statement.flow |= classifier.flow(parent, tree);
         current = statement;
@@ -159,8 +162,8 @@ final class FileScanner extends ScopedScanner {
 
     private String key(ExecutableElement method) {
         TypeElement owner = (TypeElement) method.getEnclosingElement();
-        boolean isNamed = !owner.getNestingKind().isNested()
-                || owner.getNestingKind() == NestingKind.MEMBER;
+        boolean isNamed =
+                !owner.getNestingKind().isNested() || owner.getNestingKind() == NestingKind.MEMBER;
         CharSequence type = isNamed ? owner.getQualifiedName() : file.elements.getBinaryName(owner);
         StringJoiner key = new StringJoiner(",", type + "#" + method.getSimpleName() + "(", ")");
         method.getParameters().forEach(p -> key.add(Tables.nameOf(file.types.erasure(p.asType()))));

@@ -59,7 +59,7 @@ abstract class ScopedScanner extends TreePathScanner<Void, Void> {
         if (isMember && isStatic(tree)) {
             scope = scopes.mark(Binding.Kind.STATIC_CONTEXT, scope);
         }
-        scope = scopes.withLocals(parent, Patterns.within(parent.getLeaf(), tree), scope);
+        scope = scopes.withLocals(parent, PatternVariables.within(parent.getLeaf(), tree), scope);
         Object entered = enter(tree);
         boolean declaresLocal = tree instanceof VariableTree && !isMember;
         if (declaresLocal) {
@@ -93,11 +93,13 @@ abstract class ScopedScanner extends TreePathScanner<Void, Void> {
         List<VariableTree> matched = List.of();
         if (tree instanceof StatementTree) {
             if (parent.getLeaf() instanceof BlockTree || parent.getLeaf() instanceof CaseTree) {
-                matched = Patterns.after(tree, new Completion(file, parent));
+                matched = PatternVariables.after(tree, new Completion(file, parent));
             }
         } else if (parent.getLeaf() instanceof CaseTree) { // a label or a guard
             matched =
-                    tree instanceof ExpressionTree ? Patterns.when(tree, true) : Patterns.in(tree);
+                    tree instanceof ExpressionTree
+                            ? PatternVariables.when(tree, true)
+                            : PatternVariables.in(tree);
         }
         return scopes.withLocals(parent, matched, before);
     }

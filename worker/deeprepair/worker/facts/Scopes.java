@@ -167,10 +167,10 @@ final class Scopes {
         binding.element = element;
         binding.name = element.getSimpleName();
         binding.type = file.tables.valueType(type);
-        boolean isDelicate =
+        boolean isFinal =
                 element.getModifiers().contains(Modifier.FINAL)
                         || element.getKind() == ElementKind.EXCEPTION_PARAMETER;
-        binding.flags = isDelicate ? Binding.FINAL_OR_CAPTURED : 0;
+        binding.flags = isFinal ? Binding.FINAL_OR_CAPTURED : 0;
         return binding;
     }
 

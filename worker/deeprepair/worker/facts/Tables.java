@@ -1,7 +1,9 @@
 package deeprepair.worker.facts;
 
 import com.sun.source.util.JavacTask;
+
 import deeprepair.worker.wire.Reply;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -11,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.Types;
@@ -26,7 +29,7 @@ final class Tables {
     final Signatures signatures;
 
     private final Types types;
-    private final Map<TypeMirror, Integer> met = new IdentityHashMap<>();
+    private final Map<TypeMirror, Integer> indicesByMirror = new IdentityHashMap<>();
     private final Map<String, Integer> names = new LinkedHashMap<>();
     private final Map<String, Integer> typeIndices = new HashMap<>();
     private final Reply valueTypes = new Reply();
@@ -42,7 +45,7 @@ final class Tables {
     }
 
     int valueType(TypeMirror type) {
-        return met.computeIfAbsent(type, this::byName);
+        return indicesByMirror.computeIfAbsent(type, this::byName);
     }
 
     private int byName(TypeMirror type) {

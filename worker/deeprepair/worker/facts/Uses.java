@@ -112,10 +112,10 @@ final class Uses {
         return false;
     }
 
-    private static boolean isWritten(TreePath path) {
+    private static boolean isAssigned(TreePath path) {
         Tree parent = path.getParentPath().getLeaf();
         if (parent instanceof ParenthesizedTree) {
-            return isWritten(path.getParentPath());
+            return isAssigned(path.getParentPath());
         }
         return Expressions.isTarget(parent, path.getLeaf());
     }
@@ -135,7 +135,7 @@ final class Uses {
             link == null ? Reply.NONE : link.type,
             link == null ? Reply.NONE : link.declared,
             file.tables.name(owner),
-            isWritten(path) ? 1 : 0
+            isAssigned(path) ? 1 : 0
         };
         uses.put(start, use);
     }

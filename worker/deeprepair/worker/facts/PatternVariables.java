@@ -13,12 +13,13 @@ import com.sun.source.tree.UnaryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.tree.WhileLoopTree;
 import com.sun.source.util.TreeScanner;
+
 import java.util.ArrayList;
 import java.util.List;
 
 /** Where pattern variables are in scope, by section 6.3 of the language specification. */
-final class Patterns {
-    private Patterns() {}
+final class PatternVariables {
+    private PatternVariables() {}
 
     /** Those that {@code parent} brings into scope for its {@code child}. */
     static List<VariableTree> within(Tree parent, Tree child) {
@@ -75,8 +76,9 @@ final class Patterns {
             both.addAll(when(tree.getRightOperand(), value));
             return both;
         }
-        return value && condition instanceof InstanceOfTree tree ? in(tree.getPattern())
-                                                                 : List.of();
+        return value && condition instanceof InstanceOfTree tree
+                ? in(tree.getPattern())
+                : List.of();
     }
 
     /** Those that a pattern or a case label declares. */

@@ -1,4 +1,4 @@
-#include "learn/autoencoder/schedule.h"
+#include "learn/autoencoder/batch_schedule.h"
 
 /* Larger batches share more pairs; smaller ones need less memory, and keep more cores busy. */
 enum { MIN_BATCH_TOKENS = 4096, MAX_BATCH_TOKENS = 32768, WANTED_BATCHES = 8 };
@@ -9,21 +9,21 @@ enum { VECTORS_PER_TOKEN = 4, MEMORY_BUDGET = 900 << 20 };
 typedef struct {
     Range stream;
     uint32_t origin;
-} Entry;
+} IndexedStream;
 
 static int longest_first(const void *left, const void *right) {
-    const Entry *a = left;
-    const Entry *b = right;
+    const IndexedStream *a = left;
+    const IndexedStream *b = right;
     if (a->stream.count != b->stream.count) {
         return a->stream.count > b->stream.count ? -1 : 1;
     }
     return (a->origin > b->origin) - (a->origin < b->origin);
 }
 
-static void sort_streams(Schedule *schedule, const Ranges *streams) {
-    Array(Entry) entries = {0};
+static void sort_streams(BatchSchedule *schedule, const Ranges *streams) {
+    Array(IndexedStream) entries = {0};
     for (uint32_t i = 0; i < streams->count; i++) {
-        array_push(&entries, (Entry){streams->items[i], i});
+        array_push(&entries, (IndexedStream){streams->items[i], i});
     }
     array_sort(&entries, longest_first);
     array_each(entry, &entries) {
@@ -33,8 +33,8 @@ static void sort_streams(Schedule *schedule, const Ranges *streams) {
     array_free(&entries);
 }
 
-Schedule schedule_make(const uint32_t *tokens, const Ranges *streams) {
-    Schedule schedule = {0};
+BatchSchedule batch_schedule_make(const uint32_t *tokens, const Ranges *streams) {
+    BatchSchedule schedule = {0};
     sort_streams(&schedule, streams);
     uint64_t total = 0;
     array_each(stream, streams) {
@@ -53,13 +53,13 @@ Schedule schedule_make(const uint32_t *tokens, const Ranges *streams) {
     return schedule;
 }
 
-void schedule_free(Schedule *schedule) {
+void batch_schedule_free(BatchSchedule *schedule) {
     array_free(&schedule->streams);
     array_free(&schedule->origins);
     array_free(&schedule->batches);
 }
 
-uint32_t schedule_threads(const Schedule *schedule, uint32_t width, uint32_t jobs) {
+uint32_t batch_schedule_threads(const BatchSchedule *schedule, uint32_t width, uint32_t jobs) {
     uint64_t bytes = 0;
     uint32_t threads = 0;
     for (; threads < MIN(jobs, schedule->batches.count); threads++) {
