@@ -12,12 +12,10 @@
 enum { AT_DIMENSIONS = 12, AT_POOLING = 40, AT_K = 84, AT_CENTROIDS = 88, CHECKSUM_BYTES = 8 };
 
 static Buffer fixture(void) {
-    Arena arena = {0};
-    const char *path = path_join(&arena, path_parent(&arena, __FILE__), "fixtures/version-1.model");
+    const char *path = SOURCE_ROOT "/tests/learn/fixtures/version-1.model";
     Buffer bytes = {0};
     Error error;
     assert_true(file_read(path, &bytes, &error));
-    arena_free(&arena);
     return bytes;
 }
 
