@@ -204,6 +204,7 @@ void options_free(Options *options) {
     array_free(&options->session.tests.excluded);
     array_free(&options->session.workspaces.jvm_arguments);
     array_free(&options->session.workspaces.writable);
+    array_free(&options->session.project.build_arguments);
     array_free(&options->operands);
     arena_free(&options->arena);
 }

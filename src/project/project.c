@@ -91,6 +91,8 @@ void project_close(Project *project) {
     array_free(&project->suites);
     array_free(&project->build_folders);
     array_free(&project->failing);
+    array_free(&project->last_failures);
+    array_free(&project->left_out);
     arena_free(&project->arena);
     *project = (Project){0};
 }

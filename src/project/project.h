@@ -43,7 +43,8 @@ typedef struct {
     /* The language level, -parameters, -processorpath and the like. Never -d, -cp, -encoding,
      * -Werror or lint options. */
     Strings compiler_options;
-    bool runs_processors; /* if false, the options hold -proc:none */
+    bool runs_processors;      /* if false, the options hold -proc:none */
+    const char *classes_place; /* where the build puts the classes, below the root; or NULL */
 } SourceSet;
 
 enum {
@@ -65,6 +66,10 @@ typedef struct {
     Strings excluded_tags;
     Strings includes; /* read these two through project_suite_takes */
     Strings excludes;
+    const char *name;      /* of the build's task or plugin, for messages; may be NULL */
+    bool is_optional;      /* the build's usual test command does not run it */
+    const char *java_home; /* of the toolchain or JVM that the build names for it, or NULL */
+    Jdk runtime;           /* the Java that runs it */
 } Suite;
 
 /* A folder that the build wrote, such as `target`. Tests may expect it at its usual place. */
@@ -82,7 +87,9 @@ typedef struct {
     Array(SourceSet) sets; /* in the order of compiling */
     Array(Suite) suites;
     BuildFolders build_folders;
-    Strings failing; /* the tests that expose the bug, if the project declares them */
+    Strings failing;       /* the tests that expose the bug, if the project declares them */
+    Strings last_failures; /* the test classes that failed in the build's last reports */
+    Strings left_out;      /* for each group of the build's tests that cannot be run, a sentence */
     Arena arena;
 } Project;
 
@@ -94,7 +101,9 @@ typedef struct {
     const char *tests;      /* --test-src */
     const char *class_path; /* --classpath: jars, folders, or FOLDER/ and a star, between colons */
     const char *encoding;
-    const char *jdk; /* --jdk: its home; else JAVA_HOME, else the javac on PATH */
+    const char *jdk;         /* --jdk: its home; else JAVA_HOME, else the javac on PATH */
+    const char *test_jdk;    /* --test-jdk */
+    Strings build_arguments; /* --build-arg */
     uint32_t release;
     const Progress *progress;
 } ProjectOptions;

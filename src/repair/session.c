@@ -1,13 +1,8 @@
 #include "repair/session.h"
 
 #include "base/clock.h"
-#include "base/confine.h"
 #include "base/file.h"
 #include "base/parallel.h"
-#include "base/random.h"
-#include "localize/calibrate.h"
-#include "localize/spectrum_file.h"
-#include "localize/triage.h"
 
 SessionOptions session_options(void) {
     return (SessionOptions){.project = {.root = "."},
@@ -103,103 +98,6 @@ bool session_learn(Session *session, Error *error) {
                                           : "");
     }
     return session->learned != NULL;
-}
-
-/* Tests can read any file of the project. */
-static uint64_t fingerprint_tests(const Session *session) {
-    const SessionOptions *options = &session->options;
-    const char *own[] = {session->out.path, session->out.cache, session->out.work};
-    Strings left_out = {own, COUNT_OF(own), COUNT_OF(own)};
-    uint64_t hash = session->program.fingerprint + file_stamp(session->project.root, &left_out);
-    hash = strings_hash(&options->tests.failing, hash + (uint64_t)(options->tests.timeout * 1000));
-    hash = strings_hash(&options->tests.excluded, hash);
-    hash = strings_hash(&options->workspaces.writable,
-                        strings_hash(&options->workspaces.jvm_arguments, hash));
-    array_each(statement, &session->program.model.statements) { /* coverage counts by these */
-        hash = random_mix(hash + statement->span.start);
-    }
-    array_each(suite, &session->project.suites) {
-        hash = strings_hash(&suite->environment, strings_hash(&suite->jvm_arguments, hash));
-        array_each(entry, &suite->class_path) {
-            hash = random_mix(hash + (entry->path ? file_stamp(entry->path, NULL) : entry->set));
-        }
-    }
-    return hash;
-}
-
-/* A green run is not kept: the user may be looking for a failure that comes and goes. */
-static bool run_tests(Session *session, const char *path, Error *error) {
-    const TestChoice *choice = &session->options.tests;
-    Spectrum *spectrum = &session->spectrum;
-    pthread_mutex_lock(&session->lock);
-    uint32_t earlier = session->warnings.count;
-    pthread_mutex_unlock(&session->lock);
-    if (!baseline_run(spectrum, session->workspaces, choice, error) ||
-        !triage_run(spectrum, session->workspaces, choice, error) ||
-        !calibrate_run(spectrum, session->workspaces, choice->timeout, error)) {
-        return false;
-    }
-    pthread_mutex_lock(&session->lock);
-    Strings warnings = {0};
-    for (uint32_t i = earlier; i < session->warnings.count; i++) {
-        array_push(&warnings, session->warnings.items[i]);
-    }
-    pthread_mutex_unlock(&session->lock);
-    bool ok = spectrum_count(spectrum, ROLE_FAILING) == 0 ||
-              spectrum_save(spectrum, &warnings, path, session->fingerprint, error);
-    array_free(&warnings);
-    return ok;
-}
-
-static void tell_tests(const Session *session) {
-    const Spectrum *spectrum = &session->spectrum;
-    Buffer text = {0};
-    buffer_format(&text, "%u failing, %u passing", spectrum_count(spectrum, ROLE_FAILING),
-                  spectrum_count(spectrum, ROLE_PASSING));
-    if (spectrum_count(spectrum, ROLE_SKIPPED) > 0) {
-        buffer_format(&text, ", %u skipped", spectrum_count(spectrum, ROLE_SKIPPED));
-    }
-    if (spectrum_count(spectrum, ROLE_ASIDE) > 0) {
-        buffer_format(&text, ", %u set aside", spectrum_count(spectrum, ROLE_ASIDE));
-    }
-    progress_report(&session->progress, MESSAGE_RESULT, PHASE_LOCALIZE,
-                    "%s; %u suspicious statement%s%s", text.data, session->points.count,
-                    plural(session->points.count), session->reused_coverage ? " (unchanged)" : "");
-    buffer_free(&text);
-}
-
-bool session_localize(Session *session, Error *error) {
-    SessionOptions *options = &session->options;
-    double start = clock_now();
-    if (!program_build_tests(&session->program, error)) {
-        return false;
-    }
-    session->seconds[PHASE_LOAD] += clock_now() - start;
-    start = clock_now();
-    if (!confine_available()) {
-        progress_report(&session->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
-                        "this kernel has no Landlock, so nothing keeps a candidate from writing "
-                        "outside the scratch copy");
-    }
-    if (options->tests.failing.count == 0) {
-        options->tests.failing = session->project.failing;
-    }
-    session->workspaces = arena_alloc(&session->arena, options->jobs, sizeof(Workspace));
-    for (uint32_t i = 0; i < options->jobs; i++) {
-        workspace_open(&session->workspaces[i], &session->program, &options->workspaces, i);
-    }
-    session->fingerprint = fingerprint_tests(session);
-    const char *path = path_join(&session->arena, session->out.cache, "coverage");
-    session->reused_coverage =
-        spectrum_load(&session->spectrum, &session->program, path, session->fingerprint);
-    if (!session->reused_coverage && !run_tests(session, path, error)) {
-        return false;
-    }
-    clues_gather(&session->clues, &session->program, &session->spectrum);
-    points_find(&session->program.model, &session->clues, options->points, &session->points);
-    session->seconds[PHASE_LOCALIZE] = clock_now() - start;
-    tell_tests(session);
-    return true;
 }
 
 SearchContext session_search_context(const Session *session, const SearchSettings *settings) {

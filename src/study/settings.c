@@ -77,6 +77,8 @@ static json_t *settings_of(const Design *design) {
     set_list(settings, "exclude-tests", &session->tests.excluded);
     set_real(settings, "test-timeout", session->tests.timeout, "s");
     set_list(settings, "jvm-arg", &session->workspaces.jvm_arguments);
+    set_text(settings, "no-network", session->workspaces.loopback_only ? "true" : NULL);
+    set_list(settings, "build-arg", &session->project.build_arguments);
     set_text(settings, "src", session->project.sources);
     set_text(settings, "test-src", session->project.tests);
     set_text(settings, "classpath", session->project.class_path);
@@ -122,6 +124,11 @@ static const char *describe(Arena *arena, const char *flag, const json_t *value)
 static bool compare(const char *out, json_t *stored, json_t *wanted, Arena *arena, Error *error) {
     const char *flag = NULL;
     json_t *value = NULL;
+    json_object_foreach(wanted, flag, value) { /* an earlier version may have lacked the flag */
+        if (!json_object_get(stored, flag)) {
+            set_text(stored, flag, NULL);
+        }
+    }
     json_object_foreach(stored, flag, value) {
         const json_t *other = json_object_get(wanted, flag);
         if (!json_equal(value, other)) {

@@ -28,34 +28,6 @@ static const Suite *suite_of(const TestJvm *jvm) {
     return &jvm->workspace->program->project->suites.items[jvm->suite];
 }
 
-void test_jvm_class_path(const TestJvm *jvm, PathParts parts, Arena *arena, Strings *paths) {
-    const Program *program = jvm->workspace->program;
-    array_each(entry, &suite_of(jvm)->class_path) {
-        if (entry->set == NONE) {
-            if (parts & PATH_LIBRARIES) {
-                array_push(paths, entry->path);
-            }
-            continue;
-        }
-        const BuiltSet *built = &program->sets[entry->set];
-        if (parts & PATH_LIBRARIES) {
-            /* Resources first: tests take the class path's root for the place of their files. */
-            array_each(folder, &program->project->sets.items[entry->set].resources) {
-                array_push(paths, workspace_resources(jvm->workspace, *folder, arena));
-            }
-            if (program->project->sets.items[entry->set].runs_processors) {
-                array_push(paths, built->generated);
-            }
-        }
-        if (parts & PATH_CLASSES) {
-            if (jvm->patched && jvm->patched_set == entry->set) {
-                array_push(paths, jvm->patched);
-            }
-            array_push(paths, jvm->kind == JVM_PLAIN ? built->plain : built->probed);
-        }
-    }
-}
-
 static void add_arguments(const TestJvm *jvm, const char *temporary, Arena *arena,
                           Strings *arguments) {
     const Program *program = jvm->workspace->program;
@@ -65,7 +37,7 @@ static void add_arguments(const TestJvm *jvm, const char *temporary, Arena *aren
     }
     strings_extend(&chosen, &jvm->workspace->options->jvm_arguments);
 
-    array_push(arguments, program->project->jdk.java);
+    array_push(arguments, suite_of(jvm)->runtime.java);
     array_push(arguments, "-XX:-UsePerfData"); /* it would write to /tmp */
     array_push(arguments, arena_format(arena, "-Djava.io.tmpdir=%s", temporary));
     if (!worker_has_argument(&chosen, "-XX:+Use", "GC")) {

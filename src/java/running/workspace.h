@@ -10,6 +10,7 @@ typedef struct {
     const char *out;       /* the output folder, which is not copied */
     Strings jvm_arguments; /* after the project's own */
     Strings writable;      /* beside the workspace */
+    bool loopback_only;
 } WorkspaceOptions;
 
 typedef struct {

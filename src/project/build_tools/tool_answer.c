@@ -151,6 +151,8 @@ static SetLayout read_set(const AnswerReader *reader, uint32_t index) {
     SetLayout set = {.name = name ? name : "main",
                      .is_test = json_is_true(json_object_get(object, "is_test")),
                      .encoding = string_at(reader, object, "encoding")};
+    const char *classes = string_at(reader, object, "classes");
+    set.classes_place = classes ? path_below(classes, reader->query->copy) : NULL;
     read_folders(reader, object, &set);
     read_strings(reader, object, "includes", &set.includes);
     read_strings(reader, object, "excludes", &set.excludes);
@@ -185,6 +187,9 @@ static bool read_suite(const AnswerReader *reader, const json_t *object, Suite *
     const char *folder = string_at(reader, object, "folder");
     suite->folder = original_of(reader, folder ? folder : reader->query->copy);
     suite->frameworks = read_frameworks(object);
+    suite->name = string_at(reader, object, "name");
+    suite->is_optional = json_is_true(json_object_get(object, "is_optional"));
+    suite->java_home = string_at(reader, object, "java_home");
     read_class_path(reader, object, NONE, &suite->class_path);
     class_path_add_set(&suite->class_path, suite->set);
     read_arguments(reader, object, "jvm_arguments", &suite->jvm_arguments);

@@ -1,9 +1,10 @@
 /* A build tool's answer, which the files in share/ write as JSON:
  *
  *   {"sets":   [{"name", "is_test", "build_folder", "folders", "includes", "excludes", "resources",
- *                "outputs", "class_path", "options", "encoding"}],
+ *                "outputs", "class_path", "options", "encoding", "classes"}],
  *    "suites": [{"set", "folder", "class_path", "jvm_arguments", "environment", "frameworks",
- *                "included_tags", "excluded_tags", "includes", "excludes", "testng_files"}],
+ *                "included_tags", "excluded_tags", "includes", "excludes", "testng_files",
+ *                "name", "is_optional", "java_home"}],
  *    "warnings": []}
  *
  * A set's outputs are the folders and jars that stand for it on a class path, and a suite's set is

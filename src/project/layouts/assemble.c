@@ -58,6 +58,7 @@ static bool place(Assembly *assembly, uint32_t index) {
     assembly->unplaced[index] = (SourceSet){0};
     SourceSet *set = array_last(&project->sets);
     set->class_path = translate(assembly, &described->class_path);
+    set->classes_place = described->classes_place;
     return compiler_options_adapt(loader, &described->compiler_options, set,
                                   &assembly->warned_level);
 }
@@ -85,6 +86,7 @@ static bool move_suite(const Assembly *assembly, Suite *suite) {
         return false;
     }
     if (suite->frameworks != 0) {
+        suite->runtime = loader->project->jdk;
         jvm_arguments_adapt(suite, loader->arena);
         warn_of_patterns(loader, &suite->includes);
         warn_of_patterns(loader, &suite->excludes);

@@ -13,9 +13,10 @@ typedef struct {
     Strings includes;  /* of files below the roots: see pattern.h */
     Strings excludes;
     Strings resources;
-    ClassPath class_path;     /* its sets are those of the layout, in any order */
-    Strings compiler_options; /* as the build gives them to javac */
-    const char *encoding;     /* as the build calls it, or NULL */
+    ClassPath class_path;      /* its sets are those of the layout, in any order */
+    Strings compiler_options;  /* as the build gives them to javac */
+    const char *encoding;      /* as the build calls it, or NULL */
+    const char *classes_place; /* see SourceSet */
 } SetLayout;
 
 typedef struct {
