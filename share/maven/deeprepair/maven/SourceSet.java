@@ -131,6 +131,7 @@ final class SourceSet {
         set.put("excludes", excludes == null ? List.of() : excludes);
         set.put("resources", List.of(output(project, isTest)));
         set.put("outputs", List.of(output(project, isTest)));
+        set.put("classes", output(project, isTest));
         set.put("class_path", classPath);
         set.put("options", all);
         set.put("encoding", encoding);
