@@ -16,20 +16,29 @@ endforeach()
 list(JOIN worker_class_path ":" worker_class_path)
 
 # Joining strings through invokedynamic would slow every start of a JVM.
-set(javac_flags --release 17 -encoding UTF-8 -XDstringConcat=inline -Xlint:all)
+set(javac_flags -encoding UTF-8 -XDstringConcat=inline -Xlint:all)
 if(DEEPREPAIR_WERROR)
   list(APPEND javac_flags -Werror)
 endif()
 
 file(GLOB_RECURSE worker_sources CONFIGURE_DEPENDS worker/*.java)
+# The compiler's half needs Java 17. The rest runs the tests, on the project's own Java, 8 or later.
+set(compiler_folders "/worker/deeprepair/worker/(compile|facts)/")
+set(compiler_sources ${worker_sources})
+set(runner_sources ${worker_sources})
+list(FILTER compiler_sources INCLUDE REGEX ${compiler_folders})
+list(FILTER runner_sources EXCLUDE REGEX ${compiler_folders})
 set(worker_classes ${CMAKE_BINARY_DIR}/worker-classes)
 add_custom_command(
   OUTPUT ${SHARE}/worker.jar
   DEPENDS ${worker_sources}
   COMMENT "Building the Java worker"
   COMMAND ${CMAKE_COMMAND} -E rm -rf ${worker_classes}
-  COMMAND ${Java_JAVAC_EXECUTABLE} ${javac_flags} -cp ${worker_class_path} -d ${worker_classes}
-          ${worker_sources}
+  # From JDK 21 on, the `options` lint calls release 8 obsolete.
+  COMMAND ${Java_JAVAC_EXECUTABLE} --release 8 ${javac_flags} -Xlint:-options
+          -cp ${worker_class_path} -d ${worker_classes} ${runner_sources}
+  COMMAND ${Java_JAVAC_EXECUTABLE} --release 17 ${javac_flags}
+          -cp ${worker_class_path}:${worker_classes} -d ${worker_classes} ${compiler_sources}
   COMMAND ${Java_JAR_EXECUTABLE} --create --no-compress --date=2020-01-01T00:00:00Z --file ${SHARE}/worker.jar -C
           ${worker_classes} .
   VERBATIM)

@@ -1,10 +1,11 @@
 package deeprepair.worker;
 
-import deeprepair.worker.compile.CompileService;
 import deeprepair.worker.run.RunService;
 import deeprepair.worker.wire.Channel;
 import deeprepair.worker.wire.Service;
+
 import java.io.EOFException;
+import java.io.PrintStream;
 
 /**
  * The engine's child process. {@code compile N} serves the compiler on N channels, a thread each,
@@ -25,11 +26,11 @@ public final class Main {
     }
 
     private static void serve(boolean compiles, int number) {
-        var log = System.err; // tests get another
+        PrintStream log = System.err; // tests get another
         int status = 1;
         try {
             Channel channel = Channel.open(number);
-            Service service = compiles ? new CompileService(channel) : new RunService(channel);
+            Service service = compiles ? compileService(channel) : new RunService(channel);
             while (true) {
                 service.handle(channel.receive());
             }
@@ -40,5 +41,11 @@ public final class Main {
         } finally {
             Runtime.getRuntime().halt(status);
         }
+    }
+
+    /** By name, since that class needs Java 17, and this one must run on Java 8. */
+    private static Service compileService(Channel channel) throws ReflectiveOperationException {
+        Class<?> type = Class.forName("deeprepair.worker.compile.CompileService");
+        return (Service) type.getConstructor(Channel.class).newInstance(channel);
     }
 }

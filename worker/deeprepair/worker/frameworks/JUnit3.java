@@ -45,10 +45,11 @@ public final class JUnit3 implements Framework {
 
     /** The tests of JUnit 4 in a suite do not pass through {@link Result#run}. */
     private static void filterAdapters(Test test, Listener listener) {
-        if (test instanceof TestSuite suite) {
-            Collections.list(suite.tests()).forEach(each -> filterAdapters(each, listener));
-        } else if (test instanceof TestDecorator decorator) {
-            filterAdapters(decorator.getTest(), listener);
+        if (test instanceof TestSuite) {
+            Collections.list(((TestSuite) test).tests())
+                    .forEach(each -> filterAdapters(each, listener));
+        } else if (test instanceof TestDecorator) {
+            filterAdapters(((TestDecorator) test).getTest(), listener);
         } else if (test.getClass().getName().equals("junit.framework.JUnit4TestAdapter")) {
             new JUnit4().filter(test, listener);
         }
@@ -96,8 +97,8 @@ public final class JUnit3 implements Framework {
         }
 
         private static String key(Test test) {
-            return test instanceof TestCase named
-                    ? named.getClass().getName() + "::" + named.getName()
+            return test instanceof TestCase
+                    ? test.getClass().getName() + "::" + ((TestCase) test).getName()
                     : Names.ofShown(test.toString());
         }
 

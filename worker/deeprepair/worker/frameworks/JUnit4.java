@@ -16,10 +16,11 @@ import org.junit.runner.notification.RunNotifier;
 import org.junit.runner.notification.StoppedByUserException;
 
 import java.lang.annotation.Annotation;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** JUnit 4, with whatever runner a class names. */
 public final class JUnit4 implements Framework {
@@ -32,7 +33,7 @@ public final class JUnit4 implements Framework {
 
     @Override
     public void run(Class<?> type, Listener listener) {
-        List<Object> selection = List.of(type, Set.copyOf(listener.selected()));
+        List<Object> selection = Arrays.asList(type, new HashSet<>(listener.selected()));
         Runner runner = reusable.get(selection);
         if (runner == null) {
             if (!Annotations.isJUnit4(type)) {
@@ -62,8 +63,8 @@ public final class JUnit4 implements Framework {
     boolean filter(Object runner, Listener listener) {
         try {
             // Not Filter.apply, which has another signature before JUnit 4.5.
-            if (runner instanceof Filterable filterable) {
-                filterable.filter(new Wanted(listener));
+            if (runner instanceof Filterable) {
+                ((Filterable) runner).filter(new Wanted(listener));
             }
             return true;
         } catch (NoTestsRemainException none) {
@@ -112,8 +113,8 @@ public final class JUnit4 implements Framework {
         }
 
         private static boolean hasAny(Annotation annotation, List<String> names) {
-            if (annotation instanceof Category category) {
-                for (Class<?> each : category.value()) {
+            if (annotation instanceof Category) {
+                for (Class<?> each : ((Category) annotation).value()) {
                     if (isAny(each, names)) {
                         return true;
                     }

@@ -1,5 +1,6 @@
 package deeprepair.worker.frameworks;
 
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Names of the form {@code Class::method}. */
@@ -13,7 +14,7 @@ final class Names {
     private Names() {}
 
     static String ofShown(String shown) {
-        var parts = SHOWN.matcher(shown);
+        Matcher parts = SHOWN.matcher(shown);
         String name = parts.matches() ? parts.group(2) + "::" + parts.group(1) : shown;
         return name.indexOf('[') < 0 ? name : IDENTITY.matcher(name).replaceAll("$1");
     }

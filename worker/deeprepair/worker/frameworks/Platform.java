@@ -32,7 +32,7 @@ public final class Platform implements Framework {
     @Override
     public void run(Class<?> type, Listener listener) {
         // Older tests have their own adapters, and coverage needs one test at a time.
-        var request =
+        LauncherDiscoveryRequestBuilder request =
                 LauncherDiscoveryRequestBuilder.request()
                         .filters(EngineFilter.excludeEngines("junit-vintage", "testng"))
                         .configurationParameter(PARALLEL, "false");
@@ -53,8 +53,10 @@ public final class Platform implements Framework {
     }
 
     private static boolean isWanted(TestDescriptor test, Listener listener) {
-        return !(test.getSource().orElse(null) instanceof MethodSource method)
-                || listener.wants(test.getUniqueId().toString(), method.getMethodName());
+        TestSource source = test.getSource().orElse(null);
+        return !(source instanceof MethodSource)
+                || listener.wants(
+                        test.getUniqueId().toString(), ((MethodSource) source).getMethodName());
     }
 
     private static final class Events implements TestExecutionListener {
@@ -79,9 +81,11 @@ public final class Platform implements Framework {
                 return name(parent.get()) + "[" + id.substring(number + 2);
             }
             TestSource source = test.getSource().orElse(null);
-            return source instanceof MethodSource method
-                    ? method.getClassName() + "::" + method.getMethodName()
-                    : test.getLegacyReportingName();
+            if (!(source instanceof MethodSource)) {
+                return test.getLegacyReportingName();
+            }
+            MethodSource method = (MethodSource) source;
+            return method.getClassName() + "::" + method.getMethodName();
         }
 
         @Override

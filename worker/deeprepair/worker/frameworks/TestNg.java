@@ -13,7 +13,7 @@ import org.testng.xml.XmlSuite;
 import org.testng.xml.XmlTest;
 
 import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 
 /** TestNG 6 and 7. All the invocations of a method have one key. */
 public final class TestNg implements Framework {
@@ -41,12 +41,12 @@ public final class TestNg implements Framework {
         XmlSuite suite = new XmlSuite();
         XmlTest test = new XmlTest(suite);
         test.setName(type.getName());
-        test.setXmlClasses(new ArrayList<>(List.of(tests)));
+        test.setXmlClasses(new ArrayList<>(Arrays.asList(tests)));
         listener.includedTags().forEach(test::addIncludedGroup);
         listener.excludedTags().forEach(test::addExcludedGroup);
         TestNG engine = new TestNG(false);
         engine.setVerbose(0);
-        engine.setXmlSuites(new ArrayList<>(List.of(suite)));
+        engine.setXmlSuites(new ArrayList<>(Arrays.asList(suite)));
         addListener(engine, new Events(listener));
         engine.run();
     }

@@ -1,16 +1,21 @@
 package deeprepair.worker.frameworks;
 
 import deeprepair.worker.run.Listener;
+
+import org.testng.annotations.Test;
+
+import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.testng.annotations.Test;
+import java.util.stream.Collectors;
 
 /** Which methods of a class TestNG must run. It refuses a test without those it depends on. */
 final class TestNgMethods {
@@ -48,11 +53,11 @@ final class TestNgMethods {
     }
 
     private List<Method> tests() {
-        Set<Method> methods = new LinkedHashSet<>(List.of(type.getMethods()));
+        Set<Method> methods = new LinkedHashSet<>(Arrays.asList(type.getMethods()));
         for (Class<?> each = type; each != null; each = each.getSuperclass()) {
-            methods.addAll(List.of(each.getDeclaredMethods()));
+            methods.addAll(Arrays.asList(each.getDeclaredMethods()));
         }
-        return methods.stream().filter(this::isTest).toList();
+        return methods.stream().filter(this::isTest).collect(Collectors.toList());
     }
 
     /** Under a class's annotation, a public method is a test unless it has another role. */
@@ -60,7 +65,7 @@ final class TestNgMethods {
         if (method.isAnnotationPresent(Test.class)) {
             return true;
         }
-        for (var annotation : method.getAnnotations()) {
+        for (Annotation annotation : method.getAnnotations()) {
             if (OTHER_ROLE.matcher(annotation.annotationType().getName()).matches()) {
                 return false;
             }
@@ -72,9 +77,9 @@ final class TestNgMethods {
 
     /** A method has the groups and the dependencies of its class too. */
     private List<Test> annotations(Method method) {
-        List<Test> found = new ArrayList<>(List.of(method.getAnnotationsByType(Test.class)));
+        List<Test> found = new ArrayList<>(Arrays.asList(method.getAnnotationsByType(Test.class)));
         for (Class<?> each = type; each != null; each = each.getSuperclass()) {
-            found.addAll(List.of(each.getAnnotationsByType(Test.class)));
+            found.addAll(Arrays.asList(each.getAnnotationsByType(Test.class)));
         }
         return found;
     }
@@ -97,7 +102,7 @@ final class TestNgMethods {
 
     private boolean isInGroup(Method method, String pattern) {
         return annotations(method).stream()
-                .flatMap(test -> List.of(test.groups()).stream())
+                .flatMap(test -> Arrays.stream(test.groups()))
                 .anyMatch(group -> group.equals(pattern) || group.matches(pattern));
     }
 }

@@ -31,6 +31,11 @@ public final class Monitor {
     /** Static initializers run once, for whichever test comes first, so they pay apart. */
     private static final long INITIALIZER_STEPS = 200_000_000;
 
+    /** Most statements do not run, so hits are searched for in blocks of this many. */
+    private static final int BLOCK = 256;
+
+    private static final boolean[] EMPTY_BLOCK = new boolean[BLOCK];
+
     private static final int STATEMENTS = Integer.getInteger("deeprepair.statements", 0);
 
     /** That of the classes on the JVM's own class path. */
@@ -46,6 +51,7 @@ public final class Monitor {
     private final boolean[] hitsBeforeInitializer;
     private final boolean[] initializerHits;
     private final boolean[] noHits;
+    private final boolean[] block = new boolean[BLOCK];
     private final StaticState statics;
     private volatile Halt halt;
     private volatile boolean retired;
@@ -66,7 +72,7 @@ public final class Monitor {
     }
 
     public static Monitor of(ClassLoader loader) {
-        return loader instanceof Owner owner ? owner.monitor() : GLOBAL;
+        return loader instanceof Owner ? ((Owner) loader).monitor() : GLOBAL;
     }
 
     public void select(int schema, int variant) {
@@ -131,7 +137,7 @@ public final class Monitor {
         retired = true;
     }
 
-    @SuppressWarnings("removal") // tests that expect an exit trap it with a security manager
+    /** Tests that expect an exit trap it with a security manager. */
     public void exit(int status) {
         SecurityManager manager = System.getSecurityManager();
         if (manager != null) {
@@ -196,18 +202,32 @@ public final class Monitor {
     }
 
     private int[] take(boolean[] marks) {
-        int[] found = new int[16];
+        int[] found = new int[0];
         int count = 0;
-        for (int at = 0, end = marks.length; at < end; at++) {
-            int gap = marks[at] ? 0 : Arrays.mismatch(marks, at, end, noHits, at, end);
-            if (gap < 0) {
-                break;
+        for (int start = 0; start < marks.length; start += BLOCK) {
+            if (isEmptyBlock(marks, start)) {
+                continue;
             }
-            at += gap;
-            marks[at] = false;
-            found = count < found.length ? found : Arrays.copyOf(found, 2 * count);
-            found[count++] = at;
+            int end = Math.min(start + BLOCK, marks.length);
+            found = count + BLOCK <= found.length ? found : Arrays.copyOf(found, 2 * count + BLOCK);
+            for (int at = start; at < end; at++) {
+                if (marks[at]) {
+                    marks[at] = false;
+                    found[count++] = at;
+                }
+            }
         }
         return Arrays.copyOf(found, count);
+    }
+
+    /**
+     * The JDK compares many elements at a time, but Java 8 has no method for a part of an array.
+     */
+    private boolean isEmptyBlock(boolean[] marks, int start) {
+        if (start + BLOCK > marks.length) {
+            return false;
+        }
+        System.arraycopy(marks, start, block, 0, BLOCK);
+        return Arrays.equals(block, EMPTY_BLOCK);
     }
 }

@@ -46,14 +46,15 @@ final class Snapshot {
     }
 
     Object[] parts() {
-        return content instanceof Object[] parts ? parts : NOTHING;
+        return content instanceof Object[] ? (Object[]) content : NOTHING;
     }
 
     boolean isCurrent() {
         Object now = reader.get();
-        if (!(now instanceof Object[] parts)) {
+        if (!(now instanceof Object[])) {
             return Objects.deepEquals(now, content);
         }
+        Object[] parts = (Object[]) now;
         Object[] then = parts();
         for (int i = 0; i < parts.length && parts.length == then.length; i++) {
             if (parts[i] != then[i] && !(isBoxed(parts[i]) && parts[i].equals(then[i]))) {
@@ -66,8 +67,12 @@ final class Snapshot {
     private static boolean isBoxed(Object object) {
         return object instanceof Boolean
                 || object instanceof Character
-                || object instanceof Number
-                        && object.getClass().getPackageName().equals("java.lang");
+                || object instanceof Byte
+                || object instanceof Short
+                || object instanceof Integer
+                || object instanceof Long
+                || object instanceof Float
+                || object instanceof Double;
     }
 
     /** Whether it never changes, or belongs to the JVM rather than to the project. */
@@ -100,7 +105,7 @@ final class Snapshot {
         }
         List<Field> fields = new ArrayList<>();
         Class<?> base = type;
-        for (; !base.getModule().isNamed(); base = base.getSuperclass()) {
+        for (; !JdkClasses.isClosed(base); base = base.getSuperclass()) {
             addFields(base, false, fields);
         }
         Supplier<Object[]> closed = closedPart(object, base);
@@ -119,19 +124,23 @@ final class Snapshot {
         if (base == Object.class || Modifier.isAbstract(base.getModifiers())) {
             return null;
         }
-        if (object instanceof Map<?, ?> map) {
+        if (object instanceof Map) {
+            Map<?, ?> map = (Map<?, ?>) object;
             return () -> join(map.keySet().toArray(), map.values().toArray());
         }
-        if (object instanceof Collection<?> collection) {
-            return collection::toArray;
+        if (object instanceof Collection) {
+            return ((Collection<?>) object)::toArray;
         }
-        if (object instanceof AtomicReference<?> reference) {
-            return () -> new Object[] {reference.get()};
+        if (object instanceof AtomicReference) {
+            return () -> new Object[] {((AtomicReference<?>) object).get()};
         }
-        if (object instanceof Reference<?> reference) {
-            return () -> new Object[] {reference.get()};
+        if (object instanceof Reference) {
+            return () -> new Object[] {((Reference<?>) object).get()};
         }
-        return object instanceof Optional<?> optional ? () -> optional.stream().toArray() : null;
+        if (object instanceof Optional) {
+            return () -> new Object[] {((Optional<?>) object).orElse(null)};
+        }
+        return null;
     }
 
     private static void addFields(Class<?> type, boolean statics, List<Field> fields) {

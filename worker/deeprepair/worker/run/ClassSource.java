@@ -1,5 +1,6 @@
 package deeprepair.worker.run;
 
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,7 +17,17 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** The class files of a class path, read once and kept for all the sandboxes to come. */
 final class ClassSource {
-    record ClassFile(byte[] bytes, CodeSource origin) {}
+    static final class ClassFile {
+        final byte[] bytes;
+        final CodeSource origin;
+
+        ClassFile(byte[] bytes, CodeSource origin) {
+            this.bytes = bytes;
+            this.origin = origin;
+        }
+    }
+
+    private static final int BUFFER_BYTES = 8192;
 
     final URL[] urls;
 
@@ -46,10 +57,19 @@ final class ClassSource {
             origin = origin == null && url.toString().contains(each.toString()) ? each : origin;
         }
         try (InputStream in = url.openStream()) {
-            var source = new CodeSource(origin, (CodeSigner[]) null);
-            return Optional.of(new ClassFile(in.readAllBytes(), source));
+            CodeSource source = new CodeSource(origin, (CodeSigner[]) null);
+            return Optional.of(new ClassFile(readAll(in), source));
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
         }
+    }
+
+    private static byte[] readAll(InputStream in) throws IOException {
+        ByteArrayOutputStream all = new ByteArrayOutputStream();
+        byte[] buffer = new byte[BUFFER_BYTES];
+        for (int size = in.read(buffer); size >= 0; size = in.read(buffer)) {
+            all.write(buffer, 0, size);
+        }
+        return all.toByteArray();
     }
 }

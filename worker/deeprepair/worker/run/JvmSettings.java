@@ -1,6 +1,6 @@
 package deeprepair.worker.run;
 
-import java.io.InputStream;
+import java.io.ByteArrayInputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.Locale;
@@ -26,15 +26,23 @@ final class JvmSettings {
         Locale.setDefault(Locale.Category.FORMAT, formatLocale);
         TimeZone.setDefault(zone);
         Thread.setDefaultUncaughtExceptionHandler(null);
-        System.setIn(InputStream.nullInputStream());
+        System.setIn(new ByteArrayInputStream(new byte[0]));
         System.setOut(silence);
         System.setErr(silence);
+    }
+
+    private static final class NullOutput extends OutputStream {
+        @Override
+        public void write(int value) {}
+
+        @Override
+        public void write(byte[] bytes, int start, int size) {}
     }
 
     /** Drops text before it is encoded, so a flood of it costs little. */
     private static final class Silence extends PrintStream {
         Silence() {
-            super(OutputStream.nullOutputStream());
+            super(new NullOutput());
         }
 
         @Override

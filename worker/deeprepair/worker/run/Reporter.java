@@ -60,13 +60,13 @@ final class Reporter implements Listener {
     boolean turnTo(int framework) {
         prefix = Integer.toString(framework);
         selected.clear();
-        for (String each : request.only()) {
+        for (String each : request.only) {
             if (each.startsWith(prefix)) {
                 selected.add(each.substring(prefix.length()));
             }
         }
-        return (request.frameworks() & 1 << framework) != 0
-                && (request.only().isEmpty() || !selected.isEmpty())
+        return (request.frameworks & 1 << framework) != 0
+                && (request.only.isEmpty() || !selected.isEmpty())
                 && !hasEnough();
     }
 
@@ -85,27 +85,27 @@ final class Reporter implements Listener {
         if (!selected.isEmpty()) {
             return selected.contains(each);
         }
-        for (String glob : request.skipMethods()) {
+        for (String glob : request.skipMethods) {
             if (method.matches(Pattern.quote(glob).replace("*", "\\E.*\\Q") + "(\\[.*)?")) {
                 return false;
             }
         }
-        return !request.skip().contains(prefix + each);
+        return !request.skip.contains(prefix + each);
     }
 
     @Override
     public synchronized boolean hasEnough() {
-        return closed || failed && request.stopsAtFailure();
+        return closed || failed && request.stopsAtFailure;
     }
 
     @Override
     public List<String> includedTags() {
-        return request.includedTags();
+        return request.includedTags;
     }
 
     @Override
     public List<String> excludedTags() {
-        return request.excludedTags();
+        return request.excludedTags;
     }
 
     @Override
@@ -113,7 +113,7 @@ final class Reporter implements Listener {
         key = prefix + testKey;
         name = testName;
         since = System.nanoTime();
-        if (request.detailed()) {
+        if (request.detailed) {
             Reply reply = new Reply().number(Event.STARTED.ordinal()).text(key).text(name);
             emit(reply.list(monitor.takeHits(false)), true);
         }
@@ -128,7 +128,7 @@ final class Reporter implements Listener {
                 failure != null ? Outcome.FAILED : skipped ? Outcome.SKIPPED : Outcome.PASSED;
         if (halt != null) {
             outcome = halt == Monitor.Halt.EXIT ? Outcome.FAILED : Outcome.HUNG;
-        } else if (failure != null && request.detailed() && leftSpinning(failure)) {
+        } else if (failure != null && request.detailed && leftSpinning(failure)) {
             outcome = Outcome.HUNG;
         }
         end(outcome, description);
@@ -173,16 +173,16 @@ final class Reporter implements Listener {
         long now = System.nanoTime();
         long steps = monitor.steps();
         Reply reply = new Reply().number(Event.ENDED.ordinal());
-        reply.text(key != null ? key : CLASS_KEY + request.className());
-        reply.text(key != null ? name : request.className());
+        reply.text(key != null ? key : CLASS_KEY + request.className);
+        reply.text(key != null ? name : request.className);
         reply.number(outcome.ordinal()).bigNumber(steps - stepsBefore).bigNumber(now - since);
         reply.append(description);
-        emit(reply.list(monitor.takeHits(false)).list(monitor.takeHits(true)), request.detailed());
+        emit(reply.list(monitor.takeHits(false)).list(monitor.takeHits(true)), request.detailed);
         failed |= outcome == Outcome.FAILED || outcome == Outcome.HUNG;
         key = null;
         since = now;
         stepsBefore = steps;
-        if (!request.stopsAtFailure()) {
+        if (!request.stopsAtFailure) {
             monitor.resume();
             Thread.interrupted();
         }
@@ -190,7 +190,7 @@ final class Reporter implements Listener {
 
     private Reply describe(Throwable failure) {
         Reply reply = new Reply().text(failure == null ? "" : failure.getClass().getName());
-        if (failure == null || !request.detailed() && !request.traced()) {
+        if (failure == null || !request.detailed && !request.traced) {
             return reply.text("").text("");
         }
         StringBuilder frames = new StringBuilder();
@@ -199,8 +199,7 @@ final class Reporter implements Listener {
             frames.append(trace[i].getClassName()).append(' ').append(trace[i].getMethodName());
             frames.append(' ').append(trace[i].getLineNumber()).append('\n');
         }
-        return reply.text(request.detailed() ? describeMessage(failure) : "")
-                .text(frames.toString());
+        return reply.text(request.detailed ? describeMessage(failure) : "").text(frames.toString());
     }
 
     private static Throwable rootCause(Throwable failure) {

@@ -10,35 +10,34 @@ import java.util.Set;
  * The engine's request to run tests of one class: the RunRequest of src/java/running/runner.h. Each
  * key starts with the digit of its framework.
  */
-record RunRequest(
-        String className,
-        int frameworks,
-        List<String> includedTags,
-        List<String> excludedTags,
-        Set<String> only,
-        Set<String> skip,
-        List<String> skipMethods,
-        boolean stopsAtFailure,
-        boolean detailed,
-        boolean traced,
-        long steps,
-        int busyMillis,
-        int idleMillis) {
+final class RunRequest {
+    final String className;
+    final int frameworks;
+    final List<String> includedTags;
+    final List<String> excludedTags;
+    final Set<String> only;
+    final Set<String> skip;
+    final List<String> skipMethods;
+    final boolean stopsAtFailure;
+    final boolean detailed;
+    final boolean traced;
+    final long steps;
+    final int busyMillis;
+    final int idleMillis;
 
-    static RunRequest read(Request request) {
-        return new RunRequest(
-                request.text(),
-                request.number(),
-                request.texts(),
-                request.texts(),
-                new HashSet<>(request.texts()),
-                new HashSet<>(request.texts()),
-                request.texts(),
-                request.flag(),
-                request.flag(),
-                request.flag(),
-                request.bigNumber(),
-                request.number(),
-                request.number());
+    RunRequest(Request request) {
+        className = request.text();
+        frameworks = request.number();
+        includedTags = request.texts();
+        excludedTags = request.texts();
+        only = new HashSet<>(request.texts());
+        skip = new HashSet<>(request.texts());
+        skipMethods = request.texts();
+        stopsAtFailure = request.flag();
+        detailed = request.flag();
+        traced = request.flag();
+        steps = request.bigNumber();
+        busyMillis = request.number();
+        idleMillis = request.number();
     }
 }

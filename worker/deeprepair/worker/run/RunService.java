@@ -6,6 +6,7 @@ import deeprepair.worker.wire.Request;
 import deeprepair.worker.wire.Service;
 
 import java.io.IOException;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,14 +41,20 @@ public final class RunService implements Service {
     @Override
     public void handle(Request request) throws IOException, InterruptedException {
         switch (Kind.values()[request.number()]) {
-            case LOAD -> load(request);
-            case SELECT -> select(request.number(), request.number());
-            case RUN -> run(RunRequest.read(request));
+            case LOAD:
+                load(request);
+                break;
+            case SELECT:
+                select(request.number(), request.number());
+                break;
+            case RUN:
+                run(new RunRequest(request));
+                break;
         }
     }
 
     private void load(Request request) throws IOException {
-        ClassSource worker = classSource(List.of(request.text()));
+        ClassSource worker = classSource(Collections.singletonList(request.text()));
         ClassSource classes = classSource(request.texts());
         boolean loadsLibraries = request.flag();
         boolean covers = request.flag();
@@ -86,18 +93,18 @@ public final class RunService implements Service {
     }
 
     private void retireSandbox() throws IOException, InterruptedException {
-        if (loader instanceof Sandbox sandbox) {
+        if (loader instanceof Sandbox) {
             monitor.retire();
             sound &= watchdog.endStrays();
-            sandbox.close();
+            ((Sandbox) loader).close();
         }
     }
 
     private void run(RunRequest request) throws IOException, InterruptedException {
         Reporter reporter = new Reporter(channel, request, monitor);
         Frameworks adapters = frameworks;
-        monitor.grant(request.steps());
-        Runnable tests = () -> adapters.run(request.className(), reporter);
+        monitor.grant(request.steps);
+        Runnable tests = () -> adapters.run(request.className, reporter);
         if (!watchdog.run(tests, loader, request, monitor, reporter)) {
             sound &= loader instanceof Sandbox;
             retireSandbox();

@@ -1,5 +1,6 @@
 package deeprepair.worker.run;
 
+import deeprepair.worker.hooks.JdkClasses;
 import deeprepair.worker.hooks.Monitor;
 import deeprepair.worker.hooks.StaticState;
 
@@ -19,22 +20,36 @@ final class Sandbox extends URLClassLoader implements Monitor.Owner {
     }
 
     /** How to make a sandbox. */
-    record Options(
-            ClassSource worker,
-            ClassSource classes,
-            boolean loadsLibraries,
-            Map<String, byte[]> overrides,
-            boolean covers) {}
+    static final class Options {
+        final ClassSource worker;
+        final ClassSource classes;
+        final boolean loadsLibraries;
+        final Map<String, byte[]> overrides;
+        final boolean covers;
+
+        Options(
+                ClassSource worker,
+                ClassSource classes,
+                boolean loadsLibraries,
+                Map<String, byte[]> overrides,
+                boolean covers) {
+            this.worker = worker;
+            this.classes = classes;
+            this.loadsLibraries = loadsLibraries;
+            this.overrides = overrides;
+            this.covers = covers;
+        }
+    }
 
     private final Options options;
     private final Monitor monitor;
 
     Sandbox(Options options) {
         super(
-                options.classes().urls,
-                options.loadsLibraries() ? getPlatformClassLoader() : getSystemClassLoader());
+                options.classes.urls,
+                options.loadsLibraries ? JdkClasses.LOADER : getSystemClassLoader());
         this.options = options;
-        monitor = new Monitor(options.covers(), new StaticState());
+        monitor = new Monitor(options.covers, new StaticState());
     }
 
     @Override
@@ -51,11 +66,11 @@ final class Sandbox extends URLClassLoader implements Monitor.Owner {
             }
             if (name.startsWith(WORKER)) {
                 return isOwnWorkerClass(name)
-                        ? define(name, options.worker().find(name), null)
+                        ? define(name, options.worker.find(name), null)
                         : getSystemClassLoader().loadClass(name);
             }
-            byte[] override = options.overrides().get(name);
-            var file = isInJdk(name) ? null : options.classes().find(name);
+            byte[] override = options.overrides.get(name);
+            ClassSource.ClassFile file = isInJdk(name) ? null : options.classes.find(name);
             return file == null && override == null
                     ? getParent().loadClass(name)
                     : define(name, file, override);
@@ -69,19 +84,33 @@ final class Sandbox extends URLClassLoader implements Monitor.Owner {
                         || name.startsWith("org.xml.");
         return name.startsWith("java.")
                 || mayBe
-                        && getPlatformClassLoader().getResource(name.replace('.', '/') + ".class")
-                                != null;
+                        && JdkClasses.LOADER.getResource(name.replace('.', '/') + ".class") != null;
     }
 
     /** The adapters link against the test framework, so they live where it does. */
     private boolean isOwnWorkerClass(String name) {
         return name.equals(WORKER + "hooks.Hooks")
-                || options.loadsLibraries() && name.startsWith(WORKER + "frameworks.");
+                || options.loadsLibraries && name.startsWith(WORKER + "frameworks.");
     }
 
     private Class<?> define(String name, ClassSource.ClassFile file, byte[] override) {
-        byte[] bytes = override != null ? override : file.bytes();
-        CodeSource origin = file == null ? null : file.origin();
+        byte[] bytes = override != null ? override : file.bytes;
+        CodeSource origin = file == null ? null : file.origin;
+        if (!JdkClasses.HAS_MODULES) {
+            definePackageOf(name);
+        }
         return defineClass(name, bytes, 0, bytes.length, origin);
+    }
+
+    /** Java 8 leaves this to the loader. Without it, Class.getPackage returns null. */
+    private void definePackageOf(String className) {
+        String name = className.substring(0, Math.max(className.lastIndexOf('.'), 0));
+        try {
+            if (!name.isEmpty() && getPackage(name) == null) {
+                definePackage(name, null, null, null, null, null, null, null);
+            }
+        } catch (IllegalArgumentException defined) {
+            // Another thread was first.
+        }
     }
 }

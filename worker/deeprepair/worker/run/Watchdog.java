@@ -4,6 +4,7 @@ import deeprepair.worker.hooks.Monitor;
 
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ForkJoinWorkerThread;
 
@@ -36,13 +37,13 @@ final class Watchdog {
         Interval interval = new Interval(reporter.since(), 0);
         for (thread.join(POLL_MILLIS); thread.isAlive(); thread.join(POLL_MILLIS)) {
             if (reporter.since() != interval.since) {
-                interval =
-                        new Interval(reporter.since(), request.detailed() ? cpuNanos(thread) : 0);
+                interval = new Interval(reporter.since(), request.detailed ? cpuNanos(thread) : 0);
             }
             if (interval.frames == null && interval.isOverdue(thread, request)) {
                 interval.frames = thread.getStackTrace();
                 monitor.halt(Monitor.Halt.OUT_OF_TIME);
-                (request.stopsAtFailure() ? threads() : List.of(thread)).forEach(Thread::interrupt);
+                (request.stopsAtFailure ? threads() : Collections.singletonList(thread))
+                        .forEach(Thread::interrupt);
             } else if (interval.frames != null
                     && ++interval.pollsOverdue * POLL_MILLIS > GRACE_MILLIS) {
                 reporter.abandon(interval.frames);
@@ -68,17 +69,20 @@ final class Watchdog {
         boolean isOverdue(Thread thread, RunRequest request) {
             idlePolls += isRunning(thread) || anyRunning(threads()) ? 0 : 1;
             long millis = (System.nanoTime() - since) / 1_000_000;
-            return idlePolls * POLL_MILLIS > request.idleMillis()
-                    || millis > (long) WALL_FACTOR * request.busyMillis()
-                    || millis > request.busyMillis()
-                            && (cpuNanos(thread) - cpuBefore) / 1_000_000 > request.busyMillis();
+            return idlePolls * POLL_MILLIS > request.idleMillis
+                    || millis > (long) WALL_FACTOR * request.busyMillis
+                    || millis > request.busyMillis
+                            && (cpuNanos(thread) - cpuBefore) / 1_000_000 > request.busyMillis;
         }
     }
 
+    /** Zero in a runtime image without java.management, where only the wall clock limits a test. */
     private static long cpuNanos(Thread thread) {
-        @SuppressWarnings("deprecation") // threadId() came with Java 19
-        long id = thread.getId();
-        return ManagementFactory.getThreadMXBean().getThreadCpuTime(id);
+        try {
+            return ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId());
+        } catch (LinkageError absent) {
+            return 0;
+        }
     }
 
     private static boolean isRunning(Thread thread) {

@@ -17,7 +17,8 @@ public final class Reply {
     private ByteBuffer room(int size) {
         if (buffer.remaining() < size) {
             int capacity = Math.max(2 * buffer.capacity(), buffer.position() + size);
-            buffer = ByteBuffer.allocate(capacity).order(buffer.order()).put(buffer.flip());
+            ByteBuffer larger = ByteBuffer.allocate(capacity).order(buffer.order());
+            buffer = larger.put(buffer.array(), 0, buffer.position());
         }
         return buffer;
     }
