@@ -9,6 +9,7 @@
 #include "project/layouts/defects4j.h"
 #include "project/layouts/flag_overrides.h"
 #include "project/layouts/plain_project.h"
+#include "project/sources/other_languages.h"
 #include "project/suites/pattern.h"
 
 /* With both --src and --classpath nothing is left to detect, so a broken build is not asked. */
@@ -39,10 +40,17 @@ static bool find_root(Project *project, const char *given, Error *error) {
 }
 
 static bool check_sources(const Project *project, Error *error) {
+    bool has_other_languages = false;
     array_each(set, &project->sets) {
-        if (!set->is_test) {
+        if (!set->is_test && set->files.count > 0) {
             return true;
         }
+        has_other_languages |= !set->is_test;
+    }
+    if (has_other_languages) {
+        return error_fail(error,
+                          "Only Java is patched. If there is some, name its folders with --src.",
+                          "the sources in %s are all in other languages than Java", project->root);
     }
     return error_fail(error, "Run in the project's root, or name the source folders with --src.",
                       "no Java sources%s in %s", project->sets.count > 0 ? " but tests" : "",
@@ -61,8 +69,11 @@ bool project_open_sources(Project *project, const ProjectOptions *options, Error
         return error_fail_system(error, "use the output folder", options->out);
     }
     Layout layout = {0};
-    bool ok = describe(&loader, &layout) && flag_overrides_class_path(&loader, &layout) &&
-              assemble_project(&loader, &layout) && check_sources(project, error);
+    bool ok = describe(&loader, &layout) && flag_overrides_class_path(&loader, &layout);
+    if (ok) {
+        other_languages_find_left_out(&loader, &layout);
+    }
+    ok = ok && assemble_project(&loader, &layout) && check_sources(project, error);
     layout_free(&layout);
     return ok;
 }
@@ -70,6 +81,9 @@ bool project_open_sources(Project *project, const ProjectOptions *options, Error
 bool project_open(Project *project, const ProjectOptions *options, Error *error) {
     if (!project_open_sources(project, options, error)) {
         return false;
+    }
+    array_each(sentence, &project->left_out) {
+        progress_report(options->progress, MESSAGE_WARNING, PHASE_LOAD, "%s", *sentence);
     }
     return project->suites.count > 0 || error_fail(error,
                                                    "Add a JUnit or TestNG test that shows the bug, "

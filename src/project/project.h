@@ -45,6 +45,10 @@ typedef struct {
     Strings compiler_options;
     bool runs_processors;      /* if false, the options hold -proc:none */
     const char *classes_place; /* where the build puts the classes, below the root; or NULL */
+    /* A folder of the set's classes that the build made from other languages, or NULL. They are run
+     * like the others, but never patched. It is also first on `class_path`, so javac sees them and
+     * the build's fingerprint covers them. A set that has some may have no files. */
+    const char *foreign_classes;
 } SourceSet;
 
 enum {

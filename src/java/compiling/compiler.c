@@ -140,6 +140,11 @@ static void write_job(const CompileJob *job, Buffer *out) {
         wire_put_text(out, job->sources[i].text);
         wire_put_u32(out, job->sources[i].wants_facts);
     }
+    wire_put_u32(out, job->compiled.count);
+    array_each(file, &job->compiled) {
+        wire_put_text(out, file->name);
+        wire_put_text(out, file->plain);
+    }
     worker_end_message(out, start);
 }
 

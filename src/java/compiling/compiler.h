@@ -12,11 +12,20 @@ typedef struct {
 } CompileSource;
 
 typedef struct {
+    Text name;
+    Text plain;
+    Text guarded;
+} ClassFile;
+
+typedef Array(ClassFile) ClassFiles;
+
+typedef struct {
     const Strings *options;
     const Strings *class_path;
     const char *folder; /* for what annotation processors write; it exists */
     const CompileSource *sources;
     uint32_t source_count;
+    ClassFiles compiled; /* plain classes, which follow javac's own in the result, in order */
     bool wants_plain;    /* classes as javac made them */
     bool wants_guarded;  /* classes that count steps and cannot exit */
     bool wants_messages; /* of the errors */
@@ -30,17 +39,11 @@ typedef struct {
     Text message;
 } CompileError;
 
-typedef struct {
-    Text name;
-    Text plain;
-    Text guarded;
-} ClassFile;
-
 /* Its texts point into `reply`. A zeroed one can be filled, and a filled one filled again. */
 typedef struct {
     Text crash; /* why javac gave no answer; empty if it did */
     Array(CompileError) errors;
-    Array(ClassFile) classes;
+    ClassFiles classes;
     Text facts;
     Buffer reply;
 } Compilation;

@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "java/compiling/facts.h"
+#include "java/compiling/foreign_build.h"
 #include "java/rewriting/probes.h"
 #include "java/syntax/lexer.h"
 
@@ -23,11 +24,8 @@ static bool write_class(const char *folder, Text name, Text bytes, Error *error)
     return ok;
 }
 
-static bool write_classes(Program *program, BuiltSet *built, const Compilation *compilation,
-                          Error *error) {
-    built->class_names.count = 0;
+static bool write_classes(const BuiltSet *built, const Compilation *compilation, Error *error) {
     array_each(file, &compilation->classes) {
-        array_push(&built->class_names, arena_string(&program->arena, file->name));
         if (!write_class(built->plain, file->name, file->plain, error) ||
             !write_class(built->probed, file->name, file->guarded, error)) {
             return false;
@@ -89,11 +87,12 @@ static bool compile_as_written(Program *program, uint32_t index, Compilation *co
     return ok;
 }
 
-bool set_build_plain(Program *program, uint32_t index, Error *error) {
+static bool build_java(Program *program, uint32_t index, Error *error) {
     const SourceSet *set = &program->project->sets.items[index];
     BuiltSet *built = &program->sets[index];
-    if (built->files.count == 0 || program->is_reused) {
-        return add_to_model(program, index, error);
+    built->class_names.count = 0;
+    if (built->files.count == 0) {
+        return true;
     }
     progress_report(program->progress, MESSAGE_STATUS, PHASE_LOAD, "compiling %s: %u files",
                     set->name, built->files.count);
@@ -104,10 +103,18 @@ bool set_build_plain(Program *program, uint32_t index, Error *error) {
              compile_as_written(program, index, &compilation, error);
     }
     buffer_add(&built->facts, ok ? compilation.facts : text_of(""));
-    ok = ok && write_classes(program, built, &compilation, error) &&
-         add_to_model(program, index, error);
+    array_each(file, &compilation.classes) {
+        array_push(&built->class_names, arena_string(&program->arena, file->name));
+    }
+    ok = ok && write_classes(built, &compilation, error);
     compilation_free(&compilation);
     return ok;
+}
+
+bool set_build_plain(Program *program, uint32_t index, Error *error) {
+    return (program->is_reused ||
+            (build_java(program, index, error) && foreign_build(program, index, error))) &&
+           add_to_model(program, index, error);
 }
 
 /* Probes can push a method past the class file's limits. Takes them from the member on the error's
@@ -185,7 +192,7 @@ static bool try_probed(Program *program, uint32_t index, Map *bare, bool *again,
         }
     }
     if (ok && compilation_succeeded(&result)) {
-        ok = write_classes(program, built, &result, error);
+        ok = write_classes(built, &result, error);
     } else if (ok && !*again) {
         Text cause = result.errors.count > 0 ? result.errors.items[0].message : result.crash;
         ok = error_fail(error, "Report this as a bug of deeprepair.",

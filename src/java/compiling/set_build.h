@@ -4,7 +4,8 @@
 
 #include "java/compiling/program.h"
 
-/* As it is written, unless the program is reused. Adds its main sources to the model. */
+/* As it is written, with its foreign classes, unless the program is reused. Adds its main sources
+ * to the model. */
 bool set_build_plain(Program *program, uint32_t index, Error *error);
 
 /* Then with coverage probes. */

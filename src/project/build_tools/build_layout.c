@@ -7,17 +7,20 @@
 
 #include "base/file.h"
 #include "project/build_tools/build_inputs.h"
+#include "project/build_tools/foreign_classes.h"
 #include "project/build_tools/tool_answer.h"
 #include "project/build_tools/tool_query.h"
 
-enum { CACHE_FORMAT = 1 };
+enum { CACHE_FORMAT = 2 };
 
 static const char *cache_path(const ToolQuery *query) {
     return path_join(query->loader->arena, query->folder, "answer.json");
 }
 
 static const char *key_of(const Loader *loader, const BuildInputs *inputs, const Layout *layout) {
-    return arena_format(loader->arena, "%016" PRIx64, build_inputs_key(loader, inputs, layout));
+    return arena_format(loader->arena, "%016" PRIx64,
+                        build_inputs_key(loader, inputs, layout) +
+                            foreign_classes_key(inputs, layout));
 }
 
 /* The answer, or NULL with the layout left empty. */
@@ -49,19 +52,7 @@ static bool cache_answer(const ToolQuery *query, const char *key, json_t *answer
     return ok;
 }
 
-static void warn_of_languages(const Loader *loader, const SetLayout *set) {
-    static const char *const LANGUAGES[] = {"groovy", "kotlin", "scala"};
-    for (size_t i = 0; set->is_test && set->folders.count > 0 && i < COUNT_OF(LANGUAGES); i++) {
-        const char *parent = path_parent(loader->arena, set->folders.items[0]);
-        const char *folder = path_join(loader->arena, parent, LANGUAGES[i]);
-        if (file_is_folder(folder)) {
-            progress_report(loader->options->progress, MESSAGE_WARNING, PHASE_LOAD,
-                            "only tests in Java are run, not those in %s", folder);
-        }
-    }
-}
-
-static void warn(const Loader *loader, const json_t *answer, const Layout *layout) {
+static void pass_on_messages(const Loader *loader, const json_t *answer) {
     const json_t *warnings = json_object_get(answer, "warnings");
     for (size_t i = 0; i < json_array_size(warnings); i++) {
         const char *warning = json_string_value(json_array_get(warnings, i));
@@ -69,9 +60,20 @@ static void warn(const Loader *loader, const json_t *answer, const Layout *layou
             progress_report(loader->options->progress, MESSAGE_WARNING, PHASE_LOAD, "%s", warning);
         }
     }
-    array_each(set, &layout->sets) {
-        warn_of_languages(loader, set);
+    const json_t *left_out = json_object_get(answer, "left_out");
+    for (size_t i = 0; i < json_array_size(left_out); i++) {
+        const char *sentence = json_string_value(json_array_get(left_out, i));
+        if (sentence) {
+            array_push(&loader->project->left_out, arena_string(loader->arena, text_of(sentence)));
+        }
     }
+}
+
+/* A layout depends on where the class files lie, so it is read again once they have been moved. */
+static bool read_new_answer(const ToolQuery *query, const json_t *answer, Layout *layout) {
+    bool ok = tool_answer_read(query, answer, layout) && foreign_classes_separate(query, layout);
+    layout_free(layout);
+    return ok && tool_answer_read(query, answer, layout);
 }
 
 bool build_layout_describe(const Loader *loader, const BuildTool *tool, Layout *layout) {
@@ -86,11 +88,11 @@ bool build_layout_describe(const Loader *loader, const BuildTool *tool, Layout *
     bool ok = true;
     if (!answer) {
         answer = tool_query_run(&query, tool, &inputs.outputs);
-        ok = answer && tool_answer_read(&query, answer, layout) &&
+        ok = answer && read_new_answer(&query, answer, layout) &&
              cache_answer(&query, key_of(loader, &inputs, layout), answer);
     }
     if (ok) {
-        warn(loader, answer, layout);
+        pass_on_messages(loader, answer);
     }
     json_decref(answer);
     build_inputs_free(&inputs);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "project/build_tools/foreign_classes.h"
 #include "project/suites/class_path.h"
 #include "project/suites/testng_file.h"
 
@@ -121,9 +122,9 @@ static void read_folders(const AnswerReader *reader, const json_t *object, SetLa
     array_free(&folders);
 }
 
-/* A class file among the resources was compiled from another language, or generated. */
-static void add_foreign_classes(const AnswerReader *reader, const Layout *layout, uint32_t from,
-                                ClassPath *class_path) {
+/* Sources may use a class whose file the project keeps as a resource. */
+static void add_resource_classes(const AnswerReader *reader, const Layout *layout, uint32_t from,
+                                 ClassPath *class_path) {
     array_each(folder, &layout->sets.items[from].resources) {
         Strings classes = {0};
         Error ignored;
@@ -139,10 +140,10 @@ static void complete_class_path(const AnswerReader *reader, Layout *layout, uint
     ClassPath *class_path = &layout->sets.items[index].class_path;
     for (uint32_t i = 0; i < class_path->count; i++) {
         if (class_path->items[i].set != NONE) {
-            add_foreign_classes(reader, layout, class_path->items[i].set, class_path);
+            add_resource_classes(reader, layout, class_path->items[i].set, class_path);
         }
     }
-    add_foreign_classes(reader, layout, index, class_path);
+    add_resource_classes(reader, layout, index, class_path);
 }
 
 static SetLayout read_set(const AnswerReader *reader, uint32_t index) {
@@ -153,6 +154,8 @@ static SetLayout read_set(const AnswerReader *reader, uint32_t index) {
                      .encoding = string_at(reader, object, "encoding")};
     const char *classes = string_at(reader, object, "classes");
     set.classes_place = classes ? path_below(classes, reader->query->copy) : NULL;
+    const char *foreign = foreign_classes_folder(reader->query, index);
+    set.foreign_classes = file_is_folder(foreign) ? foreign : NULL;
     read_folders(reader, object, &set);
     read_strings(reader, object, "includes", &set.includes);
     read_strings(reader, object, "excludes", &set.excludes);

@@ -5,7 +5,7 @@
  *    "suites": [{"set", "folder", "class_path", "jvm_arguments", "environment", "frameworks",
  *                "included_tags", "excluded_tags", "includes", "excludes", "testng_files",
  *                "name", "is_optional", "java_home"}],
- *    "warnings": []}
+ *    "warnings": [], "left_out": []}
  *
  * A set's outputs are the folders and jars that stand for it on a class path, and a suite's set is
  * one of them. A list that is absent is empty. Paths lead into the copy in which the tool ran. */

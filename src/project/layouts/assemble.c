@@ -8,7 +8,7 @@
 #include "project/suites/pattern.h"
 
 /* A set of the layout that has no place in the project: not yet, not while its class path is being
- * placed, or never because it has no files. */
+ * placed, or never because it has neither files nor foreign classes. */
 enum { UNSEEN = -1, PLACING = -2, EMPTY = -3 };
 
 typedef struct {
@@ -19,9 +19,13 @@ typedef struct {
     uint32_t warned_level;
 } Assembly;
 
-/* An empty set leaves only its resources. */
-static ClassPath translate(const Assembly *assembly, const ClassPath *described) {
+/* An empty set leaves only its resources. `first` is a folder to start with, or NULL. */
+static ClassPath translate(const Assembly *assembly, const char *first,
+                           const ClassPath *described) {
     ClassPath class_path = {0};
+    if (first) {
+        class_path_add(&class_path, first);
+    }
     array_each(entry, described) {
         if (entry->set == NONE) {
             class_path_add(&class_path, entry->path);
@@ -57,7 +61,7 @@ static bool place(Assembly *assembly, uint32_t index) {
     array_push(&project->sets, assembly->unplaced[index]);
     assembly->unplaced[index] = (SourceSet){0};
     SourceSet *set = array_last(&project->sets);
-    set->class_path = translate(assembly, &described->class_path);
+    set->class_path = translate(assembly, set->foreign_classes, &described->class_path);
     set->classes_place = described->classes_place;
     return compiler_options_adapt(loader, &described->compiler_options, set,
                                   &assembly->warned_level);
@@ -78,7 +82,7 @@ static bool move_suite(const Assembly *assembly, Suite *suite) {
     if (assembly->places[suite->set] < 0) {
         return true;
     }
-    ClassPath class_path = translate(assembly, &suite->class_path);
+    ClassPath class_path = translate(assembly, NULL, &suite->class_path);
     array_free(&suite->class_path);
     suite->class_path = class_path;
     suite->set = (uint32_t)assembly->places[suite->set];
@@ -108,7 +112,8 @@ bool assemble_project(const Loader *loader, Layout *layout) {
     layout->build_folders = (BuildFolders){0};
     bool ok = sources_read(loader, layout, assembly.unplaced);
     for (uint32_t i = 0; i < count; i++) {
-        assembly.places[i] = assembly.unplaced[i].files.count > 0 ? UNSEEN : EMPTY;
+        const SourceSet *set = &assembly.unplaced[i];
+        assembly.places[i] = set->files.count > 0 || set->foreign_classes ? UNSEEN : EMPTY;
     }
     for (uint32_t i = 0; ok && i < count; i++) {
         ok = place(&assembly, i);

@@ -17,6 +17,7 @@ typedef struct {
     Strings compiler_options;  /* as the build gives them to javac */
     const char *encoding;      /* as the build calls it, or NULL */
     const char *classes_place; /* see SourceSet */
+    const char *foreign_classes;
 } SetLayout;
 
 typedef struct {

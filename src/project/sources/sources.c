@@ -53,6 +53,14 @@ static bool is_taken(const SourceReader *reader, const char *root, const char *p
                          path_below(path, root));
 }
 
+/* For javac's sake, Groovy and kapt write an empty Java class for each class of their own. */
+static bool is_stub(const SourceReader *reader, const char *root, const char *path) {
+    const char *classes = reader->described->foreign_classes;
+    Text source = text_of(path_below(path, root));
+    return classes && file_exists(arena_format(reader->loader->arena, "%s/%.*s.class", classes,
+                                               (int)(source.size - strlen(".java")), source.data));
+}
+
 static bool read_file(SourceReader *reader, const char *path, bool is_generated) {
     const Loader *loader = reader->loader;
     SourceFile file;
@@ -81,7 +89,9 @@ static bool read_roots(SourceReader *reader, const Strings *roots, bool is_gener
         Strings paths = {0};
         ok = file_find(root, ".java", reader->loader->arena, &paths, reader->loader->error);
         array_each(path, &paths) {
-            ok = ok && (!is_taken(reader, root, *path) || read_file(reader, *path, is_generated));
+            if (is_taken(reader, root, *path) && !(is_generated && is_stub(reader, root, *path))) {
+                ok = ok && read_file(reader, *path, is_generated);
+            }
         }
         array_free(&paths);
     }
@@ -93,6 +103,7 @@ static bool read_set(SourceReader *reader) {
     SourceSet *set = reader->set;
     set->name = described->name;
     set->is_test = described->is_test;
+    set->foreign_classes = described->foreign_classes;
     array_each(folder, &described->resources) {
         if (file_is_folder(*folder) && strings_find(&set->resources, *folder) == NONE) {
             array_push(&set->resources, *folder);

@@ -13,6 +13,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.Writer;
 import java.net.URI;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -40,6 +41,8 @@ public final class CompileService implements Service {
                     "-implicit:none");
 
     private static final byte[] NOTHING = {};
+    private static final int VERSION_OFFSET = 6;
+    private static final int JAVA_5 = 49;
 
     private final Channel channel;
     private final JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
@@ -63,17 +66,32 @@ public final class CompileService implements Service {
         }
 
         var compilation = new Compilation(sources, plain || guarded);
-        compilation.run(files, options);
-        Map<String, byte[]> classes = files.takeClasses();
+        if (!sources.isEmpty()) {
+            compilation.run(files, options);
+        }
+        Map<String, byte[]> classes = new LinkedHashMap<>(files.takeClasses());
+        for (int left = request.number(); left > 0; left--) {
+            classes.put(request.text(), request.bytes());
+        }
         Reply reply = new Reply();
         compilation.writeErrors(reply, explain);
         reply.number(classes.size());
         classes.forEach(
                 (name, bytes) -> {
                     reply.text(name).bytes(plain ? bytes : NOTHING);
-                    reply.bytes(guarded ? Guards.add(bytes) : NOTHING);
+                    reply.bytes(guarded ? guard(bytes) : NOTHING);
                 });
         channel.send(reply.bytes(compilation.facts));
+    }
+
+    /** The classes of other compilers may be too old for the guards' code, or unreadable to ASM. */
+    private static byte[] guard(byte[] bytes) {
+        try {
+            boolean isOld = ByteBuffer.wrap(bytes).getShort(VERSION_OFFSET) < JAVA_5;
+            return isOld ? bytes : Guards.add(bytes);
+        } catch (IllegalArgumentException | IndexOutOfBoundsException unreadable) {
+            return bytes; // the deadlines still hold for code without guards
+        }
     }
 
     private MemoryFileManager fileManager(List<String> options, List<String> classPath, File folder)

@@ -1,0 +1,150 @@
+#include "project/sources/other_languages.h"
+
+#include <string.h>
+
+#include "base/file.h"
+#include "project/formats/class_file.h"
+
+typedef struct {
+    const char *name;
+    const char *suffix;
+    const char *folder; /* its usual one, beside `java` */
+} Language;
+
+static const Language LANGUAGES[] = {
+    {"Kotlin", ".kt", "kotlin"},
+    {"Groovy", ".groovy", "groovy"},
+    {"Scala", ".scala", "scala"},
+};
+
+/* A file that mentions none of these is a script or a helper, and not a test. */
+static const char *const TEST_LIBRARIES[] = {
+    "org.junit",   "junit.framework", "org.testng",    "spock.lang", "GroovyTestCase", "io.kotest",
+    "kotlin.test", "spekframework",   "org.scalatest", "org.specs2", "munit",
+};
+
+static bool is_resource(const char *relative_path) {
+    return text_starts_with(text_of(relative_path), "resources/") ||
+           strstr(relative_path, "/resources/");
+}
+
+/* Appends the language's sources below the folder. What cannot be read counts as empty. */
+static void find_sources(const Loader *loader, const Language *language, const char *folder,
+                         Strings *sources) {
+    Strings paths = {0};
+    Error ignored;
+    if (file_is_folder(folder)) {
+        file_find(folder, language->suffix, loader->arena, &paths, &ignored);
+    }
+    array_each(path, &paths) {
+        if (!is_resource(path_below(*path, folder)) && strings_find(sources, *path) == NONE) {
+            array_push(sources, *path);
+        }
+    }
+    array_free(&paths);
+}
+
+bool other_languages_are_used(const Loader *loader) {
+    Strings sources = {0};
+    for (size_t i = 0; i < COUNT_OF(LANGUAGES); i++) {
+        find_sources(loader, &LANGUAGES[i], loader->project->root, &sources);
+    }
+    bool found = false;
+    array_each(path, &sources) {
+        Text relative = text_of(path_below(*path, loader->project->root));
+        found |= (text_starts_with(relative, "src/") || text_contains(relative, "/src/")) &&
+                 !text_starts_with(relative, "buildSrc/");
+    }
+    array_free(&sources);
+    return found;
+}
+
+static bool is_test(const char *path) {
+    Buffer text = {0};
+    Error ignored;
+    file_read(path, &text, &ignored);
+    bool found = false;
+    for (size_t i = 0; i < COUNT_OF(TEST_LIBRARIES); i++) {
+        found |= text_contains(buffer_text(&text), TEST_LIBRARIES[i]);
+    }
+    buffer_free(&text);
+    return found;
+}
+
+static bool has_classes_from(const SetLayout *set, const Language *language) {
+    Arena arena = {0};
+    Strings paths = {0};
+    Buffer bytes = {0};
+    Error ignored;
+    if (set->foreign_classes) {
+        file_find(set->foreign_classes, ".class", &arena, &paths, &ignored);
+    }
+    bool found = false;
+    for (uint32_t i = 0; i < paths.count && !found; i++) {
+        ClassOrigin origin;
+        buffer_truncate(&bytes, 0);
+        found = file_read(paths.items[i], &bytes, &ignored) &&
+                class_file_read_origin(buffer_text(&bytes), &origin) &&
+                text_ends_with(origin.source_file, language->suffix);
+    }
+    buffer_free(&bytes);
+    array_free(&paths);
+    arena_free(&arena);
+    return found;
+}
+
+static void find_tests(const Loader *loader, const Layout *layout, const SetLayout *set,
+                       const Language *language, Strings *tests) {
+    Strings sources = {0};
+    bool is_chosen = loader->options->tests != NULL;
+    array_each(folder, &set->folders) {
+        find_sources(loader, language, *folder, &sources);
+        if (!is_chosen && strcmp(path_name(*folder), "java") == 0) {
+            const char *parent = path_parent(loader->arena, *folder);
+            find_sources(loader, language, path_join(loader->arena, parent, language->folder),
+                         &sources);
+        }
+    }
+    if (layout->has_tests_among_sources) {
+        array_each(folder, &layout->sets.items[0].folders) {
+            find_sources(loader, language, *folder, &sources);
+        }
+    }
+    array_each(path, &sources) {
+        if (is_test(*path)) {
+            array_push(tests, *path);
+        }
+    }
+    array_free(&sources);
+}
+
+static void leave_out(const Loader *loader, const Language *language, const Strings *tests) {
+    Project *project = loader->project;
+    const char *relative = path_below(tests->items[0], project->root);
+    const char *sentence =
+        arena_format(loader->arena, "the %s tests in %s%s are not run, since %s", language->name,
+                     relative ? relative : tests->items[0],
+                     tests->count > 1 ? arena_format(loader->arena, " and %u more file%s",
+                                                     tests->count - 1, plural(tests->count - 1))
+                                      : "",
+                     strcmp(project->kind, "maven") == 0 || strcmp(project->kind, "gradle") == 0
+                         ? "the build made no classes of them"
+                         : "only a Maven or Gradle build can compile them");
+    if (strings_find(&project->left_out, sentence) == NONE) {
+        array_push(&project->left_out, sentence);
+    }
+}
+
+void other_languages_find_left_out(const Loader *loader, const Layout *layout) {
+    array_each(suite, &layout->suites) {
+        const SetLayout *set = &layout->sets.items[suite->set];
+        for (size_t i = 0; i < COUNT_OF(LANGUAGES); i++) {
+            Strings tests = {0};
+            find_tests(loader, layout, set, &LANGUAGES[i], &tests);
+            if (tests.count > 0 && !has_classes_from(set, &LANGUAGES[i])) {
+                leave_out(loader, &LANGUAGES[i], &tests);
+            }
+            array_free(&tests);
+        }
+    }
+}
