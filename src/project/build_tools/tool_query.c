@@ -1,5 +1,7 @@
 /* The tool first runs with javac switched off, which is quick and cannot fail on a broken file.
- * Only if a step then fails, as a generator that is built from the sources, does it compile. */
+ * Only if a step then fails, as a generator that is built from the sources, does it compile.
+ * With sources in other languages it compiles at once: they need the Java classes, and Groovy takes
+ * a class that it cannot find for a property, without failing. */
 #include "project/build_tools/tool_query.h"
 
 #include <string.h>
@@ -7,6 +9,7 @@
 
 #include "base/file.h"
 #include "project/build_tools/build_copy.h"
+#include "project/sources/other_languages.h"
 
 enum { QUERY_MINUTES = 30, LONGEST_CAUSE = 1500 };
 
@@ -184,8 +187,9 @@ json_t *tool_query_run(const ToolQuery *query, const BuildTool *tool, const Stri
     set_environment(&tool_run, path);
     progress_report(progress, MESSAGE_STATUS, PHASE_LOAD, "asking %s about the project",
                     tool->title);
-    bool ok = file_remove(query->folder, loader->error) && ask(&tool_run, left_out, false);
-    if (ok && tool_run.exit.status != 0 &&
+    bool compiles = other_languages_are_used(loader);
+    bool ok = file_remove(query->folder, loader->error) && ask(&tool_run, left_out, compiles);
+    if (ok && !compiles && tool_run.exit.status != 0 &&
         text_contains(buffer_text(&tool_run.exit.output), tool->step_failed)) {
         progress_report(progress, MESSAGE_STATUS, PHASE_LOAD,
                         "asking %s again, and letting it compile", tool->title);

@@ -52,7 +52,7 @@ bool other_languages_are_used(const Loader *loader) {
     bool found = false;
     array_each(path, &sources) {
         Text relative = text_of(path_below(*path, loader->project->root));
-        found |= (text_starts_with(relative, "src/") || text_contains(relative, "/src/")) &&
+        found |= (text_contains(relative, "src/") || text_contains(relative, "test/")) &&
                  !text_starts_with(relative, "buildSrc/");
     }
     array_free(&sources);

@@ -4,7 +4,7 @@
 
 #include "project/layouts/layout.h"
 
-/* Whether a folder named `src` in the project holds such a file, other than as a resource. */
+/* Whether a folder `src` or `test` of the project holds such a file, other than as a resource. */
 bool other_languages_are_used(const Loader *loader);
 
 /* Adds a sentence to the project's `left_out` for each suite and language of which there are tests,

@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +30,7 @@ public final class Describer implements MojoExecutionListener {
     private final List<Map<String, Object>> suites = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private final Map<Object, Set<Path>> beforeCompiling = new HashMap<>();
-    private final Set<Path> compiled = new HashSet<>();
+    private final Map<Path, Long> compiled = new HashMap<>(); // with the time of writing
 
     @Override
     public synchronized void beforeMojoExecution(MojoExecutionEvent event)
@@ -64,6 +63,9 @@ public final class Describer implements MojoExecutionListener {
                     .add(compiler);
         }
         compiler.set("failOnError", false);
+        if (compiler.text("compilerId").contains("groovy")) {
+            return; // it compiles both languages, and the engine tells their classes apart
+        }
         if (COMPILES || !compiler.set(skip, true)) {
             beforeCompiling.put(event.getMojo(), Outputs.files(output(event)));
         }
@@ -78,6 +80,13 @@ public final class Describer implements MojoExecutionListener {
                     DependencyResolutionException,
                     IOException,
                     MojoExecutionException {
+        // A module in another language may switch the Java compiler off.
+        for (boolean isTest : List.of(false, true)) {
+            Path output = SourceSet.output(event.getProject(), isTest);
+            if (!sets.containsKey(output) && !Outputs.classFiles(output).isEmpty()) {
+                sets.put(output, new SourceSet(event.getProject(), isTest));
+            }
+        }
         Parameters surefire = new Parameters(event.getMojo());
         if (!surefire.flag("skip") && !surefire.flag("skipTests") && !surefire.flag("skipExec")) {
             suites.add(Suite.describe(event, new Providers(event, repositories), warnings));
@@ -91,7 +100,7 @@ public final class Describer implements MojoExecutionListener {
         if (before != null) {
             Set<Path> written = Outputs.files(output(event));
             written.removeAll(before);
-            compiled.addAll(written);
+            written.forEach(file -> compiled.put(file, file.toFile().lastModified()));
         }
     }
 
@@ -100,7 +109,10 @@ public final class Describer implements MojoExecutionListener {
 
     /** The output folders are left with what javac did not write, since they serve as resources. */
     synchronized void answer(Path file) throws IOException {
-        Outputs.delete(compiled);
+        // Groovy replaces the classes that javac made of its stubs.
+        compiled.entrySet()
+                .removeIf(each -> each.getKey().toFile().lastModified() != each.getValue());
+        Outputs.delete(compiled.keySet());
         for (Path output : sets.keySet()) {
             Files.createDirectories(output); // tests count on it, and on the folder around it
         }
