@@ -16,6 +16,8 @@
 #include "base/clock.h"
 #include "base/confine.h"
 #include "base/file.h"
+#include "base/network/host_log.h"
+#include "base/network/watch.h"
 
 enum { OUTPUT_KEPT = 1 << 20, POLL_MILLISECONDS = 50, FIRST_CHANNEL_DESCRIPTOR = 3 };
 
@@ -30,12 +32,15 @@ struct Process {
     Buffer captured;
     pthread_mutex_t captured_lock;
     const Progress *progress;
+    NetworkWatch *watch; /* NULL, as is the log, unless the network is watched */
+    HostLog *outside_hosts;
 };
 
 typedef struct {
     const Command *command;
     Process *process;
     Descriptors child_ends; /* output, then the channels */
+    int network_listener;
     Error *error;
     bool ok;
 } Launch;
@@ -120,6 +125,9 @@ static void build_environment(const Strings *additions, Strings *all) {
 static void *start_child(void *argument) {
     Launch *launch = argument;
     const Command *command = launch->command;
+    if (!network_restrict_thread(command->network, &launch->network_listener, launch->error)) {
+        return NULL;
+    }
     if (command->writable && confine_available() &&
         !confine_thread(command->writable, launch->error)) {
         return NULL;
@@ -160,17 +168,36 @@ static bool start_child_from_thread(Launch *launch) {
     return launch->ok;
 }
 
+static void note_outside_host(void *log, Text host) {
+    host_log_add(log, host);
+}
+
+static bool start_network_watch(Launch *launch) {
+    Process *process = launch->process;
+    process->outside_hosts =
+        host_log_new(process->channels.count > 0 ? process->channels.items[1] : -1);
+    process->watch = network_watch_start(launch->network_listener, launch->command->network,
+                                         note_outside_host, process->outside_hosts, launch->error);
+    return process->watch != NULL;
+}
+
 Process *process_start(const Command *command, Error *error) {
     Process *process = memory_zeroed(1, sizeof(Process));
     *process = (Process){.parent_pipe = -1, .output = -1, .progress = command->progress};
     pthread_mutex_init(&process->captured_lock, NULL);
-    Launch launch = {.command = command, .process = process, .error = error};
+    Launch launch = {
+        .command = command, .process = process, .network_listener = -1, .error = error};
     bool ok = start_group_leader(process, error) && make_pipe(&launch, true, &process->output);
     for (uint32_t i = 0; ok && i < 2 * command->channels; i++) {
         array_push(&process->channels, -1);
         ok = make_pipe(&launch, i % 2 == 1, array_last(&process->channels));
     }
     ok = ok && start_child_from_thread(&launch);
+    if (ok && launch.network_listener >= 0) {
+        ok = start_network_watch(&launch);
+    } else if (launch.network_listener >= 0) {
+        close(launch.network_listener);
+    }
     array_each(end, &launch.child_ends) {
         close(*end);
     }
@@ -199,6 +226,8 @@ void process_stop(Process *process) {
     }
     reap(process->child);
     reap(process->group_leader);
+    network_watch_stop(process->watch);
+    host_log_free(process->outside_hosts);
     close(process->parent_pipe);
     close(process->output);
     array_each(end, &process->channels) {
@@ -230,6 +259,10 @@ void process_output(Process *process, Buffer *out) {
     pthread_mutex_lock(&process->captured_lock);
     buffer_add(out, buffer_text(&process->captured));
     pthread_mutex_unlock(&process->captured_lock);
+}
+
+bool process_take_outside_host(Process *process, Buffer *address) {
+    return process->outside_hosts && host_log_take(process->outside_hosts, address);
 }
 
 static Wait check_limits(const Process *process, double deadline) {
@@ -277,7 +310,9 @@ Wait process_read(Process *process, uint32_t channel, char *bytes, size_t size, 
     int descriptor = process->channels.items[2 * (size_t)channel + 1];
     Wait wait = WAIT_DONE;
     while (wait == WAIT_DONE && size > 0) {
-        ssize_t got = read(descriptor, bytes, size);
+        ssize_t got = channel == 0 && process->outside_hosts
+                          ? host_log_read_channel(process->outside_hosts, bytes, size)
+                          : read(descriptor, bytes, size);
         if (got > 0) {
             bytes += got;
             size -= (size_t)got;

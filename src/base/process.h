@@ -7,6 +7,7 @@
 #include "base/arena.h"
 #include "base/array.h"
 #include "base/error.h"
+#include "base/network/network.h"
 #include "base/progress.h"
 
 typedef struct {
@@ -14,6 +15,7 @@ typedef struct {
     Strings environment;      /* NAME=VALUE, over this process's own */
     const char *folder;       /* NULL for this process's own */
     const Strings *writable;  /* if set and the kernel can, the child writes only below these */
+    Network network;          /* of the child and its descendants */
     uint32_t channels;        /* the child reads channel k on descriptor 3+2k and writes on 4+2k */
     const Progress *progress; /* waiting ends when it asks to stop */
 } Command;
@@ -36,6 +38,14 @@ Wait process_read(Process *process, uint32_t channel, char *bytes, size_t size, 
 
 /* Appends the latest of what the child wrote to its standard output and error. */
 void process_output(Process *process, Buffer *out);
+
+/* Whether the child or a descendant has tried to reach an outside host since the last call. If so,
+ * it appends the first: "192.0.2.1:80", "[2001:db8::1]:80", "a name look-up of example.org" or
+ * "a name look-up". Always false with NETWORK_OPEN, or unless network_can_watch().
+ *
+ * Attempts keep their order with channel 0, however far the child is ahead of its reader. One made
+ * between two messages is told once process_read has begun on the second, or waited for it. */
+bool process_take_outside_host(Process *process, Buffer *address);
 
 typedef struct {
     Wait wait;     /* WAIT_DONE if it ended by itself */
