@@ -20,6 +20,10 @@ bool confine_available(void) {
     return landlock_version() >= 1;
 }
 
+bool confine_refuses_moves(void) {
+    return landlock_version() == 1;
+}
+
 static uint64_t write_rights(void) {
     long version = landlock_version();
     return LANDLOCK_ACCESS_FS_WRITE_FILE | LANDLOCK_ACCESS_FS_REMOVE_DIR |
