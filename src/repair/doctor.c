@@ -40,7 +40,12 @@ static void check_machine(Diagnosis *diagnosis, const SessionOptions *options) {
                 &error);
     note(diagnosis, "processor", HEALTH_OK,
          arena_format(arena, "jobs: %u; vector code: %s", options->jobs, kernels_best()->name), "");
-    if (confine_available()) {
+    if (confine_refuses_moves()) {
+        note(diagnosis, "confinement", HEALTH_WARNING,
+             "Landlock keeps writes to the scratch copy, but on this kernel it also refuses to "
+             "rename or link a file into another folder",
+             "If your tests do that, use Linux 5.19 or later.");
+    } else if (confine_available()) {
         note(diagnosis, "confinement", HEALTH_OK, "Landlock keeps writes to the scratch copy", "");
     } else {
         note(diagnosis, "confinement", HEALTH_WARNING,

@@ -83,6 +83,11 @@ bool session_localize(Session *session, Error *error) {
         progress_report(&session->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
                         "this kernel has no Landlock, so nothing keeps a candidate from writing "
                         "outside the scratch copy");
+    } else if (confine_refuses_moves()) {
+        progress_report(&session->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
+                        "this kernel's Landlock refuses to rename or link a file into another "
+                        "folder, so a test that does (File.renameTo, an atomic Files.move) fails "
+                        "here though it passes in your build; Linux 5.19 and later allow it");
     }
     if (options->tests.failing.count == 0) {
         options->tests.failing = session->project.failing;
