@@ -43,9 +43,10 @@ typedef struct {
 typedef Array(Token) Tokens;
 
 typedef struct {
-    const char *path;     /* from the project's root */
-    Text text;            /* UTF-8, without a byte-order mark */
-    const char *encoding; /* of the file on disk */
+    const char *path;      /* from the folder that the user named; see project_relative_path */
+    const char *diff_path; /* if not NULL, the path in a diff, where git and patch refuse "../" */
+    Text text;             /* UTF-8, without a byte-order mark */
+    const char *encoding;  /* of the file on disk */
     bool has_bom;
     uint32_t set; /* the project's source set that holds it */
     Symbol package;

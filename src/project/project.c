@@ -2,8 +2,11 @@
  * reads it. */
 #include "project/project.h"
 
+#include <string.h>
+
 #include "base/file.h"
 #include "project/build_tools/build_layout.h"
+#include "project/build_tools/enclosing_build.h"
 #include "project/jdk.h"
 #include "project/layouts/assemble.h"
 #include "project/layouts/defects4j.h"
@@ -13,9 +16,15 @@
 #include "project/suites/pattern.h"
 
 /* With both --src and --classpath nothing is left to detect, so a broken build is not asked. */
-static bool describe(const Loader *loader, Layout *layout) {
+static bool needs_detection(const ProjectOptions *options) {
+    return !options->sources || !options->class_path;
+}
+
+/* As a project of its own. `cache` names the folder for a build tool's work. */
+static bool describe_folder(const Loader *loader, const char *cache, Layout *layout) {
     Project *project = loader->project;
-    bool detects = !loader->options->sources || !loader->options->class_path;
+    project->root = project->folder;
+    bool detects = needs_detection(loader->options);
     if (detects && file_exists(path_join(loader->arena, project->root, DEFECTS4J_FILE))) {
         project->kind = "defects4j";
         return defects4j_describe(loader, layout) && flag_overrides_sets(loader, layout);
@@ -23,15 +32,55 @@ static bool describe(const Loader *loader, Layout *layout) {
     const BuildTool *tool = detects ? build_tool_find(project->root, loader->arena) : NULL;
     if (tool) {
         project->kind = tool->kind;
-        return build_layout_describe(loader, tool, layout) && flag_overrides_sets(loader, layout);
+        return build_layout_describe(loader, tool, cache, layout) &&
+               flag_overrides_sets(loader, layout);
     }
     project->kind = "plain";
     return plain_project_describe(loader, layout);
 }
 
+/* A module may build by itself, with its siblings from a repository, though the whole does not. */
+static bool describe_module(const Loader *loader, EnclosingBuild build, Layout *layout) {
+    Project *project = loader->project;
+    const Progress *progress = loader->options->progress;
+    project->root = build.root;
+    project->kind = build.tool->kind;
+    bool has_answer = build_layout_describe(loader, build.tool, "build", layout);
+    if (has_answer && layout->sets.count > 0) {
+        progress_report(progress, MESSAGE_RESULT, PHASE_LOAD, "module %s of the %s build in %s",
+                        path_below(project->folder, project->root), build.tool->title,
+                        project->root);
+        return flag_overrides_sets(loader, layout);
+    }
+    layout_free(layout);
+    if (has_answer) {
+        return describe_folder(loader, "folder-build", layout);
+    }
+    Error cause = *loader->error;
+    if (progress_stopped(progress) || !describe_folder(loader, "folder-build", layout)) {
+        *loader->error = cause;
+        return false;
+    }
+    progress_report(progress, MESSAGE_WARNING, PHASE_LOAD,
+                    "this folder is taken as a project of its own, since the build in %s fails: %s",
+                    build.root, cause.message);
+    return true;
+}
+
+static bool describe(const Loader *loader, Layout *layout) {
+    const char *folder = loader->project->folder;
+    EnclosingBuild build = {0};
+    if (needs_detection(loader->options) &&
+        !file_exists(path_join(loader->arena, folder, DEFECTS4J_FILE))) {
+        build = enclosing_build_find(folder, loader->arena);
+    }
+    return build.tool ? describe_module(loader, build, layout)
+                      : describe_folder(loader, "build", layout);
+}
+
 static bool find_root(Project *project, const char *given, Error *error) {
     static const char NEXT_STEP[] = "Name the root folder of a Java project.";
-    project->root = path_resolve(&project->arena, given);
+    project->root = project->folder = path_resolve(&project->arena, given);
     if (!project->root) {
         return error_fail(error, NEXT_STEP, "no such folder: %s", given);
     }
@@ -48,13 +97,13 @@ static bool check_sources(const Project *project, Error *error) {
         has_other_languages |= !set->is_test;
     }
     if (has_other_languages) {
-        return error_fail(error,
-                          "Only Java is patched. If there is some, name its folders with --src.",
-                          "the sources in %s are all in other languages than Java", project->root);
+        return error_fail(
+            error, "Only Java is patched. If there is some, name its folders with --src.",
+            "the sources in %s are all in other languages than Java", project->folder);
     }
     return error_fail(error, "Run in the project's root, or name the source folders with --src.",
                       "no Java sources%s in %s", project->sets.count > 0 ? " but tests" : "",
-                      project->root);
+                      project->folder);
 }
 
 bool project_open_sources(Project *project, const ProjectOptions *options, Error *error) {
@@ -88,7 +137,7 @@ bool project_open(Project *project, const ProjectOptions *options, Error *error)
     return project->suites.count > 0 || error_fail(error,
                                                    "Add a JUnit or TestNG test that shows the bug, "
                                                    "or name the tests' folders with --test-src.",
-                                                   "no tests in %s", project->root);
+                                                   "no tests in %s", project->folder);
 }
 
 void project_close(Project *project) {
@@ -109,6 +158,27 @@ void project_close(Project *project) {
     array_free(&project->left_out);
     arena_free(&project->arena);
     *project = (Project){0};
+}
+
+const char *project_relative_path(const Project *project, const char *path, Arena *arena) {
+    if (!path_below(path, project->root)) {
+        return path;
+    }
+    const char *steps_up = "";
+    const char *base = project->folder;
+    while (!path_below(path, base)) {
+        base = path_parent(arena, base);
+        steps_up = arena_format(arena, "%s../", steps_up);
+    }
+    return arena_format(arena, "%s%s", steps_up, path_below(path, base));
+}
+
+const char *project_absolute_path(const Project *project, const char *path, Arena *arena) {
+    const char *base = project->folder;
+    for (; text_starts_with(text_of(path), "../"); path += strlen("../")) {
+        base = path_parent(arena, base);
+    }
+    return path_join(arena, base, path);
 }
 
 bool project_suite_takes(const Suite *suite, const char *class_name) {

@@ -85,8 +85,9 @@ typedef struct {
 typedef Array(BuildFolder) BuildFolders;
 
 typedef struct {
-    const char *root;
-    const char *kind; /* "plain", "maven", "gradle" or "defects4j" */
+    const char *root;   /* of the whole build; this is what is copied */
+    const char *folder; /* that the user named: the root, or a module below it */
+    const char *kind;   /* "plain", "maven", "gradle" or "defects4j" */
     Jdk jdk;
     Array(SourceSet) sets; /* in the order of compiling */
     Array(Suite) suites;
@@ -99,7 +100,7 @@ typedef struct {
 
 /* NULL or 0 asks for what is detected. */
 typedef struct {
-    const char *root;
+    const char *root;       /* of a project, or of one of its modules */
     const char *out;        /* the run's output folder, which exists; caches go in out/cache */
     const char *sources;    /* --src: folders between colons */
     const char *tests;      /* --test-src */
@@ -120,6 +121,13 @@ bool project_open(Project *project, const ProjectOptions *options, Error *error)
 bool project_open_sources(Project *project, const ProjectOptions *options, Error *error);
 
 void project_close(Project *project);
+
+/* A path as the user reads it: from the project's `folder`, so that one in another module starts
+ * with "../". A path outside the root stays absolute. */
+const char *project_relative_path(const Project *project, const char *path, Arena *arena);
+
+/* The reverse. */
+const char *project_absolute_path(const Project *project, const char *path, Arena *arena);
 
 /* Whether the build's includes and excludes let it run the class, given by its binary name. */
 bool project_suite_takes(const Suite *suite, const char *class_name);

@@ -6,8 +6,9 @@
 #include "base/array.h"
 #include "base/error.h"
 
-/* Changes all of the patch's files or none, and appends their paths from `root`. Fails unless each
- * is as the run saw it, and comes out as the run confirmed it. */
+/* Changes all of the patch's files or none, and appends their paths from `root`, the folder in
+ * which the run was made. Fails unless each is as the run saw it, and comes out as the run
+ * confirmed it. */
 bool apply_stored(const char *root, const char *out, uint32_t rank, Arena *arena, Strings *paths,
                   Error *error);
 

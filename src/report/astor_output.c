@@ -72,7 +72,8 @@ static json_t *hunk_of(const RepairSummary *summary, const Edit *edit, const cha
     json_t *hunk = json_pack(
         "{ss so so so so so so so ss}", "OPERATOR", operators[edit->op], "LOCATION",
         escaped_string(model_name(model, type)), "PATH",
-        escaped_string(path_join(summary->arena, summary->session->project.root, source->path)),
+        escaped_string(
+            project_absolute_path(&summary->session->project, source->path, summary->arena)),
         "MODIFIED_FILE_PATH", escaped_string(variant_file(summary, folder, source)), "LINE",
         numeral(model_statement_line(model, edit->point)), "SUSPICIOUNESS",
         json_sprintf("%g", round(points[rank].score * 1000) / 1000), "MP_RANKING", numeral(rank),

@@ -141,7 +141,9 @@ void diff_write(const char *path, Text before, Text after, Buffer *out) {
 void diff_of_files(PatchedFiles patched_files, DiffEncoding encoding, Buffer *out) {
     bool is_raw = encoding == DIFF_FILE_BYTES;
     array_each(file, &patched_files) {
-        diff_write(file->source->path, is_raw ? file->bytes_before : file->source->text,
+        const Source *source = file->source;
+        diff_write(source->diff_path ? source->diff_path : source->path,
+                   is_raw ? file->bytes_before : source->text,
                    is_raw ? file->bytes_after : file->text, out);
     }
 }

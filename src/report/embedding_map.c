@@ -74,7 +74,7 @@ static bool write_page(const Session *session, const Identifiers *identifiers, A
     LearnSummary summary = learned_summary(session->learned);
     Buffer style = {0};
     bool ok = add_shipped("map/map.css", arena, &style, error);
-    html_begin(out, arena_format(arena, "Identifiers of %s", path_name(session->project.root)),
+    html_begin(out, arena_format(arena, "Identifiers of %s", path_name(session->project.folder)),
                buffer_text(&style).data);
     buffer_free(&style);
     buffer_format(out,

@@ -181,7 +181,7 @@ void html_report_write(const RepairSummary *summary, Buffer *out) {
         {"warnings", "Warnings", session->warnings.count > 0, write_warnings},
     };
     html_begin(out,
-               arena_format(summary->arena, "deeprepair on %s", path_name(session->project.root)),
+               arena_format(summary->arena, "deeprepair on %s", path_name(session->project.folder)),
                STYLE);
     write_header(summary, out);
     buffer_add_string(out, "<nav>\n");

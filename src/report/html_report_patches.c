@@ -157,11 +157,12 @@ static void write_heading(const RepairSummary *summary, uint32_t rank, bool has_
 
 static void write_command(const RepairSummary *summary, uint32_t rank, Buffer *out) {
     const char *folder = summary->session->out.path;
-    const char *below = path_below(folder, summary->session->project.root);
+    const char *below = path_below(folder, summary->session->project.folder);
     bool is_usual = below && strcmp(below, OUT_FOLDER) == 0;
-    buffer_format(
-        out,
-        "<p>Take <a href=\"" PATCH_FILE "\">its diff</a>, or run in the project's root: ", rank);
+    const Project *project = &summary->session->project;
+    buffer_format(out, "<p>Take <a href=\"" PATCH_FILE "\">its diff</a>, or run in the %s: ", rank,
+                  strcmp(project->folder, project->root) == 0 ? "project's root"
+                                                              : "module's folder");
     html_add_element(out, "code",
                      arena_format(summary->arena, "deeprepair apply %u%s%s", rank,
                                   is_usual ? "" : " --out ",

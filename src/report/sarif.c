@@ -177,7 +177,7 @@ void sarif_write(const RepairSummary *summary, Buffer *out) {
                   "deeprepair", "version", DEEPREPAIR_VERSION, "rules", rules, "invocations",
                   "executionSuccessful", summary->findings->stop != STOP_INTERRUPTED,
                   "toolExecutionNotifications", notifications, "originalUriBaseIds", ROOT_ID, "uri",
-                  uri_of("file://", summary->session->project.root, "/"), "columnKind",
+                  uri_of("file://", summary->session->project.folder, "/"), "columnKind",
                   "utf16CodeUnits", "results", results_of(summary));
     json_print(json_pack("{ss ss s[o]}", "$schema", SCHEMA, "version", "2.1.0", "runs", run), out);
 }

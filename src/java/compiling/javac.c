@@ -53,8 +53,9 @@ static bool check_exit(const Exit *exit, Error *error) {
 static bool write_patched(Workspace *workspace, Patch patch, Arena *arena, Strings *files,
                           Error *error) {
     const Model *model = &workspace->program->model;
-    const char *file =
-        path_join(arena, workspace->root, model_source_of(model, patch.items->point)->path);
+    const char *original = project_absolute_path(
+        workspace->program->project, model_source_of(model, patch.items->point)->path, arena);
+    const char *file = workspace_map(workspace, original, arena);
     const char *parent = path_resolve(arena, path_parent(arena, file));
     if (!parent || !path_below(parent, workspace->folder)) { /* never write outside the copy */
         file = arena_format(arena, "%s/outside/%u/%s", workspace->folder, files->count,

@@ -12,7 +12,7 @@ enum { LONGEST_QUOTED_LINE = 200 };
     "--classpath, --release or --encoding."
 
 static const char *shown_path(const Omissions *omissions, const char *path) {
-    const char *below = path_below(path, omissions->project->root);
+    const char *below = path_below(path, omissions->project->folder);
     return below ? below : path;
 }
 

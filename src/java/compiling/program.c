@@ -121,7 +121,8 @@ void program_close(Program *program) {
 }
 
 const char *program_source_path(const Program *program, uint32_t source, Arena *arena) {
-    return path_join(arena, program->project->root, program->model.sources.items[source].path);
+    return project_absolute_path(program->project, program->model.sources.items[source].path,
+                                 arena);
 }
 
 /* Main sources may need a set of tests, as a module of shared fixtures does. */

@@ -44,8 +44,10 @@ static bool add_to_model(Program *program, uint32_t index, Error *error) {
         if (!is_modelled(set, file)) {
             continue;
         }
-        const char *below = path_below(file->path, program->project->root);
-        Source source = {.path = below ? below : file->path,
+        const Project *project = program->project;
+        bool is_in_folder = path_below(file->path, project->folder) != NULL;
+        Source source = {.path = project_relative_path(project, file->path, &program->arena),
+                         .diff_path = is_in_folder ? NULL : path_below(file->path, project->root),
                          .text = file->text,
                          .encoding = file->encoding,
                          .has_bom = file->has_bom,

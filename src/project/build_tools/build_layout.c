@@ -10,6 +10,7 @@
 #include "project/build_tools/foreign_classes.h"
 #include "project/build_tools/tool_answer.h"
 #include "project/build_tools/tool_query.h"
+#include "project/layouts/module_sets.h"
 
 enum { CACHE_FORMAT = 2 };
 
@@ -18,9 +19,9 @@ static const char *cache_path(const ToolQuery *query) {
 }
 
 static const char *key_of(const Loader *loader, const BuildInputs *inputs, const Layout *layout) {
+    uint64_t key = build_inputs_key(loader, inputs, layout) + foreign_classes_key(inputs, layout);
     return arena_format(loader->arena, "%016" PRIx64,
-                        build_inputs_key(loader, inputs, layout) +
-                            foreign_classes_key(inputs, layout));
+                        text_hash(text_of(loader->project->folder), key));
 }
 
 /* The answer, or NULL with the layout left empty. */
@@ -76,9 +77,10 @@ static bool read_new_answer(const ToolQuery *query, const json_t *answer, Layout
     return ok && tool_answer_read(query, answer, layout);
 }
 
-bool build_layout_describe(const Loader *loader, const BuildTool *tool, Layout *layout) {
+bool build_layout_describe(const Loader *loader, const BuildTool *tool, const char *cache,
+                           Layout *layout) {
     ToolQuery query = {.loader = loader,
-                       .folder = path_join(loader->arena, loader->out, "cache/build")};
+                       .folder = arena_format(loader->arena, "%s/cache/%s", loader->out, cache)};
     /* Gradle names a project after its folder. */
     query.copy = arena_format(loader->arena, "%s/project/%s", query.folder,
                               path_name(loader->project->root));
@@ -91,7 +93,11 @@ bool build_layout_describe(const Loader *loader, const BuildTool *tool, Layout *
         ok = answer && read_new_answer(&query, answer, layout) &&
              cache_answer(&query, key_of(loader, &inputs, layout), answer);
     }
-    if (ok) {
+    bool is_module = strcmp(loader->project->folder, loader->project->root) != 0;
+    if (ok && is_module) {
+        module_sets_select(loader, layout);
+    }
+    if (ok && (!is_module || layout->sets.count > 0)) {
         pass_on_messages(loader, answer);
     }
     json_decref(answer);

@@ -4,6 +4,9 @@
 
 #include "project/build_tools/build_tool.h"
 
-bool build_layout_describe(const Loader *loader, const BuildTool *tool, Layout *layout);
+/* The tool works in OUT/cache/`cache`. If the project's folder is not the root, the layout is only
+ * that module's, and is empty if the build has none there. */
+bool build_layout_describe(const Loader *loader, const BuildTool *tool, const char *cache,
+                           Layout *layout);
 
 #endif

@@ -6,8 +6,11 @@
 static const char *locate(const Loader *loader, Text name, const char *flag) {
     const char *given = arena_string(loader->arena, name);
     const char *path =
-        path_resolve(loader->arena, path_join(loader->arena, loader->project->root, given));
+        path_resolve(loader->arena, path_join(loader->arena, loader->project->folder, given));
     path = path ? path : path_resolve(loader->arena, given);
+    path =
+        path ? path
+             : path_resolve(loader->arena, path_join(loader->arena, loader->project->root, given));
     if (!path) {
         error_set(loader->error, "Give paths between colons, absolute or from the project's root.",
                   "%s names %s, which does not exist", flag, given);

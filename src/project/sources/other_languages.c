@@ -120,10 +120,9 @@ static void find_tests(const Loader *loader, const Layout *layout, const SetLayo
 
 static void leave_out(const Loader *loader, const Language *language, const Strings *tests) {
     Project *project = loader->project;
-    const char *relative = path_below(tests->items[0], project->root);
     const char *sentence =
         arena_format(loader->arena, "the %s tests in %s%s are not run, since %s", language->name,
-                     relative ? relative : tests->items[0],
+                     project_relative_path(project, tests->items[0], loader->arena),
                      tests->count > 1 ? arena_format(loader->arena, " and %u more file%s",
                                                      tests->count - 1, plural(tests->count - 1))
                                       : "",
