@@ -1,7 +1,10 @@
 /* Maven answers through the extension in share/maven. That is compiled against the libraries of the
  * very Maven that will load it, so that building deeprepair needs none. */
+#include <string.h>
+
 #include "base/file.h"
 #include "project/build_tools/build_tool.h"
+#include "project/build_tools/enclosing_build.h"
 #include "project/installation.h"
 #include "project/suites/class_path.h"
 
@@ -52,6 +55,23 @@ static bool compile_extension(const Loader *loader, const char *home, const char
     return ok;
 }
 
+/* Builds only a module and those that it needs, unless the user has chosen. Maven 3 would leave out
+ * the module's own modules. */
+static void choose_module(const Loader *loader, Strings *arguments) {
+    const char *module = path_below(loader->project->folder, loader->project->root);
+    bool is_chosen = false;
+    array_each(argument, &loader->options->build_arguments) {
+        Text name = {*argument, strcspn(*argument, "= ")};
+        is_chosen |= text_is(name, "-pl") || text_is(name, "--projects") || text_is(name, "-f") ||
+                     text_is(name, "--file");
+    }
+    if (module[0] && !is_chosen && !strpbrk(module, ",:") &&
+        !enclosing_build_has_maven_modules(loader->project->folder, loader->arena)) {
+        array_push(arguments, arena_format(loader->arena, "--projects=./%s", module));
+        array_push(arguments, "--also-make");
+    }
+}
+
 static bool prepare(const ToolQuery *query, Text version, Strings *arguments) {
     const Loader *loader = query->loader;
     Text home = build_tool_excerpt(version, "Maven home:", "\n");
@@ -69,6 +89,7 @@ static bool prepare(const ToolQuery *query, Text version, Strings *arguments) {
     array_push(arguments, "--batch-mode");
     array_push(arguments,
                arena_format(loader->arena, "-Dmaven.ext.class.path=%s:%s", classes, sources));
+    choose_module(loader, arguments);
     array_push(arguments, "test");
     return true;
 }

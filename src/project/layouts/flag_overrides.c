@@ -1,6 +1,7 @@
 #include "project/layouts/flag_overrides.h"
 
 #include "base/file.h"
+#include "project/sources/other_languages.h"
 #include "project/suites/class_path.h"
 
 static const char *locate(const Loader *loader, Text name, const char *flag) {
@@ -38,7 +39,8 @@ bool flag_overrides_folders(const Loader *loader, const char *list, const char *
     return true;
 }
 
-static uint32_t owner_of(const Layout *layout, bool is_test, const char *folder) {
+/* The sources of another language lie beside the set's own folders, as src/test/kotlin does. */
+static uint32_t owner_of(const Layout *layout, bool is_test, const char *folder, Arena *arena) {
     uint32_t first = NONE;
     for (uint32_t i = 0; i < layout->sets.count; i++) {
         const SetLayout *set = &layout->sets.items[i];
@@ -46,7 +48,8 @@ static uint32_t owner_of(const Layout *layout, bool is_test, const char *folder)
             continue;
         }
         array_each(own, &set->folders) {
-            if (path_below(folder, *own) || path_below(*own, folder)) {
+            const char *around = set->foreign_classes ? path_parent(arena, *own) : *own;
+            if (path_below(folder, around) || path_below(*own, folder)) {
                 return i;
             }
         }
@@ -76,7 +79,7 @@ static bool override_kind(const Loader *loader, Layout *layout, bool is_test) {
     bool ok = flag_overrides_folders(
         loader, is_test ? loader->options->tests : loader->options->sources, flag, &folders);
     array_each(folder, &folders) {
-        array_push(&owners, owner_of(layout, is_test, *folder));
+        array_push(&owners, owner_of(layout, is_test, *folder, loader->arena));
     }
     if (ok && indices_find(&owners, NONE) != NONE) {
         ok = error_fail(loader->error, "Describe the whole project with --src and --classpath.",
@@ -103,7 +106,13 @@ static bool override_kind(const Loader *loader, Layout *layout, bool is_test) {
 }
 
 bool flag_overrides_sets(const Loader *loader, Layout *layout) {
-    return override_kind(loader, layout, false) && override_kind(loader, layout, true);
+    bool ok = override_kind(loader, layout, false) && override_kind(loader, layout, true);
+    array_each(suite, &layout->suites) {
+        if (ok && loader->options->tests && loader->options->tests[0]) {
+            other_languages_exclude_unchosen(loader, &layout->sets.items[suite->set], suite);
+        }
+    }
+    return ok;
 }
 
 static bool add_entry(const Loader *loader, Text name, ClassPath *entries) {

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "base/map.h"
 #include "project/formats/class_file.h"
 
 typedef struct {
@@ -71,24 +72,39 @@ static bool is_test(const char *path) {
     return found;
 }
 
-static bool has_classes_from(const SetLayout *set, const Language *language) {
-    Arena arena = {0};
+typedef Array(ClassOrigin) ClassOrigins;
+
+static void read_origins(const SetLayout *set, Arena *arena, ClassOrigins *origins) {
     Strings paths = {0};
     Buffer bytes = {0};
-    Error ignored;
+    Error reported_when_built;
     if (set->foreign_classes) {
-        file_find(set->foreign_classes, ".class", &arena, &paths, &ignored);
+        file_find(set->foreign_classes, ".class", arena, &paths, &reported_when_built);
     }
-    bool found = false;
-    for (uint32_t i = 0; i < paths.count && !found; i++) {
+    array_each(path, &paths) {
         ClassOrigin origin;
         buffer_truncate(&bytes, 0);
-        found = file_read(paths.items[i], &bytes, &ignored) &&
-                class_file_read_origin(buffer_text(&bytes), &origin) &&
-                text_ends_with(origin.source_file, language->suffix);
+        if (file_read(*path, &bytes, &reported_when_built) &&
+            class_file_read_origin(buffer_text(&bytes), &origin)) {
+            array_push(origins, (ClassOrigin){arena_text(arena, origin.name),
+                                              arena_text(arena, origin.source_file)});
+        }
     }
     buffer_free(&bytes);
     array_free(&paths);
+}
+
+/* A compiler may be told not to record its source files, and then any class counts. */
+static bool has_classes_from(const SetLayout *set, const Language *language) {
+    Arena arena = {0};
+    ClassOrigins origins = {0};
+    read_origins(set, &arena, &origins);
+    bool found = false;
+    array_each(origin, &origins) {
+        found |=
+            origin->source_file.size == 0 || text_ends_with(origin->source_file, language->suffix);
+    }
+    array_free(&origins);
     arena_free(&arena);
     return found;
 }
@@ -146,4 +162,29 @@ void other_languages_find_left_out(const Loader *loader, const Layout *layout) {
             array_free(&tests);
         }
     }
+}
+
+void other_languages_exclude_unchosen(const Loader *loader, const SetLayout *set, Suite *suite) {
+    Arena arena = {0};
+    ClassOrigins origins = {0};
+    Strings paths = {0};
+    Map chosen = {0};
+    Error reported_when_read;
+    read_origins(set, &arena, &origins);
+    for (uint32_t i = 0; origins.count > 0 && i < set->folders.count; i++) {
+        file_find(set->folders.items[i], "", &arena, &paths, &reported_when_read);
+    }
+    array_each(path, &paths) {
+        map_add(&chosen, text_hash(text_of(path_name(*path)), 0));
+    }
+    array_each(origin, &origins) {
+        if (map_get(&chosen, text_hash(origin->source_file, 0)) == NONE) {
+            array_push(&suite->excludes,
+                       arena_format(loader->arena, "%.*s.class", TEXT_ARG(origin->name)));
+        }
+    }
+    map_free(&chosen);
+    array_free(&paths);
+    array_free(&origins);
+    arena_free(&arena);
 }

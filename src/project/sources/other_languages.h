@@ -11,4 +11,8 @@ bool other_languages_are_used(const Loader *loader);
  * but no classes. */
 void other_languages_find_left_out(const Loader *loader, const Layout *layout);
 
+/* After --test-src has replaced the folders of a suite's set: keeps the suite from running foreign
+ * classes whose source files are not in them. */
+void other_languages_exclude_unchosen(const Loader *loader, const SetLayout *set, Suite *suite);
+
 #endif
