@@ -202,16 +202,22 @@ static const char *find_class_path(const AstorReader *reader) {
 
 static void choose_jdk(const AstorReader *reader) {
     const char *bin = reader->values[ASTOR_JVM];
-    const char *home = bin ? path_join(reader->arena, bin, "..") : NULL;
+    if (!bin) {
+        return;
+    }
+    ProjectOptions *project = &reader->options->session.project;
     Jdk jdk;
     Error cause;
-    if (home && jdk_find(&jdk, home, reader->arena, &cause)) {
-        reader->options->session.project.jdk = jdk.home;
-    } else if (home) {
-        warn(
-            reader,
-            "-jvm4testexecution %s is not in a JDK of version 17 or later; the default JDK is used",
-            bin);
+    if (!jdk_describe(&jdk, path_join(reader->arena, bin, ".."), "", "", reader->arena, &cause) ||
+        jdk.version < OLDEST_TEST_JAVA) {
+        warn(reader,
+             "-jvm4testexecution %s is not in a JDK or JRE of version 8 or later; the default JDK "
+             "is used",
+             bin);
+    } else if (jdk.javac && jdk.version >= OLDEST_ANALYSIS_JDK) {
+        project->jdk = jdk.home;
+    } else {
+        project->test_jdk = jdk.home;
     }
 }
 

@@ -28,8 +28,9 @@ static bool await_greeting(Process *worker, uint32_t channel, Error *error) {
     uint32_t protocol = wire_u32(&reader);
     buffer_free(&message);
     if (wait != WAIT_DONE) {
-        worker_explain(worker, "the Java worker did not start",
-                       "Check the JDK (see --jdk), and the JVM arguments of the tests.", error);
+        worker_explain(
+            worker, "the Java worker did not start",
+            "Check the JDK (see --jdk and --test-jdk), and the JVM arguments of the tests.", error);
         return false;
     }
     return protocol == WORKER_PROTOCOL ||

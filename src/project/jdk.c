@@ -5,18 +5,30 @@
 #include <unistd.h>
 
 #include "base/file.h"
-#include "base/process.h"
 #include "project/formats/properties.h"
+#include "project/suites/class_path.h"
 
-enum { OLDEST_JDK = 17, FIRST_WITHOUT_JAVA_7 = 20, LARGEST_VERSION = 999 };
-
-static const char NEXT_STEP[] = "Install a JDK, version 17 or later (on Debian and Ubuntu: apt "
-                                "install default-jdk-headless), or name one's folder with --jdk.";
+enum { FIRST_WITHOUT_JAVA_7 = 20, LARGEST_VERSION = 999 };
 
 uint32_t jdk_parse_version(const char *version) {
     version += strncmp(version, "1.", 2) == 0 ? 2 : 0;
     unsigned long number = isdigit((unsigned char)version[0]) ? strtoul(version, NULL, 10) : 0;
     return number <= LARGEST_VERSION ? (uint32_t)number : 0;
+}
+
+/* Until Java 8, a JDK holds its runtime in a folder of its own. */
+static const char *library_folder(const char *home, Arena *arena) {
+    const char *inner = path_join(arena, home, "jre/lib");
+    return file_is_folder(inner) ? inner : path_join(arena, home, "lib");
+}
+
+/* Debian's Java 8, and the runtime inside any JDK 8, have no file `release`. */
+static uint32_t version_of_library(const char *home, Arena *arena) {
+    const char *library = path_join(arena, library_folder(home, arena), "rt.jar");
+    if (!file_exists(library)) {
+        return 0;
+    }
+    return class_path_entry_has(library, "java/util/stream/Stream.class") ? 8 : 7;
 }
 
 static uint32_t read_version(const char *home, Arena *arena) {
@@ -27,56 +39,55 @@ static uint32_t read_version(const char *home, Arena *arena) {
         version = properties_get(buffer_text(&release), "JAVA_VERSION", arena);
     }
     buffer_free(&release);
-    return version ? jdk_parse_version(version + (version[0] == '"')) : 0;
+    return version ? jdk_parse_version(version + (version[0] == '"'))
+                   : version_of_library(home, arena);
 }
 
-static const char *home_on_path(Arena *arena) {
-    const char *program = process_find_program(arena, "javac");
-    program = program ? program : process_find_program(arena, "java");
-    program = program ? path_resolve(arena, program) : NULL;
+const char *jdk_home_of(const char *program, Arena *arena) {
+    program = path_resolve(arena, program);
     return program ? path_parent(arena, path_parent(arena, program)) : NULL;
 }
 
-static bool describe(Jdk *jdk, const char *home, const char *origin, Arena *arena, Error *error) {
-    jdk->home = path_resolve(arena, home);
+bool jdk_describe(Jdk *jdk, const char *home, const char *origin, const char *hint, Arena *arena,
+                  Error *error) {
+    *jdk = (Jdk){.home = path_resolve(arena, home)};
     if (!jdk->home) {
-        return error_fail(error, NEXT_STEP, "no JDK at %s (from %s): no such folder", home, origin);
+        return error_fail(error, hint, "no JDK at %s (from %s): no such folder", home, origin);
     }
     jdk->java = path_join(arena, jdk->home, "bin/java");
-    jdk->javac = path_join(arena, jdk->home, "bin/javac");
     if (access(jdk->java, X_OK) != 0) {
-        return error_fail(error, NEXT_STEP, "no JDK at %s (from %s): it has no bin/java", home,
-                          origin);
+        return error_fail(error, hint, "no JDK at %s (from %s): it has no bin/java", home, origin);
     }
-    if (access(jdk->javac, X_OK) != 0) {
-        return error_fail(error, NEXT_STEP, "%s (from %s) is a JRE, not a JDK: it has no javac",
-                          home, origin);
-    }
+    const char *javac = path_join(arena, jdk->home, "bin/javac");
+    jdk->javac = access(javac, X_OK) == 0 ? javac : NULL;
     jdk->version = read_version(jdk->home, arena);
-    if (jdk->version == 0) {
-        return error_fail(error, NEXT_STEP,
-                          "no JDK at %s (from %s): it has no file 'release' with a version", home,
-                          origin);
-    }
-    if (jdk->version < OLDEST_JDK) {
-        return error_fail(error, NEXT_STEP, "the JDK at %s (from %s) is too old: version %u", home,
-                          origin, jdk->version);
-    }
     jdk->oldest_release = jdk->version < FIRST_WITHOUT_JAVA_7 ? 7 : 8;
-    return true;
+    return jdk->version != 0 ||
+           error_fail(error, hint,
+                      "no JDK at %s (from %s): it has no file 'release' with a version", home,
+                      origin);
 }
 
-bool jdk_find(Jdk *jdk, const char *home, Arena *arena, Error *error) {
-    if (home) {
-        return describe(jdk, home, "--jdk", arena, error);
+static void add_jars(const char *folder, Arena *arena, Buffer *path) {
+    Strings names = {0};
+    Error ignored; /* javac reports a class that is missing */
+    file_list(folder, arena, &names, &ignored);
+    array_each(name, &names) {
+        /* alt-rt.jar holds variants of classes, which the JVM does not use unless it is told to. */
+        if (text_ends_with(text_of(*name), ".jar") && strcmp(*name, "alt-rt.jar") != 0) {
+            buffer_format(path, "%s%s/%s", path->size > 0 ? ":" : "", folder, *name);
+        }
     }
-    home = getenv("JAVA_HOME");
-    if (home && home[0]) {
-        return describe(jdk, home, "JAVA_HOME", arena, error);
-    }
-    home = home_on_path(arena);
-    if (home) {
-        return describe(jdk, home, "PATH", arena, error);
-    }
-    return error_fail(error, NEXT_STEP, "no JDK: JAVA_HOME is not set, and no javac is on PATH");
+    array_free(&names);
+}
+
+const char *jdk_boot_class_path(const Jdk *jdk, Arena *arena) {
+    const char *folder = library_folder(jdk->home, arena);
+    Buffer path = {0};
+    add_jars(path_join(arena, folder, "endorsed"), arena, &path);
+    add_jars(folder, arena, &path);
+    add_jars(path_join(arena, folder, "ext"), arena, &path);
+    const char *joined = arena_string(arena, buffer_text(&path));
+    buffer_free(&path);
+    return joined;
 }

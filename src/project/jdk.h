@@ -1,11 +1,21 @@
-/* Finding the JDK, without starting it. */
+/* What a Java installation is, read from its files without starting it. */
 #ifndef DEEPREPAIR_PROJECT_JDK_H
 #define DEEPREPAIR_PROJECT_JDK_H
 
 #include "project/project.h"
 
-/* The JDK at `home` if that is given, else at JAVA_HOME, else the one whose javac is on PATH. */
-bool jdk_find(Jdk *jdk, const char *home, Arena *arena, Error *error);
+enum { OLDEST_ANALYSIS_JDK = 17, OLDEST_TEST_JAVA = 8, FIRST_WITH_MODULES = 9 };
+
+/* Describes the JDK or JRE at `home`, of any version. `origin` says in an error where the path came
+ * from, and `hint` is that error's next step. */
+bool jdk_describe(Jdk *jdk, const char *home, const char *origin, const char *hint, Arena *arena,
+                  Error *error);
+
+/* The installation to which a `java` or `javac` belongs, or NULL if there is no such file. */
+const char *jdk_home_of(const char *program, Arena *arena);
+
+/* The jars that hold the class library of a Java without modules, between colons. */
+const char *jdk_boot_class_path(const Jdk *jdk, Arena *arena);
 
 /* The number in "17", "17.0.2", "25-ea" or "1.8", or 0 if there is none. */
 uint32_t jdk_parse_version(const char *version);

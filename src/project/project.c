@@ -7,11 +7,12 @@
 #include "base/file.h"
 #include "project/build_tools/build_layout.h"
 #include "project/build_tools/enclosing_build.h"
-#include "project/jdk.h"
+#include "project/jdk_choice.h"
 #include "project/layouts/assemble.h"
 #include "project/layouts/defects4j.h"
 #include "project/layouts/flag_overrides.h"
 #include "project/layouts/plain_project.h"
+#include "project/sources/compile_target.h"
 #include "project/sources/other_languages.h"
 #include "project/suites/pattern.h"
 
@@ -110,7 +111,7 @@ bool project_open_sources(Project *project, const ProjectOptions *options, Error
     Loader loader = {
         .project = project, .options = options, .arena = &project->arena, .error = error};
     if (!find_root(project, options->root ? options->root : ".", error) ||
-        !jdk_find(&project->jdk, options->jdk, loader.arena, error)) {
+        !jdk_choose(project, options, error)) {
         return false;
     }
     loader.out = path_resolve(loader.arena, options->out);
@@ -121,8 +122,10 @@ bool project_open_sources(Project *project, const ProjectOptions *options, Error
     bool ok = describe(&loader, &layout) && flag_overrides_class_path(&loader, &layout);
     if (ok) {
         other_languages_find_left_out(&loader, &layout);
+        jdk_choose_runtimes(&loader, &layout);
     }
-    ok = ok && assemble_project(&loader, &layout) && check_sources(project, error);
+    ok = ok && assemble_project(&loader, &layout) && compile_target_apply(&loader) &&
+         check_sources(project, error);
     layout_free(&layout);
     return ok;
 }

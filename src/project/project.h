@@ -11,7 +11,7 @@
 typedef struct {
     const char *home;
     const char *java;
-    const char *javac;
+    const char *javac;       /* NULL in a JRE */
     uint32_t version;        /* 17, 21, ... */
     uint32_t oldest_release; /* the lowest language level that its javac accepts */
 } Jdk;
@@ -43,6 +43,7 @@ typedef struct {
     /* The language level, -parameters, -processorpath and the like. Never -d, -cp, -encoding,
      * -Werror or lint options. */
     Strings compiler_options;
+    bool is_release_assumed;   /* --release only stands in for the library of the tests' Java */
     bool runs_processors;      /* if false, the options hold -proc:none */
     const char *classes_place; /* where the build puts the classes, below the root; or NULL */
     /* A folder of the set's classes that the build made from other languages, or NULL. They are run
@@ -85,10 +86,13 @@ typedef struct {
 typedef Array(BuildFolder) BuildFolders;
 
 typedef struct {
-    const char *root;   /* of the whole build; this is what is copied */
-    const char *folder; /* that the user named: the root, or a module below it */
-    const char *kind;   /* "plain", "maven", "gradle" or "defects4j" */
-    Jdk jdk;
+    const char *root;      /* of the whole build; this is what is copied */
+    const char *folder;    /* that the user named: the root, or a module below it */
+    const char *kind;      /* "plain", "maven", "gradle" or "defects4j" */
+    Jdk jdk;               /* analyses and compiles; 17 or later */
+    Jdk test_jdk;          /* runs the suites for which the build names no Java */
+    Jdk build_jdk;         /* runs the build tool */
+    bool forces_build_jdk; /* even a tool that finds its own Java must be given that one */
     Array(SourceSet) sets; /* in the order of compiling */
     Array(Suite) suites;
     BuildFolders build_folders;

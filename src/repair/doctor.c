@@ -4,7 +4,7 @@
 #include "base/file.h"
 #include "learn/kernels/kernels.h"
 #include "project/installation.h"
-#include "project/jdk.h"
+#include "project/jdk_choice.h"
 
 const char *const HEALTH_NAMES[HEALTHS] = {"ok", "warning", "missing"};
 
@@ -32,12 +32,13 @@ static void check_machine(Diagnosis *diagnosis, const SessionOptions *options) {
                                    path_parent(arena, worker))
                     : NULL,
                 &error);
-    Jdk jdk;
+    Project project = {0};
     note_result(diagnosis, "jdk",
-                jdk_find(&jdk, options->project.jdk, arena, &error)
-                    ? arena_format(arena, "%u, in %s", jdk.version, jdk.home)
+                jdk_choose(&project, &options->project, &error)
+                    ? arena_format(arena, "%u, in %s", project.jdk.version, project.jdk.home)
                     : NULL,
                 &error);
+    project_close(&project);
     note(diagnosis, "processor", HEALTH_OK,
          arena_format(arena, "jobs: %u; vector code: %s", options->jobs, kernels_best()->name), "");
     if (confine_refuses_moves()) {
@@ -91,6 +92,9 @@ static void describe_suite(Diagnosis *diagnosis, const Project *project, const S
             buffer_format(&detail, "%s%s", lead, frameworks[i]);
             lead = ", ";
         }
+    }
+    if (!text_is(text_of(suite->runtime.home), project->jdk.home)) {
+        buffer_format(&detail, "; on Java %u in %s", suite->runtime.version, suite->runtime.home);
     }
     add_words("; java ", &suite->jvm_arguments, &detail);
     bool has_framework = suite->frameworks != 0;

@@ -23,6 +23,9 @@ static uint64_t fingerprint_tests(const Session *session) {
     }
     array_each(suite, &session->project.suites) {
         hash = strings_hash(&suite->environment, strings_hash(&suite->jvm_arguments, hash));
+        if (!text_is(text_of(suite->runtime.home), session->project.jdk.home)) {
+            hash = text_hash(text_of(suite->runtime.home), hash + suite->runtime.version);
+        }
         array_each(entry, &suite->class_path) {
             hash = random_mix(hash + (entry->path ? file_stamp(entry->path, NULL) : entry->set));
         }

@@ -2,6 +2,7 @@
 #include "base/file.h"
 #include "e2e/projects/shelf.h"
 #include "project/jdk.h"
+#include "project/jdk_search.h"
 
 #define REPAIR "repair", "--strategy", "jgenprog", "--max-patches", "1"
 #define FOLDERS "--src", "code", "--test-src", "checks/java"
@@ -33,18 +34,18 @@ TEST(tests_among_the_sources_are_run_and_never_patched) {
     scratch_close(&s);
 }
 
-/* Of those in Debian's folder and the default one. */
+/* Of those in Debian's folder and the other usual places. */
 static Jdk newest_jdk(Scratch *s) {
     static const char FOLDER[] = "/usr/lib/jvm";
     Error error;
     Jdk newest;
-    assert_ok(jdk_find(&newest, NULL, &s->arena, &error), &error);
+    assert_true(jdk_search(&newest, OLDEST_ANALYSIS_JDK, &s->arena));
     Strings names = {0};
     file_list(FOLDER, &s->arena, &names, &error);
     array_each(name, &names) {
         Jdk jdk;
-        if (jdk_find(&jdk, path_join(&s->arena, FOLDER, *name), &s->arena, &error) &&
-            jdk.version > newest.version) {
+        if (jdk_describe(&jdk, path_join(&s->arena, FOLDER, *name), "", "", &s->arena, &error) &&
+            jdk.javac && jdk.version > newest.version) {
             newest = jdk;
         }
     }

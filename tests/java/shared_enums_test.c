@@ -10,7 +10,7 @@
 #include "java/rewriting/probes.h"
 #include "java/running/runner.h"
 #include "java/syntax/lexer.h"
-#include "project/jdk.h"
+#include "project/jdk_choice.h"
 #include "support/scratch.h"
 #include "support/test.h"
 
@@ -57,10 +57,12 @@ static int read_java_constants(void **state) {
     Fixture *fixture = *state = memory_zeroed(1, sizeof(Fixture));
     Arena *arena = &fixture->arena;
     Error error;
-    Jdk jdk;
-    assert_ok(jdk_find(&jdk, NULL, arena, &error), &error);
+    Project project = {0};
+    assert_ok(jdk_choose(&project, &(ProjectOptions){0}, &error), &error);
+    const char *java = arena_string(arena, text_of(project.jdk.java));
+    project_close(&project);
     Command command = {0};
-    array_push(&command.arguments, jdk.java);
+    array_push(&command.arguments, java);
     array_push(&command.arguments, "-cp");
     array_push(&command.arguments, BUILD_ROOT "/share/deeprepair/*");
     array_push(&command.arguments, SOURCE_ROOT "/tests/java/cases/Constants.java");

@@ -4,7 +4,7 @@
 #include "base/random.h"
 #include "base/store.h"
 
-static const StoreFormat FORMAT = {"DRBUILD.", 1};
+static const StoreFormat FORMAT = {"DRBUILD.", 2};
 
 /* By content, so that a copy of the installation can use what the original built. */
 static uint64_t hash_worker(const Program *program) {
@@ -54,6 +54,9 @@ static void read_set(Program *program, uint32_t index, WireReader *in) {
         array_push(&built->class_names, arena_string(&program->arena, wire_text(in)));
     }
     buffer_add(&built->facts, wire_text(in));
+    for (uint32_t left = wire_count(in, 4); left > 0; left--) {
+        array_push(&built->options, arena_string(&program->arena, wire_text(in)));
+    }
 }
 
 bool build_recall(Program *program) {
@@ -85,6 +88,7 @@ bool build_remember(const Program *program, Error *error) {
         wire_put_indices(&out, &program->sets[i].files);
         wire_put_strings(&out, &program->sets[i].class_names);
         wire_put_text(&out, buffer_text(&program->sets[i].facts));
+        wire_put_strings(&out, &program->sets[i].options);
     }
     wire_put_u32(&out, program->omissions.files.count);
     array_each(file, &program->omissions.files) {

@@ -9,7 +9,7 @@ enum { LONGEST_QUOTED_LINE = 200 };
 
 #define COMPILE_HINT                                                                               \
     "Fix the error and run again. If your own build compiles this, give what is missing with "     \
-    "--classpath, --release or --encoding."
+    "--classpath, --release, --encoding or --test-jdk."
 
 static const char *shown_path(const Omissions *omissions, const char *path) {
     const char *below = path_below(path, omissions->project->folder);

@@ -2,9 +2,11 @@
 
 #include "base/file.h"
 #include "java/compiling/build_record.h"
+#include "java/compiling/jdk_access.h"
 #include "java/compiling/set_build.h"
 #include "java/syntax/lexer.h"
 #include "project/installation.h"
+#include "project/sources/compile_target.h"
 
 enum { DEEPEST_NESTING = 1000 };
 
@@ -36,23 +38,13 @@ static bool lay_out_set(Program *program, uint32_t index, Error *error) {
 
 /* --release takes the place of -source and -target. With no level, old code means the oldest. */
 static void choose_options(Program *program, uint32_t index) {
-    const Strings *given = &program->project->sets.items[index].compiler_options;
     Strings *options = &program->sets[index].options;
-    const char *level =
-        arena_format(&program->arena, "%u", MAX(program->project->jdk.oldest_release, 8));
     options->count = 0;
-    for (uint32_t i = 0; i < given->count; i++) {
-        Text word = text_of(given->items[i]);
-        if (program->has_old_library && i + 1 < given->count &&
-            (text_is(word, "-source") || text_is(word, "-target") || text_is(word, "--release"))) {
-            level = given->items[++i];
-        } else {
-            array_push(options, given->items[i]);
-        }
-    }
-    if (program->has_old_library) {
-        array_push(options, "--release");
-        array_push(options, level);
+    strings_extend(options, &program->project->sets.items[index].compiler_options);
+    if (program->has_old_library && !compile_target_names_library(options)) {
+        uint32_t level = compile_target_take_level(options);
+        level = level ? level : MAX(program->project->jdk.oldest_release, 8);
+        compile_target_add_level(options, level, true, &program->arena);
     }
 }
 
@@ -139,10 +131,26 @@ static bool is_needed_by_sources(const Project *project, uint32_t index) {
 static bool build_sources(Program *program, Error *error) {
     bool ok = true;
     for (uint32_t i = 0; ok && i < program->project->sets.count; i++) {
-        choose_options(program, i);
+        if (!program->is_reused) {
+            choose_options(program, i);
+        }
         ok = !is_needed_by_sources(program->project, i) || set_build_plain(program, i, error);
     }
     return ok;
+}
+
+static void report_old_library(const Program *program) {
+    for (uint32_t i = 0; program->has_old_library && i < program->project->sets.count; i++) {
+        const Strings *options = &program->sets[i].options;
+        uint32_t release = strings_find(options, "--release");
+        if (release != NONE) {
+            progress_report(program->progress, MESSAGE_WARNING, PHASE_LOAD,
+                            "the sources do not compile against JDK %u's class library, so they "
+                            "are compiled with --release %s",
+                            program->project->jdk.version, options->items[release + 1]);
+            return;
+        }
+    }
 }
 
 bool program_build_sources(Program *program, Error *error) {
@@ -157,12 +165,7 @@ bool program_build_sources(Program *program, Error *error) {
             return false;
         }
     }
-    if (program->has_old_library) {
-        progress_report(program->progress, MESSAGE_WARNING, PHASE_LOAD,
-                        "the sources do not compile against JDK %u's class library, so they are "
-                        "compiled with --release %s",
-                        program->project->jdk.version, *array_last(&program->sets[0].options));
-    }
+    report_old_library(program);
     leave_out_report(&program->omissions, 0, program->progress);
     return true;
 }
@@ -170,6 +173,7 @@ bool program_build_sources(Program *program, Error *error) {
 bool program_build_tests(Program *program, Error *error) {
     const Project *project = program->project;
     if (program->is_reused) {
+        jdk_access_report(program);
         return true;
     }
     uint32_t reported = program->omissions.files.count;
@@ -182,6 +186,7 @@ bool program_build_tests(Program *program, Error *error) {
         ok = !has_probes || set_build_probed(program, i, error);
     }
     if (ok) {
+        jdk_access_report(program);
         leave_out_report(&program->omissions, reported, program->progress);
     }
     return ok && build_remember(program, error);

@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "java/compiling/facts.h"
 #include "java/compiling/foreign_build.h"
+#include "java/compiling/jdk_access.h"
 #include "java/rewriting/probes.h"
 #include "java/syntax/lexer.h"
 
@@ -101,7 +102,8 @@ static bool build_java(Program *program, uint32_t index, Error *error) {
     Compilation compilation = {0};
     bool ok = compile_as_written(program, index, &compilation, error);
     while (ok && !compilation_succeeded(&compilation)) {
-        ok = leave_out_broken(&program->omissions, set, &compilation, &built->files, error) &&
+        ok = (jdk_access_widen(program, index, &compilation) ||
+              leave_out_broken(&program->omissions, set, &compilation, &built->files, error)) &&
              compile_as_written(program, index, &compilation, error);
     }
     buffer_add(&built->facts, ok ? compilation.facts : text_of(""));

@@ -3,7 +3,9 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "java/compiling/jdk_access.h"
 #include "java/worker.h"
+#include "project/jdk.h"
 
 /* A sandbox runs a candidate for a millisecond, in batches of huge methods that the optimizing
  * compiler would not repay. The heap's bound makes exhausting it quick; the project's own arguments
@@ -54,6 +56,9 @@ static void add_arguments(const TestJvm *jvm, const char *temporary, Arena *aren
             !worker_has_argument(&chosen, "-Xms", "")) {
             array_push(arguments, argument);
         }
+    }
+    if (suite_of(jvm)->runtime.version >= FIRST_WITH_MODULES) {
+        jdk_access_add_exports(program, arguments);
     }
     strings_extend(arguments, &chosen);
     array_free(&chosen);

@@ -95,7 +95,7 @@ void build_inputs_scan(const Loader *loader, const BuildTool *tool, BuildInputs 
     const char *program = process_find_program(arena, tool->program);
     const char *home = getenv("HOME");
     add_text(inputs, loader->out);
-    add_text(inputs, loader->project->jdk.home);
+    add_text(inputs, loader->project->build_jdk.home);
     add_text(inputs, program ? path_resolve(arena, program) : NULL);
     for (const char *const *name = tool->variables; *name; name++) {
         add_text(inputs, getenv(*name));

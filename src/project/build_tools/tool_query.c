@@ -27,11 +27,12 @@ typedef struct {
 
 static void set_environment(ToolRun *tool_run, const char *answer) {
     Strings *environment = &tool_run->command.environment;
+    const Project *project = tool_run->query->loader->project;
     const char *home = getenv("JAVA_HOME");
     bool has_java = (home && home[0]) || process_find_program(tool_run->arena, "java");
-    if (tool_run->tool->runs_on_chosen_jdk || !has_java) {
-        array_push(environment, arena_format(tool_run->arena, "JAVA_HOME=%s",
-                                             tool_run->query->loader->project->jdk.home));
+    if (tool_run->tool->runs_on_chosen_jdk || project->forces_build_jdk || !has_java) {
+        array_push(environment,
+                   arena_format(tool_run->arena, "JAVA_HOME=%s", project->build_jdk.home));
     }
     /* In the C locale a JVM cannot open a path that is not ASCII. */
     if (!text_is_ascii(text_of(tool_run->query->copy))) {

@@ -90,7 +90,6 @@ static bool move_suite(const Assembly *assembly, Suite *suite) {
         return false;
     }
     if (suite->frameworks != 0) {
-        suite->runtime = loader->project->jdk;
         jvm_arguments_adapt(suite, loader->arena);
         warn_of_patterns(loader, &suite->includes);
         warn_of_patterns(loader, &suite->excludes);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "project/jdk.h"
+#include "project/sources/compile_target.h"
 #include "project/suites/class_path.h"
 
 static const char PROCESSOR_SERVICE[] = "META-INF/services/javax.annotation.processing.Processor";
@@ -203,14 +204,9 @@ static bool choose_level(const Loader *loader, const ParsedOptions *found, Sourc
                         "JDK %u cannot compile Java %u; compiling as Java %u", jdk->version, level,
                         jdk->oldest_release);
     }
-    const char *number = arena_format(loader->arena, "%u", MAX(level, jdk->oldest_release));
     bool is_release = found->release || (loader->options->release && !found->source);
-    array_push(&set->compiler_options, is_release ? "--release" : "-source");
-    array_push(&set->compiler_options, number);
-    if (!is_release) {
-        array_push(&set->compiler_options, "-target");
-        array_push(&set->compiler_options, number);
-    }
+    compile_target_add_level(&set->compiler_options, MAX(level, jdk->oldest_release), is_release,
+                             loader->arena);
     return true;
 }
 

@@ -4,9 +4,9 @@
 
 #include "project/layouts/layout.h"
 
-/* Drops coverage agents, debuggers, options for the module path, and the choice of a temporary
- * folder, since each JVM gets its own. Adds Byte Buddy's agent if the class path has it, since a
- * confined JVM cannot attach to itself. */
+/* Drops coverage agents, debuggers, options for the module path or for another version than the
+ * suite's runtime, and the choice of a temporary folder, since each JVM gets its own. Adds Byte
+ * Buddy's agent if the class path has it, since a confined JVM cannot attach to itself. */
 void jvm_arguments_adapt(Suite *suite, Arena *arena);
 
 #endif

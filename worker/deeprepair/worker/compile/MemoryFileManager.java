@@ -8,6 +8,7 @@ import java.net.URI;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -27,6 +28,7 @@ import javax.tools.StandardLocation;
 final class MemoryFileManager extends ForwardingJavaFileManager<StandardJavaFileManager> {
     private final Map<Location, ClassLoader> loaders = new HashMap<>();
     private Map<String, byte[]> classes = new TreeMap<>();
+    private boolean hasSystem;
 
     /** What annotation processors write goes to {@code folder}. */
     MemoryFileManager(JavaCompiler compiler, List<String> classPath, File folder)
@@ -37,6 +39,19 @@ final class MemoryFileManager extends ForwardingJavaFileManager<StandardJavaFile
         fileManager.setLocation(StandardLocation.SOURCE_PATH, List.of());
         fileManager.setLocation(StandardLocation.CLASS_OUTPUT, List.of(folder));
         fileManager.setLocation(StandardLocation.SOURCE_OUTPUT, List.of(folder));
+    }
+
+    /** Each compilation gives the same options, and {@code --system} would open its image anew. */
+    @Override
+    public boolean handleOption(String option, Iterator<String> rest) {
+        boolean isSystem = option.equals("--system");
+        if (isSystem && hasSystem) {
+            rest.next();
+            return true;
+        }
+        boolean handled = super.handleOption(option, rest);
+        hasSystem |= isSystem;
+        return handled;
     }
 
     /** The classes made since the last call, by binary name. */

@@ -1,0 +1,17 @@
+/* Letting old sources see the parts of the JDK that their own javac showed them. */
+#ifndef DEEPREPAIR_JAVA_COMPILING_JDK_ACCESS_H
+#define DEEPREPAIR_JAVA_COMPILING_JDK_ACCESS_H
+
+#include "java/compiling/program.h"
+
+/* After a failed compilation, changes the set's options so that javac shows what its errors miss.
+ * False if there is nothing to change. */
+bool jdk_access_widen(Program *program, uint32_t set, const Compilation *failed);
+
+/* Warns of each set whose options were changed so. */
+void jdk_access_report(const Program *program);
+
+/* Appends the exports that were added, which a JVM with modules needs as javac did. */
+void jdk_access_add_exports(const Program *program, Strings *arguments);
+
+#endif
