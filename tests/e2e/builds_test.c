@@ -119,8 +119,8 @@ TEST(the_maven_extension_compiles_without_a_warning) {
     const char *program = path_resolve(&s.arena, found(&s, "mvn"));
     const char *home = path_parent(&s.arena, path_parent(&s.arena, program));
     /* The manifests of Debian's jars name files that are absent, which -path would report. */
-    const char *script = "javac -J-XX:TieredStopAtLevel=1 --release 17 -proc:none -Werror "
-                         "-Xlint:all,-path -cp \"$0/lib/*:$0/boot/*\" -d classes *.java";
+    const char *script = "javac -J-XX:TieredStopAtLevel=1 --release 8 -proc:none -Werror "
+                         "-Xlint:all,-path,-options -cp \"$0/lib/*:$0/boot/*\" -d classes *.java";
     Run run = RUN_PROGRAM(&s, "sh", "-c", script, home);
     assert_status(run, 0);
     assert_true(scratch_has(&s, "project/classes/deeprepair/maven/Describer.class"));

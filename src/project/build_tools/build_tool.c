@@ -30,6 +30,18 @@ const BuildTool *build_tool_find(const char *folder, Arena *arena) {
     return first;
 }
 
+const char *build_tool_find_inherited(const BuildTool *tool, const char *folder, Arena *arena) {
+    if (!tool->inherited) {
+        return NULL;
+    }
+    const char *path = path_join(arena, folder, tool->inherited);
+    if (file_is_folder(path)) {
+        return path;
+    }
+    const char *parent = path_parent(arena, folder);
+    return strcmp(parent, folder) != 0 ? build_tool_find_inherited(tool, parent, arena) : NULL;
+}
+
 /* A module of Gradle needs no build file of its own. */
 bool build_tool_is_output(const BuildTool *tool, const char *path, Arena *arena) {
     if (strcmp(path_name(path), tool->output) != 0) {

@@ -20,13 +20,15 @@ typedef struct {
     const char *output; /* the usual name of a module's output folder */
     const char *const *build_files;
     const char *const *user_files; /* settings below the home folder */
+    const char *inherited;         /* a folder of settings that it also seeks above, or NULL */
     const char *const *variables;  /* of the environment, that change what it does */
     const char *jvm_variable;      /* the one that holds its JVM's arguments */
     const char *step_failed;       /* what it says when a step, and not a build file, is at fault */
     bool runs_on_chosen_jdk;       /* else on the one that the user's own build runs on */
 
     /* Appends the arguments that make it write its answer to the file that the variable
-     * DEEPREPAIR_ANSWER names. `version` is what it printed for --version. */
+     * DEEPREPAIR_ANSWER names. `version` is what it printed for --version. The program and the
+     * user's arguments are there already. */
     bool (*prepare)(const ToolQuery *query, Text version, Strings *arguments);
 
     /* The part of a failed run's output that states the cause; may be empty. */
@@ -40,6 +42,9 @@ extern const BuildTool GRADLE;
 const BuildTool *build_tool_find(const char *folder, Arena *arena);
 
 bool build_tool_has_file(const BuildTool *tool, const char *folder, Arena *arena);
+
+/* The tool's inherited folder in `folder` or the nearest above it, or NULL. */
+const char *build_tool_find_inherited(const BuildTool *tool, const char *folder, Arena *arena);
 
 /* Whether `path` is a module's output folder, as it would be after a build. */
 bool build_tool_is_output(const BuildTool *tool, const char *path, Arena *arena);

@@ -3,12 +3,22 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "base/mirror.h"
 #include "project/build_tools/build_tool.h"
 #include "project/build_tools/enclosing_build.h"
 #include "project/installation.h"
 #include "project/suites/class_path.h"
 
-enum { COMPILE_SECONDS = 300 };
+enum { COMPILE_SECONDS = 300, EXTENSION_RELEASE = 8 /* Maven may run on the project's old JDK */ };
+
+/* A build cache would store the skipped tests as a success, and would skip the steps that we must
+ * see. Develocity, once called Gradle Enterprise, would also publish a scan of this build. */
+static const char *const SWITCHED_OFF[] = {
+    "maven.build.cache.enabled",      "develocity.enabled",
+    "develocity.cache.local.enabled", "develocity.cache.remote.enabled",
+    "gradle.enterprise.enabled",      "gradle.cache.local.enabled",
+    "gradle.cache.remote.enabled",    "scan",
+};
 
 static const char *libraries_of(const char *home, Arena *arena, Error *error) {
     ClassPath jars = {0};
@@ -27,9 +37,11 @@ static const char *libraries_of(const char *home, Arena *arena, Error *error) {
 static bool compile_extension(const Loader *loader, const char *home, const char *sources,
                               const char *classes) {
     const char *libraries = libraries_of(home, loader->arena, loader->error);
-    const char *arguments[] = {loader->project->jdk.javac,
+    const Jdk *jdk = &loader->project->jdk;
+    uint32_t release = MAX((uint32_t)EXTENSION_RELEASE, jdk->oldest_release);
+    const char *arguments[] = {jdk->javac,
                                "-J-XX:TieredStopAtLevel=1",
-                               "--release=17",
+                               arena_format(loader->arena, "--release=%u", release),
                                "-proc:none",
                                "-cp",
                                libraries,
@@ -72,23 +84,56 @@ static void choose_module(const Loader *loader, Strings *arguments) {
     }
 }
 
+/* Maven takes the nearest folder with a .mvn for the top of the build. Around the copy that may be
+ * another project's, and Maven 4 keeps a repository of what it has built there. So the copy gets
+ * its own, unless Maven 3 would find the right one above it, to which the build may refer. */
+static bool settle_top_folder(const ToolQuery *query, bool is_maven_3) {
+    const Loader *loader = query->loader;
+    const char *wanted = build_tool_find_inherited(&MAVEN, loader->project->root, loader->arena);
+    const char *found = build_tool_find_inherited(&MAVEN, query->copy, loader->arena);
+    const char *own = path_join(loader->arena, query->copy, MAVEN.inherited);
+    if (!wanted) {
+        return file_make_folders(own, loader->error);
+    }
+    if (file_exists(own) || (is_maven_3 && found && strcmp(found, wanted) == 0)) {
+        return true;
+    }
+    Mirror *mirror = mirror_new();
+    bool ok = mirror_add(mirror, wanted, own, &(Strings){0}, loader->error);
+    mirror_free(mirror);
+    return ok;
+}
+
+/* The last property lists them all, so that the extension can keep them from the tests. */
+static void add_properties(Arena *arena, const char *class_path, Strings *arguments) {
+    const char *names = "deeprepair.properties,maven.ext.class.path";
+    array_push(arguments, arena_format(arena, "-Dmaven.ext.class.path=%s", class_path));
+    for (size_t i = 0; i < COUNT_OF(SWITCHED_OFF); i++) {
+        array_push(arguments, arena_format(arena, "-D%s=false", SWITCHED_OFF[i]));
+        names = arena_format(arena, "%s,%s", names, SWITCHED_OFF[i]);
+    }
+    array_push(arguments, arena_format(arena, "-Ddeeprepair.properties=%s", names));
+}
+
 static bool prepare(const ToolQuery *query, Text version, Strings *arguments) {
     const Loader *loader = query->loader;
     Text home = build_tool_excerpt(version, "Maven home:", "\n");
     if (home.size == 0) {
-        return error_fail(loader->error, "Check that 'mvn --version' works.",
+        return error_fail(loader->error,
+                          "Check that 'mvn --version' works, and that no -q in MAVEN_ARGS or "
+                          ".mvn/maven.config shortens it.",
                           "Maven does not name its home folder: %.*s",
                           TEXT_ARG(text_trim(version)));
     }
     const char *sources = installation_file(loader->arena, "maven", loader->error);
     const char *classes = path_join(loader->arena, query->folder, "extension");
-    if (!sources ||
+    if (!sources || !settle_top_folder(query, text_contains(version, "Apache Maven 3.")) ||
         !compile_extension(loader, arena_string(loader->arena, home), sources, classes)) {
         return false;
     }
     array_push(arguments, "--batch-mode");
-    array_push(arguments,
-               arena_format(loader->arena, "-Dmaven.ext.class.path=%s:%s", classes, sources));
+    add_properties(loader->arena, arena_format(loader->arena, "%s:%s", classes, sources),
+                   arguments);
     choose_module(loader, arguments);
     array_push(arguments, "test");
     return true;
@@ -107,7 +152,10 @@ const BuildTool MAVEN = {
     .wrapper = "mvnw",
     .output = "target",
     .build_files = (const char *const[]){"pom.xml", NULL},
-    .user_files = (const char *const[]){".m2/settings.xml", ".mavenrc", NULL},
+    .user_files = (const char *const[]){".m2/settings.xml", ".m2/toolchains.xml",
+                                        ".m2/extensions.xml", ".m2/maven.properties",
+                                        ".m2/maven-user.properties", ".mavenrc", NULL},
+    .inherited = ".mvn",
     .variables = (const char *const[]){"MAVEN_ARGS", "MAVEN_OPTS", "MAVEN_CONFIG", NULL},
     .jvm_variable = "MAVEN_OPTS",
     .step_failed = "Failed to execute goal",

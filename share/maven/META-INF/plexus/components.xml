@@ -23,6 +23,14 @@
           <role-hint>deeprepair</role-hint>
           <field-name>listener</field-name>
         </requirement>
+        <requirement>
+          <role>org.apache.maven.lifecycle.LifecycleExecutor</role>
+          <field-name>lifecycle</field-name>
+        </requirement>
+        <requirement>
+          <role>org.apache.maven.plugin.BuildPluginManager</role>
+          <field-name>plugins</field-name>
+        </requirement>
       </requirements>
     </component>
   </components>

@@ -3,45 +3,67 @@ package deeprepair.maven;
 import org.apache.maven.artifact.DependencyResolutionRequiredException;
 import org.apache.maven.execution.MojoExecutionEvent;
 import org.apache.maven.execution.MojoExecutionListener;
+import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoExecutionException;
+import org.apache.maven.project.MavenProject;
 import org.eclipse.aether.RepositorySystem;
 import org.eclipse.aether.resolution.DependencyResolutionException;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.nio.file.Paths;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 
 /**
- * Reads the compiler's and Surefire's parameters once Maven has set them, and then makes both skip
- * their work. The answer's format is stated in src/project/build_tools/tool_answer.h.
+ * Reads the parameters of the compiler, Surefire and Failsafe once Maven has set them, and then
+ * makes each skip its work.
  */
 public final class Describer implements MojoExecutionListener {
     /** Whether another plugin has been found to need the classes. */
     private static final boolean COMPILES = "true".equals(System.getenv("DEEPREPAIR_COMPILE"));
 
+    final Answer answer = new Answer();
+
+    /** Set once the phases of `mvn test` are over. */
+    boolean isAfterTestPhase;
+
     private RepositorySystem repositories;
-    private final Map<Path, SourceSet> sets = new LinkedHashMap<>();
-    private final List<Map<String, Object>> suites = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
     private final Map<Object, Set<Path>> beforeCompiling = new HashMap<>();
     private final Map<Path, Long> compiled = new HashMap<>(); // with the time of writing
+
+    /** The folders for classes that belong to no set. */
+    private final Set<Path> otherOutputs = new HashSet<>();
 
     @Override
     public synchronized void beforeMojoExecution(MojoExecutionEvent event)
             throws MojoExecutionException {
-        var execution = event.getExecution();
+        MojoExecution execution = event.getExecution();
+        String step = execution.getArtifactId() + ":" + execution.getGoal();
+        Parameters mojo = new Parameters(event.getMojo());
         try {
-            switch (execution.getArtifactId() + ":" + execution.getGoal()) {
-                case "maven-compiler-plugin:compile" -> compile(event, false);
-                case "maven-compiler-plugin:testCompile" -> compile(event, true);
-                case "maven-surefire-plugin:test" -> test(event);
-                default -> {}
+            if (step.equals("maven-compiler-plugin:compile") || step.equals(Steps.TEST_COMPILER)) {
+                compile(event, step.equals(Steps.TEST_COMPILER));
+            } else if (Steps.isSuite(step)) {
+                test(event);
+            } else if (step.equals("maven-failsafe-plugin:verify")) {
+                mojo.set("skip", true);
+            } else if (Steps.publishes(step) && !step.equals(Steps.INSTALL_FILE)) {
+                // Another extension has added it since BuildFilter removed its like.
+                if (!mojo.set("skip", true)) {
+                    throw new MojoExecutionException("it would publish an incomplete build");
+                }
+            } else if (Steps.runsOtherTests(step)) {
+                answer.leftOut.add(Steps.notRun(execution.getArtifactId(), event.getProject()));
+                Steps.SKIP_FLAGS.forEach(flag -> mojo.set(flag, true));
+            } else if (step.matches("(kotlin|scala)-maven-plugin:.*")) {
+                // The user's own builds share these daemons, and may share the incremental caches.
+                Arrays.asList("useDaemon", "myIncremental", "useFsc", "useZincServer")
+                        .forEach(flag -> mojo.set(flag, false));
             }
         } catch (DependencyResolutionRequiredException
                 | DependencyResolutionException
@@ -51,28 +73,45 @@ public final class Describer implements MojoExecutionListener {
     }
 
     private void compile(MojoExecutionEvent event, boolean isTest)
-            throws DependencyResolutionRequiredException, MojoExecutionException {
+            throws DependencyResolutionRequiredException, IOException, MojoExecutionException {
         Parameters compiler = new Parameters(event.getMojo());
         String skip = isTest ? "skip" : "skipMain";
         Path output = SourceSet.output(event.getProject(), isTest);
         // Classes that go elsewhere, as those of a multi-release jar, are not seen by the tests.
-        if (!compiler.flag(skip)
-                && !compiler.flag("multiReleaseOutput")
-                && output.equals(Path.of(compiler.text("outputDirectory")))) {
-            sets.computeIfAbsent(output, key -> new SourceSet(event.getProject(), isTest))
-                    .add(compiler);
+        if (!compiler.flag(skip) && !compiler.flag("multiReleaseOutput")) {
+            if (output.equals(output(event))) {
+                Files.createDirectories(output); // other modules and the tests count on it
+                if (!isTest) {
+                    offerToOtherModules(event.getProject(), output);
+                }
+                answer.sets
+                        .computeIfAbsent(output, key -> new SourceSet(event.getProject(), isTest))
+                        .add(compiler, answer.warnings);
+            } else {
+                otherOutputs.add(output(event));
+            }
         }
         compiler.set("failOnError", false);
         if (compiler.text("compilerId").contains("groovy")) {
             return; // it compiles both languages, and the engine tells their classes apart
         }
         if (COMPILES || !compiler.set(skip, true)) {
-            beforeCompiling.put(event.getMojo(), Outputs.files(output(event)));
+            beforeCompiling.put(event.getExecution(), Outputs.files(output(event)));
+        }
+    }
+
+    /**
+     * As the compiler does when it is not skipped. Maven 4 would otherwise seek the module in the
+     * repositories, and take an old jar or remember that there is none.
+     */
+    private static void offerToOtherModules(MavenProject project, Path classes) {
+        if (project.getArtifact().getFile() == null && !project.getPackaging().equals("pom")) {
+            project.getArtifact().setFile(classes.toFile());
         }
     }
 
     private static Path output(MojoExecutionEvent event) {
-        return Path.of(new Parameters(event.getMojo()).text("outputDirectory"));
+        return Paths.get(new Parameters(event.getMojo()).text("outputDirectory"));
     }
 
     private void test(MojoExecutionEvent event)
@@ -81,22 +120,37 @@ public final class Describer implements MojoExecutionListener {
                     IOException,
                     MojoExecutionException {
         // A module in another language may switch the Java compiler off.
-        for (boolean isTest : List.of(false, true)) {
+        for (boolean isTest : Arrays.asList(false, true)) {
             Path output = SourceSet.output(event.getProject(), isTest);
-            if (!sets.containsKey(output) && !Outputs.classFiles(output).isEmpty()) {
-                sets.put(output, new SourceSet(event.getProject(), isTest));
+            if (!answer.sets.containsKey(output) && !Outputs.classFiles(output).isEmpty()) {
+                answer.sets.put(output, new SourceSet(event.getProject(), isTest));
             }
         }
         Parameters surefire = new Parameters(event.getMojo());
-        if (!surefire.flag("skip") && !surefire.flag("skipTests") && !surefire.flag("skipExec")) {
-            suites.add(Suite.describe(event, new Providers(event, repositories), warnings));
+        boolean isSkipped = Steps.SKIP_FLAGS.stream().anyMatch(surefire::flag);
+        if (!surefire.set("skip", true)) {
+            throw new MojoExecutionException("this version of the plugin cannot skip its tests");
         }
-        surefire.set("skip", true);
+        if (isSkipped) {
+            return;
+        }
+        Map<String, Object> suite =
+                Suite.describe(event, new Providers(event, repositories), answer);
+        suite.put("is_optional", isAfterTestPhase);
+        answer.suites.add(suite);
+        Path classes = Paths.get(surefire.text("testClassesDirectory"));
+        if (!answer.sets.containsKey(classes)
+                && (otherOutputs.contains(classes) || !Outputs.classFiles(classes).isEmpty())) {
+            answer.leftOut.add(
+                    "the tests of "
+                            + suite.get("name")
+                            + " are not run, since they are not the compiler plugin's usual test classes");
+        }
     }
 
     @Override
     public synchronized void afterMojoExecutionSuccess(MojoExecutionEvent event) {
-        Set<Path> before = beforeCompiling.remove(event.getMojo());
+        Set<Path> before = beforeCompiling.remove(event.getExecution());
         if (before != null) {
             Set<Path> written = Outputs.files(output(event));
             written.removeAll(before);
@@ -108,16 +162,14 @@ public final class Describer implements MojoExecutionListener {
     public void afterExecutionFailure(MojoExecutionEvent event) {}
 
     /** The output folders are left with what javac did not write, since they serve as resources. */
-    synchronized void answer(Path file) throws IOException {
+    synchronized void finish(Path file) throws IOException {
         // Groovy replaces the classes that javac made of its stubs.
         compiled.entrySet()
                 .removeIf(each -> each.getKey().toFile().lastModified() != each.getValue());
         Outputs.delete(compiled.keySet());
-        for (Path output : sets.keySet()) {
+        for (Path output : answer.sets.keySet()) {
             Files.createDirectories(output); // tests count on it, and on the folder around it
         }
-        var described = sets.values().stream().map(SourceSet::describe).toList();
-        Files.writeString(
-                file, Json.of(Map.of("sets", described, "suites", suites, "warnings", warnings)));
+        answer.write(file);
     }
 }

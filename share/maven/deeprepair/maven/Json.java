@@ -9,13 +9,15 @@ final class Json {
     private Json() {}
 
     static String of(Object value) {
-        if (value instanceof Map<?, ?> map) {
-            return map.entrySet().stream()
-                    .map(entry -> of(entry.getKey()) + ":" + of(entry.getValue()))
-                    .collect(Collectors.joining(",", "{", "}"));
+        if (value instanceof Map) {
+            return ((Map<?, ?>) value)
+                    .entrySet().stream()
+                            .map(entry -> of(entry.getKey()) + ":" + of(entry.getValue()))
+                            .collect(Collectors.joining(",", "{", "}"));
         }
-        if (value instanceof Collection<?> items) {
-            return items.stream().map(Json::of).collect(Collectors.joining(",", "[", "]"));
+        if (value instanceof Collection) {
+            return ((Collection<?>) value)
+                    .stream().map(Json::of).collect(Collectors.joining(",", "[", "]"));
         }
         return value instanceof Boolean ? value.toString() : quote(value.toString());
     }

@@ -1,5 +1,7 @@
 package deeprepair.maven;
 
+import org.apache.maven.plugin.MojoExecutionException;
+
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -9,17 +11,18 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.apache.maven.plugin.MojoExecutionException;
 
 /** The fields of a configured mojo. One that this version of its plugin lacks reads as empty. */
 final class Parameters {
     private final Object mojo;
 
     Parameters(Object mojo) {
-        this.mojo = mojo;
+        // Maven 4 wraps the mojos that are written for its own API.
+        boolean isWrapped = mojo.getClass().getName().endsWith("PluginManager$MojoWrapper");
+        this.mojo = isWrapped ? value(mojo, "mojoV4") : mojo;
     }
 
-    private Field field(String name) {
+    private static Field field(Object mojo, String name) {
         for (Class<?> type = mojo.getClass(); type != null; type = type.getSuperclass()) {
             for (Field field : type.getDeclaredFields()) {
                 if (field.getName().equals(name)) {
@@ -31,8 +34,12 @@ final class Parameters {
         return null;
     }
 
-    private Object value(String name) {
-        Field field = field(name);
+    Object value(String name) {
+        return value(mojo, name);
+    }
+
+    private static Object value(Object mojo, String name) {
+        Field field = field(mojo, name);
         try {
             return field == null ? null : field.get(mojo);
         } catch (IllegalAccessException failure) {
@@ -40,14 +47,15 @@ final class Parameters {
         }
     }
 
-    /** False if there is no such field. */
+    /** False if there is no such flag. */
     boolean set(String name, boolean value) {
-        Field field = field(name);
+        Field field = field(mojo, name);
+        if (field == null || field.getType() != boolean.class && field.getType() != Boolean.class) {
+            return false;
+        }
         try {
-            if (field != null) {
-                field.set(mojo, value);
-            }
-            return field != null;
+            field.set(mojo, value);
+            return true;
         } catch (IllegalAccessException failure) {
             throw new IllegalStateException(failure);
         }
@@ -67,28 +75,30 @@ final class Parameters {
 
     Map<String, String> map(String name) {
         Map<String, String> entries = new TreeMap<>();
-        if (value(name) instanceof Map<?, ?> map) {
+        if (value(name) instanceof Map) {
+            Map<?, ?> map = (Map<?, ?>) value(name);
             map.forEach((key, value) -> entries.put(textOf(key), textOf(value)));
         }
         return entries;
     }
 
-    /** The list that a method without parameters returns. */
-    List<String> call(String name) throws MojoExecutionException {
+    /** What the method with so many parameters returns, or null if there is none. */
+    Object call(String name, Object... arguments) throws MojoExecutionException {
         for (Class<?> type = mojo.getClass(); type != null; type = type.getSuperclass()) {
             for (Method method : type.getDeclaredMethods()) {
-                if (method.getName().equals(name) && method.getParameterCount() == 0) {
-                    return listOf(invoke(method));
+                if (method.getName().equals(name)
+                        && method.getParameterCount() == arguments.length) {
+                    return invoke(method, arguments);
                 }
             }
         }
-        return new ArrayList<>();
+        return null;
     }
 
-    private Object invoke(Method method) throws MojoExecutionException {
+    private Object invoke(Method method, Object[] arguments) throws MojoExecutionException {
         try {
             method.setAccessible(true);
-            return method.invoke(mojo);
+            return method.invoke(mojo, arguments);
         } catch (InvocationTargetException failure) {
             throw new MojoExecutionException(failure.getCause().getMessage(), failure);
         } catch (IllegalAccessException failure) {
@@ -100,13 +110,13 @@ final class Parameters {
         return value == null ? "" : value.toString();
     }
 
-    private static List<String> listOf(Object value) {
+    static List<String> listOf(Object value) {
         List<String> texts = new ArrayList<>();
-        Object items = value instanceof Object[] array ? Arrays.asList(array) : value;
-        if (items instanceof Collection<?> collection) {
-            collection.forEach(item -> texts.add(textOf(item)));
+        Object items = value instanceof Object[] ? Arrays.asList((Object[]) value) : value;
+        if (items instanceof Collection) {
+            ((Collection<?>) items).forEach(item -> texts.add(textOf(item)));
         }
-        texts.removeIf(String::isBlank);
+        texts.removeIf(text -> text.trim().isEmpty());
         return texts;
     }
 }

@@ -1,19 +1,24 @@
 package deeprepair.maven;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.artifact.versioning.ComparableVersion;
 import org.apache.maven.execution.MojoExecutionEvent;
 import org.eclipse.aether.RepositorySystem;
+import org.eclipse.aether.RepositorySystemSession;
 import org.eclipse.aether.artifact.DefaultArtifact;
 import org.eclipse.aether.collection.CollectRequest;
 import org.eclipse.aether.graph.Dependency;
+import org.eclipse.aether.resolution.ArtifactResult;
 import org.eclipse.aether.resolution.DependencyRequest;
 import org.eclipse.aether.resolution.DependencyResolutionException;
 import org.eclipse.aether.util.filter.ScopeDependencyFilter;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Which test frameworks Surefire would run, and the jars that it would add for them. */
 final class Providers {
@@ -34,7 +39,8 @@ final class Providers {
         for (Artifact each : event.getProject().getArtifacts()) {
             ofProject.put(each.getGroupId() + ":" + each.getArtifactId(), each.getBaseVersion());
         }
-        for (var each : event.getExecution().getPlugin().getDependencies()) {
+        for (org.apache.maven.model.Dependency each :
+                event.getExecution().getPlugin().getDependencies()) {
             ofPlugin.put(each.getGroupId() + ":" + each.getArtifactId(), each.getVersion());
         }
     }
@@ -77,7 +83,9 @@ final class Providers {
     }
 
     private static List<String> names(boolean junit, boolean platform, boolean testng) {
-        List<String> names = new ArrayList<>(junit ? List.of("junit3", "junit4") : List.of());
+        List<String> names =
+                new ArrayList<>(
+                        junit ? Arrays.asList("junit3", "junit4") : Collections.emptyList());
         if (platform) {
             names.add("platform");
         }
@@ -124,7 +132,7 @@ final class Providers {
         if (ofProject.containsKey(JUPITER + "api")) {
             add(JUPITER + "engine", ofProject.get(JUPITER + "api"), jars);
         }
-        for (var each : ofPlugin.entrySet()) {
+        for (Map.Entry<String, String> each : ofPlugin.entrySet()) {
             if (each.getKey().endsWith("-engine")) {
                 add(each.getKey(), each.getValue(), jars);
             }
@@ -138,17 +146,18 @@ final class Providers {
         if (version == null || ofProject.containsKey(name)) {
             return;
         }
-        var wanted = new Dependency(new DefaultArtifact(name + ":" + version), "runtime");
-        var request =
+        Dependency wanted = new Dependency(new DefaultArtifact(name + ":" + version), "runtime");
+        DependencyRequest request =
                 new DependencyRequest(
                         new CollectRequest(
-                                List.of(wanted),
+                                Arrays.asList(wanted),
                                 null,
                                 event.getProject().getRemoteProjectRepositories()),
                         new ScopeDependencyFilter("test", "provided"));
-        var session = event.getSession().getRepositorySession();
-        for (var result : repositories.resolveDependencies(session, request).getArtifactResults()) {
-            var found = result.getArtifact();
+        RepositorySystemSession session = event.getSession().getRepositorySession();
+        for (ArtifactResult result :
+                repositories.resolveDependencies(session, request).getArtifactResults()) {
+            org.eclipse.aether.artifact.Artifact found = result.getArtifact();
             String key = found.getGroupId() + ":" + found.getArtifactId();
             if (ofProject.putIfAbsent(key, found.getBaseVersion()) == null) {
                 jars.add(found.getFile().getPath());

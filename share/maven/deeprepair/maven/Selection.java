@@ -1,19 +1,22 @@
 package deeprepair.maven;
 
+import org.apache.maven.plugin.MojoExecutionException;
+
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
-import org.apache.maven.plugin.MojoExecutionException;
 
 /** Surefire's choice of test classes, as Ant patterns and regular expressions for class files. */
 final class Selection {
     final List<String> includes = new ArrayList<>();
     final List<String> excludes = new ArrayList<>();
-    private final List<String> warnings;
+    private final Collection<String> warnings;
 
-    Selection(Parameters surefire, List<String> warnings)
+    Selection(Parameters surefire, Collection<String> warnings)
             throws IOException, MojoExecutionException {
         this.warnings = warnings;
         if (!surefire.text("test").isEmpty()) {
@@ -22,17 +25,17 @@ final class Selection {
         }
         List<String> included = patterns(surefire, "includes");
         List<String> excluded = patterns(surefire, "excludes");
-        (included.isEmpty() ? surefire.call("getDefaultIncludes") : included)
+        (included.isEmpty() ? Parameters.listOf(surefire.call("getDefaultIncludes")) : included)
                 .forEach(each -> add(each, false));
-        (excluded.isEmpty() ? List.of("**/*$*") : excluded).forEach(each -> add(each, true));
+        (excluded.isEmpty() ? Arrays.asList("**/*$*") : excluded).forEach(each -> add(each, true));
     }
 
     private static List<String> patterns(Parameters surefire, String name) throws IOException {
         List<String> patterns = surefire.list(name);
         String file = surefire.text(name + "File");
         if (!file.isEmpty()) {
-            Files.readAllLines(Path.of(file)).stream()
-                    .filter(line -> !line.isBlank() && !line.trim().startsWith("#"))
+            Files.readAllLines(Paths.get(file)).stream()
+                    .filter(line -> !line.trim().isEmpty() && !line.trim().startsWith("#"))
                     .forEach(patterns::add);
         }
         return patterns;

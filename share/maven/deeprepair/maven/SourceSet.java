@@ -1,12 +1,17 @@
 package deeprepair.maven;
 
 import org.apache.maven.artifact.DependencyResolutionRequiredException;
+import org.apache.maven.model.Build;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.project.MavenProject;
 
 import java.io.File;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,7 +31,7 @@ final class SourceSet {
     private final Set<String> processorPath = new LinkedHashSet<>();
     private final Set<String> processors = new LinkedHashSet<>();
     private List<String> excludes;
-    private List<String> options = List.of();
+    private List<String> options = Collections.emptyList();
     private String encoding = "";
     private int level;
     private boolean mayProcess;
@@ -37,36 +42,34 @@ final class SourceSet {
     }
 
     static Path output(MavenProject project, boolean isTest) {
-        var build = project.getBuild();
-        return Path.of(isTest ? build.getTestOutputDirectory() : build.getOutputDirectory());
+        Build build = project.getBuild();
+        return Paths.get(isTest ? build.getTestOutputDirectory() : build.getOutputDirectory());
     }
 
-    void add(Parameters compiler)
+    void add(Parameters compiler, Collection<String> warnings)
             throws DependencyResolutionRequiredException, MojoExecutionException {
         List<String> included = compiler.list(isTest ? "testIncludes" : "includes");
         if (!included.isEmpty()
                 && included.stream().allMatch(each -> each.endsWith("module-info.java"))) {
             return;
         }
-        includes.addAll(included.isEmpty() ? List.of("**") : included);
+        includes.addAll(included.isEmpty() ? Arrays.asList("**") : included);
         List<String> excluded = compiler.list(isTest ? "testExcludes" : "excludes");
         if (excludes != null) {
             excluded.retainAll(excludes);
         }
         excludes = excluded;
-        folders.addAll(compiler.list("compileSourceRoots"));
+        CompilerPaths paths = new CompilerPaths(compiler, project, isTest, warnings);
+        folders.addAll(paths.folders);
         // The processors run again, and refuse to write a file that is among the sources.
         folders.remove(
                 compiler.text(
                         isTest ? "generatedTestSourcesDirectory" : "generatedSourcesDirectory"));
-        classPath.addAll(
-                isTest
-                        ? project.getTestClasspathElements()
-                        : project.getCompileClasspathElements());
-        processorPath.addAll(compiler.call("resolveProcessorPathEntries"));
+        classPath.addAll(paths.classPath);
+        processorPath.addAll(paths.processorPath);
         processors.addAll(compiler.list("annotationProcessors"));
         mayProcess |= !compiler.text("proc").equals("none");
-        chooseOptions(compiler);
+        chooseOptions(compiler, paths.release);
     }
 
     /** The tests' own value of a parameter, if they have one. */
@@ -74,8 +77,11 @@ final class SourceSet {
         return compiler.text(compiler.text(forTests).isEmpty() ? general : forTests);
     }
 
-    private void chooseOptions(Parameters compiler) {
-        String release = either(compiler, "testRelease", "release");
+    private void chooseOptions(Parameters compiler, String releaseOfFolders) {
+        String release =
+                releaseOfFolders.isEmpty()
+                        ? either(compiler, "testRelease", "release")
+                        : releaseOfFolders;
         String version = release.isEmpty() ? either(compiler, "testSource", "source") : release;
         String digits = version.replaceFirst("^1\\.", "");
         int number = digits.matches("\\d{1,3}") ? Integer.parseInt(digits) : 0;
@@ -84,7 +90,10 @@ final class SourceSet {
         }
         level = number;
         encoding = compiler.text("encoding");
-        options = new ArrayList<>(List.of(release.isEmpty() ? "-source" : "--release", version));
+        options = new ArrayList<>();
+        if (!version.isEmpty()) {
+            options.addAll(Arrays.asList(release.isEmpty() ? "-source" : "--release", version));
+        }
         if (compiler.flag("debug")) {
             String parts = compiler.text("debuglevel");
             options.add(parts.isEmpty() || parts.equals("all") ? "-g" : "-g:" + parts);
@@ -98,7 +107,8 @@ final class SourceSet {
         Map<String, String> named = compiler.map("testCompilerArguments");
         (named.isEmpty() ? compiler.map("compilerArguments") : named).forEach(this::addOption);
         options.add(either(compiler, "testCompilerArgument", "compilerArgument"));
-        options.addAll(compiler.list("compilerArgs"));
+        List<String> forTests = compiler.list("testCompilerArgs");
+        options.addAll(forTests.isEmpty() ? compiler.list("compilerArgs") : forTests);
     }
 
     private void addOption(String name, String value) {
@@ -106,7 +116,7 @@ final class SourceSet {
         if (option.startsWith("-A") && !value.isEmpty()) {
             options.add(option + "=" + value);
         } else {
-            options.addAll(List.of(option, value));
+            options.addAll(Arrays.asList(option, value));
         }
     }
 
@@ -117,10 +127,12 @@ final class SourceSet {
             all.add("-proc:none");
         }
         if (!processorPath.isEmpty()) {
-            all.addAll(List.of("-processorpath", String.join(File.pathSeparator, processorPath)));
+            all.addAll(
+                    Arrays.asList(
+                            "-processorpath", String.join(File.pathSeparator, processorPath)));
         }
         if (!processors.isEmpty()) {
-            all.addAll(List.of("-processor", String.join(",", processors)));
+            all.addAll(Arrays.asList("-processor", String.join(",", processors)));
         }
         Map<String, Object> set = new LinkedHashMap<>();
         set.put("name", project.getArtifactId() + (isTest ? " (tests)" : ""));
@@ -128,9 +140,9 @@ final class SourceSet {
         set.put("build_folder", project.getBuild().getDirectory());
         set.put("folders", folders);
         set.put("includes", includes);
-        set.put("excludes", excludes == null ? List.of() : excludes);
-        set.put("resources", List.of(output(project, isTest)));
-        set.put("outputs", List.of(output(project, isTest)));
+        set.put("excludes", excludes == null ? Collections.emptyList() : excludes);
+        set.put("resources", Arrays.asList(output(project, isTest)));
+        set.put("outputs", Arrays.asList(output(project, isTest)));
         set.put("classes", output(project, isTest));
         set.put("class_path", classPath);
         set.put("options", all);

@@ -1,31 +1,43 @@
 package deeprepair.maven;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.StringReader;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Properties;
-import java.util.TreeMap;
-import java.util.regex.Pattern;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.artifact.DependencyResolutionRequiredException;
 import org.apache.maven.execution.MojoExecutionEvent;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.project.MavenProject;
+import org.apache.maven.toolchain.Toolchain;
 import org.eclipse.aether.resolution.DependencyResolutionException;
 
-/** One execution of Surefire. */
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** One execution of Surefire or Failsafe, which share their parameters. */
 final class Suite {
     /** An argument that was meant for a plugin to fill in, such as JaCoCo's agent. */
     private static final Pattern UNFILLED = Pattern.compile("(-javaagent:.*)?[@$]\\{.*");
 
     private static final Pattern WORD = Pattern.compile("(\"[^\"]*\"|'[^']*'|\\S)+");
+
+    private static final List<String> UNFOLLOWED =
+            Arrays.asList(
+                    "additionalClasspathDependencies",
+                    "includeJUnit5Engines",
+                    "excludeJUnit5Engines");
 
     private final MojoExecutionEvent event;
     private final MavenProject project;
@@ -38,23 +50,21 @@ final class Suite {
     }
 
     static Map<String, Object> describe(
-            MojoExecutionEvent event, Providers providers, List<String> warnings)
+            MojoExecutionEvent event, Providers providers, Answer answer)
             throws DependencyResolutionRequiredException,
                     DependencyResolutionException,
                     IOException,
                     MojoExecutionException {
         Suite suite = new Suite(event);
         Parameters surefire = suite.surefire;
-        Selection selection = new Selection(surefire, warnings);
-        for (String name : List.of("dependenciesToScan", "additionalClasspathDependencies")) {
-            if (!surefire.list(name).isEmpty()) {
-                warnings.add("Surefire's " + name + " is not followed");
-            }
-        }
+        Selection selection = new Selection(surefire, answer.warnings);
+        suite.reportUnfollowed(answer);
         List<String> environment = new ArrayList<>();
         surefire.map("environmentVariables").forEach((k, v) -> environment.add(k + "=" + v));
         String folder = surefire.text("workingDirectory");
         Map<String, Object> described = new LinkedHashMap<>();
+        described.put("name", suite.name());
+        described.put("java_home", suite.javaHome(answer.warnings));
         described.put("set", surefire.text("testClassesDirectory"));
         described.put("folder", suite.path(inFirstFork(folder)));
         described.put("frameworks", providers.frameworks());
@@ -69,12 +79,69 @@ final class Suite {
         return described;
     }
 
+    private String name() {
+        return Steps.name(event.getExecution(), project);
+    }
+
+    private void reportUnfollowed(Answer answer) {
+        for (String parameter : UNFOLLOWED) {
+            if (!surefire.list(parameter).isEmpty()) {
+                answer.warnings.add(parameter + " of " + name() + " is not followed");
+            }
+        }
+        List<String> scanned = surefire.list("dependenciesToScan");
+        if (!scanned.isEmpty()) {
+            answer.leftOut.add(
+                    "the tests that "
+                            + name()
+                            + " takes from "
+                            + String.join(", ", scanned)
+                            + " through dependenciesToScan are not run");
+        }
+        for (String file : surefire.list("suiteXmlFiles")) {
+            if (file.endsWith(".yaml") || file.endsWith(".yml")) {
+                answer.leftOut.add(
+                        "the TestNG suite "
+                                + path(file).getFileName()
+                                + " of "
+                                + name()
+                                + " is not run as such, since YAML is not read");
+            }
+        }
+    }
+
+    /** Empty where the tests run on Maven's own JVM. The order is Surefire's. */
+    private String javaHome(Collection<String> warnings) {
+        if (surefire.text("forkCount").equals("0") || surefire.text("forkMode").equals("never")) {
+            return "";
+        }
+        String java = surefire.text("jvm");
+        try {
+            Object toolchain = java.isEmpty() ? surefire.call("getToolchain") : null;
+            if (toolchain instanceof Toolchain) {
+                java = ((Toolchain) toolchain).findTool("java");
+            }
+            if (java == null || java.isEmpty()) {
+                return "";
+            }
+            Path home = Paths.get(java).toRealPath().resolveSibling("..").normalize();
+            return home.toString();
+        } catch (IOException | MojoExecutionException failure) {
+            String cause = java.isEmpty() ? failure.getMessage() : "there is no " + java;
+            warnings.add("the Java that " + name() + " asks for is not used: " + cause);
+            return "";
+        }
+    }
+
     private Path path(String name) {
         return project.getBasedir().toPath().resolve(name).normalize();
     }
 
     private static List<String> split(String list) {
-        return Arrays.stream(list.split(",")).map(String::trim).filter(s -> !s.isEmpty()).toList();
+        return Arrays.stream(list.split(","))
+                .map(String::trim)
+                .filter(s -> !s.isEmpty())
+                .collect(Collectors.toList());
     }
 
     private static String inFirstFork(String text) {
@@ -103,13 +170,15 @@ final class Suite {
                 return true;
             }
         }
-        List<String> scopes =
-                switch (surefire.text("classpathDependencyScopeExclude")) {
-                    case "compile" -> List.of("compile", "provided", "system");
-                    case "runtime" -> List.of("compile", "runtime");
-                    default -> List.of(surefire.text("classpathDependencyScopeExclude"));
-                };
-        return scopes.contains(artifact.getScope());
+        String scope = surefire.text("classpathDependencyScopeExclude");
+        switch (scope) {
+            case "compile":
+                return Arrays.asList("compile", "provided", "system").contains(artifact.getScope());
+            case "runtime":
+                return Arrays.asList("compile", "runtime").contains(artifact.getScope());
+            default:
+                return scope.equals(artifact.getScope());
+        }
     }
 
     private List<String> jvmArguments() throws IOException {
@@ -121,11 +190,12 @@ final class Suite {
         for (String name : project.getProperties().stringPropertyNames()) {
             line = line.replace("@{" + name + "}", project.getProperties().getProperty(name));
         }
-        WORD.matcher(inFirstFork(line))
-                .results()
-                .map(word -> word.group().replaceAll("\"([^\"]*)\"|'([^']*)'", "$1$2"))
-                .filter(word -> !word.isEmpty() && !UNFILLED.matcher(word).matches())
-                .forEach(arguments::add);
+        for (Matcher words = WORD.matcher(inFirstFork(line)); words.find(); ) {
+            String word = words.group().replaceAll("\"([^\"]*)\"|'([^']*)'", "$1$2");
+            if (!word.isEmpty() && !UNFILLED.matcher(word).matches()) {
+                arguments.add(word);
+            }
+        }
         systemProperties().forEach((k, v) -> arguments.add("-D" + k + "=" + inFirstFork("" + v)));
         return arguments;
     }
@@ -141,8 +211,10 @@ final class Suite {
             }
         }
         properties.putAll(surefire.map("systemPropertyVariables"));
-        properties.putAll(event.getSession().getUserProperties());
-        properties.remove("maven.ext.class.path");
+        Properties given = new Properties();
+        given.putAll(event.getSession().getUserProperties());
+        given.keySet().removeAll(split(given.getProperty("deeprepair.properties", "")));
+        properties.putAll(given);
         properties.load(
                 new StringReader(
                         surefire.map("properties").getOrDefault("configurationParameters", "")));
