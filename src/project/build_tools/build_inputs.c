@@ -5,6 +5,7 @@
 
 #include "base/file.h"
 #include "base/random.h"
+#include "project/build_tools/build_arguments.h"
 #include "project/installation.h"
 
 enum { LARGEST_HASHED = 1 << 20 }; /* a larger file is known by its size and time */
@@ -87,6 +88,24 @@ static void add_text(BuildInputs *inputs, const char *text) {
     inputs->hash = text_hash(text_of(text ? text : ""), inputs->hash);
 }
 
+/* Arguments that are refused give a key that no answer has, so asking the tool reports them. */
+static void scan_arguments(const Scan *scan) {
+    const Loader *loader = scan->loader;
+    Strings arguments = {0};
+    Strings files = {0};
+    if (!build_arguments_adapt(loader, scan->tool, loader->project->root, &arguments, &files)) {
+        add_text(scan->inputs, loader->error->message);
+    }
+    array_each(argument, &arguments) {
+        add_text(scan->inputs, *argument);
+    }
+    array_each(file, &files) {
+        scan_path(scan, *file, false);
+    }
+    array_free(&arguments);
+    array_free(&files);
+}
+
 void build_inputs_scan(const Loader *loader, const BuildTool *tool, BuildInputs *inputs) {
     Scan scan = {loader, tool, inputs};
     Arena *arena = loader->arena;
@@ -106,6 +125,11 @@ void build_inputs_scan(const Loader *loader, const BuildTool *tool, BuildInputs 
     if (shipped) {
         scan_path(&scan, shipped, false);
     }
+    const char *inherited = build_tool_find_inherited(tool, loader->project->root, arena);
+    if (inherited && !path_below(inherited, loader->project->root)) {
+        scan_path(&scan, inherited, false);
+    }
+    scan_arguments(&scan);
     scan_folder(&scan, loader->project->root, true);
 }
 

@@ -8,6 +8,7 @@
 #include <sys/stat.h>
 
 #include "base/file.h"
+#include "project/build_tools/build_arguments.h"
 #include "project/build_tools/build_copy.h"
 #include "project/sources/other_languages.h"
 
@@ -20,6 +21,7 @@ typedef struct {
     const BuildTool *tool;
     Arena *arena;
     Error *error;
+    Strings given; /* the user's arguments */
     Command command;
     Exit exit;           /* of the latest run */
     const char *warning; /* about the wrapper, or NULL */
@@ -146,7 +148,7 @@ static bool explain_failure(ToolRun *tool_run) {
     return error_fail(tool_run->error,
                       build_tool_has_file(tool, above, tool_run->arena)
                           ? "If this is a module of the build in the folder above, run there."
-                          : "Make the build work, or " OR_DESCRIBE,
+                          : "Make the build work, if need be with --build-arg, or " OR_DESCRIBE,
                       "%s cannot describe the project%s%s%s: %.*s\nIts output is in %s",
                       tool->title, tool_run->warning ? " (" : "",
                       tool_run->warning ? tool_run->warning : "", tool_run->warning ? ")" : "",
@@ -170,8 +172,12 @@ static bool ask(ToolRun *tool_run, const Strings *left_out, bool compiles) {
     if (compiles) {
         array_push(&tool_run->command.environment, "DEEPREPAIR_COMPILE=true");
     }
-    return build_copy_make(tool_run->query, left_out) && choose_program(tool_run) &&
-           tool_run->tool->prepare(tool_run->query, buffer_text(&tool_run->exit.output),
+    if (!build_copy_make(tool_run->query, left_out) || !choose_program(tool_run)) {
+        return false;
+    }
+    /* Ours come last, where they override the user's properties. */
+    strings_extend(arguments, &tool_run->given);
+    return tool_run->tool->prepare(tool_run->query, buffer_text(&tool_run->exit.output),
                                    arguments) &&
            run(tool_run);
 }
@@ -186,10 +192,15 @@ json_t *tool_query_run(const ToolQuery *query, const BuildTool *tool, const Stri
                         .command = {.folder = query->copy, .progress = progress}};
     const char *path = path_join(loader->arena, query->folder, "reply.json");
     set_environment(&tool_run, path);
-    progress_report(progress, MESSAGE_STATUS, PHASE_LOAD, "asking %s about the project",
-                    tool->title);
     bool compiles = other_languages_are_used(loader);
-    bool ok = file_remove(query->folder, loader->error) && ask(&tool_run, left_out, compiles);
+    Strings files = {0};
+    bool ok = build_arguments_adapt(loader, tool, query->copy, &tool_run.given, &files);
+    array_free(&files);
+    if (ok) {
+        progress_report(progress, MESSAGE_STATUS, PHASE_LOAD, "asking %s about the project",
+                        tool->title);
+        ok = file_remove(query->folder, loader->error) && ask(&tool_run, left_out, compiles);
+    }
     if (ok && !compiles && tool_run.exit.status != 0 &&
         text_contains(buffer_text(&tool_run.exit.output), tool->step_failed)) {
         progress_report(progress, MESSAGE_STATUS, PHASE_LOAD,
@@ -199,6 +210,7 @@ json_t *tool_query_run(const ToolQuery *query, const BuildTool *tool, const Stri
     ok = ok && (tool_run.exit.status == 0 || explain_failure(&tool_run));
     json_t *answer = ok ? read_answer(&tool_run, path) : NULL;
     buffer_free(&tool_run.exit.output);
+    array_free(&tool_run.given);
     command_free(&tool_run.command);
     return answer;
 }
