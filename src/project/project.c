@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "project/build_tools/build_arguments.h"
 #include "project/build_tools/build_layout.h"
 #include "project/build_tools/enclosing_build.h"
 #include "project/jdk_choice.h"
@@ -15,6 +16,7 @@
 #include "project/sources/compile_target.h"
 #include "project/sources/other_languages.h"
 #include "project/suites/pattern.h"
+#include "project/suites/test_reports.h"
 
 /* With both --src and --classpath nothing is left to detect, so a broken build is not asked. */
 static bool needs_detection(const ProjectOptions *options) {
@@ -28,7 +30,8 @@ static bool describe_folder(const Loader *loader, const char *cache, Layout *lay
     bool detects = needs_detection(loader->options);
     if (detects && file_exists(path_join(loader->arena, project->root, DEFECTS4J_FILE))) {
         project->kind = "defects4j";
-        return defects4j_describe(loader, layout) && flag_overrides_sets(loader, layout);
+        return build_arguments_check_none(loader) && defects4j_describe(loader, layout) &&
+               flag_overrides_sets(loader, layout);
     }
     const BuildTool *tool = detects ? build_tool_find(project->root, loader->arena) : NULL;
     if (tool) {
@@ -37,7 +40,7 @@ static bool describe_folder(const Loader *loader, const char *cache, Layout *lay
                flag_overrides_sets(loader, layout);
     }
     project->kind = "plain";
-    return plain_project_describe(loader, layout);
+    return build_arguments_check_none(loader) && plain_project_describe(loader, layout);
 }
 
 /* A module may build by itself, with its siblings from a repository, though the whole does not. */
@@ -137,6 +140,7 @@ bool project_open(Project *project, const ProjectOptions *options, Error *error)
     array_each(sentence, &project->left_out) {
         progress_report(options->progress, MESSAGE_WARNING, PHASE_LOAD, "%s", *sentence);
     }
+    test_reports_read(project);
     return project->suites.count > 0 || error_fail(error,
                                                    "Add a JUnit or TestNG test that shows the bug, "
                                                    "or name the tests' folders with --test-src.",
