@@ -1,4 +1,13 @@
 # The Java worker, and the other files that the program ships, in share/deeprepair beside it.
+# The shell's own Java may be the old one that a project needs. -DJAVA_HOME=DIR names a JDK.
+if(NOT JAVA_HOME AND NOT Java_JAVAC_EXECUTABLE)
+  execute_process(COMMAND ${CMAKE_SOURCE_DIR}/scripts/find-jdk OUTPUT_VARIABLE JAVA_HOME
+                  OUTPUT_STRIP_TRAILING_WHITESPACE)
+  if(NOT JAVA_HOME)
+    message(FATAL_ERROR "No JDK of version 17 or later was found. Run `make setup` to install one, "
+                        "or name its folder with -DJAVA_HOME=DIR.")
+  endif()
+endif()
 find_package(Java 17 REQUIRED COMPONENTS Development)
 
 set(SHARE ${CMAKE_BINARY_DIR}/share/deeprepair)

@@ -87,12 +87,26 @@ TEST(internal_packages_compile_on_a_new_jdk_with_a_note) {
     scratch_close(&s);
 }
 
+TEST(the_build_finds_a_newer_jdk_than_the_shells) {
+    Scratch s = open_case("old-java");
+    scratch_write(&s, "8/release", "JAVA_VERSION=\"1.8.0_402\"\n");
+    scratch_write(&s, "8/bin/javac", "");
+    assert_status(RUN_PROGRAM(&s, "chmod", "+x", "../8/bin/javac"), 0);
+    const char *home = arena_format(&s.arena, "JAVA_HOME=%s", scratch_path(&s, "8"));
+    assert_status(RUN_PROGRAM(&s, "env", home, "cmake", "-S", SOURCE_ROOT, "-B", "../build"), 0);
+    const char *cache = scratch_read(&s, "build/CMakeCache.txt");
+    assert_contains(cache, "Java_JAVAC_EXECUTABLE:FILEPATH=/");
+    assert_lacks(cache, scratch_path(&s, "8/bin"));
+    scratch_close(&s);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_old_java_home_runs_the_tests_and_gives_the_class_library),
         cmocka_unit_test(java_8_runs_the_tests_where_the_machine_has_one),
         cmocka_unit_test(level_8_on_java_11_has_the_library_of_8_unless_the_sources_need_more),
         cmocka_unit_test(internal_packages_compile_on_a_new_jdk_with_a_note),
+        cmocka_unit_test(the_build_finds_a_newer_jdk_than_the_shells),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
