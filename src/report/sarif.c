@@ -11,17 +11,29 @@
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
 #define ROOT_ID "PROJECTROOT"
 
-enum { MOST_POINTS = 5 };
+enum { MOST_POINTS = 5, MOST_DIFF_BYTES = 4000 };
 
 typedef enum { RULE_PATCH, RULE_SUSPICIOUS } Rule;
 
 static const struct {
     const char *id;
     const char *level;
-    const char *description;
+    const char *short_description;
+    const char *full_description; /* GitHub requires this and the help, and takes 1024 characters */
+    const char *help;
 } RULES[] = {
-    {"patch", "error", "An edit here makes the failing tests pass."},
-    {"suspicious", "note", "The failing tests run this statement, and few passing tests do."},
+    {"patch", "error", "An edit here makes the failing tests pass.",
+     "With this patch, the failing tests pass, and the tests that passed before still do. That "
+     "does "
+     "not prove the patch right.",
+     "Read the diff in the message, and decide whether it fixes the cause of the failure. To take "
+     "it, run `deeprepair apply` with the patch's number, or give its file in the output folder's "
+     "`patches` to `git apply`. The patches are alternatives, so apply only one."},
+    {"suspicious", "note", "The failing tests run this statement, and few passing tests do.",
+     "No patch was found. This statement is among the likeliest places of the fault, since the "
+     "failing tests run it and few passing tests do.",
+     "Start debugging at the statement with the highest suspiciousness, which ranges from 0 to 1. "
+     "The output folder's report.html shows the failing tests, and why the search ended."},
 };
 
 static json_t *uri_of(const char *lead, const char *path, const char *tail) {
@@ -113,6 +125,22 @@ static json_t *result_of(Rule rule, const char *text, json_t *location) {
                      RULES[rule].level, "message", message_of(text), "locations", location);
 }
 
+/* GitHub shows a result's message, but not its fixes. A long diff is cut between lines. */
+static void add_diff(PatchedFiles patched_files, uint32_t rank, Buffer *out) {
+    Buffer diff = {0};
+    diff_of_files(patched_files, DIFF_UTF8, &diff);
+    size_t size = MIN(diff.size, (size_t)MOST_DIFF_BYTES);
+    while (size > 0 && diff.data[size - 1] != '\n') {
+        size--;
+    }
+    buffer_add_string(out, "\n\n");
+    buffer_add(out, text_slice(buffer_text(&diff), 0, size));
+    if (size < diff.size) {
+        buffer_format(out, "\nThe whole diff is in " PATCH_FILE ".", rank);
+    }
+    buffer_free(&diff);
+}
+
 static json_t *result_of_patch(const RepairSummary *summary, uint32_t rank) {
     const AdequatePatch *patch = &summary->findings->patches.items[rank - 1];
     const Edit *first = patch->candidate.patch.items;
@@ -127,6 +155,7 @@ static json_t *result_of_patch(const RepairSummary *summary, uint32_t rank) {
     buffer_format(&text, " %s", doubt ? doubt : "Passing tests do not prove it right.");
     json_t *changes = json_array();
     PatchedFiles patched_files = summary_patched_files(summary, patch);
+    add_diff(patched_files, rank, &text);
     array_each(file, &patched_files) {
         json_array_append_new(changes, change_of_file(file));
     }
@@ -162,11 +191,17 @@ static json_t *results_of(const RepairSummary *summary) {
     return results;
 }
 
+static json_t *rule_of(Rule rule) {
+    return json_pack("{ss so so so s{ss}}", "id", RULES[rule].id, "shortDescription",
+                     message_of(RULES[rule].short_description), "fullDescription",
+                     message_of(RULES[rule].full_description), "help", message_of(RULES[rule].help),
+                     "defaultConfiguration", "level", RULES[rule].level);
+}
+
 void sarif_write(const RepairSummary *summary, Buffer *out) {
     json_t *rules = json_array();
     for (size_t i = 0; i < COUNT_OF(RULES); i++) {
-        json_array_append_new(rules, json_pack("{ss so}", "id", RULES[i].id, "shortDescription",
-                                               message_of(RULES[i].description)));
+        json_array_append_new(rules, rule_of((Rule)i));
     }
     json_t *notifications = json_array();
     array_each(warning, &summary->session->warnings) {

@@ -31,6 +31,11 @@ TEST(sarif_and_markdown_hold_the_patch_or_else_the_suspects) {
         "[{\"deletedRegion\":{\"startLine\":13,\"startColumn\":1,\"endLine\":14,\"endColumn\":1},"
         "\"insertedContent\":{\"text\":\"        /* 𝄞 */ misses = Math.max(misses, "
         "cost.length());\\n\"}}]");
+    const char *message = sarif_at(&scratch, RESULT "message.text");
+    assert_contains(message, "\n+        /* 𝄞 */ misses = Math.max(misses, cost.length());\n");
+    assert_contains(message, "\n     }}\n"); /* single braces would be placeholders */
+    assert_contains(sarif_at(&scratch, "runs.0.tool.driver.rules.0.help.text"), "deeprepair apply");
+    assert_contains(sarif_at(&scratch, "runs.0.tool.driver.rules.1.fullDescription.text"), "fault");
     const char *summary = scratch_read(&scratch, OUT "report.md");
     assert_contains(summary,
                     arena_format(&scratch.arena, "\n`````diff\n%s`````\n", best_patch(&scratch)));
