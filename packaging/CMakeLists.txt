@@ -35,5 +35,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
     "default-jdk-headless (>= 2:1.17) | openjdk-17-jdk-headless | java17-sdk-headless, libasm-java")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "junit4, junit5, testng")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "maven, gradle, slurm-client")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "maven, gradle, ant, slurm-client")
 include(CPack)

@@ -7,11 +7,15 @@
 #include "project/formats/properties.h"
 #include "project/formats/xml.h"
 #include "project/jdk.h"
+#include "project/layouts/ant_steps.h"
+#include "project/layouts/ant_targets.h"
+#include "project/layouts/defects4j_libraries.h"
 #include "project/layouts/plain_project.h"
-#include "project/suites/class_path.h"
 
 static const char TIME_ZONE[] = "TZ=America/Los_Angeles";
-static const char LOCAL_REPOSITORY[] = "${maven.repo.local}/";
+
+/* The build files that are read. The first is the installation's, and the others the checkout's. */
+enum { PROJECT_BUILD, MAVEN_BUILD, POM, ANT_BUILD, NESTED_ANT_BUILD, BUILD_FILES };
 
 /* Empty if the file cannot be read. */
 static Text content_of(const char *folder, const char *name, Arena *arena) {
@@ -83,15 +87,12 @@ static const char *encoding_in(const XmlElement *element) {
 }
 
 /* The first level and encoding that the checkout's own build files spell out. */
-static void read_compiler_settings(const Loader *loader, const XmlElement *maven_build,
+static void read_compiler_settings(const Loader *loader, const XmlElement *const *files,
                                    Layout *layout) {
-    const XmlElement *files[] = {maven_build, read_build_file(loader, "pom.xml"),
-                                 read_build_file(loader, "build.xml"),
-                                 read_build_file(loader, "ant/build.xml")};
     Arena *arena = loader->arena;
     uint32_t level = 0;
     const char *encoding = NULL;
-    for (size_t i = 0; i < COUNT_OF(files); i++) {
+    for (size_t i = MAVEN_BUILD; i < BUILD_FILES; i++) {
         for (const XmlElement *element = files[i]; element; element = element->next) {
             level = level ? level : level_in(element);
             encoding = encoding ? encoding : encoding_in(element);
@@ -117,50 +118,13 @@ static const char *find_projects(Arena *arena) {
                : NULL;
 }
 
-static void add_jar(Layout *layout, const char *path) {
-    if (file_exists(path)) {
-        array_each(set, &layout->sets) {
-            class_path_add(&set->class_path, path);
-        }
-        class_path_add(&layout->suites.items[0].class_path, path);
-    }
-}
-
-/* A project's folder holds the libraries of all its versions. Those that this version names go
- * first, after the JUnit that all projects share. */
-static bool add_libraries(const Loader *loader, const char *projects, const char *id,
-                          const XmlElement *maven_build, Layout *layout) {
-    Arena *arena = loader->arena;
-    const char *shared = path_join(arena, projects, "lib");
-    const char *own = arena_format(arena, "%s/%s/lib", projects, id);
-    Strings names = {0};
-    bool ok = !file_is_folder(shared) || file_list(shared, arena, &names, loader->error);
-    array_each(name, &names) {
-        if (text_starts_with(text_of(*name), "junit")) {
-            add_jar(layout, path_join(arena, shared, *name));
-        }
-    }
-    array_free(&names);
-    for (const XmlElement *element = maven_build; element; element = element->next) {
-        const char *location = xml_attribute(element, "location");
-        if (location && text_starts_with(text_of(location), LOCAL_REPOSITORY)) {
-            add_jar(layout, path_join(arena, own, location + strlen(LOCAL_REPOSITORY)));
-        }
-    }
-    return ok && plain_project_add_jars(loader, layout, own);
-}
-
 static bool is_in_test_list(const XmlElement *element) {
     const XmlElement *fileset = xml_ancestor(element, "fileset");
     const char *id = fileset ? xml_attribute(fileset, "id") : NULL;
     return id && strcmp(id, "all.manual.tests") == 0;
 }
 
-static bool read_test_patterns(const char *build_file, Suite *suite, Arena *arena, Error *error) {
-    const XmlElement *element = NULL;
-    if (file_exists(build_file) && !xml_read(build_file, arena, &element, error)) {
-        return false;
-    }
+static void read_test_patterns(const XmlElement *element, Suite *suite, Arena *arena) {
     for (; element; element = element->next) {
         const char *name = xml_attribute(element, "name");
         if (!name || strstr(name, "${") || !is_in_test_list(element)) {
@@ -173,10 +137,9 @@ static bool read_test_patterns(const char *build_file, Suite *suite, Arena *aren
         }
         array_push(xml_is(element, "include") ? &suite->includes : &suite->excludes, name);
     }
-    return true;
 }
 
-static bool read_installation(const Loader *loader, const char *id, const XmlElement *maven_build,
+static bool read_installation(const Loader *loader, const char *id, const XmlElement **files,
                               Layout *layout) {
     Arena *arena = loader->arena;
     Suite *suite = &layout->suites.items[0];
@@ -186,11 +149,16 @@ static bool read_installation(const Loader *loader, const char *id, const XmlEle
                         "Defects4J is not at D4J_HOME or on PATH, so its libraries and its list of "
                         "tests are missing; running the classes with Test in their names");
         array_push(&suite->includes, "**/*Test*.class");
-        return true;
+        return defects4j_libraries_add(loader, NULL, NULL, NULL, layout);
     }
     const char *build_file = arena_format(arena, "%s/%s/%s.build.xml", projects, id, id);
-    return read_test_patterns(build_file, suite, arena, loader->error) &&
-           add_libraries(loader, projects, id, maven_build, layout);
+    if (file_exists(build_file) &&
+        !xml_read(build_file, arena, &files[PROJECT_BUILD], loader->error)) {
+        return false;
+    }
+    read_test_patterns(files[PROJECT_BUILD], suite, arena);
+    return defects4j_libraries_add(loader, projects, id, files[MAVEN_BUILD], layout) &&
+           (!ant_targets_make_more(files, BUILD_FILES) || ant_steps_add(loader, projects, layout));
 }
 
 bool defects4j_describe(const Loader *loader, Layout *layout) {
@@ -205,10 +173,13 @@ bool defects4j_describe(const Loader *loader, Layout *layout) {
     add_list(properties, "d4j.tests.exclude", &suite->excludes, arena);
     add_list(properties, "d4j.tests.trigger", &loader->project->failing, arena);
     const char *id = properties_get(properties, "d4j.project.id", arena);
-    const XmlElement *maven_build = read_build_file(loader, "maven-build.xml");
-    read_compiler_settings(loader, maven_build, layout);
+    const XmlElement *files[BUILD_FILES] = {0};
+    files[MAVEN_BUILD] = read_build_file(loader, "maven-build.xml");
+    files[POM] = read_build_file(loader, "pom.xml");
+    files[ANT_BUILD] = read_build_file(loader, "build.xml");
+    files[NESTED_ANT_BUILD] = read_build_file(loader, "ant/build.xml");
+    read_compiler_settings(loader, files, layout);
     return add_folder(loader, properties, "d4j.dir.src.classes", &layout->sets.items[PLAIN_MAIN]) &&
            add_folder(loader, properties, "d4j.dir.src.tests", &layout->sets.items[PLAIN_TESTS]) &&
-           read_installation(loader, id, maven_build, layout) &&
-           plain_project_add_jars(loader, layout, path_join(arena, root, "lib"));
+           read_installation(loader, id, files, layout);
 }

@@ -46,6 +46,15 @@ void plain_project_add_resources(const Loader *loader, SetLayout *set) {
     }
 }
 
+void plain_project_add_jar(Layout *layout, const char *path) {
+    if (file_exists(path)) {
+        array_each(set, &layout->sets) {
+            class_path_add(&set->class_path, path);
+        }
+        class_path_add(&layout->suites.items[0].class_path, path);
+    }
+}
+
 bool plain_project_add_jars(const Loader *loader, Layout *layout, const char *folder) {
     bool ok = true;
     array_each(set, &layout->sets) {

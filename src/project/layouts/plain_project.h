@@ -12,6 +12,9 @@ void plain_project_begin(const Loader *loader, Layout *layout);
 /* Adds the folders of resources that lie beside and in a set's source folders. */
 void plain_project_add_resources(const Loader *loader, SetLayout *set);
 
+/* Puts a jar on all three class paths, if it exists. */
+void plain_project_add_jar(Layout *layout, const char *path);
+
 /* Puts the jars below a folder on all three class paths. */
 bool plain_project_add_jars(const Loader *loader, Layout *layout, const char *folder);
 
