@@ -74,7 +74,8 @@ final class Steps {
     }
 
     static boolean isSkipped(PluginExecution execution) {
-        return "none".equals(execution.getPhase())
+        // Builds switch an execution off by a phase that does not exist.
+        return String.valueOf(execution.getPhase()).matches("|none|never|disabled?|skip")
                 || SKIP_FLAGS.stream().anyMatch(flag -> configured(execution, flag).equals("true"));
     }
 
