@@ -86,7 +86,7 @@ TEST(maven_4_with_its_compiler_plugin_describes_the_modules) {
     const char *cache = scratch_read(&s, "project/.deeprepair/cache/build/answer.json");
     assert_contains(json_at(&s, cache, "answer.suites.0.jvm_arguments"), "4.0.0-beta-3");
     assert_contains(json_at(&s, cache, "answer.sets.2.options"), "hamcrest-core-1.3.jar");
-    assert_string_equal(json_at(&s, cache, "answer.suites.1.name"), "failsafe in app");
+    assert_string_equal(json_at(&s, cache, "answer.suites.2.name"), "failsafe in app");
     scratch_close(&s);
 }
 
