@@ -23,6 +23,13 @@ import java.util.Set;
  * work, it has the files of them all, and the options of the one with the highest level.
  */
 final class SourceSet {
+    /** The options that mean the same to javac and to other compilers of Java. */
+    private static final String SHARED_WITH_VALUE =
+            "-source|--release|-processor(path)?|-bootclasspath|--add-(exports|modules|reads)";
+
+    private static final String SHARED_ALONE =
+            "-A.*|-g(:.*)?|-proc:.*|-parameters|--enable-preview|(" + SHARED_WITH_VALUE + ")=.*";
+
     private final MavenProject project;
     private final boolean isTest;
     private final Set<String> folders = new LinkedHashSet<>();
@@ -109,6 +116,24 @@ final class SourceSet {
         options.add(either(compiler, "testCompilerArgument", "compilerArgument"));
         List<String> forTests = compiler.list("testCompilerArgs");
         options.addAll(forTests.isEmpty() ? compiler.list("compilerArgs") : forTests);
+        String id = compiler.text("compilerId");
+        if (!id.isEmpty() && !id.startsWith("javac")) {
+            keepOptionsOfJavac();
+        }
+    }
+
+    /** Another compiler, such as Groovy's for Eclipse, has options that javac would refuse. */
+    private void keepOptionsOfJavac() {
+        List<String> kept = new ArrayList<>();
+        for (int i = 0; i < options.size(); i++) {
+            String option = options.get(i);
+            if (option.matches(SHARED_WITH_VALUE) && i + 1 < options.size()) {
+                kept.addAll(Arrays.asList(option, options.get(++i)));
+            } else if (option.matches(SHARED_ALONE)) {
+                kept.add(option);
+            }
+        }
+        options = kept;
     }
 
     private void addOption(String name, String value) {
