@@ -98,6 +98,10 @@ TEST(an_old_java_home_runs_the_build_and_the_tests) {
                                      "-proc:none -source 8 -target 8 -bootclasspath "
                                      "%s/jre/lib/rt.jar:%s/jre/lib/ext/more.jar",
                                      old, old));
+    opened_write(&o, "processor/META-INF/services/javax.annotation.processing.Processor", "");
+    o.options.class_path = "processor";
+    assert_opens(&o);
+    assert_contains(shown_class_path(&o, &o.project.sets.items[0].class_path), "/jre/lib/rt.jar");
     o.options.release = 11;
     assert_refused(&o, "written in Java 11, but its tests would run on version 8", "--test-jdk");
 

@@ -7,6 +7,9 @@
 
 enum { LONGEST_QUOTED_LINE = 200 };
 
+#define PROCESSOR_HINT                                                                             \
+    "An annotation processor may be too old for this JDK. Put the jar of a newer version first "   \
+    "with --classpath, or choose another JDK with --jdk."
 #define COMPILE_HINT                                                                               \
     "Fix the error and run again. If your own build compiles this, give what is missing with "     \
     "--classpath, --release, --encoding or --test-jdk."
@@ -79,7 +82,10 @@ static const LeftOut *find_needed(const Omissions *omissions, uint32_t earlier,
 static bool check_placed(const SourceSet *set, const Compilation *failed, Error *error) {
     if (failed->errors.count == 0) {
         return error_fail(
-            error, "Check that the project builds with this JDK, or choose another with --jdk.",
+            error,
+            set->runs_processors
+                ? PROCESSOR_HINT
+                : "Check that the project builds with this JDK, or choose another with --jdk.",
             "javac failed on %s: %.*s", set->name, TEXT_ARG(failed->crash));
     }
     array_each(each, &failed->errors) {

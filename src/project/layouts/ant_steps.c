@@ -9,6 +9,7 @@
 #include "project/build_tools/build_copy.h"
 #include "project/installation.h"
 #include "project/layouts/plain_project.h"
+#include "project/suites/class_path.h"
 
 enum { ANT_SECONDS = 1800 };
 
@@ -58,8 +59,11 @@ static bool run_ant(const Steps *steps, const char *ant, Exit *exit) {
         ant,
         "-lib",
         classes,
+        "-lib", /* the shared JUnit, which some builds expect to be Ant's own */
+        path_join(arena, steps->home, "framework/projects/lib"),
         "-f",
         path_join(arena, steps->shipped, "build.xml"),
+        arena_format(arena, "-Dant.tmpdir=%s", steps->folder),
         arena_format(arena, "-Dd4j.home=%s", steps->home),
         arena_format(arena, "-Ddeeprepair.shipped=%s", steps->shipped),
         arena_format(arena, "-Ddeeprepair.classes=%s", classes),
@@ -69,10 +73,13 @@ static bool run_ant(const Steps *steps, const char *ant, Exit *exit) {
         arena_format(arena, "-Ddeeprepair.oldest=%u", jdk->oldest_release),
     };
     const char *environment[] = {arena_format(arena, "JAVA_HOME=%s", jdk->home), "LC_ALL=C.UTF-8",
-                                 "ANT_OPTS=-XX:TieredStopAtLevel=1"};
+                                 "ANT_OPTS=-XX:TieredStopAtLevel=1 -XX:-UsePerfData"};
+    /* Some builds would install jars in Ant's own folder. */
+    const Strings writable = STRINGS_OF(&steps->folder, 1);
     Command command = {.arguments = STRINGS_OF(arguments, COUNT_OF(arguments)),
                        .environment = STRINGS_OF(environment, COUNT_OF(environment)),
                        .folder = steps->copy,
+                       .writable = &writable,
                        .progress = loader->options->progress};
     ToolQuery query = {.loader = loader, .folder = steps->folder, .copy = steps->copy};
     /* With classes of an earlier build in the copy, Ant would not call the compiler. */
@@ -172,6 +179,8 @@ static bool read_record(const Steps *steps) {
         strings_extend(&resources, &main->resources);
         array_free(&main->resources);
         main->resources = resources;
+        /* The class path is a part of the key of stored results, and the resources are not. */
+        class_path_add(&main->class_path, resources.items[0]);
     }
     buffer_free(&bytes);
     return ok;

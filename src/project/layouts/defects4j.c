@@ -4,6 +4,7 @@
 
 #include "base/file.h"
 #include "base/process.h"
+#include "project/formats/gradle_script.h"
 #include "project/formats/properties.h"
 #include "project/formats/xml.h"
 #include "project/jdk.h"
@@ -27,6 +28,21 @@ static Text content_of(const char *folder, const char *name, Arena *arena) {
     return text;
 }
 
+/* Defects4J names one folder of a set, but a Gradle build may compile others with it. */
+static void add_gradle_folders(const Loader *loader, const char *named, SetLayout *set) {
+    const char *root = loader->project->root;
+    Strings others = {0};
+    gradle_script_folders_beside(content_of(root, "build.gradle", loader->arena), named,
+                                 loader->arena, &others);
+    array_each(other, &others) {
+        const char *folder = path_resolve(loader->arena, path_join(loader->arena, root, *other));
+        if (folder) {
+            array_push(&set->folders, folder);
+        }
+    }
+    array_free(&others);
+}
+
 static bool add_folder(const Loader *loader, Text properties, const char *name, SetLayout *set) {
     static const char NEXT_STEP[] =
         "Check the bug out again, or describe the project with --src and --classpath.";
@@ -41,6 +57,7 @@ static bool add_folder(const Loader *loader, Text properties, const char *name, 
                           DEFECTS4J_FILE " sets %s to %s, which does not exist", name, value);
     }
     array_push(&set->folders, folder);
+    add_gradle_folders(loader, value, set);
     plain_project_add_resources(loader, set);
     return true;
 }
@@ -98,6 +115,9 @@ static void read_compiler_settings(const Loader *loader, const XmlElement *const
             encoding = encoding ? encoding : encoding_in(element);
         }
     }
+    const char *of_gradle =
+        gradle_script_level(content_of(loader->project->root, "build.gradle", arena), arena);
+    level = level || !of_gradle ? level : jdk_parse_version(of_gradle);
     array_each(set, &layout->sets) {
         set->encoding = encoding;
         array_push(&set->compiler_options, "-source");

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "project/formats/gradle_script.h"
 #include "project/layouts/plain_project.h"
 #include "project/suites/class_path.h"
 
@@ -23,19 +24,6 @@ static bool add_shared_junit(const Loader *loader, const char *projects, Layout 
     return ok;
 }
 
-/* Whether a Gradle script has ":NAME:VERSION" and a quote, for the jar NAME-VERSION.jar. */
-static bool declares(Text script, const char *jar, Arena *arena) {
-    const char *name = path_name(jar);
-    bool found = false;
-    for (const char *dash = strchr(name, '-'); dash; dash = strchr(dash + 1, '-')) {
-        const char *coordinates = arena_format(arena, ":%.*s:%.*s", (int)(dash - name), name,
-                                               (int)(strlen(dash + 1) - strlen(".jar")), dash + 1);
-        found |= text_contains(script, arena_format(arena, "%s'", coordinates)) ||
-                 text_contains(script, arena_format(arena, "%s\"", coordinates));
-    }
-    return found;
-}
-
 /* Appends the jars below `folder` that the checkout's build.gradle declares. */
 static bool find_declared(const Loader *loader, const char *folder, ClassPath *declared) {
     const char *path = path_join(loader->arena, loader->project->root, "build.gradle");
@@ -45,7 +33,7 @@ static bool find_declared(const Loader *loader, const char *folder, ClassPath *d
               (file_read(path, &script, loader->error) &&
                file_find(folder, ".jar", loader->arena, &jars, loader->error));
     array_each(jar, &jars) {
-        if (declares(buffer_text(&script), *jar, loader->arena)) {
+        if (gradle_script_declares(buffer_text(&script), *jar, loader->arena)) {
             class_path_add(declared, *jar);
         }
     }

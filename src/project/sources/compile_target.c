@@ -4,6 +4,7 @@
 
 #include "base/file.h"
 #include "project/jdk.h"
+#include "project/suites/class_path.h"
 
 static bool has_option(const Strings *options, const char *prefix) {
     array_each(option, options) {
@@ -58,6 +59,21 @@ static const Jdk *oldest_runtime(const Project *project, uint32_t set) {
     return oldest;
 }
 
+/* A processor of that time may use what later JDKs have removed, such as javax.annotation. It runs
+ * in the analysis JDK, whose own classes come first. */
+static void show_to_processors(SourceSet *set, const char *library, Arena *arena) {
+    uint32_t option = strings_find(&set->compiler_options, "-processorpath");
+    if (option != NONE) {
+        const char **path = &set->compiler_options.items[option + 1];
+        *path = arena_format(arena, "%s:%s", *path, library);
+        return;
+    }
+    Text rest = text_of(library);
+    for (Text jar; text_split(&rest, ':', &jar);) {
+        class_path_add(&set->class_path, arena_string(arena, jar));
+    }
+}
+
 static void add_target(SourceSet *set, const Jdk *runtime, uint32_t level, bool is_release,
                        Arena *arena) {
     Strings *options = &set->compiler_options;
@@ -66,8 +82,12 @@ static void add_target(SourceSet *set, const Jdk *runtime, uint32_t level, bool 
         compile_target_add_level(options, level, is_release, arena);
     } else if (!has_modules) {
         compile_target_add_level(options, level, false, arena);
+        const char *library = jdk_boot_class_path(runtime, arena);
         array_push(options, "-bootclasspath");
-        array_push(options, jdk_boot_class_path(runtime, arena));
+        array_push(options, library);
+        if (set->runs_processors) {
+            show_to_processors(set, library, arena);
+        }
     } else if (level >= FIRST_WITH_MODULES &&
                file_exists(path_join(arena, runtime->home, "lib/jrt-fs.jar"))) {
         compile_target_add_level(options, level, false, arena);

@@ -87,13 +87,25 @@ const char *option_open_to_class_path(const Strings *arguments, uint32_t *index,
                  : NULL;
 }
 
-/* Options about output, diagnostics and the compiler's own process, and checkers that plug in. */
+/* Options about output, diagnostics and the compiler's own process, and checkers that plug in.
+ * -javaAgentClass is how the Groovy-Eclipse compiler loads Lombok. */
 static bool skip_unwanted(const Strings *given, uint32_t *index) {
-    static const char *const WITH_VALUE[] = {
-        "-d",         "-s",           "-h",          "-cp",
-        "-classpath", "--class-path", "-sourcepath", "--source-path",
-        "-encoding",  "-target",      "--target",    "-Xmaxerrs",
-        "-Xmaxwarns", "-Xstdout",     NULL};
+    static const char *const WITH_VALUE[] = {"-d",
+                                             "-s",
+                                             "-h",
+                                             "-cp",
+                                             "-classpath",
+                                             "--class-path",
+                                             "-sourcepath",
+                                             "--source-path",
+                                             "-encoding",
+                                             "-target",
+                                             "--target",
+                                             "-Xmaxerrs",
+                                             "-Xmaxwarns",
+                                             "-Xstdout",
+                                             "-javaAgentClass",
+                                             NULL};
     static const char *const PREFIXES[] = {"-Werror",
                                            "-Xlint",
                                            "-Xdoclint",
