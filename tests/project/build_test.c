@@ -135,6 +135,19 @@ TEST(the_answer_is_kept_until_an_input_of_the_build_changes) {
     opened_end(&o);
 }
 
+TEST(what_the_build_made_from_classes_is_made_again_after_a_java_file_changes) {
+    Opened o;
+    begin(&o);
+    scratch_replace(&o.scratch, "project/answer", "'warnings'", "'uses_classes': true, 'warnings'");
+    assert_opens(&o);
+    assert_opens(&o);
+    assert_string_equal(calls(&o), "asked\n");
+    opened_write(&o, "core/src/A.java", "class A {}");
+    assert_opens(&o);
+    assert_string_equal(calls(&o), "asked\n");
+    opened_end(&o);
+}
+
 TEST(the_tool_may_compile_only_after_a_step_has_failed) {
     Opened o;
     begin(&o);
@@ -270,6 +283,7 @@ int main(void) {
         cmocka_unit_test(an_answer_leads_to_the_own_files_but_for_what_the_build_made),
         cmocka_unit_test(a_build_reads_git_but_cannot_change_the_users_repository),
         cmocka_unit_test(the_answer_is_kept_until_an_input_of_the_build_changes),
+        cmocka_unit_test(what_the_build_made_from_classes_is_made_again_after_a_java_file_changes),
         cmocka_unit_test(the_tool_may_compile_only_after_a_step_has_failed),
         cmocka_unit_test(a_wrapper_that_fails_gives_way_to_the_installed_tool),
         cmocka_unit_test(an_answer_that_makes_no_sense_is_refused),

@@ -18,8 +18,14 @@ static const char *cache_path(const ToolQuery *query) {
     return path_join(query->loader->arena, query->folder, "answer.json");
 }
 
-static const char *key_of(const Loader *loader, const BuildInputs *inputs, const Layout *layout) {
+static const char *key_of(const Loader *loader, const BuildInputs *inputs, const json_t *answer,
+                          const Layout *layout) {
     uint64_t key = build_inputs_key(loader, inputs, layout) + foreign_classes_key(inputs, layout);
+    if (json_is_true(json_object_get(answer, "uses_classes"))) {
+        array_each(file, &inputs->java_files) {
+            key += file->hash;
+        }
+    }
     return arena_format(loader->arena, "%016" PRIx64,
                         text_hash(text_of(loader->project->folder), key));
 }
@@ -34,7 +40,7 @@ static json_t *read_cached_answer(const ToolQuery *query, const BuildInputs *inp
     bool is_current = json_unpack(cache, "{s:i,s:s,s:o}", "format", &format, "key", &key, "answer",
                                   &answer) == 0 &&
                       format == CACHE_FORMAT && tool_answer_read(query, answer, layout) &&
-                      strcmp(key, key_of(query->loader, inputs, layout)) == 0;
+                      strcmp(key, key_of(query->loader, inputs, answer, layout)) == 0;
     if (!is_current) {
         layout_free(layout);
     }
@@ -91,7 +97,7 @@ bool build_layout_describe(const Loader *loader, const BuildTool *tool, const ch
     if (!answer) {
         answer = tool_query_run(&query, tool, &inputs.outputs);
         ok = answer && read_new_answer(&query, answer, layout) &&
-             cache_answer(&query, key_of(loader, &inputs, layout), answer);
+             cache_answer(&query, key_of(loader, &inputs, answer, layout), answer);
     }
     bool is_module = strcmp(loader->project->folder, loader->project->root) != 0;
     if (ok && is_module) {
