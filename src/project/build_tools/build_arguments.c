@@ -34,7 +34,7 @@ static const OptionGroup OPTIONS[] = {
      "-l --log-file -v --version -h --help -emp --encrypt-master-password -ep --encrypt-password "
      "--debug --enc --shell --up -Dmaven.ext.class.path"},
     {&GRADLE, OPTION_WORD,
-     "-x --exclude-task --max-workers --console --warning-mode --priority -F "
+     "-x --exclude-task --max-workers --warning-mode --priority -F "
      "--dependency-verification"},
     {&GRADLE, OPTION_PROPERTY, "-D --system-prop -P --project-prop"},
     {&GRADLE, OPTION_FILE, "-I --init-script"},
@@ -43,7 +43,7 @@ static const OptionGroup OPTIONS[] = {
     {&GRADLE, OPTION_REFUSED,
      "-p --project-dir -b --build-file -c --settings-file --project-cache-dir --scan --build-cache "
      "--configuration-cache --daemon --foreground --stop --status -t --continuous -m --dry-run -v "
-     "--version -h --help"},
+     "--version -h --help --isolated-projects --configure-on-demand --console"},
 };
 
 typedef struct {

@@ -1,25 +1,64 @@
-/* Gradle answers through the init script in share/gradle. */
+/* Gradle answers through the init scripts in share/gradle. */
+#include <string.h>
+#include <unistd.h>
+
 #include "base/file.h"
 #include "project/build_tools/build_tool.h"
 #include "project/installation.h"
 
-/* Without settings of its own, the copy would be taken for a part of any build around it. */
-static bool add_settings(const ToolQuery *query) {
+static const char *const SETTINGS[] = {"settings.gradle", "settings.gradle.kts"};
+
+/* `includeBuild "../library"` must find the library beside the copy too. The init script keeps
+ * Gradle from writing there. */
+static bool link_sibling(const ToolQuery *query, Text line) {
     const Loader *loader = query->loader;
-    const char *path = path_join(loader->arena, query->copy, "settings.gradle");
-    return file_exists(path) || file_exists(arena_format(loader->arena, "%s.kts", path)) ||
-           file_write(path, text_of(""), loader->error);
+    Arena *arena = loader->arena;
+    Text call = build_tool_excerpt(line, "includeBuild", "\n");
+    const char *path = arena_string(arena, build_tool_excerpt(call, "../", "/"));
+    const char *name = arena_string(arena, (Text){path, strcspn(path, "'\"")});
+    const char *sibling = path_join(arena, path_parent(arena, loader->project->root), name);
+    const char *link = path_join(arena, path_parent(arena, query->copy), name);
+    return file_exists(link) || !file_is_folder(sibling) || symlink(sibling, link) == 0 ||
+           error_fail_system(loader->error, "write", link);
+}
+
+static bool link_siblings(const ToolQuery *query, const char *settings) {
+    Buffer content = {0};
+    bool ok = file_read(settings, &content, query->loader->error);
+    Text rest = buffer_text(&content);
+    for (Text line; ok && text_split(&rest, '\n', &line);) {
+        ok = link_sibling(query, line);
+    }
+    buffer_free(&content);
+    return ok;
+}
+
+static bool prepare_settings(const ToolQuery *query) {
+    const Loader *loader = query->loader;
+    for (size_t i = 0; i < COUNT_OF(SETTINGS); i++) {
+        const char *path = path_join(loader->arena, query->copy, SETTINGS[i]);
+        if (file_exists(path)) {
+            return link_siblings(query, path);
+        }
+    }
+    /* Without settings of its own, the copy would be taken for a part of any build around it. */
+    return file_write(path_join(loader->arena, query->copy, SETTINGS[0]), text_of(""),
+                      loader->error);
 }
 
 static bool prepare(const ToolQuery *query, Text version, Strings *arguments) {
-    /* Properties and not flags, since a version ignores those that it does not know. */
+    /* Properties where not every version has the flag, since a version ignores those that it does
+     * not know. build_arguments.c refuses the user's flags that would override them. */
     static const char *const FIXED[] = {"--no-daemon",
+                                        "--no-build-cache",
+                                        "--no-scan",
                                         "--console=plain",
+                                        "--project-cache-dir=.gradle",
                                         "-Dorg.gradle.parallel=false",
-                                        "-Dorg.gradle.caching=false",
                                         "-Dorg.gradle.configureondemand=false",
                                         "-Dorg.gradle.configuration-cache=false",
                                         "-Dorg.gradle.unsafe.configuration-cache=false",
+                                        "-Dorg.gradle.isolated-projects=false",
                                         "-Dorg.gradle.unsafe.isolated-projects=false",
                                         "-Dorg.gradle.warning.mode=none",
                                         ":deeprepairAnswer",
@@ -29,7 +68,7 @@ static bool prepare(const ToolQuery *query, Text version, Strings *arguments) {
     const char *script = installation_file(loader->arena, "gradle/describe.gradle", loader->error);
     strings_extend(arguments, &STRINGS_OF(FIXED, COUNT_OF(FIXED)));
     array_push(arguments, script);
-    return script && add_settings(query);
+    return script && prepare_settings(query);
 }
 
 static Text cause(Text output) {
