@@ -22,16 +22,12 @@ void adequate_patches_insert(AdequatePatches *patches, AdequatePatch adequate) {
     patches->items[at] = adequate;
 }
 
-AdequatePatch adequate_patches_take(AdequatePatches *patches) {
-    AdequatePatch best = patches->items[0];
-    memmove(patches->items, patches->items + 1, --patches->count * sizeof(AdequatePatch));
-    return best;
-}
-
 static bool has_edit(Patch patch, const Edit *wanted) {
     array_each(edit, &patch) {
         if (edit->point == wanted->point && edit->op == wanted->op &&
-            text_equal(edit->text, wanted->text)) {
+            text_equal(edit->text, wanted->text) &&
+            (edit->op != REWRITE ||
+             (edit->span.start == wanted->span.start && edit->span.end == wanted->span.end))) {
             return true;
         }
     }
@@ -56,22 +52,38 @@ static void inherit(AdequatePatch *part, const AdequatePatch *whole) {
 void adequate_patches_add(AdequatePatches *waiting, AdequatePatch adequate) {
     AdequatePatches earlier = *waiting;
     *waiting = (AdequatePatches){0};
-    bool is_needed = true;
+
     array_each(other, &earlier) {
         if (is_part(&adequate, other)) {
             inherit(&adequate, other);
-            continue;
-        }
-        if (is_part(other, &adequate)) {
+        } else if (is_part(other, &adequate)) {
             inherit(other, &adequate);
-            is_needed = false;
         }
         adequate_patches_insert(waiting, *other);
     }
-    if (is_needed) {
-        adequate_patches_insert(waiting, adequate);
-    }
+    adequate_patches_insert(waiting, adequate);
     array_free(&earlier);
+}
+
+/* The position of the best patch that is a part of this one, or NONE. */
+static uint32_t find_part(const AdequatePatches *patches, const AdequatePatch *whole) {
+    for (uint32_t i = 0; i < patches->count; i++) {
+        if (is_part(&patches->items[i], whole)) {
+            return i;
+        }
+    }
+    return NONE;
+}
+
+AdequatePatch adequate_patches_take(AdequatePatches *patches) {
+    uint32_t at = 0;
+    for (uint32_t part; (part = find_part(patches, &patches->items[at])) != NONE;) {
+        at = part;
+    }
+    AdequatePatch taken = patches->items[at];
+    memmove(patches->items + at, patches->items + at + 1,
+            (--patches->count - at) * sizeof(AdequatePatch));
+    return taken;
 }
 
 static bool covers(AdequatePatch *confirmed, const AdequatePatch *other) {

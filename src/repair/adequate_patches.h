@@ -15,10 +15,11 @@ typedef Array(AdequatePatch) AdequatePatches;
 /* Puts it in its place by score and then by size, after its equals. */
 void adequate_patches_insert(AdequatePatches *patches, AdequatePatch adequate);
 
-/* Likewise, but of a combined patch and a part of it only the part stays. */
+/* Likewise, but a part of a combined patch costs no more than that patch. Both stay, since
+ * confirmation may refute the part. */
 void adequate_patches_add(AdequatePatches *waiting, AdequatePatch adequate);
 
-/* Takes out the best. */
+/* Takes out the best, or first any part of it that is waiting too. */
 AdequatePatch adequate_patches_take(AdequatePatches *patches);
 
 /* Merges into a confirmed patch its waiting equivalents, and drops those that hold it. */

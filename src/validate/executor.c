@@ -9,18 +9,18 @@ void executor_open(Executor *executor, Workspace *workspace, TestSchedule *sched
                    double timeout) {
     uint32_t suites = schedule->spectrum->isolations.count;
     *executor = (Executor){.workspace = workspace, .schedule = schedule, .timeout = timeout};
-    executor->stands = memory_zeroed(suites, sizeof(SuiteJvm));
+    executor->jvms = memory_zeroed(suites, sizeof(SuiteJvm));
     for (uint32_t i = 0; i < suites; i++) {
-        executor->stands[i].runner =
+        executor->jvms[i].runner =
             runner_new(&(TestJvm){.workspace = workspace, .suite = i, .kind = JVM_SANDBOXED});
     }
 }
 
 void executor_close(Executor *executor) {
     for (uint32_t i = 0; i < executor->schedule->spectrum->isolations.count; i++) {
-        runner_free(executor->stands[i].runner);
+        runner_free(executor->jvms[i].runner);
     }
-    free(executor->stands);
+    free(executor->jvms);
     compilation_free(&executor->batch);
 }
 
@@ -35,7 +35,7 @@ static bool compile(Executor *executor, uint32_t set, const CompileSource *files
                       .wants_guarded = will_run,
                       .seconds = COMPILE_SECONDS};
     for (uint32_t i = 0; i < executor->schedule->spectrum->isolations.count; i++) {
-        executor->stands[i].has_batch = false;
+        executor->jvms[i].has_batch = false;
     }
     return compiler_run(program->compiler, executor->workspace->number, &job, &executor->batch,
                         error);
@@ -84,7 +84,7 @@ bool executor_select(Executor *executor, const Variant *variant, Error *error) {
     executor->schema = variant->schema;
     executor->variant = variant->slot;
     for (uint32_t i = 0; i < executor->schedule->spectrum->isolations.count; i++) {
-        executor->stands[i].has_variant = false;
+        executor->jvms[i].has_variant = false;
     }
     return workspace_restore(executor->workspace, error);
 }
@@ -95,28 +95,27 @@ static uint32_t suite_of(const Executor *executor, const Rerun *rerun) {
 
 static void load(const Executor *executor, uint32_t suite, const Compilation *batch) {
     uint32_t isolation = executor->schedule->spectrum->isolations.items[suite];
-    runner_load(executor->stands[suite].runner,
+    runner_load(executor->jvms[suite].runner,
                 &(SandboxSetup){.batch = batch,
                                 .covers = batch && executor->covers,
                                 .loads_libraries = isolation != ISOLATION_CLASSES});
-    executor->stands[suite].has_batch = batch != NULL;
-    executor->stands[suite].has_variant = false;
+    executor->jvms[suite].has_batch = batch != NULL;
+    executor->jvms[suite].has_variant = false;
 }
 
 bool executor_run_original(Executor *executor, Rerun *rerun, Error *error) {
     uint32_t suite = suite_of(executor, rerun);
     load(executor, suite, NULL);
-    runner_select(executor->stands[suite].runner, NONE, NONE);
+    runner_select(executor->jvms[suite].runner, NONE, NONE);
     rerun->busy_seconds = MAX(rerun->busy_seconds, executor->timeout);
     return workspace_restore(executor->workspace, error) &&
-           rerun_tests(executor->schedule->spectrum, executor->stands[suite].runner, rerun,
-                       error) &&
+           rerun_tests(executor->schedule->spectrum, executor->jvms[suite].runner, rerun, error) &&
            workspace_restore(executor->workspace, error);
 }
 
 bool executor_run(Executor *executor, Rerun *rerun, Error *error) {
     uint32_t suite = suite_of(executor, rerun);
-    SuiteJvm *jvm = &executor->stands[suite];
+    SuiteJvm *jvm = &executor->jvms[suite];
     /* Loading the test framework must not be on a candidate's time. */
     Rerun warm_up = *rerun;
     warm_up.recipients = NULL;

@@ -15,8 +15,8 @@ typedef struct {
 typedef struct {
     Workspace *workspace;
     TestSchedule *schedule;
-    double timeout;   /* for a test without a patch */
-    SuiteJvm *stands; /* one for each suite */
+    double timeout; /* for a test without a patch */
+    SuiteJvm *jvms; /* one for each suite */
     Compilation batch;
     bool covers; /* the batch has probes */
     uint32_t schema;

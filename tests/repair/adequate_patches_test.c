@@ -38,9 +38,12 @@ TEST(a_sufficient_part_takes_its_whole_s_place_in_either_order) {
         AdequatePatches waiting = {0};
         adequate_patches_add(&waiting, both[order]);
         adequate_patches_add(&waiting, both[1 - order]);
-        assert_int_equal(waiting.count, 1);
-        assert_int_equal(waiting.items->candidate.patch.count, 2);
-        assert_float_equal(waiting.items->score.score, 5, 1e-6);
+        AdequatePatch part = adequate_patches_take(&waiting);
+        assert_int_equal(part.candidate.patch.count, 2);
+        assert_float_equal(part.score.score, 5, 1e-6);
+        assert_int_equal(waiting.count, 1); /* in case the part is refuted */
+        adequate_patches_absorb(&waiting, &part);
+        assert_int_equal(waiting.count, 0);
         array_free(&waiting);
     }
 }
@@ -67,6 +70,18 @@ TEST(the_cost_limit_of_several_is_the_farthest_of_theirs) {
     assert_true(adequate_patches_cost_limit(&waiting, 3) > 1e30F);
 }
 
+TEST(the_same_text_at_another_span_of_a_statement_is_no_part) {
+    const Edit edits[] = {{.point = 1, .op = REWRITE, .span = {10, 11}, .text = {"-", 1}},
+                          {.point = 2, .op = REWRITE, .span = {30, 31}, .text = {"-", 1}},
+                          {.point = 1, .op = REWRITE, .span = {14, 15}, .text = {"-", 1}}};
+    AdequatePatch whole = {.candidate = {.patch = {edits, 2}, .is_combined = true},
+                           .score.equivalence_key = 1};
+    AdequatePatch other = {.candidate.patch = {edits + 2, 1}, .score.equivalence_key = 2};
+    AdequatePatch part = {.candidate.patch = {edits, 1}, .score.equivalence_key = 3};
+    assert_false(adequate_patches_cover(&(AdequatePatches){&other, 1, 1}, &whole));
+    assert_true(adequate_patches_cover(&(AdequatePatches){&part, 1, 1}, &whole));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_later_patch_without_penalties_goes_first),
@@ -74,6 +89,7 @@ int main(void) {
         cmocka_unit_test(a_sufficient_part_takes_its_whole_s_place_in_either_order),
         cmocka_unit_test(patches_of_one_kind_are_merged),
         cmocka_unit_test(the_cost_limit_of_several_is_the_farthest_of_theirs),
+        cmocka_unit_test(the_same_text_at_another_span_of_a_statement_is_no_part),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -125,6 +125,23 @@ TEST(a_full_queue_is_confirmed_without_waiting) {
     close_fixture(&f);
 }
 
+TEST(a_combined_patch_is_confirmed_when_its_part_is_refuted) {
+    const Edit edits[] = {{.point = 1, .text = {"a", 1}}, {.point = 2, .text = {"b", 1}}};
+    Fixture f;
+    open_fixture(&f, 1);
+    f.refuted = 1;
+    for (uint32_t count = 2; count > 0; count--) {
+        Candidate candidate = {{edits, count}, count, .is_combined = true};
+        confirmation_queue_add(
+            &f.queue, (AdequatePatch){.candidate = candidate, .score.equivalence_key = count});
+    }
+    assert_true(confirmation_queue_run(&f.queue, INFINITY));
+    assert_int_equal(f.runs, 2);
+    assert_int_equal(f.findings.patches.count, 1);
+    assert_int_equal(f.findings.patches.items->candidate.patch.count, 2);
+    close_fixture(&f);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_patch_waits_while_a_later_candidate_could_beat_it),
@@ -133,6 +150,7 @@ int main(void) {
         cmocka_unit_test(after_the_deadline_only_a_first_patch_is_confirmed),
         cmocka_unit_test(patches_past_the_limit_of_confirmations_are_marked),
         cmocka_unit_test(a_full_queue_is_confirmed_without_waiting),
+        cmocka_unit_test(a_combined_patch_is_confirmed_when_its_part_is_refuted),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
