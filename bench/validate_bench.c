@@ -62,7 +62,7 @@ static const char *meaning(Verdict verdict) {
         [VERDICT_UNREACHED] = "fails a test", [VERDICT_FAILS] = "fails a test",
         [VERDICT_HANGS] = "fails a test",     [VERDICT_BREAKS] = "fails a test",
         [VERDICT_PARTIAL] = "fails a test",   [VERDICT_PASSES] = "adequate",
-        [VERDICT_CONFIRMED] = "adequate"};
+        [VERDICT_CONFIRMED] = "adequate",     [VERDICT_JAVAC_CRASHED] = "unjudged"};
     return names[verdict];
 }
 

@@ -17,8 +17,9 @@ static const double STRAY_SECONDS = 2;
 typedef struct {
     Spectrum *spectrum;
     uint32_t owner;
-    Indices ended;  /* the tests of the class in hand */
-    Indices shared; /* what it ran between them */
+    Indices ended;            /* the tests of the class in hand */
+    Indices shared;           /* what it ran between them */
+    const char *outside_host; /* that it contacted between them, or NULL */
     double test_seconds;
     bool class_failed;
     double allowance; /* from its first event, since the JVM may have yet to start */
@@ -36,6 +37,7 @@ static void record_outcome(Spectrum *spectrum, Test *test, const TestEvent *even
         test->role = ROLE_FAILING;
         test->exception = arena_string(&spectrum->arena, event->exception);
         test->message = arena_string(&spectrum->arena, event->message);
+        test->causes = arena_string(&spectrum->arena, event->causes);
         test->frames = arena_string(&spectrum->arena, event->frames);
     }
 }
@@ -53,6 +55,10 @@ static void record_test(Recorder *recorder, const TestEvent *event) {
         test->owner = recorder->owner;
     }
     record_outcome(spectrum, test, event, is_new);
+    test->needs_earlier |= event->is_ordered && !test_is_class(test);
+    if (!*test->outside_host) {
+        test->outside_host = arena_string(&spectrum->arena, event->outside_host);
+    }
     test->steps += event->steps;
     test->seconds += event->seconds;
     statements_merge(&test->covered, &event->covered);
@@ -74,6 +80,9 @@ static bool record(void *context, const TestEvent *event) {
         record_test(recorder, event);
     } else {
         statements_merge(&recorder->shared, &event->covered);
+        if (!recorder->outside_host && event->outside_host.size > 0) {
+            recorder->outside_host = arena_string(&recorder->spectrum->arena, event->outside_host);
+        }
     }
     recorder->start = recorder->start > 0 ? recorder->start : clock_now();
     recorder->is_overdue = clock_now() - recorder->start > recorder->allowance;
@@ -111,7 +120,8 @@ static bool run_class(Spectrum *spectrum, Runner *runner, double timeout, bool i
                           .detailed = true,
                           .steps = UNLIMITED_STEPS,
                           .busy_seconds = seconds,
-                          .idle_seconds = seconds};
+                          .idle_seconds = seconds,
+                          .library_seconds = is_stray ? 0 : LIBRARY_SETUP_FACTOR * timeout};
     double start = clock_now();
     RunEnd end = RUN_COMPLETE;
     for (bool goes_on = true; goes_on;) {
@@ -128,8 +138,10 @@ static bool run_class(Spectrum *spectrum, Runner *runner, double timeout, bool i
     }
     owner->seconds = clock_now() - start;
     owner->setup_seconds = MAX(owner->seconds - recorder.test_seconds, 0);
-    array_each(test, &recorder.ended) {
-        statements_merge(&spectrum->tests.items[*test].covered, &recorder.shared);
+    array_each(index, &recorder.ended) {
+        Test *test = &spectrum->tests.items[*index];
+        statements_merge(&test->covered, &recorder.shared);
+        test->outside_host = recorder.outside_host ? recorder.outside_host : test->outside_host;
     }
     if (recorder.is_overdue) {
         set_class_aside(&recorder, progress);
@@ -143,13 +155,13 @@ static bool run_class(Spectrum *spectrum, Runner *runner, double timeout, bool i
     return end != RUN_ERROR;
 }
 
-/* False if the whole class is excluded. Notes in `used` the patterns that fit it. */
-static bool apply_exclusions(const Strings *excluded, TestClass *owner, bool *used) {
+/* False if the whole class is excluded.  */
+static bool apply_exclusions(const Strings *excluded, TestClass *owner) {
     bool runs = true;
     for (uint32_t i = 0; i < excluded->count; i++) {
         const char *pattern = excluded->items[i];
         if (test_pattern_fits_class(pattern, owner->name)) {
-            used[i] = true;
+
             runs &= test_pattern_method(pattern) != NULL;
             array_push(&owner->skip_methods, test_pattern_method(pattern));
         }
@@ -168,7 +180,7 @@ static bool is_named_or_chosen(const char *class_name, const TestChoice *choice)
     return is_meant;
 }
 
-static bool run_suite(Spectrum *spectrum, const TestJvm *jvm, const TestChoice *choice, bool *used,
+static bool run_suite(Spectrum *spectrum, const TestJvm *jvm, const TestChoice *choice,
                       Error *error) {
     const Program *program = jvm->workspace->program;
     const Suite *suite = &program->project->suites.items[jvm->suite];
@@ -181,7 +193,7 @@ static bool run_suite(Spectrum *spectrum, const TestJvm *jvm, const TestChoice *
     array_each(name, &program->sets[suite->set].class_names) {
         TestClass owner = {.suite = jvm->suite, .name = *name};
         if (ok && project_suite_takes(suite, *name) &&
-            apply_exclusions(&choice->excluded, &owner, used)) {
+            apply_exclusions(&choice->excluded, &owner)) {
             progress_report(program->progress, MESSAGE_STATUS, PHASE_LOCALIZE,
                             "%u tests run; now %s", spectrum->tests.count, *name);
             array_push(&spectrum->classes, owner);
@@ -194,30 +206,46 @@ static bool run_suite(Spectrum *spectrum, const TestJvm *jvm, const TestChoice *
     return ok;
 }
 
-bool baseline_run(Spectrum *spectrum, Workspace *workspace, const TestChoice *choice,
-                  Error *error) {
-    const Program *program = workspace->program;
-    bool *used = memory_zeroed(choice->excluded.count + 1, sizeof(bool));
-    bool ok = workspace_restore(workspace, error);
-    for (uint32_t i = 0; ok && i < program->project->suites.count; i++) {
-        array_push(&spectrum->isolations, ISOLATION_CLASSES);
-        TestJvm jvm = {.workspace = workspace, .suite = i, .kind = JVM_PROBED};
-        ok = run_suite(spectrum, &jvm, choice, used, error);
-    }
-    for (uint32_t i = 0; ok && i < choice->excluded.count; i++) {
-        if (!used[i]) {
-            progress_report(program->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
-                            "--exclude-tests %s fits no test class", choice->excluded.items[i]);
+static bool is_named(const Program *program, const Suite *suite, const Strings *patterns) {
+    array_each(pattern, patterns) {
+        array_each(name, &program->sets[suite->set].class_names) {
+            if (test_pattern_fits_class(*pattern, *name) && project_suite_takes(suite, *name)) {
+                return true;
+            }
         }
     }
-    free(used);
-    if (ok && spectrum->tests.count == spectrum_count(spectrum, ROLE_SKIPPED)) {
-        return program->omissions.files.count > 0
-                   ? leave_out_refuse(&program->omissions, error)
-                   : error_fail(error,
-                                "Add a JUnit or TestNG test that shows the bug, or check "
-                                "--test-src and --exclude-tests.",
-                                "no test ran in %s", program->project->root);
+    return false;
+}
+
+bool baseline_is_first(const Program *program, const Suite *suite, const TestChoice *choice) {
+    return !suite->is_optional || is_named(program, suite, &choice->failing) ||
+           is_named(program, suite, &program->project->last_failures);
+}
+
+bool baseline_run(Spectrum *spectrum, Workspace *workspace, const TestChoice *choice,
+                  SuiteRound round, Error *error) {
+    const Program *program = workspace->program;
+    while (spectrum->isolations.count < program->project->suites.count) {
+        array_push(&spectrum->isolations, ISOLATION_CLASSES);
+    }
+    bool ok = workspace_restore(workspace, error);
+    for (uint32_t i = 0; ok && i < program->project->suites.count; i++) {
+        TestJvm jvm = {.workspace = workspace, .suite = i, .kind = JVM_PROBED};
+        bool is_first = baseline_is_first(program, &program->project->suites.items[i], choice);
+        ok = is_first != (round == SUITES_FIRST) || run_suite(spectrum, &jvm, choice, error);
     }
     return ok;
+}
+
+void baseline_check_exclusions(const Program *program, const TestChoice *choice) {
+    array_each(pattern, &choice->excluded) {
+        bool fits = false;
+        array_each(suite, &program->project->suites) {
+            fits |= is_named(program, suite, &STRINGS_OF(pattern, 1));
+        }
+        if (!fits) {
+            progress_report(program->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
+                            "--exclude-tests %s fits no test class", *pattern);
+        }
+    }
 }

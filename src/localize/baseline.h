@@ -10,7 +10,17 @@ typedef struct {
     double timeout;   /* the seconds after which a test counts as endless */
 } TestChoice;
 
-/* Fills a zeroed spectrum. Every test that fails gets ROLE_FAILING. Fails if there is no test. */
-bool baseline_run(Spectrum *spectrum, Workspace *workspace, const TestChoice *choice, Error *error);
+/* Optional suites, such as Failsafe's, belong to the first round only if the user or the build's
+ * last reports name one of their classes. */
+typedef enum { SUITES_FIRST, SUITES_REMAINING } SuiteRound;
+
+bool baseline_is_first(const Program *program, const Suite *suite, const TestChoice *choice);
+
+/* Adds the round's tests to a spectrum, which starts zeroed. Those that fail get ROLE_FAILING. */
+bool baseline_run(Spectrum *spectrum, Workspace *workspace, const TestChoice *choice,
+                  SuiteRound round, Error *error);
+
+/* Warns of each exclusion that fits no class. */
+void baseline_check_exclusions(const Program *program, const TestChoice *choice);
 
 #endif

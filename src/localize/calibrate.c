@@ -1,10 +1,10 @@
 #include "localize/calibrate.h"
 
 #include "base/clock.h"
-#include "localize/rerun.h"
+#include "localize/order_dependence.h"
 
 /* A failing test that passes half the time is missed once in a thousand runs. */
-enum { REPEATS = 8, CONTROL_TESTS = 3 };
+enum { REPEATS = 8, CONTROL_TESTS = 3, REUSE_ROUNDS = 4, MOST_RUN_SINGLY = 32 };
 static const double REPEAT_SECONDS = 1;
 
 typedef struct {
@@ -14,46 +14,100 @@ typedef struct {
     uint32_t suite;
     double timeout;
     Indices failing_tests; /* of the suite, but for those that hang */
+    Arena arena;
 } Calibration;
 
-static bool run_fresh(const Calibration *c, Rerun *rerun, Error *error) {
-    uint32_t isolation = c->spectrum->isolations.items[c->suite];
-    runner_load(c->runner, &(SandboxSetup){.loads_libraries = isolation == ISOLATION_LIBRARIES,
-                                           .covers = rerun->recipients != NULL});
-    runner_select(c->runner, NONE, NONE);
+/* What some runs of all the failing tests showed. */
+typedef struct {
+    TestResult *results; /* of the last run */
+    Test *coverage;      /* of all runs, by the spectrum's index */
+    uint64_t steps;      /* of the last run */
+} Runs;
+
+static Isolation isolation_of(const Calibration *c) {
+    return c->spectrum->isolations.items[c->suite];
+}
+
+static void load(const Calibration *c, bool covers) {
+    runner_load(c->runner,
+                &(SandboxSetup){.loads_libraries = isolation_of(c) == ISOLATION_LIBRARIES,
+                                .covers = covers});
+}
+
+static bool run(Calibration *c, Rerun *rerun, Error *error) {
+    runner_select(c->runner, NONE, NONE, rerun->in_new_sandbox);
     rerun->steps = UNLIMITED_STEPS;
     rerun->busy_seconds = rerun->idle_seconds = c->timeout;
+    rerun->arena = &c->arena;
     return workspace_restore(c->workspace, error) &&
            rerun_tests(c->spectrum, c->runner, rerun, error);
 }
 
-static bool run_failing_tests(const Calibration *c, bool covers, TestResult *results,
-                              Error *error) {
-    const Indices *failing_tests = &c->failing_tests;
-    for (uint32_t first = 0, count = 0; first < failing_tests->count; first += count) {
-        count = spectrum_same_owner(c->spectrum, failing_tests->items + first,
-                                    failing_tests->count - first);
-        Rerun rerun = {.tests = failing_tests->items + first,
-                       .count = count,
-                       .results = results + first,
-                       .recipients = covers ? c->spectrum->tests.items : NULL};
-        if (!run_fresh(c, &rerun, error)) {
+static bool run_tests(void *c, const Indices *tests, TestResult *results, Error *error) {
+    Rerun rerun = {
+        .tests = tests->items, .count = tests->count, .in_new_sandbox = true, .results = results};
+    return run(c, &rerun, error);
+}
+
+/* The failing tests of one class, from a position on. */
+static Indices class_at(const Calibration *c, uint32_t first) {
+    uint32_t *tests = c->failing_tests.items + first;
+    return (Indices){tests, spectrum_same_owner(c->spectrum, tests, c->failing_tests.count - first),
+                     0};
+}
+
+static uint64_t steps_of(const TestResult *results, uint32_t count) {
+    uint64_t steps = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        steps += results[i].steps;
+    }
+    return steps;
+}
+
+static Runs runs_new(Calibration *c) {
+    return (Runs){.results = arena_alloc(&c->arena, c->failing_tests.count, sizeof(TestResult)),
+                  .coverage = memory_zeroed(c->spectrum->tests.count, sizeof(Test))};
+}
+
+static void runs_free(const Calibration *c, Runs *runs) {
+    array_each(index, &c->failing_tests) {
+        array_free(&runs->coverage[*index].covered);
+        array_free(&runs->coverage[*index].initialized);
+    }
+    free(runs->coverage);
+}
+
+static bool run_failing_tests(Calibration *c, Runs *runs, Error *error) {
+    for (uint32_t first = 0; first < c->failing_tests.count;) {
+        Indices tests = class_at(c, first);
+        Rerun rerun = {.tests = tests.items,
+                       .count = tests.count,
+                       .in_new_sandbox = true,
+                       .results = runs->results + first,
+                       .recipients = runs->coverage};
+        if (!run(c, &rerun, error)) {
             return false;
         }
+        /* In the first run of the suite, an earlier class may have done its set-up for it. */
+        TestClass *owner =
+            &c->spectrum->classes.items[c->spectrum->tests.items[*tests.items].owner];
+        owner->setup_seconds = MAX(owner->setup_seconds, rerun.setup_seconds);
+        first += tests.count;
     }
+    runs->steps = steps_of(runs->results, c->failing_tests.count);
     return true;
 }
 
 /* Sets `works` unless the first few quick, passing neighbours of a failing test all fail. */
-static bool try_control_tests(const Calibration *c, bool *works, Error *error) {
+static bool try_control_tests(Calibration *c, bool *works, Error *error) {
     const Test *tests = c->spectrum->tests.items;
     uint32_t owner = tests[c->failing_tests.items[0]].owner;
     uint32_t tried = 0;
     *works = false;
     for (uint32_t i = 0; i < c->spectrum->tests.count && tried < CONTROL_TESTS && !*works; i++) {
-        if (tests[i].owner == owner && tests[i].role == ROLE_PASSING && tests[i].seconds < 1) {
+        if (tests[i].owner == owner && test_checks_candidates(&tests[i]) && tests[i].seconds < 1) {
             TestResult result;
-            if (!run_fresh(c, &(Rerun){.tests = &i, .count = 1, .results = &result}, error)) {
+            if (!run_tests(c, &(Indices){&i, 1, 1}, &result, error)) {
                 return false;
             }
             *works = result_passed(&result);
@@ -66,77 +120,167 @@ static bool try_control_tests(const Calibration *c, bool *works, Error *error) {
 
 /* A failing test that passes here is left to the check for flaky tests. One that fails in a new way
  * shows that the sandbox is in its way. */
-static bool fail_as_before(const Calibration *c, const TestResult *results) {
+static bool fail_as_before(const Calibration *c, const Runs *runs) {
     for (uint32_t i = 0; i < c->failing_tests.count; i++) {
         const Test *test = &c->spectrum->tests.items[c->failing_tests.items[i]];
-        if (!result_passed(&results[i]) &&
-            (!results[i].ran || results[i].exception != text_hash(text_of(test->exception), 0))) {
+        if (!result_passed(&runs->results[i]) &&
+            failure_match(test, &runs->results[i]) < MATCH_EXCEPTION) {
             return false;
         }
     }
     return true;
 }
 
-static bool choose_isolation(const Calibration *c, TestResult *results, Error *error) {
-    uint32_t *isolation = &c->spectrum->isolations.items[c->suite];
-    for (; *isolation < ISOLATION_PROCESS; (*isolation)++) {
-        bool works = false;
-        if (!try_control_tests(c, &works, error) ||
-            (works && !run_failing_tests(c, false, results, error))) {
-            return false;
-        }
-        if (works && fail_as_before(c, results)) {
-            return true;
+/* Whether a statement ran in the JVM's first run of the failing tests, and in no later one. */
+static bool loses_coverage(const Calibration *c, const Runs *first, const Runs *later) {
+    Indices again = {0};
+    array_each(index, &c->failing_tests) {
+        statements_merge(&again, &later->coverage[*index].covered);
+    }
+    bool loses = false;
+    array_each(index, &c->failing_tests) {
+        array_each(statement, &first->coverage[*index].covered) {
+            loses |= !statements_contain(&again, *statement);
         }
     }
-    return true;
+    array_free(&again);
+    return loses;
 }
 
-static bool repeat_failing_tests(const Calibration *c, TestResult *results, Error *error) {
-    uint32_t *passes = memory_zeroed(c->failing_tests.count, sizeof(uint32_t));
+/* Gives the failing tests the steps and the coverage that they have with no class before them. */
+static void adopt(const Calibration *c, const Runs *runs) {
+    for (uint32_t i = 0; i < c->failing_tests.count; i++) {
+        Test *test = &c->spectrum->tests.items[c->failing_tests.items[i]];
+        const Test *seen = &runs->coverage[c->failing_tests.items[i]];
+        test->steps = MAX(test->steps, runs->results[i].steps);
+        statements_merge(&test->covered, &seen->covered);
+        statements_merge(&test->initialized, &seen->initialized);
+        statements_merge(&c->spectrum->initialized, &test->initialized);
+    }
+}
+
+/* Clears `works` if new sandboxes do not repeat the first run: a failing test passes or fails in
+ * a new way each time, or code no longer runs since a library has cached its result. */
+static bool repeat_failing_tests(Calibration *c, const Runs *first, Runs *later, bool *works,
+                                 Error *error) {
+    uint32_t *passes = arena_alloc(&c->arena, c->failing_tests.count, sizeof(uint32_t));
     double start = clock_now();
     uint32_t runs = 0;
-    uint32_t least = 1; /* one pass does not tell a flaky test from a hidden failure */
-    bool ok = true;
-    for (; ok && (runs < least || (runs < REPEATS && clock_now() - start < REPEAT_SECONDS));
-         runs++) {
-        ok = run_failing_tests(c, runs == 0, results, error);
-        for (uint32_t i = 0; ok && i < c->failing_tests.count; i++) {
-            Test *test = &c->spectrum->tests.items[c->failing_tests.items[i]];
-            passes[i] += result_passed(&results[i]);
+    uint32_t least = 1; /* one odd run does not tell a flaky test from a sandbox in its way */
+    bool ever_same = false;
+    bool is_steady = true;
+    for (; runs < least || (runs < REPEATS && clock_now() - start < REPEAT_SECONDS); runs++) {
+        uint64_t steps_before = later->steps;
+        if (!run_failing_tests(c, later, error)) {
+            return false;
+        }
+        ever_same |= fail_as_before(c, later);
+        is_steady &= runs == 0 || later->steps == steps_before;
+        least = !ever_same || loses_coverage(c, first, later) ? 2 : least;
+        for (uint32_t i = 0; i < c->failing_tests.count; i++) {
+            passes[i] += result_passed(&later->results[i]);
             least = passes[i] > 0 ? 2 : least;
-            test->steps = MAX(test->steps, results[i].steps);
-            statements_merge(&c->spectrum->initialized, &test->initialized);
         }
     }
-    for (uint32_t i = 0; ok && i < c->failing_tests.count; i++) {
-        if (passes[i] == runs) { /* the sandbox hides the failure */
-            c->spectrum->isolations.items[c->suite] = ISOLATION_PROCESS;
-        } else if (passes[i] > 0) {
+    *works = ever_same && !(is_steady && loses_coverage(c, first, later));
+    for (uint32_t i = 0; i < c->failing_tests.count; i++) {
+        *works &= passes[i] < runs;
+    }
+    for (uint32_t i = 0; *works && i < c->failing_tests.count; i++) {
+        if (passes[i] > 0) {
             spectrum_set_aside(c->spectrum, c->failing_tests.items[i], "is flaky",
                                c->workspace->program->progress);
         }
     }
-    free(passes);
+    return true;
+}
+
+/* Sets `works` if the failing tests are true to themselves under the suite's present isolation. */
+static bool try_isolation(Calibration *c, bool *works, Error *error) {
+    runner_free(c->runner);
+    c->runner =
+        runner_new(&(TestJvm){.workspace = c->workspace, .suite = c->suite, .kind = JVM_SANDBOXED});
+    load(c, true);
+    Runs first = runs_new(c);
+    Runs later = runs_new(c);
+    bool ok = run_failing_tests(c, &first, error);
+    *works = ok && fail_as_before(c, &first);
+    if (*works) {
+        adopt(c, &first);
+    }
+    ok = ok && (!*works || try_control_tests(c, works, error)) &&
+         (!*works || repeat_failing_tests(c, &first, &later, works, error));
+    if (ok && *works) {
+        adopt(c, &later);
+    }
+    runs_free(c, &first);
+    runs_free(c, &later);
     return ok;
 }
 
+/* A library may keep objects that the tests made, as a container keeps its beans. Then a second
+ * run in a sandbox does less than the first, and would not see the next candidate's edit. Tests
+ * whose steps vary by chance are told apart by several rounds. */
+static bool check_reuse(Calibration *c, const Indices *tests, TestResult *results, Error *error) {
+    uint64_t least_new = UINT64_MAX;
+    uint64_t most_reused = 0;
+    double start = clock_now();
+    for (uint32_t round = 0;
+         most_reused < least_new && round < REUSE_ROUNDS && clock_now() - start < REPEAT_SECONDS;
+         round++) {
+        if (!run_tests(c, tests, results, error)) {
+            return false;
+        }
+        least_new = MIN(least_new, steps_of(results, tests->count));
+        if (!run(c, &(Rerun){.tests = tests->items, .count = tests->count, .results = results},
+                 error)) {
+            return false;
+        }
+        most_reused = MAX(most_reused, steps_of(results, tests->count));
+    }
+    array_each(index, tests) {
+        c->spectrum->tests.items[*index].needs_new_sandbox = most_reused < least_new;
+    }
+    return true;
+}
+
+/* So far the class's failing tests have run together, and one may have served another. */
+static bool check_order(Calibration *c, const Indices *tests, TestResult *results, Error *error) {
+    Indices later = {tests->items + 1, MIN(tests->count - 1, MOST_RUN_SINGLY), 0};
+    for (uint32_t i = 0; i < later.count; i++) {
+        Rerun rerun = {.tests = later.items + i,
+                       .count = 1,
+                       .results = results + i,
+                       .in_new_sandbox =
+                           c->spectrum->tests.items[later.items[i]].needs_new_sandbox};
+        if (!run(c, &rerun, error)) {
+            return false;
+        }
+    }
+    return order_dependence_find(c->spectrum, &later, results, run_tests, c, error);
+}
+
 static bool calibrate_suite(Calibration *c, Error *error) {
-    c->runner =
-        runner_new(&(TestJvm){.workspace = c->workspace, .suite = c->suite, .kind = JVM_SANDBOXED});
-    TestResult *results = memory_zeroed(c->failing_tests.count, sizeof(TestResult));
-    bool ok = choose_isolation(c, results, error) &&
-              (c->spectrum->isolations.items[c->suite] == ISOLATION_PROCESS ||
-               repeat_failing_tests(c, results, error));
-    if (ok && c->spectrum->isolations.items[c->suite] == ISOLATION_PROCESS) {
+    bool ok = true;
+    for (bool works = false; ok && !works && isolation_of(c) < ISOLATION_PROCESS;) {
+        ok = try_isolation(c, &works, error);
+        c->spectrum->isolations.items[c->suite] += !works;
+    }
+    if (ok && isolation_of(c) == ISOLATION_PROCESS) {
         progress_report(
             c->workspace->program->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
             "%s behaves differently in a class loader of its own, so each candidate gets a "
             "new JVM, which is slow",
             c->spectrum->tests.items[c->failing_tests.items[0]].name);
+        return true;
     }
-    free(results);
-    runner_free(c->runner);
+    TestResult *results = arena_alloc(&c->arena, c->failing_tests.count, sizeof(TestResult));
+    load(c, false);
+    for (uint32_t first = 0; ok && first < c->failing_tests.count;) {
+        Indices tests = class_at(c, first);
+        ok = check_reuse(c, &tests, results, error) && check_order(c, &tests, results, error);
+        first += tests.count;
+    }
     return ok;
 }
 
@@ -155,7 +299,12 @@ bool calibrate_run(Spectrum *spectrum, Workspace *workspace, double timeout, Err
             }
         }
         ok = c.failing_tests.count == 0 || calibrate_suite(&c, error);
+        runner_free(c.runner);
         array_free(&c.failing_tests);
+        arena_free(&c.arena);
+    }
+    array_each(index, &all) {
+        order_dependence_share_coverage(spectrum, *index);
     }
     array_free(&all);
     return ok;

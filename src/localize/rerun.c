@@ -1,5 +1,8 @@
 #include "localize/rerun.h"
 
+#include <string.h>
+
+#include "base/clock.h"
 #include "localize/frames.h"
 
 typedef struct {
@@ -20,6 +23,7 @@ static void record(const Spectrum *spectrum, Rerun *rerun, uint32_t position,
         if (rerun->arena) {
             result->thrown = arena_string(rerun->arena, event->exception);
             result->message = arena_string(rerun->arena, event->message);
+            result->causes = arena_string(rerun->arena, event->causes);
             result->frames = arena_string(rerun->arena, event->frames);
         }
     }
@@ -43,6 +47,7 @@ static bool listen(void *context, const TestEvent *event) {
         }
         return true;
     }
+    rerun->setup_seconds -= event->seconds;
     uint32_t known = spectrum_find(listener->spectrum, listener->suite, event->key);
     bool is_class = event->key.size > 0 && event->key.data[0] == CLASS_KEY_MARK;
     for (uint32_t i = 0; i < rerun->count; i++) {
@@ -51,6 +56,9 @@ static bool listen(void *context, const TestEvent *event) {
             known == NONE && test_is_class(&listener->spectrum->tests.items[rerun->tests[i]]);
         if (rerun->tests[i] == known || answers || (is_class && !rerun->results[i].ran)) {
             record(listener->spectrum, rerun, i, event);
+        } else if (rerun->recipients && known < rerun->tests[i] &&
+                   listener->spectrum->tests.items[rerun->tests[i]].needs_earlier) {
+            statements_merge(&rerun->recipients[rerun->tests[i]].covered, &event->covered);
         }
     }
     return true;
@@ -66,28 +74,59 @@ void rerun_whole_class(const Spectrum *spectrum, uint32_t owner, RunRequest *req
     }
 }
 
+void rerun_list_tests(const Spectrum *spectrum, const Rerun *rerun, Indices *tests) {
+    uint32_t last_dependent = 0;
+    for (uint32_t i = 0; i < rerun->count; i++) {
+        array_push(tests, rerun->tests[i]);
+        if (spectrum->tests.items[rerun->tests[i]].needs_earlier) {
+            last_dependent = MAX(last_dependent, rerun->tests[i]);
+        }
+    }
+    for (uint32_t i = 0; i < last_dependent; i++) {
+        const Test *test = &spectrum->tests.items[i];
+        if (test->owner == spectrum->tests.items[last_dependent].owner && !test_is_class(test) &&
+            (test_checks_candidates(test) || test->role == ROLE_FAILING) &&
+            indices_find(tests, i) == NONE) {
+            array_push(tests, i);
+        }
+    }
+    if (last_dependent > 0) {
+        array_sort(tests, indices_compare);
+    }
+}
+
 bool rerun_tests(const Spectrum *spectrum, Runner *runner, Rerun *rerun, Error *error) {
     uint32_t owner = spectrum->tests.items[rerun->tests[0]].owner;
+    Indices tests = {0};
+    rerun_list_tests(spectrum, rerun, &tests);
+    /* An earlier test that fails must not keep the wanted ones from running. */
+    bool stops_at_failure = rerun->stops_at_failure && tests.count == rerun->count;
+    bool is_unpatched = rerun->steps == UNLIMITED_STEPS;
     RunRequest request = {.class_name = spectrum->classes.items[owner].name,
-                          .stops_at_failure = rerun->stops_at_failure,
-                          .detailed = !rerun->stops_at_failure,
+                          .stops_at_failure = stops_at_failure,
+                          .detailed = !stops_at_failure,
                           .traced = rerun->traced,
                           .steps = rerun->steps,
                           .busy_seconds = rerun->busy_seconds,
-                          .idle_seconds = rerun->idle_seconds};
+                          .idle_seconds = rerun->idle_seconds,
+                          .library_seconds =
+                              is_unpatched ? LIBRARY_SETUP_FACTOR * rerun->busy_seconds : 0};
     bool is_whole = false;
-    for (uint32_t i = 0; i < rerun->count; i++) {
-        const Test *test = &spectrum->tests.items[rerun->tests[i]];
-        rerun->results[i] = (TestResult){0};
-        is_whole |= test_is_class(test);
-        array_push(&request.only, test->key);
+    array_each(index, &tests) {
+        is_whole |= test_is_class(&spectrum->tests.items[*index]);
+        array_push(&request.only, spectrum->tests.items[*index].key);
     }
+    array_free(&tests);
+    memset(rerun->results, 0, rerun->count * sizeof(TestResult));
     if (is_whole) {
         request.only.count = 0;
         rerun_whole_class(spectrum, owner, &request);
     }
     Listener listener = {spectrum, rerun, spectrum->classes.items[owner].suite};
+    bool is_warm = runner_is_warm(runner);
+    rerun->setup_seconds = -clock_now();
     RunEnd end = runner_run(runner, &request, listen, &listener, error);
+    rerun->setup_seconds = is_warm ? rerun->setup_seconds + clock_now() : 0;
     for (uint32_t i = 0; end == RUN_COMPLETE && i < rerun->count; i++) {
         rerun->results[i].ran |= test_is_class(&spectrum->tests.items[rerun->tests[i]]);
     }

@@ -11,8 +11,9 @@ typedef struct {
     uint32_t line;      /* see frames_test_line */
     uint64_t steps;
     double seconds;
-    const char *thrown; /* these three only if the Rerun has an arena */
+    const char *thrown; /* these four only if the Rerun has an arena */
     const char *message;
+    const char *causes;
     const char *frames;
 } TestResult;
 
@@ -20,15 +21,20 @@ typedef struct {
     const uint32_t *tests; /* of one class */
     uint32_t count;
     bool stops_at_failure;
-    bool traced; /* for TestResult.line */
+    bool traced;         /* for TestResult.line */
+    bool in_new_sandbox; /* for the executor */
     uint64_t steps;
     double busy_seconds;
     double idle_seconds;
-    TestResult *results; /* one for each test */
-    Test *recipients;    /* NULL, or the spectrum's tests, which then get the coverage */
-    Arena *arena;        /* NULL, or for the results' texts */
-    bool died;           /* set: the JVM did */
+    TestResult *results;  /* one for each test */
+    Test *recipients;     /* NULL, or the spectrum's tests, which then get the coverage */
+    Arena *arena;         /* NULL, or for the results' texts */
+    bool died;            /* set: the JVM did */
+    double setup_seconds; /* set: those that it took outside its tests; 0 in a new JVM */
 } Rerun;
+
+/* Appends its tests, and the earlier ones that they need, in the order in which they first ran. */
+void rerun_list_tests(const Spectrum *spectrum, const Rerun *rerun, Indices *tests);
 
 /* A failure of the class, or of the JVM, is that of each test that had not ended. */
 bool rerun_tests(const Spectrum *spectrum, Runner *runner, Rerun *rerun, Error *error);

@@ -12,6 +12,7 @@ void spectrum_free(Spectrum *spectrum) {
     array_free(&spectrum->classes);
     array_free(&spectrum->isolations);
     array_free(&spectrum->initialized);
+    array_free(&spectrum->open_packages);
     map_free(&spectrum->by_key);
     arena_free(&spectrum->arena);
     *spectrum = (Spectrum){0};
@@ -30,7 +31,9 @@ uint32_t spectrum_add(Spectrum *spectrum, uint32_t owner, Text key, Text name) {
                                         .reason = "",
                                         .exception = "",
                                         .message = "",
-                                        .frames = ""});
+                                        .causes = "",
+                                        .frames = "",
+                                        .outside_host = ""});
     return index;
 }
 
@@ -90,6 +93,10 @@ void spectrum_set_aside(Spectrum *spectrum, uint32_t test, const char *reason,
 
 bool test_is_class(const Test *test) {
     return test->key[0] == CLASS_KEY_MARK;
+}
+
+bool test_checks_candidates(const Test *test) {
+    return test->role == ROLE_PASSING && !test->sees_probes && !*test->outside_host;
 }
 
 bool outcome_is_failure(Outcome outcome) {

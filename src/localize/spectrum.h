@@ -24,9 +24,14 @@ typedef struct {
     double seconds;
     const char *exception;
     const char *message;
+    const char *causes; /* see TestEvent */
     const char *frames;
-    Indices covered;     /* statements, ascending */
-    Indices initialized; /* of a failing test: those that static initializers run for it */
+    const char *outside_host; /* the first that it contacted, or "" */
+    bool sees_probes;         /* it passes only on classes that are not instrumented */
+    bool needs_earlier;       /* it is run after the tests before it in its class */
+    bool needs_new_sandbox;   /* a library keeps objects of the project from one run to the next */
+    Indices covered;          /* statements, ascending */
+    Indices initialized;      /* of a failing test: those that static initializers run for it */
 } Test;
 
 typedef struct {
@@ -41,11 +46,18 @@ typedef struct {
 /* The quickest way of running a suite's tests that gives their true outcomes. */
 typedef enum { ISOLATION_CLASSES, ISOLATION_LIBRARIES, ISOLATION_PROCESS, ISOLATIONS } Isolation;
 
+/* A package of the JDK that a suite's JVM must open to the class path. */
+typedef struct {
+    uint32_t suite;
+    const char *package; /* MODULE/PACKAGE */
+} OpenPackage;
+
 typedef struct {
     Array(TestClass) classes; /* in the order of running */
     Array(Test) tests;
     Indices isolations;  /* one for each suite */
     Indices initialized; /* statements that ran in a static initializer, ascending */
+    Array(OpenPackage) open_packages;
     Map by_key;
     Arena arena;
 } Spectrum;
@@ -78,6 +90,9 @@ void spectrum_set_aside(Spectrum *spectrum, uint32_t test, const char *reason,
 
 /* Whether it stands for what its class does outside its tests. */
 bool test_is_class(const Test *test);
+
+/* Whether it passes, and may be run on each candidate. Other passing tests are for confirmation. */
+bool test_checks_candidates(const Test *test);
 
 bool outcome_is_failure(Outcome outcome);
 

@@ -3,7 +3,7 @@
 #include "base/file.h"
 #include "base/store.h"
 
-static const StoreFormat FORMAT = {"DRSPECTR", 1};
+static const StoreFormat FORMAT = {"DRSPECTR", 2};
 
 static void put_seconds(Buffer *out, double seconds) {
     wire_put_u64(out, (uint64_t)(seconds * 1e9));
@@ -19,9 +19,13 @@ static void put_test(Buffer *out, const Test *test) {
     wire_put_string(out, test->name);
     wire_put_u32(out, test->outcome);
     wire_put_u32(out, test->role);
+    wire_put_u32(out, test->sees_probes);
+    wire_put_u32(out, test->needs_earlier);
+    wire_put_u32(out, test->needs_new_sandbox);
     wire_put_u64(out, test->steps);
     put_seconds(out, test->seconds);
-    const char *texts[] = {test->reason, test->exception, test->message, test->frames};
+    const char *texts[] = {test->reason, test->exception, test->message, test->frames,
+                           test->outside_host};
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         wire_put_string(out, texts[i]);
     }
@@ -40,9 +44,13 @@ static void read_test(Spectrum *spectrum, uint32_t statements, WireReader *in) {
     Test *test = array_last(&spectrum->tests);
     test->outcome = wire_below(in, OUTCOMES);
     test->role = wire_below(in, ROLES);
+    test->sees_probes = wire_u32(in) != 0;
+    test->needs_earlier = wire_u32(in) != 0;
+    test->needs_new_sandbox = wire_u32(in) != 0;
     test->steps = wire_u64(in);
     test->seconds = read_seconds(in);
-    const char **texts[] = {&test->reason, &test->exception, &test->message, &test->frames};
+    const char **texts[] = {&test->reason, &test->exception, &test->message, &test->frames,
+                            &test->outside_host};
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         *texts[i] = arena_string(&spectrum->arena, wire_text(in));
     }
@@ -85,6 +93,11 @@ bool spectrum_save(const Spectrum *spectrum, const Strings *warnings, const char
     array_each(test, &spectrum->tests) {
         put_test(&out, test);
     }
+    wire_put_u32(&out, spectrum->open_packages.count);
+    array_each(open, &spectrum->open_packages) {
+        wire_put_u32(&out, open->suite);
+        wire_put_string(&out, open->package);
+    }
     wire_put_strings(&out, warnings);
     store_seal(&out);
     bool ok = file_write(path, buffer_text(&out), error);
@@ -108,6 +121,11 @@ bool spectrum_load(Spectrum *spectrum, const Program *program, const char *path,
     }
     for (uint32_t left = wire_count(&in, 4); left > 0; left--) {
         read_test(spectrum, statements, &in);
+    }
+    for (uint32_t left = wire_count(&in, 8); left > 0; left--) {
+        uint32_t suite = wire_below(&in, spectrum->isolations.count);
+        array_push(&spectrum->open_packages,
+                   (OpenPackage){suite, arena_string(&spectrum->arena, wire_text(&in))});
     }
     bool ok = !in.failed && spectrum->isolations.count == program->project->suites.count;
     for (uint32_t left = ok ? wire_count(&in, 4) : 0; left > 0; left--) {

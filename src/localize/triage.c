@@ -1,8 +1,19 @@
 #include "localize/triage.h"
 
 #include "localize/frames.h"
-#include "localize/rerun.h"
+#include "localize/order_dependence.h"
 #include "localize/test_name.h"
+
+typedef struct {
+    Spectrum *spectrum;
+    Workspace *workspace;
+    const TestChoice *choice;
+    const Progress *progress;
+    JvmKind kind;
+    Runner *runner; /* NULL, or one of `kind` for `suite`, which classes may share */
+    uint32_t suite;
+    Indices passed; /* the tests that failed at first, and passed in a plain JVM */
+} Triage;
 
 static bool check_patterns(const Spectrum *spectrum, const Strings *patterns,
                            const Progress *progress, Error *error) {
@@ -28,16 +39,12 @@ static bool check_patterns(const Spectrum *spectrum, const Strings *patterns,
     return true;
 }
 
-static void keep_chosen(Spectrum *spectrum, const Strings *patterns, const Progress *progress) {
-    for (uint32_t i = 0; patterns->count > 0 && i < spectrum->tests.count; i++) {
-        bool is_chosen = false;
-        array_each(pattern, patterns) {
-            is_chosen |= test_pattern_fits(*pattern, spectrum->tests.items[i].name);
-        }
-        if (spectrum->tests.items[i].role == ROLE_FAILING && !is_chosen) {
-            spectrum_set_aside(spectrum, i, "fails but is not among the tests to repair", progress);
-        }
+static bool is_chosen(const Test *test, const Strings *patterns) {
+    bool is = patterns->count == 0;
+    array_each(pattern, patterns) {
+        is |= test_pattern_fits(*pattern, test->name);
     }
+    return is;
 }
 
 /* The class and method of the innermost frame outside the JDK and the worker. */
@@ -59,104 +66,187 @@ static bool ends_in_failure(const TestResult *result) {
            !text_ends_with(text_of(result->thrown), "OutOfMemoryError");
 }
 
-static void settle(Spectrum *spectrum, uint32_t index, const TestResult *result,
-                   const Progress *progress) {
-    Test *test = &spectrum->tests.items[index];
-    if (test->outcome == OUTCOME_HUNG &&
-        ends_in_failure(result)) { /* calibration covers it whole */
+static void stop_jvm(Triage *triage) {
+    runner_free(triage->runner);
+    triage->runner = NULL;
+}
+
+static bool run_class(Triage *triage, const Indices *tests, TestResult *results, Error *error) {
+    const TestClass *owner = spectrum_owner(triage->spectrum, tests->items[0]);
+    progress_report(triage->progress, MESSAGE_STATUS, PHASE_LOCALIZE,
+                    "running the failing tests of %s again", owner->name);
+    if (!triage->runner || triage->suite != owner->suite) {
+        stop_jvm(triage);
+        triage->suite = owner->suite;
+        triage->runner = runner_new(&(TestJvm){
+            .workspace = triage->workspace, .suite = owner->suite, .kind = triage->kind});
+        if (!workspace_restore(triage->workspace, error)) {
+            return false;
+        }
+    }
+    Rerun rerun = {.tests = tests->items,
+                   .count = tests->count,
+                   .steps = UNLIMITED_STEPS,
+                   .busy_seconds = triage->choice->timeout,
+                   .idle_seconds = triage->choice->timeout,
+                   .arena = &triage->spectrum->arena,
+                   .results = results};
+    return rerun_tests(triage->spectrum, triage->runner, &rerun, error);
+}
+
+static bool run_in_new_jvm(void *triage, const Indices *tests, TestResult *results, Error *error) {
+    stop_jvm(triage);
+    return run_class(triage, tests, results, error);
+}
+
+/* Runs tests of any classes in one JVM for each suite, and appends those that pass. */
+static bool run_together(Triage *triage, const Indices *tests, Indices *passed, Error *error) {
+    TestResult *results = memory_zeroed(tests->count + 1, sizeof(TestResult));
+    bool ok = true;
+    stop_jvm(triage);
+    for (uint32_t first = 0, count = 0; ok && first < tests->count; first += count) {
+        count = spectrum_same_owner(triage->spectrum, tests->items + first, tests->count - first);
+        ok = run_class(triage, &(Indices){tests->items + first, count, 0}, results + first, error);
+    }
+    for (uint32_t i = 0; i < tests->count; i++) {
+        if (result_passed(&results[i])) {
+            array_push(passed, tests->items[i]);
+        }
+    }
+    free(results);
+    return ok;
+}
+
+static void take_slow_result(Spectrum *spectrum, Test *test, const TestResult *result) {
+    if (ends_in_failure(result)) { /* calibration covers it whole */
         test->outcome = OUTCOME_FAILED;
         test->seconds = MAX(test->seconds, result->seconds);
         test->exception = result->thrown;
         test->message = result->message;
         test->frames = result->frames;
-    }
-    if (!result_passed(result)) {
-        return;
-    }
-    if (test->outcome == OUTCOME_HUNG) { /* it was only slow */
+    } else if (result_passed(result)) {
         test->outcome = OUTCOME_PASSED;
         test->role = ROLE_PASSING;
         test->seconds = MAX(test->seconds, result->seconds);
-        test->steps *= 10; /* of which the first look saw a part */
+        test->steps *= 10; /* of which the first run saw a part */
         spectrum->classes.items[test->owner].seconds += result->seconds;
-    } else {
-        spectrum_set_aside(spectrum, index, "failed with the other tests but passes by itself",
-                           progress);
     }
-}
-
-static bool check_in_plain_jvm(Spectrum *spectrum, Workspace *workspace, const Indices *tests,
-                               double timeout, Error *error) {
-    if (tests->count == 0) {
-        return true;
-    }
-    const TestClass *owner = spectrum_owner(spectrum, tests->items[0]);
-    progress_report(workspace->program->progress, MESSAGE_STATUS, PHASE_LOCALIZE,
-                    "running the failing tests of %s again", owner->name);
-    Rerun rerun = {.tests = tests->items,
-                   .count = tests->count,
-                   .steps = UNLIMITED_STEPS,
-                   .busy_seconds = timeout,
-                   .idle_seconds = timeout,
-                   .arena = &spectrum->arena,
-                   .results = memory_zeroed(tests->count, sizeof(TestResult))};
-    Runner *runner =
-        runner_new(&(TestJvm){.workspace = workspace, .suite = owner->suite, .kind = JVM_PLAIN});
-    bool ok = workspace_restore(workspace, error) && rerun_tests(spectrum, runner, &rerun, error);
-    for (uint32_t i = 0; ok && i < tests->count; i++) {
-        settle(spectrum, tests->items[i], &rerun.results[i], workspace->program->progress);
-    }
-    runner_free(runner);
-    free(rerun.results);
-    return ok;
 }
 
 /* Each endless test costs the whole timeout, so one speaks for all that are stuck where it is. */
-static bool check_hung(Spectrum *spectrum, Workspace *workspace, uint32_t index, double timeout,
-                       Map *endless, Error *error) {
-    const Test *test = &spectrum->tests.items[index];
+static bool check_hung(Triage *triage, uint32_t index, Map *endless, Error *error) {
+    Test *test = &triage->spectrum->tests.items[index];
     uint64_t place = text_hash(stuck_in(test), 0);
+    TestResult result;
     if (map_get(endless, place) != NONE) {
         return true;
     }
-    bool ok = check_in_plain_jvm(spectrum, workspace, &(Indices){&index, 1, 1}, timeout, error);
-    if (ok && test->outcome == OUTCOME_HUNG) {
+    if (!run_in_new_jvm(triage, &(Indices){&index, 1, 1}, &result, error)) {
+        return false;
+    }
+    take_slow_result(triage->spectrum, test, &result);
+    if (test->outcome == OUTCOME_HUNG) {
         map_add(endless, place);
-        progress_report(workspace->program->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
+        progress_report(triage->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
                         "%s did not end in %g s and counts as failing; if it is only slow, raise "
                         "--test-timeout",
-                        test->name, timeout);
+                        test->name, triage->choice->timeout);
     }
+    return true;
+}
+
+static bool check_failed(Triage *triage, const Indices *tests, Error *error) {
+    TestResult *results = memory_zeroed(tests->count, sizeof(TestResult));
+    bool ok =
+        run_in_new_jvm(triage, tests, results, error) &&
+        order_dependence_find(triage->spectrum, tests, results, run_in_new_jvm, triage, error);
+    for (uint32_t i = 0; ok && i < tests->count; i++) {
+        const Test *test = &triage->spectrum->tests.items[tests->items[i]];
+        if (result_passed(&results[i])) {
+            array_push(&triage->passed, tests->items[i]);
+        } else if (results[i].ran && failure_match(test, &results[i]) < MATCH_LINE) {
+            progress_report(triage->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
+                            "%s fails in another way when it runs by itself; if it needs other "
+                            "classes to run before it, its fix will be missed",
+                            test->name);
+        }
+    }
+    free(results);
+    return ok;
+}
+
+static bool check_chosen(Triage *triage, const Indices *chosen, Error *error) {
+    Indices failed = {0};
+    Map endless = {0};
+    bool ok = true;
+    for (uint32_t first = 0, count = 0; ok && first < chosen->count; first += count) {
+        count = spectrum_same_owner(triage->spectrum, chosen->items + first, chosen->count - first);
+        failed.count = 0;
+        for (uint32_t i = first; ok && i < first + count; i++) {
+            if (triage->spectrum->tests.items[chosen->items[i]].outcome == OUTCOME_HUNG) {
+                ok = check_hung(triage, chosen->items[i], &endless, error);
+            } else {
+                array_push(&failed, chosen->items[i]);
+            }
+        }
+        ok = ok && (failed.count == 0 || check_failed(triage, &failed, error));
+    }
+    map_free(&endless);
+    array_free(&failed);
+    return ok;
+}
+
+/* Of the tests that passed in a plain JVM, those that fail again with probes failed for them. */
+static bool check_probes(Triage *triage, Error *error) {
+    Indices independent = {0};
+    triage->kind = JVM_PROBED;
+    bool ok = run_together(triage, &triage->passed, &independent, error);
+    for (uint32_t i = 0; ok && i < triage->passed.count; i++) {
+        uint32_t index = triage->passed.items[i];
+        Test *test = &triage->spectrum->tests.items[index];
+        if (indices_find(&independent, index) == NONE) {
+            test->sees_probes = true;
+            test->outcome = OUTCOME_PASSED;
+            test->role = ROLE_PASSING;
+            test->exception = test->message = test->frames = "";
+        } else if (is_chosen(test, &triage->choice->failing)) {
+            spectrum_set_aside(triage->spectrum, index,
+                               "failed with the other tests but passes by itself",
+                               triage->progress);
+        }
+    }
+    array_free(&independent);
     return ok;
 }
 
 bool triage_run(Spectrum *spectrum, Workspace *workspace, const TestChoice *choice, Error *error) {
-    const Progress *progress = workspace->program->progress;
-    if (!check_patterns(spectrum, &choice->failing, progress, error)) {
-        return false;
-    }
-    keep_chosen(spectrum, &choice->failing, progress);
-    Indices failing_tests = {0};
-    Indices failed = {0};
-    Map endless = {0};
-    spectrum_select(spectrum, ROLE_FAILING, &failing_tests);
-    bool ok = true;
-    for (uint32_t first = 0, count = 0; ok && first < failing_tests.count; first += count) {
-        count =
-            spectrum_same_owner(spectrum, failing_tests.items + first, failing_tests.count - first);
-        failed.count = 0;
-        for (uint32_t i = first; ok && i < first + count; i++) {
-            if (spectrum->tests.items[failing_tests.items[i]].outcome == OUTCOME_HUNG) {
-                ok = check_hung(spectrum, workspace, failing_tests.items[i], choice->timeout,
-                                &endless, error);
-            } else {
-                array_push(&failed, failing_tests.items[i]);
-            }
+    Triage triage = {spectrum, workspace, choice, workspace->program->progress, .kind = JVM_PLAIN};
+    Indices failing = {0};
+    Indices chosen = {0};
+    Indices others = {0}; /* that are cheap and harmless to run again */
+    spectrum_select(spectrum, ROLE_FAILING, &failing);
+    array_each(index, &failing) {
+        const Test *test = &spectrum->tests.items[*index];
+        if (is_chosen(test, &choice->failing)) {
+            array_push(&chosen, *index);
+        } else if (test->outcome != OUTCOME_HUNG && !*test->outside_host) {
+            array_push(&others, *index);
         }
-        ok = ok && check_in_plain_jvm(spectrum, workspace, &failed, choice->timeout, error);
     }
-    map_free(&endless);
-    array_free(&failed);
-    array_free(&failing_tests);
+    bool ok = check_patterns(spectrum, &choice->failing, triage.progress, error) &&
+              check_chosen(&triage, &chosen, error) &&
+              run_together(&triage, &others, &triage.passed, error) && check_probes(&triage, error);
+    array_each(index, &failing) {
+        const Test *test = &spectrum->tests.items[*index];
+        if (ok && test->role == ROLE_FAILING && !is_chosen(test, &choice->failing)) {
+            spectrum_set_aside(spectrum, *index, "fails but is not among the tests to repair",
+                               triage.progress);
+        }
+    }
+    stop_jvm(&triage);
+    array_free(&triage.passed);
+    array_free(&others);
+    array_free(&chosen);
+    array_free(&failing);
     return ok;
 }

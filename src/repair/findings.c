@@ -6,11 +6,11 @@ const char *const STOP_NAMES[STOPS] = {"max-patches", "time-limit", "max-attempt
 void findings_count(Findings *findings, uint64_t attempts) {
     const uint64_t *verdicts = findings->verdicts;
     Counts counts = {.attempts = attempts, .adequate = verdicts[VERDICT_CONFIRMED]};
-    for (Verdict verdict = VERDICT_FAILS; verdict < VERDICTS; verdict++) {
+    for (Verdict verdict = VERDICT_FAILS; verdict <= VERDICT_CONFIRMED; verdict++) {
         counts.tested += verdicts[verdict];
     }
     counts.compiled = counts.tested + verdicts[VERDICT_UNREACHED];
-    counts.fitting = counts.compiled + verdicts[VERDICT_BROKEN];
+    counts.fitting = counts.compiled + verdicts[VERDICT_BROKEN] + verdicts[VERDICT_JAVAC_CRASHED];
     findings->counts = counts;
 }
 

@@ -194,6 +194,16 @@ static void report_counts(const RepairLoop *loop, MessageKind kind) {
                     counts->attempts, counts->fitting, counts->compiled, counts->adequate);
 }
 
+static void warn_of_crashes(const RepairLoop *loop) {
+    uint64_t count = loop->findings->verdicts[VERDICT_JAVAC_CRASHED];
+    if (count > 0) {
+        progress_report(&loop->session->progress, MESSAGE_WARNING, PHASE_SEARCH,
+                        "javac crashed or took too long on %" PRIu64
+                        " candidate%s, which --resume will try again",
+                        count, plural(count));
+    }
+}
+
 static bool validate_windows(RepairLoop *loop) {
     Windows windows = {.search = loop->search,
                        .most_attempts = loop->options->most_attempts,
@@ -250,6 +260,7 @@ bool repair_loop_run(const Session *session, Validator *validator, const LoopOpt
     }
     findings->stop = why_stopped(&loop, ran_out_of_time || loop.left_unjudged);
     findings->search_seconds = clock_now() - loop.start - findings->confirm_seconds;
+    warn_of_crashes(&loop);
     report_counts(&loop, MESSAGE_RESULT);
     confirmation_queue_free(&loop.confirmations);
     retries_free(&loop.retries);

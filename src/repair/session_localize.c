@@ -4,6 +4,8 @@
 #include "base/file.h"
 #include "base/random.h"
 #include "localize/calibrate.h"
+#include "localize/open_packages.h"
+#include "localize/outside_hosts.h"
 #include "localize/spectrum_file.h"
 #include "localize/triage.h"
 #include "repair/session.h"
@@ -21,7 +23,11 @@ static uint64_t fingerprint_tests(const Session *session) {
     array_each(statement, &session->program.model.statements) { /* coverage counts by these */
         hash = random_mix(hash + statement->span.start);
     }
+    hash += options->workspaces.loopback_only;
     array_each(suite, &session->project.suites) {
+        if (suite->is_optional) { /* the project's files, which are stamped, decide it */
+            continue;
+        }
         hash = strings_hash(&suite->environment, strings_hash(&suite->jvm_arguments, hash));
         if (!text_is(text_of(suite->runtime.home), session->project.jdk.home)) {
             hash = text_hash(text_of(suite->runtime.home), hash + suite->runtime.version);
@@ -33,16 +39,97 @@ static uint64_t fingerprint_tests(const Session *session) {
     return hash;
 }
 
+/* Forgets the tests, but not the packages that they were found to need. */
+static void forget_tests(Spectrum *spectrum) {
+    Spectrum fresh = {0};
+    array_each(open, &spectrum->open_packages) {
+        array_push(&fresh.open_packages,
+                   (OpenPackage){open->suite, arena_string(&fresh.arena, text_of(open->package))});
+    }
+    spectrum_free(spectrum);
+    *spectrum = fresh;
+}
+
+/* Runs the suites up to that round, again for as long as their failures name packages to open. */
+static bool run_round(Session *session, SuiteRound round, Error *error) {
+    const TestChoice *choice = &session->options.tests;
+    Spectrum *spectrum = &session->spectrum;
+    Workspace *workspace = session->workspaces;
+    for (SuiteRound next = round; next <= round;) {
+        uint32_t opened = spectrum->open_packages.count;
+        if (!baseline_run(spectrum, workspace, choice, next++, error) ||
+            !open_packages_find(spectrum, &session->project, workspace, choice->timeout, error)) {
+            return false;
+        }
+        if (spectrum->open_packages.count > opened) {
+            forget_tests(spectrum);
+            next = SUITES_FIRST;
+        }
+    }
+    return spectrum->tests.count == spectrum_count(spectrum, ROLE_SKIPPED) ||
+           (triage_run(spectrum, workspace, choice, error) &&
+            calibrate_run(spectrum, workspace, choice->timeout, error));
+}
+
+static bool run_suites(Session *session, Error *error) {
+    const TestChoice *choice = &session->options.tests;
+    baseline_check_exclusions(&session->program, choice);
+    if (!run_round(session, SUITES_FIRST, error)) {
+        return false;
+    }
+    bool fails = spectrum_count(&session->spectrum, ROLE_FAILING) > 0;
+    bool has_more = false;
+    array_each(suite, &session->project.suites) {
+        bool remains = !baseline_is_first(&session->program, suite, choice);
+        has_more |= remains;
+        if (remains && fails) {
+            progress_report(
+                &session->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
+                "the tests of %s are not run, since others fail; --failing can name one of them",
+                suite->name ? suite->name : "another task");
+        }
+    }
+    if (has_more && !fails && !run_round(session, SUITES_REMAINING, error)) {
+        return false;
+    }
+    open_packages_report(&session->spectrum, &session->project, &session->progress);
+    outside_hosts_report(&session->spectrum, session->options.workspaces.loopback_only,
+                         &session->progress);
+    return true;
+}
+
+/* "No test fails" may be said only of all the build's tests. */
+static bool check_complete(const Session *session, Error *error) {
+    const Spectrum *spectrum = &session->spectrum;
+    const Omissions *omissions = &session->program.omissions;
+    const Strings *left_out = &session->project.left_out;
+    bool none_ran = spectrum->tests.count == spectrum_count(spectrum, ROLE_SKIPPED);
+    if (spectrum_count(spectrum, ROLE_FAILING) > 0) {
+        return true;
+    }
+    if (omissions->files.count > 0) {
+        return leave_out_refuse(omissions, error);
+    }
+    if (left_out->count > 0) {
+        return error_fail(error,
+                          "If one of those fails in your build, write it as a JUnit or TestNG test "
+                          "of this project.",
+                          "none of the tests that deeprepair can run fails, but %s",
+                          left_out->items[0]);
+    }
+    return !none_ran || error_fail(error,
+                                   "Add a JUnit or TestNG test that shows the bug, or check "
+                                   "--test-src and --exclude-tests.",
+                                   "no test ran in %s", session->project.root);
+}
+
 /* A green run is not kept: the user may be looking for a failure that comes and goes. */
 static bool run_tests(Session *session, const char *path, Error *error) {
-    const TestChoice *choice = &session->options.tests;
     Spectrum *spectrum = &session->spectrum;
     pthread_mutex_lock(&session->lock);
     uint32_t earlier = session->warnings.count;
     pthread_mutex_unlock(&session->lock);
-    if (!baseline_run(spectrum, session->workspaces, choice, error) ||
-        !triage_run(spectrum, session->workspaces, choice, error) ||
-        !calibrate_run(spectrum, session->workspaces, choice->timeout, error)) {
+    if (!run_suites(session, error) || !check_complete(session, error)) {
         return false;
     }
     pthread_mutex_lock(&session->lock);
@@ -106,6 +193,7 @@ bool session_localize(Session *session, Error *error) {
     if (!session->reused_coverage && !run_tests(session, path, error)) {
         return false;
     }
+    open_packages_apply(&session->spectrum, &session->project);
     clues_gather(&session->clues, &session->program, &session->spectrum);
     points_find(&session->program.model, &session->clues, options->points, &session->points);
     session->seconds[PHASE_LOCALIZE] = clock_now() - start;

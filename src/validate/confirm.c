@@ -172,8 +172,9 @@ static bool run_once(const Confirmation *confirmation, TestJvm jvm, Verdict *ver
 bool confirm_patch(const Confirmation *confirmation, Patch patch, Verdict *verdict, Error *error) {
     Arena arena = {0};
     TestJvm jvm = {.workspace = confirmation->workspace, .kind = JVM_PLAIN};
-    bool ok = javac_compile_patch(patch, &arena, &jvm, error);
-    *verdict = jvm.patched ? VERDICT_NONE : VERDICT_BROKEN;
+    bool crashed = false;
+    bool ok = javac_compile_patch(patch, &arena, &jvm, &crashed, error);
+    *verdict = jvm.patched ? VERDICT_NONE : crashed ? VERDICT_JAVAC_CRASHED : VERDICT_BROKEN;
     for (int runs = 0; ok && *verdict == VERDICT_NONE && runs < MOST_RUNS; runs++) {
         ok = run_once(confirmation, jvm, verdict, error);
     }

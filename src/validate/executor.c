@@ -21,6 +21,7 @@ void executor_close(Executor *executor) {
         runner_free(executor->jvms[i].runner);
     }
     free(executor->jvms);
+    map_free(&executor->compatible);
     compilation_free(&executor->batch);
 }
 
@@ -37,6 +38,8 @@ static bool compile(Executor *executor, uint32_t set, const CompileSource *files
     for (uint32_t i = 0; i < executor->schedule->spectrum->isolations.count; i++) {
         executor->jvms[i].has_batch = false;
     }
+    executor->has_original = false;
+    map_free(&executor->compatible);
     return compiler_run(program->compiler, executor->workspace->number, &job, &executor->batch,
                         error);
 }
@@ -103,13 +106,25 @@ static void load(const Executor *executor, uint32_t suite, const Compilation *ba
     executor->jvms[suite].has_variant = false;
 }
 
+static bool needs_new_sandbox(const Executor *executor, const Rerun *rerun) {
+    bool needs = rerun->in_new_sandbox;
+    for (uint32_t i = 0; i < rerun->count; i++) {
+        needs |= executor->schedule->stats[rerun->tests[i]].needs_new_sandbox;
+    }
+    return needs;
+}
+
 bool executor_run_original(Executor *executor, Rerun *rerun, Error *error) {
     uint32_t suite = suite_of(executor, rerun);
-    load(executor, suite, NULL);
-    runner_select(executor->jvms[suite].runner, NONE, NONE);
+    SuiteJvm *jvm = &executor->jvms[suite];
+    if (!executor->has_original || !jvm->has_batch) {
+        load(executor, suite, executor->has_original ? &executor->batch : NULL);
+    }
+    runner_select(jvm->runner, NONE, NONE, needs_new_sandbox(executor, rerun));
+    jvm->has_variant = false;
     rerun->busy_seconds = MAX(rerun->busy_seconds, executor->timeout);
     return workspace_restore(executor->workspace, error) &&
-           rerun_tests(executor->schedule->spectrum, executor->jvms[suite].runner, rerun, error) &&
+           rerun_tests(executor->schedule->spectrum, jvm->runner, rerun, error) &&
            workspace_restore(executor->workspace, error);
 }
 
@@ -125,8 +140,9 @@ bool executor_run(Executor *executor, Rerun *rerun, Error *error) {
     if (!jvm->has_batch) {
         load(executor, suite, &executor->batch);
     }
-    if (!jvm->has_variant) {
-        runner_select(jvm->runner, executor->schema, executor->variant);
+    bool is_new = needs_new_sandbox(executor, rerun);
+    if (!jvm->has_variant || is_new) {
+        runner_select(jvm->runner, executor->schema, executor->variant, is_new);
         jvm->has_variant = true;
     }
     return rerun_tests(executor->schedule->spectrum, jvm->runner, rerun, error);

@@ -18,7 +18,9 @@ typedef struct {
     double timeout; /* for a test without a patch */
     SuiteJvm *jvms; /* one for each suite */
     Compilation batch;
-    bool covers; /* the batch has probes */
+    bool covers;       /* the batch has probes */
+    bool has_original; /* the batch behaves as the original if no variant is selected */
+    Map compatible;    /* the tests that passed so in this batch */
     uint32_t schema;
     uint32_t variant;
 } Executor;
@@ -37,7 +39,7 @@ bool executor_select(Executor *executor, const Variant *variant, Error *error);
 
 bool executor_run(Executor *executor, Rerun *rerun, Error *error);
 
-/* Runs tests with no patch, and with no test before them. */
+/* Runs tests with no variant: in the batch if it has the original, and else without it. */
 bool executor_run_original(Executor *executor, Rerun *rerun, Error *error);
 
 #endif

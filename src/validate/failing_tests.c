@@ -2,9 +2,9 @@
 
 #include "localize/frames.h"
 
-/* A candidate that helps none of the first few failing tests that reach it is not shown the others.
- */
-enum { LEADS = 3 };
+/* Once so many have failed with a candidate and none has passed, it is shown only the tests that
+ * fail for a new cause. Hundreds may fail for one, as the invocations of a parameterized test. */
+enum { TRIED_OF_ANY_CAUSE = 8 };
 
 bool failing_tests_reach(const FailingTestsRun *run) {
     uint32_t reaching = 0;
@@ -42,38 +42,51 @@ static bool judge_together(const FailingTestsRun *run, ValidationResult *result,
     return ok;
 }
 
+/* What the failing tests have shown of one candidate so far. */
+typedef struct {
+    FixedTests passing;
+    FixedTests failing; /* tests that were not run too */
+    Indices causes;     /* of those that were run */
+} Outcomes;
+
+static bool is_worth_running(const FailingTestsRun *run, const Outcomes *seen, uint32_t position) {
+    const TestSchedule *schedule = run->schedule;
+    return !(seen->failing & fixed_test_bit(position, schedule->failing_tests.count)) &&
+           test_schedule_reaches(schedule, schedule->failing_tests.items[position], run->patch) &&
+           (seen->passing || seen->causes.count < TRIED_OF_ANY_CAUSE ||
+            indices_find(&seen->causes, schedule->causes.items[position]) == NONE);
+}
+
 static bool judge_singly(const FailingTestsRun *run, ValidationResult *result, Error *error) {
     const Indices *failing_tests = &run->schedule->failing_tests;
-    FixedTests passing = 0;
-    FixedTests failing = 0;
-    for (uint32_t i = 0, runs = 0; i < failing_tests->count; i++) {
+    Outcomes seen = {0};
+    TestResult single = {0};
+    bool ok = true;
+    for (uint32_t i = 0; ok && single.outcome != OUTCOME_HUNG && i < failing_tests->count; i++) {
         const Test *test = &run->schedule->spectrum->tests.items[failing_tests->items[i]];
-        TestResult single = {0};
-        if ((passing || runs < LEADS) &&
-            test_schedule_reaches(run->schedule, failing_tests->items[i], run->patch)) {
-            runs++;
+        single = (TestResult){0};
+        if (is_worth_running(run, &seen, i)) {
+            array_push(&seen.causes, run->schedule->causes.items[i]);
             Rerun rerun = {.tests = &failing_tests->items[i],
                            .count = 1,
                            .stops_at_failure = true,
                            .traced = true,
                            .results = &single};
-            if (!run->run_tests(run->context, &rerun, error)) {
-                return false;
-            }
+            ok = run->run_tests(run->context, &rerun, error);
         }
-        if (single.outcome == OUTCOME_HUNG) {
-            *result = (ValidationResult){VERDICT_HANGS, 0};
-            return true;
-        }
-        *(result_passed(&single) ? &passing : &failing) |= fixed_test_bit(i, failing_tests->count);
+        *(result_passed(&single) ? &seen.passing : &seen.failing) |=
+            fixed_test_bit(i, failing_tests->count);
         uint32_t before = single.line > 0 ? frames_test_line(test->name, text_of(test->frames)) : 0;
         result->fixed |= before > 0 && single.line > before ? FAILS_LATER : 0;
     }
-    result->fixed |= passing & ~failing;
-    result->verdict = !failing             ? VERDICT_PASSES
-                      : passing & ~failing ? VERDICT_PARTIAL
-                                           : VERDICT_FAILS;
-    return true;
+    FixedTests fixed = seen.passing & ~seen.failing;
+    result->fixed |= fixed;
+    result->verdict = !seen.failing ? VERDICT_PASSES : fixed ? VERDICT_PARTIAL : VERDICT_FAILS;
+    if (single.outcome == OUTCOME_HUNG) {
+        *result = (ValidationResult){VERDICT_HANGS, 0};
+    }
+    array_free(&seen.causes);
+    return ok;
 }
 
 bool failing_tests_judge(const FailingTestsRun *run, ValidationResult *result, Error *error) {

@@ -2,6 +2,7 @@
  * batch, down to a single edit made in place, which is the patched file itself. */
 #include "validate/fast.h"
 
+#include "validate/plain.h"
 #include "validate/variant_tests.h"
 
 typedef enum { BLAME_NONE, BLAME_SHARED, BLAME_OWN } Blame;
@@ -112,6 +113,20 @@ static bool test_all(Executor *executor, ValidationQueue *queue, Variant *varian
     return true;
 }
 
+/* For a patched file that gave no classes. A crash of the warm compiler may have had another
+ * cause, such as another job's text, so a javac process gets a try. */
+static bool judge_uncompiled(Executor *executor, ValidationQueue *queue, const Variant *variant,
+                             Error *error) {
+    ValidationResult result = {VERDICT_BROKEN, 0};
+    if (executor->batch.crash.size > 0 &&
+        !plain_judge(executor->workspace, executor->schedule, variant->patch, queue->options,
+                     &result, error)) {
+        return false;
+    }
+    validation_queue_record(queue, variant->number, result);
+    return true;
+}
+
 bool fast_judge(Executor *executor, ValidationQueue *queue, Variant *variants, uint32_t count,
                 bool in_place, Error *error) {
     if (!workspace_restore(executor->workspace, error)) {
@@ -122,6 +137,7 @@ bool fast_judge(Executor *executor, ValidationQueue *queue, Variant *variants, u
             return false;
         }
         if (compilation_succeeded(&executor->batch)) {
+            executor->has_original = !in_place;
             return test_all(executor, queue, variants, count, error);
         }
         uint32_t kept = drop_broken(&executor->batch, queue, variants, count);
@@ -134,9 +150,7 @@ bool fast_judge(Executor *executor, ValidationQueue *queue, Variant *variants, u
         } else if (!in_place) {
             in_place = true;
         } else {
-            validation_queue_record(queue, variants[0].number,
-                                    (ValidationResult){VERDICT_BROKEN, 0});
-            break;
+            return judge_uncompiled(executor, queue, variants, error);
         }
     }
     return true;

@@ -118,7 +118,7 @@ ValidationResult journal_recall(const Journal *journal, uint64_t key) {
 }
 
 bool journal_record(Journal *journal, uint64_t key, ValidationResult result, Error *error) {
-    if (!journal) {
+    if (!journal || result.verdict == VERDICT_JAVAC_CRASHED) {
         return true;
     }
     Buffer record = {0};

@@ -10,8 +10,8 @@ static void choose_tests(const TestSchedule *schedule, Patch patch, Indices *tes
     spectrum_select(schedule->spectrum, ROLE_PASSING, &passing);
     array_each(index, &passing) {
         const Test *test = &schedule->spectrum->tests.items[*index];
-        if (tests->count < MOST_TESTS && test->steps < MOST_STEPS && steps < ALL_STEPS &&
-            test_schedule_reaches(schedule, *index, patch)) {
+        if (tests->count < MOST_TESTS && test_checks_candidates(test) && test->steps < MOST_STEPS &&
+            steps < ALL_STEPS && test_schedule_reaches(schedule, *index, patch)) {
             array_push(tests, *index);
             steps += test->steps;
         }

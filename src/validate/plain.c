@@ -30,9 +30,10 @@ bool plain_judge(Workspace *workspace, const TestSchedule *schedule, Patch patch
     PlainRun plain = {
         schedule, {.workspace = workspace, .kind = JVM_PLAIN}, options.extended_budget};
     FailingTestsRun run = {schedule, patch, options.wants_fixed_tests, run_failing_tests, &plain};
-    *result = (ValidationResult){VERDICT_BROKEN, 0};
-    bool ok = javac_compile_patch(patch, &arena, &plain.jvm, error) &&
-              (!plain.jvm.patched || failing_tests_judge(&run, result, error));
+    bool crashed = false;
+    bool ok = javac_compile_patch(patch, &arena, &plain.jvm, &crashed, error);
+    *result = (ValidationResult){crashed ? VERDICT_JAVAC_CRASHED : VERDICT_BROKEN, 0};
+    ok = ok && (!plain.jvm.patched || failing_tests_judge(&run, result, error));
     arena_free(&arena);
     return ok;
 }

@@ -1,5 +1,9 @@
 #include "validate/test_schedule.h"
 
+#include <math.h>
+
+#include "base/random.h"
+
 /* A test may do so many times the work that it did without a patch, and always the least. */
 enum {
     STEP_FACTOR = 20,
@@ -17,7 +21,7 @@ typedef struct {
     uint32_t test;
     uint32_t kills;
     uint32_t owner;
-    double class_seconds;
+    double class_cost;
 } Entry;
 
 static int compare_entries(const void *left, const void *right) {
@@ -26,33 +30,40 @@ static int compare_entries(const void *left, const void *right) {
     if (a->kills != b->kills) {
         return a->kills > b->kills ? -1 : 1;
     }
-    if (a->class_seconds != b->class_seconds) {
-        return a->class_seconds < b->class_seconds ? -1 : 1;
+    if (a->class_cost != b->class_cost) {
+        return a->class_cost < b->class_cost ? -1 : 1;
     }
     return a->owner != b->owner ? indices_compare(&a->owner, &b->owner)
                                 : indices_compare(&a->test, &b->test);
+}
+
+/* The order of the failing tests decides results, so it must not depend on timing. */
+static double cost_of(const Test *test) {
+    return test->role != ROLE_FAILING      ? test->seconds
+           : test->outcome == OUTCOME_HUNG ? INFINITY
+                                           : (double)test->steps;
 }
 
 /* Returns how many have rejected a candidate. */
 static uint32_t order_tests(const TestSchedule *schedule, Indices *tests) {
     const Spectrum *spectrum = schedule->spectrum;
     Entry *entries = memory_zeroed(tests->count + 1, sizeof(Entry));
-    double *seconds = memory_zeroed(spectrum->classes.count + 1, sizeof(double));
+    double *costs = memory_zeroed(spectrum->classes.count + 1, sizeof(double));
     array_each(test, tests) {
-        seconds[spectrum->tests.items[*test].owner] += spectrum->tests.items[*test].seconds;
+        costs[spectrum->tests.items[*test].owner] += cost_of(&spectrum->tests.items[*test]);
     }
     uint32_t killers = 0;
     for (uint32_t i = 0; i < tests->count; i++) {
         uint32_t owner = spectrum->tests.items[tests->items[i]].owner;
         entries[i] =
-            (Entry){tests->items[i], schedule->stats[tests->items[i]].kills, owner, seconds[owner]};
+            (Entry){tests->items[i], schedule->stats[tests->items[i]].kills, owner, costs[owner]};
         killers += entries[i].kills > 0;
     }
     qsort(entries, tests->count, sizeof(Entry), compare_entries);
     for (uint32_t i = 0; i < tests->count; i++) {
         tests->items[i] = entries[i].test;
     }
-    free(seconds);
+    free(costs);
     free(entries);
     return killers;
 }
@@ -71,18 +82,43 @@ static uint64_t expected_steps(const Spectrum *spectrum, const Test *test) {
     return steps;
 }
 
+static void find_causes(TestSchedule *schedule) {
+    Map firsts = {0};
+    for (uint32_t i = 0; i < schedule->failing_tests.count; i++) {
+        const Test *test = &schedule->spectrum->tests.items[schedule->failing_tests.items[i]];
+        uint64_t hash = text_hash(text_of(test->exception), 0);
+        array_each(statement, &test->covered) {
+            hash = random_mix(hash + *statement);
+        }
+        if (map_get(&firsts, hash) == NONE) {
+            map_put(&firsts, hash, i);
+        }
+        array_push(&schedule->causes, map_get(&firsts, hash));
+    }
+    map_free(&firsts);
+}
+
 void test_schedule_open(TestSchedule *schedule, const Spectrum *spectrum) {
     *schedule = (TestSchedule){.spectrum = spectrum};
     schedule->stats = memory_zeroed(spectrum->tests.count + 1, sizeof(TestStats));
     for (uint32_t i = 0; i < spectrum->tests.count; i++) {
         schedule->stats[i].steps = expected_steps(spectrum, &spectrum->tests.items[i]);
+        schedule->stats[i].needs_new_sandbox = spectrum->tests.items[i].needs_new_sandbox;
+    }
+    schedule->setup_seconds =
+        memory_zeroed(spectrum->classes.count + 1, sizeof(*schedule->setup_seconds));
+    for (uint32_t i = 0; i < spectrum->classes.count; i++) {
+        schedule->setup_seconds[i] = spectrum->classes.items[i].setup_seconds;
     }
     spectrum_select(spectrum, ROLE_FAILING, &schedule->failing_tests);
     order_tests(schedule, &schedule->failing_tests);
+    find_causes(schedule);
 }
 
 void test_schedule_close(TestSchedule *schedule) {
     array_free(&schedule->failing_tests);
+    array_free(&schedule->causes);
+    free(schedule->setup_seconds);
     free(schedule->stats);
 }
 
@@ -101,7 +137,7 @@ uint32_t test_schedule_reaching(const TestSchedule *schedule, Patch patch, Indic
     tests->count = 0;
     for (uint32_t i = 0; i < schedule->spectrum->tests.count; i++) {
         const TestStats *stats = &schedule->stats[i];
-        if (schedule->spectrum->tests.items[i].role == ROLE_PASSING &&
+        if (test_checks_candidates(&schedule->spectrum->tests.items[i]) &&
             stats->independence != FAILS_ALONE &&
             (stats->always || test_schedule_reaches(schedule, i, patch))) {
             array_push(tests, i);
@@ -114,12 +150,15 @@ void test_schedule_budget(const TestSchedule *schedule, bool extended_budget, Re
     const Spectrum *spectrum = schedule->spectrum;
     const TestClass *owner = spectrum_owner(spectrum, rerun->tests[0]);
     uint64_t steps = owner->setup_steps;
-    double seconds = owner->setup_seconds;
-    for (uint32_t i = 0; i < rerun->count; i++) {
-        const Test *test = &spectrum->tests.items[rerun->tests[i]];
-        steps += schedule->stats[rerun->tests[i]].steps;
+    double seconds = schedule->setup_seconds[owner - spectrum->classes.items];
+    Indices tests = {0};
+    rerun_list_tests(spectrum, rerun, &tests);
+    array_each(index, &tests) {
+        const Test *test = &spectrum->tests.items[*index];
+        steps += schedule->stats[*index].steps;
         seconds = MAX(seconds, test->outcome == OUTCOME_HUNG ? 0 : test->seconds);
     }
+    array_free(&tests);
     double factor = extended_budget ? EXTENDED_TIME_FACTOR : 1;
     double loading =
         spectrum->isolations.items[owner->suite] == ISOLATION_CLASSES ? 0 : LIBRARY_LOADING_SECONDS;

@@ -13,11 +13,14 @@ typedef struct {
     _Atomic(uint64_t) steps;
     atomic_uint kills;
     atomic_bool always; /* it refuted a patch in confirmation, so it reaches every edit */
+    atomic_bool needs_new_sandbox;
 } TestStats;
 
 typedef struct {
     const Spectrum *spectrum;
-    Indices failing_tests; /* class by class, the quickest class first */
+    Indices failing_tests; /* class by class, the class of the fewest steps first */
+    Indices causes; /* for each: the first position whose test throws the same and runs the same */
+    _Atomic(double) *setup_seconds; /* of each class, in a new sandbox */
     TestStats *stats;
 } TestSchedule;
 

@@ -2,10 +2,29 @@
 
 #include "base/clock.h"
 
+static uint32_t question_of(const ValidationQueue *queue) {
+    bool wants_fixed = queue->options.wants_fixed_tests;
+    return (queue->options.extended_budget ? ASKED_WITH_EXTENDED_BUDGET : 0) |
+           (wants_fixed ? ASKED_FOR_FIXED_TESTS : 0) |
+           (wants_fixed && queue->failing_tests > 1 ? ASKED_OF_EACH_CAUSE : 0);
+}
+
 static uint64_t key_of(const ValidationQueue *queue, uint32_t candidate) {
-    return journal_key(queue->candidates[candidate].identity,
-                       (queue->options.extended_budget ? ASKED_WITH_EXTENDED_BUDGET : 0) |
-                           (queue->options.wants_fixed_tests ? ASKED_FOR_FIXED_TESTS : 0));
+    return journal_key(queue->candidates[candidate].identity, question_of(queue));
+}
+
+/* An answer to the older form of the question is taken where it cannot have changed. */
+static ValidationResult recall(const ValidationQueue *queue, uint32_t candidate) {
+    ValidationResult result = journal_recall(queue->journal, key_of(queue, candidate));
+    if (result.verdict != VERDICT_NONE) {
+        return result;
+    }
+    uint32_t older = question_of(queue) & ~(uint32_t)ASKED_OF_EACH_CAUSE;
+    result =
+        journal_recall(queue->journal, journal_key(queue->candidates[candidate].identity, older));
+    bool may_differ = result.verdict == VERDICT_PARTIAL ||
+                      (result.verdict == VERDICT_FAILS && queue->failing_tests > OLD_TESTS_TRIED);
+    return may_differ ? (ValidationResult){VERDICT_NONE, 0} : result;
 }
 
 static void note_passing(ValidationQueue *queue, uint32_t candidate) {
@@ -18,10 +37,11 @@ static void note_passing(ValidationQueue *queue, uint32_t candidate) {
     pthread_mutex_unlock(&queue->lock);
 }
 
-void validation_queue_open(ValidationQueue *queue, Journal *journal, const Progress *progress,
-                           Error *error) {
+void validation_queue_open(ValidationQueue *queue, Journal *journal, uint32_t failing_tests,
+                           const Progress *progress, Error *error) {
     pthread_mutex_init(&queue->lock, NULL);
     queue->journal = journal;
+    queue->failing_tests = failing_tests;
     queue->progress = progress;
     queue->error = error;
     queue->failed = false;
@@ -30,7 +50,7 @@ void validation_queue_open(ValidationQueue *queue, Journal *journal, const Progr
     for (uint32_t i = 0; i < queue->count; i++) {
         ValidationResult *result = &queue->results[i];
         if (result->verdict == VERDICT_NONE) {
-            *result = journal_recall(journal, key_of(queue, i));
+            *result = recall(queue, i);
         }
         if (result->verdict == VERDICT_PASSES) {
             note_passing(queue, i);

@@ -15,6 +15,7 @@ typedef struct {
 
     /* The validator's own. */
     Journal *journal;
+    uint32_t failing_tests; /* how many */
     const Progress *progress;
     pthread_mutex_t lock;
     Indices passing;
@@ -25,8 +26,8 @@ typedef struct {
 } ValidationQueue;
 
 /* Takes the verdicts that the journal has. The first failure goes to `error`. */
-void validation_queue_open(ValidationQueue *queue, Journal *journal, const Progress *progress,
-                           Error *error);
+void validation_queue_open(ValidationQueue *queue, Journal *journal, uint32_t failing_tests,
+                           const Progress *progress, Error *error);
 
 /* False if a job failed. */
 bool validation_queue_close(ValidationQueue *queue);

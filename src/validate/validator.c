@@ -103,7 +103,8 @@ bool validator_judge(Validator *validator, ValidationQueue *queue, Error *error)
     const ValidatorSetup *setup = &validator->setup;
     const Program *program = setup->workspaces[0].program;
     ValidationPass pass = {.validator = validator, .queue = queue};
-    validation_queue_open(queue, setup->journal, program->progress, error);
+    validation_queue_open(queue, setup->journal, validator->schedule.failing_tests.count,
+                          program->progress, error);
     if (setup->mode == VALIDATE_PLAIN) {
         parallel_for(queue->count, setup->jobs, judge_plainly, &pass);
     } else {

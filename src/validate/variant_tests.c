@@ -28,45 +28,86 @@ static bool run_budgeted(const VariantRun *variant_run, Rerun *rerun) {
             executor_run(variant_run->executor, rerun, variant_run->error));
 }
 
-static bool run(const VariantRun *variant_run, const uint32_t *tests, uint32_t count,
-                TestResult *results) {
-    Rerun rerun = {.tests = tests, .count = count, .stops_at_failure = true, .results = results};
-    return run_budgeted(variant_run, &rerun);
-}
-
 static bool run_failing_tests(void *context, Rerun *rerun, Error *error) {
     const VariantRun *variant_run = context;
     return executor_select(variant_run->executor, variant_run->variant, error) &&
            run_budgeted(variant_run, rerun);
 }
 
-static bool run_unpatched(const VariantRun *variant_run, uint32_t test) {
+/* Also widens the test's budgets to what it takes by itself. */
+static bool run_unpatched(const VariantRun *variant_run, uint32_t test, bool in_new_sandbox,
+                          TestResult *result) {
     TestSchedule *schedule = variant_run->executor->schedule;
-    TestStats *stats = &schedule->stats[test];
-    TestResult result;
-    Rerun rerun = {.tests = &test, .count = 1, .stops_at_failure = true, .results = &result};
+    Rerun rerun = {.tests = &test,
+                   .count = 1,
+                   .stops_at_failure = true,
+                   .in_new_sandbox = in_new_sandbox,
+                   .results = result};
     test_schedule_budget(schedule, true, &rerun);
     rerun.steps = UNLIMITED_STEPS;
+    rerun.idle_seconds = MAX(rerun.idle_seconds, variant_run->executor->timeout);
     if (!executor_run_original(variant_run->executor, &rerun, variant_run->error)) {
         return false;
     }
-    if (result_passed(&result)) {
-        stats->steps = MAX(stats->steps, result.steps);
-        Independence unknown = INDEPENDENCE_UNKNOWN; /* another job may have refused it meanwhile */
-        atomic_compare_exchange_strong(&stats->independence, &unknown, PASSES_ALONE);
-    } else if (atomic_exchange(&stats->independence, FAILS_ALONE) != FAILS_ALONE) {
-        progress_report(variant_run->executor->workspace->program->progress, MESSAGE_WARNING,
-                        PHASE_SEARCH,
-                        "%s passed with the other tests but fails by itself, so only the final run "
-                        "of the whole suite consults it",
-                        schedule->spectrum->tests.items[test].name);
+    if (result_passed(result)) {
+        _Atomic(double) *setup =
+            &schedule->setup_seconds[schedule->spectrum->tests.items[test].owner];
+        schedule->stats[test].steps = MAX(schedule->stats[test].steps, result->steps);
+        *setup = MAX(*setup, rerun.setup_seconds);
+        map_add(&variant_run->executor->compatible, test);
     }
     return true;
 }
 
-static bool run_alone(const VariantRun *variant_run, uint32_t test, TestResult *result) {
+/* Finds whether the test passes by itself without the edit, and whether it can use a sandbox
+ * twice. It cannot if it then does less, since a library has kept what it computed. */
+static bool run_control(const VariantRun *variant_run, uint32_t test) {
+    const Executor *executor = variant_run->executor;
+    TestStats *stats = &executor->schedule->stats[test];
+    TestResult first;
+    TestResult second;
+    if (!run_unpatched(variant_run, test, true, &first)) {
+        return false;
+    }
+    if (result_passed(&first) && stats->independence == INDEPENDENCE_UNKNOWN) {
+        if (!run_unpatched(variant_run, test, false, &second)) {
+            return false;
+        }
+        stats->needs_new_sandbox |= !result_passed(&second) || second.steps < first.steps;
+        Independence unknown = INDEPENDENCE_UNKNOWN; /* another job may have refused it meanwhile */
+        atomic_compare_exchange_strong(&stats->independence, &unknown, PASSES_ALONE);
+    } else if (!result_passed(&first) &&
+               atomic_exchange(&stats->independence, FAILS_ALONE) != FAILS_ALONE) {
+        progress_report(executor->workspace->program->progress, MESSAGE_WARNING, PHASE_SEARCH,
+                        "%s passed with the other tests but fails by itself, so only the final run "
+                        "of the whole suite consults it",
+                        executor->schedule->spectrum->tests.items[test].name);
+    }
+    return true;
+}
+
+static bool run_alone(const VariantRun *variant_run, uint32_t test, bool in_new_sandbox,
+                      TestResult *result) {
+    Rerun rerun = {.tests = &test,
+                   .count = 1,
+                   .stops_at_failure = true,
+                   .in_new_sandbox = in_new_sandbox,
+                   .results = result};
     return executor_select(variant_run->executor, variant_run->variant, variant_run->error) &&
-           run(variant_run, &test, 1, result);
+           run_budgeted(variant_run, &rerun);
+}
+
+/* Sets `is_suspect` if the test fails in this batch with no variant, as one does that counts a
+ * class's methods. It is asked once for each batch. */
+static bool check_batch(const VariantRun *variant_run, uint32_t test, bool *is_suspect) {
+    const Executor *executor = variant_run->executor;
+    TestResult result;
+    if (!executor->has_original || map_get(&executor->compatible, test) != NONE) {
+        return true;
+    }
+    bool ok = run_unpatched(variant_run, test, false, &result);
+    *is_suspect = ok && !result_passed(&result);
+    return ok;
 }
 
 /* A test is rerun with and without the edit at its first rejection, and once more at each doubling
@@ -74,14 +115,18 @@ static bool run_alone(const VariantRun *variant_run, uint32_t test, TestResult *
 static bool check_rejection(VariantRun *variant_run, uint32_t test) {
     TestStats *stats = &variant_run->executor->schedule->stats[test];
     TestResult result;
-    if (!run_alone(variant_run, test, &result)) {
+    if (!run_alone(variant_run, test, false, &result)) {
         return false;
     }
     uint32_t kills = stats->kills;
-    uint32_t rounds =
-        stats->independence == INDEPENDENCE_UNKNOWN ? FIRST_ROUNDS : (kills & (kills - 1)) == 0;
+    bool is_suspect = stats->independence == INDEPENDENCE_UNKNOWN || (kills & (kills - 1)) == 0;
+    if (outcome_is_failure(result.outcome) && !is_suspect &&
+        !check_batch(variant_run, test, &is_suspect)) {
+        return false;
+    }
+    uint32_t rounds = stats->independence == INDEPENDENCE_UNKNOWN ? FIRST_ROUNDS : is_suspect;
     for (; rounds > 0 && outcome_is_failure(result.outcome); rounds--) {
-        if (!run_unpatched(variant_run, test) || !run_alone(variant_run, test, &result)) {
+        if (!run_control(variant_run, test) || !run_alone(variant_run, test, true, &result)) {
             return false;
         }
         rounds = stats->independence == PASSES_ALONE && result.seconds < QUICK_SECONDS ? rounds : 1;
@@ -98,7 +143,9 @@ static bool run_class(VariantRun *variant_run, uint32_t *tests, uint32_t count) 
     TestResult *results = memory_zeroed(count, sizeof(TestResult));
     bool ok = true;
     while (ok && count > 0 && variant_run->verdict == VERDICT_PASSES) {
-        ok = run(variant_run, tests, count, results);
+        Rerun rerun = {
+            .tests = tests, .count = count, .stops_at_failure = true, .results = results};
+        ok = run_budgeted(variant_run, &rerun);
         uint32_t left = 0;
         bool failed = false;
         for (uint32_t i = 0; ok && i < count && variant_run->verdict == VERDICT_PASSES; i++) {

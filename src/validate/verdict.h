@@ -14,6 +14,8 @@ typedef enum {
     VERDICT_PARTIAL,   /* some failing tests pass, and no other test fails */
     VERDICT_PASSES,    /* all that was run passes; the whole suite has yet to confirm it */
     VERDICT_CONFIRMED,
+    VERDICT_JAVAC_CRASHED, /* or took too long; it says nothing of the candidate, and is not stored
+                            */
     VERDICTS
 } Verdict;
 

@@ -5,7 +5,7 @@
 #include "java/rewriting/splice.h"
 #include "java/worker.h"
 
-enum { JAVAC_SECONDS = 600, JAVAC_FOUND_ERRORS = 1, JAVAC_CRASHED = 4 };
+enum { JAVAC_SECONDS = 600, JAVAC_FOUND_ERRORS = 1, JAVAC_FIRST_CRASH = 3 };
 
 static bool run_javac(const Workspace *workspace, uint32_t set, const Strings *files,
                       const char *classes, Arena *arena, Exit *exit, Error *error) {
@@ -35,14 +35,15 @@ static bool run_javac(const Workspace *workspace, uint32_t set, const Strings *f
     return ok;
 }
 
-/* Tells a verdict on the text from a failure to give one. */
+/* Fails where no later candidate would fare better. From 3 on, a status is that of a processor's
+ * exception, a lack of memory, a fault in javac, or a signal. */
 static bool check_exit(const Exit *exit, Error *error) {
     Text output = buffer_text(&exit->output);
     if (exit->wait == WAIT_STOPPED) {
         return error_fail(error, "", "interrupted");
     }
     bool judged =
-        exit->wait == WAIT_TIMED_OUT || exit->status == 0 || exit->status == JAVAC_CRASHED ||
+        exit->wait == WAIT_TIMED_OUT || exit->status == 0 || exit->status >= JAVAC_FIRST_CRASH ||
         (exit->status == JAVAC_FOUND_ERRORS && !text_contains(output, "error while writing"));
     return judged ||
            error_fail(error, "Check the JDK and the free disk space, and run again.",
@@ -69,7 +70,7 @@ static bool write_patched(Workspace *workspace, Patch patch, Arena *arena, Strin
     return ok;
 }
 
-bool javac_compile_patch(Patch patch, Arena *arena, TestJvm *jvm, Error *error) {
+bool javac_compile_patch(Patch patch, Arena *arena, TestJvm *jvm, bool *crashed, Error *error) {
     Workspace *workspace = jvm->workspace;
     const Model *model = &workspace->program->model;
     const char *folder = path_join(arena, workspace->folder, "patched");
@@ -84,6 +85,7 @@ bool javac_compile_patch(Patch patch, Arena *arena, TestJvm *jvm, Error *error) 
     jvm->patched_set = model_source_of(model, patch.items->point)->set;
     ok = ok && run_javac(workspace, jvm->patched_set, &files, folder, arena, &exit, error) &&
          check_exit(&exit, error);
+    *crashed = exit.wait == WAIT_TIMED_OUT || exit.status >= JAVAC_FIRST_CRASH;
     jvm->patched = ok && exit.status == 0 ? folder : NULL;
     buffer_free(&exit.output);
     array_free(&files);

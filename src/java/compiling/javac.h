@@ -6,7 +6,8 @@
 #include "model/edit.h"
 
 /* Restores the JVM's workspace, and sets its `patched` to a folder there with the new classes, or
- * to NULL if the patched text does not compile. Fails if javac cannot run or cannot write. */
-bool javac_compile_patch(Patch patch, Arena *arena, TestJvm *jvm, Error *error);
+ * to NULL if the patched text does not compile, or if javac crashed or took too long, which
+ * `crashed` tells. Fails if javac cannot run or cannot write. */
+bool javac_compile_patch(Patch patch, Arena *arena, TestJvm *jvm, bool *crashed, Error *error);
 
 #endif

@@ -19,6 +19,7 @@ struct Runner {
     Buffer message;
     Buffer key; /* of the test in flight */
     Buffer name;
+    Buffer outside_host;
     TestEvent event;
 };
 
@@ -44,6 +45,7 @@ void runner_free(Runner *runner) {
     buffer_free(&runner->message);
     buffer_free(&runner->key);
     buffer_free(&runner->name);
+    buffer_free(&runner->outside_host);
     array_free(&runner->event.covered);
     array_free(&runner->event.initialized);
     free(runner);
@@ -74,13 +76,14 @@ void runner_load(Runner *runner, const SandboxSetup *setup) {
     arena_free(&arena);
 }
 
-void runner_select(Runner *runner, uint32_t schema, uint32_t variant) {
+void runner_select(Runner *runner, uint32_t schema, uint32_t variant, bool in_new_sandbox) {
     Buffer *out = &runner->select;
     buffer_truncate(out, 0);
     size_t start = worker_begin_message(out);
     wire_put_u32(out, REQUEST_SELECT);
     wire_put_u32(out, schema);
     wire_put_u32(out, variant);
+    wire_put_u32(out, in_new_sandbox);
     worker_end_message(out, start);
     runner->select_sent = false;
 }
@@ -106,6 +109,7 @@ static void write_request(const Runner *runner, const RunRequest *request, Buffe
     wire_put_u64(out, request->steps);
     wire_put_u32(out, milliseconds(request->busy_seconds));
     wire_put_u32(out, milliseconds(request->idle_seconds));
+    wire_put_u32(out, milliseconds(request->library_seconds));
     worker_end_message(out, start);
 }
 
@@ -127,6 +131,7 @@ static void clear_event(TestEvent *event, EventKind kind) {
     *event =
         (TestEvent){.kind = kind, .covered = event->covered, .initialized = event->initialized};
     event->key = event->name = event->exception = event->message = event->frames = text_of("");
+    event->causes = event->outside_host = text_of("");
     event->covered.count = event->initialized.count = 0;
 }
 
@@ -142,10 +147,12 @@ bool test_event_parse(Text message, uint32_t statements, TestEvent *event) {
     }
     if (event->kind == EVENT_ENDED) {
         event->outcome = wire_below(&in, OUTCOMES);
+        event->is_ordered = wire_u32(&in) != 0;
         event->steps = wire_u64(&in);
         event->seconds = (double)wire_u64(&in) * 1e-9;
         event->exception = wire_text(&in);
         event->message = wire_text(&in);
+        event->causes = wire_text(&in);
         event->frames = wire_text(&in);
     }
     wire_indices(&in, statements, &event->covered);
@@ -169,6 +176,13 @@ static void note_in_flight(Runner *runner, const RunRequest *request, const Test
     }
 }
 
+static void note_outside_host(Runner *runner) {
+    buffer_truncate(&runner->outside_host, 0);
+    if (process_take_outside_host(runner->worker, &runner->outside_host)) {
+        runner->event.outside_host = buffer_text(&runner->outside_host);
+    }
+}
+
 static void blame_in_flight(Runner *runner, Wait wait, TestListener listener, void *context) {
     Error cause;
     worker_explain(runner->worker,
@@ -180,6 +194,7 @@ static void blame_in_flight(Runner *runner, Wait wait, TestListener listener, vo
     event->name = buffer_text(&runner->name);
     event->outcome = wait == WAIT_TIMED_OUT ? OUTCOME_HUNG : OUTCOME_FAILED;
     event->message = text_of(cause.message);
+    note_outside_host(runner);
     listener(context, event);
 }
 
@@ -205,8 +220,8 @@ RunEnd runner_run(Runner *runner, const RunRequest *request, TestListener listen
     }
     uint32_t statements = runner->jvm.workspace->program->model.statements.count;
     uint32_t tests_between_events = request->detailed ? 1 : MAX(request->only.count, 1);
-    double longest_wait =
-        tests_between_events * WALL_FACTOR * request->busy_seconds + GRACE_SECONDS;
+    double longest_wait = tests_between_events * WALL_FACTOR * request->busy_seconds +
+                          request->library_seconds + GRACE_SECONDS;
     TestEvent *event = &runner->event;
     note_in_flight(runner, request, NULL);
     Wait wait = send_request(runner, request, clock_now() + longest_wait);
@@ -217,6 +232,7 @@ RunEnd runner_run(Runner *runner, const RunRequest *request, TestListener listen
             break;
         }
         note_in_flight(runner, request, event->kind == EVENT_STARTED ? event : NULL);
+        note_outside_host(runner);
         bool goes_on = listener(context, event);
         if (!goes_on || (event->kind == EVENT_DONE && !event->is_sound)) {
             stop_worker(runner);

@@ -14,12 +14,16 @@ typedef struct {
     Strings skip;         /* these keys, and */
     Strings skip_methods; /* methods whose names fit these patterns */
     bool stops_at_failure;
-    bool detailed;       /* with messages and frames, and each test announced before it starts */
-    bool traced;         /* with frames at least */
-    uint64_t steps;      /* for the whole request */
-    double busy_seconds; /* for each test: of work, */
-    double idle_seconds; /* and of waiting */
+    bool detailed;          /* with messages and frames, and each test announced before it starts */
+    bool traced;            /* with frames at least */
+    uint64_t steps;         /* for the whole request */
+    double busy_seconds;    /* for each test: of work, */
+    double idle_seconds;    /* and of waiting */
+    double library_seconds; /* if more: for a set-up that is slow outside the project's own code */
 } RunRequest;
+
+/* Starting a container or an application context may take so many times a test's timeout. */
+enum { LIBRARY_SETUP_FACTOR = 6 };
 
 #define UNLIMITED_STEPS ((uint64_t)INT64_MAX)
 
@@ -37,9 +41,12 @@ typedef struct {
     double seconds;
     Text exception; /* its class */
     Text message;
+    Text causes; /* the messages of the exception's causes, a line each */
     Text frames; /* of the root cause, a line each: class, method and line number, between spaces */
     Indices covered;     /* statements: by the test that ENDED, else by its class between tests */
     Indices initialized; /* statements that static initializers ran */
+    bool is_ordered;     /* its class declares an order of its tests */
+    Text outside_host;   /* the first that was contacted since the event before; empty if none */
     bool is_sound;       /* at DONE: the JVM can go on */
     bool is_cut_short;   /* at DONE: a test did not come back, and later ones did not run */
 } TestEvent;
@@ -68,8 +75,9 @@ typedef struct {
 /* For JVM_SANDBOXED: the classes of later candidates. */
 void runner_load(Runner *runner, const SandboxSetup *setup);
 
-/* For JVM_SANDBOXED: the next requests are for this candidate, and see nothing of earlier ones. */
-void runner_select(Runner *runner, uint32_t schema, uint32_t variant);
+/* For JVM_SANDBOXED: the next requests are for this candidate, and see nothing of earlier ones. The
+ * worker keeps its sandbox if it finds it unchanged, unless a new one is asked for. */
+void runner_select(Runner *runner, uint32_t schema, uint32_t variant, bool in_new_sandbox);
 
 /* Whether the next request finds a JVM that has run tests before. */
 bool runner_is_warm(const Runner *runner);

@@ -2,6 +2,34 @@
 #include "base/file.h"
 #include "java/running/test_jvm.h"
 
+/* Tests may look for classes in the build's own folder, or tell tests from sources by its name. So
+ * a JVM without sandboxes gets them there, in the workspace. NULL if there is no such folder. */
+static const char *usual_folder(const TestJvm *jvm, uint32_t set, Arena *arena) {
+    const Project *project = jvm->workspace->program->project;
+    const char *place = project->sets.items[set].classes_place;
+    array_each(folder, &project->build_folders) {
+        if (jvm->kind != JVM_SANDBOXED && place && path_below(place, folder->place)) {
+            return path_join(arena, jvm->workspace->root, place);
+        }
+    }
+    return NULL;
+}
+
+static const char *compiled_folder(const TestJvm *jvm, uint32_t set) {
+    const BuiltSet *built = &jvm->workspace->program->sets[set];
+    return jvm->kind == JVM_PLAIN ? built->plain : built->probed;
+}
+
+static const char *patched_folder(const TestJvm *jvm, uint32_t set) {
+    return jvm->patched_set == set ? jvm->patched : NULL;
+}
+
+static void add_once(Strings *paths, const char *path) {
+    if (path && strings_find(paths, path) == NONE) {
+        array_push(paths, path);
+    }
+}
+
 void test_jvm_class_path(const TestJvm *jvm, PathParts parts, Arena *arena, Strings *paths) {
     const Program *program = jvm->workspace->program;
     array_each(entry, &program->project->suites.items[jvm->suite].class_path) {
@@ -11,21 +39,47 @@ void test_jvm_class_path(const TestJvm *jvm, PathParts parts, Arena *arena, Stri
             }
             continue;
         }
-        const BuiltSet *built = &program->sets[entry->set];
         if (parts & PATH_LIBRARIES) {
             /* Resources first: tests take the class path's root for the place of their files. */
             array_each(folder, &program->project->sets.items[entry->set].resources) {
-                array_push(paths, workspace_resources(jvm->workspace, *folder, arena));
+                add_once(paths, workspace_resources(jvm->workspace, *folder, arena));
             }
             if (program->project->sets.items[entry->set].runs_processors) {
-                array_push(paths, built->generated);
+                array_push(paths, program->sets[entry->set].generated);
             }
         }
         if (parts & PATH_CLASSES) {
-            if (jvm->patched && jvm->patched_set == entry->set) {
-                array_push(paths, jvm->patched);
-            }
-            array_push(paths, jvm->kind == JVM_PLAIN ? built->plain : built->probed);
+            const char *usual = usual_folder(jvm, entry->set, arena);
+            add_once(paths, usual ? NULL : patched_folder(jvm, entry->set));
+            add_once(paths, usual ? usual : compiled_folder(jvm, entry->set));
         }
     }
+}
+
+static bool copy_classes(const char *from, const char *to, Arena *arena, Error *error) {
+    Strings files = {0};
+    Buffer bytes = {0};
+    bool ok = file_find(from, ".class", arena, &files, error);
+    array_each(file, &files) {
+        buffer_truncate(&bytes, 0);
+        ok = ok && file_read(*file, &bytes, error) &&
+             file_write(path_join(arena, to, path_below(*file, from)), buffer_text(&bytes), error);
+    }
+    buffer_free(&bytes);
+    array_free(&files);
+    return ok;
+}
+
+bool test_jvm_place_classes(const TestJvm *jvm, Error *error) {
+    Arena arena = {0};
+    bool ok = true;
+    array_each(entry, &jvm->workspace->program->project->suites.items[jvm->suite].class_path) {
+        const char *usual = entry->set == NONE ? NULL : usual_folder(jvm, entry->set, &arena);
+        const char *patched = usual ? patched_folder(jvm, entry->set) : NULL;
+        ok = ok &&
+             (!usual || copy_classes(compiled_folder(jvm, entry->set), usual, &arena, error)) &&
+             (!patched || copy_classes(patched, usual, &arena, error));
+    }
+    arena_free(&arena);
+    return ok;
 }

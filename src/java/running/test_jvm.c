@@ -89,6 +89,9 @@ Process *test_jvm_start(const TestJvm *jvm, Error *error) {
     Command command = {.folder = workspace_map(workspace, suite_of(jvm)->folder, &arena),
                        .writable = &writable,
                        .channels = 1,
+                       .network = workspace->options->loopback_only ? NETWORK_LOOPBACK
+                                  : jvm->kind == JVM_PROBED         ? NETWORK_WATCHED
+                                                                    : NETWORK_OPEN,
                        .progress = workspace->program->progress};
     const char *temporary =
         arena_format(&arena, "%s/tmp/%u-%d", workspace->folder, jvm->suite, (int)jvm->kind);
@@ -109,7 +112,8 @@ Process *test_jvm_start(const TestJvm *jvm, Error *error) {
     array_each(variable, &suite_of(jvm)->environment) {
         array_push(&command.environment, workspace_map(workspace, *variable, &arena));
     }
-    bool ready = file_remove(temporary, error) && file_make_folders(temporary, error) &&
+    bool ready = test_jvm_place_classes(jvm, error) && file_remove(temporary, error) &&
+                 file_make_folders(temporary, error) &&
                  (!path_below(command.folder, workspace->folder) ||
                   file_make_folders(command.folder, error));
     Process *worker = ready ? worker_start(&command, "run", error) : NULL;

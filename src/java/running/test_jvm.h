@@ -24,6 +24,9 @@ typedef enum { PATH_CLASSES = 1 << 0, PATH_LIBRARIES = 1 << 1, PATH_ALL = 3 } Pa
 /* Appends parts of the suite's class path, in its order. Resources go with the libraries. */
 void test_jvm_class_path(const TestJvm *jvm, PathParts parts, Arena *arena, Strings *paths);
 
+/* Copies the classes to where that class path has them. Restoring the workspace undoes it. */
+bool test_jvm_place_classes(const TestJvm *jvm, Error *error);
+
 /* Starts the worker, confined to the workspace and with an empty temporary folder. */
 Process *test_jvm_start(const TestJvm *jvm, Error *error);
 

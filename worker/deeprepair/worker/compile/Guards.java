@@ -1,8 +1,5 @@
 package deeprepair.worker.compile;
 
-import java.nio.ByteBuffer;
-import java.util.HashSet;
-import java.util.Set;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.ClassVisitor;
@@ -11,19 +8,34 @@ import org.objectweb.asm.FieldVisitor;
 import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.commons.SerialVersionUIDAdder;
+
+import java.nio.ByteBuffer;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Rewrites a class so that it reports to {@code Hooks}: see {@link GuardedMethod}. */
 final class Guards extends ClassVisitor {
     private static final int VERSION_OFFSET = 6;
     private static final String INITIALIZER = "<clinit>";
 
+    private static final String SERIAL_VERSION = "serialVersionUID";
+
+    /** The name of a mutant schema: see src/java/schemata/batch.c. */
+    private static final Pattern SCHEMA = Pattern.compile(".+\\$\\d+");
+
+    private final ClassReader original;
     private final Set<String> tooLarge;
     private String className;
+    private boolean isEnum;
     private boolean hasStaticState;
     private boolean hasInitializer;
+    private boolean maySerialize;
 
-    private Guards(ClassVisitor next, Set<String> tooLarge) {
+    private Guards(ClassReader original, ClassVisitor next, Set<String> tooLarge) {
         super(Opcodes.ASM9, next);
+        this.original = original;
         this.tooLarge = tooLarge;
     }
 
@@ -36,7 +48,7 @@ final class Guards extends ClassVisitor {
             try {
                 ClassReader reader = new ClassReader(readable);
                 ClassWriter writer = new ClassWriter(reader, 0);
-                reader.accept(new Guards(writer, tooLarge), 0);
+                reader.accept(new Guards(reader, writer, tooLarge), 0);
                 return withVersion(writer.toByteArray(), version);
             } catch (MethodTooLargeException full) {
                 if (!tooLarge.add(full.getMethodName() + full.getDescriptor())) {
@@ -56,6 +68,9 @@ final class Guards extends ClassVisitor {
     public void visit(
             int version, int access, String name, String signature, String base, String[] faces) {
         className = name;
+        isEnum = (access & Opcodes.ACC_ENUM) != 0;
+        boolean mayInherit = faces.length > 0 || !"java/lang/Object".equals(base);
+        maySerialize = mayInherit && !"java/lang/Record".equals(base); // whose default is 0
         super.visit(version, access, name, signature, base, faces);
     }
 
@@ -63,19 +78,44 @@ final class Guards extends ClassVisitor {
     public FieldVisitor visitField(
             int access, String name, String descriptor, String signature, Object constant) {
         hasStaticState |= (access & Opcodes.ACC_STATIC) != 0 && constant == null;
+        maySerialize &= !name.equals(SERIAL_VERSION);
         return super.visitField(access, name, descriptor, signature, constant);
     }
 
     @Override
     public MethodVisitor visitMethod(
             int access, String name, String descriptor, String signature, String[] exceptions) {
-        MethodVisitor next = super.visitMethod(access, name, descriptor, signature, exceptions);
+        // Code that lists a class's methods usually passes over the synthetic ones.
+        boolean isSchema = (access & Opcodes.ACC_PRIVATE) != 0 && SCHEMA.matcher(name).matches();
+        int marked = access | (isSchema ? Opcodes.ACC_SYNTHETIC : 0);
+        MethodVisitor next = super.visitMethod(marked, name, descriptor, signature, exceptions);
         hasInitializer |= name.equals(INITIALIZER);
-        if (tooLarge.contains(name + descriptor)) {
+        // The JDK calls an enum's values() once and keeps the result, which is no cached work of a
+        // test.
+        if (tooLarge.contains(name + descriptor)
+                || isEnum && name.equals("values") && descriptor.startsWith("()[")) {
             return next;
         }
         next = new GuardedMethod(next, name.equals(INITIALIZER) ? className : null);
         return name.equals("<init>") ? new EarlyProbe(next, access, descriptor) : next;
+    }
+
+    /** An initializer changes the default serialVersionUID, so the original's is declared. */
+    private void keepSerialVersion() {
+        int access =
+                Opcodes.ACC_PRIVATE
+                        | Opcodes.ACC_STATIC
+                        | Opcodes.ACC_FINAL
+                        | Opcodes.ACC_SYNTHETIC;
+        ClassVisitor out = cv;
+        original.accept(
+                new SerialVersionUIDAdder(Opcodes.ASM9, null) {
+                    @Override
+                    protected void addSVUID(long version) {
+                        out.visitField(access, SERIAL_VERSION, "J", null, version).visitEnd();
+                    }
+                },
+                ClassReader.SKIP_CODE);
     }
 
     /** Static fields are watched from the end of the initializer on, so each class needs one. */
@@ -87,6 +127,9 @@ final class Guards extends ClassVisitor {
             empty.visitInsn(Opcodes.RETURN);
             empty.visitMaxs(0, 0);
             empty.visitEnd();
+            if (maySerialize) {
+                keepSerialVersion();
+            }
         }
         super.visitEnd();
     }

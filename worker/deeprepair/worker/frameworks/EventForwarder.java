@@ -11,6 +11,7 @@ import java.util.Set;
  */
 final class EventForwarder {
     private final Listener listener;
+    private final boolean runsDependencies;
     private final Set<String> begun = new HashSet<>();
     private boolean inTest;
     private boolean isWanted;
@@ -18,7 +19,13 @@ final class EventForwarder {
     private Throwable failure;
 
     EventForwarder(Listener listener) {
+        this(listener, false);
+    }
+
+    /** With {@code runsDependencies}, what the unwanted tests cover counts for the wanted ones. */
+    EventForwarder(Listener listener, boolean runsDependencies) {
         this.listener = listener;
+        this.runsDependencies = runsDependencies;
     }
 
     boolean inTest() {
@@ -33,6 +40,8 @@ final class EventForwarder {
         isWanted = listener.wants(key, Names.method(name));
         if (isWanted) {
             listener.started(key, name);
+        } else if (!runsDependencies) {
+            listener.unwanted(true);
         }
     }
 
@@ -52,6 +61,8 @@ final class EventForwarder {
     void end() {
         if (inTest && isWanted) {
             listener.ended(failure, skipped);
+        } else if (inTest && !runsDependencies) {
+            listener.unwanted(false);
         }
         inTest = false;
     }

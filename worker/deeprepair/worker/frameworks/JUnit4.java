@@ -51,7 +51,7 @@ public final class JUnit4 implements Framework {
             }
         }
         RunNotifier notifier = new RunNotifier();
-        notifier.addListener(new Events(listener, notifier));
+        notifier.addListener(new Events(type, listener, notifier));
         try {
             runner.run(notifier);
         } catch (StoppedByUserException enough) {
@@ -138,18 +138,37 @@ public final class JUnit4 implements Framework {
 
     private final class Events extends RunListener {
         private final Listener listener;
+        private final Class<?> type;
         private final RunNotifier notifier;
         private final EventForwarder forwarder;
 
-        Events(Listener listener, RunNotifier notifier) {
+        Events(Class<?> type, Listener listener, RunNotifier notifier) {
+            this.type = type;
             this.listener = listener;
             this.notifier = notifier;
             forwarder = new EventForwarder(listener);
         }
 
+        /**
+         * A runner may show something else where the class belongs, as Cucumber's shows a feature.
+         */
+        private String name(Description test) {
+            String key = key(test);
+            String[] parts = key.split("::", 2);
+            if (parts[0].equals(type.getName()) || parts.length == 2 && isClass(parts[0])) {
+                return key;
+            }
+            String outer = Names.within(type.getName(), parts[0]);
+            return parts.length == 2 ? Names.within(outer, parts[1]) : outer;
+        }
+
+        private boolean isClass(String name) {
+            return type.getClassLoader().getResource(name.replace('.', '/') + ".class") != null;
+        }
+
         @Override
         public void testStarted(Description test) {
-            forwarder.begin(key(test), key(test));
+            forwarder.begin(key(test), name(test));
         }
 
         @Override
@@ -167,7 +186,7 @@ public final class JUnit4 implements Framework {
             if (forwarder.inTest()) {
                 forwarder.skip();
             } else if (test.isTest()) {
-                forwarder.passOver(key(test), key(test));
+                forwarder.passOver(key(test), name(test));
             } else {
                 test.getChildren().forEach(this::testIgnored);
             }

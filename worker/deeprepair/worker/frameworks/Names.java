@@ -19,6 +19,12 @@ final class Names {
         return name.indexOf('[') < 0 ? name : IDENTITY.matcher(name).replaceAll("$1");
     }
 
+    /** The name of a test, or of a group of tests, in a class or in another group. */
+    static String within(String outer, String shown) {
+        String own = IDENTITY.matcher(shown).replaceAll("$1");
+        return outer.contains("::") ? outer + "[" + own + "]" : outer + "::" + own;
+    }
+
     /** The whole name if it has no class. */
     static String method(String name) {
         int mark = name.indexOf("::");

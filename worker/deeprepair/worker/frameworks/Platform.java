@@ -8,6 +8,7 @@ import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.TestSource;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.EngineFilter;
 import org.junit.platform.launcher.Launcher;
@@ -18,8 +19,6 @@ import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
-
-import java.util.Optional;
 
 /** JUnit 5 and later. A key is the platform's unique id, which also finds one invocation. */
 public final class Platform implements Framework {
@@ -49,7 +48,7 @@ public final class Platform implements Framework {
         if (!listener.excludedTags().isEmpty()) {
             request.filters(TagFilter.excludeTags(listener.excludedTags()));
         }
-        launcher.execute(request.build(), new Events(listener));
+        launcher.execute(request.build(), new Events(type.getName(), listener));
     }
 
     private static boolean isWanted(TestDescriptor test, Listener listener) {
@@ -61,9 +60,11 @@ public final class Platform implements Framework {
 
     private static final class Events implements TestExecutionListener {
         private final EventForwarder forwarder;
+        private final String className;
         private TestPlan plan;
 
-        Events(Listener listener) {
+        Events(String className, Listener listener) {
+            this.className = className;
             forwarder = new EventForwarder(listener);
         }
 
@@ -72,20 +73,36 @@ public final class Platform implements Framework {
             plan = started;
         }
 
-        /** {@code Class::method}, and then the index of each invocation or dynamic node. */
+        /**
+         * {@code Class::method}, and then the index of each invocation or dynamic node. A test that
+         * is no method, such as a scenario, goes by its display name and those around it.
+         */
         private String name(TestIdentifier test) {
             String id = test.getUniqueId();
-            Optional<TestIdentifier> parent = plan.getParent(test);
-            int number = id.lastIndexOf(":#");
-            if (parent.isPresent() && number > id.lastIndexOf('[')) {
-                return name(parent.get()) + "[" + id.substring(number + 2);
-            }
+            TestIdentifier parent = plan.getParent(test).orElse(null);
             TestSource source = test.getSource().orElse(null);
-            if (!(source instanceof MethodSource)) {
-                return test.getLegacyReportingName();
+            int number = id.lastIndexOf(":#");
+            if (parent != null && number > id.lastIndexOf('[')) {
+                return name(parent) + "[" + id.substring(number + 2);
             }
-            MethodSource method = (MethodSource) source;
-            return method.getClassName() + "::" + method.getMethodName();
+            if (source instanceof MethodSource && !hasSource(parent, source)) {
+                MethodSource method = (MethodSource) source;
+                return method.getClassName() + "::" + method.getMethodName();
+            }
+            if (source instanceof ClassSource && !hasSource(parent, source) && !test.isTest()) {
+                return ((ClassSource) source).getClassName();
+            }
+            if (parent == null || id.startsWith("[engine:", id.lastIndexOf('['))) {
+                return parent == null ? className : name(parent);
+            }
+            return Names.within(name(parent), test.getDisplayName());
+        }
+
+        /** Whether it or one around it has that source. */
+        private boolean hasSource(TestIdentifier test, TestSource source) {
+            return test != null
+                    && (source.equals(test.getSource().orElse(null))
+                            || hasSource(plan.getParent(test).orElse(null), source));
         }
 
         @Override

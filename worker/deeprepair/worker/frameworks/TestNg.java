@@ -67,7 +67,7 @@ public final class TestNg implements Framework {
         private String running;
 
         Events(Listener listener) {
-            forwarder = new EventForwarder(listener);
+            forwarder = new EventForwarder(listener, true);
         }
 
         @Override

@@ -5,6 +5,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.JarURLConnection;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -47,17 +48,26 @@ final class ClassSource {
         return known.computeIfAbsent(name, this::read).orElse(null);
     }
 
+    /** The jar or folder of a class file. A jar may be on the path only by another's manifest. */
+    private URL origin(URL file) throws IOException {
+        if (file.getProtocol().equals("jar")) {
+            return ((JarURLConnection) file.openConnection()).getJarFileURL();
+        }
+        for (URL each : urls) {
+            if (file.toString().startsWith(each.toString())) {
+                return each;
+            }
+        }
+        return file;
+    }
+
     private Optional<ClassFile> read(String name) {
         URL url = finder.findResource(name.replace('.', '/') + ".class");
         if (url == null) {
             return Optional.empty();
         }
-        URL origin = null;
-        for (URL each : urls) {
-            origin = origin == null && url.toString().contains(each.toString()) ? each : origin;
-        }
         try (InputStream in = url.openStream()) {
-            CodeSource source = new CodeSource(origin, (CodeSigner[]) null);
+            CodeSource source = new CodeSource(origin(url), (CodeSigner[]) null);
             return Optional.of(new ClassFile(readAll(in), source));
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);

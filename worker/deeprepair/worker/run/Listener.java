@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * What a {@link Framework} asks and tells. A key finds a test again in its class and is the same
- * in every JVM; a name is for people.
+ * What a {@link Framework} asks and tells. A key finds a test again in its class and is the same in
+ * every JVM; a name is for people.
  */
 public interface Listener {
     /** The keys of the only tests to run; empty to run all that {@link #wants} allows. */
@@ -29,6 +29,9 @@ public interface Listener {
 
     /** Ends the test that started. {@code failure} is null unless it failed. */
     void ended(Throwable failure, boolean skipped);
+
+    /** Brackets a test that ran though it was not wanted. Its coverage is dropped. */
+    void unwanted(boolean begins);
 
     /** Reports a failure outside any test, as in a class's set-up. */
     void classFailed(Throwable failure);

@@ -6,7 +6,8 @@ import deeprepair.worker.wire.Reply;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
@@ -41,12 +42,15 @@ final class Reporter implements Listener {
     private final Channel channel;
     private final RunRequest request;
     private final Monitor monitor;
-    private final Set<String> selected = new HashSet<>();
+    private final Set<String> selected = new LinkedHashSet<>();
+    private final DeclaredOrders orders = new DeclaredOrders();
     private String prefix = "";
     private String key;
     private String name;
     private volatile long since = System.nanoTime();
     private long stepsBefore;
+    private int[] hitsBeforeUnwanted;
+    private boolean isOrdered;
     private boolean failed;
     private boolean closed;
 
@@ -68,6 +72,11 @@ final class Reporter implements Listener {
         return (request.frameworks & 1 << framework) != 0
                 && (request.only.isEmpty() || !selected.isEmpty())
                 && !hasEnough();
+    }
+
+    /** The steps since the last test ended, or -1 during a test. */
+    synchronized long setupSteps() {
+        return key != null ? -1 : monitor.steps() - stepsBefore;
     }
 
     /** When the present test, or the pause between two, began. */
@@ -110,6 +119,7 @@ final class Reporter implements Listener {
 
     @Override
     public synchronized void started(String testKey, String testName) {
+        isOrdered = request.detailed && orders.isDeclaredFor(testName);
         key = prefix + testKey;
         name = testName;
         since = System.nanoTime();
@@ -151,6 +161,15 @@ final class Reporter implements Listener {
     }
 
     @Override
+    public synchronized void unwanted(boolean begins) {
+        int[] hits = monitor.takeHits(false);
+        for (int statement : begins ? new int[0] : hitsBeforeUnwanted) {
+            monitor.hits[statement] = true;
+        }
+        hitsBeforeUnwanted = hits;
+    }
+
+    @Override
     public void classFailed(Throwable failure) {
         synchronized (this) {
             key = null;
@@ -175,7 +194,10 @@ final class Reporter implements Listener {
         Reply reply = new Reply().number(Event.ENDED.ordinal());
         reply.text(key != null ? key : CLASS_KEY + request.className);
         reply.text(key != null ? name : request.className);
-        reply.number(outcome.ordinal()).bigNumber(steps - stepsBefore).bigNumber(now - since);
+        reply.number(outcome.ordinal())
+                .flag(isOrdered)
+                .bigNumber(steps - stepsBefore)
+                .bigNumber(now - since);
         reply.append(description);
         emit(reply.list(monitor.takeHits(false)).list(monitor.takeHits(true)), request.detailed);
         failed |= outcome == Outcome.FAILED || outcome == Outcome.HUNG;
@@ -191,27 +213,39 @@ final class Reporter implements Listener {
     private Reply describe(Throwable failure) {
         Reply reply = new Reply().text(failure == null ? "" : failure.getClass().getName());
         if (failure == null || !request.detailed && !request.traced) {
-            return reply.text("").text("");
+            return reply.text("").text("").text("");
         }
         StringBuilder frames = new StringBuilder();
-        StackTraceElement[] trace = rootCause(failure).getStackTrace();
+        List<Throwable> chain = withCauses(failure);
+        StackTraceElement[] trace = chain.get(chain.size() - 1).getStackTrace();
         for (int i = 0; i < Math.min(trace.length, MOST_FRAMES); i++) {
             frames.append(trace[i].getClassName()).append(' ').append(trace[i].getMethodName());
             frames.append(' ').append(trace[i].getLineNumber()).append('\n');
         }
-        return reply.text(request.detailed ? describeMessage(failure) : "").text(frames.toString());
+        reply.text(request.detailed ? describeMessage(failure) : "");
+        return reply.text(request.detailed ? describeCauses(chain) : "").text(frames.toString());
     }
 
-    private static Throwable rootCause(Throwable failure) {
-        Throwable cause = failure;
+    private static List<Throwable> withCauses(Throwable failure) {
+        List<Throwable> chain = new ArrayList<>();
         try {
-            for (int i = 0; i < MOST_CAUSES && cause.getCause() != null; i++) {
-                cause = cause.getCause();
+            for (Throwable each = failure;
+                    each != null && chain.size() <= MOST_CAUSES;
+                    each = each.getCause()) {
+                chain.add(each);
             }
-            return cause;
         } catch (RuntimeException | Error broken) {
-            return failure;
+            // The project's own getCause() failed. The chain ends there.
         }
+        return chain;
+    }
+
+    private static String describeCauses(List<Throwable> chain) {
+        StringBuilder messages = new StringBuilder();
+        for (Throwable cause : chain.subList(1, chain.size())) {
+            messages.append(describeMessage(cause)).append('\n');
+        }
+        return messages.toString();
     }
 
     private static String describeMessage(Throwable failure) {

@@ -3,6 +3,7 @@ package deeprepair.worker.run;
 import deeprepair.worker.wire.Request;
 
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -24,13 +25,14 @@ final class RunRequest {
     final long steps;
     final int busyMillis;
     final int idleMillis;
+    final int libraryMillis;
 
     RunRequest(Request request) {
         className = request.text();
         frameworks = request.number();
         includedTags = request.texts();
         excludedTags = request.texts();
-        only = new HashSet<>(request.texts());
+        only = new LinkedHashSet<>(request.texts()); // JUnit 5 runs them in this order
         skip = new HashSet<>(request.texts());
         skipMethods = request.texts();
         stopsAtFailure = request.flag();
@@ -39,5 +41,6 @@ final class RunRequest {
         steps = request.bigNumber();
         busyMillis = request.number();
         idleMillis = request.number();
+        libraryMillis = request.number();
     }
 }

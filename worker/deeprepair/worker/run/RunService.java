@@ -22,8 +22,12 @@ public final class RunService implements Service {
         RUN
     }
 
+    /** For the code that beans run when they are destroyed. */
+    private static final long CLOSING_STEPS = 1_000_000;
+
     private final Channel channel;
     private final JvmSettings settings = new JvmSettings();
+    private final SpringContexts spring = new SpringContexts();
     private final Watchdog watchdog = new Watchdog();
     private final Map<List<String>, ClassSource> classSources = new HashMap<>();
     private Sandbox.Options options;
@@ -45,7 +49,7 @@ public final class RunService implements Service {
                 load(request);
                 break;
             case SELECT:
-                select(request.number(), request.number());
+                select(request.number(), request.number(), request.flag());
                 break;
             case RUN:
                 run(new RunRequest(request));
@@ -74,13 +78,19 @@ public final class RunService implements Service {
     }
 
     /** Gives the next candidate a JVM that shows no trace of the ones before. */
-    private void select(int schema, int variant) throws IOException, InterruptedException {
-        if (needsSandbox || watchdog.hasStrays() || !isPristine()) {
+    private void select(int schema, int variant, boolean renews)
+            throws IOException, InterruptedException {
+        if (renews
+                || needsSandbox
+                || spring.wasAnyRequested()
+                || watchdog.hasStrays()
+                || !isPristine()) {
             retireSandbox();
             Sandbox sandbox = new Sandbox(options);
             loader = sandbox;
             monitor = sandbox.monitor();
             frameworks = new Frameworks(sandbox);
+            spring.use(sandbox);
             needsSandbox = false;
         }
         settings.restore();
@@ -94,6 +104,10 @@ public final class RunService implements Service {
 
     private void retireSandbox() throws IOException, InterruptedException {
         if (loader instanceof Sandbox) {
+            if (spring.wasAnyRequested()) {
+                monitor.grant(CLOSING_STEPS);
+                sound &= watchdog.runBriefly(spring::close, loader);
+            }
             monitor.retire();
             sound &= watchdog.endStrays();
             ((Sandbox) loader).close();

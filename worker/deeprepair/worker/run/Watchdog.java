@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ForkJoinWorkerThread;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 
 /**
  * Runs tests on a thread of their own, and ends what the step budget cannot: waiting, and time
@@ -15,7 +17,11 @@ import java.util.concurrent.ForkJoinWorkerThread;
 final class Watchdog {
     private static final int POLL_MILLIS = 5;
     private static final int GRACE_MILLIS = 100;
+    private static final int CLEAN_UP_MILLIS = 3000;
     private static final int MOST_STUCK_THREADS = 64;
+
+    /** An endless loop of the project's own passes this within a second. */
+    private static final long MOST_SETUP_STEPS = 10_000_000;
 
     /** On a busy machine, a test may take so many times its processor time. */
     private static final int WALL_FACTOR = 4;
@@ -39,7 +45,9 @@ final class Watchdog {
             if (reporter.since() != interval.since) {
                 interval = new Interval(reporter.since(), request.detailed ? cpuNanos(thread) : 0);
             }
-            if (interval.frames == null && interval.isOverdue(thread, request)) {
+            if (interval.frames == null
+                    && interval.isOverdue(thread, request)
+                    && !interval.isSlowSetup(request, reporter)) {
                 interval.frames = thread.getStackTrace();
                 monitor.halt(Monitor.Halt.OUT_OF_TIME);
                 (request.stopsAtFailure ? threads() : Collections.singletonList(thread))
@@ -53,6 +61,16 @@ final class Watchdog {
         return true;
     }
 
+    /** Runs a clean-up that may hang. Tells whether it succeeded in time. */
+    boolean runBriefly(BooleanSupplier task, ClassLoader loader) throws InterruptedException {
+        AtomicBoolean succeeded = new AtomicBoolean();
+        Thread thread = new Thread(group, () -> succeeded.set(task.getAsBoolean()), "clean-up");
+        thread.setContextClassLoader(loader);
+        thread.start();
+        thread.join(CLEAN_UP_MILLIS);
+        return succeeded.get();
+    }
+
     /** The time of one test, or between two. */
     private final class Interval {
         final long since;
@@ -64,6 +82,14 @@ final class Watchdog {
         Interval(long since, long cpuBefore) {
             this.since = since;
             this.cpuBefore = cpuBefore;
+        }
+
+        boolean isSlowSetup(RunRequest request, Reporter reporter) {
+            if ((System.nanoTime() - since) / 1_000_000 >= request.libraryMillis) {
+                return false;
+            }
+            long steps = reporter.setupSteps();
+            return steps >= 0 && steps < MOST_SETUP_STEPS;
         }
 
         boolean isOverdue(Thread thread, RunRequest request) {

@@ -1,0 +1,140 @@
+/* Kinds of test under which a warm JVM could reject the right fix. */
+#include "e2e/harness.h"
+
+static void assert_fixes(Scratch *s, Run run, const char *line, const char *passing) {
+    assert_status(run, 0);
+    assert_contains(best_patch(s), line);
+    assert_string_equal(report_at(s, "tests.passing"), passing);
+}
+
+static Run repair(Scratch *s) {
+    return RUN(s, "repair", "--max-attempts", "300");
+}
+
+static Scratch open_with_library(const char *name, const char *source) {
+    Scratch s = open_case(name);
+    assert_status(RUN_PROGRAM(&s, "javac", "-d", "lib", source), 0);
+    return s;
+}
+
+TEST(a_bean_is_made_anew_for_each_candidate) {
+    Scratch s = open_case("spring-bean");
+    assert_fixes(&s, repair(&s), "+        return new Window(opens, opens + length);", "1");
+    assert_string_equal(report_at(&s, "warnings"), "[]");
+    scratch_close(&s);
+}
+
+TEST(a_result_that_a_library_has_cached_is_computed_again) {
+    const char *cases[] = {"cached-by-class", "cached-by-name"};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Scratch s = open_with_library(cases[i], "library/Cache.java");
+        Run run = RUN(&s, "repair", "--src", "src/main/java", "--classpath", "lib",
+                      "--max-attempts", "300", "--jobs", "1");
+        assert_fixes(&s, run, "+        return base + extra;", "0");
+        assert_string_equal(report_at(&s, "warnings"), "[]");
+        scratch_close(&s);
+    }
+}
+
+TEST(a_failing_test_runs_after_the_tests_that_it_needs) {
+    Scratch s = open_case("ordered-state");
+    assert_fixes(&s, repair(&s), "+        coins -= count;", "4");
+    assert_string_equal(report_at(&s, "tests.failing.#"), "5");
+    assert_string_equal(report_at(&s, "warnings"), "[]");
+    scratch_close(&s);
+}
+
+TEST(a_test_that_inspects_a_class_does_not_reject_its_fix) {
+    Scratch s = open_case("inspecting");
+    Run run = repair(&s);
+    assert_fixes(&s, run, "+        return base + extra;", "1");
+    assert_lacks(run.err, "new JVM");
+    scratch_close(&s);
+}
+
+TEST(rules_pass_as_in_the_build_and_scenarios_go_by_class_and_feature) {
+    Scratch s = open_case("rules-and-features");
+    Run run = RUN(&s, "repair", "--max-attempts", "300", "--failing",
+                  "FeaturesTest::Late books,LoanTest");
+    assert_fixes(&s, run, "+        return returned - due;", "6");
+    assert_string_equal(report_at(&s, "tests.failing.#"), "3");
+    assert_string_equal(report_at(&s, "warnings"), "[]");
+    run = RUN(&s, "localize", "--json", "--failing", "FeaturesTest::Late books,LoanTest");
+    assert_contains(run.out, "\"demo.RulesTest::onlyTheJdk\"");
+    assert_contains(run.out, "\"demo.FeaturesTest::Late books[On time]\"");
+    scratch_close(&s);
+}
+
+TEST(a_partial_fix_is_found_however_many_failing_tests_come_first) {
+    Scratch s = open_case("many-failing");
+    assert_fixes(&s, repair(&s), "+        area = width * height;", "0");
+    assert_contains(best_patch(&s), "+        girth = width + height;");
+    scratch_close(&s);
+}
+
+TEST(a_crash_of_javac_is_not_remembered_as_a_verdict) {
+    Scratch s = open_with_library("crashing-processor", "library/Crash.java");
+    const char *variable = arena_format(&s.arena, "CRASH=%s", scratch_path(&s, "crash"));
+#define RUN_CRASHING(...)                                                                          \
+    RUN_PROGRAM(&s, "env", variable, DEEPREPAIR, __VA_ARGS__, "--src", "src/main/java",            \
+                "--classpath", "lib")
+    assert_status(RUN_CRASHING("localize"), 0);
+    scratch_write(&s, "crash", "");
+    Run run = RUN_CRASHING("repair", "--max-attempts", "3");
+    assert_status(run, 1);
+    assert_contains(run.err, "javac crashed or took too long on 3 candidates");
+    assert_status(RUN_PROGRAM(&s, "rm", "../crash"), 0);
+    run = RUN_CRASHING("repair", "--max-attempts", "300", "--resume");
+    assert_fixes(&s, run, "+        return base + extra;", "0");
+    assert_lacks(run.err, "starting anew");
+    scratch_close(&s);
+}
+
+TEST(packages_are_opened_only_for_a_project_of_an_older_java) {
+    Scratch s = open_case("closed-packages");
+    Run run = RUN(&s, "localize", "--release", "8");
+    assert_contains(run.err, "--add-opens for java.base/java.lang, java.base/java.util;");
+    run = RUN(&s, "repair", "--release", "8", "--max-attempts", "300");
+    assert_contains(run.err, "suspicious statement (unchanged)");
+    assert_fixes(&s, run, "+        return base + extra;", "1");
+    run = RUN(&s, "localize", "--release", "17");
+    assert_lacks(run.err, "--add-opens");
+    assert_contains(run.err, " 0 passing");
+    scratch_close(&s);
+}
+
+TEST(a_slow_set_up_loses_no_tests) {
+    Scratch s = open_case("slow-setup");
+    Run run = RUN(&s, "localize", "--test-timeout", "2s");
+    assert_status(run, 3);
+    assert_contains(run.err, "0 failing, 2 passing");
+    scratch_close(&s);
+}
+
+TEST(no_test_fails_is_not_said_when_one_is_left_out) {
+    Scratch s = open_case("slow-setup");
+    scratch_write(
+        &s, "project/src/test/java/NewTest.java",
+        "public class NewTest { @org.junit.Test public void t() { new Fee().absent(); } }");
+    Run run = RUN(&s, "repair");
+    assert_status(run, 2);
+    assert_contains(run.err, "NewTest.java");
+    assert_lacks(run.out, "No test fails");
+    scratch_close(&s);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_bean_is_made_anew_for_each_candidate),
+        cmocka_unit_test(a_result_that_a_library_has_cached_is_computed_again),
+        cmocka_unit_test(a_failing_test_runs_after_the_tests_that_it_needs),
+        cmocka_unit_test(a_test_that_inspects_a_class_does_not_reject_its_fix),
+        cmocka_unit_test(rules_pass_as_in_the_build_and_scenarios_go_by_class_and_feature),
+        cmocka_unit_test(a_partial_fix_is_found_however_many_failing_tests_come_first),
+        cmocka_unit_test(a_crash_of_javac_is_not_remembered_as_a_verdict),
+        cmocka_unit_test(packages_are_opened_only_for_a_project_of_an_older_java),
+        cmocka_unit_test(a_slow_set_up_loses_no_tests),
+        cmocka_unit_test(no_test_fails_is_not_said_when_one_is_left_out),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,66 @@
+package deeprepair.worker.run;
+
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The application contexts that Spring's test support (4.2 or later) keeps for the life of the JVM.
+ * They hold one candidate's beans, and with them its threads, ports and databases.
+ */
+final class SpringContexts {
+    private static final String OWNER =
+            "org.springframework.test.context.cache.DefaultCacheAwareContextLoaderDelegate";
+
+    private boolean isAbsent;
+
+    /** Spring's ContextCache, or null. */
+    private Object cache;
+
+    /** Turns to the Spring that the loader has, if any. */
+    void use(ClassLoader loader) {
+        try {
+            cache =
+                    isAbsent
+                            ? null
+                            : read(Class.forName(OWNER, true, loader), "defaultContextCache", null);
+        } catch (ReflectiveOperationException | LinkageError absent) {
+            isAbsent = true;
+        }
+    }
+
+    private static Object read(Class<?> type, String name, Object object)
+            throws ReflectiveOperationException {
+        Field field = type.getDeclaredField(name);
+        field.setAccessible(true);
+        return field.get(object);
+    }
+
+    /** Also if the context failed to load, since Spring then refuses to try it again. */
+    boolean wasAnyRequested() {
+        try {
+            return cache != null
+                    && (Integer) cache.getClass().getMethod("getMissCount").invoke(cache) > 0;
+        } catch (ReflectiveOperationException unknownVersion) {
+            return true;
+        }
+    }
+
+    /** Runs the project's code. Tells whether all were closed. */
+    boolean close() {
+        try {
+            Map<?, ?> byConfiguration = (Map<?, ?>) read(cache.getClass(), "contextMap", cache);
+            List<Object> contexts = new ArrayList<>(byConfiguration.values());
+            Collections.reverse(contexts); // children before their parents
+            cache.getClass().getMethod("reset").invoke(cache);
+            for (Object context : contexts) {
+                ((AutoCloseable) context).close();
+            }
+            return true;
+        } catch (Exception | Error failure) {
+            return false;
+        }
+    }
+}
