@@ -4,6 +4,8 @@
 #include "localize/order_dependence.h"
 #include "localize/test_name.h"
 
+enum { PROBED_RUNS = 2 };
+
 typedef struct {
     Spectrum *spectrum;
     Workspace *workspace;
@@ -196,15 +198,38 @@ static bool check_chosen(Triage *triage, const Indices *chosen, Error *error) {
     return ok;
 }
 
-/* Of the tests that passed in a plain JVM, those that fail again with probes failed for them. */
+/* Keeps the tests that pass, or else those that fail, in one more run of that kind. */
+static bool keep_if(Triage *triage, JvmKind kind, bool pass, Indices *tests, Error *error) {
+    Indices passed = {0};
+    triage->kind = kind;
+    bool ok = run_together(triage, tests, &passed, error);
+    uint32_t kept = 0;
+    array_each(test, tests) {
+        if ((indices_find(&passed, *test) != NONE) == pass) {
+            tests->items[kept++] = *test;
+        }
+    }
+    tests->count = kept;
+    array_free(&passed);
+    return ok;
+}
+
+/* Of the tests that passed in a plain JVM, those that always fail with probes failed for them. The
+ * repeats tell them from flaky tests. */
 static bool check_probes(Triage *triage, Error *error) {
-    Indices independent = {0};
-    triage->kind = JVM_PROBED;
-    bool ok = run_together(triage, &triage->passed, &independent, error);
+    Indices sensitive = {0};
+    array_each(test, &triage->passed) {
+        array_push(&sensitive, *test);
+    }
+    bool ok = true;
+    for (int run = 0; ok && run < PROBED_RUNS; run++) {
+        ok = keep_if(triage, JVM_PROBED, false, &sensitive, error);
+    }
+    ok = ok && keep_if(triage, JVM_PLAIN, true, &sensitive, error);
     for (uint32_t i = 0; ok && i < triage->passed.count; i++) {
         uint32_t index = triage->passed.items[i];
         Test *test = &triage->spectrum->tests.items[index];
-        if (indices_find(&independent, index) == NONE) {
+        if (indices_find(&sensitive, index) != NONE) {
             test->sees_probes = true;
             test->outcome = OUTCOME_PASSED;
             test->role = ROLE_PASSING;
@@ -215,7 +240,7 @@ static bool check_probes(Triage *triage, Error *error) {
                                triage->progress);
         }
     }
-    array_free(&independent);
+    array_free(&sensitive);
     return ok;
 }
 

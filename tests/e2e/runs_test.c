@@ -160,6 +160,23 @@ TEST(a_kernel_without_landlock_gets_a_warning) {
     scratch_close(&scratch);
 }
 
+/* The fixture was written by version 0.1.0, with this command. Only its header is replaced, which
+ * ties it to the times of the project's files. */
+TEST(verdicts_of_format_1_spare_all_judging) {
+    Scratch scratch = open_case("repair-branch");
+    assert_status(RUN(&scratch, "repair", "--strategy", "jgenprog", "--max-attempts", "1"), 1);
+    const char *script = "head -c 28 .deeprepair/verdicts >../new; tail -c +29 \"$0\" >>../new; "
+                         "cmp -n 12 ../new \"$0\"; mv ../new .deeprepair/verdicts";
+    assert_status(RUN_PROGRAM(&scratch, "sh", "-ec", script,
+                              (SOURCE_ROOT "/tests/e2e/fixtures/version-1.verdicts")),
+                  0);
+    assert_status(
+        RUN(&scratch, "repair", "--strategy", "jgenprog", "--max-patches", "all", "--resume"), 0);
+    assert_int_equal(number_at(&scratch, "counts.judged"), 0);
+    assert_true(number_at(&scratch, "counts.tested") > 0);
+    scratch_close(&scratch);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(ctrl_c_keeps_the_patches_writes_the_report_and_leaves_no_process),
@@ -168,6 +185,7 @@ int main(void) {
         cmocka_unit_test(a_damaged_model_or_cache_is_made_anew),
         cmocka_unit_test(a_full_disk_is_named_and_loses_nothing),
         cmocka_unit_test(a_kernel_without_landlock_gets_a_warning),
+        cmocka_unit_test(verdicts_of_format_1_spare_all_judging),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
