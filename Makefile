@@ -3,7 +3,7 @@ BUILD ?= build
 JOBS ?= $(shell nproc)
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all setup configure demo install deb test lint sanitize fuzz bench clean
+.PHONY: all setup configure demo install deb test lint sanitize fuzz bench planted clean
 
 all: configure
 	@cmake --build $(BUILD) --parallel $(JOBS) --target installable
@@ -54,6 +54,12 @@ bench: configure
 	@rm -rf $(BUILD)/bench-out
 	$(BUILD)/bench/start_bench '$(PROJECT)' --out $(BUILD)/bench-out $(FLAGS)
 	$(BUILD)/bench/validate_bench 20000 100 5 '$(PROJECT)' --out $(BUILD)/bench-out $(FLAGS)
+
+# Here the tests of PROJECT must pass.
+planted: configure
+	@cmake --build $(BUILD) --parallel $(JOBS) --target planted_fault_bench
+	@rm -rf $(BUILD)/bench/planted
+	$(BUILD)/bench/planted_fault_bench 5 10 '$(PROJECT)' $(BUILD)/bench/planted $(FLAGS)
 
 clean:
 	rm -rf $(BUILD) $(BUILD)-sanitize $(BUILD)-fuzz $(BUILD)-deb

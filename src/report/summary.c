@@ -71,7 +71,7 @@ const char *summary_description(const RepairSummary *summary) {
                         findings->verdicts[VERDICT_BREAKS]);
 }
 
-const char *summary_stop_advice(const RepairSummary *summary) {
+static const char *stop_advice(const RepairSummary *summary) {
     const SearchSettings *search = &summary->context.settings;
     switch (summary->findings->stop) {
     case STOP_TIME:
@@ -90,6 +90,12 @@ const char *summary_stop_advice(const RepairSummary *summary) {
                ? "Every ingredient within reach was tried."
                : "Every ingredient within reach was tried. Without --strategy and --scope there "
                  "are more.";
+}
+
+const char *summary_stop_advice(const RepairSummary *summary) {
+    return arena_format(summary->arena, "%s\n%s", stop_advice(summary),
+                        "Only statements are edited: a field's initial value and an enum "
+                        "constant's arguments are not.");
 }
 
 const char *summary_partial(const RepairSummary *summary) {

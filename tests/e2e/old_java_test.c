@@ -100,6 +100,24 @@ TEST(the_build_finds_a_newer_jdk_than_the_shells) {
     scratch_close(&s);
 }
 
+/* The stand-in for an old javac knows a class that the newer one does not. */
+TEST(tests_that_only_the_projects_own_javac_accepts_are_run) {
+    Scratch s = open_case("old-java");
+    assert_status(RUN_PROGRAM(&s, "cp", "-rs", java_11(&s), "../jdk"), 0);
+    scratch_write(&s, "Legacy.java", "package wire; class Legacy {}");
+    scratch_write(&s, "jdk/bin/javac",
+                  arena_format(&s.arena, "#!/bin/sh\nexec javac --release 11 \"$@\" '%s'\n",
+                               scratch_path(&s, "Legacy.java")));
+    assert_status(RUN_PROGRAM(&s, "chmod", "+x", "../jdk/bin/javac"), 0);
+    scratch_write(&s, "project/test/wire/LegacyTest.java",
+                  "package wire; public class LegacyTest { @org.junit.Test public void loads() { "
+                  "new Legacy(); } }");
+    Run run = RUN(&s, "localize", "--test-jdk", scratch_path(&s, "jdk"));
+    assert_contains(run.err, "1 failing, 2 passing");
+    assert_lacks(run.err, "LegacyTest");
+    scratch_close(&s);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_old_java_home_runs_the_tests_and_gives_the_class_library),
@@ -107,6 +125,7 @@ int main(void) {
         cmocka_unit_test(level_8_on_java_11_has_the_library_of_8_unless_the_sources_need_more),
         cmocka_unit_test(internal_packages_compile_on_a_new_jdk_with_a_note),
         cmocka_unit_test(the_build_finds_a_newer_jdk_than_the_shells),
+        cmocka_unit_test(tests_that_only_the_projects_own_javac_accepts_are_run),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

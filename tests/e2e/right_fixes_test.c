@@ -123,6 +123,14 @@ TEST(no_test_fails_is_not_said_when_one_is_left_out) {
     scratch_close(&s);
 }
 
+TEST(a_fault_outside_statements_gets_a_word_on_that_limit) {
+    Scratch s = open_case("enum-lambda");
+    Run run = repair(&s);
+    assert_status(run, 1);
+    assert_contains(run.out, "an enum constant's arguments are not");
+    scratch_close(&s);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_bean_is_made_anew_for_each_candidate),
@@ -135,6 +143,7 @@ int main(void) {
         cmocka_unit_test(packages_are_opened_only_for_a_project_of_an_older_java),
         cmocka_unit_test(a_slow_set_up_loses_no_tests),
         cmocka_unit_test(no_test_fails_is_not_said_when_one_is_left_out),
+        cmocka_unit_test(a_fault_outside_statements_gets_a_word_on_that_limit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

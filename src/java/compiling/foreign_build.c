@@ -21,8 +21,8 @@ static const char *class_name_of(const char *relative_path, Arena *arena) {
     return result;
 }
 
-static bool read_classes(Program *program, uint32_t index, Foreign *foreign, Error *error) {
-    const char *folder = program->project->sets.items[index].foreign_classes;
+static bool read_classes(Program *program, uint32_t index, const char *folder, Foreign *foreign,
+                         Error *error) {
     Strings found = {0};
     Buffer bytes = {0};
     bool ok = file_find(folder, ".class", &foreign->arena, &found, error);
@@ -59,14 +59,11 @@ static bool guard(Program *program, uint32_t index, const Foreign *foreign, Comp
                        program->project->sets.items[index].name, TEXT_ARG(result->crash)));
 }
 
-bool foreign_build(Program *program, uint32_t index, Error *error) {
-    if (!program->project->sets.items[index].foreign_classes) {
-        return true;
-    }
+bool foreign_build(Program *program, uint32_t index, const char *folder, Error *error) {
     BuiltSet *built = &program->sets[index];
     Foreign foreign = {0};
     Compilation result = {0};
-    bool ok = read_classes(program, index, &foreign, error) &&
+    bool ok = read_classes(program, index, folder, &foreign, error) &&
               guard(program, index, &foreign, &result, error);
     for (uint32_t i = 0; ok && i < foreign.files.count; i++) {
         const char *path = foreign.paths.items[i];

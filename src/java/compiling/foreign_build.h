@@ -1,11 +1,12 @@
-/* Adding a source set's foreign classes to those that javac makes. Part of program.h. */
+/* Adding classes that another compiler has made to a source set. Part of program.h. */
 #ifndef DEEPREPAIR_JAVA_COMPILING_FOREIGN_BUILD_H
 #define DEEPREPAIR_JAVA_COMPILING_FOREIGN_BUILD_H
 
 #include "java/compiling/program.h"
 
-/* Writes them as they are to the set's plain folder, and guarded to its probed folder, and adds
- * their names. Where javac has made a class of the same name, that one stays. */
-bool foreign_build(Program *program, uint32_t index, Error *error);
+/* Takes the classes in `folder`. Writes them as they are to the set's plain folder, and guarded to
+ * its probed folder, and adds their names. Where javac has made a class of the same name, that one
+ * stays. */
+bool foreign_build(Program *program, uint32_t index, const char *folder, Error *error);
 
 #endif

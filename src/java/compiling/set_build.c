@@ -4,6 +4,7 @@
 #include "java/compiling/facts.h"
 #include "java/compiling/foreign_build.h"
 #include "java/compiling/jdk_access.h"
+#include "java/compiling/own_javac.h"
 #include "java/rewriting/probes.h"
 #include "java/syntax/lexer.h"
 
@@ -101,6 +102,12 @@ static bool build_java(Program *program, uint32_t index, Error *error) {
                     set->name, built->files.count);
     Compilation compilation = {0};
     bool ok = compile_as_written(program, index, &compilation, error);
+    const char *own =
+        ok && !compilation_succeeded(&compilation) ? own_javac_compile_tests(program, index) : NULL;
+    if (own) {
+        compilation_free(&compilation);
+        return foreign_build(program, index, own, error);
+    }
     while (ok && !compilation_succeeded(&compilation)) {
         ok = (jdk_access_widen(program, index, &compilation) ||
               leave_out_broken(&program->omissions, set, &compilation, &built->files, error)) &&
@@ -116,8 +123,9 @@ static bool build_java(Program *program, uint32_t index, Error *error) {
 }
 
 bool set_build_plain(Program *program, uint32_t index, Error *error) {
-    return (program->is_reused ||
-            (build_java(program, index, error) && foreign_build(program, index, error))) &&
+    const char *foreign = program->project->sets.items[index].foreign_classes;
+    return (program->is_reused || (build_java(program, index, error) &&
+                                   (!foreign || foreign_build(program, index, foreign, error)))) &&
            add_to_model(program, index, error);
 }
 
