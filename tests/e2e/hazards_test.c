@@ -90,6 +90,20 @@ TEST(reused_code_cannot_delete_the_user_s_files) {
     scratch_close(&scratch);
 }
 
+TEST(many_tests_in_one_endless_loop_all_count) {
+    Scratch scratch = open_case("endless");
+    Buffer tests = {0};
+    buffer_add_string(&tests, "public class DigitsTest {");
+    for (int i = 0; i < 30; i++) {
+        buffer_format(&tests, "@org.junit.Test public void t%d() { Digits.count(10); }\n", i);
+    }
+    scratch_replace(&scratch, "project/src/test/java/DigitsTest.java", "public class DigitsTest {",
+                    tests.data);
+    assert_contains(RUN(&scratch, "localize", "--test-timeout=2s").err, "31 failing, 1 passing");
+    buffer_free(&tests);
+    scratch_close(&scratch);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_harmful_candidate_costs_only_itself),
@@ -98,6 +112,7 @@ int main(void) {
         cmocka_unit_test(a_patch_may_not_make_a_passing_test_skip_itself),
         cmocka_unit_test(unreliable_tests_are_reported_and_decide_nothing),
         cmocka_unit_test(reused_code_cannot_delete_the_user_s_files),
+        cmocka_unit_test(many_tests_in_one_endless_loop_all_count),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

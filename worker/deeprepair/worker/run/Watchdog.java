@@ -26,7 +26,11 @@ final class Watchdog {
     /** On a busy machine, a test may take so many times its processor time. */
     private static final int WALL_FACTOR = 4;
 
+    /** A test in a known endless place gets its time divided by this. */
+    private static final int LINGER_DIVISOR = 50;
+
     private final ThreadGroup group = new ThreadGroup("tests");
+    private final EndlessPlaces endless = new EndlessPlaces();
     private final List<Thread> stuck = new ArrayList<>();
 
     /** Tells whether the thread came back; if not, the test in flight has been reported. */
@@ -45,10 +49,7 @@ final class Watchdog {
             if (reporter.since() != interval.since) {
                 interval = new Interval(reporter.since(), request.detailed ? cpuNanos(thread) : 0);
             }
-            if (interval.frames == null
-                    && interval.isOverdue(thread, request)
-                    && !interval.isSlowSetup(request, reporter)) {
-                interval.frames = thread.getStackTrace();
+            if (interval.frames == null && interval.mustEnd(thread, request, reporter)) {
                 monitor.halt(Monitor.Halt.OUT_OF_TIME);
                 (request.stopsAtFailure ? threads() : Collections.singletonList(thread))
                         .forEach(Thread::interrupt);
@@ -82,6 +83,24 @@ final class Watchdog {
         Interval(long since, long cpuBefore) {
             this.since = since;
             this.cpuBefore = cpuBefore;
+        }
+
+        /** If so, it sets the frames. */
+        boolean mustEnd(Thread thread, RunRequest request, Reporter reporter) {
+            boolean isUnpatched = request.detailed && request.libraryMillis > 0;
+            if (isOverdue(thread, request) && !isSlowSetup(request, reporter)) {
+                frames = thread.getStackTrace();
+                if (isUnpatched && isRunning(thread)) {
+                    endless.add(frames);
+                }
+            } else if (isUnpatched
+                    && !endless.isEmpty()
+                    && (cpuNanos(thread) - cpuBefore) / 1_000_000
+                            > request.busyMillis / LINGER_DIVISOR) {
+                StackTraceElement[] now = thread.getStackTrace();
+                frames = endless.contains(now) ? now : null;
+            }
+            return frames != null;
         }
 
         boolean isSlowSetup(RunRequest request, Reporter reporter) {
