@@ -92,6 +92,9 @@ static bool run_failing_tests(Calibration *c, Runs *runs, Error *error) {
         TestClass *owner =
             &c->spectrum->classes.items[c->spectrum->tests.items[*tests.items].owner];
         owner->setup_seconds = MAX(owner->setup_seconds, rerun.setup_seconds);
+        array_each(index, &tests) {
+            c->spectrum->tests.items[*index].needs_new_sandbox = rerun.used_spring;
+        }
         first += tests.count;
     }
     runs->steps = steps_of(runs->results, c->failing_tests.count);
@@ -244,15 +247,12 @@ static bool check_reuse(Calibration *c, const Indices *tests, TestResult *result
     return true;
 }
 
-/* So far the class's failing tests have run together, and one may have served another. */
+/* So far the class's failing tests have run together, and one may have served another. Those that
+ * need a new sandbox will run together too. */
 static bool check_order(Calibration *c, const Indices *tests, TestResult *results, Error *error) {
     Indices later = {tests->items + 1, MIN(tests->count - 1, MOST_RUN_SINGLY), 0};
     for (uint32_t i = 0; i < later.count; i++) {
-        Rerun rerun = {.tests = later.items + i,
-                       .count = 1,
-                       .results = results + i,
-                       .in_new_sandbox =
-                           c->spectrum->tests.items[later.items[i]].needs_new_sandbox};
+        Rerun rerun = {.tests = later.items + i, .count = 1, .results = results + i};
         if (!run(c, &rerun, error)) {
             return false;
         }
@@ -278,7 +278,9 @@ static bool calibrate_suite(Calibration *c, Error *error) {
     load(c, false);
     for (uint32_t first = 0; ok && first < c->failing_tests.count;) {
         Indices tests = class_at(c, first);
-        ok = check_reuse(c, &tests, results, error) && check_order(c, &tests, results, error);
+        const Test *test = &c->spectrum->tests.items[*tests.items];
+        ok = (test->needs_new_sandbox || check_reuse(c, &tests, results, error)) &&
+             (test->needs_new_sandbox || check_order(c, &tests, results, error));
         first += tests.count;
     }
     return ok;

@@ -40,6 +40,7 @@ static void record(const Spectrum *spectrum, Rerun *rerun, uint32_t position,
 static bool listen(void *context, const TestEvent *event) {
     const Listener *listener = context;
     Rerun *rerun = listener->rerun;
+    rerun->used_spring |= event->used_spring;
     if (event->kind !=
         EVENT_ENDED) { /* as in the baseline, a class's set-up counts for each test */
         for (uint32_t i = 0; rerun->recipients && i < rerun->count; i++) {

@@ -21,8 +21,9 @@ typedef struct {
     const uint32_t *tests; /* of one class */
     uint32_t count;
     bool stops_at_failure;
-    bool traced;         /* for TestResult.line */
-    bool in_new_sandbox; /* for the executor */
+    bool traced;            /* for TestResult.line */
+    bool ends_endless_test; /* for the budget: the patch has passed a test that used to hang */
+    bool in_new_sandbox;    /* for the executor */
     uint64_t steps;
     double busy_seconds;
     double idle_seconds;
@@ -31,6 +32,7 @@ typedef struct {
     Arena *arena;         /* NULL, or for the results' texts */
     bool died;            /* set: the JVM did */
     double setup_seconds; /* set: those that it took outside its tests; 0 in a new JVM */
+    bool used_spring;     /* set: see TestEvent */
 } Rerun;
 
 /* Appends its tests, and the earlier ones that they need, in the order in which they first ran. */

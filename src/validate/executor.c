@@ -5,10 +5,9 @@
 
 enum { COMPILE_SECONDS = 120 };
 
-void executor_open(Executor *executor, Workspace *workspace, TestSchedule *schedule,
-                   double timeout) {
+void executor_open(Executor *executor, Workspace *workspace, TestSchedule *schedule) {
     uint32_t suites = schedule->spectrum->isolations.count;
-    *executor = (Executor){.workspace = workspace, .schedule = schedule, .timeout = timeout};
+    *executor = (Executor){.workspace = workspace, .schedule = schedule};
     executor->jvms = memory_zeroed(suites, sizeof(SuiteJvm));
     for (uint32_t i = 0; i < suites; i++) {
         executor->jvms[i].runner =
@@ -122,7 +121,7 @@ bool executor_run_original(Executor *executor, Rerun *rerun, Error *error) {
     }
     runner_select(jvm->runner, NONE, NONE, needs_new_sandbox(executor, rerun));
     jvm->has_variant = false;
-    rerun->busy_seconds = MAX(rerun->busy_seconds, executor->timeout);
+    rerun->busy_seconds = MAX(rerun->busy_seconds, executor->schedule->timeout);
     return workspace_restore(executor->workspace, error) &&
            rerun_tests(executor->schedule->spectrum, jvm->runner, rerun, error) &&
            workspace_restore(executor->workspace, error);
@@ -140,9 +139,9 @@ bool executor_run(Executor *executor, Rerun *rerun, Error *error) {
     if (!jvm->has_batch) {
         load(executor, suite, &executor->batch);
     }
-    bool is_new = needs_new_sandbox(executor, rerun);
-    if (!jvm->has_variant || is_new) {
-        runner_select(jvm->runner, executor->schema, executor->variant, is_new);
+    if (!jvm->has_variant) {
+        runner_select(jvm->runner, executor->schema, executor->variant,
+                      needs_new_sandbox(executor, rerun));
         jvm->has_variant = true;
     }
     return rerun_tests(executor->schedule->spectrum, jvm->runner, rerun, error);

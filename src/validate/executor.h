@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     Workspace *workspace;
     TestSchedule *schedule;
-    double timeout; /* for a test without a patch */
+
     SuiteJvm *jvms; /* one for each suite */
     Compilation batch;
     bool covers;       /* the batch has probes */
@@ -25,8 +25,7 @@ typedef struct {
     uint32_t variant;
 } Executor;
 
-void executor_open(Executor *executor, Workspace *workspace, TestSchedule *schedule,
-                   double timeout);
+void executor_open(Executor *executor, Workspace *workspace, TestSchedule *schedule);
 void executor_close(Executor *executor);
 
 /* These two fill `batch`: from a text in the place of a source, or from the patched files.

@@ -28,15 +28,23 @@ static Verdict verdict_of(const TestResult *results, uint32_t count) {
 static bool judge_together(const FailingTestsRun *run, ValidationResult *result, Error *error) {
     const Indices *failing_tests = &run->schedule->failing_tests;
     TestResult *results = memory_zeroed(failing_tests->count, sizeof(TestResult));
+    bool ends_endless_test = false;
     bool ok = true;
     for (uint32_t first = 0, count = 0;
          ok && result->verdict == VERDICT_PASSES && first < failing_tests->count; first += count) {
         const uint32_t *tests = failing_tests->items + first;
         count = spectrum_same_owner(run->schedule->spectrum, tests, failing_tests->count - first);
-        Rerun rerun = {
-            .tests = tests, .count = count, .stops_at_failure = true, .results = results};
+        Rerun rerun = {.tests = tests,
+                       .count = count,
+                       .stops_at_failure = true,
+                       .ends_endless_test = ends_endless_test,
+                       .results = results};
         ok = run->run_tests(run->context, &rerun, error);
         result->verdict = verdict_of(results, count);
+        for (uint32_t i = 0; i < count; i++) {
+            ends_endless_test |=
+                run->schedule->spectrum->tests.items[tests[i]].outcome == OUTCOME_HUNG;
+        }
     }
     free(results);
     return ok;
@@ -47,6 +55,7 @@ typedef struct {
     FixedTests passing;
     FixedTests failing; /* tests that were not run too */
     Indices causes;     /* of those that were run */
+    bool ends_endless_test;
 } Outcomes;
 
 static bool is_worth_running(const FailingTestsRun *run, const Outcomes *seen, uint32_t position) {
@@ -71,11 +80,13 @@ static bool judge_singly(const FailingTestsRun *run, ValidationResult *result, E
                            .count = 1,
                            .stops_at_failure = true,
                            .traced = true,
+                           .ends_endless_test = seen.ends_endless_test,
                            .results = &single};
             ok = run->run_tests(run->context, &rerun, error);
         }
         *(result_passed(&single) ? &seen.passing : &seen.failing) |=
             fixed_test_bit(i, failing_tests->count);
+        seen.ends_endless_test |= result_passed(&single) && test->outcome == OUTCOME_HUNG;
         uint32_t before = single.line > 0 ? frames_test_line(test->name, text_of(test->frames)) : 0;
         result->fixed |= before > 0 && single.line > before ? FAILS_LATER : 0;
     }

@@ -1,6 +1,6 @@
 #include "validate/test_schedule.h"
 
-#include <math.h>
+#include <float.h>
 
 #include "base/random.h"
 
@@ -37,21 +37,29 @@ static int compare_entries(const void *left, const void *right) {
                                 : indices_compare(&a->test, &b->test);
 }
 
-/* The order of the failing tests decides results, so it must not depend on timing. */
-static double cost_of(const Test *test) {
-    return test->role != ROLE_FAILING      ? test->seconds
-           : test->outcome == OUTCOME_HUNG ? INFINITY
-                                           : (double)test->steps;
+/* Of each class, for these of its tests. The order of the failing tests decides results, so it must
+ * not depend on timing. Endless ones come last, and of their classes first those that have the
+ * most, since a lone one may well be long even with the fix. The caller frees the costs. */
+static double *class_costs(const Spectrum *spectrum, const Indices *tests) {
+    double *costs = memory_zeroed(spectrum->classes.count + 1, sizeof(double));
+    uint32_t *endless = memory_zeroed(spectrum->classes.count + 1, sizeof(uint32_t));
+    array_each(index, tests) {
+        const Test *test = &spectrum->tests.items[*index];
+        endless[test->owner] += test->outcome == OUTCOME_HUNG;
+        costs[test->owner] += test->role == ROLE_FAILING ? (double)test->steps : test->seconds;
+    }
+    for (uint32_t i = 0; i < spectrum->classes.count; i++) {
+        costs[i] = endless[i] > 0 ? DBL_MAX / endless[i] : costs[i];
+    }
+    free(endless);
+    return costs;
 }
 
 /* Returns how many have rejected a candidate. */
 static uint32_t order_tests(const TestSchedule *schedule, Indices *tests) {
     const Spectrum *spectrum = schedule->spectrum;
     Entry *entries = memory_zeroed(tests->count + 1, sizeof(Entry));
-    double *costs = memory_zeroed(spectrum->classes.count + 1, sizeof(double));
-    array_each(test, tests) {
-        costs[spectrum->tests.items[*test].owner] += cost_of(&spectrum->tests.items[*test]);
-    }
+    double *costs = class_costs(spectrum, tests);
     uint32_t killers = 0;
     for (uint32_t i = 0; i < tests->count; i++) {
         uint32_t owner = spectrum->tests.items[tests->items[i]].owner;
@@ -98,8 +106,8 @@ static void find_causes(TestSchedule *schedule) {
     map_free(&firsts);
 }
 
-void test_schedule_open(TestSchedule *schedule, const Spectrum *spectrum) {
-    *schedule = (TestSchedule){.spectrum = spectrum};
+void test_schedule_open(TestSchedule *schedule, const Spectrum *spectrum, double timeout) {
+    *schedule = (TestSchedule){.spectrum = spectrum, .timeout = timeout};
     schedule->stats = memory_zeroed(spectrum->tests.count + 1, sizeof(TestStats));
     for (uint32_t i = 0; i < spectrum->tests.count; i++) {
         schedule->stats[i].steps = expected_steps(spectrum, &spectrum->tests.items[i]);
@@ -151,10 +159,12 @@ void test_schedule_budget(const TestSchedule *schedule, bool extended_budget, Re
     const TestClass *owner = spectrum_owner(spectrum, rerun->tests[0]);
     uint64_t steps = owner->setup_steps;
     double seconds = schedule->setup_seconds[owner - spectrum->classes.items];
+    bool has_endless = false;
     Indices tests = {0};
     rerun_list_tests(spectrum, rerun, &tests);
     array_each(index, &tests) {
         const Test *test = &spectrum->tests.items[*index];
+        has_endless |= test->outcome == OUTCOME_HUNG;
         steps += schedule->stats[*index].steps;
         seconds = MAX(seconds, test->outcome == OUTCOME_HUNG ? 0 : test->seconds);
     }
@@ -166,4 +176,9 @@ void test_schedule_budget(const TestSchedule *schedule, bool extended_budget, Re
         MAX(STEP_FACTOR * steps, LEAST_STEPS) * (extended_budget ? EXTENDED_STEP_FACTOR : 1);
     rerun->busy_seconds = factor * (BUSY_FACTOR * seconds + LEAST_BUSY_SECONDS) + loading;
     rerun->idle_seconds = factor * (IDLE_FACTOR * seconds + LEAST_IDLE_SECONDS);
+    if (extended_budget && has_endless && rerun->ends_endless_test) { /* its length is unknown */
+        rerun->steps = UNLIMITED_STEPS;
+        rerun->busy_seconds = MAX(rerun->busy_seconds, schedule->timeout);
+        rerun->idle_seconds = MAX(rerun->idle_seconds, schedule->timeout);
+    }
 }

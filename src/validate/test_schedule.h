@@ -18,13 +18,14 @@ typedef struct {
 
 typedef struct {
     const Spectrum *spectrum;
+    double timeout;        /* for a test without a patch */
     Indices failing_tests; /* class by class, the class of the fewest steps first */
     Indices causes; /* for each: the first position whose test throws the same and runs the same */
     _Atomic(double) *setup_seconds; /* of each class, in a new sandbox */
     TestStats *stats;
 } TestSchedule;
 
-void test_schedule_open(TestSchedule *schedule, const Spectrum *spectrum);
+void test_schedule_open(TestSchedule *schedule, const Spectrum *spectrum, double timeout);
 void test_schedule_close(TestSchedule *schedule);
 
 /* Whether the test comes to one of the edits. A static initializer serves every test. */

@@ -31,11 +31,10 @@ Validator *validator_new(const ValidatorSetup *setup) {
             validator->has_sandboxes = false;
         }
     }
-    test_schedule_open(&validator->schedule, setup->spectrum);
+    test_schedule_open(&validator->schedule, setup->spectrum, setup->timeout);
     validator->executors = memory_zeroed(setup->jobs, sizeof(Executor));
     for (uint32_t i = 0; i < setup->jobs; i++) {
-        executor_open(&validator->executors[i], &setup->workspaces[i], &validator->schedule,
-                      setup->timeout);
+        executor_open(&validator->executors[i], &setup->workspaces[i], &validator->schedule);
     }
     return validator;
 }

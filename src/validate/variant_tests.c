@@ -14,6 +14,7 @@ typedef struct {
     ValidationOptions options;
     Verdict verdict; /* VERDICT_PASSES until something speaks against it */
     Error *error;
+    uint32_t last_class; /* of the failing test that ran last */
 } VariantRun;
 
 static bool run_budgeted(const VariantRun *variant_run, Rerun *rerun) {
@@ -28,9 +29,14 @@ static bool run_budgeted(const VariantRun *variant_run, Rerun *rerun) {
             executor_run(variant_run->executor, rerun, variant_run->error));
 }
 
+/* Where each run takes a new sandbox, the failing tests of a class share one, as in the build. */
 static bool run_failing_tests(void *context, Rerun *rerun, Error *error) {
-    const VariantRun *variant_run = context;
-    return executor_select(variant_run->executor, variant_run->variant, error) &&
+    VariantRun *variant_run = context;
+    const Test *test = &variant_run->executor->schedule->spectrum->tests.items[rerun->tests[0]];
+    bool shares =
+        test->needs_new_sandbox && !test->needs_earlier && test->owner == variant_run->last_class;
+    variant_run->last_class = test->owner;
+    return (shares || executor_select(variant_run->executor, variant_run->variant, error)) &&
            run_budgeted(variant_run, rerun);
 }
 
@@ -45,7 +51,7 @@ static bool run_unpatched(const VariantRun *variant_run, uint32_t test, bool in_
                    .results = result};
     test_schedule_budget(schedule, true, &rerun);
     rerun.steps = UNLIMITED_STEPS;
-    rerun.idle_seconds = MAX(rerun.idle_seconds, variant_run->executor->timeout);
+    rerun.idle_seconds = MAX(rerun.idle_seconds, schedule->timeout);
     if (!executor_run_original(variant_run->executor, &rerun, variant_run->error)) {
         return false;
     }
@@ -185,7 +191,7 @@ static bool run_reaching(VariantRun *variant_run) {
 
 bool variant_tests_run(Executor *executor, const Variant *variant, ValidationOptions options,
                        ValidationResult *result, Error *error) {
-    VariantRun variant_run = {executor, variant, options, VERDICT_PASSES, error};
+    VariantRun variant_run = {executor, variant, options, VERDICT_PASSES, error, NONE};
     FailingTestsRun run = {executor->schedule, variant->patch, options.wants_fixed_tests,
                            run_failing_tests, &variant_run};
     *result = (ValidationResult){VERDICT_UNREACHED, 0};

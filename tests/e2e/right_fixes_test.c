@@ -131,6 +131,16 @@ TEST(a_fault_outside_statements_gets_a_word_on_that_limit) {
     scratch_close(&s);
 }
 
+TEST(an_endless_test_may_be_long_once_it_is_fixed) {
+    Scratch s = open_case("endless");
+    scratch_write(&s, "project/src/test/java/SoakTest.java",
+                  "public class SoakTest { @org.junit.Test public void all() { for (int i = 0; i < "
+                  "30000000; i++) { assert Digits.count(10) == 2; } } }");
+    Run run = RUN(&s, "repair", "--strategy=ED", "--test-timeout=4s");
+    assert_fixes(&s, run, "+            n /= 10;", "1");
+    scratch_close(&s);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_bean_is_made_anew_for_each_candidate),
@@ -144,6 +154,7 @@ int main(void) {
         cmocka_unit_test(a_slow_set_up_loses_no_tests),
         cmocka_unit_test(no_test_fails_is_not_said_when_one_is_left_out),
         cmocka_unit_test(a_fault_outside_statements_gets_a_word_on_that_limit),
+        cmocka_unit_test(an_endless_test_may_be_long_once_it_is_fixed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -49,6 +49,7 @@ typedef struct {
     Text outside_host;   /* the first that was contacted since the event before; empty if none */
     bool is_sound;       /* at DONE: the JVM can go on */
     bool is_cut_short;   /* at DONE: a test did not come back, and later ones did not run */
+    bool used_spring;    /* at DONE: a test has asked for an application context in this sandbox */
 } TestEvent;
 
 /* Returns false to end the request at once, which costs the JVM. */

@@ -260,10 +260,15 @@ final class Reporter implements Listener {
     }
 
     /** Ends the request. A worker that is not {@code sound} asks to be replaced. */
-    synchronized void done(boolean sound) {
+    synchronized void done(boolean sound, boolean usedSpring) {
         boolean abandoned = closed;
         closed = false;
-        Reply reply = new Reply().number(Event.DONE.ordinal()).flag(sound).flag(abandoned);
+        Reply reply =
+                new Reply()
+                        .number(Event.DONE.ordinal())
+                        .flag(sound)
+                        .flag(abandoned)
+                        .flag(usedSpring);
         emit(reply.list(monitor.takeHits(false)), true);
         closed = true;
     }

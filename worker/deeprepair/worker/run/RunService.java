@@ -123,6 +123,6 @@ public final class RunService implements Service {
             sound &= loader instanceof Sandbox;
             retireSandbox();
         }
-        reporter.done(sound);
+        reporter.done(sound, spring.wasAnyRequested());
     }
 }
