@@ -17,17 +17,13 @@ FailureMatch failure_match(const Test *test, const TestResult *result) {
     return strcmp(result->message, test->message) != 0 ? MATCH_LINE : MATCH_MESSAGE;
 }
 
-static bool is_first_of_class(const Spectrum *spectrum, uint32_t test) {
-    return test == 0 || spectrum->tests.items[test - 1].owner != spectrum->tests.items[test].owner;
-}
-
 bool order_dependence_find(Spectrum *spectrum, const Indices *tests, TestResult *results,
                            RunTests run, void *context, Error *error) {
     Indices suspects = {0};
     for (uint32_t i = 0; i < tests->count; i++) {
         Test *test = &spectrum->tests.items[tests->items[i]];
         if (!test->needs_earlier && !test_is_class(test) &&
-            !is_first_of_class(spectrum, tests->items[i]) &&
+            !spectrum_is_first_of_class(spectrum, tests->items[i]) &&
             failure_match(test, &results[i]) < MATCH_MESSAGE) {
             test->needs_earlier = true;
             array_push(&suspects, tests->items[i]);

@@ -79,7 +79,7 @@ void rerun_list_tests(const Spectrum *spectrum, const Rerun *rerun, Indices *tes
     uint32_t last_dependent = 0;
     for (uint32_t i = 0; i < rerun->count; i++) {
         array_push(tests, rerun->tests[i]);
-        if (spectrum->tests.items[rerun->tests[i]].needs_earlier) {
+        if (rerun->after_earlier || spectrum->tests.items[rerun->tests[i]].needs_earlier) {
             last_dependent = MAX(last_dependent, rerun->tests[i]);
         }
     }

@@ -22,6 +22,7 @@ typedef struct {
     uint32_t count;
     bool stops_at_failure;
     bool traced;            /* for TestResult.line */
+    bool after_earlier;     /* as if its tests had `needs_earlier` */
     bool ends_endless_test; /* for the budget: the patch has passed a test that used to hang */
     bool in_new_sandbox;    /* for the executor */
     uint64_t steps;

@@ -73,6 +73,10 @@ void spectrum_select(const Spectrum *spectrum, Role role, Indices *tests) {
     }
 }
 
+bool spectrum_is_first_of_class(const Spectrum *spectrum, uint32_t test) {
+    return test == 0 || spectrum->tests.items[test - 1].owner != spectrum->tests.items[test].owner;
+}
+
 uint32_t spectrum_same_owner(const Spectrum *spectrum, const uint32_t *tests, uint32_t count) {
     const Test *all = spectrum->tests.items;
     uint32_t same = 1;

@@ -81,6 +81,8 @@ uint32_t spectrum_count_deciding(const Spectrum *spectrum);
 /* Appends the tests that have the role, class by class. */
 void spectrum_select(const Spectrum *spectrum, Role role, Indices *tests);
 
+bool spectrum_is_first_of_class(const Spectrum *spectrum, uint32_t test);
+
 /* How many of these tests, from the first on, have one owner. */
 uint32_t spectrum_same_owner(const Spectrum *spectrum, const uint32_t *tests, uint32_t count);
 

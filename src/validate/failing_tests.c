@@ -6,6 +6,8 @@
  * fail for a new cause. Hundreds may fail for one, as the invocations of a parameterized test. */
 enum { TRIED_OF_ANY_CAUSE = 8 };
 
+enum { ADVANCES_CHECKED = 16 };
+
 bool failing_tests_reach(const FailingTestsRun *run) {
     uint32_t reaching = 0;
     array_each(failing_test, &run->schedule->failing_tests) {
@@ -66,6 +68,45 @@ static bool is_worth_running(const FailingTestsRun *run, const Outcomes *seen, u
             indices_find(&seen->causes, schedule->causes.items[position]) == NONE);
 }
 
+static uint32_t first_line(const Test *test) {
+    return frames_test_line(test->name, text_of(test->frames));
+}
+
+static bool fails_later(const Test *test, const TestResult *result) {
+    return result->line > 0 && first_line(test) > 0 && result->line > first_line(test);
+}
+
+/* The fault may hide that a test needs earlier tests: once it is fixed, the test fails further on.
+ * That is always checked if other tests pass, and else ever more rarely. */
+static bool may_need_earlier(const FailingTestsRun *run, const Outcomes *seen, uint32_t index,
+                             const TestResult *result) {
+    const Spectrum *spectrum = run->schedule->spectrum;
+    const Test *test = &spectrum->tests.items[index];
+    if (!result->ran || result->outcome != OUTCOME_FAILED || test->needs_earlier ||
+        test_is_class(test) || spectrum_is_first_of_class(spectrum, index)) {
+        return false;
+    }
+    bool is_new = result->line != first_line(test) ||
+                  result->exception != text_hash(text_of(test->exception), 0);
+    if (seen->passing || !fails_later(test, result)) {
+        return seen->passing && is_new;
+    }
+    uint32_t count = run->schedule->stats[index].advances++;
+    return count < ADVANCES_CHECKED || (count & (count - 1)) == 0;
+}
+
+static bool run_one(const FailingTestsRun *run, const Outcomes *seen, uint32_t position,
+                    bool after_earlier, TestResult *result, Error *error) {
+    Rerun rerun = {.tests = &run->schedule->failing_tests.items[position],
+                   .count = 1,
+                   .stops_at_failure = true,
+                   .traced = true,
+                   .after_earlier = after_earlier,
+                   .ends_endless_test = seen->ends_endless_test,
+                   .results = result};
+    return run->run_tests(run->context, &rerun, error);
+}
+
 static bool judge_singly(const FailingTestsRun *run, ValidationResult *result, Error *error) {
     const Indices *failing_tests = &run->schedule->failing_tests;
     Outcomes seen = {0};
@@ -76,19 +117,17 @@ static bool judge_singly(const FailingTestsRun *run, ValidationResult *result, E
         single = (TestResult){0};
         if (is_worth_running(run, &seen, i)) {
             array_push(&seen.causes, run->schedule->causes.items[i]);
-            Rerun rerun = {.tests = &failing_tests->items[i],
-                           .count = 1,
-                           .stops_at_failure = true,
-                           .traced = true,
-                           .ends_endless_test = seen.ends_endless_test,
-                           .results = &single};
-            ok = run->run_tests(run->context, &rerun, error);
+            ok = run_one(run, &seen, i, false, &single, error);
+        }
+        if (ok && may_need_earlier(run, &seen, failing_tests->items[i], &single)) {
+            TestResult in_order = {0};
+            ok = run_one(run, &seen, i, true, &in_order, error);
+            single = result_passed(&in_order) ? in_order : single;
         }
         *(result_passed(&single) ? &seen.passing : &seen.failing) |=
             fixed_test_bit(i, failing_tests->count);
         seen.ends_endless_test |= result_passed(&single) && test->outcome == OUTCOME_HUNG;
-        uint32_t before = single.line > 0 ? frames_test_line(test->name, text_of(test->frames)) : 0;
-        result->fixed |= before > 0 && single.line > before ? FAILS_LATER : 0;
+        result->fixed |= fails_later(test, &single) ? FAILS_LATER : 0;
     }
     FixedTests fixed = seen.passing & ~seen.failing;
     result->fixed |= fixed;

@@ -33,8 +33,8 @@ static bool run_budgeted(const VariantRun *variant_run, Rerun *rerun) {
 static bool run_failing_tests(void *context, Rerun *rerun, Error *error) {
     VariantRun *variant_run = context;
     const Test *test = &variant_run->executor->schedule->spectrum->tests.items[rerun->tests[0]];
-    bool shares =
-        test->needs_new_sandbox && !test->needs_earlier && test->owner == variant_run->last_class;
+    bool shares = test->needs_new_sandbox && !test->needs_earlier && !rerun->after_earlier &&
+                  test->owner == variant_run->last_class;
     variant_run->last_class = test->owner;
     return (shares || executor_select(variant_run->executor, variant_run->variant, error)) &&
            run_budgeted(variant_run, rerun);

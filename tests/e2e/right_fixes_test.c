@@ -141,6 +141,21 @@ TEST(an_endless_test_may_be_long_once_it_is_fixed) {
     scratch_close(&s);
 }
 
+TEST(a_fault_may_hide_that_its_test_needs_an_earlier_one) {
+    Scratch s = open_case("slow-setup");
+    scratch_write(
+        &s, "project/src/test/java/FeeTest.java",
+        "public class FeeTest {\n"
+        "    @org.junit.Test public void a() { System.setProperty(\"till\", \"open\"); }\n"
+        "    @org.junit.Test public void b() {\n"
+        "        assert new Fee().of(9, 8) == 17;\n"
+        "        assert System.getProperty(\"till\") != null;\n"
+        "    }\n"
+        "}\n");
+    assert_fixes(&s, repair(&s), "+        return base + extra;", "1");
+    scratch_close(&s);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_bean_is_made_anew_for_each_candidate),
@@ -155,6 +170,7 @@ int main(void) {
         cmocka_unit_test(no_test_fails_is_not_said_when_one_is_left_out),
         cmocka_unit_test(a_fault_outside_statements_gets_a_word_on_that_limit),
         cmocka_unit_test(an_endless_test_may_be_long_once_it_is_fixed),
+        cmocka_unit_test(a_fault_may_hide_that_its_test_needs_an_earlier_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
