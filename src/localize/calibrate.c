@@ -1,6 +1,7 @@
 #include "localize/calibrate.h"
 
 #include "base/clock.h"
+#include "localize/frames.h"
 #include "localize/order_dependence.h"
 
 /* A failing test that passes half the time is missed once in a thousand runs. */
@@ -121,13 +122,19 @@ static bool try_control_tests(Calibration *c, bool *works, Error *error) {
     return true;
 }
 
+/* Libraries wrap such a failure in whatever exception they use for all others. */
+static bool misses_class(const char *frames) {
+    return text_ends_with(frames_thrower(text_of(frames)), "ClassLoader");
+}
+
 /* A failing test that passes here is left to the check for flaky tests. One that fails in a new way
  * shows that the sandbox is in its way. */
 static bool fail_as_before(const Calibration *c, const Runs *runs) {
     for (uint32_t i = 0; i < c->failing_tests.count; i++) {
         const Test *test = &c->spectrum->tests.items[c->failing_tests.items[i]];
-        if (!result_passed(&runs->results[i]) &&
-            failure_match(test, &runs->results[i]) < MATCH_EXCEPTION) {
+        const TestResult *result = &runs->results[i];
+        if (!result_passed(result) && (failure_match(test, result) < MATCH_EXCEPTION ||
+                                       misses_class(result->frames) > misses_class(test->frames))) {
             return false;
         }
     }

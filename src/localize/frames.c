@@ -15,6 +15,11 @@ bool frames_next(Text *rest, Frame *frame) {
     return true;
 }
 
+Text frames_thrower(Text frames) {
+    Frame frame;
+    return frames_next(&frames, &frame) ? frame.class_name : text_of("");
+}
+
 uint32_t frames_test_line(const char *test_name, Text frames) {
     Text method = test_name_method(test_name);
     uint32_t line = 0;

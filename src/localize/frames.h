@@ -13,6 +13,9 @@ typedef struct {
 /* Takes the next frame, from the innermost outwards. False at the end. */
 bool frames_next(Text *rest, Frame *frame);
 
+/* The class that threw, or "". */
+Text frames_thrower(Text frames);
+
 /* The line of its own method at which the test of this name failed, or 0. */
 uint32_t frames_test_line(const char *test_name, Text frames);
 

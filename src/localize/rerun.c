@@ -18,6 +18,7 @@ static void record(const Spectrum *spectrum, Rerun *rerun, uint32_t position,
         (result->outcome == OUTCOME_PASSED && event->outcome != OUTCOME_SKIPPED)) {
         result->outcome = event->outcome;
         result->exception = text_hash(event->exception, 0);
+        result->thrower = text_hash(frames_thrower(event->frames), 0);
         result->line =
             frames_test_line(spectrum->tests.items[rerun->tests[position]].name, event->frames);
         if (rerun->arena) {

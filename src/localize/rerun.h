@@ -8,6 +8,7 @@ typedef struct {
     bool ran;
     Outcome outcome;
     uint64_t exception; /* the hash of its class's name */
+    uint64_t thrower;   /* likewise of frames_thrower */
     uint32_t line;      /* see frames_test_line */
     uint64_t steps;
     double seconds;
@@ -21,7 +22,7 @@ typedef struct {
     const uint32_t *tests; /* of one class */
     uint32_t count;
     bool stops_at_failure;
-    bool traced;            /* for TestResult.line */
+    bool traced;            /* for TestResult.thrower and .line */
     bool after_earlier;     /* as if its tests had `needs_earlier` */
     bool ends_endless_test; /* for the budget: the patch has passed a test that used to hang */
     bool in_new_sandbox;    /* for the executor */

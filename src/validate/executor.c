@@ -20,6 +20,7 @@ void executor_close(Executor *executor) {
         runner_free(executor->jvms[i].runner);
     }
     free(executor->jvms);
+    map_free(&executor->failures);
     map_free(&executor->compatible);
     compilation_free(&executor->batch);
 }
@@ -111,6 +112,10 @@ static bool needs_new_sandbox(const Executor *executor, const Rerun *rerun) {
         needs |= executor->schedule->stats[rerun->tests[i]].needs_new_sandbox;
     }
     return needs;
+}
+
+void executor_restart(Executor *executor, uint32_t test) {
+    runner_stop(executor->jvms[spectrum_owner(executor->schedule->spectrum, test)->suite].runner);
 }
 
 bool executor_run_original(Executor *executor, Rerun *rerun, Error *error) {

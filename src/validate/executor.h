@@ -21,6 +21,7 @@ typedef struct {
     bool covers;       /* the batch has probes */
     bool has_original; /* the batch behaves as the original if no variant is selected */
     Map compatible;    /* the tests that passed so in this batch */
+    Map failures;      /* how often each new failure of a failing test came: see jvm_check.h */
     uint32_t schema;
     uint32_t variant;
 } Executor;
@@ -37,6 +38,9 @@ bool executor_compile_patch(Executor *executor, Patch patch, bool covers, Error 
 bool executor_select(Executor *executor, const Variant *variant, Error *error);
 
 bool executor_run(Executor *executor, Rerun *rerun, Error *error);
+
+/* The next run of the test gets a new JVM. */
+void executor_restart(Executor *executor, uint32_t test);
 
 /* Runs tests with no variant: in the batch if it has the original, and else without it. */
 bool executor_run_original(Executor *executor, Rerun *rerun, Error *error);

@@ -4,6 +4,7 @@
 
 #include "base/clock.h"
 #include "validate/failing_tests.h"
+#include "validate/jvm_check.h"
 
 enum { FIRST_ROUNDS = 4 };
 static const double QUICK_SECONDS = 0.05;
@@ -36,8 +37,11 @@ static bool run_failing_tests(void *context, Rerun *rerun, Error *error) {
     bool shares = test->needs_new_sandbox && !test->needs_earlier && !rerun->after_earlier &&
                   test->owner == variant_run->last_class;
     variant_run->last_class = test->owner;
+    bool was_polluted = false;
     return (shares || executor_select(variant_run->executor, variant_run->variant, error)) &&
-           run_budgeted(variant_run, rerun);
+           run_budgeted(variant_run, rerun) &&
+           jvm_check(variant_run->executor, rerun, &was_polluted, error) &&
+           (!was_polluted || run_budgeted(variant_run, rerun));
 }
 
 /* Also widens the test's budgets to what it takes by itself. */

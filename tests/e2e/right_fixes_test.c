@@ -156,6 +156,14 @@ TEST(a_fault_may_hide_that_its_test_needs_an_earlier_one) {
     scratch_close(&s);
 }
 
+TEST(a_library_that_one_candidate_breaks_does_not_fail_the_next) {
+    Scratch s = open_with_library("polluted-library", "library/Ledger.java");
+    Run run = RUN(&s, "repair", "--src", "src/main/java", "--classpath", "lib", "--max-attempts",
+                  "300", "--jobs", "1");
+    assert_fixes(&s, run, "+        return base - rebate;", "0");
+    scratch_close(&s);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_bean_is_made_anew_for_each_candidate),
@@ -171,6 +179,7 @@ int main(void) {
         cmocka_unit_test(a_fault_outside_statements_gets_a_word_on_that_limit),
         cmocka_unit_test(an_endless_test_may_be_long_once_it_is_fixed),
         cmocka_unit_test(a_fault_may_hide_that_its_test_needs_an_earlier_one),
+        cmocka_unit_test(a_library_that_one_candidate_breaks_does_not_fail_the_next),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

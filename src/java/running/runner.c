@@ -29,7 +29,7 @@ Runner *runner_new(const TestJvm *jvm) {
     return runner;
 }
 
-static void stop_worker(Runner *runner) {
+void runner_stop(Runner *runner) {
     process_stop(runner->worker);
     runner->worker = NULL;
     runner->load_sent = runner->select_sent = false;
@@ -39,7 +39,7 @@ void runner_free(Runner *runner) {
     if (!runner) {
         return;
     }
-    stop_worker(runner);
+    runner_stop(runner);
     buffer_free(&runner->load);
     buffer_free(&runner->select);
     buffer_free(&runner->message);
@@ -205,7 +205,7 @@ bool runner_is_warm(const Runner *runner) {
 
 static bool ensure_worker(Runner *runner, Error *error) {
     if (!runner_is_warm(runner)) {
-        stop_worker(runner);
+        runner_stop(runner);
     }
     runner->epoch = runner->jvm.workspace->epoch;
     if (!runner->worker) {
@@ -236,7 +236,7 @@ RunEnd runner_run(Runner *runner, const RunRequest *request, TestListener listen
         note_outside_host(runner);
         bool goes_on = listener(context, event);
         if (!goes_on || (event->kind == EVENT_DONE && !event->is_sound)) {
-            stop_worker(runner);
+            runner_stop(runner);
         }
         if (!goes_on || event->kind == EVENT_DONE) {
             return goes_on && !event->is_cut_short ? RUN_COMPLETE : RUN_CUT_SHORT;
@@ -247,6 +247,6 @@ RunEnd runner_run(Runner *runner, const RunRequest *request, TestListener listen
     } else {
         blame_in_flight(runner, wait, listener, context);
     }
-    stop_worker(runner);
+    runner_stop(runner);
     return wait == WAIT_STOPPED ? RUN_ERROR : RUN_DIED;
 }

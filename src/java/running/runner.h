@@ -80,6 +80,9 @@ void runner_load(Runner *runner, const SandboxSetup *setup);
  * worker keeps its sandbox if it finds it unchanged, unless a new one is asked for. */
 void runner_select(Runner *runner, uint32_t schema, uint32_t variant, bool in_new_sandbox);
 
+/* Ends the JVM, so that the next request gets a new one. */
+void runner_stop(Runner *runner);
+
 /* Whether the next request finds a JVM that has run tests before. */
 bool runner_is_warm(const Runner *runner);
 

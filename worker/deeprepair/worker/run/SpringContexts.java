@@ -14,6 +14,9 @@ final class SpringContexts {
     private static final String OWNER =
             "org.springframework.test.context.cache.DefaultCacheAwareContextLoaderDelegate";
 
+    private static final String FACTORIES =
+            "org.springframework.core.io.support.SpringFactoriesLoader";
+
     private boolean isAbsent;
 
     /** Spring's ContextCache, or null. */
@@ -48,6 +51,16 @@ final class SpringContexts {
         }
     }
 
+    /** Spring remembers by which class loader the entries of spring.factories were first sought. */
+    private void forgetFactories() throws ReflectiveOperationException {
+        try {
+            Class<?> loader = Class.forName(FACTORIES, true, cache.getClass().getClassLoader());
+            ((Map<?, ?>) read(loader, "cache", null)).clear();
+        } catch (NoSuchFieldException spring4) {
+            // It has no such cache.
+        }
+    }
+
     /** Runs the project's code. Tells whether all were closed. */
     boolean close() {
         try {
@@ -58,6 +71,8 @@ final class SpringContexts {
             for (Object context : contexts) {
                 ((AutoCloseable) context).close();
             }
+
+            forgetFactories();
             return true;
         } catch (Exception | Error failure) {
             return false;
