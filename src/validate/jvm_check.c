@@ -5,9 +5,13 @@
 
 static bool fails_as_at_first(const Test *test, const TestResult *result, bool traced) {
     Text frames = text_of(test->frames);
-    return result->exception == text_hash(text_of(test->exception), 0) &&
-           (!traced || (result->line == frames_test_line(test->name, frames) &&
-                        result->thrower == text_hash(frames_thrower(frames), 0)));
+    Text exception = text_of(test->exception);
+    bool strikes_anywhere = text_is(exception, "java.lang.StackOverflowError") ||
+                            text_is(exception, "java.lang.OutOfMemoryError");
+    return result->exception == text_hash(exception, 0) &&
+           (!traced || strikes_anywhere ||
+            (result->line == frames_test_line(test->name, frames) &&
+             result->thrower == text_hash(frames_thrower(frames), 0)));
 }
 
 static bool run_original(Executor *executor, uint32_t index, bool *is_true, Error *error) {
