@@ -10,7 +10,8 @@
 #include "project/project.h"
 
 #define INSTALLED "gradle"
-#define VERSION_8 "'" SOURCE_ROOT "/tests/e2e/projects/gradle8/gradle' '" BUILD_ROOT "/tests/gradle8'"
+#define VERSION_8                                                                                  \
+    "'" SOURCE_ROOT "/tests/e2e/projects/gradle8/gradle' '" BUILD_ROOT "/tests/gradle8'"
 #define REPAIR "repair", "--strategy", "jgenprog", "--max-patches", "1", "--max-attempts", "200"
 #define COPY "project/.deeprepair/cache/build/project/project"
 
@@ -48,7 +49,8 @@ static void check_tasks(const char *gradle) {
     Scratch s = open_build("gradle-tasks", "stock/src/main/java", gradle);
     assert_status(RUN(&s, REPAIR, "--build-arg", ARGUMENTS[0], "--build-arg", ARGUMENTS[1]), 0);
     assert_string_equal(report_at(&s, "tests.failing.#"), "1");
-    assert_contains(report_at(&s, "warnings"), ":removePrices, which follows the tests, is not run");
+    assert_contains(report_at(&s, "warnings"),
+                    ":removePrices, which follows the tests, is not run");
     assert_false(scratch_has(&s, COPY "/stock/build/classes/java/main/stock/Shelf.class"));
 
     Project project = open_project(&s, STRINGS_OF(ARGUMENTS, COUNT_OF(ARGUMENTS)));
@@ -113,7 +115,8 @@ static void check_traces(const char *gradle) {
     assert_int_equal(poll(&server, 1, 0), 0);
     assert_false(scratch_has(&s, COPY "/.gradle/configuration-cache"));
     const char *warnings = report_at(&s, "warnings");
-    assert_contains(warnings, ":publishStockPublicationToMavenLocal is not run, since it publishes");
+    assert_contains(warnings,
+                    ":publishStockPublicationToMavenLocal is not run, since it publishes");
     assert_contains(warnings, ":deploy is not run, since it writes to");
     assert_contains(warnings, "library lies outside the project");
     assert_take_gains(&s, "src/main/java/stock/Shelf.java", "moves++;");
