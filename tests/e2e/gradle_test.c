@@ -47,6 +47,7 @@ static const char *suites_of(Scratch *s, const Project *project) {
 static void check_tasks(const char *gradle) {
     static const char *const ARGUMENTS[] = {"-Pshop=corner shop", "-Dtill=2"};
     Scratch s = open_build("gradle-tasks", "stock/src/main/java", gradle);
+    scratch_write(&s, "project/src/slow/java/YearTest.java", "class YearTest extends Absent {}");
     assert_status(RUN(&s, REPAIR, "--build-arg", ARGUMENTS[0], "--build-arg", ARGUMENTS[1]), 0);
     assert_string_equal(report_at(&s, "tests.failing.#"), "1");
     assert_contains(report_at(&s, "warnings"),

@@ -97,6 +97,17 @@ static bool check_placed(const SourceSet *set, const Compilation *failed, Error 
                       TEXT_ARG(failed->errors.items[0].message));
 }
 
+/* Whether it holds tests that the build's usual command does not even compile. */
+static bool is_optional(const Project *project, const SourceSet *set) {
+    bool is = set->is_test && project->suites.count > 0;
+    array_each(suite, &project->suites) {
+        array_each(entry, &suite->class_path) {
+            is &= suite->is_optional || entry->set != (uint32_t)(set - project->sets.items);
+        }
+    }
+    return is;
+}
+
 bool leave_out_broken(Omissions *omissions, const SourceSet *set, const Compilation *failed,
                       Indices *files, Error *error) {
     if (!check_placed(set, failed, error)) {
@@ -124,7 +135,7 @@ bool leave_out_broken(Omissions *omissions, const SourceSet *set, const Compilat
         }
     }
     files->count = kept;
-    return kept > 0 || leave_out_refuse(omissions, error);
+    return kept > 0 || is_optional(omissions->project, set) || leave_out_refuse(omissions, error);
 }
 
 bool leave_out_refuse(const Omissions *omissions, Error *error) {

@@ -18,7 +18,7 @@ typedef struct {
 
 /* After a failed compilation of `files` (indices into the set, in the job's order), removes those
  * with errors from the list. Fails if one of them needs a main source that was left out before, if
- * an error belongs to no file, or if no file would remain. */
+ * an error belongs to no file, or if no file would remain of a set that the usual tests need. */
 bool leave_out_broken(Omissions *omissions, const SourceSet *set, const Compilation *failed,
                       Indices *files, Error *error);
 

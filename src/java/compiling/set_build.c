@@ -108,10 +108,10 @@ static bool build_java(Program *program, uint32_t index, Error *error) {
         compilation_free(&compilation);
         return foreign_build(program, index, own, error);
     }
-    while (ok && !compilation_succeeded(&compilation)) {
+    while (ok && built->files.count > 0 && !compilation_succeeded(&compilation)) {
         ok = (jdk_access_widen(program, index, &compilation) ||
               leave_out_broken(&program->omissions, set, &compilation, &built->files, error)) &&
-             compile_as_written(program, index, &compilation, error);
+             (built->files.count == 0 || compile_as_written(program, index, &compilation, error));
     }
     buffer_add(&built->facts, ok ? compilation.facts : text_of(""));
     array_each(file, &compilation.classes) {
