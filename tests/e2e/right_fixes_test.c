@@ -164,6 +164,13 @@ TEST(a_library_that_one_candidate_breaks_does_not_fail_the_next) {
     scratch_close(&s);
 }
 
+TEST(tests_that_are_named_only_as_they_run_can_be_repaired) {
+    Scratch s = open_case("unrolled");
+    assert_fixes(&s, repair(&s), "+        return base + extra;", "1");
+    assert_string_equal(report_at(&s, "warnings"), "[]");
+    scratch_close(&s);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_bean_is_made_anew_for_each_candidate),
@@ -180,6 +187,7 @@ int main(void) {
         cmocka_unit_test(an_endless_test_may_be_long_once_it_is_fixed),
         cmocka_unit_test(a_fault_may_hide_that_its_test_needs_an_earlier_one),
         cmocka_unit_test(a_library_that_one_candidate_breaks_does_not_fail_the_next),
+        cmocka_unit_test(tests_that_are_named_only_as_they_run_can_be_repaired),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

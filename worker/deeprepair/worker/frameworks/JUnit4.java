@@ -16,11 +16,14 @@ import org.junit.runner.notification.RunNotifier;
 import org.junit.runner.notification.StoppedByUserException;
 
 import java.lang.annotation.Annotation;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** JUnit 4, with whatever runner a class names. */
 public final class JUnit4 implements Framework {
@@ -40,7 +43,7 @@ public final class JUnit4 implements Framework {
                 return;
             }
             runner = Request.aClass(type).getRunner();
-            if (!filter(runner, listener)) {
+            if (describesSelected(runner, listener) && !filter(runner, listener)) {
                 return;
             }
             String runnerName = runner.getClass().getName();
@@ -57,6 +60,21 @@ public final class JUnit4 implements Framework {
         } catch (StoppedByUserException enough) {
             // Events asked for it.
         }
+    }
+
+    /**
+     * Some runners name tests only as they run, as Spock 1 does the iterations of a feature. No
+     * filter can pick those, so the whole class must run.
+     */
+    private boolean describesSelected(Runner runner, Listener listener) {
+        Set<String> missing = new HashSet<>(listener.selected());
+        Deque<Description> pending = new ArrayDeque<>();
+        pending.add(runner.getDescription());
+        while (!pending.isEmpty() && !missing.isEmpty()) {
+            missing.remove(key(pending.peek()));
+            pending.addAll(pending.remove().getChildren());
+        }
+        return missing.isEmpty();
     }
 
     /** Leaves the wanted tests in a runner or an adapter. False if there are none. */
