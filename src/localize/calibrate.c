@@ -293,6 +293,22 @@ static bool calibrate_suite(Calibration *c, Error *error) {
     return ok;
 }
 
+/* Only the first test that comes to a broken initializer runs it, but all of them fail for it. */
+static void share_broken_initializers(Spectrum *spectrum, const Indices *failing) {
+    uint64_t broken = exception_hash(text_of("java.lang.ExceptionInInitializerError"));
+    Indices statements = {0};
+    for (int gives = 0; gives < 2; gives++) {
+        array_each(index, failing) {
+            Test *test = &spectrum->tests.items[*index];
+            if (exception_hash(text_of(test->exception)) == broken) {
+                statements_merge(gives ? &test->initialized : &statements,
+                                 gives ? &statements : &test->initialized);
+            }
+        }
+    }
+    array_free(&statements);
+}
+
 bool calibrate_run(Spectrum *spectrum, Workspace *workspace, double timeout, Error *error) {
     Indices all = {0};
     spectrum_select(spectrum, ROLE_FAILING, &all);
@@ -315,6 +331,7 @@ bool calibrate_run(Spectrum *spectrum, Workspace *workspace, double timeout, Err
     array_each(index, &all) {
         order_dependence_share_coverage(spectrum, *index);
     }
+    share_broken_initializers(spectrum, &all);
     array_free(&all);
     return ok;
 }

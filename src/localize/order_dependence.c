@@ -8,8 +8,9 @@ FailureMatch failure_match(const Test *test, const TestResult *result) {
     if (!result->ran || !outcome_is_failure(result->outcome)) {
         return MATCH_NOTHING;
     }
-    if (strcmp(result->thrown, test->exception) != 0) {
-        return MATCH_FAILS;
+    if (strcmp(result->thrown, test->exception) != 0) { /* it may still be the same failure */
+        return result->exception == exception_hash(text_of(test->exception)) ? MATCH_MESSAGE
+                                                                             : MATCH_FAILS;
     }
     if (result->line != frames_test_line(test->name, text_of(test->frames))) {
         return MATCH_EXCEPTION;

@@ -17,7 +17,7 @@ static void record(const Spectrum *spectrum, Rerun *rerun, uint32_t position,
     if (!result->ran || result->outcome == OUTCOME_SKIPPED ||
         (result->outcome == OUTCOME_PASSED && event->outcome != OUTCOME_SKIPPED)) {
         result->outcome = event->outcome;
-        result->exception = text_hash(event->exception, 0);
+        result->exception = exception_hash(event->exception);
         result->thrower = text_hash(frames_thrower(event->frames), 0);
         result->line =
             frames_test_line(spectrum->tests.items[rerun->tests[position]].name, event->frames);
@@ -136,6 +136,11 @@ bool rerun_tests(const Spectrum *spectrum, Runner *runner, Rerun *rerun, Error *
     array_free(&request.only);
     array_free(&request.skip);
     return end != RUN_ERROR;
+}
+
+uint64_t exception_hash(Text class_name) {
+    bool is_first = text_is(class_name, "java.lang.ExceptionInInitializerError");
+    return text_hash(is_first ? text_of("java.lang.NoClassDefFoundError") : class_name, 0);
 }
 
 bool result_passed(const TestResult *result) {

@@ -7,8 +7,8 @@
 typedef struct {
     bool ran;
     Outcome outcome;
-    uint64_t exception; /* the hash of its class's name */
-    uint64_t thrower;   /* likewise of frames_thrower */
+    uint64_t exception; /* see exception_hash */
+    uint64_t thrower;   /* the hash of frames_thrower */
     uint32_t line;      /* see frames_test_line */
     uint64_t steps;
     double seconds;
@@ -45,6 +45,10 @@ bool rerun_tests(const Spectrum *spectrum, Runner *runner, Rerun *rerun, Error *
 
 /* Fills in the class, and the tests of it that must not run. Free `request->skip`. */
 void rerun_whole_class(const Spectrum *spectrum, uint32_t owner, RunRequest *request);
+
+/* Stands for an exception's class in comparisons. A broken static initializer throws one error at
+ * the first test that comes to it and another at the later ones, so those two are equal. */
+uint64_t exception_hash(Text class_name);
 
 bool result_passed(const TestResult *result);
 

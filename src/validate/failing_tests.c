@@ -8,6 +8,10 @@ enum { TRIED_OF_ANY_CAUSE = 8 };
 
 enum { ADVANCES_CHECKED = 16 };
 
+/* A candidate that passes so many one by one probably passes all, which is quicker to see at once.
+ */
+enum { PASSED_SINGLY = 32 };
+
 bool failing_tests_reach(const FailingTestsRun *run) {
     uint32_t reaching = 0;
     array_each(failing_test, &run->schedule->failing_tests) {
@@ -87,7 +91,7 @@ static bool may_need_earlier(const FailingTestsRun *run, const Outcomes *seen, u
         return false;
     }
     bool is_new = result->line != first_line(test) ||
-                  result->exception != text_hash(text_of(test->exception), 0);
+                  result->exception != exception_hash(text_of(test->exception));
     if (seen->passing || !fails_later(test, result)) {
         return seen->passing && is_new;
     }
@@ -115,6 +119,14 @@ static bool judge_singly(const FailingTestsRun *run, ValidationResult *result, E
     for (uint32_t i = 0; ok && single.outcome != OUTCOME_HUNG && i < failing_tests->count; i++) {
         const Test *test = &run->schedule->spectrum->tests.items[failing_tests->items[i]];
         single = (TestResult){0};
+        if (i == PASSED_SINGLY && !seen.failing) {
+            ValidationResult all = {VERDICT_PASSES, 0};
+            ok = judge_together(run, &all, error);
+            if (!ok || all.verdict == VERDICT_PASSES) {
+                seen.passing = FIXED_TEST_BITS;
+                break;
+            }
+        }
         if (is_worth_running(run, &seen, i)) {
             array_push(&seen.causes, run->schedule->causes.items[i]);
             ok = run_one(run, &seen, i, false, &single, error);

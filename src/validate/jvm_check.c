@@ -6,9 +6,11 @@
 static bool fails_as_at_first(const Test *test, const TestResult *result, bool traced) {
     Text frames = text_of(test->frames);
     Text exception = text_of(test->exception);
-    bool strikes_anywhere = text_is(exception, "java.lang.StackOverflowError") ||
-                            text_is(exception, "java.lang.OutOfMemoryError");
-    return result->exception == text_hash(exception, 0) &&
+    bool strikes_anywhere =
+        text_is(exception, "java.lang.StackOverflowError") ||
+        text_is(exception, "java.lang.OutOfMemoryError") ||
+        result->exception == exception_hash(text_of("java.lang.NoClassDefFoundError"));
+    return result->exception == exception_hash(exception) &&
            (!traced || strikes_anywhere ||
             (result->line == frames_test_line(test->name, frames) &&
              result->thrower == text_hash(frames_thrower(frames), 0)));

@@ -171,6 +171,15 @@ TEST(tests_that_are_named_only_as_they_run_can_be_repaired) {
     scratch_close(&s);
 }
 
+TEST(both_errors_of_a_broken_initializer_are_one_failure) {
+    Scratch s = open_case("broken-initializer");
+    assert_fixes(&s, repair(&s), "+        for (int i = 0; i < SQUARES.length; i++) {", "0");
+    assert_string_equal(report_at(&s, "tests.failing.#"), "40");
+    assert_string_equal(report_at(&s, "suspicious.0.failing"), "40");
+    assert_string_equal(report_at(&s, "warnings"), "[]");
+    scratch_close(&s);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_bean_is_made_anew_for_each_candidate),
@@ -188,6 +197,7 @@ int main(void) {
         cmocka_unit_test(a_fault_may_hide_that_its_test_needs_an_earlier_one),
         cmocka_unit_test(a_library_that_one_candidate_breaks_does_not_fail_the_next),
         cmocka_unit_test(tests_that_are_named_only_as_they_run_can_be_repaired),
+        cmocka_unit_test(both_errors_of_a_broken_initializer_are_one_failure),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -92,6 +92,7 @@ public final class Monitor {
     public synchronized void resume() {
         if (initializers > 0) {
             isPolluted = true;
+            fuel = 0; // it was the initializer's, and must not be taken off the tests' steps
             leaveInitializers();
         }
         initializers = 0;
