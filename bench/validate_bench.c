@@ -1,5 +1,7 @@
-/* Measures fast validation against plain on one project's candidates, and compares their verdicts.
- * Fast judges them all, from cold workers. Plain judges a uniform sample, with as many jobs. */
+/* Measures a search with fast validation against plain validation, and compares their verdicts. The
+ * search is a repair's own, from cold workers, but it goes on past its patches and confirms none.
+ * Plain judges a uniform sample of its candidates, with as many jobs. */
+#include <inttypes.h>
 #include <signal.h>
 #include <string.h>
 
@@ -11,8 +13,8 @@
 
 static const char USAGE[] =
     "usage: validate_bench CANDIDATES SAMPLE ADEQUATE DIR [FLAGS OF REPAIR]\n"
-    "  Judges up to CANDIDATES fast and SAMPLE of them plainly, and confirms up to ADEQUATE of\n"
-    "  those that pass. The default strategy is RE at global scope.\n";
+    "  Searches through CANDIDATES, or until --time-limit. Then it judges SAMPLE of them plainly,\n"
+    "  and confirms up to ADEQUATE of those that passed.\n";
 
 typedef struct {
     uint64_t candidates;
@@ -21,23 +23,24 @@ typedef struct {
     Options options;
     Session session;
     Candidates all;
-    ValidationResult *results; /* the fast ones */
+    Array(ValidationResult) results; /* the fast ones */
+    Map positions;                   /* by identity */
+    uint32_t retries;
     uint32_t differences;
     Error error;
 } Bench;
 
-static void draw_candidates(Bench *bench) {
-    Session *session = &bench->session;
-    const LoopOptions *loop = &bench->options.repair.loop;
-    SearchContext context = session_search_context(session, &loop->search);
-    Search *search = search_new(&context);
-    Candidate candidate;
-    while (bench->all.count < bench->candidates &&
-           search_next(search, loop->most_attempts, &session->arena, &candidate)) {
-        array_push(&bench->all, candidate);
+static void take_result(void *context, const Candidate *candidate, ValidationResult result) {
+    Bench *bench = context;
+    uint32_t position = map_get(&bench->positions, candidate->identity);
+    if (position != NONE) {
+        bench->results.items[position] = result;
+        bench->retries++;
+        return;
     }
-    search_free(search);
-    bench->results = arena_alloc(&session->arena, bench->all.count + 1, sizeof(ValidationResult));
+    map_put(&bench->positions, candidate->identity, bench->all.count);
+    array_push(&bench->all, candidate_copy(candidate, &bench->session.arena));
+    array_push(&bench->results, result);
 }
 
 /* Sets `rate` to the candidates judged in a second. */
@@ -72,12 +75,12 @@ static bool compare(Bench *bench, Validator *plain, uint32_t index, Verdict verd
         !validator_confirm(plain, candidate, &verdict, &bench->error)) {
         return false;
     }
-    if (strcmp(meaning(verdict), meaning(bench->results[index].verdict)) != 0) {
+    if (strcmp(meaning(verdict), meaning(bench->results.items[index].verdict)) != 0) {
         const Model *model = &bench->session.program.model;
         const Edit *edit = candidate->patch.items;
         bench->differences++;
         print(stdout, PLAIN, "  DIFFERS: fast says %s, plain says %s: %s:%u %s %.*s\n",
-              meaning(bench->results[index].verdict), meaning(verdict),
+              meaning(bench->results.items[index].verdict), meaning(verdict),
               model_source_of(model, edit->point)->path, model_statement_line(model, edit->point),
               operator_name(edit->op), TEXT_ARG(edit->text));
     }
@@ -109,7 +112,7 @@ static bool check_adequate(Bench *bench, Validator *plain) {
     bool ok = true;
     for (uint32_t i = 0; ok && i < bench->all.count && checked < bench->adequate; i++) {
         uint32_t index = random_permuted(2, i, bench->all.count);
-        if (bench->results[index].verdict == VERDICT_PASSES) {
+        if (bench->results.items[index].verdict == VERDICT_PASSES) {
             checked++;
             ok = compare(bench, plain, index, VERDICT_PASSES);
         }
@@ -119,33 +122,56 @@ static bool check_adequate(Bench *bench, Validator *plain) {
     return ok;
 }
 
-static void print_fast(const Bench *bench, double rate) {
-    uint32_t counts[VERDICTS] = {0};
-    for (uint32_t i = 0; i < bench->all.count; i++) {
-        counts[bench->results[i].verdict]++;
-    }
+static void print_fast(const Bench *bench, const Findings *findings, Costs costs) {
+    static const char *const NAMES[COST_KINDS] = {
+        "compile checks",        "compilations",   "runs of failing tests",
+        "runs of passing tests", "runs that hung", "of all runs, in new sandboxes"};
+    const uint64_t *counts = findings->verdicts;
     print(stdout, PLAIN,
-          "%s, %u jobs\n  fast   %9.2f candidates/s on %u: %u broken, %u unreached, %u fail, "
-          "%u hang, %u break, %u pass\n",
-          bench->session.project.root, bench->session.options.jobs, rate, bench->all.count,
-          counts[VERDICT_BROKEN], counts[VERDICT_UNREACHED], counts[VERDICT_FAILS],
-          counts[VERDICT_HANGS], counts[VERDICT_BREAKS], counts[VERDICT_PASSES]);
+          "%s, %u jobs\n  fast   %9.2f candidates/s on %u in %.1f s (%s), with %u second tries\n"
+          "         %" PRIu64 " broken, %" PRIu64 " unreached, %" PRIu64 " fail, %" PRIu64
+          " hang, %" PRIu64 " break, %" PRIu64 " partial, %" PRIu64 " pass\n",
+          bench->session.project.root, bench->session.options.jobs,
+          bench->all.count / findings->search_seconds, bench->all.count, findings->search_seconds,
+          STOP_NAMES[findings->stop], bench->retries, counts[VERDICT_BROKEN],
+          counts[VERDICT_UNREACHED], counts[VERDICT_FAILS], counts[VERDICT_HANGS],
+          counts[VERDICT_BREAKS], counts[VERDICT_PARTIAL],
+          counts[VERDICT_PASSES] + counts[VERDICT_CONFIRMED]);
+    for (CostKind kind = 0; kind < COST_KINDS; kind++) {
+        print(stdout, PLAIN, "  %12.1f s for %" PRIu64 " %s\n", costs.of[kind].seconds,
+              costs.of[kind].count, NAMES[kind]);
+    }
+}
+
+/* Sets `rate` to the candidates judged in a second. A second try adds to the time alone. */
+static bool search(Bench *bench, double *rate) {
+    LoopOptions loop = bench->options.repair.loop;
+    loop.most_candidates = bench->candidates;
+    loop.most_patches = UINT32_MAX;
+    loop.most_confirmed = 0;
+    loop.on_result = take_result;
+    loop.context = bench;
+    Findings findings = {0};
+    Validator *fast = repair_validator(&bench->session, VALIDATE_FAST, NULL);
+    bool ok = repair_loop_run(&bench->session, fast, &loop, &findings, &bench->error);
+    print_fast(bench, &findings, validator_costs(fast));
+    *rate = bench->all.count / findings.search_seconds;
+    validator_free(fast);
+    findings_free(&findings);
+    return ok;
 }
 
 static bool measure(Bench *bench) {
     Session *session = &bench->session;
+    session_start_learning(session);
     if (!session_localize(session, &bench->error) || !session_learn(session, &bench->error)) {
         return false;
     }
-    draw_candidates(bench);
-    if (bench->all.count == 0) {
+    if (session->points.count == 0) {
         return error_fail(&bench->error, "Give a project with a failing test.", "no candidates");
     }
     double rate = 0;
-    Validator *fast = repair_validator(session, VALIDATE_FAST, NULL);
-    bool ok = judge(bench, fast, &bench->all, bench->results, &rate);
-    validator_free(fast);
-    print_fast(bench, rate);
+    bool ok = search(bench, &rate);
     Validator *plain = repair_validator(session, VALIDATE_PLAIN, NULL);
     ok = ok && run_sample(bench, plain, rate) && check_adequate(bench, plain);
     validator_free(plain);
@@ -154,8 +180,7 @@ static bool measure(Bench *bench) {
 
 static bool read_arguments(Bench *bench, int count, char **words) {
     Strings flags = {0};
-    array_push(&flags, "--strategy=RE");
-    array_push(&flags, "--scope=global");
+
     for (int i = 4; i < count; i++) {
         array_push(&flags, words[i]);
     }
@@ -185,6 +210,8 @@ int main(int count, char **words) {
         print(stderr, PLAIN, "error: %s\n%s\n", bench.error.message, bench.error.hint);
     }
     array_free(&bench.all);
+    array_free(&bench.results);
+    map_free(&bench.positions);
     options_free(&bench.options);
     return !ok ? 2 : bench.differences > 0;
 }

@@ -42,6 +42,7 @@ static bool listen(void *context, const TestEvent *event) {
     const Listener *listener = context;
     Rerun *rerun = listener->rerun;
     rerun->used_spring |= event->used_spring;
+    rerun->had_new_sandbox = event->had_new_sandbox;
     if (event->kind !=
         EVENT_ENDED) { /* as in the baseline, a class's set-up counts for each test */
         for (uint32_t i = 0; rerun->recipients && i < rerun->count; i++) {

@@ -35,6 +35,7 @@ typedef struct {
     bool died;            /* set: the JVM did */
     double setup_seconds; /* set: those that it took outside its tests; 0 in a new JVM */
     bool used_spring;     /* set: see TestEvent */
+    bool had_new_sandbox; /* likewise */
 } Rerun;
 
 /* Appends its tests, and the earlier ones that they need, in the order in which they first ran. */

@@ -1,5 +1,6 @@
 #include "validate/executor.h"
 
+#include "base/clock.h"
 #include "java/rewriting/probes.h"
 #include "java/rewriting/splice.h"
 
@@ -25,6 +26,11 @@ void executor_close(Executor *executor) {
     compilation_free(&executor->batch);
 }
 
+static void add_cost(Executor *executor, CostKind kind, double start) {
+    executor->costs.of[kind].count++;
+    executor->costs.of[kind].seconds += clock_now() - start;
+}
+
 static bool compile(Executor *executor, uint32_t set, const CompileSource *files, uint32_t count,
                     bool will_run, Error *error) {
     const Program *program = executor->workspace->program;
@@ -40,8 +46,11 @@ static bool compile(Executor *executor, uint32_t set, const CompileSource *files
     }
     executor->has_original = false;
     map_free(&executor->compatible);
-    return compiler_run(program->compiler, executor->workspace->number, &job, &executor->batch,
-                        error);
+    double start = clock_now();
+    bool ok =
+        compiler_run(program->compiler, executor->workspace->number, &job, &executor->batch, error);
+    add_cost(executor, will_run ? COST_COMPILING : COST_CHECKING, start);
+    return ok;
 }
 
 bool executor_compile(Executor *executor, uint32_t source, Text text, bool will_run, Error *error) {
@@ -118,6 +127,22 @@ void executor_restart(Executor *executor, uint32_t test) {
     runner_stop(executor->jvms[spectrum_owner(executor->schedule->spectrum, test)->suite].runner);
 }
 
+static bool run(Executor *executor, Runner *runner, Rerun *rerun, Error *error) {
+    const Spectrum *spectrum = executor->schedule->spectrum;
+    double start = clock_now();
+    bool ok = rerun_tests(spectrum, runner, rerun, error);
+    CostKind kind =
+        spectrum->tests.items[*rerun->tests].role == ROLE_FAILING ? COST_FAILING : COST_PASSING;
+    for (uint32_t i = 0; i < rerun->count; i++) {
+        kind = rerun->results[i].outcome == OUTCOME_HUNG ? COST_HANGING : kind;
+    }
+    add_cost(executor, kind, start);
+    if (rerun->had_new_sandbox) {
+        add_cost(executor, COST_NEW_SANDBOXES, start);
+    }
+    return ok;
+}
+
 bool executor_run_original(Executor *executor, Rerun *rerun, Error *error) {
     uint32_t suite = suite_of(executor, rerun);
     SuiteJvm *jvm = &executor->jvms[suite];
@@ -128,7 +153,7 @@ bool executor_run_original(Executor *executor, Rerun *rerun, Error *error) {
     jvm->has_variant = false;
     rerun->busy_seconds = MAX(rerun->busy_seconds, executor->schedule->timeout);
     return workspace_restore(executor->workspace, error) &&
-           rerun_tests(executor->schedule->spectrum, jvm->runner, rerun, error) &&
+           run(executor, jvm->runner, rerun, error) &&
            workspace_restore(executor->workspace, error);
 }
 
@@ -149,5 +174,5 @@ bool executor_run(Executor *executor, Rerun *rerun, Error *error) {
                       needs_new_sandbox(executor, rerun));
         jvm->has_variant = true;
     }
-    return rerun_tests(executor->schedule->spectrum, jvm->runner, rerun, error);
+    return run(executor, jvm->runner, rerun, error);
 }

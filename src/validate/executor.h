@@ -4,6 +4,7 @@
 #define DEEPREPAIR_VALIDATE_EXECUTOR_H
 
 #include "java/schemata/batch.h"
+#include "validate/costs.h"
 #include "validate/test_schedule.h"
 
 typedef struct {
@@ -24,6 +25,7 @@ typedef struct {
     Map failures;      /* how often each new failure of a failing test came: see jvm_check.h */
     uint32_t schema;
     uint32_t variant;
+    Costs costs;
 } Executor;
 
 void executor_open(Executor *executor, Workspace *workspace, TestSchedule *schedule);

@@ -136,6 +136,17 @@ bool validator_observe(Validator *validator, Patch patch, Behaviour *behaviour, 
            observe_patch(&validator->executors[0], patch, behaviour, error);
 }
 
+Costs validator_costs(const Validator *validator) {
+    Costs sum = {0};
+    for (uint32_t job = 0; job < validator->setup.jobs; job++) {
+        for (CostKind kind = 0; kind < COST_KINDS; kind++) {
+            sum.of[kind].count += validator->executors[job].costs.of[kind].count;
+            sum.of[kind].seconds += validator->executors[job].costs.of[kind].seconds;
+        }
+    }
+    return sum;
+}
+
 void validator_list_fixed(const Validator *validator, FixedTests fixed, Indices *tests) {
     const Indices *failing_tests = &validator->schedule.failing_tests;
     for (uint32_t i = 0; i < failing_tests->count; i++) {

@@ -5,6 +5,7 @@
 
 #include "localize/spectrum.h"
 #include "search/ranking/patch_score.h"
+#include "validate/costs.h"
 #include "validate/validation_queue.h"
 
 typedef enum { VALIDATE_FAST, VALIDATE_PLAIN, VALIDATE_MODES } ValidateMode;
@@ -29,6 +30,8 @@ bool validator_judge(Validator *validator, ValidationQueue *queue, Error *error)
 /* Turns VERDICT_PASSES into VERDICT_CONFIRMED, or into what refutes it. */
 bool validator_confirm(Validator *validator, const Candidate *candidate, Verdict *verdict,
                        Error *error);
+
+Costs validator_costs(const Validator *validator);
 
 /* Appends the failing tests whose bits are set. */
 void validator_list_fixed(const Validator *validator, FixedTests fixed, Indices *tests);

@@ -142,6 +142,7 @@ bool test_event_parse(Text message, uint32_t statements, TestEvent *event) {
         event->is_sound = wire_u32(&in) != 0;
         event->is_cut_short = wire_u32(&in) != 0;
         event->used_spring = wire_u32(&in) != 0;
+        event->had_new_sandbox = wire_u32(&in) != 0;
     } else {
         event->key = wire_text(&in);
         event->name = wire_text(&in);

@@ -43,13 +43,14 @@ typedef struct {
     Text message;
     Text causes; /* the messages of the exception's causes, a line each */
     Text frames; /* of the root cause, a line each: class, method and line number, between spaces */
-    Indices covered;     /* statements: by the test that ENDED, else by its class between tests */
-    Indices initialized; /* statements that static initializers ran */
-    bool is_ordered;     /* its class declares an order of its tests */
-    Text outside_host;   /* the first that was contacted since the event before; empty if none */
-    bool is_sound;       /* at DONE: the JVM can go on */
-    bool is_cut_short;   /* at DONE: a test did not come back, and later ones did not run */
-    bool used_spring;    /* at DONE: a test has asked for an application context in this sandbox */
+    Indices covered;      /* statements: by the test that ENDED, else by its class between tests */
+    Indices initialized;  /* statements that static initializers ran */
+    bool is_ordered;      /* its class declares an order of its tests */
+    Text outside_host;    /* the first that was contacted since the event before; empty if none */
+    bool is_sound;        /* at DONE: the JVM can go on */
+    bool is_cut_short;    /* at DONE: a test did not come back, and later ones did not run */
+    bool used_spring;     /* at DONE: a test has asked for an application context in this sandbox */
+    bool had_new_sandbox; /* at DONE: no request before this one has used the sandbox */
 } TestEvent;
 
 /* Returns false to end the request at once, which costs the JVM. */

@@ -260,7 +260,7 @@ final class Reporter implements Listener {
     }
 
     /** Ends the request. A worker that is not {@code sound} asks to be replaced. */
-    synchronized void done(boolean sound, boolean usedSpring) {
+    synchronized void done(boolean sound, boolean usedSpring, boolean hadNewSandbox) {
         boolean abandoned = closed;
         closed = false;
         Reply reply =
@@ -268,7 +268,8 @@ final class Reporter implements Listener {
                         .number(Event.DONE.ordinal())
                         .flag(sound)
                         .flag(abandoned)
-                        .flag(usedSpring);
+                        .flag(usedSpring)
+                        .flag(hadNewSandbox);
         emit(reply.list(monitor.takeHits(false)), true);
         closed = true;
     }

@@ -35,6 +35,7 @@ public final class RunService implements Service {
     private Monitor monitor = Monitor.GLOBAL;
     private Frameworks frameworks = new Frameworks(loader);
     private boolean needsSandbox;
+    private boolean isSandboxNew;
     private boolean sound = true;
 
     public RunService(Channel channel) {
@@ -92,6 +93,7 @@ public final class RunService implements Service {
             frameworks = new Frameworks(sandbox);
             spring.use(sandbox);
             needsSandbox = false;
+            isSandboxNew = true;
         }
         settings.restore();
         monitor.select(schema, variant);
@@ -123,6 +125,7 @@ public final class RunService implements Service {
             sound &= loader instanceof Sandbox;
             retireSandbox();
         }
-        reporter.done(sound, spring.wasAnyRequested());
+        reporter.done(sound, spring.wasAnyRequested(), isSandboxNew);
+        isSandboxNew = false;
     }
 }
