@@ -1,5 +1,6 @@
 #include "base/progress.h"
 
+#include "base/clock.h"
 #include "base/text.h"
 
 void progress_report(const Progress *progress, MessageKind kind, Phase phase, const char *format,
@@ -17,7 +18,8 @@ void progress_report(const Progress *progress, MessageKind kind, Phase phase, co
 }
 
 bool progress_stopped(const Progress *progress) {
-    return progress && progress->stop && atomic_load(progress->stop);
+    return progress && ((progress->stop && atomic_load(progress->stop)) ||
+                        (progress->deadline > 0 && clock_now() >= progress->deadline));
 }
 
 const char *phase_name(Phase phase) {

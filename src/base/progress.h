@@ -25,6 +25,7 @@ typedef struct {
     void (*report)(void *context, MessageKind kind, Phase phase, const char *text);
     void *context;
     const atomic_bool *stop; /* may be NULL */
+    double deadline;         /* on clock_now(): it stops then too; 0 for never */
 } Progress;
 
 void progress_report(const Progress *progress, MessageKind kind, Phase phase, const char *format,

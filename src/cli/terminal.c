@@ -96,7 +96,7 @@ void terminal_open(Terminal *terminal, bool is_quiet, const atomic_bool *stop) {
     *terminal = (Terminal){.is_quiet = is_quiet,
                            .is_live = is_terminal(stderr),
                            .start = clock_now(),
-                           .progress = {report, terminal, stop}};
+                           .progress = {report, terminal, stop, 0}};
 }
 
 void terminal_error(Terminal *terminal, const Error *error) {

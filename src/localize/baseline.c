@@ -35,6 +35,7 @@ static void record_outcome(Spectrum *spectrum, Test *test, const TestEvent *even
     test->role = event->outcome == OUTCOME_SKIPPED ? ROLE_SKIPPED : ROLE_PASSING;
     if (outcome_is_failure(event->outcome)) {
         test->role = ROLE_FAILING;
+        test->is_endless = event->is_endless;
         test->exception = arena_string(&spectrum->arena, event->exception);
         test->message = arena_string(&spectrum->arena, event->message);
         test->causes = arena_string(&spectrum->arena, event->causes);

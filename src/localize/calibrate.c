@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "localize/frames.h"
 #include "localize/order_dependence.h"
+#include "localize/sandbox_reuse.h"
 
 /* A failing test that passes half the time is missed once in a thousand runs. */
 enum { REPEATS = 8, CONTROL_TESTS = 3, REUSE_ROUNDS = 4, MOST_RUN_SINGLY = 32 };
@@ -35,8 +36,12 @@ static void load(const Calibration *c, bool covers) {
                                 .covers = covers});
 }
 
-static bool run(Calibration *c, Rerun *rerun, Error *error) {
-    runner_select(c->runner, NONE, NONE, rerun->in_new_sandbox);
+static bool run(void *calibration, Rerun *rerun, Error *error) {
+    Calibration *c = calibration;
+    runner_select(c->runner,
+                  &(VariantSelection){NONE, NONE, NONE,
+                                      rerun->in_new_sandbox ? RENEWAL_ALWAYS : RENEWAL_IF_NEEDED,
+                                      spectrum_owner(c->spectrum, *rerun->tests)->name});
     rerun->steps = UNLIMITED_STEPS;
     rerun->busy_seconds = rerun->idle_seconds = c->timeout;
     rerun->arena = &c->arena;
@@ -228,28 +233,21 @@ static bool try_isolation(Calibration *c, bool *works, Error *error) {
     return ok;
 }
 
-/* A library may keep objects that the tests made, as a container keeps its beans. Then a second
- * run in a sandbox does less than the first, and would not see the next candidate's edit. Tests
- * whose steps vary by chance are told apart by several rounds. */
+/* Tests whose steps vary by chance are told apart by several rounds. */
 static bool check_reuse(Calibration *c, const Indices *tests, TestResult *results, Error *error) {
-    uint64_t least_new = UINT64_MAX;
-    uint64_t most_reused = 0;
+    SandboxReuse reuse = SANDBOX_REUSE_UNKNOWN;
+    Rerun rerun = {
+        .tests = tests->items, .count = tests->count, .in_new_sandbox = true, .results = results};
     double start = clock_now();
-    for (uint32_t round = 0;
-         most_reused < least_new && round < REUSE_ROUNDS && clock_now() - start < REPEAT_SECONDS;
+    for (uint32_t round = 0; !sandbox_reuse_works(&reuse) && round < REUSE_ROUNDS &&
+                             clock_now() - start < REPEAT_SECONDS;
          round++) {
-        if (!run_tests(c, tests, results, error)) {
+        if (!run(c, &rerun, error) || !sandbox_reuse_try(&reuse, &rerun, run, c, error)) {
             return false;
         }
-        least_new = MIN(least_new, steps_of(results, tests->count));
-        if (!run(c, &(Rerun){.tests = tests->items, .count = tests->count, .results = results},
-                 error)) {
-            return false;
-        }
-        most_reused = MAX(most_reused, steps_of(results, tests->count));
     }
     array_each(index, tests) {
-        c->spectrum->tests.items[*index].needs_new_sandbox = most_reused < least_new;
+        c->spectrum->tests.items[*index].needs_new_sandbox = !sandbox_reuse_works(&reuse);
     }
     return true;
 }

@@ -133,7 +133,8 @@ static double weigh_names(const Clues *clues, const Model *model, const Statemen
     const char *type = model_name(model, model->types.items[statement->type].key);
     type = strrchr(type, '.') ? strrchr(type, '.') + 1 : type;
     const Member *member = &model->members.items[statement->member];
-    const char *method = member->can_be_copied ? model_name(model, member->name) : type;
+    const char *method =
+        member->can_be_copied && !member->is_constructor ? model_name(model, member->name) : type;
     bool names_type = false;
     bool names_method = false;
     array_each(test, &clues->spectrum->tests) {

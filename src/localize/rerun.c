@@ -43,6 +43,7 @@ static bool listen(void *context, const TestEvent *event) {
     Rerun *rerun = listener->rerun;
     rerun->used_spring |= event->used_spring;
     rerun->had_new_sandbox = event->had_new_sandbox;
+    rerun->was_restored = event->was_restored;
     if (event->kind !=
         EVENT_ENDED) { /* as in the baseline, a class's set-up counts for each test */
         for (uint32_t i = 0; rerun->recipients && i < rerun->count; i++) {
@@ -110,6 +111,7 @@ bool rerun_tests(const Spectrum *spectrum, Runner *runner, Rerun *rerun, Error *
                           .detailed = !stops_at_failure,
                           .traced = rerun->traced,
                           .steps = rerun->steps,
+                          .bytes = is_unpatched ? 0 : rerun->bytes,
                           .busy_seconds = rerun->busy_seconds,
                           .idle_seconds = rerun->idle_seconds,
                           .library_seconds =
@@ -146,4 +148,8 @@ uint64_t exception_hash(Text class_name) {
 
 bool result_passed(const TestResult *result) {
     return result->ran && result->outcome == OUTCOME_PASSED;
+}
+
+bool results_are_alike(const TestResult *a, const TestResult *b) {
+    return a->ran == b->ran && a->outcome == b->outcome && a->exception == b->exception;
 }

@@ -27,6 +27,7 @@ typedef struct {
     bool ends_endless_test; /* for the budget: the patch has passed a test that used to hang */
     bool in_new_sandbox;    /* for the executor */
     uint64_t steps;
+    uint64_t bytes;
     double busy_seconds;
     double idle_seconds;
     TestResult *results;  /* one for each test */
@@ -36,6 +37,7 @@ typedef struct {
     double setup_seconds; /* set: those that it took outside its tests; 0 in a new JVM */
     bool used_spring;     /* set: see TestEvent */
     bool had_new_sandbox; /* likewise */
+    bool was_restored;
 } Rerun;
 
 /* Appends its tests, and the earlier ones that they need, in the order in which they first ran. */
@@ -52,5 +54,8 @@ void rerun_whole_class(const Spectrum *spectrum, uint32_t owner, RunRequest *req
 uint64_t exception_hash(Text class_name);
 
 bool result_passed(const TestResult *result);
+
+/* Whether they have one outcome, and one class of exception. */
+bool results_are_alike(const TestResult *a, const TestResult *b);
 
 #endif

@@ -27,6 +27,7 @@ typedef struct {
     const char *causes; /* see TestEvent */
     const char *frames;
     const char *outside_host; /* the first that it contacted, or "" */
+    bool is_endless;          /* see TestEvent; not stored */
     bool sees_probes;         /* it passes only on classes that are not instrumented */
     bool needs_earlier;       /* it is run after the tests before it in its class */
     bool needs_new_sandbox;   /* a library keeps objects of the project from one run to the next */

@@ -3,7 +3,7 @@
 #include "base/file.h"
 #include "base/store.h"
 
-static const StoreFormat FORMAT = {"DRSPECTR", 2};
+static const StoreFormat FORMAT = {"DRSPECTR", 3};
 
 static void put_seconds(Buffer *out, double seconds) {
     wire_put_u64(out, (uint64_t)(seconds * 1e9));

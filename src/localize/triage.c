@@ -1,10 +1,17 @@
 #include "localize/triage.h"
 
+#include <math.h>
+#include <string.h>
+
 #include "localize/frames.h"
 #include "localize/order_dependence.h"
 #include "localize/test_name.h"
 
 enum { PROBED_RUNS = 2 };
+
+/* A loop that repeated its state can end only if something outside it changes, such as an entry of
+ * a cache that expires. It gets so long to show that. */
+static const double REPEATING_SECONDS = 0.5;
 
 typedef struct {
     Spectrum *spectrum;
@@ -12,6 +19,7 @@ typedef struct {
     const TestChoice *choice;
     const Progress *progress;
     JvmKind kind;
+    double seconds; /* for each test */
     Runner *runner; /* NULL, or one of `kind` for `suite`, which classes may share */
     uint32_t suite;
     Indices passed; /* the tests that failed at first, and passed in a plain JVM */
@@ -62,10 +70,16 @@ static Text stuck_in(const Test *test) {
     return text_of("");
 }
 
-/* An endless loop may end by filling the heap. */
+/* By the words that JUnit and TestNG use. Reporter.java has the same. */
+static bool is_own_time_out(const TestResult *result) {
+    return result->ran &&
+           (strstr(result->thrown, "Timeout") || strstr(result->message, "timed out"));
+}
+
+/* An endless loop may end by filling the heap, or by the test's own time-out. */
 static bool ends_in_failure(const TestResult *result) {
     return result->ran && result->outcome == OUTCOME_FAILED && *result->thrown &&
-           !text_ends_with(text_of(result->thrown), "OutOfMemoryError");
+           !text_ends_with(text_of(result->thrown), "OutOfMemoryError") && !is_own_time_out(result);
 }
 
 static void stop_jvm(Triage *triage) {
@@ -89,7 +103,7 @@ static bool run_class(Triage *triage, const Indices *tests, TestResult *results,
     Rerun rerun = {.tests = tests->items,
                    .count = tests->count,
                    .steps = UNLIMITED_STEPS,
-                   .busy_seconds = triage->choice->timeout,
+                   .busy_seconds = triage->seconds,
                    .idle_seconds = triage->choice->timeout,
                    .arena = &triage->spectrum->arena,
                    .results = results};
@@ -143,12 +157,18 @@ static bool check_hung(Triage *triage, uint32_t index, Map *endless, Error *erro
     if (map_get(endless, place) != NONE) {
         return true;
     }
-    if (!run_in_new_jvm(triage, &(Indices){&index, 1, 1}, &result, error)) {
+    triage->seconds = MIN(triage->seconds, test->is_endless ? REPEATING_SECONDS : INFINITY);
+    bool ok = run_in_new_jvm(triage, &(Indices){&index, 1, 1}, &result, error);
+    triage->seconds = triage->choice->timeout;
+    stop_jvm(triage); /* the test may still be running */
+    if (!ok) {
         return false;
     }
     take_slow_result(triage->spectrum, test, &result);
     if (test->outcome == OUTCOME_HUNG) {
         map_add(endless, place);
+    }
+    if (test->outcome == OUTCOME_HUNG && !test->is_endless && !is_own_time_out(&result)) {
         progress_report(triage->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
                         "%s did not end in %g s and counts as failing; if it is only slow, raise "
                         "--test-timeout",
@@ -245,7 +265,12 @@ static bool check_probes(Triage *triage, Error *error) {
 }
 
 bool triage_run(Spectrum *spectrum, Workspace *workspace, const TestChoice *choice, Error *error) {
-    Triage triage = {spectrum, workspace, choice, workspace->program->progress, .kind = JVM_PLAIN};
+    Triage triage = {spectrum,
+                     workspace,
+                     choice,
+                     workspace->program->progress,
+                     .kind = JVM_PLAIN,
+                     .seconds = choice->timeout};
     Indices failing = {0};
     Indices chosen = {0};
     Indices others = {0}; /* that are cheap and harmless to run again */

@@ -20,7 +20,9 @@ typedef Array(Definition) Definitions;
 /* An outermost holder of statements: a method, a constructor or an initializer. */
 typedef struct {
     Span span;
-    bool can_be_copied; /* true of methods, which alone have the fields below */
+    bool can_be_copied; /* true of methods and most constructors, which alone have the fields below
+                         */
+    bool is_constructor;
     bool returns_value;
     Span header; /* from past the modifiers to the body */
     Span body;   /* with its braces */

@@ -1,7 +1,7 @@
 #include "repair/follow_ups.h"
 
 void follow_ups_note(Search *search, const Candidate *candidate, ValidationResult result) {
-    if (search_follows_up(search)) {
+    if (search_follows_up(search) && result.verdict != VERDICT_HANGS) {
         search_take_result(search, candidate, result.verdict == VERDICT_PASSES, result.fixed);
     }
 }

@@ -12,6 +12,8 @@
 /* While nothing is found, this last share of the time is kept for retries. */
 static const double RETRY_SHARE = 0.1;
 
+enum { LAST_RETRIES = 4 };
+
 /* Saving all patches after each would take quadratic time, so it gets a share of the time. */
 static const double SAVING_SHARE = 0.1;
 
@@ -72,31 +74,50 @@ static bool save_patches(void *context) {
     return ok;
 }
 
-static bool take_adequate(RepairLoop *loop, const Candidate *candidate) {
-    Behaviour behaviour = {0};
-    bool ranks = loop->confirmations.ranks;
-    if (ranks && context_has(&loop->context, FEATURE_BEHAVIOUR) &&
-        !validator_observe(loop->validator, candidate->patch, &behaviour, loop->error)) {
-        return false;
+/* Past the deadline, as many are observed as confirmation chooses from, and on its time. */
+static bool observe(RepairLoop *loop, const Candidates *adequate, Behaviour *behaviours) {
+    if (!loop->confirmations.ranks || !context_has(&loop->context, FEATURE_BEHAVIOUR) ||
+        is_stopped(loop)) {
+        return true;
     }
-    AdequatePatch patch = {.candidate = candidate_copy(candidate, &loop->findings->arena)};
-    if (ranks) {
-        patch.score = patch_score_of(&loop->context, candidate, behaviour);
-    }
-    confirmation_queue_add(&loop->confirmations, patch);
-    return true;
+    double until = deadline(loop, true);
+    uint32_t first = MIN(adequate->count, MOST_WAITING);
+    double start = clock_now();
+    bool ok = validator_observe(loop->validator, &(Candidates){adequate->items, first, 0}, INFINITY,
+                                behaviours, loop->error);
+    loop->findings->confirm_seconds += MAX(clock_now() - MAX(start, until), 0);
+    return ok &&
+           (first == adequate->count ||
+            validator_observe(loop->validator,
+                              &(Candidates){adequate->items + first, adequate->count - first, 0},
+                              until, behaviours + first, loop->error));
 }
 
-static bool take_result(RepairLoop *loop, const Candidate *candidate, ValidationResult result,
-                        bool is_retry) {
-    loop->findings->verdicts[VERDICT_HANGS] -= is_retry;
+static bool take_adequate(RepairLoop *loop, const Candidates *adequate) {
+    Behaviour *behaviours = memory_zeroed(adequate->count + 1, sizeof(Behaviour));
+    bool ok = observe(loop, adequate, behaviours) || is_stopped(loop);
+    for (uint32_t i = 0; ok && i < adequate->count; i++) {
+        AdequatePatch patch = {.candidate =
+                                   candidate_copy(&adequate->items[i], &loop->findings->arena)};
+        if (loop->confirmations.ranks) {
+            patch.score = patch_score_of(&loop->context, &patch.candidate, behaviours[i]);
+        }
+        confirmation_queue_add(&loop->confirmations, patch);
+    }
+    free(behaviours);
+    return ok;
+}
+
+static void take_result(RepairLoop *loop, const Candidate *candidate, ValidationResult result,
+                        Budget budget) {
+    loop->findings->verdicts[VERDICT_HANGS] -= budget != BUDGET_USUAL;
     loop->findings->verdicts[result.verdict]++;
     if (loop->options->on_result) {
         loop->options->on_result(loop->options->context, candidate, result);
     }
     loop->attempts += candidate->effort;
     if (result.verdict == VERDICT_HANGS) {
-        retries_add(&loop->retries, candidate);
+        retries_add(&loop->retries, candidate, result, budget);
     }
     if (result.verdict == VERDICT_PARTIAL) {
         Indices repaired = {0};
@@ -105,7 +126,6 @@ static bool take_result(RepairLoop *loop, const Candidate *candidate, Validation
         array_free(&repaired);
     }
     follow_ups_note(loop->search, candidate, result);
-    return result.verdict != VERDICT_PASSES || take_adequate(loop, candidate);
 }
 
 /* Validates until `enough` pass, takes those results, and moves the queue's start past them. A gap
@@ -114,30 +134,46 @@ static bool validate_some(RepairLoop *loop, ValidationQueue *queue) {
     bool ok = validator_judge(loop->validator, queue, loop->error) || is_stopped(loop);
     uint32_t count = is_stopped(loop) ? queue->count : queue->needed;
     loop->findings->judged += queue->judged;
+    Candidates adequate = {0};
     for (uint32_t i = 0; ok && i < count; i++) {
         ValidationResult result = queue->results[i];
         loop->left_unjudged |= result.verdict == VERDICT_NONE;
         if (result.verdict != VERDICT_NONE) {
-            ok = take_result(loop, &queue->candidates[i], result, queue->options.extended_budget);
+            take_result(loop, &queue->candidates[i], result, queue->options.budget);
+        }
+        if (result.verdict == VERDICT_PASSES) {
+            array_push(&adequate, queue->candidates[i]);
         }
     }
+    ok = ok && take_adequate(loop, &adequate);
+    array_free(&adequate);
     queue->candidates += count;
     queue->results += count;
     return ok;
 }
 
-static ValidationQueue queue_of(const RepairLoop *loop, const Candidates *window, bool is_retry) {
-    return (ValidationQueue){
-        .candidates = window->items,
-        .results = memory_zeroed(window->count + 1, sizeof(ValidationResult)),
-        .count = window->count,
-        .enough = UINT32_MAX,
-        .options = {deadline(loop, is_retry), is_retry, search_follows_up(loop->search)}};
+static void report_judged(void *context, uint32_t judged) {
+    const RepairLoop *loop = context;
+    uint64_t all = loop->findings->judged + judged;
+    size_t adequate = (size_t)loop->findings->patches.count + loop->confirmations.waiting.count;
+    progress_report(&loop->session->progress, MESSAGE_STATUS, PHASE_SEARCH,
+                    "%" PRIu64 " candidate%s judged, %zu adequate", all, plural(all), adequate);
+}
+
+static ValidationQueue queue_of(RepairLoop *loop, const Candidates *window, Budget budget) {
+    return (ValidationQueue){.candidates = window->items,
+                             .results = memory_zeroed(window->count + 1, sizeof(ValidationResult)),
+                             .count = window->count,
+                             .enough = UINT32_MAX,
+                             .options = {deadline(loop, budget != BUDGET_USUAL), budget,
+                                         search_follows_up(loop->search)},
+                             .on_judged = report_judged,
+                             .context = loop};
 }
 
 /* All of them, however many pass. */
-static bool validate_all(RepairLoop *loop, const Candidates *candidates, bool is_retry) {
-    ValidationQueue queue = queue_of(loop, candidates, is_retry);
+static bool validate_all(RepairLoop *loop, const Candidates *candidates, Budget budget) {
+    ValidationQueue queue = queue_of(loop, candidates, budget);
     ValidationResult *results = queue.results;
     bool ok = candidates->count == 0 || validate_some(loop, &queue);
     free(results);
@@ -145,22 +181,23 @@ static bool validate_all(RepairLoop *loop, const Candidates *candidates, bool is
 }
 
 static bool validate_follow_ups(void *loop, const Candidates *round) {
-    return validate_all(loop, round, false);
+    return validate_all(loop, round, BUDGET_USUAL);
 }
 
 static bool retry_likeliest(RepairLoop *loop) {
-    if (!loop->confirmations.ranks) {
-        return true;
+    bool ok = true;
+    for (Budget budget = BUDGET_WIDER; ok && loop->confirmations.ranks && budget < BUDGETS;
+         budget++) {
+        Candidates due = retries_take_due(&loop->retries, budget, loop->attempts);
+        ok = validate_all(loop, &due, budget);
+        array_free(&due);
     }
-    Candidates due = retries_take_due(&loop->retries, loop->attempts);
-    bool ok = validate_all(loop, &due, true);
-    array_free(&due);
     return ok;
 }
 
-static bool validate_window(RepairLoop *loop, const Candidates *window, bool is_retry) {
+static bool validate_window(RepairLoop *loop, const Candidates *window, Budget budget) {
     ConfirmationQueue *confirmations = &loop->confirmations;
-    ValidationQueue queue = queue_of(loop, window, is_retry);
+    ValidationQueue queue = queue_of(loop, window, budget);
     ValidationResult *results = queue.results;
     const Candidate *end = window->items + window->count;
     bool ok = true;
@@ -176,19 +213,19 @@ static bool validate_window(RepairLoop *loop, const Candidates *window, bool is_
              follow_ups_run(loop->search, validate_follow_ups, loop) &&
              confirmation_queue_run(confirmations,
                                     queue.candidates < end ? queue.candidates->cost : end[-1].cost);
-        queue.options.deadline = deadline(loop, is_retry);
+        queue.options.deadline = deadline(loop, budget != BUDGET_USUAL);
     }
     loop->left_unjudged |= queue.candidates < end;
     free(results);
     return ok;
 }
 
-static void report_counts(const RepairLoop *loop, MessageKind kind) {
+static void report_counts(const RepairLoop *loop) {
     const Counts *counts = &loop->findings->counts;
     Stop stop = loop->findings->stop;
-    bool is_through = kind == MESSAGE_RESULT && (stop == STOP_ATTEMPTS || stop == STOP_USED_UP);
+    bool is_through = stop == STOP_ATTEMPTS || stop == STOP_USED_UP;
     findings_count(loop->findings, is_through ? search_attempts(loop->search) : loop->attempts);
-    progress_report(&loop->session->progress, kind, PHASE_SEARCH,
+    progress_report(&loop->session->progress, MESSAGE_RESULT, PHASE_SEARCH,
                     "%" PRIu64 " attempts, %" PRIu64 " fitting, %" PRIu64 " compiled, %" PRIu64
                     " adequate",
                     counts->attempts, counts->fitting, counts->compiled, counts->adequate);
@@ -211,12 +248,23 @@ static bool validate_windows(RepairLoop *loop) {
                        .progress = &loop->session->progress};
     bool ok = true;
     while (ok && windows_have_more(&windows) && may_go_on(loop, deadline(loop, false))) {
-        report_counts(loop, MESSAGE_STATUS);
+
         windows_advance(&windows, deadline(loop, false),
                         confirmation_queue_cost_limit(&loop->confirmations));
-        ok = validate_window(loop, &windows.current, false);
+        ok = validate_window(loop, &windows.current, BUDGET_USUAL);
     }
     windows_free(&windows);
+    return ok;
+}
+
+/* Where attempts were the limit, auto spends no more than their share. */
+static bool retry_rest(RepairLoop *loop, bool ran_out_of_time) {
+    bool is_rationed =
+        loop->confirmations.ranks && !ran_out_of_time && !search_is_used_up(loop->search);
+    Candidates hung = retries_take_rest(&loop->retries, is_rationed ? LAST_RETRIES : MOST_RETRIES);
+    bool ok = validate_window(loop, &hung, BUDGET_FULL) &&
+              confirmation_queue_run(&loop->confirmations, INFINITY);
+    array_free(&hung);
     return ok;
 }
 
@@ -239,6 +287,10 @@ bool repair_loop_run(const Session *session, Validator *validator, const LoopOpt
                        session_search_context(session, &options->search),
                        .start = clock_now(),
                        .error = error};
+    array_each(test, &session->spectrum.tests) {
+        loop.retries.has_endless_tests |=
+            test->role == ROLE_FAILING && test->outcome == OUTCOME_HUNG;
+    }
     loop.search = search_new(&loop.context);
     loop.confirmations = (ConfirmationQueue){.findings = findings,
                                              .ranks = options->search.strategy == STRATEGY_AUTO,
@@ -252,16 +304,11 @@ bool repair_loop_run(const Session *session, Validator *validator, const LoopOpt
     bool ok = validate_windows(&loop);
     bool ran_out_of_time = clock_now() >= deadline(&loop, false);
     ok = ok && confirmation_queue_run(&loop.confirmations, INFINITY);
-    if (ok && findings->patches.count == 0) {
-        Candidates hung = retries_take_all(&loop.retries);
-        ok = validate_window(&loop, &hung, true) &&
-             confirmation_queue_run(&loop.confirmations, INFINITY);
-        array_free(&hung);
-    }
+    ok = ok && (findings->patches.count > 0 || retry_rest(&loop, ran_out_of_time));
     findings->stop = why_stopped(&loop, ran_out_of_time || loop.left_unjudged);
     findings->search_seconds = clock_now() - loop.start - findings->confirm_seconds;
     warn_of_crashes(&loop);
-    report_counts(&loop, MESSAGE_RESULT);
+    report_counts(&loop);
     confirmation_queue_free(&loop.confirmations);
     retries_free(&loop.retries);
     search_free(loop.search);

@@ -1,29 +1,40 @@
-/* Candidates that ran out of their budget, and get a second try with an extended one. A test that
- * fails early may need far more than its budget to pass. auto retries its likeliest few at once, or
- * any later patch would outrank them. The others are retried at the end, if nothing was found. */
+/* Candidates that ran out of their budget, and get more tries with larger ones. A test that fails
+ * early may need far more than its budget to pass, but most such candidates are endless, and each
+ * try costs its whole budget. So the tries are rationed by the attempts, never by the clock. */
 #ifndef DEEPREPAIR_REPAIR_RETRIES_H
 #define DEEPREPAIR_REPAIR_RETRIES_H
 
-#include "search/candidate.h"
+#include "validate/verdict.h"
 
-enum { MOST_RETRIES = 200, FIRST_RETRIES = 8, ATTEMPTS_PER_RETRY = 1000 };
+enum { MOST_RETRIES = 200, RATIONS = 3 };
+
+typedef struct {
+    Candidate candidate;
+    bool is_promising; /* the failing tests got further with it before one hung */
+    bool is_waiting;
+    Budget exceeded;
+} HungCandidate;
 
 /* A zeroed one is empty. */
 typedef struct {
-    Candidates hung;
-    uint32_t taken; /* of those */
+    bool has_endless_tests; /* then a full budget is the tests' whole time-out */
+    Array(HungCandidate) hung;
+    uint32_t taken[RATIONS];
     Arena arena;
 } Retries;
 
-/* Copies the candidate, unless MOST_RETRIES were added before it. */
-void retries_add(Retries *retries, const Candidate *candidate);
+/* Takes a result of VERDICT_HANGS, also that of a retry. Copies the candidate, unless MOST_RETRIES
+ * of its kind came before it. */
+void retries_add(Retries *retries, const Candidate *candidate, ValidationResult result,
+                 Budget exceeded);
 
 bool retries_are_pending(const Retries *retries);
 
-/* These two return the candidates, in the order of adding, that are due after so many attempts, or
- * all that are left. Each is given once. The caller frees the list. */
-Candidates retries_take_due(Retries *retries, uint64_t attempts);
-Candidates retries_take_all(Retries *retries);
+/* These two return candidates in the order of adding. Each is given again only after it is added
+ * again. The caller frees the list. The first gives those that are due for a budget after so many
+ * attempts; the second gives at most so many of all that are left. */
+Candidates retries_take_due(Retries *retries, Budget budget, uint64_t attempts);
+Candidates retries_take_rest(Retries *retries, uint32_t most);
 
 void retries_free(Retries *retries);
 

@@ -47,7 +47,7 @@ bool session_open(Session *session, const SessionOptions *options, Error *error)
     double start = clock_now();
     *session = (Session){.options = *options, .listener = options->project.progress};
     session->progress =
-        (Progress){relay, session, session->listener ? session->listener->stop : NULL};
+        (Progress){relay, session, session->listener ? session->listener->stop : NULL, 0};
     pthread_mutex_init(&session->lock, NULL);
     if (!learn_settings_check(&options->learning, error) || !open_project(session, error)) {
         return false;

@@ -126,7 +126,8 @@ static bool run_trial(ProjectRun *run, Treatment treatment, Error *error) {
 static bool run_project(ProjectRun *run, const Treatments *treatments, Error *error) {
     const Design *design = run->design;
     Session *session = &run->session;
-    Progress progress = {report_with_label, run, design->progress ? design->progress->stop : NULL};
+    Progress progress = {report_with_label, run, design->progress ? design->progress->stop : NULL,
+                         0};
     SessionOptions options = design->session;
     options.project.root = run->project->root;
     options.project.out =

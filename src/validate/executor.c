@@ -4,7 +4,11 @@
 #include "java/rewriting/probes.h"
 #include "java/rewriting/splice.h"
 
-enum { COMPILE_SECONDS = 120 };
+static const double COMPILE_SECONDS = 120;
+
+/* Breaking off a compilation costs the compiler's JVM, so one may pass the deadline by this much.
+ */
+static const double COMPILE_GRACE_SECONDS = 0.5;
 
 void executor_open(Executor *executor, Workspace *workspace, TestSchedule *schedule) {
     uint32_t suites = schedule->spectrum->isolations.count;
@@ -23,7 +27,6 @@ void executor_close(Executor *executor) {
     free(executor->jvms);
     map_free(&executor->failures);
     map_free(&executor->compatible);
-    compilation_free(&executor->batch);
 }
 
 static void add_cost(Executor *executor, CostKind kind, double start) {
@@ -32,39 +35,38 @@ static void add_cost(Executor *executor, CostKind kind, double start) {
 }
 
 static bool compile(Executor *executor, uint32_t set, const CompileSource *files, uint32_t count,
-                    bool will_run, Error *error) {
+                    bool will_run, Compilation *result, Error *error) {
     const Program *program = executor->workspace->program;
+    const Progress *progress = &executor->workspace->progress;
+    double start = clock_now();
+    double left = progress->deadline > 0 ? progress->deadline - start : COMPILE_SECONDS;
     CompileJob job = {.options = &program->sets[set].options,
                       .class_path = &program->sets[set].patch_path,
                       .folder = executor->workspace->generated,
                       .sources = files,
                       .source_count = count,
                       .wants_guarded = will_run,
-                      .seconds = COMPILE_SECONDS};
-    for (uint32_t i = 0; i < executor->schedule->spectrum->isolations.count; i++) {
-        executor->jvms[i].has_batch = false;
-    }
-    executor->has_original = false;
-    map_free(&executor->compatible);
-    double start = clock_now();
-    bool ok =
-        compiler_run(program->compiler, executor->workspace->number, &job, &executor->batch, error);
+                      .seconds = MIN(left + COMPILE_GRACE_SECONDS, COMPILE_SECONDS)};
+    bool ok = workspace_restore(executor->workspace, error) &&
+              compiler_run(program->compiler, executor->workspace->number, &job, result, error);
     add_cost(executor, will_run ? COST_COMPILING : COST_CHECKING, start);
-    return ok;
+    return ok && (!progress_stopped(progress) || error_fail(error, "", "interrupted"));
 }
 
-bool executor_compile(Executor *executor, uint32_t source, Text text, bool will_run, Error *error) {
+bool executor_compile(Executor *executor, uint32_t source, Text text, bool will_run,
+                      Compilation *result, Error *error) {
     const Program *program = executor->workspace->program;
     Arena arena = {0};
     CompileSource file = {program_source_path(program, source, &arena), text, false};
-    executor->covers = false;
-    bool ok =
-        compile(executor, program->model.sources.items[source].set, &file, 1, will_run, error);
+
+    bool ok = compile(executor, program->model.sources.items[source].set, &file, 1, will_run,
+                      result, error);
     arena_free(&arena);
     return ok;
 }
 
-bool executor_compile_patch(Executor *executor, Patch patch, bool covers, Error *error) {
+bool executor_compile_patch(Executor *executor, Patch patch, bool with_probes, Compilation *result,
+                            Error *error) {
     const Program *program = executor->workspace->program;
     const Model *model = &program->model;
     Arena arena = {0};
@@ -74,7 +76,7 @@ bool executor_compile_patch(Executor *executor, Patch patch, bool covers, Error 
         Patch part = {patch.items + first, patch_same_source(model, patch, first)};
         uint32_t source = edit_source(model, part.items);
         buffer_truncate(&text, 0);
-        if (covers) {
+        if (with_probes) {
             probes_write(model, source, &(Map){0}, part, &text);
         } else {
             splice_apply(model, part, &text);
@@ -83,44 +85,67 @@ bool executor_compile_patch(Executor *executor, Patch patch, bool covers, Error 
                                            arena_text(&arena, buffer_text(&text)), false});
         first += part.count;
     }
-    executor->covers = covers;
+
     bool ok = compile(executor, model_source_of(model, patch.items->point)->set, files.items,
-                      files.count, true, error);
+                      files.count, true, result, error);
     array_free(&files);
     buffer_free(&text);
     arena_free(&arena);
     return ok;
 }
 
+void executor_use(Executor *executor, EditedClasses classes) {
+    executor->classes = classes;
+    map_free(&executor->compatible);
+    for (uint32_t i = 0; i < executor->schedule->spectrum->isolations.count; i++) {
+        executor->jvms[i].has_classes = false;
+    }
+}
+
 bool executor_select(Executor *executor, const Variant *variant, Error *error) {
-    executor->schema = variant->schema;
-    executor->variant = variant->slot;
+    executor->selection =
+        (VariantSelection){.schema = variant->schema,
+                           .variant = variant->slot,
+                           .member = variant_member(&executor->workspace->program->model, variant)};
     for (uint32_t i = 0; i < executor->schedule->spectrum->isolations.count; i++) {
         executor->jvms[i].has_variant = false;
     }
     return workspace_restore(executor->workspace, error);
 }
 
+void executor_restore(Executor *executor) {
+    for (uint32_t i = 0; i < executor->schedule->spectrum->isolations.count; i++) {
+        executor->jvms[i].must_restore = true;
+    }
+}
+
 static uint32_t suite_of(const Executor *executor, const Rerun *rerun) {
     return spectrum_owner(executor->schedule->spectrum, rerun->tests[0])->suite;
 }
 
-static void load(const Executor *executor, uint32_t suite, const Compilation *batch) {
+static void load(const Executor *executor, uint32_t suite, const EditedClasses *classes) {
     uint32_t isolation = executor->schedule->spectrum->isolations.items[suite];
     runner_load(executor->jvms[suite].runner,
-                &(SandboxSetup){.batch = batch,
-                                .covers = batch && executor->covers,
+                &(SandboxSetup){.classes = classes ? classes->files : NULL,
+                                .covers = classes && classes->have_probes,
                                 .loads_libraries = isolation != ISOLATION_CLASSES});
-    executor->jvms[suite].has_batch = batch != NULL;
+    executor->jvms[suite].has_classes = classes != NULL;
     executor->jvms[suite].has_variant = false;
 }
 
-static bool needs_new_sandbox(const Executor *executor, const Rerun *rerun) {
-    bool needs = rerun->in_new_sandbox;
+static Renewal renewal_for(const Executor *executor, const Rerun *rerun) {
+    bool needs_new = rerun->in_new_sandbox;
     for (uint32_t i = 0; i < rerun->count; i++) {
-        needs |= executor->schedule->stats[rerun->tests[i]].needs_new_sandbox;
+        needs_new |= executor->schedule->stats[rerun->tests[i]].needs_new_sandbox;
     }
-    return needs;
+    return needs_new ? RENEWAL_ALWAYS : RENEWAL_IF_NEEDED;
+}
+
+static void select_for(const Executor *executor, const Rerun *rerun, VariantSelection selection,
+                       Renewal renewal) {
+    selection.renewal = renewal;
+    selection.test_class = spectrum_owner(executor->schedule->spectrum, *rerun->tests)->name;
+    runner_select(executor->jvms[suite_of(executor, rerun)].runner, &selection);
 }
 
 void executor_restart(Executor *executor, uint32_t test) {
@@ -146,10 +171,11 @@ static bool run(Executor *executor, Runner *runner, Rerun *rerun, Error *error) 
 bool executor_run_original(Executor *executor, Rerun *rerun, Error *error) {
     uint32_t suite = suite_of(executor, rerun);
     SuiteJvm *jvm = &executor->jvms[suite];
-    if (!executor->has_original || !jvm->has_batch) {
-        load(executor, suite, executor->has_original ? &executor->batch : NULL);
+    if (!executor->classes.have_original || !jvm->has_classes) {
+        load(executor, suite, executor->classes.have_original ? &executor->classes : NULL);
     }
-    runner_select(jvm->runner, NONE, NONE, needs_new_sandbox(executor, rerun));
+    select_for(executor, rerun, (VariantSelection){.schema = NONE, .variant = NONE, .member = NONE},
+               renewal_for(executor, rerun));
     jvm->has_variant = false;
     rerun->busy_seconds = MAX(rerun->busy_seconds, executor->schedule->timeout);
     return workspace_restore(executor->workspace, error) &&
@@ -163,16 +189,18 @@ bool executor_run(Executor *executor, Rerun *rerun, Error *error) {
     /* Loading the test framework must not be on a candidate's time. */
     Rerun warm_up = *rerun;
     warm_up.recipients = NULL;
+    warm_up.bytes = 0;
     if (!runner_is_warm(jvm->runner) && !executor_run_original(executor, &warm_up, error)) {
         return false;
     }
-    if (!jvm->has_batch) {
-        load(executor, suite, &executor->batch);
+    if (!jvm->has_classes) {
+        load(executor, suite, &executor->classes);
     }
-    if (!jvm->has_variant) {
-        runner_select(jvm->runner, executor->schema, executor->variant,
-                      needs_new_sandbox(executor, rerun));
-        jvm->has_variant = true;
+    if (!jvm->has_variant || jvm->must_restore) {
+        select_for(executor, rerun, executor->selection,
+                   jvm->has_variant ? RENEWAL_NEVER : renewal_for(executor, rerun));
     }
+    jvm->has_variant = true;
+    jvm->must_restore = false;
     return run(executor, jvm->runner, rerun, error);
 }

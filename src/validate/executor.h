@@ -1,4 +1,4 @@
-/* One job's means of running tests on batched candidates: a workspace, and a warm JVM for each
+/* One job's means of compiling and testing batched candidates: a workspace, and a warm JVM for each
  * suite. */
 #ifndef DEEPREPAIR_VALIDATE_EXECUTOR_H
 #define DEEPREPAIR_VALIDATE_EXECUTOR_H
@@ -7,10 +7,18 @@
 #include "validate/costs.h"
 #include "validate/test_schedule.h"
 
+/* Compiled classes that take the place of the originals. */
+typedef struct {
+    const ClassFiles *files;
+    bool have_probes;
+    bool have_original; /* they behave as the original if no variant is selected */
+} EditedClasses;
+
 typedef struct {
     Runner *runner;
-    bool has_batch;
+    bool has_classes;
     bool has_variant;
+    bool must_restore;
 } SuiteJvm;
 
 typedef struct {
@@ -18,33 +26,39 @@ typedef struct {
     TestSchedule *schedule;
 
     SuiteJvm *jvms; /* one for each suite */
-    Compilation batch;
-    bool covers;       /* the batch has probes */
-    bool has_original; /* the batch behaves as the original if no variant is selected */
-    Map compatible;    /* the tests that passed so in this batch */
-    Map failures;      /* how often each new failure of a failing test came: see jvm_check.h */
-    uint32_t schema;
-    uint32_t variant;
+    EditedClasses classes;
+    VariantSelection selection;
+    Map compatible; /* the tests that passed on these classes with no variant */
+    Map failures;   /* how often each new failure of a failing test came: see jvm_check.h */
     Costs costs;
 } Executor;
 
 void executor_open(Executor *executor, Workspace *workspace, TestSchedule *schedule);
 void executor_close(Executor *executor);
 
-/* These two fill `batch`: from a text in the place of a source, or from the patched files.
- * A text that will not run is only checked. */
-bool executor_compile(Executor *executor, uint32_t source, Text text, bool will_run, Error *error);
-bool executor_compile_patch(Executor *executor, Patch patch, bool covers, Error *error);
+/* These two compile a text in the place of a source, or the patched files. A text that will not run
+ * is only checked. */
+bool executor_compile(Executor *executor, uint32_t source, Text text, bool will_run,
+                      Compilation *result, Error *error);
+bool executor_compile_patch(Executor *executor, Patch patch, bool with_probes, Compilation *result,
+                            Error *error);
 
-/* Later runs are with this variant of the batch, and see no trace of the runs before. */
+/* Later runs are on these classes. Give zeroed ones before their files are freed. */
+void executor_use(Executor *executor, EditedClasses classes);
+
+/* Later runs are with this variant of the classes, and see no trace of the runs before. */
 bool executor_select(Executor *executor, const Variant *variant, Error *error);
+
+/* Undoes the variant's own changes to static state, where that takes no new sandbox. It keeps the
+ * sandbox fit for the next variant. */
+void executor_restore(Executor *executor);
 
 bool executor_run(Executor *executor, Rerun *rerun, Error *error);
 
 /* The next run of the test gets a new JVM. */
 void executor_restart(Executor *executor, uint32_t test);
 
-/* Runs tests with no variant: in the batch if it has the original, and else without it. */
+/* Runs tests with no variant: on the classes if they have the original, and else without them. */
 bool executor_run_original(Executor *executor, Rerun *rerun, Error *error);
 
 #endif

@@ -1,7 +1,5 @@
 #include "validate/failing_tests.h"
 
-#include "localize/frames.h"
-
 /* Once so many have failed with a candidate and none has passed, it is shown only the tests that
  * fail for a new cause. Hundreds may fail for one, as the invocations of a parameterized test. */
 enum { TRIED_OF_ANY_CAUSE = 8 };
@@ -72,14 +70,6 @@ static bool is_worth_running(const FailingTestsRun *run, const Outcomes *seen, u
             indices_find(&seen->causes, schedule->causes.items[position]) == NONE);
 }
 
-static uint32_t first_line(const Test *test) {
-    return frames_test_line(test->name, text_of(test->frames));
-}
-
-static bool fails_later(const Test *test, const TestResult *result) {
-    return result->line > 0 && first_line(test) > 0 && result->line > first_line(test);
-}
-
 /* The fault may hide that a test needs earlier tests: once it is fixed, the test fails further on.
  * That is always checked if other tests pass, and else ever more rarely. */
 static bool may_need_earlier(const FailingTestsRun *run, const Outcomes *seen, uint32_t index,
@@ -90,9 +80,9 @@ static bool may_need_earlier(const FailingTestsRun *run, const Outcomes *seen, u
         test_is_class(test) || spectrum_is_first_of_class(spectrum, index)) {
         return false;
     }
-    bool is_new = result->line != first_line(test) ||
-                  result->exception != exception_hash(text_of(test->exception));
-    if (seen->passing || !fails_later(test, result)) {
+    const FirstFailure *first = &run->schedule->stats[index].first_failure;
+    bool is_new = result->line != first->line || result->exception != first->exception;
+    if (seen->passing || !first_failure_is_before(first, result)) {
         return seen->passing && is_new;
     }
     uint32_t count = run->schedule->stats[index].advances++;
@@ -118,6 +108,7 @@ static bool judge_singly(const FailingTestsRun *run, ValidationResult *result, E
     bool ok = true;
     for (uint32_t i = 0; ok && single.outcome != OUTCOME_HUNG && i < failing_tests->count; i++) {
         const Test *test = &run->schedule->spectrum->tests.items[failing_tests->items[i]];
+        const FirstFailure *first = &run->schedule->stats[failing_tests->items[i]].first_failure;
         single = (TestResult){0};
         if (i == PASSED_SINGLY && !seen.failing) {
             ValidationResult all = {VERDICT_PASSES, 0};
@@ -139,13 +130,14 @@ static bool judge_singly(const FailingTestsRun *run, ValidationResult *result, E
         *(result_passed(&single) ? &seen.passing : &seen.failing) |=
             fixed_test_bit(i, failing_tests->count);
         seen.ends_endless_test |= result_passed(&single) && test->outcome == OUTCOME_HUNG;
-        result->fixed |= fails_later(test, &single) ? FAILS_LATER : 0;
+        result->fixed |= first_failure_is_before(first, &single) ? FAILS_LATER : 0;
     }
     FixedTests fixed = seen.passing & ~seen.failing;
     result->fixed |= fixed;
     result->verdict = !seen.failing ? VERDICT_PASSES : fixed ? VERDICT_PARTIAL : VERDICT_FAILS;
     if (single.outcome == OUTCOME_HUNG) {
-        *result = (ValidationResult){VERDICT_HANGS, 0};
+        *result =
+            (ValidationResult){VERDICT_HANGS, seen.passing || result->fixed ? FAILS_LATER : 0};
     }
     array_free(&seen.causes);
     return ok;

@@ -1,16 +1,23 @@
-/* Judging one batch. */
+/* Compiles the candidates of a validation queue in batches, and runs them on all jobs. */
 #ifndef DEEPREPAIR_VALIDATE_FAST_H
 #define DEEPREPAIR_VALIDATE_FAST_H
 
 #include "validate/executor.h"
 #include "validate/validation_queue.h"
 
-/* Compiles the variants, which it may reorder and overwrite, and tests those that compile. */
-bool fast_judge(Executor *executor, ValidationQueue *queue, Variant *variants, uint32_t count,
-                bool in_place, Error *error);
+typedef struct {
+    Executor *executors;
+    uint32_t jobs;
+    ValidationQueue
+        *queue; /* open; it gets the verdicts of those that do not compile, and errors */
+    bool with_probes;
+    /* For each variant that compiles and is still wanted. The executor has its classes. */
+    bool (*run)(void *context, Executor *executor, const Variant *variant, Error *error);
+    /* For one on which the warm compiler crashes even when it is alone. May be NULL. */
+    bool (*run_uncompiled)(void *context, Executor *executor, const Variant *variant, Error *error);
+    void *context;
+} FastPass;
 
-/* Compiles the variants in place, runs none, and records those with errors inside their edits. */
-bool fast_check_compiles(Executor *executor, ValidationQueue *queue, Variant *variants,
-                         uint32_t count, Error *error);
+void fast_run(const FastPass *pass);
 
 #endif

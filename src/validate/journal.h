@@ -13,13 +13,14 @@
 typedef struct Journal Journal;
 
 enum {
-    ASKED_WITH_EXTENDED_BUDGET = 1 << 0,
+    ASKED_WITH_FULL_BUDGET = 1 << 0,
     ASKED_FOR_FIXED_TESTS = 1 << 1,
     ASKED_TO_CONFIRM = 1 << 2,
     /* With ASKED_FOR_FIXED_TESTS, where several tests fail. Version 0.1.0 stored its answers
      * without this bit. It numbered the tests by their timing, and gave up after OLD_TESTS_TRIED of
      * them. */
     ASKED_OF_EACH_CAUSE = 1 << 3,
+    ASKED_WITH_WIDER_BUDGET = 1 << 4,
 };
 
 enum { OLD_TESTS_TRIED = 3 };

@@ -1,60 +1,74 @@
 #include "validate/jvm_check.h"
 
 #include "base/random.h"
-#include "localize/frames.h"
 
-static bool fails_as_at_first(const Test *test, const TestResult *result, bool traced) {
-    Text frames = text_of(test->frames);
-    Text exception = text_of(test->exception);
-    bool strikes_anywhere =
-        text_is(exception, "java.lang.StackOverflowError") ||
-        text_is(exception, "java.lang.OutOfMemoryError") ||
-        result->exception == exception_hash(text_of("java.lang.NoClassDefFoundError"));
-    return result->exception == exception_hash(exception) &&
-           (!traced || strikes_anywhere ||
-            (result->line == frames_test_line(test->name, frames) &&
-             result->thrower == text_hash(frames_thrower(frames), 0)));
-}
-
-static bool run_original(Executor *executor, uint32_t index, bool *is_true, Error *error) {
+static bool run_original(Executor *executor, uint32_t index, bool in_new_sandbox, bool *is_true,
+                         Error *error) {
     TestResult result;
-    Rerun rerun = {
-        .tests = &index, .count = 1, .stops_at_failure = true, .traced = true, .results = &result};
-    test_schedule_budget(executor->schedule, true, &rerun);
+    Rerun rerun = {.tests = &index,
+                   .count = 1,
+                   .stops_at_failure = true,
+                   .traced = true,
+                   .in_new_sandbox = in_new_sandbox,
+                   .results = &result};
+    test_schedule_budget(executor->schedule, BUDGET_FULL, &rerun);
     bool ok = executor_run_original(executor, &rerun, error);
-    *is_true =
-        ok && fails_as_at_first(&executor->schedule->spectrum->tests.items[index], &result, true);
+    *is_true = ok && first_failure_is_repeated(&executor->schedule->stats[index].first_failure,
+                                               &result, true);
     return ok;
 }
 
-static bool check_failure(Executor *executor, uint32_t index, const TestResult *result,
-                          bool *was_polluted, Error *error) {
+/* Tries a new sandbox, and then a new JVM. */
+static bool mend(Executor *executor, uint32_t index, bool was_restored, Error *error) {
+    TestStats *stats = &executor->schedule->stats[index];
+    bool is_true = false;
+    if (was_restored && !run_original(executor, index, true, &is_true, error)) {
+        return false;
+    }
+    stats->needs_new_sandbox |= is_true;
+    if (!is_true) {
+        executor_restart(executor, index);
+        if (!run_original(executor, index, false, &is_true, error)) {
+            return false;
+        }
+        stats->is_unsteady = !is_true;
+    }
+    return true;
+}
+
+static bool check_failure(Executor *executor, const Rerun *rerun, uint32_t position,
+                          JvmFinding *finding, Error *error) {
+    uint32_t index = rerun->tests[position];
+    const TestResult *result = &rerun->results[position];
     uint64_t key =
         random_mix(random_mix(result->exception + index) + result->line) + result->thrower;
     uint32_t count = map_get(&executor->failures, key);
     count = count == NONE ? 1 : count + 1;
+    bool is_checked = (count & (count - 1)) == 0;
     bool is_true = true;
-    bool ok = (count & (count - 1)) != 0 || run_original(executor, index, &is_true, error);
-    if (ok && !is_true) {
-        executor_restart(executor, index);
-        ok = run_original(executor, index, &is_true, error);
-        executor->schedule->stats[index].is_unsteady = !is_true;
-        *was_polluted = true;
-        count = 0;
+    if (is_checked && !run_original(executor, index, false, &is_true, error)) {
+        return false;
     }
-    map_put(&executor->failures, key, count);
-    return ok;
+    map_put(&executor->failures, key, is_true ? count : 0);
+    bool may_be_further =
+        !rerun->traced ||
+        first_failure_is_before(&executor->schedule->stats[index].first_failure, result);
+    *finding = !is_true                                              ? JVM_WAS_TO_BLAME
+               : is_checked && rerun->was_restored && may_be_further ? JVM_IS_IN_DOUBT
+                                                                     : JVM_IS_SOUND;
+    return is_true || mend(executor, index, rerun->was_restored, error);
 }
 
-bool jvm_check(Executor *executor, const Rerun *rerun, bool *was_polluted, Error *error) {
+bool jvm_check(Executor *executor, const Rerun *rerun, JvmFinding *finding, Error *error) {
+    *finding = JVM_IS_SOUND;
     for (uint32_t i = 0; i < rerun->count; i++) {
-        uint32_t index = rerun->tests[i];
-        const Test *test = &executor->schedule->spectrum->tests.items[index];
+        const Test *test = &executor->schedule->spectrum->tests.items[rerun->tests[i]];
+        const TestStats *stats = &executor->schedule->stats[rerun->tests[i]];
         const TestResult *result = &rerun->results[i];
         if (result->ran && result->outcome == OUTCOME_FAILED && test->outcome == OUTCOME_FAILED &&
-            !executor->schedule->stats[index].is_unsteady &&
-            !fails_as_at_first(test, result, rerun->traced)) {
-            return check_failure(executor, index, result, was_polluted, error);
+            !stats->is_unsteady &&
+            !first_failure_is_repeated(&stats->first_failure, result, rerun->traced)) {
+            return check_failure(executor, rerun, i, finding, error);
         }
     }
     return true;

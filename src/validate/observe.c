@@ -35,7 +35,8 @@ static void choose_statements(const Model *model, Patch patch, Indices *statemen
     }
 }
 
-static bool run_all(Executor *executor, const Indices *tests, Test *after, Error *error) {
+static bool run_all(Executor *executor, const Variant *variant, const Indices *tests, Test *after,
+                    Error *error) {
     TestResult *results = memory_zeroed(tests->count, sizeof(TestResult));
     bool ok = true;
     for (uint32_t first = 0, count = 0; ok && first < tests->count; first += count) {
@@ -43,9 +44,8 @@ static bool run_all(Executor *executor, const Indices *tests, Test *after, Error
                                     tests->count - first);
         Rerun rerun = {
             .tests = tests->items + first, .count = count, .results = results, .recipients = after};
-        test_schedule_budget(executor->schedule, true, &rerun);
-        ok = executor_select(executor, &(Variant){.schema = NONE}, error) &&
-             executor_run(executor, &rerun, error);
+        test_schedule_budget(executor->schedule, BUDGET_FULL, &rerun);
+        ok = executor_select(executor, variant, error) && executor_run(executor, &rerun, error);
     }
     free(results);
     return ok;
@@ -74,22 +74,20 @@ static void compare(const Model *model, const Spectrum *spectrum, const Indices 
     map_free(&changed);
 }
 
-bool observe_patch(Executor *executor, Patch patch, Behaviour *behaviour, Error *error) {
+bool observe_variant(Executor *executor, const Variant *variant, Behaviour *behaviour,
+                     Error *error) {
     const Spectrum *spectrum = executor->schedule->spectrum;
-    if (!workspace_restore(executor->workspace, error) ||
-        !executor_compile_patch(executor, patch, true, error)) {
-        return false;
-    }
-    if (!compilation_succeeded(&executor->batch)) { /* the probes make it too large */
-        return true;
-    }
+    Patch patch = variant->patch;
     Indices tests = {0};
     Indices statements = {0};
     Test *after = memory_zeroed(spectrum->tests.count, sizeof(Test));
     choose_tests(executor->schedule, patch, &tests);
     choose_statements(&executor->workspace->program->model, patch, &statements);
-    bool ok = run_all(executor, &tests, after, error);
-    compare(&executor->workspace->program->model, spectrum, &tests, after, &statements, behaviour);
+    bool ok = run_all(executor, variant, &tests, after, error);
+    if (ok) {
+        compare(&executor->workspace->program->model, spectrum, &tests, after, &statements,
+                behaviour);
+    }
     array_each(test, &tests) {
         array_free(&after[*test].covered);
         array_free(&after[*test].initialized);

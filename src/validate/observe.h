@@ -5,7 +5,9 @@
 #include "search/ranking/patch_score.h"
 #include "validate/executor.h"
 
-/* Fills a zeroed behaviour from the failing tests and the quick tests that reach the patch. */
-bool observe_patch(Executor *executor, Patch patch, Behaviour *behaviour, Error *error);
+/* Fills a zeroed behaviour from the failing tests and the quick tests that reach the patch.
+ * The executor must have the variant with probes. */
+bool observe_variant(Executor *executor, const Variant *variant, Behaviour *behaviour,
+                     Error *error);
 
 #endif

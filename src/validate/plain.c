@@ -9,15 +9,16 @@ static const double START_SECONDS = 3;
 typedef struct {
     const TestSchedule *schedule;
     TestJvm jvm;
-    bool extended_budget;
+    Budget budget;
 } PlainRun;
 
 static bool run_failing_tests(void *context, Rerun *rerun, Error *error) {
     PlainRun *plain = context;
     const Spectrum *spectrum = plain->schedule->spectrum;
     plain->jvm.suite = spectrum_owner(spectrum, rerun->tests[0])->suite;
-    test_schedule_budget(plain->schedule, plain->extended_budget, rerun);
+    test_schedule_budget(plain->schedule, plain->budget, rerun);
     rerun->busy_seconds += START_SECONDS;
+    rerun->bytes = 0;
     Runner *runner = runner_new(&plain->jvm);
     bool ok = rerun_tests(spectrum, runner, rerun, error);
     runner_free(runner);
@@ -27,8 +28,7 @@ static bool run_failing_tests(void *context, Rerun *rerun, Error *error) {
 bool plain_judge(Workspace *workspace, const TestSchedule *schedule, Patch patch,
                  ValidationOptions options, ValidationResult *result, Error *error) {
     Arena arena = {0};
-    PlainRun plain = {
-        schedule, {.workspace = workspace, .kind = JVM_PLAIN}, options.extended_budget};
+    PlainRun plain = {schedule, {.workspace = workspace, .kind = JVM_PLAIN}, options.budget};
     FailingTestsRun run = {schedule, patch, options.wants_fixed_tests, run_failing_tests, &plain};
     bool crashed = false;
     bool ok = javac_compile_patch(patch, &arena, &plain.jvm, &crashed, error);

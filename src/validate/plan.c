@@ -1,25 +1,43 @@
 #include "validate/plan.h"
 
+#include "base/random.h"
+
 /* Source text runs to about as many bytes as its code, and a method holds 64 KB. A batch's bound
- * keeps its constants below the class file's limit, and the wait for its first verdict short. */
+ * keeps its constants below the class file's limit. */
 enum { SCHEMA_VARIANTS = 192, SCHEMA_BYTES = 16 << 10, BATCH_BYTES = 400 << 10, CASE_BYTES = 24 };
 
-/* Under so many variants, a compilation costs what its file does. */
-enum { FEW_VARIANTS = 32 };
+/* All the schemata of a constructor end up in one method, each with the fields' initializers. */
+enum { CONSTRUCTOR_BYTES = 64 << 10, INITIALIZER_BYTES = 400 };
+
+/* Under these, a compilation costs what its file does. */
+enum { FEW_BYTES = 48 << 10, FEW_CHECKED = 8 };
+
+typedef struct {
+    Variant variant;
+    uint32_t layer; /* NONE in place */
+} Entry;
+
+typedef Array(Entry) Entries;
 
 static const Statement *point_of(const Model *model, const Variant *variant) {
     return &model->statements.items[variant->patch.items->point];
 }
 
-/* Those that share methods are kept apart from the others, whose errors would cost them a pass. */
-static int compare_variants(const void *left, const void *right, void *model) {
-    uint32_t keys[2][7];
+static const Member *member_of(const Model *model, const Variant *variant) {
+    return &model->members.items[variant_member(model, variant)];
+}
+
+static int compare_entries(const void *left, const void *right, void *data) {
+    const Model *model = data;
+    uint32_t keys[2][9];
     for (int side = 0; side < 2; side++) {
-        const Variant *variant = side ? right : left;
-        const Statement *point = point_of(model, variant);
+        const Entry *entry = side ? right : left;
+        const Variant *variant = &entry->variant;
         uint32_t *key = keys[side];
         *key++ = variant->patch.count;
-        *key++ = point->source;
+        *key++ = point_of(model, variant)->source;
+        *key++ = entry->layer;
+        *key++ = member_of(model, variant)->span.start;
         *key++ = variant->placement.sharing != SHARES_METHOD;
         *key++ = variant->patch.items->point;
         *key++ = variant->placement.form;
@@ -37,61 +55,121 @@ static int compare_batches(const void *left, const void *right) {
     return indices_compare(&((const Batch *)left)->earliest, &((const Batch *)right)->earliest);
 }
 
-static void gather(Plan *plan, const Model *model, const ValidationQueue *queue, bool only_checks) {
+static Entries gather(const Model *model, const ValidationQueue *queue, bool with_probes) {
+    Entries entries = {0};
     for (uint32_t i = 0; i < queue->needed; i++) {
-        Patch patch = queue->candidates[i].patch;
+        Variant variant = {.patch = queue->candidates[i].patch,
+                           .placement.sharing = SHARES_NOTHING,
+                           .has_probes = with_probes,
+                           .number = i};
         if (queue->results[i].verdict != VERDICT_NONE) {
             continue;
         }
-        Placement placement = patch.count == 1 ? placement_of(model, patch.items)
-                                               : (Placement){.sharing = SHARES_NOTHING};
-        if (only_checks && placement.sharing != SHARES_METHOD &&
-            placement.can_be_checked_in_place) {
-            placement.form = placement.form == FORM_AFTER ? FORM_AFTER : FORM_BEFORE;
-            placement.sharing = SHARES_METHOD;
+        if (variant.patch.count == 1 && !with_probes) {
+            variant.placement = placement_of(model, variant.patch.items);
         }
-        if (!only_checks || placement.sharing == SHARES_METHOD) {
-            array_push(&plan->variants,
-                       (Variant){.patch = patch, .placement = placement, .number = i});
-        }
+        bool in_place = variant.patch.count > 1 || !member_of(model, &variant)->can_be_copied;
+        array_push(&entries, (Entry){variant, in_place ? NONE : 0});
     }
-    if (plan->variants.count > 0) {
-        qsort_r(plan->variants.items, plan->variants.count, sizeof(Variant), compare_variants,
-                (void *)model);
-    }
-    for (uint32_t i = 0; i < plan->variants.count; i++) {
-        plan->variants.items[i].slot = i;
-    }
+    return entries;
 }
 
-static size_t bytes_of(const Variant *variant) {
-    return variant->patch.items->text.size + variant->placement.host.end -
+static uint32_t bytes_of(const Variant *variant) {
+    return (uint32_t)variant->patch.items->text.size + variant->placement.host.end -
            variant->placement.host.start + CASE_BYTES;
 }
 
-static bool can_join(const Model *model, const Variant *first, const Variant *next) {
+/* With the copy of its member, unless `copies` has one that it can share. */
+static uint32_t bytes_with_copy(const Model *model, const Variant *variant, Map *copies) {
+    Placement placement = variant->placement;
+    const Member *member = member_of(model, variant);
+    uint64_t place = placement.sharing == SHARES_METHOD
+                         ? variant_member(model, variant)
+                         : random_mix(variant->patch.items->point) + placement.form;
+    bool needs_copy = placement.sharing == SHARES_NOTHING ||
+                      map_add(copies, random_mix(place) + placement.sharing);
+    return bytes_of(variant) + (needs_copy ? member->body.end - member->body.start +
+                                                 (member->is_constructor ? INITIALIZER_BYTES : 0)
+                                           : 0);
+}
+
+/* Adds to a sum, and returns what it was. */
+static uint32_t add_to(Map *sums, uint64_t key, uint32_t bytes) {
+    uint32_t sum = map_get(sums, key);
+    sum = sum == NONE ? 0 : sum;
+    map_put(sums, key, sum + bytes);
+    return sum;
+}
+
+/* A file that has most of the text is divided, so that all jobs can compile. */
+static void choose_layers(const Model *model, Entries *entries, uint32_t jobs) {
+    Indices sizes = {0};
+    Map copies = {0};
+    size_t total = 0;
+    array_each(entry, entries) {
+        array_push(&sizes,
+                   entry->layer == NONE ? 0 : bytes_with_copy(model, &entry->variant, &copies));
+        total += *array_last(&sizes);
+    }
+    uint32_t most = (uint32_t)MIN(MAX(total / jobs + 1, FEW_BYTES), BATCH_BYTES);
+    Map by_file = {0};
+    Map by_constructor = {0};
+    for (uint32_t i = 0; i < entries->count; i++) {
+        Entry *entry = &entries->items[i];
+        if (entry->layer != NONE) {
+            entry->layer =
+                add_to(&by_file, point_of(model, &entry->variant)->source, sizes.items[i]) / most;
+        }
+        if (entry->layer != NONE && member_of(model, &entry->variant)->is_constructor) {
+            uint32_t before =
+                add_to(&by_constructor, variant_member(model, &entry->variant), sizes.items[i]);
+            entry->layer = MAX(entry->layer, before / CONSTRUCTOR_BYTES);
+        }
+    }
+    map_free(&by_constructor);
+    map_free(&by_file);
+    map_free(&copies);
+    array_free(&sizes);
+}
+
+static void sort_into(Plan *plan, const Model *model, Entries *entries) {
+    if (entries->count > 0) {
+        qsort_r(entries->items, entries->count, sizeof(Entry), compare_entries, (void *)model);
+    }
+    array_each(entry, entries) {
+        entry->variant.slot = plan->variants.count;
+        array_push(&plan->variants, entry->variant);
+    }
+}
+
+static bool share_text(const Model *model, const Entry *a, const Entry *b) {
+    return a->layer == b->layer &&
+           point_of(model, &a->variant)->source == point_of(model, &b->variant)->source;
+}
+
+static bool share_schema(const Model *model, const Variant *first, const Variant *next) {
     if (first->placement.sharing != next->placement.sharing ||
         first->placement.sharing == SHARES_NOTHING) {
         return false;
     }
     return first->placement.sharing == SHARES_METHOD
-               ? point_of(model, first)->member == point_of(model, next)->member
+               ? variant_member(model, first) == variant_member(model, next)
                : point_of(model, first) == point_of(model, next) &&
                      first->placement.form == next->placement.form;
 }
 
-/* Returns how many variants it has, and adds its size to `bytes`. */
-static uint32_t take_schema(Plan *plan, const Model *model, uint32_t first, size_t *bytes) {
+/* Returns how many variants it has. */
+static uint32_t take_schema(Plan *plan, const Model *model, const Entries *entries,
+                            uint32_t first) {
     Variant *variants = plan->variants.items + first;
     uint32_t count = 0;
-    size_t own = 0;
+    size_t bytes = 0;
     do {
         variants[count].schema = first;
-        own += bytes_of(&variants[count++]);
-    } while (first + count < plan->variants.count && count < SCHEMA_VARIANTS &&
-             own < SCHEMA_BYTES && can_join(model, variants, &variants[count]));
-    Span body = model->members.items[point_of(model, variants)->member].body;
-    *bytes += own + body.end - body.start;
+        bytes += bytes_of(&variants[count++]);
+    } while (first + count < entries->count && count < SCHEMA_VARIANTS && bytes < SCHEMA_BYTES &&
+             entries->items[first].layer == entries->items[first + count].layer &&
+             share_schema(model, variants, &variants[count]));
     return count;
 }
 
@@ -104,54 +182,61 @@ static void add_to_last(Plan *plan, uint32_t count) {
     }
 }
 
-static bool goes_on(const Plan *plan, const Model *model, uint32_t next, size_t bytes,
-                    uint32_t jobs) {
-    const Variant *variant = &plan->variants.items[next];
-    return next > 0 && bytes < BATCH_BYTES &&
-           array_last(&plan->batches)->variants.count <=
-               MAX(plan->variants.count / jobs, FEW_VARIANTS) &&
-           point_of(model, variant - 1)->source == point_of(model, variant)->source &&
-           (variant[-1].placement.sharing == SHARES_METHOD) ==
-               (variant->placement.sharing == SHARES_METHOD);
-}
-
-void plan_batches(Plan *plan, const Model *model, const ValidationQueue *queue, uint32_t jobs) {
-    gather(plan, model, queue, false);
-    size_t bytes = 0;
-    for (uint32_t first = 0, count = 0; first < plan->variants.count; first += count) {
-        const Variant *variant = &plan->variants.items[first];
-        bool in_place = variant->patch.count > 1 ||
-                        !model->members.items[point_of(model, variant)->member].can_be_copied;
-        if (in_place || !goes_on(plan, model, first, bytes, jobs) ||
-            array_last(&plan->batches)->in_place) {
-            bytes = 0;
-            array_push(&plan->batches, (Batch){{first, 0}, NONE, in_place});
+void plan_batches(Plan *plan, const Model *model, const ValidationQueue *queue, uint32_t jobs,
+                  bool with_probes) {
+    Entries entries = gather(model, queue, with_probes);
+    choose_layers(model, &entries, jobs);
+    sort_into(plan, model, &entries);
+    for (uint32_t first = 0, count = 0; first < entries.count; first += count) {
+        const Entry *entry = &entries.items[first];
+        if (first == 0 || entry->layer == NONE || !share_text(model, entry - 1, entry)) {
+            array_push(&plan->batches,
+                       (Batch){{first, 0}, NONE, entry->layer, entry->layer == NONE});
         }
-        count = take_schema(plan, model, first, &bytes);
+        count = take_schema(plan, model, &entries, first);
         add_to_last(plan, count);
     }
     array_sort(&plan->batches, compare_batches);
+    array_free(&entries);
 }
 
-void plan_compile_checks(Plan *plan, const Model *model, const ValidationQueue *queue,
-                         uint32_t jobs) {
-    gather(plan, model, queue, true);
+/* Keeps those that can be checked, and gives them the placement for that. */
+static void keep_checkable(Entries *entries) {
+    uint32_t kept = 0;
+    array_each(entry, entries) {
+        Placement *placement = &entry->variant.placement;
+        if (placement->sharing != SHARES_METHOD && placement->can_be_checked_in_place) {
+            placement->form = placement->form == FORM_AFTER ? FORM_AFTER : FORM_BEFORE;
+            placement->sharing = SHARES_METHOD;
+            entry->layer = NONE;
+            entries->items[kept++] = *entry;
+        }
+    }
+    entries->count = kept;
+}
+
+void plan_compile_checks(Plan *plan, const Model *model, const ValidationQueue *queue) {
+    Entries entries = gather(model, queue, false);
+    keep_checkable(&entries);
+    sort_into(plan, model, &entries);
     size_t bytes = 0;
-    for (uint32_t i = 0; i < plan->variants.count; i++) {
-        if (!goes_on(plan, model, i, bytes, jobs)) {
+    for (uint32_t i = 0; i < entries.count; i++) {
+        if (i == 0 || bytes >= BATCH_BYTES ||
+            !share_text(model, &entries.items[i - 1], &entries.items[i])) {
             bytes = 0;
-            array_push(&plan->batches, (Batch){{i, 0}, NONE, true});
+            array_push(&plan->batches, (Batch){{i, 0}, NONE, NONE, true});
         }
         bytes += bytes_of(&plan->variants.items[i]);
         add_to_last(plan, 1);
     }
     uint32_t kept = 0;
     array_each(batch, &plan->batches) {
-        if (batch->variants.count >= FEW_VARIANTS / 4) {
+        if (batch->variants.count >= FEW_CHECKED) {
             plan->batches.items[kept++] = *batch;
         }
     }
     plan->batches.count = kept;
+    array_free(&entries);
 }
 
 void plan_free(Plan *plan) {

@@ -1,4 +1,5 @@
-/* Dividing a validation queue into batches, and each batch into schemata. */
+/* Dividing a validation queue into batches, and each batch into schemata. Batches of different
+ * files form a layer, whose classes are loaded together, so that its candidates share a sandbox. */
 #ifndef DEEPREPAIR_VALIDATE_PLAN_H
 #define DEEPREPAIR_VALIDATE_PLAN_H
 
@@ -8,7 +9,8 @@
 typedef struct {
     Range variants;
     uint32_t earliest; /* of its candidates */
-    bool in_place;
+    uint32_t layer;    /* a file's earlier candidates are in the earlier layers */
+    bool in_place;     /* then it is in no layer */
 } Batch;
 
 typedef struct {
@@ -18,12 +20,12 @@ typedef struct {
 
 /* These fill a zeroed plan from the candidates that the validation queue wants, in work for so many
  * jobs. */
-void plan_batches(Plan *plan, const Model *model, const ValidationQueue *queue, uint32_t jobs);
+void plan_batches(Plan *plan, const Model *model, const ValidationQueue *queue, uint32_t jobs,
+                  bool with_probes);
 
-/* Texts that are only checked, for errors inside edits. Each holds its edits in place, with no copy
- * of a method, so most candidates that do not compile cost no more than their own text. */
-void plan_compile_checks(Plan *plan, const Model *model, const ValidationQueue *queue,
-                         uint32_t jobs);
+/* Texts that are only checked, for errors inside the edits that need a copy of their method. Each
+ * holds them in place, so most that do not compile cost no more than their own text. */
+void plan_compile_checks(Plan *plan, const Model *model, const ValidationQueue *queue);
 
 void plan_free(Plan *plan);
 

@@ -5,17 +5,21 @@
 #include "base/random.h"
 
 /* A test may do so many times the work that it did without a patch, and always the least. */
-enum {
-    STEP_FACTOR = 20,
-    LEAST_STEPS = 500000,
-    EXTENDED_STEP_FACTOR = 100,
-    EXTENDED_TIME_FACTOR = 8
-};
+enum { STEP_FACTOR = 20, LEAST_STEPS = 500000 };
+static const double BYTES_PER_SECOND = 5e9;
+static const double LEAST_BYTES = 64 << 20;
 static const double BUSY_FACTOR = 10;
 static const double LEAST_BUSY_SECONDS = 0.5;
 static const double IDLE_FACTOR = 4;
 static const double LEAST_IDLE_SECONDS = 0.2;
 static const double LIBRARY_LOADING_SECONDS = 5;
+
+static const struct {
+    uint64_t steps;
+    double bytes;
+    double seconds;
+} FACTORS[BUDGETS] = {
+    [BUDGET_USUAL] = {1, 1, 1}, [BUDGET_WIDER] = {10, 4, 2}, [BUDGET_FULL] = {100, 50, 8}};
 
 typedef struct {
     uint32_t test;
@@ -110,6 +114,7 @@ void test_schedule_open(TestSchedule *schedule, const Spectrum *spectrum, double
     *schedule = (TestSchedule){.spectrum = spectrum, .timeout = timeout};
     schedule->stats = memory_zeroed(spectrum->tests.count + 1, sizeof(TestStats));
     for (uint32_t i = 0; i < spectrum->tests.count; i++) {
+        schedule->stats[i].first_failure = first_failure_of(&spectrum->tests.items[i]);
         schedule->stats[i].steps = expected_steps(spectrum, &spectrum->tests.items[i]);
         schedule->stats[i].needs_new_sandbox = spectrum->tests.items[i].needs_new_sandbox;
     }
@@ -154,7 +159,7 @@ uint32_t test_schedule_reaching(const TestSchedule *schedule, Patch patch, Indic
     return order_tests(schedule, tests);
 }
 
-void test_schedule_budget(const TestSchedule *schedule, bool extended_budget, Rerun *rerun) {
+void test_schedule_budget(const TestSchedule *schedule, Budget budget, Rerun *rerun) {
     const Spectrum *spectrum = schedule->spectrum;
     const TestClass *owner = spectrum_owner(spectrum, rerun->tests[0]);
     uint64_t steps = owner->setup_steps;
@@ -169,14 +174,16 @@ void test_schedule_budget(const TestSchedule *schedule, bool extended_budget, Re
         seconds = MAX(seconds, test->outcome == OUTCOME_HUNG ? 0 : test->seconds);
     }
     array_free(&tests);
-    double factor = extended_budget ? EXTENDED_TIME_FACTOR : 1;
+    double factor = FACTORS[budget].seconds;
     double loading =
         spectrum->isolations.items[owner->suite] == ISOLATION_CLASSES ? 0 : LIBRARY_LOADING_SECONDS;
-    rerun->steps =
-        MAX(STEP_FACTOR * steps, LEAST_STEPS) * (extended_budget ? EXTENDED_STEP_FACTOR : 1);
+    rerun->steps = MAX(STEP_FACTOR * steps, LEAST_STEPS) * FACTORS[budget].steps;
+    rerun->bytes =
+        (uint64_t)(FACTORS[budget].bytes * (BYTES_PER_SECOND * (seconds + loading) + LEAST_BYTES));
     rerun->busy_seconds = factor * (BUSY_FACTOR * seconds + LEAST_BUSY_SECONDS) + loading;
     rerun->idle_seconds = factor * (IDLE_FACTOR * seconds + LEAST_IDLE_SECONDS);
-    if (extended_budget && has_endless && rerun->ends_endless_test) { /* its length is unknown */
+    if (budget == BUDGET_FULL && has_endless &&
+        rerun->ends_endless_test) { /* its length is unknown */
         rerun->steps = UNLIMITED_STEPS;
         rerun->busy_seconds = MAX(rerun->busy_seconds, schedule->timeout);
         rerun->idle_seconds = MAX(rerun->idle_seconds, schedule->timeout);

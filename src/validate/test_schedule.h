@@ -2,8 +2,8 @@
 #ifndef DEEPREPAIR_VALIDATE_TEST_SCHEDULE_H
 #define DEEPREPAIR_VALIDATE_TEST_SCHEDULE_H
 
-#include "localize/rerun.h"
-#include "model/edit.h"
+#include "localize/first_failure.h"
+#include "validate/verdict.h"
 
 /* Whether a passing test also passes with no test before it. */
 typedef enum { INDEPENDENCE_UNKNOWN, PASSES_ALONE, FAILS_ALONE } Independence;
@@ -16,6 +16,7 @@ typedef struct {
     atomic_bool needs_new_sandbox;
     atomic_bool is_unsteady; /* a failing test that fails in several ways even in a new JVM */
     atomic_uint advances;    /* of a failing test: the candidates with which it failed further on */
+    FirstFailure first_failure; /* of a failing test */
 } TestStats;
 
 typedef struct {
@@ -38,7 +39,7 @@ bool test_schedule_reaches(const TestSchedule *schedule, uint32_t test, Patch pa
  * there are of the first kind. */
 uint32_t test_schedule_reaching(const TestSchedule *schedule, Patch patch, Indices *tests);
 
-/* Sets the steps and the seconds for the rerun's tests. An extended budget is far larger. */
-void test_schedule_budget(const TestSchedule *schedule, bool extended_budget, Rerun *rerun);
+/* Sets the steps, the bytes and the seconds for the rerun's tests. */
+void test_schedule_budget(const TestSchedule *schedule, Budget budget, Rerun *rerun);
 
 #endif

@@ -4,7 +4,8 @@
 
 static uint32_t question_of(const ValidationQueue *queue) {
     bool wants_fixed = queue->options.wants_fixed_tests;
-    return (queue->options.extended_budget ? ASKED_WITH_EXTENDED_BUDGET : 0) |
+    return (queue->options.budget == BUDGET_FULL ? ASKED_WITH_FULL_BUDGET : 0) |
+           (queue->options.budget == BUDGET_WIDER ? ASKED_WITH_WIDER_BUDGET : 0) |
            (wants_fixed ? ASKED_FOR_FIXED_TESTS : 0) |
            (wants_fixed && queue->failing_tests > 1 ? ASKED_OF_EACH_CAUSE : 0);
 }
@@ -73,8 +74,8 @@ void validation_queue_record(ValidationQueue *queue, uint32_t candidate, Validat
     if (result.verdict == VERDICT_NONE) {
         return;
     }
-    if (queue->options.extended_budget && result.verdict == VERDICT_HANGS) {
-        result.verdict = VERDICT_FAILS;
+    if (queue->options.budget == BUDGET_FULL && result.verdict == VERDICT_HANGS) {
+        result = (ValidationResult){VERDICT_FAILS, 0};
     }
     Error error;
     if (!journal_record(queue->journal, key_of(queue, candidate), result, &error)) {
@@ -82,12 +83,18 @@ void validation_queue_record(ValidationQueue *queue, uint32_t candidate, Validat
     }
     queue->results[candidate] = result;
     queue->judged++;
+    if (queue->on_judged) {
+        queue->on_judged(queue->context, queue->judged);
+    }
     if (result.verdict == VERDICT_PASSES) {
         note_passing(queue, candidate);
     }
 }
 
 void validation_queue_fail(ValidationQueue *queue, const Error *error) {
+    if (clock_now() >= queue->options.deadline) {
+        return;
+    }
     pthread_mutex_lock(&queue->lock);
     if (!queue->failed) {
         *queue->error = *error;

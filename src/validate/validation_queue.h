@@ -12,6 +12,8 @@ typedef struct {
     uint32_t count;
     uint32_t enough; /* once so many pass, the ones after them need no verdict */
     ValidationOptions options;
+    void (*on_judged)(void *context, uint32_t judged); /* optional; called from any job */
+    void *context;
 
     /* The validator's own. */
     Journal *journal;
@@ -36,6 +38,7 @@ bool validation_queue_close(ValidationQueue *queue);
 bool validation_queue_wants(const ValidationQueue *queue, uint32_t candidate);
 
 void validation_queue_record(ValidationQueue *queue, uint32_t candidate, ValidationResult result);
+/* Past the deadline it does nothing, since the work in flight is then broken off. */
 void validation_queue_fail(ValidationQueue *queue, const Error *error);
 
 #endif

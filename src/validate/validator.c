@@ -1,12 +1,12 @@
 #include "validate/validator.h"
 
 #include "base/parallel.h"
-#include "java/schemata/precheck.h"
+
 #include "validate/confirm.h"
 #include "validate/fast.h"
 #include "validate/observe.h"
 #include "validate/plain.h"
-#include "validate/plan.h"
+#include "validate/variant_tests.h"
 
 struct Validator {
     ValidatorSetup setup;
@@ -18,7 +18,7 @@ struct Validator {
 typedef struct {
     Validator *validator;
     ValidationQueue *queue;
-    Plan plan;
+    Behaviour *behaviours;
 } ValidationPass;
 
 Validator *validator_new(const ValidatorSetup *setup) {
@@ -51,71 +51,73 @@ void validator_free(Validator *validator) {
     free(validator);
 }
 
-static void judge_batch(void *context, uint32_t item, uint32_t workspace) {
-    ValidationPass *pass = context;
-    const Batch *batch = &pass->plan.batches.items[item];
-    Error error;
-    if (!fast_judge(&pass->validator->executors[workspace], pass->queue,
-                    pass->plan.variants.items + batch->variants.first, batch->variants.count,
-                    batch->in_place, &error)) {
-        validation_queue_fail(pass->queue, &error);
-    }
-}
-
-static void reject_by_precheck(const Model *model, ValidationQueue *queue) {
-    for (uint32_t i = 0; i < queue->needed; i++) {
-        Patch patch = queue->candidates[i].patch;
-        if (queue->results[i].verdict == VERDICT_NONE && patch.count == 1 &&
-            precheck_rejects(model, patch.items)) {
-            validation_queue_record(queue, i, (ValidationResult){VERDICT_BROKEN, 0});
-        }
-    }
-}
-
-static void check_batch(void *context, uint32_t item, uint32_t workspace) {
-    ValidationPass *pass = context;
-    Range variants = pass->plan.batches.items[item].variants;
-    Error error;
-    if (!fast_check_compiles(&pass->validator->executors[workspace], pass->queue,
-                             pass->plan.variants.items + variants.first, variants.count, &error)) {
-        validation_queue_fail(pass->queue, &error);
-    }
-}
-
-static void judge_plainly(void *context, uint32_t item, uint32_t workspace) {
-    ValidationPass *pass = context;
-    ValidationQueue *queue = pass->queue;
-    if (queue->results[item].verdict != VERDICT_NONE || !validation_queue_wants(queue, item)) {
-        return;
-    }
-    Error error;
+static bool judge_variant(void *context, Executor *executor, const Variant *variant, Error *error) {
+    ValidationQueue *queue = ((ValidationPass *)context)->queue;
     ValidationResult result;
-    if (plain_judge(&pass->validator->setup.workspaces[workspace], &pass->validator->schedule,
-                    queue->candidates[item].patch, queue->options, &result, &error)) {
-        validation_queue_record(queue, item, result);
-    } else {
-        validation_queue_fail(queue, &error);
+    if (!variant_tests_run(executor, variant, queue->options, &result, error)) {
+        return false;
     }
+    validation_queue_record(queue, variant->number, result);
+    return true;
+}
+
+static bool judge_in_processes(ValidationPass *pass, Workspace *workspace, uint32_t candidate,
+                               Error *error) {
+    ValidationQueue *queue = pass->queue;
+    ValidationResult result;
+    if (!plain_judge(workspace, &pass->validator->schedule, queue->candidates[candidate].patch,
+                     queue->options, &result, error)) {
+        return false;
+    }
+    validation_queue_record(queue, candidate, result);
+    return true;
+}
+
+/* A crash of the warm compiler may have had another cause, such as another job's text, so a javac
+ * process gets a try. */
+static bool judge_uncompiled(void *pass, Executor *executor, const Variant *variant, Error *error) {
+    return judge_in_processes(pass, executor->workspace, variant->number, error);
+}
+
+static void judge_plainly(void *context, uint32_t item, uint32_t job) {
+    ValidationPass *pass = context;
+    Error error;
+    if (pass->queue->results[item].verdict == VERDICT_NONE &&
+        validation_queue_wants(pass->queue, item) &&
+        !judge_in_processes(pass, &pass->validator->setup.workspaces[job], item, &error)) {
+        validation_queue_fail(pass->queue, &error);
+    }
+}
+
+static void set_deadline(const Validator *validator, double deadline) {
+    for (uint32_t i = 0; i < validator->setup.jobs; i++) {
+        validator->setup.workspaces[i].progress.deadline = deadline;
+    }
+}
+
+static void open_queue(const Validator *validator, ValidationQueue *queue, Journal *journal,
+                       Error *error) {
+    validation_queue_open(queue, journal, validator->schedule.failing_tests.count,
+                          validator->setup.workspaces->program->progress, error);
+    set_deadline(validator, queue->options.deadline);
+}
+
+static bool close_queue(const Validator *validator, ValidationQueue *queue) {
+    set_deadline(validator, 0);
+    return validation_queue_close(queue);
 }
 
 bool validator_judge(Validator *validator, ValidationQueue *queue, Error *error) {
     const ValidatorSetup *setup = &validator->setup;
-    const Program *program = setup->workspaces[0].program;
     ValidationPass pass = {.validator = validator, .queue = queue};
-    validation_queue_open(queue, setup->journal, validator->schedule.failing_tests.count,
-                          program->progress, error);
+    open_queue(validator, queue, setup->journal, error);
     if (setup->mode == VALIDATE_PLAIN) {
         parallel_for(queue->count, setup->jobs, judge_plainly, &pass);
     } else {
-        reject_by_precheck(&program->model, queue);
-        plan_compile_checks(&pass.plan, &program->model, queue, setup->jobs);
-        parallel_for(pass.plan.batches.count, setup->jobs, check_batch, &pass);
-        plan_free(&pass.plan);
-        plan_batches(&pass.plan, &program->model, queue, setup->jobs);
-        parallel_for(pass.plan.batches.count, setup->jobs, judge_batch, &pass);
-        plan_free(&pass.plan);
+        fast_run(&(FastPass){validator->executors, setup->jobs, queue, false, judge_variant,
+                             judge_uncompiled, &pass});
     }
-    return validation_queue_close(queue);
+    return close_queue(validator, queue);
 }
 
 bool validator_confirm(Validator *validator, const Candidate *candidate, Verdict *verdict,
@@ -130,10 +132,27 @@ bool validator_confirm(Validator *validator, const Candidate *candidate, Verdict
             journal_record(setup->journal, key, (ValidationResult){*verdict, 0}, error));
 }
 
-bool validator_observe(Validator *validator, Patch patch, Behaviour *behaviour, Error *error) {
-    *behaviour = (Behaviour){0};
-    return !validator->has_sandboxes ||
-           observe_patch(&validator->executors[0], patch, behaviour, error);
+static bool observe(void *context, Executor *executor, const Variant *variant, Error *error) {
+    const ValidationPass *pass = context;
+    return observe_variant(executor, variant, &pass->behaviours[variant->number], error);
+}
+
+bool validator_observe(Validator *validator, const Candidates *candidates, double deadline,
+                       Behaviour *behaviours, Error *error) {
+    if (!validator->has_sandboxes || candidates->count == 0) {
+        return true;
+    }
+    ValidationQueue queue = {.candidates = candidates->items,
+                             .results = memory_zeroed(candidates->count, sizeof(ValidationResult)),
+                             .count = candidates->count,
+                             .enough = UINT32_MAX,
+                             .options.deadline = deadline};
+    ValidationPass pass = {validator, &queue, behaviours};
+    open_queue(validator, &queue, NULL, error);
+    fast_run(&(FastPass){validator->executors, validator->setup.jobs, &queue, true, observe, NULL,
+                         &pass});
+    free(queue.results);
+    return close_queue(validator, &queue);
 }
 
 Costs validator_costs(const Validator *validator) {

@@ -24,7 +24,8 @@ typedef struct Validator Validator;
 Validator *validator_new(const ValidatorSetup *setup);
 void validator_free(Validator *validator);
 
-/* Gives the verdicts that the validation queue wants, short of VERDICT_CONFIRMED. */
+/* Gives the verdicts that the validation queue wants, short of VERDICT_CONFIRMED. At its deadline,
+ * the candidates in flight are broken off and get none. */
 bool validator_judge(Validator *validator, ValidationQueue *queue, Error *error);
 
 /* Turns VERDICT_PASSES into VERDICT_CONFIRMED, or into what refutes it. */
@@ -36,7 +37,9 @@ Costs validator_costs(const Validator *validator);
 /* Appends the failing tests whose bits are set. */
 void validator_list_fixed(const Validator *validator, FixedTests fixed, Indices *tests);
 
-/* Nothing is observed of tests that do not work in a sandbox. */
-bool validator_observe(Validator *validator, Patch patch, Behaviour *behaviour, Error *error);
+/* Fills a zeroed behaviour for each candidate. Nothing is observed after the deadline, of tests
+ * that do not work in a sandbox, or of a method that probes make too large. */
+bool validator_observe(Validator *validator, const Candidates *candidates, double deadline,
+                       Behaviour *behaviours, Error *error);
 
 #endif

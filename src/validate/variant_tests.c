@@ -2,7 +2,10 @@
  * and fails with it. What is less clear is left to the final run of the whole suite. */
 #include "validate/variant_tests.h"
 
+#include <string.h>
+
 #include "base/clock.h"
+#include "localize/sandbox_reuse.h"
 #include "validate/failing_tests.h"
 #include "validate/jvm_check.h"
 
@@ -19,8 +22,7 @@ typedef struct {
 } VariantRun;
 
 static bool run_budgeted(const VariantRun *variant_run, Rerun *rerun) {
-    test_schedule_budget(variant_run->executor->schedule, variant_run->options.extended_budget,
-                         rerun);
+    test_schedule_budget(variant_run->executor->schedule, variant_run->options.budget, rerun);
     if (!executor_run(variant_run->executor, rerun, variant_run->error)) {
         return false;
     }
@@ -30,6 +32,21 @@ static bool run_budgeted(const VariantRun *variant_run, Rerun *rerun) {
             executor_run(variant_run->executor, rerun, variant_run->error));
 }
 
+/* Repeats the run in a new sandbox. If a test ends otherwise there, it gets one from now on. */
+static bool check_restored(const VariantRun *variant_run, Rerun *rerun) {
+    TestResult *restored = memory_zeroed(rerun->count, sizeof(TestResult));
+    memcpy(restored, rerun->results, rerun->count * sizeof(TestResult));
+    rerun->in_new_sandbox = true;
+    bool ok = executor_select(variant_run->executor, variant_run->variant, variant_run->error) &&
+              run_budgeted(variant_run, rerun);
+    for (uint32_t i = 0; ok && i < rerun->count; i++) {
+        variant_run->executor->schedule->stats[rerun->tests[i]].needs_new_sandbox |=
+            !results_are_alike(&restored[i], &rerun->results[i]);
+    }
+    free(restored);
+    return ok;
+}
+
 /* Where each run takes a new sandbox, the failing tests of a class share one, as in the build. */
 static bool run_failing_tests(void *context, Rerun *rerun, Error *error) {
     VariantRun *variant_run = context;
@@ -37,53 +54,54 @@ static bool run_failing_tests(void *context, Rerun *rerun, Error *error) {
     bool shares = test->needs_new_sandbox && !test->needs_earlier && !rerun->after_earlier &&
                   test->owner == variant_run->last_class;
     variant_run->last_class = test->owner;
-    bool was_polluted = false;
+    JvmFinding finding = JVM_IS_SOUND;
     return (shares || executor_select(variant_run->executor, variant_run->variant, error)) &&
            run_budgeted(variant_run, rerun) &&
-           jvm_check(variant_run->executor, rerun, &was_polluted, error) &&
-           (!was_polluted || run_budgeted(variant_run, rerun));
+           jvm_check(variant_run->executor, rerun, &finding, error) &&
+           (finding != JVM_WAS_TO_BLAME || run_budgeted(variant_run, rerun)) &&
+           (finding != JVM_IS_IN_DOUBT || check_restored(variant_run, rerun));
 }
 
 /* Also widens the test's budgets to what it takes by itself. */
-static bool run_unpatched(const VariantRun *variant_run, uint32_t test, bool in_new_sandbox,
-                          TestResult *result) {
-    TestSchedule *schedule = variant_run->executor->schedule;
-    Rerun rerun = {.tests = &test,
-                   .count = 1,
-                   .stops_at_failure = true,
-                   .in_new_sandbox = in_new_sandbox,
-                   .results = result};
-    test_schedule_budget(schedule, true, &rerun);
-    rerun.steps = UNLIMITED_STEPS;
-    rerun.idle_seconds = MAX(rerun.idle_seconds, schedule->timeout);
-    if (!executor_run_original(variant_run->executor, &rerun, variant_run->error)) {
+static bool run_unpatched(void *context, Rerun *rerun, Error *error) {
+    Executor *executor = context;
+    TestSchedule *schedule = executor->schedule;
+    uint32_t test = *rerun->tests;
+    test_schedule_budget(schedule, BUDGET_FULL, rerun);
+    rerun->stops_at_failure = true;
+    rerun->steps = UNLIMITED_STEPS;
+    rerun->idle_seconds = MAX(rerun->idle_seconds, schedule->timeout);
+    if (!executor_run_original(executor, rerun, error)) {
         return false;
     }
-    if (result_passed(result)) {
+    if (result_passed(rerun->results)) {
         _Atomic(double) *setup =
             &schedule->setup_seconds[schedule->spectrum->tests.items[test].owner];
-        schedule->stats[test].steps = MAX(schedule->stats[test].steps, result->steps);
-        *setup = MAX(*setup, rerun.setup_seconds);
-        map_add(&variant_run->executor->compatible, test);
+        schedule->stats[test].steps = MAX(schedule->stats[test].steps, rerun->results->steps);
+        *setup = MAX(*setup, rerun->setup_seconds);
+        map_add(&executor->compatible, test);
     }
     return true;
 }
 
 /* Finds whether the test passes by itself without the edit, and whether it can use a sandbox
- * twice. It cannot if it then does less, since a library has kept what it computed. */
+ * twice. */
 static bool run_control(const VariantRun *variant_run, uint32_t test) {
-    const Executor *executor = variant_run->executor;
+    Executor *executor = variant_run->executor;
     TestStats *stats = &executor->schedule->stats[test];
     TestResult first;
-    TestResult second;
-    if (!run_unpatched(variant_run, test, true, &first)) {
+
+    Rerun rerun = {.tests = &test, .count = 1, .in_new_sandbox = true, .results = &first};
+    if (!run_unpatched(executor, &rerun, variant_run->error)) {
         return false;
     }
     if (result_passed(&first) && stats->independence == INDEPENDENCE_UNKNOWN) {
-        if (!run_unpatched(variant_run, test, false, &second)) {
+        SandboxReuse reuse = SANDBOX_REUSE_UNKNOWN;
+        if (!stats->needs_new_sandbox &&
+            !sandbox_reuse_try(&reuse, &rerun, run_unpatched, executor, variant_run->error)) {
             return false;
         }
-        stats->needs_new_sandbox |= !result_passed(&second) || second.steps < first.steps;
+        stats->needs_new_sandbox |= !sandbox_reuse_works(&reuse);
         Independence unknown = INDEPENDENCE_UNKNOWN; /* another job may have refused it meanwhile */
         atomic_compare_exchange_strong(&stats->independence, &unknown, PASSES_ALONE);
     } else if (!result_passed(&first) &&
@@ -110,12 +128,13 @@ static bool run_alone(const VariantRun *variant_run, uint32_t test, bool in_new_
 /* Sets `is_suspect` if the test fails in this batch with no variant, as one does that counts a
  * class's methods. It is asked once for each batch. */
 static bool check_batch(const VariantRun *variant_run, uint32_t test, bool *is_suspect) {
-    const Executor *executor = variant_run->executor;
+    Executor *executor = variant_run->executor;
     TestResult result;
-    if (!executor->has_original || map_get(&executor->compatible, test) != NONE) {
+    if (!executor->classes.have_original || map_get(&executor->compatible, test) != NONE) {
         return true;
     }
-    bool ok = run_unpatched(variant_run, test, false, &result);
+    bool ok = run_unpatched(executor, &(Rerun){.tests = &test, .count = 1, .results = &result},
+                            variant_run->error);
     *is_suspect = ok && !result_passed(&result);
     return ok;
 }
@@ -186,6 +205,7 @@ static bool run_reaching(VariantRun *variant_run) {
         } else {
             count =
                 spectrum_same_owner(schedule->spectrum, tests.items + first, tests.count - first);
+            executor_restore(variant_run->executor);
             ok = run_class(variant_run, tests.items + first, count);
         }
     }

@@ -21,13 +21,22 @@ typedef enum {
 
 typedef struct {
     Verdict verdict;
-    FixedTests fixed; /* if it was asked for */
+    /* If it was asked for. With VERDICT_HANGS it is FAILS_LATER or nothing, and tells whether the
+     * failing tests had got further than without the candidate. */
+    FixedTests fixed;
 } ValidationResult;
+
+typedef enum {
+    BUDGET_USUAL,
+    BUDGET_WIDER,
+    BUDGET_FULL, /* only an endless test exceeds it, so that counts as a failure */
+    BUDGETS
+} Budget;
 
 /* What is asked of a verdict. */
 typedef struct {
-    double deadline;      /* on clock_now() */
-    bool extended_budget; /* with budgets that only an endless test exceeds */
+    double deadline; /* on clock_now() */
+    Budget budget;
     bool wants_fixed_tests;
 } ValidationOptions;
 

@@ -32,6 +32,7 @@ static const struct {
     {"model/expression.h", "SIGNATURE_", NULL, "facts.Signatures"},
     {"java/running/runner.h", "OUTCOME_", "OUTCOMES", "run.Reporter$Outcome"},
     {"java/running/runner.h", "EVENT_", "EVENT_KINDS", "run.Reporter$Event"},
+    {"java/running/runner.h", "RENEWAL_", NULL, "run.Sandboxes$Renewal"},
     {"java/running/runner.c", "REQUEST_", NULL, "run.RunService$Kind"},
     {"project/project.h", "FRAMEWORK_", NULL, "run.Frameworks"},
 };

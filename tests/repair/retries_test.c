@@ -1,12 +1,12 @@
 #include "repair/retries.h"
 #include "support/test.h"
 
-static Retries with_hung(uint32_t count) {
-    Retries retries = {0};
+static void add(Retries *retries, uint64_t first, uint32_t count, bool is_promising,
+                Budget exceeded) {
     for (uint32_t i = 0; i < count; i++) {
-        retries_add(&retries, &(Candidate){.identity = i, .effort = 5});
+        retries_add(retries, &(Candidate){.identity = first + i, .effort = 5},
+                    (ValidationResult){VERDICT_HANGS, is_promising ? FAILS_LATER : 0}, exceeded);
     }
-    return retries;
 }
 
 static void assert_taken(Candidates taken, uint64_t first, uint32_t count) {
@@ -18,27 +18,52 @@ static void assert_taken(Candidates taken, uint64_t first, uint32_t count) {
     array_free(&taken);
 }
 
-TEST(a_few_are_due_at_once_and_one_more_for_each_thousand_attempts) {
-    Retries retries = with_hung(20);
-    assert_taken(retries_take_due(&retries, 0), 0, 8);
-    assert_taken(retries_take_due(&retries, 999), 0, 0);
-    assert_taken(retries_take_due(&retries, 2000), 8, 2);
+TEST(a_few_are_due_at_once_and_more_with_the_attempts) {
+    Retries retries = {0};
+    add(&retries, 0, 20, false, BUDGET_USUAL);
+    assert_taken(retries_take_due(&retries, BUDGET_WIDER, 0), 0, 8);
+    assert_taken(retries_take_due(&retries, BUDGET_WIDER, 1999), 0, 0);
+    assert_taken(retries_take_due(&retries, BUDGET_WIDER, 4000), 8, 2);
     assert_true(retries_are_pending(&retries));
-    assert_taken(retries_take_all(&retries), 10, 10);
+    assert_taken(retries_take_rest(&retries, MOST_RETRIES), 10, 10);
     assert_false(retries_are_pending(&retries));
     retries_free(&retries);
 }
 
-TEST(only_the_first_are_kept) {
-    Retries retries = with_hung(MOST_RETRIES + 50);
-    assert_taken(retries_take_all(&retries), 0, MOST_RETRIES);
+TEST(a_promising_candidate_does_not_wait_behind_the_others) {
+    Retries retries = {0};
+    add(&retries, 0, MOST_RETRIES + 50, false, BUDGET_USUAL);
+    assert_taken(retries_take_due(&retries, BUDGET_WIDER, 0), 0, 8);
+    add(&retries, 1000, 1, true, BUDGET_USUAL);
+    assert_taken(retries_take_due(&retries, BUDGET_WIDER, 0), 1000, 1);
+    assert_taken(retries_take_rest(&retries, UINT32_MAX), 8, MOST_RETRIES - 8);
+    retries_free(&retries);
+}
+
+TEST(only_the_promising_get_the_full_budget_before_the_end) {
+    Retries retries = {0};
+    add(&retries, 0, 2, false, BUDGET_WIDER);
+    add(&retries, 2, 6, true, BUDGET_WIDER);
+    assert_taken(retries_take_due(&retries, BUDGET_WIDER, 0), 0, 0);
+    assert_taken(retries_take_due(&retries, BUDGET_FULL, 0), 2, 4);
+    assert_taken(retries_take_rest(&retries, 2), 0, 2);
+    retries_free(&retries);
+}
+
+TEST(where_tests_are_endless_the_full_budget_waits_for_many_attempts) {
+    Retries retries = {.has_endless_tests = true};
+    add(&retries, 0, 3, true, BUDGET_WIDER);
+    assert_taken(retries_take_due(&retries, BUDGET_FULL, 9999), 0, 0);
+    assert_taken(retries_take_due(&retries, BUDGET_FULL, 10000), 0, 1);
     retries_free(&retries);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_few_are_due_at_once_and_one_more_for_each_thousand_attempts),
-        cmocka_unit_test(only_the_first_are_kept),
+        cmocka_unit_test(a_few_are_due_at_once_and_more_with_the_attempts),
+        cmocka_unit_test(a_promising_candidate_does_not_wait_behind_the_others),
+        cmocka_unit_test(only_the_promising_get_the_full_budget_before_the_end),
+        cmocka_unit_test(where_tests_are_endless_the_full_budget_waits_for_many_attempts),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -117,6 +117,7 @@ static void read_members(Reader *reader) {
         member.body = member.span;
         member.can_be_copied = wire_u32(&reader->in) != 0;
         if (member.can_be_copied) {
+            member.is_constructor = wire_u32(&reader->in) != 0;
             member.returns_value = wire_u32(&reader->in) != 0;
             member.header.start = read_offset(reader, member.span.start);
             member.body = read_span(reader);

@@ -12,7 +12,7 @@ static bool run_javac(const Workspace *workspace, uint32_t set, const Strings *f
     const Program *program = workspace->program;
     Strings writable = {0};
     array_push(&writable, workspace->folder);
-    Command command = {.folder = classes, .writable = &writable, .progress = program->progress};
+    Command command = {.folder = classes, .writable = &writable, .progress = &workspace->progress};
     const char *arguments[] = {program->project->jdk.javac,
                                "-J-XX:-UsePerfData",
                                "-nowarn",

@@ -72,19 +72,33 @@ static void open_statement(Writer *writer, uint32_t index) {
     array_push(&writer->open, index);
 }
 
-void probes_write(const Model *model, uint32_t source, const Map *bare, Patch patch, Buffer *out) {
-    const Source *file = &model->sources.items[source];
-    Writer writer = {.model = model, .patch = patch, .text = file->text, .out = out};
-    range_each(index, file->statements) {
-        bool is_probed = map_get(bare, model->statements.items[index].member) == NONE;
-        array_each(edit, &patch) {
-            is_probed &= !edit_swallows(model, edit, index);
+static void write_span(Writer *writer, uint32_t source, Span span, const Map *bare) {
+    const Model *model = writer->model;
+    writer->text = model->sources.items[source].text;
+    writer->copied = span.start;
+    range_each(index, model->sources.items[source].statements) {
+        const Statement *statement = &model->statements.items[index];
+        bool is_probed =
+            span_holds(span, statement->span) && map_get(bare, statement->member) == NONE;
+        array_each(edit, &writer->patch) {
+            is_probed = is_probed && !edit_swallows(model, edit, index);
         }
         if (is_probed) {
-            open_statement(&writer, index);
+            open_statement(writer, index);
         }
     }
-    close_before(&writer, NONE);
-    copy_to(&writer, (uint32_t)file->text.size);
-    array_free(&writer.open);
+    close_before(writer, NONE);
+    copy_to(writer, span.end);
+    array_free(&writer->open);
+}
+
+void probes_write(const Model *model, uint32_t source, const Map *bare, Patch patch, Buffer *out) {
+    Span all = {0, (uint32_t)model->sources.items[source].text.size};
+    write_span(&(Writer){.model = model, .patch = patch, .out = out}, source, all, bare);
+}
+
+void probes_write_body(const Model *model, const Edit *edit, Buffer *out) {
+    const Statement *point = &model->statements.items[edit->point];
+    write_span(&(Writer){.model = model, .patch = {edit, 1}, .out = out}, point->source,
+               model->members.items[point->member].body, &(Map){0});
 }

@@ -14,4 +14,7 @@
  * empty; the statements that it swallows get no probes. */
 void probes_write(const Model *model, uint32_t source, const Map *bare, Patch patch, Buffer *out);
 
+/* Likewise, for the body of the edit's member alone. */
+void probes_write_body(const Model *model, const Edit *edit, Buffer *out);
+
 #endif

@@ -6,7 +6,7 @@
 enum { REQUEST_LOAD, REQUEST_SELECT, REQUEST_RUN };
 
 /* The worker's own watchdog allows four times a test's work; this waits longer still. */
-enum { WALL_FACTOR = 5, GRACE_SECONDS = 5 };
+enum { WALL_FACTOR = 5, GRACE_SECONDS = 8 };
 
 struct Runner {
     TestJvm jvm;
@@ -64,11 +64,11 @@ void runner_load(Runner *runner, const SandboxSetup *setup) {
     wire_put_strings(out, &paths);
     wire_put_u32(out, setup->loads_libraries);
     wire_put_u32(out, setup->covers);
-    uint32_t count = setup->batch ? setup->batch->classes.count : 0;
+    uint32_t count = setup->classes ? setup->classes->count : 0;
     wire_put_u32(out, count);
     for (uint32_t i = 0; i < count; i++) {
-        wire_put_text(out, setup->batch->classes.items[i].name);
-        wire_put_text(out, setup->batch->classes.items[i].guarded);
+        wire_put_text(out, setup->classes->items[i].name);
+        wire_put_text(out, setup->classes->items[i].guarded);
     }
     worker_end_message(out, start);
     runner->load_sent = false;
@@ -76,14 +76,16 @@ void runner_load(Runner *runner, const SandboxSetup *setup) {
     arena_free(&arena);
 }
 
-void runner_select(Runner *runner, uint32_t schema, uint32_t variant, bool in_new_sandbox) {
+void runner_select(Runner *runner, const VariantSelection *selection) {
     Buffer *out = &runner->select;
     buffer_truncate(out, 0);
     size_t start = worker_begin_message(out);
     wire_put_u32(out, REQUEST_SELECT);
-    wire_put_u32(out, schema);
-    wire_put_u32(out, variant);
-    wire_put_u32(out, in_new_sandbox);
+    wire_put_u32(out, selection->schema);
+    wire_put_u32(out, selection->variant);
+    wire_put_u32(out, selection->member);
+    wire_put_u32(out, selection->renewal);
+    wire_put_string(out, selection->test_class);
     worker_end_message(out, start);
     runner->select_sent = false;
 }
@@ -107,6 +109,7 @@ static void write_request(const Runner *runner, const RunRequest *request, Buffe
     wire_put_u32(out, request->detailed);
     wire_put_u32(out, request->traced);
     wire_put_u64(out, request->steps);
+    wire_put_u64(out, request->bytes > 0 ? request->bytes : INT64_MAX);
     wire_put_u32(out, milliseconds(request->busy_seconds));
     wire_put_u32(out, milliseconds(request->idle_seconds));
     wire_put_u32(out, milliseconds(request->library_seconds));
@@ -143,6 +146,7 @@ bool test_event_parse(Text message, uint32_t statements, TestEvent *event) {
         event->is_cut_short = wire_u32(&in) != 0;
         event->used_spring = wire_u32(&in) != 0;
         event->had_new_sandbox = wire_u32(&in) != 0;
+        event->was_restored = wire_u32(&in) != 0;
     } else {
         event->key = wire_text(&in);
         event->name = wire_text(&in);
@@ -150,6 +154,7 @@ bool test_event_parse(Text message, uint32_t statements, TestEvent *event) {
     if (event->kind == EVENT_ENDED) {
         event->outcome = wire_below(&in, OUTCOMES);
         event->is_ordered = wire_u32(&in) != 0;
+        event->is_endless = wire_u32(&in) != 0;
         event->steps = wire_u64(&in);
         event->seconds = (double)wire_u64(&in) * 1e-9;
         event->exception = wire_text(&in);

@@ -17,7 +17,8 @@ typedef struct {
     bool detailed;          /* with messages and frames, and each test announced before it starts */
     bool traced;            /* with frames at least */
     uint64_t steps;         /* for the whole request */
-    double busy_seconds;    /* for each test: of work, */
+    uint64_t bytes;         /* for each test: to allocate; 0 for any number */
+    double busy_seconds;    /* of work, */
     double idle_seconds;    /* and of waiting */
     double library_seconds; /* if more: for a set-up that is slow outside the project's own code */
 } RunRequest;
@@ -45,12 +46,14 @@ typedef struct {
     Text frames; /* of the root cause, a line each: class, method and line number, between spaces */
     Indices covered;      /* statements: by the test that ENDED, else by its class between tests */
     Indices initialized;  /* statements that static initializers ran */
+    bool is_endless;      /* it hung in a loop that had come to the same state twice */
     bool is_ordered;      /* its class declares an order of its tests */
     Text outside_host;    /* the first that was contacted since the event before; empty if none */
     bool is_sound;        /* at DONE: the JVM can go on */
     bool is_cut_short;    /* at DONE: a test did not come back, and later ones did not run */
     bool used_spring;     /* at DONE: a test has asked for an application context in this sandbox */
     bool had_new_sandbox; /* at DONE: no request before this one has used the sandbox */
+    bool was_restored;    /* at DONE: the sandbox's static state was restored, or set up early */
 } TestEvent;
 
 /* Returns false to end the request at once, which costs the JVM. */
@@ -69,17 +72,31 @@ Runner *runner_new(const TestJvm *jvm);
 void runner_free(Runner *runner);
 
 typedef struct {
-    const Compilation *batch; /* classes to use in place of the originals; may be NULL */
-    bool loads_libraries;     /* anew for each sandbox: slower, but they can see the project */
+    const ClassFiles *classes; /* to use in place of the originals; may be NULL */
+    bool loads_libraries;      /* anew for each sandbox: slower, but they can see the project */
     bool covers;
 } SandboxSetup;
 
 /* For JVM_SANDBOXED: the classes of later candidates. */
 void runner_load(Runner *runner, const SandboxSetup *setup);
 
-/* For JVM_SANDBOXED: the next requests are for this candidate, and see nothing of earlier ones. The
- * worker keeps its sandbox if it finds it unchanged, unless a new one is asked for. */
-void runner_select(Runner *runner, uint32_t schema, uint32_t variant, bool in_new_sandbox);
+/* Whether the next requests get a new sandbox. One that is kept has its static state restored. */
+typedef enum {
+    RENEWAL_IF_NEEDED,
+    RENEWAL_ALWAYS, /* and no class is initialized before the tests come to it */
+    RENEWAL_NEVER,  /* for more tests of the same candidate: its traces may stay */
+} Renewal;
+
+typedef struct {
+    uint32_t schema; /* NONE in these three selects the original */
+    uint32_t variant;
+    uint32_t member; /* of the model: the one that is edited */
+    Renewal renewal;
+    const char *test_class; /* that will run next */
+} VariantSelection;
+
+/* For JVM_SANDBOXED: the next requests are for this candidate, and see nothing of earlier ones. */
+void runner_select(Runner *runner, const VariantSelection *selection);
 
 /* Ends the JVM, so that the next request gets a new one. */
 void runner_stop(Runner *runner);

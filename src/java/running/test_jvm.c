@@ -92,7 +92,7 @@ Process *test_jvm_start(const TestJvm *jvm, Error *error) {
                        .network = workspace->options->loopback_only ? NETWORK_LOOPBACK
                                   : jvm->kind == JVM_PROBED         ? NETWORK_WATCHED
                                                                     : NETWORK_OPEN,
-                       .progress = workspace->program->progress};
+                       .progress = &workspace->progress};
     const char *temporary =
         arena_format(&arena, "%s/tmp/%u-%d", workspace->folder, jvm->suite, (int)jvm->kind);
     array_push(&writable, workspace->folder);

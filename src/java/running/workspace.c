@@ -27,6 +27,9 @@ void workspace_open(Workspace *workspace, const Program *program, const Workspac
                     uint32_t number) {
     const Project *project = program->project;
     *workspace = (Workspace){.program = program, .options = options, .number = number};
+    if (program->progress) {
+        workspace->progress = *program->progress;
+    }
     workspace->folder = arena_format(&workspace->arena, "%s/workspace/%u", program->work, number);
     workspace->generated = path_join(&workspace->arena, workspace->folder, "generated");
     workspace->root = arena_format(&workspace->arena, "%s/project/%s", workspace->folder,

@@ -17,6 +17,7 @@ typedef struct {
     const Program *program;
     const WorkspaceOptions *options;
     uint32_t number;
+    Progress progress; /* the program's, with a deadline for what runs here */
     const char *folder;
     const char *generated; /* for what annotation processors write; it exists with the copy */
     const char *root;      /* the copy of the project's */

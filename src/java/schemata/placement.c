@@ -88,10 +88,11 @@ static Placement placement_ingredient(const Model *model, const Edit *edit) {
         may_supply_value || declares_later_name(model, ingredient, edit->point)) {
         placement.sharing = SHARES_NOTHING;
     }
+    const Member *member = &model->members.items[point->member];
     bool is_outside_flow = (ingredient->flow & FLOW_IRREGULAR) || (point->flow & FLOW_IN_LAMBDA);
     bool may_be_first_write =
         (writes & VARIABLE_BLANK) && (writes & VARIABLE_FINAL_OR_CAPTURED) &&
-        (may_supply_value || !model->members.items[point->member].can_be_copied);
+        (may_supply_value || !member->can_be_copied || member->is_constructor);
     placement.can_be_checked_in_place =
         !is_outside_flow && !may_be_first_write && point->kind != STATEMENT_CONSTRUCTOR_CALL &&
         (placement.form != FORM_AFTER || (point->flow & FLOW_COMPLETES));

@@ -73,15 +73,19 @@ public final class CompileService implements Service {
         for (int left = request.number(); left > 0; left--) {
             classes.put(request.text(), request.bytes());
         }
+        Reply records = new Reply().number(classes.size());
+        try {
+            for (Map.Entry<String, byte[]> each : classes.entrySet()) {
+                records.text(each.getKey()).bytes(plain ? each.getValue() : NOTHING);
+                records.bytes(guarded ? guard(each.getValue()) : NOTHING);
+            }
+        } catch (ConstructorSchemata.Unfit unfit) {
+            compilation.crash = unfit.getMessage();
+            records = new Reply().number(0);
+        }
         Reply reply = new Reply();
         compilation.writeErrors(reply, explain);
-        reply.number(classes.size());
-        classes.forEach(
-                (name, bytes) -> {
-                    reply.text(name).bytes(plain ? bytes : NOTHING);
-                    reply.bytes(guarded ? guard(bytes) : NOTHING);
-                });
-        channel.send(reply.bytes(compilation.facts));
+        channel.send(reply.append(records).bytes(compilation.facts));
     }
 
     /** The classes of other compilers may be too old for the guards' code, or unreadable to ASM. */

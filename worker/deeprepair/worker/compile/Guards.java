@@ -9,16 +9,22 @@ import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.commons.SerialVersionUIDAdder;
+import org.objectweb.asm.tree.ClassNode;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** Rewrites a class so that it reports to {@code Hooks}: see {@link GuardedMethod}. */
 final class Guards extends ClassVisitor {
     private static final int VERSION_OFFSET = 6;
     private static final String INITIALIZER = "<clinit>";
+
+    /** The constant that names a coverage probe. */
+    private static final String PROBE = "\1\0\3hit";
 
     private static final String SERIAL_VERSION = "serialVersionUID";
 
@@ -43,6 +49,13 @@ final class Guards extends ClassVisitor {
         // ASM refuses versions newer than itself, though their format is the same.
         short version = ByteBuffer.wrap(original).getShort(VERSION_OFFSET);
         byte[] readable = withVersion(original.clone(), (short) Math.min(version, Opcodes.V17));
+        String content = new String(readable, StandardCharsets.ISO_8859_1);
+        if (content.contains(ConstructorSchemata.MARK)) {
+            readable = inlineConstructors(readable);
+        }
+        if (content.contains(PROBE)) {
+            readable = watchLoops(readable);
+        }
         Set<String> tooLarge = new HashSet<>();
         while (true) {
             try {
@@ -52,11 +65,39 @@ final class Guards extends ClassVisitor {
                 return withVersion(writer.toByteArray(), version);
             } catch (MethodTooLargeException full) {
                 if (!tooLarge.add(full.getMethodName() + full.getDescriptor())) {
-                    return original;
+                    return withVersion(readable, version);
                 }
             } catch (ClassTooLargeException full) {
-                return original; // the deadlines still hold for code without guards
+                return withVersion(readable, version); // the deadlines still hold without guards
             }
+        }
+    }
+
+    private static byte[] rewrite(byte[] bytes, Consumer<ClassNode> change) {
+        ClassReader reader = new ClassReader(bytes);
+        ClassNode type = new ClassNode();
+        reader.accept(type, ClassReader.EXPAND_FRAMES);
+        change.accept(type);
+        ClassWriter writer = new ClassWriter(reader, 0);
+        type.accept(writer);
+        return writer.toByteArray();
+    }
+
+    private static byte[] inlineConstructors(byte[] bytes) {
+        try {
+            return rewrite(bytes, ConstructorSchemata::inline);
+        } catch (IndexOutOfBoundsException tooLarge) {
+            throw new ConstructorSchemata.Unfit(String.valueOf(tooLarge));
+        }
+    }
+
+    private static byte[] watchLoops(byte[] bytes) {
+        try {
+            return rewrite(
+                    bytes,
+                    type -> type.methods.forEach(each -> PureLoops.instrument(type.name, each)));
+        } catch (IndexOutOfBoundsException | IllegalArgumentException tooLarge) {
+            return bytes; // its endless loops are then found by their time
         }
     }
 

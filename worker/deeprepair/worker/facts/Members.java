@@ -5,7 +5,9 @@ import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
+
 import deeprepair.worker.wire.Reply;
+
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.util.IdentityHashMap;
@@ -13,10 +15,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.NestingKind;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
 
 /** Collects a file's outermost holders of statements: the Member of model.h. */
@@ -52,7 +57,10 @@ final class Members {
     private void add(TreePath path) {
         Tree tree = path.getLeaf();
         Element element = tree instanceof MethodTree ? file.trees.getElement(path) : null;
-        boolean canBeCopied = element != null && element.getKind() == ElementKind.METHOD;
+        boolean isConstructor = element != null && element.getKind() == ElementKind.CONSTRUCTOR;
+        boolean canBeCopied =
+                element != null
+                        && (!isConstructor || takesMoreConstructors(element.getEnclosingElement()));
         records.numbers(file.start(tree), file.end(tree)).flag(canBeCopied);
         if (!canBeCopied) {
             return;
@@ -61,12 +69,31 @@ final class Members {
         StringJoiner arguments = new StringJoiner(",");
         method.getParameters().forEach(parameter -> arguments.add(parameter.getName()));
         int header = Math.max(file.start(tree), file.end(method.getModifiers()));
+        records.flag(isConstructor);
         records.flag(((ExecutableElement) element).getReturnType().getKind() != TypeKind.VOID);
         Tree body = file.unit.bodies().get(method);
         records.numbers(header, file.start(body), file.end(body));
-        records.number(file.tables.name(method.getName()));
+        records.number(
+                file.tables.name(
+                        isConstructor
+                                ? element.getEnclosingElement().getSimpleName()
+                                : method.getName()));
         records.number(file.tables.name(copyModifiers(path, method, element)));
         records.number(file.tables.name(arguments.toString()));
+    }
+
+    /** A record's must call the canonical one, and a local class's have hidden last parameters. */
+    private static boolean takesMoreConstructors(Element type) {
+        for (Element outer = type;
+                outer.getKind() != ElementKind.PACKAGE;
+                outer = outer.getEnclosingElement()) {
+            if (!(outer instanceof TypeElement named)
+                    || named.getSimpleName().isEmpty()
+                    || named.getNestingKind() == NestingKind.LOCAL) {
+                return false;
+            }
+        }
+        return type.getKind() != ElementKind.RECORD;
     }
 
     /**

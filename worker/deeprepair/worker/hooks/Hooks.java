@@ -30,16 +30,42 @@ public final class Hooks {
         }
     }
 
-    /** The method copy that holds the candidate under test. */
-    public static int schema() {
-        MONITOR.noteSwitch();
+    /** The copy of a method or constructor that holds the candidate under test. */
+    public static int schema(int member) {
+        MONITOR.noteSwitch(member);
         return MONITOR.schema;
     }
 
     /** The candidate under test. */
     public static int variant() {
-        MONITOR.noteSwitch();
+        MONITOR.noteSwitch(MONITOR.member);
         return MONITOR.variant;
+    }
+
+    public static void enterLoop() {
+        MONITOR.watchesLoop = false;
+    }
+
+    public static void loopValue(long bits) {
+        if (MONITOR.watchesLoop) {
+            MONITOR.noteLoopValue(bits);
+        }
+    }
+
+    public static void loopValue(double number) {
+        loopValue(Double.doubleToRawLongBits(number));
+    }
+
+    public static void loopValue(Object reference) {
+        if (MONITOR.watchesLoop) {
+            MONITOR.noteLoopValue(new Object[] {reference});
+        }
+    }
+
+    public static void loopHead(int head) {
+        if (MONITOR.watchesLoop) {
+            MONITOR.passLoopHead(head);
+        }
     }
 
     public static void beginInitializer() {

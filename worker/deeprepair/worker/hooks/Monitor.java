@@ -1,6 +1,7 @@
 package deeprepair.worker.hooks;
 
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 
 /** The step budget, coverage and static state of the code in one class loader. */
 public final class Monitor {
@@ -13,6 +14,7 @@ public final class Monitor {
     public enum Halt {
         OUT_OF_STEPS,
         OUT_OF_TIME,
+        REPEATED_STATE,
         EXIT
     }
 
@@ -20,8 +22,8 @@ public final class Monitor {
     public static final class Halted extends Error {
         private static final long serialVersionUID = 1;
 
-        Halted(String reason, boolean traced) {
-            super(reason, null, false, traced);
+        Halted(String reason) {
+            super(reason, null, false, true);
         }
     }
 
@@ -31,6 +33,9 @@ public final class Monitor {
     /** Static initializers run once, for whichever test comes first, so they pay apart. */
     private static final long INITIALIZER_STEPS = 200_000_000;
 
+    /** With coverage, a loop is watched once in so many steps. */
+    private static final long WATCH_STEPS = 64 * FUEL;
+
     /** Most statements do not run, so hits are searched for in blocks of this many. */
     private static final int BLOCK = 256;
 
@@ -39,7 +44,7 @@ public final class Monitor {
     private static final int STATEMENTS = Integer.getInteger("deeprepair.statements", 0);
 
     /** That of the classes on the JVM's own class path. */
-    public static final Monitor GLOBAL = new Monitor(STATEMENTS > 0, null);
+    public static final Monitor GLOBAL = new Monitor(STATEMENTS > 0, null, new InitializerLog());
 
     // Public, since each sandbox's Hooks is in a run-time package of its own.
     public final boolean covers;
@@ -47,22 +52,33 @@ public final class Monitor {
     public int fuel;
     public int schema;
     public int variant;
+    public int member;
+    public boolean watchesLoop;
 
     private final boolean[] hitsBeforeInitializer;
     private final boolean[] initializerHits;
     private final boolean[] noHits;
     private final boolean[] block = new boolean[BLOCK];
     private final StaticState statics;
+    private final InitializerLog log;
     private volatile Halt halt;
+    private Halted halted;
+    private BooleanSupplier runsAlone = () -> false;
+    private LoopWatch loopWatch;
+    private long refuels;
     private volatile boolean retired;
     private boolean isPolluted;
+    private boolean hasLateClass;
+    private boolean isEarly;
+    private boolean hasEarlyClass;
     private int initializers;
     private long budget = Long.MAX_VALUE;
     private long steps;
     private long initializerSteps;
 
     /** With {@code statics} null, static state is not watched. */
-    public Monitor(boolean covers, StaticState statics) {
+    public Monitor(boolean covers, StaticState statics, InitializerLog log) {
+        this.log = log;
         this.covers = covers;
         this.statics = statics;
         hits = new boolean[covers ? STATEMENTS : 0];
@@ -75,7 +91,15 @@ public final class Monitor {
         return loader instanceof Owner ? ((Owner) loader).monitor() : GLOBAL;
     }
 
-    public void select(int schema, int variant) {
+    /**
+     * {@code runsAlone} tells whether the calling thread is the only one that tests have running.
+     */
+    public void watchLoops(BooleanSupplier runsAlone) {
+        this.runsAlone = runsAlone;
+    }
+
+    public void select(int schema, int variant, int member) {
+        this.member = member;
         this.schema = schema;
         this.variant = variant;
     }
@@ -98,6 +122,8 @@ public final class Monitor {
         initializers = 0;
         initializerSteps = 0;
         halt = null;
+        halted = null;
+        watchesLoop = false;
     }
 
     public synchronized long steps() {
@@ -110,7 +136,12 @@ public final class Monitor {
             halt = Halt.OUT_OF_STEPS;
         }
         if (halt != null || retired) {
-            throw new Halted("the test did not end", covers);
+            halted = halted == null ? new Halted("the test did not end") : halted;
+            throw halted;
+        }
+        if (covers && ++refuels % (WATCH_STEPS / FUEL) == 0) {
+            loopWatch = new LoopWatch();
+            watchesLoop = true;
         }
         fuel = FUEL;
         if (initializers > 0) {
@@ -120,12 +151,34 @@ public final class Monitor {
         }
     }
 
+    public synchronized void noteLoopValue(Object value) {
+        loopWatch.add(value);
+    }
+
+    public synchronized void passLoopHead(int head) {
+        boolean repeats = loopWatch.repeatsAt(head);
+        watchesLoop = !repeats && !loopWatch.isOver();
+        if (repeats && runsAlone.getAsBoolean()) { // else it may be waiting for another thread
+            halt(Halt.REPEATED_STATE);
+            refuel();
+        }
+    }
+
     private long initializerBudget() {
         return Math.max(budget, INITIALIZER_STEPS);
     }
 
     public void halt(Halt reason) {
         halt = halt == null ? reason : halt;
+    }
+
+    /**
+     * Makes halted code stop at its next step. A running thread may overwrite this, so repeat it.
+     */
+    public void hasten() {
+        if (halt != null) {
+            fuel = 0;
+        }
     }
 
     /** Null if the code may run. */
@@ -146,13 +199,14 @@ public final class Monitor {
         }
         halt(Halt.EXIT);
         fuel = 0;
-        throw new Halted("System.exit(" + status + ") was called", true);
+        throw new Halted("System.exit(" + status + ") was called");
     }
 
     /** What an initializer computes by one candidate's code must not serve the next. */
-    public void noteSwitch() {
+    public void noteSwitch(int called) {
         if (initializers > 0) {
-            isPolluted = true;
+            log.noteCall(called);
+            isPolluted |= called == member;
         }
     }
 
@@ -162,7 +216,9 @@ public final class Monitor {
             fuel = 0;
             System.arraycopy(hits, 0, hitsBeforeInitializer, 0, hits.length);
             System.arraycopy(noHits, 0, hits, 0, hits.length);
-            isPolluted = isPolluted || statics != null && !statics.isUnchanged();
+            if (statics != null && !isPolluted && !isEarly && !statics.isUnchanged()) {
+                hasLateClass = isPolluted = true;
+            }
         }
         initializers++;
     }
@@ -172,10 +228,16 @@ public final class Monitor {
         if (watches) {
             statics.watch(initialized);
         }
+        if (hasLateClass) {
+            log.noteLate(initialized, initializers == 1);
+        } else if (isEarly) {
+            hasEarlyClass = true;
+            isPolluted |= !log.isAsWhenLate(initialized);
+        }
         if (initializers > 0 && --initializers == 0) {
             fuel = 0;
             leaveInitializers();
-            if (watches) {
+            if (watches && !isEarly) {
                 statics.accept();
             }
         }
@@ -188,9 +250,33 @@ public final class Monitor {
         System.arraycopy(hitsBeforeInitializer, 0, hits, 0, hits.length);
     }
 
-    /** Whether the classes are as a new JVM would have them once they are initialized. */
-    public synchronized boolean isPristine() {
-        return !retired && !isPolluted && initializers == 0 && statics.isUnchanged();
+    /**
+     * Brackets the initialization of classes ahead of their use, in a state that is as recorded.
+     */
+    public synchronized void initializeEarly(boolean begins) {
+        isEarly = begins;
+        if (!begins && canBeReused()) {
+            statics.accept();
+        }
+    }
+
+    /** False once an initializer has left something that a candidate may have affected. */
+    public synchronized boolean canBeReused() {
+        return !retired && !isPolluted && initializers == 0;
+    }
+
+    /** Tries to make the classes as a new JVM would have them once they are initialized. */
+    public synchronized boolean restore() {
+        try {
+            return canBeReused() && statics.restore();
+        } catch (Halted | StackOverflowError endless) {
+            return false;
+        }
+    }
+
+    /** Whether static state was restored, or a class initialized early. */
+    public synchronized boolean wasAdjusted() {
+        return hasEarlyClass || statics != null && statics.wasRestored();
     }
 
     /** The statements that ran since the last call, outside or inside static initializers. */

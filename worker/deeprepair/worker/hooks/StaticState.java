@@ -10,19 +10,32 @@ import java.util.Set;
 
 /**
  * A record of all that can be reached from the static fields of initialized classes, to tell
- * whether a candidate changed any of it.
+ * whether a candidate changed any of it, and to undo that.
  */
 public final class StaticState {
     /** Past this many objects, a new class loader is cheaper than the comparison. */
     private static final int MOST_OBJECTS = 100_000;
 
+    private final boolean mayRestore;
     private final List<Class<?>> classes = new ArrayList<>();
-    private final List<Snapshot> snapshots = new ArrayList<>();
     private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    /** Fields and arrays, which are restored first: a map asks its keys for their hashes. */
+    private final List<Snapshot> plain = new ArrayList<>();
+
+    private final List<Snapshot> containers = new ArrayList<>();
+
+    /** What lies in a library's objects. The library may hold more that depends on it. */
+    private final List<Snapshot> foreign = new ArrayList<>();
+
     private int recordedClasses;
     private boolean unreadable;
+    private boolean hasHiddenState;
+    private boolean wasRestored;
 
-    public StaticState() {}
+    public StaticState(boolean mayRestore) {
+        this.mayRestore = mayRestore;
+    }
 
     void watch(Class<?> initialized) {
         classes.add(initialized);
@@ -31,48 +44,119 @@ public final class StaticState {
     /** Takes the present state for the right one. */
     void accept() {
         if (!isUnchanged() && !unreadable) {
-            snapshots.clear();
+            plain.clear();
+            containers.clear();
+            foreign.clear();
             seen.clear();
             recordedClasses = 0;
         }
         try {
-            Deque<Object> pending = new ArrayDeque<>();
+            Deque<Object> own = new ArrayDeque<>();
+            Deque<Object> ofLibraries = new ArrayDeque<>();
             while (recordedClasses < classes.size()) {
-                add(Snapshot.ofStatics(classes.get(recordedClasses++)), pending);
+                add(Snapshot.ofStatics(classes.get(recordedClasses++)), plain, own);
             }
-            while (!pending.isEmpty() && !unreadable) {
-                add(Snapshot.of(pending.pop()), pending);
-                unreadable = seen.size() > MOST_OBJECTS;
+            while (!own.isEmpty() && !unreadable) {
+                Object object = own.pop();
+                if (object.getClass().getClassLoader() == StaticState.class.getClassLoader()
+                        && !object.getClass().isArray()) {
+                    ofLibraries.push(object);
+                } else {
+                    record(object, plain, containers, own);
+                }
+            }
+            while (!ofLibraries.isEmpty() && !unreadable) {
+                record(ofLibraries.pop(), foreign, foreign, ofLibraries);
             }
         } catch (RuntimeException | LinkageError changing) {
             unreadable = true;
         }
     }
 
-    private void add(Snapshot snapshot, Deque<Object> pending) {
+    private void record(
+            Object object,
+            List<Snapshot> forFields,
+            List<Snapshot> forContents,
+            Deque<Object> pending) {
+        if (object.getClass().isArray()) {
+            add(Snapshot.ofArray(object), forFields, pending);
+        } else {
+            add(Snapshot.ofFields(object), forFields, pending);
+            add(JdkObjects.snapshot(object), forContents, pending);
+        }
+        hasHiddenState |= forFields == plain && JdkObjects.hasHiddenState(object);
+        unreadable = seen.size() > MOST_OBJECTS;
+    }
+
+    private void add(Snapshot snapshot, List<Snapshot> list, Deque<Object> pending) {
         if (snapshot == null) {
             return;
         }
         if (snapshot.canChange()) {
-            snapshots.add(snapshot);
+            list.add(snapshot);
         }
         for (Object part : snapshot.parts()) {
-            if (part != null && !Snapshot.isValue(part) && seen.add(part)) {
+            if (part != null && !JdkObjects.isValue(part) && seen.add(part)) {
                 pending.push(part);
             }
         }
     }
 
     boolean isUnchanged() {
+        return !unreadable && areCurrent(plain) && areCurrent(containers) && areCurrent(foreign);
+    }
+
+    private static boolean areCurrent(List<Snapshot> snapshots) {
         try {
-            for (int i = 0; i < snapshots.size() && !unreadable; i++) {
-                if (!snapshots.get(i).isCurrent()) {
+            for (Snapshot snapshot : snapshots) {
+                if (!snapshot.isCurrent()) {
                     return false;
                 }
             }
+            return true;
         } catch (RuntimeException | LinkageError changing) {
             return false;
         }
-        return !unreadable;
+    }
+
+    /** Undoes all changes, and tells whether the state is the recorded one afterwards. */
+    boolean restore() {
+        if (unreadable || !mayRestore || hasHiddenState || !areCurrent(foreign)) {
+            return isUnchanged();
+        }
+        try {
+            restoreAll(plain);
+            if (restoreAll(containers) == 0) {
+                return true;
+            }
+            restoreAll(plain); // the project's subclass of a container may count its calls
+            return areCurrent(containers);
+        } catch (RuntimeException | LinkageError impossible) {
+            return false;
+        }
+    }
+
+    /** Returns how many had changed. */
+    private int restoreAll(List<Snapshot> snapshots) {
+        int changed = 0;
+        for (Snapshot snapshot : snapshots) {
+            if (snapshot.isCurrent()) {
+                continue;
+            }
+            changed++;
+            try {
+                if (snapshot.canBeRestored()) {
+                    wasRestored = true;
+                    snapshot.restore();
+                }
+            } catch (UnsupportedOperationException view) {
+                // It follows the container behind it, if that is recorded too.
+            }
+        }
+        return changed;
+    }
+
+    boolean wasRestored() {
+        return wasRestored;
     }
 }

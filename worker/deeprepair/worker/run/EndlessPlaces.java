@@ -1,5 +1,8 @@
 package deeprepair.worker.run;
 
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -9,29 +12,72 @@ import java.util.Map;
  * by the same places.
  */
 final class EndlessPlaces {
+    /** The latest stacks of one test. The frames that all have end at the loop that it is in. */
+    static final class Samples {
+        private static final int MOST = 16;
+
+        private final Deque<StackTraceElement[]> stacks = new ArrayDeque<>();
+
+        void add(StackTraceElement[] frames) {
+            if (frames.length > 0) { // else the thread has just ended
+                stacks.addFirst(frames);
+            }
+            if (stacks.size() > MOST) {
+                stacks.removeLast();
+            }
+        }
+
+        StackTraceElement[] commonFrames() {
+            StackTraceElement[] last = stacks.isEmpty() ? new StackTraceElement[0] : stacks.peek();
+            int common = last.length;
+            for (StackTraceElement[] other : stacks) {
+                int same = 0;
+                while (same < Math.min(common, other.length)
+                        && nameOf(last[last.length - 1 - same])
+                                .equals(nameOf(other[other.length - 1 - same]))) {
+                    same++;
+                }
+                common = same;
+            }
+            return common == 0 ? last : Arrays.copyOfRange(last, last.length - common, last.length);
+        }
+    }
+
+    /** A test that reaches our limit may be only slow. One that reaches its own has failed. */
     private static final int TIME_OUTS_NEEDED = 2;
 
     private final Map<String, Integer> timeOuts = new HashMap<>();
+    private int endedEarly;
 
-    void add(StackTraceElement[] frames) {
-        timeOuts.merge(placeOf(frames), 1, Integer::sum);
+    synchronized void add(StackTraceElement[] frames, boolean byOwnLimit) {
+        for (StackTraceElement frame : frames) {
+            if (!frame.getClassName().matches("(java|jdk|sun|deeprepair\\.worker)\\..*")) {
+                timeOuts.merge(nameOf(frame), byOwnLimit ? TIME_OUTS_NEEDED : 1, Integer::sum);
+                return;
+            }
+        }
     }
 
-    boolean isEmpty() {
+    synchronized boolean isEmpty() {
         return timeOuts.isEmpty();
     }
 
-    boolean contains(StackTraceElement[] frames) {
-        return timeOuts.getOrDefault(placeOf(frames), 0) >= TIME_OUTS_NEEDED;
+    synchronized int endedEarly() {
+        return endedEarly;
     }
 
-    /** The innermost method outside the JDK and the worker. */
-    private static String placeOf(StackTraceElement[] frames) {
-        for (StackTraceElement frame : frames) {
-            if (!frame.getClassName().matches("(java|jdk|sun|deeprepair\\.worker)\\..*")) {
-                return frame.getClassName() + " " + frame.getMethodName();
+    /** The frames from a known place outwards, or null if there is none among them. */
+    synchronized StackTraceElement[] endAt(StackTraceElement[] frames) {
+        for (int i = 0; i < frames.length; i++) {
+            if (timeOuts.getOrDefault(nameOf(frames[i]), 0) >= TIME_OUTS_NEEDED) {
+                endedEarly++;
+                return Arrays.copyOfRange(frames, i, frames.length);
             }
         }
-        return "";
+        return null;
+    }
+
+    private static String nameOf(StackTraceElement frame) {
+        return frame.getClassName() + " " + frame.getMethodName();
     }
 }

@@ -42,19 +42,22 @@ final class Reporter implements Listener {
     private final Channel channel;
     private final RunRequest request;
     private final Monitor monitor;
+    private final EndlessPlaces endless;
     private final Set<String> selected = new LinkedHashSet<>();
     private final DeclaredOrders orders = new DeclaredOrders();
     private String prefix = "";
     private String key;
     private String name;
     private volatile long since = System.nanoTime();
+    private volatile StackTraceElement[] stuckAt;
     private long stepsBefore;
     private int[] hitsBeforeUnwanted;
     private boolean isOrdered;
     private boolean failed;
     private boolean closed;
 
-    Reporter(Channel channel, RunRequest request, Monitor monitor) {
+    Reporter(Channel channel, RunRequest request, Monitor monitor, EndlessPlaces endless) {
+        this.endless = endless;
         this.channel = channel;
         this.request = request;
         this.monitor = monitor;
@@ -122,6 +125,7 @@ final class Reporter implements Listener {
         isOrdered = request.detailed && orders.isDeclaredFor(testName);
         key = prefix + testKey;
         name = testName;
+        stuckAt = null;
         since = System.nanoTime();
         if (request.detailed) {
             Reply reply = new Reply().number(Event.STARTED.ordinal()).text(key).text(name);
@@ -131,17 +135,22 @@ final class Reporter implements Listener {
 
     @Override
     public void ended(Throwable failure, boolean skipped) {
-        // Described first: a message may come from guarded code, which must not run under the lock.
-        Reply description = describe(failure);
         Monitor.Halt halt = monitor.halted();
+        StackTraceElement[] loop = stuckAt;
         Outcome outcome =
                 failure != null ? Outcome.FAILED : skipped ? Outcome.SKIPPED : Outcome.PASSED;
         if (halt != null) {
             outcome = halt == Monitor.Halt.EXIT ? Outcome.FAILED : Outcome.HUNG;
         } else if (failure != null && request.detailed && leftSpinning(failure)) {
             outcome = Outcome.HUNG;
+            if (loop != null) {
+                endless.add(loop, true);
+            }
         }
-        end(outcome, description);
+        boolean isTimedOut =
+                outcome == Outcome.HUNG && (halt == null || halt == Monitor.Halt.OUT_OF_TIME);
+        // Described first: a message may come from guarded code, which must not run under the lock.
+        end(outcome, describe(failure, isTimedOut ? loop : null));
     }
 
     /** A framework's own time-out leaves the test's thread running. This ends it. */
@@ -156,6 +165,7 @@ final class Reporter implements Listener {
             return false;
         }
         monitor.halt(Monitor.Halt.OUT_OF_TIME);
+        monitor.hasten();
         LockSupport.parkNanos(SETTLE_NANOS);
         return true;
     }
@@ -177,11 +187,16 @@ final class Reporter implements Listener {
         ended(failure, false);
     }
 
+    /**
+     * Where the test in flight is spending its time. It is reported there if it runs out of time.
+     */
+    void noteStuck(StackTraceElement[] frames) {
+        stuckAt = frames;
+    }
+
     /** Gives up on a test whose thread does not come back. Later events are dropped. */
-    synchronized void abandon(StackTraceElement[] frames) {
-        Throwable where = new Error("the test did not end");
-        where.setStackTrace(frames);
-        end(Outcome.HUNG, describe(where));
+    synchronized void abandon() {
+        end(Outcome.HUNG, describe(new Error("the test did not end"), stuckAt));
         closed = true;
     }
 
@@ -196,12 +211,14 @@ final class Reporter implements Listener {
         reply.text(key != null ? name : request.className);
         reply.number(outcome.ordinal())
                 .flag(isOrdered)
+                .flag(monitor.halted() == Monitor.Halt.REPEATED_STATE)
                 .bigNumber(steps - stepsBefore)
                 .bigNumber(now - since);
         reply.append(description);
         emit(reply.list(monitor.takeHits(false)).list(monitor.takeHits(true)), request.detailed);
         failed |= outcome == Outcome.FAILED || outcome == Outcome.HUNG;
         key = null;
+        stuckAt = null;
         since = now;
         stepsBefore = steps;
         if (!request.stopsAtFailure) {
@@ -210,14 +227,16 @@ final class Reporter implements Listener {
         }
     }
 
-    private Reply describe(Throwable failure) {
+    /** {@code where} is null, or takes the place of the failure's own frames. */
+    private Reply describe(Throwable failure, StackTraceElement[] where) {
         Reply reply = new Reply().text(failure == null ? "" : failure.getClass().getName());
         if (failure == null || !request.detailed && !request.traced) {
             return reply.text("").text("").text("");
         }
         StringBuilder frames = new StringBuilder();
         List<Throwable> chain = withCauses(failure);
-        StackTraceElement[] trace = chain.get(chain.size() - 1).getStackTrace();
+        StackTraceElement[] trace =
+                where != null ? where : chain.get(chain.size() - 1).getStackTrace();
         for (int i = 0; i < Math.min(trace.length, MOST_FRAMES); i++) {
             frames.append(trace[i].getClassName()).append(' ').append(trace[i].getMethodName());
             frames.append(' ').append(trace[i].getLineNumber()).append('\n');
@@ -269,7 +288,8 @@ final class Reporter implements Listener {
                         .flag(sound)
                         .flag(abandoned)
                         .flag(usedSpring)
-                        .flag(hadNewSandbox);
+                        .flag(hadNewSandbox)
+                        .flag(monitor.wasAdjusted());
         emit(reply.list(monitor.takeHits(false)), true);
         closed = true;
     }

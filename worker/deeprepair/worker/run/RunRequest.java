@@ -23,6 +23,7 @@ final class RunRequest {
     final boolean detailed;
     final boolean traced;
     final long steps;
+    final long bytes;
     final int busyMillis;
     final int idleMillis;
     final int libraryMillis;
@@ -39,6 +40,7 @@ final class RunRequest {
         detailed = request.flag();
         traced = request.flag();
         steps = request.bigNumber();
+        bytes = request.bigNumber();
         busyMillis = request.number();
         idleMillis = request.number();
         libraryMillis = request.number();

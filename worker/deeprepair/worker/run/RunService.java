@@ -1,6 +1,5 @@
 package deeprepair.worker.run;
 
-import deeprepair.worker.hooks.Monitor;
 import deeprepair.worker.wire.Channel;
 import deeprepair.worker.wire.Request;
 import deeprepair.worker.wire.Service;
@@ -22,25 +21,14 @@ public final class RunService implements Service {
         RUN
     }
 
-    /** For the code that beans run when they are destroyed. */
-    private static final long CLOSING_STEPS = 1_000_000;
-
     private final Channel channel;
-    private final JvmSettings settings = new JvmSettings();
-    private final SpringContexts spring = new SpringContexts();
-    private final Watchdog watchdog = new Watchdog();
+
+    private final EndlessPlaces endless = new EndlessPlaces();
+    private final Sandboxes sandboxes = new Sandboxes(endless);
     private final Map<List<String>, ClassSource> classSources = new HashMap<>();
-    private Sandbox.Options options;
-    private ClassLoader loader = ClassLoader.getSystemClassLoader();
-    private Monitor monitor = Monitor.GLOBAL;
-    private Frameworks frameworks = new Frameworks(loader);
-    private boolean needsSandbox;
-    private boolean isSandboxNew;
-    private boolean sound = true;
 
     public RunService(Channel channel) {
         this.channel = channel;
-        settings.restore();
     }
 
     @Override
@@ -50,7 +38,7 @@ public final class RunService implements Service {
                 load(request);
                 break;
             case SELECT:
-                select(request.number(), request.number(), request.flag());
+                select(request);
                 break;
             case RUN:
                 run(new RunRequest(request));
@@ -67,8 +55,7 @@ public final class RunService implements Service {
         for (int left = request.number(); left > 0; left--) {
             overrides.put(request.text(), request.bytes());
         }
-        options = new Sandbox.Options(worker, classes, loadsLibraries, overrides, covers);
-        needsSandbox = true;
+        sandboxes.load(new Sandbox.Options(worker, classes, loadsLibraries, overrides, covers));
     }
 
     private ClassSource classSource(List<String> paths) throws IOException {
@@ -78,54 +65,15 @@ public final class RunService implements Service {
         return classSources.get(paths);
     }
 
-    /** Gives the next candidate a JVM that shows no trace of the ones before. */
-    private void select(int schema, int variant, boolean renews)
-            throws IOException, InterruptedException {
-        if (renews
-                || needsSandbox
-                || spring.wasAnyRequested()
-                || watchdog.hasStrays()
-                || !isPristine()) {
-            retireSandbox();
-            Sandbox sandbox = new Sandbox(options);
-            loader = sandbox;
-            monitor = sandbox.monitor();
-            frameworks = new Frameworks(sandbox);
-            spring.use(sandbox);
-            needsSandbox = false;
-            isSandboxNew = true;
-        }
-        settings.restore();
-        monitor.select(schema, variant);
-    }
-
-    private boolean isPristine() {
-        monitor.grant(Long.MAX_VALUE); // the project's own containers are read by their methods
-        return monitor.isPristine();
-    }
-
-    private void retireSandbox() throws IOException, InterruptedException {
-        if (loader instanceof Sandbox) {
-            if (spring.wasAnyRequested()) {
-                monitor.grant(CLOSING_STEPS);
-                sound &= watchdog.runBriefly(spring::close, loader);
-            }
-            monitor.retire();
-            sound &= watchdog.endStrays();
-            ((Sandbox) loader).close();
-        }
+    private void select(Request request) throws IOException, InterruptedException {
+        int schema = request.number();
+        int variant = request.number();
+        int member = request.number();
+        Sandboxes.Renewal renewal = Sandboxes.Renewal.values()[request.number()];
+        sandboxes.select(schema, variant, member, renewal, request.text());
     }
 
     private void run(RunRequest request) throws IOException, InterruptedException {
-        Reporter reporter = new Reporter(channel, request, monitor);
-        Frameworks adapters = frameworks;
-        monitor.grant(request.steps);
-        Runnable tests = () -> adapters.run(request.className, reporter);
-        if (!watchdog.run(tests, loader, request, monitor, reporter)) {
-            sound &= loader instanceof Sandbox;
-            retireSandbox();
-        }
-        reporter.done(sound, spring.wasAnyRequested(), isSandboxNew);
-        isSandboxNew = false;
+        sandboxes.run(request, new Reporter(channel, request, sandboxes.monitor(), endless));
     }
 }

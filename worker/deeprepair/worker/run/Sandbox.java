@@ -1,5 +1,6 @@
 package deeprepair.worker.run;
 
+import deeprepair.worker.hooks.InitializerLog;
 import deeprepair.worker.hooks.JdkClasses;
 import deeprepair.worker.hooks.Monitor;
 import deeprepair.worker.hooks.StaticState;
@@ -44,12 +45,13 @@ final class Sandbox extends URLClassLoader implements Monitor.Owner {
     private final Options options;
     private final Monitor monitor;
 
-    Sandbox(Options options) {
+    Sandbox(Options options, InitializerLog log) {
         super(
                 options.classes.urls,
                 options.loadsLibraries ? JdkClasses.LOADER : getSystemClassLoader());
         this.options = options;
-        monitor = new Monitor(options.covers, new StaticState());
+        // The static state of libraries is not watched, and may depend on that of the project.
+        monitor = new Monitor(options.covers, new StaticState(!options.loadsLibraries), log);
     }
 
     @Override

@@ -1,0 +1,22 @@
+/* How a test failed without a patch, in a form that is quick to compare with later results. */
+#ifndef DEEPREPAIR_LOCALIZE_FIRST_FAILURE_H
+#define DEEPREPAIR_LOCALIZE_FIRST_FAILURE_H
+
+#include "localize/rerun.h"
+
+typedef struct {
+    uint64_t exception; /* these three as in TestResult */
+    uint64_t thrower;
+    uint32_t line;
+    bool strikes_anywhere; /* its place is a matter of chance, as with a stack overflow */
+} FirstFailure;
+
+FirstFailure first_failure_of(const Test *test);
+
+/* Only a traced result is compared by its place. */
+bool first_failure_is_repeated(const FirstFailure *first, const TestResult *result, bool traced);
+
+/* Whether the result failed at a later line of the test. */
+bool first_failure_is_before(const FirstFailure *first, const TestResult *result);
+
+#endif
