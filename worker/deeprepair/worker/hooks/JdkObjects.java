@@ -1,23 +1,19 @@
 package deeprepair.worker.hooks;
 
 import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
-import java.io.PrintStream;
 import java.io.Serializable;
 import java.lang.ref.Reference;
 import java.lang.reflect.Modifier;
-import java.nio.Buffer;
-import java.security.MessageDigest;
+import java.text.Format;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Executor;
+import java.util.TimeZone;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -29,6 +25,20 @@ import java.util.regex.Pattern;
  * through their methods, and others are read by their serial form if they have one.
  */
 final class JdkObjects {
+    /** Some of these fill caches of their own, which would pass for changes. */
+    private static final Pattern IMMUTABLE =
+            Pattern.compile(
+                    "java\\.((math|time)\\..*|io\\.File|net\\.UR[IL]|awt\\.(Color|Font|GradientPaint)"
+                            + "|util\\.(Currency|Locale|UUID|regex\\.Pattern|logging\\.Level))");
+
+    private static final ClassValue<Boolean> IS_IMMUTABLE =
+            new ClassValue<Boolean>() {
+                @Override
+                protected Boolean computeValue(Class<?> type) {
+                    return IMMUTABLE.matcher(type.getName()).matches();
+                }
+            };
+
     private JdkObjects() {}
 
     static boolean isBoxed(Object object) {
@@ -50,21 +60,7 @@ final class JdkObjects {
                 || object instanceof ClassLoader
                 || object instanceof Thread
                 || object instanceof ThreadLocal // each run has a new thread
-                || object instanceof Pattern
-                || object instanceof Locale
-                || object.getClass() == File.class
-                || object.getClass().getName().startsWith("java.math.")
-                || object.getClass().getName().startsWith("java.time.");
-    }
-
-    /** Whether it changes with use, in ways that no snapshot sees. */
-    static boolean hasHiddenState(Object object) {
-        return JdkClasses.isClosed(object.getClass())
-                && (object instanceof Buffer
-                        || object instanceof Executor
-                        || object instanceof Iterator
-                        || object instanceof MessageDigest
-                        || object instanceof AutoCloseable && !(object instanceof PrintStream));
+                || IS_IMMUTABLE.get(object.getClass());
     }
 
     /**
@@ -81,6 +77,15 @@ final class JdkObjects {
         Snapshot contents = ofContainer(object);
         if (contents != null || base != object.getClass() || object instanceof Enum) {
             return contents;
+        }
+        if (object instanceof Format || object instanceof TimeZone) { // slow to serialize
+            Object copy =
+                    object instanceof Format
+                            ? ((Format) object).clone()
+                            : ((TimeZone) object).clone();
+            if (copy.equals(object)) {
+                return Snapshot.ofParts(() -> one(copy.equals(object)), null);
+            }
         }
         return serialForm(object) == null ? null : Snapshot.ofBytes(() -> serialForm(object));
     }

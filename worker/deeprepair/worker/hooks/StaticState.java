@@ -30,7 +30,7 @@ public final class StaticState {
 
     private int recordedClasses;
     private boolean unreadable;
-    private boolean hasHiddenState;
+
     private boolean wasRestored;
 
     public StaticState(boolean mayRestore) {
@@ -84,7 +84,7 @@ public final class StaticState {
             add(Snapshot.ofFields(object), forFields, pending);
             add(JdkObjects.snapshot(object), forContents, pending);
         }
-        hasHiddenState |= forFields == plain && JdkObjects.hasHiddenState(object);
+
         unreadable = seen.size() > MOST_OBJECTS;
     }
 
@@ -121,7 +121,7 @@ public final class StaticState {
 
     /** Undoes all changes, and tells whether the state is the recorded one afterwards. */
     boolean restore() {
-        if (unreadable || !mayRestore || hasHiddenState || !areCurrent(foreign)) {
+        if (unreadable || !mayRestore || !areCurrent(foreign)) {
             return isUnchanged();
         }
         try {
