@@ -3,7 +3,7 @@ BUILD ?= build
 JOBS ?= $(shell nproc)
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all setup configure demo install deb test lint sanitize fuzz bench planted clean
+.PHONY: all setup configure demo install deb test lint sanitize fuzz bench bench-loops planted clean
 
 all: configure
 	@cmake --build $(BUILD) --parallel $(JOBS) --target installable
@@ -54,6 +54,11 @@ bench: configure
 	@rm -rf $(BUILD)/bench-out
 	$(BUILD)/bench/start_bench '$(PROJECT)' --out $(BUILD)/bench-out $(FLAGS)
 	$(BUILD)/bench/validate_bench 20000 100 5 '$(PROJECT)' --out $(BUILD)/bench-out $(FLAGS)
+
+bench-loops: configure
+	@cmake --build $(BUILD) --parallel $(JOBS) --target start_bench
+	@for project in bench/loops/*; do rm -rf $(BUILD)/bench-out; \
+		$(BUILD)/bench/start_bench $$project --out $(BUILD)/bench-out $(FLAGS) || exit; done
 
 # Here the tests of PROJECT must pass.
 planted: configure

@@ -1,11 +1,12 @@
 /* Measures the wait for a first patch, cold and warm, against one plain compilation of the main
- * sources and one plain run of the suite; and learning against that compilation. */
+ * sources and one plain run of the suite, with the patch; and learning against that compilation. */
 #include <signal.h>
 
 #include "base/clock.h"
 #include "base/file.h"
 #include "cli/options.h"
 #include "cli/terminal.h"
+#include "java/compiling/javac.h"
 #include "java/worker.h"
 #include "localize/rerun.h"
 
@@ -48,9 +49,8 @@ static bool ignore(void *context, const TestEvent *event) {
     return true;
 }
 
-static bool run_suite(Session *session, uint32_t suite, Error *error) {
-    Runner *runner =
-        runner_new(&(TestJvm){.workspace = session->workspaces, .suite = suite, .kind = JVM_PLAIN});
+static bool run_suite(Session *session, TestJvm jvm, Error *error) {
+    Runner *runner = runner_new(&jvm);
     double seconds = session->options.tests.timeout;
     bool ok = workspace_restore(session->workspaces, error);
     for (uint32_t i = 0; ok && i < session->spectrum.classes.count; i++) {
@@ -59,7 +59,7 @@ static bool run_suite(Session *session, uint32_t suite, Error *error) {
                             .busy_seconds = seconds,
                             .idle_seconds = seconds};
         rerun_whole_class(&session->spectrum, i, &order);
-        ok = session->spectrum.classes.items[i].suite != suite ||
+        ok = session->spectrum.classes.items[i].suite != jvm.suite ||
              runner_run(runner, &order, ignore, NULL, error) != RUN_ERROR;
         array_free(&order.skip);
     }
@@ -67,15 +67,17 @@ static bool run_suite(Session *session, uint32_t suite, Error *error) {
     return ok;
 }
 
-static bool compare(Session *session, double cold, Error *error) {
+static bool compare(Session *session, Patch patch, double cold, Error *error) {
+    TestJvm jvm = {.workspace = session->workspaces, .kind = JVM_PLAIN};
+    bool crashed = false;
+    bool ok = javac_compile_patch(patch, &session->arena, &jvm, &crashed, error);
     double start = clock_now();
-    bool ok = true;
     for (uint32_t i = 0; ok && i < session->project.sets.count; i++) {
         ok = session->program.sets[i].sources.count == 0 || run_javac(session, i, error);
     }
     double compiled = clock_now();
-    for (uint32_t i = 0; ok && i < session->project.suites.count; i++) {
-        ok = run_suite(session, i, error);
+    for (; ok && jvm.suite < session->project.suites.count; jvm.suite++) {
+        ok = run_suite(session, jvm, error);
     }
     double tested = clock_now();
     LearnOptions options = {.settings = session->options.learning, .jobs = session->options.jobs};
@@ -83,7 +85,7 @@ static bool compare(Session *session, double cold, Error *error) {
     double learning = clock_now() - tested;
     if (learned) {
         print(stdout, PLAIN,
-              "  javac %.1f s, suite %.1f s; cold start / their sum %.2f\n"
+              "  javac %.2f s, suite %.2f s; cold start / their sum %.2f\n"
               "  learning alone %.1f s; / javac %.2f\n",
               compiled - start, tested - compiled, cold / (tested - start), learning,
               learning / (compiled - start));
@@ -107,7 +109,7 @@ static bool repair(const Options *options, double *cold, Error *error) {
             print(stdout, PLAIN, " %s %.1f", phase_name(phase), session.seconds[phase]);
         }
         print(stdout, PLAIN, "\n");
-        ok = *cold == 0 || compare(&session, *cold, error);
+        ok = *cold == 0 || compare(&session, findings.patches.items->candidate.patch, *cold, error);
     }
     *cold = seconds;
     findings_free(&findings);

@@ -6,6 +6,8 @@
 #include "cli/command.h"
 #include "report/json.h"
 
+static const double PROGRESS_LINE_SECONDS = 30;
+
 /* Set by a signal, so it cannot be passed in. */
 static atomic_bool interrupted;
 
@@ -51,6 +53,7 @@ static Status run(const char *name, const Strings *arguments) {
     bool ok = command && options_parse(&options, command->flags, arguments, &error);
     options.json |= !command && strings_find(arguments, "--json") != NONE;
     terminal_open(&terminal, options.quiet, &interrupted);
+    terminal_start_ticker(&terminal, PROGRESS_LINE_SECONDS);
     options.session.project.progress = &terminal.progress;
     Status status = EXIT_BAD_INPUT;
     if (ok && options.help) {
@@ -73,6 +76,7 @@ static Status run(const char *name, const Strings *arguments) {
         terminal_error(&terminal, &error);
         status = EXIT_BAD_INPUT;
     }
+    terminal_close(&terminal);
     options_free(&options);
     return status;
 }

@@ -12,6 +12,7 @@ enum { LISTED_POINTS = 10 };
 typedef struct {
     const Session *session;
     const RepairOptions *options;
+    uint64_t shown; /* the identity of the last unconfirmed patch */
 } RepairRun;
 
 static void print_diff(PatchedFiles patched_files) {
@@ -102,6 +103,26 @@ static bool save(void *context, const Findings *findings, Error *error) {
     return report_write(run->session, run->options, findings, error);
 }
 
+static void show_unconfirmed(void *context, const Candidate *candidate) {
+    RepairRun *run = context;
+    if (run->shown == candidate->identity) {
+        return;
+    }
+    run->shown = candidate->identity;
+    Buffer diff = {0};
+    diff_of_patch(&run->session->program.model, candidate->patch, DIFF_UTF8, &diff);
+    Buffer text = {0};
+    Text rest = buffer_text(&diff);
+    for (Text line; text_split(&rest, '\n', &line);) {
+        line.size -= text_ends_with(line, "\r");
+        buffer_format(&text, "\n    %.*s", TEXT_ARG(line));
+    }
+    progress_report(&run->session->progress, MESSAGE_RESULT, PHASE_SEARCH,
+                    "UNCONFIRMED patch, which the whole suite may still reject:%s", text.data);
+    buffer_free(&text);
+    buffer_free(&diff);
+}
+
 static Status conclude(Session *session, const Options *options, const Findings *findings) {
     static const Status statuses[REPAIR_STATUSES] = {EXIT_DONE, EXIT_NO_PATCH, EXIT_NO_FAILURE};
     RepairSummary summary = summary_of(session, &options->repair, findings, &session->arena);
@@ -121,8 +142,9 @@ static Status conclude(Session *session, const Options *options, const Findings 
 static Status run(Options *options, Terminal *terminal, Error *error) {
     Session session;
     Findings findings = {0};
-    RepairRun context = {&session, &options->repair};
+    RepairRun context = {&session, &options->repair, 0};
     options->repair.loop.on_patch = save;
+    options->repair.loop.on_unconfirmed = show_unconfirmed;
     options->repair.loop.context = &context;
     Status status = EXIT_BAD_INPUT;
     if (session_open(&session, &options->session, error) &&

@@ -75,21 +75,38 @@ static void draw_status(Terminal *terminal, Phase phase, const char *text) {
     terminal->last_status = now;
 }
 
+static void print_line(Terminal *terminal, Phase phase, const char *text) {
+    int first = (int)strcspn(text, "\n");
+    terminal_clear(terminal);
+    terminal->last_line = clock_now();
+    print(stderr, CYAN, "%-9s ", phase_name(phase));
+    print(stderr, PLAIN, "%.*s", first, text);
+    print(stderr, DIM, "  [%.1f s]", terminal->last_line - terminal->start);
+    print(stderr, PLAIN, "%s\n", text + first);
+}
+
+static void note_status(Terminal *terminal, MessageKind kind, Phase phase, const char *text) {
+    if (kind == MESSAGE_STATUS || (kind == MESSAGE_RESULT && phase == terminal->phase)) {
+        terminal->phase = phase;
+        buffer_truncate(&terminal->status, 0);
+        buffer_add_string(&terminal->status, kind == MESSAGE_STATUS ? text : "");
+    }
+}
+
 static void report(void *context, MessageKind kind, Phase phase, const char *text) {
     Terminal *terminal = context;
+    pthread_mutex_lock(&terminal->lock);
+    note_status(terminal, kind, phase, text);
     if (kind == MESSAGE_WARNING) {
         terminal_clear(terminal);
         print(stderr, YELLOW, "warning:");
         print(stderr, PLAIN, " %s\n", text);
     } else if (kind == MESSAGE_RESULT && !terminal->is_quiet) {
-        terminal_clear(terminal);
-        print(stderr, CYAN, "%-9s ", phase_name(phase));
-        print(stderr, PLAIN, "%s", text);
-        print(stderr, DIM, "  [%.1f s]", clock_now() - terminal->start);
-        print(stderr, PLAIN, "\n");
+        print_line(terminal, phase, text);
     } else if (terminal->is_live && !terminal->is_quiet) {
         draw_status(terminal, phase, text);
     }
+    pthread_mutex_unlock(&terminal->lock);
 }
 
 void terminal_open(Terminal *terminal, bool is_quiet, const atomic_bool *stop) {
@@ -97,6 +114,52 @@ void terminal_open(Terminal *terminal, bool is_quiet, const atomic_bool *stop) {
                            .is_live = is_terminal(stderr),
                            .start = clock_now(),
                            .progress = {report, terminal, stop, 0}};
+    pthread_mutex_init(&terminal->lock, NULL);
+    pthread_cond_init(&terminal->closed, NULL);
+}
+
+static void *tick(void *context) {
+    Terminal *terminal = context;
+    pthread_mutex_lock(&terminal->lock);
+    while (terminal->tick_seconds > 0) {
+        double left =
+            MAX(terminal->last_line, terminal->start) + terminal->tick_seconds - clock_now();
+        if (left <= 0) {
+            print_line(terminal, terminal->phase,
+                       terminal->status.size > 0 ? terminal->status.data : "still running");
+            continue;
+        }
+        struct timespec until;
+        clock_gettime(CLOCK_MONOTONIC, &until);
+        int64_t nanoseconds = until.tv_nsec + (int64_t)(left * 1e9);
+        until =
+            (struct timespec){until.tv_sec + nanoseconds / 1000000000, nanoseconds % 1000000000};
+        pthread_cond_clockwait(&terminal->closed, &terminal->lock, CLOCK_MONOTONIC, &until);
+    }
+    pthread_mutex_unlock(&terminal->lock);
+    return NULL;
+}
+
+void terminal_start_ticker(Terminal *terminal, double seconds) {
+    terminal->tick_seconds = terminal->is_live || terminal->is_quiet ? 0 : seconds;
+    if (terminal->tick_seconds > 0 &&
+        pthread_create(&terminal->ticker, NULL, tick, terminal) != 0) {
+        terminal->tick_seconds = 0;
+    }
+}
+
+void terminal_close(Terminal *terminal) {
+    pthread_mutex_lock(&terminal->lock);
+    bool has_ticker = terminal->tick_seconds > 0;
+    terminal->tick_seconds = 0;
+    pthread_cond_signal(&terminal->closed);
+    pthread_mutex_unlock(&terminal->lock);
+    if (has_ticker) {
+        pthread_join(terminal->ticker, NULL);
+    }
+    buffer_free(&terminal->status);
+    pthread_cond_destroy(&terminal->closed);
+    pthread_mutex_destroy(&terminal->lock);
 }
 
 void terminal_error(Terminal *terminal, const Error *error) {

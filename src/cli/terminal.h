@@ -3,6 +3,7 @@
 #define DEEPREPAIR_CLI_TERMINAL_H
 
 #include <jansson.h>
+#include <pthread.h>
 #include <stdio.h>
 
 #include "base/error.h"
@@ -18,10 +19,25 @@ typedef struct {
     double start;
     double last_status;
     Progress progress;
+
+    /* For a log, where no line can be redrawn. */
+    pthread_mutex_t lock;
+    pthread_cond_t closed;
+    pthread_t ticker;
+    double tick_seconds; /* 0 if there is no ticker */
+    double last_line;
+    Phase phase;
+    Buffer status; /* the latest, of that phase */
 } Terminal;
 
 /* The terminal must not move. `stop` is what its Progress watches. */
 void terminal_open(Terminal *terminal, bool is_quiet, const atomic_bool *stop);
+
+/* Unless the terminal is live or quiet, prints the status whenever so long has passed with no line.
+ */
+void terminal_start_ticker(Terminal *terminal, double seconds);
+
+void terminal_close(Terminal *terminal);
 
 /* Takes the status line away, before other output. */
 void terminal_clear(Terminal *terminal);

@@ -173,12 +173,12 @@ static bool apply_exclusions(const Strings *excluded, TestClass *owner) {
     return runs;
 }
 
-static bool is_named_or_chosen(const char *class_name, const TestChoice *choice) {
-    bool is_meant = test_name_is_usual(class_name);
-    array_each(pattern, &choice->failing) {
-        is_meant |= test_pattern_fits_class(*pattern, class_name);
+static bool fits_any(const Strings *patterns, const char *class_name) {
+    bool fits = false;
+    array_each(pattern, patterns) {
+        fits |= test_pattern_fits_class(*pattern, class_name);
     }
-    return is_meant;
+    return fits;
 }
 
 static bool run_suite(Spectrum *spectrum, const TestJvm *jvm, const TestChoice *choice,
@@ -193,14 +193,15 @@ static bool run_suite(Spectrum *spectrum, const TestJvm *jvm, const TestChoice *
     bool ok = true;
     array_each(name, &program->sets[suite->set].class_names) {
         TestClass owner = {.suite = jvm->suite, .name = *name};
+        bool is_meant = test_name_is_usual(*name) || fits_any(&choice->failing, *name);
         if (ok && project_suite_takes(suite, *name) &&
+            (choice->only.count == 0 || fits_any(&choice->only, *name)) &&
             apply_exclusions(&choice->excluded, &owner)) {
             progress_report(program->progress, MESSAGE_STATUS, PHASE_LOCALIZE,
                             "%u tests run; now %s", spectrum->tests.count, *name);
             array_push(&spectrum->classes, owner);
-            ok = run_class(spectrum, runner, choice->timeout,
-                           has_strays && !is_named_or_chosen(*name, choice), program->progress,
-                           error);
+            ok = run_class(spectrum, runner, choice->timeout, has_strays && !is_meant,
+                           program->progress, error);
         }
     }
     runner_free(runner);
@@ -208,11 +209,9 @@ static bool run_suite(Spectrum *spectrum, const TestJvm *jvm, const TestChoice *
 }
 
 static bool is_named(const Program *program, const Suite *suite, const Strings *patterns) {
-    array_each(pattern, patterns) {
-        array_each(name, &program->sets[suite->set].class_names) {
-            if (test_pattern_fits_class(*pattern, *name) && project_suite_takes(suite, *name)) {
-                return true;
-            }
+    array_each(name, &program->sets[suite->set].class_names) {
+        if (fits_any(patterns, *name) && project_suite_takes(suite, *name)) {
+            return true;
         }
     }
     return false;

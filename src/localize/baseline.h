@@ -7,6 +7,7 @@
 typedef struct {
     Strings failing;  /* patterns of test_name.h: the tests to repair; none for all that fail */
     Strings excluded; /* likewise: the tests not to run */
+    Strings only;     /* likewise: if there are any, no other class is run */
     double timeout;   /* the seconds after which a test counts as endless */
 } TestChoice;
 

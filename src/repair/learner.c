@@ -46,6 +46,10 @@ Learner *learner_start(const Model *model, const LearnOptions *options) {
     return learner;
 }
 
+bool learner_is_done(const Learner *learner) {
+    return learner->is_done;
+}
+
 Learned *learner_finish(Learner *learner, double *seconds, Error *error) {
     learner->is_awaited = true;
     if (learner->has_thread) {

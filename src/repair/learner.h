@@ -9,6 +9,9 @@ typedef struct Learner Learner;
 /* Its status is passed on only while someone waits for it. */
 Learner *learner_start(const Model *model, const LearnOptions *options);
 
+/* Whether learner_finish would return at once. */
+bool learner_is_done(const Learner *learner);
+
 /* Waits for the result, sets `seconds` to the time that it took, and frees the learner. */
 Learned *learner_finish(Learner *learner, double *seconds, Error *error);
 

@@ -14,6 +14,9 @@ static const double RETRY_SHARE = 0.1;
 
 enum { LAST_RETRIES = 4 };
 
+/* A patch is shown before its confirmation if the suite takes longer than this. */
+static const double LONG_SUITE_SECONDS = 10;
+
 /* Saving all patches after each would take quadratic time, so it gets a share of the time. */
 static const double SAVING_SHARE = 0.1;
 
@@ -59,7 +62,21 @@ static bool may_go_on(const RepairLoop *loop, double until) {
 
 static bool confirm(void *context, const Candidate *candidate, Verdict *verdict) {
     RepairLoop *loop = context;
-    return validator_confirm(loop->validator, candidate, verdict, loop->error);
+    double seconds = 0;
+    array_each(owner, &loop->session->spectrum.classes) {
+        seconds += owner->seconds;
+    }
+    bool is_shown = loop->options->on_unconfirmed && loop->findings->patches.count == 0 &&
+                    seconds > LONG_SUITE_SECONDS;
+    if (is_shown) {
+        loop->options->on_unconfirmed(loop->options->context, candidate);
+    }
+    bool ok = validator_confirm(loop->validator, candidate, verdict, loop->error);
+    if (ok && is_shown && *verdict != VERDICT_CONFIRMED) {
+        progress_report(&loop->session->progress, MESSAGE_RESULT, PHASE_CONFIRM,
+                        "the whole suite rejects that patch");
+    }
+    return ok;
 }
 
 static bool save_patches(void *context) {

@@ -16,6 +16,9 @@ typedef struct {
     uint32_t most_confirmed; /* for measurements: the patches after so many are not confirmed */
     /* Optional: called when there are new patches, but perhaps not for the last. */
     bool (*on_patch)(void *context, const Findings *findings, Error *error);
+    /* Optional: called with a first patch whose confirmation is far off, perhaps from another
+     * thread. */
+    void (*on_unconfirmed)(void *context, const Candidate *candidate);
     /* Optional: called with each result, in order. */
     void (*on_result)(void *context, const Candidate *candidate, ValidationResult result);
     void *context;

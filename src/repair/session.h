@@ -37,6 +37,8 @@ typedef struct {
     Points points;
     uint64_t fingerprint; /* of all that the tests' outcomes depend on */
     bool reused_coverage;
+    void (*on_suite_end)(void *context); /* optional: called before failing tests are run again */
+    void *context;
     Learner *learner;
     Learned *learned;
     double seconds[PHASE_COUNT];
@@ -55,6 +57,14 @@ void session_start_learning(Session *session);
 
 /* Runs the tests, and finds the failing tests and the points. There may be none of either. */
 bool session_localize(Session *session, Error *error);
+
+/* The same in two steps. The first compiles the tests, and looks for the record of an earlier run.
+ */
+bool session_prepare_tests(Session *session, Error *error);
+bool session_find_points(Session *session, Error *error);
+
+/* In the place of the second, for a choice of some classes: it neither stores nor reports them. */
+bool session_find_early_points(Session *session, Error *error);
 
 bool session_learn(Session *session, Error *error);
 

@@ -57,7 +57,11 @@ static bool run_round(Session *session, SuiteRound round, Error *error) {
     Workspace *workspace = session->workspaces;
     for (SuiteRound next = round; next <= round;) {
         uint32_t opened = spectrum->open_packages.count;
-        if (!baseline_run(spectrum, workspace, choice, next++, error) ||
+        bool ok = baseline_run(spectrum, workspace, choice, next++, error);
+        if (session->on_suite_end) {
+            session->on_suite_end(session->context);
+        }
+        if (!ok ||
             !open_packages_find(spectrum, &session->project, workspace, choice->timeout, error)) {
             return false;
         }
@@ -161,7 +165,11 @@ static void tell_tests(const Session *session) {
     buffer_free(&text);
 }
 
-bool session_localize(Session *session, Error *error) {
+static const char *coverage_path(Session *session) {
+    return path_join(&session->arena, session->out.cache, "coverage");
+}
+
+bool session_prepare_tests(Session *session, Error *error) {
     SessionOptions *options = &session->options;
     double start = clock_now();
     if (!program_build_tests(&session->program, error)) {
@@ -187,16 +195,38 @@ bool session_localize(Session *session, Error *error) {
         workspace_open(&session->workspaces[i], &session->program, &options->workspaces, i);
     }
     session->fingerprint = fingerprint_tests(session);
-    const char *path = path_join(&session->arena, session->out.cache, "coverage");
-    session->reused_coverage =
-        spectrum_load(&session->spectrum, &session->program, path, session->fingerprint);
-    if (!session->reused_coverage && !run_tests(session, path, error)) {
+    session->reused_coverage = spectrum_load(&session->spectrum, &session->program,
+                                             coverage_path(session), session->fingerprint);
+    session->seconds[PHASE_LOCALIZE] = clock_now() - start;
+    return true;
+}
+
+static void rank_points(Session *session) {
+    clues_gather(&session->clues, &session->program, &session->spectrum);
+    points_find(&session->program.model, &session->clues, session->options.points,
+                &session->points);
+}
+
+bool session_find_points(Session *session, Error *error) {
+    double start = clock_now();
+    if (!session->reused_coverage && !run_tests(session, coverage_path(session), error)) {
         return false;
     }
     open_packages_apply(&session->spectrum, &session->project);
-    clues_gather(&session->clues, &session->program, &session->spectrum);
-    points_find(&session->program.model, &session->clues, options->points, &session->points);
-    session->seconds[PHASE_LOCALIZE] = clock_now() - start;
+    rank_points(session);
+    session->seconds[PHASE_LOCALIZE] += clock_now() - start;
     tell_tests(session);
     return true;
+}
+
+bool session_find_early_points(Session *session, Error *error) {
+    if (!run_round(session, SUITES_FIRST, error)) {
+        return false;
+    }
+    rank_points(session);
+    return true;
+}
+
+bool session_localize(Session *session, Error *error) {
+    return session_prepare_tests(session, error) && session_find_points(session, error);
 }

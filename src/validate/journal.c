@@ -27,20 +27,31 @@ uint64_t journal_key(uint64_t identity, uint32_t question) {
     return identity + random_mix(question);
 }
 
+/* False at the end, or at a damaged record. */
+static bool read_record(Text bytes, size_t at, uint64_t *key, ValidationResult *result) {
+    if (at + RECORD_BYTES > bytes.size) {
+        return false;
+    }
+    WireReader in = {.rest = text_slice(bytes, at, at + RECORD_BYTES)};
+    *key = wire_u64(&in);
+    FixedTests fixed = wire_u32(&in);
+    uint32_t word = wire_u32(&in);
+    uint32_t verdict = word & 0xFF;
+    *result = (ValidationResult){(Verdict)MIN(verdict, VERDICTS), fixed};
+    return verdict < VERDICTS && word == sealed(*key, fixed, verdict) && fixed != NONE;
+}
+
+static void remember(Journal *journal, uint64_t key, ValidationResult result) {
+    map_put(&journal->verdicts, key, result.verdict);
+    map_put(&journal->fixed_tests, key, result.fixed);
+}
+
 /* Returns the size of the part that is whole. */
 static size_t read_records(Journal *journal, Text bytes) {
     size_t size = HEADER_BYTES;
-    for (; size + RECORD_BYTES <= bytes.size; size += RECORD_BYTES) {
-        WireReader in = {.rest = text_slice(bytes, size, size + RECORD_BYTES)};
-        uint64_t key = wire_u64(&in);
-        FixedTests fixed = wire_u32(&in);
-        uint32_t word = wire_u32(&in);
-        uint32_t verdict = word & 0xFF;
-        if (verdict >= VERDICTS || word != sealed(key, fixed, verdict) || fixed == NONE) {
-            break;
-        }
-        map_put(&journal->verdicts, key, verdict);
-        map_put(&journal->fixed_tests, key, fixed);
+    uint64_t key = 0;
+    for (ValidationResult result; read_record(bytes, size, &key, &result); size += RECORD_BYTES) {
+        remember(journal, key, result);
     }
     return size;
 }
@@ -115,6 +126,22 @@ ValidationResult journal_recall(const Journal *journal, uint64_t key) {
     return verdict == NONE
                ? (ValidationResult){VERDICT_NONE, 0}
                : (ValidationResult){(Verdict)verdict, map_get(&journal->fixed_tests, key)};
+}
+
+bool journal_adopt_failures(Journal *journal, const char *path, Error *error) {
+    Buffer content = {0};
+    bool ok = file_read(path, &content, error);
+    uint64_t key = 0;
+    ValidationResult result;
+    for (size_t at = HEADER_BYTES; ok && read_record(buffer_text(&content), at, &key, &result);
+         at += RECORD_BYTES) {
+        if (result.verdict == VERDICT_BROKEN || result.verdict == VERDICT_FAILS) {
+            remember(journal, key, result);
+            ok = journal_record(journal, key, result, error);
+        }
+    }
+    buffer_free(&content);
+    return ok;
 }
 
 bool journal_record(Journal *journal, uint64_t key, ValidationResult result, Error *error) {

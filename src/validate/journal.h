@@ -40,6 +40,10 @@ void journal_close(Journal *journal);
 /* The verdict that the file held when it was opened. */
 ValidationResult journal_recall(const Journal *journal, uint64_t key);
 
+/* Takes over, from the file of another journal, the verdicts that depend on the failing tests
+ * alone. They can be recalled at once. */
+bool journal_adopt_failures(Journal *journal, const char *path, Error *error);
+
 /* May be called from many threads. */
 bool journal_record(Journal *journal, uint64_t key, ValidationResult result, Error *error);
 

@@ -135,6 +135,24 @@ void test_schedule_close(TestSchedule *schedule) {
     free(schedule->stats);
 }
 
+uint64_t test_schedule_hash_failing(const TestSchedule *schedule) {
+    const Spectrum *spectrum = schedule->spectrum;
+    uint64_t hash = 0;
+    array_each(open, &spectrum->open_packages) {
+        hash = text_hash(text_of(open->package), hash + open->suite);
+    }
+    array_each(index, &schedule->failing_tests) {
+        const Test *test = &spectrum->tests.items[*index];
+        const FirstFailure *first = &schedule->stats[*index].first_failure;
+        hash = text_hash(text_of(test->key), random_mix(hash + first->exception) + first->line);
+        hash = random_mix(random_mix(hash + test->outcome) + test->needs_earlier);
+        array_each(statement, &test->covered) {
+            hash = random_mix(hash + *statement);
+        }
+    }
+    return hash;
+}
+
 bool test_schedule_reaches(const TestSchedule *schedule, uint32_t test, Patch patch) {
     const Spectrum *spectrum = schedule->spectrum;
     array_each(edit, &patch) {

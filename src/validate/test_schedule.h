@@ -31,6 +31,9 @@ typedef struct {
 void test_schedule_open(TestSchedule *schedule, const Spectrum *spectrum, double timeout);
 void test_schedule_close(TestSchedule *schedule);
 
+/* Equal for schedules whose failing tests give every candidate the same result. */
+uint64_t test_schedule_hash_failing(const TestSchedule *schedule);
+
 /* Whether the test comes to one of the edits. A static initializer serves every test. */
 bool test_schedule_reaches(const TestSchedule *schedule, uint32_t test, Patch patch);
 

@@ -155,6 +155,10 @@ bool validator_observe(Validator *validator, const Candidates *candidates, doubl
     return close_queue(validator, &queue);
 }
 
+uint64_t validator_hash_failing(const Validator *validator) {
+    return test_schedule_hash_failing(&validator->schedule);
+}
+
 Costs validator_costs(const Validator *validator) {
     Costs sum = {0};
     for (uint32_t job = 0; job < validator->setup.jobs; job++) {

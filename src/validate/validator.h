@@ -32,6 +32,9 @@ bool validator_judge(Validator *validator, ValidationQueue *queue, Error *error)
 bool validator_confirm(Validator *validator, const Candidate *candidate, Verdict *verdict,
                        Error *error);
 
+/* See test_schedule_hash_failing. */
+uint64_t validator_hash_failing(const Validator *validator);
+
 Costs validator_costs(const Validator *validator);
 
 /* Appends the failing tests whose bits are set. */
