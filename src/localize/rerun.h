@@ -25,7 +25,8 @@ typedef struct {
     bool traced;            /* for TestResult.thrower and .line */
     bool after_earlier;     /* as if its tests had `needs_earlier` */
     bool ends_endless_test; /* for the budget: the patch has passed a test that used to hang */
-    bool in_new_sandbox;    /* for the executor */
+    bool follows_passes;    /* for the executor: the patch has passed all failing tests so far */
+    bool in_new_sandbox;    /* likewise */
     uint64_t steps;
     uint64_t bytes;
     double busy_seconds;

@@ -42,6 +42,7 @@ static bool judge_together(const FailingTestsRun *run, ValidationResult *result,
                        .count = count,
                        .stops_at_failure = true,
                        .ends_endless_test = ends_endless_test,
+                       .follows_passes = true,
                        .results = results};
         ok = run->run_tests(run->context, &rerun, error);
         result->verdict = verdict_of(results, count);
@@ -97,6 +98,7 @@ static bool run_one(const FailingTestsRun *run, const Outcomes *seen, uint32_t p
                    .traced = true,
                    .after_earlier = after_earlier,
                    .ends_endless_test = seen->ends_endless_test,
+                   .follows_passes = !seen->failing,
                    .results = result};
     return run->run_tests(run->context, &rerun, error);
 }

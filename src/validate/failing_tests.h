@@ -9,7 +9,7 @@ typedef struct {
     const TestSchedule *schedule;
     Patch patch;
     bool wants_fixed_tests; /* then it is not enough to know that one of them fails */
-    /* Sets the budget, and runs tests with the patch and with no trace of earlier runs. */
+    /* Sets the budget, and runs tests with the patch and with no trace of other patches. */
     bool (*run_tests)(void *context, Rerun *rerun, Error *error);
     void *context;
 } FailingTestsRun;

@@ -18,7 +18,7 @@ typedef struct {
     ValidationOptions options;
     Verdict verdict; /* VERDICT_PASSES until something speaks against it */
     Error *error;
-    uint32_t last_class; /* of the failing test that ran last */
+    uint32_t last_test; /* the failing test that ran last, or NONE */
 } VariantRun;
 
 static bool run_budgeted(const VariantRun *variant_run, Rerun *rerun) {
@@ -47,19 +47,48 @@ static bool check_restored(const VariantRun *variant_run, Rerun *rerun) {
     return ok;
 }
 
-/* Where each run takes a new sandbox, the failing tests of a class share one, as in the build. */
+static bool all_passed(const Rerun *rerun) {
+    bool passed = true;
+    for (uint32_t i = 0; i < rerun->count; i++) {
+        passed &= result_passed(&rerun->results[i]);
+    }
+    return passed;
+}
+
+/* A candidate's failing tests share its sandbox, as they share the build's JVM. Sets `has_run`
+ * unless the rerun needs a sandbox to itself, as it does before it rejects what may be a fix. */
+static bool run_after_others(const VariantRun *variant_run, Rerun *rerun, bool *has_run) {
+    Executor *executor = variant_run->executor;
+    const TestStats *stats = executor->schedule->stats;
+    bool needs_new = stats[*rerun->tests].needs_new_sandbox;
+    if (variant_run->last_test == NONE || rerun->after_earlier ||
+        executor->schedule->spectrum->tests.items[*rerun->tests].needs_earlier ||
+        needs_new != stats[variant_run->last_test].needs_new_sandbox) {
+        return true;
+    }
+    if (!needs_new) {
+        executor_restore(executor);
+    }
+    bool ok = (needs_new || workspace_restore(executor->workspace, variant_run->error)) &&
+              run_budgeted(variant_run, rerun);
+    *has_run =
+        !rerun->follows_passes || rerun->results->outcome == OUTCOME_HUNG || all_passed(rerun);
+    return ok;
+}
+
 static bool run_failing_tests(void *context, Rerun *rerun, Error *error) {
     VariantRun *variant_run = context;
-    const Test *test = &variant_run->executor->schedule->spectrum->tests.items[rerun->tests[0]];
-    bool shares = test->needs_new_sandbox && !test->needs_earlier && !rerun->after_earlier &&
-                  test->owner == variant_run->last_class;
-    variant_run->last_class = test->owner;
+    Executor *executor = variant_run->executor;
+    bool has_run = false;
     JvmFinding finding = JVM_IS_SOUND;
-    return (shares || executor_select(variant_run->executor, variant_run->variant, error)) &&
-           run_budgeted(variant_run, rerun) &&
-           jvm_check(variant_run->executor, rerun, &finding, error) &&
-           (finding != JVM_WAS_TO_BLAME || run_budgeted(variant_run, rerun)) &&
-           (finding != JVM_IS_IN_DOUBT || check_restored(variant_run, rerun));
+    bool ok = run_after_others(variant_run, rerun, &has_run) &&
+              (has_run || (executor_select(executor, variant_run->variant, error) &&
+                           run_budgeted(variant_run, rerun))) &&
+              jvm_check(executor, rerun, &finding, error) &&
+              (finding != JVM_WAS_TO_BLAME || run_budgeted(variant_run, rerun)) &&
+              (finding != JVM_IS_IN_DOUBT || check_restored(variant_run, rerun));
+    variant_run->last_test = *rerun->tests;
+    return ok;
 }
 
 /* Also widens the test's budgets to what it takes by itself. */
@@ -191,6 +220,11 @@ static bool run_class(VariantRun *variant_run, uint32_t *tests, uint32_t count) 
     return ok;
 }
 
+static bool is_spoiled_by_restoring(const VariantRun *variant_run, uint32_t test) {
+    const TestStats *stats = variant_run->executor->schedule->stats;
+    return stats[test].needs_new_sandbox || stats[variant_run->last_test].needs_new_sandbox;
+}
+
 static bool run_reaching(VariantRun *variant_run) {
     const TestSchedule *schedule = variant_run->executor->schedule;
     Indices tests = {0};
@@ -205,7 +239,9 @@ static bool run_reaching(VariantRun *variant_run) {
         } else {
             count =
                 spectrum_same_owner(schedule->spectrum, tests.items + first, tests.count - first);
-            executor_restore(variant_run->executor);
+            if (!is_spoiled_by_restoring(variant_run, tests.items[first])) {
+                executor_restore(variant_run->executor);
+            }
             ok = run_class(variant_run, tests.items + first, count);
         }
     }

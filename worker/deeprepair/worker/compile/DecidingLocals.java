@@ -11,7 +11,6 @@ import org.objectweb.asm.tree.analysis.SourceInterpreter;
 import org.objectweb.asm.tree.analysis.SourceValue;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
@@ -28,20 +27,17 @@ final class DecidingLocals extends SourceInterpreter {
     /** For each instruction, those that give it its operands. */
     private final Map<AbstractInsnNode, Set<AbstractInsnNode>> inputs = new HashMap<>();
 
-    private DecidingLocals() {
+    DecidingLocals(String owner, MethodNode method) {
         super(Opcodes.ASM9);
-    }
-
-    /** For the instructions at the positions from {@code first} to {@code last}. */
-    static BitSet find(String owner, MethodNode method, int first, int last) {
-        List<AbstractInsnNode> loop =
-                Arrays.asList(method.instructions.toArray()).subList(first, last + 1);
-        var flow = new DecidingLocals();
         try {
-            new Analyzer<>(flow).analyze(owner, method);
+            new Analyzer<>(this).analyze(owner, method);
         } catch (AnalyzerException unreadable) {
             throw new IllegalArgumentException(unreadable);
         }
+    }
+
+    /** The slots, for a loop of the method. */
+    BitSet find(List<AbstractInsnNode> loop) {
         Deque<AbstractInsnNode> pending = new ArrayDeque<>(loop);
         pending.removeIf(instruction -> onlyComputes(instruction.getOpcode()));
         Set<AbstractInsnNode> needed = new HashSet<>();
@@ -56,7 +52,7 @@ final class DecidingLocals extends SourceInterpreter {
                         .filter(each -> slotWrittenBy(each) == load.var)
                         .forEach(pending::push);
             } else {
-                pending.addAll(flow.inputs.getOrDefault(next, Set.of()));
+                pending.addAll(inputs.getOrDefault(next, Set.of()));
             }
             if (slotWrittenBy(next) >= 0) {
                 deciding.set(slotWrittenBy(next));
@@ -85,6 +81,13 @@ final class DecidingLocals extends SourceInterpreter {
         };
     }
 
+    /**
+     * A variable forgets its sources: merging them at each jump would be slow, and is of no use.
+     */
+    private static SourceValue result(AbstractInsnNode instruction, SourceValue value) {
+        return slotWrittenBy(instruction) < 0 ? value : new SourceValue(value.size);
+    }
+
     private void note(AbstractInsnNode instruction, List<? extends SourceValue> operands) {
         Set<AbstractInsnNode> sources = inputs.computeIfAbsent(instruction, key -> new HashSet<>());
         operands.forEach(operand -> sources.addAll(operand.insns));
@@ -93,7 +96,7 @@ final class DecidingLocals extends SourceInterpreter {
     @Override
     public SourceValue copyOperation(AbstractInsnNode instruction, SourceValue value) {
         note(instruction, List.of(value));
-        return super.copyOperation(instruction, value);
+        return result(instruction, super.copyOperation(instruction, value));
     }
 
     @Override
@@ -101,7 +104,7 @@ final class DecidingLocals extends SourceInterpreter {
         if (instruction.getOpcode() != Opcodes.IINC) {
             note(instruction, List.of(value));
         }
-        return super.unaryOperation(instruction, value);
+        return result(instruction, super.unaryOperation(instruction, value));
     }
 
     @Override

@@ -15,6 +15,7 @@ import org.objectweb.asm.tree.TableSwitchInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -66,11 +67,13 @@ final class PureLoops {
     private void instrumentAll(String owner) {
         List<Runnable> changes =
                 new ArrayList<>(); // made last, since the analysis needs the positions
+        DecidingLocals locals = null;
         int done = -1;
         for (int head : loops.keySet()) {
             int end = endOf(head);
             if (head > done && isPure(head, end)) {
-                BitSet deciding = DecidingLocals.find(owner, method, head, end);
+                locals = locals == null ? new DecidingLocals(owner, method) : locals;
+                BitSet deciding = locals.find(Arrays.asList(code).subList(head, end + 1));
                 changes.add(() -> instrumentLoop(head, end, deciding));
                 done = end;
             }
