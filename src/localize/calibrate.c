@@ -239,8 +239,8 @@ static bool check_reuse(Calibration *c, const Indices *tests, TestResult *result
     Rerun rerun = {
         .tests = tests->items, .count = tests->count, .in_new_sandbox = true, .results = results};
     double start = clock_now();
-    for (uint32_t round = 0; !sandbox_reuse_works(&reuse) && round < REUSE_ROUNDS &&
-                             clock_now() - start < REPEAT_SECONDS;
+    for (uint32_t round = 0; !sandbox_reuse_works(&reuse) && !reuse.differs &&
+                             round < REUSE_ROUNDS && clock_now() - start < REPEAT_SECONDS;
          round++) {
         if (!run(c, &rerun, error) || !sandbox_reuse_try(&reuse, &rerun, run, c, error)) {
             return false;

@@ -1,7 +1,10 @@
 #include "localize/sandbox_reuse.h"
 
 /* The worker may need a new sandbox or two to learn which classes it must initialize early. */
-enum { MOST_RUNS = 3 };
+enum { MOST_NEW = 3, MOST_REUSED = 4 };
+
+/* Steps may vary by chance, as with the order of a hash table, but by no more than this part. */
+enum { CHANCE_DIVISOR = 100 };
 
 static uint64_t steps_of(const Rerun *rerun) {
     uint64_t steps = 0;
@@ -18,15 +21,20 @@ bool sandbox_reuse_try(SandboxReuse *reuse, const Rerun *rerun, RunOriginal run,
     again.results = memory_zeroed(rerun->count, sizeof(TestResult));
     reuse->least_new = MIN(reuse->least_new, steps_of(rerun));
     bool ok = true;
-    again.had_new_sandbox = true;
-    for (uint32_t runs = 0; ok && again.had_new_sandbox && runs < MOST_RUNS; runs++) {
+    uint32_t new_ones = 0;
+    uint32_t reused = 0;
+    while (ok && !reuse->differs && !sandbox_reuse_works(reuse) && new_ones < MOST_NEW &&
+           reused < MOST_REUSED) {
         ok = run(context, &again, error);
         for (uint32_t i = 0; i < rerun->count; i++) {
             reuse->differs |= !results_are_alike(&again.results[i], &rerun->results[i]);
         }
         if (again.had_new_sandbox) {
+            new_ones++;
             reuse->least_new = MIN(reuse->least_new, steps_of(&again));
         } else {
+            reused++;
+            reuse->least_reused = MIN(reuse->least_reused, steps_of(&again));
             reuse->most_reused = MAX(reuse->most_reused, steps_of(&again));
         }
     }
@@ -35,5 +43,10 @@ bool sandbox_reuse_try(SandboxReuse *reuse, const Rerun *rerun, RunOriginal run,
 }
 
 bool sandbox_reuse_works(const SandboxReuse *reuse) {
-    return !reuse->differs && reuse->most_reused >= reuse->least_new;
+    if (reuse->differs || reuse->least_reused > reuse->most_reused) {
+        return false;
+    }
+    uint64_t chance =
+        MIN(reuse->most_reused - reuse->least_reused, reuse->most_reused / CHANCE_DIVISOR);
+    return reuse->most_reused + chance >= reuse->least_new;
 }

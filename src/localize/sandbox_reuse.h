@@ -11,11 +11,12 @@ typedef bool (*RunOriginal)(void *context, Rerun *rerun, Error *error);
 
 typedef struct {
     uint64_t least_new; /* steps of the runs in new sandboxes */
+    uint64_t least_reused;
     uint64_t most_reused;
     bool differs; /* a test ended otherwise than in the first run */
 } SandboxReuse;
 
-#define SANDBOX_REUSE_UNKNOWN ((SandboxReuse){.least_new = UINT64_MAX})
+#define SANDBOX_REUSE_UNKNOWN ((SandboxReuse){.least_new = UINT64_MAX, .least_reused = UINT64_MAX})
 
 /* Adds one round to `reuse`. `rerun` has just run in a new sandbox, and keeps those results. */
 bool sandbox_reuse_try(SandboxReuse *reuse, const Rerun *rerun, RunOriginal run, void *context,

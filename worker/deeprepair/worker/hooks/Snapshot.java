@@ -93,6 +93,18 @@ final class Snapshot {
         return parts.length == then.length;
     }
 
+    /** Whether the only change is that references which were null now have a value. */
+    boolean isOnlyFilledIn() {
+        Object[] now = (Object[]) reader.get();
+        Object[] then = parts();
+        for (int i = 0; i < then.length; i++) {
+            if (then[i] != null && !isSame(now[i], then[i])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     boolean canBeRestored() {
         return writer != null;
     }

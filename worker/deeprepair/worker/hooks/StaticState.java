@@ -28,6 +28,9 @@ public final class StaticState {
     /** What lies in a library's objects. The library may hold more that depends on it. */
     private final List<Snapshot> foreign = new ArrayList<>();
 
+    /** Their own fields. One that was null may be reset: even immutable objects keep views so. */
+    private final List<Snapshot> foreignFields = new ArrayList<>();
+
     private int recordedClasses;
     private boolean unreadable;
 
@@ -47,6 +50,7 @@ public final class StaticState {
             plain.clear();
             containers.clear();
             foreign.clear();
+            foreignFields.clear();
             seen.clear();
             recordedClasses = 0;
         }
@@ -66,7 +70,12 @@ public final class StaticState {
                 }
             }
             while (!ofLibraries.isEmpty() && !unreadable) {
-                record(ofLibraries.pop(), foreign, foreign, ofLibraries);
+                Object object = ofLibraries.pop();
+                record(
+                        object,
+                        object.getClass().isArray() ? foreign : foreignFields,
+                        foreign,
+                        ofLibraries);
             }
         } catch (RuntimeException | LinkageError changing) {
             unreadable = true;
@@ -103,7 +112,11 @@ public final class StaticState {
     }
 
     boolean isUnchanged() {
-        return !unreadable && areCurrent(plain) && areCurrent(containers) && areCurrent(foreign);
+        return !unreadable
+                && areCurrent(plain)
+                && areCurrent(containers)
+                && areCurrent(foreign)
+                && areCurrent(foreignFields);
     }
 
     private static boolean areCurrent(List<Snapshot> snapshots) {
@@ -125,6 +138,10 @@ public final class StaticState {
             return isUnchanged();
         }
         try {
+            if (!foreignFields.stream().allMatch(Snapshot::isOnlyFilledIn)) {
+                return false;
+            }
+            restoreAll(foreignFields);
             restoreAll(plain);
             if (restoreAll(containers) == 0) {
                 return true;
