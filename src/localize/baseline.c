@@ -10,6 +10,9 @@
 /* Endless tests may be many. Each gets this share of the timeout, and triage gives the whole. */
 static const double FIRST_LOOK = 0.25;
 
+/* Likewise, the time-out of a test is waited for in triage. Here these steps stand in for it. */
+enum { TIME_LIMITED_STEPS = 4000000 };
+
 /* Where no build says which classes are tests, any may be. But benchmarks and soak tests are kept
  * from builds by their names, so a class that is named like no test gets only so long. */
 static const double STRAY_SECONDS = 2;
@@ -120,6 +123,7 @@ static bool run_class(Spectrum *spectrum, Runner *runner, double timeout, bool i
                           .skip_methods = owner->skip_methods,
                           .detailed = true,
                           .steps = UNLIMITED_STEPS,
+                          .time_limited_steps = TIME_LIMITED_STEPS,
                           .busy_seconds = seconds,
                           .idle_seconds = seconds,
                           .library_seconds = is_stray ? 0 : LIBRARY_SETUP_FACTOR * timeout};

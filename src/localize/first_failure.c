@@ -9,8 +9,7 @@ FirstFailure first_failure_of(const Test *test) {
                           .thrower = text_hash(frames_thrower(frames), 0),
                           .line = frames_test_line(test->name, frames),
                           .strikes_anywhere =
-                              text_is(exception, "java.lang.StackOverflowError") ||
-                              text_is(exception, "java.lang.OutOfMemoryError") ||
+                              exception_is_exhaustion(exception_hash(exception)) ||
                               exception_hash(exception) ==
                                   exception_hash(text_of("java.lang.NoClassDefFoundError"))};
 }

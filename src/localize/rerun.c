@@ -146,6 +146,11 @@ uint64_t exception_hash(Text class_name) {
     return text_hash(is_first ? text_of("java.lang.NoClassDefFoundError") : class_name, 0);
 }
 
+bool exception_is_exhaustion(uint64_t hash) {
+    return hash == exception_hash(text_of("java.lang.StackOverflowError")) ||
+           hash == exception_hash(text_of("java.lang.OutOfMemoryError"));
+}
+
 bool result_passed(const TestResult *result) {
     return result->ran && result->outcome == OUTCOME_PASSED;
 }

@@ -54,6 +54,9 @@ void rerun_whole_class(const Spectrum *spectrum, uint32_t owner, RunRequest *req
  * the first test that comes to it and another at the later ones, so those two are equal. */
 uint64_t exception_hash(Text class_name);
 
+/* Whether it is the hash of an error for a full stack or heap. */
+bool exception_is_exhaustion(uint64_t hash);
+
 bool result_passed(const TestResult *result);
 
 /* Whether they have one outcome, and one class of exception. */

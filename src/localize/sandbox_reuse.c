@@ -6,10 +6,12 @@ enum { MOST_NEW = 3, MOST_REUSED = 4 };
 /* Steps may vary by chance, as with the order of a hash table, but by no more than this part. */
 enum { CHANCE_DIVISOR = 100 };
 
+/* Those of a test that exhausts the stack or the heap depend on the JIT compiler, and say nothing.
+ */
 static uint64_t steps_of(const Rerun *rerun) {
     uint64_t steps = 0;
     for (uint32_t i = 0; i < rerun->count; i++) {
-        steps += rerun->results[i].steps;
+        steps += exception_is_exhaustion(rerun->results[i].exception) ? 0 : rerun->results[i].steps;
     }
     return steps;
 }

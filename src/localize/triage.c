@@ -13,6 +13,9 @@ enum { PROBED_RUNS = 2 };
  * a cache that expires. It gets so long to show that. */
 static const double REPEATING_SECONDS = 0.5;
 
+/* A test that was taken for endless is covered whole if it takes less than this. */
+static const double RERUN_SECONDS = 3;
+
 typedef struct {
     Spectrum *spectrum;
     Workspace *workspace;
@@ -23,6 +26,9 @@ typedef struct {
     Runner *runner; /* NULL, or one of `kind` for `suite`, which classes may share */
     uint32_t suite;
     Indices passed; /* the tests that failed at first, and passed in a plain JVM */
+    Indices
+        cut_short; /* likewise, of those that hung, if they were quick enough to run once more */
+    bool records_coverage;
 } Triage;
 
 static bool check_patterns(const Spectrum *spectrum, const Strings *patterns,
@@ -106,6 +112,7 @@ static bool run_class(Triage *triage, const Indices *tests, TestResult *results,
                    .busy_seconds = triage->seconds,
                    .idle_seconds = triage->choice->timeout,
                    .arena = &triage->spectrum->arena,
+                   .recipients = triage->records_coverage ? triage->spectrum->tests.items : NULL,
                    .results = results};
     return rerun_tests(triage->spectrum, triage->runner, &rerun, error);
 }
@@ -158,13 +165,18 @@ static bool check_hung(Triage *triage, uint32_t index, Map *endless, Error *erro
         return true;
     }
     triage->seconds = MIN(triage->seconds, test->is_endless ? REPEATING_SECONDS : INFINITY);
-    bool ok = run_in_new_jvm(triage, &(Indices){&index, 1, 1}, &result, error);
+    bool ok = run_class(triage, &(Indices){&index, 1, 1}, &result, error);
     triage->seconds = triage->choice->timeout;
-    stop_jvm(triage); /* the test may still be running */
+    if (!ok || !result_passed(&result)) { /* the test may still be running */
+        stop_jvm(triage);
+    }
     if (!ok) {
         return false;
     }
     take_slow_result(triage->spectrum, test, &result);
+    if (result_passed(&result) && result.seconds < RERUN_SECONDS) {
+        array_push(&triage->cut_short, index);
+    }
     if (test->outcome == OUTCOME_HUNG) {
         map_add(endless, place);
     }
@@ -193,6 +205,7 @@ static bool check_failed(Triage *triage, const Indices *tests, Error *error) {
                             test->name);
         }
     }
+    stop_jvm(triage);
     free(results);
     return ok;
 }
@@ -264,6 +277,21 @@ static bool check_probes(Triage *triage, Error *error) {
     return ok;
 }
 
+static bool complete_coverage(Triage *triage, Error *error) {
+    bool ok = true;
+    stop_jvm(triage);
+    triage->kind = JVM_PROBED;
+    triage->records_coverage = true;
+    array_each(index, &triage->cut_short) {
+        TestResult result = {0};
+        ok = ok && run_class(triage, &(Indices){index, 1, 1}, &result, error);
+        if (result_passed(&result)) {
+            triage->spectrum->tests.items[*index].steps = result.steps;
+        }
+    }
+    return ok;
+}
+
 bool triage_run(Spectrum *spectrum, Workspace *workspace, const TestChoice *choice, Error *error) {
     Triage triage = {spectrum,
                      workspace,
@@ -277,7 +305,10 @@ bool triage_run(Spectrum *spectrum, Workspace *workspace, const TestChoice *choi
     spectrum_select(spectrum, ROLE_FAILING, &failing);
     array_each(index, &failing) {
         const Test *test = &spectrum->tests.items[*index];
-        if (is_chosen(test, &choice->failing)) {
+        /* One that hung so soon was ended by its steps, and may well pass. */
+        bool may_be_slow =
+            test->outcome == OUTCOME_HUNG && test->seconds < RERUN_SECONDS && !*test->outside_host;
+        if (may_be_slow || is_chosen(test, &choice->failing)) {
             array_push(&chosen, *index);
         } else if (test->outcome != OUTCOME_HUNG && !*test->outside_host) {
             array_push(&others, *index);
@@ -285,7 +316,8 @@ bool triage_run(Spectrum *spectrum, Workspace *workspace, const TestChoice *choi
     }
     bool ok = check_patterns(spectrum, &choice->failing, triage.progress, error) &&
               check_chosen(&triage, &chosen, error) &&
-              run_together(&triage, &others, &triage.passed, error) && check_probes(&triage, error);
+              run_together(&triage, &others, &triage.passed, error) &&
+              check_probes(&triage, error) && complete_coverage(&triage, error);
     array_each(index, &failing) {
         const Test *test = &spectrum->tests.items[*index];
         if (ok && test->role == ROLE_FAILING && !is_chosen(test, &choice->failing)) {
@@ -295,6 +327,7 @@ bool triage_run(Spectrum *spectrum, Workspace *workspace, const TestChoice *choi
     }
     stop_jvm(&triage);
     array_free(&triage.passed);
+    array_free(&triage.cut_short);
     array_free(&others);
     array_free(&chosen);
     array_free(&failing);

@@ -4,8 +4,6 @@
 
 #include "base/random.h"
 
-/* A test may do so many times the work that it did without a patch, and always the least. */
-enum { STEP_FACTOR = 20, LEAST_STEPS = 500000 };
 static const double BYTES_PER_SECOND = 5e9;
 static const double LEAST_BYTES = 64 << 20;
 static const double BUSY_FACTOR = 10;
@@ -14,12 +12,18 @@ static const double IDLE_FACTOR = 4;
 static const double LEAST_IDLE_SECONDS = 0.2;
 static const double LIBRARY_LOADING_SECONDS = 5;
 
+/* A test may take so many times the steps that it took without a patch, and always the least. The
+ * other two multiply what the constants above give. */
 static const struct {
-    uint64_t steps;
+    uint64_t step_factor;
+    uint64_t least_steps;
     double bytes;
     double seconds;
-} FACTORS[BUDGETS] = {
-    [BUDGET_USUAL] = {1, 1, 1}, [BUDGET_WIDER] = {10, 4, 2}, [BUDGET_FULL] = {100, 50, 8}};
+} LIMITS[BUDGETS] = {
+    [BUDGET_USUAL] = {20, 200000, 1, 1},
+    [BUDGET_WIDER] = {200, 5000000, 4, 2},
+    [BUDGET_FULL] = {2000, 50000000, 50, 8},
+};
 
 typedef struct {
     uint32_t test;
@@ -192,12 +196,12 @@ void test_schedule_budget(const TestSchedule *schedule, Budget budget, Rerun *re
         seconds = MAX(seconds, test->outcome == OUTCOME_HUNG ? 0 : test->seconds);
     }
     array_free(&tests);
-    double factor = FACTORS[budget].seconds;
+    double factor = LIMITS[budget].seconds;
     double loading =
         spectrum->isolations.items[owner->suite] == ISOLATION_CLASSES ? 0 : LIBRARY_LOADING_SECONDS;
-    rerun->steps = MAX(STEP_FACTOR * steps, LEAST_STEPS) * FACTORS[budget].steps;
+    rerun->steps = MAX(LIMITS[budget].step_factor * steps, LIMITS[budget].least_steps);
     rerun->bytes =
-        (uint64_t)(FACTORS[budget].bytes * (BYTES_PER_SECOND * (seconds + loading) + LEAST_BYTES));
+        (uint64_t)(LIMITS[budget].bytes * (BYTES_PER_SECOND * (seconds + loading) + LEAST_BYTES));
     rerun->busy_seconds = factor * (BUSY_FACTOR * seconds + LEAST_BUSY_SECONDS) + loading;
     rerun->idle_seconds = factor * (IDLE_FACTOR * seconds + LEAST_IDLE_SECONDS);
     if (budget == BUDGET_FULL && has_endless &&

@@ -113,17 +113,22 @@ static bool run_unpatched(void *context, Rerun *rerun, Error *error) {
     return true;
 }
 
-/* Finds whether the test passes by itself without the edit, and whether it can use a sandbox
- * twice. */
-static bool run_control(const VariantRun *variant_run, uint32_t test) {
+/* Finds whether the test passes by itself without the edit, and whether it can use a sandbox twice.
+ * Once that is known, it takes a new sandbox only if it fails in the present one. */
+static bool run_control(const VariantRun *variant_run, uint32_t test, bool *took_new_sandbox) {
     Executor *executor = variant_run->executor;
     TestStats *stats = &executor->schedule->stats[test];
-    TestResult first;
-
-    Rerun rerun = {.tests = &test, .count = 1, .in_new_sandbox = true, .results = &first};
-    if (!run_unpatched(executor, &rerun, variant_run->error)) {
+    TestResult first = {0};
+    Rerun rerun = {.tests = &test, .count = 1, .results = &first};
+    bool is_known = stats->independence == PASSES_ALONE;
+    if (is_known && !run_unpatched(executor, &rerun, variant_run->error)) {
         return false;
     }
+    *took_new_sandbox = rerun.in_new_sandbox = !result_passed(&first);
+    if (*took_new_sandbox && !run_unpatched(executor, &rerun, variant_run->error)) {
+        return false;
+    }
+    stats->needs_new_sandbox |= is_known && *took_new_sandbox;
     if (result_passed(&first) && stats->independence == INDEPENDENCE_UNKNOWN) {
         SandboxReuse reuse = SANDBOX_REUSE_UNKNOWN;
         if (!stats->needs_new_sandbox &&
@@ -184,7 +189,9 @@ static bool check_rejection(VariantRun *variant_run, uint32_t test) {
     }
     uint32_t rounds = stats->independence == INDEPENDENCE_UNKNOWN ? FIRST_ROUNDS : is_suspect;
     for (; rounds > 0 && outcome_is_failure(result.outcome); rounds--) {
-        if (!run_control(variant_run, test) || !run_alone(variant_run, test, true, &result)) {
+        bool in_new_sandbox = false;
+        if (!run_control(variant_run, test, &in_new_sandbox) ||
+            !run_alone(variant_run, test, in_new_sandbox, &result)) {
             return false;
         }
         rounds = stats->independence == PASSES_ALONE && result.seconds < QUICK_SECONDS ? rounds : 1;

@@ -110,6 +110,7 @@ static void write_request(const Runner *runner, const RunRequest *request, Buffe
     wire_put_u32(out, request->traced);
     wire_put_u64(out, request->steps);
     wire_put_u64(out, request->bytes > 0 ? request->bytes : INT64_MAX);
+    wire_put_u64(out, request->time_limited_steps > 0 ? request->time_limited_steps : INT64_MAX);
     wire_put_u32(out, milliseconds(request->busy_seconds));
     wire_put_u32(out, milliseconds(request->idle_seconds));
     wire_put_u32(out, milliseconds(request->library_seconds));

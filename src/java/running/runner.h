@@ -14,12 +14,13 @@ typedef struct {
     Strings skip;         /* these keys, and */
     Strings skip_methods; /* methods whose names fit these patterns */
     bool stops_at_failure;
-    bool detailed;          /* with messages and frames, and each test announced before it starts */
-    bool traced;            /* with frames at least */
-    uint64_t steps;         /* for the whole request */
-    uint64_t bytes;         /* for each test: to allocate; 0 for any number */
-    double busy_seconds;    /* of work, */
-    double idle_seconds;    /* and of waiting */
+    bool detailed;  /* with messages and frames, and each test announced before it starts */
+    bool traced;    /* with frames at least */
+    uint64_t steps; /* for the whole request */
+    uint64_t time_limited_steps; /* for the first few tests with time-outs; 0 for any number */
+    uint64_t bytes;              /* for each test: to allocate; 0 for any number */
+    double busy_seconds;         /* of work, */
+    double idle_seconds;         /* and of waiting */
     double library_seconds; /* if more: for a set-up that is slow outside the project's own code */
 } RunRequest;
 

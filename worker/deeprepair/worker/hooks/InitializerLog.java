@@ -80,7 +80,7 @@ public final class InitializerLog {
     private static int hashValues(Class<?> type) {
         int hash = 0;
         try {
-            for (Object value : Snapshot.ofStatics(type).parts()) {
+            for (Object value : Snapshot.staticValues(type)) {
                 hash = 31 * hash + hashValue(value);
             }
         } catch (RuntimeException | LinkageError unreadable) {

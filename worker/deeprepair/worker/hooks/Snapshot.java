@@ -51,6 +51,18 @@ final class Snapshot {
         return ofFields(fields, null);
     }
 
+    /** The values of a class's static fields, the final ones too. */
+    static Object[] staticValues(Class<?> type) {
+        List<Field> fields = new ArrayList<>();
+        for (Field field : type.getDeclaredFields()) {
+            if (Modifier.isStatic(field.getModifiers())) {
+                field.setAccessible(true);
+                fields.add(field);
+            }
+        }
+        return read(fields, null);
+    }
+
     /** Of the fields that classes outside the JDK declare. */
     static Snapshot ofFields(Object object) {
         List<Field> fields = new ArrayList<>();

@@ -43,23 +43,35 @@ final class EndlessPlaces {
         }
     }
 
-    /** A test that reaches our limit may be only slow. One that reaches its own has failed. */
-    private static final int TIME_OUTS_NEEDED = 2;
+    /** What a test ran into, and how much that says of its place. With ours it may be only slow. */
+    enum Limit {
+        STEPS(2),
+        TIME(3),
+        OWN_TIME_OUT(6);
 
-    private final Map<String, Integer> timeOuts = new HashMap<>();
+        final int weight;
+
+        Limit(int weight) {
+            this.weight = weight;
+        }
+    }
+
+    private static final int WEIGHT_NEEDED = 6;
+
+    private final Map<String, Integer> weights = new HashMap<>();
     private int endedEarly;
 
-    synchronized void add(StackTraceElement[] frames, boolean byOwnLimit) {
+    synchronized void add(StackTraceElement[] frames, Limit limit) {
         for (StackTraceElement frame : frames) {
             if (!frame.getClassName().matches("(java|jdk|sun|deeprepair\\.worker)\\..*")) {
-                timeOuts.merge(nameOf(frame), byOwnLimit ? TIME_OUTS_NEEDED : 1, Integer::sum);
+                weights.merge(nameOf(frame), limit.weight, Integer::sum);
                 return;
             }
         }
     }
 
     synchronized boolean isEmpty() {
-        return timeOuts.isEmpty();
+        return weights.isEmpty();
     }
 
     synchronized int endedEarly() {
@@ -69,7 +81,7 @@ final class EndlessPlaces {
     /** The frames from a known place outwards, or null if there is none among them. */
     synchronized StackTraceElement[] endAt(StackTraceElement[] frames) {
         for (int i = 0; i < frames.length; i++) {
-            if (timeOuts.getOrDefault(nameOf(frames[i]), 0) >= TIME_OUTS_NEEDED) {
+            if (weights.getOrDefault(nameOf(frames[i]), 0) >= WEIGHT_NEEDED) {
                 endedEarly++;
                 return Arrays.copyOfRange(frames, i, frames.length);
             }

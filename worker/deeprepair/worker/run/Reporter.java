@@ -79,7 +79,12 @@ final class Reporter implements Listener {
 
     /** The steps since the last test ended, or -1 during a test. */
     synchronized long setupSteps() {
-        return key != null ? -1 : monitor.steps() - stepsBefore;
+        return key != null ? -1 : steps();
+    }
+
+    /** The steps of the present test, with those since the last one ended. */
+    synchronized long steps() {
+        return monitor.steps() - stepsBefore;
     }
 
     /** When the present test, or the pause between two, began. */
@@ -144,7 +149,7 @@ final class Reporter implements Listener {
         } else if (failure != null && request.detailed && leftSpinning(failure)) {
             outcome = Outcome.HUNG;
             if (loop != null) {
-                endless.add(loop, true);
+                endless.add(loop, EndlessPlaces.Limit.OWN_TIME_OUT);
             }
         }
         boolean isTimedOut =

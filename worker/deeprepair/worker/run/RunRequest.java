@@ -24,6 +24,7 @@ final class RunRequest {
     final boolean traced;
     final long steps;
     final long bytes;
+    final long timeLimitedSteps;
     final int busyMillis;
     final int idleMillis;
     final int libraryMillis;
@@ -41,6 +42,7 @@ final class RunRequest {
         traced = request.flag();
         steps = request.bigNumber();
         bytes = request.bigNumber();
+        timeLimitedSteps = request.bigNumber();
         busyMillis = request.number();
         idleMillis = request.number();
         libraryMillis = request.number();

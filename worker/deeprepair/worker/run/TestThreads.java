@@ -56,7 +56,7 @@ final class TestThreads {
     boolean isAlone() {
         Thread current = Thread.currentThread();
         return group.parentOf(current.getThreadGroup())
-                && group.activeCount() <= (current.getName().matches(TIME_LIMITED) ? 2 : 1);
+                && group.activeCount() <= (isTimeLimited(current) ? 2 : 1);
     }
 
     /** A framework's thread may need a moment to end after its test. */
@@ -84,6 +84,10 @@ final class TestThreads {
         stuck.removeIf(thread -> !thread.isAlive());
         stuck.addAll(strays);
         return firstRunning(strays) == null && stuck.size() <= MOST_STUCK;
+    }
+
+    static boolean isTimeLimited(Thread thread) {
+        return thread.getName().matches(TIME_LIMITED);
     }
 
     private static boolean isRunning(Thread thread) {

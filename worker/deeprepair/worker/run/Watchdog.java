@@ -33,8 +33,14 @@ final class Watchdog {
     private static final int LEAST_LINGER_MILLIS = 15;
     private static final int POLLS_PER_SAMPLE = 10;
 
+    /**
+     * Each that was only long must run twice more, so a suite of long tests must not pay for all.
+     */
+    private static final int MOST_ENDED_BY_STEPS = 3;
+
     private final TestThreads threads;
     private final EndlessPlaces endless;
+    private int endedBySteps;
 
     Watchdog(TestThreads threads, EndlessPlaces endless) {
         this.threads = threads;
@@ -105,15 +111,24 @@ final class Watchdog {
             idlePolls += active == null ? 1 : 0;
             usage.poll(active == null ? main : active);
             boolean isUnpatched = request.detailed && request.libraryMillis > 0;
-            if (isOverdue() && !isSlowSetup()) {
+            boolean isTimeLimited =
+                    endedBySteps < MOST_ENDED_BY_STEPS
+                            && active != null
+                            && active != main
+                            && TestThreads.isTimeLimited(active);
+            boolean isOutOfSteps = isTimeLimited && reporter.steps() > request.timeLimitedSteps;
+            if (isOutOfSteps || isOverdue() && !isSlowSetup()) {
+                endedBySteps += isOutOfSteps ? 1 : 0;
                 samples.add((active == null ? main : active).getStackTrace());
                 frames = active == null ? main.getStackTrace() : samples.commonFrames();
                 if (isUnpatched && active != null) {
-                    endless.add(frames, false);
+                    endless.add(
+                            frames,
+                            isOutOfSteps ? EndlessPlaces.Limit.STEPS : EndlessPlaces.Limit.TIME);
                 }
             } else if (isUnpatched
                     && active != null
-                    && (++polls % POLLS_PER_SAMPLE == 0 || lingers())) {
+                    && (++polls % POLLS_PER_SAMPLE == 0 || isTimeLimited || lingers())) {
                 samples.add(active.getStackTrace());
                 reporter.noteStuck(samples.commonFrames());
                 frames = lingers() ? endless.endAt(samples.commonFrames()) : null;
