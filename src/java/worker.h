@@ -5,6 +5,10 @@
 #include "base/process.h"
 #include "base/wire.h"
 
+/* A JVM argument that makes touching new heap far cheaper. Without them in the kernel, it is
+ * ignored. */
+#define HUGE_PAGES "-XX:+UseTransparentHugePages"
+
 /* Adds the main class and `role` to the command, starts it, and checks each channel's greeting. */
 Process *worker_start(Command *command, const char *role, Error *error);
 

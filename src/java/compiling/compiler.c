@@ -81,6 +81,7 @@ static Process *start(const Compiler *compiler, Error *error) {
         const char *arguments[] = {compiler->project->jdk.java,
                                    "-XX:TieredStopAtLevel=1",
                                    "-XX:-UsePerfData",
+                                   HUGE_PAGES,
                                    arena_format(&arena, "-Djava.io.tmpdir=%s", compiler->work),
                                    "-cp",
                                    arena_format(&arena, "%s:%s", worker, assembler)};

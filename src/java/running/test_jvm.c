@@ -24,6 +24,7 @@ static const char *const PROBED_ARGUMENTS[] = {
     "-XX:MaxInlineSize=70",
     "-XX:FreqInlineSize=650",
     "-Xss3m",
+    HUGE_PAGES,
 };
 
 static const Suite *suite_of(const TestJvm *jvm) {

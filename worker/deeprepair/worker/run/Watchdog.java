@@ -65,10 +65,7 @@ final class Watchdog {
             if (interval.frames == null && interval.mustEnd()) {
                 reporter.noteStuck(interval.frames);
                 monitor.halt(Monitor.Halt.OUT_OF_TIME);
-                thread.interrupt();
-                if (request.stopsAtFailure) {
-                    threads.all().forEach(Thread::interrupt);
-                }
+                interrupt(thread, request);
             } else if (interval.frames != null && interval.isPastGrace()) {
                 reporter.abandon();
                 return false;
@@ -76,6 +73,20 @@ final class Watchdog {
             monitor.hasten();
         }
         return true;
+    }
+
+    /**
+     * A framework that waits for a test's thread must go on waiting, or that thread would spin on.
+     */
+    private void interrupt(Thread main, RunRequest request) {
+        Thread active = threads.active(main);
+        Thread inTest = active != null && TestThreads.isTimeLimited(active) ? active : main;
+        inTest.interrupt();
+        for (Thread thread : threads.all()) {
+            if (request.stopsAtFailure && thread != main) {
+                thread.interrupt();
+            }
+        }
     }
 
     /** Runs project code outside a test, which may hang. Tells whether it succeeded in time. */
