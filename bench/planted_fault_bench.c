@@ -207,9 +207,9 @@ static bool try_fault(Bench *bench, Session *session, const PlantedFault *fault)
     if (ok && failing > 0 && (ok = validate(bench, session, window, &verdict))) {
         bench->planted++;
         bench->rejected += verdict != VERDICT_PASSES;
-        print(stdout, PLAIN, "%s %s; %u failing; the fix: %s\n",
+        print(stdout, PLAIN, "%s %s; %u failing; the fix: %s (%.0f s to localize)\n",
               verdict == VERDICT_PASSES ? "ok      " : "REJECTED", fault->description, failing,
-              NAMES[verdict]);
+              NAMES[verdict], session->seconds[PHASE_LOCALIZE]);
         array_each(warning, &session->warnings) {
             print(stdout, PLAIN, "         warning: %s\n", *warning);
         }

@@ -31,6 +31,7 @@ final class Watchdog {
     private static final int LINGER_INCREMENT = 5;
 
     private static final int LEAST_LINGER_MILLIS = 15;
+    private static final long LINGER_BYTES = 48 << 20;
     private static final int POLLS_PER_SAMPLE = 10;
 
     /**
@@ -150,7 +151,9 @@ final class Watchdog {
         boolean lingers() {
             int millis =
                     request.busyMillis / (LINGER_DIVISOR + LINGER_INCREMENT * endless.endedEarly());
-            return !endless.isEmpty() && usage.millis() > Math.max(millis, LEAST_LINGER_MILLIS);
+            return !endless.isEmpty()
+                    && (usage.millis() > Math.max(millis, LEAST_LINGER_MILLIS)
+                            || usage.bytes() > LINGER_BYTES);
         }
 
         long millis() {
