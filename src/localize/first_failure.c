@@ -5,19 +5,25 @@
 FirstFailure first_failure_of(const Test *test) {
     Text frames = text_of(test->frames);
     Text exception = text_of(test->exception);
-    return (FirstFailure){.exception = exception_hash(exception),
-                          .thrower = text_hash(frames_thrower(frames), 0),
-                          .line = frames_test_line(test->name, frames),
-                          .strikes_anywhere =
-                              exception_is_exhaustion(exception_hash(exception)) ||
-                              exception_hash(exception) ==
-                                  exception_hash(text_of("java.lang.NoClassDefFoundError"))};
+    bool is_initializer =
+        exception_hash(exception) == exception_hash(text_of("java.lang.NoClassDefFoundError"));
+    uint32_t line = frames_test_line(test->name, frames);
+    return (FirstFailure){
+        .exception = exception_hash(exception),
+        .thrower = text_hash(frames_thrower(frames), 0),
+        .line = line,
+        .precedes_test = line == 0 && (is_initializer || frames_reach_framework(frames)),
+        .strikes_anywhere = exception_is_exhaustion(exception_hash(exception)) || is_initializer};
 }
 
 bool first_failure_is_repeated(const FirstFailure *first, const TestResult *result, bool traced) {
     return result->exception == first->exception &&
            (!traced || first->strikes_anywhere ||
             (result->line == first->line && result->thrower == first->thrower));
+}
+
+bool first_failure_allows_skip(const FirstFailure *first, uint32_t line) {
+    return line > 0 && (first->precedes_test || (first->line > 0 && line >= first->line));
 }
 
 bool first_failure_is_before(const FirstFailure *first, const TestResult *result) {

@@ -20,6 +20,12 @@ Text frames_thrower(Text frames) {
     return frames_next(&frames, &frame) ? frame.class_name : text_of("");
 }
 
+bool frames_reach_framework(Text frames) {
+    return text_contains(frames, "FrameworkMethod invokeExplosively ") ||
+           text_contains(frames, "org.junit.platform.commons.util.ReflectionUtils invokeMethod ") ||
+           text_contains(frames, "MethodInvocationHelper invokeMethod ");
+}
+
 uint32_t frames_test_line(const char *test_name, Text frames) {
     Text method = test_name_method(test_name);
     uint32_t line = 0;

@@ -16,6 +16,10 @@ bool frames_next(Text *rest, Frame *frame);
 /* The class that threw, or "". */
 Text frames_thrower(Text frames);
 
+/* Whether they go out as far as a test framework's call of a method, though traces are cut short.
+ */
+bool frames_reach_framework(Text frames);
+
 /* The line of its own method at which the test of this name failed, or 0. */
 uint32_t frames_test_line(const char *test_name, Text frames);
 

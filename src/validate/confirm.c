@@ -3,6 +3,7 @@
 #include "validate/confirm.h"
 
 #include "java/compiling/javac.h"
+#include "localize/frames.h"
 
 enum { QUICK_ROUNDS = 4, MOST_RUNS = 8 };
 static const double QUICK_SECONDS = 1;
@@ -14,6 +15,7 @@ typedef struct {
     uint32_t suite;
     uint32_t only; /* NONE, or the one test whose failure counts */
     Map passed;
+    Map excused;     /* failing tests that skip themselves no sooner than they failed */
     Indices skipped; /* in the class in hand, though they passed without a patch */
     bool failed;
     uint32_t failed_test; /* the test that failed; NONE if the spectrum does not know it */
@@ -28,6 +30,13 @@ static bool listen(void *context, const TestEvent *event) {
     uint32_t test = spectrum_find(spectrum, suite_run->suite, event->key);
     if (event->outcome == OUTCOME_PASSED) {
         map_add(&suite_run->passed, test);
+    }
+    if (event->outcome == OUTCOME_SKIPPED && test != NONE &&
+        spectrum->tests.items[test].role == ROLE_FAILING &&
+        first_failure_allows_skip(
+            &suite_run->confirmation->schedule->stats[test].first_failure,
+            frames_test_line(spectrum->tests.items[test].name, event->frames))) {
+        map_add(&suite_run->excused, test);
     }
     bool counts = suite_run->only == NONE
                       ? test == NONE || spectrum->tests.items[test].role != ROLE_ASIDE
@@ -104,6 +113,7 @@ static bool compare(const Confirmation *confirmation, TestJvm patched, uint32_t 
         ok = run_classes(&suite_run, run % 2 ? original : patched, classes, error);
         *(run % 2 ? &counts->without : &counts->with) += suite_run.failed;
         map_free(&suite_run.passed);
+        map_free(&suite_run.excused);
     }
     return ok;
 }
@@ -135,13 +145,25 @@ static bool recheck_failure(const Confirmation *confirmation, TestJvm jvm, uint3
 }
 
 static bool all_failing_tests_passed(const SuiteRun *suite_run) {
-    array_each(failing_test, &suite_run->confirmation->schedule->failing_tests) {
-        if (!test_is_class(&suite_run->confirmation->spectrum->tests.items[*failing_test]) &&
-            map_get(&suite_run->passed, *failing_test) == NONE) {
-            return false;
+    const Confirmation *confirmation = suite_run->confirmation;
+    Indices skipped = {0};
+    bool all_ended = true;
+    array_each(index, &confirmation->schedule->failing_tests) {
+        if (!test_is_class(&confirmation->spectrum->tests.items[*index]) &&
+            map_get(&suite_run->passed, *index) == NONE) {
+            all_ended &= map_get(&suite_run->excused, *index) != NONE;
+            array_push(&skipped, *index);
         }
     }
-    return true;
+    bool passed = all_ended && skipped.count < confirmation->schedule->failing_tests.count;
+    if (passed && skipped.count > 0) {
+        progress_report(confirmation->workspace->program->progress, MESSAGE_WARNING, PHASE_CONFIRM,
+                        "with a patch, %u of the failing tests come to an assumption and are "
+                        "skipped, such as %s",
+                        skipped.count, confirmation->spectrum->tests.items[*skipped.items].name);
+    }
+    array_free(&skipped);
+    return passed;
 }
 
 /* Leaves VERDICT_NONE if the run must be repeated. */
@@ -166,6 +188,7 @@ static bool run_once(const Confirmation *confirmation, TestJvm jvm, Verdict *ver
         *verdict = is_to_blame ? VERDICT_BREAKS : VERDICT_NONE;
     }
     map_free(&suite_run.passed);
+    map_free(&suite_run.excused);
     return ok;
 }
 

@@ -128,7 +128,8 @@ static void load(const Executor *executor, uint32_t suite, const EditedClasses *
     runner_load(executor->jvms[suite].runner,
                 &(SandboxSetup){.classes = classes ? classes->files : NULL,
                                 .covers = classes && classes->have_probes,
-                                .loads_libraries = isolation != ISOLATION_CLASSES});
+                                .loads_libraries = isolation != ISOLATION_CLASSES ||
+                                                   executor->jvms[suite].loads_libraries});
     executor->jvms[suite].has_classes = classes != NULL;
     executor->jvms[suite].has_variant = false;
 }
@@ -152,10 +153,26 @@ void executor_restart(Executor *executor, uint32_t test) {
     runner_stop(executor->jvms[spectrum_owner(executor->schedule->spectrum, test)->suite].runner);
 }
 
-static bool run(Executor *executor, Runner *runner, Rerun *rerun, Error *error) {
+bool executor_load_libraries(Executor *executor, uint32_t test, bool loads) {
+    uint32_t suite = spectrum_owner(executor->schedule->spectrum, test)->suite;
+    SuiteJvm *jvm = &executor->jvms[suite];
+    if (jvm->loads_libraries == loads ||
+        executor->schedule->spectrum->isolations.items[suite] != ISOLATION_CLASSES) {
+        return false;
+    }
+    jvm->loads_libraries = loads;
+    jvm->has_classes = false;
+    return true;
+}
+
+static bool run(Executor *executor, const SuiteJvm *jvm, Rerun *rerun, Error *error) {
+    if (jvm->loads_libraries) {
+        rerun->busy_seconds += LIBRARY_LOADING_SECONDS;
+        rerun->bytes = 0;
+    }
     const Spectrum *spectrum = executor->schedule->spectrum;
     double start = clock_now();
-    bool ok = rerun_tests(spectrum, runner, rerun, error);
+    bool ok = rerun_tests(spectrum, jvm->runner, rerun, error);
     CostKind kind =
         spectrum->tests.items[*rerun->tests].role == ROLE_FAILING ? COST_FAILING : COST_PASSING;
     for (uint32_t i = 0; i < rerun->count; i++) {
@@ -178,8 +195,7 @@ bool executor_run_original(Executor *executor, Rerun *rerun, Error *error) {
                renewal_for(executor, rerun));
     jvm->has_variant = false;
     rerun->busy_seconds = MAX(rerun->busy_seconds, executor->schedule->timeout);
-    return workspace_restore(executor->workspace, error) &&
-           run(executor, jvm->runner, rerun, error) &&
+    return workspace_restore(executor->workspace, error) && run(executor, jvm, rerun, error) &&
            workspace_restore(executor->workspace, error);
 }
 
@@ -202,5 +218,5 @@ bool executor_run(Executor *executor, Rerun *rerun, Error *error) {
     }
     jvm->has_variant = true;
     jvm->must_restore = false;
-    return run(executor, jvm->runner, rerun, error);
+    return run(executor, jvm, rerun, error);
 }

@@ -19,6 +19,7 @@ typedef struct {
     bool has_classes;
     bool has_variant;
     bool must_restore;
+    bool loads_libraries; /* though the spectrum does not ask for it */
 } SuiteJvm;
 
 typedef struct {
@@ -57,6 +58,10 @@ bool executor_run(Executor *executor, Rerun *rerun, Error *error);
 
 /* The next run of the test gets a new JVM. */
 void executor_restart(Executor *executor, uint32_t test);
+
+/* Sets whether the sandboxes of the test's suite load the libraries too. False if that is as
+ * before. */
+bool executor_load_libraries(Executor *executor, uint32_t test, bool loads);
 
 /* Runs tests with no variant: on the classes if they have the original, and else without them. */
 bool executor_run_original(Executor *executor, Rerun *rerun, Error *error);

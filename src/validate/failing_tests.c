@@ -6,9 +6,8 @@ enum { TRIED_OF_ANY_CAUSE = 8 };
 
 enum { ADVANCES_CHECKED = 16 };
 
-/* A candidate that passes so many one by one probably passes all, which is quicker to see at once.
- */
-enum { PASSED_SINGLY = 32 };
+/* In a larger group, the tests after the first run together, which is quicker. */
+enum { MOST_RUN_SINGLY = 2 };
 
 bool failing_tests_reach(const FailingTestsRun *run) {
     uint32_t reaching = 0;
@@ -18,55 +17,56 @@ bool failing_tests_reach(const FailingTestsRun *run) {
     return run->wants_fixed_tests ? reaching > 0 : reaching == run->schedule->failing_tests.count;
 }
 
-static Verdict verdict_of(const TestResult *results, uint32_t count) {
-    Verdict verdict = VERDICT_PASSES;
-    for (uint32_t i = 0; i < count; i++) {
-        if (results[i].outcome == OUTCOME_HUNG) {
-            return VERDICT_HANGS;
-        }
-        verdict = result_passed(&results[i]) ? verdict : VERDICT_FAILS;
-    }
-    return verdict;
+/* What the failing tests have shown of one candidate so far. */
+typedef struct {
+    FixedTests passing;
+    FixedTests failing; /* tests that were not run too */
+    Indices causes;     /* of those that were run */
+    bool any_passed;    /* as opposed to skipping itself */
+    bool hung;
+    bool ends_endless_test;
+} Outcomes;
+
+/* Returns whether the test no longer fails. */
+static bool take_result(const FailingTestsRun *run, Outcomes *seen, uint32_t index,
+                        const TestResult *result) {
+    seen->any_passed |= result_passed(result);
+    seen->hung |= result->outcome == OUTCOME_HUNG;
+    seen->ends_endless_test |= result_passed(result) &&
+                               run->schedule->spectrum->tests.items[index].outcome == OUTCOME_HUNG;
+    return result_passed(result) ||
+           (result->outcome == OUTCOME_SKIPPED &&
+            first_failure_allows_skip(&run->schedule->stats[index].first_failure, result->line));
 }
 
-static bool judge_together(const FailingTestsRun *run, ValidationResult *result, Error *error) {
+/* Runs the tests at these positions class by class, up to the first that fails. */
+static bool run_together(const FailingTestsRun *run, Outcomes *seen, Range positions,
+                         bool *all_pass, Error *error) {
     const Indices *failing_tests = &run->schedule->failing_tests;
-    TestResult *results = memory_zeroed(failing_tests->count, sizeof(TestResult));
-    bool ends_endless_test = false;
+    TestResult *results = memory_zeroed(positions.count + 1, sizeof(TestResult));
     bool ok = true;
-    for (uint32_t first = 0, count = 0;
-         ok && result->verdict == VERDICT_PASSES && first < failing_tests->count; first += count) {
-        const uint32_t *tests = failing_tests->items + first;
-        count = spectrum_same_owner(run->schedule->spectrum, tests, failing_tests->count - first);
+    for (uint32_t done = 0, count = 0; ok && *all_pass && done < positions.count; done += count) {
+        const uint32_t *tests = failing_tests->items + positions.first + done;
+        count = spectrum_same_owner(run->schedule->spectrum, tests, positions.count - done);
         Rerun rerun = {.tests = tests,
                        .count = count,
                        .stops_at_failure = true,
-                       .ends_endless_test = ends_endless_test,
-                       .follows_passes = true,
+                       .traced = failing_tests->count > 1,
+                       .ends_endless_test = seen->ends_endless_test,
+                       .follows_passes = !seen->failing,
                        .results = results};
         ok = run->run_tests(run->context, &rerun, error);
-        result->verdict = verdict_of(results, count);
-        for (uint32_t i = 0; i < count; i++) {
-            ends_endless_test |=
-                run->schedule->spectrum->tests.items[tests[i]].outcome == OUTCOME_HUNG;
+        for (uint32_t i = 0; ok && i < count; i++) {
+            *all_pass &= take_result(run, seen, tests[i], &results[i]);
         }
     }
     free(results);
     return ok;
 }
 
-/* What the failing tests have shown of one candidate so far. */
-typedef struct {
-    FixedTests passing;
-    FixedTests failing; /* tests that were not run too */
-    Indices causes;     /* of those that were run */
-    bool ends_endless_test;
-} Outcomes;
-
 static bool is_worth_running(const FailingTestsRun *run, const Outcomes *seen, uint32_t position) {
     const TestSchedule *schedule = run->schedule;
-    return !(seen->failing & fixed_test_bit(position, schedule->failing_tests.count)) &&
-           test_schedule_reaches(schedule, schedule->failing_tests.items[position], run->patch) &&
+    return test_schedule_reaches(schedule, schedule->failing_tests.items[position], run->patch) &&
            (seen->passing || seen->causes.count < TRIED_OF_ANY_CAUSE ||
             indices_find(&seen->causes, schedule->causes.items[position]) == NONE);
 }
@@ -103,50 +103,72 @@ static bool run_one(const FailingTestsRun *run, const Outcomes *seen, uint32_t p
     return run->run_tests(run->context, &rerun, error);
 }
 
-static bool judge_singly(const FailingTestsRun *run, ValidationResult *result, Error *error) {
-    const Indices *failing_tests = &run->schedule->failing_tests;
-    Outcomes seen = {0};
+static bool run_singly(const FailingTestsRun *run, Outcomes *seen, uint32_t position, bool *passes,
+                       ValidationResult *result, Error *error) {
+    uint32_t index = run->schedule->failing_tests.items[position];
     TestResult single = {0};
     bool ok = true;
-    for (uint32_t i = 0; ok && single.outcome != OUTCOME_HUNG && i < failing_tests->count; i++) {
-        const Test *test = &run->schedule->spectrum->tests.items[failing_tests->items[i]];
-        const FirstFailure *first = &run->schedule->stats[failing_tests->items[i]].first_failure;
-        single = (TestResult){0};
-        if (i == PASSED_SINGLY && !seen.failing) {
-            ValidationResult all = {VERDICT_PASSES, 0};
-            ok = judge_together(run, &all, error);
-            if (!ok || all.verdict == VERDICT_PASSES) {
-                seen.passing = FIXED_TEST_BITS;
-                break;
-            }
-        }
-        if (is_worth_running(run, &seen, i)) {
-            array_push(&seen.causes, run->schedule->causes.items[i]);
-            ok = run_one(run, &seen, i, false, &single, error);
-        }
-        if (ok && may_need_earlier(run, &seen, failing_tests->items[i], &single)) {
-            TestResult in_order = {0};
-            ok = run_one(run, &seen, i, true, &in_order, error);
-            single = result_passed(&in_order) ? in_order : single;
-        }
-        *(result_passed(&single) ? &seen.passing : &seen.failing) |=
-            fixed_test_bit(i, failing_tests->count);
-        seen.ends_endless_test |= result_passed(&single) && test->outcome == OUTCOME_HUNG;
-        result->fixed |= first_failure_is_before(first, &single) ? FAILS_LATER : 0;
+    if (is_worth_running(run, seen, position)) {
+        array_push(&seen->causes, run->schedule->causes.items[position]);
+        ok = run_one(run, seen, position, false, &single, error);
     }
-    FixedTests fixed = seen.passing & ~seen.failing;
-    result->fixed |= fixed;
-    result->verdict = !seen.failing ? VERDICT_PASSES : fixed ? VERDICT_PARTIAL : VERDICT_FAILS;
-    if (single.outcome == OUTCOME_HUNG) {
-        *result =
-            (ValidationResult){VERDICT_HANGS, seen.passing || result->fixed ? FAILS_LATER : 0};
+    if (ok && may_need_earlier(run, seen, index, &single)) {
+        TestResult in_order = {0};
+        ok = run_one(run, seen, position, true, &in_order, error);
+        single = result_passed(&in_order) ? in_order : single;
     }
-    array_free(&seen.causes);
+    *passes = take_result(run, seen, index, &single);
+    result->fixed |=
+        !*passes && first_failure_is_before(&run->schedule->stats[index].first_failure, &single)
+            ? FAILS_LATER
+            : 0;
+    return ok;
+}
+
+/* The tests that share a bit of FixedTests. */
+static Range group_at(uint32_t first, uint32_t all) {
+    Range group = {first, 1};
+    while (first + group.count < all &&
+           fixed_test_bit(first + group.count, all) == fixed_test_bit(first, all)) {
+        group.count++;
+    }
+    return group;
+}
+
+static bool judge_groups(const FailingTestsRun *run, Outcomes *seen, ValidationResult *result,
+                         Error *error) {
+    uint32_t all = run->schedule->failing_tests.count;
+    bool ok = true;
+    for (Range group = {0, 0}; ok && !seen->hung && group.first + group.count < all;) {
+        group = group_at(group.first + group.count, all);
+        bool passes = true;
+        uint32_t singly = group.count <= MOST_RUN_SINGLY ? group.count : 1;
+        for (uint32_t i = 0; ok && passes && i < singly; i++) {
+            ok = run_singly(run, seen, group.first + i, &passes, result, error);
+        }
+        ok = ok && run_together(run, seen, (Range){group.first + singly, group.count - singly},
+                                &passes, error);
+        *(passes ? &seen->passing : &seen->failing) |= fixed_test_bit(group.first, all);
+    }
     return ok;
 }
 
 bool failing_tests_judge(const FailingTestsRun *run, ValidationResult *result, Error *error) {
-    *result = (ValidationResult){VERDICT_PASSES, 0};
-    return run->wants_fixed_tests ? judge_singly(run, result, error)
-                                  : judge_together(run, result, error);
+    Outcomes seen = {0};
+    bool all_pass = true;
+    *result = (ValidationResult){0};
+    bool ok = run->wants_fixed_tests
+                  ? judge_groups(run, &seen, result, error)
+                  : run_together(run, &seen, (Range){0, run->schedule->failing_tests.count},
+                                 &all_pass, error);
+    FixedTests fixed = seen.any_passed ? seen.passing : 0;
+    result->fixed |= fixed;
+    result->verdict = all_pass && !seen.failing && seen.any_passed ? VERDICT_PASSES
+                      : fixed                                      ? VERDICT_PARTIAL
+                                                                   : VERDICT_FAILS;
+    if (seen.hung) {
+        *result = (ValidationResult){VERDICT_HANGS, result->fixed ? FAILS_LATER : 0};
+    }
+    array_free(&seen.causes);
+    return ok;
 }

@@ -18,22 +18,23 @@ static bool run_original(Executor *executor, uint32_t index, bool in_new_sandbox
     return ok;
 }
 
-/* Tries a new sandbox, and then a new JVM. */
+/* Tries a new sandbox, a new JVM, and then libraries in the sandbox. Calibration may have missed
+ * the need for those, if an earlier class had prepared a library for this one. */
 static bool mend(Executor *executor, uint32_t index, bool was_restored, Error *error) {
     TestStats *stats = &executor->schedule->stats[index];
     bool is_true = false;
-    if (was_restored && !run_original(executor, index, true, &is_true, error)) {
-        return false;
-    }
+    bool ok = !was_restored || run_original(executor, index, true, &is_true, error);
     stats->needs_new_sandbox |= is_true;
-    if (!is_true) {
+    if (ok && !is_true) {
         executor_restart(executor, index);
-        if (!run_original(executor, index, false, &is_true, error)) {
-            return false;
-        }
-        stats->is_unsteady = !is_true;
+        ok = run_original(executor, index, false, &is_true, error);
     }
-    return true;
+    if (ok && !is_true && executor_load_libraries(executor, index, true)) {
+        ok = run_original(executor, index, false, &is_true, error);
+        executor_load_libraries(executor, index, is_true);
+    }
+    stats->is_unsteady = !is_true;
+    return ok;
 }
 
 static bool check_failure(Executor *executor, const Rerun *rerun, uint32_t position,

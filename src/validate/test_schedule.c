@@ -10,7 +10,6 @@ static const double BUSY_FACTOR = 10;
 static const double LEAST_BUSY_SECONDS = 0.5;
 static const double IDLE_FACTOR = 4;
 static const double LEAST_IDLE_SECONDS = 0.2;
-static const double LIBRARY_LOADING_SECONDS = 5;
 
 /* A test may take so many times the steps that it took without a patch, and always the least. The
  * other two multiply what the constants above give. */

@@ -5,6 +5,9 @@
 #include "localize/first_failure.h"
 #include "validate/verdict.h"
 
+/* What a sandbox that loads the libraries adds to a budget. */
+enum { LIBRARY_LOADING_SECONDS = 5 };
+
 /* Whether a passing test also passes with no test before it. */
 typedef enum { INDEPENDENCE_UNKNOWN, PASSES_ALONE, FAILS_ALONE } Independence;
 

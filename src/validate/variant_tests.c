@@ -47,12 +47,12 @@ static bool check_restored(const VariantRun *variant_run, Rerun *rerun) {
     return ok;
 }
 
-static bool all_passed(const Rerun *rerun) {
-    bool passed = true;
+static bool any_failed(const Rerun *rerun) {
+    bool failed = false;
     for (uint32_t i = 0; i < rerun->count; i++) {
-        passed &= result_passed(&rerun->results[i]);
+        failed |= rerun->results[i].outcome == OUTCOME_FAILED;
     }
-    return passed;
+    return failed;
 }
 
 /* A candidate's failing tests share its sandbox, as they share the build's JVM. Sets `has_run`
@@ -71,8 +71,7 @@ static bool run_after_others(const VariantRun *variant_run, Rerun *rerun, bool *
     }
     bool ok = (needs_new || workspace_restore(executor->workspace, variant_run->error)) &&
               run_budgeted(variant_run, rerun);
-    *has_run =
-        !rerun->follows_passes || rerun->results->outcome == OUTCOME_HUNG || all_passed(rerun);
+    *has_run = !rerun->follows_passes || !any_failed(rerun);
     return ok;
 }
 

@@ -180,6 +180,25 @@ TEST(both_errors_of_a_broken_initializer_are_one_failure) {
     scratch_close(&s);
 }
 
+TEST(a_failing_test_may_come_to_an_assumption_but_not_stop_sooner) {
+    Scratch scratch = open_case("repair-branch");
+    const char *file = "project/src/test/java/ShyTest.java";
+    scratch_write(&scratch, file,
+                  "import org.junit.*; public class ShyTest { @Test public void hides() { Gate g = "
+                  "new Gate(); g.enter(false);\n"
+                  "int share = 10 / g.refused;\nAssume.assumeTrue(g.refused == 0); } }");
+    assert_status(RUN(&scratch, "repair", "--max-attempts=300"), 0);
+    assert_contains(best_patch(&scratch), "refused++;");
+    assert_contains(report_at(&scratch, "warnings"),
+                    "1 of the failing tests come to an assumption");
+
+    scratch_replace(&scratch, file,
+                    "int share = 10 / g.refused;\nAssume.assumeTrue(g.refused == 0);",
+                    "Assume.assumeTrue(g.refused == 0);\nint share = 10 / g.refused;");
+    assert_status(RUN(&scratch, "repair", "--max-attempts=300"), 1);
+    scratch_close(&scratch);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_bean_is_made_anew_for_each_candidate),
@@ -198,6 +217,7 @@ int main(void) {
         cmocka_unit_test(a_library_that_one_candidate_breaks_does_not_fail_the_next),
         cmocka_unit_test(tests_that_are_named_only_as_they_run_can_be_repaired),
         cmocka_unit_test(both_errors_of_a_broken_initializer_are_one_failure),
+        cmocka_unit_test(a_failing_test_may_come_to_an_assumption_but_not_stop_sooner),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

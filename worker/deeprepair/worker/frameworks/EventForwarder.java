@@ -17,6 +17,7 @@ final class EventForwarder {
     private boolean isWanted;
     private boolean skipped;
     private Throwable failure;
+    private Throwable reasonToSkip;
 
     EventForwarder(Listener listener) {
         this(listener, false);
@@ -37,6 +38,7 @@ final class EventForwarder {
         inTest = true;
         skipped = false;
         failure = null;
+        reasonToSkip = null;
         isWanted = listener.wants(key, Names.method(name));
         if (isWanted) {
             listener.started(key, name);
@@ -54,13 +56,15 @@ final class EventForwarder {
         }
     }
 
-    void skip() {
+    /** {@code reason} is the unmet assumption, or null. */
+    void skip(Throwable reason) {
         skipped = true;
+        reasonToSkip = reason;
     }
 
     void end() {
         if (inTest && isWanted) {
-            listener.ended(failure, skipped);
+            listener.ended(failure != null ? failure : reasonToSkip, failure == null && skipped);
         } else if (inTest && !runsDependencies) {
             listener.unwanted(false);
         }
@@ -71,7 +75,7 @@ final class EventForwarder {
     void passOver(String key, String name) {
         if (!begun.contains(key)) {
             begin(key, name);
-            skip();
+            skip(null);
             end();
         }
     }

@@ -196,13 +196,17 @@ public final class JUnit4 implements Framework {
 
         @Override
         public void testAssumptionFailure(Failure unmet) {
-            testIgnored(unmet.getDescription());
+            if (forwarder.inTest()) {
+                forwarder.skip(unmet.getException());
+            } else {
+                testIgnored(unmet.getDescription());
+            }
         }
 
         @Override
         public void testIgnored(Description test) {
             if (forwarder.inTest()) {
-                forwarder.skip();
+                forwarder.skip(null);
             } else if (test.isTest()) {
                 forwarder.passOver(key(test), name(test));
             } else {

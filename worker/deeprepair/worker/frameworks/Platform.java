@@ -126,7 +126,7 @@ public final class Platform implements Framework {
             if (result.getStatus() == TestExecutionResult.Status.FAILED) {
                 forwarder.fail(result.getThrowable().orElseGet(AssertionError::new));
             } else if (aborted && test.isTest()) {
-                forwarder.skip();
+                forwarder.skip(result.getThrowable().orElse(null));
             } else if (aborted) {
                 executionSkipped(test, "an assumption of its class or factory is not met");
             }

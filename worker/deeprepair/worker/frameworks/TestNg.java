@@ -84,7 +84,7 @@ public final class TestNg implements Framework {
             if (failure != null) {
                 forwarder.fail(failure);
             } else if (skipped) {
-                forwarder.skip();
+                forwarder.skip(test.getThrowable());
             }
             forwarder.end();
             running = null;

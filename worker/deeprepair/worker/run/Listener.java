@@ -27,7 +27,7 @@ public interface Listener {
 
     void started(String key, String name);
 
-    /** Ends the test that started. {@code failure} is null unless it failed. */
+    /** Ends the test that started. {@code failure} is what failed or skipped it, or null. */
     void ended(Throwable failure, boolean skipped);
 
     /** Brackets a test that ran though it was not wanted. Its coverage is dropped. */

@@ -143,10 +143,10 @@ final class Reporter implements Listener {
         Monitor.Halt halt = monitor.halted();
         StackTraceElement[] loop = stuckAt;
         Outcome outcome =
-                failure != null ? Outcome.FAILED : skipped ? Outcome.SKIPPED : Outcome.PASSED;
+                skipped ? Outcome.SKIPPED : failure != null ? Outcome.FAILED : Outcome.PASSED;
         if (halt != null) {
             outcome = halt == Monitor.Halt.EXIT ? Outcome.FAILED : Outcome.HUNG;
-        } else if (failure != null && request.detailed && leftSpinning(failure)) {
+        } else if (outcome == Outcome.FAILED && request.detailed && leftSpinning(failure)) {
             outcome = Outcome.HUNG;
             if (loop != null) {
                 endless.add(loop, EndlessPlaces.Limit.OWN_TIME_OUT);

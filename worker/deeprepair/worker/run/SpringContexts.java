@@ -32,6 +32,9 @@ final class SpringContexts {
         } catch (ReflectiveOperationException | LinkageError absent) {
             isAbsent = true;
         }
+        if (cache != null) {
+            resetFactories();
+        }
     }
 
     private static Object read(Class<?> type, String name, Object object)
@@ -51,13 +54,17 @@ final class SpringContexts {
         }
     }
 
-    /** Spring remembers by which class loader the entries of spring.factories were first sought. */
-    private void forgetFactories() throws ReflectiveOperationException {
+    /**
+     * Spring 6 keeps the loader of spring.factories that was asked for first. If that is bound to
+     * Spring's own class loader, it cannot find the project's classes. The unbound one can.
+     */
+    private void resetFactories() {
         try {
             Class<?> loader = Class.forName(FACTORIES, true, cache.getClass().getClassLoader());
             ((Map<?, ?>) read(loader, "cache", null)).clear();
-        } catch (NoSuchFieldException spring4) {
-            // It has no such cache.
+            loader.getMethod("forDefaultResourceLocation").invoke(null);
+        } catch (ReflectiveOperationException | LinkageError older) {
+            // Spring 5 binds none, and Spring 4 keeps none.
         }
     }
 
@@ -72,7 +79,6 @@ final class SpringContexts {
                 ((AutoCloseable) context).close();
             }
 
-            forgetFactories();
             return true;
         } catch (Exception | Error failure) {
             return false;
