@@ -3,8 +3,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "localize/frames.h"
 #include "localize/order_dependence.h"
+#include "localize/stuck_places.h"
 #include "localize/test_name.h"
 
 enum { PROBED_RUNS = 2 };
@@ -61,19 +61,6 @@ static bool is_chosen(const Test *test, const Strings *patterns) {
         is |= test_pattern_fits(*pattern, test->name);
     }
     return is;
-}
-
-/* The class and method of the innermost frame outside the JDK and the worker. */
-static Text stuck_in(const Test *test) {
-    Text rest = text_of(test->frames);
-    for (Frame frame; frames_next(&rest, &frame);) {
-        Text name = frame.class_name;
-        if (!text_starts_with(name, "java.") && !text_starts_with(name, "jdk.") &&
-            !text_starts_with(name, "sun.") && !text_starts_with(name, "deeprepair.worker.")) {
-            return (Text){name.data, name.size + 1 + frame.method.size};
-        }
-    }
-    return text_of("");
 }
 
 /* By the words that JUnit and TestNG use. Reporter.java has the same. */
@@ -157,11 +144,11 @@ static void take_slow_result(Spectrum *spectrum, Test *test, const TestResult *r
 }
 
 /* Each endless test costs the whole timeout, so one speaks for all that are stuck where it is. */
-static bool check_hung(Triage *triage, uint32_t index, Map *endless, Error *error) {
+static bool check_hung(Triage *triage, uint32_t index, StuckPlaces *endless, Error *error) {
     Test *test = &triage->spectrum->tests.items[index];
-    uint64_t place = text_hash(stuck_in(test), 0);
+
     TestResult result;
-    if (map_get(endless, place) != NONE) {
+    if (stuck_places_hold(endless, test)) {
         return true;
     }
     triage->seconds = MIN(triage->seconds, test->is_endless ? REPEATING_SECONDS : INFINITY);
@@ -178,7 +165,7 @@ static bool check_hung(Triage *triage, uint32_t index, Map *endless, Error *erro
         array_push(&triage->cut_short, index);
     }
     if (test->outcome == OUTCOME_HUNG) {
-        map_add(endless, place);
+        stuck_places_add(endless, test);
     }
     if (test->outcome == OUTCOME_HUNG && !test->is_endless && !is_own_time_out(&result)) {
         progress_report(triage->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
@@ -212,7 +199,7 @@ static bool check_failed(Triage *triage, const Indices *tests, Error *error) {
 
 static bool check_chosen(Triage *triage, const Indices *chosen, Error *error) {
     Indices failed = {0};
-    Map endless = {0};
+    StuckPlaces endless = {0};
     bool ok = true;
     for (uint32_t first = 0, count = 0; ok && first < chosen->count; first += count) {
         count = spectrum_same_owner(triage->spectrum, chosen->items + first, chosen->count - first);
@@ -226,7 +213,7 @@ static bool check_chosen(Triage *triage, const Indices *chosen, Error *error) {
         }
         ok = ok && (failed.count == 0 || check_failed(triage, &failed, error));
     }
-    map_free(&endless);
+    stuck_places_free(&endless);
     array_free(&failed);
     return ok;
 }

@@ -8,8 +8,7 @@ import java.util.Map;
 
 /**
  * The methods in which tests have run out of time. One endless loop may stop hundreds of tests, so
- * later ones that linger there are ended early. src/localize/triage.c tells them from slow tests,
- * by the same places.
+ * later ones that linger there are ended early. The engine tells them from slow tests.
  */
 final class EndlessPlaces {
     /** The latest stacks of one test. The frames that all have end at the loop that it is in. */

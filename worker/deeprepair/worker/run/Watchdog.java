@@ -32,6 +32,7 @@ final class Watchdog {
 
     private static final int LEAST_LINGER_MILLIS = 15;
     private static final long LINGER_BYTES = 48 << 20;
+    private static final int LEAST_SAMPLES = 4;
     private static final int POLLS_PER_SAMPLE = 10;
 
     /**
@@ -128,7 +129,10 @@ final class Watchdog {
                             && active != null
                             && active != main
                             && TestThreads.isTimeLimited(active);
-            boolean isOutOfSteps = isTimeLimited && reporter.steps() > request.timeLimitedSteps;
+            boolean isOutOfSteps =
+                    isTimeLimited
+                            && polls >= LEAST_SAMPLES
+                            && reporter.steps() > request.timeLimitedSteps;
             if (isOutOfSteps || isOverdue() && !isSlowSetup()) {
                 endedBySteps += isOutOfSteps ? 1 : 0;
                 samples.add((active == null ? main : active).getStackTrace());
