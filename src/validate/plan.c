@@ -114,7 +114,7 @@ static void choose_layers(const Model *model, Entries *entries, uint32_t jobs) {
     uint32_t most = (uint32_t)MIN(MAX(total / jobs + 1, FEW_BYTES), BATCH_BYTES);
     Map by_file = {0};
     Map by_constructor = {0};
-    for (uint32_t i = 0; i < entries->count; i++) {
+    for (uint32_t i = 0; i < sizes.count; i++) {
         Entry *entry = &entries->items[i];
         if (entry->layer != NONE) {
             entry->layer =
