@@ -135,6 +135,24 @@ static Range group_at(uint32_t first, uint32_t all) {
     return group;
 }
 
+/* What may be the fix is not rejected by tests that ran together, as one may spoil or need another.
+ */
+static bool judge_group(const FailingTestsRun *run, Outcomes *seen, Range group, bool *passes,
+                        ValidationResult *result, Error *error) {
+    bool ok = run_singly(run, seen, group.first, passes, result, error);
+    if (ok && *passes && group.count > MOST_RUN_SINGLY) {
+        ok = run_together(run, seen, (Range){group.first + 1, group.count - 1}, passes, error);
+        if (*passes || seen->failing || seen->hung) {
+            return ok;
+        }
+        *passes = true;
+    }
+    for (uint32_t i = 1; ok && *passes && i < group.count; i++) {
+        ok = run_singly(run, seen, group.first + i, passes, result, error);
+    }
+    return ok;
+}
+
 static bool judge_groups(const FailingTestsRun *run, Outcomes *seen, ValidationResult *result,
                          Error *error) {
     uint32_t all = run->schedule->failing_tests.count;
@@ -142,12 +160,7 @@ static bool judge_groups(const FailingTestsRun *run, Outcomes *seen, ValidationR
     for (Range group = {0, 0}; ok && !seen->hung && group.first + group.count < all;) {
         group = group_at(group.first + group.count, all);
         bool passes = true;
-        uint32_t singly = group.count <= MOST_RUN_SINGLY ? group.count : 1;
-        for (uint32_t i = 0; ok && passes && i < singly; i++) {
-            ok = run_singly(run, seen, group.first + i, &passes, result, error);
-        }
-        ok = ok && run_together(run, seen, (Range){group.first + singly, group.count - singly},
-                                &passes, error);
+        ok = judge_group(run, seen, group, &passes, result, error);
         *(passes ? &seen->passing : &seen->failing) |= fixed_test_bit(group.first, all);
     }
     return ok;
