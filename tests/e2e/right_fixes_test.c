@@ -199,6 +199,26 @@ TEST(a_failing_test_may_come_to_an_assumption_but_not_stop_sooner) {
     scratch_close(&scratch);
 }
 
+/* JUnit runs them by the hashes of their names, which here is their order. */
+TEST(among_many_failing_tests_one_may_turn_out_to_need_an_earlier_one) {
+    Scratch scratch = open_case("repair-branch");
+    Buffer text = {0};
+    buffer_add_string(&text, "import org.junit.*; public class ManyTest { static boolean isOpen; "
+                             "@Test public void a() { isOpen = true; }\n");
+    for (int i = 100; i < 200; i++) {
+        buffer_format(&text,
+                      "@Test public void t%d() { Gate g = new Gate(); g.enter(false); "
+                      "Assert.assertEquals(1, g.refused);\nAssert.assertTrue(%s); }\n",
+                      i, i >= 150 && i < 153 ? "isOpen" : "true");
+    }
+    buffer_add_char(&text, '}');
+    scratch_write(&scratch, "project/src/test/java/ManyTest.java", text.data);
+    assert_status(RUN(&scratch, "repair", "--max-attempts=300"), 0);
+    assert_contains(best_patch(&scratch), "refused++;");
+    buffer_free(&text);
+    scratch_close(&scratch);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_bean_is_made_anew_for_each_candidate),
@@ -218,6 +238,7 @@ int main(void) {
         cmocka_unit_test(tests_that_are_named_only_as_they_run_can_be_repaired),
         cmocka_unit_test(both_errors_of_a_broken_initializer_are_one_failure),
         cmocka_unit_test(a_failing_test_may_come_to_an_assumption_but_not_stop_sooner),
+        cmocka_unit_test(among_many_failing_tests_one_may_turn_out_to_need_an_earlier_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
