@@ -33,6 +33,7 @@ TEST(one_time_out_of_a_test_speaks_for_the_others_in_its_loop) {
     Run run = RUN(&scratch, "localize", "--test-timeout=36000s", "--json");
     assert_string_equal(json_at(&scratch, run.out, "tests.failing.0.endless"), "true");
     assert_string_equal(json_at(&scratch, run.out, "tests.failing.1.endless"), "true");
+
     assert_string_equal(json_at(&scratch, run.out, "warnings"), "[]");
     scratch_close(&scratch);
 }

@@ -17,7 +17,18 @@ final class EndlessPlaces {
 
         private final Deque<StackTraceElement[]> stacks = new ArrayDeque<>();
 
-        void add(StackTraceElement[] frames) {
+        private Thread sampled;
+
+        void clear() {
+            stacks.clear();
+        }
+
+        void add(Thread thread) {
+            if (thread != sampled) {
+                clear();
+            }
+            sampled = thread;
+            StackTraceElement[] frames = thread.getStackTrace();
             if (frames.length > 0) { // else the thread has just ended
                 stacks.addFirst(frames);
             }

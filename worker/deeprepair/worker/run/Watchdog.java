@@ -107,6 +107,7 @@ final class Watchdog {
         final Usage usage = new Usage();
         final EndlessPlaces.Samples samples = new EndlessPlaces.Samples();
         int polls;
+        int pollsPastSteps;
         int idlePolls;
         int pollsOverdue;
         StackTraceElement[] frames;
@@ -129,13 +130,14 @@ final class Watchdog {
                             && active != null
                             && active != main
                             && TestThreads.isTimeLimited(active);
-            boolean isOutOfSteps =
-                    isTimeLimited
-                            && polls >= LEAST_SAMPLES
-                            && reporter.steps() > request.timeLimitedSteps;
+            boolean isPastSteps = isTimeLimited && reporter.steps() > request.timeLimitedSteps;
+            if (isPastSteps && pollsPastSteps++ == 0) {
+                samples.clear(); // they may be from before the loop
+            }
+            boolean isOutOfSteps = isPastSteps && pollsPastSteps > LEAST_SAMPLES;
             if (isOutOfSteps || isOverdue() && !isSlowSetup()) {
                 endedBySteps += isOutOfSteps ? 1 : 0;
-                samples.add((active == null ? main : active).getStackTrace());
+                samples.add(active == null ? main : active);
                 frames = active == null ? main.getStackTrace() : samples.commonFrames();
                 if (isUnpatched && active != null) {
                     endless.add(
@@ -144,8 +146,8 @@ final class Watchdog {
                 }
             } else if (isUnpatched
                     && active != null
-                    && (++polls % POLLS_PER_SAMPLE == 0 || isTimeLimited || lingers())) {
-                samples.add(active.getStackTrace());
+                    && (++polls % POLLS_PER_SAMPLE == 0 || isPastSteps || lingers())) {
+                samples.add(active);
                 reporter.noteStuck(samples.commonFrames());
                 frames = lingers() ? endless.endAt(samples.commonFrames()) : null;
             }
