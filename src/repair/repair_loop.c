@@ -86,6 +86,7 @@ static bool save_patches(void *context) {
     if (!options->on_patch || start < loop->next_save) {
         return true;
     }
+    findings_count(loop->findings, loop->attempts);
     bool ok = options->on_patch(options->context, loop->findings, loop->error);
     loop->next_save = start + (clock_now() - start) / SAVING_SHARE;
     return ok;
@@ -265,7 +266,6 @@ static bool validate_windows(RepairLoop *loop) {
                        .progress = &loop->session->progress};
     bool ok = true;
     while (ok && windows_have_more(&windows) && may_go_on(loop, deadline(loop, false))) {
-
         windows_advance(&windows, deadline(loop, false),
                         confirmation_queue_cost_limit(&loop->confirmations));
         ok = validate_window(loop, &windows.current, BUDGET_USUAL);
