@@ -139,9 +139,9 @@ static bool choose_faults(Bench *bench, Session *session) {
                           "a test fails before any fault is planted");
     }
     Indices covered = {0};
-    statements_merge(&covered, &session->spectrum.initialized);
+    indices_merge(&covered, &session->spectrum.initialized);
     array_each(test, &session->spectrum.tests) {
-        statements_merge(&covered, &test->covered);
+        indices_merge(&covered, &test->covered);
     }
     Random random = {bench->options.repair.loop.search.seed};
     uint64_t key = random_next(&random);
@@ -176,7 +176,7 @@ static Candidates find_fix(const Bench *bench, Session *session, const PlantedFa
 
 /* Gives the last candidate's verdict. As in a repair, running out of a budget earns a retry. */
 static bool validate(Bench *bench, Session *session, Candidates window, Verdict *verdict) {
-    Validator *validator = repair_validator(session, bench->options.repair.mode, NULL);
+    Validator *validator = session_validator(session, bench->options.repair.mode, NULL);
     bool ok = true;
     *verdict = VERDICT_HANGS;
     for (bool is_retry = false; ok && *verdict == VERDICT_HANGS; is_retry = true) {

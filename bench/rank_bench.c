@@ -46,7 +46,7 @@ static void log_result(void *context, const Candidate *candidate, ValidationResu
 static bool run(Session *session, LoopOptions options, const char *name, Error *error) {
     const char *path = path_join(&session->arena, session->out.cache, "bench-verdicts");
     Journal *journal = journal_open(path, session->fingerprint, true, NULL, error);
-    Validator *validator = repair_validator(session, VALIDATE_FAST, journal);
+    Validator *validator = session_validator(session, VALIDATE_FAST, journal);
     Findings findings = {0};
     options.most_confirmed = 0;
     options.on_result = options.search.without == 0 ? log_result : NULL;

@@ -152,7 +152,7 @@ static bool search(Bench *bench, double *rate) {
     loop.on_result = take_result;
     loop.context = bench;
     Findings findings = {0};
-    Validator *fast = repair_validator(&bench->session, VALIDATE_FAST, NULL);
+    Validator *fast = session_validator(&bench->session, VALIDATE_FAST, NULL);
     bool ok = repair_loop_run(&bench->session, fast, &loop, &findings, &bench->error);
     print_fast(bench, &findings, validator_costs(fast));
     *rate = bench->all.count / findings.search_seconds;
@@ -172,7 +172,7 @@ static bool measure(Bench *bench) {
     }
     double rate = 0;
     bool ok = search(bench, &rate);
-    Validator *plain = repair_validator(session, VALIDATE_PLAIN, NULL);
+    Validator *plain = session_validator(session, VALIDATE_PLAIN, NULL);
     ok = ok && run_sample(bench, plain, rate) && check_adequate(bench, plain);
     validator_free(plain);
     return ok;

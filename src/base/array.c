@@ -57,3 +57,20 @@ int indices_compare(const void *left, const void *right) {
 int strings_compare(const void *left, const void *right) {
     return strcmp(*(const char *const *)left, *(const char *const *)right);
 }
+
+void indices_merge(Indices *into, const Indices *more) {
+    if (more->count == 0) {
+        return;
+    }
+    Indices both = {0};
+    array_reserve(&both, (size_t)into->count + more->count);
+    for (uint32_t a = 0, b = 0; a < into->count || b < more->count;) {
+        uint32_t left = a < into->count ? into->items[a] : NONE;
+        uint32_t right = b < more->count ? more->items[b] : NONE;
+        both.items[both.count++] = MIN(left, right);
+        a += left <= right;
+        b += right <= left;
+    }
+    array_free(into);
+    *into = both;
+}

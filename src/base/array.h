@@ -52,6 +52,9 @@ void *array_grow(void *items, uint32_t *capacity, size_t wanted, size_t item_siz
 uint32_t indices_find(const Indices *indices, uint32_t value);
 uint32_t strings_find(const Strings *strings, const char *value);
 
+/* The union of two ascending lists. */
+void indices_merge(Indices *into, const Indices *more);
+
 void strings_extend(Strings *strings, const Strings *more);
 
 uint64_t strings_hash(const Strings *strings, uint64_t seed);

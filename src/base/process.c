@@ -109,16 +109,21 @@ static bool make_pipe(Launch *launch, bool child_writes, int *own_end) {
 
 static void build_environment(const Strings *additions, Strings *all) {
     for (char **entry = environ; *entry; entry++) {
-        size_t name_size = strcspn(*entry, "=") + 1;
+        size_t name_size = strcspn(*entry, "=");
         bool replaced = false;
         array_each(addition, additions) {
-            replaced |= strncmp(*addition, *entry, name_size) == 0;
+            replaced |=
+                strcspn(*addition, "=") == name_size && strncmp(*addition, *entry, name_size) == 0;
         }
         if (!replaced) {
             array_push(all, *entry);
         }
     }
-    strings_extend(all, additions);
+    array_each(addition, additions) {
+        if (strchr(*addition, '=')) {
+            array_push(all, *addition);
+        }
+    }
     array_push(all, NULL);
 }
 
@@ -134,11 +139,16 @@ static void *start_child(void *argument) {
     }
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO,
+                                     command->input ? command->input : "/dev/null", O_RDONLY, 0);
     posix_spawn_file_actions_adddup2(&actions, launch->child_ends.items[0], STDOUT_FILENO);
     for (uint32_t i = 0; i < launch->child_ends.count; i++) {
         posix_spawn_file_actions_adddup2(&actions, launch->child_ends.items[i],
                                          STDERR_FILENO + (int)i);
+    }
+    if (command->output) {
+        posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, command->output,
+                                         O_WRONLY | O_CREAT | O_TRUNC, 0600);
     }
     if (command->folder) {
         posix_spawn_file_actions_addchdir_np(&actions, command->folder);

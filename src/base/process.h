@@ -12,7 +12,9 @@
 
 typedef struct {
     Strings arguments;        /* the first is the program, looked up on PATH if it has no slash */
-    Strings environment;      /* NAME=VALUE, over this process's own */
+    Strings environment;      /* NAME=VALUE, over this process's own; a bare NAME takes that away */
+    const char *input;        /* optional: the file that is its standard input */
+    const char *output;       /* optional: the file that takes its standard output */
     const char *folder;       /* NULL for this process's own */
     const Strings *writable;  /* if set and the kernel can, the child writes only below these */
     Network network;          /* of the child and its descendants */

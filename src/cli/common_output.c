@@ -4,6 +4,7 @@
 
 #include "base/file.h"
 #include "cli/terminal.h"
+#include "report/breaking_change.h"
 #include "report/summary.h"
 
 enum { COLUMNS = 100, MOST_TESTS = 10, LONGEST_CODE = 90, LONGEST_FAILURE = 200 };
@@ -19,6 +20,38 @@ void print_wrapped(const char *paragraph) {
     print(stdout, PLAIN, "\n");
 }
 
+void print_diff_lines(Text diff, const char *indent) {
+    for (Text line; text_split(&diff, '\n', &line);) {
+        bool is_header = text_starts_with(line, "--- a/") || text_starts_with(line, "+++ b/");
+        line.size -= text_ends_with(line, "\r");
+        char mark = line.data[0];
+        Style style = mark == '+' ? GREEN : mark == '-' ? RED : mark == '@' ? CYAN : PLAIN;
+        print(stdout, is_header ? BOLD : style, "%s%.*s", indent, TEXT_ARG(line));
+        print(stdout, PLAIN, "\n");
+    }
+}
+
+void show_breaking_change(const Session *session) {
+    uint32_t count = session->regression.breaking.count;
+    if (count == 0) {
+        return;
+    }
+    Arena arena = {0};
+    print(stdout, BOLD, "Breaking change\n");
+    print_wrapped(breaking_change_sentence(session, &arena));
+    for (uint32_t i = 0; i < MIN(count, SHOWN_HUNKS); i++) {
+        const SourceHunk *hunk = breaking_change_hunk(session, i);
+        print(stdout, CYAN, "  %s\n", breaking_change_location(session, hunk, &arena));
+        print_diff_lines(text_of(breaking_change_diff(session, hunk, SHOWN_HUNK_LINES, &arena)),
+                         "    ");
+    }
+    if (count > SHOWN_HUNKS) {
+        print(stdout, PLAIN, "  and %u more, which --json lists\n", count - SHOWN_HUNKS);
+    }
+    print(stdout, PLAIN, "\n");
+    arena_free(&arena);
+}
+
 void list_failing_tests(const Session *session) {
     Arena arena = {0};
     uint32_t count = 0;
@@ -28,7 +61,14 @@ void list_failing_tests(const Session *session) {
             continue;
         }
         Text failure = text_excerpt(text_of(summary_failure(test, &arena)), LONGEST_FAILURE);
-        print(stdout, PLAIN, "  %s\n", test->name);
+        print(stdout, PLAIN, "  %s", test->name);
+        if (session->groups.count > 1) {
+            print(stdout, DIM, "  group %u",
+                  failure_groups_of(&session->groups,
+                                    (uint32_t)(test - session->spectrum.tests.items)) +
+                      1);
+        }
+        print(stdout, PLAIN, "\n");
         print(stdout, DIM, "    %.*s\n", TEXT_ARG(failure));
     }
     arena_free(&arena);
@@ -52,7 +92,8 @@ void list_points(const Session *session, uint32_t most) {
         print(stdout, PLAIN, "  %.3f  ", point->score);
         print(stdout, CYAN, "%s:%u", model_source_of(model, point->statement)->path,
               model_statement_line(model, point->statement));
-        print(stdout, PLAIN, "  %.*s\n", TEXT_ARG(code));
+        print(stdout, PLAIN, "  %.*s", TEXT_ARG(code));
+        print(stdout, DIM, "%s\n", point->relation == RELATION_CHANGED ? "  (changed)" : "");
     }
 }
 

@@ -6,6 +6,12 @@
 
 void print_wrapped(const char *paragraph);
 
+/* A diff's lines in their colours, each after the indent. */
+void print_diff_lines(Text diff, const char *indent);
+
+/* Prints nothing if no such change is known. */
+void show_breaking_change(const Session *session);
+
 void list_failing_tests(const Session *session);
 void list_points(const Session *session, uint32_t most);
 

@@ -71,6 +71,9 @@ const Flag FLAGS[] = {
     {"export", NULL, FLAGS_LEARN, VALUE_SWITCH, AT(exports),
      .help = "write the corpora, embeddings and clusters to OUT/export"},
 
+    {"since", "REV|none", FLAGS_HISTORY, VALUE_STRING, AT(session.since),
+     .help = "the last good git revision (default: found by itself)"},
+
     {"failing", "TESTS", FLAGS_TESTS, VALUE_LIST, AT(session.tests.failing),
      .help = "repair only these: Class or Class::method, with * and commas"},
     {"exclude-tests", "TESTS", FLAGS_TESTS, VALUE_LIST, AT(session.tests.excluded),

@@ -7,6 +7,7 @@ enum { LISTED_POINTS = 20 };
 static Status run(Options *options, Terminal *terminal, Error *error) {
     Session session;
     Status status = EXIT_BAD_INPUT;
+    options->session.reads_history = true;
     if (session_open(&session, &options->session, error) && session_localize(&session, error)) {
         terminal_clear(terminal);
         status = spectrum_count(&session.spectrum, ROLE_FAILING) > 0 ? EXIT_DONE : EXIT_NO_FAILURE;
@@ -15,6 +16,7 @@ static Status run(Options *options, Terminal *terminal, Error *error) {
         } else if (status == EXIT_NO_FAILURE) {
             say_nothing_fails(&session);
         } else {
+            show_breaking_change(&session);
             list_failing_tests(&session);
             list_points(&session, options->top ? options->top : LISTED_POINTS);
         }
@@ -27,7 +29,7 @@ const Subcommand LOCALIZE_COMMAND = {
     .name = "localize",
     .operands = "[DIR]",
     .most_operands = 1,
-    .flags = FLAGS_LISTING | FLAGS_TESTS | FLAGS_PROJECT | FLAGS_GENERAL,
+    .flags = FLAGS_LISTING | FLAGS_HISTORY | FLAGS_TESTS | FLAGS_PROJECT | FLAGS_GENERAL,
     .summary = "list the failing tests and the suspicious statements",
     .examples = "  deeprepair localize --top 5\n"
                 "  deeprepair localize --failing 'ParserTest::empty*' --json\n",

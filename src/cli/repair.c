@@ -18,15 +18,7 @@ typedef struct {
 static void print_diff(PatchedFiles patched_files) {
     Buffer diff = {0};
     diff_of_files(patched_files, DIFF_UTF8, &diff);
-    Text rest = buffer_text(&diff);
-    for (Text line; text_split(&rest, '\n', &line);) {
-        bool is_header = text_starts_with(line, "--- a/") || text_starts_with(line, "+++ b/");
-        line.size -= text_ends_with(line, "\r");
-        char mark = line.data[0];
-        Style style = mark == '+' ? GREEN : mark == '-' ? RED : mark == '@' ? CYAN : PLAIN;
-        print(stdout, is_header ? BOLD : style, "%.*s", TEXT_ARG(line));
-        print(stdout, PLAIN, "\n");
-    }
+    print_diff_lines(buffer_text(&diff), "");
     buffer_free(&diff);
 }
 
@@ -53,15 +45,32 @@ static void print_ranking(const RepairSummary *summary, const AdequatePatch *bes
     array_free(&reasons);
 }
 
+static void print_still_failing(const RepairSummary *summary, const AdequatePatch *best) {
+    Indices tests = {0};
+    summary_list_still_failing(summary, best, &tests);
+    array_each(test, &tests) {
+        print(stdout, YELLOW, "%-12s%s\n", test == tests.items ? "Still fails" : "",
+              summary->session->spectrum.tests.items[*test].name);
+    }
+    array_free(&tests);
+}
+
 static void print_patch(const RepairSummary *summary, const ProjectOptions *given) {
     const AdequatePatches *patches = &summary->findings->patches;
     const char *out = shown_path(summary->session->out.path, summary->arena);
+    if (summary_status(summary) == STATUS_PARTLY_REPAIRED || summary_revert(patches->items)) {
+        print(stdout, BOLD, "%s.\n", summary_headline(summary));
+    }
     print_diff(summary_patched_files(summary, patches->items));
     print(stdout, PLAIN, "\n");
     array_each(edit, &patches->items->candidate.patch) {
-        print_origin(summary, edit);
+        if (edit == patches->items->candidate.patch.items || edit->point != NONE ||
+            edit[-1].point != NONE) {
+            print_origin(summary, edit);
+        }
     }
     print_ranking(summary, patches->items);
+    print_still_failing(summary, patches->items);
     print(stdout, PLAIN, "Patch       %s/" PATCH_FILE, out, 1);
     if (patches->count > 1) {
         print(stdout, PLAIN, ", and %u more beside it", patches->count - 1);
@@ -124,12 +133,16 @@ static void show_unconfirmed(void *context, const Candidate *candidate) {
 }
 
 static Status conclude(Session *session, const Options *options, const Findings *findings) {
-    static const Status statuses[REPAIR_STATUSES] = {EXIT_DONE, EXIT_NO_PATCH, EXIT_NO_FAILURE};
+    static const Status statuses[REPAIR_STATUSES] = {EXIT_DONE, EXIT_NO_PATCH, EXIT_NO_FAILURE,
+                                                     EXIT_NO_PATCH};
     RepairSummary summary = summary_of(session, &options->repair, findings, &session->arena);
     RepairStatus result = summary_status(&summary);
+    if (!options->json) {
+        show_breaking_change(session);
+    }
     if (options->json) {
         print_json(json_of_repair(&summary));
-    } else if (result == STATUS_REPAIRED) {
+    } else if (result == STATUS_REPAIRED || result == STATUS_PARTLY_REPAIRED) {
         print_patch(&summary, &options->session.project);
     } else if (result == STATUS_NO_PATCH) {
         print_failure(&summary);
@@ -143,6 +156,14 @@ static Status run(Options *options, Terminal *terminal, Error *error) {
     Session session;
     Findings findings = {0};
     RepairRun context = {&session, &options->repair, 0};
+    options->session.reads_history = options->repair.loop.search.strategy == STRATEGY_AUTO;
+    if (!options->session.reads_history && options->session.since &&
+        strcmp(options->session.since, "none") != 0) {
+        error_set(error, "Leave out --since or --strategy.",
+                  "--since is for auto: the paper's strategies use the tests alone");
+        return EXIT_BAD_INPUT;
+    }
+    options->repair.repairs_groups = true;
     options->repair.loop.on_patch = save;
     options->repair.loop.on_unconfirmed = show_unconfirmed;
     options->repair.loop.context = &context;
@@ -163,8 +184,8 @@ const Subcommand REPAIR_COMMAND = {
     .name = "repair",
     .operands = "[DIR]",
     .most_operands = 1,
-    .flags =
-        FLAGS_SEARCH | FLAGS_METHOD | FLAGS_TESTS | FLAGS_PROJECT | FLAGS_LEARNING | FLAGS_GENERAL,
+    .flags = FLAGS_SEARCH | FLAGS_METHOD | FLAGS_HISTORY | FLAGS_TESTS | FLAGS_PROJECT |
+             FLAGS_LEARNING | FLAGS_GENERAL,
     .summary = "find, confirm and rank patches",
     .examples = "  deeprepair repair\n"
                 "  deeprepair repair shop --failing CartTest --time-limit 90s\n"

@@ -65,10 +65,10 @@ static void record_test(Recorder *recorder, const TestEvent *event) {
     }
     test->steps += event->steps;
     test->seconds += event->seconds;
-    statements_merge(&test->covered, &event->covered);
-    statements_merge(&spectrum->initialized, &event->initialized);
+    indices_merge(&test->covered, &event->covered);
+    indices_merge(&spectrum->initialized, &event->initialized);
     if (test->role == ROLE_FAILING) {
-        statements_merge(&test->initialized, &event->initialized);
+        indices_merge(&test->initialized, &event->initialized);
     }
     if (recorder->ended.count == 0 && event->outcome != OUTCOME_HUNG) {
         owner->setup_steps = event->steps;
@@ -83,7 +83,7 @@ static bool record(void *context, const TestEvent *event) {
     if (event->kind == EVENT_ENDED) {
         record_test(recorder, event);
     } else {
-        statements_merge(&recorder->shared, &event->covered);
+        indices_merge(&recorder->shared, &event->covered);
         if (!recorder->outside_host && event->outside_host.size > 0) {
             recorder->outside_host = arena_string(&recorder->spectrum->arena, event->outside_host);
         }
@@ -145,7 +145,7 @@ static bool run_class(Spectrum *spectrum, Runner *runner, double timeout, bool i
     owner->setup_seconds = MAX(owner->seconds - recorder.test_seconds, 0);
     array_each(index, &recorder.ended) {
         Test *test = &spectrum->tests.items[*index];
-        statements_merge(&test->covered, &recorder.shared);
+        indices_merge(&test->covered, &recorder.shared);
         test->outside_host = recorder.outside_host ? recorder.outside_host : test->outside_host;
     }
     if (recorder.is_overdue) {

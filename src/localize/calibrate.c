@@ -150,7 +150,7 @@ static bool fail_as_before(const Calibration *c, const Runs *runs) {
 static bool loses_coverage(const Calibration *c, const Runs *first, const Runs *later) {
     Indices again = {0};
     array_each(index, &c->failing_tests) {
-        statements_merge(&again, &later->coverage[*index].covered);
+        indices_merge(&again, &later->coverage[*index].covered);
     }
     bool loses = false;
     array_each(index, &c->failing_tests) {
@@ -168,9 +168,9 @@ static void adopt(const Calibration *c, const Runs *runs) {
         Test *test = &c->spectrum->tests.items[c->failing_tests.items[i]];
         const Test *seen = &runs->coverage[c->failing_tests.items[i]];
         test->steps = MAX(test->steps, runs->results[i].steps);
-        statements_merge(&test->covered, &seen->covered);
-        statements_merge(&test->initialized, &seen->initialized);
-        statements_merge(&c->spectrum->initialized, &test->initialized);
+        indices_merge(&test->covered, &seen->covered);
+        indices_merge(&test->initialized, &seen->initialized);
+        indices_merge(&c->spectrum->initialized, &test->initialized);
     }
 }
 
@@ -299,8 +299,8 @@ static void share_broken_initializers(Spectrum *spectrum, const Indices *failing
         array_each(index, failing) {
             Test *test = &spectrum->tests.items[*index];
             if (exception_hash(text_of(test->exception)) == broken) {
-                statements_merge(gives ? &test->initialized : &statements,
-                                 gives ? &statements : &test->initialized);
+                indices_merge(gives ? &test->initialized : &statements,
+                              gives ? &statements : &test->initialized);
             }
         }
     }

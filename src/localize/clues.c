@@ -72,8 +72,15 @@ static void read_test(Clues *clues, const Project *project, const Test *test) {
     test_source_free(&source);
 }
 
-void clues_gather(Clues *clues, const Program *program, const Spectrum *spectrum) {
+void clues_gather(Clues *clues, const Program *program, const Spectrum *spectrum,
+                  const Regression *regression) {
     clues->spectrum = spectrum;
+    for (uint32_t i = 0; regression && !clues->regression && i < regression->tests.count; i++) {
+        if (spectrum->tests.items[regression->tests.items[i]].role == ROLE_FAILING) {
+            clues->regression = regression;
+            clues->relations = change_relations_find(&program->model, regression);
+        }
+    }
     array_each(test, &spectrum->tests) {
         if (test->role != ROLE_FAILING) {
             continue;
@@ -97,6 +104,8 @@ void clues_free(Clues *clues) {
     map_free(&clues->words);
     map_free(&clues->last_words);
     arena_free(&clues->arena);
+    free(clues->relations);
+    *clues = (Clues){0};
 }
 
 const FailureFrame *clues_failure_frame(const Clues *clues, uint32_t statement) {
@@ -108,6 +117,10 @@ const FailureFrame *clues_failure_frame(const Clues *clues, uint32_t statement) 
         }
     }
     return best;
+}
+
+Relation clues_relation(const Clues *clues, uint32_t statement) {
+    return clues->relations ? clues->relations[statement] : RELATION_NONE;
 }
 
 bool clues_mention(const Clues *clues, Text token) {

@@ -1,7 +1,9 @@
-/* What the failures say beside their coverage: where they were thrown, and what the tests name. */
+/* What the failures say beside their coverage: where they were thrown, what the tests name, and
+ * what was changed since they passed. */
 #ifndef DEEPREPAIR_LOCALIZE_CLUES_H
 #define DEEPREPAIR_LOCALIZE_CLUES_H
 
+#include "localize/change_relations.h"
 #include "localize/spectrum.h"
 
 typedef enum { FAULT_OTHER, FAULT_NULL, FAULT_CAST, FAULT_INDEX, FAULT_ARITHMETIC } Fault;
@@ -19,15 +21,20 @@ typedef struct {
     Strings expected; /* the exceptions that they catch or expect, qualified if imported */
     Map words;        /* by text_hash: the tokens of the failing tests' methods, and */
     Map last_words;   /* those on the lines that failed */
+    const Regression *regression; /* NULL unless one of the failing tests passed before it */
+    Relation *relations;          /* then of each statement */
     Arena arena;
 } Clues;
 
-/* Fills zeroed clues, which borrow the spectrum. */
-void clues_gather(Clues *clues, const Program *program, const Spectrum *spectrum);
+/* Fills zeroed clues, which borrow the spectrum and the regression. That may be NULL. */
+void clues_gather(Clues *clues, const Program *program, const Spectrum *spectrum,
+                  const Regression *regression);
 void clues_free(Clues *clues);
 
 /* The innermost frame of the statement, or NULL. */
 const FailureFrame *clues_failure_frame(const Clues *clues, uint32_t statement);
+
+Relation clues_relation(const Clues *clues, uint32_t statement);
 
 bool clues_mention(const Clues *clues, Text token);
 

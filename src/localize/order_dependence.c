@@ -48,8 +48,8 @@ void order_dependence_share_coverage(Spectrum *spectrum, uint32_t test) {
     rerun_list_tests(spectrum, &(Rerun){.tests = &test, .count = 1}, &tests);
     array_each(earlier, &tests) {
         if (*earlier != test) {
-            statements_merge(&spectrum->tests.items[test].covered,
-                             &spectrum->tests.items[*earlier].covered);
+            indices_merge(&spectrum->tests.items[test].covered,
+                          &spectrum->tests.items[*earlier].covered);
         }
     }
     array_free(&tests);

@@ -10,6 +10,9 @@ double ochiai(uint32_t failing, uint32_t passing, uint32_t all_failing) {
 static int compare_points(const void *left, const void *right) {
     const Point *a = left;
     const Point *b = right;
+    if (a->relation != b->relation) {
+        return a->relation < b->relation ? 1 : -1;
+    }
     if (a->score != b->score) {
         return a->score < b->score ? 1 : -1;
     }
@@ -82,7 +85,9 @@ void points_find(const Model *model, const Clues *clues, PointLimits limits, Poi
     for (uint32_t i = 0; i < model->statements.count; i++) {
         all[i].statement = i;
         all[i].score = ochiai(all[i].failing, all[i].passing, failing_tests);
-        if (all[i].failing > 0 && all[i].score >= limits.threshold &&
+        all[i].relation = clues_relation(clues, i);
+        if (all[i].failing > 0 &&
+            (all[i].score >= limits.threshold || all[i].relation > RELATION_NEAR) &&
             (!limits.package || is_in_package(model, i, limits.package))) {
             all[i].clues = clues_weigh(clues, model, i);
             array_push(points, all[i]);

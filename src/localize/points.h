@@ -10,6 +10,7 @@ typedef struct {
     uint32_t failing; /* the failing tests that run it */
     uint32_t passing;
     double clues; /* see clues_weigh */
+    Relation relation;
 } Point;
 
 typedef Array(Point) Points;
@@ -26,7 +27,8 @@ typedef struct {
 /* failing / sqrt(all_failing * (failing + passing)), or 0 if no failing test runs it. */
 double ochiai(uint32_t failing, uint32_t passing, uint32_t all_failing);
 
-/* Appends the points, the most suspicious first. Equals go by their clues, then in source order. */
+/* Appends the points: by their relation to a breaking change, and then the most suspicious first.
+ * Equals go by their clues, then in source order. The threshold spares what that change touches. */
 void points_find(const Model *model, const Clues *clues, PointLimits limits, Points *points);
 
 #endif

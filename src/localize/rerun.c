@@ -33,8 +33,8 @@ static void record(const Spectrum *spectrum, Rerun *rerun, uint32_t position,
     result->seconds += event->seconds;
     if (rerun->recipients) {
         Test *test = &rerun->recipients[rerun->tests[position]];
-        statements_merge(&test->covered, &event->covered);
-        statements_merge(&test->initialized, &event->initialized);
+        indices_merge(&test->covered, &event->covered);
+        indices_merge(&test->initialized, &event->initialized);
     }
 }
 
@@ -47,7 +47,7 @@ static bool listen(void *context, const TestEvent *event) {
     if (event->kind !=
         EVENT_ENDED) { /* as in the baseline, a class's set-up counts for each test */
         for (uint32_t i = 0; rerun->recipients && i < rerun->count; i++) {
-            statements_merge(&rerun->recipients[rerun->tests[i]].covered, &event->covered);
+            indices_merge(&rerun->recipients[rerun->tests[i]].covered, &event->covered);
         }
         return true;
     }
@@ -62,7 +62,7 @@ static bool listen(void *context, const TestEvent *event) {
             record(listener->spectrum, rerun, i, event);
         } else if (rerun->recipients && known < rerun->tests[i] &&
                    listener->spectrum->tests.items[rerun->tests[i]].needs_earlier) {
-            statements_merge(&rerun->recipients[rerun->tests[i]].covered, &event->covered);
+            indices_merge(&rerun->recipients[rerun->tests[i]].covered, &event->covered);
         }
     }
     return true;

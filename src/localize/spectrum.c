@@ -106,25 +106,3 @@ bool test_checks_candidates(const Test *test) {
 bool outcome_is_failure(Outcome outcome) {
     return outcome == OUTCOME_FAILED || outcome == OUTCOME_HUNG;
 }
-
-void statements_merge(Indices *into, const Indices *more) {
-    if (more->count == 0) {
-        return;
-    }
-    Indices both = {0};
-    array_reserve(&both, (size_t)into->count + more->count);
-    for (uint32_t a = 0, b = 0; a < into->count || b < more->count;) {
-        uint32_t left = a < into->count ? into->items[a] : NONE;
-        uint32_t right = b < more->count ? more->items[b] : NONE;
-        both.items[both.count++] = MIN(left, right);
-        a += left <= right;
-        b += right <= left;
-    }
-    array_free(into);
-    *into = both;
-}
-
-bool statements_contain(const Indices *statements, uint32_t statement) {
-    return statements->count > 0 && bsearch(&statement, statements->items, statements->count,
-                                            sizeof(uint32_t), indices_compare);
-}

@@ -4,6 +4,7 @@
 
 #include "base/map.h"
 #include "java/running/runner.h"
+#include "model/statement_set.h"
 
 typedef enum {
     ROLE_PASSING, /* a patch must keep it so */
@@ -98,9 +99,5 @@ bool test_is_class(const Test *test);
 bool test_checks_candidates(const Test *test);
 
 bool outcome_is_failure(Outcome outcome);
-
-/* Sets of statements, as ascending lists. */
-void statements_merge(Indices *into, const Indices *more);
-bool statements_contain(const Indices *statements, uint32_t statement);
 
 #endif

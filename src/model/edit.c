@@ -1,9 +1,19 @@
 #include "model/edit.h"
 
 const char *operator_name(Operator op) {
-    static const char *const names[OPERATOR_COUNT] = {"insert-before", "insert-after", "replace",
-                                                      "rewrite",       "wrap",         "remove"};
+    static const char *const names[OPERATOR_COUNT] = {
+        "insert-before", "insert-after", "replace", "rewrite", "wrap", "remove", "rewrite"};
     return names[op];
+}
+
+Edit edit_of_text(uint32_t source, Span span, Text text) {
+    return (Edit){.point = NONE,
+                  .op = REPLACE_TEXT,
+                  .span = span,
+                  .source = source,
+                  .ingredient = NONE,
+                  .text = text,
+                  .is_composed = true};
 }
 
 uint32_t edit_scope(const Model *model, const Edit *edit) {
@@ -12,11 +22,33 @@ uint32_t edit_scope(const Model *model, const Edit *edit) {
 }
 
 Span edit_extent(const Model *model, const Edit *edit) {
-    return edit->op == REWRITE ? edit->span : model->statements.items[edit->point].span;
+    return edit->op == REWRITE || edit->op == REPLACE_TEXT
+               ? edit->span
+               : model->statements.items[edit->point].span;
 }
 
 uint32_t edit_source(const Model *model, const Edit *edit) {
-    return model->statements.items[edit->point].source;
+    return edit->op == REPLACE_TEXT ? edit->source : model->statements.items[edit->point].source;
+}
+
+uint32_t edit_line(const Model *model, const Edit *edit) {
+    if (edit->op != REPLACE_TEXT) {
+        return model_statement_line(model, edit->point);
+    }
+    const Source *source = &model->sources.items[edit->source];
+    Range tokens = source_tokens(source, edit->span);
+    return source_line(source, tokens.count > 0 ? source->tokens.items[tokens.first].span.start
+                                                : edit->span.start);
+}
+
+Range edit_statements(const Model *model, const Edit *edit) {
+    if (edit->op != REPLACE_TEXT) {
+        return (Range){edit->point, 1};
+    }
+    uint32_t member = model_member_around(model, edit->source, edit->span);
+    return member == NONE
+               ? model->sources.items[edit->source].statements
+               : model_statements_in(model, edit->source, model->members.items[member].span);
 }
 
 bool edit_swallows(const Model *model, const Edit *edit, uint32_t statement) {
@@ -35,6 +67,34 @@ Edit edit_copy(const Edit *edit, Arena *arena) {
     copy.renamings.items = renamings;
     copy.text = arena_text(arena, edit->text);
     return copy;
+}
+
+bool patch_replaces_text(Patch patch) {
+    array_each(edit, &patch) {
+        if (edit->op == REPLACE_TEXT) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static int compare_places(const void *left, const void *right, void *data) {
+    const Model *model = data;
+    uint32_t a[] = {edit_source(model, left), edit_extent(model, left).start};
+    uint32_t b[] = {edit_source(model, right), edit_extent(model, right).start};
+    return a[0] != b[0] ? indices_compare(a, b) : indices_compare(a + 1, b + 1);
+}
+
+bool patch_sort(const Model *model, Edit *edits, uint32_t count) {
+    qsort_r(edits, count, sizeof(Edit), compare_places, (void *)model);
+    for (const Edit *edit = edits + 1; edit < edits + count; edit++) {
+        if ((edit->point != NONE && edit->point == edit[-1].point) ||
+            (edit_source(model, edit) == edit_source(model, edit - 1) &&
+             edit_extent(model, edit).start < edit_extent(model, edit - 1).end)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 uint32_t patch_same_source(const Model *model, Patch patch, uint32_t first) {

@@ -11,6 +11,7 @@ typedef enum {
     REWRITE, /* a span of the point, or one that starts with it */
     WRAP,    /* the point in an `if`, whose condition is the text */
     REMOVE,
+    REPLACE_TEXT, /* any span of a source, in a method or not; it has no point and no ingredient */
     OPERATOR_COUNT,
     PAPER_OPERATORS = REWRITE
 } Operator;
@@ -22,6 +23,7 @@ typedef enum {
     FAMILY_GUARDS,
     FAMILY_MUTATIONS,
     FAMILY_REMOVALS,
+    FAMILY_HISTORY,
     FAMILIES
 } Family;
 
@@ -39,7 +41,8 @@ typedef struct {
 typedef struct {
     uint32_t point; /* a statement */
     Operator op;
-    Span span;           /* for REWRITE */
+    Span span;           /* for REWRITE and REPLACE_TEXT */
+    uint32_t source;     /* for REPLACE_TEXT */
     uint32_t ingredient; /* the statement that the new code comes from, which may be the point */
     Renamings renamings;
     Text text; /* the new code as it reads at the point */
@@ -51,7 +54,7 @@ typedef struct {
     const char *purpose; /* "guard against null", ...; NULL for the paper's edits */
 } Edit;
 
-/* Edits of one source set, in source order, of which no two overlap. */
+/* Edits in source order, of which no two overlap. */
 typedef struct {
     const Edit *items;
     uint32_t count;
@@ -67,6 +70,9 @@ typedef struct {
 /* "insert-before", "insert-after", "replace", "rewrite", "wrap" or "remove". */
 const char *operator_name(Operator op);
 
+/* An edit that puts the text, as it is, in the place of the span. */
+Edit edit_of_text(uint32_t source, Span span, Text text);
+
 /* The scope in which new statements will stand. */
 uint32_t edit_scope(const Model *model, const Edit *edit);
 
@@ -75,11 +81,25 @@ Span edit_extent(const Model *model, const Edit *edit);
 
 uint32_t edit_source(const Model *model, const Edit *edit);
 
+/* The line of the first token that it changes, or of its point. */
+uint32_t edit_line(const Model *model, const Edit *edit);
+
+/* The statements that a test runs if it comes to the edit: its point, or else those of the member
+ * or the file around it. */
+Range edit_statements(const Model *model, const Edit *edit);
+
 /* Whether it does away with a statement other than its point. */
 bool edit_swallows(const Model *model, const Edit *edit, uint32_t statement);
 
 /* With its texts and renamings in the arena. */
 Edit edit_copy(const Edit *edit, Arena *arena);
+
+/* Whether one of its edits is a REPLACE_TEXT. Such a patch is compiled by itself. */
+bool patch_replaces_text(Patch patch);
+
+/* Sorts edits into source order. False if two overlap or share a point, so that they are no patch.
+ */
+bool patch_sort(const Model *model, Edit *edits, uint32_t count);
 
 /* How many edits, from this one on, are in one file. */
 uint32_t patch_same_source(const Model *model, Patch patch, uint32_t first);

@@ -61,6 +61,77 @@ const char *model_type_name(const Model *model, uint32_t type) {
     return model_name(model, model->value_types.items[type].name);
 }
 
+/* The first of the source's statements that starts at the offset or later. */
+static uint32_t statement_from(const Model *model, uint32_t source, uint32_t offset) {
+    Range all = model->sources.items[source].statements;
+    uint32_t low = all.first;
+    for (uint32_t high = all.first + all.count; low < high;) {
+        uint32_t middle = low + (high - low) / 2;
+        bool is_before = model->statements.items[middle].span.start < offset;
+        *(is_before ? &low : &high) = middle + is_before;
+    }
+    return low;
+}
+
+Range model_statements_in(const Model *model, uint32_t source, Span span) {
+    uint32_t first = statement_from(model, source, span.start);
+    return (Range){first, statement_from(model, source, span.end) - first};
+}
+
+Range model_uses_in(const Model *model, uint32_t source, Span span) {
+    Range statements = model_statements_in(model, source, span);
+    Range uses = {statements.count > 0 ? model->statements.items[statements.first].uses.first : 0,
+                  0};
+    range_each(i, statements) {
+        Range own = model->statements.items[i].uses;
+        uses.count = MAX(uses.count, own.first + own.count - uses.first);
+    }
+    return uses;
+}
+
+Span model_whole_statements(const Model *model, uint32_t source, Span span, uint32_t *flow) {
+    const Source *file = &model->sources.items[source];
+    Range statements = model_statements_in(model, source, span);
+    Span whole = {span.start, span.start};
+    *flow = FLOW_COMPLETES;
+    range_each(i, statements) {
+        const Statement *statement = &model->statements.items[i];
+        if (statement->span.start < whole.end) {
+            continue;
+        }
+        if (statement->place != PLACE_LIST || statement->span.end > span.end ||
+            source_tokens(file, (Span){whole.end, statement->span.start}).count > 0) {
+            return (Span){0};
+        }
+        whole = (Span){i == statements.first ? statement->span.start : whole.start,
+                       statement->span.end};
+        *flow = (*flow & ~(uint32_t)FLOW_COMPLETES) | statement->flow;
+    }
+    return source_tokens(file, (Span){whole.end, span.end}).count > 0 ? (Span){0} : whole;
+}
+
+uint32_t model_statement_at(const Model *model, uint32_t source, uint32_t offset) {
+    Range before = model_statements_in(model, source, (Span){0, offset + 1});
+    uint32_t statement = before.count > 0 ? before.first + before.count - 1 : NONE;
+    while (statement != NONE && model->statements.items[statement].span.end <= offset) {
+        statement = model->statements.items[statement].parent;
+    }
+    return statement;
+}
+
+uint32_t model_member_around(const Model *model, uint32_t source, Span span) {
+    Range all = model->sources.items[source].statements;
+    uint32_t next = statement_from(model, source, span.start);
+    for (uint32_t i = next - (next > all.first); i <= next && i < all.first + all.count; i++) {
+        const Member *member = &model->members.items[model->statements.items[i].member];
+        Span body = member->can_be_copied ? member->body : member->span;
+        if (body.start < span.start && span.end < body.end) {
+            return model->statements.items[i].member;
+        }
+    }
+    return NONE;
+}
+
 Text model_expression_text(const Model *model, uint32_t expression) {
     const Expression *value = &model->expressions.items[expression];
     return source_text(model_source_of(model, value->statement), value->span);

@@ -159,6 +159,22 @@ const Source *model_source_of(const Model *model, uint32_t statement);
 Text model_statement_text(const Model *model, uint32_t statement);
 uint32_t model_statement_line(const Model *model, uint32_t statement);
 
+/* The statements of a source that start inside the span. */
+Range model_statements_in(const Model *model, uint32_t source, Span span);
+
+/* The uses of those statements. */
+Range model_uses_in(const Model *model, uint32_t source, Span span);
+
+/* If the span's tokens are just some statements of one list, their extent; else an empty span.
+ * `flow` is then set to theirs together. */
+Span model_whole_statements(const Model *model, uint32_t source, Span span, uint32_t *flow);
+
+/* The innermost statement that holds the offset, or NONE. */
+uint32_t model_statement_at(const Model *model, uint32_t source, uint32_t offset);
+
+/* The member that has the span inside its body, or NONE. */
+uint32_t model_member_around(const Model *model, uint32_t source, Span span);
+
 Text model_expression_text(const Model *model, uint32_t expression);
 
 /* The expression's direct child of that number, or NONE. */

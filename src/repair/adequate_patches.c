@@ -25,8 +25,8 @@ void adequate_patches_insert(AdequatePatches *patches, AdequatePatch adequate) {
 static bool has_edit(Patch patch, const Edit *wanted) {
     array_each(edit, &patch) {
         if (edit->point == wanted->point && edit->op == wanted->op &&
-            text_equal(edit->text, wanted->text) &&
-            (edit->op != REWRITE ||
+            text_equal(edit->text, wanted->text) && edit->source == wanted->source &&
+            ((edit->op != REWRITE && edit->op != REPLACE_TEXT) ||
              (edit->span.start == wanted->span.start && edit->span.end == wanted->span.end))) {
             return true;
         }
@@ -112,6 +112,9 @@ bool adequate_patches_cover(AdequatePatches *confirmed, const AdequatePatch *ade
 }
 
 float adequate_patch_cost_limit(const AdequatePatch *adequate) {
+    if (adequate->score.revert != REVERT_NONE) { /* it is tried early, whatever its score */
+        return adequate->score.score + LEAST_LOOKAHEAD;
+    }
     float penalties = adequate->score.score - adequate->candidate.cost;
     return adequate->candidate.cost + MIN(MAX(penalties, LEAST_LOOKAHEAD), MOST_LOOKAHEAD);
 }

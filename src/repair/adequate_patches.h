@@ -8,6 +8,7 @@ typedef struct {
     Candidate candidate;
     PatchScore score;
     bool is_confirmed; /* false only past LoopOptions.most_confirmed */
+    Indices repairs; /* in the findings' arena: the failing tests that pass with it; none for all */
 } AdequatePatch;
 
 typedef Array(AdequatePatch) AdequatePatches;

@@ -25,6 +25,17 @@ void findings_offer_partial(Findings *findings, const Candidate *candidate,
     }
 }
 
+void findings_add(Findings *findings, const Findings *more) {
+    for (Verdict verdict = 0; verdict < VERDICTS; verdict++) {
+        findings->verdicts[verdict] += more->verdicts[verdict];
+    }
+    findings_count(findings, findings->counts.attempts + more->counts.attempts);
+    findings_offer_partial(findings, &more->partial, &more->repaired);
+    findings->judged += more->judged;
+    findings->search_seconds += more->search_seconds;
+    findings->confirm_seconds += more->confirm_seconds;
+}
+
 void findings_free(Findings *findings) {
     array_free(&findings->patches);
     array_free(&findings->repaired);

@@ -38,6 +38,10 @@ void findings_count(Findings *findings, uint64_t attempts);
 void findings_offer_partial(Findings *findings, const Candidate *candidate,
                             const Indices *repaired);
 
+/* Adds the counts and the times of another search, and takes its partial repair if that is better.
+ */
+void findings_add(Findings *findings, const Findings *more);
+
 void findings_free(Findings *findings);
 
 #endif

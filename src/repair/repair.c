@@ -1,47 +1,65 @@
 #include "repair/repair.h"
 
+#include "base/clock.h"
 #include "base/file.h"
+#include "localize/environment.h"
 #include "repair/early_search.h"
+#include "repair/group_repair.h"
 
-Validator *repair_validator(Session *session, ValidateMode mode, Journal *journal) {
-    return validator_new(&(ValidatorSetup){.workspaces = session->workspaces,
-                                           .jobs = session->options.jobs,
-                                           .spectrum = &session->spectrum,
-                                           .mode = mode,
-                                           .timeout = session->options.tests.timeout,
-                                           .journal = journal});
+/* One edit may well repair several groups, and is then the likelier fix. So that is sought first.
+ */
+static bool search(Session *session, const RepairOptions *options, Validator **validator,
+                   Journal *journal, Findings *findings, Error *error) {
+    double start = clock_now();
+    LoopOptions loop = options->loop;
+    bool has_groups = options->repairs_groups && loop.search.strategy == STRATEGY_AUTO &&
+                      session->groups.count > 1;
+    loop.share_after_group = has_groups ? 1.0 / (session->groups.count + 1) : 0;
+    bool ok = (has_groups && !groups_share_a_point(session)) ||
+              repair_loop_run(session, *validator, &loop, findings, error);
+    if (ok && has_groups && findings->patches.count == 0 && findings->stop != STOP_INTERRUPTED &&
+        clock_now() < start + loop.seconds && findings->counts.attempts < loop.most_attempts) {
+        validator_free(*validator);
+        *validator = NULL;
+        ok = group_repair_run(session, options, journal, start, findings, error);
+    }
+    session->seconds[PHASE_SEARCH] = findings->search_seconds;
+    session->seconds[PHASE_CONFIRM] = findings->confirm_seconds;
+    return ok;
 }
 
-static bool search(Session *session, const RepairOptions *options, const EarlySearch *early,
-                   Findings *findings, Error *error) {
+static bool repair_failures(Session *session, const RepairOptions *options,
+                            const EarlySearch *early, Findings *findings, Error *error) {
     Journal *journal =
         journal_open(path_join(&session->arena, session->out.path, "verdicts"),
                      session->fingerprint, options->resumes, &session->progress, error);
     if (!journal) {
         return false;
     }
-    Validator *validator = repair_validator(session, options->mode, journal);
-    bool ok = early_search_hand_over(early, validator, journal, error) &&
-              repair_loop_run(session, validator, &options->loop, findings, error);
-    session->seconds[PHASE_SEARCH] = findings->search_seconds;
-    session->seconds[PHASE_CONFIRM] = findings->confirm_seconds;
+    journal_choose_tests(journal, environment_hash_aside(&session->spectrum));
+    Validator *validator = session_validator(session, options->mode, journal);
+    bool ok = session_use_history(session, validator, error);
+    if (ok && (session->points.count > 0 || session->clues.regression)) {
+        ok = (!strategy_needs_learning(options->loop.search.strategy) ||
+              session_learn(session, error)) &&
+             early_search_hand_over(early, validator, journal, error) &&
+             search(session, options, &validator, journal, findings, error);
+    }
     validator_free(validator);
     journal_close(journal);
     return ok;
 }
 
 bool repair_run(Session *session, const RepairOptions *options, Findings *findings, Error *error) {
-    bool learns = strategy_needs_learning(options->loop.search.strategy);
-    if (learns) {
+    if (strategy_needs_learning(options->loop.search.strategy)) {
         session_start_learning(session);
     }
     findings->stop = STOP_USED_UP;
     bool ok = session_prepare_tests(session, error);
     EarlySearch *early = ok ? early_search_start(session, &options->loop, options->mode) : NULL;
     ok = ok && session_find_points(session, error);
-    if (ok && session->points.count > 0) {
-        ok = (!learns || session_learn(session, error)) &&
-             search(session, options, early, findings, error);
+    if (ok && (session->points.count > 0 || (session->history && session->groups.count > 0))) {
+        ok = repair_failures(session, options, early, findings, error);
     }
     early_search_free(early);
     if (!ok && progress_stopped(&session->progress)) {

@@ -8,12 +8,10 @@ typedef struct {
     LoopOptions loop;
     ValidateMode mode;
     bool resumes;
+    bool repairs_groups; /* with auto: also each group of failing tests by itself */
 } RepairOptions;
 
 /* Fills zeroed findings. An interruption is no failure: it shows in their `stop`. */
 bool repair_run(Session *session, const RepairOptions *options, Findings *findings, Error *error);
-
-/* A validator for a session that has failing tests. `journal` may be NULL. */
-Validator *repair_validator(Session *session, ValidateMode mode, Journal *journal);
 
 #endif

@@ -32,6 +32,7 @@ typedef struct {
     double start;
     double next_save;
     uint64_t attempts;  /* behind the candidates whose results were taken */
+    double share;       /* of the limits */
     bool left_unjudged; /* time ran out on a candidate that was drawn */
     Error *error;
 } RepairLoop;
@@ -45,6 +46,10 @@ LoopOptions loop_options(void) {
                          .most_confirmed = UINT32_MAX};
 }
 
+uint64_t attempts_share(uint64_t attempts, double share) {
+    return attempts == UINT64_MAX || share >= 1 ? attempts : (uint64_t)((double)attempts * share);
+}
+
 static bool is_stopped(const RepairLoop *loop) {
     return progress_stopped(&loop->session->progress);
 }
@@ -52,7 +57,7 @@ static bool is_stopped(const RepairLoop *loop) {
 static double deadline(const RepairLoop *loop, bool is_retry) {
     bool saves_time = !is_retry && retries_are_pending(&loop->retries) &&
                       loop->findings->patches.count + loop->confirmations.waiting.count == 0;
-    return loop->start + loop->options->seconds * (saves_time ? 1 - RETRY_SHARE : 1);
+    return loop->start + loop->options->seconds * loop->share * (saves_time ? 1 - RETRY_SHARE : 1);
 }
 
 static bool may_go_on(const RepairLoop *loop, double until) {
@@ -120,10 +125,16 @@ static bool take_adequate(RepairLoop *loop, const Candidates *adequate) {
         if (loop->confirmations.ranks) {
             patch.score = patch_score_of(&loop->context, &patch.candidate, behaviours[i]);
         }
-        confirmation_queue_add(&loop->confirmations, patch);
+        if (patch.score.revert == REVERT_NONE || !loop->options->refuses_reverts) {
+            confirmation_queue_add(&loop->confirmations, patch);
+        }
     }
     free(behaviours);
     return ok;
+}
+
+static void shorten(RepairLoop *loop) {
+    loop->share = loop->options->share_after_group > 0 ? loop->options->share_after_group : 1;
 }
 
 static void take_result(RepairLoop *loop, const Candidate *candidate, ValidationResult result,
@@ -141,6 +152,11 @@ static void take_result(RepairLoop *loop, const Candidate *candidate, Validation
         Indices repaired = {0};
         validator_list_fixed(loop->validator, result.fixed, &repaired);
         findings_offer_partial(loop->findings, candidate, &repaired);
+        array_each(group, &loop->session->groups) {
+            if (failure_group_is_among(group, &repaired)) {
+                shorten(loop);
+            }
+        }
         array_free(&repaired);
     }
     follow_ups_note(loop->search, candidate, result);
@@ -269,6 +285,7 @@ static bool validate_windows(RepairLoop *loop) {
         windows_advance(&windows, deadline(loop, false),
                         confirmation_queue_cost_limit(&loop->confirmations));
         ok = validate_window(loop, &windows.current, BUDGET_USUAL);
+        windows.most_attempts = attempts_share(loop->options->most_attempts, loop->share);
     }
     windows_free(&windows);
     return ok;
@@ -303,10 +320,14 @@ bool repair_loop_run(const Session *session, Validator *validator, const LoopOpt
                        findings,
                        session_search_context(session, &options->search),
                        .start = clock_now(),
+                       .share = 1,
                        .error = error};
     array_each(test, &session->spectrum.tests) {
         loop.retries.has_endless_tests |=
             test->role == ROLE_FAILING && test->outcome == OUTCOME_HUNG;
+    }
+    if (loop.retries.has_endless_tests) { /* they hide what a candidate does for other tests */
+        shorten(&loop);
     }
     loop.search = search_new(&loop.context);
     loop.confirmations = (ConfirmationQueue){.findings = findings,

@@ -14,6 +14,10 @@ typedef struct {
     uint64_t most_candidates; /* that fit; running out of them counts as out of attempts */
     uint32_t most_patches;
     uint32_t most_confirmed; /* for measurements: the patches after so many are not confirmed */
+    /* If not 0: once a candidate repairs one of the session's groups of failures, the search for a
+     * patch of all gets only this share of the time and the attempts. */
+    double share_after_group;
+    bool refuses_reverts;
     /* Optional: called when there are new patches, but perhaps not for the last. */
     bool (*on_patch)(void *context, const Findings *findings, Error *error);
     /* Optional: called with a first patch whose confirmation is far off, perhaps from another
@@ -25,6 +29,9 @@ typedef struct {
 } LoopOptions;
 
 LoopOptions loop_options(void);
+
+/* A share of a limit on attempts. No limit stays none. */
+uint64_t attempts_share(uint64_t attempts, double share);
 
 /* Fills zeroed findings, also when it is interrupted or fails. */
 bool repair_loop_run(const Session *session, Validator *validator, const LoopOptions *options,

@@ -1,5 +1,7 @@
 #include "repair/session.h"
 
+#include <string.h>
+
 #include "base/clock.h"
 #include "base/file.h"
 #include "base/parallel.h"
@@ -52,11 +54,15 @@ bool session_open(Session *session, const SessionOptions *options, Error *error)
     if (!learn_settings_check(&options->learning, error) || !open_project(session, error)) {
         return false;
     }
+    bool reads_history =
+        options->reads_history && !(options->since && strcmp(options->since, "none") == 0);
     ProgramOptions build = {.work = session->out.work,
                             .classes = path_join(&session->arena, session->out.cache, "classes"),
-                            .channels = options->jobs,
+                            .channels = options->jobs + reads_history,
                             .progress = &session->progress};
+    HistorySetup history = {&session->program, options->since, options->jobs, session->out.cache};
     if (!program_open(&session->program, &session->project, &build, error) ||
+        (reads_history && !history_open(&session->history, &history, error)) ||
         !program_build_sources(&session->program, error)) {
         return false;
     }
@@ -100,6 +106,15 @@ bool session_learn(Session *session, Error *error) {
     return session->learned != NULL;
 }
 
+Validator *session_validator(Session *session, ValidateMode mode, Journal *journal) {
+    return validator_new(&(ValidatorSetup){.workspaces = session->workspaces,
+                                           .jobs = session->options.jobs,
+                                           .spectrum = &session->spectrum,
+                                           .mode = mode,
+                                           .timeout = session->options.tests.timeout,
+                                           .journal = journal});
+}
+
 SearchContext session_search_context(const Session *session, const SearchSettings *settings) {
     return (SearchContext){.model = &session->program.model,
                            .learned = session->learned,
@@ -110,6 +125,9 @@ SearchContext session_search_context(const Session *session, const SearchSetting
 }
 
 void session_close(Session *session) {
+    history_close(session->history);
+    regression_free(&session->regression);
+    failure_groups_free(&session->groups);
     learner_cancel(session->learner);
     learned_free(session->learned);
     array_free(&session->points);

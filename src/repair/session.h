@@ -7,6 +7,7 @@
 
 #include "localize/baseline.h"
 #include "localize/points.h"
+#include "repair/history/history.h"
 #include "repair/learner.h"
 #include "repair/out_folder.h"
 #include "search/search.h"
@@ -19,6 +20,8 @@ typedef struct {
     LearnSettings learning;
     uint32_t jobs;
     bool needs_tests;
+    bool reads_history;
+    const char *since; /* the last good revision; NULL to find it, or "none" */
 } SessionOptions;
 
 typedef struct {
@@ -33,6 +36,9 @@ typedef struct {
     Program program;
     Workspace *workspaces; /* one for each job */
     Spectrum spectrum;
+    History *history;      /* NULL if there is none to use, or once it has been */
+    Regression regression; /* zeroed if no change is known to have broken tests */
+    FailureGroups groups;
     Clues clues;
     Points points;
     uint64_t fingerprint; /* of all that the tests' outcomes depend on */
@@ -62,6 +68,16 @@ bool session_localize(Session *session, Error *error);
  */
 bool session_prepare_tests(Session *session, Error *error);
 bool session_find_points(Session *session, Error *error);
+
+/* After the second, if tests fail: finds what change broke them, and then the groups and the points
+ * anew. session_localize does it with a validator of its own. */
+bool session_use_history(Session *session, Validator *validator, Error *error);
+
+/* Finds the clues and the points for the tests that now have ROLE_FAILING. */
+void session_rank_points(Session *session);
+
+/* A validator for a session that has failing tests. `journal` may be NULL. */
+Validator *session_validator(Session *session, ValidateMode mode, Journal *journal);
 
 /* In the place of the second, for a choice of some classes: it neither stores nor reports them. */
 bool session_find_early_points(Session *session, Error *error);

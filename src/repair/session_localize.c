@@ -3,7 +3,9 @@
 #include "base/confine.h"
 #include "base/file.h"
 #include "base/random.h"
+#include "localize/breaking_order.h"
 #include "localize/calibrate.h"
+#include "localize/environment.h"
 #include "localize/open_packages.h"
 #include "localize/outside_hosts.h"
 #include "localize/spectrum_file.h"
@@ -70,6 +72,7 @@ static bool run_round(Session *session, SuiteRound round, Error *error) {
             next = SUITES_FIRST;
         }
     }
+    environment_set_aside(spectrum, choice, &session->progress);
     return spectrum->tests.count == spectrum_count(spectrum, ROLE_SKIPPED) ||
            (triage_run(spectrum, workspace, choice, error) &&
             calibrate_run(spectrum, workspace, choice->timeout, error));
@@ -197,14 +200,27 @@ bool session_prepare_tests(Session *session, Error *error) {
     session->fingerprint = fingerprint_tests(session);
     session->reused_coverage = spectrum_load(&session->spectrum, &session->program,
                                              coverage_path(session), session->fingerprint);
+    if (session->reused_coverage) { /* an earlier version may have stored such tests as failing */
+        environment_set_aside(&session->spectrum, &options->tests, &session->progress);
+    } else if (session->history && options->jobs > 1) {
+        history_start(session->history);
+    }
     session->seconds[PHASE_LOCALIZE] = clock_now() - start;
     return true;
 }
 
-static void rank_points(Session *session) {
-    clues_gather(&session->clues, &session->program, &session->spectrum);
+void session_rank_points(Session *session) {
+    clues_free(&session->clues);
+    session->points.count = 0;
+    clues_gather(&session->clues, &session->program, &session->spectrum, &session->regression);
     points_find(&session->program.model, &session->clues, session->options.points,
                 &session->points);
+}
+
+static void find_groups(Session *session) {
+    failure_groups_free(&session->groups);
+    failure_groups_find(&session->spectrum, session->program.model.statements.count,
+                        &session->regression.tests, &session->groups);
 }
 
 bool session_find_points(Session *session, Error *error) {
@@ -213,7 +229,8 @@ bool session_find_points(Session *session, Error *error) {
         return false;
     }
     open_packages_apply(&session->spectrum, &session->project);
-    rank_points(session);
+    session_rank_points(session);
+    find_groups(session);
     session->seconds[PHASE_LOCALIZE] += clock_now() - start;
     tell_tests(session);
     return true;
@@ -223,10 +240,46 @@ bool session_find_early_points(Session *session, Error *error) {
     if (!run_round(session, SUITES_FIRST, error)) {
         return false;
     }
-    rank_points(session);
+    session_rank_points(session);
     return true;
 }
 
+bool session_use_history(Session *session, Validator *validator, Error *error) {
+    if (!session->history) {
+        return true;
+    }
+    double start = clock_now();
+    const Regression *regression = &session->regression;
+    HistoryQuestion question = {validator, &session->spectrum, &session->groups,
+                                session->fingerprint, session->reused_coverage};
+    bool ok = history_find_regression(session->history, &question, &session->regression, error);
+    history_close(session->history);
+    session->history = NULL;
+    if (regression->since.commit) {
+        session_rank_points(session);
+        find_groups(session);
+        breaking_order_sort(&session->program.model, &session->points, &session->regression);
+        const SourceHunk *first = &regression->since.hunks.items[*regression->breaking.items];
+        progress_report(&session->progress, MESSAGE_RESULT, PHASE_LOCALIZE,
+                        "last good at " SHORT_COMMIT "; broken by %u of %u hunk%s, at %s:%u%s",
+                        regression->since.commit, regression->breaking.count,
+                        regression->since.hunks.count, plural(regression->since.hunks.count),
+                        session->program.model.sources.items[first->source].path,
+                        revision_hunk_line(&session->program.model, first),
+                        regression->breaking.count > 1 ? " and on" : "");
+    }
+    session->seconds[PHASE_LOCALIZE] += clock_now() - start;
+    return ok;
+}
+
 bool session_localize(Session *session, Error *error) {
-    return session_prepare_tests(session, error) && session_find_points(session, error);
+    if (!session_prepare_tests(session, error) || !session_find_points(session, error)) {
+        return false;
+    }
+    Validator *validator = session->history && session->groups.count > 0
+                               ? session_validator(session, VALIDATE_FAST, NULL)
+                               : NULL;
+    bool ok = !validator || session_use_history(session, validator, error);
+    validator_free(validator);
+    return ok;
 }

@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-/* A changed region of more line pairs than this is replaced whole. */
-enum { MOST_CELLS = 1 << 24 };
+#include "base/align.h"
 
 typedef Array(Text) Lines;
 
@@ -14,60 +13,35 @@ static Text take_line(Text *rest) {
     return line;
 }
 
-static Lines split_lines(Text text) {
+static Lines split_lines(Text text, Hashes *hashes) {
     Lines lines = {0};
     while (text.size > 0) {
         array_push(&lines, take_line(&text));
+        array_push(hashes, text_hash(*array_last(&lines), 0));
     }
     return lines;
 }
 
-/* By the longest common subsequence. */
-static void align_middle(const Text *a, size_t a_count, const Text *b, size_t b_count,
-                         DiffLines *lines) {
-    size_t width = b_count + 1;
-    bool is_small = (a_count + 1) * width <= MOST_CELLS;
-    uint32_t *common = memory_zeroed(is_small ? (a_count + 1) * width : 1, sizeof(uint32_t));
-    for (size_t i = a_count; is_small && i-- > 0;) {
-        for (size_t k = b_count; k-- > 0;) {
-            common[i * width + k] = text_equal(a[i], b[k]) ? common[(i + 1) * width + k + 1] + 1
-                                                           : MAX(common[(i + 1) * width + k],
-                                                                 common[i * width + k + 1]);
-        }
-    }
-    for (size_t i = 0, k = 0; i < a_count || k < b_count;) {
-        if (i < a_count && k < b_count && text_equal(a[i], b[k])) {
-            array_push(lines, (DiffLine){' ', a[i++]});
-            k++;
-        } else if (i < a_count && (k == b_count || !is_small ||
-                                   common[(i + 1) * width + k] >= common[i * width + k + 1])) {
-            array_push(lines, (DiffLine){'-', a[i++]});
-        } else {
-            array_push(lines, (DiffLine){'+', b[k++]});
-        }
-    }
-    free(common);
-}
-
 void diff_align(Text before, Text after, DiffLines *lines) {
-    Lines a = split_lines(before);
-    Lines b = split_lines(after);
-    uint32_t head = 0;
-    uint32_t tail = 0;
-    for (; head < MIN(a.count, b.count) && text_equal(a.items[head], b.items[head]); head++) {
-        array_push(lines, (DiffLine){' ', a.items[head]});
+    Hashes a_hashes = {0};
+    Hashes b_hashes = {0};
+    Lines a = split_lines(before, &a_hashes);
+    Lines b = split_lines(after, &b_hashes);
+    uint32_t *partners = align(&a_hashes, &b_hashes, ALIGN_LONGEST);
+    uint32_t k = 0;
+    for (uint32_t i = 0; i < a.count; i++) {
+        for (; partners[i] != NONE && k < MIN(partners[i], b.count); k++) {
+            array_push(lines, (DiffLine){'+', b.items[k]});
+        }
+        array_push(lines, (DiffLine){partners[i] == NONE ? '-' : ' ', a.items[i]});
+        k += partners[i] != NONE;
     }
-    while (head + tail < MIN(a.count, b.count) &&
-           text_equal(a.items[a.count - 1 - tail], b.items[b.count - 1 - tail])) {
-        tail++;
+    for (; k < b.count; k++) {
+        array_push(lines, (DiffLine){'+', b.items[k]});
     }
-    array_reserve(&a, 1);
-    array_reserve(&b, 1);
-    align_middle(a.items + head, a.count - head - tail, b.items + head, b.count - head - tail,
-                 lines);
-    for (uint32_t i = a.count - tail; i < a.count; i++) {
-        array_push(lines, (DiffLine){' ', a.items[i]});
-    }
+    free(partners);
+    array_free(&a_hashes);
+    array_free(&b_hashes);
     array_free(&a);
     array_free(&b);
 }

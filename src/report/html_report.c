@@ -5,9 +5,16 @@
 #include "base/file.h"
 #include "localize/frames.h"
 #include "localize/test_name.h"
+#include "report/breaking_change.h"
 #include "report/html.h"
 
-enum { OPEN_TESTS = 5, MOST_TESTS = 200, MOST_FRAMES = 12 };
+enum {
+    OPEN_TESTS = 5,
+    MOST_TESTS = 200,
+    MOST_FRAMES = 12,
+    MOST_HUNKS = 200,
+    MOST_HUNK_LINES = 200
+};
 
 static const char STYLE[] =
     ":root{--added:#e3f7e8;--added-mark:#a9e8ba;--removed:#fde9e8;--removed-mark:#f8bcb8;"
@@ -29,7 +36,7 @@ static const char STYLE[] =
     "right:.5rem}\n"
     ".tag{border:1px solid;color:var(--bad);border-radius:1rem;padding:0 .5rem;font-size:.8rem}\n"
     ".card pre{margin:0;padding:.7rem .9rem;white-space:pre-wrap;overflow-wrap:anywhere}\n"
-    ".card pre.soft{padding-top:0}\n"
+    ".card pre.soft{padding-top:0}.hunk pre{tab-size:4}.hunk pre span{display:block}\n"
     ".warning{max-width:none;margin:0;padding:.6rem .9rem;color:var(--bad);font-weight:600;"
     "border-top:1px solid var(--line)}\n"
     ".columns{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(20rem,100%),1fr));"
@@ -62,7 +69,8 @@ static const char STYLE[] =
 static void write_header(const RepairSummary *summary, Buffer *out) {
     RepairStatus result = summary_status(summary);
     buffer_format(out, "<p class=\"headline %s\">%s</p>\n",
-                  result == STATUS_NO_PATCH ? "bad" : "good", summary_headline(summary));
+                  result == STATUS_NO_PATCH || result == STATUS_PARTLY_REPAIRED ? "bad" : "good",
+                  summary_headline(summary));
     html_add_element(out, "p", summary_description(summary));
     if (result == STATUS_NO_PATCH) {
         html_add_element(out, "p", summary_stop_advice(summary));
@@ -74,6 +82,28 @@ static void write_header(const RepairSummary *summary, Buffer *out) {
             html_add_element(out, "li", summary->session->spectrum.tests.items[*test].name);
         }
         buffer_add_string(out, "</ul>\n");
+    }
+}
+
+static void write_change(const RepairSummary *summary, Buffer *out) {
+    const Session *session = summary->session;
+    html_add_element(out, "p", breaking_change_sentence(session, summary->arena));
+    for (uint32_t i = 0; i < MIN(session->regression.breaking.count, MOST_HUNKS); i++) {
+        const SourceHunk *hunk = breaking_change_hunk(session, i);
+        buffer_format(out, "<details class=\"card hunk\"%s><summary>",
+                      i < SHOWN_HUNKS ? " open" : "");
+        html_add_element(out, "code", breaking_change_location(session, hunk, summary->arena));
+        buffer_add_string(out, "</summary><pre>");
+        Text rest = text_of(breaking_change_diff(session, hunk, MOST_HUNK_LINES, summary->arena));
+        for (Text line; text_split(&rest, '\n', &line);) {
+            buffer_format(out, "<span class=\"%s\">",
+                          *line.data == '+'   ? "added"
+                          : *line.data == '-' ? "removed"
+                                              : "");
+            html_add_text(out, line);
+            buffer_add_string(out, "</span>");
+        }
+        buffer_add_string(out, "</pre></details>\n");
     }
 }
 
@@ -172,6 +202,7 @@ void html_report_write(const RepairSummary *summary, Buffer *out) {
         bool is_there;
         void (*write)(const RepairSummary *summary, Buffer *out);
     } sections[] = {
+        {"change", "Breaking change", session->regression.since.commit != NULL, write_change},
         {"patches", "Patches", summary->findings->patches.count > 0, html_report_write_patches},
         {"tests", "Failing tests", spectrum_count(&session->spectrum, ROLE_FAILING) > 0,
          write_tests},

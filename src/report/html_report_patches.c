@@ -128,9 +128,13 @@ static void write_ingredient(const RepairSummary *summary, uint32_t ingredient, 
 }
 
 static void write_edit(const RepairSummary *summary, const Edit *edit, Buffer *out) {
-    uint32_t line = model_statement_line(summary->model, edit->point);
-    buffer_format(out, "<li><a href=\"#line-%u-%u\">Line %u</a>: ",
-                  summary->model->statements.items[edit->point].source, line, line);
+    uint32_t line = edit_line(summary->model, edit);
+    if (edit->point == NONE) { /* no listing need have its line */
+        buffer_format(out, "<li>Line %u: ", line);
+    } else {
+        buffer_format(out, "<li><a href=\"#line-%u-%u\">Line %u</a>: ",
+                      edit_source(summary->model, edit), line, line);
+    }
     html_add_text(out, text_of(summary_purpose(summary, edit)));
     buffer_add_string(out, summary_uses_ingredient(edit) ? ", with code from the ingredient below."
                                                          : ".");
@@ -152,6 +156,10 @@ static void write_heading(const RepairSummary *summary, uint32_t rank, bool has_
     if (patch.count > 1) {
         buffer_format(out, ", and %u more edit%s", patch.count - 1, plural(patch.count - 1));
     }
+    const char *revert = summary_revert(&summary->findings->patches.items[rank - 1]);
+    if (revert) {
+        buffer_format(out, " <span class=\"tag\">%s</span>", revert);
+    }
     buffer_format(out, "%s</summary>\n", has_doubt ? " <span class=\"tag\">doubtful</span>" : "");
 }
 
@@ -170,6 +178,19 @@ static void write_command(const RepairSummary *summary, uint32_t rank, Buffer *o
     buffer_add_string(out, "</p>");
 }
 
+static void write_still_failing(const RepairSummary *summary, const AdequatePatch *patch,
+                                Buffer *out) {
+    Indices tests = {0};
+    summary_list_still_failing(summary, patch, &tests);
+    buffer_add_string(
+        out, tests.count > 0 ? "<div class=\"warning\">These tests still fail with it:<ul>\n" : "");
+    array_each(test, &tests) {
+        html_add_element(out, "li", summary->session->spectrum.tests.items[*test].name);
+    }
+    buffer_add_string(out, tests.count > 0 ? "</ul></div>\n" : "");
+    array_free(&tests);
+}
+
 static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out) {
     const AdequatePatch *adequate = &summary->findings->patches.items[rank - 1];
     Patch patch = adequate->candidate.patch;
@@ -180,6 +201,7 @@ static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out
     array_each(file, &patched_files) {
         write_diff(file, out);
     }
+    write_still_failing(summary, adequate, out);
     if (doubt) {
         buffer_format(out, "<p class=\"warning\">%s</p>\n", doubt);
     }

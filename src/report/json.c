@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "report/breaking_change.h"
 #include "report/diff.h"
 #include "report/patched_file.h"
 
@@ -44,12 +45,15 @@ static json_t *edit_of(const Model *model, const Edit *edit) {
         json_object_set_new(renamed, model_name(model, renaming->from),
                             string(model_name(model, renaming->to)));
     }
-    json_t *result = place_of(model, edit->point);
-    json_object_update_new(result,
-                           json_pack("{ss so so so ss ss?}", "operator", operator_name(edit->op),
-                                     "ingredient", place_of(model, edit->ingredient), "renamed",
-                                     renamed, "code", json_of_text(edit->text), "family",
-                                     FEATURE_NAMES[edit->family], "purpose", edit->purpose));
+    json_t *result =
+        json_pack("{so si}", "path", string(model->sources.items[edit_source(model, edit)].path),
+                  "line", edit_line(model, edit));
+    json_t *ingredient =
+        edit->ingredient == NONE ? json_copy(result) : place_of(model, edit->ingredient);
+    json_object_update_new(
+        result, json_pack("{ss so so so ss ss?}", "operator", operator_name(edit->op), "ingredient",
+                          ingredient, "renamed", renamed, "code", json_of_text(edit->text),
+                          "family", FEATURE_NAMES[edit->family], "purpose", edit->purpose));
     return result;
 }
 
@@ -85,6 +89,39 @@ static json_t *files_of(PatchedFiles patched_files) {
     return files;
 }
 
+static json_t *repairs_of(const Spectrum *spectrum, const AdequatePatch *patch) {
+    json_t *names = json_array();
+    for (uint32_t i = 0; i < spectrum->tests.count; i++) {
+        if (spectrum->tests.items[i].role == ROLE_FAILING && summary_repairs(patch, i)) {
+            json_array_append_new(names, string(spectrum->tests.items[i].name));
+        }
+    }
+    return names;
+}
+
+static json_t *change_of_session(const Session *session) {
+    const Regression *regression = &session->regression;
+    const Model *model = &session->program.model;
+    if (!regression->since.commit) {
+        return json_null();
+    }
+    Arena arena = {0};
+    json_t *breaking = json_array();
+    for (uint32_t i = 0; i < regression->breaking.count; i++) {
+        const SourceHunk *hunk = breaking_change_hunk(session, i);
+        const Source *source = &model->sources.items[hunk->source];
+        uint32_t line = revision_hunk_line(model, hunk);
+        json_array_append_new(
+            breaking,
+            json_pack("{so si si so}", "path", string(source->path), "line", line, "last_line",
+                      MAX(line, source_line(source, MAX(hunk->now.end, 1) - 1)), "diff",
+                      string(breaking_change_diff(session, hunk, UINT32_MAX, &arena))));
+    }
+    arena_free(&arena);
+    return json_pack("{ss si so}", "since", regression->since.commit, "hunks",
+                     regression->since.hunks.count, "breaking", breaking);
+}
+
 static json_t *patches_of(const RepairSummary *summary) {
     const SearchContext *context = &summary->context;
     const Findings *findings = summary->findings;
@@ -99,6 +136,11 @@ static json_t *patches_of(const RepairSummary *summary) {
             json_pack("{si so sI so so}", "rank", i + 1, "file", json_sprintf(PATCH_FILE, i + 1),
                       "attempt", (json_int_t)candidate->attempt, "edits", edits, "files",
                       files_of(summary_patched_files(summary, &findings->patches.items[i])));
+        static const char *const reverts[REVERT_KINDS] = {NULL, "part", "whole"};
+        json_object_update_new(
+            patch, json_pack("{so ss?}", "repairs",
+                             repairs_of(&summary->session->spectrum, &findings->patches.items[i]),
+                             "revert", reverts[findings->patches.items[i].score.revert]));
         if (context->settings.strategy == STRATEGY_AUTO) {
             json_object_update_new(patch, ranking_of(context, &findings->patches.items[i]));
         }
@@ -108,6 +150,7 @@ static json_t *patches_of(const RepairSummary *summary) {
 }
 
 static json_t *points_of(const Session *session, uint32_t most) {
+    static const char *const relations[RELATIONS] = {NULL, "near", "dependent", "changed"};
     const Model *model = &session->program.model;
     json_t *points = json_array();
     for (uint32_t i = 0; i < MIN(most, session->points.count); i++) {
@@ -115,24 +158,33 @@ static json_t *points_of(const Session *session, uint32_t most) {
         json_t *entry = place_of(model, point->statement);
         Text code = source_line_text(model_source_of(model, point->statement),
                                      model_statement_line(model, point->statement));
-        json_object_update_new(entry, json_pack("{sf si si so}", "score", point->score, "failing",
-                                                point->failing, "passing", point->passing, "code",
-                                                json_of_text(text_trim(code))));
+        json_object_update_new(
+            entry, json_pack("{sf si si so ss?}", "score", point->score, "failing", point->failing,
+                             "passing", point->passing, "code", json_of_text(text_trim(code)),
+                             "relation", relations[point->relation]));
         json_array_append_new(points, entry);
     }
     return points;
 }
 
-static json_t *tests_of(const Spectrum *spectrum) {
+static json_t *failure_of(const Session *session, uint32_t index) {
+    const Test *test = &session->spectrum.tests.items[index];
+    return json_pack("{so so so sb si sb}", "name", string(test->name), "exception",
+                     string(test->exception), "message", string(test->message), "endless",
+                     test->outcome == OUTCOME_HUNG, "group",
+                     failure_groups_of(&session->groups, index) + 1, "passed_before",
+                     indices_find(&session->regression.tests, index) != NONE);
+}
+
+static json_t *tests_of(const Session *session) {
+    const Spectrum *spectrum = &session->spectrum;
     json_t *failing = json_array();
     json_t *aside = json_array();
     json_t *skipped = json_array();
     array_each(test, &spectrum->tests) {
         if (test->role == ROLE_FAILING) {
-            json_array_append_new(failing, json_pack("{so so so sb}", "name", string(test->name),
-                                                     "exception", string(test->exception),
-                                                     "message", string(test->message), "endless",
-                                                     test->outcome == OUTCOME_HUNG));
+            json_array_append_new(failing,
+                                  failure_of(session, (uint32_t)(test - spectrum->tests.items)));
         } else if (test->role == ROLE_ASIDE) {
             json_array_append_new(aside, json_pack("{so so}", "name", string(test->name), "reason",
                                                    string(test->reason)));
@@ -170,7 +222,7 @@ static json_t *document(const Session *session, json_t *own) {
 
 json_t *json_of_repair(const RepairSummary *summary) {
     static const char *const statuses[REPAIR_STATUSES] = {"repaired", "no-patch",
-                                                          "nothing-to-repair"};
+                                                          "nothing-to-repair", "partly-repaired"};
     const Session *session = summary->session;
     const Findings *findings = summary->findings;
     const Counts *c = &findings->counts;
@@ -183,23 +235,24 @@ json_t *json_of_repair(const RepairSummary *summary) {
         json_pack("{ss ss? sI}", "strategy", STRATEGY_NAMES[search->strategy], "scope",
                   search->scope == SCOPES ? NULL : SCOPE_NAMES[search->scope], "seed",
                   (json_int_t)search->seed);
-    return document(session,
-                    json_pack("{ss ss so so so so so}", "status", statuses[summary_status(summary)],
-                              "stopped", STOP_NAMES[findings->stop], "settings", settings, "counts",
-                              counts, "patches", patches_of(summary), "tests",
-                              tests_of(&session->spectrum), "suspicious",
-                              points_of(session, REPORTED_POINTS)));
+    return document(session, json_pack("{ss ss so so so so so so}", "status",
+                                       statuses[summary_status(summary)], "stopped",
+                                       STOP_NAMES[findings->stop], "settings", settings, "counts",
+                                       counts, "change", change_of_session(session), "patches",
+                                       patches_of(summary), "tests", tests_of(session),
+                                       "suspicious", points_of(session, REPORTED_POINTS)));
 }
 
 json_t *json_of_localization(const Session *session, uint32_t most_points) {
-    json_t *tests = tests_of(&session->spectrum);
+    json_t *tests = tests_of(session);
     json_t *names = json_array();
     array_each(test, &session->spectrum.tests) {
         json_array_append_new(names, string(test->name));
     }
     json_object_set_new(tests, "all", names);
-    return document(session, json_pack("{so so}", "suspicious", points_of(session, most_points),
-                                       "tests", tests));
+    return document(session,
+                    json_pack("{so so so}", "change", change_of_session(session), "suspicious",
+                              points_of(session, most_points), "tests", tests));
 }
 
 json_t *json_of_learning(const Session *session) {

@@ -1,6 +1,7 @@
 /* All of the project's text stands in code spans and fenced blocks, where nothing is markup. */
 #include "report/markdown.h"
 
+#include "report/breaking_change.h"
 #include "report/diff.h"
 
 /* A comment on GitHub holds 65,536 characters. */
@@ -31,26 +32,65 @@ static const char *span(const RepairSummary *summary, const char *text) {
     return span_of(summary, text_of(text));
 }
 
+static void write_fenced(const RepairSummary *summary, Text diff, Buffer *out) {
+    const char *fence = fence_for(diff, 3, summary->arena);
+    buffer_format(out, "%sdiff\n", fence);
+    buffer_add(out, diff);
+    buffer_format(out, "%s\n\n", fence);
+}
+
 static void write_diff(const RepairSummary *summary, const AdequatePatch *patch, Buffer *out) {
     Buffer diff = {0};
     diff_of_files(summary_patched_files(summary, patch), DIFF_UTF8, &diff);
-    const char *fence = fence_for(buffer_text(&diff), 3, summary->arena);
-    buffer_format(out, "%sdiff\n", fence);
-    buffer_add(out, buffer_text(&diff));
-    buffer_format(out, "%s\n\n", fence);
+    write_fenced(summary, buffer_text(&diff), out);
     buffer_free(&diff);
+}
+
+static void write_change(const RepairSummary *summary, Buffer *out) {
+    const Session *session = summary->session;
+    uint32_t count = session->regression.breaking.count;
+    buffer_format(out, "\n### Breaking change\n\n%s\n\n",
+                  breaking_change_sentence(session, summary->arena));
+    for (uint32_t i = 0; i < MIN(count, SHOWN_HUNKS); i++) {
+        const SourceHunk *hunk = breaking_change_hunk(session, i);
+        buffer_format(out, "%s\n\n",
+                      span(summary, breaking_change_location(session, hunk, summary->arena)));
+        write_fenced(summary,
+                     text_of(breaking_change_diff(session, hunk, SHOWN_HUNK_LINES, summary->arena)),
+                     out);
+    }
+    if (count > SHOWN_HUNKS) {
+        buffer_format(out, "report.json has %u more.\n", count - SHOWN_HUNKS);
+    }
+}
+
+static void write_still_failing(const RepairSummary *summary, const AdequatePatch *patch,
+                                Buffer *out) {
+    Indices tests = {0};
+    summary_list_still_failing(summary, patch, &tests);
+    for (uint32_t i = 0; i < MIN(tests.count, MOST_TESTS); i++) {
+        buffer_format(out, "- **Still fails:** %s\n",
+                      span(summary, summary->session->spectrum.tests.items[tests.items[i]].name));
+    }
+    if (tests.count > MOST_TESTS) {
+        buffer_format(out, "- **%u more still fail.** report.json names them.\n",
+                      tests.count - MOST_TESTS);
+    }
+    array_free(&tests);
 }
 
 static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out) {
     const AdequatePatch *patch = &summary->findings->patches.items[rank - 1];
-    buffer_format(out, "\n### Patch %u\n\n", rank);
+    const char *revert = summary_revert(patch);
+    buffer_format(out, "\n### Patch %u%s%s\n\n", rank, revert ? ": " : "", revert ? revert : "");
     write_diff(summary, patch, out);
+    write_still_failing(summary, patch, out);
     Strings reasons = {0};
     const char *doubt = summary_reasons(summary, patch, &reasons);
     array_each(edit, &patch->candidate.patch) {
         const char *renamings = summary_renamings(summary, edit);
         buffer_format(out, "- %s at %s", summary_purpose(summary, edit),
-                      span(summary, summary_location(summary, edit->point)));
+                      span(summary, summary_edit_location(summary, edit)));
         if (summary_uses_ingredient(edit)) {
             buffer_format(out, ", with code from %s",
                           span(summary, summary_location(summary, edit->ingredient)));
@@ -101,6 +141,9 @@ void markdown_write(const RepairSummary *summary, Buffer *out) {
     buffer_format(out, "## deeprepair: %s\n\n%s%s%s\n", summary_headline(summary),
                   summary_description(summary), has_failed ? " " : "",
                   has_failed ? summary_stop_advice(summary) : "");
+    if (summary->session->regression.since.commit) {
+        write_change(summary, out);
+    }
     for (uint32_t rank = 1; rank <= MIN(count, MOST_PATCHES); rank++) {
         write_patch(summary, rank, out);
     }

@@ -18,7 +18,7 @@ PatchedFiles patched_files_of(const Model *model, Patch patch, Arena *arena) {
     uint32_t files = 0;
     for (uint32_t first = 0, count = 0; first < patch.count; first += count) {
         count = patch_same_source(model, patch, first);
-        const Source *source = model_source_of(model, patch.items[first].point);
+        const Source *source = &model->sources.items[edit_source(model, patch.items + first)];
         Buffer patched = {0};
         splice_apply(model, (Patch){patch.items + first, count}, &patched);
         Text text = arena_text(arena, buffer_text(&patched));

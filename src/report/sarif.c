@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "report/breaking_change.h"
 #include "report/diff.h"
 #include "report/json.h"
 #include "report/patched_file.h"
@@ -13,7 +14,7 @@
 
 enum { MOST_POINTS = 5, MOST_DIFF_BYTES = 4000 };
 
-typedef enum { RULE_PATCH, RULE_SUSPICIOUS } Rule;
+typedef enum { RULE_PATCH, RULE_SUSPICIOUS, RULE_BREAKING } Rule;
 
 static const struct {
     const char *id;
@@ -34,6 +35,10 @@ static const struct {
      "failing tests run it and few passing tests do.",
      "Start debugging at the statement with the highest suspiciousness, which ranges from 0 to 1. "
      "The output folder's report.html shows the failing tests, and why the search ended."},
+    {"breaking-change", "note", "This change broke tests that passed before.",
+     "The failing tests pass on an earlier commit. Of all that was changed since, this is among "
+     "the fewest hunks that break them.",
+     "Compare the old code with the new. The output folder's report.html shows all these hunks."},
 };
 
 static json_t *uri_of(const char *lead, const char *path, const char *tail) {
@@ -84,8 +89,8 @@ static json_t *region_of(const Source *source, Span span) {
                      "endColumn", column_of(source, span.end));
 }
 
-static json_t *location_of(const Model *model, uint32_t statement, Span span) {
-    const Source *source = model_source_of(model, statement);
+static json_t *location_of(const Model *model, uint32_t index, Span span) {
+    const Source *source = &model->sources.items[index];
     return json_pack("{s{so so}}", "physicalLocation", "artifactLocation", artifact_of(source),
                      "region", region_of(source, span));
 }
@@ -147,7 +152,10 @@ static json_t *result_of_patch(const RepairSummary *summary, uint32_t rank) {
     Strings reasons = {0};
     const char *doubt = summary_reasons(summary, patch, &reasons);
     Buffer text = {0};
-    buffer_format(&text, "Patch %u makes the failing tests pass. %s.", rank,
+    bool is_partial = summary_status(summary) == STATUS_PARTLY_REPAIRED;
+    buffer_format(&text, "Patch %u makes %sthe failing tests pass. %s.", rank,
+                  is_partial ? arena_format(summary->arena, "only %u of ", patch->repairs.count)
+                             : "",
                   summary_purpose(summary, first));
     array_each(reason, &reasons) {
         buffer_format(&text, " %s", *reason);
@@ -159,9 +167,9 @@ static json_t *result_of_patch(const RepairSummary *summary, uint32_t rank) {
     array_each(file, &patched_files) {
         json_array_append_new(changes, change_of_file(file));
     }
-    json_t *result =
-        result_of(RULE_PATCH, text.data,
-                  location_of(summary->model, first->point, edit_extent(summary->model, first)));
+    json_t *result = result_of(RULE_PATCH, text.data,
+                               location_of(summary->model, edit_source(summary->model, first),
+                                           edit_extent(summary->model, first)));
     json_object_set_new(result, "fixes",
                         json_pack("[{so so}]", "description",
                                   message_of(summary_purpose(summary, first)), "artifactChanges",
@@ -183,10 +191,20 @@ static json_t *results_of(const RepairSummary *summary) {
         const char *text = arena_format(
             summary->arena, "Suspiciousness %.2f: %u failing and %u passing tests run this.",
             point->score, point->failing, point->passing);
-        Span span = summary->model->statements.items[point->statement].span;
+        const Statement *statement = &summary->model->statements.items[point->statement];
+        json_array_append_new(
+            results, result_of(RULE_SUSPICIOUS, text,
+                               location_of(summary->model, statement->source, statement->span)));
+    }
+    for (uint32_t i = 0; i < MIN(summary->session->regression.breaking.count, SHOWN_HUNKS); i++) {
+        const SourceHunk *hunk = breaking_change_hunk(summary->session, i);
+        const char *text = arena_format(
+            summary->arena, "This change since commit " SHORT_COMMIT " breaks tests.\n\n%s",
+            summary->session->regression.since.commit,
+            breaking_change_diff(summary->session, hunk, SHOWN_HUNK_LINES, summary->arena));
         json_array_append_new(
             results,
-            result_of(RULE_SUSPICIOUS, text, location_of(summary->model, point->statement, span)));
+            result_of(RULE_BREAKING, text, location_of(summary->model, hunk->source, hunk->now)));
     }
     return results;
 }

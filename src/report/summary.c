@@ -23,9 +23,26 @@ PatchedFiles summary_patched_files(const RepairSummary *summary, const AdequateP
     return *patched_files;
 }
 
+bool summary_repairs(const AdequatePatch *patch, uint32_t test) {
+    return patch->repairs.count == 0 || indices_find(&patch->repairs, test) != NONE;
+}
+
+void summary_list_still_failing(const RepairSummary *summary, const AdequatePatch *patch,
+                                Indices *tests) {
+    const Spectrum *spectrum = &summary->session->spectrum;
+    for (uint32_t i = 0; i < spectrum->tests.count; i++) {
+        if (spectrum->tests.items[i].role == ROLE_FAILING && !summary_repairs(patch, i)) {
+            array_push(tests, i);
+        }
+    }
+}
+
 RepairStatus summary_status(const RepairSummary *summary) {
     if (summary->findings->patches.count > 0) {
-        return STATUS_REPAIRED;
+        uint32_t repaired = summary->findings->patches.items->repairs.count;
+        return repaired > 0 && repaired < spectrum_count(&summary->session->spectrum, ROLE_FAILING)
+                   ? STATUS_PARTLY_REPAIRED
+                   : STATUS_REPAIRED;
     }
     bool is_green = summary->findings->stop != STOP_INTERRUPTED &&
                     spectrum_count(&summary->session->spectrum, ROLE_FAILING) == 0;
@@ -36,6 +53,15 @@ const char *summary_headline(const RepairSummary *summary) {
     uint32_t count = summary->findings->patches.count;
     if (count == 0) {
         return summary_status(summary) == STATUS_NO_PATCH ? "No patch was found" : "No test fails";
+    }
+    const AdequatePatch *best = summary->findings->patches.items;
+    if (summary_status(summary) == STATUS_PARTLY_REPAIRED) {
+        return arena_format(summary->arena, "A %s repairs %u of the %u failing tests",
+                            best->score.revert ? "revert" : "patch", best->repairs.count,
+                            spectrum_count(&summary->session->spectrum, ROLE_FAILING));
+    }
+    if (count == 1 && best->score.revert != REVERT_NONE) {
+        return "A revert makes the tests pass";
     }
     return count == 1 ? "A patch makes the tests pass"
                       : arena_format(summary->arena, "%u patches make the tests pass", count);
@@ -54,10 +80,18 @@ const char *summary_description(const RepairSummary *summary) {
             tests == 1 ? "the test passes"
                        : arena_format(summary->arena, "all %u tests pass", tests));
     }
+    if (summary_status(summary) == STATUS_PARTLY_REPAIRED) {
+        uint32_t left = spectrum_count(&session->spectrum, ROLE_FAILING) -
+                        findings->patches.items->repairs.count;
+        return arena_format(summary->arena,
+                            "With it, %u test%s still fail%s, and the other %u pass in a new JVM. "
+                            "That does not prove it right: read it first.",
+                            left, plural(left), left == 1 ? "s" : "", tests - left);
+    }
     if (summary_status(summary) == STATUS_NOTHING_TO_REPAIR) {
         return "There is nothing to repair.";
     }
-    if (session->points.count == 0) {
+    if (session->points.count == 0 && counts->attempts == 0) {
         return findings->stop == STOP_INTERRUPTED ? "The search had not begun."
                                                   : "No statement is suspicious.";
     }
@@ -106,13 +140,25 @@ const char *summary_partial(const RepairSummary *summary) {
     return arena_format(
         summary->arena,
         "An edit at %s repairs %u of the %u failing tests. To get it, name them with --failing:",
-        summary_location(summary, findings->partial.patch.items->point), findings->repaired.count,
+        summary_edit_location(summary, findings->partial.patch.items), findings->repaired.count,
         spectrum_count(&summary->session->spectrum, ROLE_FAILING));
 }
 
 const char *summary_location(const RepairSummary *summary, uint32_t statement) {
     return arena_format(summary->arena, "%s:%u", model_source_of(summary->model, statement)->path,
                         model_statement_line(summary->model, statement));
+}
+
+const char *summary_edit_location(const RepairSummary *summary, const Edit *edit) {
+    const Model *model = summary->model;
+    return arena_format(summary->arena, "%s:%u",
+                        model->sources.items[edit_source(model, edit)].path,
+                        edit_line(model, edit));
+}
+
+const char *summary_revert(const AdequatePatch *patch) {
+    static const char *const labels[REVERT_KINDS] = {NULL, "Partial revert", "Revert"};
+    return labels[patch->score.revert];
 }
 
 const char *summary_enclosing_method(const RepairSummary *summary, uint32_t statement) {

@@ -25,6 +25,7 @@ typedef enum {
     STATUS_REPAIRED,
     STATUS_NO_PATCH,
     STATUS_NOTHING_TO_REPAIR,
+    STATUS_PARTLY_REPAIRED,
     REPAIR_STATUSES
 } RepairStatus;
 
@@ -34,7 +35,14 @@ RepairStatus summary_status(const RepairSummary *summary);
 const char *summary_headline(const RepairSummary *summary);
 const char *summary_description(const RepairSummary *summary);
 
-/* With no patch: why the search ended, and what to do next. */
+/* Whether a failing test passes with one of the findings' patches. */
+bool summary_repairs(const AdequatePatch *patch, uint32_t test);
+
+/* Appends the failing tests that still fail with the patch. */
+void summary_list_still_failing(const RepairSummary *summary, const AdequatePatch *patch,
+                                Indices *tests);
+
+/* With no patch, or one for only some tests: why the search ended, and what to do next. */
 const char *summary_stop_advice(const RepairSummary *summary);
 
 /* Where an edit repairs only some failing tests, or NULL. Findings.repaired lists those. */
@@ -45,7 +53,11 @@ PatchedFiles summary_patched_files(const RepairSummary *summary, const AdequateP
 
 /* "PATH:LINE", and the key of the executable around it. */
 const char *summary_location(const RepairSummary *summary, uint32_t statement);
+const char *summary_edit_location(const RepairSummary *summary, const Edit *edit);
 const char *summary_enclosing_method(const RepairSummary *summary, uint32_t statement);
+
+/* "Revert" or "Partial revert" if it only undoes what a change did, else NULL. */
+const char *summary_revert(const AdequatePatch *patch);
 
 /* "Guard against null", "Insert a statement", ... */
 const char *summary_purpose(const RepairSummary *summary, const Edit *edit);

@@ -6,7 +6,7 @@ const char *const STRATEGY_NAMES[STRATEGIES] = {"jgenprog", "ED", "TD", "RE", "E
 const char *const SCOPE_NAMES[SCOPES] = {"local", "package", "global"};
 
 const char *const FEATURE_NAMES[FEATURES] = {
-    "statements", "expressions", "substitutions", "guards", "tweaks",      "removals",
+    "statements", "expressions", "substitutions", "guards", "tweaks",      "removals", "history",
     "several",    "clues",       "autoencoder",   "tfidf",  "naturalness", "behaviour"};
 
 Ordering strategy_ordering(Strategy strategy) {

@@ -112,7 +112,7 @@ static bool run_trial(ProjectRun *run, Treatment treatment, Error *error) {
     if (shares_verdicts && !journal) {
         return false;
     }
-    Validator *validator = repair_validator(session, run->design->repair.mode, journal);
+    Validator *validator = session_validator(session, run->design->repair.mode, journal);
     Findings findings = {0};
     bool ok = repair_loop_run(session, validator, &options, &findings, error) &&
               !progress_stopped(&session->progress) && store_trial(run, &findings, &trial, error);

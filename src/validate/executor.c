@@ -1,6 +1,8 @@
 #include "validate/executor.h"
 
 #include "base/clock.h"
+#include "base/file.h"
+#include "java/compiling/partial_build.h"
 #include "java/rewriting/probes.h"
 #include "java/rewriting/splice.h"
 
@@ -34,23 +36,32 @@ static void add_cost(Executor *executor, CostKind kind, double start) {
     executor->costs.of[kind].seconds += clock_now() - start;
 }
 
+static double compile_seconds(const Executor *executor) {
+    double deadline = executor->workspace->progress.deadline;
+    return deadline > 0 ? MIN(deadline - clock_now() + COMPILE_GRACE_SECONDS, COMPILE_SECONDS)
+                        : COMPILE_SECONDS;
+}
+
+static bool check_in_time(const Executor *executor, Error *error) {
+    return !progress_stopped(&executor->workspace->progress) ||
+           error_fail(error, "", "interrupted");
+}
+
 static bool compile(Executor *executor, uint32_t set, const CompileSource *files, uint32_t count,
                     bool will_run, Compilation *result, Error *error) {
     const Program *program = executor->workspace->program;
-    const Progress *progress = &executor->workspace->progress;
     double start = clock_now();
-    double left = progress->deadline > 0 ? progress->deadline - start : COMPILE_SECONDS;
     CompileJob job = {.options = &program->sets[set].options,
                       .class_path = &program->sets[set].patch_path,
                       .folder = executor->workspace->generated,
                       .sources = files,
                       .source_count = count,
                       .wants_guarded = will_run,
-                      .seconds = MIN(left + COMPILE_GRACE_SECONDS, COMPILE_SECONDS)};
+                      .seconds = compile_seconds(executor)};
     bool ok = workspace_restore(executor->workspace, error) &&
               compiler_run(program->compiler, executor->workspace->number, &job, result, error);
     add_cost(executor, will_run ? COST_COMPILING : COST_CHECKING, start);
-    return ok && (!progress_stopped(progress) || error_fail(error, "", "interrupted"));
+    return ok && check_in_time(executor, error);
 }
 
 bool executor_compile(Executor *executor, uint32_t source, Text text, bool will_run,
@@ -65,8 +76,28 @@ bool executor_compile(Executor *executor, uint32_t source, Text text, bool will_
     return ok;
 }
 
+static bool compile_with_dependents(Executor *executor, Patch patch, Compilation *result,
+                                    Error *error) {
+    const Workspace *workspace = executor->workspace;
+    double start = clock_now();
+    Arena arena = {0};
+    ChangedFiles files = {0};
+    changed_files_of_patch(workspace->program, patch, DEPENDENTS_TO_RUN, &arena, &files);
+    PartialBuild build = {workspace->program, workspace->number,
+                          path_join(&arena, workspace->folder, "partial"),
+                          compile_seconds(executor)};
+    bool ok = partial_build_run(&build, &files, result, error);
+    add_cost(executor, COST_COMPILING, start);
+    array_free(&files);
+    arena_free(&arena);
+    return ok && check_in_time(executor, error);
+}
+
 bool executor_compile_patch(Executor *executor, Patch patch, bool with_probes, Compilation *result,
                             Error *error) {
+    if (patch_replaces_text(patch)) {
+        return compile_with_dependents(executor, patch, result, error);
+    }
     const Program *program = executor->workspace->program;
     const Model *model = &program->model;
     Arena arena = {0};

@@ -17,6 +17,7 @@ struct Journal {
     int descriptor;
     Map verdicts;
     Map fixed_tests;
+    uint64_t salt; /* added to each key */
 };
 
 static uint32_t sealed(uint64_t key, FixedTests fixed, uint32_t verdict) {
@@ -121,7 +122,12 @@ void journal_close(Journal *journal) {
     free(journal);
 }
 
+void journal_choose_tests(Journal *journal, uint64_t hash) {
+    journal->salt = hash;
+}
+
 ValidationResult journal_recall(const Journal *journal, uint64_t key) {
+    key += journal ? journal->salt : 0;
     uint32_t verdict = journal ? map_get(&journal->verdicts, key) : NONE;
     return verdict == NONE
                ? (ValidationResult){VERDICT_NONE, 0}
@@ -136,7 +142,7 @@ bool journal_adopt_failures(Journal *journal, const char *path, Error *error) {
     for (size_t at = HEADER_BYTES; ok && read_record(buffer_text(&content), at, &key, &result);
          at += RECORD_BYTES) {
         if (result.verdict == VERDICT_BROKEN || result.verdict == VERDICT_FAILS) {
-            remember(journal, key, result);
+            remember(journal, key + journal->salt, result);
             ok = journal_record(journal, key, result, error);
         }
     }
@@ -148,6 +154,7 @@ bool journal_record(Journal *journal, uint64_t key, ValidationResult result, Err
     if (!journal || result.verdict == VERDICT_JAVAC_CRASHED) {
         return true;
     }
+    key += journal->salt;
     Buffer record = {0};
     wire_put_u64(&record, key);
     wire_put_u32(&record, result.fixed);

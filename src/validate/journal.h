@@ -34,6 +34,10 @@ uint64_t journal_key(uint64_t identity, uint32_t question);
 Journal *journal_open(const char *path, uint64_t fingerprint, bool resumes,
                       const Progress *progress, Error *error);
 
+/* Verdicts hold only for the tests that were to be repaired. Later calls use those under this
+ * hash, which is 0 at first, for all that fail. */
+void journal_choose_tests(Journal *journal, uint64_t hash);
+
 /* These three accept NULL, which remembers nothing. */
 void journal_close(Journal *journal);
 

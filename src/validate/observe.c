@@ -68,7 +68,10 @@ static void compare(const Model *model, const Spectrum *spectrum, const Indices 
             behaviour->changed +=
                 then != now && test->role == ROLE_PASSING && map_add(&changed, *index);
         }
-        behaviour->dead += ran && !runs;
+        if (ran && !runs) {
+            behaviour->last_dead = *statement;
+            behaviour->first_dead = behaviour->dead++ == 0 ? *statement : behaviour->first_dead;
+        }
     }
     behaviour->observed = tests->count - spectrum_count(spectrum, ROLE_FAILING);
     map_free(&changed);

@@ -12,17 +12,21 @@ typedef struct {
     Budget budget;
 } PlainRun;
 
-static bool run_failing_tests(void *context, Rerun *rerun, Error *error) {
-    PlainRun *plain = context;
-    const Spectrum *spectrum = plain->schedule->spectrum;
-    plain->jvm.suite = spectrum_owner(spectrum, rerun->tests[0])->suite;
-    test_schedule_budget(plain->schedule, plain->budget, rerun);
+bool plain_run(const TestSchedule *schedule, TestJvm jvm, Budget budget, Rerun *rerun,
+               Error *error) {
+    jvm.suite = spectrum_owner(schedule->spectrum, rerun->tests[0])->suite;
+    test_schedule_budget(schedule, budget, rerun);
     rerun->busy_seconds += START_SECONDS;
     rerun->bytes = 0;
-    Runner *runner = runner_new(&plain->jvm);
-    bool ok = rerun_tests(spectrum, runner, rerun, error);
+    Runner *runner = runner_new(&jvm);
+    bool ok = rerun_tests(schedule->spectrum, runner, rerun, error);
     runner_free(runner);
     return ok;
+}
+
+static bool run_failing_tests(void *context, Rerun *rerun, Error *error) {
+    const PlainRun *plain = context;
+    return plain_run(plain->schedule, plain->jvm, plain->budget, rerun, error);
 }
 
 bool plain_judge(Workspace *workspace, const TestSchedule *schedule, Patch patch,

@@ -11,4 +11,8 @@
 bool plain_judge(Workspace *workspace, const TestSchedule *schedule, Patch patch,
                  ValidationOptions options, ValidationResult *result, Error *error);
 
+/* Runs the tests in a new JVM of that kind, for their suite. */
+bool plain_run(const TestSchedule *schedule, TestJvm jvm, Budget budget, Rerun *rerun,
+               Error *error);
+
 #endif

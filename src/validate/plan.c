@@ -29,11 +29,16 @@ static const Member *member_of(const Model *model, const Variant *variant) {
 
 static int compare_entries(const void *left, const void *right, void *data) {
     const Model *model = data;
-    uint32_t keys[2][9];
+    uint32_t keys[2][9] = {0};
     for (int side = 0; side < 2; side++) {
         const Entry *entry = side ? right : left;
         const Variant *variant = &entry->variant;
         uint32_t *key = keys[side];
+        if (patch_replaces_text(variant->patch)) {
+            key[0] = NONE;
+            key[1] = variant->number;
+            continue;
+        }
         *key++ = variant->patch.count;
         *key++ = point_of(model, variant)->source;
         *key++ = entry->layer;
@@ -62,13 +67,15 @@ static Entries gather(const Model *model, const ValidationQueue *queue, bool wit
                            .placement.sharing = SHARES_NOTHING,
                            .has_probes = with_probes,
                            .number = i};
-        if (queue->results[i].verdict != VERDICT_NONE) {
+        bool replaces_text = patch_replaces_text(variant.patch); /* which takes no probes */
+        if (queue->results[i].verdict != VERDICT_NONE || (replaces_text && with_probes)) {
             continue;
         }
-        if (variant.patch.count == 1 && !with_probes) {
+        if (variant.patch.count == 1 && !with_probes && !replaces_text) {
             variant.placement = placement_of(model, variant.patch.items);
         }
-        bool in_place = variant.patch.count > 1 || !member_of(model, &variant)->can_be_copied;
+        bool in_place =
+            variant.patch.count > 1 || replaces_text || !member_of(model, &variant)->can_be_copied;
         array_push(&entries, (Entry){variant, in_place ? NONE : 0});
     }
     return entries;

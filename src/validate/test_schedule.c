@@ -113,8 +113,9 @@ static void find_causes(TestSchedule *schedule) {
     map_free(&firsts);
 }
 
-void test_schedule_open(TestSchedule *schedule, const Spectrum *spectrum, double timeout) {
-    *schedule = (TestSchedule){.spectrum = spectrum, .timeout = timeout};
+void test_schedule_open(TestSchedule *schedule, const Model *model, const Spectrum *spectrum,
+                        double timeout) {
+    *schedule = (TestSchedule){.model = model, .spectrum = spectrum, .timeout = timeout};
     schedule->stats = memory_zeroed(spectrum->tests.count + 1, sizeof(TestStats));
     for (uint32_t i = 0; i < spectrum->tests.count; i++) {
         schedule->stats[i].first_failure = first_failure_of(&spectrum->tests.items[i]);
@@ -159,8 +160,10 @@ uint64_t test_schedule_hash_failing(const TestSchedule *schedule) {
 bool test_schedule_reaches(const TestSchedule *schedule, uint32_t test, Patch patch) {
     const Spectrum *spectrum = schedule->spectrum;
     array_each(edit, &patch) {
-        if (statements_contain(&spectrum->tests.items[test].covered, edit->point) ||
-            statements_contain(&spectrum->initialized, edit->point)) {
+        Range statements = edit_statements(schedule->model, edit);
+        if ((edit->op == REPLACE_TEXT && outcome_is_failure(spectrum->tests.items[test].outcome)) ||
+            statements_meet(&spectrum->tests.items[test].covered, statements) ||
+            statements_meet(&spectrum->initialized, statements)) {
             return true;
         }
     }

@@ -23,6 +23,7 @@ typedef struct {
 } TestStats;
 
 typedef struct {
+    const Model *model;
     const Spectrum *spectrum;
     double timeout;        /* for a test without a patch */
     Indices failing_tests; /* class by class, the class of the fewest steps first */
@@ -31,13 +32,15 @@ typedef struct {
     TestStats *stats;
 } TestSchedule;
 
-void test_schedule_open(TestSchedule *schedule, const Spectrum *spectrum, double timeout);
+void test_schedule_open(TestSchedule *schedule, const Model *model, const Spectrum *spectrum,
+                        double timeout);
 void test_schedule_close(TestSchedule *schedule);
 
 /* Equal for schedules whose failing tests give every candidate the same result. */
 uint64_t test_schedule_hash_failing(const TestSchedule *schedule);
 
-/* Whether the test comes to one of the edits. A static initializer serves every test. */
+/* Whether the test comes to one of the edits. A static initializer serves every test. Coverage does
+ * not show who uses a declaration, so a failing test is taken to reach any REPLACE_TEXT. */
 bool test_schedule_reaches(const TestSchedule *schedule, uint32_t test, Patch patch);
 
 /* Replaces `tests` by the passing tests that reach a patch: those that have rejected the most

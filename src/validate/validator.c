@@ -31,7 +31,8 @@ Validator *validator_new(const ValidatorSetup *setup) {
             validator->has_sandboxes = false;
         }
     }
-    test_schedule_open(&validator->schedule, setup->spectrum, setup->timeout);
+    test_schedule_open(&validator->schedule, &setup->workspaces->program->model, setup->spectrum,
+                       setup->timeout);
     validator->executors = memory_zeroed(setup->jobs, sizeof(Executor));
     for (uint32_t i = 0; i < setup->jobs; i++) {
         executor_open(&validator->executors[i], &setup->workspaces[i], &validator->schedule);
@@ -153,6 +154,14 @@ bool validator_observe(Validator *validator, const Candidates *candidates, doubl
                          &pass});
     free(queue.results);
     return close_queue(validator, &queue);
+}
+
+bool validator_reaches(const Validator *validator, uint32_t test, Patch patch) {
+    return test_schedule_reaches(&validator->schedule, test, patch);
+}
+
+bool validator_try(Validator *validator, TestTrial *trial, Error *error) {
+    return trial_run(validator->executors, validator->setup.mode == VALIDATE_PLAIN, trial, error);
 }
 
 uint64_t validator_hash_failing(const Validator *validator) {

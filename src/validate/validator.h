@@ -6,6 +6,7 @@
 #include "localize/spectrum.h"
 #include "search/ranking/patch_score.h"
 #include "validate/costs.h"
+#include "validate/trial.h"
 #include "validate/validation_queue.h"
 
 typedef enum { VALIDATE_FAST, VALIDATE_PLAIN, VALIDATE_MODES } ValidateMode;
@@ -31,6 +32,11 @@ bool validator_judge(Validator *validator, ValidationQueue *queue, Error *error)
 /* Turns VERDICT_PASSES into VERDICT_CONFIRMED, or into what refutes it. */
 bool validator_confirm(Validator *validator, const Candidate *candidate, Verdict *verdict,
                        Error *error);
+
+/* See test_schedule_reaches. */
+bool validator_reaches(const Validator *validator, uint32_t test, Patch patch);
+
+bool validator_try(Validator *validator, TestTrial *trial, Error *error);
 
 /* See test_schedule_hash_failing. */
 uint64_t validator_hash_failing(const Validator *validator);

@@ -53,7 +53,7 @@ TEST(a_batch_rejects_just_the_edits_that_javac_rejects_alone) {
     uint32_t count = fixture->candidates.count;
     ValidationResult *results =
         arena_alloc(&subject->scratch.arena, count, sizeof(ValidationResult));
-    Validator *validator = repair_validator(&subject->session, VALIDATE_FAST, NULL);
+    Validator *validator = session_validator(&subject->session, VALIDATE_FAST, NULL);
     ValidationQueue queue = {.candidates = fixture->candidates.items,
                              .results = results,
                              .count = count,

@@ -57,7 +57,7 @@ static void add_wrong(Trial *trial, const char *statement, const char *from) {
 }
 
 static void judge(Trial *trial, double deadline) {
-    Validator *validator = repair_validator(&trial->subject->session, VALIDATE_FAST, NULL);
+    Validator *validator = session_validator(&trial->subject->session, VALIDATE_FAST, NULL);
     ValidationQueue queue = {.candidates = trial->candidates.items,
                              .results = trial->results,
                              .count = trial->candidates.count,

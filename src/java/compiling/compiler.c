@@ -3,6 +3,7 @@
 #include <pthread.h>
 
 #include "base/clock.h"
+#include "base/file.h"
 #include "java/worker.h"
 #include "project/installation.h"
 
@@ -215,4 +216,16 @@ void compilation_free(Compilation *compilation) {
     array_free(&compilation->errors);
     array_free(&compilation->classes);
     buffer_free(&compilation->reply);
+    arena_free(&compilation->arena);
+    *compilation = (Compilation){0};
+}
+
+bool class_file_write(const char *folder, Text name, Text bytes, Error *error) {
+    Buffer path = {0};
+    buffer_format(&path, "%s/", folder);
+    buffer_add_replacing(&path, name, '.', '/');
+    buffer_add_string(&path, ".class");
+    bool ok = bytes.size == 0 || file_write(path.data, bytes, error);
+    buffer_free(&path);
+    return ok;
 }

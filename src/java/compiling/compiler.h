@@ -19,6 +19,9 @@ typedef struct {
 
 typedef Array(ClassFile) ClassFiles;
 
+/* Writes a class, unless it has no bytes, to its place below a folder of the class path. */
+bool class_file_write(const char *folder, Text name, Text bytes, Error *error);
+
 typedef struct {
     const Strings *options;
     const Strings *class_path;
@@ -39,13 +42,15 @@ typedef struct {
     Text message;
 } CompileError;
 
-/* Its texts point into `reply`. A zeroed one can be filled, and a filled one filled again. */
+/* Its texts point into `reply` or `arena`. A zeroed one can be filled, and a filled one filled
+ * again. */
 typedef struct {
     Text crash; /* why javac gave no answer; empty if it did */
     Array(CompileError) errors;
     ClassFiles classes;
     Text facts;
     Buffer reply;
+    Arena arena;
 } Compilation;
 
 typedef struct Compiler Compiler;

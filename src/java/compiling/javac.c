@@ -2,14 +2,17 @@
 
 #include "base/file.h"
 #include "base/process.h"
-#include "java/rewriting/splice.h"
+#include "java/compiling/changed_files.h"
 #include "java/worker.h"
 
 enum { JAVAC_SECONDS = 600, JAVAC_FOUND_ERRORS = 1, JAVAC_FIRST_CRASH = 3 };
 
 static bool run_javac(const Workspace *workspace, uint32_t set, const Strings *files,
-                      const char *classes, Arena *arena, Exit *exit, Error *error) {
+                      const char *folder, Arena *arena, Exit *exit, Error *error) {
     const Program *program = workspace->program;
+    const char *classes = changed_classes_folder(folder, set, arena);
+    Strings class_path = {0};
+    changed_class_path(program, set, folder, arena, &class_path);
     Strings writable = {0};
     array_push(&writable, workspace->folder);
     Command command = {.folder = classes, .writable = &writable, .progress = &workspace->progress};
@@ -22,14 +25,16 @@ static bool run_javac(const Workspace *workspace, uint32_t set, const Strings *f
                                "-sourcepath",
                                "",
                                "-cp",
-                               worker_class_path(arena, &program->sets[set].patch_path),
+                               worker_class_path(arena, &class_path),
                                "-d",
                                classes};
     strings_extend(&command.arguments, &STRINGS_OF(arguments, COUNT_OF(arguments)));
     strings_extend(&command.arguments, files);
     strings_extend(&command.arguments, &program->sets[set].options);
     array_push(&command.environment, "LC_ALL=C.UTF-8");
-    bool ok = process_run(&command, JAVAC_SECONDS, exit, error);
+    bool ok =
+        file_make_folders(classes, error) && process_run(&command, JAVAC_SECONDS, exit, error);
+    array_free(&class_path);
     command_free(&command);
     array_free(&writable);
     return ok;
@@ -51,43 +56,42 @@ static bool check_exit(const Exit *exit, Error *error) {
 }
 
 /* In its own place in the copy, where processors find their configuration. */
-static bool write_patched(Workspace *workspace, Patch patch, Arena *arena, Strings *files,
-                          Error *error) {
-    const Model *model = &workspace->program->model;
-    const char *original = project_absolute_path(
-        workspace->program->project, model_source_of(model, patch.items->point)->path, arena);
-    const char *file = workspace_map(workspace, original, arena);
+static bool write_changed(Workspace *workspace, const ChangedFile *changed, Arena *arena,
+                          Strings *files, Error *error) {
+    const char *file = workspace_map(workspace, changed->path, arena);
     const char *parent = path_resolve(arena, path_parent(arena, file));
     if (!parent || !path_below(parent, workspace->folder)) { /* never write outside the copy */
         file = arena_format(arena, "%s/outside/%u/%s", workspace->folder, files->count,
                             path_name(file));
     }
     array_push(files, file);
-    Buffer text = {0};
-    splice_apply(model, patch, &text);
-    bool ok = file_write(file, buffer_text(&text), error);
-    buffer_free(&text);
-    return ok;
+    return file_write(file, changed->text, error);
 }
 
 bool javac_compile_patch(Patch patch, Arena *arena, TestJvm *jvm, bool *crashed, Error *error) {
     Workspace *workspace = jvm->workspace;
-    const Model *model = &workspace->program->model;
     const char *folder = path_join(arena, workspace->folder, "patched");
+    ChangedFiles changed = {0};
+    changed_files_of_patch(workspace->program, patch, DEPENDENTS_ALL, arena, &changed);
     Strings files = {0};
     Exit exit = {0};
-    bool ok = workspace_restore(workspace, error) && file_remove(folder, error) &&
-              file_make_folders(folder, error);
-    for (uint32_t first = 0, count = 0; ok && first < patch.count; first += count) {
-        count = patch_same_source(model, patch, first);
-        ok = write_patched(workspace, (Patch){patch.items + first, count}, arena, &files, error);
+    bool ok = workspace_restore(workspace, error) && file_remove(folder, error);
+    for (uint32_t first = 0, count = 0; ok && exit.status == 0 && first < changed.count;
+         first += count) {
+        count = changed_files_same_set(&changed, first);
+        files.count = 0;
+        for (uint32_t i = first; ok && i < first + count; i++) {
+            ok = write_changed(workspace, &changed.items[i], arena, &files, error);
+        }
+        buffer_free(&exit.output);
+        ok = ok &&
+             run_javac(workspace, changed.items[first].set, &files, folder, arena, &exit, error) &&
+             check_exit(&exit, error);
     }
-    jvm->patched_set = model_source_of(model, patch.items->point)->set;
-    ok = ok && run_javac(workspace, jvm->patched_set, &files, folder, arena, &exit, error) &&
-         check_exit(&exit, error);
     *crashed = exit.wait == WAIT_TIMED_OUT || exit.status >= JAVAC_FIRST_CRASH;
     jvm->patched = ok && exit.status == 0 ? folder : NULL;
     buffer_free(&exit.output);
     array_free(&files);
+    array_free(&changed);
     return ok;
 }

@@ -16,20 +16,10 @@ static bool is_modelled(const SourceSet *set, const SourceFile *file) {
     return !set->is_test && !file->is_generated;
 }
 
-static bool write_class(const char *folder, Text name, Text bytes, Error *error) {
-    Buffer path = {0};
-    buffer_format(&path, "%s/", folder);
-    buffer_add_replacing(&path, name, '.', '/');
-    buffer_add_string(&path, ".class");
-    bool ok = bytes.size == 0 || file_write(path.data, bytes, error);
-    buffer_free(&path);
-    return ok;
-}
-
 static bool write_classes(const BuiltSet *built, const Compilation *compilation, Error *error) {
     array_each(file, &compilation->classes) {
-        if (!write_class(built->plain, file->name, file->plain, error) ||
-            !write_class(built->probed, file->name, file->guarded, error)) {
+        if (!class_file_write(built->plain, file->name, file->plain, error) ||
+            !class_file_write(built->probed, file->name, file->guarded, error)) {
             return false;
         }
     }

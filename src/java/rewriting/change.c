@@ -31,7 +31,7 @@ static void trim(const Source *source, Text text, Change *change) {
 }
 
 void change_of(const Model *model, const Edit *edit, Change *change) {
-    const Source *source = model_source_of(model, edit->point);
+    const Source *source = &model->sources.items[edit_source(model, edit)];
     Range extent = source_tokens(source, edit_extent(model, edit));
     change->added.count = 0;
     Lexer lexer = {edit->text, 0};
@@ -40,7 +40,7 @@ void change_of(const Model *model, const Edit *edit, Change *change) {
     }
     /* In a list, after one statement is the same place as before the next. */
     bool is_addition = edit->op == INSERT_BEFORE || edit->op == INSERT_AFTER || edit->op == WRAP;
-    bool needs_braces = model->statements.items[edit->point].place != PLACE_LIST;
+    bool needs_braces = is_addition && model->statements.items[edit->point].place != PLACE_LIST;
     uint64_t kind = is_addition && (needs_braces || edit->op == WRAP) ? edit->op + 1 : 0;
     change->removed = extent;
     if (is_addition) {

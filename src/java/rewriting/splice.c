@@ -23,8 +23,7 @@ static Text without_prefix(Text text, Text prefix) {
     return text_slice(text, same, text.size);
 }
 
-/* What the first line that follows an opening brace adds to that brace's indentation. */
-static Text indent_unit(const Source *source) {
+Text splice_indent_unit(const Source *source) {
     for (uint32_t i = 0; i + 1 < source->tokens.count; i++) {
         uint32_t brace = source->tokens.items[i].span.start;
         if (source->text.data[brace] == '{') {
@@ -72,7 +71,7 @@ static void add_code(const Splice *splice, uint32_t statement, Text code, Text i
     if (statement != NONE) {
         const Source *origin = model_source_of(splice->model, statement);
         old_indent = source_indent(origin, splice->model->statements.items[statement].span.start);
-        old_unit = indent_unit(origin);
+        old_unit = splice_indent_unit(origin);
     }
     bool *in_block = find_text_blocks(code);
     Text rest = code;
@@ -258,7 +257,7 @@ static Span remove_point(const Splice *splice) {
 
 /* Appends what takes the place of the span that it returns. */
 static Span write_replacement(const Splice *splice) {
-    if (splice->edit->op == REWRITE) {
+    if (splice->edit->op == REWRITE || splice->edit->op == REPLACE_TEXT) {
         buffer_add(splice->out, splice->edit->text);
         return splice->edit->span;
     }
@@ -274,22 +273,22 @@ static Span write_replacement(const Splice *splice) {
 }
 
 void splice_apply(const Model *model, Patch patch, Buffer *out) {
-    const Source *source = model_source_of(model, patch.items->point);
+    const Source *source = &model->sources.items[edit_source(model, patch.items)];
     Buffer escaped = {0};
     Buffer replacement = {0};
     uint32_t copied = 0;
     array_each(edit, &patch) {
-        const Statement *point = &model->statements.items[edit->point];
+        const Statement *point = edit->point == NONE ? NULL : &model->statements.items[edit->point];
         Edit encodable = *edit;
         if (!encoding_encode(edit->text, source->encoding, false, &escaped)) {
             buffer_truncate(&escaped, 0);
             add_escaped(edit->text, &escaped);
             encodable.text = buffer_text(&escaped);
         }
-        Text newline = source_newline(source, point->span.start);
+        Text newline = source_newline(source, edit_extent(model, edit).start);
         buffer_truncate(&replacement, 0);
         Span span = write_replacement(&(Splice){model, &encodable, point, source, newline,
-                                                indent_unit(source), &replacement});
+                                                splice_indent_unit(source), &replacement});
         buffer_add(out, text_slice(source->text, copied, MAX(span.start, copied)));
         buffer_add(out, buffer_text(&replacement));
         copied = span.end;

@@ -9,4 +9,7 @@
  * file's encoding lacks become Unicode escapes. */
 void splice_apply(const Model *model, Patch patch, Buffer *out);
 
+/* One level of indentation: what the first line after an opening brace adds to that brace's. */
+Text splice_indent_unit(const Source *source);
+
 #endif

@@ -1,5 +1,6 @@
 /* Where a test JVM finds its classes. Part of test_jvm.h. */
 #include "base/file.h"
+#include "java/compiling/changed_files.h"
 #include "java/running/test_jvm.h"
 
 /* Tests may look for classes in the build's own folder, or tell tests from sources by its name. So
@@ -20,8 +21,9 @@ static const char *compiled_folder(const TestJvm *jvm, uint32_t set) {
     return jvm->kind == JVM_PLAIN ? built->plain : built->probed;
 }
 
-static const char *patched_folder(const TestJvm *jvm, uint32_t set) {
-    return jvm->patched_set == set ? jvm->patched : NULL;
+static const char *patched_folder(const TestJvm *jvm, uint32_t set, Arena *arena) {
+    const char *folder = jvm->patched ? changed_classes_folder(jvm->patched, set, arena) : NULL;
+    return folder && file_exists(folder) ? folder : NULL;
 }
 
 static void add_once(Strings *paths, const char *path) {
@@ -50,7 +52,7 @@ void test_jvm_class_path(const TestJvm *jvm, PathParts parts, Arena *arena, Stri
         }
         if (parts & PATH_CLASSES) {
             const char *usual = usual_folder(jvm, entry->set, arena);
-            add_once(paths, usual ? NULL : patched_folder(jvm, entry->set));
+            add_once(paths, usual ? NULL : patched_folder(jvm, entry->set, arena));
             add_once(paths, usual ? usual : compiled_folder(jvm, entry->set));
         }
     }
@@ -75,7 +77,7 @@ bool test_jvm_place_classes(const TestJvm *jvm, Error *error) {
     bool ok = true;
     array_each(entry, &jvm->workspace->program->project->suites.items[jvm->suite].class_path) {
         const char *usual = entry->set == NONE ? NULL : usual_folder(jvm, entry->set, &arena);
-        const char *patched = usual ? patched_folder(jvm, entry->set) : NULL;
+        const char *patched = usual ? patched_folder(jvm, entry->set, &arena) : NULL;
         ok = ok &&
              (!usual || copy_classes(compiled_folder(jvm, entry->set), usual, &arena, error)) &&
              (!patched || copy_classes(patched, usual, &arena, error));

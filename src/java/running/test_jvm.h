@@ -15,8 +15,7 @@ typedef struct {
     Workspace *workspace;
     uint32_t suite;
     JvmKind kind;
-    const char *patched;  /* NULL, or a folder of classes that go before those of */
-    uint32_t patched_set; /* this source set */
+    const char *patched; /* NULL, or classes that go first; see changed_classes_folder */
 } TestJvm;
 
 typedef enum { PATH_CLASSES = 1 << 0, PATH_LIBRARIES = 1 << 1, PATH_ALL = 3 } PathParts;

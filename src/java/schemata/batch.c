@@ -6,7 +6,8 @@
 enum { MARKER_DIGITS = 6 };
 
 uint32_t variant_member(const Model *model, const Variant *variant) {
-    return model->statements.items[variant->patch.items->point].member;
+    uint32_t point = variant->patch.items->point;
+    return point == NONE ? NONE : model->statements.items[point].member;
 }
 
 static uint32_t schema_size(const Variant *variants, uint32_t count) {

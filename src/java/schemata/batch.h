@@ -23,7 +23,7 @@ typedef struct {
     Span shared;   /* its schema's body */
 } Variant;
 
-/* The member that its first edit is in. */
+/* The member that its first edit is in; NONE if that has no point. */
 uint32_t variant_member(const Model *model, const Variant *variant);
 
 /* Appends the text, and sets the variants' spans. With `in_place` there is just one schema. */

@@ -88,11 +88,11 @@ static bool is_declared_again(const Model *model, const Edit *edit) {
 }
 
 bool precheck_rejects(const Model *model, const Edit *edit) {
-    const Statement *point = &model->statements.items[edit->point];
-    const Statement *ingredient = &model->statements.items[edit->ingredient];
     if (edit->is_composed) {
         return false;
     }
+    const Statement *point = &model->statements.items[edit->point];
+    const Statement *ingredient = &model->statements.items[edit->ingredient];
     bool leaves_unreachable = (edit->op == INSERT_AFTER && surely_ends(point)) ||
                               (surely_ends(ingredient) &&
                                (edit->op == INSERT_BEFORE || has_successor(model, edit->point)));

@@ -7,28 +7,14 @@ enum { MOST_EDITS = 6, MOST_FIXES_OF_SAME_TESTS = 4, MOST_REPEATS = 100 };
 
 typedef Array(Edit) Edits;
 
-static int compare_places(const void *left, const void *right, void *data) {
-    const Model *model = data;
-    uint32_t a[] = {edit_source(model, left), edit_extent(model, left).start};
-    uint32_t b[] = {edit_source(model, right), edit_extent(model, right).start};
-    return a[0] != b[0] ? indices_compare(a, b) : indices_compare(a + 1, b + 1);
-}
-
 /* Proposes the edits as one patch, unless they overlap, share a point or span source sets. */
 static void propose(MultiEdit *multi_edit, Edits *edits, float cost) {
     const Model *model = multi_edit->model;
-    if (edits->count == 0 || edits->count > MOST_EDITS) {
+    if (edits->count == 0 || edits->count > MOST_EDITS ||
+        !patch_sort(model, edits->items, edits->count) ||
+        model->sources.items[edit_source(model, edits->items)].set !=
+            model->sources.items[edit_source(model, array_last(edits))].set) {
         return;
-    }
-    qsort_r(edits->items, edits->count, sizeof(Edit), compare_places, (void *)model);
-    for (const Edit *edit = edits->items + 1; edit < edits->items + edits->count; edit++) {
-        if (model_source_of(model, edit->point)->set !=
-                model_source_of(model, edit[-1].point)->set ||
-            edit->point == edit[-1].point ||
-            (edit_source(model, edit) == edit_source(model, edit - 1) &&
-             edit_extent(model, edit).start < edit_extent(model, edit - 1).end)) {
-            return;
-        }
     }
     Patch patch = {edits->items, edits->count};
     Candidate candidate = {patch, patch_identity(model, patch), .is_combined = true, .cost = cost};
@@ -64,7 +50,8 @@ static void repeat_at(const Model *model, const Edit *edit, Span pattern, uint32
 }
 
 void multi_edit_repeat(MultiEdit *multi_edit, const Candidate *candidate) {
-    if (candidate->patch.count > 1 || multi_edit->repeats >= MOST_REPEATS) {
+    if (candidate->patch.count > 1 || patch_replaces_text(candidate->patch) ||
+        multi_edit->repeats >= MOST_REPEATS) {
         return;
     }
     const Model *model = multi_edit->model;

@@ -1,5 +1,6 @@
 #include "search/ranking/patch_score.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "base/random.h"
@@ -13,8 +14,8 @@ enum { LEAST_COPIED_LENGTH = 3 };
 static uint64_t equivalence_key_of(const Model *model, const Edit *edit, const Change *change) {
     bool is_insertion = edit->op == INSERT_BEFORE || edit->op == INSERT_AFTER;
     uint64_t place = (uint64_t)change->removed.first << 32 | change->removed.count;
-    uint64_t hash =
-        random_mix(model->statements.items[edit->point].member) + (is_insertion ? 0 : place);
+    uint64_t hash = is_insertion ? random_mix(model->statements.items[edit->point].member)
+                                 : random_mix(random_mix(edit_source(model, edit)) + place);
     array_each(token, &change->added) {
         Text word = text_slice(edit->text, token->span.start, token->span.end);
         if (!text_is(word, "this") && !(word.size == 1 && strchr("(){}.", *word.data))) {
@@ -22,6 +23,57 @@ static uint64_t equivalence_key_of(const Model *model, const Edit *edit, const C
         }
     }
     return hash;
+}
+
+/* Putting back what a change removed or mistyped is often the fix. Taking out what it added gives
+ * up its purpose, so an edit that keeps it must rank higher. */
+static float score_of_revert(const Weights *weights, RevertMeasure revert) {
+    float score =
+        weights->revert_score +
+        weights->revert_size * log2f(MAX((float)(revert.removed + revert.restored) / 2, 1));
+    if (revert.removed > revert.restored) {
+        score += weights->revert_loses_code +
+                 weights->revert_lost_size * log2f((float)(revert.removed - revert.restored));
+    }
+    return MIN(score, weights->worst_revert_score);
+}
+
+static uint32_t count_lost_tokens(const Model *model, const Regression *regression, Patch patch) {
+    uint32_t lost = 0;
+    Change change = {0};
+    array_each(edit, &patch) {
+        change_of(model, edit, &change);
+        array_each(index, &regression->breaking) {
+            const SourceHunk *hunk = &regression->since.hunks.items[*index];
+            Range own = source_tokens(&model->sources.items[hunk->source], hunk->now);
+            uint32_t first = MAX(own.first, change.removed.first);
+            uint32_t end = MIN(own.first + own.count, change.removed.first + change.removed.count);
+            lost += hunk->source == edit_source(model, edit) && first < end ? end - first : 0;
+        }
+    }
+    change_free(&change);
+    return lost;
+}
+
+/* An edit keeps the change's purpose as far as it leaves the new code standing, and running. */
+static void weigh_against_change(const SearchContext *context, const Candidate *candidate,
+                                 PatchScore *score) {
+    RevertMeasure revert =
+        revert_measure(context->model, context->clues->regression, candidate->patch);
+    score->revert = revert.kind;
+    if (revert.kind != REVERT_NONE) {
+        score->score = MAX(candidate->cost, score_of_revert(context->weights, revert));
+        return;
+    }
+    uint32_t lost = count_lost_tokens(context->model, context->clues->regression, candidate->patch);
+    score->score += context->weights->lost_change_penalty * log2f(MAX((float)lost / 2, 1));
+    for (uint32_t i = score->behaviour.first_dead;
+         score->behaviour.dead > 0 && i <= score->behaviour.last_dead; i++) {
+        if (clues_relation(context->clues, i) == RELATION_CHANGED) {
+            score->score = MAX(score->score, context->weights->worst_revert_score +
+                                                 context->weights->least_edit_cost);
+        }
+    }
 }
 
 PatchScore patch_score_of(const SearchContext *context, const Candidate *candidate,
@@ -46,7 +98,22 @@ PatchScore patch_score_of(const SearchContext *context, const Candidate *candida
                   (behaviour.dead > 0 ? weights->dead_code_penalty : 0) +
                   weights->changed_tests_penalty * (float)behaviour.changed /
                       (float)MAX(behaviour.observed, 1);
+    if (context->clues->regression) {
+        weigh_against_change(context, candidate, &score);
+    }
     return score;
+}
+
+PatchScore patch_score_join(const PatchScore *a, const PatchScore *b) {
+    return (PatchScore){
+        .score = MAX(a->score, b->score),
+        .behaviour = {.observed = a->behaviour.observed + b->behaviour.observed,
+                      .changed = a->behaviour.changed + b->behaviour.changed,
+                      .dead = a->behaviour.dead + b->behaviour.dead},
+        .revert = a->revert != REVERT_NONE || b->revert != REVERT_NONE ? REVERT_PART : REVERT_NONE,
+        .tokens = a->tokens + b->tokens,
+        .removes = a->removes && b->removes,
+        .copies_test = a->copies_test || b->copies_test};
 }
 
 static void explain_place(const SearchContext *context, Patch patch, Arena *arena,
@@ -65,9 +132,27 @@ static void explain_place(const SearchContext *context, Patch patch, Arena *aren
     }
 }
 
+static void explain_change(const SearchContext *context, Patch patch, const PatchScore *score,
+                           Strings *reasons) {
+    bool is_in_change = false;
+    array_each(edit, &patch) {
+        is_in_change |=
+            edit->point != NONE && clues_relation(context->clues, edit->point) == RELATION_CHANGED;
+    }
+    if (score->revert != REVERT_NONE) {
+        array_push(reasons,
+                   score->revert == REVERT_WHOLE
+                       ? "It is a revert: it undoes the hunks that broke the tests."
+                       : "It is a revert: it undoes a part of the change that broke the tests.");
+    } else if (is_in_change) {
+        array_push(reasons, "It edits the code that broke the tests, and is no revert.");
+    }
+}
+
 void patch_score_explain(const SearchContext *context, const Candidate *candidate,
                          const PatchScore *score, Arena *arena, Strings *reasons) {
     const Behaviour *behaviour = &score->behaviour;
+    explain_change(context, candidate->patch, score, reasons);
     explain_place(context, candidate->patch, arena, reasons);
     array_push(reasons, arena_format(arena, "It adds and removes %u token%s in %u place%s.",
                                      score->tokens, plural(score->tokens), candidate->patch.count,
@@ -98,6 +183,9 @@ void patch_score_explain(const SearchContext *context, const Candidate *candidat
 
 const char *patch_score_doubt(const SearchContext *context, const PatchScore *score) {
     bool is_unlikely = score->score > context->weights->doubtful_score;
+    if (score->revert != REVERT_NONE) { /* the old code was not written for these tests */
+        return score->revert == REVERT_PART && score->removes ? "it only removes code" : NULL;
+    }
     return score->removes              ? "it only removes code"
            : score->behaviour.dead > 0 ? "it switches code off"
            : score->copies_test        ? "it copies a constant of a failing test"

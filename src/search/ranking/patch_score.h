@@ -4,17 +4,21 @@
 
 #include "search/candidate.h"
 #include "search/context.h"
+#include "search/ranking/revert_measure.h"
 
 /* How a patch changes what the tests run in the methods that it edits. */
 typedef struct {
-    uint32_t observed; /* the passing tests that were compared */
-    uint32_t changed;  /* those of them that run other statements than they did */
-    uint32_t dead;     /* statements that tests ran, and now none does */
+    uint32_t observed;   /* the passing tests that were compared */
+    uint32_t changed;    /* those of them that run other statements than they did */
+    uint32_t dead;       /* statements that tests ran, and now none does */
+    uint32_t first_dead; /* if there are any */
+    uint32_t last_dead;
 } Behaviour;
 
 typedef struct {
     float score; /* the candidate's cost plus penalties; lower is better */
     Behaviour behaviour;
+    RevertKind revert;
     uint32_t tokens;          /* added and removed */
     bool removes;             /* all its edits are removals */
     bool copies_test;         /* it brings in a constant of a failing test */
@@ -24,6 +28,9 @@ typedef struct {
 
 PatchScore patch_score_of(const SearchContext *context, const Candidate *candidate,
                           Behaviour behaviour);
+
+/* Of one patch that is made of two, each for other tests. It is as good as the worse. */
+PatchScore patch_score_join(const PatchScore *a, const PatchScore *b);
 
 /* Appends a sentence for each thing that speaks for or against it. */
 void patch_score_explain(const SearchContext *context, const Candidate *candidate,

@@ -11,6 +11,7 @@
 #include "search/ingredients/neighbours.h"
 #include "search/ingredients/similar_methods.h"
 #include "search/operators/operators.h"
+#include "search/operators/reverts.h"
 
 struct Queue {
     const SearchContext *context;
@@ -29,35 +30,27 @@ static double point_suspiciousness(const SearchContext *context, const Point *po
            (context_has(context, FEATURE_CLUES) ? point->clues : 1);
 }
 
-Queue *queue_new(const SearchContext *context, Fitter *fitter) {
-    Queue *queue = memory_zeroed(1, sizeof(Queue));
-    *queue = (Queue){.context = context,
-                     .fitter = fitter,
-                     .similar_methods = similar_methods_new(context),
-                     .trigrams = trigrams_count(context->model)};
-    double sum = 0;
-    array_each(point, context->points) {
-        sum += point_suspiciousness(context, point);
-    }
-    array_each(point, context->points) {
-        array_push(
-            &queue->points,
-            (Neighbour){(float)log(sum / point_suspiciousness(context, point)), point->statement});
-    }
-    neighbours_sort(&queue->points);
-    return queue;
+static double share_of(const Weights *weights, Relation relation) {
+    const float shares[RELATIONS] = {weights->unrelated_share, weights->near_share,
+                                     weights->dependent_share, weights->changed_share};
+    return shares[relation];
 }
 
-void queue_free(Queue *queue) {
-    if (queue) {
-        similar_methods_free(queue->similar_methods);
-        trigrams_free(&queue->trigrams);
-        array_free(&queue->points);
-        array_free(&queue->heap);
-        change_free(&queue->change);
-        arena_free(&queue->arena);
-        free(queue);
+/* The points of each relation to a breaking change divide its share by their suspiciousness. */
+static void cost_points(Queue *queue) {
+    const SearchContext *context = queue->context;
+    double sums[RELATIONS] = {0};
+    double shares = 0;
+    array_each(point, context->points) {
+        shares += sums[point->relation] > 0 ? 0 : share_of(context->weights, point->relation);
+        sums[point->relation] += point_suspiciousness(context, point);
     }
+    array_each(point, context->points) {
+        double cost = log(sums[point->relation] / point_suspiciousness(context, point)) +
+                      log(shares / share_of(context->weights, point->relation));
+        array_push(&queue->points, (Neighbour){(float)cost, point->statement});
+    }
+    neighbours_sort(&queue->points);
 }
 
 static bool precedes(const Candidate *a, const Candidate *b) {
@@ -71,6 +64,37 @@ static void heap_push(Candidates *heap, Candidate candidate) {
         heap->items[at] = heap->items[(at - 1) / 2];
     }
     heap->items[at] = candidate;
+}
+
+static void enqueue_revert(void *receiver, const Patch *patch, float cost) {
+    Queue *queue = receiver;
+    Candidate candidate = {*patch, patch_identity(queue->context->model, *patch), .cost = cost};
+    heap_push(&queue->heap, candidate_copy(&candidate, &queue->arena));
+}
+
+Queue *queue_new(const SearchContext *context, Fitter *fitter) {
+    Queue *queue = memory_zeroed(1, sizeof(Queue));
+    *queue = (Queue){.context = context,
+                     .fitter = fitter,
+                     .similar_methods = similar_methods_new(context),
+                     .trigrams = trigrams_count(context->model)};
+    cost_points(queue);
+    if (context->clues->regression && context_has(context, FAMILY_HISTORY)) {
+        reverts_offer(context, enqueue_revert, queue);
+    }
+    return queue;
+}
+
+void queue_free(Queue *queue) {
+    if (queue) {
+        similar_methods_free(queue->similar_methods);
+        trigrams_free(&queue->trigrams);
+        array_free(&queue->points);
+        array_free(&queue->heap);
+        change_free(&queue->change);
+        arena_free(&queue->arena);
+        free(queue);
+    }
 }
 
 void queue_pop(Queue *queue) {

@@ -19,6 +19,11 @@
     X(least_edit_cost, 0.5F, "the least that an edit adds to its point's cost")                    \
     X(surprisal, 0.15F, "times the mean surprisal of the new tokens")                              \
     X(sweep_scale, 5000.0F, "candidates after the queue that add ln 2 to the cost")                \
+    /* The points' probability, by their relation to a breaking change: ranking/queue.c */         \
+    X(changed_share, 0.55F, "of the statements that the breaking hunks touch")                     \
+    X(dependent_share, 0.25F, "of those that depend on them")                                      \
+    X(near_share, 0.1F, "of the others in their methods and in the rest of the change")            \
+    X(unrelated_share, 0.1F, "of all others")                                                      \
     /* The order of similar methods, by reciprocal rank fusion: ingredients/similar_methods.c */   \
     X(rank_offset, 3.0F, "added to a method's rank before it is inverted")                         \
     X(autoencoder_vote, 0.5F, "times the inverted rank by autoencoder distance")                   \
@@ -153,6 +158,30 @@
     X(move_statement, 3.2F, "exchange the point with the next statement")                          \
     X(move_distance, 0.7F, "extra for each further statement that is passed")                      \
     X(add_break, 1.0F, "insert a break where a case falls through")                                \
+    /* The code before a breaking change: ingredients/old_code.c and operators/history.c */        \
+    X(old_hunk_harmless, 1.0F, "code of a hunk that is not among the breaking ones")               \
+    X(old_hunk_apart, 0.7F, "code of a hunk that does not touch the point")                        \
+    X(old_hunk_other_method, 1.5F, "further extra if that is in another method")                   \
+    X(old_renaming, 0.7F, "times the rank of each new name, from 1")                               \
+    X(old_none, 1.5F, "the choice that no old code is right")                                      \
+    X(old_value, 1.0F, "replace a value by an old one")                                            \
+    X(old_clause, 1.2F, "join an old condition to the new with && or ||")                          \
+    X(old_statement, 1.5F, "insert an old statement, or put it in the point's place")              \
+    X(remove_changed, 2.0F, "remove a statement that the change touched")                          \
+    /* operators/old_branches.c */                                                                 \
+    X(narrow_changed_if, 1.0F, "add a condition to an if that the change touched")                 \
+    X(old_branch, 1.5F, "choose between the old and the new statements by a condition")            \
+    X(old_choice, 2.0F, "choose between the old and the new value with ?:")                        \
+    X(branch_old_condition, 0.5F, "the condition is one of the old code")                          \
+    X(branch_null, 1.5F, "it tests a variable of the new code for null")                           \
+    X(branch_null_thrown, 1.5F, "discount if a failing test threw for null where that is used")    \
+    X(branch_sign, 2.5F, "it compares a number of the new code with 0")                            \
+    X(branch_flag, 2.0F, "it is a boolean variable")                                               \
+    X(branch_borrowed, 1.5F, "it is a condition of similar code")                                  \
+    X(branch_none, 1.5F, "the choice that no condition is right")                                  \
+    /* Whole costs, with no point: operators/reverts.c */                                          \
+    X(revert_hunks, 1.0F, "undo the breaking hunks, or one of them")                               \
+    X(revert_tokens, 3.0F, "undo one run of tokens in a breaking hunk")                            \
     /* operators/removals.c */                                                                     \
     X(remove_statement, 5.0F, "remove the point")                                                  \
     X(remove_part_of_value, 5.0F, "replace a value by one of its operands")                        \
@@ -165,6 +194,13 @@
     X(dead_code_penalty, 2.0F, "it leaves statements that no test runs any more")                  \
     X(changed_tests_penalty, 2.0F, "times the share of passing tests that take a new path")        \
     X(copied_constant_penalty, 1.5F, "it uses a constant of a failing test")                       \
+    X(lost_change_penalty, 1.0F,                                                                   \
+      "times log2 of half the tokens of breaking hunks that it removes")                           \
+    X(revert_score, 3.0F, "the least score of a revert")                                           \
+    X(revert_size, 0.8F, "times log2 of half the tokens that it removes and restores")             \
+    X(revert_loses_code, 3.5F, "extra if it removes more tokens than it restores")                 \
+    X(revert_lost_size, 0.6F, "times log2 of how many more")                                       \
+    X(worst_revert_score, 10.0F, "the most; also the least for switching off changed code")        \
     X(doubtful_score, 10.0F, "the score above which a patch is reported as unlikely")
 
 typedef struct {

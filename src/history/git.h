@@ -1,0 +1,54 @@
+/* Reading a git repository. Only commands that read objects and refs are run, so no index is
+ * refreshed, no lock is taken, and no hook or filter runs. One thread at a time may use a Git. */
+#ifndef DEEPREPAIR_HISTORY_GIT_H
+#define DEEPREPAIR_HISTORY_GIT_H
+
+#include "base/arena.h"
+#include "base/array.h"
+#include "base/error.h"
+#include "base/map.h"
+#include "base/progress.h"
+
+typedef struct {
+    const char *folder;  /* in the work tree: paths are from here, and nothing above it is listed */
+    const char *scratch; /* the only folder to which git may write; it exists */
+    const Progress *progress;
+    Array(Text) blobs;
+    Map blobs_by_id;
+    Arena arena; /* for all that the functions below return */
+} Git;
+
+void git_close(Git *git);
+
+/* Whether the folder or one above it has a `.git`. */
+bool git_is_around(const char *folder);
+
+/* Sets `commit` to the id of a revision, or to NULL if there is none of that name. Fails if git
+ * cannot read the repository. */
+bool git_resolve(Git *git, const char *revision, const char **commit, Error *error);
+
+/* The best common ancestor, or NULL. */
+const char *git_merge_base(Git *git, const char *a, const char *b);
+
+bool git_is_shallow(Git *git);
+
+/* Appends the parent of each of the last commits that changed a Java file, the newest first. It
+ * follows first parents, so a merged branch is one step. */
+bool git_list_earlier(Git *git, const char *head, uint32_t most, Strings *commits, Error *error);
+
+typedef struct {
+    const char *path;
+    const char *id;
+    bool is_submodule;
+} GitEntry;
+
+typedef Array(GitEntry) GitEntries;
+
+/* Appends the regular files and the submodules. */
+bool git_list_files(Git *git, const char *commit, GitEntries *entries, Error *error);
+
+/* Reads those of the blobs that were not read before. Then git_blob gives their bytes. */
+bool git_read_blobs(Git *git, const Strings *ids, Error *error);
+Text git_blob(const Git *git, const char *id);
+
+#endif

@@ -1,0 +1,193 @@
+#include "java/compiling/changed_files.h"
+
+#include <string.h>
+
+#include "base/file.h"
+#include "java/rewriting/splice.h"
+#include "java/syntax/declarations.h"
+
+/* A name whose users must be compiled anew. */
+typedef struct {
+    Text name;
+    uint32_t set;
+    bool is_constant;
+    bool is_private;
+} ChangedName;
+
+typedef Array(ChangedName) ChangedNames;
+
+static ChangedFile changed_file_of(const Program *program, uint32_t source, Text text,
+                                   Arena *arena) {
+    const Source *file = &program->model.sources.items[source];
+    return (ChangedFile){.set = file->set,
+                         .path = program_source_path(program, source, arena),
+                         .before = file->text,
+                         .text = text};
+}
+
+static bool add_name(ChangedNames *names, ChangedName name) {
+    array_each(known, names) {
+        if (text_equal(known->name, name.name) && known->set == name.set &&
+            known->is_constant == name.is_constant && known->is_private == name.is_private) {
+            return false;
+        }
+    }
+    array_push(names, name);
+    return true;
+}
+
+/* The JVM finds a method that was added or removed by itself, unless javac chose among several. */
+static void add_missing(const Declarations *these, const Declarations *others, uint32_t set,
+                        Dependents which, ChangedNames *names) {
+    array_each(declaration, these) {
+        bool is_kept = false;
+        bool is_name_kept = false;
+        array_each(other, others) {
+            is_kept |= other->hash == declaration->hash;
+            is_name_kept |= text_equal(other->name, declaration->name);
+        }
+        if (!is_kept && (which == DEPENDENTS_ALL || is_name_kept)) {
+            add_name(names, (ChangedName){declaration->name, set, declaration->may_be_constant,
+                                          declaration->is_private});
+        }
+        if (!is_kept && which == DEPENDENTS_ALL && declaration->binds_subtypes) {
+            add_name(names, (ChangedName){.name = declaration->owner, .set = set});
+        }
+    }
+}
+
+static void add_changed_names(const ChangedFile *file, Dependents which, ChangedNames *names) {
+    Declarations before = {0};
+    Declarations after = {0};
+    declarations_list(file->before, &before);
+    declarations_list(file->text, &after);
+    add_missing(&before, &after, file->set, which, names);
+    add_missing(&after, &before, file->set, which, names);
+    array_free(&before);
+    array_free(&after);
+}
+
+/* A constant that is computed from a changed one changes too. */
+static void add_derived_constants(const ChangedFile *file, ChangedNames *names) {
+    Declarations declarations = {0};
+    declarations_list(file->text, &declarations);
+    for (uint32_t i = 0; i < names->count; i++) {
+        array_each(declaration, &declarations) {
+            Text code = text_slice(file->text, declaration->span.start, declaration->span.end);
+            if (names->items[i].is_constant && declaration->may_be_constant &&
+                text_mentions(code, names->items[i].name)) {
+                add_name(names, (ChangedName){declaration->name, file->set, true,
+                                              declaration->is_private});
+            }
+        }
+    }
+    array_free(&declarations);
+}
+
+static bool set_sees(const Project *project, uint32_t user, uint32_t used) {
+    bool sees = user == used;
+    array_each(entry, &project->sets.items[user].class_path) {
+        sees |= entry->set == used;
+    }
+    return sees;
+}
+
+static bool is_listed(const ChangedFiles *files, const char *path) {
+    array_each(file, files) {
+        if (strcmp(file->path, path) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_users(const Program *program, ChangedName name, Dependents which,
+                      ChangedFiles *files) {
+    for (uint32_t index = 0; index < program->project->sets.count; index++) {
+        const SourceSet *set = &program->project->sets.items[index];
+        if (!set_sees(program->project, index, name.set) ||
+            (set->is_test && which == DEPENDENTS_TO_RUN && !name.is_constant)) {
+            continue;
+        }
+        array_each(each, &program->sets[index].files) {
+            const SourceFile *file = &set->files.items[*each];
+            if (text_mentions(file->text, name.name) && !is_listed(files, file->path)) {
+                array_push(files, (ChangedFile){.set = index,
+                                                .path = file->path,
+                                                .before = file->text,
+                                                .text = file->text});
+            }
+        }
+    }
+}
+
+static int compare_files(const void *left, const void *right) {
+    const ChangedFile *a = left;
+    const ChangedFile *b = right;
+    return a->set != b->set ? indices_compare(&a->set, &b->set) : strcmp(a->path, b->path);
+}
+
+void changed_files_sort(ChangedFiles *files) {
+    array_sort(files, compare_files);
+}
+
+static void add_dependents(const Program *program, Dependents which, ChangedFiles *files) {
+    ChangedNames names = {0};
+    array_each(file, files) {
+        add_changed_names(file, which, &names);
+    }
+    for (uint32_t next = 0; next < names.count; next++) {
+        ChangedName name = names.items[next];
+        if (!name.is_private) {
+            add_users(program, name, which, files);
+        }
+        array_each(file, files) {
+            if (name.is_constant && text_mentions(file->text, name.name)) {
+                add_derived_constants(file, &names);
+            }
+        }
+    }
+    array_free(&names);
+    changed_files_sort(files);
+}
+
+void changed_files_of_patch(const Program *program, Patch patch, Dependents which, Arena *arena,
+                            ChangedFiles *files) {
+    const Model *model = &program->model;
+    Buffer text = {0};
+    for (uint32_t first = 0, count = 0; first < patch.count; first += count) {
+        count = patch_same_source(model, patch, first);
+        buffer_truncate(&text, 0);
+        splice_apply(model, (Patch){patch.items + first, count}, &text);
+        array_push(files, changed_file_of(program, edit_source(model, patch.items + first),
+                                          arena_text(arena, buffer_text(&text)), arena));
+    }
+    buffer_free(&text);
+    if (patch_replaces_text(patch)) { /* other edits change no declaration */
+        add_dependents(program, which, files);
+    }
+}
+
+uint32_t changed_files_same_set(const ChangedFiles *files, uint32_t first) {
+    uint32_t end = first + 1;
+    while (end < files->count && files->items[end].set == files->items[first].set) {
+        end++;
+    }
+    return end - first;
+}
+
+const char *changed_classes_folder(const char *folder, uint32_t set, Arena *arena) {
+    return arena_format(arena, "%s/%u", folder, set);
+}
+
+void changed_class_path(const Program *program, uint32_t set, const char *folder, Arena *arena,
+                        Strings *paths) {
+    array_each(entry, &program->project->sets.items[set].class_path) {
+        const char *classes =
+            entry->set == NONE ? NULL : changed_classes_folder(folder, entry->set, arena);
+        if (classes && file_exists(classes)) {
+            array_push(paths, classes);
+        }
+    }
+    strings_extend(paths, &program->sets[set].patch_path);
+}

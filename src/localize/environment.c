@@ -1,0 +1,109 @@
+#include "localize/environment.h"
+
+#include <string.h>
+
+#include "localize/frames.h"
+
+static const char NO_DISPLAY[] = "needs a display";
+static const char NO_HOST[] = "needs a host that cannot be reached";
+static const char NO_SERVER[] = "needs a server that refuses the connection";
+static const char NO_DOCKER[] = "needs Docker";
+
+/* A failure fits if its exception, the class that threw its root cause, or one of its messages has
+ * the text. The messages are those of the JDK, the C library and Testcontainers. */
+static const struct {
+    enum { IN_EXCEPTION, IN_THROWER, IN_MESSAGE } where;
+    const char *text;
+    const char *reason;
+} SIGNS[] = {
+    {IN_MESSAGE, "Could not find a valid Docker environment", NO_DOCKER},
+    {IN_MESSAGE, "Previous attempts to find a Docker environment failed", NO_DOCKER},
+    {IN_MESSAGE, "Cannot connect to the Docker daemon", NO_DOCKER},
+    {IN_MESSAGE, "Cannot run program \"docker", NO_DOCKER},
+    {IN_THROWER, "org.testcontainers.dockerclient.", NO_DOCKER},
+    {IN_EXCEPTION, "java.awt.HeadlessException", NO_DISPLAY},
+    {IN_MESSAGE, "java.awt.HeadlessException", NO_DISPLAY},
+    {IN_THROWER, "java.awt.GraphicsEnvironment", NO_DISPLAY},
+    {IN_THROWER, "sun.awt.HeadlessToolkit", NO_DISPLAY},
+    {IN_THROWER, "sun.java2d.HeadlessGraphicsEnvironment", NO_DISPLAY},
+    {IN_MESSAGE, "No X11 DISPLAY variable was set", NO_DISPLAY},
+    {IN_MESSAGE, "Can't connect to X11 window server", NO_DISPLAY},
+    {IN_MESSAGE, "headless environment", NO_DISPLAY},
+    {IN_MESSAGE, "libawt_xawt", NO_DISPLAY},
+    {IN_MESSAGE, "Unable to open DISPLAY", NO_DISPLAY},
+    {IN_MESSAGE, "Could not initialize class sun.awt.X11", NO_DISPLAY},
+    {IN_MESSAGE, "Could not initialize class java.awt.GraphicsEnvironment", NO_DISPLAY},
+    {IN_EXCEPTION, "java.net.UnknownHostException", NO_HOST},
+    {IN_EXCEPTION, "java.net.NoRouteToHostException", NO_HOST},
+    {IN_EXCEPTION, "java.nio.channels.UnresolvedAddressException", NO_HOST},
+    {IN_THROWER, "java.net.InetAddress$", NO_HOST},
+    {IN_THROWER, "java.net.Inet4AddressImpl", NO_HOST},
+    {IN_THROWER, "java.net.Inet6AddressImpl", NO_HOST},
+    {IN_MESSAGE, "java.net.UnknownHostException", NO_HOST},
+    {IN_MESSAGE, "Temporary failure in name resolution", NO_HOST},
+    {IN_MESSAGE, "Name or service not known", NO_HOST},
+    {IN_MESSAGE, "Network is unreachable", NO_HOST},
+    {IN_MESSAGE, "No route to host", NO_HOST},
+    {IN_EXCEPTION, "java.net.ConnectException", NO_SERVER},
+    {IN_MESSAGE, "Connection refused", NO_SERVER},
+};
+
+/* An assertion's message may quote any text that the test compared. */
+static bool is_assertion(const Test *test) {
+    return strstr(test->exception, "Assertion") || strstr(test->exception, "ComparisonFailure");
+}
+
+static bool was_thrown_by_network_code(const Test *test) {
+    Text thrower = frames_thrower(text_of(test->frames));
+    return text_starts_with(thrower, "java.net.") || text_starts_with(thrower, "sun.nio.ch.") ||
+           text_starts_with(thrower, "sun.net.");
+}
+
+const char *environment_reason(const Test *test, bool *is_sure) {
+    const char *reason = NULL;
+    for (size_t i = 0; !reason && i < COUNT_OF(SIGNS); i++) {
+        const char *text = SIGNS[i].text;
+        bool fits = SIGNS[i].where == IN_EXCEPTION ? strcmp(test->exception, text) == 0
+                    : SIGNS[i].where == IN_THROWER
+                        ? text_starts_with(frames_thrower(text_of(test->frames)), text)
+                        : strstr(test->causes, text) ||
+                              (!is_assertion(test) && strstr(test->message, text));
+        reason = fits ? SIGNS[i].reason : NULL;
+    }
+    if (*test->outside_host &&
+        (reason == NO_SERVER || (!reason && was_thrown_by_network_code(test)))) {
+        reason = NO_HOST;
+    }
+    *is_sure = reason != NO_SERVER;
+    return reason;
+}
+
+void environment_set_aside(Spectrum *spectrum, const TestChoice *choice, const Progress *progress) {
+    if (choice->failing.count > 0) { /* the others are set aside in any case */
+        return;
+    }
+    bool is_sure = false;
+    bool others_fail = false;
+    array_each(test, &spectrum->tests) {
+        others_fail |= test->role == ROLE_FAILING && !environment_reason(test, &is_sure);
+    }
+    for (uint32_t i = 0; i < spectrum->tests.count; i++) {
+        const Test *test = &spectrum->tests.items[i];
+        const char *reason = test->role == ROLE_FAILING ? environment_reason(test, &is_sure) : NULL;
+        if (reason && (is_sure || others_fail)) {
+            spectrum_set_aside(spectrum, i, reason, progress);
+        }
+    }
+}
+
+uint64_t environment_hash_aside(const Spectrum *spectrum) {
+    static const char *const reasons[] = {NO_DISPLAY, NO_HOST, NO_SERVER, NO_DOCKER};
+    uint64_t hash = 0;
+    array_each(test, &spectrum->tests) {
+        if (test->role == ROLE_ASIDE &&
+            strings_find(&STRINGS_OF(reasons, COUNT_OF(reasons)), test->reason) != NONE) {
+            hash = text_hash(text_of(test->key), hash);
+        }
+    }
+    return hash;
+}

@@ -1,0 +1,16 @@
+/* Repairs each group of failing tests by itself, and joins the patches. A patch for only some of
+ * the groups is confirmed with the others left out, and names the tests that it repairs. */
+#ifndef DEEPREPAIR_REPAIR_GROUP_REPAIR_H
+#define DEEPREPAIR_REPAIR_GROUP_REPAIR_H
+
+#include "repair/repair.h"
+
+/* Whether one edit could repair all the groups, since their tests all run one of the points. */
+bool groups_share_a_point(const Session *session);
+
+/* Adds to findings that have no patch. It has what is left of the attempts, and of the time since
+ * `start`. */
+bool group_repair_run(Session *session, const RepairOptions *options, Journal *journal,
+                      double start, Findings *findings, Error *error);
+
+#endif

@@ -1,0 +1,110 @@
+/* Brings back a piece of the code that a breaking change replaced: a value, a condition beside the
+ * new one, or a statement. */
+#include <string.h>
+
+#include "search/ingredients/old_code.h"
+#include "search/operators/operators.h"
+#include "search/ranking/choices.h"
+
+#define HISTORY_EDIT(purpose) ((EditLabel){FAMILY_HISTORY, purpose})
+
+/* Chooses among the old values that may do for this one, the most alike first. */
+static void choose_values(Site *site, uint32_t value, const OldIngredients *old, Choices *choices) {
+    const Weights *weights = site->weights;
+    Code now = site_code(site, value);
+    TokenSet tokens = token_set_of_code(text_of(now.text));
+    choices->count = 0;
+    for (uint32_t i = 0; i < old->count; i++) {
+        const OldIngredient *ingredient = &old->items[i];
+        if (old_code_serves(site, ingredient, value) &&
+            strcmp(ingredient->code.text, now.text) != 0) {
+            float cost =
+                ingredient->cost + (1 - token_set_overlap(tokens, ingredient->tokens)) +
+                (ingredient->slot == site_value(site, value)->slot ? 0 : weights->value_other_slot);
+            array_push(choices, (Choice){cost, i});
+        }
+    }
+    choices_normalize(choices, weights->old_none);
+}
+
+/* The old condition goes first, since it often protected what the new one does. */
+static void join_conditions(Site *site, uint32_t value, Code old, float cost) {
+    Arena *arena = &site->arena;
+    Code now = site_code(site, value);
+    for (int form = 0; form < 4; form++) {
+        bool is_negated = form & 2;
+        Code both = syntax_binary(arena, is_negated ? syntax_negate(arena, old) : old,
+                                  form & 1 ? "&&" : "||", now);
+        site_substitute(site, HISTORY_EDIT("join the old condition to the new"), value, both, NULL,
+                        cost + (is_negated ? site->weights->clause_negated : 0));
+    }
+}
+
+static void offer_values(Site *site, const OldIngredients *old, Choices *choices) {
+    array_each(index, &site->values) {
+        const Expression *value = site_value(site, *index);
+        if (value->slot >= SLOT_TARGET || value->kind == EXPRESSION_GROUP) {
+            continue;
+        }
+        bool is_condition =
+            syntax_category(site->model, value->type) == CATEGORY_BOOLEAN && !value->is_constant;
+        float inner = value->slot <= SLOT_ASSIGNED || value->parent == NONE
+                          ? 0
+                          : site->weights->value_other_slot;
+        choose_values(site, *index, old, choices);
+        array_each(choice, choices) {
+            Code code = old->items[choice->index].code;
+            site_substitute(site, HISTORY_EDIT("use an old value"), *index, code, NULL,
+                            site->weights->old_value + inner + choice->cost);
+            if (is_condition && strcmp(code.text, "true") != 0 && strcmp(code.text, "false") != 0) {
+                join_conditions(site, *index, code,
+                                site->weights->old_clause + inner + choice->cost);
+            }
+        }
+    }
+}
+
+static void offer_statements_back(Site *site, const OldIngredients *old, Choices *choices) {
+    const Statement *point = site->statement;
+    choices->count = 0;
+    for (uint32_t i = 0; i < old->count; i++) {
+        if (!old->items[i].type) {
+            array_push(choices, (Choice){old->items[i].cost, i});
+        }
+    }
+    choices_normalize(choices, site->weights->old_none);
+    array_each(choice, choices) {
+        const OldIngredient *ingredient = &old->items[choice->index];
+        const bool can_stand[PAPER_OPERATORS] = {
+            [INSERT_BEFORE] =
+                (ingredient->flow & FLOW_COMPLETES) && point->kind != STATEMENT_CONSTRUCTOR_CALL,
+            [INSERT_AFTER] = point->flow & FLOW_COMPLETES,
+            [REPLACE] = point->place == PLACE_LIST && point->kind != STATEMENT_DECLARATION};
+        for (Operator op = 0; op < PAPER_OPERATORS; op++) {
+            Edit edit = site_edit(site, HISTORY_EDIT("use an old statement"), op, NULL,
+                                  ingredient->code.text);
+            edit.flow = ingredient->flow;
+            if (can_stand[op]) {
+                site_offer(site, &edit, site->weights->old_statement + choice->cost);
+            }
+        }
+    }
+}
+
+void offer_old_code(Site *site) {
+    OldIngredients old = {0};
+    Choices choices = {0};
+    old_code_collect(site, &old);
+    if (old.count > 0) {
+        offer_values(site, &old, &choices);
+        offer_statements_back(site, &old, &choices);
+    }
+    if (clues_relation(site->context->clues, site->point) == RELATION_CHANGED &&
+        site->statement->kind != STATEMENT_DECLARATION) {
+        Edit edit =
+            site_edit(site, (EditLabel){FAMILY_REMOVALS, "remove a statement"}, REMOVE, NULL, "");
+        site_offer(site, &edit, site->weights->remove_changed);
+    }
+    array_free(&choices);
+    array_free(&old);
+}
