@@ -50,6 +50,7 @@ typedef struct {
      * A tab in it is a level of indentation, and `flow` is what it adds to the point's flow. */
     bool is_composed;
     uint32_t flow;
+    bool chooses_old_code; /* by a condition, over the code that a breaking change put there */
     Family family;
     const char *purpose; /* "guard against null", ...; NULL for the paper's edits */
 } Edit;

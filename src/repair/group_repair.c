@@ -268,8 +268,9 @@ bool group_repair_run(Session *session, const RepairOptions *options, Journal *j
         ok = ok && (repair.found.count == before || !loop->on_patch ||
                     loop->on_patch(loop->context, findings, error));
     }
-    ok = ok &&
-         (repair.found.count < 2 || progress_stopped(&session->progress) || report_joined(&repair));
+    bool may_join = !(loop->search.without >> FEATURE_MULTI_EDIT & 1);
+    ok = ok && (repair.found.count < 2 || !may_join || progress_stopped(&session->progress) ||
+                report_joined(&repair));
     choose_tests(&repair, &repair.failing);
     bool is_whole = findings->patches.count > 0 &&
                     findings->patches.items->repairs.count == repair.failing.count;

@@ -32,6 +32,7 @@ typedef struct {
     double start;
     double next_save;
     uint64_t attempts;  /* behind the candidates whose results were taken */
+    float revert_score; /* of a whole revert that passed, or 0 */
     double share;       /* of the limits */
     bool left_unjudged; /* time ran out on a candidate that was drawn */
     Error *error;
@@ -124,6 +125,9 @@ static bool take_adequate(RepairLoop *loop, const Candidates *adequate) {
                                    candidate_copy(&adequate->items[i], &loop->findings->arena)};
         if (loop->confirmations.ranks) {
             patch.score = patch_score_of(&loop->context, &patch.candidate, behaviours[i]);
+            loop->revert_score =
+                patch.score.revert == REVERT_WHOLE ? patch.score.score : loop->revert_score;
+            patch_score_yield_to_revert(&patch.score, &patch.candidate, loop->revert_score);
         }
         if (patch.score.revert == REVERT_NONE || !loop->options->refuses_reverts) {
             confirmation_queue_add(&loop->confirmations, patch);

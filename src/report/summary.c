@@ -67,6 +67,13 @@ const char *summary_headline(const RepairSummary *summary) {
                       : arena_format(summary->arena, "%u patches make the tests pass", count);
 }
 
+static const char *describe_aside(const RepairSummary *summary) {
+    uint32_t aside = spectrum_count(&summary->session->spectrum, ROLE_ASIDE);
+    return aside == 0 ? ""
+                      : arena_format(summary->arena, " %u more %s set aside and not run.", aside,
+                                     aside == 1 ? "was" : "were");
+}
+
 const char *summary_description(const RepairSummary *summary) {
     const Session *session = summary->session;
     const Findings *findings = summary->findings;
@@ -75,18 +82,20 @@ const char *summary_description(const RepairSummary *summary) {
     if (summary_status(summary) == STATUS_REPAIRED) {
         return arena_format(
             summary->arena,
-            "With %s, %s in a new JVM. That does not prove it right: read it first.",
+            "With %s, %s in a new JVM.%s That does not prove it right: read it first.",
             findings->patches.count == 1 ? "it" : "each",
             tests == 1 ? "the test passes"
-                       : arena_format(summary->arena, "all %u tests pass", tests));
+                       : arena_format(summary->arena, "all %u tests pass", tests),
+            describe_aside(summary));
     }
     if (summary_status(summary) == STATUS_PARTLY_REPAIRED) {
         uint32_t left = spectrum_count(&session->spectrum, ROLE_FAILING) -
                         findings->patches.items->repairs.count;
         return arena_format(summary->arena,
-                            "With it, %u test%s still fail%s, and the other %u pass in a new JVM. "
-                            "That does not prove it right: read it first.",
-                            left, plural(left), left == 1 ? "s" : "", tests - left);
+                            "With it, %u test%s still fail%s, and the other %u pass in a new "
+                            "JVM.%s That does not prove it right: read it first.",
+                            left, plural(left), left == 1 ? "s" : "", tests - left,
+                            describe_aside(summary));
     }
     if (summary_status(summary) == STATUS_NOTHING_TO_REPAIR) {
         return "There is nothing to repair.";

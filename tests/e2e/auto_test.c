@@ -28,12 +28,14 @@ TEST(edits_for_different_tests_are_combined) {
     scratch_close(&scratch);
 }
 
-TEST(a_patch_for_only_some_of_the_tests_is_pointed_out) {
+TEST(an_edit_for_only_some_tests_of_one_cause_is_just_pointed_out) {
     Scratch scratch = open_case("auto-union");
     scratch_replace(&scratch, "project/src/test/java/PersonTest.java",
-                    "assertNull(Name.shout(null));", "fail();");
+                    "assertNull(Name.shout(null));",
+                    "assertTrue(Age.isAdult(19) && Age.isAdult(17));");
     Run run = RUN(&scratch, "repair", "--max-attempts=100");
     assert_status(run, 1);
+    assert_string_equal(report_at(&scratch, "status"), "no-patch");
     assert_contains(run.out, "Age.java:3 repairs 1 of the 2 failing tests");
     assert_contains(run.out, "--failing:\n  PersonTest::eighteenIsAdult\n");
     assert_status(RUN(&scratch, "repair", "--failing=PersonTest::eighteenIsAdult"), 0);
@@ -79,7 +81,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(one_edit_is_repeated_at_a_sibling_place),
         cmocka_unit_test(edits_for_different_tests_are_combined),
-        cmocka_unit_test(a_patch_for_only_some_of_the_tests_is_pointed_out),
+        cmocka_unit_test(an_edit_for_only_some_tests_of_one_cause_is_just_pointed_out),
         cmocka_unit_test(a_patch_that_switches_code_off_gets_a_warning),
         cmocka_unit_test(code_that_only_a_class_set_up_runs_is_not_taken_for_switched_off),
         cmocka_unit_test(a_likely_patch_that_outlasts_its_first_budget_still_comes_first),

@@ -17,7 +17,7 @@ static int open_subject(void **state) {
 static Search *search_at(Subject *subject, const char *start, uint32_t without) {
     Points *points = &subject->session.points;
     points->count = 0;
-    array_push(points, (Point){subject_statement(subject, start), 1, 1, 0, 1});
+    array_push(points, (Point){subject_statement(subject, start), 1, 1, 0, 1, RELATION_NONE});
     return subject_search(subject, (SearchSettings){STRATEGY_AUTO, SCOPES, 1, without, false});
 }
 
@@ -90,7 +90,7 @@ TEST(a_family_can_be_switched_off) {
         for (Candidate candidate; search_next(search, 5000, &subject->scratch.arena, &candidate);) {
             seen |= 1U << candidate.patch.items->family;
         }
-        assert_int_equal(seen, ((1U << FAMILIES) - 1) & ~(1U << off));
+        assert_int_equal(seen, ((1U << FAMILY_HISTORY) - 1) & ~(1U << off)); /* it has no history */
         search_free(search);
     }
 }

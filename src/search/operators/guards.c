@@ -233,10 +233,30 @@ static void borrow_actions(Guards *guards) {
     }
 }
 
+static bool is_if_without_else(const Site *site) {
+    const Source *source = model_source_of(site->model, site->point);
+    Range tokens = source_tokens(source, site->statement->span);
+    bool is = site->statement->kind == STATEMENT_IF && site->values.count > 0;
+    for (uint32_t i = tokens.first; is && i < tokens.first + tokens.count; i++) {
+        Span span = source->tokens.items[i].span;
+        is = !text_is(source_text(source, span), "else") ||
+             model_statement_at(site->model, site->statement->source, span.start) != site->point;
+    }
+    return is;
+}
+
 static void offer_guard(Site *site, const GuardCondition *condition, GuardAction action,
                         float cost) {
     cost += site->weights->add_guard + condition->cost;
     if (cost > site->budget) {
+        return;
+    }
+    if (!action.statement && is_if_without_else(site)) { /* one `if` does for two nested ones */
+        uint32_t value = syntax_bare(site->model, site->values.items[0]);
+        Code both = syntax_binary(&site->arena, syntax_negate(&site->arena, condition->code), "&&",
+                                  site_code(site, value));
+        site_substitute(site, (EditLabel){FAMILY_GUARDS, condition->purpose}, value, both,
+                        condition->ingredient, cost - site->value_cost);
         return;
     }
     const char *text = action.statement

@@ -2,6 +2,8 @@
  * new one, or a statement. */
 #include <string.h>
 
+#include "java/syntax/declarations.h"
+#include "java/syntax/lexer.h"
 #include "search/ingredients/old_code.h"
 #include "search/operators/operators.h"
 #include "search/ranking/choices.h"
@@ -27,11 +29,32 @@ static void choose_values(Site *site, uint32_t value, const OldIngredients *old,
     choices_normalize(choices, weights->old_none);
 }
 
+/* A hash of what a condition is about: its tokens but for operators, and for the bounds of a range.
+ */
+static uint64_t hash_subject(const char *condition) {
+    bool has_bounds = strpbrk(condition, "<>") != NULL;
+    uint64_t hash = 0;
+    Lexer lexer = {text_of(condition), 0};
+    for (Token token; lexer_next(&lexer, &token);) {
+        bool is_bound = has_bounds && token.kind >= TOKEN_CHAR && token.kind != TOKEN_STRING;
+        hash += token.kind == TOKEN_PUNCTUATION || is_bound
+                    ? 0
+                    : text_hash(text_slice(lexer.text, token.span.start, token.span.end), 0);
+    }
+    return hash;
+}
+
+/* Joining `a >= b` and `a > b`, or a condition and one of its clauses, would only hide a revert. */
+static bool are_independent(const char *old, const char *now) {
+    return !text_mentions(text_of(old), text_of(now)) &&
+           !text_mentions(text_of(now), text_of(old)) && hash_subject(old) != hash_subject(now);
+}
+
 /* The old condition goes first, since it often protected what the new one does. */
 static void join_conditions(Site *site, uint32_t value, Code old, float cost) {
     Arena *arena = &site->arena;
     Code now = site_code(site, value);
-    for (int form = 0; form < 4; form++) {
+    for (int form = 0; form < 4 && are_independent(old.text, now.text); form++) {
         bool is_negated = form & 2;
         Code both = syntax_binary(arena, is_negated ? syntax_negate(arena, old) : old,
                                   form & 1 ? "&&" : "||", now);

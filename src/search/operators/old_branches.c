@@ -138,7 +138,11 @@ static void choose_values(Branches *branches, uint32_t value) {
                         syntax_fit(arena, branches->conditions.items[choice->index], BINDS_OR),
                         syntax_fit(arena, now, BINDS_OR), syntax_fit(arena, old->code, BINDS_OR)),
                     BINDS_CHOICE};
-                site_substitute(site, BRANCH_EDIT, value, both, NULL, cost);
+                Edit edit = site_edit(site, BRANCH_EDIT, REWRITE, NULL,
+                                      syntax_fit(arena, both, syntax_place(site->model, value)));
+                edit.span = site_value(site, value)->span;
+                edit.chooses_old_code = true;
+                site_offer(site, &edit, cost + site->value_cost);
             }
         }
     }
@@ -187,6 +191,7 @@ static void choose_statements(Branches *branches, Span span, const OldIngredient
                                : site_edit(site, BRANCH_EDIT, REWRITE, NULL,
                                            write_branches(site, condition, now, old->code.text));
         edit.span = span;
+        edit.chooses_old_code = !only_wraps;
         edit.flow = only_wraps ? FLOW_COMPLETES : FLOW_IRREGULAR;
         site_offer(site, &edit, cost);
     }

@@ -104,6 +104,14 @@ PatchScore patch_score_of(const SearchContext *context, const Candidate *candida
     return score;
 }
 
+void patch_score_yield_to_revert(PatchScore *score, const Candidate *candidate,
+                                 float revert_score) {
+    array_each(edit, &candidate->patch) {
+        score->score = edit->chooses_old_code ? MAX(score->score, revert_score + candidate->cost)
+                                              : score->score;
+    }
+}
+
 PatchScore patch_score_join(const PatchScore *a, const PatchScore *b) {
     return (PatchScore){
         .score = MAX(a->score, b->score),

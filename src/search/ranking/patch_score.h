@@ -29,6 +29,10 @@ typedef struct {
 PatchScore patch_score_of(const SearchContext *context, const Candidate *candidate,
                           Behaviour behaviour);
 
+/* Where a whole revert passes, no test asks for the new code, and any condition that avoids it will
+ * do. A patch that chooses the old code by one then gets a worse score than that revert. */
+void patch_score_yield_to_revert(PatchScore *score, const Candidate *candidate, float revert_score);
+
 /* Of one patch that is made of two, each for other tests. It is as good as the worse. */
 PatchScore patch_score_join(const PatchScore *a, const PatchScore *b);
 

@@ -169,7 +169,7 @@
     X(old_statement, 1.5F, "insert an old statement, or put it in the point's place")              \
     X(remove_changed, 2.0F, "remove a statement that the change touched")                          \
     /* operators/old_branches.c */                                                                 \
-    X(narrow_changed_if, 1.0F, "add a condition to an if that the change touched")                 \
+    X(narrow_changed_if, 0.5F, "add a condition to an if that the change touched")                 \
     X(old_branch, 1.5F, "choose between the old and the new statements by a condition")            \
     X(old_choice, 2.0F, "choose between the old and the new value with ?:")                        \
     X(branch_old_condition, 0.5F, "the condition is one of the old code")                          \

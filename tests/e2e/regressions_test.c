@@ -1,0 +1,131 @@
+/* The patches that come from the code before a breaking change. */
+#include "e2e/repository.h"
+
+static void assert_patch_has(Scratch *scratch, const char *code, const char *revert) {
+    assert_status(RUN_UNCHANGED(scratch, "repair", "--max-attempts=3000"), 0);
+    assert_contains(best_patch(scratch), code);
+    assert_string_equal(report_at(scratch, "patches.0.revert"), revert);
+}
+
+static void add_notes(Scratch *scratch) {
+    scratch_replace(scratch, CART, "        return text;",
+                    "        if (!note.isEmpty()) {\n            text += \" (\" + note + \")\";\n  "
+                    "      }\n        return text;");
+}
+
+TEST(an_edit_that_keeps_the_change_ranks_above_its_revert) {
+    Scratch scratch = open_shop();
+    add_notes(&scratch);
+    add_shop_test(&scratch, "labelHasNote",
+                  "assertEquals(\"pen (red)\", Cart.label(\"pen\", \"red\"));");
+    commit_all(&scratch);
+    assert_status(RUN_UNCHANGED(&scratch, "repair", "--max-patches=all", "--max-attempts=60"), 0);
+    assert_contains(best_patch(&scratch), "+        if (note != null && !note.isEmpty()) {");
+    assert_lacks(report_at(&scratch, "patches"), "It is a revert"); /* the new test refutes it */
+
+    scratch_replace(&scratch, "project/src/test/java/shop/ShopTest.java",
+                    "assertEquals(\"pen (red)\", Cart.label(\"pen\", \"red\"));", "");
+    assert_patch_has(&scratch, "+        if (note != null && !note.isEmpty()) {", "null");
+    assert_status(RUN_UNCHANGED(&scratch, "repair", "--max-patches=all", "--max-attempts=3"), 0);
+    assert_contains(report_at(&scratch, "patches"), "\"revert\":\"whole\"");
+    scratch_close(&scratch);
+}
+
+TEST(the_old_condition_is_joined_to_the_new) {
+    Scratch scratch = open_shop();
+    scratch_replace(&scratch, GATE, "role.startsWith(\"staff-\") && role.length() > 8",
+                    "age >= 18");
+    add_shop_test(&scratch, "adultsAreAdmitted",
+                  "assertTrue(Gate.admits(\"x\", 18)); assertFalse(Gate.admits(\"x\", 17));");
+    assert_patch_has(
+        &scratch, "+        return role.startsWith(\"staff-\") && role.length() > 8 || age >= 18;",
+        "null");
+    scratch_close(&scratch);
+}
+
+TEST(the_old_behaviour_is_kept_as_a_branch) {
+    Scratch scratch = open_shop();
+    scratch_replace(&scratch, GATE, "size * 3 + 11", "size / 2");
+    add_shop_test(&scratch, "membersPayLess",
+                  "assertEquals(20, Gate.fee(40, true)); assertEquals(4, Gate.fee(9, true));");
+    assert_status(RUN_UNCHANGED(&scratch, "repair", "--max-attempts=3000"), 0);
+    assert_string_equal(report_at(&scratch, "patches.0.edits.0.purpose"),
+                        "keep the old behaviour as a branch");
+    assert_contains(best_patch(&scratch),
+                    "+        if (member) {\n+            return size / 2;\n+        } else {\n+   "
+                    "         return size * 3 + 11;\n+        }\n");
+    scratch_close(&scratch);
+}
+
+TEST(an_old_statement_is_renamed_to_fit) {
+    Scratch scratch = open_shop();
+    scratch_replace(
+        &scratch, CART,
+        "int count) {\n        int sum = cents * count;\n        sum += 7 * count + 13;\n        "
+        "return sum;",
+        "int pieces) {\n        int total = Math.max(cents, 0) * pieces;\n        return total;");
+    add_shop_test(&scratch, "noPriceIsNegative", "assertTrue(Cart.price(-100, 1) >= 0);");
+    assert_patch_has(&scratch, "+        total += 7 * pieces + 13;\n", "null");
+    scratch_close(&scratch);
+}
+
+TEST(a_changed_constant_is_reverted_with_its_users_compiled_anew) {
+    Scratch scratch = open_shop();
+    scratch_replace(&scratch, "project/src/main/java/shop/Limits.java", "ITEMS = 10",
+                    "ITEMS = 100");
+    add_shop_test(&scratch, "theLimitIsFull",
+                  "assertFalse(Cart.hasRoom(Limits.MOST_ITEMS)); "
+                  "assertTrue(Cart.hasRoom(Limits.MOST_ITEMS - 1));");
+    assert_patch_has(&scratch, "+    public static final int MOST_ITEMS = 10;\n", "whole");
+    assert_string_equal(report_at(&scratch, "patches.0.edits.0.line"), "5");
+    assert_status(RUN(&scratch, "apply"), 0);
+    assert_status(RUN(&scratch, "repair"), 3);
+    scratch_close(&scratch);
+}
+
+TEST(a_revert_that_leaves_a_test_uncompilable_is_no_patch) {
+    Scratch scratch = open_shop();
+    scratch_write(&scratch, "project/src/main/java/shop/Tag.java",
+                  "package shop;\n\npublic class Tag {\n}\n");
+    add_shop_test(&scratch, "tagsDiffer", "assertFalse(new Tag().equals(new Tag()));");
+    commit_all(&scratch);
+    scratch_replace(
+        &scratch, "project/src/main/java/shop/Tag.java", "{\n",
+        "{\n    public boolean equals(Tag other) {\n        return true;\n    }\n    int size;\n");
+    scratch_replace(&scratch, "project/src/test/java/shop/ShopTest.java", "// more tests",
+                    "int unused() { return new Tag().size; }");
+    scratch_replace(&scratch, "project/src/main/java/shop/Tag.java", "Tag other", "Object other");
+    scratch_replace(&scratch, "project/src/test/java/shop/ShopTest.java", "equals(new Tag())",
+                    "equals((Object) new Tag())");
+    assert_status(RUN_UNCHANGED(&scratch, "repair", "--max-attempts=1"), 1);
+    assert_string_equal(report_at(&scratch, "change.breaking.#"), "1");
+    scratch_close(&scratch);
+}
+
+TEST(as_little_as_possible_is_undone) {
+    Scratch scratch = open_shop();
+    scratch_replace(&scratch, GATE, "size * 3 + 11", "Math.abs(size) * 3 + 31");
+    assert_patch_has(&scratch, "+        return Math.abs(size) * 3 + 11;\n", "part");
+    scratch_close(&scratch);
+}
+
+TEST(a_branch_that_no_test_asks_for_does_not_hide_a_revert) {
+    Scratch scratch = open_shop();
+    scratch_replace(&scratch, GATE, "size * 3 + 11", "Math.abs(size) / 2 + Math.max(size, 1) / 4");
+    assert_patch_has(&scratch, "+        return size * 3 + 11;\n", "whole");
+    scratch_close(&scratch);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(an_edit_that_keeps_the_change_ranks_above_its_revert),
+        cmocka_unit_test(the_old_condition_is_joined_to_the_new),
+        cmocka_unit_test(the_old_behaviour_is_kept_as_a_branch),
+        cmocka_unit_test(an_old_statement_is_renamed_to_fit),
+        cmocka_unit_test(a_changed_constant_is_reverted_with_its_users_compiled_anew),
+        cmocka_unit_test(a_revert_that_leaves_a_test_uncompilable_is_no_patch),
+        cmocka_unit_test(as_little_as_possible_is_undone),
+        cmocka_unit_test(a_branch_that_no_test_asks_for_does_not_hide_a_revert),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
