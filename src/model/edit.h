@@ -27,6 +27,14 @@ typedef enum {
     FAMILIES
 } Family;
 
+/* What speaks for the condition that an edit adds, if it adds one. */
+typedef enum {
+    CONDITION_NONE,
+    CONDITION_THROWN,      /* it tests for what made a failing test throw */
+    CONDITION_GUESSED,     /* nothing but the verdict of the tests */
+    CONDITION_CHOOSES_OLD, /* likewise, and it chooses between old code and a breaking change's */
+} ConditionBasis;
+
 typedef struct {
     UseKind how; /* this.x and x may be different variables */
     Symbol from;
@@ -50,7 +58,7 @@ typedef struct {
      * A tab in it is a level of indentation, and `flow` is what it adds to the point's flow. */
     bool is_composed;
     uint32_t flow;
-    bool chooses_old_code; /* by a condition, over the code that a breaking change put there */
+    ConditionBasis condition;
     Family family;
     const char *purpose; /* "guard against null", ...; NULL for the paper's edits */
 } Edit;

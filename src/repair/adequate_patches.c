@@ -9,6 +9,9 @@
 static const float LEAST_LOOKAHEAD = 0.2F;
 static const float MOST_LOOKAHEAD = 2.5F;
 
+/* A breaking change leaves few likely points, so the search can afford to go as far as this. */
+static const float MOST_COST_AFTER_CHANGE = 10;
+
 static bool is_better(const PatchScore *a, const PatchScore *b) {
     return a->score != b->score ? a->score < b->score : a->tokens < b->tokens;
 }
@@ -112,8 +115,9 @@ bool adequate_patches_cover(AdequatePatches *confirmed, const AdequatePatch *ade
 }
 
 float adequate_patch_cost_limit(const AdequatePatch *adequate) {
-    if (adequate->score.revert != REVERT_NONE) { /* it is tried early, whatever its score */
-        return adequate->score.score + LEAST_LOOKAHEAD;
+    if (adequate->score.follows_change) { /* a revert is tried early, whatever its score */
+        return MAX(MIN(adequate->score.score, MOST_COST_AFTER_CHANGE), adequate->candidate.cost) +
+               LEAST_LOOKAHEAD;
     }
     float penalties = adequate->score.score - adequate->candidate.cost;
     return adequate->candidate.cost + MIN(MAX(penalties, LEAST_LOOKAHEAD), MOST_LOOKAHEAD);

@@ -4,8 +4,11 @@
 #include "base/file.h"
 #include "java/compiling/partial_build.h"
 #include "java/rewriting/change.h"
+#include "localize/calibrate.h"
 
 enum { COMPILE_SECONDS = 120 };
+
+static const double REGRESSION_SHARE = 0.8;
 
 /* The patches that were confirmed for one group, the best first. */
 typedef struct {
@@ -23,10 +26,27 @@ typedef struct {
     Error *error;
 } GroupRepair;
 
-bool groups_share_a_point(const Session *session) {
+/* Whether a test that failed before the breaking change too runs the changed code. It may then be
+ * the change's own. */
+static bool older_failure_runs_change(const Session *session) {
+    array_each(group, &session->groups) {
+        for (uint32_t i = 0; !group->passed_before && i < group->tests.count; i++) {
+            array_each(statement, &session->spectrum.tests.items[group->tests.items[i]].covered) {
+                if (clues_relation(&session->clues, *statement) == RELATION_CHANGED) {
+                    return true;
+                }
+            }
+        }
+    }
+    return false;
+}
+
+bool groups_may_share_a_cause(const Session *session) {
+    bool is_mixed =
+        session->groups.items->passed_before != array_last(&session->groups)->passed_before;
     array_each(point, &session->points) {
         if (point->failing == spectrum_count(&session->spectrum, ROLE_FAILING)) {
-            return true;
+            return !is_mixed || older_failure_runs_change(session);
         }
     }
     return false;
@@ -44,27 +64,23 @@ static void choose_tests(GroupRepair *repair, const Indices *tests) {
     session_rank_points(repair->session);
 }
 
-/* A test that failed before too, and runs the changed code, may be the change's own. Then a revert
- * would leave it red for good. */
-static bool others_run_change(const GroupRepair *repair) {
-    const Session *session = repair->session;
-    array_each(index, &repair->failing) {
-        const Test *test = &session->spectrum.tests.items[*index];
-        array_each(statement, &test->covered) {
-            if (indices_find(&session->regression.tests, *index) == NONE &&
-                clues_relation(&session->clues, *statement) == RELATION_CHANGED) {
-                return true;
-            }
-        }
+/* One failing test may have forced a slow way of running on all, which this group need not share.
+ */
+static bool calibrate_group(Session *session, Error *error) {
+    bool is_slow = false;
+    array_each(isolation, &session->spectrum.isolations) {
+        is_slow |= *isolation != ISOLATION_CLASSES;
+        *isolation = ISOLATION_CLASSES;
     }
-    return false;
+    return !is_slow || calibrate_run(&session->spectrum, session->workspaces,
+                                     session->options.tests.timeout, error);
 }
 
 /* Sets the patch's `repairs` to the tests that are known to pass with it, and the others that do.
  */
-static bool find_repairs(GroupRepair *repair, Validator *validator, const Indices *known,
-                         AdequatePatch *patch) {
+static bool find_repairs(GroupRepair *repair, const Indices *known, AdequatePatch *patch) {
     Session *session = repair->session;
+    Validator *validator = session_validator(session, repair->options->mode, NULL);
     Arena arena = {0};
     ChangedFiles files = {0};
     Compilation classes = {0};
@@ -91,6 +107,7 @@ static bool find_repairs(GroupRepair *repair, Validator *validator, const Indice
     for (uint32_t i = 0; i < trial.passed.count; i++) {
         patch->repairs.items[i] = trial.passed.items[i];
     }
+    validator_free(validator);
     array_free(&trial.passed);
     array_free(&others);
     compilation_free(&classes);
@@ -114,7 +131,7 @@ static bool confirm(GroupRepair *repair, const AdequatePatch *patch, bool *is_co
 }
 
 /* A patch claims the tests of other groups only if the whole suite bears that out. */
-static bool keep_patches(GroupRepair *repair, Validator *validator, const FailureGroup *group,
+static bool keep_patches(GroupRepair *repair, const FailureGroup *group,
                          const AdequatePatches *patches) {
     array_push(&repair->found, (GroupPatches){.group = group});
     AdequatePatches *kept = &array_last(&repair->found)->patches;
@@ -127,7 +144,7 @@ static bool keep_patches(GroupRepair *repair, Validator *validator, const Failur
     array_each(patch, kept) {
         AdequatePatch wider = *patch;
         bool is_confirmed = false;
-        ok = ok && find_repairs(repair, validator, &group->tests, &wider) &&
+        ok = ok && find_repairs(repair, &group->tests, &wider) &&
              (wider.repairs.count == group->tests.count || confirm(repair, &wider, &is_confirmed));
         *patch = is_confirmed ? wider : *patch;
     }
@@ -148,19 +165,29 @@ static bool search_group(GroupRepair *repair, const FailureGroup *group, double 
     LoopOptions options = repair->options->loop;
     options.seconds = seconds;
     options.most_attempts = attempts;
-    options.refuses_reverts = others_run_change(repair);
+    options.refuses_reverts = older_failure_runs_change(session); /* it would stay red for good */
     options.on_patch = NULL;
-    Validator *validator = session_validator(session, repair->options->mode, repair->journal);
-    Findings own = {0};
-    bool ok = repair_loop_run(session, validator, &options, &own, repair->error);
+    Indices *isolations = &session->spectrum.isolations;
+    Indices of_all = {0};
+    array_each(isolation, isolations) {
+        array_push(&of_all, *isolation);
+    }
+    Findings own = {.stop = STOP_USED_UP};
+    bool ok = calibrate_group(session, repair->error);
+    if (ok && spectrum_count(&session->spectrum, ROLE_FAILING) > 0) {
+        Validator *validator = session_validator(session, repair->options->mode, repair->journal);
+        ok = repair_loop_run(session, validator, &options, &own, repair->error);
+        validator_free(validator);
+    }
+    array_free(isolations);
+    *isolations = of_all;
     findings_add(repair->findings, &own);
     if (own.patches.count == 0 &&
         (repair->findings->stop == STOP_PATCHES || own.stop != STOP_USED_UP)) {
         repair->findings->stop = own.stop;
     }
-    ok = ok && (own.patches.count == 0 || keep_patches(repair, validator, group, &own.patches));
+    ok = ok && (own.patches.count == 0 || keep_patches(repair, group, &own.patches));
     findings_free(&own);
-    validator_free(validator);
     return ok;
 }
 
@@ -223,16 +250,27 @@ static bool report_joined(GroupRepair *repair) {
     bool ok = true;
     bool is_confirmed = false;
     if (tests.count > repair->findings->patches.items->repairs.count) {
-        Validator *validator = session_validator(repair->session, repair->options->mode, NULL);
-        ok = find_repairs(repair, validator, &tests, &joined);
-        validator_free(validator);
-        ok = ok && confirm(repair, &joined, &is_confirmed);
+        ok = find_repairs(repair, &tests, &joined) && confirm(repair, &joined, &is_confirmed);
     }
     if (is_confirmed) {
         repair->findings->patches.count = 1;
         *repair->findings->patches.items = joined;
     }
     array_free(&tests);
+    return ok;
+}
+
+/* The search for the other groups may take long, and the user need not wait for it. */
+static bool save_interim(const GroupRepair *repair, bool goes_on) {
+    const LoopOptions *loop = &repair->options->loop;
+    uint32_t repaired = repair->findings->patches.items->repairs.count;
+    if (!loop->on_patch || !goes_on || repaired == repair->failing.count) {
+        return true;
+    }
+    bool ok = loop->on_patch(loop->context, repair->findings, repair->error);
+    progress_report(&repair->session->progress, MESSAGE_RESULT, PHASE_SEARCH,
+                    "a patch for %u of the %u failing tests is written, and Ctrl-C keeps it",
+                    repaired, repair->failing.count);
     return ok;
 }
 
@@ -243,7 +281,7 @@ static double share_of(const FailureGroups *groups, uint32_t position) {
         regressions += groups->items[i].passed_before;
     }
     uint32_t left = groups->count - position;
-    return 1.0 / (regressions > 0 ? MIN(regressions + 1, left) : left);
+    return regressions > 0 && regressions < left ? REGRESSION_SHARE / regressions : 1.0 / left;
 }
 
 bool group_repair_run(Session *session, const RepairOptions *options, Journal *journal,
@@ -265,8 +303,8 @@ bool group_repair_run(Session *session, const RepairOptions *options, Journal *j
                           (start + loop->seconds - clock_now()) * share,
                           attempts_share(loop->most_attempts - used, share));
         report_widest(&repair);
-        ok = ok && (repair.found.count == before || !loop->on_patch ||
-                    loop->on_patch(loop->context, findings, error));
+        ok = ok &&
+             (repair.found.count == before || save_interim(&repair, i + 1 < session->groups.count));
     }
     bool may_join = !(loop->search.without >> FEATURE_MULTI_EDIT & 1);
     ok = ok && (repair.found.count < 2 || !may_join || progress_stopped(&session->progress) ||

@@ -5,8 +5,9 @@
 
 #include "repair/repair.h"
 
-/* Whether one edit could repair all the groups, since their tests all run one of the points. */
-bool groups_share_a_point(const Session *session);
+/* Whether one edit might repair all the groups: their tests all run one of the points, and none of
+ * them is an old failure that has nothing to do with the breaking change. */
+bool groups_may_share_a_cause(const Session *session);
 
 /* Adds to findings that have no patch. It has what is left of the attempts, and of the time since
  * `start`. */

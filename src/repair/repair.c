@@ -15,7 +15,7 @@ static bool search(Session *session, const RepairOptions *options, Validator **v
     bool has_groups = options->repairs_groups && loop.search.strategy == STRATEGY_AUTO &&
                       session->groups.count > 1;
     loop.share_after_group = has_groups ? 1.0 / (session->groups.count + 1) : 0;
-    bool ok = (has_groups && !groups_share_a_point(session)) ||
+    bool ok = (has_groups && !groups_may_share_a_cause(session)) ||
               repair_loop_run(session, *validator, &loop, findings, error);
     if (ok && has_groups && findings->patches.count == 0 && findings->stop != STOP_INTERRUPTED &&
         clock_now() < start + loop.seconds && findings->counts.attempts < loop.most_attempts) {

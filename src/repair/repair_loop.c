@@ -32,7 +32,7 @@ typedef struct {
     double start;
     double next_save;
     uint64_t attempts;  /* behind the candidates whose results were taken */
-    float revert_score; /* of a whole revert that passed, or 0 */
+    float revert_score; /* of the worst revert that passed, or 0 */
     double share;       /* of the limits */
     bool left_unjudged; /* time ran out on a candidate that was drawn */
     Error *error;
@@ -104,17 +104,18 @@ static bool observe(RepairLoop *loop, const Candidates *adequate, Behaviour *beh
         is_stopped(loop)) {
         return true;
     }
+    const Relation *relations = loop->context.clues->relations;
     double until = deadline(loop, true);
     uint32_t first = MIN(adequate->count, MOST_WAITING);
     double start = clock_now();
-    bool ok = validator_observe(loop->validator, &(Candidates){adequate->items, first, 0}, INFINITY,
-                                behaviours, loop->error);
+    bool ok = validator_observe(loop->validator, &(Candidates){adequate->items, first, 0},
+                                relations, INFINITY, behaviours, loop->error);
     loop->findings->confirm_seconds += MAX(clock_now() - MAX(start, until), 0);
     return ok &&
            (first == adequate->count ||
             validator_observe(loop->validator,
                               &(Candidates){adequate->items + first, adequate->count - first, 0},
-                              until, behaviours + first, loop->error));
+                              relations, until, behaviours + first, loop->error));
 }
 
 static bool take_adequate(RepairLoop *loop, const Candidates *adequate) {
@@ -126,8 +127,13 @@ static bool take_adequate(RepairLoop *loop, const Candidates *adequate) {
         if (loop->confirmations.ranks) {
             patch.score = patch_score_of(&loop->context, &patch.candidate, behaviours[i]);
             loop->revert_score =
-                patch.score.revert == REVERT_WHOLE ? patch.score.score : loop->revert_score;
-            patch_score_yield_to_revert(&patch.score, &patch.candidate, loop->revert_score);
+                patch.score.revert != REVERT_NONE && !loop->options->refuses_reverts
+                    ? MAX(patch.score.score, loop->revert_score)
+                    : loop->revert_score;
+            if (loop->revert_score > 0) {
+                patch_score_yield_to_revert(loop->context.weights, &patch.candidate,
+                                            loop->revert_score, &patch.score);
+            }
         }
         if (patch.score.revert == REVERT_NONE || !loop->options->refuses_reverts) {
             confirmation_queue_add(&loop->confirmations, patch);

@@ -53,32 +53,35 @@ static bool run_all(Executor *executor, const Variant *variant, const Indices *t
 
 /* A `throw` that only the failing tests came to is what failed them, and is well rid of. */
 static void compare(const Model *model, const Spectrum *spectrum, const Indices *tests,
-                    const Test *after, const Indices *statements, Behaviour *behaviour) {
+                    const Test *after, const Indices *statements, const Relation *relations,
+                    Behaviour *behaviour) {
     Map changed = {0};
     array_each(statement, statements) {
+        bool is_throw = model->statements.items[*statement].kind == STATEMENT_THROW;
+        bool is_avoided = false;
         bool ran = false;
         bool runs = statements_contain(&spectrum->initialized, *statement);
         array_each(index, tests) {
             const Test *test = &spectrum->tests.items[*index];
             bool then = statements_contain(&test->covered, *statement);
             bool now = statements_contain(&after[*index].covered, *statement);
-            ran |= then && (test->role == ROLE_PASSING ||
-                            model->statements.items[*statement].kind != STATEMENT_THROW);
+            ran |= then && (test->role == ROLE_PASSING || !is_throw);
+            is_avoided |= then && !now && test->role == ROLE_FAILING && !is_throw;
             runs |= now;
             behaviour->changed +=
                 then != now && test->role == ROLE_PASSING && map_add(&changed, *index);
         }
-        if (ran && !runs) {
-            behaviour->last_dead = *statement;
-            behaviour->first_dead = behaviour->dead++ == 0 ? *statement : behaviour->first_dead;
-        }
+        bool is_changed = relations && relations[*statement] == RELATION_CHANGED;
+        behaviour->dead += ran && !runs;
+        behaviour->switches_off_change |= is_changed && ran && !runs;
+        behaviour->avoids_change |= is_changed && is_avoided;
     }
     behaviour->observed = tests->count - spectrum_count(spectrum, ROLE_FAILING);
     map_free(&changed);
 }
 
-bool observe_variant(Executor *executor, const Variant *variant, Behaviour *behaviour,
-                     Error *error) {
+bool observe_variant(Executor *executor, const Variant *variant, const Relation *relations,
+                     Behaviour *behaviour, Error *error) {
     const Spectrum *spectrum = executor->schedule->spectrum;
     Patch patch = variant->patch;
     Indices tests = {0};
@@ -89,7 +92,7 @@ bool observe_variant(Executor *executor, const Variant *variant, Behaviour *beha
     bool ok = run_all(executor, variant, &tests, after, error);
     if (ok) {
         compare(&executor->workspace->program->model, spectrum, &tests, after, &statements,
-                behaviour);
+                relations, behaviour);
     }
     array_each(test, &tests) {
         array_free(&after[*test].covered);

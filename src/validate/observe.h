@@ -7,7 +7,7 @@
 
 /* Fills a zeroed behaviour from the failing tests and the quick tests that reach the patch.
  * The executor must have the variant with probes. */
-bool observe_variant(Executor *executor, const Variant *variant, Behaviour *behaviour,
-                     Error *error);
+bool observe_variant(Executor *executor, const Variant *variant, const Relation *relations,
+                     Behaviour *behaviour, Error *error);
 
 #endif

@@ -19,6 +19,7 @@ typedef struct {
     Validator *validator;
     ValidationQueue *queue;
     Behaviour *behaviours;
+    const Relation *relations;
 } ValidationPass;
 
 Validator *validator_new(const ValidatorSetup *setup) {
@@ -135,11 +136,13 @@ bool validator_confirm(Validator *validator, const Candidate *candidate, Verdict
 
 static bool observe(void *context, Executor *executor, const Variant *variant, Error *error) {
     const ValidationPass *pass = context;
-    return observe_variant(executor, variant, &pass->behaviours[variant->number], error);
+    return observe_variant(executor, variant, pass->relations, &pass->behaviours[variant->number],
+                           error);
 }
 
-bool validator_observe(Validator *validator, const Candidates *candidates, double deadline,
-                       Behaviour *behaviours, Error *error) {
+bool validator_observe(Validator *validator, const Candidates *candidates,
+                       const Relation *relations, double deadline, Behaviour *behaviours,
+                       Error *error) {
     if (!validator->has_sandboxes || candidates->count == 0) {
         return true;
     }
@@ -148,7 +151,7 @@ bool validator_observe(Validator *validator, const Candidates *candidates, doubl
                              .count = candidates->count,
                              .enough = UINT32_MAX,
                              .options.deadline = deadline};
-    ValidationPass pass = {validator, &queue, behaviours};
+    ValidationPass pass = {validator, &queue, behaviours, relations};
     open_queue(validator, &queue, NULL, error);
     fast_run(&(FastPass){validator->executors, validator->setup.jobs, &queue, true, observe, NULL,
                          &pass});

@@ -47,8 +47,10 @@ Costs validator_costs(const Validator *validator);
 void validator_list_fixed(const Validator *validator, FixedTests fixed, Indices *tests);
 
 /* Fills a zeroed behaviour for each candidate. Nothing is observed after the deadline, of tests
- * that do not work in a sandbox, or of a method that probes make too large. */
-bool validator_observe(Validator *validator, const Candidates *candidates, double deadline,
-                       Behaviour *behaviours, Error *error);
+ * that do not work in a sandbox, or of a method that probes make too large. `relations` are those
+ * to a breaking change, or NULL. */
+bool validator_observe(Validator *validator, const Candidates *candidates,
+                       const Relation *relations, double deadline, Behaviour *behaviours,
+                       Error *error);
 
 #endif

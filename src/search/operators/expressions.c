@@ -4,7 +4,7 @@
 
 #include "search/ranking/choices.h"
 
-#define EXPRESSION_EDIT(purpose) ((EditLabel){FAMILY_EXPRESSIONS, purpose})
+#define EXPRESSION_EDIT(text) ((EditLabel){FAMILY_EXPRESSIONS, .purpose = (text)})
 
 static const Expression *origin_of(const Site *site, const Ingredient *ingredient) {
     return site_value(site, ingredient->expression);
@@ -55,7 +55,8 @@ static void offer_clause(Site *site, uint32_t value, Code clause, const Ingredie
         Code both = syntax_binary(arena, goes_first ? added : old, is_and ? "&&" : "||",
                                   goes_first ? old : added);
         bool mixes_operators = old.precedence == (is_and ? BINDS_OR : BINDS_AND);
-        site_substitute(site, EXPRESSION_EDIT("add a clause"), value, both, ingredient,
+        site_substitute(site, (EditLabel){FAMILY_EXPRESSIONS, "add a clause", CONDITION_GUESSED},
+                        value, both, ingredient,
                         cost + (mixes_operators ? site->weights->clause_mixes_operators : 0) +
                             (is_negated && ingredient ? site->weights->clause_negated : 0));
     }

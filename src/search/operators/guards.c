@@ -17,6 +17,7 @@ typedef struct {
     uint32_t variable;            /* the value that is null, if it is a variable; else NONE */
     const Ingredient *ingredient; /* may be NULL */
     float cost;
+    bool was_thrown; /* a failing test saw the exception that it prevents */
 } GuardCondition;
 
 typedef struct {
@@ -32,17 +33,19 @@ typedef struct {
     Choices choices; /* one for each action */
 } Guards;
 
-static float exception_cost(const Site *site, Fault fault) {
+static bool was_thrown(const Site *site, Fault fault) {
     const FailureFrame *failure_frame = context_has(site->context, FEATURE_CLUES)
                                             ? clues_failure_frame(site->context->clues, site->point)
                                             : NULL;
-    return failure_frame && failure_frame->fault == fault ? site->weights->exception_seen
-                                                          : site->weights->exception_unseen;
+    return failure_frame && failure_frame->fault == fault;
 }
 
 static void add_condition(Guards *guards, Code code, const char *purpose, uint32_t variable,
-                          float cost) {
-    array_push(&guards->conditions, (GuardCondition){code, purpose, variable, NULL, cost});
+                          Fault fault, float extra) {
+    const Weights *weights = guards->site->weights;
+    bool is_seen = was_thrown(guards->site, fault);
+    float cost = (is_seen ? weights->exception_seen : weights->exception_unseen) + extra;
+    array_push(&guards->conditions, (GuardCondition){code, purpose, variable, NULL, cost, is_seen});
 }
 
 static bool may_be_null(Site *site, uint32_t index) {
@@ -59,7 +62,7 @@ static bool may_be_null(Site *site, uint32_t index) {
 static void find_null_conditions(Guards *guards) {
     Site *site = guards->site;
     Code together[EXPRESSION_KINDS] = {0};
-    float cost = exception_cost(site, FAULT_NULL);
+
     array_each(index, &site->values) {
         const Expression *value = site_value(site, *index);
         if (!may_be_null(site, *index)) {
@@ -68,8 +71,8 @@ static void find_null_conditions(Guards *guards) {
         Code test = syntax_binary(&site->arena, site_code(site, *index),
                                   "==", (Code){"null", BINDS_PRIMARY});
         add_condition(guards, test, "guard against null",
-                      value->kind == EXPRESSION_VARIABLE ? *index : NONE,
-                      cost + (value->slot == SLOT_ARGUMENT ? site->weights->null_argument : 0));
+                      value->kind == EXPRESSION_VARIABLE ? *index : NONE, FAULT_NULL,
+                      value->slot == SLOT_ARGUMENT ? site->weights->null_argument : 0);
         Code *all = &together[value->kind];
         if (value->slot == SLOT_RECEIVER && !(all->text && strstr(all->text, test.text))) {
             *all = all->text ? syntax_binary(&site->arena, *all, "||", test) : test;
@@ -77,8 +80,8 @@ static void find_null_conditions(Guards *guards) {
     }
     for (size_t kind = 0; kind < EXPRESSION_KINDS; kind++) {
         if (together[kind].precedence == BINDS_OR) {
-            add_condition(guards, together[kind], "guard against null", NONE,
-                          cost - site->weights->nulls_together);
+            add_condition(guards, together[kind], "guard against null", NONE, FAULT_NULL,
+                          -site->weights->nulls_together);
         }
     }
 }
@@ -98,20 +101,19 @@ static void find_conditions_for(Guards *guards, uint32_t index) {
         Code test = {arena_format(arena, "%s instanceof %.*s", site_code(site, first).text,
                                   TEXT_ARG(text_slice(type, 1, MAX(type.size, 2) - 1))),
                      BINDS_ORDER};
-        add_condition(guards, syntax_negate(arena, test), "guard a cast", NONE,
-                      exception_cost(site, FAULT_CAST));
+        add_condition(guards, syntax_negate(arena, test), "guard a cast", NONE, FAULT_CAST, 0);
     } else if (value->kind == EXPRESSION_ELEMENT && second != NONE) {
         Code length = {arena_format(arena, "%s.length", site_code(site, first).text),
                        BINDS_PRIMARY};
-        float cost = exception_cost(site, FAULT_INDEX) + site->weights->index_guard;
+        float cost = site->weights->index_guard;
         add_condition(guards, syntax_binary(arena, site_code(site, second), ">=", length),
-                      "guard an index", NONE, cost);
+                      "guard an index", NONE, FAULT_INDEX, cost);
         add_condition(guards, syntax_binary(arena, site_code(site, second), "<", zero),
-                      "guard an index", NONE, cost + site->weights->negative_index);
+                      "guard an index", NONE, FAULT_INDEX, cost + site->weights->negative_index);
     } else if ((text_is(op, "/") || text_is(op, "%")) && second != NONE &&
                !site_value(site, second)->is_constant) {
         add_condition(guards, syntax_binary(arena, site_code(site, second), "==", zero),
-                      "guard a division", NONE, exception_cost(site, FAULT_ARITHMETIC));
+                      "guard a division", NONE, FAULT_ARITHMETIC, 0);
     }
 }
 
@@ -149,7 +151,7 @@ static void borrow_conditions(Guards *guards) {
         const Ingredient *ingredient = &ingredients->items[choice->index];
         array_push(&guards->conditions,
                    (GuardCondition){ingredient->code, "guard as similar code does", NONE,
-                                    ingredient, weights->borrowed_condition + choice->cost});
+                                    ingredient, weights->borrowed_condition + choice->cost, false});
     }
     array_free(&choices);
 }
@@ -251,19 +253,19 @@ static void offer_guard(Site *site, const GuardCondition *condition, GuardAction
     if (cost > site->budget) {
         return;
     }
+    EditLabel label = {FAMILY_GUARDS, condition->purpose,
+                       condition->was_thrown ? CONDITION_THROWN : CONDITION_GUESSED};
     if (!action.statement && is_if_without_else(site)) { /* one `if` does for two nested ones */
         uint32_t value = syntax_bare(site->model, site->values.items[0]);
         Code both = syntax_binary(&site->arena, syntax_negate(&site->arena, condition->code), "&&",
                                   site_code(site, value));
-        site_substitute(site, (EditLabel){FAMILY_GUARDS, condition->purpose}, value, both,
-                        condition->ingredient, cost - site->value_cost);
+        site_substitute(site, label, value, both, condition->ingredient, cost - site->value_cost);
         return;
     }
     const char *text = action.statement
                            ? syntax_guard(&site->arena, condition->code, action.statement)
                            : syntax_negate(&site->arena, condition->code).text;
-    Edit edit = site_edit(site, (EditLabel){FAMILY_GUARDS, condition->purpose},
-                          action.statement ? INSERT_BEFORE : WRAP,
+    Edit edit = site_edit(site, label, action.statement ? INSERT_BEFORE : WRAP,
                           condition->ingredient ? condition->ingredient : action.ingredient, text);
     edit.flow = action.flow | FLOW_COMPLETES;
     site_offer(site, &edit, cost);

@@ -8,7 +8,7 @@
 #include "search/operators/operators.h"
 #include "search/ranking/choices.h"
 
-#define HISTORY_EDIT(purpose) ((EditLabel){FAMILY_HISTORY, purpose})
+#define HISTORY_EDIT(text) ((EditLabel){FAMILY_HISTORY, .purpose = (text)})
 
 /* Chooses among the old values that may do for this one, the most alike first. */
 static void choose_values(Site *site, uint32_t value, const OldIngredients *old, Choices *choices) {
@@ -124,8 +124,8 @@ void offer_old_code(Site *site) {
     }
     if (clues_relation(site->context->clues, site->point) == RELATION_CHANGED &&
         site->statement->kind != STATEMENT_DECLARATION) {
-        Edit edit =
-            site_edit(site, (EditLabel){FAMILY_REMOVALS, "remove a statement"}, REMOVE, NULL, "");
+        Edit edit = site_edit(site, (EditLabel){FAMILY_REMOVALS, .purpose = "remove a statement"},
+                              REMOVE, NULL, "");
         site_offer(site, &edit, site->weights->remove_changed);
     }
     array_free(&choices);

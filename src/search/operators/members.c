@@ -5,7 +5,7 @@
 
 #include "search/ranking/choices.h"
 
-#define MEMBER_EDIT(purpose) ((EditLabel){FAMILY_SUBSTITUTIONS, purpose})
+#define MEMBER_EDIT(text) ((EditLabel){FAMILY_SUBSTITUTIONS, .purpose = (text)})
 
 enum { MOST_ARGUMENTS = 16 };
 

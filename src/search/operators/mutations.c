@@ -4,7 +4,7 @@
 
 #include "search/operators/operators.h"
 
-#define MUTATION_EDIT(purpose) ((EditLabel){FAMILY_MUTATIONS, purpose})
+#define MUTATION_EDIT(text) ((EditLabel){FAMILY_MUTATIONS, .purpose = (text)})
 
 enum { GROUP_SIZE = 6 };
 

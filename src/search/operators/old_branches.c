@@ -9,7 +9,7 @@
 #include "search/operators/operators.h"
 #include "search/ranking/choices.h"
 
-#define BRANCH_EDIT ((EditLabel){FAMILY_HISTORY, "keep the old behaviour as a branch"})
+static const char BRANCH[] = "keep the old behaviour as a branch";
 
 /* A run of several statements needs a copy of its method for each condition. */
 static const float RUN_BUDGET = 4;
@@ -20,6 +20,7 @@ typedef struct {
     Array(Code) conditions; /* under which the new code runs */
     Choices choices;        /* one for each */
     Map known;
+    Map thrown; /* the positions of those that avoid a null for which a failing test threw */
 } Branches;
 
 static void add_condition(Branches *branches, Code code, float cost) {
@@ -47,10 +48,14 @@ static void test_variable(Branches *branches, const Use *use, bool threw) {
     Code name = {model_name(site->model, use->name), BINDS_PRIMARY};
     Code zero = {"0", BINDS_PRIMARY};
     if (syntax_category(site->model, use->type) == CATEGORY_REFERENCE) {
+        uint32_t position = branches->conditions.count;
         add_both_ways(branches,
                       syntax_binary(&site->arena, name, "!=", (Code){"null", BINDS_PRIMARY}),
                       weights->branch_null - (threw ? weights->branch_null_thrown : 0),
                       weights->clause_negated);
+        if (threw && branches->conditions.count > position) {
+            map_add(&branches->thrown, position);
+        }
     } else if (syntax_is_number(site->model, use->type)) {
         static const char *const comparisons[] = {">", "!=", ">="};
         for (size_t i = 0; i < COUNT_OF(comparisons); i++) {
@@ -81,13 +86,13 @@ static void test_variables(Branches *branches, Span span) {
 static void find_conditions(Branches *branches, Span span) {
     Site *site = branches->site;
     const Weights *weights = site->weights;
+    test_variables(branches, span);
     array_each(old, &branches->old) {
         if (old->type && old->category == CATEGORY_BOOLEAN && strcmp(old->code.text, "true") != 0 &&
             strcmp(old->code.text, "false") != 0) {
             add_both_ways(branches, old->code, weights->branch_old_condition + old->cost, 0);
         }
     }
-    test_variables(branches, span);
     array_each(index, &site->variables) {
         const Binding *variable = &site->model->bindings.items[*index];
         if (syntax_category(site->model, variable->type) == CATEGORY_BOOLEAN) {
@@ -106,6 +111,13 @@ static void find_conditions(Branches *branches, Span span) {
     choices_normalize(&branches->choices, weights->branch_none);
 }
 
+static EditLabel label_of(const Branches *branches, const Choice *choice, const char *purpose,
+                          ConditionBasis otherwise) {
+    return (EditLabel){FAMILY_HISTORY, purpose,
+                       map_get(&branches->thrown, choice->index) != NONE ? CONDITION_THROWN
+                                                                         : otherwise};
+}
+
 static void narrow_if(Branches *branches) {
     Site *site = branches->site;
     uint32_t value = syntax_bare(site->model, site->values.items[0]);
@@ -114,8 +126,9 @@ static void narrow_if(Branches *branches) {
         float cost = site->weights->narrow_changed_if + choice->cost;
         Code condition = branches->conditions.items[choice->index];
         if (cost <= site->budget && strcmp(condition.text, now.text) != 0) {
-            site_substitute(site, (EditLabel){FAMILY_HISTORY, "narrow the changed condition"},
-                            value, syntax_binary(&site->arena, condition, "&&", now), NULL, cost);
+            site_substitute(
+                site, label_of(branches, choice, "narrow the changed condition", CONDITION_GUESSED),
+                value, syntax_binary(&site->arena, condition, "&&", now), NULL, cost);
         }
     }
 }
@@ -138,11 +151,8 @@ static void choose_values(Branches *branches, uint32_t value) {
                         syntax_fit(arena, branches->conditions.items[choice->index], BINDS_OR),
                         syntax_fit(arena, now, BINDS_OR), syntax_fit(arena, old->code, BINDS_OR)),
                     BINDS_CHOICE};
-                Edit edit = site_edit(site, BRANCH_EDIT, REWRITE, NULL,
-                                      syntax_fit(arena, both, syntax_place(site->model, value)));
-                edit.span = site_value(site, value)->span;
-                edit.chooses_old_code = true;
-                site_offer(site, &edit, cost + site->value_cost);
+                site_substitute(site, label_of(branches, choice, BRANCH, CONDITION_CHOOSES_OLD),
+                                value, both, NULL, cost);
             }
         }
     }
@@ -187,11 +197,12 @@ static void choose_statements(Branches *branches, Span span, const OldIngredient
         if (cost > site->budget || (!only_wraps && choice->cost > RUN_BUDGET)) {
             continue;
         }
-        Edit edit = only_wraps ? site_edit(site, BRANCH_EDIT, WRAP, NULL, condition.text)
-                               : site_edit(site, BRANCH_EDIT, REWRITE, NULL,
+        EditLabel label = label_of(branches, choice, BRANCH,
+                                   only_wraps ? CONDITION_GUESSED : CONDITION_CHOOSES_OLD);
+        Edit edit = only_wraps ? site_edit(site, label, WRAP, NULL, condition.text)
+                               : site_edit(site, label, REWRITE, NULL,
                                            write_branches(site, condition, now, old->code.text));
         edit.span = span;
-        edit.chooses_old_code = !only_wraps;
         edit.flow = only_wraps ? FLOW_COMPLETES : FLOW_IRREGULAR;
         site_offer(site, &edit, cost);
     }
@@ -243,4 +254,5 @@ void offer_old_branches(Site *site) {
     array_free(&branches.conditions);
     array_free(&branches.choices);
     map_free(&branches.known);
+    map_free(&branches.thrown);
 }

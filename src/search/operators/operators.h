@@ -15,8 +15,9 @@
     X(offer_guards)      /* an early exit, a default value or a wrapping `if` */                   \
     X(offer_statements)  /* statements of similar code, the point moved, and a missing `break` */  \
     X(offer_old_code)    /* values, clauses and statements from before a breaking change */        \
-    X(offer_old_branches) /* the old behaviour as a branch beside the new */                       \
-    X(offer_removals)     /* the point, or a part of it, taken away */
+    X(offer_old_branches)  /* the old behaviour as a branch beside the new */                      \
+    X(offer_skipped_steps) /* a later statement of the method, before a new exit */                \
+    X(offer_removals)      /* the point, or a part of it, taken away */
 
 #define DECLARE_OPERATOR(function) void function(Site *site);
 REPAIR_OPERATORS(DECLARE_OPERATOR)

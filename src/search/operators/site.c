@@ -8,6 +8,7 @@ Edit site_edit(const Site *site, EditLabel label, Operator op, const Ingredient 
                   .renamings = ingredient ? ingredient->renamings : (Renamings){0},
                   .text = text_of(text),
                   .is_composed = true,
+                  .condition = label.condition,
                   .family = label.family,
                   .purpose = label.purpose};
 }

@@ -50,6 +50,7 @@ typedef struct {
 typedef struct {
     Family family;
     const char *purpose;
+    ConditionBasis condition;
 } EditLabel;
 
 /* An edit of the site's point with this text. `ingredient` is NULL if the text comes from the point

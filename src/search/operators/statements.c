@@ -68,7 +68,7 @@ static void offer_ingredients(Site *site, Operator op, Choices *choices) {
     choices_normalize(choices, weights->statement_none);
     array_each(choice, choices) {
         const Ingredient *ingredient = &ingredients->items[choice->index];
-        Edit edit = site_edit(site, (EditLabel){FAMILY_STATEMENTS, NULL}, op, ingredient,
+        Edit edit = site_edit(site, (EditLabel){FAMILY_STATEMENTS, .purpose = NULL}, op, ingredient,
                               ingredient->code.text);
         edit.is_composed = false;
         site_offer(site, &edit, costs[op] + choice->cost);
@@ -82,8 +82,8 @@ static void offer_move(Site *site, uint32_t cut, uint32_t resume, uint32_t end, 
         arena_format(&site->arena, "%.*s%.*s%.*s", TEXT_ARG(site_text(site, (Span){resume, end})),
                      TEXT_ARG(site_text(site, (Span){cut, resume})),
                      TEXT_ARG(site_text(site, (Span){span.start, cut})));
-    Edit edit =
-        site_edit(site, (EditLabel){FAMILY_MUTATIONS, "move a statement"}, REWRITE, NULL, text);
+    Edit edit = site_edit(site, (EditLabel){FAMILY_MUTATIONS, .purpose = "move a statement"},
+                          REWRITE, NULL, text);
     edit.span = span;
     site_offer(site, &edit, cost);
 }
@@ -124,8 +124,8 @@ static bool falls_through(const Site *site) {
 
 static void offer_break(Site *site) {
     if (falls_through(site)) {
-        Edit edit = site_edit(site, (EditLabel){FAMILY_MUTATIONS, "end a case"}, INSERT_AFTER, NULL,
-                              "break;");
+        Edit edit = site_edit(site, (EditLabel){FAMILY_MUTATIONS, .purpose = "end a case"},
+                              INSERT_AFTER, NULL, "break;");
         edit.flow = FLOW_IRREGULAR;
         site_offer(site, &edit, site->weights->add_break);
     }

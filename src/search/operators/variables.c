@@ -5,7 +5,7 @@
 #include "search/operators/operators.h"
 #include "search/ranking/choices.h"
 
-static const EditLabel OTHER_VARIABLE = {FAMILY_SUBSTITUTIONS, "use another variable"};
+static const EditLabel OTHER_VARIABLE = {FAMILY_SUBSTITUTIONS, .purpose = "use another variable"};
 
 /* Lists the variables that could replace the value, which need not be a variable itself: it may be
  * `a.length` or `0`. */

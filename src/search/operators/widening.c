@@ -33,8 +33,8 @@ static void widen_arithmetic(Site *site, uint32_t value) {
     Code cast = {arena_format(&site->arena, "(%s) %s", wider,
                               syntax_fit(&site->arena, site_code(site, left), BINDS_UNARY)),
                  BINDS_UNARY};
-    site_substitute(site, (EditLabel){FAMILY_MUTATIONS, "compute in a wider type"}, left, cast,
-                    NULL,
+    site_substitute(site, (EditLabel){FAMILY_MUTATIONS, .purpose = "compute in a wider type"}, left,
+                    cast, NULL,
                     text_is(op, "/")   ? site->weights->widen_division
                     : text_is(op, "*") ? site->weights->widen_product
                                        : site->weights->widen_other_arithmetic);
@@ -76,8 +76,8 @@ static bool has_data_flow(const Site *site, Range statements, Symbol to, Symbol 
 static void widen_declaration(Site *site, Span type, const char *wider, float cost) {
     const Model *model = site->model;
     Array(Edit) edits = {0};
-    Edit edit = site_edit(site, (EditLabel){FAMILY_MUTATIONS, "declare a wider type"}, REWRITE,
-                          NULL, wider);
+    Edit edit = site_edit(site, (EditLabel){FAMILY_MUTATIONS, .purpose = "declare a wider type"},
+                          REWRITE, NULL, wider);
     edit.span = type;
     array_push(&edits, edit);
     Range later = {site->point + 1, 0};

@@ -38,6 +38,15 @@ static float score_of_revert(const Weights *weights, RevertMeasure revert) {
     return MIN(score, weights->worst_revert_score);
 }
 
+static bool has_condition(Patch patch, ConditionBasis basis) {
+    array_each(edit, &patch) {
+        if (edit->condition == basis) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static uint32_t count_lost_tokens(const Model *model, const Regression *regression, Patch patch) {
     uint32_t lost = 0;
     Change change = {0};
@@ -58,21 +67,24 @@ static uint32_t count_lost_tokens(const Model *model, const Regression *regressi
 /* An edit keeps the change's purpose as far as it leaves the new code standing, and running. */
 static void weigh_against_change(const SearchContext *context, const Candidate *candidate,
                                  PatchScore *score) {
+    const Weights *weights = context->weights;
+    score->follows_change = true;
     RevertMeasure revert =
         revert_measure(context->model, context->clues->regression, candidate->patch);
     score->revert = revert.kind;
     if (revert.kind != REVERT_NONE) {
-        score->score = MAX(candidate->cost, score_of_revert(context->weights, revert));
+        score->score = MAX(candidate->cost, score_of_revert(weights, revert));
         return;
     }
     uint32_t lost = count_lost_tokens(context->model, context->clues->regression, candidate->patch);
-    score->score += context->weights->lost_change_penalty * log2f(MAX((float)lost / 2, 1));
-    for (uint32_t i = score->behaviour.first_dead;
-         score->behaviour.dead > 0 && i <= score->behaviour.last_dead; i++) {
-        if (clues_relation(context->clues, i) == RELATION_CHANGED) {
-            score->score = MAX(score->score, context->weights->worst_revert_score +
-                                                 context->weights->least_edit_cost);
-        }
+    score->score += weights->lost_change_penalty * log2f(MAX((float)lost / 2, 1));
+    if (has_condition(candidate->patch,
+                      CONDITION_THROWN)) { /* the code could not have run as it is */
+        return;
+    }
+    score->score += score->behaviour.avoids_change ? weights->avoided_change_penalty : 0;
+    if (score->behaviour.switches_off_change) {
+        score->score = MAX(score->score, weights->worst_revert_score + weights->least_edit_cost);
     }
 }
 
@@ -104,11 +116,12 @@ PatchScore patch_score_of(const SearchContext *context, const Candidate *candida
     return score;
 }
 
-void patch_score_yield_to_revert(PatchScore *score, const Candidate *candidate,
-                                 float revert_score) {
-    array_each(edit, &candidate->patch) {
-        score->score = edit->chooses_old_code ? MAX(score->score, revert_score + candidate->cost)
-                                              : score->score;
+void patch_score_yield_to_revert(const Weights *weights, const Candidate *candidate,
+                                 float revert_score, PatchScore *score) {
+    if (has_condition(candidate->patch, CONDITION_CHOOSES_OLD)) {
+        score->score = MAX(score->score, revert_score + candidate->cost);
+    } else if (has_condition(candidate->patch, CONDITION_GUESSED)) {
+        score->score += weights->guessed_condition_penalty;
     }
 }
 

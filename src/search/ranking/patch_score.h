@@ -8,16 +8,17 @@
 
 /* How a patch changes what the tests run in the methods that it edits. */
 typedef struct {
-    uint32_t observed;   /* the passing tests that were compared */
-    uint32_t changed;    /* those of them that run other statements than they did */
-    uint32_t dead;       /* statements that tests ran, and now none does */
-    uint32_t first_dead; /* if there are any */
-    uint32_t last_dead;
+    uint32_t observed;        /* the passing tests that were compared */
+    uint32_t changed;         /* those of them that run other statements than they did */
+    uint32_t dead;            /* statements that tests ran, and now none does */
+    bool switches_off_change; /* one of those is a statement of a breaking change */
+    bool avoids_change;       /* the failing tests no longer run one of that change's statements */
 } Behaviour;
 
 typedef struct {
     float score; /* the candidate's cost plus penalties; lower is better */
     Behaviour behaviour;
+    bool follows_change; /* it was weighed against a breaking change */
     RevertKind revert;
     uint32_t tokens;          /* added and removed */
     bool removes;             /* all its edits are removals */
@@ -29,9 +30,11 @@ typedef struct {
 PatchScore patch_score_of(const SearchContext *context, const Candidate *candidate,
                           Behaviour behaviour);
 
-/* Where a whole revert passes, no test asks for the new code, and any condition that avoids it will
- * do. A patch that chooses the old code by one then gets a worse score than that revert. */
-void patch_score_yield_to_revert(PatchScore *score, const Candidate *candidate, float revert_score);
+/* Where a revert passes, no test asks for the code that it takes back, and any condition that
+ * avoids that code will do. So a guessed one counts against a patch. `revert_score` is that
+ * revert's. */
+void patch_score_yield_to_revert(const Weights *weights, const Candidate *candidate,
+                                 float revert_score, PatchScore *score);
 
 /* Of one patch that is made of two, each for other tests. It is as good as the worse. */
 PatchScore patch_score_join(const PatchScore *a, const PatchScore *b);

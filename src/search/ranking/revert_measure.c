@@ -44,6 +44,20 @@ static void find_hunks(const Model *model, const Revision *revision, Patch patch
     array_free(&all);
 }
 
+/* Whether the tokens on both sides of the first removal were neighbours in the old code. If not, it
+ * only mends a new expression, as when `i + 1` becomes `i`. */
+static bool closes_old_gap(const Hashes *now, const Hashes *patched, const Hashes *old) {
+    uint32_t at = 0;
+    while (at < MIN(now->count, patched->count) && now->items[at] == patched->items[at]) {
+        at++;
+    }
+    uint32_t *partners = align(patched, old, ALIGN_LONGEST);
+    bool closes = at > 0 && at < patched->count && partners[at - 1] != NONE &&
+                  partners[at] == partners[at - 1] + 1;
+    free(partners);
+    return closes;
+}
+
 /* False if the edits, which are of one file, do something new. */
 static bool measure_file(const Model *model, const Revision *revision, Patch patch,
                          RevertMeasure *measure) {
@@ -57,6 +71,7 @@ static bool measure_file(const Model *model, const Revision *revision, Patch pat
     uint32_t done = align_distance(&now, &patched);
     bool reverts = done > 0 && done + align_distance(&patched, &old) == align_distance(&now, &old);
     uint32_t removed = (done + now.count - patched.count) / 2;
+    reverts &= removed < done || patch.items->op != REWRITE || closes_old_gap(&now, &patched, &old);
     measure->removed += removed;
     measure->restored += done - removed;
     array_free(&now);

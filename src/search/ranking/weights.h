@@ -167,6 +167,7 @@
     X(old_value, 1.0F, "replace a value by an old one")                                            \
     X(old_clause, 1.2F, "join an old condition to the new with && or ||")                          \
     X(old_statement, 1.5F, "insert an old statement, or put it in the point's place")              \
+    X(skipped_statement, 1.5F, "repeat a statement that a changed exit skips")                     \
     X(remove_changed, 2.0F, "remove a statement that the change touched")                          \
     /* operators/old_branches.c */                                                                 \
     X(narrow_changed_if, 0.5F, "add a condition to an if that the change touched")                 \
@@ -196,6 +197,8 @@
     X(copied_constant_penalty, 1.5F, "it uses a constant of a failing test")                       \
     X(lost_change_penalty, 1.0F,                                                                   \
       "times log2 of half the tokens of breaking hunks that it removes")                           \
+    X(avoided_change_penalty, 1.5F, "the failing tests pass by no longer running changed code")    \
+    X(guessed_condition_penalty, 2.5F, "it adds a condition, though a revert passes too")          \
     X(revert_score, 3.0F, "the least score of a revert")                                           \
     X(revert_size, 0.8F, "times log2 of half the tokens that it removes and restores")             \
     X(revert_loses_code, 3.5F, "extra if it removes more tokens than it restores")                 \

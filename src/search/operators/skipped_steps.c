@@ -1,0 +1,69 @@
+/* A change that adds a shortcut, such as an early return, easily forgets a step of the usual way,
+ * such as resetting a field. This repeats such a step inside the new code. */
+#include "model/scope.h"
+#include "search/ingredients/fit.h"
+#include "search/operators/operators.h"
+#include "search/ranking/choices.h"
+
+/* Whether the point is an exit, or a changed statement around it holds one that comes later. */
+static bool leads_to_exit(const Site *site) {
+    const Model *model = site->model;
+    uint32_t outermost = site->point;
+    while (model->statements.items[outermost].parent != NONE &&
+           clues_relation(site->context->clues, model->statements.items[outermost].parent) ==
+               RELATION_CHANGED) {
+        outermost = model->statements.items[outermost].parent;
+    }
+    Range later = model_statements_in(
+        model, site->statement->source,
+        (Span){site->statement->span.start, model->statements.items[outermost].span.end});
+    range_each(i, later) {
+        if (statement_is_exit(&model->statements.items[i]) &&
+            model->statements.items[i].kind != STATEMENT_THROW) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool fits(const Site *site, const Statement *step) {
+    range_each(i, step->uses) {
+        const Use *use = &site->model->uses.items[i];
+        if (use_is_variable(use) && use_is_free(use, step->span) &&
+            scope_find_variable(site->model, site->statement->scope_before, use->kind, use->name) ==
+                NONE) {
+            return false;
+        }
+    }
+    return step->kind == STATEMENT_EXPRESSION;
+}
+
+void offer_skipped_steps(Site *site) {
+    const Clues *clues = site->context->clues;
+    const Model *model = site->model;
+    if (clues_relation(clues, site->point) != RELATION_CHANGED ||
+        site->statement->kind == STATEMENT_CONSTRUCTOR_CALL || !leads_to_exit(site)) {
+        return;
+    }
+    Range later = model_statements_in(
+        model, site->statement->source,
+        (Span){site->statement->span.end, model->members.items[site->statement->member].span.end});
+    Choices choices = {0};
+    range_each(i, later) {
+        if (clues_relation(clues, i) != RELATION_CHANGED &&
+            fits(site, &model->statements.items[i])) {
+            array_push(&choices, (Choice){0, i});
+        }
+    }
+    choices_normalize(&choices, site->weights->old_none);
+    array_each(choice, &choices) {
+        Ingredient step = {.origin = choice->index};
+        Edit edit = site_edit(
+            site, (EditLabel){FAMILY_HISTORY, .purpose = "repeat a step that the new code skips"},
+            INSERT_BEFORE, &step,
+            arena_string(&site->arena, model_statement_text(model, choice->index)));
+        edit.is_composed = false;
+        site_offer(site, &edit, site->weights->skipped_statement + choice->cost);
+    }
+    array_free(&choices);
+}
