@@ -185,7 +185,8 @@ static bool validate(Bench *bench, Session *session, Candidates window, Verdict 
             .results = arena_alloc(&session->arena, window.count, sizeof(ValidationResult)),
             .count = is_retry ? 1 : window.count,
             .enough = UINT32_MAX,
-            .options = {clock_now() + 1e6, is_retry ? BUDGET_FULL : BUDGET_USUAL, true}};
+            .options = {clock_now() + 1e6, is_retry ? BUDGET_FULL : BUDGET_USUAL,
+                        .wants_fixed_tests = true}};
         ok = validator_judge(validator, &queue, &bench->error);
         *verdict = queue.results[queue.count - 1].verdict;
     }

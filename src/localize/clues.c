@@ -50,6 +50,32 @@ static uint32_t find_statement(const Model *model, const Test *test, const Frame
     return found;
 }
 
+/* The frames are those of the root cause. If that arose in a statement of the project which makes
+ * no exception, the JVM raised it, whatever exception the project then wrapped it in. */
+static Fault find_fault(const Model *model, const Test *test) {
+    Fault fault = fault_of(test->exception);
+    Text rest = text_of(test->frames);
+    Frame frame;
+    if (fault != FAULT_OTHER || test->outcome == OUTCOME_HUNG || !frames_next(&rest, &frame) ||
+        (text_starts_with(text_of(test->exception), "java.lang.") &&
+         text_ends_with(text_of(test->exception), "Error"))) {
+        return fault;
+    }
+    uint32_t statement = find_statement(model, test, &frame);
+    if (statement == NONE || model->statements.items[statement].kind == STATEMENT_THROW) {
+        return FAULT_OTHER;
+    }
+    range_each(i, model->statements.items[statement].expressions) {
+        const Expression *value = &model->expressions.items[i];
+        if (value->statement == statement && value->kind == EXPRESSION_NEW &&
+            model_extends(model, value->type,
+                          symbols_find(&model->symbols, text_of("java.lang.Throwable")))) {
+            return FAULT_OTHER;
+        }
+    }
+    return FAULT_WRAPPED;
+}
+
 static void read_test(Clues *clues, const Project *project, const Test *test) {
     Text method = test_name_method(test->name);
     Text owner = test_name_class(test->name);
@@ -88,11 +114,11 @@ void clues_gather(Clues *clues, const Program *program, const Spectrum *spectrum
         read_test(clues, program->project, test);
         Text rest = text_of(test->frames);
         uint32_t depth = 0;
+        Fault fault = find_fault(&program->model, test);
         for (Frame frame; frames_next(&rest, &frame);) {
             uint32_t statement = find_statement(&program->model, test, &frame);
             if (statement != NONE) {
-                array_push(&clues->failure_frames,
-                           (FailureFrame){statement, depth++, fault_of(test->exception)});
+                array_push(&clues->failure_frames, (FailureFrame){statement, depth++, fault});
             }
         }
     }
@@ -117,6 +143,11 @@ const FailureFrame *clues_failure_frame(const Clues *clues, uint32_t statement) 
         }
     }
     return best;
+}
+
+bool clues_saw_fault(const Clues *clues, uint32_t statement, Fault fault) {
+    const FailureFrame *frame = clues_failure_frame(clues, statement);
+    return frame && (frame->fault == fault || frame->fault == FAULT_WRAPPED);
 }
 
 Relation clues_relation(const Clues *clues, uint32_t statement) {

@@ -6,7 +6,14 @@
 #include "localize/change_relations.h"
 #include "localize/spectrum.h"
 
-typedef enum { FAULT_OTHER, FAULT_NULL, FAULT_CAST, FAULT_INDEX, FAULT_ARITHMETIC } Fault;
+typedef enum {
+    FAULT_OTHER,
+    FAULT_NULL,
+    FAULT_CAST,
+    FAULT_INDEX,
+    FAULT_ARITHMETIC,
+    FAULT_WRAPPED, /* one of the four before, inside an exception that does not say which */
+} Fault;
 
 /* A statement that was running when a failing test failed. */
 typedef struct {
@@ -33,6 +40,9 @@ void clues_free(Clues *clues);
 
 /* The innermost frame of the statement, or NULL. */
 const FailureFrame *clues_failure_frame(const Clues *clues, uint32_t statement);
+
+/* Whether a failing test threw for this fault while the statement was running. */
+bool clues_saw_fault(const Clues *clues, uint32_t statement, Fault fault);
 
 Relation clues_relation(const Clues *clues, uint32_t statement);
 

@@ -210,7 +210,8 @@ static ValidationQueue queue_of(RepairLoop *loop, const Candidates *window, Budg
                              .count = window->count,
                              .enough = UINT32_MAX,
                              .options = {deadline(loop, budget != BUDGET_USUAL), budget,
-                                         search_follows_up(loop->search)},
+                                         search_follows_up(loop->search),
+                                         loop->context.clues->regression != NULL},
                              .on_judged = report_judged,
                              .context = loop};
 }

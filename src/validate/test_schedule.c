@@ -11,6 +11,10 @@ static const double LEAST_BUSY_SECONDS = 0.5;
 static const double IDLE_FACTOR = 4;
 static const double LEAST_IDLE_SECONDS = 0.2;
 
+/* Many edits of a breaking change switch its new code off, and so pass all tests. Only the best of
+ * them need a test that is longer than this. */
+enum { LONG_TEST_STEPS = 10000000 };
+
 /* A test may take so many times the steps that it took without a patch, and always the least. The
  * other two multiply what the constants above give. */
 static const struct {
@@ -170,13 +174,16 @@ bool test_schedule_reaches(const TestSchedule *schedule, uint32_t test, Patch pa
     return false;
 }
 
-uint32_t test_schedule_reaching(const TestSchedule *schedule, Patch patch, Indices *tests) {
+uint32_t test_schedule_reaching(const TestSchedule *schedule, Patch patch, bool defers_long_tests,
+                                Indices *tests) {
     tests->count = 0;
     for (uint32_t i = 0; i < schedule->spectrum->tests.count; i++) {
         const TestStats *stats = &schedule->stats[i];
+        bool is_deferred =
+            defers_long_tests && schedule->spectrum->tests.items[i].steps > LONG_TEST_STEPS;
         if (test_checks_candidates(&schedule->spectrum->tests.items[i]) &&
             stats->independence != FAILS_ALONE &&
-            (stats->always || test_schedule_reaches(schedule, i, patch))) {
+            (stats->always || (!is_deferred && test_schedule_reaches(schedule, i, patch)))) {
             array_push(tests, i);
         }
     }

@@ -46,7 +46,8 @@ bool test_schedule_reaches(const TestSchedule *schedule, uint32_t test, Patch pa
 /* Replaces `tests` by the passing tests that reach a patch: those that have rejected the most
  * candidates first, and then the others class by class, the quickest class first. Returns how many
  * there are of the first kind. */
-uint32_t test_schedule_reaching(const TestSchedule *schedule, Patch patch, Indices *tests);
+uint32_t test_schedule_reaching(const TestSchedule *schedule, Patch patch, bool defers_long_tests,
+                                Indices *tests);
 
 /* Sets the steps, the bytes and the seconds for the rerun's tests. */
 void test_schedule_budget(const TestSchedule *schedule, Budget budget, Rerun *rerun);

@@ -234,7 +234,8 @@ static bool is_spoiled_by_restoring(const VariantRun *variant_run, uint32_t test
 static bool run_reaching(VariantRun *variant_run) {
     const TestSchedule *schedule = variant_run->executor->schedule;
     Indices tests = {0};
-    uint32_t killers = test_schedule_reaching(schedule, variant_run->variant->patch, &tests);
+    uint32_t killers = test_schedule_reaching(schedule, variant_run->variant->patch,
+                                              variant_run->options.defers_long_tests, &tests);
     bool ok = true;
     for (uint32_t first = 0, count = 1;
          ok && variant_run->verdict == VERDICT_PASSES && first < tests.count; first += count) {

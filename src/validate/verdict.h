@@ -38,6 +38,7 @@ typedef struct {
     double deadline; /* on clock_now() */
     Budget budget;
     bool wants_fixed_tests;
+    bool defers_long_tests; /* to confirmation, until one of them refutes a patch there */
 } ValidationOptions;
 
 #endif

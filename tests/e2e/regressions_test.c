@@ -116,6 +116,34 @@ TEST(a_branch_that_no_test_asks_for_does_not_hide_a_revert) {
     scratch_close(&scratch);
 }
 
+TEST(a_null_that_the_project_wraps_still_narrows_the_change) {
+    Scratch scratch = open_shop();
+    scratch_replace(&scratch, CART, "        return text;",
+                    "        try {\n            if (text.length() < 9) {\n                text += "
+                    "\" \";\n                text += note.trim();\n            }\n"
+                    "        } catch (RuntimeException cause) {\n            throw new "
+                    "IllegalStateException(cause);\n        }\n        return text;");
+    assert_patch_has(&scratch, "+            if (note != null && text.length() < 9) {\n", "null");
+    scratch_close(&scratch);
+}
+
+TEST(a_step_that_a_new_shortcut_skips_is_repeated) {
+    Scratch scratch = open_shop();
+    scratch_replace(&scratch, GATE, "public class Gate {",
+                    "public class Gate {\n    int waiting = 3;\n\n    int open(int seats) {\n      "
+                    "  int entered = Math.min(seats, waiting);\n        waiting = 0;\n        "
+                    "return entered;\n    }\n");
+    add_shop_test(
+        &scratch, "nobodyWaits",
+        "Gate gate = new Gate(); assertEquals(0, gate.open(0)); assertEquals(0, gate.open(2));");
+    commit_all(&scratch);
+    scratch_replace(
+        &scratch, GATE, "        int entered",
+        "        if (seats == 0) {\n            return 0;\n        }\n        int entered");
+    assert_patch_has(&scratch, "         if (seats == 0) {\n+            waiting = 0;\n", "null");
+    scratch_close(&scratch);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_edit_that_keeps_the_change_ranks_above_its_revert),
@@ -126,6 +154,8 @@ int main(void) {
         cmocka_unit_test(a_revert_that_leaves_a_test_uncompilable_is_no_patch),
         cmocka_unit_test(as_little_as_possible_is_undone),
         cmocka_unit_test(a_branch_that_no_test_asks_for_does_not_hide_a_revert),
+        cmocka_unit_test(a_null_that_the_project_wraps_still_narrows_the_change),
+        cmocka_unit_test(a_step_that_a_new_shortcut_skips_is_repeated),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

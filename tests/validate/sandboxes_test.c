@@ -62,7 +62,7 @@ static void judge(Trial *trial, double deadline) {
                              .results = trial->results,
                              .count = trial->candidates.count,
                              .enough = UINT32_MAX,
-                             .options = {deadline, BUDGET_USUAL, true}};
+                             .options = {deadline, BUDGET_USUAL, .wants_fixed_tests = true}};
     Error error;
     assert_ok(validator_judge(validator, &queue, &error), &error);
     trial->costs = validator_costs(validator);

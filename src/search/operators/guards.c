@@ -33,17 +33,10 @@ typedef struct {
     Choices choices; /* one for each action */
 } Guards;
 
-static bool was_thrown(const Site *site, Fault fault) {
-    const FailureFrame *failure_frame = context_has(site->context, FEATURE_CLUES)
-                                            ? clues_failure_frame(site->context->clues, site->point)
-                                            : NULL;
-    return failure_frame && failure_frame->fault == fault;
-}
-
 static void add_condition(Guards *guards, Code code, const char *purpose, uint32_t variable,
                           Fault fault, float extra) {
     const Weights *weights = guards->site->weights;
-    bool is_seen = was_thrown(guards->site, fault);
+    bool is_seen = site_saw_fault(guards->site, guards->site->point, fault);
     float cost = (is_seen ? weights->exception_seen : weights->exception_unseen) + extra;
     array_push(&guards->conditions, (GuardCondition){code, purpose, variable, NULL, cost, is_seen});
 }

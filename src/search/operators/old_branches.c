@@ -36,10 +36,9 @@ static void add_both_ways(Branches *branches, Code code, float cost, float negat
 }
 
 static bool threw_for_null(const Site *site, const Use *use) {
-    const FailureFrame *frame = clues_failure_frame(
-        site->context->clues,
-        model_statement_at(site->model, site->statement->source, use->span.start));
-    return frame && frame->fault == FAULT_NULL && context_has(site->context, FEATURE_CLUES);
+    return site_saw_fault(site,
+                          model_statement_at(site->model, site->statement->source, use->span.start),
+                          FAULT_NULL);
 }
 
 static void test_variable(Branches *branches, const Use *use, bool threw) {

@@ -66,6 +66,11 @@ bool site_accepts(const Site *site, uint32_t value, uint32_t type) {
     return syntax_serves(model, type, old->wanted != NONE ? old->wanted : old->type);
 }
 
+bool site_saw_fault(const Site *site, uint32_t statement, Fault fault) {
+    return context_has(site->context, FEATURE_CLUES) &&
+           clues_saw_fault(site->context->clues, statement, fault);
+}
+
 static bool is_named_in_method(const Site *site, Symbol name) {
     const Source *source = model_source_of(site->model, site->point);
     Range tokens = source_tokens(source, site->model->members.items[site->statement->member].span);

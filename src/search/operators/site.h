@@ -75,6 +75,9 @@ Text site_text(const Site *site, Span span);
 /* Whether a value of the type could take the expression's place. */
 bool site_accepts(const Site *site, uint32_t value, uint32_t type);
 
+/* As clues_saw_fault, unless the clues are switched off. */
+bool site_saw_fault(const Site *site, uint32_t statement, Fault fault);
+
 /* The cost of using the variable here. A local is the cheapest, then a field that the method
  * already names, then any other field. */
 float site_variable_cost(const Site *site, const Binding *variable);

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/align.h"
 #include "base/random.h"
 #include "java/rewriting/change.h"
 
@@ -47,18 +48,37 @@ static bool has_condition(Patch patch, ConditionBasis basis) {
     return false;
 }
 
+static bool is_in_breaking_hunk(const Regression *regression, uint32_t source, Span span) {
+    array_each(index, &regression->breaking) {
+        const SourceHunk *hunk = &regression->since.hunks.items[*index];
+        if (hunk->source == source && span_holds(hunk->now, span)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The tokens of breaking hunks that the patch removes, and does not write again. */
 static uint32_t count_lost_tokens(const Model *model, const Regression *regression, Patch patch) {
     uint32_t lost = 0;
     Change change = {0};
     array_each(edit, &patch) {
+        const Source *source = &model->sources.items[edit_source(model, edit)];
+        Hashes removed = {0};
+        Hashes added = {0};
         change_of(model, edit, &change);
-        array_each(index, &regression->breaking) {
-            const SourceHunk *hunk = &regression->since.hunks.items[*index];
-            Range own = source_tokens(&model->sources.items[hunk->source], hunk->now);
-            uint32_t first = MAX(own.first, change.removed.first);
-            uint32_t end = MIN(own.first + own.count, change.removed.first + change.removed.count);
-            lost += hunk->source == edit_source(model, edit) && first < end ? end - first : 0;
+        range_each(i, change.removed) {
+            if (is_in_breaking_hunk(regression, edit_source(model, edit),
+                                    source->tokens.items[i].span)) {
+                array_push(&removed, source->tokens.items[i].term);
+            }
         }
+        array_each(token, &change.added) {
+            array_push(&added, token->term);
+        }
+        lost += (align_distance(&removed, &added) + removed.count - added.count) / 2;
+        array_free(&removed);
+        array_free(&added);
     }
     change_free(&change);
     return lost;
