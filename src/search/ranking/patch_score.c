@@ -100,6 +100,7 @@ static void weigh_against_change(const SearchContext *context, const Candidate *
     score->score += weights->lost_change_penalty * log2f(MAX((float)lost / 2, 1));
     if (has_condition(candidate->patch,
                       CONDITION_THROWN)) { /* the code could not have run as it is */
+        score->score -= score->behaviour.switches_off_change ? weights->dead_code_penalty : 0;
         return;
     }
     score->score += score->behaviour.avoids_change ? weights->avoided_change_penalty : 0;
