@@ -110,7 +110,8 @@ bool git_is_shallow(Git *git) {
 bool git_list_earlier(Git *git, const char *head, uint32_t most, Strings *commits, Error *error) {
     Text rest;
     bool ok = GIT(git, &rest, error, "rev-list", "--first-parent", "--format=%P",
-                  arena_format(&git->arena, "--max-count=%u", most), head, "--", "*.java");
+                  arena_format(&git->arena, "--max-count=%u", most), head, "--", "*.java", "*.jar",
+                  "*pom.xml", "*.gradle", "*.gradle.kts", "*.versions.toml");
     for (Text line, parent; ok && text_split(&rest, '\n', &line);) {
         if (!text_starts_with(line, "commit ") && text_split(&line, ' ', &parent)) {
             array_push(commits, arena_string(&git->arena, parent));

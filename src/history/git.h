@@ -32,8 +32,8 @@ const char *git_merge_base(Git *git, const char *a, const char *b);
 
 bool git_is_shallow(Git *git);
 
-/* Appends the parent of each of the last commits that changed a Java file, the newest first. It
- * follows first parents, so a merged branch is one step. */
+/* Appends the parent of each of the last commits that changed a Java file or a dependency, the
+ * newest first. It follows first parents, so a merged branch is one step. */
 bool git_list_earlier(Git *git, const char *head, uint32_t most, Strings *commits, Error *error);
 
 typedef struct {

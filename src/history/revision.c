@@ -160,7 +160,7 @@ static void add_deleted(const Reader *reader, const GitEntry *entry) {
 static bool is_build_file(const char *path) {
     static const char *const endings[] = {
         "pom.xml",        ".gradle",   ".gradle.kts", "gradle.properties",
-        ".versions.toml", "build.xml", "ivy.xml"};
+        ".versions.toml", "build.xml", "ivy.xml",     ".jar"};
     for (size_t i = 0; i < COUNT_OF(endings); i++) {
         if (text_ends_with(text_of(path), endings[i])) {
             return true;
@@ -177,13 +177,10 @@ static uint64_t hash_lines(Text text) {
     return hash;
 }
 
-/* A jar's name has its version, so it is enough that it is still there. */
 static bool build_differs(const Reader *reader, const GitEntry *entry) {
     const char *path =
         path_join(&reader->revision->arena, reader->program->project->root, entry->path);
-    if (!is_build_file(entry->path)) {
-        return text_ends_with(text_of(path), ".jar") && !file_exists(path);
-    }
+
     Buffer now = {0};
     Error ignored;
     bool differs = !file_read(path, &now, &ignored) ||
@@ -229,7 +226,8 @@ bool revision_read(Revision *revision, Git *git, const Program *program, const c
         add_deleted(&reader, &reader.deleted.items[i]);
     }
     array_each(entry, &reader.entries) {
-        revision->has_other_build |= ok && build_differs(&reader, entry);
+        revision->has_other_build |= ok && !entry->is_submodule && is_build_file(entry->path) &&
+                                     build_differs(&reader, entry);
     }
     array_free(&reader.entries);
     array_free(&reader.deleted);

@@ -4,6 +4,8 @@
 
 #include "localize/frames.h"
 
+enum { MOST_WARNINGS = 10 };
+
 static const char NO_DISPLAY[] = "needs a display";
 static const char NO_HOST[] = "needs a host that cannot be reached";
 static const char NO_SERVER[] = "needs a server that refuses the connection";
@@ -59,7 +61,9 @@ static bool was_thrown_by_network_code(const Test *test) {
            text_starts_with(thrower, "sun.net.");
 }
 
-const char *environment_reason(const Test *test, bool *is_sure) {
+/* NULL if the failure does not look like one of the environment. `is_sure` is false if a bug could
+ * cause it just as well, as it can a refused connection. */
+static const char *environment_reason(const Test *test, bool *is_sure) {
     const char *reason = NULL;
     for (size_t i = 0; !reason && i < COUNT_OF(SIGNS); i++) {
         const char *text = SIGNS[i].text;
@@ -78,6 +82,24 @@ const char *environment_reason(const Test *test, bool *is_sure) {
     return reason;
 }
 
+/* Only the first test that comes to a broken static initializer learns why it broke. The later ones
+ * get its reason if all initializers broke for want of something. */
+static const char *reason_in_suite(const Spectrum *spectrum, const Test *test, bool *is_sure) {
+    const char *reason = environment_reason(test, is_sure);
+    if (reason || !text_starts_with(text_of(test->message), "Could not initialize class ")) {
+        return reason;
+    }
+    array_each(first, &spectrum->tests) {
+        if (strcmp(first->exception, "java.lang.ExceptionInInitializerError") == 0) {
+            reason = environment_reason(first, is_sure);
+            if (!reason) {
+                break;
+            }
+        }
+    }
+    return reason;
+}
+
 void environment_set_aside(Spectrum *spectrum, const TestChoice *choice, const Progress *progress) {
     if (choice->failing.count > 0) { /* the others are set aside in any case */
         return;
@@ -85,14 +107,21 @@ void environment_set_aside(Spectrum *spectrum, const TestChoice *choice, const P
     bool is_sure = false;
     bool others_fail = false;
     array_each(test, &spectrum->tests) {
-        others_fail |= test->role == ROLE_FAILING && !environment_reason(test, &is_sure);
+        others_fail |= test->role == ROLE_FAILING && !reason_in_suite(spectrum, test, &is_sure);
     }
+    uint32_t count = 0;
     for (uint32_t i = 0; i < spectrum->tests.count; i++) {
         const Test *test = &spectrum->tests.items[i];
-        const char *reason = test->role == ROLE_FAILING ? environment_reason(test, &is_sure) : NULL;
+        const char *reason =
+            test->role == ROLE_FAILING ? reason_in_suite(spectrum, test, &is_sure) : NULL;
         if (reason && (is_sure || others_fail)) {
-            spectrum_set_aside(spectrum, i, reason, progress);
+            spectrum_set_aside(spectrum, i, reason, ++count <= MOST_WARNINGS ? progress : NULL);
         }
+    }
+    if (count > MOST_WARNINGS) {
+        progress_report(progress, MESSAGE_WARNING, PHASE_LOCALIZE,
+                        "set aside %u more that need what this machine lacks; --json lists them",
+                        count - MOST_WARNINGS);
     }
 }
 

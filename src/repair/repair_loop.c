@@ -7,6 +7,7 @@
 #include "repair/confirmation_queue.h"
 #include "repair/follow_ups.h"
 #include "repair/retries.h"
+#include "repair/scoring.h"
 #include "repair/windows.h"
 
 /* While nothing is found, this last share of the time is kept for retries. */
@@ -28,11 +29,11 @@ typedef struct {
     SearchContext context;
     Search *search;
     Retries retries;
+    Scoring scoring;
     ConfirmationQueue confirmations;
     double start;
     double next_save;
     uint64_t attempts;  /* behind the candidates whose results were taken */
-    float revert_score; /* of the worst revert that passed, or 0 */
     double share;       /* of the limits */
     bool left_unjudged; /* time ran out on a candidate that was drawn */
     Error *error;
@@ -98,52 +99,17 @@ static bool save_patches(void *context) {
     return ok;
 }
 
-/* Past the deadline, as many are observed as confirmation chooses from, and on its time. */
-static bool observe(RepairLoop *loop, const Candidates *adequate, Behaviour *behaviours) {
-    if (!loop->confirmations.ranks || !context_has(&loop->context, FEATURE_BEHAVIOUR) ||
-        is_stopped(loop)) {
-        return true;
-    }
-    const Relation *relations = loop->context.clues->relations;
-    double until = deadline(loop, true);
-    uint32_t first = MIN(adequate->count, MOST_WAITING);
-    double start = clock_now();
-    bool ok = validator_observe(loop->validator, &(Candidates){adequate->items, first, 0},
-                                relations, INFINITY, behaviours, loop->error);
-    loop->findings->confirm_seconds += MAX(clock_now() - MAX(start, until), 0);
-    return ok &&
-           (first == adequate->count ||
-            validator_observe(loop->validator,
-                              &(Candidates){adequate->items + first, adequate->count - first, 0},
-                              relations, until, behaviours + first, loop->error));
-}
-
 static bool take_adequate(RepairLoop *loop, const Candidates *adequate) {
-    Behaviour *behaviours = memory_zeroed(adequate->count + 1, sizeof(Behaviour));
-    bool ok = observe(loop, adequate, behaviours) || is_stopped(loop);
-    for (uint32_t i = 0; ok && i < adequate->count; i++) {
-        AdequatePatch patch = {.candidate =
-                                   candidate_copy(&adequate->items[i], &loop->findings->arena)};
-        if (loop->confirmations.ranks) {
-            patch.score = patch_score_of(&loop->context, &patch.candidate, behaviours[i]);
-            loop->revert_score =
-                patch.score.revert != REVERT_NONE && !loop->options->refuses_reverts
-                    ? MAX(patch.score.score, loop->revert_score)
-                    : loop->revert_score;
-            if (loop->revert_score > 0) {
-                patch_score_yield_to_revert(loop->context.weights, &patch.candidate,
-                                            loop->revert_score, &patch.score);
-            }
-        }
-        if (patch.score.revert == REVERT_NONE || !loop->options->refuses_reverts) {
-            confirmation_queue_add(&loop->confirmations, patch);
-        }
+    AdequatePatches patches = {0};
+    bool ok = scoring_run(&loop->scoring, adequate, deadline(loop, true), &patches, loop->error);
+    array_each(patch, &patches) {
+        confirmation_queue_add(&loop->confirmations, *patch);
     }
-    free(behaviours);
+    array_free(&patches);
     return ok;
 }
 
-static void shorten(RepairLoop *loop) {
+static void limit_to_share(RepairLoop *loop) {
     loop->share = loop->options->share_after_group > 0 ? loop->options->share_after_group : 1;
 }
 
@@ -164,7 +130,7 @@ static void take_result(RepairLoop *loop, const Candidate *candidate, Validation
         findings_offer_partial(loop->findings, candidate, &repaired);
         array_each(group, &loop->session->groups) {
             if (failure_group_is_among(group, &repaired)) {
-                shorten(loop);
+                limit_to_share(loop);
             }
         }
         array_free(&repaired);
@@ -338,9 +304,11 @@ bool repair_loop_run(const Session *session, Validator *validator, const LoopOpt
             test->role == ROLE_FAILING && test->outcome == OUTCOME_HUNG;
     }
     if (loop.retries.has_endless_tests) { /* they hide what a candidate does for other tests */
-        shorten(&loop);
+        limit_to_share(&loop);
     }
     loop.search = search_new(&loop.context);
+    loop.scoring = (Scoring){&loop.context, validator, &session->progress, findings,
+                             .refuses_reverts = options->refuses_reverts};
     loop.confirmations = (ConfirmationQueue){.findings = findings,
                                              .ranks = options->search.strategy == STRATEGY_AUTO,
                                              .most_patches = options->most_patches,

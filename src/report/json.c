@@ -136,11 +136,13 @@ static json_t *patches_of(const RepairSummary *summary) {
             json_pack("{si so sI so so}", "rank", i + 1, "file", json_sprintf(PATCH_FILE, i + 1),
                       "attempt", (json_int_t)candidate->attempt, "edits", edits, "files",
                       files_of(summary_patched_files(summary, &findings->patches.items[i])));
-        static const char *const reverts[REVERT_KINDS] = {NULL, "part", "whole"};
-        json_object_update_new(
-            patch, json_pack("{so ss?}", "repairs",
-                             repairs_of(&summary->session->spectrum, &findings->patches.items[i]),
-                             "revert", reverts[findings->patches.items[i].score.revert]));
+        RevertKind revert = findings->patches.items[i].score.revert;
+        json_object_set_new(patch, "repairs",
+                            repairs_of(&summary->session->spectrum, &findings->patches.items[i]));
+        if (revert != REVERT_NONE) {
+            json_object_set_new(patch, "revert",
+                                json_string(revert == REVERT_WHOLE ? "whole" : "part"));
+        }
         if (context->settings.strategy == STRATEGY_AUTO) {
             json_object_update_new(patch, ranking_of(context, &findings->patches.items[i]));
         }

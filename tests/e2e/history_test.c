@@ -220,6 +220,19 @@ TEST(benchmarks_never_read_the_history) {
     scratch_close(&scratch);
 }
 
+TEST(a_commit_that_changes_only_a_dependency_gives_a_note) {
+    Scratch scratch = open_case("history");
+    break_postage(&scratch);
+    scratch_write(&scratch, "project/tools/rates.jar", "one");
+    GIT(&scratch, "init", "--quiet");
+    commit_all(&scratch);
+    assert_string_equal(json_at(&scratch, localize(&scratch, NULL), "warnings"), "[]");
+    scratch_write(&scratch, "project/tools/rates.jar", "two");
+    commit_all(&scratch);
+    assert_only_a_note(&scratch, NULL, "dependencies have changed");
+    scratch_close(&scratch);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(uncommitted_work_is_reduced_to_its_breaking_hunk),
@@ -231,6 +244,7 @@ int main(void) {
         cmocka_unit_test(sources_in_a_submodule_give_a_note),
         cmocka_unit_test(a_project_below_the_root_with_other_line_ends_is_compared_by_its_tokens),
         cmocka_unit_test(benchmarks_never_read_the_history),
+        cmocka_unit_test(a_commit_that_changes_only_a_dependency_gives_a_note),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -25,7 +25,7 @@ TEST(an_edit_that_keeps_the_change_ranks_above_its_revert) {
 
     scratch_replace(&scratch, "project/src/test/java/shop/ShopTest.java",
                     "assertEquals(\"pen (red)\", Cart.label(\"pen\", \"red\"));", "");
-    assert_patch_has(&scratch, "+        if (note != null && !note.isEmpty()) {", "null");
+    assert_patch_has(&scratch, "+        if (note != null && !note.isEmpty()) {", "");
     assert_status(RUN_UNCHANGED(&scratch, "repair", "--max-patches=all", "--max-attempts=3"), 0);
     assert_contains(report_at(&scratch, "patches"), "\"revert\":\"whole\"");
     scratch_close(&scratch);
@@ -39,7 +39,7 @@ TEST(the_old_condition_is_joined_to_the_new) {
                   "assertTrue(Gate.admits(\"x\", 18)); assertFalse(Gate.admits(\"x\", 17));");
     assert_patch_has(
         &scratch, "+        return role.startsWith(\"staff-\") && role.length() > 8 || age >= 18;",
-        "null");
+        "");
     scratch_close(&scratch);
 }
 
@@ -65,7 +65,7 @@ TEST(an_old_statement_is_renamed_to_fit) {
         "return sum;",
         "int pieces) {\n        int total = Math.max(cents, 0) * pieces;\n        return total;");
     add_shop_test(&scratch, "noPriceIsNegative", "assertTrue(Cart.price(-100, 1) >= 0);");
-    assert_patch_has(&scratch, "+        total += 7 * pieces + 13;\n", "null");
+    assert_patch_has(&scratch, "+        total += 7 * pieces + 13;\n", "");
     scratch_close(&scratch);
 }
 
@@ -106,6 +106,13 @@ TEST(as_little_as_possible_is_undone) {
     Scratch scratch = open_shop();
     scratch_replace(&scratch, GATE, "size * 3 + 11", "Math.abs(size) * 3 + 31");
     assert_patch_has(&scratch, "+        return Math.abs(size) * 3 + 11;\n", "part");
+    scratch_replace(&scratch, GATE, "+ 31", "+ 11");
+    scratch_replace(&scratch, CART, "cents * count;\n        sum += 7 * count + 13;",
+                    "count * cents;\n        sum += 90 * count + 50;");
+    assert_patch_has(&scratch,
+                     "         int sum = count * cents;\n-        sum += 90 * count + 50;\n+       "
+                     " sum += 7 * count + 13;\n",
+                     "part");
     scratch_close(&scratch);
 }
 
@@ -123,7 +130,7 @@ TEST(a_null_that_the_project_wraps_still_narrows_the_change) {
                     "\" \";\n                text += note.trim();\n            }\n"
                     "        } catch (RuntimeException cause) {\n            throw new "
                     "IllegalStateException(cause);\n        }\n        return text;");
-    assert_patch_has(&scratch, "+            if (note != null && text.length() < 9) {\n", "null");
+    assert_patch_has(&scratch, "+            if (note != null && text.length() < 9) {\n", "");
     scratch_close(&scratch);
 }
 
@@ -140,7 +147,25 @@ TEST(a_step_that_a_new_shortcut_skips_is_repeated) {
     scratch_replace(
         &scratch, GATE, "        int entered",
         "        if (seats == 0) {\n            return 0;\n        }\n        int entered");
-    assert_patch_has(&scratch, "         if (seats == 0) {\n+            waiting = 0;\n", "null");
+    assert_patch_has(&scratch, "         if (seats == 0) {\n+            waiting = 0;\n", "");
+    scratch_close(&scratch);
+}
+
+TEST(a_dropped_guard_is_put_around_the_new_code) {
+    Scratch scratch = open_shop();
+    scratch_replace(
+        &scratch, CART, "        sum += 7 * count + 13;\n",
+        "        if (count % 12 != 0) {\n            sum += 7 * count + 13;\n        }\n");
+    add_shop_test(&scratch, "dozensHaveNoFees",
+                  "assertEquals(120, Cart.price(10, 12)); assertEquals(24, Cart.price(1, 24));");
+    commit_all(&scratch);
+    scratch_replace(
+        &scratch, CART,
+        "        if (count % 12 != 0) {\n            sum += 7 * count + 13;\n        }\n",
+        "        int fees = Math.min(7 * count + 13, 100);\n        sum += fees;\n");
+    add_shop_test(&scratch, "feesAreCapped", "assertEquals(150, Cart.price(1, 50));");
+    assert_patch_has(&scratch, "+        if (count % 12 != 0) {\n+            sum += fees;\n", "");
+    assert_contains(report_at(&scratch, "patches.0.doubt"), "avoiding the changed code");
     scratch_close(&scratch);
 }
 
@@ -156,6 +181,7 @@ int main(void) {
         cmocka_unit_test(a_branch_that_no_test_asks_for_does_not_hide_a_revert),
         cmocka_unit_test(a_null_that_the_project_wraps_still_narrows_the_change),
         cmocka_unit_test(a_step_that_a_new_shortcut_skips_is_repeated),
+        cmocka_unit_test(a_dropped_guard_is_put_around_the_new_code),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

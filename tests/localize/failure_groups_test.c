@@ -67,10 +67,24 @@ TEST(only_what_the_machine_lacks_is_set_aside) {
     spectrum_free(&spectrum);
 }
 
+TEST(tests_after_a_broken_initializer_share_its_reason) {
+    Spectrum spectrum = {0};
+    add_test(&spectrum, "java.lang.ExceptionInInitializerError", "");
+    add_test(&spectrum, "java.lang.NoClassDefFoundError", "");
+    spectrum.tests.items[1].message = "Could not initialize class shop.Database";
+    environment_set_aside(&spectrum, &(TestChoice){0}, NULL);
+    assert_int_equal(spectrum_count(&spectrum, ROLE_FAILING), 2);
+    spectrum.tests.items[0].causes = "Could not find a valid Docker environment.\n";
+    environment_set_aside(&spectrum, &(TestChoice){0}, NULL);
+    assert_string_equal(spectrum.tests.items[1].reason, "needs Docker");
+    spectrum_free(&spectrum);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(coverage_exception_and_history_each_tell_causes_apart),
         cmocka_unit_test(only_what_the_machine_lacks_is_set_aside),
+        cmocka_unit_test(tests_after_a_broken_initializer_share_its_reason),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

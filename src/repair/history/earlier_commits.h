@@ -21,8 +21,8 @@ typedef struct {
     const Program *program;
     uint32_t channel; /* of the compiler */
     Git git;
-    /* HEAD, and then the parent of each commit that changed Java, the newest first. Or just the
-     * commit that the user named. */
+    /* HEAD, and then the parent of each commit that changed Java or a dependency, the newest first.
+     * Or just the commit that the user named. */
     Array(EarlierCommit) line;
     EarlierCommit merge_base; /* with the main branch; its id is NULL if there is none but HEAD */
     bool is_named;

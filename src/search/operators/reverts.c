@@ -26,18 +26,34 @@ static void offer(Reverts *reverts, Patch patch, float cost) {
     reverts->enqueue(reverts->receiver, &(Patch){edits, patch.count}, cost);
 }
 
+static void offer_runs(Reverts *reverts, Patch runs) {
+    if (reverts->token_runs < MOST_TOKEN_RUNS) {
+        offer(reverts, runs,
+              reverts->context->weights->revert_tokens + logf((float)++reverts->token_runs));
+    }
+}
+
+/* Each run of tokens alone, and those of one line together. */
 static void offer_token_runs(Reverts *reverts, const SourceHunk *hunk) {
+    const Model *model = reverts->context->model;
     Text old = reverts->revision->files.items[hunk->file].text;
     TextHunks runs = {0};
-    hunks_of_tokens(old, reverts->context->model->sources.items[hunk->source].text,
-                    (TextHunk){hunk->old, hunk->now}, true, &runs);
-    for (uint32_t i = 0; runs.count > 1 && i < runs.count && reverts->token_runs < MOST_TOKEN_RUNS;
-         i++) {
-        TextHunk run = runs.items[i];
-        Edit edit =
-            edit_of_text(hunk->source, run.now, text_slice(old, run.old.start, run.old.end));
-        offer(reverts, (Patch){&edit, 1},
-              reverts->context->weights->revert_tokens + logf((float)++reverts->token_runs));
+    hunks_of_tokens(old, model->sources.items[hunk->source].text, (TextHunk){hunk->old, hunk->now},
+                    true, &runs);
+    Edit *edits = arena_alloc(&reverts->arena, runs.count, sizeof(Edit));
+    for (uint32_t i = 0; i < runs.count; i++) {
+        edits[i] = edit_of_text(hunk->source, runs.items[i].now,
+                                text_slice(old, runs.items[i].old.start, runs.items[i].old.end));
+    }
+    for (uint32_t i = 0, first = 0; runs.count > 1 && i < runs.count; i++) {
+        offer_runs(reverts, (Patch){&edits[i], 1});
+        if (i + 1 == runs.count ||
+            edit_line(model, &edits[i + 1]) != edit_line(model, &edits[first])) {
+            if (first < i) {
+                offer_runs(reverts, (Patch){&edits[first], i + 1 - first});
+            }
+            first = i + 1;
+        }
     }
     array_free(&runs);
 }

@@ -103,7 +103,8 @@ static void weigh_against_change(const SearchContext *context, const Candidate *
         score->score -= score->behaviour.switches_off_change ? weights->dead_code_penalty : 0;
         return;
     }
-    score->score += score->behaviour.avoids_change ? weights->avoided_change_penalty : 0;
+    score->avoids_change = score->behaviour.avoids_change;
+    score->score += score->avoids_change ? weights->avoided_change_penalty : 0;
     if (score->behaviour.switches_off_change) {
         score->score = MAX(score->score, weights->worst_revert_score + weights->least_edit_cost);
     }
@@ -155,6 +156,7 @@ PatchScore patch_score_join(const PatchScore *a, const PatchScore *b) {
         .revert = a->revert != REVERT_NONE || b->revert != REVERT_NONE ? REVERT_PART : REVERT_NONE,
         .tokens = a->tokens + b->tokens,
         .removes = a->removes && b->removes,
+        .avoids_change = a->avoids_change || b->avoids_change,
         .copies_test = a->copies_test || b->copies_test};
 }
 
@@ -187,7 +189,7 @@ static void explain_change(const SearchContext *context, Patch patch, const Patc
                        ? "It is a revert: it undoes the hunks that broke the tests."
                        : "It is a revert: it undoes a part of the change that broke the tests.");
     } else if (is_in_change) {
-        array_push(reasons, "It edits the code that broke the tests, and is no revert.");
+        array_push(reasons, "It edits the code that broke the tests, and does not just undo it.");
     }
 }
 
@@ -231,6 +233,7 @@ const char *patch_score_doubt(const SearchContext *context, const PatchScore *sc
     return score->removes              ? "it only removes code"
            : score->behaviour.dead > 0 ? "it switches code off"
            : score->copies_test        ? "it copies a constant of a failing test"
+           : score->avoids_change      ? "the failing tests pass by avoiding the changed code"
            : is_unlikely               ? "it is an unlikely edit that was found late"
                                        : NULL;
 }

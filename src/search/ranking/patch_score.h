@@ -19,6 +19,7 @@ typedef struct {
     float score; /* the candidate's cost plus penalties; lower is better */
     Behaviour behaviour;
     bool follows_change; /* it was weighed against a breaking change */
+    bool avoids_change;  /* as Behaviour says, and not for an exception that was thrown */
     RevertKind revert;
     uint32_t tokens;          /* added and removed */
     bool removes;             /* all its edits are removals */

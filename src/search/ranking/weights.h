@@ -166,6 +166,7 @@
     X(old_none, 1.5F, "the choice that no old code is right")                                      \
     X(old_value, 1.0F, "replace a value by an old one")                                            \
     X(old_clause, 1.2F, "join an old condition to the new with && or ||")                          \
+    X(old_guard, 1.2F, "wrap the point in an old condition that its method no longer has")         \
     X(old_statement, 1.5F, "insert an old statement, or put it in the point's place")              \
     X(skipped_statement, 1.5F, "repeat a statement that a changed exit skips")                     \
     X(remove_changed, 2.0F, "remove a statement that the change touched")                          \
