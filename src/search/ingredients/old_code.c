@@ -191,8 +191,13 @@ static void collect_statement(const Collector *collector, uint32_t index) {
             continue;
         }
         is_touched |= statement->kind < STATEMENT_IF;
-        if (value->slot < SLOT_TARGET && value->kind != EXPRESSION_GROUP &&
-            value->kind != EXPRESSION_ASSIGNMENT) {
+        /* A literal or a name means little away from its place, to which a revert brings it back.
+         */
+        bool is_bare = value->kind == EXPRESSION_LITERAL || value->kind == EXPRESSION_VARIABLE;
+        bool stands_alone =
+            value->slot <= SLOT_ASSIGNED || syntax_category(old, value->type) == CATEGORY_BOOLEAN;
+        if ((!is_bare || stands_alone) && value->slot < SLOT_TARGET &&
+            value->kind != EXPRESSION_GROUP && value->kind != EXPRESSION_ASSIGNMENT) {
             add_fittings(collector, fragment_of(old, index, value->span),
                          (OldIngredient){.code.precedence = syntax_precedence(old, i),
                                          .type = model_type_name(old, value->type),
