@@ -164,6 +164,12 @@ TEST(a_dropped_guard_is_put_around_the_new_code) {
         "        if (count % 12 != 0) {\n            sum += 7 * count + 13;\n        }\n",
         "        int fees = Math.min(7 * count + 13, 100);\n        sum += fees;\n");
     add_shop_test(&scratch, "feesAreCapped", "assertEquals(150, Cart.price(1, 50));");
+    assert_patch_has(&scratch,
+                     "+        if (count % 12 != 0) {\n+            int fees = Math.min(7 * count "
+                     "+ 13, 100);\n+            sum += fees;\n+        }\n",
+                     "");
+    scratch_replace(&scratch, CART, "        sum += fees;\n        return sum;",
+                    "        sum += fees;\n        return sum + 0 * fees;");
     assert_patch_has(&scratch, "+        if (count % 12 != 0) {\n+            sum += fees;\n", "");
     assert_contains(report_at(&scratch, "patches.0.doubt"), "avoiding the changed code");
     scratch_close(&scratch);

@@ -182,6 +182,14 @@ Span syntax_loop_header(const Model *model, uint32_t statement) {
     return (Span){0, 0};
 }
 
+Slot syntax_slot(const Model *model, uint32_t expression) {
+    const Expression *all = model->expressions.items;
+    while (all[expression].parent != NONE && all[all[expression].parent].kind == EXPRESSION_GROUP) {
+        expression = all[expression].parent;
+    }
+    return all[expression].slot;
+}
+
 uint32_t syntax_bare(const Model *model, uint32_t expression) {
     while (model->expressions.items[expression].kind == EXPRESSION_GROUP &&
            model_child(model, expression, 0) != NONE) {

@@ -58,6 +58,9 @@ Span syntax_loop_header(const Model *model, uint32_t statement);
 /* Without the parentheses around it. */
 uint32_t syntax_bare(const Model *model, uint32_t expression);
 
+/* Its slot, or that of the parentheses around it, as those of an `if`. */
+Slot syntax_slot(const Model *model, uint32_t expression);
+
 /* A statement for Edit.text. */
 const char *syntax_guard(Arena *arena, Code condition, const char *action);
 

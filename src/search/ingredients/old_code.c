@@ -194,16 +194,17 @@ static void collect_statement(const Collector *collector, uint32_t index) {
         /* A literal or a name means little away from its place, to which a revert brings it back.
          */
         bool is_bare = value->kind == EXPRESSION_LITERAL || value->kind == EXPRESSION_VARIABLE;
+        Slot slot = syntax_slot(old, i);
         bool stands_alone =
-            value->slot <= SLOT_ASSIGNED || syntax_category(old, value->type) == CATEGORY_BOOLEAN;
-        if ((!is_bare || stands_alone) && value->slot < SLOT_TARGET &&
-            value->kind != EXPRESSION_GROUP && value->kind != EXPRESSION_ASSIGNMENT) {
+            slot <= SLOT_ASSIGNED || syntax_category(old, value->type) == CATEGORY_BOOLEAN;
+        if ((!is_bare || stands_alone) && slot < SLOT_TARGET && value->kind != EXPRESSION_GROUP &&
+            value->kind != EXPRESSION_ASSIGNMENT) {
             add_fittings(collector, fragment_of(old, index, value->span),
                          (OldIngredient){.code.precedence = syntax_precedence(old, i),
                                          .type = model_type_name(old, value->type),
                                          .category = syntax_category(old, value->type),
-                                         .slot = value->slot,
-                                         .is_root = value->slot <= SLOT_ASSIGNED});
+                                         .slot = slot,
+                                         .is_root = slot <= SLOT_ASSIGNED});
         }
     }
     if (is_touched && statement->kind != STATEMENT_DECLARATION &&
@@ -280,6 +281,6 @@ bool old_code_serves(const Site *site, const OldIngredient *ingredient, uint32_t
         return ingredient->type && category == CATEGORY_FLOAT &&
                ingredient->category == CATEGORY_INTEGER;
     }
-    return category != CATEGORY_REFERENCE || ingredient->slot == now->slot ||
+    return category != CATEGORY_REFERENCE || ingredient->slot == syntax_slot(site->model, value) ||
            type == site->model->value_types.items[now->type].name;
 }

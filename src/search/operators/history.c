@@ -22,7 +22,8 @@ static void choose_values(Site *site, uint32_t value, const OldIngredients *old,
             strcmp(ingredient->code.text, now.text) != 0) {
             float cost =
                 ingredient->cost + (1 - token_set_overlap(tokens, ingredient->tokens)) +
-                (ingredient->slot == site_value(site, value)->slot ? 0 : weights->value_other_slot);
+                (ingredient->slot == syntax_slot(site->model, value) ? 0
+                                                                     : weights->value_other_slot);
             array_push(choices, (Choice){cost, i});
         }
     }
@@ -66,14 +67,14 @@ static void join_conditions(Site *site, uint32_t value, Code old, float cost) {
 static void offer_values(Site *site, const OldIngredients *old, Choices *choices) {
     array_each(index, &site->values) {
         const Expression *value = site_value(site, *index);
-        if (value->slot >= SLOT_TARGET || value->kind == EXPRESSION_GROUP) {
+        Slot slot = syntax_slot(site->model, *index);
+        if (slot >= SLOT_TARGET || value->kind == EXPRESSION_GROUP) {
             continue;
         }
         bool is_condition =
             syntax_category(site->model, value->type) == CATEGORY_BOOLEAN && !value->is_constant;
-        float inner = value->slot <= SLOT_ASSIGNED || value->parent == NONE
-                          ? 0
-                          : site->weights->value_other_slot;
+        float inner =
+            slot <= SLOT_ASSIGNED || value->parent == NONE ? 0 : site->weights->value_other_slot;
         choose_values(site, *index, old, choices);
         array_each(choice, choices) {
             Code code = old->items[choice->index].code;

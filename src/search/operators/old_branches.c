@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "java/rewriting/splice.h"
+#include "java/syntax/lexer.h"
 #include "model/scope.h"
 #include "search/ingredients/old_code.h"
 #include "search/operators/operators.h"
@@ -185,22 +186,46 @@ static const char *write_branches(Site *site, Code condition, const char *now, c
     return result;
 }
 
+/* Whether the old code is one `if` of this condition, and so does nothing where that is false. */
+static bool is_guarded_by(Site *site, const char *old, Code condition) {
+    Text header = text_of(arena_format(&site->arena, "if (%s)", condition.text));
+    Lexer wanted = {header, 0};
+    Lexer code = {text_of(old), 0};
+    Token token;
+    for (Token ignored; lexer_next(&wanted, &ignored) && lexer_next(&code, &token);) {
+    }
+    bool is = lexer_hash(text_slice(code.text, 0, code.at), 0) == lexer_hash(header, 0);
+    for (int depth = 0; is && lexer_next(&code, &token);) {
+        char mark = token.kind == TOKEN_PUNCTUATION ? old[token.span.start] : ' ';
+        depth += (mark == '{') - (mark == '}');
+        is = depth > 0 || (mark != '}' && mark != ';') || code.at == code.text.size;
+    }
+    return is;
+}
+
 static void choose_statements(Branches *branches, Span span, const OldIngredient *old) {
     Site *site = branches->site;
     const char *now = old_code_outdent(&site->arena, model_source_of(site->model, site->point),
                                        span.start, site_text(site, span));
-    bool only_wraps = !*old->code.text && span.end == site->statement->span.end;
     array_each(choice, &branches->choices) {
         float cost = site->weights->old_branch + old->cost + choice->cost;
         Code condition = branches->conditions.items[choice->index];
-        if (cost > site->budget || (!only_wraps && choice->cost > RUN_BUDGET)) {
+        if (cost > site->budget) {
+            continue;
+        }
+        bool restores_guard = is_guarded_by(site, old->code.text, condition);
+        const char *otherwise = restores_guard ? "" : old->code.text;
+        bool only_wraps = !*otherwise && span.end == site->statement->span.end;
+        if (!only_wraps && choice->cost > RUN_BUDGET) {
             continue;
         }
         EditLabel label = label_of(branches, choice, BRANCH,
-                                   only_wraps ? CONDITION_GUESSED : CONDITION_CHOOSES_OLD);
+                                   restores_guard ? CONDITION_NONE
+                                   : only_wraps   ? CONDITION_GUESSED
+                                                  : CONDITION_CHOOSES_OLD);
         Edit edit = only_wraps ? site_edit(site, label, WRAP, NULL, condition.text)
                                : site_edit(site, label, REWRITE, NULL,
-                                           write_branches(site, condition, now, old->code.text));
+                                           write_branches(site, condition, now, otherwise));
         edit.span = span;
         edit.flow = only_wraps ? FLOW_COMPLETES : FLOW_IRREGULAR;
         site_offer(site, &edit, cost);

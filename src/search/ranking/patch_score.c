@@ -103,7 +103,10 @@ static void weigh_against_change(const SearchContext *context, const Candidate *
         score->score -= score->behaviour.switches_off_change ? weights->dead_code_penalty : 0;
         return;
     }
-    score->avoids_change = score->behaviour.avoids_change;
+    /* Code that an edit writes anew has no probes, but choosing the old code is avoiding the new.
+     */
+    score->avoids_change =
+        score->behaviour.avoids_change || has_condition(candidate->patch, CONDITION_CHOOSES_OLD);
     score->score += score->avoids_change ? weights->avoided_change_penalty : 0;
     if (score->behaviour.switches_off_change) {
         score->score = MAX(score->score, weights->worst_revert_score + weights->least_edit_cost);
