@@ -46,7 +46,7 @@ static uint32_t line_end_between(Text text, uint32_t at, uint32_t end) {
 static void add_token(Side *side, Text text, Span span) {
     Piece *piece = array_last(&side->pieces);
     Text word = text_slice(text, span.start, span.end);
-    char mark = word.size == 1 ? *word.data : ' ';
+    int mark = word.size == 1 ? *word.data : ' ';
     piece->span.end = span.end;
     piece->depth +=
         (mark == '{' || mark == '(' || mark == '[') - (mark == '}' || mark == ')' || mark == ']');
@@ -102,7 +102,7 @@ static Differences find_differences(const Side *old, const Side *now, AlignMetho
 
 static int depth_of(const Side *side, Range pieces) {
     int depth = 0;
-    range_each(i, pieces) {
+    for (uint32_t i = pieces.first; i < MIN(pieces.first + pieces.count, side->pieces.count); i++) {
         depth += side->pieces.items[i].depth;
     }
     return depth;
@@ -140,7 +140,8 @@ static void slide(const Side *old, const Side *now, Difference *difference, uint
 
 /* From the end of the piece before them to the start of the one after. */
 static Span span_of(const Side *side, uint32_t first, uint32_t end) {
-    return (Span){first > 0 ? side->pieces.items[first - 1].span.end : side->whole.start,
+    return (Span){first > 0 && first <= side->pieces.count ? side->pieces.items[first - 1].span.end
+                                                           : side->whole.start,
                   end < side->pieces.count ? side->pieces.items[end].span.start : side->whole.end};
 }
 

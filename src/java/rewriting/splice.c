@@ -257,7 +257,7 @@ static Span remove_point(const Splice *splice) {
 
 /* Appends what takes the place of the span that it returns. */
 static Span write_replacement(const Splice *splice) {
-    if (splice->edit->op == REWRITE || splice->edit->op == REPLACE_TEXT) {
+    if (splice->edit->op == REWRITE || !splice->point) {
         buffer_add(splice->out, splice->edit->text);
         return splice->edit->span;
     }
@@ -278,7 +278,8 @@ void splice_apply(const Model *model, Patch patch, Buffer *out) {
     Buffer replacement = {0};
     uint32_t copied = 0;
     array_each(edit, &patch) {
-        const Statement *point = edit->point == NONE ? NULL : &model->statements.items[edit->point];
+        const Statement *point =
+            edit->op == REPLACE_TEXT ? NULL : &model->statements.items[edit->point];
         Edit encodable = *edit;
         if (!encoding_encode(edit->text, source->encoding, false, &escaped)) {
             buffer_truncate(&escaped, 0);

@@ -196,7 +196,7 @@ static bool is_guarded_by(Site *site, const char *old, Code condition) {
     }
     bool is = lexer_hash(text_slice(code.text, 0, code.at), 0) == lexer_hash(header, 0);
     for (int depth = 0; is && lexer_next(&code, &token);) {
-        char mark = token.kind == TOKEN_PUNCTUATION ? old[token.span.start] : ' ';
+        int mark = token.kind == TOKEN_PUNCTUATION ? old[token.span.start] : ' ';
         depth += (mark == '{') - (mark == '}');
         is = depth > 0 || (mark != '}' && mark != ';') || code.at == code.text.size;
     }
