@@ -102,13 +102,14 @@ static Differences find_differences(const Side *old, const Side *now, AlignMetho
 
 static int depth_of(const Side *side, Range pieces) {
     int depth = 0;
-    for (uint32_t i = pieces.first; i < MIN(pieces.first + pieces.count, side->pieces.count); i++) {
+    for (uint32_t i = pieces.first; side->pieces.items && i < pieces.first + pieces.count; i++) {
         depth += side->pieces.items[i].depth;
     }
     return depth;
 }
 
 static bool is_whole_statements(const Side *side, Range pieces) {
+
     int depth = 0;
     range_each(i, pieces) {
         if (depth + side->pieces.items[i].least_depth < 0) {

@@ -161,7 +161,7 @@ static json_t *points_of(const Session *session, uint32_t most) {
         Text code = source_line_text(model_source_of(model, point->statement),
                                      model_statement_line(model, point->statement));
         json_object_update_new(
-            entry, json_pack("{sf si si so ss?}", "score", point->score, "failing", point->failing,
+            entry, json_pack("{sf si si so ss*}", "score", point->score, "failing", point->failing,
                              "passing", point->passing, "code", json_of_text(text_trim(code)),
                              "relation", relations[point->relation]));
         json_array_append_new(points, entry);

@@ -14,6 +14,9 @@ TEST(outside_hosts_are_spared_the_search) {
     assert_int_equal(test_network_connections(network), 2); /* the first run, and confirmation */
 
     run = RUN(&s, "localize", "--no-network");
+    assert_contains(run.err, "2 failing, 0 passing, 1 set aside");
+    assert_contains(run.err, "asksTheBank, which needs a host that cannot be reached");
+    run = RUN(&s, "localize", "--no-network", "--failing=FeeTest");
     assert_contains(run.err, "3 failing, 0 passing");
     assert_contains(run.err,
                     "FeeTest::asksTheBank is to be repaired, and contacts an outside host");

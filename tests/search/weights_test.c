@@ -1,5 +1,6 @@
 #include <string.h>
 
+#include "base/process.h"
 #include "base/random.h"
 #include "search/ranking/patch_score.h"
 #include "search/ranking/queue.h"
@@ -22,6 +23,35 @@ static int open_subject(void **state) {
     map_add(&clues->words, text_hash(text_of("501"), 0));
     *state = subject;
     return 0;
+}
+
+static Subject *open_regression(void) {
+    Subject *subject = memory_zeroed(1, sizeof(Subject));
+    subject->scratch = scratch_open();
+    scratch_unpack(&subject->scratch, "tests/search/weights-history.txt");
+    const char *till = "project/src/main/java/Till.java";
+    const char *today = scratch_read(&subject->scratch, till);
+    scratch_write(&subject->scratch, till, scratch_read(&subject->scratch, "old/Till.java"));
+    SessionOptions options = session_options();
+    options.project.root = scratch_path(&subject->scratch, "project");
+    options.reads_history = true;
+    const char *script = "git init -q && git add . && git -c user.name=test "
+                         "-c user.email=test@example.org -c commit.gpgsign=false commit -qm old";
+    const char *commit[] = {"sh", "-c", script};
+    Exit exit;
+    Error error;
+    assert_ok(process_run(&(Command){.arguments = STRINGS_OF(commit, COUNT_OF(commit)),
+                                     .folder = options.project.root},
+                          60, &exit, &error),
+              &error);
+    buffer_free(&exit.output);
+    scratch_write(&subject->scratch, till, today);
+    Session *session = &subject->session;
+    assert_ok(session_open(session, &options, &error) && session_localize(session, &error) &&
+                  session_learn(session, &error),
+              &error);
+    assert_non_null(session->clues.regression);
+    return subject;
 }
 
 static SearchContext default_context(const Subject *subject) {
@@ -71,8 +101,10 @@ TEST(each_weight_is_listed_under_a_name_of_its_own) {
 
 static uint64_t hash_candidate(const SearchContext *context, const Candidate *candidate,
                                uint64_t hash) {
-    Behaviour behaviour = {.observed = 2, .changed = 1, .dead = candidate->attempt % 2};
+    Behaviour behaviour = {
+        .observed = 2, .changed = 1, .dead = candidate->attempt % 2, .avoids_change = true};
     PatchScore score = patch_score_of(context, candidate, behaviour);
+    patch_score_yield_to_revert(context->weights, candidate, 1, &score);
     hash = random_mix(hash + candidate->identity + (patch_score_doubt(context, &score) != NULL));
     return text_hash((Text){(const char *)&score.score, sizeof(score.score)}, hash);
 }
@@ -125,13 +157,18 @@ TEST(each_weight_has_an_effect) {
     Weights copy = DEFAULT_WEIGHTS;
     context.weights = &copy;
     assert_int_equal(hash_search(&context), default_hash);
+    Subject *regression = open_regression();
+    SearchContext after_change = default_context(regression);
+    uint64_t hash_after_change = hash_search(&after_change);
     uint32_t unused = 0;
     for (uint32_t i = 0; i < WEIGHT_COUNT; i++) {
-        if (!has_effect(context, i, default_hash)) {
+        if (!has_effect(context, i, default_hash) &&
+            !has_effect(after_change, i, hash_after_change)) {
             print_error("%s has no effect: use it, or add a case to weights.txt\n", weight_name(i));
             unused++;
         }
     }
+    subject_close(regression);
     assert_int_equal(unused, 0);
 }
 
