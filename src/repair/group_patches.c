@@ -1,0 +1,170 @@
+#include "repair/group_patches.h"
+
+#include "base/clock.h"
+#include "base/file.h"
+#include "java/compiling/partial_build.h"
+#include "java/rewriting/change.h"
+
+enum { COMPILE_SECONDS = 120 };
+
+void group_patches_choose_tests(GroupPatches *all, const Indices *tests) {
+    uint64_t hash = 0;
+    array_each(index, &all->failing) {
+        Test *test = &all->session->spectrum.tests.items[*index];
+        test->role = indices_find(tests, *index) != NONE ? ROLE_FAILING : ROLE_ASIDE;
+        hash = text_hash(text_of(test->key), hash + test->role);
+    }
+    journal_choose_tests(all->journal, hash);
+    session_rank_points(all->session);
+}
+
+/* Sets the patch's `repairs` to the tests that are known to pass with it, and the others that do.
+ */
+static bool find_repairs(GroupPatches *all, const Indices *known, AdequatePatch *patch) {
+    Session *session = all->session;
+    Validator *validator = session_validator(session, all->options->mode, NULL);
+    Arena arena = {0};
+    ChangedFiles files = {0};
+    Compilation classes = {0};
+    Indices others = {0};
+    array_each(test, &all->failing) {
+        if (indices_find(known, *test) == NONE &&
+            validator_reaches(validator, *test, patch->candidate.patch)) {
+            array_push(&others, *test);
+        }
+    }
+    changed_files_of_patch(&session->program, patch->candidate.patch, DEPENDENTS_TO_RUN, &arena,
+                           &files);
+    PartialBuild build = {&session->program, 0, path_join(&arena, session->out.work, "group"),
+                          COMPILE_SECONDS};
+    TestTrial trial = {&classes.classes, build.folder, .tests = &others};
+    bool ok = others.count == 0 ||
+              (partial_build_run(&build, &files, &classes, all->error) &&
+               (!compilation_succeeded(&classes) || validator_try(validator, &trial, all->error)));
+    indices_merge(&trial.passed, known);
+    patch->repairs =
+        (Indices){arena_alloc(&all->findings->arena, trial.passed.count, sizeof(uint32_t)),
+                  trial.passed.count, 0};
+    for (uint32_t i = 0; i < trial.passed.count; i++) {
+        patch->repairs.items[i] = trial.passed.items[i];
+    }
+    validator_free(validator);
+    array_free(&trial.passed);
+    array_free(&others);
+    compilation_free(&classes);
+    array_free(&files);
+    arena_free(&arena);
+    return ok;
+}
+
+/* On the whole suite, with the tests of its `repairs` as the failing ones. */
+static bool confirm(GroupPatches *all, const AdequatePatch *patch, bool *is_confirmed) {
+    group_patches_choose_tests(all, &patch->repairs);
+    Validator *validator = session_validator(all->session, all->options->mode, all->journal);
+    Verdict verdict = VERDICT_NONE;
+    double start = clock_now();
+    bool ok = validator_confirm(validator, &patch->candidate, &verdict, all->error);
+    all->findings->confirm_seconds += clock_now() - start;
+    *is_confirmed = verdict == VERDICT_CONFIRMED;
+    validator_free(validator);
+    return ok;
+}
+
+bool group_patches_add(GroupPatches *all, const FailureGroup *group,
+                       const AdequatePatches *patches) {
+    array_push(&all->found, (PatchesOfGroup){.group = group});
+    AdequatePatches *kept = &array_last(&all->found)->patches;
+    bool ok = true;
+    array_each(patch, patches) {
+        array_push(kept, *patch);
+        array_last(kept)->candidate = candidate_copy(&patch->candidate, &all->findings->arena);
+        array_last(kept)->repairs = group->tests;
+    }
+    array_each(patch, kept) {
+        AdequatePatch wider = *patch;
+        bool is_confirmed = false;
+        ok = ok && find_repairs(all, &group->tests, &wider) &&
+             (wider.repairs.count == group->tests.count || confirm(all, &wider, &is_confirmed));
+        *patch = is_confirmed ? wider : *patch;
+    }
+    return ok;
+}
+
+/* By the best patch of some group from this position on. */
+static bool is_repaired(const GroupPatches *all, const FailureGroup *group, uint32_t first) {
+    for (uint32_t i = first; i < all->found.count; i++) {
+        if (failure_group_is_among(group, &all->found.items[i].patches.items->repairs)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void group_patches_report_widest(GroupPatches *all) {
+    const PatchesOfGroup *widest = all->found.items;
+    array_each(each, &all->found) {
+        widest = each->patches.items->repairs.count > widest->patches.items->repairs.count ? each
+                                                                                           : widest;
+    }
+    all->findings->patches.count = 0;
+    for (uint32_t i = 0; widest && i < widest->patches.count; i++) {
+        const AdequatePatch *patch = &widest->patches.items[i];
+        if (patch->repairs.count == widest->patches.items->repairs.count) {
+            array_push(&all->findings->patches, *patch);
+        }
+    }
+    group_patches_choose_tests(all, &all->failing);
+}
+
+/* Adds the part's edits to the joined patch, unless they collide with those that it has. */
+static void join(GroupPatches *all, const AdequatePatch *part, AdequatePatch *joined,
+                 Indices *tests) {
+    const Model *model = &all->session->program.model;
+    Patch first = joined->candidate.patch;
+    uint32_t count = first.count + part->candidate.patch.count;
+    Edit *edits = arena_alloc(&all->findings->arena, count, sizeof(Edit));
+    for (uint32_t i = 0; i < count; i++) {
+        edits[i] = i < first.count ? first.items[i] : part->candidate.patch.items[i - first.count];
+    }
+    if (patch_sort(model, edits, count)) {
+        joined->candidate.patch = (Patch){edits, count};
+        joined->candidate.identity = patch_identity(model, joined->candidate.patch);
+        joined->candidate.attempt += part->candidate.attempt;
+        joined->score =
+            first.count == 0 ? part->score : patch_score_join(&joined->score, &part->score);
+        indices_merge(tests, &part->repairs);
+    }
+}
+
+bool group_patches_report_joined(GroupPatches *all) {
+    AdequatePatch joined = {.is_confirmed = true};
+    Indices tests = {0};
+    for (uint32_t i = 0; i < all->found.count; i++) {
+        if (!is_repaired(all, all->found.items[i].group, i + 1)) {
+            join(all, all->found.items[i].patches.items, &joined, &tests);
+        }
+    }
+    bool ok = true;
+    bool is_confirmed = false;
+    if (tests.count > all->findings->patches.items->repairs.count) {
+        ok = find_repairs(all, &tests, &joined) && confirm(all, &joined, &is_confirmed);
+    }
+    if (is_confirmed) {
+        all->findings->patches.count = 1;
+        *all->findings->patches.items = joined;
+    }
+    array_free(&tests);
+    return ok;
+}
+
+bool group_patches_repair(const GroupPatches *all, const FailureGroup *group) {
+    return is_repaired(all, group, 0);
+}
+
+void group_patches_free(GroupPatches *all) {
+    array_each(each, &all->found) {
+        array_free(&each->patches);
+    }
+    array_free(&all->found);
+    array_free(&all->failing);
+}
