@@ -4,8 +4,8 @@
 #include "cli/flag_values.h"
 
 const Subcommand *const COMMANDS[COMMAND_COUNT] = {
-    &REPAIR_COMMAND, &APPLY_COMMAND,   &DOCTOR_COMMAND, &LOCALIZE_COMMAND,
-    &LEARN_COMMAND,  &SIMILAR_COMMAND, &STUDY_COMMAND,  &ASTOR_COMMAND};
+    &REPAIR_COMMAND, &CHECK_COMMAND,   &APPLY_COMMAND, &DOCTOR_COMMAND, &LOCALIZE_COMMAND,
+    &LEARN_COMMAND,  &SIMILAR_COMMAND, &STUDY_COMMAND, &ASTOR_COMMAND};
 
 void command_print_overview(FILE *stream) {
     print(stream, PLAIN,
@@ -13,7 +13,7 @@ void command_print_overview(FILE *stream) {
           "tries fix templates, and code from elsewhere in the project.\n\nUsage: deeprepair "
           "COMMAND [FLAGS]\n\n");
     for (size_t i = 0; i < COMMAND_COUNT; i++) {
-        print(stream, PLAIN, "  %-8s %-13s %s\n", COMMANDS[i]->name, COMMANDS[i]->operands,
+        print(stream, PLAIN, "  %-8s %-14s %s\n", COMMANDS[i]->name, COMMANDS[i]->operands,
               COMMANDS[i]->summary);
     }
     print(stream, PLAIN, "\nExamples:\n%s\n`deeprepair COMMAND --help` lists a command's flags.\n",

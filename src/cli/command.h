@@ -26,6 +26,7 @@ typedef struct {
 } Subcommand;
 
 extern const Subcommand REPAIR_COMMAND;
+extern const Subcommand CHECK_COMMAND;
 extern const Subcommand APPLY_COMMAND;
 extern const Subcommand DOCTOR_COMMAND;
 extern const Subcommand LOCALIZE_COMMAND;
@@ -34,7 +35,7 @@ extern const Subcommand SIMILAR_COMMAND;
 extern const Subcommand STUDY_COMMAND;
 extern const Subcommand ASTOR_COMMAND;
 
-enum { COMMAND_COUNT = 8 };
+enum { COMMAND_COUNT = 9 };
 
 extern const Subcommand *const COMMANDS[COMMAND_COUNT];
 

@@ -27,6 +27,12 @@ const Flag FLAGS[] = {
     {"resume", NULL, FLAGS_SEARCH, VALUE_SWITCH, AT(repair.resumes),
      .help = "keep the verdicts of the last run"},
 
+    {"seed", "N", FLAGS_CHECK, VALUE_BIG, AT(repair.loop.search.seed),
+     "of the new inputs (default 1)", .most = INT64_MAX},
+    {"min-trust", "WORD", FLAGS_TRUST, VALUE_CHOICE, AT(repair.least_trust),
+     "withhold patches below likely, possible or doubtful (default)", .most = TRUSTS,
+     .choices = TRUST_NAMES},
+
     {"strategies", "NAMES", FLAGS_STUDY, VALUE_CHOICES, AT(study.strategies),
      "default jgenprog,ED,TD,RE,EE,TE; auto may join them", .most = STRATEGIES,
      .choices = STRATEGY_NAMES},

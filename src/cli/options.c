@@ -161,7 +161,7 @@ static bool apply_all(Options *options, const Settings *settings, Error *error) 
 
 bool options_parse(Options *options, uint32_t groups, const Strings *arguments, Error *error) {
     *options = (Options){.session = session_options(),
-                         .repair = {.loop = loop_options()},
+                         .repair = {.loop = loop_options(), .least_trust = TRUST_DOUBTFUL},
                          .study = {.sheet_seed = 1},
                          .kind = SUBJECT_KINDS,
                          .arguments = *arguments,

@@ -44,6 +44,9 @@ static bool listen(void *context, const TestEvent *event) {
     rerun->used_spring |= event->used_spring;
     rerun->had_new_sandbox = event->had_new_sandbox;
     rerun->was_restored = event->was_restored;
+    if (event->trace.size > 0) {
+        rerun->trace = arena_text(rerun->arena, event->trace);
+    }
     if (event->kind !=
         EVENT_ENDED) { /* as in the baseline, a class's set-up counts for each test */
         for (uint32_t i = 0; rerun->recipients && i < rerun->count; i++) {
@@ -110,6 +113,7 @@ bool rerun_tests(const Spectrum *spectrum, Runner *runner, Rerun *rerun, Error *
                           .stops_at_failure = stops_at_failure,
                           .detailed = !stops_at_failure,
                           .traced = rerun->traced,
+                          .variation = rerun->variation,
                           .steps = rerun->steps,
                           .bytes = is_unpatched ? 0 : rerun->bytes,
                           .busy_seconds = rerun->busy_seconds,
@@ -122,6 +126,7 @@ bool rerun_tests(const Spectrum *spectrum, Runner *runner, Rerun *rerun, Error *
         array_push(&request.only, spectrum->tests.items[*index].key);
     }
     array_free(&tests);
+    rerun->trace = text_of("");
     memset(rerun->results, 0, rerun->count * sizeof(TestResult));
     if (is_whole) {
         request.only.count = 0;

@@ -58,6 +58,17 @@ bool edit_swallows(const Model *model, const Edit *edit, uint32_t statement) {
            span_holds(edit_extent(model, edit), other->span);
 }
 
+bool patch_touches(const Model *model, Patch patch, const Definition *definition) {
+    array_each(edit, &patch) {
+        Span span = edit_extent(model, edit);
+        if (edit_source(model, edit) == definition->source && definition->span.start < span.end &&
+            span.start < definition->span.end) {
+            return true;
+        }
+    }
+    return false;
+}
+
 Edit edit_copy(const Edit *edit, Arena *arena) {
     Edit copy = *edit;
     Renaming *renamings = arena_alloc(arena, edit->renamings.count, sizeof(Renaming));

@@ -100,6 +100,9 @@ Range edit_statements(const Model *model, const Edit *edit);
 /* Whether it does away with a statement other than its point. */
 bool edit_swallows(const Model *model, const Edit *edit, uint32_t statement);
 
+/* Whether one of its edits lies in the definition, or overlaps it. */
+bool patch_touches(const Model *model, Patch patch, const Definition *definition);
+
 /* With its texts and renamings in the arena. */
 Edit edit_copy(const Edit *edit, Arena *arena);
 

@@ -48,6 +48,7 @@ typedef struct {
     Text text;             /* UTF-8, without a byte-order mark */
     const char *encoding;  /* of the file on disk */
     bool has_bom;
+    bool is_new;  /* it is not on disk, and its text is empty: a given diff creates it */
     uint32_t set; /* the project's source set that holds it */
     Symbol package;
     Tokens tokens;

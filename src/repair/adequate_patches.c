@@ -25,6 +25,17 @@ void adequate_patches_insert(AdequatePatches *patches, AdequatePatch adequate) {
     patches->items[at] = adequate;
 }
 
+void adequate_patches_insert_rated(AdequatePatches *patches, AdequatePatch adequate) {
+    array_push(patches, adequate);
+    uint32_t at = patches->count - 1;
+    for (; at > 0 && patches->items[at - 1].is_rated &&
+           adequate.confidence > patches->items[at - 1].confidence;
+         at--) {
+        patches->items[at] = patches->items[at - 1];
+    }
+    patches->items[at] = adequate;
+}
+
 static bool has_edit(Patch patch, const Edit *wanted) {
     array_each(edit, &patch) {
         if (edit->point == wanted->point && edit->op == wanted->op &&
@@ -71,18 +82,30 @@ void adequate_patches_add(AdequatePatches *waiting, AdequatePatch adequate) {
 /* The position of the best patch that is a part of this one, or NONE. */
 static uint32_t find_part(const AdequatePatches *patches, const AdequatePatch *whole) {
     for (uint32_t i = 0; i < patches->count; i++) {
-        if (is_part(&patches->items[i], whole)) {
+        if (is_part(&patches->items[i], whole) &&
+            (patches->items[i].is_rated || !whole->is_rated)) {
             return i;
         }
     }
     return NONE;
 }
 
+uint32_t adequate_patches_smallest_part(const AdequatePatches *patches, uint32_t whole) {
+    for (uint32_t part; (part = find_part(patches, &patches->items[whole])) != NONE;) {
+        whole = part;
+    }
+    return whole;
+}
+
 AdequatePatch adequate_patches_take(AdequatePatches *patches) {
     uint32_t at = 0;
-    for (uint32_t part; (part = find_part(patches, &patches->items[at])) != NONE;) {
-        at = part;
+    for (uint32_t i = 1; i < patches->count; i++) {
+        at = patches->items[i].is_rated &&
+                     patches->items[i].confidence > patches->items[at].confidence
+                 ? i
+                 : at;
     }
+    at = adequate_patches_smallest_part(patches, at);
     AdequatePatch taken = patches->items[at];
     memmove(patches->items + at, patches->items + at + 1,
             (--patches->count - at) * sizeof(AdequatePatch));

@@ -2,13 +2,18 @@
 #ifndef DEEPREPAIR_REPAIR_ADEQUATE_PATCHES_H
 #define DEEPREPAIR_REPAIR_ADEQUATE_PATCHES_H
 
-#include "search/ranking/patch_score.h"
+#include "evidence/confidence.h"
 
 typedef struct {
     Candidate candidate;
     PatchScore score;
     bool is_confirmed; /* false only past LoopOptions.most_confirmed */
     Indices repairs; /* in the findings' arena: the failing tests that pass with it; none for all */
+    bool is_rated;   /* only then does it have the next three */
+    Evidence evidence;
+    Signals signals;
+    float confidence;
+    const char *diff_name; /* of a diff that `check` was given, or NULL */
 } AdequatePatch;
 
 typedef Array(AdequatePatch) AdequatePatches;
@@ -20,7 +25,14 @@ void adequate_patches_insert(AdequatePatches *patches, AdequatePatch adequate);
  * confirmation may refute the part. */
 void adequate_patches_add(AdequatePatches *waiting, AdequatePatch adequate);
 
-/* Takes out the best, or first any part of it that is waiting too. */
+/* Puts it in its place by confidence, after its equals and any that are not rated. */
+void adequate_patches_insert_rated(AdequatePatches *patches, AdequatePatch adequate);
+
+/* The position of the best part of it that has no part itself, or its own. */
+uint32_t adequate_patches_smallest_part(const AdequatePatches *patches, uint32_t whole);
+
+/* Takes out the rated one of the highest confidence, or if none is rated the first; but before it
+ * any part of it that is waiting too. */
 AdequatePatch adequate_patches_take(AdequatePatches *patches);
 
 /* Merges into a confirmed patch its waiting equivalents, and drops those that hold it. */

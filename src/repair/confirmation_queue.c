@@ -33,9 +33,12 @@ uint32_t confirmation_queue_room(const ConfirmationQueue *queue) {
 
 static bool confirm_best(ConfirmationQueue *queue) {
     Findings *findings = queue->findings;
+    double start = clock_now();
+    if (queue->rate && !queue->rate(queue->context, &queue->waiting)) {
+        return false;
+    }
     AdequatePatch best = adequate_patches_take(&queue->waiting);
     Verdict verdict = VERDICT_CONFIRMED;
-    double start = clock_now();
     best.is_confirmed = must_confirm(queue);
     bool ok = !best.is_confirmed || queue->confirm(queue->context, &best.candidate, &verdict);
     findings->confirm_seconds += clock_now() - start;
@@ -47,7 +50,8 @@ static bool confirm_best(ConfirmationQueue *queue) {
     if (queue->ranks) {
         adequate_patches_absorb(&queue->waiting, &best);
     }
-    adequate_patches_insert(&findings->patches, best);
+    (best.is_rated ? adequate_patches_insert_rated : adequate_patches_insert)(&findings->patches,
+                                                                              best);
     return queue->on_patch(queue->context);
 }
 

@@ -18,6 +18,9 @@ typedef struct {
     uint32_t most_confirmed; /* the patches after so many are taken without confirmation */
     double deadline;         /* after it, only what could be a first patch is confirmed */
     const Progress *progress;
+    /* Optional: called before each confirmation. It must rate the first of them, or a part of it.
+     */
+    bool (*rate)(void *context, AdequatePatches *waiting);
     bool (*confirm)(void *context, const Candidate *candidate, Verdict *verdict);
     bool (*on_patch)(void *context); /* called after each new patch of the findings */
     void *context;

@@ -143,6 +143,7 @@ EarlySearch *early_search_start(Session *session, const LoopOptions *options, Va
     search->options = *options;
     search->options.most_patches = 1;
     search->options.most_confirmed = 0;
+    search->options.rates = false;
     search->options.on_patch = NULL;
     search->options.on_result = NULL;
     search->verdicts = path_join(&session->arena, session->out.work, "early-verdicts");

@@ -36,7 +36,26 @@ void findings_add(Findings *findings, const Findings *more) {
     findings->confirm_seconds += more->confirm_seconds;
 }
 
+static uint32_t count_trusted(const AdequatePatches *patches, Trust least) {
+    uint32_t count = 0;
+    while (count < patches->count && (!patches->items[count].is_rated ||
+                                      trust_of(patches->items[count].confidence) <= least)) {
+        count++;
+    }
+    return count;
+}
+
+Findings findings_trusted(const Findings *findings, Trust least) {
+    Findings view = *findings;
+    view.patches.count = count_trusted(&findings->patches, least);
+    view.rivals.count = count_trusted(&findings->rivals, least);
+    view.withheld = findings->patches.count - view.patches.count;
+    return view;
+}
+
 void findings_free(Findings *findings) {
+    array_free(&findings->rivals);
+    array_free(&findings->rejections);
     array_free(&findings->patches);
     array_free(&findings->repaired);
     arena_free(&findings->arena);

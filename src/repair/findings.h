@@ -18,10 +18,20 @@ typedef enum { STOP_PATCHES, STOP_TIME, STOP_ATTEMPTS, STOP_USED_UP, STOP_INTERR
 /* "max-patches", "time-limit", ...: the names in report.json. */
 extern const char *const STOP_NAMES[STOPS];
 
+/* A diff that `check` was given, and that is no patch. */
+typedef struct {
+    const char *diff_name;
+    const char *reason; /* "does not compile: ..." */
+} Rejection;
+
 typedef struct {
     AdequatePatches patches; /* the best first */
-    Candidate partial;       /* the first that repairs the most failing tests and breaks nothing */
-    Indices repaired;        /* the tests that it repairs; none if there is no such candidate */
+    AdequatePatches rivals;  /* those that were examined with the first, and it; the best first */
+    uint32_t withheld;       /* confirmed patches that are trusted too little to be shown */
+    bool is_of_given_diffs;
+    Array(Rejection) rejections;
+    Candidate partial; /* the first that repairs the most failing tests and breaks nothing */
+    Indices repaired;  /* the tests that it repairs; none if there is no such candidate */
     Counts counts;
     uint64_t verdicts[VERDICTS];
     uint64_t judged; /* in this run, as opposed to remembered */
@@ -41,6 +51,9 @@ void findings_offer_partial(Findings *findings, const Candidate *candidate,
 /* Adds the counts and the times of another search, and takes its partial repair if that is better.
  */
 void findings_add(Findings *findings, const Findings *more);
+
+/* A view of the findings without the patches and rivals that are trusted less than this. */
+Findings findings_trusted(const Findings *findings, Trust least);
 
 void findings_free(Findings *findings);
 

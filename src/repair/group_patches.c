@@ -36,7 +36,7 @@ static bool find_repairs(GroupPatches *all, const Indices *known, AdequatePatch 
     changed_files_of_patch(&session->program, patch->candidate.patch, DEPENDENTS_TO_RUN, &arena,
                            &files);
     PartialBuild build = {&session->program, 0, path_join(&arena, session->out.work, "group"),
-                          COMPILE_SECONDS};
+                          .seconds = COMPILE_SECONDS};
     TestTrial trial = {&classes.classes, build.folder, .tests = &others};
     bool ok = others.count == 0 ||
               (partial_build_run(&build, &files, &classes, all->error) &&
@@ -78,6 +78,7 @@ bool group_patches_add(GroupPatches *all, const FailureGroup *group,
     array_each(patch, patches) {
         array_push(kept, *patch);
         array_last(kept)->candidate = candidate_copy(&patch->candidate, &all->findings->arena);
+        array_last(kept)->evidence = evidence_copy(&patch->evidence, &all->findings->arena);
         array_last(kept)->repairs = group->tests;
     }
     array_each(patch, kept) {
@@ -116,6 +117,25 @@ void group_patches_report_widest(GroupPatches *all) {
     group_patches_choose_tests(all, &all->failing);
 }
 
+/* It is correct only if both are. It keeps the evidence of the weaker, and adds the other's
+ * differences. */
+static void join_ratings(const AdequatePatch *part, AdequatePatch *joined) {
+    AdequatePatch other = *joined;
+    if (!joined->is_rated || part->confidence < joined->confidence) {
+        joined->evidence = part->evidence;
+        joined->signals = part->signals;
+    } else {
+        other = *part;
+    }
+    Evidence *evidence = &joined->evidence;
+    if (other.evidence.difference_count > 0) {
+        evidence->difference_count = MIN(evidence->difference_count + 1, MOST_DIFFERENCES);
+        evidence->differences[evidence->difference_count - 1] = *other.evidence.differences;
+    }
+    joined->confidence = part->confidence * (joined->is_rated ? joined->confidence : 1);
+    joined->is_rated = part->is_rated;
+}
+
 /* Adds the part's edits to the joined patch, unless they collide with those that it has. */
 static void join(GroupPatches *all, const AdequatePatch *part, AdequatePatch *joined,
                  Indices *tests) {
@@ -132,6 +152,7 @@ static void join(GroupPatches *all, const AdequatePatch *part, AdequatePatch *jo
         joined->candidate.attempt += part->candidate.attempt;
         joined->score =
             first.count == 0 ? part->score : patch_score_join(&joined->score, &part->score);
+        join_ratings(part, joined);
         indices_merge(tests, &part->repairs);
     }
 }

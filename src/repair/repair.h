@@ -7,6 +7,7 @@
 typedef struct {
     LoopOptions loop;
     ValidateMode mode;
+    Trust least_trust; /* of the patches that are shown */
     bool resumes;
     bool repairs_groups; /* with auto: also each group of failing tests by itself */
 } RepairOptions;

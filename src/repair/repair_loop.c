@@ -6,6 +6,7 @@
 #include "base/clock.h"
 #include "repair/confirmation_queue.h"
 #include "repair/follow_ups.h"
+#include "repair/rating.h"
 #include "repair/retries.h"
 #include "repair/scoring.h"
 #include "repair/windows.h"
@@ -21,6 +22,10 @@ static const double LONG_SUITE_SECONDS = 10;
 /* Saving all patches after each would take quadratic time, so it gets a share of the time. */
 static const double SAVING_SHARE = 0.1;
 
+/* After the first adequate patch, the search for rivals gets half as many attempts again, and
+ * these. Where each candidate needs its classes loaded, or may hang, it gets the fewer. */
+enum { RIVAL_ATTEMPTS = 250, SLOW_RIVAL_ATTEMPTS = 20 };
+
 typedef struct {
     const Session *session;
     Validator *validator;
@@ -33,9 +38,10 @@ typedef struct {
     ConfirmationQueue confirmations;
     double start;
     double next_save;
-    uint64_t attempts;  /* behind the candidates whose results were taken */
-    double share;       /* of the limits */
-    bool left_unjudged; /* time ran out on a candidate that was drawn */
+    uint64_t attempts;       /* behind the candidates whose results were taken */
+    uint64_t rival_attempts; /* up to which candidates are of interest at any cost */
+    double share;            /* of the limits */
+    bool left_unjudged;      /* time ran out on a candidate that was drawn */
     Error *error;
 } RepairLoop;
 
@@ -99,7 +105,34 @@ static bool save_patches(void *context) {
     return ok;
 }
 
+static bool rate(void *context, AdequatePatches *waiting) {
+    RepairLoop *loop = context;
+    Rating rating = {&loop->context, loop->validator, &loop->session->progress, loop->findings};
+    return rating_run(&rating, waiting, loop->error);
+}
+
+static uint64_t attempts_for_rivals(const Spectrum *spectrum, uint64_t so_far) {
+    bool is_slow = false;
+    array_each(test, &spectrum->tests) {
+        is_slow |= test->role == ROLE_FAILING &&
+                   (test->needs_new_sandbox || test->outcome == OUTCOME_HUNG ||
+                    spectrum->isolations.items[spectrum->classes.items[test->owner].suite] !=
+                        ISOLATION_CLASSES);
+    }
+    return so_far + so_far / 2 + (is_slow ? SLOW_RIVAL_ATTEMPTS : RIVAL_ATTEMPTS);
+}
+
+/* What a candidate's cost counts as in the question whether to go on. */
+static float cost_to_go_on(const RepairLoop *loop, const Candidate *candidate) {
+    return candidate->attempt < loop->rival_attempts ? -INFINITY : candidate->cost;
+}
+
 static bool take_adequate(RepairLoop *loop, const Candidates *adequate) {
+    if (adequate->count > 0 && loop->rival_attempts == 0 && loop->confirmations.rate &&
+        loop->options->seeks_rivals) {
+        loop->rival_attempts =
+            attempts_for_rivals(&loop->session->spectrum, adequate->items->attempt);
+    }
     AdequatePatches patches = {0};
     bool ok = scoring_run(&loop->scoring, adequate, deadline(loop, true), &patches, loop->error);
     array_each(patch, &patches) {
@@ -216,14 +249,14 @@ static bool validate_window(RepairLoop *loop, const Candidates *window, Budget b
         float cost_limit = confirmation_queue_cost_limit(confirmations);
         queue.count = 0;
         while (queue.candidates + queue.count < end &&
-               queue.candidates[queue.count].cost < cost_limit) {
+               cost_to_go_on(loop, &queue.candidates[queue.count]) < cost_limit) {
             queue.count++;
         }
         queue.enough = confirmation_queue_room(confirmations);
         ok = validate_some(loop, &queue) && retry_likeliest(loop) &&
              follow_ups_run(loop->search, validate_follow_ups, loop) &&
              confirmation_queue_run(confirmations,
-                                    queue.candidates < end ? queue.candidates->cost : end[-1].cost);
+                                    cost_to_go_on(loop, MIN(queue.candidates, end - 1)));
         queue.options.deadline = deadline(loop, budget != BUDGET_USUAL);
     }
     loop->left_unjudged |= queue.candidates < end;
@@ -259,6 +292,7 @@ static bool validate_windows(RepairLoop *loop) {
                        .progress = &loop->session->progress};
     bool ok = true;
     while (ok && windows_have_more(&windows) && may_go_on(loop, deadline(loop, false))) {
+        windows.least_attempts = loop->rival_attempts;
         windows_advance(&windows, deadline(loop, false),
                         confirmation_queue_cost_limit(&loop->confirmations));
         ok = validate_window(loop, &windows.current, BUDGET_USUAL);
@@ -309,19 +343,22 @@ bool repair_loop_run(const Session *session, Validator *validator, const LoopOpt
     loop.search = search_new(&loop.context);
     loop.scoring = (Scoring){&loop.context, validator, &session->progress, findings,
                              .refuses_reverts = options->refuses_reverts};
-    loop.confirmations = (ConfirmationQueue){.findings = findings,
-                                             .ranks = options->search.strategy == STRATEGY_AUTO,
-                                             .most_patches = options->most_patches,
-                                             .most_confirmed = options->most_confirmed,
-                                             .deadline = loop.start + options->seconds,
-                                             .progress = &session->progress,
-                                             .confirm = confirm,
-                                             .on_patch = save_patches,
-                                             .context = &loop};
+    loop.confirmations = (ConfirmationQueue){
+        .findings = findings,
+        .ranks = options->search.strategy == STRATEGY_AUTO,
+        .most_patches = options->most_patches,
+        .most_confirmed = options->most_confirmed,
+        .deadline = loop.start + options->seconds,
+        .progress = &session->progress,
+        .rate = options->rates && options->search.strategy == STRATEGY_AUTO ? rate : NULL,
+        .confirm = confirm,
+        .on_patch = save_patches,
+        .context = &loop};
     bool ok = validate_windows(&loop);
     bool ran_out_of_time = clock_now() >= deadline(&loop, false);
     ok = ok && confirmation_queue_run(&loop.confirmations, INFINITY);
     ok = ok && (findings->patches.count > 0 || retry_rest(&loop, ran_out_of_time));
+    findings->rivals.count *= findings->patches.count > 0; /* else all were refuted */
     findings->stop = why_stopped(&loop, ran_out_of_time || loop.left_unjudged);
     findings->search_seconds = clock_now() - loop.start - findings->confirm_seconds;
     warn_of_crashes(&loop);

@@ -18,6 +18,8 @@ typedef struct {
      * patch of all gets only this share of the time and the attempts. */
     double share_after_group;
     bool refuses_reverts;
+    bool rates;        /* with auto: it ranks by confidence, */
+    bool seeks_rivals; /* and goes on for a while after the first adequate patch */
     /* Optional: called when there are new patches, but perhaps not for the last. */
     bool (*on_patch)(void *context, const Findings *findings, Error *error);
     /* Optional: called with a first patch whose confirmation is far off, perhaps from another

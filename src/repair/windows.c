@@ -17,7 +17,8 @@ void windows_advance(Windows *windows, double deadline, float cost_limit) {
     windows->size = windows->size == 0 ? FIRST_WINDOW : MIN(2 * windows->size, LARGEST_WINDOW);
     while (window->count < windows->size && windows_have_more(windows) && clock_now() < deadline &&
            !progress_stopped(windows->progress) &&
-           (window->count == 0 || array_last(window)->cost < cost_limit)) {
+           (window->count == 0 || array_last(window)->cost < cost_limit ||
+            array_last(window)->attempt < windows->least_attempts)) {
         uint64_t most =
             MIN(windows->most_attempts, search_attempts(windows->search) + ATTEMPTS_BETWEEN_CHECKS);
         Candidate candidate;

@@ -11,6 +11,7 @@ enum { FIRST_WINDOW = 256, LARGEST_WINDOW = 16384 };
 typedef struct {
     Search *search;
     uint64_t most_attempts;
+    uint64_t least_attempts; /* before which no cost ends a window */
     uint64_t most_candidates;
     const Progress *progress;
     Candidates current;

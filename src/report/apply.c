@@ -13,6 +13,7 @@
 typedef struct {
     const char *name;
     const char *path;
+    bool is_new;
     Buffer before;
     Buffer after;
 } Rewrite;
@@ -65,11 +66,12 @@ static bool plan_file(Rewrites *plan, json_t *file) {
     array_push(&plan->rewrites,
                (Rewrite){.name = name, .path = path_join(plan->arena, plan->root, name)});
     Rewrite *rewrite = array_last(&plan->rewrites);
-    if (!file_exists(rewrite->path)) {
+    rewrite->is_new = !file_exists(rewrite->path);
+    if (rewrite->is_new && !text_starts_with(plan->diff, "--- /dev/null\n")) {
         return error_fail(plan->error, "Name the project that was repaired, or repair it again.",
                           "%s does not exist", rewrite->path);
     }
-    if (!file_read(rewrite->path, &rewrite->before, plan->error)) {
+    if (!rewrite->is_new && !file_read(rewrite->path, &rewrite->before, plan->error)) {
         return false;
     }
     const char *digest = file_digest(buffer_text(&rewrite->before), plan->arena);
@@ -89,12 +91,14 @@ static bool plan_file(Rewrites *plan, json_t *file) {
 
 static bool write_all_or_none(const Rewrites *plan) {
     array_each(rewrite, &plan->rewrites) {
-        if (file_replace(rewrite->path, buffer_text(&rewrite->after), plan->error)) {
+        if ((rewrite->is_new ? file_write : file_replace)(
+                rewrite->path, buffer_text(&rewrite->after), plan->error)) {
             continue;
         }
         for (const Rewrite *done = plan->rewrites.items; done < rewrite; done++) {
             Error cause;
-            if (!file_replace(done->path, buffer_text(&done->before), &cause)) {
+            if (done->is_new ? !file_remove(done->path, &cause)
+                             : !file_replace(done->path, buffer_text(&done->before), &cause)) {
                 error_set(plan->error, "Restore it from version control.",
                           "the patch is applied only in part: %s", cause.message);
             }

@@ -101,10 +101,14 @@ bool diff_next_hunk(const DiffLines *lines, uint32_t context, Hunk *hunk) {
     return true;
 }
 
-void diff_write(const char *path, Text before, Text after, Buffer *out) {
+static void write_file(const char *path, bool is_new, Text before, Text after, Buffer *out) {
     DiffLines lines = {0};
     diff_align(before, after, &lines);
-    write_name("---", "a", path, out);
+    if (is_new) {
+        buffer_add_string(out, "--- /dev/null\n");
+    } else {
+        write_name("---", "a", path, out);
+    }
     write_name("+++", "b", path, out);
     for (Hunk hunk = {0}; diff_next_hunk(&lines, DIFF_CONTEXT, &hunk);) {
         write_hunk(&lines, hunk, out);
@@ -112,11 +116,15 @@ void diff_write(const char *path, Text before, Text after, Buffer *out) {
     array_free(&lines);
 }
 
+void diff_write(const char *path, Text before, Text after, Buffer *out) {
+    write_file(path, false, before, after, out);
+}
+
 void diff_of_files(PatchedFiles patched_files, DiffEncoding encoding, Buffer *out) {
     bool is_raw = encoding == DIFF_FILE_BYTES;
     array_each(file, &patched_files) {
         const Source *source = file->source;
-        diff_write(source->diff_path ? source->diff_path : source->path,
+        write_file(source->diff_path ? source->diff_path : source->path, source->is_new,
                    is_raw ? file->bytes_before : source->text,
                    is_raw ? file->bytes_after : file->text, out);
     }

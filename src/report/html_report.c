@@ -35,6 +35,9 @@ static const char STYLE[] =
     "summary:focus-visible{outline-offset:-2px;border-radius:.5rem}summary>:first-child{margin-"
     "right:.5rem}\n"
     ".tag{border:1px solid;color:var(--bad);border-radius:1rem;padding:0 .5rem;font-size:.8rem}\n"
+    ".tag.likely{color:var(--good)}.tag.possible{color:var(--soft)}\n"
+    ".effects{padding:.9rem;border-top:1px solid var(--line);font-size:.9375rem}\n"
+    ".effects ul{margin:0;padding-left:1.1rem}.effects p{max-width:none}\n"
     ".card pre{margin:0;padding:.7rem .9rem;white-space:pre-wrap;overflow-wrap:anywhere}\n"
     ".card pre.soft{padding-top:0}.hunk pre{tab-size:4}.hunk pre span{display:block}\n"
     ".warning{max-width:none;margin:0;padding:.6rem .9rem;color:var(--bad);font-weight:600;"
@@ -68,9 +71,17 @@ static const char STYLE[] =
 
 static void write_header(const RepairSummary *summary, Buffer *out) {
     RepairStatus result = summary_status(summary);
-    buffer_format(out, "<p class=\"headline %s\">%s</p>\n",
-                  result == STATUS_NO_PATCH || result == STATUS_PARTLY_REPAIRED ? "bad" : "good",
+    bool is_good = result == STATUS_NOTHING_TO_REPAIR ||
+                   (result == STATUS_REPAIRED && summary_best_trust(summary) == TRUST_LIKELY);
+    bool is_bad = summary_shows_fault(summary) || result == STATUS_PARTLY_REPAIRED;
+    buffer_format(out, "<p class=\"headline%s\">%s</p>\n",
+                  is_good  ? " good"
+                  : is_bad ? " bad"
+                           : "",
                   summary_headline(summary));
+    if (summary_best_trust(summary) == TRUST_DOUBTFUL) {
+        html_add_element(out, "p", DOUBTFUL_ADVICE);
+    }
     html_add_element(out, "p", summary_description(summary));
     if (result == STATUS_NO_PATCH) {
         html_add_element(out, "p", summary_stop_advice(summary));
@@ -83,6 +94,15 @@ static void write_header(const RepairSummary *summary, Buffer *out) {
         }
         buffer_add_string(out, "</ul>\n");
     }
+}
+
+static void write_rejections(const RepairSummary *summary, Buffer *out) {
+    buffer_add_string(out, "<ul>\n");
+    array_each(each, &summary->findings->rejections) {
+        html_add_element(out, "li",
+                         arena_format(summary->arena, "%s %s", each->diff_name, each->reason));
+    }
+    buffer_add_string(out, "</ul>\n");
 }
 
 static void write_change(const RepairSummary *summary, Buffer *out) {
@@ -204,9 +224,11 @@ void html_report_write(const RepairSummary *summary, Buffer *out) {
     } sections[] = {
         {"change", "Breaking change", session->regression.since.commit != NULL, write_change},
         {"patches", "Patches", summary->findings->patches.count > 0, html_report_write_patches},
+        {"rejected", "Rejected diffs", summary->findings->rejections.count > 0, write_rejections},
         {"tests", "Failing tests", spectrum_count(&session->spectrum, ROLE_FAILING) > 0,
          write_tests},
-        {"search", "From attempts to patches", session->points.count > 0, write_funnel},
+        {"search", "From attempts to patches",
+         session->points.count > 0 && !summary->findings->is_of_given_diffs, write_funnel},
         {"suspicion", "Suspicious statements", session->points.count > 0,
          html_report_write_suspicious},
         {"warnings", "Warnings", session->warnings.count > 0, write_warnings},

@@ -147,20 +147,51 @@ static void write_edit(const RepairSummary *summary, const Edit *edit, Buffer *o
     buffer_add_string(out, "</li>\n");
 }
 
-static void write_heading(const RepairSummary *summary, uint32_t rank, bool has_doubt,
-                          Buffer *out) {
-    Patch patch = summary->findings->patches.items[rank - 1].candidate.patch;
+static void write_heading(const RepairSummary *summary, uint32_t rank, Buffer *out) {
+    const AdequatePatch *adequate = &summary->findings->patches.items[rank - 1];
+    Patch patch = adequate->candidate.patch;
     buffer_format(out, "<details class=\"card patch\" id=\"patch-%u\"%s><summary><b>Patch %u</b> ",
                   rank, rank <= OPEN_PATCHES ? " open" : "", rank);
-    html_add_text(out, text_of(summary_purpose(summary, patch.items)));
-    if (patch.count > 1) {
+    if (adequate->is_rated) {
+        buffer_format(out, "<span class=\"tag %s\">%s</span> ",
+                      TRUST_NAMES[trust_of(adequate->confidence)],
+                      summary_trust(summary, adequate));
+    }
+    html_add_text(out, text_of(adequate->diff_name ? adequate->diff_name
+                                                   : summary_purpose(summary, patch.items)));
+    if (patch.count > 1 && !adequate->diff_name) {
         buffer_format(out, ", and %u more edit%s", patch.count - 1, plural(patch.count - 1));
     }
-    const char *revert = summary_revert(&summary->findings->patches.items[rank - 1]);
-    if (revert) {
-        buffer_format(out, " <span class=\"tag\">%s</span>", revert);
+    if (summary_revert(adequate)) {
+        buffer_format(out, " <span class=\"tag\">%s</span>", summary_revert(adequate));
     }
-    buffer_format(out, "%s</summary>\n", has_doubt ? " <span class=\"tag\">doubtful</span>" : "");
+    buffer_add_string(out, "</summary>\n");
+}
+
+static void write_differences(const RepairSummary *summary, const Evidence *evidence, Buffer *out) {
+    const Disagreement *other = &evidence->disagreement;
+    if (evidence->difference_count == 0 && !other->rival) {
+        return;
+    }
+    buffer_add_string(out, "<div class=\"effects\"><h3>What it changes</h3><ul>\n");
+    for (uint32_t i = 0; i < evidence->difference_count; i++) {
+        const Difference *each = &evidence->differences[i];
+        buffer_add_string(out, "<li>");
+        html_add_element(out, "code", each->call);
+        html_add_text(out, text_of(arena_format(summary->arena, "%s, and now %s.", each->before,
+                                                each->after)));
+        buffer_add_string(out, "<br><span class=\"soft\">In ");
+        html_add_text(out, text_of(each->input));
+        buffer_add_string(out, "</span></li>\n");
+    }
+    buffer_add_string(out, "</ul>\n");
+    if (other->rival) {
+        html_add_element(out, "p", summary_disagreement(summary, other));
+    }
+    if (other->test) {
+        html_add_element(out, "pre", other->test);
+    }
+    buffer_add_string(out, "</div>\n");
 }
 
 static void write_command(const RepairSummary *summary, uint32_t rank, Buffer *out) {
@@ -196,7 +227,7 @@ static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out
     Patch patch = adequate->candidate.patch;
     Strings reasons = {0};
     const char *doubt = summary_reasons(summary, adequate, &reasons);
-    write_heading(summary, rank, doubt, out);
+    write_heading(summary, rank, out);
     PatchedFiles patched_files = summary_patched_files(summary, adequate);
     array_each(file, &patched_files) {
         write_diff(file, out);
@@ -205,6 +236,7 @@ static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out
     if (doubt) {
         buffer_format(out, "<p class=\"warning\">%s</p>\n", doubt);
     }
+    write_differences(summary, &adequate->evidence, out);
     buffer_add_string(out, "<div class=\"columns\"><div><h3>What it does</h3><ul>\n");
     array_each(edit, &patch) {
         write_edit(summary, edit, out);

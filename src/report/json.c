@@ -4,6 +4,7 @@
 
 #include "report/breaking_change.h"
 #include "report/diff.h"
+#include "report/json_rating.h"
 #include "report/patched_file.h"
 
 enum { REPORTED_POINTS = 20 };
@@ -69,6 +70,9 @@ static json_t *ranking_of(const SearchContext *context, const AdequatePatch *pat
     Arena arena = {0};
     Strings reasons = {0};
     patch_score_explain(context, &patch->candidate, &patch->score, &arena, &reasons);
+    if (patch->is_rated) {
+        evidence_explain(&patch->evidence, &arena, &reasons);
+    }
     json_t *ranking =
         json_pack("{sf so ss?}", "score", round(patch->score.score * 100.0) / 100, "reasons",
                   json_of_strings(&reasons), "doubt", patch_score_doubt(context, &patch->score));
@@ -146,6 +150,10 @@ static json_t *patches_of(const RepairSummary *summary) {
         if (context->settings.strategy == STRATEGY_AUTO) {
             json_object_update_new(patch, ranking_of(context, &findings->patches.items[i]));
         }
+        if (findings->patches.items[i].diff_name) {
+            json_object_set_new(patch, "given", string(findings->patches.items[i].diff_name));
+        }
+        json_object_update_new(patch, json_of_rating(&findings->patches.items[i]));
         json_array_append_new(patches, patch);
     }
     return patches;
@@ -222,6 +230,15 @@ static json_t *document(const Session *session, json_t *own) {
     return result;
 }
 
+static json_t *rejections_of(const Findings *findings) {
+    json_t *list = findings->is_of_given_diffs ? json_array() : NULL;
+    array_each(each, &findings->rejections) {
+        json_array_append_new(list, json_pack("{so so}", "given", string(each->diff_name), "reason",
+                                              string(each->reason)));
+    }
+    return list;
+}
+
 json_t *json_of_repair(const RepairSummary *summary) {
     static const char *const statuses[REPAIR_STATUSES] = {"repaired", "no-patch",
                                                           "nothing-to-repair", "partly-repaired"};
@@ -237,12 +254,14 @@ json_t *json_of_repair(const RepairSummary *summary) {
         json_pack("{ss ss? sI}", "strategy", STRATEGY_NAMES[search->strategy], "scope",
                   search->scope == SCOPES ? NULL : SCOPE_NAMES[search->scope], "seed",
                   (json_int_t)search->seed);
-    return document(session, json_pack("{ss ss so so so so so so}", "status",
-                                       statuses[summary_status(summary)], "stopped",
-                                       STOP_NAMES[findings->stop], "settings", settings, "counts",
-                                       counts, "change", change_of_session(session), "patches",
-                                       patches_of(summary), "tests", tests_of(session),
-                                       "suspicious", points_of(session, REPORTED_POINTS)));
+    return document(session,
+                    json_pack("{ss ss so so so so si so* so so so}", "status",
+                              statuses[summary_status(summary)], "stopped",
+                              STOP_NAMES[findings->stop], "settings", settings, "counts", counts,
+                              "change", change_of_session(session), "patches", patches_of(summary),
+                              "withheld", findings->withheld, "rejected", rejections_of(findings),
+                              "rivals", json_of_rivals(summary), "tests", tests_of(session),
+                              "suspicious", points_of(session, REPORTED_POINTS)));
 }
 
 json_t *json_of_localization(const Session *session, uint32_t most_points) {

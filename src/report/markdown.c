@@ -32,17 +32,18 @@ static const char *span(const RepairSummary *summary, const char *text) {
     return span_of(summary, text_of(text));
 }
 
-static void write_fenced(const RepairSummary *summary, Text diff, Buffer *out) {
-    const char *fence = fence_for(diff, 3, summary->arena);
-    buffer_format(out, "%sdiff\n", fence);
-    buffer_add(out, diff);
+static void write_fenced(const RepairSummary *summary, const char *language, Text code,
+                         Buffer *out) {
+    const char *fence = fence_for(code, 3, summary->arena);
+    buffer_format(out, "%s%s\n", fence, language);
+    buffer_add(out, code);
     buffer_format(out, "%s\n\n", fence);
 }
 
 static void write_diff(const RepairSummary *summary, const AdequatePatch *patch, Buffer *out) {
     Buffer diff = {0};
     diff_of_files(summary_patched_files(summary, patch), DIFF_UTF8, &diff);
-    write_fenced(summary, buffer_text(&diff), out);
+    write_fenced(summary, "diff", buffer_text(&diff), out);
     buffer_free(&diff);
 }
 
@@ -55,7 +56,7 @@ static void write_change(const RepairSummary *summary, Buffer *out) {
         const SourceHunk *hunk = breaking_change_hunk(session, i);
         buffer_format(out, "%s\n\n",
                       span(summary, breaking_change_location(session, hunk, summary->arena)));
-        write_fenced(summary,
+        write_fenced(summary, "diff",
                      text_of(breaking_change_diff(session, hunk, SHOWN_HUNK_LINES, summary->arena)),
                      out);
     }
@@ -79,10 +80,44 @@ static void write_still_failing(const RepairSummary *summary, const AdequatePatc
     array_free(&tests);
 }
 
+static void write_differences(const RepairSummary *summary, const Evidence *evidence, Buffer *out) {
+    for (uint32_t i = 0; i < evidence->difference_count; i++) {
+        const Difference *each = &evidence->differences[i];
+        buffer_format(out, "%s- %s %s, and now %s. The input is %s.\n",
+                      i == 0 ? "\nWhat it changes:\n\n" : "", span(summary, each->call),
+                      span(summary, each->before), span(summary, each->after),
+                      span(summary, each->input));
+    }
+    const Disagreement *other = &evidence->disagreement;
+    if (other->rival) {
+        buffer_format(out,
+                      "\nA rival patch at %s passes the tests too, but with it %s %s. With this "
+                      "one it %s.\n\n",
+                      span(summary, other->rival), span(summary, other->call),
+                      span(summary, other->rival_result), span(summary, other->own_result));
+    }
+    if (other->test) {
+        write_fenced(summary, "java", text_of(other->test), out);
+    }
+}
+
+static void write_rejections(const RepairSummary *summary, Buffer *out) {
+    array_each(each, &summary->findings->rejections) {
+        buffer_format(out, "%s- %s: %s\n",
+                      each == summary->findings->rejections.items ? "\n### Rejected diffs\n\n" : "",
+                      span(summary, each->diff_name), span(summary, each->reason));
+    }
+}
+
 static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out) {
     const AdequatePatch *patch = &summary->findings->patches.items[rank - 1];
     const char *revert = summary_revert(patch);
     buffer_format(out, "\n### Patch %u%s%s\n\n", rank, revert ? ": " : "", revert ? revert : "");
+    if (patch->is_rated) {
+        buffer_format(out, "**%s.**%s%s\n\n", summary_trust(summary, patch),
+                      patch->diff_name ? " From " : "",
+                      patch->diff_name ? span(summary, patch->diff_name) : "");
+    }
     write_diff(summary, patch, out);
     write_still_failing(summary, patch, out);
     Strings reasons = {0};
@@ -104,6 +139,7 @@ static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out
     if (doubt) {
         buffer_format(out, "- **%s**\n", doubt);
     }
+    write_differences(summary, &patch->evidence, out);
     array_free(&reasons);
 }
 
@@ -141,6 +177,9 @@ void markdown_write(const RepairSummary *summary, Buffer *out) {
     buffer_format(out, "## deeprepair: %s\n\n%s%s%s\n", summary_headline(summary),
                   summary_description(summary), has_failed ? " " : "",
                   has_failed ? summary_stop_advice(summary) : "");
+    if (summary_best_trust(summary) == TRUST_DOUBTFUL) {
+        buffer_add_string(out, "\n" DOUBTFUL_ADVICE "\n");
+    }
     if (summary->session->regression.since.commit) {
         write_change(summary, out);
     }
@@ -150,8 +189,9 @@ void markdown_write(const RepairSummary *summary, Buffer *out) {
     if (count > MOST_PATCHES) {
         buffer_format(out, "\nThe run's `patches` folder has %u more.\n", count - MOST_PATCHES);
     }
+    write_rejections(summary, out);
     write_tests(summary, out);
-    if (has_failed) {
+    if (summary_shows_fault(summary)) {
         write_points(summary, out);
     }
 }

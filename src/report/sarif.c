@@ -31,7 +31,8 @@ static const struct {
      "it, run `deeprepair apply` with the patch's number, or give its file in the output folder's "
      "`patches` to `git apply`. The patches are alternatives, so apply only one."},
     {"suspicious", "note", "The failing tests run this statement, and few passing tests do.",
-     "No patch was found. This statement is among the likeliest places of the fault, since the "
+     "No trusted patch was found. This statement is among the likeliest places of the fault, since "
+     "the "
      "failing tests run it and few passing tests do.",
      "Start debugging at the statement with the highest suspiciousness, which ranges from 0 to 1. "
      "The output folder's report.html shows the failing tests, and why the search ended."},
@@ -153,6 +154,9 @@ static json_t *result_of_patch(const RepairSummary *summary, uint32_t rank) {
     const char *doubt = summary_reasons(summary, patch, &reasons);
     Buffer text = {0};
     bool is_partial = summary_status(summary) == STATUS_PARTLY_REPAIRED;
+    if (patch->is_rated) {
+        buffer_format(&text, "%s. ", summary_trust(summary, patch));
+    }
     buffer_format(&text, "Patch %u makes %sthe failing tests pass. %s.", rank,
                   is_partial ? arena_format(summary->arena, "only %u of ", patch->repairs.count)
                              : "",
@@ -161,6 +165,10 @@ static json_t *result_of_patch(const RepairSummary *summary, uint32_t rank) {
         buffer_format(&text, " %s", *reason);
     }
     buffer_format(&text, " %s", doubt ? doubt : "Passing tests do not prove it right.");
+    for (uint32_t i = 0; i < patch->evidence.difference_count; i++) {
+        const Difference *each = &patch->evidence.differences[i];
+        buffer_format(&text, "\n%s %s, and now %s.", each->call, each->before, each->after);
+    }
     json_t *changes = json_array();
     PatchedFiles patched_files = summary_patched_files(summary, patch);
     add_diff(patched_files, rank, &text);
@@ -174,6 +182,11 @@ static json_t *result_of_patch(const RepairSummary *summary, uint32_t rank) {
                         json_pack("[{so so}]", "description",
                                   message_of(summary_purpose(summary, first)), "artifactChanges",
                                   changes));
+    if (patch->is_rated) {
+        json_object_set_new(result, "properties",
+                            json_pack("{sf ss}", "confidence", (double)patch->confidence, "trust",
+                                      TRUST_NAMES[trust_of(patch->confidence)]));
+    }
     buffer_free(&text);
     array_free(&reasons);
     return result;
@@ -186,7 +199,7 @@ static json_t *results_of(const RepairSummary *summary) {
     for (uint32_t rank = 1; rank <= patches; rank++) {
         json_array_append_new(results, result_of_patch(summary, rank));
     }
-    for (uint32_t i = 0; patches == 0 && i < MIN(points->count, MOST_POINTS); i++) {
+    for (uint32_t i = 0; summary_shows_fault(summary) && i < MIN(points->count, MOST_POINTS); i++) {
         const Point *point = &points->items[i];
         const char *text = arena_format(
             summary->arena, "Suspiciousness %.2f: %u failing and %u passing tests run this.",

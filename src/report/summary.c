@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <inttypes.h>
+#include <math.h>
 
 RepairSummary summary_of(const Session *session, const RepairOptions *options,
                          const Findings *findings, Arena *arena) {
@@ -49,8 +50,33 @@ RepairStatus summary_status(const RepairSummary *summary) {
     return is_green ? STATUS_NOTHING_TO_REPAIR : STATUS_NO_PATCH;
 }
 
-const char *summary_headline(const RepairSummary *summary) {
+const char *summary_trust(const RepairSummary *summary, const AdequatePatch *patch) {
+    static const char *const words[TRUSTS] = {"Likely correct", "Possibly correct", "Doubtful"};
+    int percent = MAX(MIN((int)floorf(100 * patch->confidence), 99), 1);
+    return patch->is_rated ? arena_format(summary->arena, "%s (%d%%)",
+                                          words[trust_of(patch->confidence)], percent)
+                           : NULL;
+}
+
+Trust summary_best_trust(const RepairSummary *summary) {
+    const AdequatePatches *patches = &summary->findings->patches;
+    return patches->count > 0 && patches->items->is_rated ? trust_of(patches->items->confidence)
+                                                          : TRUSTS;
+}
+
+bool summary_shows_fault(const RepairSummary *summary) {
+    return summary_status(summary) == STATUS_NO_PATCH ||
+           summary_best_trust(summary) == TRUST_DOUBTFUL;
+}
+
+static const char *describe_outcome(const RepairSummary *summary) {
     uint32_t count = summary->findings->patches.count;
+    if (count == 0 && summary->findings->withheld > 0) {
+        return "No patch is trusted enough";
+    }
+    if (count == 0 && summary->findings->is_of_given_diffs) {
+        return "No diff makes the tests pass";
+    }
     if (count == 0) {
         return summary_status(summary) == STATUS_NO_PATCH ? "No patch was found" : "No test fails";
     }
@@ -65,6 +91,14 @@ const char *summary_headline(const RepairSummary *summary) {
     }
     return count == 1 ? "A patch makes the tests pass"
                       : arena_format(summary->arena, "%u patches make the tests pass", count);
+}
+
+const char *summary_headline(const RepairSummary *summary) {
+    return summary_best_trust(summary) == TRUSTS
+               ? describe_outcome(summary)
+               : arena_format(summary->arena, "%s. %s",
+                              summary_trust(summary, summary->findings->patches.items),
+                              describe_outcome(summary));
 }
 
 static const char *describe_aside(const RepairSummary *summary) {
@@ -99,6 +133,16 @@ const char *summary_description(const RepairSummary *summary) {
     }
     if (summary_status(summary) == STATUS_NOTHING_TO_REPAIR) {
         return "There is nothing to repair.";
+    }
+    if (findings->withheld > 0) {
+        return arena_format(summary->arena, "--min-trust withholds %u patch%s with which %s pass.",
+                            findings->withheld, findings->withheld == 1 ? "" : "es",
+                            findings->patches.items->repairs.count > 0 ? "failing tests"
+                                                                       : "the tests");
+    }
+    if (findings->is_of_given_diffs) {
+        return arena_format(summary->arena, "%u diff%s rejected.", findings->rejections.count,
+                            findings->rejections.count == 1 ? " was" : "s were");
     }
     if (session->points.count == 0 && counts->attempts == 0) {
         return findings->stop == STOP_INTERRUPTED ? "The search had not begun."
@@ -136,6 +180,14 @@ static const char *stop_advice(const RepairSummary *summary) {
 }
 
 const char *summary_stop_advice(const RepairSummary *summary) {
+    if (summary->findings->withheld > 0) {
+        return "To see what was withheld, run again without that flag.";
+    }
+    if (summary->findings->is_of_given_diffs) {
+        return summary->findings->stop == STOP_INTERRUPTED
+                   ? "The run was interrupted."
+                   : "`deeprepair repair` searches for a patch itself.";
+    }
     return arena_format(summary->arena, "%s\n%s", stop_advice(summary),
                         "Only statements are edited: a field's initial value and an enum "
                         "constant's arguments are not.");
@@ -143,7 +195,7 @@ const char *summary_stop_advice(const RepairSummary *summary) {
 
 const char *summary_partial(const RepairSummary *summary) {
     const Findings *findings = summary->findings;
-    if (findings->repaired.count == 0 || findings->patches.count > 0) {
+    if (findings->repaired.count == 0 || findings->patches.count + findings->withheld > 0) {
         return NULL;
     }
     return arena_format(
@@ -211,7 +263,18 @@ const char *summary_reasons(const RepairSummary *summary, const AdequatePatch *p
     patch_score_explain(&summary->context, &patch->candidate, &patch->score, summary->arena,
                         reasons);
     const char *doubt = patch_score_doubt(&summary->context, &patch->score);
+    if (patch->is_rated) {
+        evidence_explain(&patch->evidence, summary->arena, reasons);
+        doubt = trust_of(patch->confidence) == TRUST_LIKELY ? NULL : doubt;
+    }
     return doubt ? arena_format(summary->arena, "It looks fitted to the tests: %s.", doubt) : NULL;
+}
+
+const char *summary_disagreement(const RepairSummary *summary, const Disagreement *other) {
+    return arena_format(
+        summary->arena,
+        "A rival patch at %s passes the tests too, but with it %s %s. With this one it %s.",
+        other->rival, other->call, other->rival_result, other->own_result);
 }
 
 const char *summary_failure(const Test *test, Arena *arena) {

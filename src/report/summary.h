@@ -9,6 +9,10 @@
     "The failing tests run none of the sources, or none that reaches --threshold. "                \
     "Check that they fail for the reason that you expect."
 
+#define DOUBTFUL_ADVICE                                                                            \
+    "Patches like these are usually wrong. The failing tests and the suspicious statements may "   \
+    "help more."
+
 typedef struct {
     const Session *session;
     const Model *model;
@@ -34,6 +38,15 @@ RepairStatus summary_status(const RepairSummary *summary);
 /* A few words, and then a sentence or two on what was found or tried. */
 const char *summary_headline(const RepairSummary *summary);
 const char *summary_description(const RepairSummary *summary);
+
+/* "Likely correct (82%)", and so on; NULL if the patch is not rated. */
+const char *summary_trust(const RepairSummary *summary, const AdequatePatch *patch);
+
+/* That of the first patch; TRUSTS if there is none, or it is not rated. */
+Trust summary_best_trust(const RepairSummary *summary);
+
+/* Whether the suspicious statements are worth showing: there is no patch, or only doubtful ones. */
+bool summary_shows_fault(const RepairSummary *summary);
 
 /* Whether a failing test passes with one of the findings' patches. */
 bool summary_repairs(const AdequatePatch *patch, uint32_t test);
@@ -71,6 +84,9 @@ const char *summary_renamings(const RepairSummary *summary, const Edit *edit);
 /* Appends the reasons for a patch's rank, and returns why it looks overfitted, or NULL. */
 const char *summary_reasons(const RepairSummary *summary, const AdequatePatch *patch,
                             Strings *reasons);
+
+/* Two sentences on a rival that behaves otherwise. */
+const char *summary_disagreement(const RepairSummary *summary, const Disagreement *other);
 
 /* "EXCEPTION: MESSAGE", or "does not end". */
 const char *summary_failure(const Test *test, Arena *arena);

@@ -173,6 +173,7 @@ static bool run_once(const Confirmation *confirmation, TestJvm jvm, Verdict *ver
     bool ok =
         run_classes(&suite_run, jvm, (Range){0, confirmation->spectrum->classes.count}, error);
     uint32_t test = suite_run.failed_test;
+    confirmation->schedule->last_refuter = test;
     if (!suite_run.failed) {
         *verdict = all_failing_tests_passed(&suite_run) ? VERDICT_CONFIRMED : VERDICT_FAILS;
     } else if (test == NONE || confirmation->spectrum->tests.items[test].role != ROLE_PASSING) {

@@ -85,7 +85,7 @@ static bool compile_with_dependents(Executor *executor, Patch patch, Compilation
     changed_files_of_patch(workspace->program, patch, DEPENDENTS_TO_RUN, &arena, &files);
     PartialBuild build = {workspace->program, workspace->number,
                           path_join(&arena, workspace->folder, "partial"),
-                          compile_seconds(executor)};
+                          .seconds = compile_seconds(executor)};
     bool ok = partial_build_run(&build, &files, result, error);
     add_cost(executor, COST_COMPILING, start);
     array_free(&files);
@@ -237,6 +237,7 @@ bool executor_run(Executor *executor, Rerun *rerun, Error *error) {
     Rerun warm_up = *rerun;
     warm_up.recipients = NULL;
     warm_up.bytes = 0;
+    warm_up.variation = NULL;
     if (!runner_is_warm(jvm->runner) && !executor_run_original(executor, &warm_up, error)) {
         return false;
     }

@@ -119,7 +119,8 @@ static void find_causes(TestSchedule *schedule) {
 
 void test_schedule_open(TestSchedule *schedule, const Model *model, const Spectrum *spectrum,
                         double timeout) {
-    *schedule = (TestSchedule){.model = model, .spectrum = spectrum, .timeout = timeout};
+    *schedule = (TestSchedule){
+        .model = model, .spectrum = spectrum, .timeout = timeout, .last_refuter = NONE};
     schedule->stats = memory_zeroed(spectrum->tests.count + 1, sizeof(TestStats));
     for (uint32_t i = 0; i < spectrum->tests.count; i++) {
         schedule->stats[i].first_failure = first_failure_of(&spectrum->tests.items[i]);

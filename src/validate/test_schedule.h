@@ -30,6 +30,7 @@ typedef struct {
     Indices causes; /* for each: the first position whose test throws the same and runs the same */
     _Atomic(double) *setup_seconds; /* of each class, in a new sandbox */
     TestStats *stats;
+    uint32_t last_refuter; /* see validator_last_refuter */
 } TestSchedule;
 
 void test_schedule_open(TestSchedule *schedule, const Model *model, const Spectrum *spectrum,

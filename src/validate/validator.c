@@ -171,6 +171,15 @@ uint64_t validator_hash_failing(const Validator *validator) {
     return test_schedule_hash_failing(&validator->schedule);
 }
 
+Executor *validator_executors(const Validator *validator, uint32_t *count) {
+    *count = validator->has_sandboxes ? validator->setup.jobs : 0;
+    return validator->executors;
+}
+
+uint32_t validator_last_refuter(const Validator *validator) {
+    return validator->schedule.last_refuter;
+}
+
 Costs validator_costs(const Validator *validator) {
     Costs sum = {0};
     for (uint32_t job = 0; job < validator->setup.jobs; job++) {

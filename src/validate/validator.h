@@ -41,6 +41,12 @@ bool validator_try(Validator *validator, TestTrial *trial, Error *error);
 /* See test_schedule_hash_failing. */
 uint64_t validator_hash_failing(const Validator *validator);
 
+/* Sets how many there are: none if the tests do not work in a sandbox. */
+Executor *validator_executors(const Validator *validator, uint32_t *count);
+
+/* The test that failed in the latest confirmation that refuted a patch, or NONE. */
+uint32_t validator_last_refuter(const Validator *validator);
+
 Costs validator_costs(const Validator *validator);
 
 /* Appends the failing tests whose bits are set. */

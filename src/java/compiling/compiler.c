@@ -147,6 +147,11 @@ static void write_job(const CompileJob *job, Buffer *out) {
         wire_put_text(out, file->name);
         wire_put_text(out, file->plain);
     }
+    wire_put_strings(out, &job->tracing.types);
+    wire_put_strings(out, &job->tracing.methods);
+    wire_put_strings(out, &job->tracing.main_folders);
+    wire_put_strings(out, &job->tracing.tests);
+    wire_put_strings(out, &job->tracing.test_folders);
     worker_end_message(out, start);
 }
 

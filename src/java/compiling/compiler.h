@@ -22,6 +22,16 @@ typedef Array(ClassFile) ClassFiles;
 /* Writes a class, unless it has no bytes, to its place below a folder of the class path. */
 bool class_file_write(const char *folder, Text name, Text bytes, Error *error);
 
+/* Makes the guarded classes record what they do: see evidence/trace.h. A zeroed one does nothing.
+ */
+typedef struct {
+    Strings types;        /* top-level ones, and for each */
+    Strings methods;      /* the name of the methods in it whose calls and lines are recorded */
+    Strings main_folders; /* if given, the classes of those types are taken from there too */
+    Strings tests;        /* classes to take from `test_folders`, with those that they name */
+    Strings test_folders; /* of plain classes: all that have a file there are traced as tests */
+} Tracing;
+
 typedef struct {
     const Strings *options;
     const Strings *class_path;
@@ -32,6 +42,7 @@ typedef struct {
     bool wants_plain;    /* classes as javac made them */
     bool wants_guarded;  /* classes that count steps and cannot exit */
     bool wants_messages; /* of the errors */
+    Tracing tracing;
     double seconds;
 } CompileJob;
 

@@ -23,6 +23,7 @@ static bool compile(const PartialBuild *build, const ChangedFiles *files, const 
                       .wants_plain = true,
                       .wants_guarded = true,
                       .wants_messages = true,
+                      .tracing = build->tracing,
                       .seconds = build->seconds};
     bool ok = file_make_folders(job.folder, error) &&
               compiler_run(program->compiler, build->channel, &job, part, error);

@@ -10,6 +10,7 @@ typedef struct {
     const char
         *folder; /* below the program's scratch folder: it is emptied, and gets the plain classes */
     double seconds; /* for each compilation */
+    Tracing tracing;
 } PartialBuild;
 
 /* Fills a compilation with the guarded classes of all sets, or with the errors of the first set

@@ -114,6 +114,12 @@ static void write_request(const Runner *runner, const RunRequest *request, Buffe
     wire_put_u32(out, milliseconds(request->busy_seconds));
     wire_put_u32(out, milliseconds(request->idle_seconds));
     wire_put_u32(out, milliseconds(request->library_seconds));
+    wire_put_u32(out, request->variation != NULL);
+    if (request->variation) {
+        wire_put_u32(out, request->variation->kind);
+        wire_put_string(out, request->variation->site);
+        wire_put_string(out, request->variation->value);
+    }
     worker_end_message(out, start);
 }
 
@@ -135,7 +141,7 @@ static void clear_event(TestEvent *event, EventKind kind) {
     *event =
         (TestEvent){.kind = kind, .covered = event->covered, .initialized = event->initialized};
     event->key = event->name = event->exception = event->message = event->frames = text_of("");
-    event->causes = event->outside_host = text_of("");
+    event->causes = event->outside_host = event->trace = text_of("");
     event->covered.count = event->initialized.count = 0;
 }
 
@@ -148,6 +154,7 @@ bool test_event_parse(Text message, uint32_t statements, TestEvent *event) {
         event->used_spring = wire_u32(&in) != 0;
         event->had_new_sandbox = wire_u32(&in) != 0;
         event->was_restored = wire_u32(&in) != 0;
+        event->trace = wire_text(&in);
     } else {
         event->key = wire_text(&in);
         event->name = wire_text(&in);

@@ -8,6 +8,21 @@
 /* The key of what a class does outside its tests starts with this. */
 #define CLASS_KEY_MARK '*'
 
+typedef enum {
+    VARIATION_NONE,
+    VARIATION_VALUE,  /* a literal has another value */
+    VARIATION_NULL,   /* a string literal is null */
+    VARIATION_REPEAT, /* a call is made twice */
+    VARIATION_KINDS
+} VariationKind;
+
+/* How a run of a traced test departs from its source. */
+typedef struct {
+    VariationKind kind;
+    const char *site;  /* of a trace's event; "" for none */
+    const char *value; /* as a trace gives it; "" for none */
+} Variation;
+
 typedef struct {
     const char *class_name;
     Strings only;         /* keys; none for the whole class, and then without */
@@ -22,6 +37,7 @@ typedef struct {
     double busy_seconds;         /* of work, */
     double idle_seconds;         /* and of waiting */
     double library_seconds; /* if more: for a set-up that is slow outside the project's own code */
+    const Variation *variation; /* if not NULL, traced classes are recorded */
 } RunRequest;
 
 /* Starting a container or an application context may take so many times a test's timeout. */
@@ -55,6 +71,7 @@ typedef struct {
     bool used_spring;     /* at DONE: a test has asked for an application context in this sandbox */
     bool had_new_sandbox; /* at DONE: no request before this one has used the sandbox */
     bool was_restored;    /* at DONE: the sandbox's static state was restored, or set up early */
+    Text trace; /* at DONE: the recording, if there was a variation; see evidence/trace.h */
 } TestEvent;
 
 /* Returns false to end the request at once, which costs the JVM. */

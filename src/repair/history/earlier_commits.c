@@ -87,7 +87,8 @@ uint32_t earlier_commits_next(const EarlierCommits *commits, uint32_t position) 
 
 PartialBuild earlier_commits_build(EarlierCommits *commits, const char *name) {
     return (PartialBuild){commits->program, commits->channel,
-                          path_join(&commits->arena, commits->git.scratch, name), COMPILE_SECONDS};
+                          path_join(&commits->arena, commits->git.scratch, name),
+                          .seconds = COMPILE_SECONDS};
 }
 
 static const char *describe_failure(const Compilation *failed, const ChangedFiles *files,

@@ -73,11 +73,13 @@ public final class CompileService implements Service {
         for (int left = request.number(); left > 0; left--) {
             classes.put(request.text(), request.bytes());
         }
+        var tracing = new Tracing(request);
+        tracing.addStored(classes);
         Reply records = new Reply().number(classes.size());
         try {
             for (Map.Entry<String, byte[]> each : classes.entrySet()) {
                 records.text(each.getKey()).bytes(plain ? each.getValue() : NOTHING);
-                records.bytes(guarded ? guard(each.getValue()) : NOTHING);
+                records.bytes(guarded ? guard(each.getKey(), each.getValue(), tracing) : NOTHING);
             }
         } catch (ConstructorSchemata.Unfit unfit) {
             compilation.crash = unfit.getMessage();
@@ -89,10 +91,10 @@ public final class CompileService implements Service {
     }
 
     /** The classes of other compilers may be too old for the guards' code, or unreadable to ASM. */
-    private static byte[] guard(byte[] bytes) {
+    private static byte[] guard(String name, byte[] bytes, Tracing tracing) {
         try {
             boolean isOld = ByteBuffer.wrap(bytes).getShort(VERSION_OFFSET) < JAVA_5;
-            return isOld ? bytes : Guards.add(bytes);
+            return isOld ? bytes : Guards.add(tracing.apply(name, bytes));
         } catch (IllegalArgumentException | IndexOutOfBoundsException unreadable) {
             return bytes; // the deadlines still hold for code without guards
         }

@@ -46,9 +46,7 @@ final class Guards extends ClassVisitor {
     }
 
     static byte[] add(byte[] original) {
-        // ASM refuses versions newer than itself, though their format is the same.
-        short version = ByteBuffer.wrap(original).getShort(VERSION_OFFSET);
-        byte[] readable = withVersion(original.clone(), (short) Math.min(version, Opcodes.V17));
+        byte[] readable = readable(original);
         String content = new String(readable, StandardCharsets.ISO_8859_1);
         if (content.contains(ConstructorSchemata.MARK)) {
             readable = inlineConstructors(readable);
@@ -62,13 +60,13 @@ final class Guards extends ClassVisitor {
                 ClassReader reader = new ClassReader(readable);
                 ClassWriter writer = new ClassWriter(reader, 0);
                 reader.accept(new Guards(reader, writer, tooLarge), 0);
-                return withVersion(writer.toByteArray(), version);
+                return withVersionOf(original, writer.toByteArray());
             } catch (MethodTooLargeException full) {
                 if (!tooLarge.add(full.getMethodName() + full.getDescriptor())) {
-                    return withVersion(readable, version);
+                    return withVersionOf(original, readable);
                 }
             } catch (ClassTooLargeException full) {
-                return withVersion(readable, version); // the deadlines still hold without guards
+                return withVersionOf(original, readable); // the deadlines hold without guards
             }
         }
     }
@@ -99,6 +97,16 @@ final class Guards extends ClassVisitor {
         } catch (IndexOutOfBoundsException | IllegalArgumentException tooLarge) {
             return bytes; // its endless loops are then found by their time
         }
+    }
+
+    /** A copy. ASM refuses versions newer than itself, though their format is the same. */
+    static byte[] readable(byte[] bytes) {
+        short version = ByteBuffer.wrap(bytes).getShort(VERSION_OFFSET);
+        return withVersion(bytes.clone(), (short) Math.min(version, Opcodes.V17));
+    }
+
+    static byte[] withVersionOf(byte[] original, byte[] bytes) {
+        return withVersion(bytes, ByteBuffer.wrap(original).getShort(VERSION_OFFSET));
     }
 
     private static byte[] withVersion(byte[] bytes, short version) {

@@ -294,7 +294,8 @@ final class Reporter implements Listener {
                         .flag(abandoned)
                         .flag(usedSpring)
                         .flag(hadNewSandbox)
-                        .flag(monitor.wasAdjusted());
+                        .flag(monitor.wasAdjusted())
+                        .bytes(request.recording == null ? new byte[0] : request.recording.toBytes());
         emit(reply.list(monitor.takeHits(false)), true);
         closed = true;
     }

@@ -1,5 +1,6 @@
 package deeprepair.worker.run;
 
+import deeprepair.worker.trace.Recording;
 import deeprepair.worker.wire.Request;
 
 import java.util.HashSet;
@@ -29,6 +30,9 @@ final class RunRequest {
     final int idleMillis;
     final int libraryMillis;
 
+    /** Null unless traced classes are to be recorded. */
+    final Recording recording;
+
     RunRequest(Request request) {
         className = request.text();
         frameworks = request.number();
@@ -46,5 +50,6 @@ final class RunRequest {
         busyMillis = request.number();
         idleMillis = request.number();
         libraryMillis = request.number();
+        recording = request.flag() ? new Recording(request) : null;
     }
 }

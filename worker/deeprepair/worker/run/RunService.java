@@ -1,5 +1,6 @@
 package deeprepair.worker.run;
 
+import deeprepair.worker.trace.Trace;
 import deeprepair.worker.wire.Channel;
 import deeprepair.worker.wire.Request;
 import deeprepair.worker.wire.Service;
@@ -74,6 +75,8 @@ public final class RunService implements Service {
     }
 
     private void run(RunRequest request) throws IOException, InterruptedException {
+        Trace.use(request.recording);
         sandboxes.run(request, new Reporter(channel, request, sandboxes.monitor(), endless));
+        Trace.use(null);
     }
 }

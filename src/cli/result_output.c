@@ -1,0 +1,194 @@
+#include "cli/result_output.h"
+
+#include <string.h>
+
+#include "base/file.h"
+#include "cli/common_output.h"
+#include "report/diff.h"
+#include "report/json.h"
+#include "report/report.h"
+
+enum { LISTED_POINTS = 10, POINTS_BESIDE_PATCH = 5 };
+
+static void print_diff(PatchedFiles patched_files) {
+    Buffer diff = {0};
+    diff_of_files(patched_files, DIFF_UTF8, &diff);
+    print_diff_lines(buffer_text(&diff), "");
+    buffer_free(&diff);
+}
+
+static void print_origin(const RepairSummary *summary, const Edit *edit) {
+    print(stdout, PLAIN, "Edit        %s\n", summary_purpose(summary, edit));
+    if (summary_uses_ingredient(edit)) {
+        print(stdout, PLAIN, "Ingredient  %s", summary_location(summary, edit->ingredient));
+        print(stdout, DIM, "  in %s\n", summary_enclosing_method(summary, edit->ingredient));
+    }
+    if (edit->renamings.count > 0) {
+        print(stdout, PLAIN, "Renamed     %s\n", summary_renamings(summary, edit));
+    }
+}
+
+static void print_ranking(const RepairSummary *summary, const AdequatePatch *best) {
+    Strings reasons = {0};
+    const char *doubt = summary_reasons(summary, best, &reasons);
+    array_each(reason, &reasons) {
+        print(stdout, PLAIN, "%-12s%s\n", reason == reasons.items ? "Why" : "", *reason);
+    }
+    if (doubt) {
+        print(stdout, YELLOW, "Beware      %s\n", doubt);
+    }
+    array_free(&reasons);
+}
+
+static void print_still_failing(const RepairSummary *summary, const AdequatePatch *best) {
+    Indices tests = {0};
+    summary_list_still_failing(summary, best, &tests);
+    array_each(test, &tests) {
+        print(stdout, YELLOW, "%-12s%s\n", test == tests.items ? "Still fails" : "",
+              summary->session->spectrum.tests.items[*test].name);
+    }
+    array_free(&tests);
+}
+
+static void print_differences(const RepairSummary *summary, const Evidence *evidence) {
+    for (uint32_t i = 0; i < evidence->difference_count; i++) {
+        const Difference *each = &evidence->differences[i];
+        print(stdout, PLAIN, "%-12s%s %s, and now %s.\n", i == 0 ? "Changes" : "", each->call,
+              each->before, each->after);
+        print(stdout, DIM, "%-12s  in %s\n", "", each->input);
+    }
+    if (evidence->disagreement.rival) {
+        print(stdout, PLAIN, "Rival       %s\n",
+              summary_disagreement(summary, &evidence->disagreement));
+    }
+    if (evidence->disagreement.test) {
+        print(stdout, PLAIN, "%-12sThis test would decide between them:\n", "");
+        for (Text rest = text_of(evidence->disagreement.test), line;
+             text_split(&rest, '\n', &line);) {
+            print(stdout, PLAIN, "%-14s%.*s\n", "", TEXT_ARG(line));
+        }
+    }
+}
+
+static void print_headline(const RepairSummary *summary) {
+    static const Style styles[TRUSTS + 1] = {GREEN, BOLD, YELLOW, BOLD};
+    Trust trust = summary_best_trust(summary);
+    bool is_partial = summary_status(summary) == STATUS_PARTLY_REPAIRED;
+    if (trust != TRUSTS || is_partial) {
+        print(stdout, is_partial ? YELLOW : styles[trust], "%s.\n", summary_headline(summary));
+    }
+    if (trust == TRUST_DOUBTFUL) {
+        print_wrapped(DOUBTFUL_ADVICE);
+    }
+    print(stdout, PLAIN, "%s", trust != TRUSTS || is_partial ? "\n" : "");
+}
+
+static void print_given_diffs(const RepairSummary *summary) {
+    const Findings *findings = summary->findings;
+    for (uint32_t i = 0; i < findings->patches.count; i++) {
+        const AdequatePatch *patch = &findings->patches.items[i];
+        print(stdout, PLAIN, "%2u  %-23s %s\n", i + 1, summary_trust(summary, patch),
+              patch->diff_name);
+    }
+    array_each(each, &findings->rejections) {
+        print(stdout, PLAIN, "    %-23s %s %s\n", "Rejected", each->diff_name, each->reason);
+    }
+    print(stdout, PLAIN, "\n");
+}
+
+static void print_patch(const RepairSummary *summary, const ProjectOptions *given) {
+    const AdequatePatches *patches = &summary->findings->patches;
+    const char *out = shown_path(summary->session->out.path, summary->arena);
+    if (summary->findings->is_of_given_diffs) {
+        print_given_diffs(summary);
+    } else if (summary_shows_fault(summary)) {
+        list_failing_tests(summary->session);
+        list_points(summary->session, POINTS_BESIDE_PATCH);
+        print(stdout, PLAIN, "\n");
+    }
+    print_diff(summary_patched_files(summary, patches->items));
+    print(stdout, PLAIN, "\n");
+    array_each(edit, &patches->items->candidate.patch) {
+        if (!patches->items->diff_name && (edit == patches->items->candidate.patch.items ||
+                                           edit->point != NONE || edit[-1].point != NONE)) {
+            print_origin(summary, edit);
+        }
+    }
+    print_differences(summary, &patches->items->evidence);
+    print_ranking(summary, patches->items);
+    print_still_failing(summary, patches->items);
+    print(stdout, PLAIN, "Patch       %s/" PATCH_FILE, out, 1);
+    if (patches->count > 1) {
+        print(stdout, PLAIN, ", and %u more beside it", patches->count - 1);
+    }
+    print(stdout, PLAIN, "\nReport      %s/report.html\n\n", out);
+    print_wrapped(summary_description(summary));
+    bool is_here = strcmp(given->root, ".") == 0;
+    print(stdout, PLAIN, "To take it: deeprepair apply%s%s%s%s\n", is_here ? "" : " 1 ",
+          is_here ? "" : path_for_shell(summary->arena, given->root), given->out ? " --out " : "",
+          given->out ? path_for_shell(summary->arena, out) : "");
+}
+
+static void print_failure(const RepairSummary *summary) {
+    const Session *session = summary->session;
+    print(stdout, BOLD, "%s.\n", summary_headline(summary));
+    if (summary->findings->is_of_given_diffs) {
+        print_given_diffs(summary);
+        print_wrapped(summary_description(summary));
+        print(stdout, PLAIN, "%s\n", summary_stop_advice(summary));
+        return;
+    }
+    if (session->points.count == 0 && summary->findings->stop == STOP_INTERRUPTED) {
+        print(stdout, PLAIN, "The run was interrupted before the search began.\n");
+        return;
+    }
+    if (session->points.count > 0) {
+        print_wrapped(summary_description(summary));
+        print(stdout, PLAIN, "%s\n\n", summary_stop_advice(summary));
+    }
+    if (summary_partial(summary)) {
+        print(stdout, PLAIN, "%s\n", summary_partial(summary));
+        array_each(test, &summary->findings->repaired) {
+            print(stdout, PLAIN, "  %s\n", session->spectrum.tests.items[*test].name);
+        }
+        print(stdout, PLAIN, "\n");
+    }
+    list_failing_tests(session);
+    list_points(session, LISTED_POINTS);
+    print(stdout, PLAIN, "\n%s/report.html shows more.\n",
+          shown_path(session->out.path, summary->arena));
+}
+
+bool result_save(const Session *session, const RepairOptions *options, const Findings *findings,
+                 Error *error) {
+    Findings shown = findings_trusted(findings, options->least_trust);
+    return report_write(session, options, &shown, error);
+}
+
+Status result_conclude(Session *session, const Options *options, const Findings *findings,
+                       Terminal *terminal, Error *error) {
+    static const Status statuses[REPAIR_STATUSES] = {EXIT_DONE, EXIT_NO_PATCH, EXIT_NO_FAILURE,
+                                                     EXIT_NO_PATCH};
+    if (!result_save(session, &options->repair, findings, error)) {
+        return EXIT_BAD_INPUT;
+    }
+    terminal_clear(terminal);
+    print(stderr, PLAIN, "%s", options->quiet || options->json ? "" : "\n");
+    Findings shown = findings_trusted(findings, options->repair.least_trust);
+    RepairSummary summary = summary_of(session, &options->repair, &shown, &session->arena);
+    RepairStatus result = summary_status(&summary);
+    if (!options->json) {
+        print_headline(&summary);
+        show_breaking_change(session);
+    }
+    if (options->json) {
+        print_json(json_of_repair(&summary));
+    } else if (result == STATUS_REPAIRED || result == STATUS_PARTLY_REPAIRED) {
+        print_patch(&summary, &options->session.project);
+    } else if (result == STATUS_NO_PATCH) {
+        print_failure(&summary);
+    } else {
+        say_nothing_fails(session);
+    }
+    return statuses[result];
+}

@@ -1,0 +1,24 @@
+/* How a patch changes the lines that run in the methods that it edits. */
+#ifndef DEEPREPAIR_EVIDENCE_LINE_EFFECTS_H
+#define DEEPREPAIR_EVIDENCE_LINE_EFFECTS_H
+
+#include "evidence/evidence.h"
+#include "evidence/experiment.h"
+
+typedef struct {
+    Map own;      /* the lines of the original, as in a trace, that lie in those methods */
+    Map partners; /* of those that the patch leaves standing, each with its number after it */
+    Map standing; /* those numbers */
+} EditedLines;
+
+EditedLines edited_lines_of(const Experiment *experiment, Patch patch);
+void edited_lines_free(EditedLines *lines);
+
+/* Whether the original came to one of the methods. True of any trace if the patch edits none. */
+bool edited_lines_are_reached(const EditedLines *lines, const Trace *original);
+
+/* Sets `rerouted_passing`, `avoided_lines` and `dead_lines`. */
+void line_effects_measure(const Experiment *experiment, const ProgramVersion *patched,
+                          const EditedLines *lines, Evidence *evidence);
+
+#endif

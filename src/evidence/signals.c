@@ -1,0 +1,133 @@
+#include "evidence/signals.h"
+
+#include <math.h>
+
+#include "java/rewriting/change.h"
+
+const char *const SIGNAL_NAMES[SIGNALS] = {"score",
+                                           "cost",
+                                           "attempts",
+                                           "rivals",
+                                           "places",
+                                           "unlike_rivals",
+                                           "share",
+                                           "alike_share",
+                                           "gap",
+                                           "guessed_condition",
+                                           "thrown_condition",
+                                           "tweak",
+                                           "guard",
+                                           "statement",
+                                           "several",
+                                           "dead_statements",
+                                           "rerouted_tests",
+                                           "changed_code",
+                                           "tokens",
+                                           "removes",
+                                           "copies_test",
+                                           "revert",
+                                           "regression",
+                                           "failing_tests",
+                                           "passing_tests",
+                                           "changed_passing",
+                                           "rerouted_passing",
+                                           "changed_near_passing",
+                                           "changed_near_failing",
+                                           "still_crashing",
+                                           "unlike_old",
+                                           "avoided_lines",
+                                           "new_crash",
+                                           "lost_check",
+                                           "side_effect",
+                                           "dead_lines",
+                                           "inputs"};
+
+static void add_rivals(const Model *model, const Rival *rivals, uint32_t count, const Rival *own,
+                       float *of) {
+    Map forms = {0};
+    Map places = {0};
+    Map behaviours = {0};
+    float all = 0;
+    float alike = 0;
+    float best_other = own->score->score + 4;
+    for (const Rival *rival = rivals; rival < rivals + count; rival++) {
+        const Edit *edit = rival->candidate->patch.items;
+        bool is_alike = rival->evidence && rival->evidence->behaviour == own->evidence->behaviour;
+        if (rival->evidence) {
+            map_add(&behaviours, rival->evidence->behaviour);
+        }
+        if (map_add(&forms, rival->score->equivalence_key)) {
+            map_add(&places, (uint64_t)edit_source(model, edit) << 32 | edit_line(model, edit));
+            float weight = expf(MIN(own->score->score - rival->score->score, 30));
+            all += weight;
+            alike += is_alike ? weight : 0;
+            best_other = is_alike ? best_other : MIN(best_other, rival->score->score);
+        }
+    }
+    of[SIGNAL_RIVALS] = logf((float)forms.count);
+    of[SIGNAL_PLACES] = logf((float)places.count);
+    of[SIGNAL_UNLIKE_RIVALS] = logf((float)behaviours.count);
+    of[SIGNAL_SHARE] = -logf(all);
+    of[SIGNAL_ALIKE_SHARE] = alike / all;
+    of[SIGNAL_GAP] = MAX(best_other - own->score->score, -4);
+    map_free(&forms);
+    map_free(&places);
+    map_free(&behaviours);
+}
+
+static void add_edits(const SearchContext *context, Patch patch, float *of) {
+    uint32_t added = 0;
+    Change change = {0};
+    array_each(edit, &patch) {
+        change_of(context->model, edit, &change);
+        added += change.added.count;
+    }
+    change_free(&change);
+    const Edit *edit = patch.items;
+    of[SIGNAL_REMOVES] = added == 0;
+    of[SIGNAL_GUESSED_CONDITION] = edit->condition >= CONDITION_GUESSED;
+    of[SIGNAL_THROWN_CONDITION] = edit->condition == CONDITION_THROWN;
+    of[SIGNAL_TWEAK] = edit->family == FAMILY_MUTATIONS;
+    of[SIGNAL_GUARD] = edit->family == FAMILY_GUARDS;
+    of[SIGNAL_STATEMENT] = edit->family == FAMILY_STATEMENTS;
+    of[SIGNAL_SEVERAL] = patch.count > 1;
+    of[SIGNAL_CHANGED_CODE] =
+        edit->point != NONE && clues_relation(context->clues, edit->point) == RELATION_CHANGED;
+}
+
+Signals signals_of(const SearchContext *context, const Rival *rivals, uint32_t count,
+                   uint32_t own) {
+    const Candidate *candidate = rivals[own].candidate;
+    const PatchScore *score = rivals[own].score;
+    const Evidence *evidence = rivals[own].evidence;
+    Signals signals = {{
+        [SIGNAL_SCORE] = score->score,
+        [SIGNAL_COST] = candidate->cost,
+        [SIGNAL_ATTEMPTS] = log1pf((float)candidate->attempt),
+        [SIGNAL_DEAD_STATEMENTS] = score->behaviour.dead > 0,
+        [SIGNAL_REROUTED_TESTS] =
+            share_value((Share){score->behaviour.changed, score->behaviour.observed}),
+        [SIGNAL_TOKENS] = log1pf((float)score->tokens),
+        [SIGNAL_COPIES_TEST] = score->copies_test,
+        [SIGNAL_REVERT] = score->revert != REVERT_NONE,
+        [SIGNAL_REGRESSION] = score->follows_change,
+        [SIGNAL_FAILING_TESTS] =
+            logf((float)spectrum_count(context->clues->spectrum, ROLE_FAILING)),
+        [SIGNAL_PASSING_TESTS] = log1pf((float)evidence->changed_passing.of),
+        [SIGNAL_CHANGED_PASSING] = share_value(evidence->changed_passing),
+        [SIGNAL_REROUTED_PASSING] = share_value(evidence->rerouted_passing),
+        [SIGNAL_CHANGED_NEAR_PASSING] = share_value(evidence->changed_near_passing),
+        [SIGNAL_CHANGED_NEAR_FAILING] = share_value(evidence->changed_near_failing),
+        [SIGNAL_STILL_CRASHING] = share_value(evidence->still_crashing),
+        [SIGNAL_UNLIKE_OLD] = share_value(evidence->unlike_old),
+        [SIGNAL_AVOIDED_LINES] = share_value(evidence->avoided_lines),
+        [SIGNAL_NEW_CRASH] = evidence->new_crashes > 0,
+        [SIGNAL_LOST_CHECK] = evidence->lost_checks > 0,
+        [SIGNAL_SIDE_EFFECT] = evidence->side_effects > 0,
+        [SIGNAL_DEAD_LINES] = evidence->dead_lines > 0,
+        [SIGNAL_INPUTS] = log1pf((float)evidence_inputs(evidence)),
+    }};
+    add_edits(context, candidate->patch, signals.of);
+    add_rivals(context->model, rivals, count, &rivals[own], signals.of);
+    return signals;
+}

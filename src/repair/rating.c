@@ -1,0 +1,109 @@
+#include "repair/rating.h"
+
+#include "evidence/examine.h"
+
+enum { MOST_AT_ONE_PLACE = 3 };
+
+/* `most_at_place` limits the patches whose first edit is at one statement. */
+static void choose(const AdequatePatches *waiting, uint32_t most_at_place, Indices *chosen) {
+    for (uint32_t i = 0; i < waiting->count && chosen->count < MOST_EXAMINED; i++) {
+        uint32_t index = adequate_patches_smallest_part(waiting, i);
+        const AdequatePatch *patch = &waiting->items[index];
+        uint32_t at_place = 0;
+        bool is_new = !patch->is_rated;
+        array_each(other, chosen) {
+            const AdequatePatch *taken = &waiting->items[*other];
+            at_place += taken->candidate.patch.items->point == patch->candidate.patch.items->point;
+            is_new &= taken->score.equivalence_key != patch->score.equivalence_key;
+        }
+        if (is_new && at_place < most_at_place) {
+            array_push(chosen, index);
+        }
+    }
+}
+
+static bool examine_chosen(const Rating *rating, AdequatePatches *all, const Indices *chosen,
+                           Error *error) {
+    Patch patches[MOST_EXAMINED];
+    Evidence evidence[MOST_EXAMINED] = {0};
+    for (uint32_t i = 0; i < chosen->count; i++) {
+        patches[i] = all->items[chosen->items[i]].candidate.patch;
+    }
+    progress_report(rating->progress, MESSAGE_STATUS, PHASE_CONFIRM,
+                    "comparing %u patch%s on new inputs", chosen->count,
+                    chosen->count == 1 ? "" : "es");
+    Examination examination = {patches, chosen->count, rating->context->clues->regression,
+                               rating->context->settings.seed, &rating->findings->arena};
+    bool ok = !context_has(rating->context, FEATURE_BEHAVIOUR) ||
+              examine(rating->validator, &examination, evidence, error);
+    for (uint32_t i = 0; ok && i < chosen->count; i++) {
+        all->items[chosen->items[i]].evidence = evidence[i];
+        all->items[chosen->items[i]].is_rated = true;
+    }
+    return ok;
+}
+
+static Rival rival_of(const AdequatePatch *patch) {
+    return (Rival){&patch->candidate, &patch->score, patch->is_rated ? &patch->evidence : NULL};
+}
+
+static void rate_among_rivals(const Rating *rating, AdequatePatches *waiting) {
+    Array(Rival) rivals = {0};
+    array_each(patch, waiting) {
+        array_push(&rivals, rival_of(patch));
+    }
+    array_each(patch, &rating->findings->patches) {
+        array_push(&rivals, rival_of(patch));
+    }
+    for (uint32_t i = 0; i < waiting->count; i++) {
+        AdequatePatch *patch = &waiting->items[i];
+        if (patch->is_rated) {
+            patch->signals = signals_of(rating->context, rivals.items, rivals.count, i);
+            patch->confidence =
+                confidence_of(&SEARCH_CONFIDENCE, &patch->signals, &patch->evidence);
+        }
+    }
+    array_free(&rivals);
+}
+
+bool rating_run(const Rating *rating, AdequatePatches *waiting, Error *error) {
+    Indices chosen = {0};
+    if (!waiting->items[adequate_patches_smallest_part(waiting, 0)].is_rated) {
+        choose(waiting, MOST_AT_ONE_PLACE, &chosen);
+        choose(waiting, MOST_EXAMINED, &chosen);
+        array_sort(&chosen, indices_compare);
+    }
+    bool ok = chosen.count == 0 || examine_chosen(rating, waiting, &chosen, error);
+    array_free(&chosen);
+    rate_among_rivals(rating, waiting);
+    Findings *findings = rating->findings;
+    if (findings->patches.count == 0) {
+        findings->rivals.count = 0;
+        array_each(patch, waiting) {
+            if (patch->is_rated) {
+                adequate_patches_insert_rated(&findings->rivals, *patch);
+            }
+        }
+    }
+    return ok;
+}
+
+bool rating_run_on_given(const Rating *rating, AdequatePatches *patches, Error *error) {
+    Indices chosen = {0};
+    bool ok = true;
+    for (uint32_t i = 0; ok && i < patches->count; i++) {
+        array_push(&chosen, i);
+        if (chosen.count == MOST_EXAMINED || i + 1 == patches->count) {
+            ok = examine_chosen(rating, patches, &chosen, error);
+            chosen.count = 0;
+        }
+    }
+    for (uint32_t i = 0; ok && i < patches->count; i++) {
+        AdequatePatch *patch = &patches->items[i];
+        Rival alone = rival_of(patch);
+        patch->signals = signals_of(rating->context, &alone, 1, 0);
+        patch->confidence = confidence_of(&CHECK_CONFIDENCE, &patch->signals, &patch->evidence);
+    }
+    array_free(&chosen);
+    return ok;
+}
