@@ -34,7 +34,7 @@ function(add_tests folder label)
 endfunction()
 
 add_tests(e2e e2e)
-foreach(folder base project java learn history localize search validate repair report study cli)
+foreach(folder base project java learn history localize search validate evidence repair report study cli)
   add_tests(${folder} unit)
 endforeach()
 

@@ -102,8 +102,12 @@ static bool has_value(const TestMethod *method, uint32_t token, const TraceEvent
     bool is_negative = *literal->text == '-' && text_is(word(method, token - 1), "-");
     span->start = is_negative ? method->source.tokens.items[token - 1].span.start : span->start;
     bool is_number = literal->type >= LITERAL_BYTE && literal->type <= LITERAL_DOUBLE;
-    return is_number && strtod(arena_string(arena, word(method, token)), NULL) ==
-                            strtod(literal->text + is_negative, NULL);
+    char *digits = arena_alloc(arena, word(method, token).size + 1, 1);
+    for (size_t i = 0, size = 0; i < word(method, token).size; i++) {
+        digits[size] = word(method, token).data[i];
+        size += digits[size] != '_';
+    }
+    return is_number && strtod(digits, NULL) == strtod(literal->text + is_negative, NULL);
 }
 
 /* False unless just one token, from its line to the next semicolon, has the literal's value. */

@@ -34,6 +34,10 @@ static const struct {
     {"java/running/runner.h", "EVENT_", "EVENT_KINDS", "run.Reporter$Event"},
     {"java/running/runner.h", "RENEWAL_", NULL, "run.Sandboxes$Renewal"},
     {"java/running/runner.c", "REQUEST_", NULL, "run.RunService$Kind"},
+    {"java/running/runner.h", "VARIATION_", "VARIATION_KINDS", "trace.Recording$Variation"},
+    {"evidence/trace.h", "TRACED_", "TRACED_KINDS", "trace.Recording$Kind"},
+    {"evidence/trace.h", "LITERAL_", "LITERAL_TYPES", "compile.TestLiterals$Kind"},
+    {"evidence/trace.h", "ENDING_", "ENDINGS", "trace.Call$Ending"},
     {"project/project.h", "FRAMEWORK_", NULL, "run.Frameworks"},
 };
 
@@ -214,6 +218,8 @@ TEST(the_single_constants_agree) {
                         value_of(java, "wire.Reply", "NONE"));
     assert_string_equal(arena_format(&fixture->arena, "%c", CLASS_KEY_MARK),
                         value_of(java, "run.Reporter", "CLASS_KEY"));
+    assert_string_equal(c_value(fixture, "evidence/trace.h", "TRACE_LINE_BITS"),
+                        value_of(java, "compile.TracedMethod", "LINE_BITS"));
     Buffer hooks = {0};
     buffer_add_replacing(&hooks, text_of(JAVA_HOOKS), '.', '/');
     assert_string_equal(hooks.data, value_of(java, "compile.GuardedMethod", "HOOKS"));

@@ -1,0 +1,128 @@
+/* `check`, and through its chosen diffs, what comparing patches on new inputs notices. */
+#include <string.h>
+
+#include "e2e/harness.h"
+
+static const char *of_diff(Scratch *scratch, const char *name, const char *field) {
+    for (int i = 0;; i++) {
+        const char *given =
+            report_at(scratch, arena_format(&scratch->arena, "patches.%d.given", i));
+        assert_string_not_equal(given, "");
+        if (strstr(given, name)) {
+            return report_at(scratch, arena_format(&scratch->arena, "patches.%d.%s", i, field));
+        }
+    }
+}
+
+TEST(a_lost_check_a_new_crash_and_a_side_effect_are_shown) {
+    Scratch scratch = open_case("vault");
+    Run run = RUN(&scratch, "check", "../crashing.diff", "../counting.diff", "../right.diff",
+                  "../unchecked.diff");
+    assert_status(run, 0);
+    assert_string_equal(report_at(&scratch, "patches.#"), "4");
+    assert_string_equal(report_at(&scratch, "patches.0.given"), "../right.diff");
+    assert_contains(run.out, "fee(100) returned 5, and now returns 0.");
+    assert_lacks(of_diff(&scratch, "right", "reasons"), " input");
+    assert_contains(of_diff(&scratch, "unchecked", "differences"),
+                    "\"before\":\"threw IllegalArgumentException\",\"after\":\"returns 5\"");
+    assert_contains(of_diff(&scratch, "unchecked", "reasons"), "An exception is no longer thrown");
+    assert_contains(
+        of_diff(&scratch, "crashing", "differences"),
+        "\"call\":\"fee(0)\",\"before\":\"returned 5\",\"after\":\"throws ArithmeticException\"");
+    assert_contains(of_diff(&scratch, "counting", "differences"),
+                    "\"before\":\"left quotes unchanged\",\"after\":\"sets quotes to 1\"");
+    const char *first = report_at(&scratch, "patches");
+    assert_status(RUN(&scratch, "check", "../crashing.diff", "../counting.diff", "../right.diff",
+                      "../unchecked.diff", "--jobs=1"),
+                  0);
+    assert_string_equal(report_at(&scratch, "patches"), first);
+    scratch_close(&scratch);
+}
+
+TEST(the_test_for_two_rivals_can_be_pasted_and_tells_them_apart) {
+    Scratch scratch = open_case("vault");
+    assert_status(RUN(&scratch, "check", "../right.diff", "../lax.diff"), 0);
+    assert_string_equal(of_diff(&scratch, "right", "disagreement.result"), "returns 5");
+    assert_string_equal(of_diff(&scratch, "right", "disagreement.rival_result"), "returns 0");
+    const char *method = of_diff(&scratch, "right", "disagreement.test");
+    assert_contains(scratch_read(&scratch, "project/.deeprepair/report.md"), method);
+    const char *expected = strstr(method, "assertEquals(") + strlen("assertEquals(");
+    const char *completed = arena_format(&scratch.arena, "public class VaultTest {\n%.*s5%s",
+                                         (int)(expected - method), method, expected + 1);
+    scratch_replace(&scratch, "project/src/test/java/bank/VaultTest.java",
+                    "public class VaultTest {", completed);
+    assert_status(RUN(&scratch, "check", "../right.diff", "../lax.diff"), 0);
+    assert_string_equal(report_at(&scratch, "rejected.0.given"), "../lax.diff");
+    assert_contains(report_at(&scratch, "rejected.0.reason"), "Varied");
+    scratch_close(&scratch);
+}
+
+TEST(each_rejected_diff_gets_its_reason) {
+    Scratch scratch = open_case("vault");
+    Run run = RUN(&scratch, "check", "../breaking.diff", "../idle.diff", "../mistyped.diff",
+                  "../stale.diff", "../cheating.diff", ".");
+    assert_status(run, 1);
+    assert_contains(run.out, "No diff makes the tests pass");
+    assert_contains(run.out, "breaking.diff breaks bank.VaultTest::smallAmountsPay");
+    assert_contains(run.out, "idle.diff leaves bank.VaultTest::aHundredIsFree failing");
+    assert_contains(
+        run.out,
+        "mistyped.diff does not compile: src/main/java/bank/Vault.java:11: cannot find symbol");
+    assert_contains(run.out, "hunk 1 expects a line that is not there: if (amount > 200) {");
+    assert_contains(run.out, "cheating.diff changes no main source");
+    assert_contains(run.err, "cheating.diff edits the test src/test/java/bank/VaultTest.java");
+    assert_string_equal(report_at(&scratch, "status"), "no-patch");
+    assert_contains(scratch_read(&scratch, "project/.deeprepair/report.html"), "Rejected diffs");
+    scratch_close(&scratch);
+}
+
+TEST(a_diff_may_add_methods_and_files) {
+    Scratch scratch = open_case("vault");
+    Run run = RUN_PROGRAM(&scratch, "sh", "-c", "(sleep 0.2; cat ../growing.diff) | \"$0\" check -",
+                          DEEPREPAIR);
+    assert_status(run, 0);
+    assert_contains(run.out, "fee(100) returned 5, and now returns 0.");
+    assert_false(scratch_has(&scratch, "project/src/main/java/bank/rules"));
+    assert_status(RUN_PROGRAM(&scratch, "git", "apply", "--check", ".deeprepair/patches/001.diff"),
+                  0);
+    assert_status(RUN(&scratch, "apply"), 0);
+    assert_contains(scratch_read(&scratch, "project/src/main/java/bank/rules/Limits.java"),
+                    "FREE_FROM = 100;");
+    assert_status(RUN(&scratch, "localize"), 3);
+    scratch_close(&scratch);
+}
+
+TEST(bad_input_exits_with_2) {
+    Scratch scratch = open_case("vault");
+    scratch_write(&scratch, "notes.txt", "Try >= in place of >.\n");
+    scratch_write(
+        &scratch, "outside.diff",
+        "--- /dev/null\n+++ b/src/main/java/../../../../A.java\n@@ -0,0 +1 @@\n+class A {}\n");
+    const char *cases[][2] = {{"../absent.diff", "cannot read ../absent.diff"},
+                              {"../notes.txt", "is no unified diff"},
+                              {"../outside.diff", "does not apply"},
+                              {"../stale.diff", "does not apply to src/main/java/bank/Vault.java"},
+                              {".", "is a folder, not a diff"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Run run = RUN(&scratch, "check", cases[i][0]);
+        assert_status(run, 2);
+        assert_contains(run.err, cases[i][1]);
+    }
+    scratch_replace(&scratch, "project/src/test/java/bank/VaultTest.java", "0, vault.fee(100)",
+                    "5, vault.fee(100)");
+    Run run = RUN(&scratch, "check", "../right.diff");
+    assert_status(run, 2);
+    assert_contains(run.err, "no test fails");
+    scratch_close(&scratch);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_lost_check_a_new_crash_and_a_side_effect_are_shown),
+        cmocka_unit_test(the_test_for_two_rivals_can_be_pasted_and_tells_them_apart),
+        cmocka_unit_test(each_rejected_diff_gets_its_reason),
+        cmocka_unit_test(a_diff_may_add_methods_and_files),
+        cmocka_unit_test(bad_input_exits_with_2),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,73 @@
+/* The confidence in a search's patches, and --min-trust. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "e2e/harness.h"
+
+/* No small edit is right here, but many pass. */
+static Scratch open_hopeless(void) {
+    Scratch scratch = open_case("vault");
+    scratch_replace(&scratch, "project/src/test/java/bank/VaultTest.java", "0, vault.fee(100)",
+                    "0, vault.fee(77)");
+    return scratch;
+}
+
+TEST(every_report_leads_with_the_trust) {
+    Scratch scratch = open_case("vault");
+    Run run = RUN(&scratch, "repair", "--min-trust", "possible");
+    assert_status(run, 0);
+    assert_contains(best_patch(&scratch), "+        if (amount >= 100) {");
+    const char *lead = arena_string(&scratch.arena, (Text){run.out, strcspn(run.out, ".")});
+    assert_contains(lead, " correct (");
+    assert_contains(scratch_read(&scratch, "project/.deeprepair/report.md"),
+                    arena_format(&scratch.arena, "## deeprepair: %s.", lead));
+    assert_contains(scratch_read(&scratch, "project/.deeprepair/report.html"),
+                    arena_format(&scratch.arena, "\">%s.", lead));
+    assert_contains(scratch_read(&scratch, "project/.deeprepair/report.sarif"),
+                    arena_format(&scratch.arena, "\"text\": \"%s.", lead));
+    assert_string_equal(report_at(&scratch, "patches.0.differences.0.call"), "fee(100)");
+    assert_true(strtol(report_at(&scratch, "rivals.#"), NULL, 10) > 1);
+    scratch_close(&scratch);
+}
+
+TEST(patches_are_ranked_by_confidence) {
+    Scratch scratch = open_case("vault");
+    assert_status(RUN(&scratch, "repair", "--max-patches=3"), 0);
+    double last = 1;
+    for (int i = 0; i < 3; i++) {
+        double confidence = strtod(
+            report_at(&scratch, arena_format(&scratch.arena, "patches.%d.confidence", i)), NULL);
+        assert_true(0 < confidence && confidence <= last);
+        last = confidence;
+    }
+    scratch_close(&scratch);
+}
+
+TEST(doubtful_patches_come_after_the_fault_and_can_be_withheld) {
+    Scratch scratch = open_hopeless();
+    Run run = RUN(&scratch, "repair");
+    assert_status(run, 0);
+    assert_string_equal(report_at(&scratch, "patches.0.trust"), "doubtful");
+    assert_true(text_starts_with(text_of(run.out), "Doubtful ("));
+    assert_contains(run.out, "Suspicious statements");
+    assert_true(strstr(run.out, "Suspicious statements") < strstr(run.out, "--- a/"));
+    assert_contains(scratch_read(&scratch, "project/.deeprepair/report.html"), "headline bad");
+    run = RUN(&scratch, "repair", "--min-trust=possible");
+    assert_status(run, 1);
+    assert_contains(run.out, "No patch is trusted enough");
+    assert_lacks(run.out, "--- a/");
+    assert_false(scratch_has(&scratch, "project/.deeprepair/patches/001.diff"));
+    assert_string_equal(report_at(&scratch, "withheld"), "1");
+    assert_string_equal(report_at(&scratch, "rivals"), "[]");
+    assert_status(RUN(&scratch, "repair", "--min-trust=likely", "--strategy=EE"), 2);
+    scratch_close(&scratch);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_report_leads_with_the_trust),
+        cmocka_unit_test(patches_are_ranked_by_confidence),
+        cmocka_unit_test(doubtful_patches_come_after_the_fault_and_can_be_withheld),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,69 @@
+#include "evidence/comparison.h"
+
+#include "support/test.h"
+
+static TraceEvent call(uint64_t key, Ending ending, const char *result) {
+    return (TraceEvent){.kind = TRACED_METHOD,
+                        .site = "A f",
+                        .text = "f()",
+                        .key = key,
+                        .ending = ending,
+                        .result = result,
+                        .result_hash = text_hash(text_of(result), ending)};
+}
+
+static Trace trace_of(TraceEvent *event) {
+    return (Trace){.ran = true, .events = {event, 1, 0}};
+}
+
+static Effect effect(TraceEvent before, TraceEvent again, TraceEvent after) {
+    Trace traces[] = {trace_of(&before), trace_of(&again), trace_of(&after)};
+    return comparison_of(&traces[0], &traces[1], &traces[2]).effect;
+}
+
+TEST(a_difference_is_classed_by_how_the_calls_end) {
+    TraceEvent one = call(1, ENDING_RETURNED_VALUE, "1");
+    TraceEvent refusal = call(1, ENDING_THREW, "java.lang.IllegalStateException");
+    TraceEvent crash = call(1, ENDING_THREW, "java.lang.NullPointerException");
+    TraceEvent writing = one;
+    writing.state_hash = 7;
+    assert_int_equal(effect(one, one, one), EFFECT_NONE);
+    assert_int_equal(effect(one, one, call(1, ENDING_RETURNED_VALUE, "2")), EFFECT_RESULT);
+    assert_int_equal(effect(one, one, writing), EFFECT_STATE);
+    assert_int_equal(effect(refusal, refusal, one), EFFECT_LOST_CHECK);
+    assert_int_equal(effect(crash, crash, one), EFFECT_RESULT);
+    assert_int_equal(effect(one, one, refusal), EFFECT_RESULT);
+    assert_int_equal(effect(one, one, crash), EFFECT_CRASH);
+    assert_int_equal(effect(one, one, call(1, ENDING_HUNG, "")), EFFECT_CRASH);
+}
+
+TEST(other_inputs_and_unsteady_results_are_not_compared) {
+    TraceEvent one = call(1, ENDING_RETURNED_VALUE, "1");
+    TraceEvent two = call(1, ENDING_RETURNED_VALUE, "2");
+    TraceEvent writing = one;
+    writing.state_hash = 7;
+    assert_int_equal(effect(one, one, call(2, ENDING_RETURNED_VALUE, "2")), EFFECT_NONE);
+    assert_int_equal(effect(one, two, call(1, ENDING_RETURNED_VALUE, "3")), EFFECT_NONE);
+    assert_int_equal(effect(one, writing, writing), EFFECT_NONE);
+    assert_int_equal(effect(one, writing, two), EFFECT_RESULT);
+}
+
+TEST(a_damaged_recording_gives_no_trace) {
+    Arena arena = {0};
+    TestResult result = {.ran = true};
+    static const char WHOLE[12] = {0};
+    assert_true(trace_read((Text){WHOLE, sizeof WHOLE}, &result, "A::b", &arena).ran);
+    for (size_t size = 0; size < sizeof WHOLE; size++) {
+        assert_false(trace_read((Text){WHOLE, size}, &result, "A::b", &arena).ran);
+    }
+    arena_free(&arena);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_difference_is_classed_by_how_the_calls_end),
+        cmocka_unit_test(other_inputs_and_unsteady_results_are_not_compared),
+        cmocka_unit_test(a_damaged_recording_gives_no_trace),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
