@@ -35,23 +35,24 @@ static Effect effect_of(const TraceEvent *before, const TraceEvent *after) {
                                                                            : EFFECT_RESULT;
 }
 
-/* Whether the two runs differ in anything, as with threads, clocks, or hashes of addresses. */
-static bool is_noisy(const Trace *first, const Trace *second, const Map *second_calls) {
+void comparison_find_noise(const Trace *first, const Trace *second, Map *noisy_sites) {
+    Map second_calls = index_calls(second);
     array_each(event, &first->events) {
-        const TraceEvent *other = partner(second, second_calls, event);
-        if (event->kind != TRACED_LITERAL && (!other || other->result_hash != event->result_hash ||
-                                              other->state_hash != event->state_hash)) {
-            return true;
+        const TraceEvent *other = partner(second, &second_calls, event);
+        if (second->ran && event->kind != TRACED_LITERAL &&
+            (!other || other->result_hash != event->result_hash ||
+             other->state_hash != event->state_hash)) {
+            map_add(noisy_sites, trace_event_site(event));
         }
     }
-    return false;
+    map_free(&second_calls);
 }
 
-Comparison comparison_of(const Trace *before, const Trace *again, const Trace *after) {
+Comparison comparison_of(const Trace *before, const Trace *again, const Trace *after,
+                         const Map *noisy_sites) {
     Comparison comparison = {0};
     Map first_calls = index_calls(before);
     Map second_calls = index_calls(again);
-    bool trusts_objects = !is_noisy(before, again, &second_calls);
     array_each(event, &after->events) {
         const TraceEvent *first = partner(before, &first_calls, event);
         const TraceEvent *second = partner(again, &second_calls, event);
@@ -61,7 +62,7 @@ Comparison comparison_of(const Trace *before, const Trace *again, const Trace *a
         comparison.still_crashes |= event->kind == TRACED_METHOD && trace_event_crashed(event) &&
                                     trace_event_crashed(first);
         Effect effect = effect_of(first, event);
-        if (effect != EFFECT_NONE && !trusts_objects &&
+        if (effect != EFFECT_NONE && map_get(noisy_sites, trace_event_site(event)) != NONE &&
             (effect == EFFECT_STATE || event_pair_reads_alike((EventPair){first, event}))) {
             continue;
         }

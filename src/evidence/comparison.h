@@ -26,8 +26,14 @@ typedef struct {
     bool still_crashes;  /* an edited method crashes in both */
 } Comparison;
 
-/* `again` is a second run like `before`. What differs between those two is passed over. */
-Comparison comparison_of(const Trace *before, const Trace *again, const Trace *after);
+/* Adds the sites at which two runs of one program differ, as with threads, clocks, or hashes of
+ * addresses. A race shows on few inputs, so a site that is noisy on one counts as noisy on all. */
+void comparison_find_noise(const Trace *first, const Trace *second, Map *noisy_sites);
+
+/* `again` is a second run like `before`. What differs between those two is passed over, and so is
+ * the inside of objects at noisy sites. */
+Comparison comparison_of(const Trace *before, const Trace *again, const Trace *after,
+                         const Map *noisy_sites);
 
 /* Whether they differ only deep inside an object, where their texts do not show it. */
 bool event_pair_reads_alike(EventPair pair);

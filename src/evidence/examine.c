@@ -29,15 +29,16 @@ static void tally(Share *share, bool holds) {
 }
 
 /* Going back to what the last good commit did is no change to hold against a patch. */
-static bool weigh_against_old(const Analysis *analysis, uint32_t input, const Trace *patched,
-                              Evidence *evidence) {
-    const Trace *old = analysis->old ? &analysis->old->traces[input] : NULL;
-    if (!old || !old->ran || !experiment_is_steady(&analysis->experiment, input)) {
+static bool weigh_against_old(const Analysis *analysis, uint32_t input,
+                              const ProgramVersion *patched, Evidence *evidence) {
+    const Experiment *experiment = &analysis->experiment;
+    if (!analysis->old || !analysis->old->traces[input].ran ||
+        !experiment_is_steady(experiment, input)) {
         return false;
     }
-    uint64_t own = trace_hash_results(patched);
-    bool is_as_today = own == trace_hash_results(&analysis->experiment.original.traces[input]);
-    bool is_as_old = own == trace_hash_results(old);
+    uint64_t own = experiment_results(experiment, patched, input);
+    bool is_as_today = own == experiment_results(experiment, &experiment->original, input);
+    bool is_as_old = own == experiment_results(experiment, analysis->old, input);
     tally(&evidence->unlike_old, !is_as_today && !is_as_old);
     return is_as_old && !is_as_today;
 }
@@ -53,12 +54,12 @@ static uint32_t rank_of(Effect effect, bool is_failing, bool is_varied) {
 static void compare_input(const Analysis *analysis, const ProgramVersion *patched, uint32_t input,
                           Evidence *evidence, SeenDifferences *seen) {
     const Experiment *experiment = &analysis->experiment;
-    Comparison comparison =
-        comparison_of(&experiment->original.traces[input],
-                      &experiment_again(experiment)->traces[input], &patched->traces[input]);
+    Comparison comparison = comparison_of(&experiment->original.traces[input],
+                                          &experiment_again(experiment)->traces[input],
+                                          &patched->traces[input], &experiment->noisy_sites);
     bool is_failing = experiment_is_of_failing_test(experiment, input);
     bool is_varied = experiment->inputs.items[input].varied;
-    bool restores = weigh_against_old(analysis, input, &patched->traces[input], evidence);
+    bool restores = weigh_against_old(analysis, input, patched, evidence);
     Effect effect = restores && !is_failing ? EFFECT_NONE : comparison.effect;
     if (is_failing && is_varied) {
         tally(&evidence->changed_near_failing, effect != EFFECT_NONE);
@@ -104,6 +105,17 @@ static void choose_differences(const Analysis *analysis, SeenDifferences *seen,
     }
 }
 
+/* Whether a patch ran out of time before this input. */
+static bool is_cut_off(const Analysis *analysis, uint32_t input) {
+    for (uint32_t i = 0; i < analysis->examination->count; i++) {
+        const Trace *traces = experiment_patched(&analysis->experiment, i)->traces;
+        if (traces[0].ran && !traces[input].ran) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void compare_with_original(const Analysis *analysis, const ProgramVersion *patched,
                                   Evidence *evidence) {
     const Experiment *experiment = &analysis->experiment;
@@ -114,9 +126,9 @@ static void compare_with_original(const Analysis *analysis, const ProgramVersion
             edited_lines_are_reached(&lines, &experiment->original.traces[i])) {
             compare_input(analysis, patched, i, evidence, &seen);
         }
-        if (experiment_is_steady(experiment, i)) {
+        if (experiment_is_steady(experiment, i) && !is_cut_off(analysis, i)) {
             evidence->behaviour =
-                random_mix(evidence->behaviour + trace_hash_results(&patched->traces[i]));
+                random_mix(evidence->behaviour + experiment_results(experiment, patched, i));
         }
     }
     line_effects_measure(experiment, patched, &lines, evidence);
@@ -146,7 +158,9 @@ static Disagreement find_disagreement(const Analysis *analysis, const ProgramVer
     const Experiment *experiment = &analysis->experiment;
     Disagreement best = {0};
     for (uint32_t i = 0; i < experiment->inputs.count; i++) {
-        EventPair pair = comparison_of(&own->traces[i], &own->traces[i], &rival->traces[i]).in_test;
+        EventPair pair = comparison_of(&own->traces[i], &own->traces[i], &rival->traces[i],
+                                       &experiment->noisy_sites)
+                             .in_test;
         if (!experiment_is_steady(experiment, i) || !pair.before ||
             pair.before->result_hash == pair.after->result_hash || event_pair_reads_alike(pair)) {
             continue;

@@ -5,6 +5,7 @@
 #include "base/clock.h"
 #include "base/file.h"
 #include "base/parallel.h"
+#include "evidence/comparison.h"
 #include "java/compiling/partial_build.h"
 
 enum { COMPILE_SECONDS = 120, MOST_METHODS = 64 };
@@ -229,6 +230,10 @@ bool experiment_run(Experiment *experiment, Validator *validator, const Patch *p
     if (ok && jobs > 0) {
         parallel_for(experiment->others.count, jobs, run_other, &runs);
     }
+    for (uint32_t i = 0; ok && i < experiment->inputs.count; i++) {
+        comparison_find_noise(&experiment->original.traces[i],
+                              &experiment_again(experiment)->traces[i], &experiment->noisy_sites);
+    }
     compilation_free(&runs.base);
     return ok && !runs.has_failed;
 }
@@ -238,6 +243,7 @@ void experiment_free(Experiment *experiment) {
         arena_free(&version->arena);
     }
     array_free(&experiment->others);
+    map_free(&experiment->noisy_sites);
     arena_free(&experiment->original.arena);
     array_free(&experiment->inputs);
     array_free(&experiment->sources);
@@ -255,10 +261,17 @@ const ProgramVersion *experiment_patched(const Experiment *experiment, uint32_t 
     return &experiment->others.items[patch + 1];
 }
 
+uint64_t experiment_results(const Experiment *experiment, const ProgramVersion *version,
+                            uint32_t input) {
+    return trace_hash_results(&version->traces[input], &experiment->noisy_sites);
+}
+
 bool experiment_is_steady(const Experiment *experiment, uint32_t input) {
-    const Trace *first = &experiment->original.traces[input];
-    const Trace *second = &experiment_again(experiment)->traces[input];
-    return first->ran && second->ran && trace_hash_results(first) == trace_hash_results(second);
+    const ProgramVersion *first = &experiment->original;
+    const ProgramVersion *second = experiment_again(experiment);
+    return first->traces[input].ran && second->traces[input].ran &&
+           experiment_results(experiment, first, input) ==
+               experiment_results(experiment, second, input);
 }
 
 bool experiment_is_of_failing_test(const Experiment *experiment, uint32_t input) {

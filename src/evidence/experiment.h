@@ -20,6 +20,7 @@ typedef struct {
     Inputs inputs;   /* the tests as they are come first */
     ProgramVersion original;
     Array(ProgramVersion) others; /* the original again, and then the patches */
+    Map noisy_sites;
     Arena arena;
 } Experiment;
 
@@ -32,6 +33,10 @@ void experiment_free(Experiment *experiment);
 
 const ProgramVersion *experiment_again(const Experiment *experiment);
 const ProgramVersion *experiment_patched(const Experiment *experiment, uint32_t patch);
+
+/* A hash of what the test saw of a version. */
+uint64_t experiment_results(const Experiment *experiment, const ProgramVersion *version,
+                            uint32_t input);
 
 /* Whether both runs of the original showed the test the same. */
 bool experiment_is_steady(const Experiment *experiment, uint32_t input);

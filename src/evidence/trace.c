@@ -85,11 +85,19 @@ Trace trace_read(Text recording, const TestResult *result, const char *test_name
     return trace.ran ? trace : (Trace){0};
 }
 
-uint64_t trace_hash_results(const Trace *trace) {
+uint64_t trace_event_site(const TraceEvent *event) {
+    return text_hash(text_of(event->site), 0);
+}
+
+uint64_t trace_hash_results(const Trace *trace, const Map *noisy_sites) {
     uint64_t hash = 0;
     array_each(event, &trace->events) {
         if (event->kind == TRACED_TEST_CALL || event->kind == TRACED_ASSERTION) {
-            hash = text_hash(text_of(event->site), hash + event->result_hash);
+            uint64_t site = trace_event_site(event);
+            uint64_t result = map_get(noisy_sites, site) == NONE
+                                  ? event->result_hash
+                                  : text_hash(text_of(event->result), event->ending);
+            hash = random_mix(random_mix(hash + site) + result);
         }
     }
     return hash;

@@ -65,8 +65,11 @@ typedef struct {
 /* A recording that is missing or malformed gives a trace that did not run. */
 Trace trace_read(Text recording, const TestResult *result, const char *test_name, Arena *arena);
 
-/* A hash of all that the test could see. */
-uint64_t trace_hash_results(const Trace *trace);
+/* A key for maps of sites. */
+uint64_t trace_event_site(const TraceEvent *event);
+
+/* A hash of all that the test could see, but at noisy sites only of how results read. */
+uint64_t trace_hash_results(const Trace *trace, const Map *noisy_sites);
 
 /* Whether the call hung, or threw what code does not throw on purpose. */
 bool trace_event_crashed(const TraceEvent *event);

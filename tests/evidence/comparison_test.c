@@ -18,7 +18,11 @@ static Trace trace_of(TraceEvent *event) {
 
 static Effect effect(TraceEvent before, TraceEvent again, TraceEvent after) {
     Trace traces[] = {trace_of(&before), trace_of(&again), trace_of(&after)};
-    return comparison_of(&traces[0], &traces[1], &traces[2]).effect;
+    Map noisy_sites = {0};
+    comparison_find_noise(&traces[0], &traces[1], &noisy_sites);
+    Effect found = comparison_of(&traces[0], &traces[1], &traces[2], &noisy_sites).effect;
+    map_free(&noisy_sites);
+    return found;
 }
 
 TEST(a_difference_is_classed_by_how_the_calls_end) {
@@ -48,6 +52,23 @@ TEST(other_inputs_and_unsteady_results_are_not_compared) {
     assert_int_equal(effect(one, writing, two), EFFECT_RESULT);
 }
 
+TEST(a_race_on_one_input_hides_the_inside_of_objects_on_the_others) {
+    TraceEvent events[] = {call(1, ENDING_RETURNED_VALUE, "Reader"),
+                           call(1, ENDING_RETURNED_VALUE, "Reader")};
+    events[0].kind = events[1].kind = TRACED_TEST_CALL;
+    events[1].result_hash++;
+    Trace usual = trace_of(&events[0]);
+    Trace raced = trace_of(&events[1]);
+    Map sites = {0};
+    comparison_find_noise(&usual, &(Trace){0}, &sites);
+    assert_int_equal(comparison_of(&usual, &usual, &raced, &sites).effect, EFFECT_RESULT);
+    assert_int_not_equal(trace_hash_results(&usual, &sites), trace_hash_results(&raced, &sites));
+    comparison_find_noise(&usual, &raced, &sites);
+    assert_int_equal(comparison_of(&usual, &usual, &raced, &sites).effect, EFFECT_NONE);
+    assert_int_equal(trace_hash_results(&usual, &sites), trace_hash_results(&raced, &sites));
+    map_free(&sites);
+}
+
 TEST(a_damaged_recording_gives_no_trace) {
     Arena arena = {0};
     TestResult result = {.ran = true};
@@ -63,6 +84,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_difference_is_classed_by_how_the_calls_end),
         cmocka_unit_test(other_inputs_and_unsteady_results_are_not_compared),
+        cmocka_unit_test(a_race_on_one_input_hides_the_inside_of_objects_on_the_others),
         cmocka_unit_test(a_damaged_recording_gives_no_trace),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
