@@ -86,8 +86,10 @@ static bool confirm(void *context, const Candidate *candidate, Verdict *verdict)
     }
     bool ok = validator_confirm(loop->validator, candidate, verdict, loop->error);
     if (ok && is_shown && *verdict != VERDICT_CONFIRMED) {
-        progress_report(&loop->session->progress, MESSAGE_RESULT, PHASE_CONFIRM,
-                        "the whole suite rejects that patch");
+        progress_report(&loop->session->progress, MESSAGE_RESULT, PHASE_CONFIRM, "%s",
+                        *verdict == VERDICT_JAVAC_CRASHED ? "javac crashed on that patch"
+                        : *verdict == VERDICT_BROKEN      ? "javac rejects that patch"
+                                                          : "the whole suite rejects that patch");
     }
     return ok;
 }

@@ -90,6 +90,18 @@ TEST(a_crash_of_javac_is_not_remembered_as_a_verdict) {
     scratch_close(&s);
 }
 
+TEST(a_processor_may_use_the_classes_of_javac_in_confirmation_too) {
+    Scratch s = open_case("crashing-processor");
+    scratch_replace(&s, "project/library/Crash.java",
+                    "Files.exists(Path.of(System.getenv(\"CRASH\")))",
+                    "!processingEnv.getClass().getDeclaredFields()[0].trySetAccessible()");
+    assert_status(RUN_PROGRAM(&s, "javac", "-d", "lib", "library/Crash.java"), 0);
+    Run run =
+        RUN(&s, "repair", "--src", "src/main/java", "--classpath", "lib", "--max-attempts", "30");
+    assert_fixes(&s, run, "+        return base + extra;", "0");
+    scratch_close(&s);
+}
+
 TEST(packages_are_opened_only_for_a_project_of_an_older_java) {
     Scratch s = open_case("closed-packages");
     Run run = RUN(&s, "localize", "--release", "8");
@@ -228,6 +240,7 @@ int main(void) {
         cmocka_unit_test(rules_pass_as_in_the_build_and_scenarios_go_by_class_and_feature),
         cmocka_unit_test(a_partial_fix_is_found_however_many_failing_tests_come_first),
         cmocka_unit_test(a_crash_of_javac_is_not_remembered_as_a_verdict),
+        cmocka_unit_test(a_processor_may_use_the_classes_of_javac_in_confirmation_too),
         cmocka_unit_test(packages_are_opened_only_for_a_project_of_an_older_java),
         cmocka_unit_test(a_slow_set_up_loses_no_tests),
         cmocka_unit_test(no_test_fails_is_not_said_when_one_is_left_out),

@@ -4,6 +4,7 @@
 
 #include "base/clock.h"
 #include "base/file.h"
+#include "java/compiling/jdk_access.h"
 #include "java/worker.h"
 #include "project/installation.h"
 
@@ -50,22 +51,6 @@ void compiler_free(Compiler *compiler) {
     }
 }
 
-/* Processors such as Lombok work on javac's own classes. */
-static void open_javac(const Project *project, Arena *arena, Strings *arguments) {
-    static const char *const packages[] = {"api",   "code",   "comp",       "file", "jvm", "main",
-                                           "model", "parser", "processing", "tree", "util"};
-    bool runs_processors = false;
-    array_each(set, &project->sets) {
-        runs_processors |= set->runs_processors;
-    }
-    for (size_t i = 0; runs_processors && i < COUNT_OF(packages); i++) {
-        array_push(arguments,
-                   arena_format(arena,
-                                "--add-opens=jdk.compiler/com.sun.tools.javac.%s=ALL-UNNAMED",
-                                packages[i]));
-    }
-}
-
 static Process *start(const Compiler *compiler, Error *error) {
     Arena arena = {0};
     Strings writable = {0};
@@ -93,7 +78,7 @@ static Process *start(const Compiler *compiler, Error *error) {
         if (!worker_has_argument(&command.arguments, "-Xm", "")) {
             array_push(&command.arguments, "-Xms512m");
         }
-        open_javac(compiler->project, &arena, &command.arguments);
+        jdk_access_open_javac(compiler->project, "", &arena, &command.arguments);
         array_push(&command.environment, "LC_ALL=C.UTF-8"); /* for file names */
         process = worker_start(&command, "compile", error);
     }

@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "base/process.h"
 #include "java/compiling/changed_files.h"
+#include "java/compiling/jdk_access.h"
 #include "java/worker.h"
 
 enum { JAVAC_SECONDS = 600, JAVAC_FOUND_ERRORS = 1, JAVAC_FIRST_CRASH = 3 };
@@ -29,6 +30,7 @@ static bool run_javac(const Workspace *workspace, uint32_t set, const Strings *f
                                "-d",
                                classes};
     strings_extend(&command.arguments, &STRINGS_OF(arguments, COUNT_OF(arguments)));
+    jdk_access_open_javac(program->project, "-J", arena, &command.arguments);
     strings_extend(&command.arguments, files);
     strings_extend(&command.arguments, &program->sets[set].options);
     array_push(&command.environment, "LC_ALL=C.UTF-8");

@@ -105,3 +105,19 @@ void jdk_access_add_exports(const Program *program, Strings *arguments) {
         }
     }
 }
+
+void jdk_access_open_javac(const Project *project, const char *prefix, Arena *arena,
+                           Strings *arguments) {
+    static const char *const packages[] = {"api",   "code",   "comp",       "file", "jvm", "main",
+                                           "model", "parser", "processing", "tree", "util"};
+    bool runs_processors = false;
+    array_each(set, &project->sets) {
+        runs_processors |= set->runs_processors;
+    }
+    for (size_t i = 0; runs_processors && i < COUNT_OF(packages); i++) {
+        array_push(arguments,
+                   arena_format(arena,
+                                "%s--add-opens=jdk.compiler/com.sun.tools.javac.%s=ALL-UNNAMED",
+                                prefix, packages[i]));
+    }
+}

@@ -14,4 +14,10 @@ void jdk_access_report(const Program *program);
 /* Appends the exports that were added, which a JVM with modules needs as javac did. */
 void jdk_access_add_exports(const Program *program, Strings *arguments);
 
+/* Processors such as Lombok work on javac's own classes. If the project runs any, appends the
+ * options that open those to them, each after `prefix`. Every JVM that compiles the project needs
+ * them. */
+void jdk_access_open_javac(const Project *project, const char *prefix, Arena *arena,
+                           Strings *arguments);
+
 #endif
