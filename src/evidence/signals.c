@@ -18,6 +18,7 @@ const char *const SIGNAL_NAMES[SIGNALS] = {"score",
                                            "tweak",
                                            "guard",
                                            "statement",
+                                           "substitution",
                                            "several",
                                            "dead_statements",
                                            "rerouted_tests",
@@ -27,6 +28,10 @@ const char *const SIGNAL_NAMES[SIGNALS] = {"score",
                                            "copies_test",
                                            "revert",
                                            "regression",
+                                           "failing_statements",
+                                           "thrown",
+                                           "on_trace",
+                                           "clues",
                                            "failing_tests",
                                            "passing_tests",
                                            "changed_passing",
@@ -90,9 +95,24 @@ static void add_edits(const SearchContext *context, Patch patch, float *of) {
     of[SIGNAL_TWEAK] = edit->family == FAMILY_MUTATIONS;
     of[SIGNAL_GUARD] = edit->family == FAMILY_GUARDS;
     of[SIGNAL_STATEMENT] = edit->family == FAMILY_STATEMENTS;
+    of[SIGNAL_SUBSTITUTION] = edit->family == FAMILY_SUBSTITUTIONS;
     of[SIGNAL_SEVERAL] = patch.count > 1;
     of[SIGNAL_CHANGED_CODE] =
         edit->point != NONE && clues_relation(context->clues, edit->point) == RELATION_CHANGED;
+}
+
+static void add_failures(const SearchContext *context, const Edit *edit, float *of) {
+    const Clues *clues = context->clues;
+    uint32_t fewest = UINT32_MAX;
+    array_each(test, &clues->spectrum->tests) {
+        fewest = test->role == ROLE_FAILING ? MIN(fewest, test->covered.count) : fewest;
+    }
+    of[SIGNAL_FAILING_STATEMENTS] = log1pf((float)fewest);
+    of[SIGNAL_THROWN] = clues->failure_frames.count > 0;
+    if (edit->point != NONE) {
+        of[SIGNAL_ON_TRACE] = clues_failure_frame(clues, edit->point) != NULL;
+        of[SIGNAL_CLUES] = (float)log(clues_weigh(clues, context->model, edit->point));
+    }
 }
 
 Signals signals_of(const SearchContext *context, const Rival *rivals, uint32_t count,
@@ -128,6 +148,7 @@ Signals signals_of(const SearchContext *context, const Rival *rivals, uint32_t c
         [SIGNAL_INPUTS] = log1pf((float)evidence_inputs(evidence)),
     }};
     add_edits(context, candidate->patch, signals.of);
+    add_failures(context, candidate->patch.items, signals.of);
     add_rivals(context->model, rivals, count, &rivals[own], signals.of);
     return signals;
 }
