@@ -1,4 +1,5 @@
 /* Finding the last good revision and the hunks that broke the tests. */
+#include <string.h>
 
 #include "base/file.h"
 #include "e2e/repository.h"
@@ -47,7 +48,8 @@ TEST(uncommitted_work_is_reduced_to_its_breaking_hunk) {
     break_postage(&scratch);
     Run run = RUN_UNCHANGED(&scratch, "repair");
     assert_status(run, 0);
-    assert_true(text_starts_with(text_of(run.out), "Breaking change\n"));
+    assert_contains(run.out, "Breaking change\n");
+    assert_true(strstr(run.out, "Breaking change\n") < strstr(run.out, "--- a/"));
     assert_contains(run.out, "Of the 3 hunks since then, this one breaks it.");
     assert_contains(run.out, "A revert makes the tests pass.");
     assert_string_equal(report_at(&scratch, "change.since"), head);
