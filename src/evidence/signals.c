@@ -47,6 +47,10 @@ const char *const SIGNAL_NAMES[SIGNALS] = {"score",
                                            "dead_lines",
                                            "inputs"};
 
+static float indicator(bool holds) {
+    return holds ? 1.0F : 0.0F;
+}
+
 static void add_rivals(const Model *model, const Rival *rivals, uint32_t count, const Rival *own,
                        float *of) {
     Map forms = {0};
@@ -89,16 +93,16 @@ static void add_edits(const SearchContext *context, Patch patch, float *of) {
     }
     change_free(&change);
     const Edit *edit = patch.items;
-    of[SIGNAL_REMOVES] = added == 0;
-    of[SIGNAL_GUESSED_CONDITION] = edit->condition >= CONDITION_GUESSED;
-    of[SIGNAL_THROWN_CONDITION] = edit->condition == CONDITION_THROWN;
-    of[SIGNAL_TWEAK] = edit->family == FAMILY_MUTATIONS;
-    of[SIGNAL_GUARD] = edit->family == FAMILY_GUARDS;
-    of[SIGNAL_STATEMENT] = edit->family == FAMILY_STATEMENTS;
-    of[SIGNAL_SUBSTITUTION] = edit->family == FAMILY_SUBSTITUTIONS;
-    of[SIGNAL_SEVERAL] = patch.count > 1;
-    of[SIGNAL_CHANGED_CODE] =
-        edit->point != NONE && clues_relation(context->clues, edit->point) == RELATION_CHANGED;
+    of[SIGNAL_REMOVES] = indicator(added == 0);
+    of[SIGNAL_GUESSED_CONDITION] = indicator(edit->condition >= CONDITION_GUESSED);
+    of[SIGNAL_THROWN_CONDITION] = indicator(edit->condition == CONDITION_THROWN);
+    of[SIGNAL_TWEAK] = indicator(edit->family == FAMILY_MUTATIONS);
+    of[SIGNAL_GUARD] = indicator(edit->family == FAMILY_GUARDS);
+    of[SIGNAL_STATEMENT] = indicator(edit->family == FAMILY_STATEMENTS);
+    of[SIGNAL_SUBSTITUTION] = indicator(edit->family == FAMILY_SUBSTITUTIONS);
+    of[SIGNAL_SEVERAL] = indicator(patch.count > 1);
+    of[SIGNAL_CHANGED_CODE] = indicator(
+        edit->point != NONE && clues_relation(context->clues, edit->point) == RELATION_CHANGED);
 }
 
 static void add_failures(const SearchContext *context, const Edit *edit, float *of) {
@@ -108,9 +112,9 @@ static void add_failures(const SearchContext *context, const Edit *edit, float *
         fewest = test->role == ROLE_FAILING ? MIN(fewest, test->covered.count) : fewest;
     }
     of[SIGNAL_FAILING_STATEMENTS] = log1pf((float)fewest);
-    of[SIGNAL_THROWN] = clues->failure_frames.count > 0;
+    of[SIGNAL_THROWN] = indicator(clues->failure_frames.count > 0);
     if (edit->point != NONE) {
-        of[SIGNAL_ON_TRACE] = clues_failure_frame(clues, edit->point) != NULL;
+        of[SIGNAL_ON_TRACE] = indicator(clues_failure_frame(clues, edit->point) != NULL);
         of[SIGNAL_CLUES] = (float)log(clues_weigh(clues, context->model, edit->point));
     }
 }
@@ -124,13 +128,13 @@ Signals signals_of(const SearchContext *context, const Rival *rivals, uint32_t c
         [SIGNAL_SCORE] = score->score,
         [SIGNAL_COST] = candidate->cost,
         [SIGNAL_ATTEMPTS] = log1pf((float)candidate->attempt),
-        [SIGNAL_DEAD_STATEMENTS] = score->behaviour.dead > 0,
+        [SIGNAL_DEAD_STATEMENTS] = indicator(score->behaviour.dead > 0),
         [SIGNAL_REROUTED_TESTS] =
             share_value((Share){score->behaviour.changed, score->behaviour.observed}),
         [SIGNAL_TOKENS] = log1pf((float)score->tokens),
-        [SIGNAL_COPIES_TEST] = score->copies_test,
-        [SIGNAL_REVERT] = score->revert != REVERT_NONE,
-        [SIGNAL_REGRESSION] = score->follows_change,
+        [SIGNAL_COPIES_TEST] = indicator(score->copies_test),
+        [SIGNAL_REVERT] = indicator(score->revert != REVERT_NONE),
+        [SIGNAL_REGRESSION] = indicator(score->follows_change),
         [SIGNAL_FAILING_TESTS] =
             logf((float)spectrum_count(context->clues->spectrum, ROLE_FAILING)),
         [SIGNAL_PASSING_TESTS] = log1pf((float)evidence->changed_passing.of),
@@ -141,10 +145,10 @@ Signals signals_of(const SearchContext *context, const Rival *rivals, uint32_t c
         [SIGNAL_STILL_CRASHING] = share_value(evidence->still_crashing),
         [SIGNAL_UNLIKE_OLD] = share_value(evidence->unlike_old),
         [SIGNAL_AVOIDED_LINES] = share_value(evidence->avoided_lines),
-        [SIGNAL_NEW_CRASH] = evidence->new_crashes > 0,
-        [SIGNAL_LOST_CHECK] = evidence->lost_checks > 0,
-        [SIGNAL_SIDE_EFFECT] = evidence->side_effects > 0,
-        [SIGNAL_DEAD_LINES] = evidence->dead_lines > 0,
+        [SIGNAL_NEW_CRASH] = indicator(evidence->new_crashes > 0),
+        [SIGNAL_LOST_CHECK] = indicator(evidence->lost_checks > 0),
+        [SIGNAL_SIDE_EFFECT] = indicator(evidence->side_effects > 0),
+        [SIGNAL_DEAD_LINES] = indicator(evidence->dead_lines > 0),
         [SIGNAL_INPUTS] = log1pf((float)evidence_inputs(evidence)),
     }};
     add_edits(context, candidate->patch, signals.of);

@@ -164,10 +164,9 @@ TEST(a_dropped_guard_is_put_around_the_new_code) {
         "        if (count % 12 != 0) {\n            sum += 7 * count + 13;\n        }\n",
         "        int fees = Math.min(7 * count + 13, 100);\n        sum += fees;\n");
     add_shop_test(&scratch, "feesAreCapped", "assertEquals(150, Cart.price(1, 50));");
-    assert_patch_has(&scratch,
-                     "+        if (count % 12 != 0) {\n+            int fees = Math.min(7 * count "
-                     "+ 13, 100);\n+            sum += fees;\n+        }\n",
-                     "");
+    /* A guard around only the second statement means the same, so either may come first. */
+    assert_patch_has(&scratch, "+        if (count % 12 != 0) {\n", "");
+    assert_contains(report_at(&scratch, "rivals"), "(count % 12 != 0) {\\n+            int fees");
     scratch_replace(&scratch, CART, "        sum += fees;\n        return sum;",
                     "        sum += fees;\n        return sum + 0 * fees;");
     assert_patch_has(&scratch, "+        if (count % 12 != 0) {\n+            sum += fees;\n", "");

@@ -4,11 +4,21 @@
 
 #include "e2e/harness.h"
 
-/* No small edit is right here, but many pass. */
+/* The failing test runs much code, and passes with any edit that switches the check off. */
 static Scratch open_hopeless(void) {
     Scratch scratch = open_case("vault");
-    scratch_replace(&scratch, "project/src/test/java/bank/VaultTest.java", "0, vault.fee(100)",
-                    "0, vault.fee(77)");
+    const char *steps = "";
+    for (int i = 0; i < 60; i++) {
+        steps = arena_format(&scratch.arena, "%s        sum += %d;\n", steps, i);
+    }
+    scratch_write(&scratch, "project/src/main/java/bank/Ledger.java",
+                  arena_format(&scratch.arena,
+                               "package bank;\n\nclass Ledger {\n    static void add(int sum) "
+                               "{\n%s    }\n}\n",
+                               steps));
+    scratch_replace(&scratch, "project/src/test/java/bank/VaultTest.java",
+                    "assertEquals(0, vault.fee(100))",
+                    "Ledger.add(1); assertEquals(5, vault.fee(-3))");
     return scratch;
 }
 
@@ -31,7 +41,7 @@ TEST(every_report_leads_with_the_trust) {
 }
 
 TEST(patches_are_ranked_by_confidence) {
-    Scratch scratch = open_case("vault");
+    Scratch scratch = open_hopeless();
     assert_status(RUN(&scratch, "repair", "--max-patches=3"), 0);
     double last = 1;
     for (int i = 0; i < 3; i++) {
@@ -49,8 +59,8 @@ TEST(doubtful_patches_come_after_the_fault_and_can_be_withheld) {
     assert_status(run, 0);
     assert_string_equal(report_at(&scratch, "patches.0.trust"), "doubtful");
     assert_true(text_starts_with(text_of(run.out), "Doubtful ("));
-    assert_contains(run.out, "Suspicious statements");
-    assert_true(strstr(run.out, "Suspicious statements") < strstr(run.out, "--- a/"));
+    assert_contains(run.out, "Most suspicious statements");
+    assert_true(strstr(run.out, "Most suspicious statements") < strstr(run.out, "--- a/"));
     assert_contains(scratch_read(&scratch, "project/.deeprepair/report.html"), "headline bad");
     run = RUN(&scratch, "repair", "--min-trust=possible");
     assert_status(run, 1);

@@ -42,8 +42,9 @@ static const struct {
 };
 
 /* The classes that hold single shared constants. */
-static const char *const OTHER_CLASSES[] = {"wire.Channel", "wire.Reply", "run.Reporter",
-                                            "run.Watchdog", "compile.GuardedMethod"};
+static const char *const OTHER_CLASSES[] = {"wire.Channel",          "wire.Reply",
+                                            "run.Reporter",          "run.Watchdog",
+                                            "compile.GuardedMethod", "compile.TracedMethod"};
 
 typedef struct {
     const char *owner; /* the class, in Java */
