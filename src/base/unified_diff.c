@@ -165,7 +165,7 @@ static uint32_t apply_hunk(const Lines *lines, uint32_t at, const DiffHunk *hunk
         if (mark == '+') {
             add_line(line, newline, out);
             buffer_add_string(out, text_starts_with(rest, "\\") ? "" : newline);
-        } else if (mark == ' ') {
+        } else if (mark == ' ' && at < lines->count) {
             add_line(lines->items[at], newline, out);
         }
         at += mark == ' ' || mark == '-';

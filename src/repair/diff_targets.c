@@ -95,9 +95,10 @@ static DiffTarget find_new(const Program *program, const char *name, Arena *aren
 }
 
 DiffTarget diff_target_find(const Program *program, const FileDiff *file, Arena *arena) {
-    const char *name = file->old_path ? file->old_path : file->new_path;
-    if (file->new_path && !text_ends_with(text_of(name), ".java")) { /* such as Cart.java.orig */
-        name = file->new_path;
+    const char *name = file->new_path ? file->new_path : "";
+    /* The old path may be a backup's, such as Cart.java.orig. */
+    if (file->old_path && (!file->new_path || text_ends_with(text_of(file->old_path), ".java"))) {
+        name = file->old_path;
     }
     name += text_starts_with(text_of(name), "a/") || text_starts_with(text_of(name), "b/") ? 2 : 0;
     if (!text_ends_with(text_of(name), ".java") ||
