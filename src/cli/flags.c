@@ -93,7 +93,7 @@ const Flag FLAGS[] = {
     {"no-network", NULL, FLAGS_TESTS, VALUE_SWITCH, AT(session.workspaces.loopback_only),
      .help = "let the tests connect only to this machine"},
     {"threshold", "X", FLAGS_TESTS, VALUE_FRACTION, AT(session.points.threshold),
-     .help = "the least suspiciousness of a statement (default 0.1)"},
+     .help = "the least suspiciousness of a statement (default 0.1; 0 for auto)"},
     {"max-points", "N|all", FLAGS_TESTS, VALUE_LIMIT, AT(session.points.most),
      "the most suspicious statements (default 1000)", 1, .most = INT32_MAX},
 

@@ -51,6 +51,9 @@ static Status run(Options *options, Terminal *terminal, Error *error) {
                   "--min-trust is for auto: the paper's strategies use the tests alone");
         return EXIT_BAD_INPUT;
     }
+    if (options->session.reads_history && !options_have(options, "threshold")) {
+        options->session.points.threshold = 0; /* auto comes to unlikely points last anyway */
+    }
     options->repair.repairs_groups = true;
     options->repair.loop.rates = true;
     options->repair.loop.seeks_rivals = options->repair.mode == VALIDATE_FAST;

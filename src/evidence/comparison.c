@@ -79,6 +79,22 @@ Comparison comparison_of(const Trace *before, const Trace *again, const Trace *a
     return comparison;
 }
 
+uint32_t comparison_count_new_assertions(const Trace *before, const Trace *after) {
+    Map calls = index_calls(before);
+    Map sites = {0};
+    array_each(event, &after->events) {
+        const TraceEvent *first = partner(before, &calls, event);
+        if (event->kind == TRACED_ASSERTION &&
+            (!first || first->result_hash != event->result_hash)) {
+            map_add(&sites, trace_event_site(event));
+        }
+    }
+    uint32_t count = (uint32_t)sites.count;
+    map_free(&sites);
+    map_free(&calls);
+    return count;
+}
+
 static const StateChange *find_change(const TraceEvent *event, const char *name) {
     array_each(change, &event->changes) {
         if (strcmp(change->name, name) == 0) {

@@ -35,6 +35,9 @@ void comparison_find_noise(const Trace *first, const Trace *second, Map *noisy_s
 Comparison comparison_of(const Trace *before, const Trace *again, const Trace *after,
                          const Map *noisy_sites);
 
+/* The places at which `after` makes an assertion that `before` does not make with those values. */
+uint32_t comparison_count_new_assertions(const Trace *before, const Trace *after);
+
 /* Whether they differ only deep inside an object, where their texts do not show it. */
 bool event_pair_reads_alike(EventPair pair);
 

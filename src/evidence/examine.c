@@ -40,6 +40,10 @@ static bool weigh_against_old(const Analysis *analysis, uint32_t input,
     bool is_as_today = own == experiment_results(experiment, &experiment->original, input);
     bool is_as_old = own == experiment_results(experiment, analysis->old, input);
     tally(&evidence->unlike_old, !is_as_today && !is_as_old);
+    if (experiment_is_of_failing_test(experiment, input) &&
+        experiment->inputs.items[input].varied && !(is_as_old && is_as_today)) {
+        tally(&evidence->restores_old, is_as_old);
+    }
     return is_as_old && !is_as_today;
 }
 
@@ -61,10 +65,13 @@ static void compare_input(const Analysis *analysis, const ProgramVersion *patche
     bool is_varied = experiment->inputs.items[input].varied;
     bool restores = weigh_against_old(analysis, input, patched, evidence);
     Effect effect = restores && !is_failing ? EFFECT_NONE : comparison.effect;
-    if (is_failing && is_varied) {
+    if (is_failing && !is_varied) {
+        evidence->repaired_assertions += comparison_count_new_assertions(
+            &experiment->original.traces[input], &patched->traces[input]);
+    } else if (is_failing) {
         tally(&evidence->changed_near_failing, effect != EFFECT_NONE);
         tally(&evidence->still_crashing, comparison.still_crashes);
-    } else if (!is_failing) {
+    } else {
         tally(is_varied ? &evidence->changed_near_passing : &evidence->changed_passing,
               effect != EFFECT_NONE);
         evidence->lost_checks += effect == EFFECT_LOST_CHECK;

@@ -22,7 +22,7 @@ enum {
 };
 
 /* Of one version, for tests that are slow in libraries. */
-static const double MOST_SECONDS = 8;
+static const double MOST_SECONDS = 5;
 
 /* Recording is on a test's time. */
 static const double RECORDING_SECONDS = 1;

@@ -2,50 +2,10 @@
 
 #include <math.h>
 
-#include "java/rewriting/change.h"
+#include "evidence/patch_text.h"
 
-const char *const SIGNAL_NAMES[SIGNALS] = {"score",
-                                           "cost",
-                                           "attempts",
-                                           "rivals",
-                                           "places",
-                                           "unlike_rivals",
-                                           "share",
-                                           "alike_share",
-                                           "gap",
-                                           "guessed_condition",
-                                           "thrown_condition",
-                                           "tweak",
-                                           "guard",
-                                           "statement",
-                                           "substitution",
-                                           "several",
-                                           "dead_statements",
-                                           "rerouted_tests",
-                                           "changed_code",
-                                           "tokens",
-                                           "removes",
-                                           "copies_test",
-                                           "revert",
-                                           "regression",
-                                           "failing_statements",
-                                           "thrown",
-                                           "on_trace",
-                                           "clues",
-                                           "failing_tests",
-                                           "passing_tests",
-                                           "changed_passing",
-                                           "rerouted_passing",
-                                           "changed_near_passing",
-                                           "changed_near_failing",
-                                           "still_crashing",
-                                           "unlike_old",
-                                           "avoided_lines",
-                                           "new_crash",
-                                           "lost_check",
-                                           "side_effect",
-                                           "dead_lines",
-                                           "inputs"};
+#define SIGNAL_NAME(constant, name) name,
+const char *const SIGNAL_NAMES[SIGNALS] = {SIGNAL_TABLE(SIGNAL_NAME)};
 
 static float indicator(bool holds) {
     return holds ? 1.0F : 0.0F;
@@ -84,16 +44,33 @@ static void add_rivals(const Model *model, const Rival *rivals, uint32_t count, 
     map_free(&behaviours);
 }
 
-static void add_edits(const SearchContext *context, Patch patch, float *of) {
-    uint32_t added = 0;
-    Change change = {0};
-    array_each(edit, &patch) {
-        change_of(context->model, edit, &change);
-        added += change.added.count;
+static void add_text(PatchText text, float *of) {
+    of[SIGNAL_REMOVES] = indicator(text.added == 0 && text.removed > 0);
+    of[SIGNAL_ADDED] = log1pf((float)text.added);
+    of[SIGNAL_REMOVED] = log1pf((float)text.removed);
+    of[SIGNAL_FOREIGN_NAMES] = log1pf((float)text.foreign_names);
+    of[SIGNAL_LOST_NAMES] = log1pf((float)text.lost_names);
+    of[SIGNAL_LEAVES_UNUSED] = indicator(text.leaves_unused);
+    of[SIGNAL_USES_UNUSED] = indicator(text.uses_unused);
+    of[SIGNAL_ADDS_THROW] = indicator(text.adds_throw);
+    of[SIGNAL_REMOVES_THROW] = indicator(text.removes_throw);
+    of[SIGNAL_ADDS_CHECK] = indicator(text.adds_check);
+    of[SIGNAL_ADDS_CONDITION] = indicator(text.adds_condition);
+    of[SIGNAL_NATURALNESS] = text.naturalness;
+}
+
+static void add_refuted(const Model *model, const Indices *refuted, const Edit *edit, float *of) {
+    uint32_t here = 0;
+    array_each(point, refuted) {
+        here += edit->point != NONE && model->statements.items[*point].member ==
+                                           model->statements.items[edit->point].member;
     }
-    change_free(&change);
+    of[SIGNAL_REFUTED] = log1pf((float)refuted->count);
+    of[SIGNAL_REFUTED_HERE] = log1pf((float)here);
+}
+
+static void add_edits(const SearchContext *context, Patch patch, float *of) {
     const Edit *edit = patch.items;
-    of[SIGNAL_REMOVES] = indicator(added == 0);
     of[SIGNAL_GUESSED_CONDITION] = indicator(edit->condition >= CONDITION_GUESSED);
     of[SIGNAL_THROWN_CONDITION] = indicator(edit->condition == CONDITION_THROWN);
     of[SIGNAL_TWEAK] = indicator(edit->family == FAMILY_MUTATIONS);
@@ -105,7 +82,7 @@ static void add_edits(const SearchContext *context, Patch patch, float *of) {
         edit->point != NONE && clues_relation(context->clues, edit->point) == RELATION_CHANGED);
 }
 
-static void add_failures(const SearchContext *context, const Edit *edit, float *of) {
+static void add_failures(const SearchContext *context, Patch patch, float *of) {
     const Clues *clues = context->clues;
     uint32_t fewest = UINT32_MAX;
     array_each(test, &clues->spectrum->tests) {
@@ -113,14 +90,22 @@ static void add_failures(const SearchContext *context, const Edit *edit, float *
     }
     of[SIGNAL_FAILING_STATEMENTS] = log1pf((float)fewest);
     of[SIGNAL_THROWN] = indicator(clues->failure_frames.count > 0);
-    if (edit->point != NONE) {
-        of[SIGNAL_ON_TRACE] = indicator(clues_failure_frame(clues, edit->point) != NULL);
-        of[SIGNAL_CLUES] = (float)log(clues_weigh(clues, context->model, edit->point));
+    array_each(edit, &patch) {
+        uint32_t point = edit_nearest_statement(context->model, edit);
+        if (point != NONE) {
+            of[SIGNAL_ON_TRACE] =
+                MAX(of[SIGNAL_ON_TRACE], indicator(clues_failure_frame(clues, point) != NULL));
+            of[SIGNAL_CLUES] =
+                MAX(of[SIGNAL_CLUES], (float)log(clues_weigh(clues, context->model, point)));
+            of[SIGNAL_SUSPICIOUSNESS] =
+                MAX(of[SIGNAL_SUSPICIOUSNESS], (float)points_score_of(clues->spectrum, point));
+        }
     }
 }
 
-Signals signals_of(const SearchContext *context, const Rival *rivals, uint32_t count,
+Signals signals_of(const SignalSources *sources, const Rival *rivals, uint32_t count,
                    uint32_t own) {
+    const SearchContext *context = sources->context;
     const Candidate *candidate = rivals[own].candidate;
     const PatchScore *score = rivals[own].score;
     const Evidence *evidence = rivals[own].evidence;
@@ -144,6 +129,8 @@ Signals signals_of(const SearchContext *context, const Rival *rivals, uint32_t c
         [SIGNAL_CHANGED_NEAR_FAILING] = share_value(evidence->changed_near_failing),
         [SIGNAL_STILL_CRASHING] = share_value(evidence->still_crashing),
         [SIGNAL_UNLIKE_OLD] = share_value(evidence->unlike_old),
+        [SIGNAL_RESTORES_OLD] = share_value(evidence->restores_old),
+        [SIGNAL_REPAIRED_ASSERTIONS] = log1pf((float)evidence->repaired_assertions),
         [SIGNAL_AVOIDED_LINES] = share_value(evidence->avoided_lines),
         [SIGNAL_NEW_CRASH] = indicator(evidence->new_crashes > 0),
         [SIGNAL_LOST_CHECK] = indicator(evidence->lost_checks > 0),
@@ -152,7 +139,9 @@ Signals signals_of(const SearchContext *context, const Rival *rivals, uint32_t c
         [SIGNAL_INPUTS] = log1pf((float)evidence_inputs(evidence)),
     }};
     add_edits(context, candidate->patch, signals.of);
-    add_failures(context, candidate->patch.items, signals.of);
+    add_failures(context, candidate->patch, signals.of);
+    add_text(patch_text_of(context->model, sources->trigrams, candidate->patch), signals.of);
+    add_refuted(context->model, sources->refuted, candidate->patch.items, signals.of);
     add_rivals(context->model, rivals, count, &rivals[own], signals.of);
     return signals;
 }

@@ -3,52 +3,74 @@
 #define DEEPREPAIR_EVIDENCE_SIGNALS_H
 
 #include "evidence/evidence.h"
+#include "learn/lexical/trigrams.h"
 #include "search/ranking/patch_score.h"
 
+#define SIGNAL_TABLE(X)                                                                            \
+    X(SCORE, "score")                                                                              \
+    X(COST, "cost")                                                                                \
+    X(ATTEMPTS, "attempts")                                                                        \
+    X(RIVALS, "rivals")                                                                            \
+    X(PLACES, "places")                                                                            \
+    X(UNLIKE_RIVALS, "unlike_rivals")                                                              \
+    X(SHARE, "share")                                                                              \
+    X(ALIKE_SHARE, "alike_share")                                                                  \
+    X(GAP, "gap")                                                                                  \
+    X(GUESSED_CONDITION, "guessed_condition")                                                      \
+    X(THROWN_CONDITION, "thrown_condition")                                                        \
+    X(TWEAK, "tweak")                                                                              \
+    X(GUARD, "guard")                                                                              \
+    X(STATEMENT, "statement")                                                                      \
+    X(SUBSTITUTION, "substitution")                                                                \
+    X(SEVERAL, "several")                                                                          \
+    X(DEAD_STATEMENTS, "dead_statements")                                                          \
+    X(REROUTED_TESTS, "rerouted_tests")                                                            \
+    X(CHANGED_CODE, "changed_code")                                                                \
+    X(TOKENS, "tokens")                                                                            \
+    X(REMOVES, "removes")                                                                          \
+    X(COPIES_TEST, "copies_test")                                                                  \
+    X(REVERT, "revert")                                                                            \
+    X(REGRESSION, "regression")                                                                    \
+    X(FAILING_STATEMENTS, "failing_statements")                                                    \
+    X(THROWN, "thrown")                                                                            \
+    X(ON_TRACE, "on_trace")                                                                        \
+    X(CLUES, "clues")                                                                              \
+    X(FAILING_TESTS, "failing_tests")                                                              \
+    X(PASSING_TESTS, "passing_tests")                                                              \
+    X(CHANGED_PASSING, "changed_passing")                                                          \
+    X(REROUTED_PASSING, "rerouted_passing")                                                        \
+    X(CHANGED_NEAR_PASSING, "changed_near_passing")                                                \
+    X(CHANGED_NEAR_FAILING, "changed_near_failing")                                                \
+    X(STILL_CRASHING, "still_crashing")                                                            \
+    X(UNLIKE_OLD, "unlike_old")                                                                    \
+    X(AVOIDED_LINES, "avoided_lines")                                                              \
+    X(NEW_CRASH, "new_crash")                                                                      \
+    X(LOST_CHECK, "lost_check")                                                                    \
+    X(SIDE_EFFECT, "side_effect")                                                                  \
+    X(DEAD_LINES, "dead_lines")                                                                    \
+    X(INPUTS, "inputs")                                                                            \
+    X(ADDED, "added")                                                                              \
+    X(REMOVED, "removed")                                                                          \
+    X(FOREIGN_NAMES, "foreign_names")                                                              \
+    X(LOST_NAMES, "lost_names")                                                                    \
+    X(LEAVES_UNUSED, "leaves_unused")                                                              \
+    X(USES_UNUSED, "uses_unused")                                                                  \
+    X(ADDS_THROW, "adds_throw")                                                                    \
+    X(REMOVES_THROW, "removes_throw")                                                              \
+    X(ADDS_CHECK, "adds_check")                                                                    \
+    X(ADDS_CONDITION, "adds_condition")                                                            \
+    X(NATURALNESS, "naturalness")                                                                  \
+    X(SUSPICIOUSNESS, "suspiciousness")                                                            \
+    X(REPAIRED_ASSERTIONS, "repaired_assertions")                                                  \
+    X(RESTORES_OLD, "restores_old")                                                                \
+    X(REFUTED, "refuted")                                                                          \
+    X(REFUTED_HERE, "refuted_here")
+
 typedef enum {
-    SIGNAL_SCORE,
-    SIGNAL_COST,
-    SIGNAL_ATTEMPTS,
-    SIGNAL_RIVALS,
-    SIGNAL_PLACES,
-    SIGNAL_UNLIKE_RIVALS,
-    SIGNAL_SHARE,
-    SIGNAL_ALIKE_SHARE,
-    SIGNAL_GAP,
-    SIGNAL_GUESSED_CONDITION,
-    SIGNAL_THROWN_CONDITION,
-    SIGNAL_TWEAK,
-    SIGNAL_GUARD,
-    SIGNAL_STATEMENT,
-    SIGNAL_SUBSTITUTION,
-    SIGNAL_SEVERAL,
-    SIGNAL_DEAD_STATEMENTS,
-    SIGNAL_REROUTED_TESTS,
-    SIGNAL_CHANGED_CODE,
-    SIGNAL_TOKENS,
-    SIGNAL_REMOVES,
-    SIGNAL_COPIES_TEST,
-    SIGNAL_REVERT,
-    SIGNAL_REGRESSION,
-    SIGNAL_FAILING_STATEMENTS,
-    SIGNAL_THROWN,
-    SIGNAL_ON_TRACE,
-    SIGNAL_CLUES,
-    SIGNAL_FAILING_TESTS,
-    SIGNAL_PASSING_TESTS,
-    SIGNAL_CHANGED_PASSING,
-    SIGNAL_REROUTED_PASSING,
-    SIGNAL_CHANGED_NEAR_PASSING,
-    SIGNAL_CHANGED_NEAR_FAILING,
-    SIGNAL_STILL_CRASHING,
-    SIGNAL_UNLIKE_OLD,
-    SIGNAL_AVOIDED_LINES,
-    SIGNAL_NEW_CRASH,
-    SIGNAL_LOST_CHECK,
-    SIGNAL_SIDE_EFFECT,
-    SIGNAL_DEAD_LINES,
-    SIGNAL_INPUTS,
-    SIGNALS
+#define SIGNAL_CONSTANT(constant, name) SIGNAL_##constant,
+    SIGNAL_TABLE(SIGNAL_CONSTANT)
+#undef SIGNAL_CONSTANT
+        SIGNALS
 } Signal;
 
 /* As in report.json and in the table of labelled patches. */
@@ -65,7 +87,15 @@ typedef struct {
     const Evidence *evidence; /* NULL if it was not examined */
 } Rival;
 
+/* What all the patches of one run are weighed against. */
+typedef struct {
+    const SearchContext *context;
+    const Trigrams *trigrams;
+    const Indices
+        *refuted; /* the points of candidates that helped a failing test and broke another */
+} SignalSources;
+
 /* Of the rival at this position, which was examined. */
-Signals signals_of(const SearchContext *context, const Rival *rivals, uint32_t count, uint32_t own);
+Signals signals_of(const SignalSources *sources, const Rival *rivals, uint32_t count, uint32_t own);
 
 #endif

@@ -51,6 +51,28 @@ Range edit_statements(const Model *model, const Edit *edit) {
                : model_statements_in(model, edit->source, model->members.items[member].span);
 }
 
+uint32_t edit_nearest_statement(const Model *model, const Edit *edit) {
+    uint32_t member =
+        edit->point == NONE ? model_member_around(model, edit->source, edit->span) : NONE;
+    if (member == NONE) {
+        return edit->point;
+    }
+    const Source *source = &model->sources.items[edit->source];
+    uint32_t nearest = NONE;
+    Range inside = model_statements_in(model, edit->source, model->members.items[member].span);
+    range_each(i, inside) {
+        Span span = model->statements.items[i].span;
+        if (span.start > edit->span.start) {
+            bool is_inside =
+                nearest != NONE && model->statements.items[nearest].span.end > edit->span.start &&
+                source_line(source, span.start) > source_line(source, edit->span.start);
+            return is_inside ? nearest : i;
+        }
+        nearest = i;
+    }
+    return nearest;
+}
+
 bool edit_swallows(const Model *model, const Edit *edit, uint32_t statement) {
     const Statement *other = &model->statements.items[statement];
     return (edit->op == REPLACE || edit->op == REWRITE || edit->op == REMOVE) &&

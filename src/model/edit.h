@@ -97,6 +97,10 @@ uint32_t edit_line(const Model *model, const Edit *edit);
  * or the file around it. */
 Range edit_statements(const Model *model, const Edit *edit);
 
+/* Its point. For an edit of text, the statement that it starts in, or else the next one of its
+ * member, or else the last; NONE outside members. */
+uint32_t edit_nearest_statement(const Model *model, const Edit *edit);
+
 /* Whether it does away with a statement other than its point. */
 bool edit_swallows(const Model *model, const Edit *edit, uint32_t statement);
 

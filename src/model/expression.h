@@ -59,7 +59,8 @@ enum {
     SIGNATURE_PRIVATE = 1 << 3,
 };
 
-/* A member that the sources declare or use, or an overload of one. Its types are erased. */
+/* A member that the sources declare or use, or a public one of the same type as a used one. Its
+ * types are erased. */
 typedef struct {
     Symbol name;
     Symbol owner;

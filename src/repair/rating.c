@@ -55,14 +55,17 @@ static void rate_among_rivals(const Rating *rating, AdequatePatches *waiting) {
     array_each(patch, &rating->findings->patches) {
         array_push(&rivals, rival_of(patch));
     }
+    Trigrams trigrams = trigrams_count(rating->context->model);
+    SignalSources sources = {rating->context, &trigrams, &rating->findings->refuted};
     for (uint32_t i = 0; i < waiting->count; i++) {
         AdequatePatch *patch = &waiting->items[i];
         if (patch->is_rated) {
-            patch->signals = signals_of(rating->context, rivals.items, rivals.count, i);
+            patch->signals = signals_of(&sources, rivals.items, rivals.count, i);
             patch->confidence =
                 confidence_of(&SEARCH_CONFIDENCE, &patch->signals, &patch->evidence);
         }
     }
+    trigrams_free(&trigrams);
     array_free(&rivals);
 }
 
@@ -98,12 +101,15 @@ bool rating_run_on_given(const Rating *rating, AdequatePatches *patches, Error *
             chosen.count = 0;
         }
     }
+    Trigrams trigrams = trigrams_count(rating->context->model);
+    SignalSources sources = {rating->context, &trigrams, &(Indices){0}};
     for (uint32_t i = 0; ok && i < patches->count; i++) {
         AdequatePatch *patch = &patches->items[i];
         Rival alone = rival_of(patch);
-        patch->signals = signals_of(rating->context, &alone, 1, 0);
+        patch->signals = signals_of(&sources, &alone, 1, 0);
         patch->confidence = confidence_of(&CHECK_CONFIDENCE, &patch->signals, &patch->evidence);
     }
+    trigrams_free(&trigrams);
     array_free(&chosen);
     return ok;
 }

@@ -43,6 +43,38 @@ TEST(the_old_condition_is_joined_to_the_new) {
     scratch_close(&scratch);
 }
 
+TEST(old_code_is_read_though_comments_and_blanks_have_changed_too) {
+    Scratch scratch = open_shop();
+    scratch_replace(&scratch, GATE, "public class Gate {",
+                    "/** Lets people in, and says what they pay. */\npublic class Gate   {\n");
+    scratch_replace(&scratch, GATE, "role.startsWith(\"staff-\") && role.length() > 8",
+                    "age >= 18");
+    add_shop_test(&scratch, "adultsAreAdmitted",
+                  "assertTrue(Gate.admits(\"x\", 18)); assertFalse(Gate.admits(\"x\", 17));");
+    assert_patch_has(&scratch, "role.length() > 8 || age >= 18;", "");
+    assert_string_equal(report_at(&scratch, "patches.0.edits.0.family"), "history");
+    scratch_close(&scratch);
+}
+
+TEST(a_dropped_condition_comes_back_as_an_early_exit) {
+    Scratch scratch = open_shop();
+    scratch_replace(&scratch, GATE, "public class Gate {",
+                    "public class Gate {\n    int seen;\n\n    void count(int size) {\n"
+                    "        if (size % 12 != 5) {\n            seen++;\n        }\n    }\n");
+    add_shop_test(&scratch, "someAreNotCounted",
+                  "Gate gate = new Gate(); gate.count(5); gate.count(17); gate.count(29); "
+                  "assertEquals(0, gate.seen);");
+    commit_all(&scratch);
+    scratch_replace(&scratch, GATE,
+                    "        if (size % 12 != 5) {\n            seen++;\n        }\n",
+                    "        seen += size;\n        int bonus = 1;\n        seen += bonus;\n");
+    add_shop_test(&scratch, "othersCountBySize",
+                  "Gate gate = new Gate(); gate.count(4); gate.count(6); gate.count(30); "
+                  "assertEquals(43, gate.seen);");
+    assert_patch_has(&scratch, "+        if (size % 12 == 5) {\n+            return;\n", "");
+    scratch_close(&scratch);
+}
+
 TEST(the_old_behaviour_is_kept_as_a_branch) {
     Scratch scratch = open_shop();
     scratch_replace(&scratch, GATE, "size * 3 + 11", "size / 2");
@@ -178,6 +210,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_edit_that_keeps_the_change_ranks_above_its_revert),
         cmocka_unit_test(the_old_condition_is_joined_to_the_new),
+        cmocka_unit_test(old_code_is_read_though_comments_and_blanks_have_changed_too),
+        cmocka_unit_test(a_dropped_condition_comes_back_as_an_early_exit),
         cmocka_unit_test(the_old_behaviour_is_kept_as_a_branch),
         cmocka_unit_test(an_old_statement_is_renamed_to_fit),
         cmocka_unit_test(a_changed_constant_is_reverted_with_its_users_compiled_anew),

@@ -82,6 +82,30 @@ TEST(costs_never_fall_and_removal_comes_after_small_edits) {
         find_candidate(subject, "sum += square", "remove a statement", "").cost);
 }
 
+/* Whether any candidate of the queue gives a file that holds the text. */
+static bool is_offered(Subject *subject, const char *start, const char *text) {
+    Search *search = search_at(subject, start, 1U << FAMILY_STATEMENTS);
+    Buffer patched = {0};
+    bool found = false;
+    for (Candidate candidate;
+         !found && search_next(search, UINT64_MAX, &subject->scratch.arena, &candidate);) {
+        buffer_truncate(&patched, 0);
+        splice_apply(subject->model, candidate.patch, &patched);
+        found = strstr(patched.data, text);
+    }
+    buffer_free(&patched);
+    search_free(search);
+    return found;
+}
+
+TEST(a_condition_is_not_tested_again_where_its_answer_is_known) {
+    Subject *subject = *state;
+    assert_true(is_offered(subject, "if (title.isEmpty", "title != null && title.isEmpty()"));
+    assert_false(is_offered(subject, "if (title.isEmpty", "title.isEmpty() && !title.isEmpty()"));
+    assert_true(is_offered(subject, "rate = openCount", "if (openCount != 0) {"));
+    assert_false(is_offered(subject, "rate = openCount", "if (!title.isEmpty()) {"));
+}
+
 TEST(a_family_can_be_switched_off) {
     Subject *subject = *state;
     for (Family off = 0; off < FAMILIES; off++) {
@@ -120,6 +144,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_kind_of_edit_is_offered_and_compiles),
         cmocka_unit_test(costs_never_fall_and_removal_comes_after_small_edits),
+        cmocka_unit_test(a_condition_is_not_tested_again_where_its_answer_is_known),
         cmocka_unit_test(a_family_can_be_switched_off),
         cmocka_unit_test(edits_that_fix_different_tests_are_combined_and_then_shrunk),
     };

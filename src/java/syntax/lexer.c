@@ -166,6 +166,27 @@ uint64_t lexer_hash(Text text, uint64_t seed) {
     return seed;
 }
 
+static bool starts_with_tokens(Lexer code, Text part) {
+    Lexer wanted = {part, 0};
+    for (Token a, b; lexer_next(&wanted, &b);) {
+        if (!lexer_next(&code, &a) || !text_equal(text_slice(code.text, a.span.start, a.span.end),
+                                                  text_slice(part, b.span.start, b.span.end))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool lexer_contains(Text code, Text part) {
+    Lexer lexer = {code, 0};
+    for (Token token; !starts_with_tokens(lexer, part);) {
+        if (!lexer_next(&lexer, &token)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 uint32_t lexer_nesting(Text text) {
     uint32_t depth = 0;
     uint32_t deepest = 0;

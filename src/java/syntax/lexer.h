@@ -24,4 +24,7 @@ uint64_t lexer_hash(Text text, uint64_t seed);
 /* The greatest depth of brackets of any kind. */
 uint32_t lexer_nesting(Text text);
 
+/* Whether the tokens of `part` stand in a row in the code. So `max` is no part of `maxSize`. */
+bool lexer_contains(Text code, Text part);
+
 #endif

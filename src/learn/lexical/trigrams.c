@@ -35,12 +35,37 @@ void trigrams_free(Trigrams *trigrams) {
     map_free(&trigrams->counts);
 }
 
-float trigrams_surprisal(const Trigrams *trigrams, Symbol a, Symbol b, Symbol c) {
-    float chance = (float)(count_of(trigrams, extend(0, c)) + 1) / (float)(trigrams->tokens + 1);
+static float count_others(const Trigrams *trigrams, uint64_t run, uint32_t own) {
+    return (float)(MAX(count_of(trigrams, run), own) - own);
+}
+
+/* -ln P(c | a b), by all but `own` occurrences of the three. */
+static float surprisal(const Trigrams *trigrams, Symbol a, Symbol b, Symbol c, uint32_t own) {
+    float chance = (count_others(trigrams, extend(0, c), own) + 1) / (float)(trigrams->tokens + 1);
     const uint64_t contexts[] = {extend(0, b), extend(extend(0, a), b)};
     for (size_t i = 0; i < COUNT_OF(contexts); i++) {
-        chance = ((float)count_of(trigrams, extend(contexts[i], c)) + PRIOR_COUNT * chance) /
-                 ((float)count_of(trigrams, contexts[i]) + PRIOR_COUNT);
+        chance = (count_others(trigrams, extend(contexts[i], c), own) + PRIOR_COUNT * chance) /
+                 (count_others(trigrams, contexts[i], own) + PRIOR_COUNT);
     }
     return -logf(chance);
+}
+
+float trigrams_mean_surprisal(const Trigrams *trigrams, const Source *source, Range range,
+                              const Tokens *added) {
+    const Token *tokens = source->tokens.items;
+    uint32_t after = range.first + range.count;
+    uint32_t own = added ? added->count : range.count;
+    uint32_t count = own + MIN(2, source->tokens.count - after);
+    Symbol a = range.first >= 2 ? tokens[range.first - 2].term : NONE;
+    Symbol b = range.first >= 1 ? tokens[range.first - 1].term : NONE;
+    float sum = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        Symbol c = i >= own ? tokens[after + i - own].term
+                   : added  ? added->items[i].term
+                            : tokens[range.first + i].term;
+        sum += surprisal(trigrams, a, b, c, added == NULL);
+        a = b;
+        b = c;
+    }
+    return sum / (float)MAX(count, 1);
 }

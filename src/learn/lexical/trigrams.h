@@ -12,7 +12,10 @@ typedef struct {
 Trigrams trigrams_count(const Model *model);
 void trigrams_free(Trigrams *trigrams);
 
-/* -ln P(c | a b). Any of them may be NONE, a term that the program lacks. */
-float trigrams_surprisal(const Trigrams *trigrams, Symbol a, Symbol b, Symbol c);
+/* The mean of -ln P over the added tokens, in the place of a range of the source's, and over the
+ * two after them. A term may be NONE, if the program lacks it. With `added` NULL it is of the range
+ * as it stands, whose tokens then do not count in their own favour. */
+float trigrams_mean_surprisal(const Trigrams *trigrams, const Source *source, Range range,
+                              const Tokens *added);
 
 #endif

@@ -111,6 +111,7 @@ static bool describe_old_files(EarlierCommits *commits, Regression *regression, 
             const OldFile *old = &since->files.items[number];
             if (!file->wants_facts && !old->is_added && old->set == set &&
                 text_is(text_of(old->path), file->path)) {
+                file->text = old->text; /* undoing the hunks keeps today's comments and blanks */
                 file->wants_facts = true;
                 array_push(&regression->old_files, number);
             }

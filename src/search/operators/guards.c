@@ -2,35 +2,33 @@
  * is offered with every action.
  *
  * Conditions test for what could make the point throw, and cost less if a failing test saw that
- * exception there. Others are borrowed from similar code. Actions come from the method's return
- * type, from the exceptions that the failing tests expect, and from the guards of similar code. */
+ * exception there. Others test for special cases, are borrowed from similar code, or were dropped
+ * by a breaking change. */
 #include <string.h>
 
-#include "java/rewriting/adapt.h"
-#include "search/ingredients/fit.h"
+#include "java/syntax/lexer.h"
+#include "search/ingredients/old_code.h"
+#include "search/ingredients/special_cases.h"
+#include "search/operators/guard_actions.h"
+#include "search/operators/known_conditions.h"
 #include "search/operators/operators.h"
-#include "search/ranking/choices.h"
+
+static const EditLabel BORROWED = {FAMILY_GUARDS, "guard as similar code does", CONDITION_GUESSED};
+static const EditLabel SPECIAL = {FAMILY_GUARDS, "guard a special case", CONDITION_GUESSED};
+static const EditLabel DROPPED = {FAMILY_HISTORY, "guard by an old condition", CONDITION_NONE};
 
 typedef struct {
     Code code;
-    const char *purpose;
+    Code opposite; /* its text is NULL if syntax_negate will do */
+    EditLabel label;
     uint32_t variable;            /* the value that is null, if it is a variable; else NONE */
     const Ingredient *ingredient; /* may be NULL */
     float cost;
-    bool was_thrown; /* a failing test saw the exception that it prevents */
 } GuardCondition;
-
-typedef struct {
-    const char *statement; /* NULL to wrap the point */
-    uint32_t flow;
-    const Ingredient *ingredient; /* may be NULL */
-} GuardAction;
 
 typedef struct {
     Site *site;
     Array(GuardCondition) conditions;
-    Array(GuardAction) actions;
-    Choices choices; /* one for each action */
 } Guards;
 
 static void add_condition(Guards *guards, Code code, const char *purpose, uint32_t variable,
@@ -38,7 +36,8 @@ static void add_condition(Guards *guards, Code code, const char *purpose, uint32
     const Weights *weights = guards->site->weights;
     bool is_seen = site_saw_fault(guards->site, guards->site->point, fault);
     float cost = (is_seen ? weights->exception_seen : weights->exception_unseen) + extra;
-    array_push(&guards->conditions, (GuardCondition){code, purpose, variable, NULL, cost, is_seen});
+    EditLabel label = {FAMILY_GUARDS, purpose, is_seen ? CONDITION_THROWN : CONDITION_GUESSED};
+    array_push(&guards->conditions, (GuardCondition){code, {0}, label, variable, NULL, cost});
 }
 
 static bool may_be_null(Site *site, uint32_t index) {
@@ -67,7 +66,8 @@ static void find_null_conditions(Guards *guards) {
                       value->kind == EXPRESSION_VARIABLE ? *index : NONE, FAULT_NULL,
                       value->slot == SLOT_ARGUMENT ? site->weights->null_argument : 0);
         Code *all = &together[value->kind];
-        if (value->slot == SLOT_RECEIVER && !(all->text && strstr(all->text, test.text))) {
+        if (value->slot == SLOT_RECEIVER &&
+            !(all->text && lexer_contains(text_of(all->text), text_of(test.text)))) {
             *all = all->text ? syntax_binary(&site->arena, *all, "||", test) : test;
         }
     }
@@ -110,15 +110,6 @@ static void find_conditions_for(Guards *guards, uint32_t index) {
     }
 }
 
-/* If the statement is an exit directly inside an `if`, that `if`; else NONE. */
-static uint32_t guard_around(const Model *model, uint32_t exit) {
-    const Statement *statement = &model->statements.items[exit];
-    return statement_is_exit(statement) && statement->parent != NONE &&
-                   model->statements.items[statement->parent].kind == STATEMENT_IF
-               ? statement->parent
-               : NONE;
-}
-
 static void borrow_conditions(Guards *guards) {
     const Weights *weights = guards->site->weights;
     const Site *site = guards->site;
@@ -143,101 +134,51 @@ static void borrow_conditions(Guards *guards) {
     array_each(choice, &choices) {
         const Ingredient *ingredient = &ingredients->items[choice->index];
         array_push(&guards->conditions,
-                   (GuardCondition){ingredient->code, "guard as similar code does", NONE,
-                                    ingredient, weights->borrowed_condition + choice->cost, false});
+                   (GuardCondition){ingredient->code,
+                                    {0},
+                                    BORROWED,
+                                    NONE,
+                                    ingredient,
+                                    weights->borrowed_condition + choice->cost});
     }
     array_free(&choices);
 }
 
-static void add_action(Guards *guards, GuardAction action, float cost) {
-    array_push(&guards->choices, (Choice){cost, guards->actions.count});
-    array_push(&guards->actions, action);
+static void add_special_cases(Guards *guards) {
+    SpecialCases cases = {0};
+    special_cases_collect(guards->site, &cases);
+    array_each(special, &cases) {
+        array_push(&guards->conditions,
+                   (GuardCondition){special->holds, special->fails, SPECIAL, NONE, NULL,
+                                    guards->site->weights->case_guard + special->cost});
+    }
+    array_free(&cases);
 }
 
-static bool is_in_loop(const Model *model, uint32_t statement) {
-    do {
-        statement = model->statements.items[statement].parent;
-    } while (statement != NONE && model->statements.items[statement].kind != STATEMENT_LOOP);
-    return statement != NONE;
-}
-
-static void find_actions(Guards *guards) {
-    const Weights *weights = guards->site->weights;
-    static const char *const returns[] = {[CATEGORY_BOOLEAN] = "return false;",
-                                          [CATEGORY_INTEGER] = "return 0;",
-                                          [CATEGORY_FLOAT] = "return 0;",
-                                          [CATEGORY_REFERENCE] = "return null;",
-                                          [CATEGORY_VOID] = "return;"};
+/* A change may have dropped the `if` that protected the point. */
+static void add_dropped_conditions(Guards *guards) {
     Site *site = guards->site;
-    if (site->statement->kind != STATEMENT_DECLARATION) {
-        add_action(guards, (GuardAction){0}, weights->action_skip_point);
-    }
-    if (is_in_loop(site->model, site->point)) {
-        add_action(guards, (GuardAction){"continue;", FLOW_IRREGULAR, NULL},
-                   weights->action_continue);
-        add_action(guards, (GuardAction){"break;", FLOW_IRREGULAR, NULL}, weights->action_break);
-    }
-    TypeCategory category = site->statement->returns == NONE
-                                ? CATEGORY_VOID
-                                : syntax_category(site->model, site->statement->returns);
-    add_action(guards, (GuardAction){returns[category], FLOW_RETURNS, NULL},
-               weights->action_return_default);
-    if (category == CATEGORY_BOOLEAN) {
-        add_action(guards, (GuardAction){"return true;", FLOW_RETURNS, NULL},
-                   weights->action_return_true);
-    }
-    array_each(name, &site->context->clues->expected) {
-        Buffer type = {0};
-        adapt_type_name(site->model, site->scope, text_of(*name), &type);
-        add_action(guards,
-                   (GuardAction){arena_format(&site->arena, "throw new %s();", type.data),
-                                 FLOW_THROWS, NULL},
-                   weights->action_throw_expected);
-        buffer_free(&type);
-    }
-}
-
-static bool throws_expected_exception(const Site *site, const char *statement) {
-    array_each(name, &site->context->clues->expected) {
-        if (strstr(statement, strrchr(*name, '.') ? strrchr(*name, '.') + 1 : *name)) {
-            return true;
+    Text method = site_text(site, site->model->members.items[site->statement->member].span);
+    OldIngredients old = {0};
+    Choices choices = {0};
+    old_code_collect(site, &old);
+    for (uint32_t i = 0; i < old.count; i++) {
+        const OldIngredient *ingredient = &old.items[i];
+        if (ingredient->type && ingredient->slot == SLOT_CONDITION &&
+            !lexer_contains(method, text_of(ingredient->code.text))) {
+            array_push(&choices, (Choice){ingredient->cost, i});
         }
     }
-    return false;
-}
-
-static void borrow_actions(Guards *guards) {
-    Site *site = guards->site;
-    const Model *model = site->model;
-    array_each(ingredient, &site->ingredients[INGREDIENT_STATEMENT]) {
-        const Statement *origin = &model->statements.items[ingredient->origin];
-        bool throws = origin->kind == STATEMENT_THROW;
-        bool returns = origin->kind == STATEMENT_RETURN && origin->returns != NONE &&
-                       site->statement->returns != NONE &&
-                       model_assignable(model, origin->returns, site->statement->returns);
-        const char *line = (throws || returns) && guard_around(model, ingredient->origin) != NONE
-                               ? syntax_one_line(&site->arena, text_of(ingredient->code.text))
-                               : NULL;
-        if (line) {
-            float cost = throws && !throws_expected_exception(site, line)
-                             ? site->weights->action_borrowed_unexpected
-                             : site->weights->action_borrowed;
-            add_action(guards, (GuardAction){line, origin->flow, ingredient},
-                       ingredient->cost + cost);
-        }
+    choices_normalize(&choices, site->weights->old_none);
+    array_each(choice, &choices) {
+        Code code = old.items[choice->index].code;
+        Code negated = syntax_negate(&site->arena, code);
+        float cost = site->weights->old_guard + choice->cost;
+        array_push(&guards->conditions, (GuardCondition){negated, code, DROPPED, NONE, NULL, cost});
+        array_push(&guards->conditions, (GuardCondition){code, negated, DROPPED, NONE, NULL, cost});
     }
-}
-
-static bool is_if_without_else(const Site *site) {
-    const Source *source = model_source_of(site->model, site->point);
-    Range tokens = source_tokens(source, site->statement->span);
-    bool is = site->statement->kind == STATEMENT_IF && site->values.count > 0;
-    for (uint32_t i = tokens.first; is && i < tokens.first + tokens.count; i++) {
-        Span span = source->tokens.items[i].span;
-        is = !text_is(source_text(source, span), "else") ||
-             model_statement_at(site->model, site->statement->source, span.start) != site->point;
-    }
-    return is;
+    array_free(&choices);
+    array_free(&old);
 }
 
 static void offer_guard(Site *site, const GuardCondition *condition, GuardAction action,
@@ -246,18 +187,19 @@ static void offer_guard(Site *site, const GuardCondition *condition, GuardAction
     if (cost > site->budget) {
         return;
     }
-    EditLabel label = {FAMILY_GUARDS, condition->purpose,
-                       condition->was_thrown ? CONDITION_THROWN : CONDITION_GUESSED};
-    if (!action.statement && is_if_without_else(site)) { /* one `if` does for two nested ones */
+    EditLabel label = condition->label;
+    Code opposite = condition->opposite.text ? condition->opposite
+                                             : syntax_negate(&site->arena, condition->code);
+    if (!action.statement &&
+        site_is_if_without_else(site)) { /* one `if` does for two nested ones */
         uint32_t value = syntax_bare(site->model, site->values.items[0]);
-        Code both = syntax_binary(&site->arena, syntax_negate(&site->arena, condition->code), "&&",
-                                  site_code(site, value));
+        Code both = syntax_binary(&site->arena, opposite, "&&", site_code(site, value));
         site_substitute(site, label, value, both, condition->ingredient, cost - site->value_cost);
         return;
     }
     const char *text = action.statement
                            ? syntax_guard(&site->arena, condition->code, action.statement)
-                           : syntax_negate(&site->arena, condition->code).text;
+                           : opposite.text;
     Edit edit = site_edit(site, label, action.statement ? INSERT_BEFORE : WRAP,
                           condition->ingredient ? condition->ingredient : action.ingredient, text);
     edit.flow = action.flow | FLOW_COMPLETES;
@@ -275,7 +217,8 @@ static void offer_defaults(Site *site, const GuardCondition *condition) {
     }
     array_each(ingredient, &site->ingredients[INGREDIENT_VALUE]) {
         float cost = site->weights->default_borrowed + ingredient->cost;
-        if (condition->cost + cost < site->budget && !strstr(ingredient->code.text, name) &&
+        if (condition->cost + cost < site->budget &&
+            !lexer_contains(text_of(ingredient->code.text), text_of(name)) &&
             model_assignable(site->model, site_value(site, ingredient->expression)->type, type)) {
             const char *assignment =
                 arena_format(&site->arena, "%s = %s;", name, ingredient->code.text);
@@ -295,18 +238,27 @@ void offer_guards(Site *site) {
         find_conditions_for(&guards, *index);
     }
     borrow_conditions(&guards);
-    find_actions(&guards);
-    borrow_actions(&guards);
-    choices_normalize(&guards.choices, site->weights->action_none);
+    add_special_cases(&guards);
+    add_dropped_conditions(&guards);
+    GuardActions actions = guard_actions_find(site);
+    Map known = {0};
+    known_conditions_around(site, &known);
+    if (site->statement->kind == STATEMENT_IF && site->values.count > 0) {
+        known_conditions_in(site, site->values.items[0], &known);
+    }
     array_each(condition, &guards.conditions) {
-        array_each(choice, &guards.choices) {
-            offer_guard(site, condition, guards.actions.items[choice->index], choice->cost);
+        if (condition->label.condition == CONDITION_GUESSED &&
+            known_conditions_have(&known, condition->code)) {
+            continue;
+        }
+        array_each(choice, &actions.choices) {
+            offer_guard(site, condition, actions.list.items[choice->index], choice->cost);
         }
         if (condition->variable != NONE) {
             offer_defaults(site, condition);
         }
     }
-    array_free(&guards.choices);
-    array_free(&guards.actions);
+    map_free(&known);
+    guard_actions_free(&actions);
     array_free(&guards.conditions);
 }

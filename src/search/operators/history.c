@@ -1,5 +1,5 @@
 /* Brings back a piece of the code that a breaking change replaced: a value, a condition beside the
- * new one or around the point, or a statement. */
+ * new one, or a statement. */
 #include <string.h>
 
 #include "java/syntax/declarations.h"
@@ -115,31 +115,6 @@ static void offer_statements_back(Site *site, const OldIngredients *old, Choices
     }
 }
 
-/* A change may have dropped the `if` that protected the point. */
-static void offer_old_guards(Site *site, const OldIngredients *old, Choices *choices) {
-    Text method = site_text(site, site->model->members.items[site->statement->member].span);
-    choices->count = 0;
-    for (uint32_t i = 0; i < old->count; i++) {
-        const OldIngredient *ingredient = &old->items[i];
-        if (ingredient->type && ingredient->slot == SLOT_CONDITION &&
-            !text_mentions(method, text_of(ingredient->code.text))) {
-            array_push(choices, (Choice){ingredient->cost, i});
-        }
-    }
-    choices_normalize(choices, site->weights->old_none);
-    array_each(choice, choices) {
-        for (int is_negated = 0; is_negated < 2; is_negated++) {
-            Code code = old->items[choice->index].code;
-            Edit edit = site_edit(site, HISTORY_EDIT("guard by an old condition"), WRAP, NULL,
-                                  is_negated ? syntax_negate(&site->arena, code).text : code.text);
-            edit.flow = FLOW_COMPLETES;
-            site_offer(site, &edit,
-                       site->weights->old_guard + choice->cost +
-                           (is_negated ? site->weights->clause_negated : 0));
-        }
-    }
-}
-
 void offer_old_code(Site *site) {
     OldIngredients old = {0};
     Choices choices = {0};
@@ -147,10 +122,6 @@ void offer_old_code(Site *site) {
     if (old.count > 0) {
         offer_values(site, &old, &choices);
         offer_statements_back(site, &old, &choices);
-    }
-    if (old.count > 0 && site->statement->kind != STATEMENT_DECLARATION &&
-        site->statement->kind != STATEMENT_CONSTRUCTOR_CALL) {
-        offer_old_guards(site, &old, &choices);
     }
     if (clues_relation(site->context->clues, site->point) == RELATION_CHANGED &&
         site->statement->kind != STATEMENT_DECLARATION) {

@@ -79,6 +79,29 @@ static bool accepts_arguments(const Site *site, const Access *access, const Sign
     }
 }
 
+/* Gives the edit the same new name wherever the point uses the member again, as on both sides of a
+ * comparison. False if it is not the first of several uses. */
+static bool repeat_in_point(Site *site, const Access *access, Edit *edit) {
+    Buffer text = {0};
+    buffer_add(&text, edit->text);
+    Span first = edit->span;
+    bool is_first = true;
+    array_each(value, &site->values) {
+        bool is_same =
+            site_value(site, *value)->signature == site_value(site, access->value)->signature;
+        Span name = is_same ? syntax_member_name(site->model, *value) : first;
+        is_first &= name.start >= first.start;
+        if (name.start >= edit->span.end && name.end > name.start) {
+            buffer_add(&text, site_text(site, (Span){edit->span.end, name.start}));
+            buffer_add(&text, edit->text);
+            edit->span.end = name.end;
+        }
+    }
+    edit->text = arena_text(&site->arena, buffer_text(&text));
+    buffer_free(&text);
+    return is_first && edit->span.end > first.end;
+}
+
 static void offer_other_members(Site *site, const Access *access, const Indices *others) {
     const Signature *signatures = site->model->signatures.items;
     Span name = syntax_member_name(site->model, access->value);
@@ -105,7 +128,11 @@ static void offer_other_members(Site *site, const Access *access, const Indices 
             edit.span = name;
             edit.flow =
                 site_value(site, access->value)->slot == SLOT_TARGET ? FLOW_IRREGULAR : FLOW_THROWS;
-            site_offer(site, &edit, site->weights->other_member + choice->cost + site->value_cost);
+            float cost = site->weights->other_member + choice->cost + site->value_cost;
+            site_offer(site, &edit, cost);
+            if (cost <= site->budget && repeat_in_point(site, access, &edit)) {
+                site_offer(site, &edit, cost - site->weights->member_everywhere);
+            }
         }
     }
     array_free(&names);

@@ -108,13 +108,34 @@ static void mutate_by_one(Site *site, uint32_t value) {
                         site->weights->drop_one);
     } else if (old->kind != EXPRESSION_LITERAL && parent_precedence != BINDS_SUM &&
                parent_precedence != BINDS_ORDER) {
+        /* A named constant in a call mostly stands for a choice, and not for an amount. */
+        bool is_option = old->is_constant && old->slot == SLOT_ARGUMENT;
         for (int sign = 0; sign < 2; sign++) {
             Code code = syntax_binary(&site->arena, site_code(site, value), sign ? "+" : "-",
                                       (Code){"1", BINDS_PRIMARY});
             site_substitute(site, MUTATION_EDIT("move a bound by one"), value, code, NULL,
-                            site->weights->add_one);
+                            site->weights->add_one +
+                                (is_option ? site->weights->add_one_to_option : 0));
         }
     }
+}
+
+/* An increment whose value is used may be one too many, or come at the wrong time. */
+static void mutate_increment(Site *site, uint32_t value) {
+    Span span = site_value(site, value)->span;
+    Span op = syntax_operator(site->model, value);
+    Text sign = site_text(site, op);
+    if (!text_is(sign, "++") && !text_is(sign, "--")) {
+        return;
+    }
+    Code target = site_code(site, model_child(site->model, value, 0));
+    const char *other = op.start == span.start
+                            ? arena_format(&site->arena, "%s%.*s", target.text, TEXT_ARG(sign))
+                            : arena_format(&site->arena, "%.*s%s", TEXT_ARG(sign), target.text);
+    site_substitute(site, MUTATION_EDIT("drop an increment"), value, target, NULL,
+                    site->weights->drop_increment);
+    site_substitute(site, MUTATION_EDIT("move an increment"), value, (Code){other, BINDS_UNARY},
+                    NULL, site->weights->move_increment);
 }
 
 static void mutate_sign(Site *site, uint32_t value, TypeCategory category) {
@@ -209,6 +230,9 @@ void offer_mutations(Site *site) {
         }
         if (value->kind == EXPRESSION_BINARY) {
             mutate_grouping(site, *index);
+        }
+        if (is_read && value->kind == EXPRESSION_ASSIGNMENT) {
+            mutate_increment(site, *index);
         }
         if (is_read && category == CATEGORY_INTEGER) {
             mutate_by_one(site, *index);

@@ -7,6 +7,7 @@
 #include "java/syntax/lexer.h"
 #include "model/scope.h"
 #include "search/ingredients/old_code.h"
+#include "search/operators/known_conditions.h"
 #include "search/operators/operators.h"
 #include "search/ranking/choices.h"
 
@@ -122,15 +123,18 @@ static void narrow_if(Branches *branches) {
     Site *site = branches->site;
     uint32_t value = syntax_bare(site->model, site->values.items[0]);
     Code now = site_code(site, value);
+    Map known = {0};
+    known_conditions_in(site, value, &known);
     array_each(choice, &branches->choices) {
         float cost = site->weights->narrow_changed_if + choice->cost;
         Code condition = branches->conditions.items[choice->index];
-        if (cost <= site->budget && strcmp(condition.text, now.text) != 0) {
+        if (cost <= site->budget && !known_conditions_have(&known, condition)) {
             site_substitute(
                 site, label_of(branches, choice, "narrow the changed condition", CONDITION_GUESSED),
                 value, syntax_binary(&site->arena, condition, "&&", now), NULL, cost);
         }
     }
+    map_free(&known);
 }
 
 static void choose_values(Branches *branches, uint32_t value) {

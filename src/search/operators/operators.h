@@ -11,7 +11,9 @@
     X(offer_widening)    /* casts and declared types */                                            \
     X(offer_variables)   /* another variable in the place of one */                                \
     X(offer_members)     /* another field, method or overload, and accessors for fields */         \
-    X(offer_expressions) /* expressions, clauses and loop headers of similar code */               \
+    X(offer_expressions) /* expressions and loop headers of similar code */                        \
+    X(offer_clauses)     /* one more clause in a condition, or a test for a special case */        \
+    X(offer_assignments) /* a local variable stored in a field */                                  \
     X(offer_guards)      /* an early exit, a default value or a wrapping `if` */                   \
     X(offer_statements)  /* statements of similar code, the point moved, and a missing `break` */  \
     X(offer_old_code)    /* values, clauses and statements from before a breaking change */        \

@@ -89,3 +89,15 @@ float site_variable_cost(const Site *site, const Binding *variable) {
     return is_named_in_method(site, variable->name) ? site->weights->field_used_in_method
                                                     : site->weights->field_unused_in_method;
 }
+
+bool site_is_if_without_else(const Site *site) {
+    const Source *source = model_source_of(site->model, site->point);
+    Range tokens = source_tokens(source, site->statement->span);
+    bool is = site->statement->kind == STATEMENT_IF && site->values.count > 0;
+    for (uint32_t i = tokens.first; is && i < tokens.first + tokens.count; i++) {
+        Span span = source->tokens.items[i].span;
+        is = !text_is(source_text(source, span), "else") ||
+             model_statement_at(site->model, site->statement->source, span.start) != site->point;
+    }
+    return is;
+}

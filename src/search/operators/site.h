@@ -82,4 +82,6 @@ bool site_saw_fault(const Site *site, uint32_t statement, Fault fault);
  * already names, then any other field. */
 float site_variable_cost(const Site *site, const Binding *variable);
 
+bool site_is_if_without_else(const Site *site);
+
 #endif

@@ -1,6 +1,9 @@
 /* Inserts a statement of similar code, or replaces the point by one, as the paper does. An
  * insertion costs less if the statement's neighbour in its own method resembles the point, which
- * would be its neighbour here. Also moves the point, and adds a missing `break`. */
+ * would be its neighbour here. Also moves the point, adds a missing `break`, and makes a loop of
+ * an `if`. */
+#include <string.h>
+
 #include "search/ingredients/fit.h"
 #include "search/operators/operators.h"
 #include "search/ranking/choices.h"
@@ -131,6 +134,33 @@ static void offer_break(Site *site) {
     }
 }
 
+/* Whether the point assigns to a variable of its condition, so that a loop of it could end. */
+static bool changes_own_condition(const Site *site) {
+    const Use *uses = site->model->uses.items;
+    Span condition = site_value(site, site->values.items[0])->span;
+    range_each(i, site->statement->uses) {
+        for (uint32_t k = site->statement->uses.first;
+             uses[i].written && k < i && span_holds(condition, uses[k].span); k++) {
+            if (uses[k].name == uses[i].name) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static void offer_loop(Site *site) {
+    if (site_is_if_without_else(site) && changes_own_condition(site)) {
+        uint32_t start = site->statement->span.start;
+        Edit edit =
+            site_edit(site, (EditLabel){FAMILY_MUTATIONS, .purpose = "make a loop of an if"},
+                      REWRITE, NULL, "while");
+        edit.span = (Span){start, start + (uint32_t)strlen("if")};
+        edit.flow = FLOW_IRREGULAR;
+        site_offer(site, &edit, site->weights->if_to_while);
+    }
+}
+
 void offer_statements(Site *site) {
     Choices choices = {0};
     for (Operator op = 0; op < PAPER_OPERATORS; op++) {
@@ -139,4 +169,5 @@ void offer_statements(Site *site) {
     array_free(&choices);
     offer_moves(site);
     offer_break(site);
+    offer_loop(site);
 }

@@ -111,25 +111,6 @@ void queue_pop(Queue *queue) {
     heap->items[at] = last;
 }
 
-/* The mean surprisal at the new tokens and the two after them. */
-static float surprisal(const Queue *queue, const Source *source) {
-    const Change *change = &queue->change;
-    const Token *tokens = source->tokens.items;
-    uint32_t after = change->removed.first + change->removed.count;
-    uint32_t count = change->added.count + MIN(2, source->tokens.count - after);
-    Symbol a = tokens[change->removed.first - 2].term; /* a class header always precedes it */
-    Symbol b = tokens[change->removed.first - 1].term;
-    float sum = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        Symbol c = i < change->added.count ? change->added.items[i].term
-                                           : tokens[after + i - change->added.count].term;
-        sum += trigrams_surprisal(&queue->trigrams, a, b, c);
-        a = b;
-        b = c;
-    }
-    return sum / (float)MAX(count, 1);
-}
-
 /* Receives an edit from an operator, and adds the costs of its point and of its text. */
 static void enqueue(void *receiver, const Patch *patch, float cost) {
     Queue *queue = receiver;
@@ -143,8 +124,10 @@ static void enqueue(void *receiver, const Patch *patch, float cost) {
     cost = MAX(cost, context->weights->least_edit_cost) +
            queue->points.items[queue->expanded].distance;
     if (context_has(context, FEATURE_NATURALNESS)) {
-        cost += context->weights->surprisal *
-                surprisal(queue, model_source_of(context->model, edit->point));
+        cost +=
+            context->weights->surprisal *
+            trigrams_mean_surprisal(&queue->trigrams, model_source_of(context->model, edit->point),
+                                    queue->change.removed, &queue->change.added);
     }
     if (cost <= QUEUE_CEILING) {
         uint64_t identity =

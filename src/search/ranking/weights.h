@@ -68,6 +68,9 @@
     X(literal_by_one, 3.0F, "raise or lower a number literal by one")                              \
     X(drop_one, 2.5F, "remove + 1 or - 1")                                                         \
     X(add_one, 3.4F, "append + 1 or - 1")                                                          \
+    X(add_one_to_option, 2.5F, "extra if the value is a named constant in a call")                 \
+    X(drop_increment, 2.2F, "remove a ++ or -- whose value is used")                               \
+    X(move_increment, 2.8F, "exchange i++ and ++i where the value is used")                        \
     X(negate_simple_condition, 2.5F, "negate a condition without a binary operator")               \
     X(negate_compound_condition, 4.0F, "negate any other condition")                               \
     X(drop_minus, 2.5F, "remove a unary minus")                                                    \
@@ -99,6 +102,7 @@
     X(other_member, 1.5F, "use another field or call another method")                              \
     X(member_other_type, 1.0F, "extra if its result has another type")                             \
     X(member_none, 0.5F, "the choice that no member is right")                                     \
+    X(member_everywhere, 0.3F, "discount for replacing all its uses in the point")                 \
     X(add_argument, 1.6F, "call an overload with one more argument")                               \
     X(argument_none, 1.5F, "the choice that no variable is the missing argument")                  \
     X(drop_argument, 2.2F, "call an overload with one argument less")                              \
@@ -111,6 +115,10 @@
     X(value_other_slot, 0.5F, "extra if the ingredient had another syntactic role")                \
     X(value_other_type, 1.0F, "extra if the ingredient has another type")                          \
     X(value_none, 2.0F, "the choice that no ingredient is the right value")                        \
+    X(replace_loop_header, 1.8F, "replace the header of a for loop by an ingredient")              \
+    X(header_dissimilarity, 3.0F, "times 1 - the token overlap of old and new code")               \
+    X(header_none, 2.0F, "the choice that no ingredient is the right header")                      \
+    /* operators/clauses.c */                                                                      \
     X(add_clause, 2.0F, "add an ingredient to a condition with && or ||")                          \
     X(clause_dissimilarity, 1.5F, "times 1 - the token overlap of old and new code")               \
     X(clause_none, 1.5F, "the choice that no ingredient is the right clause")                      \
@@ -118,10 +126,21 @@
     X(clause_negated, 0.7F, "extra if the ingredient is negated")                                  \
     X(add_flag, 2.2F, "add a boolean variable to a condition with && or ||")                       \
     X(flag_none, 1.5F, "the choice that no boolean variable is right")                             \
-    X(replace_loop_header, 1.8F, "replace the header of a for loop by an ingredient")              \
-    X(header_dissimilarity, 3.0F, "times 1 - the token overlap of old and new code")               \
-    X(header_none, 2.0F, "the choice that no ingredient is the right header")                      \
-    /* operators/guards.c */                                                                       \
+    X(add_case_clause, 3.0F, "add a special case with ||, or its opposite with &&")                \
+    X(case_turned, 1.5F, "extra for the other way round")                                          \
+    X(case_for_condition, 5.0F, "test for a special case in the place of a condition")             \
+    X(case_for_changed_condition, 2.0F, "the same where a breaking change touched the if")         \
+    /* ingredients/special_cases.c; a test for null costs 0 */                                     \
+    X(case_zero, 0.7F, "a number is 0")                                                            \
+    X(case_negative, 1.0F, "an integer is below 0, or at most 0")                                  \
+    X(case_nan, 1.2F, "a number is NaN")                                                           \
+    X(case_empty, 0.7F, "a string, a collection or an array is empty")                             \
+    X(case_none, 0.5F, "the choice that no special case is right")                                 \
+    /* operators/assignments.c */                                                                  \
+    X(store_in_field, 2.5F, "store a local variable in a field that the method does not set")      \
+    X(store_unlike_name, 3.0F, "times 1 - the overlap of their names")                             \
+    X(store_none, 1.5F, "the choice that no field is missing")                                     \
+    /* operators/guards.c and guard_actions.c */                                                   \
     X(add_guard, 0.8F, "any guard, before the costs of its condition and action")                  \
     X(exception_seen, 0.3F, "test for an exception that was thrown at the point")                  \
     X(exception_unseen, 3.5F, "test for an exception that was not thrown there")                   \
@@ -133,6 +152,7 @@
     X(condition_not_a_guard, 1.0F, "extra if the condition guards no exit where it is from")       \
     X(condition_like_point, 1.0F, "discount times the overlap of its and the point's tokens")      \
     X(condition_none, 1.0F, "the choice that no borrowed condition is right")                      \
+    X(case_guard, 3.0F, "test for a special case")                                                 \
     X(action_skip_point, 0.5F, "wrap the point in an if")                                          \
     X(action_continue, 0.3F, "continue the loop")                                                  \
     X(action_break, 1.5F, "leave the loop")                                                        \
@@ -158,6 +178,7 @@
     X(move_statement, 3.2F, "exchange the point with the next statement")                          \
     X(move_distance, 0.7F, "extra for each further statement that is passed")                      \
     X(add_break, 1.0F, "insert a break where a case falls through")                                \
+    X(if_to_while, 2.5F, "make a loop of an if that changes its own condition")                    \
     /* The code before a breaking change: ingredients/old_code.c and operators/history.c */        \
     X(old_hunk_harmless, 1.0F, "code of a hunk that is not among the breaking ones")               \
     X(old_hunk_apart, 0.7F, "code of a hunk that does not touch the point")                        \
@@ -166,7 +187,7 @@
     X(old_none, 1.5F, "the choice that no old code is right")                                      \
     X(old_value, 1.0F, "replace a value by an old one")                                            \
     X(old_clause, 1.2F, "join an old condition to the new with && or ||")                          \
-    X(old_guard, 1.2F, "wrap the point in an old condition that its method no longer has")         \
+    X(old_guard, 0.1F, "guard by an old condition that the method no longer has")                  \
     X(old_statement, 1.5F, "insert an old statement, or put it in the point's place")              \
     X(skipped_statement, 1.5F, "repeat a statement that a changed exit skips")                     \
     X(remove_changed, 2.0F, "remove a statement that the change touched")                          \

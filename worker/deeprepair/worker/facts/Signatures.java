@@ -2,6 +2,7 @@ package deeprepair.worker.facts;
 
 import deeprepair.worker.wire.Reply;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,8 +16,8 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.Types;
 
 /**
- * The methods, constructors and fields that the sources declare or use, and the overloads of those
- * that they use: the Signature of src/model/expression.h.
+ * The methods, constructors and fields that the sources declare or use, and the other public
+ * members of the types whose members they use: the Signature of src/model/expression.h.
  */
 final class Signatures {
     private static final int STATIC = 1;
@@ -27,7 +28,7 @@ final class Signatures {
     private final Tables tables;
     private final Types types;
     private final Map<Element, Integer> indices = new HashMap<>();
-    private final Map<Element, Integer> used = new HashMap<>();
+    private final Set<TypeElement> listed = new HashSet<>();
     private final Reply records = new Reply();
 
     Signatures(Tables tables, Types types) {
@@ -44,20 +45,23 @@ final class Signatures {
         if (member == null || !(member.getEnclosingElement() instanceof TypeElement owner)) {
             return Reply.NONE;
         }
-        Integer index = used.get(member);
-        if (index == null) {
-            index = add(member);
-            used.put(member, index);
-            // The owner of `int.class` has no members to list.
-            boolean hasOverloads = member instanceof ExecutableElement;
-            for (Element other : hasOverloads ? owner.getEnclosedElements() : List.<Element>of()) {
-                if (other.getSimpleName().equals(member.getSimpleName())
-                        && other.getModifiers().contains(Modifier.PUBLIC)) {
-                    add(other);
-                }
-            }
+        int index = add(member);
+        // The owner of `int.class` has no members to list.
+        if (!member.getSimpleName().contentEquals("class") && listed.add(owner)) {
+            owner.getEnclosedElements().forEach(this::addIfUsable);
         }
         return index;
+    }
+
+    private void addIfUsable(Element member) {
+        try {
+            if (member.getModifiers().contains(Modifier.PUBLIC)
+                    && member.getAnnotation(Deprecated.class) == null) {
+                add(member);
+            }
+        } catch (RuntimeException incomplete) {
+            // It names a class that the class path lacks, so no patch could use it.
+        }
     }
 
     private int add(Element member) {

@@ -1,0 +1,109 @@
+#include "evidence/patch_text.h"
+
+#include <string.h>
+
+#include "java/rewriting/change.h"
+#include "model/scope.h"
+
+/* A word, and how many more times the patched member has it. */
+typedef struct {
+    Text text;
+    TokenKind kind;
+    uint32_t member; /* or NONE */
+    uint32_t point;  /* a statement of that member near the edit, or NONE */
+    int gain;
+} Word;
+
+typedef Array(Word) Words;
+
+static void count_word(Words *words, Word word) {
+    if (word.text.size == 1 && strchr("(){};,.", *word.text.data)) {
+        return;
+    }
+    array_each(known, words) {
+        if (known->member == word.member && text_equal(known->text, word.text)) {
+            known->gain += word.gain;
+            return;
+        }
+    }
+    array_push(words, word);
+}
+
+static void count_words(const Model *model, const Edit *edit, const Change *change, Words *words) {
+    const Source *source = &model->sources.items[edit_source(model, edit)];
+    uint32_t point = edit_nearest_statement(model, edit);
+    uint32_t member = point == NONE ? NONE : model->statements.items[point].member;
+    range_each(i, change->removed) {
+        const Token *token = &source->tokens.items[i];
+        count_word(words, (Word){source_text(source, token->span), token->kind, member, point, -1});
+    }
+    array_each(token, &change->added) {
+        Text text = text_slice(edit->text, token->span.start, token->span.end);
+        count_word(words, (Word){text, token->kind, member, point, 1});
+    }
+    if (edit->op == WRAP) {
+        count_word(words, (Word){text_of("if"), TOKEN_KEYWORD, member, point, 1});
+    }
+}
+
+static int count_in_member(const Model *model, const Word *word) {
+    const Source *source = model_source_of(model, word->point);
+    Range tokens = source_tokens(source, model->members.items[word->member].span);
+    int count = 0;
+    range_each(i, tokens) {
+        count += text_equal(source_text(source, source->tokens.items[i].span), word->text);
+    }
+    return count;
+}
+
+static void weigh_name(const Model *model, const Word *word, PatchText *text) {
+    int before = count_in_member(model, word);
+    int after = before + word->gain;
+    uint32_t binding = scope_find_variable(model, model->statements.items[word->point].scope_before,
+                                           USE_VARIABLE, symbols_find(&model->symbols, word->text));
+    bool is_local = binding != NONE && model->bindings.items[binding].kind == BINDING_LOCAL;
+    text->foreign_names += before == 0;
+    text->lost_names += after == 0;
+    text->leaves_unused |= is_local && before > 1 && after == 1;
+    text->uses_unused |= is_local && before == 1 && after > 1;
+}
+
+static void weigh_words(const Model *model, const Words *words, PatchText *text) {
+    bool branches = false;
+    bool checks = false;
+    array_each(word, words) {
+        text->added += (uint32_t)MAX(word->gain, 0);
+        text->removed += (uint32_t)MAX(-word->gain, 0);
+        if (word->gain != 0 && word->kind == TOKEN_IDENTIFIER && word->point != NONE) {
+            weigh_name(model, word, text);
+        }
+        text->removes_throw |= word->gain < 0 && text_is(word->text, "throw");
+        if (word->gain > 0) {
+            text->adds_throw |= text_is(word->text, "throw");
+            checks |= text_is(word->text, "null") || text_is(word->text, "instanceof");
+            branches |= text_is(word->text, "if") || text_is(word->text, "?") ||
+                        text_is(word->text, "&&") || text_is(word->text, "||");
+        }
+    }
+    text->adds_check = branches && checks;
+    text->adds_condition = branches && !checks;
+}
+
+PatchText patch_text_of(const Model *model, const Trigrams *trigrams, Patch patch) {
+    PatchText text = {0};
+    Words words = {0};
+    Change change = {0};
+    array_each(edit, &patch) {
+        const Source *source = &model->sources.items[edit_source(model, edit)];
+        change_of(model, edit, &change);
+        count_words(model, edit, &change, &words);
+        text.naturalness +=
+            (trigrams_mean_surprisal(trigrams, source, change.removed, NULL) -
+             trigrams_mean_surprisal(trigrams, source, change.removed, &change.added)) /
+            (float)patch.count;
+    }
+    weigh_words(model, &words, &text);
+    change_free(&change);
+    array_free(&words);
+    return text;
+}

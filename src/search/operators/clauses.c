@@ -1,0 +1,136 @@
+/* Adds a clause to a condition: one from similar code, a boolean variable, or a test for a special
+ * case. Such a test may also take the whole condition's place. */
+#include "search/ingredients/special_cases.h"
+#include "search/operators/known_conditions.h"
+#include "search/operators/operators.h"
+#include "search/ranking/choices.h"
+
+static const EditLabel ADDED = {FAMILY_EXPRESSIONS, "add a clause", CONDITION_GUESSED};
+static const EditLabel REPLACED = {FAMILY_EXPRESSIONS, "test for a special case",
+                                   CONDITION_GUESSED};
+
+/* A condition of the point. */
+typedef struct {
+    Site *site;
+    uint32_t value;
+    Code code;
+    Map known;
+    Choices choices;
+} Clauses;
+
+static void join(Clauses *clauses, bool is_and, Code added, const Ingredient *ingredient,
+                 float cost) {
+    Site *site = clauses->site;
+    Code old = clauses->code;
+    cost += old.precedence == (is_and ? BINDS_OR : BINDS_AND)
+                ? site->weights->clause_mixes_operators
+                : 0;
+    if (cost + site->value_cost <= site->budget) {
+        /* A test for null must come before the code that it protects. */
+        bool goes_first = text_ends_with(text_of(added.text), is_and ? "!= null" : "== null");
+        Code both = syntax_binary(&site->arena, goes_first ? added : old, is_and ? "&&" : "||",
+                                  goes_first ? old : added);
+        site_substitute(site, ADDED, clauses->value, both, ingredient, cost);
+    }
+}
+
+static void join_both_ways(Clauses *clauses, Code clause, const Ingredient *ingredient,
+                           float cost) {
+    Site *site = clauses->site;
+    for (int is_and = 0; is_and < 2 && cost + site->value_cost <= site->budget; is_and++) {
+        join(clauses, is_and, clause, ingredient, cost);
+        join(clauses, is_and, syntax_negate(&site->arena, clause), ingredient,
+             cost + (ingredient ? site->weights->clause_negated : 0));
+    }
+}
+
+static void add_ingredients(Clauses *clauses) {
+    const Site *site = clauses->site;
+    const Ingredients *ingredients = &site->ingredients[INGREDIENT_VALUE];
+    TokenSet tokens = token_set_of_code(text_of(clauses->code.text));
+    clauses->choices.count = 0;
+    for (uint32_t i = 0; i < ingredients->count; i++) {
+        const Ingredient *ingredient = &ingredients->items[i];
+        const Expression *origin = site_value(site, ingredient->expression);
+        if (syntax_category(site->model, origin->type) == CATEGORY_BOOLEAN &&
+            !origin->is_constant && !known_conditions_have(&clauses->known, ingredient->code)) {
+            float cost = ingredient->cost + site->weights->clause_dissimilarity *
+                                                (1 - token_set_overlap(tokens, ingredient->tokens));
+            array_push(&clauses->choices, (Choice){cost, i});
+        }
+    }
+    choices_normalize(&clauses->choices, site->weights->clause_none);
+    array_each(choice, &clauses->choices) {
+        const Ingredient *ingredient = &ingredients->items[choice->index];
+        join_both_ways(clauses, ingredient->code, ingredient,
+                       site->weights->add_clause + choice->cost);
+    }
+}
+
+static Code name_of(const Model *model, uint32_t binding) {
+    return (Code){model_name(model, model->bindings.items[binding].name), BINDS_PRIMARY};
+}
+
+static void add_flags(Clauses *clauses) {
+    const Site *site = clauses->site;
+    const Model *model = site->model;
+    clauses->choices.count = 0;
+    array_each(index, &site->variables) {
+        const Binding *variable = &model->bindings.items[*index];
+        if (syntax_category(model, variable->type) == CATEGORY_BOOLEAN &&
+            !known_conditions_have(&clauses->known, name_of(model, *index))) {
+            array_push(&clauses->choices, (Choice){site_variable_cost(site, variable), *index});
+        }
+    }
+    choices_normalize(&clauses->choices, site->weights->flag_none);
+    array_each(choice, &clauses->choices) {
+        join_both_ways(clauses, name_of(model, choice->index), NULL,
+                       site->weights->add_flag + choice->cost);
+    }
+}
+
+/* A special case is mostly kept out of the guarded code, or joins the others that leave early. */
+static void add_special_cases(Clauses *clauses, const SpecialCases *cases) {
+    Site *site = clauses->site;
+    const Weights *weights = site->weights;
+    float replacing = clues_relation(site->context->clues, site->point) == RELATION_CHANGED
+                          ? weights->case_for_changed_condition
+                          : weights->case_for_condition;
+    array_each(special, cases) {
+        if (known_conditions_have(&clauses->known, special->holds)) {
+            continue;
+        }
+        float cost = weights->add_case_clause + special->cost;
+        join(clauses, true, special->fails, NULL, cost);
+        join(clauses, false, special->holds, NULL, cost);
+        join(clauses, true, special->holds, NULL, cost + weights->case_turned);
+        join(clauses, false, special->fails, NULL, cost + weights->case_turned);
+        if (site->statement->kind == STATEMENT_IF) {
+            cost = replacing + special->cost;
+            site_substitute(site, REPLACED, clauses->value, special->holds, NULL, cost);
+            site_substitute(site, REPLACED, clauses->value, special->fails, NULL, cost);
+        }
+    }
+}
+
+void offer_clauses(Site *site) {
+    SpecialCases cases = {0};
+    special_cases_collect(site, &cases);
+    array_each(index, &site->values) {
+        const Expression *value = site_value(site, *index);
+        if (value->slot > SLOT_ASSIGNED || value->is_constant ||
+            syntax_category(site->model, value->type) != CATEGORY_BOOLEAN) {
+            continue;
+        }
+        uint32_t bare = syntax_bare(site->model, *index);
+        Clauses clauses = {site, bare, .code = site_code(site, bare)};
+        known_conditions_in(site, bare, &clauses.known);
+        known_conditions_around(site, &clauses.known);
+        add_ingredients(&clauses);
+        add_flags(&clauses);
+        add_special_cases(&clauses, &cases);
+        map_free(&clauses.known);
+        array_free(&clauses.choices);
+    }
+    array_free(&cases);
+}

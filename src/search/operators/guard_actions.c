@@ -1,0 +1,106 @@
+#include "search/operators/guard_actions.h"
+
+#include <string.h>
+
+#include "java/rewriting/adapt.h"
+#include "java/syntax/lexer.h"
+#include "search/ingredients/fit.h"
+
+uint32_t guard_around(const Model *model, uint32_t exit) {
+    const Statement *statement = &model->statements.items[exit];
+    return statement_is_exit(statement) && statement->parent != NONE &&
+                   model->statements.items[statement->parent].kind == STATEMENT_IF
+               ? statement->parent
+               : NONE;
+}
+
+static void add_action(GuardActions *actions, GuardAction action, float cost) {
+    array_push(&actions->choices, (Choice){cost, actions->list.count});
+    array_push(&actions->list, action);
+}
+
+static bool is_in_loop(const Model *model, uint32_t statement) {
+    do {
+        statement = model->statements.items[statement].parent;
+    } while (statement != NONE && model->statements.items[statement].kind != STATEMENT_LOOP);
+    return statement != NONE;
+}
+
+static void find_actions(Site *site, GuardActions *actions) {
+    const Weights *weights = site->weights;
+    static const char *const returns[] = {[CATEGORY_BOOLEAN] = "return false;",
+                                          [CATEGORY_INTEGER] = "return 0;",
+                                          [CATEGORY_FLOAT] = "return 0;",
+                                          [CATEGORY_REFERENCE] = "return null;",
+                                          [CATEGORY_VOID] = "return;"};
+    if (site->statement->kind != STATEMENT_DECLARATION) {
+        add_action(actions, (GuardAction){0}, weights->action_skip_point);
+    }
+    if (is_in_loop(site->model, site->point)) {
+        add_action(actions, (GuardAction){"continue;", FLOW_IRREGULAR, NULL},
+                   weights->action_continue);
+        add_action(actions, (GuardAction){"break;", FLOW_IRREGULAR, NULL}, weights->action_break);
+    }
+    TypeCategory category = site->statement->returns == NONE
+                                ? CATEGORY_VOID
+                                : syntax_category(site->model, site->statement->returns);
+    add_action(actions, (GuardAction){returns[category], FLOW_RETURNS, NULL},
+               weights->action_return_default);
+    if (category == CATEGORY_BOOLEAN) {
+        add_action(actions, (GuardAction){"return true;", FLOW_RETURNS, NULL},
+                   weights->action_return_true);
+    }
+    array_each(name, &site->context->clues->expected) {
+        Buffer type = {0};
+        adapt_type_name(site->model, site->scope, text_of(*name), &type);
+        add_action(actions,
+                   (GuardAction){arena_format(&site->arena, "throw new %s();", type.data),
+                                 FLOW_THROWS, NULL},
+                   weights->action_throw_expected);
+        buffer_free(&type);
+    }
+}
+
+static bool throws_expected_exception(const Site *site, const char *statement) {
+    array_each(name, &site->context->clues->expected) {
+        if (lexer_contains(text_of(statement),
+                           text_of(strrchr(*name, '.') ? strrchr(*name, '.') + 1 : *name))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void borrow_actions(Site *site, GuardActions *actions) {
+    const Model *model = site->model;
+    array_each(ingredient, &site->ingredients[INGREDIENT_STATEMENT]) {
+        const Statement *origin = &model->statements.items[ingredient->origin];
+        bool throws = origin->kind == STATEMENT_THROW;
+        bool returns = origin->kind == STATEMENT_RETURN && origin->returns != NONE &&
+                       site->statement->returns != NONE &&
+                       model_assignable(model, origin->returns, site->statement->returns);
+        const char *line = (throws || returns) && guard_around(model, ingredient->origin) != NONE
+                               ? syntax_one_line(&site->arena, text_of(ingredient->code.text))
+                               : NULL;
+        if (line) {
+            float cost = throws && !throws_expected_exception(site, line)
+                             ? site->weights->action_borrowed_unexpected
+                             : site->weights->action_borrowed;
+            add_action(actions, (GuardAction){line, origin->flow, ingredient},
+                       ingredient->cost + cost);
+        }
+    }
+}
+
+GuardActions guard_actions_find(Site *site) {
+    GuardActions actions = {0};
+    find_actions(site, &actions);
+    borrow_actions(site, &actions);
+    choices_normalize(&actions.choices, site->weights->action_none);
+    return actions;
+}
+
+void guard_actions_free(GuardActions *actions) {
+    array_free(&actions->list);
+    array_free(&actions->choices);
+}
