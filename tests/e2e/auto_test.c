@@ -77,6 +77,25 @@ TEST(a_likely_patch_that_outlasts_its_first_budget_still_comes_first) {
     scratch_close(&scratch);
 }
 
+TEST(a_fault_in_code_that_most_tests_run_is_repaired) {
+    Scratch scratch = scratch_open();
+    scratch_write(&scratch, "project/src/main/java/Age.java",
+                  "class Age { static boolean isAdult(int years) { return years > 18; } }");
+    const char *tests = "";
+    for (int years = 0; years < 120; years++) {
+        tests = arena_format(&scratch.arena,
+                             "%s @org.junit.Test public void of%d() { assert %sAge.isAdult(%d); }",
+                             tests, years, years < 18 ? "!" : "", years);
+    }
+    scratch_write(&scratch, "project/src/test/java/AgeTest.java",
+                  arena_format(&scratch.arena, "public class AgeTest {%s }", tests));
+    assert_status(RUN(&scratch, "repair"), 0);
+    assert_contains(best_patch(&scratch), "years >= 18");
+    assert_true(strtod(report_at(&scratch, "suspicious.0.score"), NULL) < 0.1);
+    assert_status(RUN(&scratch, "repair", "--threshold=0.1"), 1);
+    scratch_close(&scratch);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(one_edit_is_repeated_at_a_sibling_place),
@@ -85,6 +104,7 @@ int main(void) {
         cmocka_unit_test(a_patch_that_switches_code_off_gets_a_warning),
         cmocka_unit_test(code_that_only_a_class_set_up_runs_is_not_taken_for_switched_off),
         cmocka_unit_test(a_likely_patch_that_outlasts_its_first_budget_still_comes_first),
+        cmocka_unit_test(a_fault_in_code_that_most_tests_run_is_repaired),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -80,12 +80,24 @@ TEST(a_damaged_recording_gives_no_trace) {
     arena_free(&arena);
 }
 
+TEST(an_assertion_is_new_if_it_gets_other_values_or_was_not_reached) {
+    TraceEvent events[] = {call(1, ENDING_RETURNED_VALUE, "1"), call(1, ENDING_RETURNED_VALUE, "2"),
+                           call(2, ENDING_RETURNED_VALUE, "1")};
+    Trace traces[] = {trace_of(&events[0]), trace_of(&events[1]), trace_of(&events[2])};
+    assert_int_equal(comparison_count_new_assertions(&traces[0], &traces[1]), 0);
+    for (size_t i = 0; i < COUNT_OF(events); i++) {
+        events[i].kind = TRACED_ASSERTION;
+        assert_int_equal(comparison_count_new_assertions(&traces[0], &traces[i]), i > 0);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_difference_is_classed_by_how_the_calls_end),
         cmocka_unit_test(other_inputs_and_unsteady_results_are_not_compared),
         cmocka_unit_test(a_race_on_one_input_hides_the_inside_of_objects_on_the_others),
         cmocka_unit_test(a_damaged_recording_gives_no_trace),
+        cmocka_unit_test(an_assertion_is_new_if_it_gets_other_values_or_was_not_reached),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

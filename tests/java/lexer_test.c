@@ -47,6 +47,14 @@ TEST(nesting_ignores_brackets_in_literals) {
     assert_int_equal(lexer_nesting(text_of("f(a[\"((((\"]) { /* {{{{ */ }")), 2);
 }
 
+TEST(a_part_must_be_whole_tokens_in_a_row) {
+    assert_true(lexer_contains(text_of("f(a . b, max)"), text_of("a.b")));
+    assert_true(lexer_contains(text_of("f(a.b, max)"), text_of("max)")));
+    assert_false(lexer_contains(text_of("maxSize + 10"), text_of("max")));
+    assert_false(lexer_contains(text_of("maxSize + 10"), text_of("+ 1")));
+    assert_false(lexer_contains(text_of("g(\"max\") /* max */"), text_of("max")));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(literals_become_their_types),
@@ -54,6 +62,7 @@ int main(void) {
         cmocka_unit_test(the_longest_operator_wins),
         cmocka_unit_test(identifiers_may_be_of_any_script),
         cmocka_unit_test(unfinished_text_ends_at_the_end),
+        cmocka_unit_test(a_part_must_be_whole_tokens_in_a_row),
         cmocka_unit_test(nesting_ignores_brackets_in_literals),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
