@@ -2,6 +2,7 @@
  * patch before it is believed. */
 #include "validate/confirm.h"
 
+#include "base/clock.h"
 #include "java/compiling/javac.h"
 #include "localize/frames.h"
 
@@ -109,11 +110,15 @@ static bool compare(const Confirmation *confirmation, TestJvm patched, uint32_t 
     original.patched = NULL;
     bool ok = true;
     for (uint32_t run = 0; ok && run < 2 * counts->rounds; run++) {
+        double start = clock_now();
         SuiteRun suite_run = {.confirmation = confirmation, .only = test};
         ok = run_classes(&suite_run, run % 2 ? original : patched, classes, error);
         *(run % 2 ? &counts->without : &counts->with) += suite_run.failed;
         map_free(&suite_run.passed);
         map_free(&suite_run.excused);
+        if (clock_now() - start >= confirmation->timeout) { /* it hung, so it is not quick */
+            counts->rounds = run / 2 + 1;
+        }
     }
     return ok;
 }
