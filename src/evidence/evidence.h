@@ -36,18 +36,15 @@ typedef struct {
     Share changed_near_passing; /* variations of passing tests in which a call ends otherwise */
     Share changed_near_failing; /* the same of failing tests */
     Share still_crashing;       /* variations of failing tests */
-    Share unlike_old;   /* inputs on which it agrees with neither the original nor the last good
-                           commit */
-    Share restores_old; /* variations of failing tests that the change altered, where it does as
-                           before */
-    uint32_t repaired_assertions; /* of the failing tests: those that get other values, or are now
-                                     reached */
-    Share avoided_lines;          /* of those that the failing tests ran in its methods */
-    uint32_t new_crashes;         /* inputs */
-    uint32_t lost_checks;         /* these two only of passing tests and their variations */
+    Share unlike_old;     /* inputs on which it agrees with neither the original nor the last good
+                             commit */
+    Share avoided_lines;  /* of those that the failing tests ran in its methods */
+    uint32_t new_crashes; /* inputs */
+    uint32_t lost_checks; /* these two only of passing tests and their variations */
     uint32_t side_effects;
-    uint32_t dead_lines; /* that some input ran, and now none does */
-    uint64_t behaviour;  /* equal for patches, examined together, that no input tells apart */
+    uint32_t dead_lines;          /* that some input ran, and now none does */
+    uint32_t repaired_assertions; /* of failing tests: they get other values, or are now reached */
+    uint64_t behaviour; /* equal for patches, examined together, that no input tells apart */
     Difference differences[MOST_DIFFERENCES];
     uint32_t difference_count;
     Disagreement disagreement;

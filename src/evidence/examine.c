@@ -40,10 +40,6 @@ static bool weigh_against_old(const Analysis *analysis, uint32_t input,
     bool is_as_today = own == experiment_results(experiment, &experiment->original, input);
     bool is_as_old = own == experiment_results(experiment, analysis->old, input);
     tally(&evidence->unlike_old, !is_as_today && !is_as_old);
-    if (experiment_is_of_failing_test(experiment, input) &&
-        experiment->inputs.items[input].varied && !(is_as_old && is_as_today)) {
-        tally(&evidence->restores_old, is_as_old);
-    }
     return is_as_old && !is_as_today;
 }
 

@@ -46,7 +46,6 @@ static void add_rivals(const Model *model, const Rival *rivals, uint32_t count, 
 
 static void add_text(PatchText text, float *of) {
     of[SIGNAL_REMOVES] = indicator(text.added == 0 && text.removed > 0);
-    of[SIGNAL_ADDED] = log1pf((float)text.added);
     of[SIGNAL_REMOVED] = log1pf((float)text.removed);
     of[SIGNAL_FOREIGN_NAMES] = log1pf((float)text.foreign_names);
     of[SIGNAL_LOST_NAMES] = log1pf((float)text.lost_names);
@@ -57,16 +56,6 @@ static void add_text(PatchText text, float *of) {
     of[SIGNAL_ADDS_CHECK] = indicator(text.adds_check);
     of[SIGNAL_ADDS_CONDITION] = indicator(text.adds_condition);
     of[SIGNAL_NATURALNESS] = text.naturalness;
-}
-
-static void add_refuted(const Model *model, const Indices *refuted, const Edit *edit, float *of) {
-    uint32_t here = 0;
-    array_each(point, refuted) {
-        here += edit->point != NONE && model->statements.items[*point].member ==
-                                           model->statements.items[edit->point].member;
-    }
-    of[SIGNAL_REFUTED] = log1pf((float)refuted->count);
-    of[SIGNAL_REFUTED_HERE] = log1pf((float)here);
 }
 
 static void add_edits(const SearchContext *context, Patch patch, float *of) {
@@ -97,15 +86,12 @@ static void add_failures(const SearchContext *context, Patch patch, float *of) {
                 MAX(of[SIGNAL_ON_TRACE], indicator(clues_failure_frame(clues, point) != NULL));
             of[SIGNAL_CLUES] =
                 MAX(of[SIGNAL_CLUES], (float)log(clues_weigh(clues, context->model, point)));
-            of[SIGNAL_SUSPICIOUSNESS] =
-                MAX(of[SIGNAL_SUSPICIOUSNESS], (float)points_score_of(clues->spectrum, point));
         }
     }
 }
 
-Signals signals_of(const SignalSources *sources, const Rival *rivals, uint32_t count,
-                   uint32_t own) {
-    const SearchContext *context = sources->context;
+Signals signals_of(const SearchContext *context, const Trigrams *trigrams, const Rival *rivals,
+                   uint32_t count, uint32_t own) {
     const Candidate *candidate = rivals[own].candidate;
     const PatchScore *score = rivals[own].score;
     const Evidence *evidence = rivals[own].evidence;
@@ -129,7 +115,6 @@ Signals signals_of(const SignalSources *sources, const Rival *rivals, uint32_t c
         [SIGNAL_CHANGED_NEAR_FAILING] = share_value(evidence->changed_near_failing),
         [SIGNAL_STILL_CRASHING] = share_value(evidence->still_crashing),
         [SIGNAL_UNLIKE_OLD] = share_value(evidence->unlike_old),
-        [SIGNAL_RESTORES_OLD] = share_value(evidence->restores_old),
         [SIGNAL_REPAIRED_ASSERTIONS] = log1pf((float)evidence->repaired_assertions),
         [SIGNAL_AVOIDED_LINES] = share_value(evidence->avoided_lines),
         [SIGNAL_NEW_CRASH] = indicator(evidence->new_crashes > 0),
@@ -140,8 +125,7 @@ Signals signals_of(const SignalSources *sources, const Rival *rivals, uint32_t c
     }};
     add_edits(context, candidate->patch, signals.of);
     add_failures(context, candidate->patch, signals.of);
-    add_text(patch_text_of(context->model, sources->trigrams, candidate->patch), signals.of);
-    add_refuted(context->model, sources->refuted, candidate->patch.items, signals.of);
+    add_text(patch_text_of(context->model, trigrams, candidate->patch), signals.of);
     add_rivals(context->model, rivals, count, &rivals[own], signals.of);
     return signals;
 }

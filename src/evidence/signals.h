@@ -49,7 +49,6 @@
     X(SIDE_EFFECT, "side_effect")                                                                  \
     X(DEAD_LINES, "dead_lines")                                                                    \
     X(INPUTS, "inputs")                                                                            \
-    X(ADDED, "added")                                                                              \
     X(REMOVED, "removed")                                                                          \
     X(FOREIGN_NAMES, "foreign_names")                                                              \
     X(LOST_NAMES, "lost_names")                                                                    \
@@ -60,11 +59,7 @@
     X(ADDS_CHECK, "adds_check")                                                                    \
     X(ADDS_CONDITION, "adds_condition")                                                            \
     X(NATURALNESS, "naturalness")                                                                  \
-    X(SUSPICIOUSNESS, "suspiciousness")                                                            \
-    X(REPAIRED_ASSERTIONS, "repaired_assertions")                                                  \
-    X(RESTORES_OLD, "restores_old")                                                                \
-    X(REFUTED, "refuted")                                                                          \
-    X(REFUTED_HERE, "refuted_here")
+    X(REPAIRED_ASSERTIONS, "repaired_assertions")
 
 typedef enum {
 #define SIGNAL_CONSTANT(constant, name) SIGNAL_##constant,
@@ -87,15 +82,8 @@ typedef struct {
     const Evidence *evidence; /* NULL if it was not examined */
 } Rival;
 
-/* What all the patches of one run are weighed against. */
-typedef struct {
-    const SearchContext *context;
-    const Trigrams *trigrams;
-    const Indices
-        *refuted; /* the points of candidates that helped a failing test and broke another */
-} SignalSources;
-
-/* Of the rival at this position, which was examined. */
-Signals signals_of(const SignalSources *sources, const Rival *rivals, uint32_t count, uint32_t own);
+/* Of the rival at this position, which was examined. The trigrams are the whole program's. */
+Signals signals_of(const SearchContext *context, const Trigrams *trigrams, const Rival *rivals,
+                   uint32_t count, uint32_t own);
 
 #endif

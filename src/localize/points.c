@@ -7,15 +7,6 @@ double ochiai(uint32_t failing, uint32_t passing, uint32_t all_failing) {
     return failing == 0 ? 0 : failing / sqrt((double)all_failing * ((double)failing + passing));
 }
 
-double points_score_of(const Spectrum *spectrum, uint32_t statement) {
-    uint32_t counts[ROLES] = {0};
-    array_each(test, &spectrum->tests) {
-        counts[test->role] += statements_contain(&test->covered, statement);
-    }
-    return ochiai(counts[ROLE_FAILING], counts[ROLE_PASSING],
-                  spectrum_count(spectrum, ROLE_FAILING));
-}
-
 static int compare_points(const void *left, const void *right) {
     const Point *a = left;
     const Point *b = right;

@@ -27,9 +27,6 @@ typedef struct {
 /* failing / sqrt(all_failing * (failing + passing)), or 0 if no failing test runs it. */
 double ochiai(uint32_t failing, uint32_t passing, uint32_t all_failing);
 
-/* The Ochiai score of one statement. */
-double points_score_of(const Spectrum *spectrum, uint32_t statement);
-
 /* Appends the points: by their relation to a breaking change, and then the most suspicious first.
  * Equals go by their clues, then in source order. The threshold spares what that change touches. */
 void points_find(const Model *model, const Clues *clues, PointLimits limits, Points *points);

@@ -58,6 +58,5 @@ void findings_free(Findings *findings) {
     array_free(&findings->rejections);
     array_free(&findings->patches);
     array_free(&findings->repaired);
-    array_free(&findings->refuted);
     arena_free(&findings->arena);
 }

@@ -32,7 +32,6 @@ typedef struct {
     Array(Rejection) rejections;
     Candidate partial; /* the first that repairs the most failing tests and breaks nothing */
     Indices repaired;  /* the tests that it repairs; none if there is no such candidate */
-    Indices refuted; /* the point of each candidate that helped a failing test and broke another */
     Counts counts;
     uint64_t verdicts[VERDICTS];
     uint64_t judged; /* in this run, as opposed to remembered */

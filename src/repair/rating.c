@@ -56,11 +56,10 @@ static void rate_among_rivals(const Rating *rating, AdequatePatches *waiting) {
         array_push(&rivals, rival_of(patch));
     }
     Trigrams trigrams = trigrams_count(rating->context->model);
-    SignalSources sources = {rating->context, &trigrams, &rating->findings->refuted};
     for (uint32_t i = 0; i < waiting->count; i++) {
         AdequatePatch *patch = &waiting->items[i];
         if (patch->is_rated) {
-            patch->signals = signals_of(&sources, rivals.items, rivals.count, i);
+            patch->signals = signals_of(rating->context, &trigrams, rivals.items, rivals.count, i);
             patch->confidence =
                 confidence_of(&SEARCH_CONFIDENCE, &patch->signals, &patch->evidence);
         }
@@ -102,11 +101,10 @@ bool rating_run_on_given(const Rating *rating, AdequatePatches *patches, Error *
         }
     }
     Trigrams trigrams = trigrams_count(rating->context->model);
-    SignalSources sources = {rating->context, &trigrams, &(Indices){0}};
     for (uint32_t i = 0; ok && i < patches->count; i++) {
         AdequatePatch *patch = &patches->items[i];
         Rival alone = rival_of(patch);
-        patch->signals = signals_of(&sources, &alone, 1, 0);
+        patch->signals = signals_of(rating->context, &trigrams, &alone, 1, 0);
         patch->confidence = confidence_of(&CHECK_CONFIDENCE, &patch->signals, &patch->evidence);
     }
     trigrams_free(&trigrams);
