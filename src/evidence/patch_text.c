@@ -65,7 +65,6 @@ static void weigh_name(const Model *model, const Word *word, PatchText *text) {
     text->foreign_names += before == 0;
     text->lost_names += after == 0;
     text->leaves_unused |= is_local && before > 1 && after == 1;
-    text->uses_unused |= is_local && before == 1 && after > 1;
 }
 
 static void weigh_words(const Model *model, const Words *words, PatchText *text) {

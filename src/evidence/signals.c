@@ -50,7 +50,6 @@ static void add_text(PatchText text, float *of) {
     of[SIGNAL_FOREIGN_NAMES] = log1pf((float)text.foreign_names);
     of[SIGNAL_LOST_NAMES] = log1pf((float)text.lost_names);
     of[SIGNAL_LEAVES_UNUSED] = indicator(text.leaves_unused);
-    of[SIGNAL_USES_UNUSED] = indicator(text.uses_unused);
     of[SIGNAL_ADDS_THROW] = indicator(text.adds_throw);
     of[SIGNAL_REMOVES_THROW] = indicator(text.removes_throw);
     of[SIGNAL_ADDS_CHECK] = indicator(text.adds_check);

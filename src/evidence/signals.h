@@ -53,7 +53,6 @@
     X(FOREIGN_NAMES, "foreign_names")                                                              \
     X(LOST_NAMES, "lost_names")                                                                    \
     X(LEAVES_UNUSED, "leaves_unused")                                                              \
-    X(USES_UNUSED, "uses_unused")                                                                  \
     X(ADDS_THROW, "adds_throw")                                                                    \
     X(REMOVES_THROW, "removes_throw")                                                              \
     X(ADDS_CHECK, "adds_check")                                                                    \

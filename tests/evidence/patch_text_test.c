@@ -31,12 +31,10 @@ TEST(tokens_that_only_move_do_not_count) {
     assert_int_equal(text.lost_names + text.foreign_names, 0);
 }
 
-TEST(the_first_and_the_last_use_of_a_variable_are_noticed) {
+TEST(the_last_use_of_a_variable_is_noticed) {
     PatchText text = replacing(*state, "width * width", "width * height");
-    assert_true(text.uses_unused);
     assert_false(text.leaves_unused);
     text = replacing(*state, "label.length() + size", "Math.abs(size)");
-    assert_false(text.uses_unused);
     assert_true(text.leaves_unused);
     assert_int_equal(text.lost_names, 1);
     assert_int_equal(text.foreign_names, 2);
@@ -59,7 +57,7 @@ TEST(code_that_the_project_has_elsewhere_is_the_more_natural) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(tokens_that_only_move_do_not_count),
-        cmocka_unit_test(the_first_and_the_last_use_of_a_variable_are_noticed),
+        cmocka_unit_test(the_last_use_of_a_variable_is_noticed),
         cmocka_unit_test(a_check_is_told_from_another_condition),
         cmocka_unit_test(code_that_the_project_has_elsewhere_is_the_more_natural),
     };
