@@ -123,6 +123,8 @@ Signals signals_of(const SearchContext *context, const Trigrams *trigrams, const
         [SIGNAL_INPUTS] = log1pf((float)evidence_inputs(evidence)),
     }};
     add_edits(context, candidate->patch, signals.of);
+    signals.of[SIGNAL_CHANGED_CODE] =
+        MAX(signals.of[SIGNAL_CHANGED_CODE], signals.of[SIGNAL_REVERT]);
     add_failures(context, candidate->patch, signals.of);
     add_text(patch_text_of(context->model, trigrams, candidate->patch), signals.of);
     add_rivals(context->model, rivals, count, &rivals[own], signals.of);
