@@ -5,7 +5,7 @@
 const char *const TRUST_NAMES[TRUSTS] = {"likely", "possible", "doubtful"};
 
 /* scripts/fit-confidence reads these two. */
-static const float LEAST_LIKELY = 0.8F;
+static const float LEAST_LIKELY = 0.7F;
 static const float LEAST_POSSIBLE = 0.2F;
 
 static const float MOST_UNEXAMINED = 0.5F;

@@ -71,7 +71,9 @@ TEST(a_dropped_condition_comes_back_as_an_early_exit) {
     add_shop_test(&scratch, "othersCountBySize",
                   "Gate gate = new Gate(); gate.count(4); gate.count(6); gate.count(30); "
                   "assertEquals(43, gate.seen);");
-    assert_patch_has(&scratch, "+        if (size % 12 == 5) {\n+            return;\n", "");
+    /* An `if` around all three statements means the same, so either may come first. */
+    assert_patch_has(&scratch, "+        if (size % 12 ", "");
+    assert_contains(report_at(&scratch, "rivals"), "if (size % 12 == 5) {\\n+            return;");
     scratch_close(&scratch);
 }
 
