@@ -18,6 +18,8 @@ static const double METHOD_IN_TEST_NAME = 2;
 static const double METHOD_ON_FAILING_LINE = 2;
 static const double METHOD_IN_TEST_BODY = 1.5;
 
+enum { MOST_MISMATCHES = 3 };
+
 static Fault fault_of(const char *exception) {
     static const char *const endings[] = {[FAULT_NULL] = "NullPointerException",
                                           [FAULT_CAST] = "ClassCastException",
@@ -112,13 +114,19 @@ void clues_gather(Clues *clues, const Program *program, const Spectrum *spectrum
             continue;
         }
         read_test(clues, program->project, test);
+        Mismatch mismatch;
+        if (clues->mismatches.count < MOST_MISMATCHES &&
+            mismatch_read(test->message, &clues->arena, &mismatch)) {
+            array_push(&clues->mismatches, mismatch);
+        }
         Text rest = text_of(test->frames);
         uint32_t depth = 0;
         Fault fault = find_fault(&program->model, test);
         for (Frame frame; frames_next(&rest, &frame);) {
             uint32_t statement = find_statement(&program->model, test, &frame);
             if (statement != NONE) {
-                array_push(&clues->failure_frames, (FailureFrame){statement, depth++, fault});
+                array_push(&clues->failure_frames,
+                           (FailureFrame){statement, depth++, fault, test->exception});
             }
         }
     }
@@ -127,6 +135,7 @@ void clues_gather(Clues *clues, const Program *program, const Spectrum *spectrum
 void clues_free(Clues *clues) {
     array_free(&clues->failure_frames);
     array_free(&clues->expected);
+    array_free(&clues->mismatches);
     map_free(&clues->words);
     map_free(&clues->last_words);
     arena_free(&clues->arena);

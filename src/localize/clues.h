@@ -4,6 +4,7 @@
 #define DEEPREPAIR_LOCALIZE_CLUES_H
 
 #include "localize/change_relations.h"
+#include "localize/mismatch.h"
 #include "localize/spectrum.h"
 
 typedef enum {
@@ -20,14 +21,16 @@ typedef struct {
     uint32_t statement;
     uint32_t depth; /* the project's frames inside it */
     Fault fault;
+    const char *exception; /* may be NULL */
 } FailureFrame;
 
 typedef struct {
     const Spectrum *spectrum;
     Array(FailureFrame) failure_frames;
     Strings expected; /* the exceptions that they catch or expect, qualified if imported */
-    Map words;        /* by text_hash: the tokens of the failing tests' methods, and */
-    Map last_words;   /* those on the lines that failed */
+    Array(Mismatch) mismatches;   /* of the first few failed assertions */
+    Map words;                    /* by text_hash: the tokens of the failing tests' methods, and */
+    Map last_words;               /* those on the lines that failed */
     const Regression *regression; /* NULL unless one of the failing tests passed before it */
     Relation *relations;          /* then of each statement */
     Arena arena;

@@ -57,10 +57,11 @@ enum {
     SIGNATURE_FIELD = 1 << 1,
     SIGNATURE_CONSTRUCTOR = 1 << 2,
     SIGNATURE_PRIVATE = 1 << 3,
+    SIGNATURE_PUBLIC = 1 << 4, /* and so is its type; a constructor's is not abstract */
 };
 
-/* A member that the sources declare or use, or a public one of the same type as a used one. Its
- * types are erased. */
+/* A member that the sources declare or use, or a public one of a type in their reach. Its types are
+ * erased, and a constructor's result is its own type. */
 typedef struct {
     Symbol name;
     Symbol owner;

@@ -12,6 +12,8 @@ void model_free(Model *model) {
     array_free(&model->statements);
     array_free(&model->uses);
     array_free(&model->expressions);
+    array_free(&model->initializers);
+    array_free(&model->initial_values);
     array_free(&model->signatures);
     array_free(&model->parameters);
     array_free(&model->bindings);

@@ -131,6 +131,19 @@ typedef struct {
     Range supertypes; /* in Model.supertypes: the names of all that it is assignable to */
 } ValueType;
 
+/* A field's initial value, or an enum constant with its arguments. */
+typedef struct {
+    uint32_t source;
+    Span span;
+    Symbol name;
+    bool is_enum_constant;
+    uint32_t type; /* the top-level type around it */
+    uint32_t scope;
+    Range expressions; /* in Model.initial_values, whose `statement` is the Initializer */
+} Initializer;
+
+typedef Array(Expression) Expressions;
+
 typedef struct {
     Symbols symbols;
     Array(Source) sources;
@@ -139,7 +152,9 @@ typedef struct {
     Array(Member) members;
     Array(Statement) statements;
     Array(Use) uses;
-    Array(Expression) expressions;
+    Expressions expressions;
+    Array(Initializer) initializers;
+    Expressions initial_values;
     Array(Signature) signatures;
     Indices parameters; /* ValueTypes */
     Array(Binding) bindings;

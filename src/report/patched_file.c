@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "java/rewriting/splice.h"
+#include "java/rewriting/imports.h"
 #include "project/sources/encoding.h"
 
 static Text bytes_of(const Source *source, Text text, Arena *arena) {
@@ -20,7 +20,7 @@ PatchedFiles patched_files_of(const Model *model, Patch patch, Arena *arena) {
         count = patch_same_source(model, patch, first);
         const Source *source = &model->sources.items[edit_source(model, patch.items + first)];
         Buffer patched = {0};
-        splice_apply(model, (Patch){patch.items + first, count}, &patched);
+        splice_with_imports(model, (Patch){patch.items + first, count}, &patched);
         Text text = arena_text(arena, buffer_text(&patched));
         items[files++] = (PatchedFile){source, text, bytes_of(source, source->text, arena),
                                        bytes_of(source, text, arena)};

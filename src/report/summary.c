@@ -189,8 +189,7 @@ const char *summary_stop_advice(const RepairSummary *summary) {
                    : "`deeprepair repair` searches for a patch itself.";
     }
     return arena_format(summary->arena, "%s\n%s", stop_advice(summary),
-                        "Only statements are edited: a field's initial value and an enum "
-                        "constant's arguments are not.");
+                        "No edit adds a method or a field, or changes a signature or a modifier.");
 }
 
 const char *summary_partial(const RepairSummary *summary) {

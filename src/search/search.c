@@ -17,6 +17,10 @@ enum { MOST_FITTINGS = 256 };
  * fix a few of them that validating those would take most of the time. */
 enum { MOST_TESTS_TO_COMBINE = 6 };
 
+/* Where an edit changed how the failing tests end, the fault is likely, as mutation-based
+ * localization holds. So many such points have so many of their edits tried early. */
+enum { MOST_HELPFUL_POINTS = 6, EARLY_EDITS = 48 };
+
 struct Search {
     SearchContext context;
     Queue *queue; /* NULL once it is empty */
@@ -27,7 +31,9 @@ struct Search {
     Sweep *sweep;
     Pool *pools[SCOPES];
     Fitter *fitter;
-    Map seen; /* the identities of the candidates so far */
+    Map helpful_points;
+    float last_cost; /* of the last candidate from the queue */
+    Map seen;        /* the identities of the candidates so far */
     Buffer text;
     Change change;
     uint64_t attempts;
@@ -92,6 +98,7 @@ void search_free(Search *search) {
     fitter_free(search->fitter);
     array_free(&search->plans);
     map_free(&search->seen);
+    map_free(&search->helpful_points);
     buffer_free(&search->text);
     change_free(&search->change);
     free(search);
@@ -149,6 +156,7 @@ static bool attempt_queue(Search *search, Candidate *candidate) {
         return false;
     }
     *candidate = *first;
+    search->last_cost = first->cost;
     queue_pop(search->queue);
     search->attempts++;
     return true;
@@ -174,6 +182,24 @@ bool search_follows_up(const Search *search) {
     return search->follows_up;
 }
 
+static void bring_forward(Search *search, const Candidate *helpful) {
+    uint32_t point = helpful->patch.items->point;
+    if (!search->queue || !context_has(&search->context, FEATURE_FEEDBACK) ||
+        helpful->patch.count > 1 || point == NONE ||
+        search->helpful_points.count >= MOST_HELPFUL_POINTS ||
+        !map_add(&search->helpful_points, point)) {
+        return;
+    }
+    Candidates waiting = {0};
+    queue_list_at(search->queue, point, search->last_cost + search->context.weights->helpful_point,
+                  &waiting);
+    for (uint32_t i = 0; i < MIN(waiting.count, EARLY_EDITS); i++) {
+        array_push(&search->multi_edit.proposed,
+                   candidate_copy(&waiting.items[i], &search->multi_edit.arena));
+    }
+    array_free(&waiting);
+}
+
 void search_take_result(Search *search, const Candidate *candidate, bool repairs,
                         FixedTests fixed) {
     Candidates *proposed = &search->multi_edit.proposed;
@@ -186,6 +212,9 @@ void search_take_result(Search *search, const Candidate *candidate, bool repairs
             multi_edit_repeat(&search->multi_edit, candidate);
         }
         multi_edit_combine(&search->multi_edit, candidate, fixed);
+        bring_forward(search, candidate);
+    } else if (!repairs && is_auto) {
+        multi_edit_repeat_in_method(&search->multi_edit, candidate);
     }
     for (uint32_t i = earlier; i < proposed->count; i++) {
         proposed->items[i].attempt = candidate->attempt;

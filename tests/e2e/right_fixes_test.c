@@ -135,11 +135,44 @@ TEST(no_test_fails_is_not_said_when_one_is_left_out) {
     scratch_close(&s);
 }
 
-TEST(a_fault_outside_statements_gets_a_word_on_that_limit) {
+TEST(a_lambda_of_an_enum_constant_is_repaired) {
     Scratch s = open_case("enum-lambda");
     Run run = repair(&s);
-    assert_status(run, 1);
-    assert_contains(run.out, "an enum constant's arguments are not");
+    assert_status(run, 0);
+    assert_contains(best_patch(&s), "+    WITHDRAW((balance, amount) -> balance - amount);");
+    scratch_close(&s);
+}
+
+TEST(a_constant_is_repaired_in_the_classes_that_javac_copied_it_to) {
+    Scratch s = scratch_open();
+    scratch_write(&s, "project/src/main/java/Units.java",
+                  "interface Units {\n    int HOUR = 50;\n    int DAY = 24 * HOUR;\n}\n");
+    scratch_write(&s, "project/src/main/java/Clock.java",
+                  "class Clock {\n    static int minutes(int days) {\n        return days * "
+                  "Units.DAY;\n    }\n}\n");
+    scratch_write(&s, "project/src/test/java/ClockTest.java",
+                  "public class ClockTest { @org.junit.Test public void days() {"
+                  " org.junit.Assert.assertEquals(2880, Clock.minutes(2));"
+                  " org.junit.Assert.assertEquals(1440, 24 * Units.HOUR); } }");
+    assert_status(repair(&s), 0);
+    assert_contains(best_patch(&s), "+    int HOUR = 60;");
+    scratch_close(&s);
+}
+
+TEST(a_class_that_the_file_does_not_name_is_imported) {
+    Scratch s = scratch_open();
+    scratch_write(&s, "project/src/main/java/Tags.java",
+                  "import java.util.HashSet;\nimport java.util.Set;\n\nclass Tags {\n"
+                  "    static Set<String> none() {\n        return new HashSet<>();\n    }\n}\n");
+    scratch_write(&s, "project/src/test/java/TagsTest.java",
+                  "public class TagsTest { @org.junit.Test public void keepsOrder() {"
+                  " java.util.Set<String> tags = Tags.none(); tags.add(\"c\"); tags.add(\"a\"); "
+                  "tags.add(\"b\");"
+                  " org.junit.Assert.assertEquals(\"[c, a, b]\", tags.toString()); } }");
+    assert_status(repair(&s), 0);
+    assert_contains(best_patch(&s),
+                    " import java.util.HashSet;\n+import java.util.LinkedHashSet;\n");
+    assert_contains(best_patch(&s), "+        return new LinkedHashSet<>();");
     scratch_close(&s);
 }
 
@@ -244,7 +277,9 @@ int main(void) {
         cmocka_unit_test(packages_are_opened_only_for_a_project_of_an_older_java),
         cmocka_unit_test(a_slow_set_up_loses_no_tests),
         cmocka_unit_test(no_test_fails_is_not_said_when_one_is_left_out),
-        cmocka_unit_test(a_fault_outside_statements_gets_a_word_on_that_limit),
+        cmocka_unit_test(a_lambda_of_an_enum_constant_is_repaired),
+        cmocka_unit_test(a_constant_is_repaired_in_the_classes_that_javac_copied_it_to),
+        cmocka_unit_test(a_class_that_the_file_does_not_name_is_imported),
         cmocka_unit_test(an_endless_test_may_be_long_once_it_is_fixed),
         cmocka_unit_test(a_fault_may_hide_that_its_test_needs_an_earlier_one),
         cmocka_unit_test(a_library_that_one_candidate_breaks_does_not_fail_the_next),

@@ -1,7 +1,9 @@
 #include <string.h>
 
-#include "java/rewriting/splice.h"
+#include "java/rewriting/imports.h"
 #include "search/operators/multi_edit.h"
+#include "search/ranking/edit_traits.h"
+#include "search/ranking/queue.h"
 #include "support/subject.h"
 #include "support/test.h"
 
@@ -9,6 +11,12 @@ static int open_subject(void **state) {
     Subject *subject = subject_open("tests/search/edits.txt");
     Error error;
     assert_ok(session_learn(&subject->session, &error), &error);
+    Clues *clues = &subject->session.clues;
+    array_push(&clues->mismatches, (Mismatch){"120", "100"});
+    array_push(&clues->mismatches, (Mismatch){"Hello, 50", "Hallo, 50"});
+    array_push(&clues->failure_frames,
+               (FailureFrame){subject_statement(subject, "return Integer.parseInt"), 0, FAULT_OTHER,
+                              "java.lang.NumberFormatException"});
     *state = subject;
     return 0;
 }
@@ -21,18 +29,25 @@ static Search *search_at(Subject *subject, const char *start, uint32_t without) 
     return subject_search(subject, (SearchSettings){STRATEGY_AUTO, SCOPES, 1, without, false});
 }
 
+static bool next_in_queue(Subject *subject, Search *search, Candidate *candidate) {
+    return search_next(search, UINT64_MAX, &subject->scratch.arena, candidate) &&
+           candidate->cost < QUEUE_CEILING;
+}
+
 /* The first candidate of this purpose that compiles and whose patched file holds the text. The test
  * fails if there is none. */
 static Candidate find_candidate(Subject *subject, const char *start, const char *purpose,
                                 const char *text) {
-    Search *search = search_at(subject, start, 1U << FAMILY_STATEMENTS);
+    Search *search = search_at(subject, start,
+                               1U << FEATURE_FITTED_COSTS |
+                                   (strstr(purpose, "statement") ? 0 : 1U << FAMILY_STATEMENTS));
     Buffer patched = {0};
     Candidate candidate;
     bool found = false;
-    while (!found && search_next(search, UINT64_MAX, &subject->scratch.arena, &candidate)) {
+    while (!found && next_in_queue(subject, search, &candidate)) {
         buffer_truncate(&patched, 0);
-        splice_apply(subject->model, candidate.patch, &patched);
-        found = strcmp(candidate.patch.items->purpose, purpose) == 0 &&
+        splice_with_imports(subject->model, candidate.patch, &patched);
+        found = strcmp(edit_kind(candidate.patch.items), purpose) == 0 &&
                 strstr(patched.data, text) && subject_compiles(subject, 0, buffer_text(&patched));
     }
     if (!found) {
@@ -65,7 +80,7 @@ TEST(each_kind_of_edit_is_offered_and_compiles) {
         find_candidate(subject, arena_string(arena, point), arena_string(arena, purpose),
                        unescape(arena, line));
     }
-    assert_true(count >= 32);
+    assert_true(count >= 80);
 }
 
 TEST(costs_never_fall_and_removal_comes_after_small_edits) {
@@ -84,13 +99,13 @@ TEST(costs_never_fall_and_removal_comes_after_small_edits) {
 
 /* Whether any candidate of the queue gives a file that holds the text. */
 static bool is_offered(Subject *subject, const char *start, const char *text) {
-    Search *search = search_at(subject, start, 1U << FAMILY_STATEMENTS);
+    Search *search =
+        search_at(subject, start, 1U << FEATURE_FITTED_COSTS | 1U << FAMILY_STATEMENTS);
     Buffer patched = {0};
     bool found = false;
-    for (Candidate candidate;
-         !found && search_next(search, UINT64_MAX, &subject->scratch.arena, &candidate);) {
+    for (Candidate candidate; !found && next_in_queue(subject, search, &candidate);) {
         buffer_truncate(&patched, 0);
-        splice_apply(subject->model, candidate.patch, &patched);
+        splice_with_imports(subject->model, candidate.patch, &patched);
         found = strstr(patched.data, text);
     }
     buffer_free(&patched);
@@ -104,6 +119,40 @@ TEST(a_condition_is_not_tested_again_where_its_answer_is_known) {
     assert_false(is_offered(subject, "if (title.isEmpty", "title.isEmpty() && !title.isEmpty()"));
     assert_true(is_offered(subject, "rate = openCount", "if (openCount != 0) {"));
     assert_false(is_offered(subject, "rate = openCount", "if (!title.isEmpty()) {"));
+}
+
+TEST(no_edit_gives_code_that_nobody_writes) {
+    Subject *subject = *state;
+    assert_true(is_offered(subject, "if (letters ==", "if (letters == doubled)"));
+    assert_false(is_offered(subject, "if (letters ==", "letters == letters"));
+    assert_false(is_offered(subject, "if (letters ==", "if (2 == MOST_LINES)"));
+    assert_false(is_offered(subject, "if (letters ==", "|| letters > MOST_LINES"));
+    assert_false(is_offered(subject, "if (count >=", "!(count >= LIMIT)"));
+    assert_false(is_offered(subject, "int minutes", "hour * 1;"));
+    assert_false(is_offered(subject, "int larger", "0 + step"));
+    assert_false(is_offered(subject, "height = larger", "height = height;"));
+}
+
+TEST(a_point_where_an_edit_helped_has_its_next_edits_tried_early) {
+    Subject *subject = *state;
+    for (uint32_t is_off = 0; is_off < 2; is_off++) {
+        Search *search = search_at(subject, "int doubled", is_off << FEATURE_FEEDBACK);
+        Candidate first;
+        Candidate second;
+        Candidates early = {0};
+        assert_true(next_in_queue(subject, search, &first));
+        search_take_result(search, &first, false, FAILS_LATER);
+        search_follow_up(search, &early);
+        assert_true(next_in_queue(subject, search, &second));
+        assert_int_equal(early.count > 0, !is_off);
+        array_each(candidate, &early) {
+            assert_int_equal(candidate->patch.items->point, first.patch.items->point);
+            assert_true(first.cost <= candidate->cost && candidate->cost <= second.cost);
+            assert_int_not_equal(candidate->identity, second.identity);
+        }
+        array_free(&early);
+        search_free(search);
+    }
 }
 
 TEST(a_family_can_be_switched_off) {
@@ -145,6 +194,8 @@ int main(void) {
         cmocka_unit_test(each_kind_of_edit_is_offered_and_compiles),
         cmocka_unit_test(costs_never_fall_and_removal_comes_after_small_edits),
         cmocka_unit_test(a_condition_is_not_tested_again_where_its_answer_is_known),
+        cmocka_unit_test(no_edit_gives_code_that_nobody_writes),
+        cmocka_unit_test(a_point_where_an_edit_helped_has_its_next_edits_tried_early),
         cmocka_unit_test(a_family_can_be_switched_off),
         cmocka_unit_test(edits_that_fix_different_tests_are_combined_and_then_shrunk),
     };

@@ -18,9 +18,15 @@ static int open_subject(void **state) {
     subject->session.points.items[0].score = 0.5;
     Clues *clues = &subject->session.clues;
     array_push(&clues->failure_frames,
-               (FailureFrame){subject_statement(subject, "text.concat"), 0, FAULT_NULL});
+               (FailureFrame){subject_statement(subject, "text.concat"), 0, FAULT_NULL, NULL});
     array_push(&clues->expected, "java.lang.IllegalStateException");
-    map_add(&clues->words, text_hash(text_of("501"), 0));
+    array_push(&clues->failure_frames, (FailureFrame){subject_statement(subject, "text.indexOf"), 0,
+                                                      FAULT_OTHER, "java.io.UncheckedIOException"});
+    array_push(&clues->mismatches, (Mismatch){"9", "7"});
+    static const char *const words[] = {"501", "TON", "LinkedList"};
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        map_add(&clues->words, text_hash(text_of(words[i]), 0));
+    }
     *state = subject;
     return 0;
 }
@@ -120,6 +126,8 @@ static uint64_t hash_search(const SearchContext *context) {
         hash = hash_candidate(context, &candidate, hash);
         if (candidate.attempt <= HELPFUL_CANDIDATES) {
             search_take_result(search, &candidate, false, 1U << candidate.attempt % 3);
+        } else {
+            search_take_result(search, &candidate, false, 0);
         }
     }
     search_follow_up(search, &follow_ups);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "java/rewriting/imports.h"
 #include "java/rewriting/splice.h"
 #include "java/syntax/declarations.h"
 
@@ -158,7 +159,8 @@ void changed_files_of_patch(const Program *program, Patch patch, Dependents whic
     for (uint32_t first = 0, count = 0; first < patch.count; first += count) {
         count = patch_same_source(model, patch, first);
         buffer_truncate(&text, 0);
-        splice_apply(model, (Patch){patch.items + first, count}, &text);
+        (which == DEPENDENTS_ALL ? splice_with_imports
+                                 : splice_apply)(model, (Patch){patch.items + first, count}, &text);
         array_push(files, changed_file_of(program, edit_source(model, patch.items + first),
                                           arena_text(arena, buffer_text(&text)), arena));
     }

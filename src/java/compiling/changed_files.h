@@ -18,7 +18,8 @@ typedef Array(ChangedFile) ChangedFiles;
 
 typedef enum {
     DEPENDENTS_TO_RUN, /* those whose classes would be wrong: with an old constant or signature */
-    DEPENDENTS_ALL,    /* also those that might no longer compile */
+    DEPENDENTS_ALL, /* also those that might no longer compile; the patch is as users get it, with
+                       its imports */
 } Dependents;
 
 /* By their sets, which is the order of compiling. */

@@ -209,13 +209,12 @@ static void read_statements(Reader *reader) {
     }
 }
 
-static Expression read_expression(Reader *reader, Range earlier) {
+static Expression read_expression(Reader *reader, Range earlier, Range holders) {
     Expression expression = {.span = read_span(reader)};
     expression.kind = wire_below(&reader->in, EXPRESSION_KINDS);
     expression.slot = wire_below(&reader->in, SLOTS);
     expression.parent = read_optional(reader, earlier);
-    expression.statement =
-        read_index(reader, reader->model->sources.items[reader->source].statements);
+    expression.statement = read_index(reader, holders);
     expression.type = read_index(reader, reader->value_types);
     expression.wanted = read_optional(reader, reader->value_types);
     expression.signature = read_optional(reader, reader->signatures);
@@ -223,11 +222,24 @@ static Expression read_expression(Reader *reader, Range earlier) {
     return expression;
 }
 
+/* Code that a processor has moved is left whole. */
+static void keep_inside(Expression *expression, Span holder, const Expressions *earlier) {
+    if (!span_holds(holder, expression->span) ||
+        (expression->parent != NONE &&
+         !span_holds(earlier->items[expression->parent].span, expression->span))) {
+        expression->span = holder;
+        expression->kind = EXPRESSION_CLOSURE;
+        expression->slot = SLOT_OTHER;
+        expression->parent = NONE;
+    }
+}
+
 static void read_expressions(Reader *reader) {
     Model *model = reader->model;
     Range all = {model->expressions.count, 0};
     for (uint32_t left = wire_count(&reader->in, 40); left > 0; left--, all.count++) {
-        Expression expression = read_expression(reader, all);
+        Expression expression =
+            read_expression(reader, all, model->sources.items[reader->source].statements);
         if (reader->in.failed) {
             return;
         }
@@ -235,16 +247,33 @@ static void read_expressions(Reader *reader) {
              at = model->statements.items[at].parent) {
             extend(&model->statements.items[at].expressions, model->expressions.count);
         }
-        /* Code that a processor has moved is left whole. */
-        if (!span_holds(model->statements.items[expression.statement].span, expression.span) ||
-            (expression.parent != NONE &&
-             !span_holds(model->expressions.items[expression.parent].span, expression.span))) {
-            expression.span = model->statements.items[expression.statement].span;
-            expression.kind = EXPRESSION_CLOSURE;
-            expression.slot = SLOT_OTHER;
-            expression.parent = NONE;
-        }
+        keep_inside(&expression, model->statements.items[expression.statement].span,
+                    &model->expressions);
         array_push(&model->expressions, expression);
+    }
+}
+
+static void read_initializers(Reader *reader) {
+    Model *model = reader->model;
+    Range holders = {model->initializers.count, wire_count(&reader->in, 24)};
+    for (uint32_t i = 0; i < holders.count; i++) {
+        Initializer initializer = {.source = reader->source, .span = read_span(reader)};
+        initializer.name = read_name(reader);
+        initializer.is_enum_constant = wire_u32(&reader->in) != 0;
+        initializer.type = read_index(reader, reader->types);
+        initializer.scope = read_index(reader, reader->bindings);
+        array_push(&model->initializers, initializer);
+    }
+    Range all = {model->initial_values.count, 0};
+    for (uint32_t left = wire_count(&reader->in, 40); left > 0; left--, all.count++) {
+        Expression expression = read_expression(reader, all, holders);
+        if (reader->in.failed) {
+            return;
+        }
+        Initializer *holder = &model->initializers.items[expression.statement];
+        extend(&holder->expressions, model->initial_values.count);
+        keep_inside(&expression, holder->span, &model->initial_values);
+        array_push(&model->initial_values, expression);
     }
 }
 
@@ -271,6 +300,7 @@ bool facts_read(Model *model, uint32_t first_source, Text facts) {
         read_uses(&reader);
         read_statements(&reader);
         read_expressions(&reader);
+        read_initializers(&reader);
     }
     map_free(&keys);
     array_free(&reader.names);

@@ -103,16 +103,16 @@ Code syntax_binary(Arena *arena, Code left, const char *op, Code right) {
                   precedence};
 }
 
-/* The offset of the last == or != outside brackets. */
-static uint32_t find_equality(Text text) {
+/* The offset of the last of two operators outside brackets. */
+static uint32_t find_operator(Text text, Text one, Text other) {
     uint32_t found = 0;
     int depth = 0;
     Lexer lexer = {text, 0};
     for (Token token; lexer_next(&lexer, &token);) {
         Text word = text_slice(text, token.span.start, token.span.end);
         depth += (strchr("([{", *word.data) != NULL) - (strchr(")]}", *word.data) != NULL);
-        found =
-            depth == 0 && (text_is(word, "==") || text_is(word, "!=")) ? token.span.start : found;
+        found = depth == 0 && (text_equal(word, one) || text_equal(word, other)) ? token.span.start
+                                                                                 : found;
     }
     return found;
 }
@@ -124,13 +124,32 @@ Code syntax_negate(Arena *arena, Code condition) {
         return (Code){text + 1, BINDS_UNARY};
     }
     if (condition.precedence == BINDS_EQUALITY) {
-        uint32_t at = find_equality(text_of(text));
+        uint32_t at = find_operator(text_of(text), text_of("=="), text_of("!="));
         return (Code){arena_format(arena, "%.*s%c%s", (int)at, text, text[at] == '=' ? '!' : '=',
                                    text + at + 1),
                       BINDS_EQUALITY};
     }
     return (Code){arena_format(arena, "!%s", syntax_fit(arena, condition, BINDS_UNARY)),
                   BINDS_UNARY};
+}
+
+Code syntax_negate_value(const Model *model, uint32_t expression, Code code, Arena *arena) {
+    static const char *const orders[] = {"<", ">=", ">", "<="};
+    const Expression *all = model->expressions.items;
+    Text op = source_text(model_source_of(model, all[expression].statement),
+                          syntax_operator(model, expression));
+    uint32_t right = model_child(model, expression, 1);
+    for (size_t i = 0; right != NONE && i < COUNT_OF(orders); i++) {
+        if (text_is(op, orders[i]) &&
+            syntax_unboxed_category(model, all[expression + 1].type) == CATEGORY_INTEGER &&
+            syntax_unboxed_category(model, all[right].type) == CATEGORY_INTEGER) {
+            uint32_t at = find_operator(text_of(code.text), op, op);
+            return (Code){arena_format(arena, "%.*s%s%s", (int)at, code.text, orders[i ^ 1],
+                                       code.text + at + op.size),
+                          BINDS_ORDER};
+        }
+    }
+    return syntax_negate(arena, code);
 }
 
 static Span first_token(const Source *source, Span span) {
@@ -222,6 +241,28 @@ TypeCategory syntax_category(const Model *model, uint32_t type) {
 bool syntax_is_number(const Model *model, uint32_t type) {
     TypeCategory sort = syntax_category(model, type);
     return sort == CATEGORY_INTEGER || sort == CATEGORY_FLOAT;
+}
+
+TypeCategory syntax_unboxed_category(const Model *model, uint32_t type) {
+    static const struct {
+        const char *name;
+        TypeCategory category;
+    } boxes[] = {{"Integer", CATEGORY_INTEGER},   {"Long", CATEGORY_INTEGER},
+                 {"Short", CATEGORY_INTEGER},     {"Byte", CATEGORY_INTEGER},
+                 {"Character", CATEGORY_INTEGER}, {"Double", CATEGORY_FLOAT},
+                 {"Float", CATEGORY_FLOAT},       {"Boolean", CATEGORY_BOOLEAN}};
+    const char *name = model_type_name(model, type);
+    for (size_t i = 0; text_starts_with(text_of(name), "java.lang.") && i < COUNT_OF(boxes); i++) {
+        if (strcmp(name + strlen("java.lang."), boxes[i].name) == 0) {
+            return boxes[i].category;
+        }
+    }
+    return syntax_category(model, type);
+}
+
+bool syntax_is_numeric(const Model *model, uint32_t type) {
+    TypeCategory category = syntax_unboxed_category(model, type);
+    return category == CATEGORY_INTEGER || category == CATEGORY_FLOAT;
 }
 
 bool syntax_serves(const Model *model, uint32_t from, uint32_t to) {

@@ -46,6 +46,9 @@ Code syntax_binary(Arena *arena, Code left, const char *op, Code right);
 /* The opposite condition, in its shortest form that is exact. */
 Code syntax_negate(Arena *arena, Code condition);
 
+/* The same for code that was made from this expression, whose types may allow a shorter form. */
+Code syntax_negate_value(const Model *model, uint32_t expression, Code code, Arena *arena);
+
 /* The operator of a unary or binary expression or an assignment; else empty. */
 Span syntax_operator(const Model *model, uint32_t expression);
 
@@ -74,6 +77,12 @@ typedef enum {
 
 TypeCategory syntax_category(const Model *model, uint32_t type);
 bool syntax_is_number(const Model *model, uint32_t type);
+
+/* The category of the primitive type that a box such as Integer holds; else the type's own. */
+TypeCategory syntax_unboxed_category(const Model *model, uint32_t type);
+
+/* Whether arithmetic takes it: a number, or a box of one. */
+bool syntax_is_numeric(const Model *model, uint32_t type);
 
 /* Whether a value of `from` may do for `to`, type arguments aside. javac has the last word. */
 bool syntax_serves(const Model *model, uint32_t from, uint32_t to);

@@ -4,14 +4,16 @@
 
 #include "java/rewriting/adapt.h"
 #include "java/syntax/lexer.h"
+#include "search/ingredients/old_code.h"
 
 /* Limits on one ingredient. */
-enum { MOST_RENAMINGS = 3, MOST_VALUE_TOKENS = 30, MOST_STATEMENT_TOKENS = 80 };
+enum { MOST_RENAMINGS = 3, MOST_VALUE_TOKENS = 30, MOST_STATEMENT_TOKENS = 80, LONGEST_RUN = 5 };
 
 /* A site takes ingredients from LEAST_METHODS + e^(its budget - ONE_METHOD_BUDGET) executables. */
 enum { LEAST_METHODS = 2, ONE_METHOD_BUDGET = 4, MOST_METHODS = 800 };
 
-/* The nearest tenth of those, up to MOST_NEAR_METHODS, get more fittings for each ingredient. */
+/* The nearest tenth of those, up to MOST_NEAR_METHODS, get more fittings for each ingredient, and
+ * give runs. */
 enum { MOST_NEAR_METHODS = 8, NEAR_FITTINGS = 36, FAR_FITTINGS = 4 };
 
 typedef struct {
@@ -35,8 +37,13 @@ static void add_ingredient(Collector *collector, IngredientKind kind, Ingredient
         *cost = -logf(expf(-*cost) + site->weights->repeated_ingredient * expf(-ingredient.cost));
         return;
     }
-    ingredient.code.text = kind == INGREDIENT_STATEMENT ? arena_string(&site->arena, text)
-                                                        : syntax_one_line(&site->arena, text);
+    const Model *model = site->model;
+    ingredient.code.text =
+        kind == INGREDIENT_STATEMENT ? arena_string(&site->arena, text)
+        : kind == INGREDIENT_RUN
+            ? old_code_outdent(&site->arena, model_source_of(model, ingredient.origin),
+                               model->statements.items[ingredient.origin].span.start, text)
+            : syntax_one_line(&site->arena, text);
     if (ingredient.code.text) {
         ingredient.tokens = token_set_of_code(text);
         ingredient.renamings =
@@ -78,12 +85,17 @@ static void collect(Collector *collector, IngredientKind kind, Span span, Ingred
     const Site *site = collector->site;
     const Fittings *fittings = &collector->fittings;
     Fragment fragment = fragment_of(site->model, ingredient.origin, span);
+    if (kind == INGREDIENT_RUN) {
+        fragment.uses = model_uses_in(site->model, fragment.source, span);
+    }
     uint32_t tokens = source_tokens(&site->model->sources.items[fragment.source], span).count;
     uint32_t scope = kind == INGREDIENT_VALUE ? site->scope : site->statement->scope_before;
-    if (tokens > (kind == INGREDIENT_STATEMENT ? MOST_STATEMENT_TOKENS : MOST_VALUE_TOKENS)) {
+    if (tokens > (kind == INGREDIENT_STATEMENT || kind == INGREDIENT_RUN ? MOST_STATEMENT_TOKENS
+                                                                         : MOST_VALUE_TOKENS)) {
         return;
     }
-    fitter_fit(collector->fitter, fragment, scope, RENAME_FREELY, collector->most_fittings,
+    fitter_fit(collector->fitter, fragment, scope, RENAME_FREELY,
+               kind == INGREDIENT_RUN ? FAR_FITTINGS : collector->most_fittings,
                &collector->fittings);
     /* A fitting that merges two variables is never wanted here. */
     for (uint32_t i = 0; fittings->width <= MOST_RENAMINGS && i < fittings->count &&
@@ -137,6 +149,34 @@ static void collect_from(Collector *collector, uint32_t index) {
     }
 }
 
+static bool declares_name_in_scope(const Site *site, const Statement *statement) {
+    const Model *model = site->model;
+    return statement->kind == STATEMENT_DECLARATION &&
+           site_method_names(site, model->bindings.items[statement->scope_after].name);
+}
+
+/* The runs that begin with this statement. One that ends in a declaration would not use it. */
+static void collect_runs(Collector *collector, uint32_t first) {
+    const Model *model = collector->site->model;
+    const Statement *all = model->statements.items;
+    float cost = collector->cost;
+    uint32_t last = first;
+    for (uint32_t length = 1;
+         length <= LONGEST_RUN && last != NONE && all[last].kind != STATEMENT_CONSTRUCTOR_CALL &&
+         !declares_name_in_scope(collector->site, &all[last]);
+         length++) {
+        Ingredient run = {.origin = first, .expression = NONE};
+        Span span = {all[first].span.start, all[last].span.end};
+        if (length > 1 && all[last].kind != STATEMENT_DECLARATION &&
+            model_whole_statements(model, all[first].source, span, &run.flow).end > 0) {
+            collector->cost = cost + collector->site->weights->run_length * (float)length;
+            collect(collector, INGREDIENT_RUN, span, run);
+        }
+        last = site_sibling(model, last, 1);
+    }
+    collector->cost = cost;
+}
+
 void ingredients_collect(Site *site, Fitter *fitter, Indices similar_methods) {
     Collector collector = {.site = site, .fitter = fitter};
     uint32_t methods =
@@ -148,6 +188,9 @@ void ingredients_collect(Site *site, Fitter *fitter, Indices similar_methods) {
             site->weights->method_rank * logf(1 + (float)rank / site->weights->method_rank_scale);
         range_each(i, site->model->executables.items[similar_methods.items[rank]].statements) {
             collect_from(&collector, i);
+            if (collector.most_fittings == NEAR_FITTINGS) {
+                collect_runs(&collector, i);
+            }
         }
     }
     map_free(&collector.known);

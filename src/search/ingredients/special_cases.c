@@ -1,5 +1,7 @@
 #include "search/ingredients/special_cases.h"
 
+#include <string.h>
+
 #include "model/scope.h"
 #include "search/ingredients/fit.h"
 #include "search/ranking/choices.h"
@@ -7,65 +9,90 @@
 /* The first variables of a long statement are the nearest to its condition. */
 enum { MOST_VARIABLES = 8 };
 
-static void add_comparison(Site *site, Code value, const char *holds, const char *fails,
-                           const char *constant, float cost, SpecialCases *cases) {
-    Code right = {constant, BINDS_PRIMARY};
-    array_push(cases, (SpecialCase){syntax_binary(&site->arena, value, holds, right),
-                                    syntax_binary(&site->arena, value, fails, right), cost});
-}
+static const Code ZERO = {"0", BINDS_PRIMARY};
 
-static void add_call(Site *site, const char *call, float cost, SpecialCases *cases) {
-    Code code = {call, BINDS_PRIMARY};
-    array_push(cases, (SpecialCase){code, syntax_negate(&site->arena, code), cost});
-}
-
-static bool can_be_empty(const Model *model, uint32_t type) {
-    static const char *const names[] = {"java.lang.String", "java.util.Collection",
-                                        "java.util.Map"};
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (model_extends(model, type, symbols_find(&model->symbols, text_of(names[i])))) {
-            return true;
+void conditions_add(Site *site, Conditions *conditions, Code left, const char *op, Code right,
+                    float cost) {
+    static const char *const opposites[] = {"==", "!=", "<", ">=", ">", "<="};
+    for (size_t i = 0; i < COUNT_OF(opposites); i++) {
+        if (strcmp(op, opposites[i]) == 0) {
+            array_push(conditions,
+                       (Condition){syntax_binary(&site->arena, left, op, right),
+                                   syntax_binary(&site->arena, left, opposites[i ^ 1], right), cost,
+                                   .value = NONE});
         }
     }
-    return false;
 }
 
-static void add_variable(Site *site, const char *name, uint32_t type, SpecialCases *cases) {
-    const Weights *weights = site->weights;
-    Arena *arena = &site->arena;
-    Code value = {name, BINDS_PRIMARY};
-    TypeCategory category = syntax_category(site->model, type);
-    if (category == CATEGORY_REFERENCE) {
-        add_comparison(site, value, "==", "!=", "null", 0, cases);
-    } else if (category == CATEGORY_INTEGER) {
-        add_comparison(site, value, "==", "!=", "0", weights->case_zero, cases);
-        add_comparison(site, value, "<=", ">", "0", weights->case_negative, cases);
-        add_comparison(site, value, "<", ">=", "0", weights->case_negative, cases);
-    } else if (category == CATEGORY_FLOAT) {
-        add_comparison(site, value, "==", "!=", "0", weights->case_zero, cases);
-        add_call(site, arena_format(arena, "Double.isNaN(%s)", name), weights->case_nan, cases);
-    }
-    if (text_ends_with(text_of(model_type_name(site->model, type)), "[]")) {
-        add_comparison(site, (Code){arena_format(arena, "%s.length", name), BINDS_PRIMARY},
-                       "==", ">", "0", weights->case_empty, cases);
-    } else if (can_be_empty(site->model, type)) {
-        add_call(site, arena_format(arena, "%s.isEmpty()", name), weights->case_empty, cases);
-    }
-}
-
-static void normalize(const Site *site, SpecialCases *cases) {
+void conditions_normalize(Conditions *conditions, float none_cost) {
     Choices choices = {0};
-    array_each(each, cases) {
+    array_each(each, conditions) {
         array_push(&choices, (Choice){each->cost, choices.count});
     }
-    choices_normalize(&choices, site->weights->case_none);
+    choices_normalize(&choices, none_cost);
     array_each(choice, &choices) {
-        cases->items[choice->index].cost = choice->cost;
+        conditions->items[choice->index].cost = choice->cost;
     }
     array_free(&choices);
 }
 
-void special_cases_collect(Site *site, SpecialCases *cases) {
+static bool is_a(const Model *model, uint32_t type, const char *name) {
+    return model_extends(model, type, symbols_find(&model->symbols, text_of(name)));
+}
+
+Code size_of(Site *site, Code value, uint32_t type) {
+    const Model *model = site->model;
+    const char *member =
+        text_ends_with(text_of(model_type_name(model, type)), "[]") ? "length"
+        : is_a(model, type, "java.lang.CharSequence")               ? "length()"
+        : is_a(model, type, "java.util.Collection") || is_a(model, type, "java.util.Map") ? "size()"
+                                                                                          : NULL;
+    return (Code){member ? arena_format(&site->arena, "%s.%s",
+                                        syntax_fit(&site->arena, value, BINDS_PRIMARY), member)
+                         : NULL,
+                  BINDS_PRIMARY};
+}
+
+static void add_call(Site *site, const char *call, float cost) {
+    Code code = {call, BINDS_PRIMARY};
+    array_push(&site->special_cases,
+               (Condition){code, syntax_negate(&site->arena, code), cost, .value = NONE});
+}
+
+static void add_emptiness(Site *site, Code value, uint32_t type, float cost) {
+    Code size = size_of(site, value, type);
+    if (!size.text) {
+        return;
+    }
+    if (text_ends_with(text_of(size.text), "size()") ||
+        is_a(site->model, type, "java.lang.String")) {
+        add_call(site, arena_format(&site->arena, "%s.isEmpty()", value.text), cost);
+    } else {
+        conditions_add(site, &site->special_cases, size, "==", ZERO, cost);
+        array_last(&site->special_cases)->fails = syntax_binary(&site->arena, size, ">", ZERO);
+    }
+}
+
+static void add_variable(Site *site, const char *name, uint32_t type, float cost) {
+    const Weights *weights = site->weights;
+    Conditions *cases = &site->special_cases;
+    Code value = {name, BINDS_PRIMARY};
+    TypeCategory category = syntax_category(site->model, type);
+    if (category == CATEGORY_REFERENCE) {
+        conditions_add(site, cases, value, "==", (Code){"null", BINDS_PRIMARY}, cost);
+        add_emptiness(site, value, type, cost + weights->case_empty);
+    } else if (category == CATEGORY_INTEGER) {
+        conditions_add(site, cases, value, "==", ZERO, cost + weights->case_zero);
+        conditions_add(site, cases, value, "<=", ZERO, cost + weights->case_negative);
+        conditions_add(site, cases, value, "<", ZERO, cost + weights->case_negative);
+    } else if (category == CATEGORY_FLOAT) {
+        conditions_add(site, cases, value, "==", ZERO, cost + weights->case_zero);
+        add_call(site, arena_format(&site->arena, "Double.isNaN(%s)", name),
+                 cost + weights->case_nan);
+    }
+}
+
+void special_cases_collect(Site *site) {
     const Model *model = site->model;
     Map seen = {0};
     range_each(i, site->statement->uses) {
@@ -79,9 +106,17 @@ void special_cases_collect(Site *site, SpecialCases *cases) {
                          arena_format(&site->arena, "%s%s",
                                       use->kind == USE_THIS_FIELD ? "this." : "",
                                       model_name(model, use->name)),
-                         use->type, cases);
+                         use->type, 0);
+        }
+    }
+    array_each(index, &site->variables) {
+        const Binding *variable = &model->bindings.items[*index];
+        if (variable->kind == BINDING_LOCAL && !(variable->flags & VARIABLE_BLANK) &&
+            seen.count < MOST_VARIABLES && map_add(&seen, *index)) {
+            add_variable(site, model_name(model, variable->name), variable->type,
+                         site->weights->case_other_variable);
         }
     }
     map_free(&seen);
-    normalize(site, cases);
+    conditions_normalize(&site->special_cases, site->weights->case_none);
 }

@@ -5,15 +5,18 @@
 
 #include "search/operators/site.h"
 
-typedef struct {
-    Code holds;
-    Code fails; /* its opposite, as a person writes it */
-    float cost; /* those of one site are normalized together */
-} SpecialCase;
+/* Fills the site's `special_cases` for the variables that the point uses, in the statements inside
+ * it too, and for the method's other locals. Their costs are normalized together. */
+void special_cases_collect(Site *site);
 
-typedef Array(SpecialCase) SpecialCases;
+/* Normalizes the costs as choices_normalize does. */
+void conditions_normalize(Conditions *conditions, float none_cost);
 
-/* Appends those of the variables that the point uses, in the statements inside it too. */
-void special_cases_collect(Site *site, SpecialCases *cases);
+/* Appends the test `left op right` for the order or equality of integers, or for identity. */
+void conditions_add(Site *site, Conditions *conditions, Code left, const char *op, Code right,
+                    float cost);
+
+/* `x.length`, `x.length()` or `x.size()`. Its text is NULL if a value of the type has no size. */
+Code size_of(Site *site, Code value, uint32_t type);
 
 #endif

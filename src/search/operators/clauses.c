@@ -1,11 +1,14 @@
-/* Adds a clause to a condition: one from similar code, a boolean variable, or a test for a special
- * case. Such a test may also take the whole condition's place. */
-#include "search/ingredients/special_cases.h"
+/* Adds a clause to a condition: one from similar code, a boolean variable, or one that is built for
+ * the site. A built one may also take the place of a whole condition, or of true or false. */
 #include "search/operators/known_conditions.h"
 #include "search/operators/operators.h"
 #include "search/ranking/choices.h"
 
 static const EditLabel ADDED = {FAMILY_EXPRESSIONS, "add a clause", CONDITION_GUESSED};
+static const EditLabel SPECIAL = {FAMILY_EXPRESSIONS, "add a special case", CONDITION_GUESSED};
+static const EditLabel COMPARED = {FAMILY_EXPRESSIONS, "add a comparison", CONDITION_GUESSED};
+static const EditLabel UNFIXED = {FAMILY_EXPRESSIONS, "test in the place of a truth value",
+                                  CONDITION_GUESSED};
 static const EditLabel REPLACED = {FAMILY_EXPRESSIONS, "test for a special case",
                                    CONDITION_GUESSED};
 
@@ -16,6 +19,8 @@ typedef struct {
     Code code;
     Map known;
     Choices choices;
+    EditLabel label;
+    bool protects; /* the clause must come before the code that it protects */
 } Clauses;
 
 static void join(Clauses *clauses, bool is_and, Code added, const Ingredient *ingredient,
@@ -26,11 +31,11 @@ static void join(Clauses *clauses, bool is_and, Code added, const Ingredient *in
                 ? site->weights->clause_mixes_operators
                 : 0;
     if (cost + site->value_cost <= site->budget) {
-        /* A test for null must come before the code that it protects. */
-        bool goes_first = text_ends_with(text_of(added.text), is_and ? "!= null" : "== null");
+        bool goes_first = clauses->protects ||
+                          text_ends_with(text_of(added.text), is_and ? "!= null" : "== null");
         Code both = syntax_binary(&site->arena, goes_first ? added : old, is_and ? "&&" : "||",
                                   goes_first ? old : added);
-        site_substitute(site, ADDED, clauses->value, both, ingredient, cost);
+        site_substitute(site, clauses->label, clauses->value, both, ingredient, cost);
     }
 }
 
@@ -39,8 +44,9 @@ static void join_both_ways(Clauses *clauses, Code clause, const Ingredient *ingr
     Site *site = clauses->site;
     for (int is_and = 0; is_and < 2 && cost + site->value_cost <= site->budget; is_and++) {
         join(clauses, is_and, clause, ingredient, cost);
-        join(clauses, is_and, syntax_negate(&site->arena, clause), ingredient,
-             cost + (ingredient ? site->weights->clause_negated : 0));
+        join(clauses, is_and,
+             ingredient ? site_negate(site, ingredient) : syntax_negate(&site->arena, clause),
+             ingredient, cost + (ingredient ? site->weights->clause_negated : 0));
     }
 }
 
@@ -90,13 +96,14 @@ static void add_flags(Clauses *clauses) {
 }
 
 /* A special case is mostly kept out of the guarded code, or joins the others that leave early. */
-static void add_special_cases(Clauses *clauses, const SpecialCases *cases) {
+static void add_special_cases(Clauses *clauses) {
     Site *site = clauses->site;
+    clauses->label = SPECIAL;
     const Weights *weights = site->weights;
     float replacing = clues_relation(site->context->clues, site->point) == RELATION_CHANGED
                           ? weights->case_for_changed_condition
                           : weights->case_for_condition;
-    array_each(special, cases) {
+    array_each(special, &site->special_cases) {
         if (known_conditions_have(&clauses->known, special->holds)) {
             continue;
         }
@@ -113,24 +120,59 @@ static void add_special_cases(Clauses *clauses, const SpecialCases *cases) {
     }
 }
 
+static void add_comparisons(Clauses *clauses) {
+    clauses->label = COMPARED;
+    array_each(comparison, &clauses->site->comparisons) {
+        float cost = clauses->site->weights->add_comparison + comparison->cost;
+        for (int is_and = 0;
+             is_and < 2 && !known_conditions_have(&clauses->known, comparison->holds); is_and++) {
+            join(clauses, is_and, comparison->holds, NULL, cost);
+        }
+    }
+}
+
+static void add_crash_conditions(Clauses *clauses) {
+    clauses->protects = true;
+    array_each(crash, &clauses->site->crash_conditions) {
+        clauses->label = (EditLabel){FAMILY_GUARDS, "add a clause against a crash",
+                                     crash->was_thrown ? CONDITION_THROWN : CONDITION_GUESSED};
+        float cost = clauses->site->weights->add_crash_clause + crash->cost;
+        if (!known_conditions_have(&clauses->known, crash->holds)) {
+            join(clauses, true, crash->fails, NULL, cost);
+            join(clauses, false, crash->holds, NULL, cost);
+        }
+    }
+}
+
+static void replace_truth_value(Site *site, uint32_t value, const Conditions *conditions) {
+    array_each(condition, conditions) {
+        float cost = site->weights->condition_for_constant + condition->cost;
+        site_substitute(site, UNFIXED, value, condition->holds, NULL, cost);
+        site_substitute(site, UNFIXED, value, condition->fails, NULL, cost);
+    }
+}
+
 void offer_clauses(Site *site) {
-    SpecialCases cases = {0};
-    special_cases_collect(site, &cases);
     array_each(index, &site->values) {
         const Expression *value = site_value(site, *index);
-        if (value->slot > SLOT_ASSIGNED || value->is_constant ||
-            syntax_category(site->model, value->type) != CATEGORY_BOOLEAN) {
+        if (syntax_category(site->model, value->type) != CATEGORY_BOOLEAN) {
             continue;
         }
-        uint32_t bare = syntax_bare(site->model, *index);
-        Clauses clauses = {site, bare, .code = site_code(site, bare)};
-        known_conditions_in(site, bare, &clauses.known);
-        known_conditions_around(site, &clauses.known);
-        add_ingredients(&clauses);
-        add_flags(&clauses);
-        add_special_cases(&clauses, &cases);
-        map_free(&clauses.known);
-        array_free(&clauses.choices);
+        if (value->kind == EXPRESSION_LITERAL) {
+            replace_truth_value(site, *index, &site->special_cases);
+            replace_truth_value(site, *index, &site->comparisons);
+        } else if (value->slot <= SLOT_ASSIGNED && !value->is_constant) {
+            uint32_t bare = syntax_bare(site->model, *index);
+            Clauses clauses = {site, bare, .code = site_code(site, bare), .label = ADDED};
+            known_conditions_in(site, bare, &clauses.known);
+            known_conditions_around(site, &clauses.known);
+            add_ingredients(&clauses);
+            add_flags(&clauses);
+            add_special_cases(&clauses);
+            add_comparisons(&clauses);
+            add_crash_conditions(&clauses);
+            map_free(&clauses.known);
+            array_free(&clauses.choices);
+        }
     }
-    array_free(&cases);
 }

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "java/rewriting/adapt.h"
 #include "java/syntax/lexer.h"
 #include "search/ingredients/fit.h"
 
@@ -19,13 +18,6 @@ static void add_action(GuardActions *actions, GuardAction action, float cost) {
     array_push(&actions->list, action);
 }
 
-static bool is_in_loop(const Model *model, uint32_t statement) {
-    do {
-        statement = model->statements.items[statement].parent;
-    } while (statement != NONE && model->statements.items[statement].kind != STATEMENT_LOOP);
-    return statement != NONE;
-}
-
 static void find_actions(Site *site, GuardActions *actions) {
     const Weights *weights = site->weights;
     static const char *const returns[] = {[CATEGORY_BOOLEAN] = "return false;",
@@ -36,7 +28,7 @@ static void find_actions(Site *site, GuardActions *actions) {
     if (site->statement->kind != STATEMENT_DECLARATION) {
         add_action(actions, (GuardAction){0}, weights->action_skip_point);
     }
-    if (is_in_loop(site->model, site->point)) {
+    if (site_is_in_loop(site)) {
         add_action(actions, (GuardAction){"continue;", FLOW_IRREGULAR, NULL},
                    weights->action_continue);
         add_action(actions, (GuardAction){"break;", FLOW_IRREGULAR, NULL}, weights->action_break);
@@ -51,13 +43,11 @@ static void find_actions(Site *site, GuardActions *actions) {
                    weights->action_return_true);
     }
     array_each(name, &site->context->clues->expected) {
-        Buffer type = {0};
-        adapt_type_name(site->model, site->scope, text_of(*name), &type);
-        add_action(actions,
-                   (GuardAction){arena_format(&site->arena, "throw new %s();", type.data),
-                                 FLOW_THROWS, NULL},
-                   weights->action_throw_expected);
-        buffer_free(&type);
+        const char *type = site_type_name(site, text_of(*name));
+        add_action(
+            actions,
+            (GuardAction){arena_format(&site->arena, "throw new %s();", type), FLOW_THROWS, NULL},
+            weights->action_throw_expected);
     }
 }
 

@@ -4,17 +4,27 @@
 
 #include "java/syntax/lexer.h"
 
-/* Equal for a condition and its opposite. */
+static bool is_comparison(Text word) {
+    return word.size <= 2 && strchr("<>=!", *word.data) &&
+           (word.size == 1 ? strchr("<>", *word.data) != NULL : word.data[1] == '=');
+}
+
+/* Equal for a condition and its opposite, and for all comparisons of two values: to join two of
+ * those is to change the operator of one. */
 static uint64_t hash_condition(Text text) {
+    uint64_t sides = 0;
     uint64_t hash = 0;
     Lexer lexer = {text, 0};
     for (Token token; lexer_next(&lexer, &token);) {
         Text word = text_slice(text, token.span.start, token.span.end);
-        if (!text_is(word, "this") && !(word.size == 1 && strchr("!().", *word.data))) {
-            hash = text_hash(text_is(word, "!=") ? text_of("==") : word, hash);
+        if (is_comparison(word)) {
+            sides += hash;
+            hash = 0;
+        } else if (!text_is(word, "this") && !(word.size == 1 && strchr("!().", *word.data))) {
+            hash = text_hash(word, hash);
         }
     }
-    return hash;
+    return sides + hash;
 }
 
 static void add_value(const Site *site, uint32_t value, Map *known) {

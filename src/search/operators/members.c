@@ -1,44 +1,15 @@
-/* Edits that use another member of a type that the statement already uses. */
+/* Edits that use another member of a type that the statement already uses, or another class. */
 #include <string.h>
 
+#include "search/operators/access.h"
 #include "search/operators/operators.h"
-
+#include "search/operators/overloads.h"
 #include "search/ranking/choices.h"
 
 #define MEMBER_EDIT(text) ((EditLabel){FAMILY_SUBSTITUTIONS, .purpose = (text)})
 
-enum { MOST_ARGUMENTS = 16 };
-
 /* A method counts as an accessor of a field if the words of their names overlap this much. */
 static const float LEAST_ACCESSOR_OVERLAP = 0.4F;
-
-/* A field access, a call or a `new` in the point. */
-typedef struct {
-    uint32_t value;
-    const Signature *used;
-    uint32_t receiver; /* or NONE */
-    uint32_t arguments[MOST_ARGUMENTS];
-    uint32_t argument_count;
-} Access;
-
-static bool is_own_class(const Site *site, Symbol owner) {
-    const Binding *bindings = site->model->bindings.items;
-    for (uint32_t at = site->scope; at != NONE; at = bindings[at].outer) {
-        if (bindings[at].kind == BINDING_OPEN && bindings[at].owner == owner) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool is_visible(const Site *site, const Signature *other) {
-    const Model *model = site->model;
-    Text owner = symbols_text(&model->symbols, other->owner);
-    return !text_is(owner, "java.lang.Object") &&
-           (!(other->flags & SIGNATURE_PRIVATE) ||
-            text_starts_with(owner,
-                             model_name(model, model->types.items[site->statement->type].key)));
-}
 
 /* Whether the other member could be written where the used one is. */
 static bool can_replace_member(const Site *site, const Access *access, const Signature *other,
@@ -52,31 +23,14 @@ static bool can_replace_member(const Site *site, const Access *access, const Sig
         belongs |=
             model_extends(site->model, site_value(site, access->receiver)->type, other->owner);
     } else if (is_unqualified) {
-        belongs = is_own_class(site, other->owner);
+        belongs = site_is_in_class(site, other->owner);
     } else if (access->used->flags & SIGNATURE_STATIC) {
         belongs &= (other->flags & SIGNATURE_STATIC) != 0;
     }
     const Expression *value = site_value(site, access->value);
-    return belongs && is_visible(site, other) &&
+    return belongs && site_sees(site, other) &&
            (value->slot == SLOT_DISCARDED || other->result == access->used->result ||
             site_accepts(site, access->value, other->result));
-}
-
-/* Whether the arguments suit the parameters of the other member, if one position of either list is
- * skipped. NONE skips nothing. */
-static bool accepts_arguments(const Site *site, const Access *access, const Signature *other,
-                              uint32_t skipped_argument, uint32_t skipped_parameter) {
-    for (uint32_t a = 0, p = 0;; a++, p++) {
-        a += a == skipped_argument;
-        p += p == skipped_parameter;
-        if (a >= access->argument_count || p >= other->parameters.count) {
-            return a == access->argument_count && p == other->parameters.count;
-        }
-        if (!syntax_serves(site->model, site_value(site, access->arguments[a])->type,
-                           site->model->parameters.items[other->parameters.first + p])) {
-            return false;
-        }
-    }
 }
 
 /* Gives the edit the same new name wherever the point uses the member again, as on both sides of a
@@ -110,7 +64,7 @@ static void offer_other_members(Site *site, const Access *access, const Indices 
     array_each(index, others) {
         const Signature *other = &signatures[*index];
         if (other->name != access->used->name && indices_find(&names, other->name) == NONE &&
-            accepts_arguments(site, access, other, NONE, NONE)) {
+            access_suits(site, access, other, NONE, NONE)) {
             float cost =
                 other->result == access->used->result ? 0 : site->weights->member_other_type;
             array_push(&choices, (Choice){cost, *index});
@@ -139,68 +93,61 @@ static void offer_other_members(Site *site, const Access *access, const Indices 
     array_free(&choices);
 }
 
-static void add_argument(Site *site, const Access *access, uint32_t position, uint32_t type) {
-    const Binding *bindings = site->model->bindings.items;
+/* The name of the class in `new Name<...>(...)`, if it is a simple one; else empty. */
+static Span created_name(const Site *site, uint32_t value) {
+    const Source *source = model_source_of(site->model, site->point);
+    Range range = source_tokens(source, site_value(site, value)->span);
+    const Token *tokens = source->tokens.items + range.first;
+    bool is_simple = range.count > 3 && text_is(source_text(source, tokens[0].span), "new") &&
+                     !text_is(source_text(source, tokens[2].span), ".");
+    return is_simple ? tokens[1].span : (Span){0};
+}
+
+static void offer_other_classes(Site *site, const Access *access) {
+    const Model *model = site->model;
+    const Expression *value = site_value(site, access->value);
+    Span name = created_name(site, access->value);
+    bool is_thrown = value->parent == NONE && site->statement->kind == STATEMENT_THROW;
+    Symbol throwable = symbols_find(&model->symbols, text_of("java.lang.Throwable"));
+    uint32_t wanted = value->slot == SLOT_RETURNED ? site->statement->returns : value->wanted;
+    if (name.end == 0 || !(is_thrown || (wanted != NONE && strcmp(model_type_name(model, wanted),
+                                                                  "java.lang.Object") != 0))) {
+        return;
+    }
+    TokenSet words = token_set_of_name(arena_string(&site->arena, site_text(site, name)));
     Choices choices = {0};
-    array_each(index, &site->variables) {
-        if (syntax_serves(site->model, bindings[*index].type, type)) {
-            array_push(&choices, (Choice){site_variable_cost(site, &bindings[*index]), *index});
+    array_each(index, &site->members->constructors) {
+        const Signature *other = &model->signatures.items[*index];
+        if (other->owner != access->used->owner &&
+            (is_thrown ? model_extends(model, other->result, throwable)
+                       : syntax_serves(model, other->result, wanted)) &&
+            access_suits(site, access, other, NONE, NONE) && site_sees(site, other)) {
+            const char *owner = model_name(model, other->owner);
+            const char *simple = strrchr(owner, '.') ? strrchr(owner, '.') + 1 : owner;
+            float cost =
+                member_index_cost(site->members, *index, site->statement->source) -
+                site->weights->class_like_name *
+                    token_set_overlap(words, token_set_of_name(simple)) -
+                (clues_mention(site->context->clues, text_of(simple)) ? site->weights->class_in_test
+                                                                      : 0);
+            array_push(&choices, (Choice){cost, *index});
         }
     }
-    choices_normalize(&choices, site->weights->argument_none);
-    bool is_last = position == access->argument_count;
-    uint32_t at = !is_last       ? site_value(site, access->arguments[position])->span.start
-                  : position > 0 ? site_value(site, access->arguments[position - 1])->span.end
-                                 : site_value(site, access->value)->span.end - 1;
+    choices_normalize(&choices, site->weights->member_none);
     array_each(choice, &choices) {
-        const char *text = arena_format(&site->arena, "%s%s%s", is_last && position > 0 ? ", " : "",
-                                        model_name(site->model, bindings[choice->index].name),
-                                        is_last ? "" : ", ");
-        site_rewrite(site, MEMBER_EDIT("call a longer overload"), (Span){at, at}, text,
-                     site->weights->add_argument + choice->cost);
+        Text owner = symbols_text(&model->symbols, model->signatures.items[choice->index].owner);
+        Edit edit = site_edit(site, MEMBER_EDIT("create another class"), REWRITE, NULL,
+                              site_type_name(site, owner));
+        edit.span = name;
+        edit.flow = FLOW_THROWS;
+        site_offer(site, &edit, site->weights->other_class + choice->cost + site->value_cost);
     }
     array_free(&choices);
 }
 
-static void drop_argument(Site *site, const Access *access, uint32_t position) {
-    Span span = site_value(site, access->arguments[position])->span;
-    if (position + 1 < access->argument_count) {
-        span.end = site_value(site, access->arguments[position + 1])->span.start;
-    } else if (position > 0) {
-        span.start = site_value(site, access->arguments[position - 1])->span.end;
-    }
-    site_rewrite(site, MEMBER_EDIT("call a shorter overload"), span, "",
-                 site->weights->drop_argument);
-}
-
-static void offer_overloads(Site *site, const Access *access, const Signature *other) {
-    for (uint32_t i = 0;
-         other->parameters.count == access->argument_count + 1 && i <= access->argument_count;
-         i++) {
-        if (accepts_arguments(site, access, other, NONE, i)) {
-            add_argument(site, access, i,
-                         site->model->parameters.items[other->parameters.first + i]);
-        }
-    }
-    for (uint32_t i = 0;
-         other->parameters.count + 1 == access->argument_count && i < access->argument_count; i++) {
-        if (accepts_arguments(site, access, other, i, NONE)) {
-            drop_argument(site, access, i);
-        }
-    }
-}
-
 static void mutate_access(Site *site, uint32_t value) {
     const Model *model = site->model;
-    Access access = {
-        value, &model->signatures.items[site_value(site, value)->signature], NONE, {0}, 0};
-    for (uint32_t i = 0, child; (child = model_child(model, value, i)) != NONE; i++) {
-        if (site_value(site, child)->slot == SLOT_RECEIVER) {
-            access.receiver = child;
-        } else if (access.argument_count < MOST_ARGUMENTS) {
-            access.arguments[access.argument_count++] = child;
-        }
-    }
+    Access access = access_of(site, value);
     bool is_unqualified =
         !(access.used->flags & SIGNATURE_CONSTRUCTOR) &&
         syntax_member_name(model, value).start == site_value(site, value)->span.start;
@@ -212,11 +159,14 @@ static void mutate_access(Site *site, uint32_t value) {
             can_replace_member(site, &access, other, is_unqualified)) {
             array_push(&others, i);
             if (other->name == access.used->name) {
-                offer_overloads(site, &access, other);
+                overloads_offer(site, &access, other);
             }
         }
     }
     offer_other_members(site, &access, &others);
+    if (site_value(site, value)->kind == EXPRESSION_NEW) {
+        offer_other_classes(site, &access);
+    }
     array_free(&others);
 }
 
@@ -238,8 +188,8 @@ static void use_accessors(Site *site, uint32_t value, const char *field) {
         }
         const char *name = model_name(model, method->name);
         float overlap = token_set_overlap(words, token_set_of_name(name));
-        if (overlap >= LEAST_ACCESSOR_OVERLAP && is_own_class(site, method->owner) &&
-            is_visible(site, method)) {
+        if (overlap >= LEAST_ACCESSOR_OVERLAP && site_is_in_class(site, method->owner) &&
+            site_sees(site, method)) {
             Code call = {arena_format(&site->arena, "%s(%s)", name,
                                       is_write ? site_code(site, assigned).text : ""),
                          BINDS_PRIMARY};

@@ -3,7 +3,12 @@
 #include "java/rewriting/change.h"
 
 /* Each multi-edit candidate takes a compilation of its own, so only the likeliest are made. */
-enum { MOST_EDITS = 6, MOST_FIXES_OF_SAME_TESTS = 4, MOST_REPEATS = 100 };
+enum {
+    MOST_EDITS = 6,
+    MOST_FIXES_OF_SAME_TESTS = 4,
+    MOST_REPEATS = 100,
+    MOST_UNHELPFUL_REPEATS = 12
+};
 
 typedef Array(Edit) Edits;
 
@@ -49,17 +54,15 @@ static void repeat_at(const Model *model, const Edit *edit, Span pattern, uint32
     }
 }
 
-void multi_edit_repeat(MultiEdit *multi_edit, const Candidate *candidate) {
-    if (candidate->patch.count > 1 || patch_replaces_text(candidate->patch) ||
-        multi_edit->repeats >= MOST_REPEATS) {
-        return;
-    }
+/* Returns whether one of the statements has the text of the edited place. */
+static bool repeat(MultiEdit *multi_edit, const Candidate *candidate, Range statements,
+                   float extra) {
     const Model *model = multi_edit->model;
     const Edit *edit = candidate->patch.items;
     Span pattern = pattern_of(model, edit);
     Edits edits = {0};
     array_push(&edits, *edit);
-    range_each(i, model_source_of(model, edit->point)->statements) {
+    range_each(i, statements) {
         const Statement *statement = &model->statements.items[i];
         repeat_at(model, edit, pattern, i, statement->span, &edits);
         range_each(k, statement->expressions) {
@@ -68,11 +71,35 @@ void multi_edit_repeat(MultiEdit *multi_edit, const Candidate *candidate) {
             }
         }
     }
-    if (edits.count > 1 && span_holds(pattern, edit_extent(model, edit))) {
-        multi_edit->repeats++;
-        propose(multi_edit, &edits, candidate->cost + multi_edit->weights->repeat_edit);
+    bool has_copies = edits.count > 1 && span_holds(pattern, edit_extent(model, edit));
+    if (has_copies) {
+        propose(multi_edit, &edits, candidate->cost + extra);
     }
     array_free(&edits);
+    return has_copies;
+}
+
+static bool can_be_repeated(const Candidate *candidate) {
+    return candidate->patch.count == 1 && !patch_replaces_text(candidate->patch);
+}
+
+void multi_edit_repeat(MultiEdit *multi_edit, const Candidate *candidate) {
+    if (can_be_repeated(candidate) && multi_edit->repeats < MOST_REPEATS) {
+        Range all = model_source_of(multi_edit->model, candidate->patch.items->point)->statements;
+        multi_edit->repeats += repeat(multi_edit, candidate, all, multi_edit->weights->repeat_edit);
+    }
+}
+
+void multi_edit_repeat_in_method(MultiEdit *multi_edit, const Candidate *candidate) {
+    const Model *model = multi_edit->model;
+    if (can_be_repeated(candidate) && candidate->patch.items->op == REWRITE &&
+        multi_edit->unhelpful_repeats < MOST_UNHELPFUL_REPEATS) {
+        const Statement *point = &model->statements.items[candidate->patch.items->point];
+        Range method =
+            model_statements_in(model, point->source, model->members.items[point->member].span);
+        multi_edit->unhelpful_repeats +=
+            repeat(multi_edit, candidate, method, multi_edit->weights->repeat_unhelpful);
+    }
 }
 
 static void propose_combination(MultiEdit *multi_edit, const Candidate *a, const Candidate *b) {

@@ -19,6 +19,7 @@ typedef struct {
     Array(PartialFix) partial_fixes;
     Candidates proposed; /* for the caller to take */
     uint32_t repeats;    /* how many edits have been repeated */
+    uint32_t unhelpful_repeats;
     Arena arena;
 } MultiEdit;
 
@@ -26,7 +27,11 @@ typedef struct {
  * every other place in its file that has the same text. */
 void multi_edit_repeat(MultiEdit *multi_edit, const Candidate *candidate);
 
-/* For such a candidate: proposes it together with each earlier one that fixes other tests. */
+/* For a candidate that did not help: the same within its method, where no copy may help alone. */
+void multi_edit_repeat_in_method(MultiEdit *multi_edit, const Candidate *candidate);
+
+/* For a candidate that helped: proposes it together with each earlier one that fixes other tests.
+ */
 void multi_edit_combine(MultiEdit *multi_edit, const Candidate *candidate, FixedTests fixed);
 
 /* For a combined candidate that repaired all failing tests: proposes it without each of its edits

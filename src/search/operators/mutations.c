@@ -1,5 +1,4 @@
 /* Small edits of a value that need no ingredient, as in mutation testing. */
-#include <inttypes.h>
 #include <string.h>
 
 #include "search/operators/operators.h"
@@ -37,7 +36,8 @@ static void mutate_within_group(Site *site, uint32_t value, const OperatorGroup 
                                 size_t from) {
     const char *old = group->operators[from];
     uint32_t first = model_child(site->model, value, 0);
-    bool is_numeric = first != NONE && syntax_is_number(site->model, site_value(site, first)->type);
+    bool is_numeric =
+        first != NONE && syntax_is_numeric(site->model, site_value(site, first)->type);
     bool is_equality = strcmp(old, "==") == 0 || strcmp(old, "!=") == 0;
     bool is_logical = *old == '&' || *old == '|';
     float partner_cost = is_equality ? site->weights->equality_partner : group->partner_cost;
@@ -71,25 +71,6 @@ static void mutate_operator(Site *site, uint32_t value) {
                 mutate_within_group(site, value, &groups[i], from);
             }
         }
-    }
-}
-
-static void mutate_literal(Site *site, uint32_t value) {
-    const char *text = site_code(site, value).text;
-    Span span = site_value(site, value)->span;
-    if (strcmp(text, "true") == 0 || strcmp(text, "false") == 0) {
-        site_rewrite(site, MUTATION_EDIT("turn a truth value"), span,
-                     *text == 't' ? "false" : "true", site->weights->flip_boolean_literal);
-    }
-    char *suffix = NULL;
-    int64_t number = strtoll(text, &suffix, 10);
-    bool is_decimal = suffix > text && suffix - text < 10 && (*text != '0' || suffix == text + 1) &&
-                      strspn(suffix, ".0dDfFlL") == strlen(suffix);
-    for (int step = -1; is_decimal && step <= 1; step += 2) {
-        Code code = {arena_format(&site->arena, "%" PRId64 "%s", number + step, suffix),
-                     number + step < 0 ? BINDS_UNARY : BINDS_PRIMARY};
-        site_substitute(site, MUTATION_EDIT("move a bound by one"), value, code, NULL,
-                        site->weights->literal_by_one);
     }
 }
 
@@ -148,7 +129,7 @@ static void mutate_sign(Site *site, uint32_t value, TypeCategory category) {
     if (category == CATEGORY_BOOLEAN) {
         bool is_simple = code.precedence >= BINDS_UNARY;
         site_substitute(site, MUTATION_EDIT("negate a condition"), value,
-                        syntax_negate(&site->arena, code), NULL,
+                        syntax_negate_value(site->model, value, code, &site->arena), NULL,
                         is_simple ? site->weights->negate_simple_condition
                                   : site->weights->negate_compound_condition);
     } else if (old->kind == EXPRESSION_UNARY && *code.text == '-') {
@@ -200,10 +181,14 @@ static void offer_swap(Site *site, uint32_t a, uint32_t b, float cost) {
 static void mutate_operand_order(Site *site, uint32_t value) {
     const Model *model = site->model;
     Text op = site_text(site, syntax_operator(model, value));
-    bool is_order_sensitive = text_is(op, "-") || text_is(op, "/");
+    bool is_order_sensitive =
+        text_is(op, "-") || text_is(op, "/") || text_is(op, "%") ||
+        syntax_precedence(model, value) == BINDS_SHIFT ||
+        (text_is(op, "+") && !syntax_is_numeric(model, site_value(site, value)->type));
     for (uint32_t i = 0, a; (a = model_child(model, value, i)) != NONE; i++) {
         for (uint32_t k = i + 1, b; (b = model_child(model, value, k)) != NONE; k++) {
-            if (is_order_sensitive) {
+            if (is_order_sensitive ||
+                (site_value(site, value)->kind == EXPRESSION_CHOICE && i == 1)) {
                 offer_swap(site, a, b, site->weights->swap_operands);
             } else if (site_value(site, a)->slot == SLOT_ARGUMENT &&
                        site_accepts(site, a, site_value(site, b)->type) &&
@@ -219,15 +204,14 @@ static void mutate_operand_order(Site *site, uint32_t value) {
 void offer_mutations(Site *site) {
     array_each(index, &site->values) {
         const Expression *value = site_value(site, *index);
-        TypeCategory category = syntax_category(site->model, value->type);
-        bool is_read = value->slot < SLOT_TARGET && value->kind != EXPRESSION_GROUP;
+        TypeCategory category = value->slot == SLOT_RECEIVER
+                                    ? CATEGORY_REFERENCE
+                                    : syntax_unboxed_category(site->model, value->type);
+        bool is_read = site_is_read(site, *index);
         if (value->kind != EXPRESSION_UNARY) {
             mutate_operator(site, *index);
         }
         mutate_operand_order(site, *index);
-        if (value->kind == EXPRESSION_LITERAL) {
-            mutate_literal(site, *index);
-        }
         if (value->kind == EXPRESSION_BINARY) {
             mutate_grouping(site, *index);
         }

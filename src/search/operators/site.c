@@ -1,5 +1,10 @@
 #include "search/operators/site.h"
 
+#include <ctype.h>
+
+#include "java/rewriting/adapt.h"
+#include "search/operators/odd_code.h"
+
 Edit site_edit(const Site *site, EditLabel label, Operator op, const Ingredient *ingredient,
                const char *text) {
     return (Edit){.point = site->point,
@@ -27,7 +32,7 @@ void site_rewrite(Site *site, EditLabel label, Span span, const char *text, floa
 
 void site_substitute(Site *site, EditLabel label, uint32_t value, Code code,
                      const Ingredient *ingredient, float cost) {
-    if (cost + site->value_cost > site->budget) {
+    if (cost + site->value_cost > site->budget || odd_code_results(site, value, code)) {
         return;
     }
     const char *text = syntax_fit(&site->arena, code, syntax_place(site->model, value));
@@ -60,7 +65,7 @@ bool site_accepts(const Site *site, uint32_t value, uint32_t type) {
     }
     /* Arithmetic takes any number, and a call may have an overload for it. */
     if ((old->slot == SLOT_OPERAND || old->slot == SLOT_ARGUMENT) &&
-        syntax_is_number(model, old->type) && syntax_is_number(model, type)) {
+        syntax_is_numeric(model, old->type) && syntax_is_numeric(model, type)) {
         return true;
     }
     return syntax_serves(model, type, old->wanted != NONE ? old->wanted : old->type);
@@ -71,7 +76,7 @@ bool site_saw_fault(const Site *site, uint32_t statement, Fault fault) {
            clues_saw_fault(site->context->clues, statement, fault);
 }
 
-static bool is_named_in_method(const Site *site, Symbol name) {
+bool site_method_names(const Site *site, Symbol name) {
     const Source *source = model_source_of(site->model, site->point);
     Range tokens = source_tokens(source, site->model->members.items[site->statement->member].span);
     range_each(i, tokens) {
@@ -86,8 +91,8 @@ float site_variable_cost(const Site *site, const Binding *variable) {
     if (variable->kind == BINDING_LOCAL) {
         return 0;
     }
-    return is_named_in_method(site, variable->name) ? site->weights->field_used_in_method
-                                                    : site->weights->field_unused_in_method;
+    return site_method_names(site, variable->name) ? site->weights->field_used_in_method
+                                                   : site->weights->field_unused_in_method;
 }
 
 bool site_is_if_without_else(const Site *site) {
@@ -100,4 +105,72 @@ bool site_is_if_without_else(const Site *site) {
              model_statement_at(site->model, site->statement->source, span.start) != site->point;
     }
     return is;
+}
+
+bool site_is_in_class(const Site *site, Symbol owner) {
+    const Binding *bindings = site->model->bindings.items;
+    for (uint32_t at = site->scope; at != NONE; at = bindings[at].outer) {
+        if (bindings[at].kind == BINDING_OPEN && bindings[at].owner == owner) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool site_sees(const Site *site, const Signature *member) {
+    const Model *model = site->model;
+    Text owner = symbols_text(&model->symbols, member->owner);
+    if (member->flags & SIGNATURE_PRIVATE) {
+        return text_starts_with(owner,
+                                model_name(model, model->types.items[site->statement->type].key));
+    }
+    Text package = symbols_text(&model->symbols, model_source_of(model, site->point)->package);
+    bool is_in_package =
+        package.size == 0 ||
+        (text_starts_with(owner, package.data) && owner.data[package.size] == '.' &&
+         isupper((unsigned char)owner.data[package.size + 1]));
+    return !text_is(owner, "java.lang.Object") &&
+           ((member->flags & SIGNATURE_PUBLIC) || is_in_package ||
+            site_is_in_class(site, member->owner));
+}
+
+const char *site_type_name(Site *site, Text qualified) {
+    Buffer name = {0};
+    adapt_type_name(site->model, site->scope, qualified, &name);
+    const char *kept = arena_string(&site->arena, buffer_text(&name));
+    buffer_free(&name);
+    return kept;
+}
+
+bool site_is_read(const Site *site, uint32_t value) {
+    const Expression *expression = site_value(site, value);
+    return expression->slot < SLOT_TARGET && expression->kind != EXPRESSION_GROUP;
+}
+
+Code site_negate(Site *site, const Ingredient *ingredient) {
+    return syntax_negate_value(site->model, ingredient->expression, ingredient->code, &site->arena);
+}
+
+bool site_is_in_loop(const Site *site) {
+    const Statement *all = site->model->statements.items;
+    uint32_t at = site->statement->parent;
+    while (at != NONE && all[at].kind != STATEMENT_LOOP) {
+        at = all[at].parent;
+    }
+    return at != NONE;
+}
+
+uint32_t site_sibling(const Model *model, uint32_t index, int direction) {
+    const Statement *all = model->statements.items;
+    const Source *source = model_source_of(model, index);
+    for (uint32_t at = index + direction;
+         at < model->statements.count && all[at].member == all[index].member &&
+         at != all[index].parent;
+         at += direction) {
+        if (all[at].parent == all[index].parent) {
+            Span between = {all[MIN(at, index)].span.end, all[MAX(at, index)].span.start};
+            return source_tokens(source, between).count == 0 ? at : NONE;
+        }
+    }
+    return NONE;
 }

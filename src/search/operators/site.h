@@ -8,12 +8,14 @@
 
 #include "java/syntax/syntax.h"
 #include "search/context.h"
+#include "search/ingredients/member_index.h"
 #include "search/ingredients/token_set.h"
 
 typedef enum {
     INGREDIENT_VALUE,
     INGREDIENT_STATEMENT,
     INGREDIENT_LOOP_HEADER,
+    INGREDIENT_RUN, /* of several statements; its lines are indented as for a composed Edit.text */
     INGREDIENT_KINDS
 } IngredientKind;
 
@@ -22,6 +24,7 @@ typedef struct {
     Code code;           /* a statement keeps its original white space */
     uint32_t origin;     /* the statement that it comes from */
     uint32_t expression; /* the expression that it comes from, if it is a value */
+    uint32_t flow;       /* of a run */
     Renamings renamings;
     TokenSet tokens;
     float cost;
@@ -29,8 +32,21 @@ typedef struct {
 
 typedef Array(Ingredient) Ingredients;
 
+/* A test that is built anew for the site. */
+typedef struct {
+    Code holds;
+    Code fails; /* its opposite, as a person writes it */
+    float cost;
+    const char *purpose; /* of a guard that makes the test */
+    uint32_t value;      /* that a crash condition tests for null; else NONE */
+    bool was_thrown;     /* a failing test crashed at the point in the way that it tests for */
+} Condition;
+
+typedef Array(Condition) Conditions;
+
 typedef struct {
     const SearchContext *context;
+    const MemberIndex *members;
     const Model *model;
     const Weights *weights;
     uint32_t point;
@@ -39,7 +55,10 @@ typedef struct {
     Indices values;    /* its own expressions, not those of statements inside it */
     Indices variables; /* the bindings in scope */
     Ingredients ingredients[INGREDIENT_KINDS];
-    float budget;     /* the highest cost that an edit may have here */
+    Conditions crash_conditions; /* what could make the point throw */
+    Conditions special_cases;    /* of one variable, such as zero or an empty list */
+    Conditions comparisons;      /* of two */
+    float budget;                /* the highest cost that an edit may have here */
     float value_cost; /* added to each edit of a value; it grows with the number of values */
     void (*enqueue)(void *receiver, const Patch *patch, float cost);
     void *receiver; /* the first argument of `enqueue` */
@@ -64,7 +83,8 @@ void site_offer(Site *site, const Edit *edit, float cost);
 /* Offers to replace a span of the point by the text. */
 void site_rewrite(Site *site, EditLabel label, Span span, const char *text, float cost);
 
-/* Offers to replace a value by the code, in parentheses if it needs them. */
+/* Offers to replace a value by the code, in parentheses if it needs them, unless nobody would write
+ * the result; see operators/odd_code.h. */
 void site_substitute(Site *site, EditLabel label, uint32_t value, Code code,
                      const Ingredient *ingredient, float cost);
 
@@ -83,5 +103,27 @@ bool site_saw_fault(const Site *site, uint32_t statement, Fault fault);
 float site_variable_cost(const Site *site, const Binding *variable);
 
 bool site_is_if_without_else(const Site *site);
+bool site_is_in_loop(const Site *site);
+
+/* The next (+1) or the previous (-1) statement in the same block, or NONE. */
+uint32_t site_sibling(const Model *model, uint32_t index, int direction);
+
+/* Whether the point's method has the name in its text. */
+bool site_method_names(const Site *site, Symbol name);
+
+/* Whether the point is inside a class, or below one, whose members need no qualifier. */
+bool site_is_in_class(const Site *site, Symbol owner);
+
+/* Whether the point may use the member. */
+bool site_sees(const Site *site, const Signature *member);
+
+/* The shortest name that the type has at the point. */
+const char *site_type_name(Site *site, Text qualified);
+
+/* Whether the value is read, and is more than parentheses. */
+bool site_is_read(const Site *site, uint32_t value);
+
+/* The opposite of an ingredient that is a condition. */
+Code site_negate(Site *site, const Ingredient *ingredient);
 
 #endif

@@ -1,30 +1,11 @@
 /* Inserts a statement of similar code, or replaces the point by one, as the paper does. An
  * insertion costs less if the statement's neighbour in its own method resembles the point, which
- * would be its neighbour here. Also moves the point, adds a missing `break`, and makes a loop of
- * an `if`. */
-#include <string.h>
-
+ * would be its neighbour here. Also inserts runs of statements, and moves the point. */
 #include "search/ingredients/fit.h"
 #include "search/operators/operators.h"
 #include "search/ranking/choices.h"
 
 enum { MOST_MOVE_DISTANCE = 3 };
-
-/* The next (+1) or the previous (-1) statement in the same block, or NONE. */
-static uint32_t sibling(const Model *model, uint32_t index, int direction) {
-    const Statement *all = model->statements.items;
-    const Source *source = model_source_of(model, index);
-    for (uint32_t at = index + direction;
-         at < model->statements.count && all[at].member == all[index].member &&
-         at != all[index].parent;
-         at += direction) {
-        if (all[at].parent == all[index].parent) {
-            Span between = {all[MIN(at, index)].span.end, all[MAX(at, index)].span.start};
-            return source_tokens(source, between).count == 0 ? at : NONE;
-        }
-    }
-    return NONE;
-}
 
 static float kind_cost(const Site *site, const Statement *origin) {
     const Model *model = site->model;
@@ -35,6 +16,15 @@ static float kind_cost(const Site *site, const Statement *origin) {
         origin->kind == STATEMENT_EXPRESSION && origin->expressions.count > 0 &&
         model->expressions.items[origin->expressions.first].kind == EXPRESSION_ASSIGNMENT;
     return assigns ? site->weights->statement_is_assignment : 0;
+}
+
+/* `tokens` are those of the point. */
+static float neighbour_cost(const Site *site, TokenSet tokens, uint32_t neighbour) {
+    if (neighbour == NONE || neighbour == site->point) {
+        return site->weights->neighbour_missing;
+    }
+    TokenSet others = token_set_of_code(model_statement_text(site->model, neighbour));
+    return site->weights->neighbour_dissimilarity * (1 - token_set_overlap(tokens, others));
 }
 
 static void offer_ingredients(Site *site, Operator op, Choices *choices) {
@@ -54,17 +44,14 @@ static void offer_ingredients(Site *site, Operator op, Choices *choices) {
             continue;
         }
         float cost = ingredient->cost + kind_cost(site, origin);
-        uint32_t neighbour = sibling(model, ingredient->origin, op == INSERT_BEFORE ? 1 : -1);
         if (op == REPLACE) {
             cost += weights->statement_dissimilarity *
                         (1 - token_set_overlap(tokens, ingredient->tokens)) +
                     (origin->kind != site->statement->kind ? weights->statement_other_kind : 0);
-        } else if (neighbour != NONE && neighbour != site->point) {
-            TokenSet neighbour_tokens = token_set_of_code(model_statement_text(model, neighbour));
-            cost += weights->neighbour_dissimilarity *
-                    (1 - token_set_overlap(tokens, neighbour_tokens));
         } else {
-            cost += weights->neighbour_missing;
+            cost += neighbour_cost(
+                site, tokens,
+                site_sibling(model, ingredient->origin, op == INSERT_BEFORE ? 1 : -1));
         }
         array_push(choices, (Choice){cost, i});
     }
@@ -75,6 +62,44 @@ static void offer_ingredients(Site *site, Operator op, Choices *choices) {
                               ingredient->code.text);
         edit.is_composed = false;
         site_offer(site, &edit, costs[op] + choice->cost);
+    }
+}
+
+/* A run goes after a point that is like the statement before it, or takes the place of one that is
+ * like the run. */
+static void offer_runs(Site *site, Operator op, Choices *choices) {
+    const Weights *weights = site->weights;
+    const Model *model = site->model;
+    const Ingredients *runs = &site->ingredients[INGREDIENT_RUN];
+    TokenSet tokens = token_set_of_code(model_statement_text(model, site->point));
+    choices->count = 0;
+    for (uint32_t i = 0; i < runs->count; i++) {
+        const Ingredient *run = &runs->items[i];
+        Statement whole = {.kind = STATEMENT_OTHER, .flow = run->flow};
+        if (statement_can_be_placed(site->statement, op, &whole) &&
+            (op == REPLACE ? site->statement->kind != STATEMENT_DECLARATION
+                           : run->flow & FLOW_COMPLETES)) {
+            uint32_t before =
+                op == INSERT_AFTER ? site->point : site_sibling(model, site->point, -1);
+            TokenSet near = before == NONE ? (TokenSet){0}
+                                           : token_set_of_code(model_statement_text(model, before));
+            float cost = op == REPLACE
+                             ? weights->statement_dissimilarity *
+                                   (1 - token_set_overlap(tokens, run->tokens))
+                             : neighbour_cost(site, near, site_sibling(model, run->origin, -1));
+            array_push(choices, (Choice){run->cost + cost, i});
+        }
+    }
+    choices_normalize(choices, weights->statement_none);
+    array_each(choice, choices) {
+        const Ingredient *run = &runs->items[choice->index];
+        EditLabel label = {FAMILY_STATEMENTS, .purpose = op == REPLACE
+                                                             ? "replace by several statements"
+                                                             : "insert several statements"};
+        Edit edit = site_edit(site, label, op, run, run->code.text);
+        edit.flow =
+            run->flow | FLOW_IRREGULAR; /* its locals are not those of its first statement */
+        site_offer(site, &edit, weights->use_run + choice->cost);
     }
 }
 
@@ -94,7 +119,7 @@ static void offer_move(Site *site, uint32_t cut, uint32_t resume, uint32_t end, 
 /* The point goes after later statements, or one of them comes before it. */
 static void offer_moves(Site *site) {
     const Statement *all = site->model->statements.items;
-    uint32_t next = sibling(site->model, site->point, 1);
+    uint32_t next = site_sibling(site->model, site->point, 1);
     uint32_t before = site->point;
     for (uint32_t last = next, distance = 0; last != NONE && distance < MOST_MOVE_DISTANCE;
          distance++) {
@@ -102,62 +127,7 @@ static void offer_moves(Site *site) {
         offer_move(site, site->statement->span.end, all[next].span.start, all[last].span.end, cost);
         offer_move(site, all[before].span.end, all[last].span.start, all[last].span.end, cost);
         before = last;
-        last = sibling(site->model, last, 1);
-    }
-}
-
-/* Whether the point ends a case of its switch, and runs on into the next. */
-static bool falls_through(const Site *site) {
-    const Statement *statement = site->statement;
-    if (statement->parent == NONE || statement->place != PLACE_LIST ||
-        !(statement->flow & FLOW_COMPLETES)) {
-        return false;
-    }
-    const Source *source = model_source_of(site->model, site->point);
-    Span rest = {statement->span.end, site->model->statements.items[statement->parent].span.end};
-    Range tokens = source_tokens(source, rest);
-    range_each(i, tokens) {
-        Text word = source_text(source, source->tokens.items[i].span);
-        if (!text_is(word, "}")) {
-            return text_is(word, "case") || text_is(word, "default");
-        }
-    }
-    return false;
-}
-
-static void offer_break(Site *site) {
-    if (falls_through(site)) {
-        Edit edit = site_edit(site, (EditLabel){FAMILY_MUTATIONS, .purpose = "end a case"},
-                              INSERT_AFTER, NULL, "break;");
-        edit.flow = FLOW_IRREGULAR;
-        site_offer(site, &edit, site->weights->add_break);
-    }
-}
-
-/* Whether the point assigns to a variable of its condition, so that a loop of it could end. */
-static bool changes_own_condition(const Site *site) {
-    const Use *uses = site->model->uses.items;
-    Span condition = site_value(site, site->values.items[0])->span;
-    range_each(i, site->statement->uses) {
-        for (uint32_t k = site->statement->uses.first;
-             uses[i].written && k < i && span_holds(condition, uses[k].span); k++) {
-            if (uses[k].name == uses[i].name) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
-static void offer_loop(Site *site) {
-    if (site_is_if_without_else(site) && changes_own_condition(site)) {
-        uint32_t start = site->statement->span.start;
-        Edit edit =
-            site_edit(site, (EditLabel){FAMILY_MUTATIONS, .purpose = "make a loop of an if"},
-                      REWRITE, NULL, "while");
-        edit.span = (Span){start, start + (uint32_t)strlen("if")};
-        edit.flow = FLOW_IRREGULAR;
-        site_offer(site, &edit, site->weights->if_to_while);
+        last = site_sibling(site->model, last, 1);
     }
 }
 
@@ -165,9 +135,10 @@ void offer_statements(Site *site) {
     Choices choices = {0};
     for (Operator op = 0; op < PAPER_OPERATORS; op++) {
         offer_ingredients(site, op, &choices);
+        if (site->statement->place == PLACE_LIST) {
+            offer_runs(site, op, &choices);
+        }
     }
     array_free(&choices);
     offer_moves(site);
-    offer_break(site);
-    offer_loop(site);
 }

@@ -2,56 +2,42 @@
  * operator offers its edits for it, only when one of those could be the cheapest candidate. */
 #include "search/ranking/queue.h"
 
-#include <math.h>
-
-#include "java/rewriting/change.h"
-#include "learn/lexical/trigrams.h"
-#include "model/scope.h"
-#include "search/ingredients/ingredients.h"
-#include "search/ingredients/neighbours.h"
+#include "model/initializer_model.h"
 #include "search/ingredients/similar_methods.h"
 #include "search/operators/operators.h"
 #include "search/operators/reverts.h"
+#include "search/ranking/fitted_costs.h"
+#include "search/ranking/point_costs.h"
+
+/* An edit of an initial value takes a compilation of its own. After the first few, it must wait for
+ * so many other candidates, and grows costlier meanwhile. */
+enum { FREE_INITIAL_VALUES = 24, OTHERS_PER_INITIAL_VALUE = 50 };
+static const float WAITING_COST = 0.5F;
+
+/* Places of one model, the cheapest first. */
+typedef struct {
+    SearchContext context;
+    Neighbours points; /* `distance` is the cost */
+    uint32_t expanded; /* how many of them have been expanded */
+} Places;
 
 struct Queue {
     const SearchContext *context;
     Fitter *fitter;
     SimilarMethods *similar_methods;
-    Trigrams trigrams;
-    Neighbours points; /* statements, the cheapest first; `distance` is the cost */
-    uint32_t expanded; /* how many of them have been expanded */
+    MemberIndex members;
+    TraitFinder traits;
+    Map fitted;
+    Places statements;
+    Places initializers;
+    const Places *expanding;
+    Model initializer_model;
     Candidates heap;
+    uint64_t taken;
+    uint64_t initial_values_taken;
     Change change;
     Arena arena;
 };
-
-static double point_suspiciousness(const SearchContext *context, const Point *point) {
-    return pow(point->score, context->weights->suspiciousness_power) *
-           (context_has(context, FEATURE_CLUES) ? point->clues : 1);
-}
-
-static double share_of(const Weights *weights, Relation relation) {
-    const float shares[RELATIONS] = {weights->unrelated_share, weights->near_share,
-                                     weights->dependent_share, weights->changed_share};
-    return shares[relation];
-}
-
-/* The points of each relation to a breaking change divide its share by their suspiciousness. */
-static void cost_points(Queue *queue) {
-    const SearchContext *context = queue->context;
-    double sums[RELATIONS] = {0};
-    double shares = 0;
-    array_each(point, context->points) {
-        shares += sums[point->relation] > 0 ? 0 : share_of(context->weights, point->relation);
-        sums[point->relation] += point_suspiciousness(context, point);
-    }
-    array_each(point, context->points) {
-        double cost = log(sums[point->relation] / point_suspiciousness(context, point)) +
-                      log(shares / share_of(context->weights, point->relation));
-        array_push(&queue->points, (Neighbour){(float)cost, point->statement});
-    }
-    neighbours_sort(&queue->points);
-}
 
 static bool precedes(const Candidate *a, const Candidate *b) {
     return a->cost != b->cost ? a->cost < b->cost : a->identity < b->identity;
@@ -77,8 +63,15 @@ Queue *queue_new(const SearchContext *context, Fitter *fitter) {
     *queue = (Queue){.context = context,
                      .fitter = fitter,
                      .similar_methods = similar_methods_new(context),
-                     .trigrams = trigrams_count(context->model)};
-    cost_points(queue);
+                     .members = member_index_new(context->model, context->weights),
+                     .traits = trait_finder_new(context->model),
+                     .fitted = fitted_costs_index(),
+                     .statements.context = *context,
+                     .initializers.context = *context,
+                     .initializer_model = initializer_model_new(context->model)};
+    queue->initializers.context.model = &queue->initializer_model;
+    point_costs_of_statements(context, &queue->statements.points);
+    point_costs_of_initializers(context, &queue->statements.points, &queue->initializers.points);
     if (context->clues->regression && context_has(context, FAMILY_HISTORY)) {
         reverts_offer(context, enqueue_revert, queue);
     }
@@ -88,8 +81,12 @@ Queue *queue_new(const SearchContext *context, Fitter *fitter) {
 void queue_free(Queue *queue) {
     if (queue) {
         similar_methods_free(queue->similar_methods);
-        trigrams_free(&queue->trigrams);
-        array_free(&queue->points);
+        member_index_free(&queue->members);
+        trait_finder_free(&queue->traits);
+        map_free(&queue->fitted);
+        array_free(&queue->statements.points);
+        array_free(&queue->initializers.points);
+        initializer_model_free(&queue->initializer_model);
         array_free(&queue->heap);
         change_free(&queue->change);
         arena_free(&queue->arena);
@@ -97,8 +94,7 @@ void queue_free(Queue *queue) {
     }
 }
 
-void queue_pop(Queue *queue) {
-    Candidates *heap = &queue->heap;
+static void heap_pop(Candidates *heap) {
     Candidate last = heap->items[--heap->count];
     uint32_t at = 0;
     for (uint32_t child = 1; child < heap->count; at = child, child = 2 * at + 1) {
@@ -111,85 +107,117 @@ void queue_pop(Queue *queue) {
     heap->items[at] = last;
 }
 
-/* Receives an edit from an operator, and adds the costs of its point and of its text. */
+static bool edits_initial_value(const Candidate *candidate) {
+    return candidate->patch.items->op == REPLACE_TEXT &&
+           candidate->patch.items->family != FAMILY_HISTORY;
+}
+
+void queue_pop(Queue *queue) {
+    queue->taken++;
+    queue->initial_values_taken += edits_initial_value(queue->heap.items);
+    heap_pop(&queue->heap);
+}
+
+/* Real fixes say nothing of the code before a breaking change, so its costs are not fitted. */
+static float cost_of_edit(Queue *queue, const SearchContext *context, const Edit *edit,
+                          float judged) {
+    if (edit->family != FAMILY_HISTORY && context_has(context, FEATURE_FITTED_COSTS)) {
+        return judged + fitted_cost(&queue->fitted, edit_traits(&queue->traits, context, edit,
+                                                                &queue->change, judged));
+    }
+    if (!context_has(context, FEATURE_NATURALNESS)) {
+        return judged;
+    }
+    return judged + context->weights->surprisal *
+                        trigrams_mean_surprisal(&queue->traits.trigrams,
+                                                model_source_of(context->model, edit->point),
+                                                queue->change.removed, &queue->change.added);
+}
+
+/* Receives an edit from an operator, and adds the costs of its point and of its traits. */
 static void enqueue(void *receiver, const Patch *patch, float cost) {
     Queue *queue = receiver;
-    const SearchContext *context = queue->context;
+    const Places *places = queue->expanding;
+    const SearchContext *context = &places->context;
     const Edit *edit = patch->items;
     change_of(context->model, edit, &queue->change);
     if (!context_has(context, edit->family) || change_is_empty(edit, &queue->change) ||
         (patch->count > 1 && !context_has(context, FEATURE_MULTI_EDIT))) {
         return;
     }
-    cost = MAX(cost, context->weights->least_edit_cost) +
-           queue->points.items[queue->expanded].distance;
-    if (context_has(context, FEATURE_NATURALNESS)) {
-        cost +=
-            context->weights->surprisal *
-            trigrams_mean_surprisal(&queue->trigrams, model_source_of(context->model, edit->point),
-                                    queue->change.removed, &queue->change.added);
+    cost = MAX(cost_of_edit(queue, context, edit, cost), context->weights->least_edit_cost) +
+           places->points.items[places->expanded].distance;
+    if (cost > QUEUE_CEILING) {
+        return;
     }
-    if (cost <= QUEUE_CEILING) {
-        uint64_t identity =
-            patch->count == 1 ? queue->change.identity : patch_identity(context->model, *patch);
-        heap_push(&queue->heap,
-                  candidate_copy(&(Candidate){*patch, identity, .cost = cost}, &queue->arena));
+    Candidate candidate = {
+        *patch, patch->count == 1 ? queue->change.identity : patch_identity(context->model, *patch),
+        .cost = cost};
+    Edit of_text = edit_of_text(edit_source(context->model, edit), edit->span, edit->text);
+    if (places == &queue->initializers) {
+        of_text.family = edit->family;
+        of_text.purpose = edit->purpose;
+        candidate.patch = (Patch){&of_text, 1};
     }
+    heap_push(&queue->heap, candidate_copy(&candidate, &queue->arena));
 }
 
-/* A loop's header sees the loop's own variables, as its body does. */
-static uint32_t scope_of_values(const Model *model, uint32_t point) {
-    const Statement *statement = &model->statements.items[point];
-    bool has_body = statement->kind == STATEMENT_LOOP && point + 1 < model->statements.count &&
-                    statement[1].parent == point;
-    return statement[has_body].scope_before;
-}
-
-#define LIST_OPERATOR(function) function,
-static void (*const OPERATORS[])(Site *) = {REPAIR_OPERATORS(LIST_OPERATOR)};
-
-static void expand_point(Queue *queue) {
-    const Weights *weights = queue->context->weights;
-    const Model *model = queue->context->model;
-    Neighbour point = queue->points.items[queue->expanded];
-    Site site = {.context = queue->context,
-                 .model = model,
-                 .weights = weights,
+/* Expands the next place if one of its edits could be the cheapest candidate. */
+static bool expand_next(Queue *queue, Places *places) {
+    float limit = queue->heap.count > 0 ? queue->heap.items[0].cost : QUEUE_CEILING;
+    if (places->expanded == places->points.count ||
+        places->points.items[places->expanded].distance + queue->context->weights->least_edit_cost >
+            limit) {
+        return false;
+    }
+    Neighbour point = places->points.items[places->expanded];
+    Site site = {.context = &places->context,
+                 .members = &queue->members,
                  .point = point.index,
-                 .statement = &model->statements.items[point.index],
-                 .scope = scope_of_values(model, point.index),
                  .budget = QUEUE_CEILING - point.distance,
                  .enqueue = enqueue,
                  .receiver = queue};
-    range_each(i, site.statement->expressions) {
-        const Expression *value = &model->expressions.items[i];
-        if (value->statement == site.point && value->kind != EXPRESSION_CLOSURE) {
-            array_push(&site.values, i);
-        }
-    }
-    site.value_cost =
-        weights->value_count * logf(1 + (float)site.values.count / weights->value_count_scale);
-    scope_variables(model, site.scope, USE_VARIABLE, &site.variables);
-    ingredients_collect(&site, queue->fitter,
+    queue->expanding = places;
+    if (places == &queue->initializers) {
+        operators_offer_for_values(site);
+    } else {
+        operators_offer(site, queue->fitter,
                         similar_methods_of(queue->similar_methods, site.point));
-    for (size_t i = 0; i < COUNT_OF(OPERATORS); i++) {
-        OPERATORS[i](&site);
     }
-    for (IngredientKind kind = 0; kind < INGREDIENT_KINDS; kind++) {
-        array_free(&site.ingredients[kind]);
+    places->expanded++;
+    return true;
+}
+
+static bool delay_first(Queue *queue) {
+    if (queue->heap.count == 0 || !edits_initial_value(queue->heap.items) ||
+        queue->initial_values_taken <
+            FREE_INITIAL_VALUES + queue->taken / OTHERS_PER_INITIAL_VALUE ||
+        queue->heap.items->cost + WAITING_COST > QUEUE_CEILING) {
+        return false;
     }
-    array_free(&site.variables);
-    array_free(&site.values);
-    arena_free(&site.arena);
-    queue->expanded++;
+    Candidate first = *queue->heap.items;
+    first.cost += WAITING_COST;
+    heap_pop(&queue->heap);
+    heap_push(&queue->heap, first);
+    return true;
 }
 
 const Candidate *queue_peek(Queue *queue) {
-    while (queue->expanded < queue->points.count &&
-           queue->points.items[queue->expanded].distance +
-                   queue->context->weights->least_edit_cost <=
-               (queue->heap.count > 0 ? queue->heap.items[0].cost : QUEUE_CEILING)) {
-        expand_point(queue);
+    while (expand_next(queue, &queue->statements) || expand_next(queue, &queue->initializers) ||
+           delay_first(queue)) {
     }
     return queue->heap.count > 0 ? queue->heap.items : NULL;
+}
+
+static int compare_candidates(const void *left, const void *right) {
+    return (int)precedes(right, left) - (int)precedes(left, right);
+}
+
+void queue_list_at(const Queue *queue, uint32_t point, float limit, Candidates *candidates) {
+    array_each(candidate, &queue->heap) {
+        if (candidate->patch.items->point == point && candidate->cost <= limit) {
+            array_push(candidates, *candidate);
+        }
+    }
+    array_sort(candidates, compare_candidates);
 }

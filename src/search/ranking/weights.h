@@ -19,6 +19,8 @@
     X(least_edit_cost, 0.5F, "the least that an edit adds to its point's cost")                    \
     X(surprisal, 0.15F, "times the mean surprisal of the new tokens")                              \
     X(sweep_scale, 5000.0F, "candidates after the queue that add ln 2 to the cost")                \
+    X(initial_value, 1.5F, "extra for a field's initial value, over the best point that uses it")  \
+    X(unnamed_enum_constant, 2.0F, "further extra for an enum constant that nothing names")        \
     /* The points' probability, by their relation to a breaking change: ranking/queue.c */         \
     X(changed_share, 0.55F, "of the statements that the breaking hunks touch")                     \
     X(dependent_share, 0.25F, "of those that depend on them")                                      \
@@ -64,8 +66,6 @@
     X(assignment_other, 3.0F, "any other change of an arithmetic assignment")                      \
     X(bitwise_assignment_partner, 2.2F, "exchange &= and |=")                                      \
     X(increment_partner, 2.5F, "exchange ++ and --")                                               \
-    X(flip_boolean_literal, 1.5F, "exchange true and false")                                       \
-    X(literal_by_one, 3.0F, "raise or lower a number literal by one")                              \
     X(drop_one, 2.5F, "remove + 1 or - 1")                                                         \
     X(add_one, 3.4F, "append + 1 or - 1")                                                          \
     X(add_one_to_option, 2.5F, "extra if the value is a named constant in a call")                 \
@@ -76,9 +76,33 @@
     X(drop_minus, 2.5F, "remove a unary minus")                                                    \
     X(add_minus, 4.0F, "add a unary minus")                                                        \
     X(add_parentheses, 2.2F, "group a binary expression the other way")                            \
-    X(swap_operands, 3.0F, "swap the operands of - or /")                                          \
+    X(swap_operands, 3.0F, "swap two operands whose order matters")                                \
     X(swap_adjacent_arguments, 2.4F, "swap two arguments that are neighbours")                     \
     X(swap_distant_arguments, 3.2F, "swap two arguments that are not neighbours")                  \
+    /* operators/literals.c */                                                                     \
+    X(flip_boolean_literal, 1.5F, "exchange true and false")                                       \
+    X(literal_by_one, 3.0F, "raise or lower a number by one")                                      \
+    X(usual_number, 4.0F, "put -1, 0 or 1 in the place of a number")                               \
+    X(expected_for_actual, 2.0F, "replace what a test got by what it expects")                     \
+    X(expected_by_difference, 4.0F, "move a number by as much as the result is off")               \
+    /* operators/terms.c */                                                                        \
+    X(add_term, 4.0F, "add or subtract a variable")                                                \
+    X(add_factor, 4.7F, "multiply or divide by a variable")                                        \
+    X(term_none, 0.5F, "the choice that no variable is the missing term")                          \
+    /* operators/equality.c */                                                                     \
+    X(equals_for_identity, 1.5F, "compare objects with equals, not ==")                            \
+    X(identity_for_equals, 4.0F, "compare objects with ==, not equals")                            \
+    X(swap_receiver, 3.0F, "exchange the receiver and the argument of a call")                     \
+    /* operators/calls.c and ingredients/member_index.c */                                         \
+    X(chain_call, 3.0F, "call a method on a value")                                                \
+    X(wrap_call, 3.3F, "pass a value to a static method or a constructor")                         \
+    X(bound_value, 4.5F, "take the greater or the lesser of a value and another")                  \
+    X(call_other_type, 1.5F, "extra if the result has another type than the value")                \
+    X(call_none, 0.5F, "the choice that no call is missing")                                       \
+    X(member_unused, 2.5F, "a member that the project never uses")                                 \
+    X(member_uses, 0.4F, "discount times ln(1 + its uses)")                                        \
+    X(member_used_in_file, 1.5F, "discount if the file uses it")                                   \
+    X(member_often_added, 2.0F, "discount if fixes often add a call of its name")                  \
     /* operators/widening.c */                                                                     \
     X(widen_division, 0.8F, "cast the left operand of an integer division")                        \
     X(widen_product, 1.6F, "cast the left operand of an integer product")                          \
@@ -98,13 +122,19 @@
     X(variable_other_constness, 0.8F, "extra if only one of the two is a constant")                \
     X(variable_other_type, 0.7F, "extra if the two have different types")                          \
     X(variable_none, 1.0F, "the choice that no variable is right")                                 \
-    /* operators/members.c */                                                                      \
+    /* operators/members.c and overloads.c */                                                      \
     X(other_member, 1.5F, "use another field or call another method")                              \
     X(member_other_type, 1.0F, "extra if its result has another type")                             \
     X(member_none, 0.5F, "the choice that no member is right")                                     \
     X(member_everywhere, 0.3F, "discount for replacing all its uses in the point")                 \
     X(add_argument, 1.6F, "call an overload with one more argument")                               \
     X(argument_none, 1.5F, "the choice that no variable is the missing argument")                  \
+    X(argument_literal, 1.0F, "the missing argument is true, false, 0, 1 or null")                 \
+    X(argument_borrowed, 2.5F, "it is a value of similar code")                                    \
+    X(move_argument, 1.8F, "call an overload with the arguments in another order")                 \
+    X(other_class, 3.0F, "create an object of another class")                                      \
+    X(class_like_name, 2.0F, "discount times the overlap of the two names")                        \
+    X(class_in_test, 2.0F, "discount if a failing test names the class")                           \
     X(drop_argument, 2.2F, "call an overload with one argument less")                              \
     X(use_accessor, 3.0F, "call a getter or setter in the place of a field")                       \
     X(accessor_like_field, 2.0F, "discount times the overlap of their names")                      \
@@ -130,17 +160,32 @@
     X(case_turned, 1.5F, "extra for the other way round")                                          \
     X(case_for_condition, 5.0F, "test for a special case in the place of a condition")             \
     X(case_for_changed_condition, 2.0F, "the same where a breaking change touched the if")         \
+    X(add_comparison, 3.5F, "add a comparison of two values with && or ||")                        \
+    X(add_crash_clause, 1.8F, "begin a condition with a test for what could make it throw")        \
+    X(condition_for_constant, 4.0F, "put a built condition in the place of true or false")         \
+    /* operators/siblings.c */                                                                     \
+    X(sibling_clause, 2.5F, "repeat a clause for another constant or field")                       \
+    X(sibling_statement, 3.0F, "repeat the point for another field")                               \
+    X(sibling_like_name, 2.0F, "discount times the overlap of the two names")                      \
+    X(sibling_none, 0.5F, "the choice that no sibling is missing")                                 \
+    /* operators/defaults.c */                                                                     \
+    X(choose_default, 2.8F, "choose a default with ?: where a value may be null")                  \
+    /* ingredients/comparisons.c */                                                                \
+    X(compare_other_variable, 1.0F, "one of the two values is not in the point")                   \
+    X(compare_size, 0.5F, "one is the size of a string, a collection or an array")                 \
+    X(comparison_none, 0.5F, "the choice that no comparison is right")                             \
     /* ingredients/special_cases.c; a test for null costs 0 */                                     \
     X(case_zero, 0.7F, "a number is 0")                                                            \
     X(case_negative, 1.0F, "an integer is below 0, or at most 0")                                  \
     X(case_nan, 1.2F, "a number is NaN")                                                           \
     X(case_empty, 0.7F, "a string, a collection or an array is empty")                             \
+    X(case_other_variable, 1.5F, "extra if the point does not use the variable")                   \
     X(case_none, 0.5F, "the choice that no special case is right")                                 \
     /* operators/assignments.c */                                                                  \
     X(store_in_field, 2.5F, "store a local variable in a field that the method does not set")      \
     X(store_unlike_name, 3.0F, "times 1 - the overlap of their names")                             \
     X(store_none, 1.5F, "the choice that no field is missing")                                     \
-    /* operators/guards.c and guard_actions.c */                                                   \
+    /* operators/guards.c, guard_actions.c and ingredients/crash_conditions.c */                   \
     X(add_guard, 0.8F, "any guard, before the costs of its condition and action")                  \
     X(exception_seen, 0.3F, "test for an exception that was thrown at the point")                  \
     X(exception_unseen, 3.5F, "test for an exception that was not thrown there")                   \
@@ -153,6 +198,7 @@
     X(condition_like_point, 1.0F, "discount times the overlap of its and the point's tokens")      \
     X(condition_none, 1.0F, "the choice that no borrowed condition is right")                      \
     X(case_guard, 3.0F, "test for a special case")                                                 \
+    X(comparison_guard, 4.0F, "test a comparison of two values")                                   \
     X(action_skip_point, 0.5F, "wrap the point in an if")                                          \
     X(action_continue, 0.3F, "continue the loop")                                                  \
     X(action_break, 1.5F, "leave the loop")                                                        \
@@ -175,10 +221,22 @@
     X(neighbour_dissimilarity, 2.0F, "times 1 - the overlap of its neighbour and the point")       \
     X(neighbour_missing, 2.0F, "extra if it has no neighbour to compare with")                     \
     X(statement_none, 2.0F, "the choice that no ingredient is the right statement")                \
+    X(use_run, 3.5F, "insert several statements, or replace the point by them")                    \
+    X(run_length, 0.5F, "times the number of statements")                                          \
     X(move_statement, 3.2F, "exchange the point with the next statement")                          \
     X(move_distance, 0.7F, "extra for each further statement that is passed")                      \
+    /* operators/control_flow.c, case_labels.c and catches.c */                                    \
     X(add_break, 1.0F, "insert a break where a case falls through")                                \
     X(if_to_while, 2.5F, "make a loop of an if that changes its own condition")                    \
+    X(other_jump, 2.0F, "exchange break, continue and return")                                     \
+    X(add_jump, 3.3F, "end a branch with break, continue or return")                               \
+    X(add_else, 3.3F, "join two ifs by an else")                                                   \
+    X(remove_else, 3.3F, "part an else if from its if")                                            \
+    X(add_label, 2.0F, "give a case one more label")                                               \
+    X(other_label, 3.0F, "give a case another label")                                              \
+    X(label_in_test, 2.0F, "discount if a failing test names the label")                           \
+    X(label_none, 0.5F, "the choice that no label is missing")                                     \
+    X(add_catch, 3.0F, "catch what a library threw at the point")                                  \
     /* The code before a breaking change: ingredients/old_code.c and operators/history.c */        \
     X(old_hunk_harmless, 1.0F, "code of a hunk that is not among the breaking ones")               \
     X(old_hunk_apart, 0.7F, "code of a hunk that does not touch the point")                        \
@@ -210,6 +268,8 @@
     X(remove_part_of_value, 5.0F, "replace a value by one of its operands")                        \
     /* Relative to the cost of the candidates that a patch is made of: operators/multi_edit.c */   \
     X(repeat_edit, 0.3F, "make the same edit at every place that reads the same")                  \
+    X(repeat_unhelpful, 2.0F, "the same within a method, though it does not help alone")           \
+    X(helpful_point, 2.0F, "how much costlier edits may be tried early where one helped")          \
     X(combine_edits, 0.8F, "combine two candidates; added to the higher cost")                     \
     X(combine_cost_gap, 0.1F, "discount times the difference of their costs")                      \
     X(drop_edit, 0.01F, "discount for a combined patch without one of its edits")                  \

@@ -99,6 +99,7 @@ final class Expressions {
         boolean hasSignature = kind == Kind.FIELD || kind == Kind.CALL || kind == Kind.NEW;
         int[] meaning;
         try {
+            file.tables.signatures.reach(type);
             meaning =
                     new int[] {
                         file.tables.valueType(type),

@@ -62,6 +62,7 @@ public final class Facts {
         for (Unit unit : units) {
             new FileScanner(new FileContext(task, unit, tables)).write(files);
         }
+        tables.signatures.reachHelpers(task.getElements());
         Reply all = new Reply();
         tables.write(all);
         return all.append(files).toBytes();

@@ -45,6 +45,7 @@ final class FileScanner extends ScopedScanner {
     private final Uses uses = new Uses(file);
     private final Expressions expressions = new Expressions(file);
     private final Members members = new Members(file);
+    private final Initializers initializers = new Initializers(file);
     private final List<int[]> types = new ArrayList<>();
     private final List<int[]> executables = new ArrayList<>();
     private final List<Statement> statements = new ArrayList<>();
@@ -63,10 +64,12 @@ final class FileScanner extends ScopedScanner {
         TreePath parent = getCurrentPath();
         if (current != null && tree instanceof ExpressionTree value) {
             expressions.add(parent, value, current.index, current.returned);
+        } else if (current == null && executable == Reply.NONE && !types.isEmpty()) {
+            initializers.enter(parent, tree, types.size() - 1, scope);
         }
         Statements.Place place = classifier.place(parent.getLeaf(), tree);
         if (place == null) {
-            return null;
+            return tree;
         }
         // javac makes a tree of each variable in `int a, b;`, and all start at `int`.
         boolean continuesDeclaration = lastLeft != null && lastLeft.start == file.start(tree);
@@ -127,6 +130,8 @@ final class FileScanner extends ScopedScanner {
             statement.after = scope;
             current = statement.parent;
             lastLeft = statement;
+        } else {
+            initializers.leave((Tree) entered);
         }
     }
 
@@ -203,5 +208,6 @@ final class FileScanner extends ScopedScanner {
             out.number(s.returned == null ? Reply.NONE : file.tables.valueType(s.returned));
         }
         expressions.write(out);
+        initializers.write(out);
     }
 }

@@ -1,0 +1,49 @@
+/* Catches an exception that a library threw at the point, and does what a guard would do. One that
+ * the JVM raises, such as for a null, calls for a guard and is never caught. */
+#include <string.h>
+
+#include "search/operators/guard_actions.h"
+#include "search/operators/operators.h"
+
+static const EditLabel CAUGHT = {FAMILY_GUARDS, "catch an exception", CONDITION_GUESSED};
+
+/* The exception of a failing test that ended in a call of the point, or NULL. */
+static const char *thrown_here(const Site *site) {
+    const Clues *clues = site->context->clues;
+    const FailureFrame *frame =
+        context_has(site->context, FEATURE_CLUES) ? clues_failure_frame(clues, site->point) : NULL;
+    return frame && frame->depth == 0 && frame->fault == FAULT_OTHER && frame->exception &&
+                   text_ends_with(text_of(frame->exception), "Exception") &&
+                   !strchr(frame->exception, '$')
+               ? frame->exception
+               : NULL;
+}
+
+void offer_catches(Site *site) {
+    const Statement *point = site->statement;
+    const char *exception = thrown_here(site);
+    const char *code =
+        exception && (point->kind == STATEMENT_EXPRESSION || point->kind == STATEMENT_RETURN)
+            ? syntax_one_line(&site->arena, site_text(site, point->span))
+            : NULL;
+    if (!code) {
+        return;
+    }
+    const char *type = site_type_name(site, text_of(exception));
+    const char *name = site_method_names(site, symbols_find(&site->model->symbols, text_of("e")))
+                           ? "failure"
+                           : "e";
+    GuardActions actions = guard_actions_find(site);
+    array_each(choice, &actions.choices) {
+        const GuardAction *action = &actions.list.items[choice->index];
+        if (action->statement) {
+            Edit edit =
+                site_edit(site, CAUGHT, REPLACE, NULL,
+                          arena_format(&site->arena, "try {\n\t%s\n} catch (%s %s) {\n\t%s\n}",
+                                       code, type, name, action->statement));
+            edit.flow = point->flow | FLOW_IRREGULAR;
+            site_offer(site, &edit, site->weights->add_catch + choice->cost);
+        }
+    }
+    guard_actions_free(&actions);
+}

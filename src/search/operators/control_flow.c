@@ -1,0 +1,139 @@
+/* Edits of where the code goes on: a jump, an `else`, and a loop in the place of an `if`. */
+#include <string.h>
+
+#include "search/operators/operators.h"
+
+/* Whether the point ends a case of its switch, and runs on into the next. */
+static bool falls_through(const Site *site) {
+    const Statement *statement = site->statement;
+    if (statement->parent == NONE || statement->place != PLACE_LIST ||
+        !(statement->flow & FLOW_COMPLETES)) {
+        return false;
+    }
+    const Source *source = model_source_of(site->model, site->point);
+    Span rest = {statement->span.end, site->model->statements.items[statement->parent].span.end};
+    Range tokens = source_tokens(source, rest);
+    range_each(i, tokens) {
+        Text word = source_text(source, source->tokens.items[i].span);
+        if (!text_is(word, "}")) {
+            return text_is(word, "case") || text_is(word, "default");
+        }
+    }
+    return false;
+}
+
+static void offer_break(Site *site) {
+    if (falls_through(site)) {
+        Edit edit = site_edit(site, (EditLabel){FAMILY_MUTATIONS, .purpose = "end a case"},
+                              INSERT_AFTER, NULL, "break;");
+        edit.flow = FLOW_IRREGULAR;
+        site_offer(site, &edit, site->weights->add_break);
+    }
+}
+
+/* Whether the point assigns to a variable of its condition, so that a loop of it could end. */
+static bool changes_own_condition(const Site *site) {
+    const Use *uses = site->model->uses.items;
+    Span condition = site_value(site, site->values.items[0])->span;
+    range_each(i, site->statement->uses) {
+        for (uint32_t k = site->statement->uses.first;
+             uses[i].written && k < i && span_holds(condition, uses[k].span); k++) {
+            if (uses[k].name == uses[i].name) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static void offer_loop(Site *site) {
+    if (site_is_if_without_else(site) && changes_own_condition(site)) {
+        uint32_t start = site->statement->span.start;
+        Edit edit =
+            site_edit(site, (EditLabel){FAMILY_MUTATIONS, .purpose = "make a loop of an if"},
+                      REWRITE, NULL, "while");
+        edit.span = (Span){start, start + (uint32_t)strlen("if")};
+        edit.flow = FLOW_IRREGULAR;
+        site_offer(site, &edit, site->weights->if_to_while);
+    }
+}
+
+static Text token_at(const Site *site, uint32_t index) {
+    const Source *source = model_source_of(site->model, site->point);
+    return source_text(source, source->tokens.items[index].span);
+}
+
+static void offer_words(Site *site, const char *purpose, Operator op, Span span, const char *text,
+                        float cost) {
+    Edit edit = site_edit(site, (EditLabel){FAMILY_MUTATIONS, .purpose = purpose}, op, NULL, text);
+    edit.span = span;
+    edit.flow = FLOW_IRREGULAR;
+    site_offer(site, &edit, cost);
+}
+
+static void offer_other_jump(Site *site) {
+    static const char *const jumps[] = {"break;", "continue;", "return;"};
+    const Statement *point = site->statement;
+    bool returns_nothing =
+        point->returns != NONE && syntax_category(site->model, point->returns) == CATEGORY_VOID;
+    bool is_jump =
+        point->kind == STATEMENT_JUMP || (point->kind == STATEMENT_RETURN && returns_nothing);
+    bool ends_branch = point->kind == STATEMENT_EXPRESSION && point->parent != NONE &&
+                       site->model->statements.items[point->parent].kind == STATEMENT_IF &&
+                       site_sibling(site->model, site->point, 1) == NONE;
+    size_t first = site_is_in_loop(site) ? 0 : 2;
+    for (size_t i = first; i < COUNT_OF(jumps) - !returns_nothing; i++) {
+        if (is_jump) {
+            offer_words(site, "jump elsewhere", REPLACE, point->span, jumps[i],
+                        site->weights->other_jump);
+        } else if (ends_branch) {
+            offer_words(site, "end a branch with a jump", INSERT_AFTER, point->span, jumps[i],
+                        site->weights->add_jump);
+        }
+    }
+}
+
+/* Joins the point to the next `if` by an `else`, or parts it from the one after its `else`. */
+static void offer_else(Site *site) {
+    const Model *model = site->model;
+    const Statement *all = model->statements.items;
+    const Source *source = model_source_of(model, site->point);
+    uint32_t start = site->statement->span.start;
+    uint32_t next = site_sibling(model, site->point, 1);
+    if (next != NONE && all[next].kind == STATEMENT_IF && site_is_if_without_else(site) &&
+        source->text.data[site->statement->span.end - 1] == '}') {
+        Text own = site_text(site, site->statement->span);
+        Text gap = site_text(site, (Span){site->statement->span.end, all[next].span.start});
+        if (text_trim(gap).size == 0) {
+            offer_words(site, "add an else", REWRITE, (Span){start, all[next].span.end},
+                        arena_format(&site->arena, "%.*s else %.*s", TEXT_ARG(own),
+                                     TEXT_ARG(site_text(site, all[next].span))),
+                        site->weights->add_else);
+        }
+    }
+    for (uint32_t i = site->point + 1;
+         site->statement->kind == STATEMENT_IF && site->statement->place == PLACE_LIST &&
+         i < model->statements.count && all[i].member == site->statement->member &&
+         all[i].span.start < site->statement->span.end;
+         i++) {
+        uint32_t first = source_tokens(source, all[i].span).first;
+        if (all[i].parent == site->point && all[i].kind == STATEMENT_IF &&
+            text_is(token_at(site, first - 1), "else")) {
+            Span before = {start, source->tokens.items[first - 2].span.end};
+            offer_words(site, "remove an else", REWRITE, site->statement->span,
+                        arena_format(&site->arena, "%.*s%.*s%.*s%.*s",
+                                     TEXT_ARG(site_text(site, before)),
+                                     TEXT_ARG(source_newline(source, start)),
+                                     TEXT_ARG(source_indent(source, start)),
+                                     TEXT_ARG(site_text(site, all[i].span))),
+                        site->weights->remove_else);
+        }
+    }
+}
+
+void offer_control_flow(Site *site) {
+    offer_break(site);
+    offer_loop(site);
+    offer_other_jump(site);
+    offer_else(site);
+}

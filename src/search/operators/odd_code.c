@@ -1,0 +1,69 @@
+#include "search/operators/odd_code.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "java/syntax/lexer.h"
+
+static bool is_literal(Text code) {
+    Lexer lexer = {code, *code.data == '-'};
+    Token token;
+    Token more;
+    return lexer_next(&lexer, &token) && !lexer_next(&lexer, &more) &&
+           (token.kind > TOKEN_PUNCTUATION || text_is(code, "null") || text_is(code, "true") ||
+            text_is(code, "false"));
+}
+
+static bool is_number(Text code, char digit) {
+    return code.data[0] == digit &&
+           (code.size == 1 ||
+            (code.size <= 4 && strspn(code.data + 1, ".0dDfFlL") >= code.size - 1 &&
+             !isdigit((unsigned char)code.data[1])));
+}
+
+static bool file_has_literal_on_left(const Site *site) {
+    const Model *model = site->model;
+    Range statements = model_source_of(model, site->point)->statements;
+    range_each(i, statements) {
+        range_each(k, model->statements.items[i].expressions) {
+            const Expression *value = &model->expressions.items[k];
+            if (value->statement == i && value->kind == EXPRESSION_LITERAL &&
+                value->parent == k - 1 && value[-1].kind == EXPRESSION_BINARY &&
+                syntax_category(model, value[-1].type) == CATEGORY_BOOLEAN) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+bool odd_code_results(const Site *site, uint32_t value, Code code) {
+    const Model *model = site->model;
+    uint32_t parent = site_value(site, value)->parent;
+    const Expression *whole = parent == NONE ? NULL : site_value(site, parent);
+    uint32_t right = whole ? model_child(model, parent, 1) : NONE;
+    if (right == NONE ||
+        (whole->kind != EXPRESSION_BINARY && whole->kind != EXPRESSION_ASSIGNMENT)) {
+        return false;
+    }
+    bool is_left = value != right;
+    Text own = text_of(code.text);
+    Text other = model_expression_text(model, is_left ? right : parent + 1);
+    Text op = site_text(site, syntax_operator(model, parent));
+    bool adds = *op.data == '+';
+    bool multiplies = *op.data == '*';
+    if (text_equal(own, other)) {
+        return !adds && !multiplies;
+    }
+    if (!is_literal(own) || text_is(op, "=")) {
+        return false;
+    }
+    if (syntax_category(model, whole->type) == CATEGORY_BOOLEAN) {
+        return is_literal(other) || text_is(own, "true") || text_is(own, "false") ||
+               (is_left && site_value(site, value)->kind != EXPRESSION_LITERAL &&
+                !file_has_literal_on_left(site));
+    }
+    return syntax_is_numeric(model, whole->type) &&
+           (is_number(own, '0') ||
+            (is_number(own, '1') && (multiplies || (!is_left && strchr("/%", *op.data)))));
+}

@@ -1,0 +1,64 @@
+#include "search/operators/operators.h"
+
+#include <math.h>
+
+#include "model/scope.h"
+#include "search/ingredients/comparisons.h"
+#include "search/ingredients/crash_conditions.h"
+#include "search/ingredients/ingredients.h"
+#include "search/ingredients/special_cases.h"
+
+/* A loop's header sees the loop's own variables, as its body does. */
+static uint32_t scope_of_values(const Model *model, uint32_t point) {
+    const Statement *statement = &model->statements.items[point];
+    bool has_body = statement->kind == STATEMENT_LOOP && point + 1 < model->statements.count &&
+                    statement[1].parent == point;
+    return statement[has_body].scope_before;
+}
+
+static void open_site(Site *site) {
+    const Model *model = site->model = site->context->model;
+    const Weights *weights = site->weights = site->context->weights;
+    site->statement = &model->statements.items[site->point];
+    site->scope = scope_of_values(model, site->point);
+    range_each(i, site->statement->expressions) {
+        const Expression *value = &model->expressions.items[i];
+        if (value->statement == site->point && value->kind != EXPRESSION_CLOSURE) {
+            array_push(&site->values, i);
+        }
+    }
+    site->value_cost =
+        weights->value_count * logf(1 + (float)site->values.count / weights->value_count_scale);
+    scope_variables(model, site->scope, USE_VARIABLE, &site->variables);
+}
+
+static void close_site(Site *site) {
+    for (IngredientKind kind = 0; kind < INGREDIENT_KINDS; kind++) {
+        array_free(&site->ingredients[kind]);
+    }
+    array_free(&site->crash_conditions);
+    array_free(&site->special_cases);
+    array_free(&site->comparisons);
+    array_free(&site->variables);
+    array_free(&site->values);
+    arena_free(&site->arena);
+}
+
+#define CALL_OPERATOR(function) function(&site);
+
+void operators_offer(Site site, Fitter *fitter, Indices similar_methods) {
+    open_site(&site);
+    ingredients_collect(&site, fitter, similar_methods);
+    crash_conditions_collect(&site);
+    special_cases_collect(&site);
+    comparisons_collect(&site);
+    VALUE_OPERATORS(CALL_OPERATOR)
+    STATEMENT_OPERATORS(CALL_OPERATOR)
+    close_site(&site);
+}
+
+void operators_offer_for_values(Site site) {
+    open_site(&site);
+    VALUE_OPERATORS(CALL_OPERATOR)
+    close_site(&site);
+}

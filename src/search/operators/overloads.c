@@ -1,0 +1,110 @@
+#include "search/operators/overloads.h"
+
+#include <string.h>
+
+#include "search/ranking/choices.h"
+
+#define MEMBER_EDIT(text) ((EditLabel){FAMILY_SUBSTITUTIONS, .purpose = (text)})
+
+static void list_arguments(Site *site, uint32_t type, Strings *texts, Choices *choices) {
+    static const char *const literals[][2] = {[CATEGORY_BOOLEAN] = {"true", "false"},
+                                              [CATEGORY_INTEGER] = {"0", "1"},
+                                              [CATEGORY_FLOAT] = {"0", "1"},
+                                              [CATEGORY_REFERENCE] = {"null", NULL},
+                                              [CATEGORY_VOID] = {NULL, NULL}};
+    const Model *model = site->model;
+    array_each(index, &site->variables) {
+        const Binding *variable = &model->bindings.items[*index];
+        if (syntax_serves(model, variable->type, type)) {
+            array_push(choices, (Choice){site_variable_cost(site, variable), texts->count});
+            array_push(texts, model_name(model, variable->name));
+        }
+    }
+    const char *const *usual = literals[syntax_category(model, type)];
+    for (size_t i = 0; i < COUNT_OF(literals[0]) && usual[i]; i++) {
+        array_push(choices, (Choice){site->weights->argument_literal, texts->count});
+        array_push(texts, usual[i]);
+    }
+    array_each(ingredient, &site->ingredients[INGREDIENT_VALUE]) {
+        if (strcmp(model_type_name(model, type), "java.lang.Object") != 0 &&
+            model_assignable(model, site_value(site, ingredient->expression)->type, type)) {
+            array_push(choices,
+                       (Choice){site->weights->argument_borrowed + ingredient->cost, texts->count});
+            array_push(texts, ingredient->code.text);
+        }
+    }
+    choices_normalize(choices, site->weights->argument_none);
+}
+
+static void add_argument(Site *site, const Access *access, uint32_t position, uint32_t type) {
+    Strings texts = {0};
+    Choices choices = {0};
+    list_arguments(site, type, &texts, &choices);
+    bool is_last = position == access->argument_count;
+    uint32_t at = !is_last       ? site_value(site, access->arguments[position])->span.start
+                  : position > 0 ? site_value(site, access->arguments[position - 1])->span.end
+                                 : site_value(site, access->value)->span.end - 1;
+    array_each(choice, &choices) {
+        const char *text = arena_format(&site->arena, "%s%s%s", is_last && position > 0 ? ", " : "",
+                                        texts.items[choice->index], is_last ? "" : ", ");
+        site_rewrite(site, MEMBER_EDIT("call a longer overload"), (Span){at, at}, text,
+                     site->weights->add_argument + choice->cost);
+    }
+    array_free(&choices);
+    array_free(&texts);
+}
+
+static void drop_argument(Site *site, const Access *access, uint32_t position) {
+    Span span = site_value(site, access->arguments[position])->span;
+    if (position + 1 < access->argument_count) {
+        span.end = site_value(site, access->arguments[position + 1])->span.start;
+    } else if (position > 0) {
+        span.start = site_value(site, access->arguments[position - 1])->span.end;
+    }
+    site_rewrite(site, MEMBER_EDIT("call a shorter overload"), span, "",
+                 site->weights->drop_argument);
+}
+
+/* Moves one argument to another position, if the overload takes them so. */
+static void move_argument(Site *site, const Access *access, const Signature *other, uint32_t from,
+                          uint32_t to) {
+    Access moved = *access;
+    for (uint32_t i = 0, k = 0; i < access->argument_count; i++) {
+        k += i != to && k == from;
+        moved.arguments[i] = access->arguments[i == to ? from : k++];
+    }
+    if (!access_suits(site, &moved, other, NONE, NONE)) {
+        return;
+    }
+    const char *text = site_code(site, moved.arguments[0]).text;
+    for (uint32_t i = 1; i < moved.argument_count; i++) {
+        text = arena_format(&site->arena, "%s, %s", text, site_code(site, moved.arguments[i]).text);
+    }
+    Span span = {site_value(site, access->arguments[0])->span.start,
+                 site_value(site, access->arguments[access->argument_count - 1])->span.end};
+    site_rewrite(site, MEMBER_EDIT("call an overload of another order"), span, text,
+                 site->weights->move_argument);
+}
+
+void overloads_offer(Site *site, const Access *access, const Signature *other) {
+    bool needs_order = !access_suits(site, access, other, NONE, NONE);
+    for (uint32_t from = 0; needs_order && from < access->argument_count; from++) {
+        for (uint32_t to = 0; to < access->argument_count; to++) {
+            move_argument(site, access, other, from, to);
+        }
+    }
+    for (uint32_t i = 0;
+         other->parameters.count == access->argument_count + 1 && i <= access->argument_count;
+         i++) {
+        if (access_suits(site, access, other, NONE, i)) {
+            add_argument(site, access, i,
+                         site->model->parameters.items[other->parameters.first + i]);
+        }
+    }
+    for (uint32_t i = 0;
+         other->parameters.count + 1 == access->argument_count && i < access->argument_count; i++) {
+        if (access_suits(site, access, other, i, NONE)) {
+            drop_argument(site, access, i);
+        }
+    }
+}

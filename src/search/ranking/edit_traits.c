@@ -1,0 +1,246 @@
+#include "search/ranking/edit_traits.h"
+
+#include <math.h>
+
+#include "base/random.h"
+#include "model/scope.h"
+
+/* Costs and surprisals are measured from these, so that a kind's own weight is that of its usual
+ * edit. */
+static const float USUAL_COST = 5;
+static const float USUAL_SURPRISAL = 4;
+
+static const char *const STATEMENTS[STATEMENT_KINDS] = {"in an expression statement",
+                                                        "in a declaration",
+                                                        "in a return",
+                                                        "in a throw",
+                                                        "in a jump",
+                                                        "in an if",
+                                                        "in a loop",
+                                                        "in a constructor call",
+                                                        "in another statement"};
+
+static const char *const SLOT_NAMES[SLOTS] = {
+    "as a condition", "as an initial value", "as a result",      "as an assigned value",
+    "as an argument", "as an index",         "as an operand",    "as a receiver",
+    "as a target",    "as a statement",      "as something else"};
+
+static const char *const VALUES[EXPRESSION_KINDS] = {
+    "of a variable",   "of a field",           "of a literal",          "of a call",
+    "of a new object", "of a unary operation", "of a binary operation", "of an assignment",
+    "of a cast",       "of a choice",          "of an element",         "of a group",
+    "of a type test",  "of a closure",         "of another value"};
+
+static const char *const FAULTS[] = {[FAULT_OTHER] = "after another failure",
+                                     [FAULT_NULL] = "after a null pointer",
+                                     [FAULT_CAST] = "after a bad cast",
+                                     [FAULT_INDEX] = "after a bad index",
+                                     [FAULT_ARITHMETIC] = "after a division by zero",
+                                     [FAULT_WRAPPED] = "after a wrapped exception"};
+
+typedef struct {
+    TraitFinder *finder;
+    const SearchContext *context;
+    const Model *model;
+    const Source *source;
+    const Statement *point;
+    const Edit *edit;
+    const Change *change;
+} Subject;
+
+static uint64_t hash_terms(uint64_t hash, const Token *tokens, Range range) {
+    range_each(i, range) {
+        hash = random_mix(hash + tokens[i].term + 1);
+    }
+    return hash;
+}
+
+TraitFinder trait_finder_new(const Model *model) {
+    TraitFinder finder = {.trigrams = trigrams_count(model)};
+    array_each(value, &model->expressions) {
+        if (value->parent == NONE) {
+            const Source *source = model_source_of(model, value->statement);
+            map_add(&finder.values,
+                    hash_terms(0, source->tokens.items, source_tokens(source, value->span)));
+        }
+    }
+    return finder;
+}
+
+void trait_finder_free(TraitFinder *finder) {
+    trigrams_free(&finder->trigrams);
+    map_free(&finder->values);
+    map_free(&finder->member_terms);
+    array_free(&finder->traits);
+}
+
+const char *edit_kind(const Edit *edit) {
+    return edit->purpose ? edit->purpose : operator_name(edit->op);
+}
+
+static uint32_t count_in_member(const TraitFinder *finder, Symbol term) {
+    uint32_t count = map_get(&finder->member_terms, term);
+    return count == NONE ? 0 : count;
+}
+
+static void count_member_terms(const Subject *subject) {
+    TraitFinder *finder = subject->finder;
+    const Member *member = &subject->model->members.items[subject->point->member];
+    if (finder->member != member) {
+        finder->member = member;
+        map_free(&finder->member_terms);
+        Range tokens = source_tokens(subject->source, member->span);
+        range_each(i, tokens) {
+            Symbol term = subject->source->tokens.items[i].term;
+            map_put(&finder->member_terms, term, count_in_member(finder, term) + 1);
+        }
+    }
+}
+
+static void add_to_kind(const Subject *subject, const char *name, float value) {
+    if (value != 0) {
+        array_push(&subject->finder->traits, (Trait){edit_kind(subject->edit), name, value});
+    }
+}
+
+/* All kinds share one weight for it, and each has a part of its own. */
+static void add_to_all(const Subject *subject, const char *name, float value) {
+    if (value != 0) {
+        array_push(&subject->finder->traits, (Trait){"", name, value});
+    }
+    add_to_kind(subject, name, value);
+}
+
+static void add_value_traits(const Subject *subject) {
+    const Expression *outermost = NULL;
+    const Expression *innermost = NULL;
+    range_each(i, subject->point->expressions) {
+        const Expression *value = &subject->model->expressions.items[i];
+        if (value->statement == subject->edit->point &&
+            span_holds(value->span, subject->edit->span)) {
+            outermost = outermost ? outermost : value;
+            innermost = value;
+        }
+    }
+    if (!innermost) {
+        return;
+    }
+    add_to_all(subject, SLOT_NAMES[innermost->slot], 1);
+    add_to_all(subject, VALUES[innermost->kind], 1);
+    const Change *change = subject->change;
+    const Token *tokens = subject->source->tokens.items;
+    Range whole = source_tokens(subject->source, outermost->span);
+    uint32_t after = change->removed.first + change->removed.count;
+    uint64_t hash =
+        hash_terms(0, tokens, (Range){whole.first, change->removed.first - whole.first});
+    hash = hash_terms(hash, change->added.items, (Range){0, change->added.count});
+    hash = hash_terms(hash, tokens, (Range){after, whole.first + whole.count - after});
+    add_to_all(subject, "gives a value that the project has",
+               hash != hash_terms(0, tokens, whole) &&
+                   map_get(&subject->finder->values, hash) != NONE);
+}
+
+static bool is_local(const Subject *subject, Symbol name) {
+    uint32_t binding =
+        scope_find_variable(subject->model, subject->point->scope_before, USE_VARIABLE, name);
+    return binding != NONE && subject->model->bindings.items[binding].kind == BINDING_LOCAL;
+}
+
+static bool has_term(const Token *tokens, Range range, Symbol term) {
+    range_each(i, range) {
+        if (tokens[i].term == term) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_new_names(const Subject *subject) {
+    const Tokens *added = &subject->change->added;
+    Range point = source_tokens(subject->source, subject->point->span);
+    float new_to_point = 0;
+    float new_to_method = 0;
+    bool uses_unused = false;
+    for (uint32_t i = 0; i < added->count; i++) {
+        Symbol term = added->items[i].term;
+        if (added->items[i].kind == TOKEN_IDENTIFIER &&
+            !has_term(added->items, (Range){0, i}, term)) {
+            uint32_t count = count_in_member(subject->finder, term);
+            new_to_method += count == 0 ? 1 : 0;
+            new_to_point += has_term(subject->source->tokens.items, point, term) ? 0 : 1;
+            uses_unused |= count == 1 && is_local(subject, term);
+        }
+    }
+    add_to_all(subject, "names new to the statement", new_to_point);
+    add_to_all(subject, "names new to the method", new_to_method);
+    add_to_all(subject, "uses an unused variable", uses_unused);
+}
+
+static void add_lost_names(const Subject *subject) {
+    const Change *change = subject->change;
+    float lost = 0;
+    bool leaves_unused = false;
+    range_each(i, change->removed) {
+        const Token *token = &subject->source->tokens.items[i];
+        if (token->kind == TOKEN_IDENTIFIER &&
+            !has_term(change->added.items, (Range){0, change->added.count}, token->term)) {
+            lost++;
+            leaves_unused |= count_in_member(subject->finder, token->term) == 2 &&
+                             is_local(subject, token->term);
+        }
+    }
+    add_to_all(subject, "names lost", log1pf(lost));
+    add_to_all(subject, "leaves a variable unused", leaves_unused);
+}
+
+static void add_naturalness(const Subject *subject) {
+    const Trigrams *trigrams = &subject->finder->trigrams;
+    const Change *change = subject->change;
+    add_to_all(subject, "surprisal of the new code",
+               trigrams_mean_surprisal(trigrams, subject->source, change->removed, &change->added) -
+                   USUAL_SURPRISAL);
+    if (change->removed.count > 0) {
+        add_to_all(subject, "surprisal of the old code",
+                   trigrams_mean_surprisal(trigrams, subject->source, change->removed, NULL) -
+                       USUAL_SURPRISAL);
+    }
+}
+
+static void add_failure(const Subject *subject) {
+    const Clues *clues = subject->context->clues;
+    Fault fault =
+        clues->failure_frames.count > 0 ? clues->failure_frames.items->fault : FAULT_OTHER;
+    add_to_kind(subject, FAULTS[fault], 1);
+    add_to_kind(subject, "where an exception is expected", clues->expected.count > 0);
+}
+
+const Traits *edit_traits(TraitFinder *finder, const SearchContext *context, const Edit *edit,
+                          const Change *change, float judged) {
+    const Model *model = context->model;
+    Subject subject = {finder,
+                       context,
+                       model,
+                       model_source_of(model, edit->point),
+                       &model->statements.items[edit->point],
+                       edit,
+                       change};
+    finder->traits.count = 0;
+    count_member_terms(&subject);
+    add_to_all(&subject, "any", 1);
+    add_to_all(&subject, "judged cost", judged - USUAL_COST);
+    add_to_kind(&subject, STATEMENTS[subject.point->kind], 1);
+    add_to_all(&subject, "tokens added", log1pf((float)change->added.count));
+    add_to_all(&subject, "tokens removed", log1pf((float)change->removed.count));
+    if (edit->op == REWRITE) {
+        add_value_traits(&subject);
+    }
+    add_new_names(&subject);
+    add_lost_names(&subject);
+    if (context_has(context, FEATURE_NATURALNESS)) {
+        add_naturalness(&subject);
+    }
+    if (context_has(context, FEATURE_CLUES)) {
+        add_failure(&subject);
+    }
+    return &finder->traits;
+}

@@ -1,0 +1,39 @@
+/* What the fitted costs know of an edit: its kind, the code around it, the failure, and how its
+ * text reads there. Each trait has a weight in ranking/fitted_costs.c, or else counts for nothing.
+ */
+#ifndef DEEPREPAIR_SEARCH_RANKING_EDIT_TRAITS_H
+#define DEEPREPAIR_SEARCH_RANKING_EDIT_TRAITS_H
+
+#include "java/rewriting/change.h"
+#include "learn/lexical/trigrams.h"
+#include "search/context.h"
+
+typedef struct {
+    const char *kind; /* of the edits that share its weight; empty for all */
+    const char *name;
+    float value;
+} Trait;
+
+typedef Array(Trait) Traits;
+
+/* The counts that the traits are read from. It serves one thread. */
+typedef struct {
+    Trigrams trigrams;
+    Map values;           /* the outermost values of the project's statements, by their terms */
+    const Member *member; /* that of the last edit */
+    Map member_terms;     /* how often each term stands in it */
+    Traits traits;
+} TraitFinder;
+
+TraitFinder trait_finder_new(const Model *model);
+void trait_finder_free(TraitFinder *finder);
+
+/* The traits of an edit at a point, which last until the next call. `judged` is the cost that its
+ * operator gave it. */
+const Traits *edit_traits(TraitFinder *finder, const SearchContext *context, const Edit *edit,
+                          const Change *change, float judged);
+
+/* Its purpose, or for one of the paper's edits the name of its operator. */
+const char *edit_kind(const Edit *edit);
+
+#endif
