@@ -136,6 +136,8 @@ const Flag FLAGS[] = {
      "of identifiers; 0 to choose by annealing", .most = INT32_MAX},
     {"anneal-steps", "N", FLAGS_LEARNING, VALUE_COUNT, AT(session.learning.anneal_steps),
      "of that annealing", .most = INT32_MAX},
+    {"context-passes", "N", FLAGS_LEARNING, VALUE_COUNT, AT(session.learning.context_passes),
+     "of the context model over the sources; 0 for no such model", .most = INT32_MAX},
     {"learn-seed", "N", FLAGS_LEARNING, VALUE_BIG, AT(session.learning.seed),
      "of learning's random choices", .most = INT64_MAX},
 

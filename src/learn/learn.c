@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "base/file.h"
+#include "learn/context/context_model.h"
 #include "learn/model_file.h"
 #include "learn/train.h"
 #include "learn/update.h"
@@ -12,6 +13,7 @@
 struct Learned {
     TrainedModel trained;
     Indices term_of_symbol;
+    ContextModel context;
     const Kernels *kernels;
     LearnSummary summary;
 };
@@ -74,7 +76,7 @@ static void bring_up_to_date(Learned *learned, const Corpora *corpora,
         learned->summary.updated = true;
     } else {
         trained_model_free(trained);
-        *trained = train_model(corpora, &options->settings, &compute);
+        *trained = train_model(corpora, &learned->context, &options->settings, &compute);
     }
 }
 
@@ -97,6 +99,9 @@ static bool fill(Learned *learned, const Model *model, const LearnOptions *optio
         return false;
     }
     Corpora corpora = corpora_build(model);
+    if (options->settings.context_passes > 0) {
+        learned->context = context_model_open(model, &learned->trained.context_weights);
+    }
     bring_up_to_date(learned, &corpora, options);
     summarize(&learned->summary, &learned->trained, &corpora);
     learned->term_of_symbol = corpora.term_of_symbol;
@@ -122,6 +127,7 @@ Learned *learn(const Model *model, const LearnOptions *options, Error *error) {
 void learned_free(Learned *learned) {
     if (learned) {
         trained_model_free(&learned->trained);
+        context_model_free(&learned->context);
         array_free(&learned->term_of_symbol);
         free(learned);
     }
@@ -157,6 +163,18 @@ float learned_identifier_distance(const Learned *learned, Symbol a, Symbol b) {
 const float *learned_embedding(const Learned *learned, Symbol term) {
     uint32_t row = term_of(learned, term);
     return row == NONE ? NULL : matrix_row(&learned->trained.network.parts[PART_EMBEDDINGS], row);
+}
+
+void learned_name_costs(const Learned *learned, uint32_t statement, Span span, const Symbol *names,
+                        uint32_t count, float *costs) {
+    context_model_name_costs(learned ? &learned->context : &(ContextModel){0}, statement, span,
+                             names, count, costs);
+}
+
+void learned_statement_costs(const Learned *learned, uint32_t statement, Span span,
+                             const uint32_t *candidates, uint32_t count, float *costs) {
+    context_model_statement_costs(learned ? &learned->context : &(ContextModel){0}, statement, span,
+                                  candidates, count, costs);
 }
 
 LearnSummary learned_summary(const Learned *learned) {

@@ -21,6 +21,7 @@ typedef struct {
     uint32_t sample;   /* the tokens that the autoencoder trains on; 0 for all */
     uint32_t clusters; /* k; 0 to choose it by simulated annealing */
     uint32_t anneal_steps;
+    uint32_t context_passes; /* of the context model over its examples; 0 for no such model */
     Pooling pooling;
     uint64_t seed;
 } LearnSettings;
@@ -63,6 +64,19 @@ float learned_identifier_distance(const Learned *learned, Symbol a, Symbol b);
 
 /* A term's embedding, of LearnSummary.dimensions numbers, or NULL if the corpus lacks it. */
 const float *learned_embedding(const Learned *learned, Symbol term);
+
+/* Sets the cost of each name in the place of a span, which lies in the statement's member and may
+ * be empty. The names are all variables, or all fields or methods. A cost is -ln of the probability
+ * that this one of the `count` names belongs there, judged by the code around the span and not by
+ * what it holds. If `learned` is NULL or has no context model, every cost is ln `count`. */
+void learned_name_costs(const Learned *learned, uint32_t statement, Span span, const Symbol *names,
+                        uint32_t count, float *costs);
+
+/* The same for some of the model's statements, as they are written. The context model knows only
+ * simple ones: expressions, declarations, returns, throws and jumps. The others cost ln `count`,
+ * and the simple ones share the rest of the probability. */
+void learned_statement_costs(const Learned *learned, uint32_t statement, Span span,
+                             const uint32_t *candidates, uint32_t count, float *costs);
 
 typedef struct {
     bool reused;  /* opened as it was */

@@ -4,7 +4,10 @@
 #include <math.h>
 #include <string.h>
 
-const StoreFormat model_file_format = {"DRLEARN\n", 1};
+const StoreFormat model_file_format = {"DRLEARN\n", 2};
+
+/* Format 2 adds the context model at the end. A model without one is still written in format 1. */
+enum { WITHOUT_CONTEXT_VERSION = 1 };
 
 /* Far above any trained value, and low enough that no sum of products overflows. */
 static const float MAX_MAGNITUDE = 1e6F;
@@ -45,7 +48,10 @@ static void put_header(Buffer *out, const TrainedModel *trained) {
 }
 
 void model_file_write(const TrainedModel *trained, Buffer *out) {
-    store_begin(out, &model_file_format);
+    bool has_context = trained->settings.context_passes > 0;
+    StoreFormat format = model_file_format;
+    format.version = has_context ? format.version : WITHOUT_CONTEXT_VERSION;
+    store_begin(out, &format);
     put_header(out, trained);
     wire_put_u32(out, trained->centroids.rows);
     put_matrix(out, &trained->centroids);
@@ -65,6 +71,11 @@ void model_file_write(const TrainedModel *trained, Buffer *out) {
             wire_put_u64(out, *hash);
         }
         put_matrix(out, &encodings->vectors);
+    }
+    if (has_context) {
+        wire_put_u32(out, trained->settings.context_passes);
+        wire_put_u32(out, trained->context_weights.width);
+        put_matrix(out, &trained->context_weights);
     }
     store_seal(out);
 }
@@ -161,7 +172,16 @@ static void read_encodings(ModelReader *reader, Encodings *encodings, uint32_t w
     encodings->vectors = read_matrix(reader, count, width);
 }
 
-static void read_content(ModelReader *reader, TrainedModel *trained) {
+static void read_context(ModelReader *reader, TrainedModel *trained) {
+    trained->settings.context_passes = wire_u32(&reader->wire);
+    require(reader, trained->settings.context_passes > 0, "its settings are out of range");
+    uint32_t width = wire_u32(&reader->wire);
+    require(reader, width >= PANEL && (width & (width - 1)) == 0,
+            "its context model has an impossible size");
+    trained->context_weights = read_matrix(reader, 1, width);
+}
+
+static void read_content(ModelReader *reader, uint32_t version, TrainedModel *trained) {
     read_header(reader, trained);
     if (reader->wire.failed) {
         return;
@@ -172,6 +192,9 @@ static void read_content(ModelReader *reader, TrainedModel *trained) {
     read_network(reader, &trained->network, trained->facts.count, width);
     for (uint32_t level = 0; level < LEVELS; level++) {
         read_encodings(reader, &trained->encodings[level], width);
+    }
+    if (version > WITHOUT_CONTEXT_VERSION) {
+        read_context(reader, trained);
     }
     require(reader, reader->wire.rest.size == 0, "it goes on past its end");
 }
@@ -188,7 +211,7 @@ StoreStatus model_file_read(Text bytes, TrainedModel *trained, const char **caus
                      ? "its checksum does not match"
                      : "it does not begin as a model does";
     } else {
-        read_content(&reader, trained);
+        read_content(&reader, version, trained);
     }
     if (status == STORE_OK && reader.wire.failed) {
         trained_model_free(trained);

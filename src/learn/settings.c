@@ -12,6 +12,7 @@ LearnSettings learn_settings(Profile profile) {
                           .epochs = 20,
                           .sample = 20000,
                           .anneal_steps = 10,
+                          .context_passes = 2,
                           .pooling = POOLING_MEAN,
                           .seed = 1},
         [PROFILE_PAPER] = {.dimensions = 400,
@@ -41,5 +42,6 @@ bool learn_settings_check(const LearnSettings *settings, Error *error) {
 bool learn_settings_equal(const LearnSettings *a, const LearnSettings *b) {
     return a->dimensions == b->dimensions && a->window == b->window && a->passes == b->passes &&
            a->epochs == b->epochs && a->sample == b->sample && a->clusters == b->clusters &&
-           a->anneal_steps == b->anneal_steps && a->pooling == b->pooling && a->seed == b->seed;
+           a->anneal_steps == b->anneal_steps && a->context_passes == b->context_passes &&
+           a->pooling == b->pooling && a->seed == b->seed;
 }

@@ -4,6 +4,7 @@
 
 #include "learn/autoencoder/autoencoder.h"
 #include "learn/cluster/anneal.h"
+#include "learn/context/context_weights.h"
 #include "learn/embedding/skipgram.h"
 
 static void train_network(TrainedModel *trained, const Corpora *corpora,
@@ -43,8 +44,8 @@ static void cluster_identifiers(TrainedModel *trained, const Corpora *corpora,
     array_free(&identifiers);
 }
 
-TrainedModel train_model(const Corpora *corpora, const LearnSettings *settings,
-                         const ComputeContext *compute) {
+TrainedModel train_model(const Corpora *corpora, const ContextModel *context,
+                         const LearnSettings *settings, const ComputeContext *compute) {
     TrainedModel trained = {.settings = *settings,
                             .fingerprint = corpora->fingerprint,
                             .trained_tokens = corpora->tokens.count};
@@ -58,6 +59,10 @@ TrainedModel train_model(const Corpora *corpora, const LearnSettings *settings,
     }
     if (!compute_stopped(compute)) {
         cluster_identifiers(&trained, corpora, compute);
+    }
+    if (settings->context_passes > 0 && !compute_stopped(compute)) {
+        trained.context_weights =
+            context_weights_train(&context->index, &context->counts, settings, compute);
     }
     return trained;
 }

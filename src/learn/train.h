@@ -2,9 +2,10 @@
 #ifndef DEEPREPAIR_LEARN_TRAIN_H
 #define DEEPREPAIR_LEARN_TRAIN_H
 
+#include "learn/context/context_model.h"
 #include "learn/trained_model.h"
 
-TrainedModel train_model(const Corpora *corpora, const LearnSettings *settings,
-                         const ComputeContext *compute);
+TrainedModel train_model(const Corpora *corpora, const ContextModel *context,
+                         const LearnSettings *settings, const ComputeContext *compute);
 
 #endif

@@ -7,6 +7,7 @@ void trained_model_free(TrainedModel *trained) {
     array_free(&trained->facts);
     network_free(&trained->network);
     matrix_free(&trained->centroids);
+    matrix_free(&trained->context_weights);
     for (uint32_t level = 0; level < LEVELS; level++) {
         array_free(&trained->encodings[level].hashes);
         matrix_free(&trained->encodings[level].vectors);

@@ -31,6 +31,7 @@ typedef struct {
     Network network;
     Matrix centroids;
     Encodings encodings[LEVELS];
+    Matrix context_weights; /* empty if the settings have no context passes */
 } TrainedModel;
 
 void trained_model_free(TrainedModel *trained);

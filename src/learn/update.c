@@ -49,6 +49,9 @@ static void copy_weights(TrainedModel *trained, const TrainedModel *earlier) {
     trained->centroids = matrix_reserved(earlier->centroids.rows, earlier->centroids.width);
     memcpy(trained->centroids.values, earlier->centroids.values,
            matrix_size(&earlier->centroids) * sizeof(float));
+    if (earlier->context_weights.rows > 0) {
+        trained->context_weights = matrix_gather(&earlier->context_weights, &(uint32_t){0}, 1);
+    }
 }
 
 /* Returns a flag per term, set if it is new. The caller frees them. */

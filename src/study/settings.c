@@ -63,6 +63,7 @@ static void set_learning(json_t *settings, const LearnSettings *learning) {
     set_text(settings, "pooling", learning->pooling == POOLING_ROOT ? "root" : "mean");
     set_limit(settings, "clusters", learning->clusters);
     set_limit(settings, "anneal-steps", learning->anneal_steps);
+    set_count(settings, "context-passes", learning->context_passes, 0);
     set_count(settings, "learn-seed", learning->seed, UINT64_MAX);
 }
 

@@ -1,0 +1,25 @@
+/* The context model judges how well a name or a statement fits the code around a place. */
+#ifndef DEEPREPAIR_LEARN_CONTEXT_CONTEXT_MODEL_H
+#define DEEPREPAIR_LEARN_CONTEXT_CONTEXT_MODEL_H
+
+#include "learn/context/patterns.h"
+#include "learn/kernels/matrix.h"
+
+/* A zeroed ContextModel gives all candidates the same cost. */
+typedef struct {
+    TokenIndex index;
+    PatternCounts counts;
+    const Matrix *weights;
+} ContextModel;
+
+/* Borrows the model and the weights, which need not be trained until a cost is asked for. */
+ContextModel context_model_open(const Model *model, const Matrix *weights);
+void context_model_free(ContextModel *context);
+
+/* See learned_name_costs and learned_statement_costs. */
+void context_model_name_costs(const ContextModel *context, uint32_t statement, Span span,
+                              const Symbol *names, uint32_t count, float *costs);
+void context_model_statement_costs(const ContextModel *context, uint32_t statement, Span span,
+                                   const uint32_t *candidates, uint32_t count, float *costs);
+
+#endif
