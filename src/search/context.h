@@ -18,6 +18,7 @@ typedef enum {
     FEATURE_BEHAVIOUR,
     FEATURE_FITTED_COSTS,
     FEATURE_FEEDBACK,
+    FEATURE_CONTEXT,
     FEATURES
 } Feature;
 

@@ -6,9 +6,9 @@ const char *const STRATEGY_NAMES[STRATEGIES] = {"jgenprog", "ED", "TD", "RE", "E
 const char *const SCOPE_NAMES[SCOPES] = {"local", "package", "global"};
 
 const char *const FEATURE_NAMES[FEATURES] = {
-    "statements", "expressions", "substitutions", "guards", "tweaks",
-    "removals",   "history",     "several",       "clues",  "autoencoder",
-    "tfidf",      "naturalness", "behaviour",     "fitted", "feedback"};
+    "statements", "expressions", "substitutions", "guards",      "tweaks", "removals",
+    "history",    "several",     "clues",         "autoencoder", "tfidf",  "naturalness",
+    "behaviour",  "fitted",      "feedback",      "context"};
 
 Ordering strategy_ordering(Strategy strategy) {
     if (strategy == STRATEGY_JGENPROG || strategy == STRATEGY_RE) {

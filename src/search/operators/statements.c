@@ -1,11 +1,16 @@
 /* Inserts a statement of similar code, or replaces the point by one, as the paper does. An
  * insertion costs less if the statement's neighbour in its own method resembles the point, which
  * would be its neighbour here. Also inserts runs of statements, and moves the point. */
+#include <math.h>
+
 #include "search/ingredients/fit.h"
 #include "search/operators/operators.h"
 #include "search/ranking/choices.h"
 
 enum { MOST_MOVE_DISTANCE = 3 };
+
+/* The model judges a statement as it is written, so it may be wrong about a renamed one. */
+static const float MOST_CONTEXT_COST = 2;
 
 static float kind_cost(const Site *site, const Statement *origin) {
     const Model *model = site->model;
@@ -25,6 +30,37 @@ static float neighbour_cost(const Site *site, TokenSet tokens, uint32_t neighbou
     }
     TokenSet others = token_set_of_code(model_statement_text(site->model, neighbour));
     return site->weights->neighbour_dissimilarity * (1 - token_set_overlap(tokens, others));
+}
+
+/* Lowers the costs of the statements that the learned model expects at this place. */
+static void add_context_costs(const Site *site, Operator op, Choices *choices) {
+    if (choices->count == 0 || !context_has(site->context, FEATURE_CONTEXT)) {
+        return;
+    }
+    Span span = site->statement->span;
+    span = op == REPLACE         ? span
+           : op == INSERT_BEFORE ? (Span){span.start, span.start}
+                                 : (Span){span.end, span.end};
+    Indices origins = {0};
+    Map place_of = {0}; /* several fittings share an origin */
+    array_each(choice, choices) {
+        uint32_t origin = site->ingredients[INGREDIENT_STATEMENT].items[choice->index].origin;
+        if (map_get(&place_of, origin) == NONE) {
+            map_put(&place_of, origin, origins.count);
+            array_push(&origins, origin);
+        }
+    }
+    float *costs = memory_zeroed(origins.count, sizeof(float));
+    learned_statement_costs(site->context->learned, site->point, span, origins.items, origins.count,
+                            costs);
+    array_each(choice, choices) {
+        uint32_t origin = site->ingredients[INGREDIENT_STATEMENT].items[choice->index].origin;
+        float odds = costs[map_get(&place_of, origin)] - logf((float)origins.count);
+        choice->cost += site->weights->statement_context * MIN(odds, MOST_CONTEXT_COST);
+    }
+    free(costs);
+    map_free(&place_of);
+    array_free(&origins);
 }
 
 static void offer_ingredients(Site *site, Operator op, Choices *choices) {
@@ -55,6 +91,7 @@ static void offer_ingredients(Site *site, Operator op, Choices *choices) {
         }
         array_push(choices, (Choice){cost, i});
     }
+    add_context_costs(site, op, choices);
     choices_normalize(choices, weights->statement_none);
     array_each(choice, choices) {
         const Ingredient *ingredient = &ingredients->items[choice->index];

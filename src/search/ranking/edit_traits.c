@@ -206,6 +206,25 @@ static void add_naturalness(const Subject *subject) {
     }
 }
 
+/* Where one name takes the place of another: how much the learned model prefers the old one. It
+ * knows only the code of methods. */
+static void add_context(const Subject *subject) {
+    static const float MOST = 8;
+    const Change *change = subject->change;
+    const Token *old = &subject->source->tokens.items[change->removed.first];
+    if (change->removed.count != 1 || change->added.count != 1 ||
+        subject->point->executable == NONE || old->kind != TOKEN_IDENTIFIER ||
+        change->added.items->kind != TOKEN_IDENTIFIER || change->added.items->term == NONE) {
+        return;
+    }
+    const Symbol names[] = {old->term, change->added.items->term};
+    float costs[COUNT_OF(names)];
+    learned_name_costs(subject->context->learned, subject->edit->point, old->span, names,
+                       COUNT_OF(names), costs);
+    add_to_all(subject, "exchanges one name", 1);
+    add_to_all(subject, "the new name fits worse", MAX(-MOST, MIN(costs[1] - costs[0], MOST)));
+}
+
 static void add_failure(const Subject *subject) {
     const Clues *clues = subject->context->clues;
     Fault fault =
@@ -238,6 +257,9 @@ const Traits *edit_traits(TraitFinder *finder, const SearchContext *context, con
     add_lost_names(&subject);
     if (context_has(context, FEATURE_NATURALNESS)) {
         add_naturalness(&subject);
+    }
+    if (context_has(context, FEATURE_CONTEXT)) {
+        add_context(&subject);
     }
     if (context_has(context, FEATURE_CLUES)) {
         add_failure(&subject);

@@ -220,6 +220,7 @@
     X(statement_other_kind, 1.0F, "extra if it replaces another kind of statement")                \
     X(neighbour_dissimilarity, 2.0F, "times 1 - the overlap of its neighbour and the point")       \
     X(neighbour_missing, 2.0F, "extra if it has no neighbour to compare with")                     \
+    X(statement_context, 0.5F, "times how much less than others the learned model expects it")     \
     X(statement_none, 2.0F, "the choice that no ingredient is the right statement")                \
     X(use_run, 3.5F, "insert several statements, or replace the point by them")                    \
     X(run_length, 0.5F, "times the number of statements")                                          \
