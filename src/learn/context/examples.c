@@ -115,7 +115,8 @@ static bool type_fits(const Model *model, uint32_t type, const Expression *expre
                             expression->wanted != NONE ? expression->wanted : expression->type);
 }
 
-uint32_t scope_of_expressions(const Model *model, uint32_t number) {
+/* A loop's header sees the loop's variables. */
+static uint32_t scope_of_expressions(const Model *model, uint32_t number) {
     const Statement *statement = &model->statements.items[number];
     bool has_body = statement->kind == STATEMENT_LOOP && number + 1 < model->statements.count &&
                     statement[1].parent == number;
@@ -160,7 +161,15 @@ static void list_members(const Examples *examples, const Example *example, Indic
     }
 }
 
-static bool names_are_in_scope(const Model *model, const Statement *statement, uint32_t scope) {
+void examples_list_names(const Examples *examples, const Example *example, Indices *names) {
+    if (example->kind == EXAMPLE_VARIABLE) {
+        list_variables(examples->index->model, example, names);
+    } else {
+        list_members(examples, example, names);
+    }
+}
+
+bool statement_names_are_in_scope(const Model *model, const Statement *statement, uint32_t scope) {
     range_each(i, statement->uses) {
         const Use *use = &model->uses.items[i];
         if (use_is_free(use, statement->span) &&
@@ -184,7 +193,7 @@ static void draw_statements(const TokenIndex *index, const Example *example, Ran
     for (; tried < MIN(statements.count, MOST_TRIES) && alternatives->count < most; tried++) {
         uint32_t other = statements.first + random_permuted(key, tried, statements.count);
         if (index->copies_of.items[other] != NONE &&
-            names_are_in_scope(model, &model->statements.items[other], scope)) {
+            statement_names_are_in_scope(model, &model->statements.items[other], scope)) {
             add_alternative(alternatives, index->copies_of.items[other]);
         }
     }
@@ -207,11 +216,7 @@ Alternatives examples_draw(const Examples *examples, const Example *example, Ran
         return alternatives;
     }
     Indices names = {0};
-    if (example->kind == EXAMPLE_VARIABLE) {
-        list_variables(model, example, &names);
-    } else {
-        list_members(examples, example, &names);
-    }
+    examples_list_names(examples, example, &names);
     draw_names(&names, random, &alternatives);
     array_free(&names);
     return alternatives;

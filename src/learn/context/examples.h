@@ -6,7 +6,7 @@
 #include "base/random.h"
 #include "learn/context/token_index.h"
 
-typedef enum { EXAMPLE_VARIABLE, EXAMPLE_MEMBER, EXAMPLE_STATEMENT } ExampleKind;
+typedef enum { EXAMPLE_VARIABLE, EXAMPLE_MEMBER, EXAMPLE_STATEMENT, EXAMPLE_KINDS } ExampleKind;
 
 typedef struct {
     ExampleKind kind;
@@ -37,7 +37,9 @@ typedef struct {
 
 Alternatives examples_draw(const Examples *examples, const Example *example, Random *random);
 
-/* The scope of a statement's own expressions. A loop's header sees the loop's variables. */
-uint32_t scope_of_expressions(const Model *model, uint32_t number);
+/* Appends the names whose types let them stand in the place of a variable or member. */
+void examples_list_names(const Examples *examples, const Example *example, Indices *names);
+
+bool statement_names_are_in_scope(const Model *model, const Statement *statement, uint32_t scope);
 
 #endif

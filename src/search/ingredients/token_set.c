@@ -36,6 +36,13 @@ TokenSet token_set_of_code(Text code) {
     return tokens;
 }
 
+TokenSet token_set_union(TokenSet a, TokenSet b) {
+    for (size_t i = 0; i < COUNT_OF(a.bits); i++) {
+        a.bits[i] |= b.bits[i];
+    }
+    return a;
+}
+
 float token_set_overlap(TokenSet a, TokenSet b) {
     int both = 0;
     int either = 0;

@@ -15,6 +15,8 @@ TokenSet token_set_of_name(const char *name);
 /* The tokens of code, except separators and all brackets other than `[`. */
 TokenSet token_set_of_code(Text code);
 
+TokenSet token_set_union(TokenSet a, TokenSet b);
+
 /* The Jaccard index: the size of the intersection over that of the union, from 0 to 1. */
 float token_set_overlap(TokenSet a, TokenSet b);
 
