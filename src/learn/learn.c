@@ -66,7 +66,7 @@ static void bring_up_to_date(Learned *learned, const Corpora *corpora,
                              const LearnOptions *options) {
     ComputeContext compute = {learned->kernels, MAX(options->jobs, 1), options->progress};
     TrainedModel *trained = &learned->trained;
-    bool usable = learn_settings_equal(&trained->settings, &options->settings);
+    bool usable = learn_settings_share_network(&trained->settings, &options->settings);
     if (usable && model_is_current(trained, corpora)) {
         learned->summary.reused = true;
     } else if (usable && model_can_be_updated(trained, corpora)) {
@@ -77,6 +77,10 @@ static void bring_up_to_date(Learned *learned, const Corpora *corpora,
     } else {
         trained_model_free(trained);
         *trained = train_model(corpora, &learned->context, &options->settings, &compute);
+    }
+    if (!learn_settings_equal(&trained->settings, &options->settings)) {
+        train_later_steps(trained, corpora, &learned->context, &options->settings, &compute);
+        learned->summary = (LearnSummary){.updated = true};
     }
 }
 

@@ -31,6 +31,9 @@ LearnSettings learn_settings(Profile profile);
 /* Fails if a setting is out of range. `learn` checks this too. */
 bool learn_settings_check(const LearnSettings *settings, Error *error);
 
+/* Whether they give the same embeddings and autoencoder. */
+bool learn_settings_share_network(const LearnSettings *a, const LearnSettings *b);
+
 bool learn_settings_equal(const LearnSettings *a, const LearnSettings *b);
 
 typedef struct {
@@ -43,9 +46,10 @@ typedef struct {
 typedef struct Learned Learned;
 
 /* Opens the stored model if its sources and settings are these, and updates it if the sources
- * changed little; else trains one and stores it. A damaged file is set aside with a warning. Fails
- * if the file is of a newer format or cannot be read or written, or if `progress` asks to stop.
- * Training limits OpenBLAS to one thread, for the whole process. */
+ * changed little or the settings have the same network; else trains one and stores it. A damaged
+ * file is set aside with a warning. Fails if the file is of a newer format or cannot be read or
+ * written, or if `progress` asks to stop. Training limits OpenBLAS to one thread, for the whole
+ * process. */
 Learned *learn(const Model *model, const LearnOptions *options, Error *error);
 
 /* Accepts NULL. */
@@ -80,7 +84,7 @@ void learned_statement_costs(const Learned *learned, uint32_t statement, Span sp
 
 typedef struct {
     bool reused;  /* opened as it was */
-    bool updated; /* opened and adapted to changed sources; never set together with `reused` */
+    bool updated; /* opened and adapted to changes; never set together with `reused` */
     uint64_t tokens;
     uint32_t dimensions;
     uint32_t vocabulary;

@@ -39,9 +39,13 @@ bool learn_settings_check(const LearnSettings *settings, Error *error) {
            check_range("epochs", settings->epochs, UINT32_MAX, error);
 }
 
-bool learn_settings_equal(const LearnSettings *a, const LearnSettings *b) {
+bool learn_settings_share_network(const LearnSettings *a, const LearnSettings *b) {
     return a->dimensions == b->dimensions && a->window == b->window && a->passes == b->passes &&
-           a->epochs == b->epochs && a->sample == b->sample && a->clusters == b->clusters &&
-           a->anneal_steps == b->anneal_steps && a->context_passes == b->context_passes &&
-           a->pooling == b->pooling && a->seed == b->seed;
+           a->epochs == b->epochs && a->sample == b->sample && a->pooling == b->pooling &&
+           a->seed == b->seed;
+}
+
+bool learn_settings_equal(const LearnSettings *a, const LearnSettings *b) {
+    return learn_settings_share_network(a, b) && a->clusters == b->clusters &&
+           a->anneal_steps == b->anneal_steps && a->context_passes == b->context_passes;
 }

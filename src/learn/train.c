@@ -44,6 +44,28 @@ static void cluster_identifiers(TrainedModel *trained, const Corpora *corpora,
     array_free(&identifiers);
 }
 
+static void train_context(TrainedModel *trained, const ContextModel *context,
+                          const ComputeContext *compute) {
+    if (trained->settings.context_passes > 0 && !compute_stopped(compute)) {
+        trained->context_weights =
+            context_weights_train(&context->index, &context->counts, &trained->settings, compute);
+    }
+}
+
+void train_later_steps(TrainedModel *trained, const Corpora *corpora, const ContextModel *context,
+                       const LearnSettings *settings, const ComputeContext *compute) {
+    LearnSettings earlier = trained->settings;
+    trained->settings = *settings;
+    if (earlier.clusters != settings->clusters || earlier.anneal_steps != settings->anneal_steps) {
+        matrix_free(&trained->centroids);
+        cluster_identifiers(trained, corpora, compute);
+    }
+    if (earlier.context_passes != settings->context_passes) {
+        matrix_free(&trained->context_weights);
+        train_context(trained, context, compute);
+    }
+}
+
 TrainedModel train_model(const Corpora *corpora, const ContextModel *context,
                          const LearnSettings *settings, const ComputeContext *compute) {
     TrainedModel trained = {.settings = *settings,
@@ -60,9 +82,6 @@ TrainedModel train_model(const Corpora *corpora, const ContextModel *context,
     if (!compute_stopped(compute)) {
         cluster_identifiers(&trained, corpora, compute);
     }
-    if (settings->context_passes > 0 && !compute_stopped(compute)) {
-        trained.context_weights =
-            context_weights_train(&context->index, &context->counts, settings, compute);
-    }
+    train_context(&trained, context, compute);
     return trained;
 }

@@ -60,7 +60,8 @@ typedef struct {
     uint32_t flow;
     ConditionBasis condition;
     Family family;
-    const char *purpose; /* "guard against null", ...; NULL for the paper's edits */
+    const char *purpose;   /* "guard against null", ...; NULL for the paper's edits */
+    bool is_initial_value; /* an operator made this REPLACE_TEXT outside all statements */
 } Edit;
 
 /* Edits in source order, of which no two overlap. */

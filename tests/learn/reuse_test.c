@@ -125,12 +125,11 @@ TEST(a_reused_model_gives_the_answers_of_the_trained_one) {
     learned_free(trained);
 }
 
-TEST(a_change_of_any_setting_trains_anew) {
+TEST(a_change_of_a_setting_of_the_network_trains_anew) {
     Site *site = *state;
     LearnSettings *settings = &site->options.settings;
-    uint32_t *counts[] = {&settings->dimensions,  &settings->window, &settings->passes,
-                          &settings->epochs,      &settings->sample, &settings->clusters,
-                          &settings->anneal_steps};
+    uint32_t *counts[] = {&settings->dimensions, &settings->window, &settings->passes,
+                          &settings->epochs, &settings->sample};
     run(site, &site->shop, TRAINED);
     settings->pooling = POOLING_ROOT;
     run(site, &site->shop, TRAINED);
@@ -139,6 +138,33 @@ TEST(a_change_of_any_setting_trains_anew) {
         run(site, &site->shop, TRAINED);
         run(site, &site->shop, REUSED);
     }
+}
+
+TEST(a_change_of_another_setting_keeps_the_network_and_gives_what_training_would) {
+    Site *site = *state;
+    LearnSettings *settings = &site->options.settings;
+    uint32_t *counts[] = {&settings->anneal_steps, &settings->clusters, &settings->context_passes};
+    run(site, &site->shop, TRAINED);
+    for (size_t i = 0; i < COUNT_OF(counts); i++) {
+        *counts[i] += 3;
+        Text updated = run(site, &site->shop, UPDATED);
+        run(site, &site->shop, REUSED);
+        assert_true(text_equal(updated, train_anew(site, &site->shop)));
+    }
+}
+
+TEST(a_version_1_model_gains_a_context_model) {
+    Site *site = *state;
+    Text stored = read_file(site, SOURCE_ROOT "/tests/learn/fixtures/version-1.model");
+    assert_true(file_write(site->options.path, stored, &site->error));
+    Learned *before = expect(site, &site->shop, REUSED);
+    site->options.settings.context_passes = 2;
+    assert_true(run(site, &site->shop, UPDATED).size > stored.size);
+    Learned *after = expect(site, &site->shop, REUSED);
+    assert_near(distance(after, &site->shop, "Basket#total", "Till#open"),
+                distance(before, &site->shop, "Basket#total", "Till#open"), 0);
+    learned_free(before);
+    learned_free(after);
 }
 
 TEST(a_change_in_one_file_updates_the_model_and_keeps_what_was_known) {
@@ -245,7 +271,9 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         site_test(the_seed_decides_the_model_and_the_number_of_jobs_does_not),
         site_test(a_reused_model_gives_the_answers_of_the_trained_one),
-        site_test(a_change_of_any_setting_trains_anew),
+        site_test(a_change_of_a_setting_of_the_network_trains_anew),
+        site_test(a_change_of_another_setting_keeps_the_network_and_gives_what_training_would),
+        site_test(a_version_1_model_gains_a_context_model),
         site_test(a_change_in_one_file_updates_the_model_and_keeps_what_was_known),
         site_test(undoing_an_addition_restores_the_model),
         site_test(small_changes_that_add_up_to_a_tenth_train_anew),

@@ -1,3 +1,4 @@
+#include "base/array.h"
 #include "localize/mismatch.h"
 #include "support/test.h"
 

@@ -124,12 +124,12 @@ TEST(a_condition_is_not_tested_again_where_its_answer_is_known) {
 TEST(no_edit_gives_code_that_nobody_writes) {
     Subject *subject = *state;
     assert_true(is_offered(subject, "if (letters ==", "if (letters == doubled)"));
-    assert_false(is_offered(subject, "if (letters ==", "letters == letters"));
+    assert_false(is_offered(subject, "if (letters ==", "letters == letters)"));
     assert_false(is_offered(subject, "if (letters ==", "if (2 == MOST_LINES)"));
     assert_false(is_offered(subject, "if (letters ==", "|| letters > MOST_LINES"));
     assert_false(is_offered(subject, "if (count >=", "!(count >= LIMIT)"));
     assert_false(is_offered(subject, "int minutes", "hour * 1;"));
-    assert_false(is_offered(subject, "int larger", "0 + step"));
+    assert_false(is_offered(subject, "int larger", " 0 + step"));
     assert_false(is_offered(subject, "height = larger", "height = height;"));
 }
 

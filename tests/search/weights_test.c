@@ -8,7 +8,10 @@
 #include "support/test.h"
 
 /* So many of the first candidates are said to fix a failing test, which gives follow-ups. */
-enum { HELPFUL_CANDIDATES = 100 };
+enum { HELPFUL_CANDIDATES = 40 };
+
+/* A search of few points is quick. */
+enum { POINTS_OF_A_TRACE = 4 };
 
 static int open_subject(void **state) {
     Subject *subject = subject_open("tests/search/weights.txt");
@@ -61,8 +64,9 @@ static Subject *open_regression(void) {
 }
 
 static SearchContext default_context(const Subject *subject) {
-    return session_search_context(&subject->session,
-                                  &(SearchSettings){STRATEGY_AUTO, SCOPES, 1, 0, false});
+    return session_search_context(
+        &subject->session,
+        &(SearchSettings){STRATEGY_AUTO, SCOPES, 1, 1U << FEATURE_FITTED_COSTS, false});
 }
 
 /* The attempt that gives the first candidate of this purpose; there must be one. */
@@ -105,54 +109,79 @@ TEST(each_weight_is_listed_under_a_name_of_its_own) {
     array_free(&names);
 }
 
-static uint64_t hash_candidate(const SearchContext *context, const Candidate *candidate,
-                               uint64_t hash) {
+typedef Array(uint64_t) Hashes;
+
+/* The first search fills `expected`, and later ones are compared with it. */
+typedef struct {
+    SearchContext context;
+    Points points;
+    Hashes expected;
+    bool is_recorded;
+    uint32_t compared;
+    bool differs;
+} Trace;
+
+typedef Array(Trace) Traces;
+
+static void trace_candidate(Trace *trace, const Candidate *candidate) {
+    const SearchContext *context = &trace->context;
     Behaviour behaviour = {
         .observed = 2, .changed = 1, .dead = candidate->attempt % 2, .avoids_change = true};
     PatchScore score = patch_score_of(context, candidate, behaviour);
     patch_score_yield_to_revert(context->weights, candidate, 1, &score);
-    hash = random_mix(hash + candidate->identity + (patch_score_doubt(context, &score) != NULL));
-    return text_hash((Text){(const char *)&score.score, sizeof(score.score)}, hash);
+    uint64_t hash = text_hash((Text){(const char *)&score.score, sizeof(score.score)},
+                              candidate->identity + (patch_score_doubt(context, &score) != NULL));
+    if (!trace->is_recorded) {
+        array_push(&trace->expected, hash);
+    }
+    trace->differs |=
+        trace->compared >= trace->expected.count || trace->expected.items[trace->compared] != hash;
+    trace->compared++;
 }
 
-/* A hash of the candidates of the queue and the first after it, their follow-ups and all scores. */
-static uint64_t hash_search(const SearchContext *context) {
-    Search *search = search_new(context);
+/* Over the candidates of the queue and the first after it, their follow-ups and all scores. */
+static bool search_differs(Trace *trace, const Weights *weights) {
+    trace->context.weights = weights;
+    trace->context.points = &trace->points;
+    trace->compared = 0;
+    trace->differs = false;
+    Search *search = search_new(&trace->context);
     Arena arena = {0};
     Candidate candidate = {0};
     Candidates follow_ups = {0};
-    uint64_t hash = 0;
-    while (candidate.cost <= QUEUE_CEILING && search_next(search, UINT64_MAX, &arena, &candidate)) {
-        hash = hash_candidate(context, &candidate, hash);
-        if (candidate.attempt <= HELPFUL_CANDIDATES) {
-            search_take_result(search, &candidate, false, 1U << candidate.attempt % 3);
-        } else {
-            search_take_result(search, &candidate, false, 0);
+    while (!trace->differs && candidate.cost <= QUEUE_CEILING &&
+           search_next(search, UINT64_MAX, &arena, &candidate)) {
+        trace_candidate(trace, &candidate);
+        search_take_result(search, &candidate, false,
+                           candidate.attempt <= HELPFUL_CANDIDATES ? 1U << candidate.attempt % 3
+                                                                   : 0);
+        follow_ups.count = 0;
+        search_follow_up(search, &follow_ups);
+        array_each(combined, &follow_ups) {
+            search_take_result(search, combined, true, 0);
         }
-    }
-    search_follow_up(search, &follow_ups);
-    array_each(combined, &follow_ups) {
-        search_take_result(search, combined, true, 0);
-    }
-    search_follow_up(search, &follow_ups);
-    array_each(follow_up, &follow_ups) {
-        hash = hash_candidate(context, follow_up, hash);
+        search_follow_up(search, &follow_ups);
+        array_each(follow_up, &follow_ups) {
+            trace_candidate(trace, follow_up);
+        }
     }
     array_free(&follow_ups);
     arena_free(&arena);
     search_free(search);
-    return hash;
+    trace->is_recorded = true;
+    return trace->differs || trace->compared != trace->expected.count;
 }
 
-/* Some weights only order things or are thresholds, and show only if they change by much. */
-static bool has_effect(SearchContext context, uint32_t index, uint64_t default_hash) {
-    static const float factors[] = {0.5F, 0.01F, 100};
-    Weights weights;
-    context.weights = &weights;
-    for (size_t i = 0; i < COUNT_OF(factors); i++) {
-        weights = DEFAULT_WEIGHTS;
-        *weights_at(&weights, index) *= factors[i];
-        if (hash_search(&context) != default_hash) {
+/* Some weights only order things or are thresholds, and show only if they change by much. The
+ * trace in which the last weight showed, `*first`, is the likeliest to show this one. */
+static bool has_effect(const Traces *traces, uint32_t index, uint32_t *first) {
+    static const float factors[] = {0.01F, 0.5F, 100};
+    for (uint32_t i = 0; i < traces->count * COUNT_OF(factors); i++) {
+        Weights weights = DEFAULT_WEIGHTS;
+        *weights_at(&weights, index) *= factors[i / traces->count];
+        uint32_t at = (*first + i) % traces->count;
+        if (search_differs(&traces->items[at], &weights)) {
+            *first = at;
             return true;
         }
     }
@@ -160,22 +189,29 @@ static bool has_effect(SearchContext context, uint32_t index, uint64_t default_h
 }
 
 TEST(each_weight_has_an_effect) {
-    SearchContext context = default_context(*state);
-    uint64_t default_hash = hash_search(&context);
-    Weights copy = DEFAULT_WEIGHTS;
-    context.weights = &copy;
-    assert_int_equal(hash_search(&context), default_hash);
     Subject *regression = open_regression();
-    SearchContext after_change = default_context(regression);
-    uint64_t hash_after_change = hash_search(&after_change);
+    Traces traces = {0};
+    array_push(&traces, (Trace){default_context(regression), .points = regression->session.points});
+    SearchContext context = default_context(*state);
+    for (uint32_t i = 0; i < context.points->count; i += POINTS_OF_A_TRACE) {
+        Points some = {context.points->items + i, MIN(POINTS_OF_A_TRACE, context.points->count - i),
+                       0};
+        array_push(&traces, (Trace){context, .points = some});
+    }
+    for (uint32_t i = 0; i < 2 * traces.count; i++) {
+        assert_false(search_differs(&traces.items[i / 2], &DEFAULT_WEIGHTS));
+    }
     uint32_t unused = 0;
-    for (uint32_t i = 0; i < WEIGHT_COUNT; i++) {
-        if (!has_effect(context, i, default_hash) &&
-            !has_effect(after_change, i, hash_after_change)) {
+    for (uint32_t i = 0, first = 0; i < WEIGHT_COUNT; i++) {
+        if (!has_effect(&traces, i, &first)) {
             print_error("%s has no effect: use it, or add a case to weights.txt\n", weight_name(i));
             unused++;
         }
     }
+    array_each(trace, &traces) {
+        array_free(&trace->expected);
+    }
+    array_free(&traces);
     subject_close(regression);
     assert_int_equal(unused, 0);
 }

@@ -141,7 +141,7 @@ void splice_with_imports(const Model *model, Patch patch, Buffer *out) {
     Edit *edits = arena_alloc(&importer.arena, patch.count, sizeof(Edit));
     for (uint32_t i = 0; i < patch.count; i++) {
         edits[i] = patch.items[i];
-        if (edits[i].op != REPLACE_TEXT) {
+        if (edits[i].op != REPLACE_TEXT || edits[i].is_initial_value) {
             edits[i].text = shorten(&importer, edits[i].text);
         }
     }

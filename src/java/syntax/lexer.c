@@ -114,6 +114,10 @@ static TokenKind read_token(Lexer *lexer) {
     if (is_word_part(c)) {
         return read_word(lexer);
     }
+    if (c > 0 && strchr("(){}[];,", c)) {
+        lexer->at++;
+        return TOKEN_PUNCTUATION;
+    }
     static const char *const quotes[] = {"\"\"\"", "\"", "'"};
     for (size_t i = 0; i < COUNT_OF(quotes); i++) {
         if (take(lexer, quotes[i])) {

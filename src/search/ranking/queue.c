@@ -107,14 +107,9 @@ static void heap_pop(Candidates *heap) {
     heap->items[at] = last;
 }
 
-static bool edits_initial_value(const Candidate *candidate) {
-    return candidate->patch.items->op == REPLACE_TEXT &&
-           candidate->patch.items->family != FAMILY_HISTORY;
-}
-
 void queue_pop(Queue *queue) {
     queue->taken++;
-    queue->initial_values_taken += edits_initial_value(queue->heap.items);
+    queue->initial_values_taken += queue->heap.items->patch.items->is_initial_value;
     heap_pop(&queue->heap);
 }
 
@@ -157,6 +152,7 @@ static void enqueue(void *receiver, const Patch *patch, float cost) {
     if (places == &queue->initializers) {
         of_text.family = edit->family;
         of_text.purpose = edit->purpose;
+        of_text.is_initial_value = true;
         candidate.patch = (Patch){&of_text, 1};
     }
     heap_push(&queue->heap, candidate_copy(&candidate, &queue->arena));
@@ -189,7 +185,7 @@ static bool expand_next(Queue *queue, Places *places) {
 }
 
 static bool delay_first(Queue *queue) {
-    if (queue->heap.count == 0 || !edits_initial_value(queue->heap.items) ||
+    if (queue->heap.count == 0 || !queue->heap.items->patch.items->is_initial_value ||
         queue->initial_values_taken <
             FREE_INITIAL_VALUES + queue->taken / OTHERS_PER_INITIAL_VALUE ||
         queue->heap.items->cost + WAITING_COST > QUEUE_CEILING) {
