@@ -9,6 +9,7 @@
 #include "cli/flag_values.h"
 #include "report/json.h"
 #include "study/aggregate.h"
+#include "study/settings.h"
 
 enum { PAPER_SEEDS = 3, PAPER_ATTEMPTS = 20000 };
 
@@ -47,6 +48,9 @@ static bool plan(const Options *options, Study *study, Error *error) {
     if (!design->out) {
         const char *first = options->operands.count > 0 ? options->operands.items[0] : ".";
         design->out = path_join(&study->arena, first, OUT_FOLDER);
+    }
+    if (!options_have(options, "context-passes") && settings_predate_context_model(design->out)) {
+        design->session.learning.context_passes = 0;
     }
     if (flags->sbatch.count > 0 && !flags->slurm) {
         return error_fail(error, "Add --slurm, or leave it out.", "--sbatch needs --slurm");

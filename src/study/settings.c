@@ -116,6 +116,14 @@ json_t *settings_read(const char *out, Error *error) {
     return settings;
 }
 
+bool settings_predate_context_model(const char *out) {
+    Error unused; /* settings_store_or_check reports it */
+    json_t *stored = settings_exist(out) ? settings_read(out, &unused) : NULL;
+    bool predates = stored && !json_object_get(stored, "context-passes");
+    json_decref(stored);
+    return predates;
+}
+
 static const char *describe(Arena *arena, const char *flag, const json_t *value) {
     return json_string_length(value) > 0
                ? arena_format(arena, "--%s %s", flag, json_string_value(value))

@@ -8,6 +8,9 @@
 
 bool settings_exist(const char *out);
 
+/* Whether the study was begun by a version that had no context model. */
+bool settings_predate_context_model(const char *out);
+
 /* Stores the design's for a new study, or if it `replaces`. Else they must be the stored ones. */
 bool settings_store_or_check(const Design *design, bool replaces, Error *error);
 

@@ -49,6 +49,10 @@ TEST(trials_share_verdicts_without_changing_a_count_and_a_rerun_adds_what_is_mis
     assert_string_equal(trial_at(&scratch, "results", "EE-local-2", "patches.1.confirmed"),
                         "false");
 
+    /* A study from before the context model goes on without one. */
+    scratch_replace(&scratch, "project/alone/study.json", "\"context-passes\": \"2\",", "");
+    assert_status(RUN(&scratch, STUDY, ".", "--strategies=EE", "--seeds=2", "--out=alone"), 0);
+
     run = RUN(&scratch, STUDY, ".", "--max-attempts=41");
     assert_status(run, 2);
     assert_contains(run.err, "has --max-attempts 40, and this run has --max-attempts 41");

@@ -127,6 +127,10 @@ TEST(no_edit_gives_code_that_nobody_writes) {
     assert_false(is_offered(subject, "if (letters ==", "letters == letters)"));
     assert_false(is_offered(subject, "if (letters ==", "if (2 == MOST_LINES)"));
     assert_false(is_offered(subject, "if (letters ==", "|| letters > MOST_LINES"));
+    assert_true(is_offered(subject, "return key.length", "key.length() == title.length()"));
+    assert_false(is_offered(subject, "return key.length", "key.length() == key.length()"));
+    assert_true(is_offered(subject, "letters--", "} else if (equal) {\n                letters++"));
+    assert_false(is_offered(subject, "letters--", "} else if (equal) {\n            }"));
     assert_false(is_offered(subject, "if (count >=", "!(count >= LIMIT)"));
     assert_false(is_offered(subject, "int minutes", "hour * 1;"));
     assert_false(is_offered(subject, "int larger", " 0 + step"));

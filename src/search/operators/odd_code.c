@@ -37,7 +37,30 @@ static bool file_has_literal_on_left(const Site *site) {
     return false;
 }
 
-bool odd_code_results(const Site *site, uint32_t value, Code code) {
+/* Whether a condition further out gets the same code on both sides. */
+static bool repeats_outer_operand(const Site *site, uint32_t value, Code code) {
+    const Model *model = site->model;
+    Span old = site_value(site, value)->span;
+    for (uint32_t own = value, outer; (outer = site_value(site, own)->parent) != NONE;
+         own = outer) {
+        const Expression *whole = site_value(site, outer);
+        if (whole->kind != EXPRESSION_BINARY ||
+            syntax_category(model, whole->type) != CATEGORY_BOOLEAN) {
+            continue;
+        }
+        Span side = site_value(site, own)->span;
+        uint64_t hash = lexer_hash(site_text(site, (Span){side.start, old.start}), 0);
+        hash = lexer_hash(text_of(code.text), hash);
+        hash = lexer_hash(site_text(site, (Span){old.end, side.end}), hash);
+        uint32_t other = own == outer + 1 ? model_child(model, outer, 1) : outer + 1;
+        if (other != NONE && hash == lexer_hash(model_expression_text(model, other), 0)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_odd_operand(const Site *site, uint32_t value, Code code) {
     const Model *model = site->model;
     uint32_t parent = site_value(site, value)->parent;
     const Expression *whole = parent == NONE ? NULL : site_value(site, parent);
@@ -66,4 +89,8 @@ bool odd_code_results(const Site *site, uint32_t value, Code code) {
     return syntax_is_numeric(model, whole->type) &&
            (is_number(own, '0') ||
             (is_number(own, '1') && (multiplies || (!is_left && strchr("/%", *op.data)))));
+}
+
+bool odd_code_results(const Site *site, uint32_t value, Code code) {
+    return is_odd_operand(site, value, code) || repeats_outer_operand(site, value, code);
 }

@@ -30,6 +30,11 @@ static void open_site(Site *site) {
     site->value_cost =
         weights->value_count * logf(1 + (float)site->values.count / weights->value_count_scale);
     scope_variables(model, site->scope, USE_VARIABLE, &site->variables);
+    for (uint32_t at = site->scope; at != NONE; at = model->bindings.items[at].outer) {
+        if (model->bindings.items[at].kind == BINDING_OPEN) {
+            array_push(&site->open_classes, model->bindings.items[at].owner);
+        }
+    }
 }
 
 static void close_site(Site *site) {
@@ -40,6 +45,7 @@ static void close_site(Site *site) {
     array_free(&site->special_cases);
     array_free(&site->comparisons);
     array_free(&site->variables);
+    array_free(&site->open_classes);
     array_free(&site->values);
     arena_free(&site->arena);
 }

@@ -1,5 +1,4 @@
-/* Removes a statement or a part of a value. A removal often passes weak tests without being
- * correct, so it has a high cost. */
+/* Removes a statement or a part of a value. */
 #include "search/operators/operators.h"
 
 static void remove_operands(Site *site, uint32_t value) {
@@ -17,8 +16,19 @@ static void remove_operands(Site *site, uint32_t value) {
     }
 }
 
+/* Then a person removes the `if`, and leaves no empty branch. */
+static bool is_all_of_an_if(const Site *site) {
+    uint32_t parent = site->statement->parent;
+    const Statement *outer = parent == NONE ? NULL : &site->model->statements.items[parent];
+    if (!outer || outer->kind != STATEMENT_IF || parent + 1 != site->point) {
+        return false;
+    }
+    Span rest = {site->statement->span.end, outer->span.end};
+    return source_tokens(model_source_of(site->model, parent), rest).count <= 1;
+}
+
 void offer_removals(Site *site) {
-    if (site->statement->kind != STATEMENT_DECLARATION) {
+    if (site->statement->kind != STATEMENT_DECLARATION && !is_all_of_an_if(site)) {
         Edit edit = site_edit(site, (EditLabel){FAMILY_REMOVALS, .purpose = "remove a statement"},
                               REMOVE, NULL, "");
         site_offer(site, &edit, site->weights->remove_statement);

@@ -108,13 +108,7 @@ bool site_is_if_without_else(const Site *site) {
 }
 
 bool site_is_in_class(const Site *site, Symbol owner) {
-    const Binding *bindings = site->model->bindings.items;
-    for (uint32_t at = site->scope; at != NONE; at = bindings[at].outer) {
-        if (bindings[at].kind == BINDING_OPEN && bindings[at].owner == owner) {
-            return true;
-        }
-    }
-    return false;
+    return indices_find(&site->open_classes, owner) != NONE;
 }
 
 bool site_sees(const Site *site, const Signature *member) {

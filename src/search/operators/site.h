@@ -51,9 +51,10 @@ typedef struct {
     const Weights *weights;
     uint32_t point;
     const Statement *statement;
-    uint32_t scope;    /* in which its expressions are evaluated */
-    Indices values;    /* its own expressions, not those of statements inside it */
-    Indices variables; /* the bindings in scope */
+    uint32_t scope;       /* in which its expressions are evaluated */
+    Indices values;       /* its own expressions, not those of statements inside it */
+    Indices variables;    /* the bindings in scope */
+    Indices open_classes; /* the names of those whose members need no qualifier */
     Ingredients ingredients[INGREDIENT_KINDS];
     Conditions crash_conditions; /* what could make the point throw */
     Conditions special_cases;    /* of one variable, such as zero or an empty list */

@@ -46,6 +46,7 @@ typedef struct {
     const Statement *point;
     const Edit *edit;
     const Change *change;
+    bool is_narrowed; /* the change is only the first part of the edit */
 } Subject;
 
 static uint64_t hash_terms(uint64_t hash, const Token *tokens, Range range) {
@@ -112,12 +113,14 @@ static void add_to_all(const Subject *subject, const char *name, float value) {
 }
 
 static void add_value_traits(const Subject *subject) {
+    const Change *change = subject->change;
+    const Token *tokens = subject->source->tokens.items;
+    Span edited = subject->is_narrowed ? tokens[change->removed.first].span : subject->edit->span;
     const Expression *outermost = NULL;
     const Expression *innermost = NULL;
     range_each(i, subject->point->expressions) {
         const Expression *value = &subject->model->expressions.items[i];
-        if (value->statement == subject->edit->point &&
-            span_holds(value->span, subject->edit->span)) {
+        if (value->statement == subject->edit->point && span_holds(value->span, edited)) {
             outermost = outermost ? outermost : value;
             innermost = value;
         }
@@ -127,8 +130,6 @@ static void add_value_traits(const Subject *subject) {
     }
     add_to_all(subject, SLOT_NAMES[innermost->slot], 1);
     add_to_all(subject, VALUES[innermost->kind], 1);
-    const Change *change = subject->change;
-    const Token *tokens = subject->source->tokens.items;
     Range whole = source_tokens(subject->source, outermost->span);
     uint32_t after = change->removed.first + change->removed.count;
     uint64_t hash =
@@ -233,23 +234,42 @@ static void add_failure(const Subject *subject) {
     add_to_kind(subject, "where an exception is expected", clues->expected.count > 0);
 }
 
+/* A change of one name at several uses has the traits of its first. */
+static Change narrow_to_first_use(const Source *source, const Change *change) {
+    const Token *old = source->tokens.items + change->removed.first;
+    const Token *added = change->added.items;
+    bool is_repeated = change->removed.count == change->added.count && change->added.count > 1 &&
+                       old->kind == TOKEN_IDENTIFIER && added->kind == TOKEN_IDENTIFIER;
+    for (uint32_t i = 1; is_repeated && i < change->added.count; i++) {
+        is_repeated = old[i].term == added[i].term ||
+                      (old[i].term == old->term && added[i].term == added->term);
+    }
+    Change narrowed = *change;
+    if (is_repeated) {
+        narrowed.removed.count = narrowed.added.count = 1;
+    }
+    return narrowed;
+}
+
 const Traits *edit_traits(TraitFinder *finder, const SearchContext *context, const Edit *edit,
                           const Change *change, float judged) {
     const Model *model = context->model;
+    Change narrowed = narrow_to_first_use(model_source_of(model, edit->point), change);
     Subject subject = {finder,
                        context,
                        model,
                        model_source_of(model, edit->point),
                        &model->statements.items[edit->point],
                        edit,
-                       change};
+                       &narrowed,
+                       narrowed.added.count != change->added.count};
     finder->traits.count = 0;
     count_member_terms(&subject);
     add_to_all(&subject, "any", 1);
     add_to_all(&subject, "judged cost", judged - USUAL_COST);
     add_to_kind(&subject, STATEMENTS[subject.point->kind], 1);
-    add_to_all(&subject, "tokens added", log1pf((float)change->added.count));
-    add_to_all(&subject, "tokens removed", log1pf((float)change->removed.count));
+    add_to_all(&subject, "tokens added", log1pf((float)narrowed.added.count));
+    add_to_all(&subject, "tokens removed", log1pf((float)narrowed.removed.count));
     if (edit->op == REWRITE) {
         add_value_traits(&subject);
     }

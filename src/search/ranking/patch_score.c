@@ -10,6 +10,9 @@
 /* Shorter literals, such as 0, -1 and "", are too common to count as copied from a test. */
 enum { LEAST_COPIED_LENGTH = 3 };
 
+/* An edit that loses this many tokens, after the first, counts as much as a removal. */
+enum { MUCH_LOST = 8 };
+
 /* A hash of the edit that ignores parentheses, `this.`, and where in its method a statement is
  * inserted. */
 static uint64_t equivalence_key_of(const Model *model, const Edit *edit, const Change *change) {
@@ -58,7 +61,8 @@ static bool is_in_breaking_hunk(const Regression *regression, uint32_t source, S
     return false;
 }
 
-/* The tokens of breaking hunks that the patch removes, and does not write again. */
+/* The tokens that the patch removes and does not write again: in a regression, only those of
+ * breaking hunks. */
 static uint32_t count_lost_tokens(const Model *model, const Regression *regression, Patch patch) {
     uint32_t lost = 0;
     Change change = {0};
@@ -68,8 +72,8 @@ static uint32_t count_lost_tokens(const Model *model, const Regression *regressi
         Hashes added = {0};
         change_of(model, edit, &change);
         range_each(i, change.removed) {
-            if (is_in_breaking_hunk(regression, edit_source(model, edit),
-                                    source->tokens.items[i].span)) {
+            if (!regression || is_in_breaking_hunk(regression, edit_source(model, edit),
+                                                   source->tokens.items[i].span)) {
                 array_push(&removed, source->tokens.items[i].term);
             }
         }
@@ -137,6 +141,13 @@ PatchScore patch_score_of(const SearchContext *context, const Candidate *candida
                       (float)MAX(behaviour.observed, 1);
     if (context->clues->regression) {
         weigh_against_change(context, candidate, &score);
+    }
+    if (score.revert == REVERT_NONE) {
+        /* People often remove code, but a wrong removal passes far more often than other edits. */
+        uint32_t lost =
+            count_lost_tokens(context->model, NULL, candidate->patch) / candidate->patch.count;
+        score.score += weights->lost_code_penalty *
+                       (score.removes ? 1 : MIN(1, (float)(MAX(lost, 1) - 1) / MUCH_LOST));
     }
     return score;
 }

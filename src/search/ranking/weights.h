@@ -4,7 +4,8 @@
  * A cost is about -ln of a probability: costs add up, and 0.7 more means half as likely. A meaning
  * that names an edit or a case gives its cost. An "extra" is added to that, a "discount" is
  * subtracted, and "times" marks a factor. An overlap is that of token_set_overlap, from 0 to 1. The
- * weights that end in `_none` go to choices_normalize. The defaults are set by judgement. */
+ * weights that end in `_none` go to choices_normalize. They are set by judgement, and the
+ * cost that they give an edit is then corrected by ranking/fitted_costs.h. */
 #ifndef DEEPREPAIR_SEARCH_RANKING_WEIGHTS_H
 #define DEEPREPAIR_SEARCH_RANKING_WEIGHTS_H
 
@@ -277,6 +278,7 @@
     /* The score of an adequate patch: ranking/patch_score.c */                                    \
     X(dead_code_penalty, 2.0F, "it leaves statements that no test runs any more")                  \
     X(changed_tests_penalty, 2.0F, "times the share of passing tests that take a new path")        \
+    X(lost_code_penalty, 2.0F, "it is a removal; a part of this if it loses several tokens")       \
     X(copied_constant_penalty, 1.5F, "it uses a constant of a failing test")                       \
     X(lost_change_penalty, 1.0F,                                                                   \
       "times log2 of half the tokens of breaking hunks that it removes")                           \
