@@ -128,7 +128,7 @@ TEST(no_edit_gives_code_that_nobody_writes) {
     assert_false(is_offered(subject, "if (letters ==", "if (2 == MOST_LINES)"));
     assert_false(is_offered(subject, "if (letters ==", "|| letters > MOST_LINES"));
     assert_true(is_offered(subject, "return key.length", "key.length() == title.length()"));
-    assert_false(is_offered(subject, "return key.length", "key.length() == key.length()"));
+    assert_false(is_offered(subject, "return key.length", "key.length() == key.length();"));
     assert_true(is_offered(subject, "letters--", "} else if (equal) {\n                letters++"));
     assert_false(is_offered(subject, "letters--", "} else if (equal) {\n            }"));
     assert_false(is_offered(subject, "if (count >=", "!(count >= LIMIT)"));
