@@ -26,6 +26,10 @@ static const double SAVING_SHARE = 0.1;
  * these. Where each candidate needs its classes loaded, or may hang, it gets the fewer. */
 enum { RIVAL_ATTEMPTS = 250, SLOW_RIVAL_ATTEMPTS = 20 };
 
+/* A follow-up is of interest as a rival if it costs at most this much more than one that could win.
+ */
+static const float RIVAL_COST = 2;
+
 typedef struct {
     const Session *session;
     Validator *validator;
@@ -226,8 +230,12 @@ static bool validate_all(RepairLoop *loop, const Candidates *candidates, Budget 
     return ok;
 }
 
-static bool validate_follow_ups(void *loop, const Candidates *round) {
-    return validate_all(loop, round, BUDGET_USUAL);
+static bool validate_follow_ups(void *context, const Candidates *round) {
+    RepairLoop *loop = context;
+    bool ok = validate_all(loop, round, BUDGET_USUAL);
+    search_limit_follow_ups(loop->search,
+                            confirmation_queue_cost_limit(&loop->confirmations) + RIVAL_COST);
+    return ok;
 }
 
 static bool retry_likeliest(RepairLoop *loop) {
@@ -254,6 +262,7 @@ static bool validate_window(RepairLoop *loop, const Candidates *window, Budget b
                cost_to_go_on(loop, &queue.candidates[queue.count]) < cost_limit) {
             queue.count++;
         }
+        search_limit_follow_ups(loop->search, INFINITY);
         queue.enough = confirmation_queue_room(confirmations);
         ok = validate_some(loop, &queue) && retry_likeliest(loop) &&
              follow_ups_run(loop->search, validate_follow_ups, loop) &&

@@ -21,6 +21,10 @@ enum { MOST_TESTS_TO_COMBINE = 6 };
  * localization holds. So many such points have so many of their edits tried early. */
 enum { MOST_HELPFUL_POINTS = 6, EARLY_EDITS = 48 };
 
+/* A patch of several edits takes a compilation of its own. auto tries so many of the cheapest at a
+ * time, so that what they suggest in turn need not wait for all the others. */
+enum { COMBINED_IN_A_ROUND = 8 };
+
 struct Search {
     SearchContext context;
     Queue *queue; /* NULL once it is empty */
@@ -32,6 +36,7 @@ struct Search {
     Pool *pools[SCOPES];
     Fitter *fitter;
     Map helpful_points;
+    float follow_up_limit;
     float last_cost; /* of the last candidate from the queue */
     Map seen;        /* the identities of the candidates so far */
     Buffer text;
@@ -62,6 +67,7 @@ Search *search_new(const SearchContext *context) {
     Search *search = memory_zeroed(1, sizeof(Search));
     *search = (Search){.context = *context,
                        .multi_edit = {.model = context->model, .weights = context->weights},
+                       .follow_up_limit = INFINITY,
                        .fitter = fitter_new(context->model, context->learned, context->weights)};
     const SearchSettings *settings = &context->settings;
     bool is_default_scope = settings->scope == SCOPES;
@@ -221,13 +227,35 @@ void search_take_result(Search *search, const Candidate *candidate, bool repairs
     }
 }
 
+static int compare_costs(const void *left, const void *right) {
+    const Candidate *a = left;
+    const Candidate *b = right;
+    return a->cost != b->cost ? (a->cost > b->cost) - (a->cost < b->cost)
+                              : (a->identity > b->identity) - (a->identity < b->identity);
+}
+
+void search_limit_follow_ups(Search *search, float cost) {
+    search->follow_up_limit = cost;
+}
+
 void search_follow_up(Search *search, Candidates *candidates) {
-    array_each(candidate, &search->multi_edit.proposed) {
-        if (map_add(&search->seen, candidate->identity)) {
+    Candidates *proposed = &search->multi_edit.proposed;
+    uint32_t room = UINT32_MAX;
+    if (search->context.settings.strategy == STRATEGY_AUTO) {
+        array_sort(proposed, compare_costs);
+        room = COMBINED_IN_A_ROUND;
+    }
+    uint32_t kept = 0;
+    array_each(candidate, proposed) {
+        bool has_several = candidate->patch.count > 1;
+        if (has_several && (room == 0 || candidate->cost > search->follow_up_limit)) {
+            proposed->items[kept++] = *candidate;
+        } else if (map_add(&search->seen, candidate->identity)) {
             array_push(candidates, *candidate);
+            room -= has_several;
         }
     }
-    search->multi_edit.proposed.count = 0;
+    proposed->count = kept;
 }
 
 uint64_t search_attempts(const Search *search) {

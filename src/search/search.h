@@ -21,8 +21,11 @@ bool search_follows_up(const Search *search);
 /* Reports that a candidate repaired all failing tests, or else which of them it fixed. */
 void search_take_result(Search *search, const Candidate *candidate, bool repairs, FixedTests fixed);
 
-/* Appends the new candidates that follow from the results so far. They live as long as the search,
- * and count as part of the attempt that led to them. */
+/* Follow-ups of several edits that cost more than this wait until the limit is raised. */
+void search_limit_follow_ups(Search *search, float cost);
+
+/* Appends the next new candidates that follow from the results so far. They live as long as the
+ * search, and count as part of the attempt that led to them. */
 void search_follow_up(Search *search, Candidates *candidates);
 
 uint64_t search_attempts(const Search *search);

@@ -1,3 +1,4 @@
+#include <math.h>
 #include <string.h>
 
 #include "java/rewriting/imports.h"
@@ -133,6 +134,7 @@ TEST(no_edit_gives_code_that_nobody_writes) {
     assert_false(is_offered(subject, "letters--", "} else if (equal) {\n            }"));
     assert_false(is_offered(subject, "if (count >=", "!(count >= LIMIT)"));
     assert_false(is_offered(subject, "int minutes", "hour * 1;"));
+    assert_false(is_offered(subject, "int larger", "height + -step"));
     assert_false(is_offered(subject, "int larger", " 0 + step"));
     assert_false(is_offered(subject, "height = larger", "height = height;"));
 }
@@ -157,6 +159,29 @@ TEST(a_point_where_an_edit_helped_has_its_next_edits_tried_early) {
         array_free(&early);
         search_free(search);
     }
+}
+
+TEST(combined_edits_follow_cheapest_first_and_wait_while_they_are_over_the_limit) {
+    Subject *subject = *state;
+    Candidate first = find_candidate(subject, "boolean done", "turn a truth value", "");
+    Candidate dear = find_candidate(subject, "int last", "add parentheses", "");
+    Candidate cheap = find_candidate(subject, "return sum /", "compute in a wider type", "");
+    first.cost = cheap.cost = 1;
+    dear.cost = 9;
+    Search *search = search_at(subject, "boolean done", 1U << FEATURE_FEEDBACK);
+    search_take_result(search, &dear, false, 2);
+    search_take_result(search, &cheap, false, 2);
+    search_take_result(search, &first, false, 1);
+    Candidates next = {0};
+    search_limit_follow_ups(search, 5);
+    search_follow_up(search, &next);
+    assert_int_equal(next.count, 1);
+    search_limit_follow_ups(search, INFINITY);
+    search_follow_up(search, &next);
+    assert_int_equal(next.count, 2);
+    assert_true(next.items[0].cost < 5 && 5 < next.items[1].cost);
+    array_free(&next);
+    search_free(search);
 }
 
 TEST(a_family_can_be_switched_off) {
@@ -200,6 +225,8 @@ int main(void) {
         cmocka_unit_test(a_condition_is_not_tested_again_where_its_answer_is_known),
         cmocka_unit_test(no_edit_gives_code_that_nobody_writes),
         cmocka_unit_test(a_point_where_an_edit_helped_has_its_next_edits_tried_early),
+        cmocka_unit_test(
+            combined_edits_follow_cheapest_first_and_wait_while_they_are_over_the_limit),
         cmocka_unit_test(a_family_can_be_switched_off),
         cmocka_unit_test(edits_that_fix_different_tests_are_combined_and_then_shrunk),
     };

@@ -78,6 +78,9 @@ static bool is_odd_operand(const Site *site, uint32_t value, Code code) {
     if (text_equal(own, other)) {
         return !adds && !multiplies;
     }
+    if (!is_left && *own.data == '-' && (adds || *op.data == '-')) {
+        return true;
+    }
     if (!is_literal(own) || text_is(op, "=")) {
         return false;
     }
