@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "java/rewriting/line_breaks.h"
 #include "java/rewriting/splice.h"
 #include "java/syntax/lexer.h"
 
@@ -140,7 +141,7 @@ void splice_with_imports(const Model *model, Patch patch, Buffer *out) {
     Importer importer = {model, .source = &model->sources.items[edit_source(model, patch.items)]};
     Edit *edits = arena_alloc(&importer.arena, patch.count, sizeof(Edit));
     for (uint32_t i = 0; i < patch.count; i++) {
-        edits[i] = patch.items[i];
+        edits[i] = edit_keeping_line_breaks(model, &patch.items[i]);
         if (edits[i].op != REPLACE_TEXT || edits[i].is_initial_value) {
             edits[i].text = shorten(&importer, edits[i].text);
         }

@@ -1,5 +1,6 @@
 /* The text of a patched file as a person would leave it: with an import for each class that the new
- * code names. Candidates use qualified names, so that many can be compiled together. */
+ * code names, and with its line breaks. Candidates use qualified names, so that many can be
+ * compiled together. */
 #ifndef DEEPREPAIR_JAVA_REWRITING_IMPORTS_H
 #define DEEPREPAIR_JAVA_REWRITING_IMPORTS_H
 
