@@ -22,12 +22,23 @@ static bool has_line_break(const Source *source, uint32_t start, uint32_t end) {
     return source_line(source, start) != source_line(source, end);
 }
 
+static bool is_in_value(const Model *model, const Edit *edit) {
+    range_each(i, model->statements.items[edit->point].expressions) {
+        if (span_holds(model->expressions.items[i].span, edit->span)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 Edit edit_keeping_line_breaks(const Model *model, const Edit *edit) {
     const Source *source = &model->sources.items[edit_source(model, edit)];
-    if (edit->op != REWRITE || !has_line_break(source, edit->span.start, edit->span.end)) {
+    if (edit->op != REWRITE || edit->point == NONE || !is_in_value(model, edit) ||
+        !has_line_break(source, edit->span.start, edit->span.end)) {
         return *edit;
     }
     Tokens written = {0};
+    array_reserve(&written, edit->text.size + 1);
     Lexer lexer = {edit->text, 0};
     for (Token token; lexer_next(&lexer, &token);) {
         array_push(&written, token);

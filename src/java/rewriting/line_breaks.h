@@ -5,8 +5,8 @@
 
 #include "model/edit.h"
 
-/* An edit that gives the same tokens. If this one rewrites several lines, it leaves alone the
- * tokens that stay at either end. */
+/* An edit that gives the same tokens. If this one rewrites a value of several lines, it leaves
+ * alone the tokens that stay at either end. */
 Edit edit_keeping_line_breaks(const Model *model, const Edit *edit);
 
 #endif

@@ -15,12 +15,13 @@ static void group_members(Examples *examples) {
     const Model *model = examples->index->model;
     for (uint32_t i = 0; i < model->signatures.count; i++) {
         uint64_t key = member_key(&model->signatures.items[i]);
-        if (map_get(&examples->members_of, key) == NONE) {
-            map_put(&examples->members_of, key, examples->members.count);
+        uint32_t group = MIN(map_get(&examples->members_of, key), examples->members.count);
+        if (group == examples->members.count) {
+            map_put(&examples->members_of, key, group);
             array_push(&examples->members, (Indices){0});
         }
         if (!(model->signatures.items[i].flags & SIGNATURE_CONSTRUCTOR)) {
-            array_push(&examples->members.items[map_get(&examples->members_of, key)], i);
+            array_push(&examples->members.items[group], i);
         }
     }
 }

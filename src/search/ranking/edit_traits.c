@@ -136,9 +136,9 @@ static void add_value_traits(const Subject *subject) {
         hash_terms(0, tokens, (Range){whole.first, change->removed.first - whole.first});
     hash = hash_terms(hash, change->added.items, (Range){0, change->added.count});
     hash = hash_terms(hash, tokens, (Range){after, whole.first + whole.count - after});
-    add_to_all(subject, "gives a value that the project has",
-               hash != hash_terms(0, tokens, whole) &&
-                   map_get(&subject->finder->values, hash) != NONE);
+    bool is_known =
+        hash != hash_terms(0, tokens, whole) && map_get(&subject->finder->values, hash) != NONE;
+    add_to_all(subject, "gives a value that the project has", is_known);
 }
 
 static bool is_local(const Subject *subject, Symbol name) {
@@ -231,7 +231,7 @@ static void add_failure(const Subject *subject) {
     Fault fault =
         clues->failure_frames.count > 0 ? clues->failure_frames.items->fault : FAULT_OTHER;
     add_to_kind(subject, FAULTS[fault], 1);
-    add_to_kind(subject, "where an exception is expected", clues->expected.count > 0);
+    add_to_kind(subject, "where an exception is expected", clues->expected.count > 0 ? 1 : 0);
 }
 
 /* A change of one name at several uses has the traits of its first. */
