@@ -134,6 +134,8 @@ TEST(no_edit_gives_code_that_nobody_writes) {
     assert_false(is_offered(subject, "letters--", "} else if (equal) {\n            }"));
     assert_false(is_offered(subject, "if (count >=", "!(count >= LIMIT)"));
     assert_false(is_offered(subject, "int minutes", "hour * 1;"));
+    assert_true(is_offered(subject, "return digits.substring", "digits.repeat(1)"));
+    assert_false(is_offered(subject, "return digits.substring", "digits.valueOf("));
     assert_false(is_offered(subject, "int larger", "height + -step"));
     assert_false(is_offered(subject, "int larger", " 0 + step"));
     assert_false(is_offered(subject, "height = larger", "height = height;"));

@@ -22,6 +22,7 @@ static bool can_replace_member(const Site *site, const Access *access, const Sig
     if (access->receiver != NONE && !(other->flags & SIGNATURE_CONSTRUCTOR)) {
         belongs |=
             model_extends(site->model, site_value(site, access->receiver)->type, other->owner);
+        belongs &= !(other->flags & ~access->used->flags & SIGNATURE_STATIC);
     } else if (is_unqualified) {
         belongs = site_is_in_class(site, other->owner);
     } else if (access->used->flags & SIGNATURE_STATIC) {
