@@ -127,7 +127,7 @@ TEST(no_edit_gives_code_that_nobody_writes) {
     assert_true(is_offered(subject, "if (letters ==", "if (letters == doubled)"));
     assert_false(is_offered(subject, "if (letters ==", "letters == letters)"));
     assert_false(is_offered(subject, "if (letters ==", "if (2 == MOST_LINES)"));
-    assert_false(is_offered(subject, "if (letters ==", "|| letters > MOST_LINES"));
+    assert_false(is_offered(subject, "if (letters ==", "MOST_LINES || letters > MOST_LINES)"));
     assert_true(is_offered(subject, "return key.length", "key.length() == title.length()"));
     assert_false(is_offered(subject, "return key.length", "key.length() == key.length();"));
     assert_true(is_offered(subject, "letters--", "} else if (equal) {\n                letters++"));
