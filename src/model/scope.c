@@ -80,3 +80,10 @@ bool scope_has_type(const Model *model, uint32_t scope, Text owner, Text name) {
     }
     return false;
 }
+
+uint32_t scope_of_values(const Model *model, uint32_t point) {
+    const Statement *statement = &model->statements.items[point];
+    bool has_body = statement->kind == STATEMENT_LOOP && point + 1 < model->statements.count &&
+                    statement[1].parent == point;
+    return statement[has_body].scope_before;
+}

@@ -16,4 +16,8 @@ bool scope_has_method(const Model *model, uint32_t scope, Symbol name);
 /* Whether the simple name means the type of that name in `owner`. */
 bool scope_has_type(const Model *model, uint32_t scope, Text owner, Text name);
 
+/* That of a statement's own expressions. A loop's header sees the loop's variables, as its body
+ * does. */
+uint32_t scope_of_values(const Model *model, uint32_t point);
+
 #endif

@@ -31,4 +31,7 @@ enum {
 /* The bit of the failing test at this position, of `failing_tests` in all. */
 FixedTests fixed_test_bit(uint32_t position, uint32_t failing_tests);
 
+/* For qsort: the cheaper first, and then by identity. */
+int candidates_compare(const void *left, const void *right);
+
 #endif

@@ -227,13 +227,6 @@ void search_take_result(Search *search, const Candidate *candidate, bool repairs
     }
 }
 
-static int compare_costs(const void *left, const void *right) {
-    const Candidate *a = left;
-    const Candidate *b = right;
-    return a->cost != b->cost ? (a->cost > b->cost) - (a->cost < b->cost)
-                              : (a->identity > b->identity) - (a->identity < b->identity);
-}
-
 void search_limit_follow_ups(Search *search, float cost) {
     search->follow_up_limit = cost;
 }
@@ -242,7 +235,7 @@ void search_follow_up(Search *search, Candidates *candidates) {
     Candidates *proposed = &search->multi_edit.proposed;
     uint32_t room = UINT32_MAX;
     if (search->context.settings.strategy == STRATEGY_AUTO) {
-        array_sort(proposed, compare_costs);
+        array_sort(proposed, candidates_compare);
         room = COMBINED_IN_A_ROUND;
     }
     uint32_t kept = 0;

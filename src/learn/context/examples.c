@@ -116,18 +116,9 @@ static bool type_fits(const Model *model, uint32_t type, const Expression *expre
                             expression->wanted != NONE ? expression->wanted : expression->type);
 }
 
-/* A loop's header sees the loop's variables. */
-static uint32_t scope_of_expressions(const Model *model, uint32_t number) {
-    const Statement *statement = &model->statements.items[number];
-    bool has_body = statement->kind == STATEMENT_LOOP && number + 1 < model->statements.count &&
-                    statement[1].parent == number;
-    return statement[has_body].scope_before;
-}
-
 static void list_variables(const Model *model, const Example *example, Indices *names) {
     Indices bindings = {0};
-    scope_variables(model, scope_of_expressions(model, example->statement), USE_VARIABLE,
-                    &bindings);
+    scope_variables(model, scope_of_values(model, example->statement), USE_VARIABLE, &bindings);
     array_each(binding, &bindings) {
         const Binding *variable = &model->bindings.items[*binding];
         if (type_fits(model, variable->type, &model->expressions.items[example->expression])) {

@@ -8,14 +8,6 @@
 #include "search/ingredients/ingredients.h"
 #include "search/ingredients/special_cases.h"
 
-/* A loop's header sees the loop's own variables, as its body does. */
-static uint32_t scope_of_values(const Model *model, uint32_t point) {
-    const Statement *statement = &model->statements.items[point];
-    bool has_body = statement->kind == STATEMENT_LOOP && point + 1 < model->statements.count &&
-                    statement[1].parent == point;
-    return statement[has_body].scope_before;
-}
-
 static void open_site(Site *site) {
     const Model *model = site->model = site->context->model;
     const Weights *weights = site->weights = site->context->weights;

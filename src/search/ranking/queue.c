@@ -40,7 +40,7 @@ struct Queue {
 };
 
 static bool precedes(const Candidate *a, const Candidate *b) {
-    return a->cost != b->cost ? a->cost < b->cost : a->identity < b->identity;
+    return candidates_compare(a, b) < 0;
 }
 
 static void heap_push(Candidates *heap, Candidate candidate) {
@@ -205,15 +205,11 @@ const Candidate *queue_peek(Queue *queue) {
     return queue->heap.count > 0 ? queue->heap.items : NULL;
 }
 
-static int compare_candidates(const void *left, const void *right) {
-    return (int)precedes(right, left) - (int)precedes(left, right);
-}
-
 void queue_list_at(const Queue *queue, uint32_t point, float limit, Candidates *candidates) {
     array_each(candidate, &queue->heap) {
         if (candidate->patch.items->point == point && candidate->cost <= limit) {
             array_push(candidates, *candidate);
         }
     }
-    array_sort(candidates, compare_candidates);
+    array_sort(candidates, candidates_compare);
 }
