@@ -1,8 +1,10 @@
 # Every bench/NAME_bench.c is a program of that name.
+add_library(bench_support STATIC support/bench_main.c)
+target_link_libraries(bench_support PUBLIC dr_cli)
 file(GLOB programs CONFIGURE_DEPENDS *_bench.c)
 foreach(program ${programs})
   get_filename_component(name ${program} NAME_WE)
   add_executable(${name} ${program})
-  target_link_libraries(${name} PRIVATE dr_cli)
+  target_link_libraries(${name} PRIVATE bench_support)
   add_dependencies(${name} worker)
 endforeach()

@@ -6,19 +6,18 @@
  *
  * The edits follow their fix. Of the wrong ones it prints a sample, weighted to stand for all. */
 #include <math.h>
-#include <signal.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "base/file.h"
 #include "base/random.h"
-#include "cli/options.h"
-#include "cli/terminal.h"
 #include "java/syntax/lexer.h"
 #include "java/syntax/syntax.h"
 #include "model/initializer_model.h"
 #include "search/ingredients/similar_methods.h"
 #include "search/operators/operators.h"
 #include "search/ranking/edit_traits.h"
+#include "support/bench_main.h"
 
 static const char USAGE[] = "usage: fix_bench FIXES DIR [FLAGS OF LEARN]\n"
                             "  scripts/collect-fixes writes FIXES and DIR.\n";
@@ -252,10 +251,13 @@ static bool run_row(Bench *bench, Text row, Error *error) {
     return true;
 }
 
-static bool run(Session *session, const char *path, Error *error) {
+static bool run(Session *session, const Options *options, char **words, Error *error) {
+    if (!session_learn(session, error)) {
+        return false;
+    }
     Buffer fixes = {0};
-    bool ok = file_read(path, &fixes, error);
-    Bench bench = {.context = session_search_context(session, &(SearchSettings){.scope = SCOPES})};
+    bool ok = file_read(words[0], &fixes, error);
+    Bench bench = {.context = session_search_context(session, &options->repair.loop.search)};
     bench.fitter = fitter_new(bench.context.model, bench.context.learned, bench.context.weights);
     bench.similar_methods = similar_methods_new(&bench.context);
     bench.finder = trait_finder_new(bench.context.model);
@@ -277,26 +279,5 @@ static bool run(Session *session, const char *path, Error *error) {
 }
 
 int main(int count, char **words) {
-    if (count < 3) {
-        print(stderr, PLAIN, "%s", USAGE);
-        return 2;
-    }
-    (void)signal(SIGPIPE, SIG_IGN);
-    Options options;
-    Session session;
-    Error error;
-    bool ok = options_parse(&options, ~(uint32_t)FLAGS_STUDY,
-                            &STRINGS_OF(words + 3, (uint32_t)count - 3), &error);
-    options.session.project.root = words[2];
-    options.session.needs_tests = false;
-    if (ok) {
-        ok = session_open(&session, &options.session, &error) && session_learn(&session, &error) &&
-             run(&session, words[1], &error);
-        session_close(&session);
-    }
-    if (!ok) {
-        print(stderr, PLAIN, "error: %s\n%s\n", error.message, error.hint);
-    }
-    options_free(&options);
-    return ok ? 0 : 2;
+    return bench_main(&(BenchProgram){USAGE, 1, false, run}, count, words);
 }

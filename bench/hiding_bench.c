@@ -2,15 +2,14 @@
  * all that could stand in each place. It prints each measure's mean reciprocal rank of what was
  * there. It needs no labels, so it works on any project. */
 #include <math.h>
-#include <signal.h>
 
 #include "base/random.h"
-#include "cli/options.h"
 #include "cli/terminal.h"
 #include "learn/context/examples.h"
 #include "learn/lexical/tfidf.h"
 #include "learn/lexical/trigrams.h"
 #include "search/ingredients/token_set.h"
+#include "support/bench_main.h"
 
 static const char USAGE[] = "usage: hiding_bench DIR [FLAGS OF LEARN]\n";
 
@@ -352,7 +351,8 @@ static void print_renamings(const Bench *bench) {
           learned_summary(bench->learned).clusters, allowed[0] / divisor, allowed[1] / divisor);
 }
 
-static bool run(Session *session, Error *error) {
+static bool run(Session *session, const Options *options, char **words, Error *error) {
+    (void)words;
     Bench bench = {.model = &session->program.model};
     bench.index = token_index_build(bench.model);
     Examples examples = examples_collect(&bench.index);
@@ -368,7 +368,7 @@ static bool run(Session *session, Error *error) {
     array_free(&whole);
     /* This model is not the project's, so it is not stored. */
     Learned *learned = learn(bench.model,
-                             &(LearnOptions){.settings = session->options.learning,
+                             &(LearnOptions){.settings = options->session.learning,
                                              .jobs = session->options.jobs,
                                              .progress = &session->progress},
                              error);
@@ -394,25 +394,5 @@ static bool run(Session *session, Error *error) {
 }
 
 int main(int count, char **words) {
-    if (count < 2) {
-        print(stderr, PLAIN, "%s", USAGE);
-        return 2;
-    }
-    (void)signal(SIGPIPE, SIG_IGN);
-    Options options;
-    Session session;
-    Error error;
-    bool ok = options_parse(&options, ~(uint32_t)FLAGS_STUDY,
-                            &STRINGS_OF(words + 2, (uint32_t)count - 2), &error);
-    options.session.project.root = words[1];
-    options.session.needs_tests = false;
-    if (ok) {
-        ok = session_open(&session, &options.session, &error) && run(&session, &error);
-        session_close(&session);
-    }
-    if (!ok) {
-        print(stderr, PLAIN, "error: %s\n%s\n", error.message, error.hint);
-    }
-    options_free(&options);
-    return ok ? 0 : 2;
+    return bench_main(&(BenchProgram){USAGE, 0, false, run}, count, words);
 }

@@ -1,13 +1,12 @@
 /* Shows which patch auto puts first for a project, whole and without each of some parts. Patches
  * are not confirmed here, and all runs share their verdicts. */
 #include <inttypes.h>
-#include <signal.h>
 
 #include "base/file.h"
 #include "cli/flag_values.h"
-#include "cli/options.h"
 #include "cli/terminal.h"
 #include "java/syntax/syntax.h"
+#include "support/bench_main.h"
 
 static const char USAGE[] = "usage: rank_bench PARTS|none DIR [FLAGS OF REPAIR]\n"
                             "  PARTS are those of --without, between commas. Lines with a # give "
@@ -16,12 +15,11 @@ static const char USAGE[] = "usage: rank_bench PARTS|none DIR [FLAGS OF REPAIR]\
 static void print_edits(const Model *model, Patch patch) {
     array_each(edit, &patch) {
         Arena arena = {0};
-        const Source *source = model_source_of(model, edit->point);
+        const Source *source = &model->sources.items[edit_source(model, edit)];
         const char *old = syntax_one_line(&arena, source_text(source, edit_extent(model, edit)));
         const char *new = syntax_one_line(&arena, edit->text);
         print(stdout, PLAIN, "    %s:%u %s [%.70s] -> [%s]\n", path_name(source->path),
-              model_statement_line(model, edit->point), operator_name(edit->op), old ? old : "",
-              new ? new : "");
+              edit_line(model, edit), operator_name(edit->op), old ? old : "", new ? new : "");
         arena_free(&arena);
     }
 }
@@ -65,7 +63,9 @@ static bool run(Session *session, LoopOptions options, const char *name, Error *
     return ok;
 }
 
-static bool measure(Session *session, const LoopOptions *whole, const char *parts, Error *error) {
+static bool measure(Session *session, const Options *given, char **words, Error *error) {
+    const LoopOptions *whole = &given->repair.loop;
+    const char *parts = words[0];
     Strings names = {0};
     if (!text_is(text_of(parts), "none")) {
         value_list(parts, &session->arena, &names);
@@ -84,25 +84,5 @@ static bool measure(Session *session, const LoopOptions *whole, const char *part
 }
 
 int main(int count, char **words) {
-    if (count < 3) {
-        print(stderr, PLAIN, "%s", USAGE);
-        return 2;
-    }
-    (void)signal(SIGPIPE, SIG_IGN);
-    Options options;
-    Session session;
-    Error error;
-    bool ok = options_parse(&options, ~(uint32_t)FLAGS_STUDY,
-                            &STRINGS_OF(words + 3, (uint32_t)count - 3), &error);
-    options.session.project.root = words[2];
-    if (ok) {
-        ok = session_open(&session, &options.session, &error) &&
-             measure(&session, &options.repair.loop, words[1], &error);
-        session_close(&session);
-    }
-    if (!ok) {
-        print(stderr, PLAIN, "error: %s\n%s\n", error.message, error.hint);
-    }
-    options_free(&options);
-    return ok ? 0 : 2;
+    return bench_main(&(BenchProgram){USAGE, 1, true, measure}, count, words);
 }

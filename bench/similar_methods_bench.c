@@ -1,13 +1,12 @@
 /* Shows how early each measure of likeness brings a known ingredient to a known place: the rank of
  * the first other method that holds it. */
-#include <signal.h>
 
-#include "cli/options.h"
 #include "cli/terminal.h"
 #include "java/syntax/syntax.h"
 #include "learn/lexical/tfidf.h"
 #include "search/ingredients/neighbours.h"
 #include "search/ingredients/similar_methods.h"
+#include "support/bench_main.h"
 
 static const char USAGE[] =
     "usage: similar_methods_bench METHOD CODE DIR [FLAGS OF LEARN]\n"
@@ -63,37 +62,23 @@ static void print_ranks(Session *session, uint32_t own, const char *code) {
     print(stdout, PLAIN, "\n");
 }
 
-int main(int count, char **words) {
-    if (count < 4) {
-        print(stderr, PLAIN, "%s", USAGE);
-        return 2;
-    }
-    (void)signal(SIGPIPE, SIG_IGN);
-    Options options;
-    Session session;
+static bool run(Session *session, const Options *options, char **words, Error *error) {
+    (void)options;
     Indices found = {0};
-    Error error;
-    bool ok = options_parse(&options, ~(uint32_t)FLAGS_STUDY,
-                            &STRINGS_OF(words + 4, (uint32_t)count - 4), &error);
-    options.session.project.root = words[3];
+    bool ok = session_learn(session, error);
     if (ok) {
-        ok = session_open(&session, &options.session, &error) && session_learn(&session, &error);
-        if (ok) {
-            subjects_find(&session.program.model, session.learned, SUBJECT_METHOD, words[1],
-                          &found);
-        }
-        if (found.count == 1) {
-            print_ranks(&session, found.items[0], words[2]);
-        } else if (ok) {
-            ok = error_fail(&error, "Add the class or the parameters.", "%u methods are named %s",
-                            found.count, words[1]);
-        }
-        session_close(&session);
+        subjects_find(&session->program.model, session->learned, SUBJECT_METHOD, words[0], &found);
     }
-    if (!ok) {
-        print(stderr, PLAIN, "error: %s\n%s\n", error.message, error.hint);
+    if (found.count == 1) {
+        print_ranks(session, found.items[0], words[1]);
+    } else if (ok) {
+        ok = error_fail(error, "Add the class or the parameters.", "%u methods are named %s",
+                        found.count, words[0]);
     }
     array_free(&found);
-    options_free(&options);
-    return ok ? 0 : 2;
+    return ok;
+}
+
+int main(int count, char **words) {
+    return bench_main(&(BenchProgram){USAGE, 2, true, run}, count, words);
 }

@@ -9,6 +9,9 @@
 enum { REPEATS = 8, CONTROL_TESTS = 3, REUSE_ROUNDS = 4, MOST_RUN_SINGLY = 32 };
 static const double REPEAT_SECONDS = 1;
 
+enum { MOST_TIMED = 4, MOST_TIMED_STEPS = 100000000 };
+static const double MOST_TIMED_SECONDS = 3;
+
 typedef struct {
     Spectrum *spectrum;
     Workspace *workspace;
@@ -265,6 +268,25 @@ static bool check_order(Calibration *c, const Indices *tests, TestResult *result
     return order_dependence_find(c->spectrum, &later, results, run_tests, c, error);
 }
 
+/* A timeline slows a test down, so it has a run of its own, which decides nothing else. */
+static bool record_visits(Calibration *c, Error *error) {
+    bool ok = true;
+    for (uint32_t i = 0; ok && i < MIN(c->failing_tests.count, MOST_TIMED); i++) {
+        Test *test = &c->spectrum->tests.items[c->failing_tests.items[i]];
+        if (test->visits.count == 0 && test->steps < MOST_TIMED_STEPS &&
+            test->seconds < MOST_TIMED_SECONDS) {
+            TestResult result;
+            Rerun rerun = {.tests = &c->failing_tests.items[i],
+                           .count = 1,
+                           .results = &result,
+                           .visits = &test->visits};
+            ok = run(c, &rerun, error);
+            test->visits.count *= failure_match(test, &result) >= MATCH_LINE;
+        }
+    }
+    return ok;
+}
+
 static bool calibrate_suite(Calibration *c, Error *error) {
     bool ok = true;
     for (bool works = false; ok && !works && isolation_of(c) < ISOLATION_PROCESS;) {
@@ -280,6 +302,7 @@ static bool calibrate_suite(Calibration *c, Error *error) {
         return true;
     }
     TestResult *results = arena_alloc(&c->arena, c->failing_tests.count, sizeof(TestResult));
+    ok = ok && record_visits(c, error);
     load(c, false);
     for (uint32_t first = 0; ok && first < c->failing_tests.count;) {
         Indices tests = class_at(c, first);

@@ -4,6 +4,7 @@
 
 #include "base/clock.h"
 #include "localize/frames.h"
+#include "localize/test_name.h"
 
 typedef struct {
     const Spectrum *spectrum;
@@ -31,6 +32,11 @@ static void record(const Spectrum *spectrum, Rerun *rerun, uint32_t position,
     result->ran = true;
     result->steps += event->steps;
     result->seconds += event->seconds;
+    if (rerun->visits && rerun->visits->count == 0) {
+        array_each(visit, &event->visits) {
+            array_push(rerun->visits, *visit);
+        }
+    }
     if (rerun->recipients) {
         Test *test = &rerun->recipients[rerun->tests[position]];
         indices_merge(&test->covered, &event->covered);
@@ -109,17 +115,19 @@ bool rerun_tests(const Spectrum *spectrum, Runner *runner, Rerun *rerun, Error *
     /* An earlier test that fails must not keep the wanted ones from running. */
     bool stops_at_failure = rerun->stops_at_failure && tests.count == rerun->count;
     bool is_unpatched = rerun->steps == UNLIMITED_STEPS;
-    RunRequest request = {.class_name = spectrum->classes.items[owner].name,
-                          .stops_at_failure = stops_at_failure,
-                          .detailed = !stops_at_failure,
-                          .traced = rerun->traced,
-                          .variation = rerun->variation,
-                          .steps = rerun->steps,
-                          .bytes = is_unpatched ? 0 : rerun->bytes,
-                          .busy_seconds = rerun->busy_seconds,
-                          .idle_seconds = rerun->idle_seconds,
-                          .library_seconds =
-                              is_unpatched ? LIBRARY_SETUP_FACTOR * rerun->busy_seconds : 0};
+    RunRequest request = {
+        .class_name = spectrum->classes.items[owner].name,
+        .stops_at_failure = stops_at_failure,
+        .detailed = !stops_at_failure,
+        .traced = rerun->traced,
+        .timed_method = rerun->visits ? test_name_method(spectrum->tests.items[*rerun->tests].name)
+                                      : text_of(""),
+        .variation = rerun->variation,
+        .steps = rerun->steps,
+        .bytes = is_unpatched ? 0 : rerun->bytes,
+        .busy_seconds = rerun->busy_seconds,
+        .idle_seconds = rerun->idle_seconds,
+        .library_seconds = is_unpatched ? LIBRARY_SETUP_FACTOR * rerun->busy_seconds : 0};
     bool is_whole = false;
     array_each(index, &tests) {
         is_whole |= test_is_class(&spectrum->tests.items[*index]);

@@ -33,6 +33,7 @@ typedef struct {
     double idle_seconds;
     TestResult *results;        /* one for each test */
     Test *recipients;           /* NULL, or the spectrum's tests, which then get the coverage */
+    Visits *visits;             /* NULL, or for those of its only test, in a sandbox that covers */
     Arena *arena;               /* NULL, or for the results' texts */
     const Variation *variation; /* NULL, or see RunRequest; it needs the arena */
     Text trace;                 /* set: empty if the JVM died */

@@ -4,6 +4,7 @@ void spectrum_free(Spectrum *spectrum) {
     array_each(test, &spectrum->tests) {
         array_free(&test->covered);
         array_free(&test->initialized);
+        array_free(&test->visits);
     }
     array_each(owner, &spectrum->classes) {
         array_free(&owner->skip_methods);

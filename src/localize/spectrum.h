@@ -34,6 +34,7 @@ typedef struct {
     bool needs_new_sandbox;   /* a library keeps objects of the project from one run to the next */
     Indices covered;          /* statements, ascending */
     Indices initialized;      /* of a failing test: those that static initializers run for it */
+    Visits visits;            /* of the first few failing tests that are quick */
 } Test;
 
 typedef struct {

@@ -3,7 +3,7 @@
 #include "base/file.h"
 #include "base/store.h"
 
-static const StoreFormat FORMAT = {"DRSPECTR", 3};
+static const StoreFormat FORMAT = {"DRSPECTR", 4};
 
 static void put_seconds(Buffer *out, double seconds) {
     wire_put_u64(out, (uint64_t)(seconds * 1e9));
@@ -31,6 +31,7 @@ static void put_test(Buffer *out, const Test *test) {
     }
     wire_put_indices(out, &test->covered);
     wire_put_indices(out, &test->initialized);
+    visits_put(out, &test->visits);
 }
 
 static void read_test(Spectrum *spectrum, uint32_t statements, WireReader *in) {
@@ -56,6 +57,7 @@ static void read_test(Spectrum *spectrum, uint32_t statements, WireReader *in) {
     }
     wire_indices(in, statements, &test->covered);
     wire_indices(in, statements, &test->initialized);
+    visits_read(in, statements, &test->visits);
 }
 
 static void put_class(Buffer *out, const TestClass *owner) {

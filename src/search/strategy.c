@@ -8,7 +8,7 @@ const char *const SCOPE_NAMES[SCOPES] = {"local", "package", "global"};
 const char *const FEATURE_NAMES[FEATURES] = {
     "statements", "expressions", "substitutions", "guards",      "tweaks", "removals",
     "history",    "several",     "clues",         "autoencoder", "tfidf",  "naturalness",
-    "behaviour",  "fitted",      "feedback",      "context"};
+    "behaviour",  "fitted",      "feedback",      "context",     "places"};
 
 Ordering strategy_ordering(Strategy strategy) {
     if (strategy == STRATEGY_JGENPROG || strategy == STRATEGY_RE) {

@@ -48,6 +48,7 @@ void runner_free(Runner *runner) {
     buffer_free(&runner->outside_host);
     array_free(&runner->event.covered);
     array_free(&runner->event.initialized);
+    array_free(&runner->event.visits);
     free(runner);
 }
 
@@ -108,6 +109,7 @@ static void write_request(const Runner *runner, const RunRequest *request, Buffe
     wire_put_u32(out, request->stops_at_failure);
     wire_put_u32(out, request->detailed);
     wire_put_u32(out, request->traced);
+    wire_put_text(out, request->timed_method);
     wire_put_u64(out, request->steps);
     wire_put_u64(out, request->bytes > 0 ? request->bytes : INT64_MAX);
     wire_put_u64(out, request->time_limited_steps > 0 ? request->time_limited_steps : INT64_MAX);
@@ -138,11 +140,13 @@ static Wait send_request(Runner *runner, const RunRequest *request, double deadl
 }
 
 static void clear_event(TestEvent *event, EventKind kind) {
-    *event =
-        (TestEvent){.kind = kind, .covered = event->covered, .initialized = event->initialized};
+    *event = (TestEvent){.kind = kind,
+                         .covered = event->covered,
+                         .initialized = event->initialized,
+                         .visits = event->visits};
     event->key = event->name = event->exception = event->message = event->frames = text_of("");
     event->causes = event->outside_host = event->trace = text_of("");
-    event->covered.count = event->initialized.count = 0;
+    event->covered.count = event->initialized.count = event->visits.count = 0;
 }
 
 bool test_event_parse(Text message, uint32_t statements, TestEvent *event) {
@@ -173,6 +177,7 @@ bool test_event_parse(Text message, uint32_t statements, TestEvent *event) {
     wire_indices(&in, statements, &event->covered);
     if (event->kind == EVENT_ENDED) {
         wire_indices(&in, statements, &event->initialized);
+        visits_read(&in, statements, &event->visits);
     }
     return !in.failed;
 }

@@ -4,6 +4,7 @@
 #define DEEPREPAIR_JAVA_RUNNING_RUNNER_H
 
 #include "java/running/test_jvm.h"
+#include "java/running/visits.h"
 
 /* The key of what a class does outside its tests starts with this. */
 #define CLASS_KEY_MARK '*'
@@ -29,9 +30,10 @@ typedef struct {
     Strings skip;         /* these keys, and */
     Strings skip_methods; /* methods whose names fit these patterns */
     bool stops_at_failure;
-    bool detailed;  /* with messages and frames, and each test announced before it starts */
-    bool traced;    /* with frames at least */
-    uint64_t steps; /* for the whole request */
+    bool detailed;     /* with messages and frames, and each test announced before it starts */
+    bool traced;       /* with frames at least */
+    Text timed_method; /* not empty: a sandbox that covers gives the visits of this test method */
+    uint64_t steps;    /* for the whole request */
     uint64_t time_limited_steps; /* for the first few tests with time-outs; 0 for any number */
     uint64_t bytes;              /* for each test: to allocate; 0 for any number */
     double busy_seconds;         /* of work, */
@@ -63,6 +65,7 @@ typedef struct {
     Text frames; /* of the root cause, a line each: class, method and line number, between spaces */
     Indices covered;      /* statements: by the test that ENDED, else by its class between tests */
     Indices initialized;  /* statements that static initializers ran */
+    Visits visits;        /* see RunRequest.timed_method */
     bool is_endless;      /* it hung in a loop that had come to the same state twice */
     bool is_ordered;      /* its class declares an order of its tests */
     Text outside_host;    /* the first that was contacted since the event before; empty if none */

@@ -164,6 +164,7 @@ static void mutate_access(Site *site, uint32_t value) {
             }
         }
     }
+    overloads_offer(site, &access, access.used);
     offer_other_members(site, &access, &others);
     if (site_value(site, value)->kind == EXPRESSION_NEW) {
         offer_other_classes(site, &access);

@@ -23,7 +23,7 @@
     X(offer_clauses)       /* one more clause in a condition, or a new condition */                \
     X(offer_siblings)      /* code for one constant or field, repeated for another */              \
     X(offer_defaults)      /* a choice by ?: where a value may be null */                          \
-    X(offer_assignments)   /* a local variable stored in a field */                                \
+    X(offer_resets)        /* a field set back to a default */                                     \
     X(offer_guards)        /* an early exit, a default value or a wrapping `if` */                 \
     X(offer_statements)    /* statements of similar code, and the point moved */                   \
     X(offer_control_flow)  /* jumps, `else`, and a loop for an `if` */                             \

@@ -66,7 +66,7 @@ static void drop_argument(Site *site, const Access *access, uint32_t position) {
                  site->weights->drop_argument);
 }
 
-/* Moves one argument to another position, if the overload takes them so. */
+/* Moves one argument to another position, if the signature takes them so. */
 static void move_argument(Site *site, const Access *access, const Signature *other, uint32_t from,
                           uint32_t to) {
     Access moved = *access;
@@ -83,15 +83,19 @@ static void move_argument(Site *site, const Access *access, const Signature *oth
     }
     Span span = {site_value(site, access->arguments[0])->span.start,
                  site_value(site, access->arguments[access->argument_count - 1])->span.end};
-    site_rewrite(site, MEMBER_EDIT("call an overload of another order"), span, text,
-                 site->weights->move_argument);
+    site_rewrite(site, MEMBER_EDIT("move an argument"), span, text,
+                 site->weights->move_argument +
+                     (other == access->used ? site->weights->rotate_arguments : 0));
 }
 
 void overloads_offer(Site *site, const Access *access, const Signature *other) {
-    bool needs_order = !access_suits(site, access, other, NONE, NONE);
-    for (uint32_t from = 0; needs_order && from < access->argument_count; from++) {
+    /* Where the arguments suit as they stand, to move one by one place is a swap. */
+    uint32_t least_distance = access_suits(site, access, other, NONE, NONE) ? 2 : 1;
+    for (uint32_t from = 0; from < access->argument_count; from++) {
         for (uint32_t to = 0; to < access->argument_count; to++) {
-            move_argument(site, access, other, from, to);
+            if (MAX(from, to) - MIN(from, to) >= least_distance) {
+                move_argument(site, access, other, from, to);
+            }
         }
     }
     for (uint32_t i = 0;

@@ -1,5 +1,7 @@
 /* Puts a variable in the place of a value. Programmers tend to confuse variables whose names or
  * embeddings are similar, so those cost less, as do variables that the method already uses. */
+#include <string.h>
+
 #include "model/scope.h"
 #include "search/ingredients/fit.h"
 #include "search/operators/operators.h"
@@ -42,6 +44,26 @@ static void list_variables(Site *site, uint32_t value, Choices *choices) {
     array_free(&names);
 }
 
+/* `size` for `this.size`, or the other way round. */
+static void offer_hidden_field(Site *site, uint32_t value) {
+    const Model *model = site->model;
+    Text text = model_expression_text(model, value);
+    bool is_field = text_starts_with(text, "this.");
+    Text simple = text_slice(text, is_field ? strlen("this.") : 0, text.size);
+    Symbol name = symbols_find(&model->symbols, simple);
+    uint32_t field =
+        name == NONE ? NONE : scope_find_variable(model, site->scope, USE_THIS_FIELD, name);
+    uint32_t local =
+        field == NONE ? NONE : scope_find_variable(model, site->scope, USE_VARIABLE, name);
+    if (local != NONE && local != field &&
+        site_accepts(site, value, model->bindings.items[is_field ? local : field].type)) {
+        Code other = {
+            arena_format(&site->arena, "%s%.*s", is_field ? "" : "this.", TEXT_ARG(simple)),
+            BINDS_PRIMARY};
+        site_substitute(site, OTHER_VARIABLE, value, other, NULL, site->weights->hidden_field);
+    }
+}
+
 void offer_variables(Site *site) {
     const Weights *weights = site->weights;
     Choices choices = {0};
@@ -49,6 +71,9 @@ void offer_variables(Site *site) {
         const Expression *value = site_value(site, *index);
         if (value->slot > SLOT_TARGET || value->kind == EXPRESSION_GROUP) {
             continue;
+        }
+        if (value->kind <= EXPRESSION_FIELD) {
+            offer_hidden_field(site, *index);
         }
         float cost = value->kind == EXPRESSION_VARIABLE  ? weights->variable_for_variable
                      : value->kind == EXPRESSION_FIELD   ? weights->variable_for_field

@@ -21,6 +21,18 @@ static const char *wider_destination(const Site *site, uint32_t value) {
     return NULL;
 }
 
+/* The expression `(type) (value)`, or NONE. */
+static uint32_t cast_around(const Site *site, uint32_t value, const char *type) {
+    uint32_t at = site_value(site, value)->parent;
+    while (at != NONE && site_value(site, at)->kind == EXPRESSION_GROUP) {
+        at = site_value(site, at)->parent;
+    }
+    return at != NONE && site_value(site, at)->kind == EXPRESSION_CAST &&
+                   strcmp(model_type_name(site->model, site_value(site, at)->type), type) == 0
+               ? at
+               : NONE;
+}
+
 /* Integer arithmetic truncates or overflows before its result is widened. */
 static void widen_arithmetic(Site *site, uint32_t value) {
     const char *wider = wider_destination(site, value);
@@ -33,6 +45,13 @@ static void widen_arithmetic(Site *site, uint32_t value) {
     Code cast = {arena_format(&site->arena, "(%s) %s", wider,
                               syntax_fit(&site->arena, site_code(site, left), BINDS_UNARY)),
                  BINDS_UNARY};
+    uint32_t outer = cast_around(site, value, wider);
+    uint32_t right = model_child(site->model, value, 1);
+    if (outer != NONE && right != NONE) { /* the cast moves inside */
+        cast = syntax_binary(&site->arena, cast, arena_string(&site->arena, op),
+                             site_code(site, right));
+        left = outer;
+    }
     site_substitute(site, (EditLabel){FAMILY_MUTATIONS, .purpose = "compute in a wider type"}, left,
                     cast, NULL,
                     text_is(op, "/")   ? site->weights->widen_division

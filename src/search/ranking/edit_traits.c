@@ -197,9 +197,9 @@ static void add_lost_names(const Subject *subject) {
 static void add_naturalness(const Subject *subject) {
     const Trigrams *trigrams = &subject->finder->trigrams;
     const Change *change = subject->change;
-    add_to_all(subject, "surprisal of the new code",
-               trigrams_mean_surprisal(trigrams, subject->source, change->removed, &change->added) -
-                   USUAL_SURPRISAL);
+    subject->finder->surprisal =
+        trigrams_mean_surprisal(trigrams, subject->source, change->removed, &change->added);
+    add_to_all(subject, "surprisal of the new code", subject->finder->surprisal - USUAL_SURPRISAL);
     if (change->removed.count > 0) {
         add_to_all(subject, "surprisal of the old code",
                    trigrams_mean_surprisal(trigrams, subject->source, change->removed, NULL) -

@@ -7,14 +7,7 @@
 #include "java/rewriting/change.h"
 #include "learn/lexical/trigrams.h"
 #include "search/context.h"
-
-typedef struct {
-    const char *kind; /* of the edits that share its weight; empty for all */
-    const char *name;
-    float value;
-} Trait;
-
-typedef Array(Trait) Traits;
+#include "search/ranking/traits.h"
 
 /* The counts that the traits are read from. It serves one thread. */
 typedef struct {
@@ -23,6 +16,7 @@ typedef struct {
     const Member *member; /* that of the last edit */
     Map member_terms;     /* how often each term stands in it */
     Traits traits;
+    float surprisal; /* of the last edit's new tokens; 0 without naturalness */
 } TraitFinder;
 
 TraitFinder trait_finder_new(const Model *model);

@@ -6,13 +6,19 @@
 #include "search/ingredients/similar_methods.h"
 #include "search/operators/operators.h"
 #include "search/operators/reverts.h"
+#include "search/ranking/edit_traits.h"
 #include "search/ranking/fitted_costs.h"
+#include "search/ranking/initializer_costs.h"
 #include "search/ranking/point_costs.h"
 
 /* An edit of an initial value takes a compilation of its own. After the first few, it must wait for
  * so many other candidates, and grows costlier meanwhile. */
 enum { FREE_INITIAL_VALUES = 24, OTHERS_PER_INITIAL_VALUE = 50 };
 static const float WAITING_COST = 0.5F;
+
+/* The fitted costs come from commits, whose fixes differ from those of faults that a test exposes.
+ * So they get only this share, and the judged costs the rest. scripts/fit-costs reads it. */
+static const float FITTED_SHARE = 0.6F;
 
 /* Places of one model, the cheapest first. */
 typedef struct {
@@ -27,7 +33,7 @@ struct Queue {
     SimilarMethods *similar_methods;
     MemberIndex members;
     TraitFinder traits;
-    Map fitted;
+    FittedCosts fitted;
     Places statements;
     Places initializers;
     const Places *expanding;
@@ -65,13 +71,13 @@ Queue *queue_new(const SearchContext *context, Fitter *fitter) {
                      .similar_methods = similar_methods_new(context),
                      .members = member_index_new(context->model, context->weights),
                      .traits = trait_finder_new(context->model),
-                     .fitted = fitted_costs_index(),
+                     .fitted = fitted_costs_new(FITTED_WEIGHTS, FITTED_WEIGHT_COUNT),
                      .statements.context = *context,
                      .initializers.context = *context,
                      .initializer_model = initializer_model_new(context->model)};
     queue->initializers.context.model = &queue->initializer_model;
     point_costs_of_statements(context, &queue->statements.points);
-    point_costs_of_initializers(context, &queue->statements.points, &queue->initializers.points);
+    initializer_costs(context, &queue->statements.points, &queue->initializers.points);
     if (context->clues->regression && context_has(context, FAMILY_HISTORY)) {
         reverts_offer(context, enqueue_revert, queue);
     }
@@ -83,7 +89,7 @@ void queue_free(Queue *queue) {
         similar_methods_free(queue->similar_methods);
         member_index_free(&queue->members);
         trait_finder_free(&queue->traits);
-        map_free(&queue->fitted);
+        fitted_costs_free(&queue->fitted);
         array_free(&queue->statements.points);
         array_free(&queue->initializers.points);
         initializer_model_free(&queue->initializer_model);
@@ -117,8 +123,9 @@ void queue_pop(Queue *queue) {
 static float cost_of_edit(Queue *queue, const SearchContext *context, const Edit *edit,
                           float judged) {
     if (edit->family != FAMILY_HISTORY && context_has(context, FEATURE_FITTED_COSTS)) {
-        return judged + fitted_cost(&queue->fitted, edit_traits(&queue->traits, context, edit,
-                                                                &queue->change, judged));
+        const Traits *traits = edit_traits(&queue->traits, context, edit, &queue->change, judged);
+        return judged + FITTED_SHARE * fitted_cost(&queue->fitted, traits) +
+               (1 - FITTED_SHARE) * context->weights->surprisal * queue->traits.surprisal;
     }
     if (!context_has(context, FEATURE_NATURALNESS)) {
         return judged;

@@ -116,6 +116,7 @@
     X(widen_one_declaration, 0.5F, "extra if variables that flow into it are not widened")         \
     /* operators/variables.c */                                                                    \
     X(variable_for_variable, 1.3F, "put a variable in the place of another")                       \
+    X(hidden_field, 1.5F, "exchange a field and the local variable that hides it")                 \
     X(variable_for_field, 1.8F, "put a variable in the place of a field access")                   \
     X(variable_for_literal, 3.0F, "put a variable in the place of a literal")                      \
     X(variable_for_expression, 3.6F, "put a variable in the place of any other value")             \
@@ -132,7 +133,8 @@
     X(argument_none, 1.5F, "the choice that no variable is the missing argument")                  \
     X(argument_literal, 1.0F, "the missing argument is true, false, 0, 1 or null")                 \
     X(argument_borrowed, 2.5F, "it is a value of similar code")                                    \
-    X(move_argument, 1.8F, "call an overload with the arguments in another order")                 \
+    X(move_argument, 1.8F, "move an argument to another position")                                 \
+    X(rotate_arguments, 2.0F, "extra if it still calls the same overload")                         \
     X(other_class, 3.0F, "create an object of another class")                                      \
     X(class_like_name, 2.0F, "discount times the overlap of the two names")                        \
     X(class_in_test, 2.0F, "discount if a failing test names the class")                           \
@@ -182,10 +184,11 @@
     X(case_empty, 0.7F, "a string, a collection or an array is empty")                             \
     X(case_other_variable, 1.5F, "extra if the point does not use the variable")                   \
     X(case_none, 0.5F, "the choice that no special case is right")                                 \
-    /* operators/assignments.c */                                                                  \
-    X(store_in_field, 2.5F, "store a local variable in a field that the method does not set")      \
-    X(store_unlike_name, 3.0F, "times 1 - the overlap of their names")                             \
-    X(store_none, 1.5F, "the choice that no field is missing")                                     \
+    /* operators/resets.c */                                                                       \
+    X(reset_field, 3.0F, "set a field to null, 0, false or true")                                  \
+    X(reset_apart, 1.5F, "extra if the point sets no field")                                       \
+    X(reset_again, 1.0F, "a field that the method sets elsewhere")                                 \
+    X(reset_none, 1.5F, "the choice that no field is missing")                                     \
     /* operators/guards.c, guard_actions.c and ingredients/crash_conditions.c */                   \
     X(add_guard, 0.8F, "any guard, before the costs of its condition and action")                  \
     X(exception_seen, 0.3F, "test for an exception that was thrown at the point")                  \

@@ -20,7 +20,13 @@ static void read_event(Text input) {
                 abort();
             }
         }
+        array_each(visit, &event.visits) {
+            if (visit->statement >= STATEMENTS) {
+                abort();
+            }
+        }
     }
+    array_free(&event.visits);
     array_free(&event.covered);
     array_free(&event.initialized);
 }

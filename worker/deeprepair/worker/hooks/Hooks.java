@@ -10,12 +10,16 @@ public final class Hooks {
     // Constants, so that the JIT makes a probe one store, or nothing.
     private static final boolean COVERS = MONITOR.covers;
     private static final boolean[] HITS = MONITOR.hits;
+    private static final boolean IS_SANDBOXED = MONITOR != Monitor.GLOBAL;
 
     private Hooks() {}
 
     public static void hit(int statement) {
         if (COVERS) {
             HITS[statement] = true;
+            if (IS_SANDBOXED && MONITOR.timeline != null) {
+                MONITOR.noteVisit(statement);
+            }
         }
     }
 

@@ -1,6 +1,8 @@
 package deeprepair.worker.hooks;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 
 /** The step budget, coverage and static state of the code in one class loader. */
@@ -54,6 +56,7 @@ public final class Monitor {
     public int variant;
     public int member;
     public boolean watchesLoop;
+    public Timeline timeline;
 
     private final boolean[] hitsBeforeInitializer;
     private final boolean[] initializerHits;
@@ -277,6 +280,24 @@ public final class Monitor {
     /** Whether static state was restored, or a class initialized early. */
     public synchronized boolean wasAdjusted() {
         return hasEarlyClass || statics != null && statics.wasRestored();
+    }
+
+    public void startTimeline(String testMethod) {
+        timeline = new Timeline(testMethod, hits.length);
+    }
+
+    public void noteVisit(int statement) {
+        Timeline present = timeline;
+        if (present != null && initializers == 0) {
+            present.note(statement);
+        }
+    }
+
+    /** Ends the timeline. There are no visits if none was started. */
+    public List<Timeline.Visit> takeVisits() {
+        Timeline ended = timeline;
+        timeline = null;
+        return ended == null ? Collections.emptyList() : ended.visits();
     }
 
     /** The statements that ran since the last call, outside or inside static initializers. */

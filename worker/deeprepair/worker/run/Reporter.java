@@ -1,6 +1,7 @@
 package deeprepair.worker.run;
 
 import deeprepair.worker.hooks.Monitor;
+import deeprepair.worker.hooks.Timeline;
 import deeprepair.worker.wire.Channel;
 import deeprepair.worker.wire.Reply;
 
@@ -136,6 +137,9 @@ final class Reporter implements Listener {
             Reply reply = new Reply().number(Event.STARTED.ordinal()).text(key).text(name);
             emit(reply.list(monitor.takeHits(false)), true);
         }
+        if (!request.timedMethod.isEmpty()) {
+            monitor.startTimeline(request.timedMethod);
+        }
     }
 
     @Override
@@ -220,7 +224,8 @@ final class Reporter implements Listener {
                 .bigNumber(steps - stepsBefore)
                 .bigNumber(now - since);
         reply.append(description);
-        emit(reply.list(monitor.takeHits(false)).list(monitor.takeHits(true)), request.detailed);
+        reply.list(monitor.takeHits(false)).list(monitor.takeHits(true));
+        emit(reply.append(describe(monitor.takeVisits())), request.detailed);
         failed |= outcome == Outcome.FAILED || outcome == Outcome.HUNG;
         key = null;
         stuckAt = null;
@@ -230,6 +235,15 @@ final class Reporter implements Listener {
             monitor.resume();
             Thread.interrupted();
         }
+    }
+
+    private static Reply describe(List<Timeline.Visit> visits) {
+        Reply reply = new Reply().number(visits.size());
+        for (Timeline.Visit visit : visits) {
+            reply.bigNumber(visit.first).bigNumber(visit.last);
+            reply.numbers(visit.statement, visit.depth, visit.testLine);
+        }
+        return reply;
     }
 
     /** {@code where} is null, or takes the place of the failure's own frames. */

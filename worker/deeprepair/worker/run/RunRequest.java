@@ -23,6 +23,10 @@ final class RunRequest {
     final boolean stopsAtFailure;
     final boolean detailed;
     final boolean traced;
+
+    /** Empty, or the test method whose statements get a timeline. */
+    final String timedMethod;
+
     final long steps;
     final long bytes;
     final long timeLimitedSteps;
@@ -44,6 +48,7 @@ final class RunRequest {
         stopsAtFailure = request.flag();
         detailed = request.flag();
         traced = request.flag();
+        timedMethod = request.text();
         steps = request.bigNumber();
         bytes = request.bigNumber();
         timeLimitedSteps = request.bigNumber();

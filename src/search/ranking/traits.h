@@ -1,0 +1,15 @@
+/* Numbers that describe an edit or a point, and the weights that turn them into a cost. */
+#ifndef DEEPREPAIR_SEARCH_RANKING_TRAITS_H
+#define DEEPREPAIR_SEARCH_RANKING_TRAITS_H
+
+#include "base/array.h"
+
+typedef struct {
+    const char *kind; /* of the edits that share its weight; empty for all, and for a point */
+    const char *name;
+    float value;
+} Trait;
+
+typedef Array(Trait) Traits;
+
+#endif
