@@ -2,7 +2,8 @@
 
 void follow_ups_note(Search *search, const Candidate *candidate, ValidationResult result) {
     if (search_follows_up(search) && result.verdict != VERDICT_HANGS) {
-        search_take_result(search, candidate, result.verdict == VERDICT_PASSES, result.fixed);
+        search_take_result(search, candidate, result.verdict == VERDICT_PASSES,
+                           result.verdict == VERDICT_BREAKS ? BREAKS_OTHERS : result.fixed);
     }
 }
 

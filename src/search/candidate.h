@@ -26,6 +26,8 @@ enum {
     FIXED_GROUPS = 29,
     FIXED_TEST_BITS = (1 << FIXED_GROUPS) - 1,
     FAILS_LATER = 1 << 29, /* a failing test fails at a later line than it did */
+    BREAKS_OTHERS =
+        1 << 30, /* only for search_take_result: it fixed some, and broke another test */
 };
 
 /* The bit of the failing test at this position, of `failing_tests` in all. */

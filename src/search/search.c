@@ -219,6 +219,8 @@ void search_take_result(Search *search, const Candidate *candidate, bool repairs
         }
         multi_edit_combine(&search->multi_edit, candidate, fixed);
         bring_forward(search, candidate);
+    } else if (!repairs && is_auto && (fixed & BREAKS_OTHERS)) {
+        multi_edit_repeat_breaking(&search->multi_edit, candidate);
     } else if (!repairs && is_auto) {
         multi_edit_repeat_in_method(&search->multi_edit, candidate);
     }

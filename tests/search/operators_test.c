@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "java/rewriting/imports.h"
+#include "repair/follow_ups.h"
 #include "search/operators/multi_edit.h"
 #include "search/ranking/edit_traits.h"
 #include "search/ranking/queue.h"
@@ -133,6 +134,9 @@ TEST(no_edit_gives_code_that_nobody_writes) {
     assert_true(is_offered(subject, "letters--", "} else if (equal) {\n                letters++"));
     assert_false(is_offered(subject, "letters--", "} else if (equal) {\n            }"));
     assert_false(is_offered(subject, "if (count >=", "!(count >= LIMIT)"));
+    assert_true(is_offered(subject, "return isLow", "isLow ? low : rate;"));
+    assert_false(is_offered(subject, "return isLow", "isLow ? low : low;"));
+    assert_false(is_offered(subject, "return isLow", "isLow ? high : high;"));
     assert_false(is_offered(subject, "int minutes", "hour * 1;"));
     assert_true(is_offered(subject, "return digits.substring", "digits.repeat(1)"));
     assert_false(is_offered(subject, "return digits.substring", "digits.valueOf("));
@@ -186,6 +190,25 @@ TEST(combined_edits_follow_cheapest_first_and_wait_while_they_are_over_the_limit
     search_free(search);
 }
 
+TEST(an_edit_that_breaks_another_test_is_repeated_in_other_methods) {
+    Subject *subject = *state;
+    Candidate edit = find_candidate(subject, "return whole /", "move a bound by one", "whole / 2");
+    for (int breaks = 0; breaks < 2; breaks++) {
+        Search *search = search_at(subject, "return whole /", 0);
+        follow_ups_note(search, &edit,
+                        (ValidationResult){breaks ? VERDICT_BREAKS : VERDICT_FAILS, 0});
+        Candidates next = {0};
+        search_follow_up(search, &next);
+        assert_int_equal(next.count, breaks);
+        array_each(both, &next) {
+            assert_int_equal(both->patch.count, 2);
+            assert_int_equal(both->patch.items[1].point, subject_statement(subject, "return 0L"));
+        }
+        array_free(&next);
+        search_free(search);
+    }
+}
+
 TEST(a_family_can_be_switched_off) {
     Subject *subject = *state;
     for (Family off = 0; off < FAMILIES; off++) {
@@ -229,6 +252,7 @@ int main(void) {
         cmocka_unit_test(a_point_where_an_edit_helped_has_its_next_edits_tried_early),
         cmocka_unit_test(
             combined_edits_follow_cheapest_first_and_wait_while_they_are_over_the_limit),
+        cmocka_unit_test(an_edit_that_breaks_another_test_is_repeated_in_other_methods),
         cmocka_unit_test(a_family_can_be_switched_off),
         cmocka_unit_test(edits_that_fix_different_tests_are_combined_and_then_shrunk),
     };

@@ -43,6 +43,14 @@ TokenSet token_set_union(TokenSet a, TokenSet b) {
     return a;
 }
 
+bool token_set_holds(TokenSet whole, TokenSet part) {
+    uint64_t missing = 0;
+    for (size_t i = 0; i < COUNT_OF(whole.bits); i++) {
+        missing |= part.bits[i] & ~whole.bits[i];
+    }
+    return missing == 0;
+}
+
 float token_set_overlap(TokenSet a, TokenSet b) {
     int both = 0;
     int either = 0;

@@ -17,6 +17,8 @@ TokenSet token_set_of_code(Text code);
 
 TokenSet token_set_union(TokenSet a, TokenSet b);
 
+bool token_set_holds(TokenSet whole, TokenSet part);
+
 /* The Jaccard index: the size of the intersection over that of the union, from 0 to 1. */
 float token_set_overlap(TokenSet a, TokenSet b);
 

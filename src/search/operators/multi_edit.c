@@ -7,6 +7,7 @@ enum {
     MOST_EDITS = 6,
     MOST_FIXES_OF_SAME_TESTS = 4,
     MOST_REPEATS = 100,
+    MOST_BREAKING_REPEATS = 12,
     MOST_UNHELPFUL_REPEATS = 12
 };
 
@@ -83,11 +84,20 @@ static bool can_be_repeated(const Candidate *candidate) {
     return candidate->patch.count == 1 && !patch_replaces_text(candidate->patch);
 }
 
-void multi_edit_repeat(MultiEdit *multi_edit, const Candidate *candidate) {
-    if (can_be_repeated(candidate) && multi_edit->repeats < MOST_REPEATS) {
+static void repeat_in_file(MultiEdit *multi_edit, const Candidate *candidate, uint32_t *count,
+                           uint32_t most) {
+    if (can_be_repeated(candidate) && *count < most) {
         Range all = model_source_of(multi_edit->model, candidate->patch.items->point)->statements;
-        multi_edit->repeats += repeat(multi_edit, candidate, all, multi_edit->weights->repeat_edit);
+        *count += repeat(multi_edit, candidate, all, multi_edit->weights->repeat_edit);
     }
+}
+
+void multi_edit_repeat(MultiEdit *multi_edit, const Candidate *candidate) {
+    repeat_in_file(multi_edit, candidate, &multi_edit->repeats, MOST_REPEATS);
+}
+
+void multi_edit_repeat_breaking(MultiEdit *multi_edit, const Candidate *candidate) {
+    repeat_in_file(multi_edit, candidate, &multi_edit->breaking_repeats, MOST_BREAKING_REPEATS);
 }
 
 void multi_edit_repeat_in_method(MultiEdit *multi_edit, const Candidate *candidate) {

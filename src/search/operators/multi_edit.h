@@ -19,6 +19,7 @@ typedef struct {
     Array(PartialFix) partial_fixes;
     Candidates proposed; /* for the caller to take */
     uint32_t repeats;    /* how many edits have been repeated */
+    uint32_t breaking_repeats;
     uint32_t unhelpful_repeats;
     Arena arena;
 } MultiEdit;
@@ -26,6 +27,9 @@ typedef struct {
 /* For a candidate that helped the failing tests but did not repair them: proposes the same edit at
  * every other place in its file that has the same text. */
 void multi_edit_repeat(MultiEdit *multi_edit, const Candidate *candidate);
+
+/* The same for one that helped but broke another test, which may compare the copies' results. */
+void multi_edit_repeat_breaking(MultiEdit *multi_edit, const Candidate *candidate);
 
 /* For a candidate that did not help: the same within its method, where no copy may help alone. */
 void multi_edit_repeat_in_method(MultiEdit *multi_edit, const Candidate *candidate);

@@ -94,6 +94,18 @@ static bool is_odd_operand(const Site *site, uint32_t value, Code code) {
             (is_number(own, '1') && (multiplies || (!is_left && strchr("/%", *op.data)))));
 }
 
+static bool equals_other_branch(const Site *site, uint32_t value, Code code) {
+    uint32_t parent = site_value(site, value)->parent;
+    if (parent == NONE || site_value(site, parent)->kind != EXPRESSION_CHOICE ||
+        value == parent + 1) {
+        return false;
+    }
+    uint32_t first = model_child(site->model, parent, 1);
+    uint32_t other = value == first ? model_child(site->model, parent, 2) : first;
+    return other != NONE && text_is(model_expression_text(site->model, other), code.text);
+}
+
 bool odd_code_results(const Site *site, uint32_t value, Code code) {
-    return is_odd_operand(site, value, code) || repeats_outer_operand(site, value, code);
+    return equals_other_branch(site, value, code) || is_odd_operand(site, value, code) ||
+           repeats_outer_operand(site, value, code);
 }

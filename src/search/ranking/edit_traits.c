@@ -4,6 +4,7 @@
 
 #include "base/random.h"
 #include "model/scope.h"
+#include "search/ingredients/token_set.h"
 
 /* Costs and surprisals are measured from these, so that a kind's own weight is that of its usual
  * edit. */
@@ -207,23 +208,58 @@ static void add_naturalness(const Subject *subject) {
     }
 }
 
-/* Where one name takes the place of another: how much the learned model prefers the old one. It
- * knows only the code of methods. */
-static void add_context(const Subject *subject) {
+/* Where one name takes the place of another: how alike they are, and how much the learned model
+ * prefers the old one. It knows only the code of methods. */
+static void add_exchange(const Subject *subject) {
     static const float MOST = 8;
     const Change *change = subject->change;
     const Token *old = &subject->source->tokens.items[change->removed.first];
-    if (change->removed.count != 1 || change->added.count != 1 ||
-        subject->point->executable == NONE || old->kind != TOKEN_IDENTIFIER ||
+    if (change->removed.count != 1 || change->added.count != 1 || old->kind != TOKEN_IDENTIFIER ||
         change->added.items->kind != TOKEN_IDENTIFIER || change->added.items->term == NONE) {
         return;
     }
     const Symbol names[] = {old->term, change->added.items->term};
-    float costs[COUNT_OF(names)];
-    learned_name_costs(subject->context->learned, subject->edit->point, old->span, names,
-                       COUNT_OF(names), costs);
+    TokenSet old_words = token_set_of_name(model_name(subject->model, names[0]));
+    TokenSet words = token_set_of_name(model_name(subject->model, names[1]));
     add_to_all(subject, "exchanges one name", 1);
-    add_to_all(subject, "the new name fits worse", MAX(-MOST, MIN(costs[1] - costs[0], MOST)));
+    add_to_all(subject, "one name holds the other",
+               token_set_holds(words, old_words) || token_set_holds(old_words, words));
+    if (subject->point->executable != NONE && context_has(subject->context, FEATURE_CONTEXT)) {
+        float costs[COUNT_OF(names)];
+        learned_name_costs(subject->context->learned, subject->edit->point, old->span, names,
+                           COUNT_OF(names), costs);
+        add_to_all(subject, "the new name fits worse", MAX(-MOST, MIN(costs[1] - costs[0], MOST)));
+    }
+}
+
+static bool is_call(const Token *token, Text text) {
+    return token->kind == TOKEN_IDENTIFIER && text.data[token[1].span.start] == '(';
+}
+
+/* What the new tokens hold, and what the old ones did. */
+static void add_contents(const Subject *subject) {
+    const Change *change = subject->change;
+    const Token *tokens = subject->source->tokens.items;
+    bool repeats_call = false;
+    bool adds_literal = false;
+    bool loses_call = false;
+    for (uint32_t i = 0; i < change->added.count; i++) {
+        const Token *token = &change->added.items[i];
+        repeats_call |= i + 1 < change->added.count && is_call(token, subject->edit->text) &&
+                        count_in_member(subject->finder, token->term) > 0 &&
+                        !has_term(tokens, change->removed, token->term);
+        adds_literal |= token->kind > TOKEN_PUNCTUATION &&
+                        token->span.end - token->span.start > 1 &&
+                        !has_term(tokens, change->removed, token->term);
+    }
+    range_each(i, change->removed) {
+        loses_call |=
+            i + 1 < subject->source->tokens.count && is_call(&tokens[i], subject->source->text) &&
+            !has_term(change->added.items, (Range){0, change->added.count}, tokens[i].term);
+    }
+    add_to_all(subject, "repeats a call of the method", repeats_call);
+    add_to_all(subject, "adds a long literal", adds_literal);
+    add_to_all(subject, "loses a call", loses_call);
 }
 
 static void add_failure(const Subject *subject) {
@@ -278,9 +314,8 @@ const Traits *edit_traits(TraitFinder *finder, const SearchContext *context, con
     if (context_has(context, FEATURE_NATURALNESS)) {
         add_naturalness(&subject);
     }
-    if (context_has(context, FEATURE_CONTEXT)) {
-        add_context(&subject);
-    }
+    add_exchange(&subject);
+    add_contents(&subject);
     if (context_has(context, FEATURE_CLUES)) {
         add_failure(&subject);
     }
