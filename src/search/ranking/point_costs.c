@@ -10,14 +10,16 @@ double point_cost_by_judgement(const SearchContext *context, const Point *point)
            (context_has(context, FEATURE_CLUES) ? log(point->clues) : 0);
 }
 
-/* Sets a number for each point, in proportion to its probability. */
+/* Sets a number for each point, in proportion to its probability among those of its relation. The
+ * fit had no regressions, so it says nothing of the code around a breaking change. */
 static void weigh_points(const SearchContext *context, double *suspiciousness) {
     PointTraitFinder finder = point_trait_finder_new(context);
     FittedCosts fitted = fitted_costs_new(FITTED_POINT_WEIGHTS, FITTED_POINT_WEIGHT_COUNT);
     array_each(point, context->points) {
-        double correction = context_has(context, FEATURE_FITTED_POINTS)
-                                ? fitted_cost(&fitted, point_traits(&finder, point))
-                                : 0;
+        double correction =
+            context_has(context, FEATURE_FITTED_POINTS) && point->relation == RELATION_NONE
+                ? fitted_cost(&fitted, point_traits(&finder, point))
+                : 0;
         *suspiciousness++ = exp(-point_cost_by_judgement(context, point) - correction);
     }
     fitted_costs_free(&fitted);
