@@ -145,6 +145,14 @@ TEST(no_edit_gives_code_that_nobody_writes) {
     assert_false(is_offered(subject, "height = larger", "height = height;"));
 }
 
+TEST(a_character_is_offered_as_a_code_but_not_as_a_quantity) {
+    Subject *subject = *state;
+    assert_true(is_offered(subject, "return code ==", "return pad == 32"));
+    assert_true(is_offered(subject, "return code ==", "pad > 64"));
+    assert_true(is_offered(subject, "return code ==", "&& size < code && last > 64"));
+    assert_false(is_offered(subject, "return code ==", "size < pad && last > 64"));
+}
+
 TEST(a_point_where_an_edit_helped_has_its_next_edits_tried_early) {
     Subject *subject = *state;
     for (uint32_t is_off = 0; is_off < 2; is_off++) {
@@ -249,6 +257,7 @@ int main(void) {
         cmocka_unit_test(costs_never_fall_and_removal_comes_after_small_edits),
         cmocka_unit_test(a_condition_is_not_tested_again_where_its_answer_is_known),
         cmocka_unit_test(no_edit_gives_code_that_nobody_writes),
+        cmocka_unit_test(a_character_is_offered_as_a_code_but_not_as_a_quantity),
         cmocka_unit_test(a_point_where_an_edit_helped_has_its_next_edits_tried_early),
         cmocka_unit_test(
             combined_edits_follow_cheapest_first_and_wait_while_they_are_over_the_limit),

@@ -1,6 +1,7 @@
 #include "search/operators/site.h"
 
 #include <ctype.h>
+#include <string.h>
 
 #include "java/rewriting/adapt.h"
 #include "search/operators/odd_code.h"
@@ -57,9 +58,35 @@ Text site_text(const Site *site, Span span) {
     return source_text(model_source_of(site->model, site->point), span);
 }
 
+static bool is_char(const Model *model, uint32_t type) {
+    return strcmp(model_type_name(model, type), "char") == 0;
+}
+
+/* Whether the value is counted with or ordered, beside no character. Equality does not count,
+ * since a character that was read is an int. */
+static bool is_quantity(const Site *site, uint32_t value) {
+    const Model *model = site->model;
+    uint32_t parent = site_value(site, value)->parent;
+    if (parent == NONE || site_value(site, parent)->kind != EXPRESSION_BINARY ||
+        !syntax_is_numeric(model, site_value(site, value)->type)) {
+        return false;
+    }
+    uint32_t right = model_child(model, parent, 1);
+    if (right == NONE || is_char(model, site_value(site, parent + 1)->type) ||
+        is_char(model, site_value(site, right)->type)) {
+        return false;
+    }
+    Text op = site_text(site, syntax_operator(model, parent));
+    return !text_is(op, "==") && !text_is(op, "!=") &&
+           syntax_category(model, site_value(site, parent)->type) != CATEGORY_REFERENCE;
+}
+
 bool site_accepts(const Site *site, uint32_t value, uint32_t type) {
     const Model *model = site->model;
     const Expression *old = site_value(site, value);
+    if (is_char(model, type) && is_quantity(site, value)) {
+        return false;
+    }
     if (old->slot == SLOT_TARGET) {
         return model_same_type(model, type, old->type);
     }
