@@ -21,6 +21,15 @@ extern const ConfidenceModel CHECK_CONFIDENCE;
 /* A patch that was compared on no input gets too little to be likely. */
 float confidence_of(const ConfidenceModel *model, const Signals *signals, const Evidence *evidence);
 
+typedef struct {
+    uint64_t behaviour;
+    float confidence;
+} RivalConfidence;
+
+/* What to divide the rivals' confidences by. Of patches that behave differently at most one is
+ * correct, so the best of each behaviour must not add up to more than 1. */
+float confidence_divisor(const RivalConfidence *rivals, uint32_t count);
+
 Trust trust_of(float confidence);
 
 #endif

@@ -47,6 +47,30 @@ static Rival rival_of(const AdequatePatch *patch) {
     return (Rival){&patch->candidate, &patch->score, patch->is_rated ? &patch->evidence : NULL};
 }
 
+static float confidence_alone(const AdequatePatch *patch) {
+    return confidence_of(&SEARCH_CONFIDENCE, &patch->signals, &patch->evidence);
+}
+
+static void set_confidences(AdequatePatches *waiting, const AdequatePatches *confirmed) {
+    const AdequatePatches *lists[] = {waiting, confirmed};
+    Array(RivalConfidence) rivals = {0};
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+        array_each(patch, lists[i]) {
+            if (patch->is_rated) {
+                array_push(&rivals,
+                           (RivalConfidence){patch->evidence.behaviour, confidence_alone(patch)});
+            }
+        }
+    }
+    float divisor = confidence_divisor(rivals.items, rivals.count);
+    array_each(patch, waiting) {
+        if (patch->is_rated) {
+            patch->confidence = confidence_alone(patch) / divisor;
+        }
+    }
+    array_free(&rivals);
+}
+
 static void rate_among_rivals(const Rating *rating, AdequatePatches *waiting) {
     Array(Rival) rivals = {0};
     array_each(patch, waiting) {
@@ -60,10 +84,9 @@ static void rate_among_rivals(const Rating *rating, AdequatePatches *waiting) {
         AdequatePatch *patch = &waiting->items[i];
         if (patch->is_rated) {
             patch->signals = signals_of(rating->context, &trigrams, rivals.items, rivals.count, i);
-            patch->confidence =
-                confidence_of(&SEARCH_CONFIDENCE, &patch->signals, &patch->evidence);
         }
     }
+    set_confidences(waiting, &rating->findings->patches);
     trigrams_free(&trigrams);
     array_free(&rivals);
 }

@@ -54,6 +54,22 @@ TEST(patches_are_ranked_by_confidence) {
     scratch_close(&scratch);
 }
 
+TEST(patches_that_contradict_each_other_are_not_both_trusted) {
+    Scratch scratch = open_case("roster");
+    assert_status(RUN(&scratch, "repair"), 0);
+    double best[2] = {0};
+    for (long i = strtol(report_at(&scratch, "rivals.#"), NULL, 10) - 1; i >= 0; i--) {
+        const char *group =
+            report_at(&scratch, arena_format(&scratch.arena, "rivals.%ld.group", i));
+        best[strcmp(group, "1") != 0] = strtod(
+            report_at(&scratch, arena_format(&scratch.arena, "rivals.%ld.confidence", i)), NULL);
+    }
+    assert_true(best[1] > 0.3);
+    assert_true(best[0] + best[1] < 1.01);
+    assert_string_equal(report_at(&scratch, "patches.0.trust"), "possible");
+    scratch_close(&scratch);
+}
+
 TEST(doubtful_patches_come_after_the_fault_and_can_be_withheld) {
     Scratch scratch = open_hopeless();
     Run run = RUN(&scratch, "repair");
@@ -78,6 +94,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_report_leads_with_the_trust),
         cmocka_unit_test(patches_are_ranked_by_confidence),
+        cmocka_unit_test(patches_that_contradict_each_other_are_not_both_trusted),
         cmocka_unit_test(doubtful_patches_come_after_the_fault_and_can_be_withheld),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
