@@ -222,8 +222,8 @@ static void add_exchange(const Subject *subject) {
     TokenSet old_words = token_set_of_name(model_name(subject->model, names[0]));
     TokenSet words = token_set_of_name(model_name(subject->model, names[1]));
     add_to_all(subject, "exchanges one name", 1);
-    add_to_all(subject, "one name holds the other",
-               token_set_holds(words, old_words) || token_set_holds(old_words, words));
+    bool holds = token_set_holds(words, old_words) || token_set_holds(old_words, words);
+    add_to_all(subject, "one name holds the other", holds);
     if (subject->point->executable != NONE && context_has(subject->context, FEATURE_CONTEXT)) {
         float costs[COUNT_OF(names)];
         learned_name_costs(subject->context->learned, subject->edit->point, old->span, names,
