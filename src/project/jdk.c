@@ -5,10 +5,11 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/process.h"
 #include "project/formats/properties.h"
 #include "project/suites/class_path.h"
 
-enum { FIRST_WITHOUT_JAVA_7 = 20, LARGEST_VERSION = 999 };
+enum { FIRST_WITHOUT_JAVA_7 = 20, LARGEST_VERSION = 999, LAUNCHER_SECONDS = 10 };
 
 uint32_t jdk_parse_version(const char *version) {
     version += strncmp(version, "1.", 2) == 0 ? 2 : 0;
@@ -31,16 +32,37 @@ static uint32_t version_of_library(const char *home, Arena *arena) {
     return class_path_entry_has(library, "java/util/stream/Stream.class") ? 8 : 7;
 }
 
-static uint32_t read_version(const char *home, Arena *arena) {
+/* conda-forge's Java 11 has neither file. With -fullversion the launcher starts no JVM, and prints
+ * a line such as: openjdk full version "11.0.30+7". */
+static uint32_t version_of_launcher(const Jdk *jdk, Arena *arena) {
+    static const char MARK[] = " full version \"";
+    if (!file_exists(path_join(arena, jdk->home, "lib/modules"))) {
+        return 0;
+    }
+    Command command = {0};
+    array_push(&command.arguments, jdk->java);
+    array_push(&command.arguments, "-fullversion");
+    Exit exit = {0};
+    Error ignored;
+    const char *mark = process_run(&command, LAUNCHER_SECONDS, &exit, &ignored)
+                           ? strstr(arena_string(arena, buffer_text(&exit.output)), MARK)
+                           : NULL;
+    buffer_free(&exit.output);
+    command_free(&command);
+    return mark ? jdk_parse_version(mark + strlen(MARK)) : 0;
+}
+
+static uint32_t read_version(const Jdk *jdk, Arena *arena) {
     Buffer release = {0};
     Error ignored;
     const char *version = NULL;
-    if (file_read(path_join(arena, home, "release"), &release, &ignored)) {
+    if (file_read(path_join(arena, jdk->home, "release"), &release, &ignored)) {
         version = properties_get(buffer_text(&release), "JAVA_VERSION", arena);
     }
     buffer_free(&release);
-    return version ? jdk_parse_version(version + (version[0] == '"'))
-                   : version_of_library(home, arena);
+    uint32_t number = version ? jdk_parse_version(version + (version[0] == '"'))
+                              : version_of_library(jdk->home, arena);
+    return number != 0 ? number : version_of_launcher(jdk, arena);
 }
 
 const char *jdk_home_of(const char *program, Arena *arena) {
@@ -60,7 +82,7 @@ bool jdk_describe(Jdk *jdk, const char *home, const char *origin, const char *hi
     }
     const char *javac = path_join(arena, jdk->home, "bin/javac");
     jdk->javac = access(javac, X_OK) == 0 ? javac : NULL;
-    jdk->version = read_version(jdk->home, arena);
+    jdk->version = read_version(jdk, arena);
     jdk->oldest_release = jdk->version < FIRST_WITHOUT_JAVA_7 ? 7 : 8;
     return jdk->version != 0 ||
            error_fail(error, hint,

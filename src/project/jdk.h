@@ -1,4 +1,4 @@
-/* What a Java installation is, read from its files without starting it. */
+/* What a Java installation is. Its launcher is asked only if its files do not tell. */
 #ifndef DEEPREPAIR_PROJECT_JDK_H
 #define DEEPREPAIR_PROJECT_JDK_H
 

@@ -137,6 +137,24 @@ TEST(the_oldest_jdk_that_will_do_is_found_in_the_usual_places) {
     opened_end(&o);
 }
 
+TEST(a_java_with_modules_and_no_release_file_is_asked_for_its_version) {
+    Opened o;
+    begin_without_flag(&o);
+    opened_write_program(&o, "bare/bin/java",
+                         "#!/bin/sh\necho 'NOTE: Picked up JDK_JAVA_OPTIONS: -Dx=\"5\"' >&2\n"
+                         "[ \"$1\" = -fullversion ] && echo 'openjdk full version "
+                         "\"11.0.30-internal+0\"' >&2\n");
+    o.options.test_jdk = scratch_path(&o.scratch, "bare");
+    assert_refused(&o, "it has no file 'release' with a version", "JDK or JRE");
+    scratch_write(&o.scratch, "bare/lib/modules", "");
+    scratch_write(&o.scratch, "bare/lib/jrt-fs.jar", "");
+    assert_opens(&o);
+    assert_int_equal(o.project.suites.items[0].runtime.version, 11);
+    opened_write_program(&o, "bare/bin/java", "#!/bin/sh\nexit 1\n");
+    assert_refused(&o, "it has no file 'release' with a version", "JDK or JRE");
+    opened_end(&o);
+}
+
 TEST(the_flag_names_the_java_of_the_tests) {
     Opened o;
     begin_without_flag(&o);
@@ -211,6 +229,7 @@ int main(void) {
         cmocka_unit_test(an_old_jdk_and_a_jre_are_refused_for_the_analysis),
         cmocka_unit_test(an_old_java_home_runs_the_build_and_the_tests),
         cmocka_unit_test(the_oldest_jdk_that_will_do_is_found_in_the_usual_places),
+        cmocka_unit_test(a_java_with_modules_and_no_release_file_is_asked_for_its_version),
         cmocka_unit_test(the_flag_names_the_java_of_the_tests),
         cmocka_unit_test(a_toolchain_is_followed_unless_the_flag_is_given),
         cmocka_unit_test(a_jvm_gets_no_argument_that_its_version_refuses),
