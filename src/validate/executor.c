@@ -234,12 +234,11 @@ bool executor_run(Executor *executor, Rerun *rerun, Error *error) {
     uint32_t suite = suite_of(executor, rerun);
     SuiteJvm *jvm = &executor->jvms[suite];
     /* Loading the test framework must not be on a candidate's time. */
-    Rerun warm_up = *rerun;
-    warm_up.recipients = NULL;
-    warm_up.bytes = 0;
-    warm_up.variation = NULL;
-    if (!runner_is_warm(jvm->runner) && !executor_run_original(executor, &warm_up, error)) {
-        return false;
+    if (!runner_is_warm(jvm->runner)) {
+        Rerun warm_up = test_schedule_warm_up(executor->schedule, rerun);
+        if (!executor_run_original(executor, &warm_up, error)) {
+            return false;
+        }
     }
     if (!jvm->has_classes) {
         load(executor, suite, &executor->classes);

@@ -221,3 +221,14 @@ void test_schedule_budget(const TestSchedule *schedule, Budget budget, Rerun *re
         rerun->idle_seconds = MAX(rerun->idle_seconds, schedule->timeout);
     }
 }
+
+Rerun test_schedule_warm_up(const TestSchedule *schedule, const Rerun *rerun) {
+    Rerun usual = *rerun;
+    test_schedule_budget(schedule, BUDGET_USUAL, &usual);
+    Rerun warm_up = *rerun;
+    warm_up.steps = usual.steps;
+    warm_up.bytes = 0;
+    warm_up.recipients = NULL;
+    warm_up.variation = NULL;
+    return warm_up;
+}

@@ -53,4 +53,8 @@ uint32_t test_schedule_reaching(const TestSchedule *schedule, Patch patch, bool 
 /* Sets the steps, the bytes and the seconds for the rerun's tests. */
 void test_schedule_budget(const TestSchedule *schedule, Budget budget, Rerun *rerun);
 
+/* The run without a patch that prepares a new JVM for this rerun. It gets the usual steps whatever
+ * the rerun has, since an endless test would use up any budget. */
+Rerun test_schedule_warm_up(const TestSchedule *schedule, const Rerun *rerun);
+
 #endif
