@@ -44,7 +44,7 @@ static void add_missing(const Declarations *these, const Declarations *others, u
         bool is_kept = false;
         bool is_name_kept = false;
         array_each(other, others) {
-            is_kept |= other->hash == declaration->hash;
+            is_kept |= other->signature == declaration->signature;
             is_name_kept |= text_equal(other->name, declaration->name);
         }
         if (!is_kept && (which == DEPENDENTS_ALL || is_name_kept)) {
@@ -69,20 +69,16 @@ static void add_changed_names(const ChangedFile *file, Dependents which, Changed
 }
 
 /* A constant that is computed from a changed one changes too. */
-static void add_derived_constants(const ChangedFile *file, ChangedNames *names) {
-    Declarations declarations = {0};
-    declarations_list(file->text, &declarations);
-    for (uint32_t i = 0; i < names->count; i++) {
-        array_each(declaration, &declarations) {
-            Text code = text_slice(file->text, declaration->span.start, declaration->span.end);
-            if (names->items[i].is_constant && declaration->may_be_constant &&
-                text_mentions(code, names->items[i].name)) {
-                add_name(names, (ChangedName){declaration->name, file->set, true,
-                                              declaration->is_private});
-            }
+static void add_derived_constants(const ChangedFile *file, const Declarations *declarations,
+                                  Text changed, ChangedNames *names) {
+    array_each(declaration, declarations) {
+        Text code = text_slice(file->text, declaration->own.start + declaration->name.size,
+                               declaration->own.end);
+        if (declaration->may_be_constant && text_mentions(code, changed)) {
+            add_name(names,
+                     (ChangedName){declaration->name, file->set, true, declaration->is_private});
         }
     }
-    array_free(&declarations);
 }
 
 static bool set_sees(const Project *project, uint32_t user, uint32_t used) {
@@ -137,17 +133,24 @@ static void add_dependents(const Program *program, Dependents which, ChangedFile
     array_each(file, files) {
         add_changed_names(file, which, &names);
     }
+    Array(Declarations) declared = {0}; /* by each of the files */
     for (uint32_t next = 0; next < names.count; next++) {
         ChangedName name = names.items[next];
         if (!name.is_private) {
             add_users(program, name, which, files);
         }
-        array_each(file, files) {
-            if (name.is_constant && text_mentions(file->text, name.name)) {
-                add_derived_constants(file, &names);
+        for (uint32_t i = 0; name.is_constant && i < files->count; i++) {
+            if (i == declared.count) {
+                array_push(&declared, (Declarations){0});
+                declarations_list(files->items[i].text, array_last(&declared));
             }
+            add_derived_constants(&files->items[i], &declared.items[i], name.name, &names);
         }
     }
+    array_each(each, &declared) {
+        array_free(each);
+    }
+    array_free(&declared);
     array_free(&names);
     changed_files_sort(files);
 }

@@ -74,24 +74,52 @@ static uint32_t find_word(const Scanner *scanner, Range header, const char *cons
 #define FIND_WORD(scanner, header, ...)                                                            \
     find_word(scanner, header, (const char *const[]){__VA_ARGS__, NULL})
 
+static uint64_t hash_of(const Scanner *scanner, Span span, uint64_t seed) {
+    return lexer_hash(text_slice(scanner->code, span.start, span.end), seed);
+}
+
 static Declaration describe(const Scanner *scanner, Range header, Owner owner) {
     const Token *tokens = scanner->tokens.items + header.first;
     Span span = {tokens->span.start, tokens[header.count - 1].span.end};
+    uint64_t hash = hash_of(scanner, span, owner.hash);
     bool is_final = owner.is_interface || FIND_WORD(scanner, header, "final") != NONE;
     return (Declaration){
         .span = span,
-        .hash = lexer_hash(text_slice(scanner->code, span.start, span.end), owner.hash),
+        .hash = hash,
+        .own = span,
+        .signature = hash,
         .is_private = FIND_WORD(scanner, header, "private") != NONE,
         .may_be_constant =
             is_final && FIND_WORD(scanner, header, "boolean", "byte", "char", "short", "int",
-                                  "long", "float", "double", "String") != NONE,
+                                  "long", "float", "double", "String") != NONE &&
+            FIND_WORD(scanner, header, "[") == NONE,
         .owner = owner.name};
+}
+
+/* Gives each name of the last declaration, from the `first` on, its own part and its signature. */
+static void divide(const Scanner *scanner, uint32_t first, Owner owner) {
+    Declarations *all = scanner->declarations;
+    for (uint32_t i = first; i < all->count; i++) {
+        Declaration *each = &all->items[i];
+        each->own.end = i + 1 < all->count ? each[1].own.start : each->span.end;
+        Span signature = each->own;
+        Lexer lexer = {text_slice(scanner->code, 0, signature.end),
+                       signature.start + (uint32_t)each->name.size};
+        Token next;
+        if (!each->may_be_constant && lexer_next(&lexer, &next) &&
+            scanner->code.data[next.span.start] == '=') {
+            signature.end = next.span.start;
+        }
+        Span common = {each->span.start, all->items[first].own.start};
+        each->signature = hash_of(scanner, signature, hash_of(scanner, common, owner.hash));
+    }
 }
 
 /* Fields and enum constants may come several to a declaration. */
 static void add_members(const Scanner *scanner, Range header, Owner owner) {
     uint32_t end = header.first + header.count;
     Declaration shared = describe(scanner, header, owner);
+    uint32_t first = scanner->declarations->count;
     int angles = 0;
     bool has_value = false;
     for (uint32_t i = header.first; i < end && !text_is(word_at(scanner, i), "throws");
@@ -106,12 +134,14 @@ static void add_members(const Scanner *scanner, Range header, Owner owner) {
         if (is_name && scanner->tokens.items[i].kind == TOKEN_IDENTIFIER) {
             Declaration declaration = shared;
             declaration.name = word;
+            declaration.own.start = scanner->tokens.items[i].span.start;
             declaration.may_be_constant &= is_one_of(scanner, i + 1, "=");
             declaration.binds_subtypes =
                 is_one_of(scanner, i + 1, "(") && is_one_of(scanner, end, ";");
             array_push(scanner->declarations, declaration);
         }
     }
+    divide(scanner, first, owner);
 }
 
 /* The position of the name, if the header is that of a type; else NONE. */

@@ -9,6 +9,10 @@ typedef struct {
     Text name;
     Span span;     /* without the body of a type or method */
     uint64_t hash; /* of those tokens, and of the types around them */
+    Span own;      /* the part from its name on, without the other names that it declares */
+    /* Of what the classes that use it depend on. That is no other name's part, and no value but a
+     * constant's. */
+    uint64_t signature;
     bool is_private;
     bool may_be_constant; /* javac copies a constant's value into the classes that use it */
     bool binds_subtypes; /* a method without a body; `owner` may then have to be implemented anew */
