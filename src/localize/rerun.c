@@ -12,6 +12,15 @@ typedef struct {
     uint32_t suite;
 } Listener;
 
+static bool has_words(Text text, const char *words) {
+    return text.size > 0 && memmem(text.data, text.size, words, strlen(words));
+}
+
+/* By the words that JUnit and TestNG use. Reporter.java has the same. */
+static bool is_own_time_out(const TestEvent *event) {
+    return has_words(event->exception, "Timeout") || has_words(event->message, "timed out");
+}
+
 static void record(const Spectrum *spectrum, Rerun *rerun, uint32_t position,
                    const TestEvent *event) {
     TestResult *result = &rerun->results[position];
@@ -19,6 +28,7 @@ static void record(const Spectrum *spectrum, Rerun *rerun, uint32_t position,
         (result->outcome == OUTCOME_PASSED && event->outcome != OUTCOME_SKIPPED)) {
         result->outcome = event->outcome;
         result->exception = exception_hash(event->exception);
+        result->is_timed_out = is_own_time_out(event);
         result->thrower = text_hash(frames_thrower(event->frames), 0);
         result->line =
             frames_test_line(spectrum->tests.items[rerun->tests[position]].name, event->frames);

@@ -10,6 +10,7 @@ typedef struct {
     uint64_t exception; /* see exception_hash */
     uint64_t thrower;   /* the hash of frames_thrower */
     uint32_t line;      /* see frames_test_line */
+    bool is_timed_out;  /* by a time-out of the test's own */
     uint64_t steps;
     double seconds;
     const char *thrown; /* these four only if the Rerun has an arena */

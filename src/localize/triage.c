@@ -1,7 +1,6 @@
 #include "localize/triage.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "localize/order_dependence.h"
 #include "localize/stuck_places.h"
@@ -63,16 +62,10 @@ static bool is_chosen(const Test *test, const Strings *patterns) {
     return is;
 }
 
-/* By the words that JUnit and TestNG use. Reporter.java has the same. */
-static bool is_own_time_out(const TestResult *result) {
-    return result->ran &&
-           (strstr(result->thrown, "Timeout") || strstr(result->message, "timed out"));
-}
-
 /* An endless loop may end by filling the heap, or by the test's own time-out. */
 static bool ends_in_failure(const TestResult *result) {
     return result->ran && result->outcome == OUTCOME_FAILED && *result->thrown &&
-           !text_ends_with(text_of(result->thrown), "OutOfMemoryError") && !is_own_time_out(result);
+           !text_ends_with(text_of(result->thrown), "OutOfMemoryError") && !result->is_timed_out;
 }
 
 static void stop_jvm(Triage *triage) {
@@ -167,7 +160,7 @@ static bool check_hung(Triage *triage, uint32_t index, StuckPlaces *endless, Err
     if (test->outcome == OUTCOME_HUNG) {
         stuck_places_add(endless, test);
     }
-    if (test->outcome == OUTCOME_HUNG && !test->is_endless && !is_own_time_out(&result)) {
+    if (test->outcome == OUTCOME_HUNG && !test->is_endless && !result.is_timed_out) {
         progress_report(triage->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
                         "%s did not end in %g s and counts as failing; if it is only slow, raise "
                         "--test-timeout",

@@ -25,6 +25,8 @@ typedef struct {
     bool any_passed;    /* as opposed to skipping itself */
     bool hung;
     bool ends_endless_test;
+    /* An endless test ran into its own time-out, as the later ones would, for seconds each. */
+    bool timed_out;
 } Outcomes;
 
 /* Returns whether the test no longer fails. */
@@ -32,8 +34,9 @@ static bool take_result(const FailingTestsRun *run, Outcomes *seen, uint32_t ind
                         const TestResult *result) {
     seen->any_passed |= result_passed(result);
     seen->hung |= result->outcome == OUTCOME_HUNG;
-    seen->ends_endless_test |= result_passed(result) &&
-                               run->schedule->spectrum->tests.items[index].outcome == OUTCOME_HUNG;
+    bool was_endless = run->schedule->spectrum->tests.items[index].outcome == OUTCOME_HUNG;
+    seen->ends_endless_test |= was_endless && result_passed(result);
+    seen->timed_out |= was_endless && result->is_timed_out;
     return result_passed(result) ||
            (result->outcome == OUTCOME_SKIPPED &&
             first_failure_allows_skip(&run->schedule->stats[index].first_failure, result->line));
@@ -66,7 +69,8 @@ static bool run_together(const FailingTestsRun *run, Outcomes *seen, Range posit
 
 static bool is_worth_running(const FailingTestsRun *run, const Outcomes *seen, uint32_t position) {
     const TestSchedule *schedule = run->schedule;
-    return test_schedule_reaches(schedule, schedule->failing_tests.items[position], run->patch) &&
+    return !seen->timed_out &&
+           test_schedule_reaches(schedule, schedule->failing_tests.items[position], run->patch) &&
            (seen->passing || seen->causes.count < TRIED_OF_ANY_CAUSE ||
             indices_find(&seen->causes, schedule->causes.items[position]) == NONE);
 }

@@ -83,17 +83,17 @@ static Declaration describe(const Scanner *scanner, Range header, Owner owner) {
     Span span = {tokens->span.start, tokens[header.count - 1].span.end};
     uint64_t hash = hash_of(scanner, span, owner.hash);
     bool is_final = owner.is_interface || FIND_WORD(scanner, header, "final") != NONE;
-    return (Declaration){
-        .span = span,
-        .hash = hash,
-        .own = span,
-        .signature = hash,
-        .is_private = FIND_WORD(scanner, header, "private") != NONE,
-        .may_be_constant =
-            is_final && FIND_WORD(scanner, header, "boolean", "byte", "char", "short", "int",
-                                  "long", "float", "double", "String") != NONE &&
-            FIND_WORD(scanner, header, "[") == NONE,
-        .owner = owner.name};
+    return (Declaration){.span = span,
+                         .hash = hash,
+                         .own = span,
+                         .signature = hash,
+                         .is_private = FIND_WORD(scanner, header, "private") != NONE,
+                         .may_be_constant =
+                             is_final &&
+                             FIND_WORD(scanner, header, "boolean", "byte", "char", "short", "int",
+                                       "long", "float", "double", "String") != NONE &&
+                             FIND_WORD(scanner, header, "[") == NONE,
+                         .owner = owner.name};
 }
 
 /* Gives each name of the last declaration, from the `first` on, its own part and its signature. */
