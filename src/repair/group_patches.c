@@ -19,7 +19,8 @@ void group_patches_choose_tests(GroupPatches *all, const Indices *tests) {
 }
 
 /* Sets the patch's `repairs` to the tests that are known to pass with it, and the others that do.
- */
+ * A test that does not reach the patch may take its result from a cache, so it is tried too, unless
+ * it is endless. */
 static bool find_repairs(GroupPatches *all, const Indices *known, AdequatePatch *patch) {
     Session *session = all->session;
     Validator *validator = session_validator(session, all->options->mode, NULL);
@@ -29,7 +30,8 @@ static bool find_repairs(GroupPatches *all, const Indices *known, AdequatePatch 
     Indices others = {0};
     array_each(test, &all->failing) {
         if (indices_find(known, *test) == NONE &&
-            validator_reaches(validator, *test, patch->candidate.patch)) {
+            (session->spectrum.tests.items[*test].outcome != OUTCOME_HUNG ||
+             validator_reaches(validator, *test, patch->candidate.patch))) {
             array_push(&others, *test);
         }
     }

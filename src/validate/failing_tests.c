@@ -9,12 +9,32 @@ enum { ADVANCES_CHECKED = 16 };
 /* In a larger group, the tests after the first run together, which is quicker. */
 enum { MOST_RUN_SINGLY = 2 };
 
-bool failing_tests_reach(const FailingTestsRun *run) {
-    uint32_t reaching = 0;
-    array_each(failing_test, &run->schedule->failing_tests) {
-        reaching += test_schedule_reaches(run->schedule, *failing_test, run->patch);
+static bool any_reaches(const FailingTestsRun *run, Range positions) {
+    const uint32_t *tests = run->schedule->failing_tests.items + positions.first;
+    for (uint32_t i = 0; i < positions.count; i++) {
+        if (test_schedule_reaches(run->schedule, tests[i], run->patch)) {
+            return true;
+        }
     }
-    return run->wants_fixed_tests ? reaching > 0 : reaching == run->schedule->failing_tests.count;
+    return false;
+}
+
+/* Code whose result is cached, as a singleton's or a bean's constructor, is covered only by the
+ * first test that needs it. Calibration runs each class's failing tests in a new sandbox, so one of
+ * each class covers it, unless the suite cannot run in sandboxes. */
+bool failing_tests_reach(const FailingTestsRun *run) {
+    const Spectrum *spectrum = run->schedule->spectrum;
+    const Indices *tests = &run->schedule->failing_tests;
+    for (uint32_t first = 0, count = 0; !run->wants_fixed_tests && first < tests->count;
+         first += count) {
+        count = spectrum_same_owner(spectrum, tests->items + first, tests->count - first);
+        uint32_t suite = spectrum_owner(spectrum, tests->items[first])->suite;
+        if (spectrum->isolations.items[suite] != ISOLATION_PROCESS &&
+            !any_reaches(run, (Range){first, count})) {
+            return false;
+        }
+    }
+    return any_reaches(run, (Range){0, tests->count});
 }
 
 /* What the failing tests have shown of one candidate so far. */
@@ -23,6 +43,8 @@ typedef struct {
     FixedTests failing; /* tests that were not run too */
     Indices causes;     /* of those that were run */
     bool any_passed;    /* as opposed to skipping itself */
+    bool any_failed;    /* of those that were run */
+    bool runs_unreached;
     bool hung;
     bool ends_endless_test;
     /* An endless test ran into its own time-out, as the later ones would, for seconds each. */
@@ -69,8 +91,10 @@ static bool run_together(const FailingTestsRun *run, Outcomes *seen, Range posit
 
 static bool is_worth_running(const FailingTestsRun *run, const Outcomes *seen, uint32_t position) {
     const TestSchedule *schedule = run->schedule;
-    return !seen->timed_out &&
-           test_schedule_reaches(schedule, schedule->failing_tests.items[position], run->patch) &&
+    if (seen->runs_unreached) {
+        return true;
+    }
+    return !seen->timed_out && any_reaches(run, (Range){position, 1}) &&
            (seen->passing || seen->causes.count < TRIED_OF_ANY_CAUSE ||
             indices_find(&seen->causes, schedule->causes.items[position]) == NONE);
 }
@@ -112,7 +136,8 @@ static bool run_singly(const FailingTestsRun *run, Outcomes *seen, uint32_t posi
     uint32_t index = run->schedule->failing_tests.items[position];
     TestResult single = {0};
     bool ok = true;
-    if (is_worth_running(run, seen, position)) {
+    bool is_run = is_worth_running(run, seen, position);
+    if (is_run) {
         array_push(&seen->causes, run->schedule->causes.items[position]);
         ok = run_one(run, seen, position, false, &single, error);
     }
@@ -122,6 +147,7 @@ static bool run_singly(const FailingTestsRun *run, Outcomes *seen, uint32_t posi
         single = result_passed(&in_order) ? in_order : single;
     }
     *passes = take_result(run, seen, index, &single);
+    seen->any_failed |= is_run && !*passes;
     result->fixed |=
         !*passes && first_failure_is_before(&run->schedule->stats[index].first_failure, &single)
             ? FAILS_LATER
@@ -170,6 +196,29 @@ static bool judge_groups(const FailingTestsRun *run, Outcomes *seen, ValidationR
     return ok;
 }
 
+/* No test has failed with the edit, and those that were not run may take its result from a cache.
+ * The first of them that still fails shows that they do not. One that hangs has only failed. */
+static bool judge_unreached(const FailingTestsRun *run, Outcomes *seen, Error *error) {
+    uint32_t all = run->schedule->failing_tests.count;
+    FixedTests left = seen->failing;
+    ValidationResult unused = {0};
+    seen->failing = 0;
+    seen->runs_unreached = true;
+    bool ok = true;
+    bool passes = true;
+    for (Range group = {0, 0}; ok && passes && group.first + group.count < all;) {
+        group = group_at(group.first + group.count, all);
+        FixedTests bit = fixed_test_bit(group.first, all);
+        if (left & bit) {
+            ok = judge_group(run, seen, group, &passes, &unused, error);
+            seen->passing |= passes ? bit : 0;
+        }
+    }
+    seen->failing = left & ~seen->passing;
+    seen->hung = false;
+    return ok;
+}
+
 bool failing_tests_judge(const FailingTestsRun *run, ValidationResult *result, Error *error) {
     Outcomes seen = {0};
     bool all_pass = true;
@@ -178,6 +227,9 @@ bool failing_tests_judge(const FailingTestsRun *run, ValidationResult *result, E
                   ? judge_groups(run, &seen, result, error)
                   : run_together(run, &seen, (Range){0, run->schedule->failing_tests.count},
                                  &all_pass, error);
+    if (ok && seen.failing && !seen.any_failed && !seen.hung) {
+        ok = judge_unreached(run, &seen, error);
+    }
     FixedTests fixed = seen.any_passed ? seen.passing : 0;
     result->fixed |= fixed;
     result->verdict = all_pass && !seen.failing && seen.any_passed ? VERDICT_PASSES

@@ -21,6 +21,9 @@ enum {
      * them. */
     ASKED_OF_EACH_CAUSE = 1 << 3,
     ASKED_WITH_WIDER_BUDGET = 1 << 4,
+    /* Where several tests fail. Without this bit, one that did not reach the edit counted as
+     * failing. */
+    ASKED_OF_UNREACHED_TESTS = 1 << 5,
 };
 
 enum { OLD_TESTS_TRIED = 3 };

@@ -7,25 +7,38 @@ static uint32_t question_of(const ValidationQueue *queue) {
     return (queue->options.budget == BUDGET_FULL ? ASKED_WITH_FULL_BUDGET : 0) |
            (queue->options.budget == BUDGET_WIDER ? ASKED_WITH_WIDER_BUDGET : 0) |
            (wants_fixed ? ASKED_FOR_FIXED_TESTS : 0) |
-           (wants_fixed && queue->failing_tests > 1 ? ASKED_OF_EACH_CAUSE : 0);
+           (wants_fixed && queue->failing_tests > 1 ? ASKED_OF_EACH_CAUSE : 0) |
+           (queue->failing_tests > 1 ? ASKED_OF_UNREACHED_TESTS : 0);
 }
 
 static uint64_t key_of(const ValidationQueue *queue, uint32_t candidate) {
     return journal_key(queue->candidates[candidate].identity, question_of(queue));
 }
 
-/* An answer to the older form of the question is taken where it cannot have changed. */
+/* The older forms of a question, the latest first. */
+static const struct {
+    uint32_t lacks;
+    uint32_t most_tests; /* for which its VERDICT_FAILS still holds */
+} OLDER_QUESTIONS[] = {
+    {ASKED_OF_UNREACHED_TESTS, FIXED_GROUPS},
+    {ASKED_OF_UNREACHED_TESTS | ASKED_OF_EACH_CAUSE, OLD_TESTS_TRIED},
+};
+
+/* An answer to an older form of the question is taken where it cannot have changed. */
 static ValidationResult recall(const ValidationQueue *queue, uint32_t candidate) {
     ValidationResult result = journal_recall(queue->journal, key_of(queue, candidate));
-    if (result.verdict != VERDICT_NONE) {
-        return result;
+    for (size_t i = 0; i < COUNT_OF(OLDER_QUESTIONS) && result.verdict == VERDICT_NONE; i++) {
+        uint32_t older = question_of(queue) & ~OLDER_QUESTIONS[i].lacks;
+        result = journal_recall(queue->journal,
+                                journal_key(queue->candidates[candidate].identity, older));
+        bool may_differ = queue->options.wants_fixed_tests
+                              ? result.verdict == VERDICT_PARTIAL ||
+                                    (result.verdict == VERDICT_FAILS &&
+                                     queue->failing_tests > OLDER_QUESTIONS[i].most_tests)
+                              : result.verdict == VERDICT_UNREACHED;
+        result = may_differ ? (ValidationResult){VERDICT_NONE, 0} : result;
     }
-    uint32_t older = question_of(queue) & ~(uint32_t)ASKED_OF_EACH_CAUSE;
-    result =
-        journal_recall(queue->journal, journal_key(queue->candidates[candidate].identity, older));
-    bool may_differ = result.verdict == VERDICT_PARTIAL ||
-                      (result.verdict == VERDICT_FAILS && queue->failing_tests > OLD_TESTS_TRIED);
-    return may_differ ? (ValidationResult){VERDICT_NONE, 0} : result;
+    return result;
 }
 
 static void note_passing(ValidationQueue *queue, uint32_t candidate) {

@@ -68,6 +68,26 @@ TEST(a_patch_for_only_one_group_says_which_tests_stay_red) {
     scratch_close(&scratch);
 }
 
+TEST(a_patch_also_repairs_a_group_that_takes_its_result_from_a_cache) {
+    Scratch scratch = open_case("lazy-singleton");
+    scratch_replace(&scratch, "project/src/main/java/Tariff.java", "    int limit() {",
+                    "    int share() {\n        return 214 / (limit - 73);\n    }\n\n"
+                    "    int limit() {");
+    scratch_write(
+        &scratch, "project/src/test/java/TariffTest.java",
+        "public class TariffTest { static Tariff kept;\n"
+        "static Tariff get() { return kept != null ? kept : (kept = new Tariff(90, 17)); }\n"
+        "@org.junit.Test public void a() { assert get().limit() == 107; }\n"
+        "@org.junit.Test public void b() { assert get().share() == 6; }\n"
+        "@org.junit.Test public void c() { assert new Tariff(5, 0) != null; } }");
+    assert_status(RUN(&scratch, "repair", "--max-attempts=300"), 0);
+    assert_string_not_equal(report_at(&scratch, "tests.failing.0.group"),
+                            report_at(&scratch, "tests.failing.1.group"));
+    assert_contains(best_patch(&scratch), "+        limit = base + extra;");
+    assert_lacks(best_patch(&scratch), "-        return 214");
+    scratch_close(&scratch);
+}
+
 TEST(a_regression_is_repaired_beside_older_failures) {
     Scratch scratch = open_shop();
     add_hopeless_test(&scratch);
@@ -100,6 +120,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(failures_of_the_environment_are_set_aside),
         cmocka_unit_test(a_patch_for_only_one_group_says_which_tests_stay_red),
+        cmocka_unit_test(a_patch_also_repairs_a_group_that_takes_its_result_from_a_cache),
         cmocka_unit_test(a_regression_is_repaired_beside_older_failures),
         cmocka_unit_test(no_revert_is_offered_while_a_test_of_the_change_fails),
     };

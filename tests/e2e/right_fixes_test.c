@@ -36,6 +36,16 @@ TEST(a_result_that_a_library_has_cached_is_computed_again) {
     }
 }
 
+TEST(code_that_only_the_first_of_its_failing_tests_runs_is_repaired) {
+    Scratch s = open_case("lazy-singleton");
+    Run run = RUN(&s, "repair", "--max-attempts", "300");
+    assert_fixes(&s, run, "+        limit = base + extra;", "1");
+    assert_string_equal(report_at(&s, "tests.failing.#"), "3");
+    run = RUN(&s, "repair", "--strategy=jgenprog", "--max-attempts", "300");
+    assert_fixes(&s, run, "+        limit = base + extra;", "1");
+    scratch_close(&s);
+}
+
 TEST(a_failing_test_runs_after_the_tests_that_it_needs) {
     Scratch s = open_case("ordered-state");
     assert_fixes(&s, repair(&s), "+        coins -= count;", "4");
@@ -268,6 +278,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_bean_is_made_anew_for_each_candidate),
         cmocka_unit_test(a_result_that_a_library_has_cached_is_computed_again),
+        cmocka_unit_test(code_that_only_the_first_of_its_failing_tests_runs_is_repaired),
         cmocka_unit_test(a_failing_test_runs_after_the_tests_that_it_needs),
         cmocka_unit_test(a_test_that_inspects_a_class_does_not_reject_its_fix),
         cmocka_unit_test(rules_pass_as_in_the_build_and_scenarios_go_by_class_and_feature),
