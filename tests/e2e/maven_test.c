@@ -150,6 +150,18 @@ TEST(every_suite_is_described_or_named_as_left_out) {
     scratch_close(&s);
 }
 
+/* No other test may use this version of JUnit, or it would download the launcher. */
+TEST(offline_the_launcher_of_an_old_surefire_serves) {
+    Scratch s = open_case("old-surefire");
+    Run run = RUN_PROGRAM(&s, "sh", "-c", IN_TURN " mvn -B test");
+    assert_contains(run.out, "expected: <17> but was: <1>");
+    run = RUN(&s, "repair", "--build-arg=--offline", "--max-attempts=300");
+    assert_status(run, 0);
+    assert_contains(best_patch(&s), "+        return base + extra;");
+    assert_string_equal(report_at(&s, "warnings"), "[]");
+    scratch_close(&s);
+}
+
 TEST(a_pom_outside_the_copy_is_not_built) {
     Scratch s = open_modules(NULL);
     scratch_write(&s, "project/core/target/classes/desk/Loan.class", "of the user's build");
@@ -168,6 +180,7 @@ int main(void) {
             the_users_build_stays_red_and_its_cache_and_repositories_stay_as_they_were),
         cmocka_unit_test(maven_4_with_its_compiler_plugin_describes_the_modules),
         cmocka_unit_test(every_suite_is_described_or_named_as_left_out),
+        cmocka_unit_test(offline_the_launcher_of_an_old_surefire_serves),
         cmocka_unit_test(a_pom_outside_the_copy_is_not_built),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

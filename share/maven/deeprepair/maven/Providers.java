@@ -19,6 +19,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Which test frameworks Surefire would run, and the jars that it would add for them. */
 final class Providers {
@@ -137,15 +138,32 @@ final class Providers {
                 add(each.getKey(), each.getValue(), jars);
             }
         }
-        add(PLATFORM + "launcher", ofProject.get(PLATFORM + "commons"), jars);
+        try {
+            add(PLATFORM + "launcher", ofProject.get(PLATFORM + "commons"), jars);
+        } catch (DependencyResolutionException missing) {
+            jars.add(launcherOfSurefire().orElseThrow(() -> missing));
+        }
         return jars;
     }
 
-    private void add(String name, String version, List<String> jars)
-            throws DependencyResolutionException {
-        if (version == null || ofProject.containsKey(name)) {
-            return;
+    /**
+     * An older Surefire runs every version of JUnit with a launcher of its own, so an offline
+     * repository may hold no other.
+     */
+    private Optional<String> launcherOfSurefire() {
+        try {
+            return resolve(SUREFIRE + "junit-platform", event.getExecution().getVersion()).stream()
+                    .map(ArtifactResult::getArtifact)
+                    .filter(each -> each.getArtifactId().equals("junit-platform-launcher"))
+                    .map(each -> each.getFile().getPath())
+                    .findFirst();
+        } catch (DependencyResolutionException missing) {
+            return Optional.empty();
         }
+    }
+
+    private List<ArtifactResult> resolve(String name, String version)
+            throws DependencyResolutionException {
         Dependency wanted = new Dependency(new DefaultArtifact(name + ":" + version), "runtime");
         DependencyRequest request =
                 new DependencyRequest(
@@ -155,8 +173,15 @@ final class Providers {
                                 event.getProject().getRemoteProjectRepositories()),
                         new ScopeDependencyFilter("test", "provided"));
         RepositorySystemSession session = event.getSession().getRepositorySession();
-        for (ArtifactResult result :
-                repositories.resolveDependencies(session, request).getArtifactResults()) {
+        return repositories.resolveDependencies(session, request).getArtifactResults();
+    }
+
+    private void add(String name, String version, List<String> jars)
+            throws DependencyResolutionException {
+        if (version == null || ofProject.containsKey(name)) {
+            return;
+        }
+        for (ArtifactResult result : resolve(name, version)) {
             org.eclipse.aether.artifact.Artifact found = result.getArtifact();
             String key = found.getGroupId() + ":" + found.getArtifactId();
             if (ofProject.putIfAbsent(key, found.getBaseVersion()) == null) {
