@@ -73,6 +73,34 @@ TEST(a_known_failing_test_is_searched_for_while_the_suite_runs) {
     scratch_close(&scratch);
 }
 
+/* The tests throw what a time-out would, so that nothing depends on the clock. */
+TEST(a_candidate_that_runs_into_a_time_out_meets_no_further_endless_test) {
+    const char *time_outs[] = {
+        "org.junit.runners.model.TestTimedOutException(3, java.util.concurrent.TimeUnit.SECONDS)",
+        "Exception(\"test timed out after 3000 milliseconds\")"};
+    for (size_t i = 0; i < COUNT_OF(time_outs); i++) {
+        Scratch scratch = open_case("endless");
+        scratch_write(
+            &scratch, "project/src/test/java/DigitsTest.java",
+            arena_format(&scratch.arena,
+                         "public class DigitsTest {\n"
+                         "void check(String name) throws Exception {\n"
+                         "  if (Digits.count(10) == 2) { return; }\n"
+                         "  new java.io.File(\"%s/marks/\" + name).createNewFile();\n"
+                         "  throw new %s; }\n"
+                         "@org.junit.Test public void a() throws Exception { check(\"a\"); }\n"
+                         "@org.junit.Test public void b() throws Exception { check(\"b\"); } }",
+                         scratch.root, time_outs[i]));
+        scratch_write(&scratch, "marks/none", "");
+        assert_status(RUN(&scratch, "repair", "--max-attempts=100", "--allow-write",
+                          scratch_path(&scratch, "marks")),
+                      0);
+        assert_true(scratch_has(&scratch, "marks/a"));
+        assert_false(scratch_has(&scratch, "marks/b"));
+        scratch_close(&scratch);
+    }
+}
+
 TEST(a_long_test_with_a_time_out_passes_and_is_covered_whole) {
     Scratch scratch = open_case("repair-branch");
     scratch_write(&scratch, "project/src/test/java/CrowdTest.java",
@@ -91,6 +119,7 @@ int main(void) {
         cmocka_unit_test(a_loop_that_repeats_its_state_is_endless_at_once),
         cmocka_unit_test(one_time_out_of_a_test_speaks_for_the_others_in_its_loop),
         cmocka_unit_test(a_known_failing_test_is_searched_for_while_the_suite_runs),
+        cmocka_unit_test(a_candidate_that_runs_into_a_time_out_meets_no_further_endless_test),
         cmocka_unit_test(a_long_test_with_a_time_out_passes_and_is_covered_whole),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

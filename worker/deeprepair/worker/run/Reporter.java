@@ -260,8 +260,16 @@ final class Reporter implements Listener {
             frames.append(trace[i].getClassName()).append(' ').append(trace[i].getMethodName());
             frames.append(' ').append(trace[i].getLineNumber()).append('\n');
         }
-        reply.text(request.detailed ? describeMessage(failure) : "");
+        reply.text(request.detailed || mayTellOfTimeOut(failure) ? describeMessage(failure) : "");
         return reply.text(request.detailed ? describeCauses(chain) : "").text(frames.toString());
+    }
+
+    /** JUnit 4 and assertTimeoutPreemptively say "timed out" in the message of these. */
+    private static boolean mayTellOfTimeOut(Throwable failure) {
+        String kind = failure.getClass().getName();
+        return kind.equals("java.lang.Exception")
+                || kind.equals("org.junit.runners.model.TestTimedOutException")
+                || kind.equals("org.opentest4j.AssertionFailedError");
     }
 
     private static List<Throwable> withCauses(Throwable failure) {
