@@ -10,7 +10,7 @@ FirstFailure first_failure_of(const Test *test) {
     uint32_t line = frames_test_line(test->name, frames);
     return (FirstFailure){
         .exception = exception_hash(exception),
-        .thrower = text_hash(frames_thrower(frames), 0),
+        .thrower = frames_hash_thrower(frames),
         .line = line,
         .precedes_test = line == 0 && (is_initializer || frames_reach_framework(frames)),
         .strikes_anywhere = exception_is_exhaustion(exception_hash(exception)) || is_initializer};

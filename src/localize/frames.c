@@ -1,5 +1,6 @@
 #include "localize/frames.h"
 
+#include "base/random.h"
 #include "localize/test_name.h"
 
 bool frames_next(Text *rest, Frame *frame) {
@@ -18,6 +19,17 @@ bool frames_next(Text *rest, Frame *frame) {
 Text frames_thrower(Text frames) {
     Frame frame;
     return frames_next(&frames, &frame) ? frame.class_name : text_of("");
+}
+
+uint64_t frames_hash_thrower(Text frames) {
+    Text name = frames_thrower(frames);
+    uint64_t hash = 0;
+    for (size_t i = 0; i < name.size; i++) {
+        if (name.data[i] < '0' || name.data[i] > '9') {
+            hash = random_mix(hash + (unsigned char)name.data[i]);
+        }
+    }
+    return hash;
 }
 
 bool frames_reach_framework(Text frames) {

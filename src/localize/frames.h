@@ -16,6 +16,10 @@ bool frames_next(Text *rest, Frame *frame);
 /* The class that threw, or "". */
 Text frames_thrower(Text frames);
 
+/* Of that class's name without its digits, since mocks and proxies are numbered anew in each run.
+ */
+uint64_t frames_hash_thrower(Text frames);
+
 /* Whether they go out as far as a test framework's call of a method, though traces are cut short.
  */
 bool frames_reach_framework(Text frames);

@@ -29,7 +29,7 @@ static void record(const Spectrum *spectrum, Rerun *rerun, uint32_t position,
         result->outcome = event->outcome;
         result->exception = exception_hash(event->exception);
         result->is_timed_out = is_own_time_out(event);
-        result->thrower = text_hash(frames_thrower(event->frames), 0);
+        result->thrower = frames_hash_thrower(event->frames);
         result->line =
             frames_test_line(spectrum->tests.items[rerun->tests[position]].name, event->frames);
         if (rerun->arena) {

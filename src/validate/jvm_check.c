@@ -38,9 +38,16 @@ static bool mend(Executor *executor, uint32_t index, bool was_restored, Error *e
 }
 
 static bool check_failure(Executor *executor, const Rerun *rerun, uint32_t position,
-                          JvmFinding *finding, Error *error) {
+                          uint64_t *cause, JvmFinding *finding, Error *error) {
     uint32_t index = rerun->tests[position];
     const TestResult *result = &rerun->results[position];
+    bool may_be_further =
+        !rerun->traced ||
+        first_failure_is_before(&executor->schedule->stats[index].first_failure, result);
+    uint64_t thrown = random_mix(result->exception) + result->thrower;
+    if (thrown == *cause && !may_be_further) {
+        return true;
+    }
     uint64_t key =
         random_mix(random_mix(result->exception + index) + result->line) + result->thrower;
     uint32_t count = map_get(&executor->failures, key);
@@ -51,16 +58,15 @@ static bool check_failure(Executor *executor, const Rerun *rerun, uint32_t posit
         return false;
     }
     map_put(&executor->failures, key, is_true ? count : 0);
-    bool may_be_further =
-        !rerun->traced ||
-        first_failure_is_before(&executor->schedule->stats[index].first_failure, result);
+    *cause = is_true ? thrown : 0;
     *finding = !is_true                                              ? JVM_WAS_TO_BLAME
                : is_checked && rerun->was_restored && may_be_further ? JVM_IS_IN_DOUBT
                                                                      : JVM_IS_SOUND;
     return is_true || mend(executor, index, rerun->was_restored, error);
 }
 
-bool jvm_check(Executor *executor, const Rerun *rerun, JvmFinding *finding, Error *error) {
+bool jvm_check(Executor *executor, const Rerun *rerun, uint64_t *cause, JvmFinding *finding,
+               Error *error) {
     *finding = JVM_IS_SOUND;
     for (uint32_t i = 0; i < rerun->count; i++) {
         const Test *test = &executor->schedule->spectrum->tests.items[rerun->tests[i]];
@@ -69,7 +75,7 @@ bool jvm_check(Executor *executor, const Rerun *rerun, JvmFinding *finding, Erro
         if (result->ran && result->outcome == OUTCOME_FAILED && test->outcome == OUTCOME_FAILED &&
             !stats->is_unsteady &&
             !first_failure_is_repeated(&stats->first_failure, result, rerun->traced)) {
-            return check_failure(executor, rerun, i, finding, error);
+            return check_failure(executor, rerun, i, cause, finding, error);
         }
     }
     return true;

@@ -13,7 +13,9 @@ typedef enum {
 } JvmFinding;
 
 /* For a run of failing tests that has just ended. A failure is checked the first time, and at each
- * doubling of its count. */
-bool jvm_check(Executor *executor, const Rerun *rerun, JvmFinding *finding, Error *error);
+ * doubling of its count. `cause` starts at 0 for each candidate, and keeps what its last failure
+ * threw. Later tests that throw the same need no check of their own, unless they got further. */
+bool jvm_check(Executor *executor, const Rerun *rerun, uint64_t *cause, JvmFinding *finding,
+               Error *error);
 
 #endif

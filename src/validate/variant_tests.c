@@ -19,6 +19,7 @@ typedef struct {
     Verdict verdict; /* VERDICT_PASSES until something speaks against it */
     Error *error;
     uint32_t last_test; /* the failing test that ran last, or NONE */
+    uint64_t cause;     /* see jvm_check */
 } VariantRun;
 
 static bool run_budgeted(const VariantRun *variant_run, Rerun *rerun) {
@@ -83,7 +84,7 @@ static bool run_failing_tests(void *context, Rerun *rerun, Error *error) {
     bool ok = run_after_others(variant_run, rerun, &has_run) &&
               (has_run || (executor_select(executor, variant_run->variant, error) &&
                            run_budgeted(variant_run, rerun))) &&
-              jvm_check(executor, rerun, &finding, error) &&
+              jvm_check(executor, rerun, &variant_run->cause, &finding, error) &&
               (finding != JVM_WAS_TO_BLAME || run_budgeted(variant_run, rerun)) &&
               (finding != JVM_IS_IN_DOUBT || check_restored(variant_run, rerun));
     variant_run->last_test = *rerun->tests;
@@ -258,7 +259,7 @@ static bool run_reaching(VariantRun *variant_run) {
 
 bool variant_tests_run(Executor *executor, const Variant *variant, ValidationOptions options,
                        ValidationResult *result, Error *error) {
-    VariantRun variant_run = {executor, variant, options, VERDICT_PASSES, error, NONE};
+    VariantRun variant_run = {executor, variant, options, VERDICT_PASSES, error, NONE, 0};
     FailingTestsRun run = {executor->schedule, variant->patch, options.wants_fixed_tests,
                            run_failing_tests, &variant_run};
     *result = (ValidationResult){VERDICT_UNREACHED, 0};
