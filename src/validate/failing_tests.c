@@ -47,8 +47,9 @@ typedef struct {
     bool runs_unreached;
     bool hung;
     bool ends_endless_test;
-    /* An endless test ran into its own time-out, as the later ones would, for seconds each. */
-    bool timed_out;
+    /* An endless test ran into its own time-out, or the candidate ended the JVM. The later tests
+     * would do the same, for seconds each. */
+    bool is_costly;
 } Outcomes;
 
 /* Returns whether the test no longer fails. */
@@ -58,7 +59,7 @@ static bool take_result(const FailingTestsRun *run, Outcomes *seen, uint32_t ind
     seen->hung |= result->outcome == OUTCOME_HUNG;
     bool was_endless = run->schedule->spectrum->tests.items[index].outcome == OUTCOME_HUNG;
     seen->ends_endless_test |= was_endless && result_passed(result);
-    seen->timed_out |= was_endless && result->is_timed_out;
+    seen->is_costly |= was_endless && result->is_timed_out;
     return result_passed(result) ||
            (result->outcome == OUTCOME_SKIPPED &&
             first_failure_allows_skip(&run->schedule->stats[index].first_failure, result->line));
@@ -94,7 +95,7 @@ static bool is_worth_running(const FailingTestsRun *run, const Outcomes *seen, u
     if (seen->runs_unreached) {
         return true;
     }
-    return !seen->timed_out && any_reaches(run, (Range){position, 1}) &&
+    return !seen->is_costly && any_reaches(run, (Range){position, 1}) &&
            (seen->passing || seen->causes.count < TRIED_OF_ANY_CAUSE ||
             indices_find(&seen->causes, schedule->causes.items[position]) == NONE);
 }
@@ -118,7 +119,7 @@ static bool may_need_earlier(const FailingTestsRun *run, const Outcomes *seen, u
     return count < ADVANCES_CHECKED || (count & (count - 1)) == 0;
 }
 
-static bool run_one(const FailingTestsRun *run, const Outcomes *seen, uint32_t position,
+static bool run_one(const FailingTestsRun *run, Outcomes *seen, uint32_t position,
                     bool after_earlier, TestResult *result, Error *error) {
     Rerun rerun = {.tests = &run->schedule->failing_tests.items[position],
                    .count = 1,
@@ -128,7 +129,11 @@ static bool run_one(const FailingTestsRun *run, const Outcomes *seen, uint32_t p
                    .ends_endless_test = seen->ends_endless_test,
                    .follows_passes = !seen->failing,
                    .results = result};
-    return run->run_tests(run->context, &rerun, error);
+    bool ok = run->run_tests(run->context, &rerun, error);
+    const FirstFailure *first = &run->schedule->stats[*rerun.tests].first_failure;
+    seen->is_costly |=
+        rerun.died && !result_passed(result) && result->exception != first->exception;
+    return ok;
 }
 
 static bool run_singly(const FailingTestsRun *run, Outcomes *seen, uint32_t position, bool *passes,

@@ -76,13 +76,15 @@ static bool follow_script(void *context, Rerun *rerun, Error *error) {
                                          .outcome = letter == 'P'   ? OUTCOME_PASSED
                                                     : letter == 'H' ? OUTCOME_HUNG
                                                                     : OUTCOME_FAILED};
+        rerun->died = letter == 'D' || letter == 'S';
+        rerun->results[i].exception += letter == 'D';
         script->runs++;
     }
     return true;
 }
 
-/* Each letter is a failing test, which passes, fails or hangs with the candidate. A capital one
- * covers the edit. */
+/* Each letter is a failing test, which passes, fails or hangs with the candidate. With D its JVM
+ * dies, and with S it does so as without the candidate. A capital one covers the edit. */
 static Judged judge(const char *letters, uint32_t class_size, Isolation isolation,
                     bool wants_fixed_tests) {
     Arena arena = {0};
@@ -143,6 +145,11 @@ TEST(tests_that_do_not_cover_an_edit_cost_a_partial_repair_at_most_one_failure) 
     }
 }
 
+TEST(a_candidate_that_ends_the_jvm_meets_no_further_test) {
+    assert_int_equal(judge("DDDD", 4, ISOLATION_CLASSES, true).runs, 1);
+    assert_int_equal(judge("SSPP", 4, ISOLATION_CLASSES, true).fixed, 1 << 2 | 1 << 3);
+}
+
 TEST(a_whole_repair_must_be_covered_in_each_class_that_had_a_sandbox) {
     assert_int_equal(judge("PpPp", 2, ISOLATION_CLASSES, false).verdict, VERDICT_PASSES);
     assert_int_equal(judge("PPpp", 2, ISOLATION_CLASSES, false).verdict, VERDICT_UNREACHED);
@@ -155,6 +162,7 @@ int main(void) {
         cmocka_unit_test(a_candidate_waits_for_only_one_time_out_of_endless_tests),
         cmocka_unit_test(a_test_may_pass_with_an_edit_that_it_does_not_cover),
         cmocka_unit_test(tests_that_do_not_cover_an_edit_cost_a_partial_repair_at_most_one_failure),
+        cmocka_unit_test(a_candidate_that_ends_the_jvm_meets_no_further_test),
         cmocka_unit_test(a_whole_repair_must_be_covered_in_each_class_that_had_a_sandbox),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
