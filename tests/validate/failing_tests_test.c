@@ -4,57 +4,6 @@
 #include "support/test.h"
 #include "validate/failing_tests.h"
 
-enum { TESTS = 3 };
-
-typedef struct {
-    TestResult result; /* of every test */
-    uint32_t runs;
-} Answers;
-
-static bool answer(void *context, Rerun *rerun, Error *error) {
-    (void)error;
-    Answers *answers = context;
-    for (uint32_t i = 0; i < rerun->count; i++) {
-        rerun->results[i] = answers->result;
-        answers->runs++;
-    }
-    return true;
-}
-
-/* How many of the failing tests are run with a candidate that passes none of them. */
-static uint32_t count_runs(Outcome without_patch, bool is_timed_out) {
-    Arena arena = {0};
-    Spectrum spectrum = {0};
-    array_push(&spectrum.classes, ((TestClass){.name = "LoopTest"}));
-    array_push(&spectrum.initialized, 0); /* so that every test reaches the edit */
-    for (uint32_t i = 0; i < TESTS; i++) {
-        Text name = text_of(arena_format(&arena, "LoopTest::test%u", i));
-        uint32_t test = spectrum_add(&spectrum, 0, name, name);
-        spectrum.tests.items[test].outcome = without_patch;
-        spectrum.tests.items[test].role = ROLE_FAILING;
-    }
-    TestSchedule schedule;
-    Model model = {0};
-    test_schedule_open(&schedule, &model, &spectrum, 20);
-    Answers answers = {{.ran = true, .outcome = OUTCOME_FAILED, .is_timed_out = is_timed_out}, 0};
-    Edit edit = {.op = REMOVE};
-    FailingTestsRun run = {&schedule, {&edit, 1}, true, answer, &answers};
-    ValidationResult result;
-    Error error;
-    assert_ok(failing_tests_judge(&run, &result, &error), &error);
-    assert_int_equal(result.verdict, VERDICT_FAILS);
-    test_schedule_close(&schedule);
-    spectrum_free(&spectrum);
-    arena_free(&arena);
-    return answers.runs;
-}
-
-TEST(a_candidate_waits_for_only_one_time_out_of_endless_tests) {
-    assert_int_equal(count_runs(OUTCOME_HUNG, true), 1);
-    assert_int_equal(count_runs(OUTCOME_HUNG, false), TESTS);
-    assert_int_equal(count_runs(OUTCOME_FAILED, true), TESTS);
-}
-
 typedef struct {
     Verdict verdict;
     FixedTests fixed;
@@ -76,6 +25,7 @@ static bool follow_script(void *context, Rerun *rerun, Error *error) {
                                          .outcome = letter == 'P'   ? OUTCOME_PASSED
                                                     : letter == 'H' ? OUTCOME_HUNG
                                                                     : OUTCOME_FAILED};
+        rerun->results[i].is_timed_out = letter == 'T' || letter == 'L';
         rerun->died = letter == 'D' || letter == 'S';
         rerun->results[i].exception += letter == 'D';
         script->runs++;
@@ -84,7 +34,8 @@ static bool follow_script(void *context, Rerun *rerun, Error *error) {
 }
 
 /* Each letter is a failing test, which passes, fails or hangs with the candidate. With D its JVM
- * dies, and with S it does so as without the candidate. A capital one covers the edit. */
+ * dies, and with S it does so as without the candidate. T and L run into their own time-out. T and
+ * E are endless without the candidate. A capital letter covers the edit. */
 static Judged judge(const char *letters, uint32_t class_size, Isolation isolation,
                     bool wants_fixed_tests) {
     Arena arena = {0};
@@ -96,7 +47,8 @@ static Judged judge(const char *letters, uint32_t class_size, Isolation isolatio
         }
         Text name = text_of(arena_format(&arena, "BeanTest::test%u", i));
         uint32_t test = spectrum_add(&spectrum, i / class_size, name, name);
-        spectrum.tests.items[test].outcome = OUTCOME_FAILED;
+        spectrum.tests.items[test].outcome =
+            letters[i] == 'T' || letters[i] == 'E' ? OUTCOME_HUNG : OUTCOME_FAILED;
         spectrum.tests.items[test].role = ROLE_FAILING;
         if (isupper(letters[i])) {
             array_push(&spectrum.tests.items[test].covered, 0);
@@ -115,6 +67,19 @@ static Judged judge(const char *letters, uint32_t class_size, Isolation isolatio
     spectrum_free(&spectrum);
     arena_free(&arena);
     return (Judged){result.verdict, result.fixed, script.runs};
+}
+
+/* How many of the failing tests are run with a candidate that passes none of them. */
+static uint32_t count_runs(const char *letters) {
+    Judged judged = judge(letters, 3, ISOLATION_CLASSES, true);
+    assert_int_equal(judged.verdict, VERDICT_FAILS);
+    return judged.runs;
+}
+
+TEST(a_candidate_waits_for_only_one_time_out_of_endless_tests) {
+    assert_int_equal(count_runs("TTT"), 1);
+    assert_int_equal(count_runs("EEE"), 3);
+    assert_int_equal(count_runs("LLL"), 3);
 }
 
 TEST(a_test_may_pass_with_an_edit_that_it_does_not_cover) {
