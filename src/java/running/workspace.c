@@ -5,6 +5,11 @@
 
 #include "base/file.h"
 
+uint64_t workspace_options_hash(const WorkspaceOptions *options, uint64_t seed) {
+    return strings_hash(&options->writable, strings_hash(&options->jvm_arguments, seed)) +
+           options->loopback_only;
+}
+
 /* The output's own folders may lie inside the project, but are no part of its copy. */
 static bool is_output(const Workspace *workspace, const char *path) {
     const char *below = path_below(path, workspace->options->out);

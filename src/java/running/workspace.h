@@ -13,6 +13,9 @@ typedef struct {
     bool loopback_only;
 } WorkspaceOptions;
 
+/* Of those that can change how a test ends. */
+uint64_t workspace_options_hash(const WorkspaceOptions *options, uint64_t seed);
+
 typedef struct {
     const Program *program;
     const WorkspaceOptions *options;
