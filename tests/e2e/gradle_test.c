@@ -151,7 +151,7 @@ TEST(spock_tests_see_a_patch_of_java_among_groovy) {
 TEST(flags_that_would_leave_a_trace_are_refused) {
     static const char *const FLAGS[] = {"--build-cache",       "--configuration-cache",
                                         "--isolated-projects", "--scan",
-                                        "--project-cache-dir", "--project-dir"};
+                                        "--project-cache-dir", "--project-dir", "--watch-fs"};
     Scratch s = open_build("gradle-spock", "src/main/groovy", "false");
     for (size_t i = 0; i < COUNT_OF(FLAGS); i++) {
         Run run = RUN(&s, "localize", "--build-arg", FLAGS[i]);

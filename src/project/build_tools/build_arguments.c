@@ -43,7 +43,7 @@ static const OptionGroup OPTIONS[] = {
     {&GRADLE, OPTION_REFUSED,
      "-p --project-dir -b --build-file -c --settings-file --project-cache-dir --scan --build-cache "
      "--configuration-cache --daemon --foreground --stop --status -t --continuous -m --dry-run -v "
-     "--version -h --help --isolated-projects --configure-on-demand --console"},
+     "--version -h --help --isolated-projects --configure-on-demand --console --watch-fs"},
 };
 
 typedef struct {

@@ -48,7 +48,8 @@ static bool prepare_settings(const ToolQuery *query) {
 
 static bool prepare(const ToolQuery *query, Text version, Strings *arguments) {
     /* Properties where not every version has the flag, since a version ignores those that it does
-     * not know. build_arguments.c refuses the user's flags that would override them. */
+     * not know. build_arguments.c refuses the user's flags that would override them. Gradle will
+     * not watch files together with --project-cache-dir, and stops if it is asked to. */
     static const char *const FIXED[] = {"--no-daemon",
                                         "--no-build-cache",
                                         "--no-scan",
@@ -60,6 +61,8 @@ static bool prepare(const ToolQuery *query, Text version, Strings *arguments) {
                                         "-Dorg.gradle.unsafe.configuration-cache=false",
                                         "-Dorg.gradle.isolated-projects=false",
                                         "-Dorg.gradle.unsafe.isolated-projects=false",
+                                        "-Dorg.gradle.vfs.watch=false",
+                                        "-Dorg.gradle.unsafe.watch-fs=false",
                                         "-Dorg.gradle.warning.mode=none",
                                         ":deeprepairAnswer",
                                         "--init-script"};
