@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "java/compiling/processors.h"
 #include "java/rewriting/imports.h"
 #include "java/rewriting/splice.h"
 #include "java/syntax/declarations.h"
@@ -98,6 +99,14 @@ static bool is_listed(const ChangedFiles *files, const char *path) {
     return false;
 }
 
+static void add_unchanged(uint32_t set, const SourceFile *file, ChangedFiles *files) {
+    if (!is_listed(files, file->path)) {
+        array_push(files,
+                   (ChangedFile){
+                       .set = set, .path = file->path, .before = file->text, .text = file->text});
+    }
+}
+
 static void add_users(const Program *program, ChangedName name, Dependents which,
                       ChangedFiles *files) {
     for (uint32_t index = 0; index < program->project->sets.count; index++) {
@@ -108,11 +117,8 @@ static void add_users(const Program *program, ChangedName name, Dependents which
         }
         array_each(each, &program->sets[index].files) {
             const SourceFile *file = &set->files.items[*each];
-            if (text_mentions(file->text, name.name) && !is_listed(files, file->path)) {
-                array_push(files, (ChangedFile){.set = index,
-                                                .path = file->path,
-                                                .before = file->text,
-                                                .text = file->text});
+            if (text_mentions(file->text, name.name)) {
+                add_unchanged(index, file, files);
             }
         }
     }
@@ -155,6 +161,42 @@ static void add_dependents(const Program *program, Dependents which, ChangedFile
     changed_files_sort(files);
 }
 
+/* Processors see declarations, and not the bodies of methods. Constants do not count, since a
+ * search tries many values, and its patches are then built with DEPENDENTS_ALL. */
+static bool changes_declarations(const ChangedFile *file) {
+    ChangedNames names = {0};
+    add_changed_names(file, DEPENDENTS_ALL, &names);
+    bool changes = false;
+    array_each(name, &names) {
+        changes |= !name->is_constant;
+    }
+    array_free(&names);
+    return changes;
+}
+
+/* A javac process always writes what its processors make, so it always needs the whole set. */
+static bool needs_whole_set(const Program *program, uint32_t set, Dependents which,
+                            const ChangedFiles *files) {
+    array_each(file, files) {
+        if (file->set == set && processors_make_classes(program, set) &&
+            (which == DEPENDENTS_ALL || changes_declarations(file))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void complete_sets(const Program *program, Dependents which, ChangedFiles *files) {
+    for (uint32_t set = 0; set < program->project->sets.count; set++) {
+        if (needs_whole_set(program, set, which, files)) {
+            array_each(each, &program->sets[set].files) {
+                add_unchanged(set, &program->project->sets.items[set].files.items[*each], files);
+            }
+            changed_files_sort(files);
+        }
+    }
+}
+
 void changed_files_of_patch(const Program *program, Patch patch, Dependents which, Arena *arena,
                             ChangedFiles *files) {
     const Model *model = &program->model;
@@ -171,6 +213,16 @@ void changed_files_of_patch(const Program *program, Patch patch, Dependents whic
     if (patch_replaces_text(patch)) { /* other edits change no declaration */
         add_dependents(program, which, files);
     }
+    complete_sets(program, which, files);
+}
+
+bool changed_files_hold_set(const Program *program, const ChangedFiles *files, uint32_t set) {
+    array_each(each, &program->sets[set].files) {
+        if (!is_listed(files, program->project->sets.items[set].files.items[*each].path)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 uint32_t changed_files_same_set(const ChangedFiles *files, uint32_t first) {

@@ -25,9 +25,13 @@ typedef enum {
 /* By their sets, which is the order of compiling. */
 void changed_files_sort(ChangedFiles *files);
 
-/* Appends the patched files, and those that name a declaration which the patch changes, sorted. */
+/* Appends the patched files, and those that name a declaration which the patch changes, sorted.
+ * Where processors make classes, a set's other files come too if those must be made again. */
 void changed_files_of_patch(const Program *program, Patch patch, Dependents which, Arena *arena,
                             ChangedFiles *files);
+
+/* Whether all the files of the set are among them. */
+bool changed_files_hold_set(const Program *program, const ChangedFiles *files, uint32_t set);
 
 /* How many files, from this one on, are of one set. */
 uint32_t changed_files_same_set(const ChangedFiles *files, uint32_t first);

@@ -121,6 +121,8 @@ static void write_job(const CompileJob *job, Buffer *out) {
     wire_put_strings(out, job->options);
     wire_put_strings(out, job->class_path);
     wire_put_string(out, job->folder);
+    wire_put_string(out, job->resources ? job->resources : "");
+    wire_put_u32(out, job->wants_generated);
     wire_put_u32(out, job->source_count);
     for (uint32_t i = 0; i < job->source_count; i++) {
         wire_put_string(out, job->sources[i].path);
@@ -163,6 +165,7 @@ bool compilation_parse(Compilation *compilation, const CompileJob *job) {
         array_push(&compilation->classes, file);
     }
     compilation->facts = wire_text(&reader);
+    compilation->has_generated = wire_u32(&reader) != 0;
     return !reader.failed;
 }
 

@@ -35,7 +35,11 @@ typedef struct {
 typedef struct {
     const Strings *options;
     const Strings *class_path;
-    const char *folder; /* for what annotation processors write; it exists */
+    const char *folder;    /* for what annotation processors write; it exists */
+    const char *resources; /* a folder whose files they find there too, or NULL */
+    /* If set, `folder` is empty and keeps their other files, and the result has their classes.
+     * Otherwise all that they make is dropped. */
+    bool wants_generated;
     const CompileSource *sources;
     uint32_t source_count;
     ClassFiles compiled; /* plain classes, which follow javac's own in the result, in order */
@@ -60,6 +64,7 @@ typedef struct {
     Array(CompileError) errors;
     ClassFiles classes;
     Text facts;
+    bool has_generated; /* some of the classes are the work of processors */
     Buffer reply;
     Arena arena;
 } Compilation;

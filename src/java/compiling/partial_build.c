@@ -1,6 +1,7 @@
 #include "java/compiling/partial_build.h"
 
 #include "base/file.h"
+#include "java/compiling/processors.h"
 
 /* `chosen` are positions in `files`, all of one set. */
 static bool compile(const PartialBuild *build, const ChangedFiles *files, const Indices *chosen,
@@ -18,6 +19,9 @@ static bool compile(const PartialBuild *build, const ChangedFiles *files, const 
     CompileJob job = {.options = &program->sets[set].options,
                       .class_path = &class_path,
                       .folder = path_join(&arena, build->folder, "generated"),
+                      .resources = processors_resources(program, set),
+                      .wants_generated = !processors_make_classes(program, set) ||
+                                         changed_files_hold_set(program, files, set),
                       .sources = sources.items,
                       .source_count = sources.count,
                       .wants_plain = true,
@@ -25,7 +29,7 @@ static bool compile(const PartialBuild *build, const ChangedFiles *files, const 
                       .wants_messages = true,
                       .tracing = build->tracing,
                       .seconds = build->seconds};
-    bool ok = file_make_folders(job.folder, error) &&
+    bool ok = file_remove(job.folder, error) && file_make_folders(job.folder, error) &&
               compiler_run(program->compiler, build->channel, &job, part, error);
     array_each(each, &part->errors) {
         each->source = each->source == NONE ? NONE : chosen->items[each->source];

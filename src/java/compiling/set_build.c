@@ -5,6 +5,7 @@
 #include "java/compiling/foreign_build.h"
 #include "java/compiling/jdk_access.h"
 #include "java/compiling/own_javac.h"
+#include "java/compiling/processors.h"
 #include "java/rewriting/probes.h"
 #include "java/syntax/lexer.h"
 
@@ -59,10 +60,19 @@ static CompileJob job_for(const Program *program, uint32_t index, const CompileS
     return (CompileJob){.options = &program->sets[index].options,
                         .class_path = &program->sets[index].class_path,
                         .folder = program->sets[index].generated,
+                        .resources = processors_resources(program, index),
+                        .wants_generated = true,
                         .sources = sources->items,
                         .source_count = sources->count,
                         .wants_messages = true,
                         .seconds = BUILD_SECONDS};
+}
+
+/* As in a clean build, a processor does not find what it wrote the last time. */
+static bool run_job(const Program *program, const CompileJob *job, Compilation *result,
+                    Error *error) {
+    return file_remove(job->folder, error) && file_make_folders(job->folder, error) &&
+           compiler_run(program->compiler, 0, job, result, error);
 }
 
 static bool compile_as_written(Program *program, uint32_t index, Compilation *compilation,
@@ -76,7 +86,7 @@ static bool compile_as_written(Program *program, uint32_t index, Compilation *co
     CompileJob job = job_for(program, index, &sources);
     job.wants_plain = true;
     job.wants_guarded = set->is_test;
-    bool ok = compiler_run(program->compiler, 0, &job, compilation, error);
+    bool ok = run_job(program, &job, compilation, error);
     array_free(&sources);
     return ok;
 }
@@ -107,7 +117,8 @@ static bool build_java(Program *program, uint32_t index, Error *error) {
     array_each(file, &compilation.classes) {
         array_push(&built->class_names, arena_string(&program->arena, file->name));
     }
-    ok = ok && write_classes(built, &compilation, error);
+    ok = ok && write_classes(built, &compilation, error) &&
+         (!compilation.has_generated || processors_note_classes(program, index, error));
     compilation_free(&compilation);
     return ok;
 }
@@ -183,7 +194,7 @@ static bool try_probed(Program *program, uint32_t index, Map *bare, bool *again,
     CompileJob job = job_for(program, index, &sources);
     job.class_path = &class_path;
     job.wants_guarded = true;
-    bool ok = compiler_run(program->compiler, 0, &job, &result, error);
+    bool ok = run_job(program, &job, &result, error);
     uint32_t last_source = NONE;
     array_each(each, &result.errors) {
         if (each->source < MIN(built->sources.count, sources.count) &&

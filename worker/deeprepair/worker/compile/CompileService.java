@@ -9,11 +9,11 @@ import deeprepair.worker.wire.Reply;
 import deeprepair.worker.wire.Request;
 import deeprepair.worker.wire.Service;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.Writer;
 import java.net.URI;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -46,7 +46,7 @@ public final class CompileService implements Service {
 
     private final Channel channel;
     private final JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
-    private final Map<List<Object>, MemoryFileManager> fileManagers = new HashMap<>();
+    private final Map<List<Object>, WarmFileManager> fileManagers = new HashMap<>();
 
     public CompileService(Channel channel) {
         this.channel = channel;
@@ -58,18 +58,28 @@ public final class CompileService implements Service {
         boolean guarded = request.flag();
         boolean explain = request.flag();
         List<String> options = request.texts();
-        MemoryFileManager files = fileManager(options, request.texts(), new File(request.text()));
+        List<String> classPath = request.texts();
+        Path folder = Path.of(request.text());
+        String resources = request.text();
+        boolean keepsGenerated = request.flag();
         Map<URI, SourceText> sources = new LinkedHashMap<>();
         for (int i = 0, count = request.number(); i < count; i++) {
             var source = new SourceText(i, request.text(), request.text(), request.flag());
             sources.put(source.toUri(), source);
         }
 
-        var compilation = new Compilation(sources, plain || guarded);
+        Output output =
+                sources.isEmpty() || options.contains("-proc:none")
+                        ? new MemoryOutput(folder)
+                        : new FolderOutput(
+                                folder,
+                                resources.isEmpty() ? null : Path.of(resources),
+                                keepsGenerated);
+        var compilation = new Compilation(sources, output, plain || guarded);
         if (!sources.isEmpty()) {
-            compilation.run(files, options);
+            compilation.run(fileManager(options, classPath), options);
         }
-        Map<String, byte[]> classes = new LinkedHashMap<>(files.takeClasses());
+        Map<String, byte[]> classes = new LinkedHashMap<>(output.takeClasses());
         for (int left = request.number(); left > 0; left--) {
             classes.put(request.text(), request.bytes());
         }
@@ -87,7 +97,8 @@ public final class CompileService implements Service {
         }
         Reply reply = new Reply();
         compilation.writeErrors(reply, explain);
-        channel.send(reply.append(records).bytes(compilation.facts));
+        reply.append(records).bytes(compilation.facts).flag(output.hasGeneratedClasses());
+        channel.send(reply);
     }
 
     /** The classes of other compilers may be too old for the guards' code, or unreadable to ASM. */
@@ -100,11 +111,11 @@ public final class CompileService implements Service {
         }
     }
 
-    private MemoryFileManager fileManager(List<String> options, List<String> classPath, File folder)
+    private WarmFileManager fileManager(List<String> options, List<String> classPath)
             throws IOException {
-        List<Object> key = List.of(options, classPath, folder);
+        List<Object> key = List.of(options, classPath);
         if (!fileManagers.containsKey(key)) {
-            fileManagers.put(key, new MemoryFileManager(compiler, classPath, folder));
+            fileManagers.put(key, new WarmFileManager(compiler, classPath));
         }
         return fileManagers.get(key);
     }
@@ -113,16 +124,19 @@ public final class CompileService implements Service {
     private final class Compilation {
         private final Map<URI, SourceText> sources;
         private final List<Diagnostic<? extends JavaFileObject>> errors = new ArrayList<>();
+        private final Output output;
         private final boolean wantsClasses;
         private String crash = "";
         private byte[] facts = NOTHING;
 
-        Compilation(Map<URI, SourceText> sources, boolean wantsClasses) {
+        Compilation(Map<URI, SourceText> sources, Output output, boolean wantsClasses) {
+            this.output = output;
             this.wantsClasses = wantsClasses;
             this.sources = sources;
         }
 
-        void run(MemoryFileManager files, List<String> options) throws IOException {
+        void run(WarmFileManager files, List<String> options) throws IOException {
+            files.writeTo(output);
             List<String> all = new ArrayList<>(OPTIONS);
             all.addAll(options);
             Writer log = Writer.nullWriter();
@@ -154,6 +168,7 @@ public final class CompileService implements Service {
             if (errors.isEmpty()) {
                 task.analyze();
             }
+            output.endProcessing();
             if (errors.isEmpty() && wantsClasses) {
                 facts = units.isEmpty() ? facts : Facts.collect(task, units);
                 task.generate();

@@ -1,44 +1,42 @@
 package deeprepair.worker.compile;
 
-import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.net.URI;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 
 import javax.tools.FileObject;
 import javax.tools.ForwardingJavaFileManager;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
-import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 
 /**
- * A file manager for one class path. It keeps class files in memory, and keeps its jars and
- * annotation processors open from one compilation to the next.
+ * A file manager for one class path. It keeps its jars and annotation processors open from one
+ * compilation to the next.
  */
-final class MemoryFileManager extends ForwardingJavaFileManager<StandardJavaFileManager> {
+final class WarmFileManager extends ForwardingJavaFileManager<StandardJavaFileManager> {
     private final Map<Location, ClassLoader> loaders = new HashMap<>();
-    private Map<String, byte[]> classes = new TreeMap<>();
     private boolean hasSystem;
+    private Output output;
 
-    /** What annotation processors write goes to {@code folder}. */
-    MemoryFileManager(JavaCompiler compiler, List<String> classPath, File folder)
-            throws IOException {
+    WarmFileManager(JavaCompiler compiler, List<String> classPath) throws IOException {
         super(compiler.getStandardFileManager(ignored -> {}, null, StandardCharsets.UTF_8));
         fileManager.setLocation(
                 StandardLocation.CLASS_PATH, classPath.stream().map(File::new).toList());
         fileManager.setLocation(StandardLocation.SOURCE_PATH, List.of());
-        fileManager.setLocation(StandardLocation.CLASS_OUTPUT, List.of(folder));
-        fileManager.setLocation(StandardLocation.SOURCE_OUTPUT, List.of(folder));
+    }
+
+    /** For the next compilation. */
+    void writeTo(Output output) throws IOException {
+        this.output = output;
+        fileManager.setLocation(StandardLocation.CLASS_OUTPUT, List.of(output.folder().toFile()));
+        fileManager.setLocation(StandardLocation.SOURCE_OUTPUT, List.of(output.folder().toFile()));
     }
 
     /** Each compilation gives the same options, and {@code --system} would open its image anew. */
@@ -52,13 +50,6 @@ final class MemoryFileManager extends ForwardingJavaFileManager<StandardJavaFile
         boolean handled = super.handleOption(option, rest);
         hasSystem |= isSystem;
         return handled;
-    }
-
-    /** The classes made since the last call, by binary name. */
-    Map<String, byte[]> takeClasses() {
-        Map<String, byte[]> taken = classes;
-        classes = new TreeMap<>();
-        return taken;
     }
 
     /** javac closes a loader that can be closed, so it gets a plain child. */
@@ -92,19 +83,21 @@ final class MemoryFileManager extends ForwardingJavaFileManager<StandardJavaFile
             Location location, String name, JavaFileObject.Kind kind, FileObject sibling)
             throws IOException {
         if (kind != JavaFileObject.Kind.CLASS) {
-            return super.getJavaFileForOutput(location, name, kind, null);
+            return output.generatedSource(super.getJavaFileForOutput(location, name, kind, null));
         }
-        URI uri = new File("/" + name.replace('.', '/') + kind.extension).toURI();
-        return new SimpleJavaFileObject(uri, kind) {
-            @Override
-            public OutputStream openOutputStream() {
-                return new ByteArrayOutputStream() {
-                    @Override
-                    public void close() {
-                        classes.put(name, toByteArray());
-                    }
-                };
-            }
-        };
+        JavaFileObject file = output.place(name, sibling);
+        return file != null ? file : super.getJavaFileForOutput(location, name, kind, null);
+    }
+
+    /** A processor gets the resources of the output folder here, whether it reads or writes. */
+    @Override
+    public FileObject getFileForOutput(
+            Location location, String packageName, String name, FileObject sibling)
+            throws IOException {
+        FileObject file = super.getFileForOutput(location, packageName, name, null);
+        if (location == StandardLocation.CLASS_OUTPUT) {
+            output.prepareResource(fileManager.asPath(file));
+        }
+        return file;
     }
 }
