@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "base/file.h"
 #include "java/compiling/partial_build.h"
+#include "java/compiling/processors.h"
 #include "java/rewriting/probes.h"
 #include "java/rewriting/splice.h"
 
@@ -54,6 +55,7 @@ static bool compile(Executor *executor, uint32_t set, const CompileSource *files
     CompileJob job = {.options = &program->sets[set].options,
                       .class_path = &program->sets[set].patch_path,
                       .folder = executor->workspace->generated,
+                      .resources = processors_resources(program, set),
                       .sources = files,
                       .source_count = count,
                       .wants_guarded = will_run,

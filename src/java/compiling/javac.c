@@ -4,6 +4,7 @@
 #include "base/process.h"
 #include "java/compiling/changed_files.h"
 #include "java/compiling/jdk_access.h"
+#include "java/compiling/processors.h"
 #include "java/worker.h"
 
 enum { JAVAC_SECONDS = 600, JAVAC_FOUND_ERRORS = 1, JAVAC_FIRST_CRASH = 3 };
@@ -34,8 +35,9 @@ static bool run_javac(const Workspace *workspace, uint32_t set, const Strings *f
     strings_extend(&command.arguments, files);
     strings_extend(&command.arguments, &program->sets[set].options);
     array_push(&command.environment, "LC_ALL=C.UTF-8");
-    bool ok =
-        file_make_folders(classes, error) && process_run(&command, JAVAC_SECONDS, exit, error);
+    bool ok = processors_copy_resources(program, set, classes, error) &&
+              file_make_folders(classes, error) &&
+              process_run(&command, JAVAC_SECONDS, exit, error);
     array_free(&class_path);
     command_free(&command);
     array_free(&writable);

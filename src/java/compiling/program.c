@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "java/compiling/build_record.h"
 #include "java/compiling/jdk_access.h"
+#include "java/compiling/processors.h"
 #include "java/compiling/set_build.h"
 #include "java/syntax/lexer.h"
 #include "project/installation.h"
@@ -16,10 +17,16 @@ static bool lay_out_set(Program *program, uint32_t index, Error *error) {
     built->plain = arena_format(&program->arena, "%s/plain/%u", program->classes, index);
     built->probed = arena_format(&program->arena, "%s/probed/%u", program->classes, index);
     built->generated = arena_format(&program->arena, "%s/generated/%u", program->classes, index);
+    const char *resources = processors_resources(program, index);
+    if (resources) {
+        array_push(&built->class_path, resources);
+    }
     array_each(entry, &set->class_path) {
         array_push(&built->class_path,
                    entry->set == NONE ? entry->path : program->sets[entry->set].plain);
-        if (set->runs_processors && entry->set != NONE) { /* where a processor declares itself */
+        /* Where a processor declares itself, and finds what those of earlier sets wrote. */
+        if (set->runs_processors && entry->set != NONE) {
+            array_push(&built->class_path, program->sets[entry->set].generated);
             strings_extend(&built->class_path, &program->project->sets.items[entry->set].resources);
         }
     }

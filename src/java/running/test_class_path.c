@@ -1,6 +1,7 @@
 /* Where a test JVM finds its classes. Part of test_jvm.h. */
 #include "base/file.h"
 #include "java/compiling/changed_files.h"
+#include "java/compiling/processors.h"
 #include "java/running/test_jvm.h"
 
 /* Tests may look for classes in the build's own folder, or tell tests from sources by its name. So
@@ -32,6 +33,20 @@ static void add_once(Strings *paths, const char *path) {
     }
 }
 
+/* Resources come first, since tests take the class path's root for the place of their files. */
+static void add_resources(const TestJvm *jvm, uint32_t set, Arena *arena, Strings *paths) {
+    const Program *program = jvm->workspace->program;
+    const SourceSet *sources = &program->project->sets.items[set];
+    const char *generated = sources->runs_processors ? program->sets[set].generated : NULL;
+    if (generated && processors_replace_resource(program, set)) {
+        add_once(paths, generated);
+    }
+    array_each(folder, &sources->resources) {
+        add_once(paths, workspace_resources(jvm->workspace, *folder, arena));
+    }
+    add_once(paths, generated);
+}
+
 void test_jvm_class_path(const TestJvm *jvm, PathParts parts, Arena *arena, Strings *paths) {
     const Program *program = jvm->workspace->program;
     array_each(entry, &program->project->suites.items[jvm->suite].class_path) {
@@ -42,13 +57,7 @@ void test_jvm_class_path(const TestJvm *jvm, PathParts parts, Arena *arena, Stri
             continue;
         }
         if (parts & PATH_LIBRARIES) {
-            /* Resources first: tests take the class path's root for the place of their files. */
-            array_each(folder, &program->project->sets.items[entry->set].resources) {
-                add_once(paths, workspace_resources(jvm->workspace, *folder, arena));
-            }
-            if (program->project->sets.items[entry->set].runs_processors) {
-                array_push(paths, program->sets[entry->set].generated);
-            }
+            add_resources(jvm, entry->set, arena, paths);
         }
         if (parts & PATH_CLASSES) {
             const char *usual = usual_folder(jvm, entry->set, arena);
