@@ -30,12 +30,16 @@ void git_close(Git *git) {
     arena_free(&git->arena);
 }
 
+const char *git_work_tree(const char *folder, Arena *arena) {
+    while (strcmp(folder, "/") != 0 && !file_exists(path_join(arena, folder, ".git"))) {
+        folder = path_parent(arena, folder);
+    }
+    return file_exists(path_join(arena, folder, ".git")) ? folder : NULL;
+}
+
 bool git_is_around(const char *folder) {
     Arena arena = {0};
-    while (strcmp(folder, "/") != 0 && !file_exists(path_join(&arena, folder, ".git"))) {
-        folder = path_parent(&arena, folder);
-    }
-    bool is = file_exists(path_join(&arena, folder, ".git"));
+    bool is = git_work_tree(folder, &arena) != NULL;
     arena_free(&arena);
     return is;
 }

@@ -20,7 +20,11 @@ typedef struct {
 
 void git_close(Git *git);
 
-/* Whether the folder or one above it has a `.git`. */
+/* The nearest folder, from this absolute one upwards, that has a `.git`; or NULL. In a submodule or
+ * a linked work tree, that `.git` is a file. */
+const char *git_work_tree(const char *folder, Arena *arena);
+
+/* Whether there is one. */
 bool git_is_around(const char *folder);
 
 /* Sets `commit` to the id of a revision, or to NULL if there is none of that name. Fails if git

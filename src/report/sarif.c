@@ -3,6 +3,8 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/file.h"
+#include "history/git.h"
 #include "report/breaking_change.h"
 #include "report/diff.h"
 #include "report/json.h"
@@ -54,10 +56,19 @@ static json_t *uri_of(const char *lead, const char *path, const char *tail) {
     return result;
 }
 
-static json_t *artifact_of(const Source *source) {
-    return *source->path == '/'
-               ? json_pack("{so}", "uri", uri_of("file://", source->path, ""))
-               : json_pack("{so ss}", "uri", uri_of("", source->path, ""), "uriBaseId", ROOT_ID);
+/* Code scanning takes a relative path to start at the repository's root, whatever its base is. */
+static const char *root_of(const RepairSummary *summary) {
+    const char *build_root = summary->session->project.root;
+    const char *work_tree = git_work_tree(build_root, summary->arena);
+    return work_tree ? work_tree : build_root;
+}
+
+static json_t *artifact_of(const RepairSummary *summary, const Source *source) {
+    const char *path =
+        project_absolute_path(&summary->session->project, source->path, summary->arena);
+    const char *relative = path_below(path, root_of(summary));
+    return relative ? json_pack("{so ss}", "uri", uri_of("", relative, ""), "uriBaseId", ROOT_ID)
+                    : json_pack("{so}", "uri", uri_of("file://", path, ""));
 }
 
 /* In a message, braces would be a placeholder and "](" the middle of a link. */
@@ -90,10 +101,10 @@ static json_t *region_of(const Source *source, Span span) {
                      "endColumn", column_of(source, span.end));
 }
 
-static json_t *location_of(const Model *model, uint32_t index, Span span) {
-    const Source *source = &model->sources.items[index];
-    return json_pack("{s{so so}}", "physicalLocation", "artifactLocation", artifact_of(source),
-                     "region", region_of(source, span));
+static json_t *location_of(const RepairSummary *summary, uint32_t index, Span span) {
+    const Source *source = &summary->model->sources.items[index];
+    return json_pack("{s{so so}}", "physicalLocation", "artifactLocation",
+                     artifact_of(summary, source), "region", region_of(source, span));
 }
 
 static uint32_t line_start(const Source *source, uint32_t index) {
@@ -101,7 +112,7 @@ static uint32_t line_start(const Source *source, uint32_t index) {
                                              : (uint32_t)source->text.size;
 }
 
-static json_t *change_of_file(const PatchedFile *file) {
+static json_t *change_of_file(const RepairSummary *summary, const PatchedFile *file) {
     const Source *source = file->source;
     json_t *replacements = json_array();
     DiffLines lines = {0};
@@ -122,7 +133,7 @@ static json_t *change_of_file(const PatchedFile *file) {
         buffer_free(&inserted);
     }
     array_free(&lines);
-    return json_pack("{so so}", "artifactLocation", artifact_of(source), "replacements",
+    return json_pack("{so so}", "artifactLocation", artifact_of(summary, source), "replacements",
                      replacements);
 }
 
@@ -173,10 +184,10 @@ static json_t *result_of_patch(const RepairSummary *summary, uint32_t rank) {
     PatchedFiles patched_files = summary_patched_files(summary, patch);
     add_diff(patched_files, rank, &text);
     array_each(file, &patched_files) {
-        json_array_append_new(changes, change_of_file(file));
+        json_array_append_new(changes, change_of_file(summary, file));
     }
     json_t *result = result_of(RULE_PATCH, text.data,
-                               location_of(summary->model, edit_source(summary->model, first),
+                               location_of(summary, edit_source(summary->model, first),
                                            edit_extent(summary->model, first)));
     json_object_set_new(result, "fixes",
                         json_pack("[{so so}]", "description",
@@ -205,9 +216,9 @@ static json_t *results_of(const RepairSummary *summary) {
             summary->arena, "Suspiciousness %.2f: %u failing and %u passing tests run this.",
             point->score, point->failing, point->passing);
         const Statement *statement = &summary->model->statements.items[point->statement];
-        json_array_append_new(
-            results, result_of(RULE_SUSPICIOUS, text,
-                               location_of(summary->model, statement->source, statement->span)));
+        json_array_append_new(results,
+                              result_of(RULE_SUSPICIOUS, text,
+                                        location_of(summary, statement->source, statement->span)));
     }
     for (uint32_t i = 0; i < MIN(summary->session->regression.breaking.count, SHOWN_HUNKS); i++) {
         const SourceHunk *hunk = breaking_change_hunk(summary->session, i);
@@ -216,8 +227,7 @@ static json_t *results_of(const RepairSummary *summary) {
             summary->session->regression.since.commit,
             breaking_change_diff(summary->session, hunk, SHOWN_HUNK_LINES, summary->arena));
         json_array_append_new(
-            results,
-            result_of(RULE_BREAKING, text, location_of(summary->model, hunk->source, hunk->now)));
+            results, result_of(RULE_BREAKING, text, location_of(summary, hunk->source, hunk->now)));
     }
     return results;
 }
@@ -238,12 +248,11 @@ void sarif_write(const RepairSummary *summary, Buffer *out) {
     array_each(warning, &summary->session->warnings) {
         json_array_append_new(notifications, json_pack("{so}", "message", message_of(*warning)));
     }
-    json_t *run =
-        json_pack("{s{s{ss ss so}} s[{sb so}] s{s{so}} ss so}", "tool", "driver", "name",
-                  "deeprepair", "version", DEEPREPAIR_VERSION, "rules", rules, "invocations",
-                  "executionSuccessful", summary->findings->stop != STOP_INTERRUPTED,
-                  "toolExecutionNotifications", notifications, "originalUriBaseIds", ROOT_ID, "uri",
-                  uri_of("file://", summary->session->project.folder, "/"), "columnKind",
-                  "utf16CodeUnits", "results", results_of(summary));
+    json_t *run = json_pack(
+        "{s{s{ss ss so}} s[{sb so}] s{s{so}} ss so}", "tool", "driver", "name", "deeprepair",
+        "version", DEEPREPAIR_VERSION, "rules", rules, "invocations", "executionSuccessful",
+        summary->findings->stop != STOP_INTERRUPTED, "toolExecutionNotifications", notifications,
+        "originalUriBaseIds", ROOT_ID, "uri", uri_of("file://", root_of(summary), "/"),
+        "columnKind", "utf16CodeUnits", "results", results_of(summary));
     json_print(json_pack("{ss ss s[o]}", "$schema", SCHEMA, "version", "2.1.0", "runs", run), out);
 }

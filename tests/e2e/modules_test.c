@@ -27,6 +27,7 @@ TEST(a_run_in_a_module_patches_the_sibling_that_it_needs) {
     const char *report = scratch_read(&s, "project/checkout/.deeprepair/report.json");
     assert_string_equal(json_at(&s, report, "warnings"), "[]");
     assert_string_equal(json_at(&s, report, "patches.0.files.0.path"), "../" SHELF);
+    assert_contains(scratch_read(&s, "project/checkout/.deeprepair/report.sarif"), "\"" SHELF "\"");
 
     assert_status(RUN_PROGRAM(&s, "git", "apply", "checkout/.deeprepair/patches/001.diff"), 0);
     const char *patched = scratch_read(&s, "project/" SHELF);
