@@ -54,6 +54,11 @@ static bool check_rank(const json_t *patches, uint32_t rank, Error *error) {
                                        "there is no patch %u: the last run found %zu", rank, count);
 }
 
+static bool refuse_edited_diff(const Rewrites *plan) {
+    return error_fail(plan->error, "If you edited it, use `git apply`. Else repair again.",
+                      "%s is not the patch that was confirmed", plan->diff_path);
+}
+
 static bool plan_file(Rewrites *plan, json_t *file) {
     const char *name = NULL;
     const char *before = NULL;
@@ -85,8 +90,7 @@ static bool plan_file(Rewrites *plan, json_t *file) {
     }
     return (diff_apply(&plan->diff, buffer_text(&rewrite->before), &rewrite->after) &&
             strcmp(file_digest(buffer_text(&rewrite->after), plan->arena), after) == 0) ||
-           error_fail(plan->error, "If you edited it, use `git apply`. Else repair again.",
-                      "%s is not the patch that was confirmed", plan->diff_path);
+           refuse_edited_diff(plan);
 }
 
 static bool write_all_or_none(const Rewrites *plan) {
@@ -121,7 +125,7 @@ bool apply_stored(const char *root, const char *out, uint32_t rank, Arena *arena
     for (size_t i = 0; ok && i < MAX(json_array_size(files), 1); i++) {
         ok = plan_file(&plan, json_array_get(files, i));
     }
-    ok = ok && write_all_or_none(&plan);
+    ok = ok && (plan.diff.size == 0 || refuse_edited_diff(&plan)) && write_all_or_none(&plan);
     array_each(rewrite, &plan.rewrites) {
         array_push(paths, rewrite->name);
         buffer_free(&rewrite->before);

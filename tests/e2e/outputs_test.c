@@ -4,7 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "e2e/harness.h"
+#include "e2e/repository.h"
 
 #define TALLY "project/src/main/java/a <b> #1/Tally.java"
 #define OUT "project/.deeprepair/"
@@ -53,6 +53,37 @@ TEST(sarif_and_markdown_hold_the_patch_or_else_the_suspects) {
     scratch_close(&scratch);
 }
 
+TEST(sarif_paths_start_at_the_root_of_the_repository) {
+    Scratch scratch = open_case("vault");
+    assert_status(RUN_PROGRAM(&scratch, "sh", "-c", "mkdir 'a shop' && mv src 'a shop'"), 0);
+    GIT(&scratch, "init", "--quiet");
+    commit_all(&scratch);
+    GIT(&scratch, "worktree", "add", "--quiet", "linked");
+    GIT(&scratch, "init", "--quiet", "../outer");
+    GIT(&scratch, "-C", "../outer", "submodule", "add", scratch_path(&scratch, "project"), "inner");
+    const char *roots[] = {"project", "project/linked", "outer/inner"};
+    for (size_t i = 0; i < COUNT_OF(roots); i++) {
+        const char *folder = arena_format(&scratch.arena, "../%s/a shop", roots[i]);
+        assert_status(RUN(&scratch, "check", "../right.diff", folder, "--out", ".deeprepair"), 0);
+        const char *uri = "a%20shop/src/main/java/bank/Vault.java";
+        assert_string_equal(sarif_at(&scratch, CHANGE "artifactLocation.uri"), uri);
+        assert_string_equal(
+            sarif_at(&scratch, RESULT "locations.0.physicalLocation.artifactLocation.uri"), uri);
+        assert_contains(sarif_at(&scratch, "runs.0.originalUriBaseIds.PROJECTROOT"),
+                        arena_format(&scratch.arena, "/%s/\"", roots[i]));
+    }
+    scratch_close(&scratch);
+}
+
+TEST(the_ci_recipe_keeps_no_token_and_serves_a_private_repository) {
+    Scratch scratch = scratch_open();
+    const char *page = scratch_read(&scratch, SOURCE_ROOT "/docs/user/ci.md");
+    assert_contains(page, "\n          persist-credentials: false\n");
+    assert_contains(page, "permissions:\n      contents: read\n      pull-requests: write\n");
+    assert_contains(page, "permissions:\n      actions: read\n      contents: read\n");
+    scratch_close(&scratch);
+}
+
 TEST(apply_takes_only_the_confirmed_patch_to_the_unchanged_file) {
     Scratch scratch = open_case("markup");
     assert_refused(RUN(&scratch, "apply"), "Run `deeprepair repair` first");
@@ -79,6 +110,12 @@ TEST(apply_takes_only_the_confirmed_patch_to_the_unchanged_file) {
     scratch_replace(&scratch, OUT "patches/001.diff", "max(misses", "min(misses");
     assert_refused(RUN(&scratch, "apply"), "not the patch that was confirmed");
     scratch_replace(&scratch, OUT "patches/001.diff", "min(misses", "max(misses");
+    const char *confirmed = best_patch(&scratch);
+    scratch_write(
+        &scratch, OUT "patches/001.diff",
+        arena_format(&scratch.arena, "%s--- /dev/null\n+++ b/A\n@@ -0,0 +1 @@\n+a\n", confirmed));
+    assert_refused(RUN(&scratch, "apply"), "not the patch that was confirmed");
+    scratch_write(&scratch, OUT "patches/001.diff", confirmed);
     assert_string_equal(scratch_read(&scratch, TALLY), before);
     assert_int_equal(chmod(scratch_path(&scratch, TALLY), 0751), 0);
 
@@ -175,6 +212,8 @@ TEST(doctor_tells_what_it_found_and_what_is_missing) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(sarif_and_markdown_hold_the_patch_or_else_the_suspects),
+        cmocka_unit_test(sarif_paths_start_at_the_root_of_the_repository),
+        cmocka_unit_test(the_ci_recipe_keeps_no_token_and_serves_a_private_repository),
         cmocka_unit_test(apply_takes_only_the_confirmed_patch_to_the_unchanged_file),
         cmocka_unit_test(a_stored_run_of_format_1_applies_to_all_its_files_or_to_none),
         cmocka_unit_test(a_report_of_the_users_own_is_not_overwritten),
