@@ -4,16 +4,25 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "base/unified_diff.h"
+#include "base/file_patching.h"
 #include "history/hunks.h"
 #include "project/sources/encoding.h"
 #include "repair/diff_targets.h"
 
+/* A file as the parts of a diff so far have left it. A series of commits may have several parts for
+ * one file. */
+typedef struct {
+    DiffTarget target;
+    Text bytes;
+} PatchedSource;
+
 typedef struct {
     GivenDiffs *given;
-    const Session *session;
-    GivenDiff *diff;
+    const Program *program;
+    Arena *arena;
+    Array(PatchedSource) patched;
     Array(Edit) edits;
+    bool is_beyond_check; /* the problem is a limit of ours, and no fault of the diff */
 } Conversion;
 
 /* Unlike file_read, it waits for a pipe's writer. */
@@ -39,17 +48,8 @@ bool given_diffs_read(GivenDiffs *given, const Strings *paths, Error *error) {
               error_fail(error, "Give the diffs first, and the project's folder last.",
                          "%s is a folder, not a diff", path)) &&
              read_waiting(path, &bytes, error);
-        Text text = buffer_text(&bytes);
-        const char *marked = encoding_of_mark(text); /* as PowerShell writes a redirected diff */
-        Buffer decoded = {0};
-        if (marked && encoding_decode(text, marked, &decoded)) {
-            text = buffer_text(&decoded);
-            text = text_slice(text, text_starts_with(text, "\uFEFF") ? strlen("\uFEFF") : 0,
-                              text.size);
-        }
-        array_push(&given->diffs,
-                   (GivenDiff){.name = path, .text = arena_text(&given->arena, text)});
-        buffer_free(&decoded);
+        Text text = arena_text(&given->arena, buffer_text(&bytes));
+        array_push(&given->diffs, (GivenDiff){.name = path, .text = text});
         buffer_free(&bytes);
     }
     return ok;
@@ -57,8 +57,8 @@ bool given_diffs_read(GivenDiffs *given, const Strings *paths, Error *error) {
 
 static uint32_t new_source(Conversion *conversion, const DiffTarget *target) {
     GivenDiffs *given = conversion->given;
-    const Project *project = &conversion->session->project;
-    const Model *model = &conversion->session->program.model;
+    const Project *project = conversion->program->project;
+    const Model *model = &conversion->program->model;
     const char *path = project_relative_path(project, target->path, &given->arena);
     for (uint32_t i = 0; i < given->new_sources.count; i++) {
         if (strcmp(given->new_sources.items[i].path, path) == 0) {
@@ -113,78 +113,158 @@ static void add_edits(Conversion *conversion, uint32_t source, Text before, Text
     array_free(&hunks);
 }
 
-/* A diff of a file that is not in UTF-8 has that file's bytes. */
-static FileDiff in_utf8(const FileDiff *file, const char *encoding, Arena *arena) {
-    FileDiff copy = *file;
-    copy.hunks.items = arena_alloc(arena, file->hunks.count, sizeof(DiffHunk));
-    for (uint32_t i = 0; i < file->hunks.count; i++) {
-        Buffer text = {0};
-        if (!encoding_decode(file->hunks.items[i].body, "UTF-8", &text)) {
-            buffer_truncate(&text, 0);
-            encoding_decode_replacing(file->hunks.items[i].body, encoding, &text);
-        }
-        copy.hunks.items[i] =
-            (DiffHunk){file->hunks.items[i].line, arena_text(arena, buffer_text(&text))};
-        buffer_free(&text);
-    }
-    return copy;
+static const Source *source_of(const Conversion *conversion, const DiffTarget *target) {
+    return &conversion->program->model.sources.items[target->source];
 }
 
-static const char *patch_source(Conversion *conversion, const FileDiff *file,
-                                const DiffTarget *target) {
-    Arena *arena = &conversion->given->arena;
-    const Source *source = &conversion->session->program.model.sources.items[target->source];
-    bool is_new = target->kind == TARGET_NEW_SOURCE;
-    uint32_t index = is_new ? new_source(conversion, target) : target->source;
-    array_each(edit, &conversion->edits) {
-        if (edit->source == index) {
-            return arena_format(
-                arena, "does not apply: it changes %s twice. Make one diff of all its commits.",
-                target->name);
+static PatchedSource *find_patched(const Conversion *conversion, const DiffTarget *target) {
+    array_each(patched, &conversion->patched) {
+        if (strcmp(patched->target.path, target->path) == 0) {
+            return patched;
         }
     }
-    FileDiff decoded = in_utf8(file, source->encoding, arena);
-    Text before = is_new ? text_of("") : source->text;
+    return NULL;
+}
+
+static PatchedSource *start_patching(Conversion *conversion, const DiffTarget *target) {
+    const Source *source = source_of(conversion, target);
+    Buffer bytes = {0};
+    if (target->kind == TARGET_SOURCE) { /* a source was loaded only if this gives its bytes */
+        (void)encoding_encode(source->text, source->encoding, source->has_bom, &bytes);
+    }
+    array_push(&conversion->patched,
+               (PatchedSource){*target, arena_text(conversion->arena, buffer_text(&bytes))});
+    buffer_free(&bytes);
+    return array_last(&conversion->patched);
+}
+
+/* The functions from here on return the diff's problem, or NULL. */
+static const char *patch_bytes(Conversion *conversion, const FileDiff *file,
+                               PatchedSource *patched) {
     Buffer after = {0};
     Error cause;
-    bool applies = unified_diff_apply(&decoded, before, &after, &cause);
-    if (applies) {
-        add_edits(conversion, index, before, arena_text(arena, buffer_text(&after)));
-    }
+    bool applies = file_patching_apply(file, patched->bytes, &after, &cause);
+    patched->bytes = arena_text(conversion->arena, buffer_text(&after));
     buffer_free(&after);
-    return applies ? NULL
-                   : arena_format(arena, "does not apply to %s: %s", target->name, cause.message);
+    if (applies) {
+        return NULL;
+    }
+    const char *encoding = source_of(conversion, &patched->target)->encoding;
+    bool may_be_encoding = strcmp(encoding, "UTF-8") != 0 || !text_is_ascii(text_of(cause.message));
+    return arena_format(conversion->arena, "does not apply to %s%s%s: %s", patched->target.name,
+                        may_be_encoding ? " in its encoding, " : "",
+                        may_be_encoding ? encoding : "", cause.message);
 }
 
-/* Returns the problem, or NULL. */
-static const char *take_file(Conversion *conversion, const FileDiff *file) {
-    Arena *arena = &conversion->given->arena;
-    DiffTarget target = diff_target_find(&conversion->session->program, file, arena);
-    const char *verb = !file->old_path ? "adds" : !file->new_path ? "removes" : "edits";
-    bool moves = file->old_path && (!file->new_path || file->hunks.count == 0);
-    switch (target.kind) {
-    case TARGET_TEST:
-        array_push(
-            &conversion->diff->left_out,
-            arena_format(arena,
-                         "%s the test %s; that is left out, and the project's own tests decide",
-                         verb, target.name));
-        return NULL;
-    case TARGET_OTHER:
-        array_push(&conversion->diff->left_out,
-                   arena_format(arena, "%s %s, which is no main Java source; that is left out",
-                                verb, target.name));
-        return NULL;
-    case TARGET_MISSING:
-        return arena_format(arena, "does not apply: the project has no source %s", target.name);
-    default:
-        break;
+static const char *beyond_check(Conversion *conversion, const char *action, const char *name,
+                                const char *remark) {
+    conversion->is_beyond_check = true;
+    return arena_format(conversion->arena, "cannot be checked: it %s %s%s", action, name, remark);
+}
+
+static const char *check_action(Conversion *conversion, const FileDiff *file,
+                                const DiffTarget *target) {
+    const char *action = file->other_action       ? file->other_action
+                         : target->is_moved       ? "renames"
+                         : !file->new_path        ? "removes"
+                         : file->hunks.count > 0  ? NULL
+                         : file->old_path == NULL ? "adds the empty file"
+                                                  : NULL;
+    if (action) {
+        return beyond_check(conversion, action, target->name, "");
     }
-    if (!file->old_path && target.kind == TARGET_SOURCE) {
+    action = file->old_path ? "edits" : "adds";
+    switch (target->kind) {
+    case TARGET_TEST:
+        return beyond_check(conversion, action, target->name, ", which is a test");
+    case TARGET_OTHER:
+        return beyond_check(conversion, action, target->name,
+                            ", which is not among the project's main Java sources");
+    case TARGET_MISSING:
+        return arena_format(conversion->arena, "does not apply: the project has no source %s",
+                            target->name);
+    case TARGET_AMBIGUOUS:
+        return arena_format(conversion->arena,
+                            "does not apply: %s fits several folders. Give its path from the "
+                            "project's root",
+                            target->name);
+    default:
+        return NULL;
+    }
+}
+
+/* `diff` and `patch` let a file be created from nothing under its own name too. */
+static bool needs_no_file(const FileDiff *file) {
+    const DiffHunk *hunk = file->hunks.items;
+    return !file->old_path || (file->hunks.count == 1 && hunk->old_line == 0 &&
+                               diff_hunk_count(hunk, '+') == hunk->lines.count);
+}
+
+static const char *take_file(Conversion *conversion, const FileDiff *file) {
+    Arena *arena = conversion->arena;
+    DiffTarget target = diff_target_find(conversion->program, file, arena);
+    const char *problem = check_action(conversion, file, &target);
+    if (problem) {
+        return problem;
+    }
+    PatchedSource *patched = find_patched(conversion, &target);
+    bool exists = patched || target.kind == TARGET_SOURCE;
+    if (exists && !file->old_path) {
         return arena_format(arena, "does not apply: it adds %s, which exists", target.name);
     }
-    return moves ? arena_format(arena, "cannot be checked: it removes or renames %s", target.name)
-                 : patch_source(conversion, file, &target);
+    if (!exists && !needs_no_file(file)) {
+        return arena_format(arena, "does not apply: the project has no source %s", target.name);
+    }
+    return patch_bytes(conversion, file, patched ? patched : start_patching(conversion, &target));
+}
+
+/* False unless `apply` would write the text as these very bytes. */
+static bool decode_exactly(Text bytes, const char *encoding, Arena *arena, Text *text) {
+    Buffer decoded = {0};
+    Buffer again = {0};
+    bool ok = encoding_decode(bytes, encoding, &decoded) &&
+              encoding_encode(buffer_text(&decoded), encoding, false, &again) &&
+              text_equal(buffer_text(&again), bytes);
+    *text = arena_text(arena, buffer_text(&decoded));
+    buffer_free(&decoded);
+    buffer_free(&again);
+    return ok;
+}
+
+static const char *take_patched(Conversion *conversion, const PatchedSource *patched) {
+    const DiffTarget *target = &patched->target;
+    const Source *source = source_of(conversion, target);
+    Text after;
+    if (!decode_exactly(patched->bytes, source->encoding, conversion->arena, &after)) {
+        return arena_format(
+            conversion->arena,
+            "does not apply to %s: an added line is not in that file's encoding, %s", target->name,
+            source->encoding);
+    }
+    if (target->kind == TARGET_NEW_SOURCE) {
+        add_edits(conversion, new_source(conversion, target), text_of(""), after);
+        return NULL;
+    }
+    if (source->has_bom && !text_starts_with(after, UTF8_MARK)) {
+        return beyond_check(conversion, "removes the byte-order mark of", target->name, "");
+    }
+    add_edits(conversion, target->source, source->text,
+              text_slice(after, source->has_bom ? strlen(UTF8_MARK) : 0, after.size));
+    return NULL;
+}
+
+static const char *read_files(Text text, Arena *arena, FileDiffs *files) {
+    Error cause;
+    if (!unified_diff_read(text, arena, files, &cause)) {
+        return arena_format(arena, "cannot be read as a unified diff: %s", cause.message);
+    }
+    if (files->count > 0) {
+        return NULL;
+    }
+    return memchr(text.data, '\0', text.size)
+               ? "is no unified diff: it has zero bytes, as the UTF-16 of PowerShell's > does. "
+                 "Write it with `git diff --output=FILE`"
+               : "is no unified diff: it has no lines that start with --- and +++";
 }
 
 static int compare_edits(const void *left, const void *right) {
@@ -195,37 +275,40 @@ static int compare_edits(const void *left, const void *right) {
                                             : indices_compare(&a->span.end, &b->span.end);
 }
 
-static void convert(GivenDiffs *given, const Session *session, GivenDiff *diff) {
-    Conversion conversion = {given, session, .diff = diff};
+static Patch patch_of_edits(Conversion *conversion) {
+    array_sort(&conversion->edits, compare_edits);
+    Edit *edits = arena_alloc(conversion->arena, conversion->edits.count, sizeof(Edit));
+    for (uint32_t i = 0; i < conversion->edits.count; i++) {
+        edits[i] = conversion->edits.items[i];
+    }
+    return (Patch){edits, conversion->edits.count};
+}
+
+/* Returns whether the diff is sound input. */
+static bool convert(GivenDiffs *given, const Program *program, GivenDiff *diff) {
+    Conversion conversion = {given, program, .arena = &given->arena};
     FileDiffs files = {0};
-    unified_diff_read(diff->text, &given->arena, &files);
-    diff->problem =
-        files.count == 0 ? "is no unified diff: it has no lines that start with --- and +++" : NULL;
+    diff->problem = read_files(diff->text, &given->arena, &files);
     for (uint32_t i = 0; i < files.count && !diff->problem; i++) {
         diff->problem = take_file(&conversion, &files.items[i]);
     }
-    array_sort(&conversion.edits, compare_edits);
-    Edit *edits = arena_alloc(&given->arena, conversion.edits.count, sizeof(Edit));
-    for (uint32_t i = 0; i < conversion.edits.count; i++) {
-        edits[i] = conversion.edits.items[i];
+    for (uint32_t i = 0; i < conversion.patched.count && !diff->problem; i++) {
+        diff->problem = take_patched(&conversion, &conversion.patched.items[i]);
     }
-    diff->patch = (Patch){edits, conversion.edits.count};
+    diff->patch = diff->problem ? (Patch){0} : patch_of_edits(&conversion);
     array_free(&conversion.edits);
+    array_free(&conversion.patched);
     file_diffs_free(&files);
+    return !diff->problem || conversion.is_beyond_check;
 }
 
 bool given_diffs_apply(GivenDiffs *given, const Session *session, Error *error) {
     Buffer problems = {0};
     bool any_applies = false;
     array_each(diff, &given->diffs) {
-        convert(given, session, diff);
-        any_applies |= !diff->problem;
+        any_applies |= convert(given, &session->program, diff);
         buffer_format(&problems, "%s%s %s", problems.size > 0 ? "\n" : "", diff->name,
                       diff->problem ? diff->problem : "");
-        array_each(note, &diff->left_out) {
-            progress_report(&session->progress, MESSAGE_WARNING, PHASE_LOAD, "%s %s", diff->name,
-                            *note);
-        }
     }
     bool ok = any_applies ||
               error_fail(error,
@@ -244,9 +327,6 @@ void given_diffs_add_sources(GivenDiffs *given, Model *model) {
 }
 
 void given_diffs_free(GivenDiffs *given) {
-    array_each(diff, &given->diffs) {
-        array_free(&diff->left_out);
-    }
     array_free(&given->diffs);
     array_free(&given->new_sources);
     arena_free(&given->arena);

@@ -1,4 +1,5 @@
-/* Turns the diffs that `check` is given into patches of the project's main sources. */
+/* Turns the diffs that `check` is given into patches of the project's main sources. A patch is the
+ * whole of its diff: a diff with a part that no patch can hold has a problem instead. */
 #ifndef DEEPREPAIR_REPAIR_GIVEN_DIFFS_H
 #define DEEPREPAIR_REPAIR_GIVEN_DIFFS_H
 
@@ -9,7 +10,6 @@ typedef struct {
     Text text;
     Patch patch;
     const char *problem; /* why there is no patch: "does not apply: ..."; or NULL */
-    Strings left_out;    /* for each file whose changes are not in the patch, why */
 } GivenDiff;
 
 typedef struct {
@@ -21,7 +21,8 @@ typedef struct {
 /* Reads the files, or for "-" standard input. Free the diffs after a failure too. */
 bool given_diffs_read(GivenDiffs *given, const Strings *paths, Error *error);
 
-/* Sets each one's patch or its problem. It fails if none applies. */
+/* Sets each one's patch or its problem. It fails if none can be read and applied. A diff that
+ * only cannot be checked is no failure. */
 bool given_diffs_apply(GivenDiffs *given, const Session *session, Error *error);
 
 /* Moves the new sources to the model, which no other thread may be using. */

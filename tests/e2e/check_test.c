@@ -3,6 +3,8 @@
 
 #include "e2e/harness.h"
 
+#define VAULT "project/src/main/java/bank/Vault.java"
+
 static const char *of_diff(Scratch *scratch, const char *name, const char *field) {
     for (int i = 0;; i++) {
         const char *given =
@@ -69,8 +71,7 @@ TEST(each_rejected_diff_gets_its_reason) {
         run.out,
         "mistyped.diff does not compile: src/main/java/bank/Vault.java:11: cannot find symbol");
     assert_contains(run.out, "hunk 1 expects a line that is not there: if (amount > 200) {");
-    assert_contains(run.out, "cheating.diff changes no main source");
-    assert_contains(run.err, "cheating.diff edits the test src/test/java/bank/VaultTest.java");
+    assert_contains(run.out, "cheating.diff cannot be checked: it edits src/test/java/bank/Vault");
     assert_string_equal(report_at(&scratch, "status"), "no-patch");
     assert_contains(scratch_read(&scratch, "project/.deeprepair/report.html"), "Rejected diffs");
     scratch_close(&scratch);
@@ -89,6 +90,44 @@ TEST(a_diff_may_add_methods_and_files) {
     assert_contains(scratch_read(&scratch, "project/src/main/java/bank/rules/Limits.java"),
                     "FREE_FROM = 100;");
     assert_status(RUN(&scratch, "localize"), 3);
+    scratch_close(&scratch);
+}
+
+TEST(a_fix_does_not_pass_without_the_rest_of_its_diff) {
+    Scratch scratch = open_case("vault");
+    const char *right = scratch_read(&scratch, "right.diff");
+    const char *parts[][2] = {
+        {"test.diff", scratch_read(&scratch, "cheating.diff")},
+        {"build.diff", "--- /dev/null\n+++ b/pom.xml\n@@ -0,0 +1 @@\n+<project><broken\n"},
+        {"resource.diff", "--- /dev/null\n+++ b/src/main/resources/fee\n@@ -0,0 +1 @@\n+7\n"}};
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        scratch_write(&scratch, parts[i][0],
+                      arena_format(&scratch.arena, "%s%s", right, parts[i][1]));
+    }
+    assert_status(RUN(&scratch, "check", "../test.diff", "../build.diff", "../resource.diff"), 1);
+    assert_contains(report_at(&scratch, "rejected.0.reason"), "VaultTest.java, which is a test");
+    assert_contains(report_at(&scratch, "rejected.1.reason"), "it adds pom.xml");
+    assert_contains(report_at(&scratch, "rejected.2.reason"), "it adds src/main/resources/fee");
+    assert_status(RUN(&scratch, "apply"), 2);
+    scratch_close(&scratch);
+}
+
+TEST(apply_writes_the_bytes_that_the_checked_diff_gives) {
+    Scratch scratch = open_case("vault");
+    scratch_replace(&scratch, VAULT, "Free from 100 on. */", "Frei ab 100, ungef\xE4hr. */\r");
+    const char *before = scratch_read(&scratch, VAULT);
+    scratch_write(&scratch, "old.java", before);
+    scratch_replace(&scratch, VAULT, "> 100) {", ">= 100) { // \xFC \t");
+    scratch_replace(&scratch, VAULT, "ungef\xE4hr", "genau");
+    scratch_replace(&scratch, VAULT, "5;\n    }\n}\n", "new java.util.BitSet().length() + 5;\n}}");
+    const char *after = scratch_read(&scratch, VAULT);
+    Run run = RUN_PROGRAM(&scratch, "git", "diff", "--no-index", "--color", "../old.java",
+                          "src/main/java/bank/Vault.java");
+    scratch_write(&scratch, "given.diff", run.out);
+    scratch_write(&scratch, VAULT, before);
+    assert_status(RUN(&scratch, "check", "../given.diff"), 0);
+    assert_status(RUN(&scratch, "apply"), 0);
+    assert_string_equal(scratch_read(&scratch, VAULT), after);
     scratch_close(&scratch);
 }
 
@@ -122,6 +161,8 @@ int main(void) {
         cmocka_unit_test(the_test_for_two_rivals_can_be_pasted_and_tells_them_apart),
         cmocka_unit_test(each_rejected_diff_gets_its_reason),
         cmocka_unit_test(a_diff_may_add_methods_and_files),
+        cmocka_unit_test(a_fix_does_not_pass_without_the_rest_of_its_diff),
+        cmocka_unit_test(apply_writes_the_bytes_that_the_checked_diff_gives),
         cmocka_unit_test(bad_input_exits_with_2),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
