@@ -14,10 +14,9 @@
 #include <unistd.h>
 
 #include "base/clock.h"
-#include "base/confine.h"
+#include "base/confinement/landlock.h"
+#include "base/confinement/supervisor.h"
 #include "base/file.h"
-#include "base/network/host_log.h"
-#include "base/network/watch.h"
 
 enum { OUTPUT_KEPT = 1 << 20, POLL_MILLISECONDS = 50, FIRST_CHANNEL_DESCRIPTOR = 3 };
 
@@ -32,15 +31,15 @@ struct Process {
     Buffer captured;
     pthread_mutex_t captured_lock;
     const Progress *progress;
-    NetworkWatch *watch; /* NULL, as is the log, unless the network is watched */
-    HostLog *outside_hosts;
+    Supervisor *supervisor; /* NULL, as is the log, unless the child is confined */
+    AttemptLog *attempts;
 };
 
 typedef struct {
     const Command *command;
     Process *process;
     Descriptors child_ends; /* output, then the channels */
-    int network_listener;
+    int listener;
     Error *error;
     bool ok;
 } Launch;
@@ -107,10 +106,34 @@ static bool make_pipe(Launch *launch, bool child_writes, int *own_end) {
     return ok;
 }
 
+/* With one of these, git in a copy of the project would act on the user's own repository. They are
+ * those of `git rev-parse --local-env-vars` that name a place. */
+static bool leads_git_to_repository(Text name) {
+    static const char *const NAMES[] = {"GIT_DIR",
+                                        "GIT_WORK_TREE",
+                                        "GIT_IMPLICIT_WORK_TREE",
+                                        "GIT_COMMON_DIR",
+                                        "GIT_INDEX_FILE",
+                                        "GIT_OBJECT_DIRECTORY",
+                                        "GIT_ALTERNATE_OBJECT_DIRECTORIES",
+                                        "GIT_QUARANTINE_PATH",
+                                        "GIT_CONFIG",
+                                        "GIT_GRAFT_FILE",
+                                        "GIT_SHALLOW_FILE",
+                                        "GIT_PREFIX",
+                                        "GIT_INTERNAL_SUPER_PREFIX"};
+    for (size_t i = 0; i < COUNT_OF(NAMES); i++) {
+        if (text_is(name, NAMES[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void build_environment(const Strings *additions, Strings *all) {
     for (char **entry = environ; *entry; entry++) {
         size_t name_size = strcspn(*entry, "=");
-        bool replaced = false;
+        bool replaced = leads_git_to_repository((Text){*entry, name_size});
         array_each(addition, additions) {
             replaced |=
                 strcspn(*addition, "=") == name_size && strncmp(*addition, *entry, name_size) == 0;
@@ -127,14 +150,28 @@ static void build_environment(const Strings *additions, Strings *all) {
     array_push(all, NULL);
 }
 
+static bool confine_thread(Launch *launch) {
+    const Command *command = launch->command;
+    const Confinement *confinement = command->confinement;
+    bool ok = true;
+    if (command->writable && landlock_is_available()) {
+        Strings writable = {0};
+        strings_extend(&writable, command->writable);
+        strings_extend(&writable, confinement ? &confinement->tool_writable : &(Strings){0});
+        ok = landlock_enter(&writable, confinement != NULL, launch->error);
+        array_free(&writable);
+    }
+    if (ok && confinement) {
+        launch->listener = confinement_enter(launch->process->group_leader, launch->error);
+        ok = launch->listener >= 0;
+    }
+    return ok;
+}
+
 static void *start_child(void *argument) {
     Launch *launch = argument;
     const Command *command = launch->command;
-    if (!network_restrict_thread(command->network, &launch->network_listener, launch->error)) {
-        return NULL;
-    }
-    if (command->writable && confine_available() &&
-        !confine_thread(command->writable, launch->error)) {
+    if (!confine_thread(launch)) {
         return NULL;
     }
     posix_spawn_file_actions_t actions;
@@ -178,35 +215,32 @@ static bool start_child_from_thread(Launch *launch) {
     return launch->ok;
 }
 
-static void note_outside_host(void *log, Text host) {
-    host_log_add(log, host);
-}
-
-static bool start_network_watch(Launch *launch) {
+static bool start_supervisor(Launch *launch) {
     Process *process = launch->process;
-    process->outside_hosts =
-        host_log_new(process->channels.count > 0 ? process->channels.items[1] : -1);
-    process->watch = network_watch_start(launch->network_listener, launch->command->network,
-                                         note_outside_host, process->outside_hosts, launch->error);
-    return process->watch != NULL;
+    process->attempts =
+        attempt_log_new(process->channels.count > 0 ? process->channels.items[1] : -1);
+    SupervisorSetup setup = {launch->listener,          process->child,
+                             process->group_leader,     launch->command->confinement,
+                             launch->command->writable, process->attempts};
+    process->supervisor = supervisor_start(&setup, launch->error);
+    return process->supervisor != NULL;
 }
 
 Process *process_start(const Command *command, Error *error) {
     Process *process = memory_zeroed(1, sizeof(Process));
     *process = (Process){.parent_pipe = -1, .output = -1, .progress = command->progress};
     pthread_mutex_init(&process->captured_lock, NULL);
-    Launch launch = {
-        .command = command, .process = process, .network_listener = -1, .error = error};
+    Launch launch = {.command = command, .process = process, .listener = -1, .error = error};
     bool ok = start_group_leader(process, error) && make_pipe(&launch, true, &process->output);
     for (uint32_t i = 0; ok && i < 2 * command->channels; i++) {
         array_push(&process->channels, -1);
         ok = make_pipe(&launch, i % 2 == 1, array_last(&process->channels));
     }
     ok = ok && start_child_from_thread(&launch);
-    if (ok && launch.network_listener >= 0) {
-        ok = start_network_watch(&launch);
-    } else if (launch.network_listener >= 0) {
-        close(launch.network_listener);
+    if (ok && launch.listener >= 0) {
+        ok = start_supervisor(&launch);
+    } else if (launch.listener >= 0) {
+        close(launch.listener);
     }
     array_each(end, &launch.child_ends) {
         close(*end);
@@ -236,8 +270,11 @@ void process_stop(Process *process) {
     }
     reap(process->child);
     reap(process->group_leader);
-    network_watch_stop(process->watch);
-    host_log_free(process->outside_hosts);
+    supervisor_stop(process->supervisor);
+    /* A confined child's orphans have become ours. Their ports and files are free once they end. */
+    while (process->attempts && TEMP_FAILURE_RETRY(waitpid(-process->group_leader, NULL, 0)) > 0) {
+    }
+    attempt_log_free(process->attempts);
     close(process->parent_pipe);
     close(process->output);
     array_each(end, &process->channels) {
@@ -271,8 +308,10 @@ void process_output(Process *process, Buffer *out) {
     pthread_mutex_unlock(&process->captured_lock);
 }
 
-bool process_take_outside_host(Process *process, Buffer *address) {
-    return process->outside_hosts && host_log_take(process->outside_hosts, address);
+void process_take_attempts(Process *process, Attempts *attempts, Arena *arena) {
+    if (process->attempts) {
+        attempt_log_take(process->attempts, attempts, arena);
+    }
 }
 
 static Wait check_limits(const Process *process, double deadline) {
@@ -320,8 +359,8 @@ Wait process_read(Process *process, uint32_t channel, char *bytes, size_t size, 
     int descriptor = process->channels.items[2 * (size_t)channel + 1];
     Wait wait = WAIT_DONE;
     while (wait == WAIT_DONE && size > 0) {
-        ssize_t got = channel == 0 && process->outside_hosts
-                          ? host_log_read_channel(process->outside_hosts, bytes, size)
+        ssize_t got = channel == 0 && process->attempts
+                          ? attempt_log_read_channel(process->attempts, bytes, size)
                           : read(descriptor, bytes, size);
         if (got > 0) {
             bytes += got;
@@ -353,14 +392,19 @@ static Wait await_exit(Process *process, double deadline, int *status) {
     return WAIT_DONE;
 }
 
+void process_await(Process *process, double seconds, Exit *exit) {
+    *exit = (Exit){.status = -1};
+    exit->wait = await_exit(process, clock_now() + seconds, &exit->status);
+    process_output(process, &exit->output);
+}
+
 bool process_run(const Command *command, double seconds, Exit *exit, Error *error) {
     *exit = (Exit){.status = -1};
     Process *process = process_start(command, error);
     if (!process) {
         return false;
     }
-    exit->wait = await_exit(process, clock_now() + seconds, &exit->status);
-    process_output(process, &exit->output);
+    process_await(process, seconds, exit);
     process_stop(process);
     return true;
 }

@@ -69,7 +69,7 @@ const Subcommand DOCTOR_COMMAND = {
     .name = "doctor",
     .operands = "[DIR]",
     .most_operands = 1,
-    .flags = FLAGS_PROJECT | FLAGS_GENERAL,
+    .flags = FLAGS_CONFINEMENT | FLAGS_PROJECT | FLAGS_GENERAL,
     .summary = "show what is detected, and what is missing",
     .examples = "  deeprepair doctor\n"
                 "  deeprepair doctor shop --jdk /opt/jdk-21\n",

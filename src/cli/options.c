@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/confinement/services.h"
 #include "base/file.h"
 #include "cli/flag_values.h"
 #include "cli/flags.h"
@@ -156,6 +157,14 @@ static bool apply_all(Options *options, const Settings *settings, Error *error) 
                                            "--allow-write %s does not exist", *path));
         *path = resolved;
     }
+    array_each(service, &options->session.workspaces.services) {
+        ok = ok && (service_is_well_formed(*service) ||
+                    error_fail(error,
+                               "Give HOST:PORT, as in localhost:5432 or [::1]:5432, or the "
+                               "absolute path of a Unix socket.",
+                               "--allow-connect %s names no service", *service));
+    }
+    options->session.tests.is_patient = !options_have(options, "test-timeout");
     return ok;
 }
 
@@ -204,6 +213,7 @@ void options_free(Options *options) {
     array_free(&options->session.tests.excluded);
     array_free(&options->session.workspaces.jvm_arguments);
     array_free(&options->session.workspaces.writable);
+    array_free(&options->session.workspaces.services);
     array_free(&options->session.project.build_arguments);
     array_free(&options->operands);
     arena_free(&options->arena);

@@ -151,7 +151,7 @@ static bool run_original(Runs *runs, uint64_t seed) {
     executor_use(runs->executors, (EditedClasses){.files = &runs->base.classes});
     bool ok = run_within_budget(runs, 0, TESTS_BUDGET);
     uint32_t tests = experiment->inputs.count;
-    if (ok) {
+    if (ok && !runs->executors->workspace->options->is_unconfined) {
         inputs_add_variations(experiment->spectrum, experiment->original.traces, seed,
                               &experiment->arena, &experiment->inputs);
     }

@@ -27,7 +27,7 @@ static Input input_of(uint32_t test) {
 
 static bool is_quick(const Test *test) {
     return test->role == ROLE_PASSING && test_checks_candidates(test) && !test_is_class(test) &&
-           test->steps < MOST_STEPS && test->seconds < MOST_SECONDS && !*test->outside_host;
+           test->steps < MOST_STEPS && test->seconds < MOST_SECONDS;
 }
 
 /* By a hash of their names, so that they come from all over the suite. */
@@ -132,9 +132,7 @@ void inputs_add_variations(const Spectrum *spectrum, const Trace *traces, uint64
     uint32_t tests = inputs->count;
     for (uint32_t i = 0; i < tests; i++) {
         const Test *test = &spectrum->tests.items[inputs->items[i].test];
-        if (!*test->outside_host) {
-            add_targets(inputs->items[i].test, &traces[i], &targets[test->role == ROLE_PASSING]);
-        }
+        add_targets(inputs->items[i].test, &traces[i], &targets[test->role == ROLE_PASSING]);
         array_each(event, &traces[i].events) {
             if (event->kind == TRACED_LITERAL) {
                 array_push(&others[event->type], event->text);

@@ -20,9 +20,9 @@ static const double STRAY_SECONDS = 2;
 typedef struct {
     Spectrum *spectrum;
     uint32_t owner;
-    Indices ended;            /* the tests of the class in hand */
-    Indices shared;           /* what it ran between them */
-    const char *outside_host; /* that it contacted between them, or NULL */
+    Indices ended;     /* the tests of the class in hand */
+    Indices shared;    /* what it ran between them */
+    Attempts attempts; /* likewise */
     double test_seconds;
     bool class_failed;
     double allowance; /* from its first event, since the JVM may have yet to start */
@@ -60,9 +60,8 @@ static void record_test(Recorder *recorder, const TestEvent *event) {
     }
     record_outcome(spectrum, test, event, is_new);
     test->needs_earlier |= event->is_ordered && !test_is_class(test);
-    if (!*test->outside_host) {
-        test->outside_host = arena_string(&spectrum->arena, event->outside_host);
-    }
+    attempts_merge(&test->attempts, &event->attempts, &spectrum->arena);
+    test->runs++;
     test->steps += event->steps;
     test->seconds += event->seconds;
     indices_merge(&test->covered, &event->covered);
@@ -84,9 +83,7 @@ static bool record(void *context, const TestEvent *event) {
         record_test(recorder, event);
     } else {
         indices_merge(&recorder->shared, &event->covered);
-        if (!recorder->outside_host && event->outside_host.size > 0) {
-            recorder->outside_host = arena_string(&recorder->spectrum->arena, event->outside_host);
-        }
+        attempts_merge(&recorder->attempts, &event->attempts, &recorder->spectrum->arena);
     }
     recorder->start = recorder->start > 0 ? recorder->start : clock_now();
     recorder->is_overdue = clock_now() - recorder->start > recorder->allowance;
@@ -146,7 +143,7 @@ static bool run_class(Spectrum *spectrum, Runner *runner, double timeout, bool i
     array_each(index, &recorder.ended) {
         Test *test = &spectrum->tests.items[*index];
         indices_merge(&test->covered, &recorder.shared);
-        test->outside_host = recorder.outside_host ? recorder.outside_host : test->outside_host;
+        attempts_merge(&test->attempts, &recorder.attempts, &spectrum->arena);
     }
     if (recorder.is_overdue) {
         set_class_aside(&recorder, progress);
@@ -204,6 +201,9 @@ static bool run_suite(Spectrum *spectrum, const TestJvm *jvm, const TestChoice *
             progress_report(program->progress, MESSAGE_STATUS, PHASE_LOCALIZE,
                             "%u tests run; now %s", spectrum->tests.count, *name);
             array_push(&spectrum->classes, owner);
+            if (fits_any(&choice->isolated, *name)) {
+                runner_stop(runner);
+            }
             ok = run_class(spectrum, runner, choice->timeout, has_strays && !is_meant,
                            program->progress, error);
         }
@@ -234,7 +234,8 @@ bool baseline_run(Spectrum *spectrum, Workspace *workspace, const TestChoice *ch
     }
     bool ok = workspace_restore(workspace, error);
     for (uint32_t i = 0; ok && i < program->project->suites.count; i++) {
-        TestJvm jvm = {.workspace = workspace, .suite = i, .kind = JVM_PROBED};
+        TestJvm jvm = {
+            .workspace = workspace, .suite = i, .kind = JVM_PROBED, .access = ACCESS_UNEDITED};
         bool is_first = baseline_is_first(program, &program->project->suites.items[i], choice);
         ok = is_first != (round == SUITES_FIRST) || run_suite(spectrum, &jvm, choice, error);
     }

@@ -8,7 +8,9 @@ typedef struct {
     Strings failing;  /* patterns of test_name.h: the tests to repair; none for all that fail */
     Strings excluded; /* likewise: the tests not to run */
     Strings only;     /* likewise: if there are any, no other class is run */
+    Strings isolated; /* likewise: each of these classes starts in a new JVM */
     double timeout;   /* the seconds after which a test counts as endless */
+    bool is_patient;  /* the user has not chosen that, so a test that may yet end gets longer */
 } TestChoice;
 
 /* Optional suites, such as Failsafe's, belong to the first round only if the user or the build's

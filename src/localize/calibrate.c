@@ -340,7 +340,7 @@ bool calibrate_run(Spectrum *spectrum, Workspace *workspace, double timeout, Err
         array_each(index, &all) {
             const Test *test = &spectrum->tests.items[*index];
             if (spectrum->classes.items[test->owner].suite == suite &&
-                test->outcome != OUTCOME_HUNG) {
+                test->outcome != OUTCOME_HUNG && !test->needs_service) {
                 array_push(&c.failing_tests, *index);
             }
         }

@@ -74,7 +74,7 @@ static const char *environment_reason(const Test *test, bool *is_sure) {
                               (!is_assertion(test) && strstr(test->message, text));
         reason = fits ? SIGNS[i].reason : NULL;
     }
-    if (*test->outside_host &&
+    if ((test->attempts.of[ATTEMPT_SERVICE] || test->attempts.of[ATTEMPT_HOST]) &&
         (reason == NO_SERVER || (!reason && was_thrown_by_network_code(test)))) {
         reason = NO_HOST;
     }

@@ -102,8 +102,8 @@ static bool open_for_test(Spectrum *spectrum, Project *project, Workspace *works
                        .idle_seconds = timeout,
                        .arena = &spectrum->arena,
                        .results = &result};
-        Runner *runner =
-            runner_new(&(TestJvm){.workspace = workspace, .suite = suite, .kind = JVM_PLAIN});
+        Runner *runner = runner_new(&(TestJvm){
+            .workspace = workspace, .suite = suite, .kind = JVM_PLAIN, .access = ACCESS_UNEDITED});
         ok = workspace_restore(workspace, error) && rerun_tests(spectrum, runner, &rerun, error);
         result.ran &= result.outcome == OUTCOME_FAILED;
         runner_free(runner);

@@ -16,9 +16,8 @@ static bool has_words(Text text, const char *words) {
     return text.size > 0 && memmem(text.data, text.size, words, strlen(words));
 }
 
-/* By the words that JUnit and TestNG use. Reporter.java has the same. */
-static bool is_own_time_out(const TestEvent *event) {
-    return has_words(event->exception, "Timeout") || has_words(event->message, "timed out");
+bool exception_is_time_out(Text class_name, Text message) {
+    return has_words(class_name, "Timeout") || has_words(message, "timed out");
 }
 
 static void record(const Spectrum *spectrum, Rerun *rerun, uint32_t position,
@@ -28,7 +27,7 @@ static void record(const Spectrum *spectrum, Rerun *rerun, uint32_t position,
         (result->outcome == OUTCOME_PASSED && event->outcome != OUTCOME_SKIPPED)) {
         result->outcome = event->outcome;
         result->exception = exception_hash(event->exception);
-        result->is_timed_out = is_own_time_out(event);
+        result->is_timed_out = exception_is_time_out(event->exception, event->message);
         result->thrower = frames_hash_thrower(event->frames);
         result->line =
             frames_test_line(spectrum->tests.items[rerun->tests[position]].name, event->frames);
@@ -40,6 +39,9 @@ static void record(const Spectrum *spectrum, Rerun *rerun, uint32_t position,
         }
     }
     result->ran = true;
+    if (rerun->arena) {
+        attempts_merge(&result->attempts, &event->attempts, rerun->arena);
+    }
     result->steps += event->steps;
     result->seconds += event->seconds;
     if (rerun->visits && rerun->visits->count == 0) {
@@ -67,6 +69,9 @@ static bool listen(void *context, const TestEvent *event) {
         EVENT_ENDED) { /* as in the baseline, a class's set-up counts for each test */
         for (uint32_t i = 0; rerun->recipients && i < rerun->count; i++) {
             indices_merge(&rerun->recipients[rerun->tests[i]].covered, &event->covered);
+        }
+        for (uint32_t i = 0; rerun->arena && i < rerun->count; i++) {
+            attempts_merge(&rerun->results[i].attempts, &event->attempts, rerun->arena);
         }
         return true;
     }
@@ -137,6 +142,7 @@ bool rerun_tests(const Spectrum *spectrum, Runner *runner, Rerun *rerun, Error *
         .bytes = is_unpatched ? 0 : rerun->bytes,
         .busy_seconds = rerun->busy_seconds,
         .idle_seconds = rerun->idle_seconds,
+        .sleep_seconds = rerun->sleep_seconds,
         .library_seconds = is_unpatched ? LIBRARY_SETUP_FACTOR * rerun->busy_seconds : 0};
     bool is_whole = false;
     array_each(index, &tests) {

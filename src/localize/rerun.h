@@ -13,10 +13,11 @@ typedef struct {
     bool is_timed_out;  /* by a time-out of the test's own */
     uint64_t steps;
     double seconds;
-    const char *thrown; /* these four only if the Rerun has an arena */
+    const char *thrown; /* these five only if the Rerun has an arena */
     const char *message;
     const char *causes;
     const char *frames;
+    Attempts attempts; /* with those of its class between tests */
 } TestResult;
 
 typedef struct {
@@ -32,6 +33,7 @@ typedef struct {
     uint64_t bytes;
     double busy_seconds;
     double idle_seconds;
+    double sleep_seconds;
     TestResult *results;        /* one for each test */
     Test *recipients;           /* NULL, or the spectrum's tests, which then get the coverage */
     Visits *visits;             /* NULL, or for those of its only test, in a sandbox that covers */
@@ -60,6 +62,9 @@ uint64_t exception_hash(Text class_name);
 
 /* Whether it is the hash of an error for a full stack or heap. */
 bool exception_is_exhaustion(uint64_t hash);
+
+/* By the words that JUnit, TestNG and libraries for polling use. Reporter.java has the same. */
+bool exception_is_time_out(Text class_name, Text message);
 
 bool result_passed(const TestResult *result);
 

@@ -33,8 +33,7 @@ uint32_t spectrum_add(Spectrum *spectrum, uint32_t owner, Text key, Text name) {
                                         .exception = "",
                                         .message = "",
                                         .causes = "",
-                                        .frames = "",
-                                        .outside_host = ""});
+                                        .frames = ""});
     return index;
 }
 
@@ -101,7 +100,7 @@ bool test_is_class(const Test *test) {
 }
 
 bool test_checks_candidates(const Test *test) {
-    return test->role == ROLE_PASSING && !test->sees_probes && !*test->outside_host;
+    return test->role == ROLE_PASSING && !test->sees_probes;
 }
 
 bool outcome_is_failure(Outcome outcome) {

@@ -27,14 +27,17 @@ typedef struct {
     const char *message;
     const char *causes; /* see TestEvent */
     const char *frames;
-    const char *outside_host; /* the first that it contacted, or "" */
-    bool is_endless;          /* see TestEvent; not stored */
-    bool sees_probes;         /* it passes only on classes that are not instrumented */
-    bool needs_earlier;       /* it is run after the tests before it in its class */
-    bool needs_new_sandbox;   /* a library keeps objects of the project from one run to the next */
-    Indices covered;          /* statements, ascending */
-    Indices initialized;      /* of a failing test: those that static initializers run for it */
-    Visits visits;            /* of the first few failing tests that are quick */
+    uint32_t runs;      /* that ended; several if its parameters share a key */
+    Attempts attempts;  /* without a patch */
+    bool needs_service; /* one that edited code may not reach */
+    bool times_out;     /* it counts as hung, but waits and then fails by a time-out of its own */
+    bool is_endless;    /* see TestEvent; not stored */
+    bool sees_probes;   /* it passes only on classes that are not instrumented */
+    bool needs_earlier; /* it is run after the tests before it in its class */
+    bool needs_new_sandbox; /* a library keeps objects of the project from one run to the next */
+    Indices covered;        /* statements, ascending */
+    Indices initialized;    /* of a failing test: those that static initializers run for it */
+    Visits visits;          /* of the first few failing tests that are quick */
 } Test;
 
 typedef struct {

@@ -3,7 +3,7 @@
 #include "base/file.h"
 #include "base/store.h"
 
-static const StoreFormat FORMAT = {"DRSPECTR", 4};
+static const StoreFormat FORMAT = {"DRSPECTR", 5};
 
 static void put_seconds(Buffer *out, double seconds) {
     wire_put_u64(out, (uint64_t)(seconds * 1e9));
@@ -22,10 +22,15 @@ static void put_test(Buffer *out, const Test *test) {
     wire_put_u32(out, test->sees_probes);
     wire_put_u32(out, test->needs_earlier);
     wire_put_u32(out, test->needs_new_sandbox);
+    wire_put_u32(out, test->needs_service);
+    wire_put_u32(out, test->times_out);
+    wire_put_u32(out, test->runs);
+    for (AttemptKind kind = 0; kind < ATTEMPT_KINDS; kind++) {
+        wire_put_string(out, test->attempts.of[kind] ? test->attempts.of[kind] : "");
+    }
     wire_put_u64(out, test->steps);
     put_seconds(out, test->seconds);
-    const char *texts[] = {test->reason, test->exception, test->message, test->frames,
-                           test->outside_host};
+    const char *texts[] = {test->reason, test->exception, test->message, test->frames};
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         wire_put_string(out, texts[i]);
     }
@@ -48,10 +53,16 @@ static void read_test(Spectrum *spectrum, uint32_t statements, WireReader *in) {
     test->sees_probes = wire_u32(in) != 0;
     test->needs_earlier = wire_u32(in) != 0;
     test->needs_new_sandbox = wire_u32(in) != 0;
+    test->needs_service = wire_u32(in) != 0;
+    test->times_out = wire_u32(in) != 0;
+    test->runs = wire_u32(in);
+    for (AttemptKind kind = 0; kind < ATTEMPT_KINDS; kind++) {
+        Text target = wire_text(in);
+        test->attempts.of[kind] = target.size > 0 ? arena_string(&spectrum->arena, target) : NULL;
+    }
     test->steps = wire_u64(in);
     test->seconds = read_seconds(in);
-    const char **texts[] = {&test->reason, &test->exception, &test->message, &test->frames,
-                            &test->outside_host};
+    const char **texts[] = {&test->reason, &test->exception, &test->message, &test->frames};
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         *texts[i] = arena_string(&spectrum->arena, wire_text(in));
     }

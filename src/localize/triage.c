@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "localize/frames.h"
 #include "localize/order_dependence.h"
 #include "localize/stuck_places.h"
 #include "localize/test_name.h"
@@ -14,6 +15,13 @@ static const double REPEATING_SECONDS = 0.5;
 
 /* A test that was taken for endless is covered whole if it takes less than this. */
 static const double RERUN_SECONDS = 3;
+
+/* Unless the user has set the limit, a test gets these multiples of it before it is given up. One
+ * that sleeps gets longest, since it was told to. */
+enum { PATIENCE = 3, SLEEP_PATIENCE = 12 };
+
+/* A test that waits so long for its own time-out is not waited for with each candidate. */
+static const double LONG_WAIT_SECONDS = 3;
 
 typedef struct {
     Spectrum *spectrum;
@@ -73,6 +81,10 @@ static void stop_jvm(Triage *triage) {
     triage->runner = NULL;
 }
 
+static double limit_of(const TestChoice *choice, int patience) {
+    return choice->timeout * (choice->is_patient ? patience : 1);
+}
+
 static bool run_class(Triage *triage, const Indices *tests, TestResult *results, Error *error) {
     const TestClass *owner = spectrum_owner(triage->spectrum, tests->items[0]);
     progress_report(triage->progress, MESSAGE_STATUS, PHASE_LOCALIZE,
@@ -80,8 +92,10 @@ static bool run_class(Triage *triage, const Indices *tests, TestResult *results,
     if (!triage->runner || triage->suite != owner->suite) {
         stop_jvm(triage);
         triage->suite = owner->suite;
-        triage->runner = runner_new(&(TestJvm){
-            .workspace = triage->workspace, .suite = owner->suite, .kind = triage->kind});
+        triage->runner = runner_new(&(TestJvm){.workspace = triage->workspace,
+                                               .suite = owner->suite,
+                                               .kind = triage->kind,
+                                               .access = ACCESS_UNEDITED});
         if (!workspace_restore(triage->workspace, error)) {
             return false;
         }
@@ -90,11 +104,18 @@ static bool run_class(Triage *triage, const Indices *tests, TestResult *results,
                    .count = tests->count,
                    .steps = UNLIMITED_STEPS,
                    .busy_seconds = triage->seconds,
-                   .idle_seconds = triage->choice->timeout,
+                   .idle_seconds = limit_of(triage->choice, PATIENCE),
+                   .sleep_seconds =
+                       triage->choice->is_patient ? limit_of(triage->choice, SLEEP_PATIENCE) : 0,
                    .arena = &triage->spectrum->arena,
                    .recipients = triage->records_coverage ? triage->spectrum->tests.items : NULL,
                    .results = results};
-    return rerun_tests(triage->spectrum, triage->runner, &rerun, error);
+    bool ok = rerun_tests(triage->spectrum, triage->runner, &rerun, error);
+    for (uint32_t i = 0; ok && i < tests->count; i++) { /* a new JVM has no open connection */
+        attempts_merge(&triage->spectrum->tests.items[tests->items[i]].attempts,
+                       &results[i].attempts, rerun.arena);
+    }
+    return ok;
 }
 
 static bool run_in_new_jvm(void *triage, const Indices *tests, TestResult *results, Error *error) {
@@ -120,9 +141,23 @@ static bool run_together(Triage *triage, const Indices *tests, Indices *passed, 
     return ok;
 }
 
+/* Of a test that hung: whether it was ended in a wait, and not at work. */
+static bool was_waiting(const Test *test) {
+    Text rest = text_of(test->frames);
+    Frame top;
+    return frames_next(&rest, &top) &&
+           (text_ends_with(top.class_name, ".Unsafe") ||
+            text_is(top.class_name, "java.lang.Object") ||
+            text_is(top.class_name, "java.lang.Thread")) &&
+           (text_is(top.method, "park") || text_starts_with(top.method, "wait") ||
+            text_starts_with(top.method, "sleep"));
+}
+
 static void take_slow_result(Spectrum *spectrum, Test *test, const TestResult *result) {
-    if (ends_in_failure(result)) { /* calibration covers it whole */
-        test->outcome = OUTCOME_FAILED;
+    test->times_out =
+        result->outcome == OUTCOME_FAILED && result->is_timed_out && was_waiting(test);
+    if (test->times_out || ends_in_failure(result)) { /* calibration covers the latter whole */
+        test->outcome = test->times_out ? OUTCOME_HUNG : OUTCOME_FAILED;
         test->seconds = MAX(test->seconds, result->seconds);
         test->exception = result->thrown;
         test->message = result->message;
@@ -146,7 +181,7 @@ static bool check_hung(Triage *triage, uint32_t index, StuckPlaces *endless, Err
     }
     triage->seconds = MIN(triage->seconds, test->is_endless ? REPEATING_SECONDS : INFINITY);
     bool ok = run_class(triage, &(Indices){&index, 1, 1}, &result, error);
-    triage->seconds = triage->choice->timeout;
+    triage->seconds = limit_of(triage->choice, PATIENCE);
     if (!ok || !result_passed(&result)) { /* the test may still be running */
         stop_jvm(triage);
     }
@@ -157,14 +192,22 @@ static bool check_hung(Triage *triage, uint32_t index, StuckPlaces *endless, Err
     if (result_passed(&result) && result.seconds < RERUN_SECONDS) {
         array_push(&triage->cut_short, index);
     }
-    if (test->outcome == OUTCOME_HUNG) {
-        stuck_places_add(endless, test);
+    if (test->outcome != OUTCOME_HUNG || test->times_out) {
+        return true;
     }
-    if (test->outcome == OUTCOME_HUNG && !test->is_endless && !result.is_timed_out) {
-        progress_report(triage->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
-                        "%s did not end in %g s and counts as failing; if it is only slow, raise "
-                        "--test-timeout",
-                        test->name, triage->choice->timeout);
+    stuck_places_add(endless, test);
+    if (triage->choice->is_patient && result.seconds >= limit_of(triage->choice, SLEEP_PATIENCE)) {
+        return error_fail(error,
+                          "Give --test-timeout a time that no sound test needs. A test that takes "
+                          "longer then counts as failing.",
+                          "%s was still waiting after %.0f s, and may only be slow", test->name,
+                          result.seconds);
+    }
+    if (!test->is_endless && !result.is_timed_out) {
+        progress_report(
+            triage->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
+            "%s did not end in %g s, so it counts as endless; --test-timeout sets that limit",
+            test->name, triage->seconds);
     }
     return true;
 }
@@ -175,9 +218,12 @@ static bool check_failed(Triage *triage, const Indices *tests, Error *error) {
         run_in_new_jvm(triage, tests, results, error) &&
         order_dependence_find(triage->spectrum, tests, results, run_in_new_jvm, triage, error);
     for (uint32_t i = 0; ok && i < tests->count; i++) {
-        const Test *test = &triage->spectrum->tests.items[tests->items[i]];
+        Test *test = &triage->spectrum->tests.items[tests->items[i]];
         if (result_passed(&results[i])) {
             array_push(&triage->passed, tests->items[i]);
+        } else if (results[i].is_timed_out && test->seconds > LONG_WAIT_SECONDS) {
+            test->times_out = true;
+            test->outcome = OUTCOME_HUNG;
         } else if (results[i].ran && failure_match(test, &results[i]) < MATCH_LINE) {
             progress_report(triage->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
                             "%s fails in another way when it runs by itself; if it needs other "
@@ -278,7 +324,7 @@ bool triage_run(Spectrum *spectrum, Workspace *workspace, const TestChoice *choi
                      choice,
                      workspace->program->progress,
                      .kind = JVM_PLAIN,
-                     .seconds = choice->timeout};
+                     .seconds = limit_of(choice, PATIENCE)};
     Indices failing = {0};
     Indices chosen = {0};
     Indices others = {0}; /* that are cheap and harmless to run again */
@@ -286,11 +332,11 @@ bool triage_run(Spectrum *spectrum, Workspace *workspace, const TestChoice *choi
     array_each(index, &failing) {
         const Test *test = &spectrum->tests.items[*index];
         /* One that hung so soon was ended by its steps, and may well pass. */
-        bool may_be_slow =
-            test->outcome == OUTCOME_HUNG && test->seconds < RERUN_SECONDS && !*test->outside_host;
+        bool may_be_slow = test->outcome == OUTCOME_HUNG && test->seconds < RERUN_SECONDS &&
+                           !test->attempts.of[ATTEMPT_SERVICE];
         if (may_be_slow || is_chosen(test, &choice->failing)) {
             array_push(&chosen, *index);
-        } else if (test->outcome != OUTCOME_HUNG && !*test->outside_host) {
+        } else if (test->outcome != OUTCOME_HUNG && !test->attempts.of[ATTEMPT_SERVICE]) {
             array_push(&others, *index);
         }
     }

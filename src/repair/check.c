@@ -4,6 +4,7 @@
 #include "base/file.h"
 #include "java/compiling/partial_build.h"
 #include "java/rewriting/change.h"
+#include "localize/outside_needs.h"
 #include "repair/rating.h"
 
 enum { COMPILE_SECONDS = 300, MESSAGE_BYTES = 300 };
@@ -144,7 +145,8 @@ bool check_run(Session *session, const RepairOptions *options, GivenDiffs *given
                Findings *findings, Error *error) {
     *findings = (Findings){.stop = STOP_USED_UP, .is_of_given_diffs = true};
     Check check = {session, .findings = findings, .error = error};
-    bool ok = given_diffs_apply(given, session, error) && session_localize(session, error);
+    bool ok = given_diffs_apply(given, session, error) && session_localize(session, error) &&
+              outside_needs_check(&session->spectrum, error);
     spectrum_select(&session->spectrum, ROLE_FAILING, &check.failing);
     ok = ok &&
          (check.failing.count > 0 ||

@@ -1,6 +1,6 @@
 #include "repair/doctor.h"
 
-#include "base/confine.h"
+#include "base/confinement/landlock.h"
 #include "base/file.h"
 #include "learn/kernels/kernels.h"
 #include "project/installation.h"
@@ -41,17 +41,13 @@ static void check_machine(Diagnosis *diagnosis, const SessionOptions *options) {
     project_close(&project);
     note(diagnosis, "processor", HEALTH_OK,
          arena_format(arena, "jobs: %u; vector code: %s", options->jobs, kernels_best()->name), "");
-    if (confine_refuses_moves()) {
-        note(diagnosis, "confinement", HEALTH_WARNING,
-             "Landlock keeps writes to the scratch copy, but on this kernel it also refuses to "
-             "rename or link a file into another folder",
-             "If your tests do that, use Linux 5.19 or later.");
-    } else if (confine_available()) {
-        note(diagnosis, "confinement", HEALTH_OK, "Landlock keeps writes to the scratch copy", "");
+    if (!workspace_options_check(&options->workspaces, &error)) {
+        note_result(diagnosis, "confinement", NULL, &error);
+    } else if (options->workspaces.is_unconfined) {
+        note(diagnosis, "confinement", HEALTH_WARNING, "waived by --unconfined", "");
     } else {
-        note(diagnosis, "confinement", HEALTH_WARNING,
-             "this kernel has no Landlock, so a candidate can write wherever you can",
-             "Use Linux 5.13 or later with Landlock switched on, or run in a container.");
+        note(diagnosis, "confinement", HEALTH_OK,
+             landlock_is_available() ? "by seccomp and Landlock" : "by seccomp", "");
     }
 }
 

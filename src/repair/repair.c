@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "base/file.h"
 #include "localize/environment.h"
+#include "localize/outside_needs.h"
 #include "repair/early_search.h"
 #include "repair/group_repair.h"
 
@@ -57,7 +58,8 @@ bool repair_run(Session *session, const RepairOptions *options, Findings *findin
     findings->stop = STOP_USED_UP;
     bool ok = session_prepare_tests(session, error);
     EarlySearch *early = ok ? early_search_start(session, &options->loop, options->mode) : NULL;
-    ok = ok && session_find_points(session, error);
+    ok =
+        ok && session_find_points(session, error) && outside_needs_check(&session->spectrum, error);
     if (ok && (session->points.count > 0 || (session->history && session->groups.count > 0))) {
         ok = repair_failures(session, options, early, findings, error);
     }

@@ -1,12 +1,11 @@
 /* A session's first run of the tests, or the record of an earlier one. */
 #include "base/clock.h"
-#include "base/confine.h"
 #include "base/file.h"
 #include "localize/breaking_order.h"
 #include "localize/calibrate.h"
 #include "localize/environment.h"
 #include "localize/open_packages.h"
-#include "localize/outside_hosts.h"
+#include "localize/outside_needs.h"
 #include "localize/spectrum_file.h"
 #include "localize/triage.h"
 #include "repair/fingerprint.h"
@@ -46,6 +45,7 @@ static bool run_round(Session *session, SuiteRound round, Error *error) {
     environment_set_aside(spectrum, choice, &session->progress);
     return spectrum->tests.count == spectrum_count(spectrum, ROLE_SKIPPED) ||
            (triage_run(spectrum, workspace, choice, error) &&
+            outside_needs_find(spectrum, workspace, choice->timeout, error) &&
             calibrate_run(spectrum, workspace, choice->timeout, error));
 }
 
@@ -71,8 +71,6 @@ static bool run_suites(Session *session, Error *error) {
         return false;
     }
     open_packages_report(&session->spectrum, &session->project, &session->progress);
-    outside_hosts_report(&session->spectrum, session->options.workspaces.loopback_only,
-                         &session->progress);
     return true;
 }
 
@@ -146,21 +144,12 @@ static const char *coverage_path(Session *session) {
 bool session_prepare_tests(Session *session, Error *error) {
     SessionOptions *options = &session->options;
     double start = clock_now();
-    if (!program_build_tests(&session->program, error)) {
+    if (!workspace_options_check(&options->workspaces, error) ||
+        !program_build_tests(&session->program, error)) {
         return false;
     }
     session->seconds[PHASE_LOAD] += clock_now() - start;
     start = clock_now();
-    if (!confine_available()) {
-        progress_report(&session->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
-                        "this kernel has no Landlock, so nothing keeps a candidate from writing "
-                        "outside the scratch copy");
-    } else if (confine_refuses_moves()) {
-        progress_report(&session->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
-                        "this kernel's Landlock refuses to rename or link a file into another "
-                        "folder, so a test that does (File.renameTo, an atomic Files.move) fails "
-                        "here though it passes in your build; Linux 5.19 and later allow it");
-    }
     if (options->tests.failing.count == 0) {
         options->tests.failing = session->project.failing;
     }
@@ -171,9 +160,7 @@ bool session_prepare_tests(Session *session, Error *error) {
     session->fingerprint = fingerprint_tests(session);
     session->reused_coverage = spectrum_load(&session->spectrum, &session->program,
                                              coverage_path(session), session->fingerprint);
-    if (session->reused_coverage) { /* an earlier version may have stored such tests as failing */
-        environment_set_aside(&session->spectrum, &options->tests, &session->progress);
-    } else if (session->history && options->jobs > 1) {
+    if (!session->reused_coverage && session->history && options->jobs > 1) {
         history_start(session->history);
     }
     session->seconds[PHASE_LOCALIZE] = clock_now() - start;
@@ -247,7 +234,9 @@ bool session_localize(Session *session, Error *error) {
     if (!session_prepare_tests(session, error) || !session_find_points(session, error)) {
         return false;
     }
-    Validator *validator = session->history && session->groups.count > 0
+    Error unjudged; /* an earlier revision may not reach a service either */
+    Validator *validator = session->history && session->groups.count > 0 &&
+                                   outside_needs_check(&session->spectrum, &unjudged)
                                ? session_validator(session, VALIDATE_FAST, NULL)
                                : NULL;
     bool ok = !validator || session_use_history(session, validator, error);

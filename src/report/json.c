@@ -181,7 +181,7 @@ static json_t *failure_of(const Session *session, uint32_t index) {
     const Test *test = &session->spectrum.tests.items[index];
     return json_pack("{so so so sb si sb}", "name", string(test->name), "exception",
                      string(test->exception), "message", string(test->message), "endless",
-                     test->outcome == OUTCOME_HUNG, "group",
+                     test->outcome == OUTCOME_HUNG && !test->times_out, "group",
                      failure_groups_of(&session->groups, index) + 1, "passed_before",
                      indices_find(&session->regression.tests, index) != NONE);
 }

@@ -103,9 +103,17 @@ const char *summary_headline(const RepairSummary *summary) {
 
 static const char *describe_aside(const RepairSummary *summary) {
     uint32_t aside = spectrum_count(&summary->session->spectrum, ROLE_ASIDE);
-    return aside == 0 ? ""
-                      : arena_format(summary->arena, " %u more %s set aside and not run.", aside,
-                                     aside == 1 ? "was" : "were");
+    uint32_t unserved = 0;
+    array_each(test, &summary->session->spectrum.tests) {
+        unserved += test->role == ROLE_ASIDE && test->needs_service;
+    }
+    return aside == 0
+               ? ""
+               : arena_format(summary->arena, " %u more %s set aside%s.", aside,
+                              aside == 1 ? "was" : "were",
+                              unserved == 0 ? ""
+                                            : arena_format(summary->arena,
+                                                           ", %u for want of a service", unserved));
 }
 
 const char *summary_description(const RepairSummary *summary) {
@@ -277,7 +285,7 @@ const char *summary_disagreement(const RepairSummary *summary, const Disagreemen
 }
 
 const char *summary_failure(const Test *test, Arena *arena) {
-    return test->outcome == OUTCOME_HUNG
+    return test->outcome == OUTCOME_HUNG && !test->times_out
                ? "does not end"
                : arena_format(arena, "%s%s%s", test->exception,
                               *test->exception && *test->message ? ": " : "", test->message);

@@ -218,7 +218,7 @@ static bool run(Executor *executor, const SuiteJvm *jvm, Rerun *rerun, Error *er
     return ok;
 }
 
-bool executor_run_original(Executor *executor, Rerun *rerun, Error *error) {
+static bool run_original(Executor *executor, Rerun *rerun, Error *error) {
     uint32_t suite = suite_of(executor, rerun);
     SuiteJvm *jvm = &executor->jvms[suite];
     if (!executor->classes.have_original || !jvm->has_classes) {
@@ -232,13 +232,20 @@ bool executor_run_original(Executor *executor, Rerun *rerun, Error *error) {
            workspace_restore(executor->workspace, error);
 }
 
+bool executor_run_original(Executor *executor, Rerun *rerun, Error *error) {
+    runner_set_access(executor->jvms[suite_of(executor, rerun)].runner, ACCESS_EDITED);
+    return run_original(executor, rerun, error);
+}
+
 bool executor_run(Executor *executor, Rerun *rerun, Error *error) {
     uint32_t suite = suite_of(executor, rerun);
     SuiteJvm *jvm = &executor->jvms[suite];
+    bool is_invented = rerun->variation && rerun->variation->kind != VARIATION_NONE;
+    runner_set_access(jvm->runner, is_invented ? ACCESS_INVENTED : ACCESS_EDITED);
     /* Loading the test framework must not be on a candidate's time. */
     if (!runner_is_warm(jvm->runner)) {
         Rerun warm_up = test_schedule_warm_up(executor->schedule, rerun);
-        if (!executor_run_original(executor, &warm_up, error)) {
+        if (!run_original(executor, &warm_up, error)) {
             return false;
         }
     }

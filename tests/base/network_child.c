@@ -9,9 +9,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "base/network/address.h"
+#include "base/confinement/address.h"
 
-enum { CHANNEL = 4, MOST_REPEATS = 100000 };
+enum { CHANNEL_IN = 3, CHANNEL = 4, MOST_DESCRIPTORS = 64, MOST_REPEATS = 100000 };
 
 static Address parse_address(const char *host, const char *port) {
     struct addrinfo *found = NULL;
@@ -35,7 +35,7 @@ static int use_tcp(const char *action, const Address *address) {
                       ? sendto(client, "x", 1, MSG_FASTOPEN, &address->any, sizeof *address)
                       : connect(client, &address->any, sizeof *address));
     char greeting;
-    if (result == 0) {
+    if (result == 0 && strcmp(action, "touch") != 0) {
         (void)!read(client, &greeting, 1); /* so that the server has counted it */
     }
     close(client);
@@ -78,6 +78,18 @@ static long use_udp(const char *action, Address *address, Address *loopback) {
     return strcmp(action, "write") == 0 ? write(client, "x", 1) : send(client, "x", 1, 0);
 }
 
+static int serve(const Address *address, int type) {
+    int server = socket(address->any.sa_family, type, 0);
+    uint16_t asked = address_port(address);
+    Address told = {0};
+    if (bind(server, &address->any, sizeof *address) != 0 ||
+        (type == SOCK_STREAM && listen(server, 1) != 0) ||
+        getsockname(server, &told.any, &(socklen_t){sizeof told}) != 0) {
+        return errno;
+    }
+    return address_port(&told) == asked ? 0 : EINVAL;
+}
+
 static int use_address(const char *action, const char *host, const char *port) {
     Address address = parse_address(host, port);
     Address loopback = parse_address("127.0.0.1", port);
@@ -90,10 +102,14 @@ static int use_address(const char *action, const char *host, const char *port) {
     for (int i = 0; strcmp(action, "repeat") == 0 && i < MOST_REPEATS; i++) {
         use_tcp(action, &address);
     }
+    if (strcmp(action, "listen") == 0 || strcmp(action, "receive") == 0) {
+        return serve(&address, action[0] == 'l' ? SOCK_STREAM : SOCK_DGRAM);
+    }
     if (strcmp(action, "forked") == 0) {
         return use_tcp_in_child(&address);
     }
-    if (strcmp(action, "tcp") == 0 || strcmp(action, "fastopen") == 0) {
+    if (strcmp(action, "tcp") == 0 || strcmp(action, "touch") == 0 ||
+        strcmp(action, "fastopen") == 0) {
         return use_tcp(action, &address);
     }
     return result_of(use_udp(action, &address, &loopback));
@@ -107,6 +123,20 @@ static int run_step(const char *step) {
     if (strcmp(action, "resolve") == 0) {
         struct addrinfo *found = NULL;
         return getaddrinfo(host, port, NULL, &found) == 0 ? 0 : ENOENT;
+    }
+    if (strcmp(action, "wait") == 0) {
+        return result_of(read(CHANNEL_IN, host, 1));
+    }
+    for (int i = CHANNEL + 1; strcmp(action, "close") == 0; i++) {
+        if (close(i) != 0 && i > MOST_DESCRIPTORS) {
+            return 0;
+        }
+    }
+    if (strcmp(action, "local") == 0) {
+        Address address = {.local.sun_family = AF_UNIX};
+        memcpy(address.local.sun_path, host, sizeof host);
+        return result_of(
+            connect(socket(AF_UNIX, SOCK_STREAM, 0), &address.any, sizeof address.local));
     }
     if (strcmp(action, "uring") == 0) {
         return result_of(syscall(SYS_io_uring_setup, 1, &(struct io_uring_params){0}));

@@ -19,6 +19,12 @@
  *   resolve    calls getaddrinfo; any failure is ENOENT
  *   reverse    calls getnameinfo; any failure is ENOENT
  *   unix       sends a message through a pair of Unix sockets
+ *   listen     opens a TCP server, and checks the port that it is told; it answers no one
+ *   receive    binds a UDP socket
+ *   touch      connects, and does not wait for a greeting
+ *   close      closes every socket
+ *   local      connects to the Unix socket at the path HOST
+ *   wait       waits for a byte on channel 0
  *   uring      sets up an io_uring
  *   repeat     connects to HOST until it is killed */
 _Noreturn void network_child_run(char **steps);

@@ -1,7 +1,7 @@
 #include <signal.h>
 #include <unistd.h>
 
-#include "base/confine.h"
+#include "base/confinement/landlock.h"
 #include "base/file.h"
 #include "base/mirror.h"
 #include "base/process.h"
@@ -38,8 +38,8 @@ TEST(a_missing_program_is_named) {
     assert_contains(error.message, "no-such-program");
 }
 
-TEST(a_confined_child_writes_only_where_it_may) {
-    if (!confine_available()) {
+TEST(under_landlock_alone_a_child_writes_only_where_it_may) {
+    if (!landlock_is_available()) {
         skip();
     }
     Scratch scratch = scratch_open();
@@ -125,7 +125,7 @@ int main(void) {
         cmocka_unit_test(a_child_gives_its_status_and_output),
         cmocka_unit_test(a_child_that_floods_its_output_is_ended_at_its_deadline),
         cmocka_unit_test(a_missing_program_is_named),
-        cmocka_unit_test(a_confined_child_writes_only_where_it_may),
+        cmocka_unit_test(under_landlock_alone_a_child_writes_only_where_it_may),
         cmocka_unit_test(a_mirror_undoes_every_kind_of_change),
         cmocka_unit_test(stamps_and_copies_leave_out_version_control_and_output_folders),
         cmocka_unit_test(removing_a_folder_spares_what_its_links_lead_to),

@@ -1,7 +1,7 @@
 /* Defects4J checkouts whose builds do more than compile two folders. */
 #include <stdlib.h>
 
-#include "base/confine.h"
+#include "base/confinement/landlock.h"
 #include "e2e/harness.h"
 
 #define PROJECTS "../defects4j/framework/projects/"
@@ -29,7 +29,7 @@ TEST(the_steps_of_the_build_run_on_a_copy_and_the_own_hamcrest_compiles) {
     assert_contains(best_patch(&s), "+        return net + Fees.usual();");
     assert_string_equal(report_at(&s, "tests.total"), "2");
     assert_false(scratch_has(&s, "project/build"));
-    assert_false(confine_available() && scratch_has(&s, "defects4j/build.xml"));
+    assert_false(landlock_is_available() && scratch_has(&s, "defects4j/build.xml"));
 
     scratch_write(&s, "project/.deeprepair/cache/ant/output.log", "of the first run");
     assert_status(RUN(&s, "doctor"), 0);

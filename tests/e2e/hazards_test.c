@@ -1,5 +1,4 @@
 /* What candidates and tests may do to a run. */
-#include "base/confine.h"
 #include "e2e/harness.h"
 
 TEST(a_harmful_candidate_costs_only_itself) {
@@ -78,15 +77,11 @@ TEST(reused_code_cannot_delete_the_user_s_files) {
                                  scratch.root));
     Run run = RUN(&scratch, "repair", "--strategy=jgenprog", "--max-patches=all");
     assert_status(run, 0);
-    if (confine_available()) {
-        assert_true(scratch_has(&scratch, "precious/file"));
-        assert_status(RUN(&scratch, "repair", "--strategy=jgenprog", "--max-patches=all",
-                          "--allow-write=../precious"),
-                      0);
-        assert_false(scratch_has(&scratch, "precious/file"));
-    } else {
-        assert_contains(run.err, "no Landlock");
-    }
+    assert_true(scratch_has(&scratch, "precious/file"));
+    assert_status(RUN(&scratch, "repair", "--strategy=jgenprog", "--max-patches=all",
+                      "--allow-write=../precious"),
+                  0);
+    assert_false(scratch_has(&scratch, "precious/file"));
     scratch_close(&scratch);
 }
 

@@ -12,9 +12,9 @@
 #include <sys/mount.h>
 #include <unistd.h>
 
+#include "base/confinement/address.h"
+#include "base/confinement/dns.h"
 #include "base/file.h"
-#include "base/network/address.h"
-#include "base/network/dns.h"
 #include "base/process.h"
 #include "support/scratch.h"
 #include "support/test.h"

@@ -19,7 +19,7 @@ struct Runner {
     Buffer message;
     Buffer key; /* of the test in flight */
     Buffer name;
-    Buffer outside_host;
+    Arena attempts; /* of the event */
     TestEvent event;
 };
 
@@ -35,6 +35,17 @@ void runner_stop(Runner *runner) {
     runner->load_sent = runner->select_sent = false;
 }
 
+void runner_set_access(Runner *runner, AccessLevel access) {
+    const WorkspaceOptions *options = runner->jvm.workspace->options;
+    bool is_same = access == runner->jvm.access ||
+                   (access != ACCESS_UNEDITED && runner->jvm.access != ACCESS_UNEDITED &&
+                    options->writable.count + options->services.count == 0);
+    if (!is_same) {
+        runner_stop(runner);
+    }
+    runner->jvm.access = access;
+}
+
 void runner_free(Runner *runner) {
     if (!runner) {
         return;
@@ -45,7 +56,7 @@ void runner_free(Runner *runner) {
     buffer_free(&runner->message);
     buffer_free(&runner->key);
     buffer_free(&runner->name);
-    buffer_free(&runner->outside_host);
+    arena_free(&runner->attempts);
     array_free(&runner->event.covered);
     array_free(&runner->event.initialized);
     array_free(&runner->event.visits);
@@ -116,6 +127,7 @@ static void write_request(const Runner *runner, const RunRequest *request, Buffe
     wire_put_u32(out, milliseconds(request->busy_seconds));
     wire_put_u32(out, milliseconds(request->idle_seconds));
     wire_put_u32(out, milliseconds(request->library_seconds));
+    wire_put_u32(out, milliseconds(request->sleep_seconds));
     wire_put_u32(out, request->variation != NULL);
     if (request->variation) {
         wire_put_u32(out, request->variation->kind);
@@ -145,7 +157,7 @@ static void clear_event(TestEvent *event, EventKind kind) {
                          .initialized = event->initialized,
                          .visits = event->visits};
     event->key = event->name = event->exception = event->message = event->frames = text_of("");
-    event->causes = event->outside_host = event->trace = text_of("");
+    event->causes = event->trace = text_of("");
     event->covered.count = event->initialized.count = event->visits.count = 0;
 }
 
@@ -196,11 +208,9 @@ static void note_in_flight(Runner *runner, const RunRequest *request, const Test
     }
 }
 
-static void note_outside_host(Runner *runner) {
-    buffer_truncate(&runner->outside_host, 0);
-    if (process_take_outside_host(runner->worker, &runner->outside_host)) {
-        runner->event.outside_host = buffer_text(&runner->outside_host);
-    }
+static void note_attempts(Runner *runner) {
+    arena_free(&runner->attempts);
+    process_take_attempts(runner->worker, &runner->event.attempts, &runner->attempts);
 }
 
 static void blame_in_flight(Runner *runner, Wait wait, TestListener listener, void *context) {
@@ -214,7 +224,7 @@ static void blame_in_flight(Runner *runner, Wait wait, TestListener listener, vo
     event->name = buffer_text(&runner->name);
     event->outcome = wait == WAIT_TIMED_OUT ? OUTCOME_HUNG : OUTCOME_FAILED;
     event->message = text_of(cause.message);
-    note_outside_host(runner);
+    note_attempts(runner);
     listener(context, event);
 }
 
@@ -241,7 +251,7 @@ RunEnd runner_run(Runner *runner, const RunRequest *request, TestListener listen
     uint32_t statements = runner->jvm.workspace->program->model.statements.count;
     uint32_t tests_between_events = request->detailed ? 1 : MAX(request->only.count, 1);
     double longest_wait = tests_between_events * WALL_FACTOR * request->busy_seconds +
-                          request->library_seconds + GRACE_SECONDS;
+                          MAX(request->library_seconds, request->sleep_seconds) + GRACE_SECONDS;
     TestEvent *event = &runner->event;
     note_in_flight(runner, request, NULL);
     Wait wait = send_request(runner, request, clock_now() + longest_wait);
@@ -252,7 +262,7 @@ RunEnd runner_run(Runner *runner, const RunRequest *request, TestListener listen
             break;
         }
         note_in_flight(runner, request, event->kind == EVENT_STARTED ? event : NULL);
-        note_outside_host(runner);
+        note_attempts(runner);
         bool goes_on = listener(context, event);
         if (!goes_on || (event->kind == EVENT_DONE && !event->is_sound)) {
             runner_stop(runner);

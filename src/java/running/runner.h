@@ -39,6 +39,7 @@ typedef struct {
     double busy_seconds;         /* of work, */
     double idle_seconds;         /* and of waiting */
     double library_seconds; /* if more: for a set-up that is slow outside the project's own code */
+    double sleep_seconds;   /* if more: for a test that sleeps, or waits with a time-out */
     const Variation *variation; /* if not NULL, traced classes are recorded */
 } RunRequest;
 
@@ -68,7 +69,7 @@ typedef struct {
     Visits visits;        /* see RunRequest.timed_method */
     bool is_endless;      /* it hung in a loop that had come to the same state twice */
     bool is_ordered;      /* its class declares an order of its tests */
-    Text outside_host;    /* the first that was contacted since the event before; empty if none */
+    Attempts attempts;    /* since the event before */
     bool is_sound;        /* at DONE: the JVM can go on */
     bool is_cut_short;    /* at DONE: a test did not come back, and later ones did not run */
     bool used_spring;     /* at DONE: a test has asked for an application context in this sandbox */
@@ -121,6 +122,9 @@ void runner_select(Runner *runner, const VariantSelection *selection);
 
 /* Ends the JVM, so that the next request gets a new one. */
 void runner_stop(Runner *runner);
+
+/* Later requests have this access. That ends the JVM, unless it comes to the same. */
+void runner_set_access(Runner *runner, AccessLevel access);
 
 /* Whether the next request finds a JVM that has run tests before. */
 bool runner_is_warm(const Runner *runner);

@@ -31,8 +31,7 @@ static const Suite *suite_of(const TestJvm *jvm) {
     return &jvm->workspace->program->project->suites.items[jvm->suite];
 }
 
-static void add_arguments(const TestJvm *jvm, const char *temporary, Arena *arena,
-                          Strings *arguments) {
+static void add_arguments(const TestJvm *jvm, Arena *arena, Strings *arguments) {
     const Program *program = jvm->workspace->program;
     Strings chosen = {0};
     array_each(argument, &suite_of(jvm)->jvm_arguments) {
@@ -42,7 +41,7 @@ static void add_arguments(const TestJvm *jvm, const char *temporary, Arena *aren
 
     array_push(arguments, suite_of(jvm)->runtime.java);
     array_push(arguments, "-XX:-UsePerfData"); /* it would write to /tmp */
-    array_push(arguments, arena_format(arena, "-Djava.io.tmpdir=%s", temporary));
+    array_push(arguments, arena_format(arena, "-Djava.io.tmpdir=%s", jvm->workspace->temporary));
     if (!worker_has_argument(&chosen, "-XX:+Use", "GC")) {
         array_push(arguments, "-XX:+UseSerialGC");
     }
@@ -90,33 +89,29 @@ Process *test_jvm_start(const TestJvm *jvm, Error *error) {
     Command command = {.folder = workspace_map(workspace, suite_of(jvm)->folder, &arena),
                        .writable = &writable,
                        .channels = 1,
-                       .network = workspace->options->loopback_only ? NETWORK_LOOPBACK
-                                  : jvm->kind == JVM_PROBED         ? NETWORK_WATCHED
-                                                                    : NETWORK_OPEN,
                        .progress = &workspace->progress};
-    const char *temporary =
-        arena_format(&arena, "%s/tmp/%u-%d", workspace->folder, jvm->suite, (int)jvm->kind);
+    Confinement confinement = {0};
     array_push(&writable, workspace->folder);
-    strings_extend(&writable, &workspace->options->writable);
+    command.confinement =
+        workspace_options_confine(workspace->options, jvm->access, &writable, &confinement);
     test_jvm_class_path(jvm, jvm->kind == JVM_SANDBOXED ? PATH_LIBRARIES : PATH_ALL, &arena,
                         &paths);
     array_push(&paths, workspace->program->worker_jar);
     const char *class_path = worker_class_path(&arena, &paths);
 
-    add_arguments(jvm, temporary, &arena, &command.arguments);
+    add_arguments(jvm, &arena, &command.arguments);
     array_push(&command.arguments, "-cp");
     array_push(&command.arguments, class_path);
-    array_push(&command.environment, arena_format(&arena, "TMPDIR=%s", temporary));
+    array_push(&command.environment, arena_format(&arena, "TMPDIR=%s", workspace->temporary));
     if (needs_utf8_locale(workspace->program, class_path)) {
         array_push(&command.environment, "LC_ALL=C.UTF-8");
     }
     array_each(variable, &suite_of(jvm)->environment) {
         array_push(&command.environment, workspace_map(workspace, *variable, &arena));
     }
-    bool ready = test_jvm_place_classes(jvm, error) && file_remove(temporary, error) &&
-                 file_make_folders(temporary, error) &&
-                 (!path_below(command.folder, workspace->folder) ||
-                  file_make_folders(command.folder, error));
+    bool ready =
+        test_jvm_place_classes(jvm, error) && (!path_below(command.folder, workspace->folder) ||
+                                               file_make_folders(command.folder, error));
     Process *worker = ready ? worker_start(&command, "run", error) : NULL;
     command_free(&command);
     array_free(&writable);

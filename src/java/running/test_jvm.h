@@ -16,6 +16,7 @@ typedef struct {
     uint32_t suite;
     JvmKind kind;
     const char *patched; /* NULL, or classes that go first; see changed_classes_folder */
+    AccessLevel access;
 } TestJvm;
 
 typedef enum { PATH_CLASSES = 1 << 0, PATH_LIBRARIES = 1 << 1, PATH_ALL = 3 } PathParts;
@@ -26,7 +27,7 @@ void test_jvm_class_path(const TestJvm *jvm, PathParts parts, Arena *arena, Stri
 /* Copies the classes to where that class path has them. Restoring the workspace undoes it. */
 bool test_jvm_place_classes(const TestJvm *jvm, Error *error);
 
-/* Starts the worker, confined to the workspace and with an empty temporary folder. */
+/* Starts the worker, confined to the workspace, which has been restored at least once. */
 Process *test_jvm_start(const TestJvm *jvm, Error *error);
 
 #endif

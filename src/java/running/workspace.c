@@ -5,9 +5,36 @@
 
 #include "base/file.h"
 
+bool workspace_options_check(const WorkspaceOptions *options, Error *error) {
+    if (options->is_unconfined) {
+        return !options->loopback_only ||
+               error_fail(error, "Leave one out. A container without a network does the same.",
+                          "--no-network needs the confinement that --unconfined waives");
+    }
+    Error cause;
+    return confinement_is_possible(&cause) ||
+           error_fail(error,
+                      "On a machine that holds nothing of value, such as a container without a "
+                      "network, give --unconfined.",
+                      "cannot keep edited code from your files, services and processes: %s",
+                      cause.message);
+}
+
+const Confinement *workspace_options_confine(const WorkspaceOptions *options, AccessLevel access,
+                                             Strings *writable, Confinement *confinement) {
+    if (access != ACCESS_INVENTED) {
+        strings_extend(writable, &options->writable);
+        confinement->services = options->services;
+    }
+    if (access == ACCESS_UNEDITED) {
+        confinement->reach = options->loopback_only ? REACH_MACHINE : REACH_ANY;
+    }
+    return options->is_unconfined ? NULL : confinement;
+}
+
 uint64_t workspace_options_hash(const WorkspaceOptions *options, uint64_t seed) {
-    return strings_hash(&options->writable, strings_hash(&options->jvm_arguments, seed)) +
-           options->loopback_only;
+    uint64_t hash = strings_hash(&options->writable, strings_hash(&options->jvm_arguments, seed));
+    return strings_hash(&options->services, hash + options->loopback_only) + options->is_unconfined;
 }
 
 /* The output's own folders may lie inside the project, but are no part of its copy. */
@@ -37,6 +64,7 @@ void workspace_open(Workspace *workspace, const Program *program, const Workspac
     }
     workspace->folder = arena_format(&workspace->arena, "%s/workspace/%u", program->work, number);
     workspace->generated = path_join(&workspace->arena, workspace->folder, "generated");
+    workspace->temporary = path_join(&workspace->arena, workspace->folder, "tmp");
     workspace->root = arena_format(&workspace->arena, "%s/project/%s", workspace->folder,
                                    path_name(project->root));
     array_each(set, &project->sets) {
@@ -70,6 +98,9 @@ static bool make_copy(Workspace *workspace, Error *error) {
               mirror_add(workspace->mirror, workspace->program->project->root, workspace->root,
                          &left_out, error);
     left_out.count = 0;
+    const char *empty = path_join(&workspace->arena, workspace->program->work, "empty");
+    ok = ok && file_make_folders(empty, error) &&
+         mirror_add(workspace->mirror, empty, workspace->temporary, &left_out, error);
     array_each(folder, &project->build_folders) {
         ok = ok &&
              mirror_add(workspace->mirror, folder->made,

@@ -33,6 +33,7 @@ final class RunRequest {
     final int busyMillis;
     final int idleMillis;
     final int libraryMillis;
+    final int sleepMillis;
 
     /** Null unless traced classes are to be recorded. */
     final Recording recording;
@@ -55,6 +56,7 @@ final class RunRequest {
         busyMillis = request.number();
         idleMillis = request.number();
         libraryMillis = request.number();
+        sleepMillis = request.number();
         recording = request.flag() ? new Recording(request) : null;
     }
 }

@@ -52,6 +52,11 @@ final class TestThreads {
         return isRunning(main) ? main : firstRunning(all());
     }
 
+    /** Whether one of them will wake by itself. */
+    boolean anySleeps() {
+        return all().stream().anyMatch(thread -> thread.getState() == Thread.State.TIMED_WAITING);
+    }
+
     /** Whether the calling thread is the only one, but for a framework's that waits for it. */
     boolean isAlone() {
         Thread current = Thread.currentThread();

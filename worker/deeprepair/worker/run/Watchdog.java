@@ -122,7 +122,7 @@ final class Watchdog {
         /** If so, it sets the frames. */
         boolean mustEnd() {
             Thread active = threads.active(main);
-            idlePolls += active == null ? 1 : 0;
+            idlePolls += active == null && !maySleep() ? 1 : 0;
             usage.poll(active == null ? main : active);
             boolean isUnpatched = request.detailed && request.libraryMillis > 0;
             boolean isTimeLimited =
@@ -166,6 +166,10 @@ final class Watchdog {
             return (System.nanoTime() - since) / 1_000_000;
         }
 
+        boolean maySleep() {
+            return millis() < request.sleepMillis && threads.anySleeps();
+        }
+
         boolean isSlowSetup() {
             if (millis() >= request.libraryMillis) {
                 return false;
@@ -176,7 +180,7 @@ final class Watchdog {
 
         boolean isOverdue() {
             return idlePolls * POLL_MILLIS > request.idleMillis
-                    || millis() > (long) WALL_FACTOR * request.busyMillis
+                    || millis() > (long) WALL_FACTOR * request.busyMillis && !maySleep()
                     || usage.millis() > request.busyMillis
                     || usage.bytes() > request.bytes;
         }

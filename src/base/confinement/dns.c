@@ -1,4 +1,4 @@
-#include "base/network/dns.h"
+#include "base/confinement/dns.h"
 
 #include <arpa/inet.h>
 #include <limits.h>
@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "base/network/address.h"
+#include "base/confinement/address.h"
 
 enum { HEADER_BYTES = 12, LONGEST_LABEL = 63, IPV6_DIGITS = 32 };
 
@@ -38,26 +38,31 @@ static bool is_same_name(Text name, const char *other) {
     return name.size == size && strncasecmp(name.data, other, size) == 0;
 }
 
-static bool is_own_name(Text name) {
-    char host[HOST_NAME_MAX + 1] = "";
-    return text_is(name, "localhost") || text_ends_with(name, ".localhost") ||
-           (gethostname(host, sizeof host - 1) == 0 && is_same_name(name, host));
-}
-
-static bool is_own_name_in_search_domain(Text name) {
+Text dns_name_as_typed(Text name) {
     struct __res_state resolver = {0};
     if (res_ninit(&resolver) != 0) {
-        return false;
+        return name;
     }
-    bool found = false;
-    for (size_t dot = 0; dot < name.size; dot++) {
+    size_t size = name.size;
+    for (size_t dot = 0; dot < size; dot++) {
         for (size_t i = 0; name.data[dot] == '.' && i < MAXDNSRCH && resolver.dnsrch[i]; i++) {
-            found |= is_same_name(text_slice(name, dot + 1, name.size), resolver.dnsrch[i]) &&
-                     is_own_name(text_slice(name, 0, dot));
+            size =
+                is_same_name(text_slice(name, dot + 1, name.size), resolver.dnsrch[i]) ? dot : size;
         }
     }
     res_nclose(&resolver);
-    return found;
+    return text_slice(name, 0, size);
+}
+
+bool dns_name_is_for(Text name, const char *host) {
+    return is_same_name(name, host) || is_same_name(dns_name_as_typed(name), host);
+}
+
+static bool is_own_name(Text name) {
+    char host[HOST_NAME_MAX + 1] = "";
+    Text typed = dns_name_as_typed(name);
+    return text_is(typed, "localhost") || text_ends_with(typed, ".localhost") ||
+           (gethostname(host, sizeof host - 1) == 0 && dns_name_is_for(name, host));
 }
 
 /* "4.3.2.1.in-addr.arpa" stands for 1.2.3.4. */
@@ -96,5 +101,5 @@ bool dns_name_is_local(Text name) {
     if (read_reverse_v4(name, &address) || read_reverse_v6(name, &address)) {
         return address_is_local(&address);
     }
-    return is_own_name(name) || is_own_name_in_search_domain(name);
+    return is_own_name(name);
 }

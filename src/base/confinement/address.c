@@ -1,11 +1,11 @@
-#include "base/network/address.h"
+#include "base/confinement/address.h"
 
 #include <arpa/inet.h>
 #include <ifaddrs.h>
 #include <string.h>
+#include <unistd.h>
 
-/* Java reaches IPv4 hosts through IPv6 sockets, as ::ffff:a.b.c.d. */
-static Address unmapped(const Address *address) {
+Address address_unmapped(const Address *address) {
     if (address->any.sa_family != AF_INET6 || !IN6_IS_ADDR_V4MAPPED(&address->v6.sin6_addr)) {
         return *address;
     }
@@ -36,6 +36,27 @@ static bool is_same_host(const Address *address, const struct sockaddr *other) {
                               &address->v6.sin6_addr);
 }
 
+bool address_has_same_host(const Address *a, const Address *b) {
+    Address plain_a = address_unmapped(a);
+    Address plain_b = address_unmapped(b);
+    return is_same_host(&plain_a, &plain_b.any);
+}
+
+bool address_is_unspecified(const Address *address) {
+    Address plain = address_unmapped(address);
+    return plain.any.sa_family == AF_INET ? plain.v4.sin_addr.s_addr == htonl(INADDR_ANY)
+                                          : IN6_IS_ADDR_UNSPECIFIED(&plain.v6.sin6_addr);
+}
+
+/* Connecting a UDP socket sends nothing. */
+bool address_has_route(const Address *address) {
+    Address plain = address_unmapped(address);
+    int probe = socket(plain.any.sa_family, SOCK_DGRAM | SOCK_CLOEXEC, 0);
+    bool has = probe >= 0 && connect(probe, &plain.any, sizeof plain) == 0;
+    close(probe);
+    return has;
+}
+
 /* Asked each time, because interfaces come and go during a run. */
 static bool is_of_an_interface(const Address *address) {
     struct ifaddrs *interfaces = NULL;
@@ -51,12 +72,8 @@ static bool is_of_an_interface(const Address *address) {
 }
 
 bool address_is_local(const Address *address) {
-    Address plain = unmapped(address);
+    Address plain = address_unmapped(address);
     switch (plain.any.sa_family) {
-    case AF_UNSPEC:
-    case AF_UNIX:
-    case AF_NETLINK:
-        return true;
     case AF_INET:
         return ntohl(plain.v4.sin_addr.s_addr) >> IN_CLASSA_NSHIFT == IN_LOOPBACKNET ||
                plain.v4.sin_addr.s_addr == htonl(INADDR_ANY) || is_of_an_interface(&plain);
@@ -69,7 +86,7 @@ bool address_is_local(const Address *address) {
 }
 
 void address_format(const Address *address, Buffer *out) {
-    Address plain = unmapped(address);
+    Address plain = address_unmapped(address);
     char host[INET6_ADDRSTRLEN];
     if (plain.any.sa_family == AF_INET) {
         buffer_format(out, "%s:%u", inet_ntop(AF_INET, &plain.v4.sin_addr, host, sizeof host),
