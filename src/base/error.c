@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/text.h"
+#include "base/secrets.h"
 
 void error_set(Error *error, const char *hint, const char *format, ...) {
     /* Formatted apart, because the arguments may be the error's own earlier words. */
@@ -13,10 +13,13 @@ void error_set(Error *error, const char *hint, const char *format, ...) {
     va_start(arguments, format);
     buffer_vformat(&message, format, arguments);
     va_end(arguments);
-    if (hint != error->hint) {
-        (void)snprintf(error->hint, sizeof error->hint, "%s", hint);
-    }
-    (void)snprintf(error->message, sizeof error->message, "%s", buffer_text(&message).data);
+    int code = errno; /* callers may still ask it */
+    Arena arena = {0};
+    (void)snprintf(error->hint, sizeof error->hint, "%s", secrets_mask(text_of(hint), &arena).data);
+    (void)snprintf(error->message, sizeof error->message, "%s",
+                   secrets_mask(buffer_text(&message), &arena).data);
+    arena_free(&arena);
+    errno = code;
     buffer_free(&message);
 }
 

@@ -1,5 +1,6 @@
 /* The one rule for errors: a call that can fail takes an Error last, and returns false or NULL
- * after filling it. The message names the cause, and the hint the user's next step. */
+ * after filling it. The message names the cause, and the hint the user's next step. Secrets in
+ * both are masked. */
 #ifndef DEEPREPAIR_BASE_ERROR_H
 #define DEEPREPAIR_BASE_ERROR_H
 

@@ -1,7 +1,7 @@
 #include "base/progress.h"
 
 #include "base/clock.h"
-#include "base/text.h"
+#include "base/secrets.h"
 
 void progress_report(const Progress *progress, MessageKind kind, Phase phase, const char *format,
                      ...) {
@@ -13,7 +13,12 @@ void progress_report(const Progress *progress, MessageKind kind, Phase phase, co
     va_start(arguments, format);
     buffer_vformat(&text, format, arguments);
     va_end(arguments);
-    progress->report(progress->context, kind, phase, buffer_text(&text).data);
+    Arena arena = {0};
+    /* The other kinds hold only names and counts. */
+    Text shown =
+        kind == MESSAGE_WARNING ? secrets_mask(buffer_text(&text), &arena) : buffer_text(&text);
+    progress->report(progress->context, kind, phase, shown.data);
+    arena_free(&arena);
     buffer_free(&text);
 }
 

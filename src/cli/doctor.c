@@ -1,5 +1,6 @@
 #include "repair/doctor.h"
 #include "base/file.h"
+#include "base/secrets.h"
 #include "cli/command.h"
 #include "report/json.h"
 
@@ -48,6 +49,9 @@ static Status run(Options *options, Terminal *terminal, Error *error) {
     SessionOptions session = options->session;
     session.project.progress = &progress;
     Diagnosis diagnosis = doctor_run(&session);
+    array_each(check, &diagnosis.checks) { /* some list the arguments of javac and of the tests */
+        check->detail = secrets_mask(text_of(check->detail), &diagnosis.arena).data;
+    }
     terminal_clear(terminal);
     if (options->json) {
         print_json(json_of_diagnosis(&diagnosis));

@@ -3,6 +3,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/secrets.h"
 #include "cli/command.h"
 #include "report/json.h"
 
@@ -83,6 +84,8 @@ static Status run(const char *name, const Strings *arguments) {
 
 int main(int count, char **words) {
     catch_signals();
+    secrets_note_environment();
+    secrets_note_arguments(&STRINGS_OF(words, (uint32_t)count));
     const char *first = count > 1 ? words[1] : "";
     bool asks_help = !strcmp(first, "--help") || !strcmp(first, "-h") || !strcmp(first, "help");
     if (count < 2 || (asks_help && count == 2)) {

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/random.h"
+#include "base/secrets.h"
 #include "base/wire.h"
 #include "localize/test_name.h"
 
@@ -22,10 +23,17 @@ static void read_changes(WireReader *in, Arena *arena, TraceEvent *event) {
     event->changes.items = arena_alloc(arena, event->changes.count, sizeof(StateChange));
     array_each(change, &event->changes) {
         change->name = arena_string(arena, wire_text(in));
-        change->value = arena_string(arena, wire_text(in));
+        change->value = secrets_mask(wire_text(in), arena).data;
         change->hash = wire_u64(in);
         event->state_hash += text_hash(text_of(change->name), change->hash);
     }
+}
+
+static const char *mask_arguments(Text call, Arena *arena) {
+    const char *open = memchr(call.data, '(', call.size);
+    size_t name = open ? (size_t)(open - call.data) : 0;
+    return arena_format(arena, "%.*s%s", (int)name, call.data,
+                        secrets_mask(text_slice(call, name, call.size), arena).data);
 }
 
 /* `counts` has how often each site was called with each input. */
@@ -37,14 +45,15 @@ static TraceEvent read_event(WireReader *in, Map *counts, Arena *arena) {
         event.text = arena_string(arena, wire_text(in));
         return event;
     }
-    event.text = arena_string(arena, wire_text(in));
+    event.text = mask_arguments(wire_text(in), arena);
     uint64_t input = text_hash(text_of(event.site), wire_u64(in));
     uint32_t earlier = map_get(counts, input) == NONE ? 0 : map_get(counts, input);
     map_put(counts, input, earlier + 1);
     event.key = random_mix(input + earlier);
     event.reaches_edit = wire_u32(in) != 0;
     event.ending = wire_below(in, ENDINGS);
-    event.result = arena_string(arena, wire_text(in));
+    event.result = event.ending == ENDING_THREW ? arena_string(arena, wire_text(in))
+                                                : secrets_mask(wire_text(in), arena).data;
     event.result_hash = random_mix(wire_u64(in)) + event.ending;
     read_changes(in, arena, &event);
     return event;

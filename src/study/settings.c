@@ -1,9 +1,13 @@
 #include "study/settings.h"
 
+#include <ctype.h>
+#include <fnmatch.h>
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
 #include "base/file.h"
+#include "base/secrets.h"
 #include "report/json.h"
 #include "study/study_file.h"
 
@@ -130,6 +134,43 @@ static const char *describe(Arena *arena, const char *flag, const json_t *value)
                : arena_format(arena, "no --%s", flag);
 }
 
+static const char *const WITH_SECRETS[] = {"jvm-arg", "build-arg"};
+
+static void mask_secrets(json_t *settings, Arena *arena) {
+    for (size_t i = 0; i < COUNT_OF(WITH_SECRETS); i++) {
+        const char *value = json_string_value(json_object_get(settings, WITH_SECRETS[i]));
+        set_text(settings, WITH_SECRETS[i], secrets_mask(text_of(value), arena).data);
+    }
+}
+
+/* The name of a secret stands for any value: a token may have been renewed, and another shell may
+ * know it by another name. */
+static bool fits_masked(const char *masked, const char *value) {
+    Buffer pattern = {0};
+    for (const char *at = masked; *at; at++) {
+        if (at[0] == '$' && at[1] == '{' && strchr(at, '}')) {
+            at = strchr(at, '}');
+            buffer_add_char(&pattern, '*');
+        } else if (*at == '$') {
+            while (isalnum((unsigned char)at[1]) || at[1] == '_') {
+                at++;
+            }
+            buffer_add_char(&pattern, '*');
+        } else {
+            buffer_format(&pattern, "\\%c", *at);
+        }
+    }
+    bool fits = fnmatch(buffer_text(&pattern).data, value, 0) == 0;
+    buffer_free(&pattern);
+    return fits;
+}
+
+static bool is_same(const char *flag, const json_t *stored, const json_t *wanted) {
+    bool is_masked = strings_find(&STRINGS_OF(WITH_SECRETS, COUNT_OF(WITH_SECRETS)), flag) != NONE;
+    return json_equal(stored, wanted) ||
+           (is_masked && fits_masked(json_string_value(stored), json_string_value(wanted)));
+}
+
 static bool compare(const char *out, json_t *stored, json_t *wanted, Arena *arena, Error *error) {
     const char *flag = NULL;
     json_t *value = NULL;
@@ -140,7 +181,7 @@ static bool compare(const char *out, json_t *stored, json_t *wanted, Arena *aren
     }
     json_object_foreach(stored, flag, value) {
         const json_t *other = json_object_get(wanted, flag);
-        if (!json_equal(value, other)) {
+        if (!is_same(flag, value, other)) {
             return error_fail(error, "Give the stored settings, or another folder with --out.",
                               "the settings differ: the study in %s has %s, and this run has %s",
                               out, describe(arena, flag, value), describe(arena, flag, other));
@@ -158,6 +199,7 @@ bool settings_store_or_check(const Design *design, bool replaces, Error *error) 
         ok = stored && compare(design->out, stored, wanted, &arena, error);
         json_decref(stored);
     } else {
+        mask_secrets(wanted, &arena);
         ok = study_file_write(path_join(&arena, design->out, FILE_NAME),
                               json_pack("{sO}", "settings", wanted), error);
     }

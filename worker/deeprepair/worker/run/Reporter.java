@@ -297,9 +297,11 @@ final class Reporter implements Listener {
     private static String describeMessage(Throwable failure) {
         try {
             String message = failure.getMessage();
-            return message == null
-                    ? ""
-                    : message.substring(0, Math.min(message.length(), MOST_MESSAGE_CHARS));
+            if (message == null || message.length() <= MOST_MESSAGE_CHARS) {
+                return message == null ? "" : message;
+            }
+            // By the dots the engine knows the start of a secret that was cut.
+            return message.substring(0, MOST_MESSAGE_CHARS) + "...";
         } catch (RuntimeException | Error broken) {
             return "";
         }

@@ -5,6 +5,7 @@ import java.io.CharArrayWriter;
 import java.io.StringWriter;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Calendar;
 import java.util.Collection;
@@ -21,6 +22,7 @@ import java.util.TimeZone;
 final class ValueText {
     private static final int MOST_CHARS = 60;
     private static final int MOST_PARTS = 5;
+    private static final int LEAST_SPELLED = 4;
 
     private ValueText() {}
 
@@ -118,6 +120,10 @@ final class ValueText {
             Map.Entry<?, ?> entry = (Map.Entry<?, ?>) value;
             return describe(entry.getKey(), false) + "=" + describe(entry.getValue(), false);
         }
+        String spelled = showsParts ? spelled(value) : null;
+        if (spelled != null) {
+            return describe(spelled, false) + (value instanceof char[] ? ".toCharArray()" : ".getBytes()");
+        }
         List<String> parts = showsParts ? parts(value) : null;
         if (parts == null) {
             return typeName(value);
@@ -129,6 +135,23 @@ final class ValueText {
         return Origins.isOfProject(value.getClass())
                 ? typeName(value) + "{" + list + "}"
                 : "[" + list + "]";
+    }
+
+    /**
+     * The text in an array of characters or of printable bytes, or else null. Passwords are kept in
+     * such arrays, and the engine could not recognize one in a list of its elements.
+     */
+    private static String spelled(Object value) {
+        if (!(value instanceof char[] || value instanceof byte[])
+                || Array.getLength(value) < LEAST_SPELLED) {
+            return null;
+        }
+        int length = Math.min(Array.getLength(value), MOST_CHARS + 1);
+        if (value instanceof char[]) {
+            return new String((char[]) value, 0, length);
+        }
+        String text = new String((byte[]) value, 0, length, StandardCharsets.ISO_8859_1);
+        return text.chars().allMatch(c -> c >= ' ' && c <= '~') ? text : null;
     }
 
     /** At most one more than are shown, or null if it has none that can be read. */
