@@ -1,6 +1,7 @@
 #include "java/running/runner.h"
 
 #include "base/clock.h"
+#include "java/running/event_masking.h"
 #include "java/worker.h"
 
 enum { REQUEST_LOAD, REQUEST_SELECT, REQUEST_RUN };
@@ -21,6 +22,7 @@ struct Runner {
     Buffer name;
     Arena attempts; /* of the event */
     TestEvent event;
+    Arena masked; /* the event's texts */
 };
 
 Runner *runner_new(const TestJvm *jvm) {
@@ -60,6 +62,7 @@ void runner_free(Runner *runner) {
     array_free(&runner->event.covered);
     array_free(&runner->event.initialized);
     array_free(&runner->event.visits);
+    arena_free(&runner->masked);
     free(runner);
 }
 
@@ -261,6 +264,7 @@ RunEnd runner_run(Runner *runner, const RunRequest *request, TestListener listen
             !test_event_parse(buffer_text(&runner->message), statements, event)) {
             break;
         }
+        test_event_mask(event, &runner->masked);
         note_in_flight(runner, request, event->kind == EVENT_STARTED ? event : NULL);
         note_attempts(runner);
         bool goes_on = listener(context, event);
