@@ -8,6 +8,7 @@
 #include <sys/stat.h>
 
 #include "base/file.h"
+#include "base/secrets.h"
 #include "project/build_tools/build_arguments.h"
 #include "project/build_tools/build_copy.h"
 #include "project/sources/other_languages.h"
@@ -135,7 +136,7 @@ static const char *with_own_paths(const ToolRun *tool_run, Text text) {
 static bool explain_failure(ToolRun *tool_run) {
     const BuildTool *tool = tool_run->tool;
     const char *log = path_join(tool_run->arena, tool_run->query->folder, "output.log");
-    Text output = text_trim(buffer_text(&tool_run->exit.output));
+    Text output = secrets_mask(text_trim(buffer_text(&tool_run->exit.output)), tool_run->arena);
     if (!file_write(log, output, tool_run->error)) {
         return false;
     }
