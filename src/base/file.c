@@ -113,6 +113,12 @@ bool file_replace(const char *path, Text content, Error *error) {
     return ok;
 }
 
+mode_t file_mode_for_copy(const struct stat *original, gid_t group) {
+    mode_t mode = original->st_mode & ACCESSPERMS;
+    mode_t for_all = mode >> 3 & mode & S_IRWXO;
+    return group == original->st_gid ? mode : (mode & S_IRWXU) | for_all << 3 | for_all;
+}
+
 bool file_make_folders(const char *path, Error *error) {
     if (file_is_folder(path)) {
         return true;

@@ -2,6 +2,8 @@
 #ifndef DEEPREPAIR_BASE_FILE_H
 #define DEEPREPAIR_BASE_FILE_H
 
+#include <sys/stat.h>
+
 #include "base/arena.h"
 #include "base/array.h"
 #include "base/error.h"
@@ -30,6 +32,10 @@ bool file_replace(const char *path, Text content, Error *error);
 
 /* Writes all of `content` to a descriptor. On failure errno says why. */
 bool file_write_all(int descriptor, Text content);
+
+/* The widest permissions with which a copy that belongs to `group` is as private as its original.
+ */
+mode_t file_mode_for_copy(const struct stat *original, gid_t group);
 
 bool file_make_folders(const char *path, Error *error);
 

@@ -52,19 +52,46 @@ void mirror_free(Mirror *mirror) {
     }
 }
 
+/* A copy starts out private, since its group is known only once it exists. A file system without
+ * permissions refuses this, and then has nothing to protect. */
+static void widen_to_original(int copy, const struct stat *original, mode_t for_owner) {
+    struct stat status;
+    if (fstat(copy, &status) == 0) {
+        (void)fchmod(copy, file_mode_for_copy(original, status.st_gid) | for_owner);
+    }
+}
+
+static bool make_folder(Folder folder, Arena *arena, Error *error) {
+    if (!file_make_folders(path_parent(arena, folder.copy), error)) {
+        return false;
+    }
+    int copy = mkdir(folder.copy, S_IRWXU) == 0 || errno == EEXIST
+                   ? open(folder.copy, O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC)
+                   : -1;
+    struct stat original;
+    if (copy >= 0 && stat(folder.original, &original) == 0) {
+        widen_to_original(copy, &original, S_IRWXU);
+    }
+    bool ok = copy >= 0 || file_is_folder(folder.copy) ||
+              error_fail_system(error, "create the folder", folder.copy);
+    close(copy);
+    return ok;
+}
+
 static bool copy_file(const char *original, const char *copy, const struct stat *status,
                       Error *error) {
     int in = open(original, O_RDONLY | O_CLOEXEC);
     if (in < 0) {
         return errno == EACCES || error_fail_system(error, "read", original);
     }
-    int out = open(copy, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, (status->st_mode & 0777) | 0600);
+    int out = open(copy, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, S_IRUSR | S_IWUSR);
     ssize_t moved = out < 0 ? -1 : 1;
     while (moved > 0) {
         moved = sendfile(out, in, NULL, INT_MAX);
     }
     struct timespec times[] = {status->st_atim, status->st_mtim};
     bool ok = (moved == 0 && futimens(out, times) == 0) || error_fail_system(error, "write", copy);
+    widen_to_original(out, status, S_IRUSR | S_IWUSR);
     close(in);
     close(out);
     return ok;
@@ -88,7 +115,7 @@ static bool fill_folder(Mirror *mirror, Folder folder, Error *error) {
     Arena arena = {0};
     Strings names = {0};
     bool ok =
-        file_make_folders(folder.copy, error) &&
+        make_folder(folder, &arena, error) &&
         (access(folder.original, R_OK) != 0 || file_list(folder.original, &arena, &names, error));
     for (uint32_t i = 0; ok && i < names.count; i++) {
         ok = copy_entry(mirror, folder, names.items[i], error);

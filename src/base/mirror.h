@@ -10,7 +10,8 @@ typedef struct Mirror Mirror;
 Mirror *mirror_new(void);
 
 /* Copies the folder `original` to `copy`, both absolute, without the paths in `left_out` and
- * without version control's and this program's own folders. */
+ * without version control's and this program's own folders. Nobody else can read a copy who cannot
+ * read its original. */
 bool mirror_add(Mirror *mirror, const char *original, const char *copy, const Strings *left_out,
                 Error *error);
 

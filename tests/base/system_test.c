@@ -83,6 +83,31 @@ TEST(a_mirror_undoes_every_kind_of_change) {
     scratch_close(&scratch);
 }
 
+static mode_t mode_of(Scratch *scratch, const char *name) {
+    struct stat status;
+    assert_int_equal(stat(scratch_path(scratch, name), &status), 0);
+    return status.st_mode & ACCESSPERMS;
+}
+
+TEST(no_copy_is_more_readable_than_its_original) {
+    Scratch s = scratch_open();
+    scratch_write(&s, "original/keys/.env", "");
+    assert_int_equal(chmod(scratch_path(&s, "original"), 0750), 0);
+    assert_int_equal(chmod(scratch_path(&s, "original/keys"), 0700), 0);
+    assert_int_equal(chmod(scratch_path(&s, "original/keys/.env"), 0640), 0);
+    Error error;
+    Mirror *mirror = mirror_new();
+    assert_ok(mirror_add(mirror, scratch_path(&s, "original"), scratch_path(&s, "copy"),
+                         &(Strings){0}, &error),
+              &error);
+    assert_int_equal(mode_of(&s, "copy"), 0750);
+    assert_int_equal(mode_of(&s, "copy/keys"), 0700);
+    assert_int_equal(mode_of(&s, "copy/keys/.env"), 0640);
+    assert_int_equal(file_mode_for_copy(&(struct stat){.st_mode = 0640, .st_gid = 1}, 2), 0600);
+    mirror_free(mirror);
+    scratch_close(&s);
+}
+
 TEST(stamps_and_copies_leave_out_version_control_and_output_folders) {
     Scratch s = scratch_open();
     const char *original = scratch_path(&s, "original");
@@ -127,6 +152,7 @@ int main(void) {
         cmocka_unit_test(a_missing_program_is_named),
         cmocka_unit_test(under_landlock_alone_a_child_writes_only_where_it_may),
         cmocka_unit_test(a_mirror_undoes_every_kind_of_change),
+        cmocka_unit_test(no_copy_is_more_readable_than_its_original),
         cmocka_unit_test(stamps_and_copies_leave_out_version_control_and_output_folders),
         cmocka_unit_test(removing_a_folder_spares_what_its_links_lead_to),
     };

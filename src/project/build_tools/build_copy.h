@@ -4,7 +4,9 @@
 
 #include "project/build_tools/build_tool.h"
 
-/* Copies the project to `query->copy`, without the paths in `left_out`. */
+/* Copies the project to `query->copy`, without the paths in `left_out`. Its git repository
+ * has none of the user's credentials. The caller removes the copy, or cuts it down with
+ * build_products_keep. */
 bool build_copy_make(const ToolQuery *query, const Strings *left_out);
 
 #endif
