@@ -7,22 +7,24 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/tree_state.h"
 
 /* Its presence marks the folder as deeprepair's. */
 #define LOCK_NAME "deeprepair.lock"
 #define WORK_MARK "deeprepair.work"
 
+static const char *const USED[] = {"cache",       "work",      "patches",     "model",
+                                   "verdicts",    "export",    "map.html",    "report.json",
+                                   "report.html", "report.md", "report.sarif"};
+
 static bool adopt(const char *path, Arena *arena, Error *error) {
     Strings names = {0};
     bool ok = file_list(path, arena, &names, error);
     bool is_ours = strings_find(&names, LOCK_NAME) != NONE;
-    static const char *const used[] = {"cache",       "work",      "patches",     "model",
-                                       "verdicts",    "export",    "map.html",    "report.json",
-                                       "report.html", "report.md", "report.sarif"};
-    for (size_t i = 0; ok && !is_ours && i < COUNT_OF(used); i++) {
-        ok = strings_find(&names, used[i]) == NONE ||
+    for (size_t i = 0; ok && !is_ours && i < COUNT_OF(USED); i++) {
+        ok = strings_find(&names, USED[i]) == NONE ||
              error_fail(error, "Give --out a new or empty folder.",
-                        "%s/%s is not deeprepair's, and would be overwritten", path, used[i]);
+                        "%s/%s is not deeprepair's, and would be overwritten", path, USED[i]);
     }
     ok = ok && (names.count > 0 ||
                 (file_write(path_join(arena, path, ".gitignore"), text_of("*\n"), error) &&
@@ -80,19 +82,40 @@ bool out_folder_open(OutFolder *out, const char *path, Arena *arena, Error *erro
         return false;
     }
     *out = (OutFolder){resolved, path_join(arena, resolved, "cache"),
-                       path_join(arena, resolved, "work"), lock};
+                       path_join(arena, resolved, "work"), lock, 0};
     if (!renew_work(out, arena, error)) {
         close(lock);
         *out = (OutFolder){0};
         return false;
     }
-    return file_make_folders(out->cache, error);
+    if (!file_make_folders(out->cache, error)) {
+        return false;
+    }
+    /* They will hold copies of files that may owe their privacy to a folder above the project. */
+    chmod(out->cache, S_IRWXU);
+    chmod(out->work, S_IRWXU);
+    out->opened = tree_state_read(out->work, NULL).last_change;
+    return true;
+}
+
+void out_folder_list_own(const OutFolder *out, const char *root, Arena *arena, Strings *paths) {
+    if (strcmp(out->path, root) != 0) {
+        array_push(paths, out->path);
+        return;
+    }
+    for (size_t i = 0; i < COUNT_OF(USED); i++) {
+        array_push(paths, path_join(arena, out->path, USED[i]));
+    }
 }
 
 void out_folder_close(OutFolder *out) {
     if (out->path) {
         Error left_for_next_run;
         (void)file_remove(out->work, &left_for_next_run);
+        struct stat folder; /* whoever may read it, such as CI's uploader, may read all of it */
+        if (stat(out->path, &folder) == 0) {
+            chmod(out->cache, folder.st_mode & ALLPERMS);
+        }
         close(out->lock);
     }
     *out = (OutFolder){0};

@@ -5,6 +5,7 @@
 #include "base/clock.h"
 #include "base/file.h"
 #include "base/parallel.h"
+#include "repair/session_secrets.h"
 
 SessionOptions session_options(void) {
     return (SessionOptions){.project = {.root = "."},
@@ -41,8 +42,12 @@ static bool open_project(Session *session, Error *error) {
     }
     options->out = session->options.workspaces.out = session->out.path;
     options->progress = &session->progress;
-    return session->options.needs_tests ? project_open(&session->project, options, error)
-                                        : project_open_sources(&session->project, options, error);
+    session_secrets_note_given(&session->options);
+    bool ok = session->options.needs_tests
+                  ? project_open(&session->project, options, error)
+                  : project_open_sources(&session->project, options, error);
+    session_secrets_note_public(&session->project);
+    return ok;
 }
 
 bool session_open(Session *session, const SessionOptions *options, Error *error) {
@@ -130,6 +135,9 @@ void session_close(Session *session) {
     failure_groups_free(&session->groups);
     learner_cancel(session->learner);
     learned_free(session->learned);
+    if (session->out.path) {
+        session_secrets_clean_cache(session);
+    }
     array_free(&session->points);
     clues_free(&session->clues);
     spectrum_free(&session->spectrum);

@@ -1,6 +1,8 @@
 /* Asking a build tool, reading its answer and keeping it. A shell script stands for Gradle. */
 #include "base/file.h"
 #include "base/process.h"
+#include "base/secrets.h"
+#include "project/build_tools/build_products.h"
 #include "project/opened.h"
 
 /* It logs each query in `calls`, runs `steps`, and replies with `answer`. @ is its folder. */
@@ -132,6 +134,146 @@ TEST(the_answer_is_kept_until_an_input_of_the_build_changes) {
     assert_ok(file_remove(made, &o.error), &o.error);
     assert_opens(&o);
     assert_string_equal(calls(&o), "asked\n");
+    opened_end(&o);
+}
+
+TEST(no_credential_of_git_reaches_the_copy) {
+    Opened o;
+    begin(&o);
+    shell(&o, "cd project; git init -q; " COMMIT "mine; git tag v1\n"
+              "git config http.https://host/.extraheader 'AUTHORIZATION: basic made-up'\n"
+              "git config remote.origin.url 'https://ci:made-up@host/shop.git?t=made-up'\n"
+              "git config url.https://made-up@host/.insteadOf https://other/\n"
+              "git config credential.helper '!echo password=made-up'\n"
+              "git config include.path made-up\n"
+              "for f in FETCH_HEAD logs/HEAD config.worktree store info/store; do\n"
+              "  echo '#made-up' >>.git/$f; done");
+    opened_write(&o, "steps",
+                 "{ grep -r made-up .git; git describe --tags; git config remote.origin.url;\n"
+                 "  stat -c %a .git/config; } >\"$HOME/seen\"\n");
+    assert_opens(&o);
+    assert_string_equal(scratch_read(&o.scratch, "seen"), "v1\nhttps://host/shop.git\n600\n");
+    opened_end(&o);
+}
+
+/* What is left once the run has ended. */
+static const char *files_in_cache(Opened *o) {
+    build_products_withdraw(scratch_path(&o->scratch, "project/.deeprepair/cache/build"));
+    shell(o,
+          "cd project/.deeprepair/cache; find . ! -type d -printf '%f\\n' | sort >\"$HOME/left\"");
+    return scratch_read(&o->scratch, "left");
+}
+
+static void add_steps(Opened *o, const char *steps) {
+    opened_write(o, "steps",
+                 arena_format(&o->scratch.arena, "%s%s\n",
+                              scratch_read(&o->scratch, "project/steps"), steps));
+}
+
+TEST(only_what_the_build_made_stays_and_its_copies_come_back_for_the_next_run) {
+    Opened o;
+    begin(&o);
+    opened_write(&o, ".env", "NAME=made-up");
+    shell(&o, "cd project; git init -q; chmod 600 .env");
+    add_steps(&o, "cat .env >core/build/renamed");
+    for (int run = 0; run < 2; run++) {
+        assert_opens(&o);
+        shell(&o, "cd project/.deeprepair/cache/build/project/project/core/build\n"
+                  "test \"$(cat renamed) $(stat -c %a renamed)\" = 'NAME=made-up 600'");
+        assert_string_equal(files_in_cache(&o), "Made.java\nanswer.json\ncopies\n");
+    }
+    assert_string_equal(calls(&o), "asked\n");
+    add_steps(&o, "exit 1");
+    assert_refused(&o, "cannot describe", "");
+    assert_string_equal(files_in_cache(&o), "output.log\n");
+    opened_end(&o);
+}
+
+TEST(no_product_with_a_secret_stays) {
+    static const char *const STEPS[] = {"echo url=$SHOP_TOKEN >core/build/filtered",
+                                        "{ cat .env; echo A=1; } >core/build/.env",
+                                        "cp .env core/build; echo PK.env >core/build/all.jar"};
+    secrets_note_variable(text_of("SHOP_TOKEN=made-up-4f7a9c"));
+    assert_int_equal(setenv("SHOP_TOKEN", "made-up-4f7a9c", 1), 0);
+    for (size_t i = 0; i < COUNT_OF(STEPS); i++) {
+        Opened o;
+        begin(&o);
+        opened_write(&o, ".env", "B=2\n");
+        add_steps(&o, STEPS[i]);
+        assert_opens(&o);
+        assert_string_equal(files_in_cache(&o), "");
+        opened_end(&o);
+    }
+}
+
+TEST(the_kept_answer_and_the_log_hold_no_secret) {
+    Opened o;
+    begin(&o);
+    scratch_write(&o.scratch, ".gradle/gradle.properties", "mailPassword=made-up-plum\n");
+    set_answer(&o, "", "'-Dmail=made-up-plum', '-Ddb.password=made-up-pear'");
+    for (int run = 0; run < 4; run++) { /* at first, no file of settings has the second */
+        opened_write(&o, "build.gradle",
+                     run < 2 ? "" : "systemProperty 'db.password', 'made-up-pear'");
+        assert_opens(&o);
+        assert_string_equal(shown(&o, &o.project.suites.items[0].jvm_arguments),
+                            "-Dmail=made-up-plum -Ddb.password=made-up-pear");
+        assert_string_equal(calls(&o), run < 3 ? "asked\n" : "");
+        shell(&o, "! grep -r made-up project/.deeprepair");
+    }
+    add_steps(&o, "echo refused made-up-plum; exit 1");
+    assert_refused(&o, "refused ${mailPassword}", "");
+    shell(&o, "! grep -r made-up project/.deeprepair");
+    opened_end(&o);
+}
+
+static void assert_asks(Opened *o, bool asks) {
+    assert_opens(o);
+    assert_string_equal(calls(o), asks ? "asked\n" : "");
+}
+
+TEST(the_answer_ends_with_any_variable_but_those_of_one_terminal) {
+    Opened o;
+    begin(&o);
+    assert_asks(&o, true);
+    assert_int_equal(setenv("REGION", "eu", 1), 0);
+    assert_asks(&o, true);
+    assert_int_equal(setenv("TMUX_PANE", "%1", 1), 0);
+    assert_asks(&o, false);
+    opened_write(&o, "build.gradle", "System.getenv('TMUX_PANE')");
+    assert_asks(&o, true);
+    assert_int_equal(setenv("TMUX_PANE", "%2", 1), 0);
+    assert_asks(&o, true);
+    opened_end(&o);
+}
+
+TEST(the_answer_ends_with_a_library_or_a_linked_folder_and_a_snapshot_is_always_asked_for) {
+    Opened o;
+    begin(&o);
+    scratch_write(&o.scratch, "repository/1/x-1.jar", "");
+    scratch_write(&o.scratch, "linked/a.txt", "");
+    shell(&o,
+          "ln -s ../linked project; sed -i \"s|@/lib/x|$PWD/repository/1/x-1|\" project/answer");
+    assert_asks(&o, true);
+    assert_asks(&o, false);
+    static const char *const FILES[] = {"repository/1/x-1.jar", "repository/1/x-1.pom",
+                                        "linked/a.txt"};
+    for (size_t i = 0; i < COUNT_OF(FILES); i++) {
+        scratch_write(&o.scratch, FILES[i], "changed");
+        assert_asks(&o, true);
+    }
+    scratch_replace(&o.scratch, "project/answer", "/1/", "/1-SNAPSHOT/");
+    assert_asks(&o, true);
+    assert_asks(&o, true);
+    opened_end(&o);
+}
+
+TEST(an_answer_is_not_kept_if_an_input_was_edited_while_the_tool_ran) {
+    Opened o;
+    begin(&o);
+    add_steps(&o, "echo edited >\"$HOME/project/build.gradle\"");
+    assert_asks(&o, true);
+    opened_write(&o, "build.gradle", "");
+    assert_asks(&o, true);
     opened_end(&o);
 }
 
@@ -283,6 +425,14 @@ int main(void) {
         cmocka_unit_test(an_answer_leads_to_the_own_files_but_for_what_the_build_made),
         cmocka_unit_test(a_build_reads_git_but_cannot_change_the_users_repository),
         cmocka_unit_test(the_answer_is_kept_until_an_input_of_the_build_changes),
+        cmocka_unit_test(no_credential_of_git_reaches_the_copy),
+        cmocka_unit_test(only_what_the_build_made_stays_and_its_copies_come_back_for_the_next_run),
+        cmocka_unit_test(no_product_with_a_secret_stays),
+        cmocka_unit_test(the_kept_answer_and_the_log_hold_no_secret),
+        cmocka_unit_test(the_answer_ends_with_any_variable_but_those_of_one_terminal),
+        cmocka_unit_test(
+            the_answer_ends_with_a_library_or_a_linked_folder_and_a_snapshot_is_always_asked_for),
+        cmocka_unit_test(an_answer_is_not_kept_if_an_input_was_edited_while_the_tool_ran),
         cmocka_unit_test(what_the_build_made_from_classes_is_made_again_after_a_java_file_changes),
         cmocka_unit_test(the_tool_may_compile_only_after_a_step_has_failed),
         cmocka_unit_test(a_wrapper_that_fails_gives_way_to_the_installed_tool),

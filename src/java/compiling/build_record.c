@@ -1,5 +1,6 @@
 #include "java/compiling/build_record.h"
 
+#include "base/environment_key.h"
 #include "base/file.h"
 #include "base/random.h"
 #include "base/store.h"
@@ -16,6 +17,29 @@ static uint64_t hash_worker(const Program *program) {
     return hash;
 }
 
+static uint64_t stamp_processor_path(const Strings *options, Arena *arena) {
+    uint32_t option = strings_find(options, "-processorpath");
+    bool has_path = option != NONE && option + 1 < options->count;
+    uint64_t stamp = 0;
+    Text rest = text_of(has_path ? options->items[option + 1] : "");
+    for (Text entry; text_split(&rest, ':', &entry);) {
+        stamp += file_stamp(arena_string(arena, entry), NULL);
+    }
+    return stamp;
+}
+
+/* Processors may read any file of the project, and any variable. */
+static uint64_t hash_processors(const Program *program, const SourceSet *set) {
+    Arena arena = {0};
+    const char *out = path_parent(&arena, program->work);
+    EnvironmentKey environment = environment_key_begin();
+    uint64_t hash = environment_key_end(&environment) +
+                    file_stamp(program->project->root, &STRINGS_OF(&out, 1)) +
+                    stamp_processor_path(&set->compiler_options, &arena);
+    arena_free(&arena);
+    return hash;
+}
+
 uint64_t build_fingerprint(const Program *program) {
     const Project *project = program->project;
     uint64_t hash = file_stamp(project->jdk.javac, NULL);
@@ -27,11 +51,8 @@ uint64_t build_fingerprint(const Program *program) {
         array_each(entry, &set->class_path) {
             hash = random_mix(hash + (entry->path ? file_stamp(entry->path, NULL) : entry->set));
         }
-        if (set->runs_processors) { /* they may read any file of the project */
-            Arena arena = {0};
-            const char *out = path_parent(&arena, program->work);
-            hash = random_mix(hash + file_stamp(project->root, &STRINGS_OF(&out, 1)));
-            arena_free(&arena);
+        if (set->runs_processors) {
+            hash = random_mix(hash + hash_processors(program, set));
         }
     }
     return hash;

@@ -3,8 +3,11 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "base/environment_key.h"
 #include "base/file.h"
 #include "base/random.h"
+#include "base/secrets.h"
+#include "base/tree_state.h"
 #include "project/build_tools/build_arguments.h"
 #include "project/installation.h"
 
@@ -14,6 +17,7 @@ typedef struct {
     const Loader *loader;
     const BuildTool *tool;
     BuildInputs *inputs;
+    EnvironmentKey *environment;
 } Scan;
 
 static uint64_t hash_file(const char *path, const struct stat *status) {
@@ -53,6 +57,44 @@ static bool is_output(const Scan *scan, const char *path, const struct stat *sta
            (in_out && (in_out[0] == '\0' || strcmp(in_out, "cache") == 0));
 }
 
+/* Scripts and POMs are not searched for secrets, since `password = find(...)` is none. What they
+ * give to the tests is in the answer. */
+static void scan_settings(const Scan *scan, const char *path, bool in_project) {
+    static const char *const CODE[] = {".gradle", ".kts",           ".java",
+                                       "pom.xml", "components.xml", NULL};
+    static const char *const VALUES[] = {"/gradle.properties",
+                                         "/local.properties",
+                                         "/maven.config",
+                                         "/jvm.config",
+                                         "/settings.xml",
+                                         "/.env",
+                                         NULL};
+    bool is_code = ends_with_any(path, CODE);
+    Buffer content = {0};
+    Error ignored;
+    if ((in_project && !is_code && !ends_with_any(path, VALUES)) ||
+        !file_read(path, &content, &ignored)) {
+        buffer_free(&content);
+        return;
+    }
+    array_push(&scan->inputs->settings, path);
+    environment_key_read(scan->environment, buffer_text(&content));
+    if (!is_code) {
+        secrets_note_settings(buffer_text(&content));
+    }
+    buffer_free(&content);
+}
+
+/* One that lies within the project is scanned in its own place. */
+static uint64_t hash_linked_folder(const Scan *scan, const char *link) {
+    const Loader *loader = scan->loader;
+    const char *target = path_resolve(loader->arena, link);
+    bool is_outside = target && !path_below(target, loader->project->root) &&
+                      !path_below(loader->project->root, target);
+    uint64_t hash = text_hash(text_of(target ? target : ""), text_hash(text_of(link), 0));
+    return hash + (is_outside ? tree_state_read(target, &STRINGS_OF(&loader->out, 1)).stamp : 0);
+}
+
 static void scan_path(const Scan *scan, const char *path, bool in_project);
 
 static void scan_folder(const Scan *scan, const char *folder, bool in_project) {
@@ -75,12 +117,15 @@ static void scan_path(const Scan *scan, const char *path, bool in_project) {
         array_push(&inputs->outputs, path);
     } else if (S_ISDIR(status.st_mode)) {
         scan_folder(scan, path, in_project);
+    } else if (S_ISLNK(status.st_mode) && file_is_folder(path)) {
+        inputs->hash += hash_linked_folder(scan, path);
     } else if (stat(path, &status) != 0 || !S_ISREG(status.st_mode)) {
         return;
     } else if (in_project && text_ends_with(text_of(path), ".java")) {
         array_push(&inputs->java_files, (JavaInput){path, hash_file(path, &status)});
     } else if (!in_project || !is_documentation(path_below(path, scan->loader->project->root))) {
         inputs->hash += hash_file(path, &status);
+        scan_settings(scan, path, in_project);
     }
 }
 
@@ -106,21 +151,27 @@ static void scan_arguments(const Scan *scan) {
     array_free(&files);
 }
 
+static const char *locate_user_file(const char *name, Arena *arena) {
+    const char *home = getenv("HOME");
+    const char *gradle_home = getenv("GRADLE_USER_HOME");
+    const char *of_gradle = path_below(name, ".gradle");
+    return of_gradle && gradle_home && *gradle_home ? path_join(arena, gradle_home, of_gradle)
+           : home                                   ? path_join(arena, home, name)
+                                                    : "";
+}
+
 void build_inputs_scan(const Loader *loader, const BuildTool *tool, BuildInputs *inputs) {
-    Scan scan = {loader, tool, inputs};
+    EnvironmentKey environment = environment_key_begin();
+    Scan scan = {loader, tool, inputs, &environment};
     Arena *arena = loader->arena;
     Error ignored; /* asking the tool reports it */
     const char *shipped = installation_file(arena, tool->kind, &ignored);
     const char *program = process_find_program(arena, tool->program);
-    const char *home = getenv("HOME");
     add_text(inputs, loader->out);
     add_text(inputs, loader->project->build_jdk.home);
     add_text(inputs, program ? path_resolve(arena, program) : NULL);
-    for (const char *const *name = tool->variables; *name; name++) {
-        add_text(inputs, getenv(*name));
-    }
-    for (const char *const *name = tool->user_files; home && *name; name++) {
-        scan_path(&scan, path_join(arena, home, *name), false);
+    for (const char *const *name = tool->user_files; *name; name++) {
+        scan_path(&scan, locate_user_file(*name, arena), false);
     }
     if (shipped) {
         scan_path(&scan, shipped, false);
@@ -131,6 +182,7 @@ void build_inputs_scan(const Loader *loader, const BuildTool *tool, BuildInputs 
     }
     scan_arguments(&scan);
     scan_folder(&scan, loader->project->root, true);
+    inputs->hash += environment_key_end(&environment);
 }
 
 static bool is_source(const Layout *layout, const char *path) {
@@ -148,10 +200,28 @@ static uint64_t hash_presence(const char *path) {
     return text_hash(text_of(path), file_exists(path));
 }
 
+static bool is_library(const Loader *loader, const ClassPathEntry *entry) {
+    return entry->set == NONE && !path_below(entry->path, loader->project->root) &&
+           !path_below(entry->path, loader->out);
+}
+
+/* A release can be installed again in a local repository, where its POM lies beside it. */
+static uint64_t stamp_library(const char *path, Arena *arena) {
+    Text name = text_of(path);
+    if (!text_ends_with(name, ".jar")) {
+        return hash_presence(path);
+    }
+    name.size -= strlen(".jar");
+    return file_stamp(path, NULL) +
+           file_stamp(arena_format(arena, "%.*s.pom", TEXT_ARG(name)), NULL);
+}
+
 static uint64_t hash_class_path(const Loader *loader, const ClassPath *class_path) {
     uint64_t hash = 0;
     array_each(entry, class_path) {
-        if (entry->set == NONE && !path_below(entry->path, loader->project->root)) {
+        if (is_library(loader, entry)) {
+            hash += stamp_library(entry->path, loader->arena);
+        } else if (entry->set == NONE && path_below(entry->path, loader->out)) {
             hash += hash_presence(entry->path);
         }
     }
@@ -178,7 +248,28 @@ uint64_t build_inputs_key(const Loader *loader, const BuildInputs *inputs, const
     return key;
 }
 
+static bool has_snapshot(const Loader *loader, const ClassPath *class_path) {
+    array_each(entry, class_path) {
+        if (is_library(loader, entry) && strstr(entry->path, "-SNAPSHOT/")) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool build_inputs_have_snapshot(const Loader *loader, const Layout *layout) {
+    bool found = false;
+    array_each(set, &layout->sets) {
+        found |= has_snapshot(loader, &set->class_path);
+    }
+    array_each(suite, &layout->suites) {
+        found |= has_snapshot(loader, &suite->class_path);
+    }
+    return found;
+}
+
 void build_inputs_free(BuildInputs *inputs) {
+    array_free(&inputs->settings);
     array_free(&inputs->java_files);
     array_free(&inputs->outputs);
 }

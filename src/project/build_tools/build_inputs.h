@@ -1,6 +1,6 @@
 /* What decides a build tool's answer. Any file of the project may feed a generator or be a
  * resource, so all count but the Java sources themselves, documentation, logs, and what a build
- * leaves. */
+ * leaves. Any variable may activate a profile, so the environment counts too. */
 #ifndef DEEPREPAIR_PROJECT_BUILD_TOOLS_BUILD_INPUTS_H
 #define DEEPREPAIR_PROJECT_BUILD_TOOLS_BUILD_INPUTS_H
 
@@ -15,14 +15,19 @@ typedef struct {
     uint64_t hash;               /* of all inputs except the Java files */
     Array(JavaInput) java_files; /* these count only if they lie outside the source folders */
     Strings outputs;             /* the folders that builds and this program write */
+    Strings settings;            /* build files and the like, from which a secret may come */
 } BuildInputs;
 
-/* Fills zeroed inputs. What cannot be read counts as empty. */
+/* Fills zeroed inputs. What cannot be read counts as empty. Notes the secrets in the
+ * tool's settings. */
 void build_inputs_scan(const Loader *loader, const BuildTool *tool, BuildInputs *inputs);
 
 /* The key of an answer that gave this layout. It also changes when a file that the layout names
- * outside the project is removed. */
+ * outside the project changes. */
 uint64_t build_inputs_key(const Loader *loader, const BuildInputs *inputs, const Layout *layout);
+
+/* Whether the layout names a snapshot of a library. Only the tool can tell if there is a newer. */
+bool build_inputs_have_snapshot(const Loader *loader, const Layout *layout);
 
 void build_inputs_free(BuildInputs *inputs);
 

@@ -1,0 +1,66 @@
+#include "base/tree_state.h"
+
+#include <sys/stat.h>
+
+#include "base/file.h"
+#include "base/map.h"
+#include "base/random.h"
+
+typedef struct {
+    const Strings *left_out;
+    Map visited; /* folders */
+    TreeState state;
+} Walk;
+
+static bool is_new_folder(Walk *walk, const struct stat *status) {
+    return map_add(&walk->visited, random_mix(status->st_dev) ^ status->st_ino);
+}
+
+static void read_entry(Walk *walk, const char *path) {
+    struct stat status;
+    if ((walk->left_out && strings_find(walk->left_out, path) != NONE) ||
+        stat(path, &status) != 0 || file_is_ignored(path, S_ISREG(status.st_mode))) {
+        return;
+    }
+    bool is_folder = S_ISDIR(status.st_mode);
+    int64_t change = status.st_ctim.tv_sec * 1000000000 + status.st_ctim.tv_nsec;
+    /* A folder's time also changes with entries that are ignored. */
+    walk->state.stamp += text_hash(
+        text_of(path),
+        S_ISREG(status.st_mode) ? random_mix((uint64_t)change) + (uint64_t)status.st_size : 0);
+    if (is_folder ? !is_new_folder(walk, &status) : !S_ISREG(status.st_mode)) {
+        return;
+    }
+    walk->state.last_change = MAX(walk->state.last_change, change);
+    Arena arena = {0};
+    Strings names = {0};
+    Error unreadable;
+    if (is_folder && file_list(path, &arena, &names, &unreadable)) {
+        array_each(name, &names) {
+            read_entry(walk, path_join(&arena, path, *name));
+        }
+    }
+    array_free(&names);
+    arena_free(&arena);
+}
+
+/* A link to a folder above would lead through all of the user's other work. */
+static void pass_over_folders_above(Walk *walk, const char *path) {
+    Arena arena = {0};
+    struct stat status;
+    while (*path == '/' && path[1] != '\0') {
+        path = path_parent(&arena, path);
+        if (stat(path, &status) == 0) {
+            is_new_folder(walk, &status);
+        }
+    }
+    arena_free(&arena);
+}
+
+TreeState tree_state_read(const char *path, const Strings *left_out) {
+    Walk walk = {.left_out = left_out};
+    pass_over_folders_above(&walk, path);
+    read_entry(&walk, path);
+    map_free(&walk.visited);
+    return walk.state;
+}
