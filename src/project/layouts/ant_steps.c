@@ -4,9 +4,12 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "base/environment_key.h"
 #include "base/file.h"
 #include "base/process.h"
+#include "base/secrets.h"
 #include "project/build_tools/build_copy.h"
+#include "project/build_tools/build_products.h"
 #include "project/installation.h"
 #include "project/layouts/plain_project.h"
 #include "project/suites/class_path.h"
@@ -96,6 +99,9 @@ static bool build(const Steps *steps, const char *done) {
     const Progress *progress = loader->options->progress;
     const char *ant = process_find_program(loader->arena, "ant");
     ant = ant ? ant : path_join(loader->arena, steps->home, "major/bin/ant");
+    if (!file_remove(done, loader->error)) {
+        return false;
+    }
     if (!file_exists(ant)) {
         progress_report(progress, MESSAGE_WARNING, PHASE_LOAD,
                         "ant is not on PATH, " MISSING_OUTPUT "; install Ant, and run again");
@@ -105,7 +111,8 @@ static bool build(const Steps *steps, const char *done) {
     const char *log = path_join(loader->arena, steps->folder, "output.log");
     Exit exit = {0};
     bool ok =
-        run_ant(steps, ant, &exit) && file_write(log, buffer_text(&exit.output), loader->error);
+        run_ant(steps, ant, &exit) &&
+        file_write(log, secrets_mask(buffer_text(&exit.output), loader->arena), loader->error);
     buffer_free(&exit.output);
     if (ok && exit.wait == WAIT_DONE && exit.status == 0) {
         return remove_classes(loader, steps->copy) && file_write(done, text_of(""), loader->error);
@@ -201,7 +208,18 @@ bool ant_steps_add(const Loader *loader, const char *projects, Layout *layout) {
     const char *inputs[] = {steps.home, steps.folder, loader->project->build_jdk.home};
     uint64_t stamp = strings_hash(&STRINGS_OF(inputs, COUNT_OF(inputs)),
                                   file_stamp(loader->project->root, &STRINGS_OF(&loader->out, 1)));
+    EnvironmentKey environment = environment_key_begin();
+    stamp += environment_key_end(&environment);
     const char *done = arena_format(arena, "%s/done-%016" PRIx64, steps.folder, stamp);
-    return (file_exists(done) || build(&steps, done)) &&
-           (!file_exists(done) || read_record(&steps));
+    ToolQuery query = {.loader = loader, .folder = steps.folder, .copy = steps.copy};
+    if (file_exists(done) && build_products_restore(&query)) {
+        return read_record(&steps);
+    }
+    bool ok = build(&steps, done);
+    if (ok && file_exists(done)) {
+        return read_record(&steps) && build_products_keep(&query, layout);
+    }
+    Error left_for_next_run;
+    (void)file_remove(steps.copy, &left_for_next_run);
+    return ok;
 }
