@@ -33,5 +33,10 @@
         </requirement>
       </requirements>
     </component>
+    <component>
+      <role>org.apache.maven.eventspy.EventSpy</role>
+      <role-hint>deeprepair</role-hint>
+      <implementation>deeprepair.maven.ChangingArtifacts</implementation>
+    </component>
   </components>
 </component-set>

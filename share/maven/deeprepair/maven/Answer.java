@@ -29,6 +29,7 @@ final class Answer {
         answer.put("suites", suites);
         answer.put("warnings", warnings);
         answer.put("left_out", leftOut);
+        answer.put("may_change", ChangingArtifacts.areUsed);
         Files.write(file, Json.of(answer).getBytes(StandardCharsets.UTF_8));
     }
 }
