@@ -21,7 +21,6 @@ typedef struct {
     const char *const *build_files;
     const char *const *user_files; /* settings below the home folder */
     const char *inherited;         /* a folder of settings that it also seeks above, or NULL */
-    const char *const *variables;  /* of the environment, that change what it does */
     const char *jvm_variable;      /* the one that holds its JVM's arguments */
     const char *step_failed;       /* what it says when a step, and not a build file, is at fault */
     bool runs_on_chosen_jdk;       /* else on the one that the user's own build runs on */

@@ -89,7 +89,6 @@ const BuildTool GRADLE = {
                                          "settings.gradle.kts", NULL},
     .user_files = (const char *const[]){".gradle/gradle.properties", ".gradle/init.gradle",
                                         ".gradle/init.gradle.kts", ".gradle/init.d", NULL},
-    .variables = (const char *const[]){"GRADLE_OPTS", "GRADLE_USER_HOME", "JAVA_HOME", NULL},
     .jvm_variable = "GRADLE_OPTS",
     .step_failed = "task ':",
     .runs_on_chosen_jdk = false, /* each version runs only on the JDKs of its time */

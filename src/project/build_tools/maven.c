@@ -156,7 +156,6 @@ const BuildTool MAVEN = {
                                         ".m2/extensions.xml", ".m2/maven.properties",
                                         ".m2/maven-user.properties", ".mavenrc", NULL},
     .inherited = ".mvn",
-    .variables = (const char *const[]){"MAVEN_ARGS", "MAVEN_OPTS", "MAVEN_CONFIG", NULL},
     .jvm_variable = "MAVEN_OPTS",
     .step_failed = "Failed to execute goal",
     .runs_on_chosen_jdk = true, /* profiles are activated by its version */
