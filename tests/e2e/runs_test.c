@@ -177,6 +177,45 @@ TEST(verdicts_of_format_1_spare_all_judging) {
     scratch_close(&scratch);
 }
 
+#define FEE "project/src/main/java/Fee.java"
+
+TEST(a_stored_failure_ends_with_the_environment_but_serves_another_terminal) {
+    Scratch s = open_case("environment");
+    assert_status(RUN_PROGRAM(&s, "env", "REGION=us", "TMUX_PANE=%1", DEEPREPAIR, "localize"), 0);
+    Run run = RUN_PROGRAM(&s, "env", "REGION=us", "SLURM_JOB_ID=7", DEEPREPAIR, "localize");
+    assert_contains(run.err, "suspicious statement (unchanged)");
+    assert_status(RUN_PROGRAM(&s, "env", "REGION=eu", DEEPREPAIR, "repair"), 3);
+
+    scratch_replace(&s, FEE, "REGION", "SLURM_JOB_NAME");
+    assert_status(RUN_PROGRAM(&s, "env", "SLURM_JOB_NAME=us", DEEPREPAIR, "localize"), 0);
+    assert_status(RUN_PROGRAM(&s, "env", "SLURM_JOB_NAME=eu", DEEPREPAIR, "repair"), 3);
+    scratch_close(&s);
+}
+
+/* This JDK waits for the file. So that is written after the run has read the sources and a build's
+ * resources, and before it runs the tests. */
+TEST(results_are_not_stored_under_a_file_that_was_edited_during_the_run) {
+    Scratch s = open_case("environment");
+    const char *script =
+        "home=$(dirname \"$(dirname \"$(realpath \"$(command -v javac)\")\")\")\n"
+        "mkdir -p ../jdk/bin; cp \"$home/release\" ../jdk\n"
+        "for tool in java javac; do\n"
+        "  printf '#!/bin/sh\\nuntil test -e %s; do sleep 0.05; done\\nexec \"%s\" \"$@\"\\n' "
+        "\"$PWD/data\" \"$home/bin/$tool\" >../jdk/bin/$tool\n"
+        "done; chmod +x ../jdk/bin/*";
+    assert_status(RUN_PROGRAM(&s, "sh", "-ec", script), 0);
+    pid_t engine = START(&s, DEEPREPAIR, "localize", "--jdk=../jdk");
+    for (int i = 0; i < POLLS && !scratch_has(&s, "project/.deeprepair/cache/classes"); i++) {
+        usleep(POLL_MICROSECONDS);
+    }
+    usleep(2 * POLL_MICROSECONDS); /* longer than a tick of the file system's clock */
+    scratch_write(&s, "project/data", "");
+    assert_status(run_finish(&s, engine), 0);
+    assert_lacks(RUN(&s, "localize", "--jdk=../jdk").err, "suspicious statement (unchanged)");
+    assert_contains(RUN(&s, "localize", "--jdk=../jdk").err, "suspicious statement (unchanged)");
+    scratch_close(&s);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(ctrl_c_keeps_the_patches_writes_the_report_and_leaves_no_process),
@@ -186,6 +225,8 @@ int main(void) {
         cmocka_unit_test(a_full_disk_is_named_and_loses_nothing),
         cmocka_unit_test(a_kernel_without_landlock_gets_a_warning),
         cmocka_unit_test(verdicts_of_format_1_spare_all_judging),
+        cmocka_unit_test(a_stored_failure_ends_with_the_environment_but_serves_another_terminal),
+        cmocka_unit_test(results_are_not_stored_under_a_file_that_was_edited_during_the_run),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
