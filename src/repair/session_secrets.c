@@ -75,8 +75,7 @@ static bool classes_have_secret(const Program *program, Arena *arena) {
 static bool coverage_has_secret(const Spectrum *spectrum) {
     array_each(test, &spectrum->tests) {
         const char *parameters = test->key + strcspn(test->key, "[( ");
-        if (secrets_occur_in(text_of(parameters)) ||
-            secrets_occur_in(text_of(test->outside_host))) {
+        if (secrets_occur_in(text_of(parameters))) {
             return true;
         }
     }
