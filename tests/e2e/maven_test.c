@@ -79,6 +79,7 @@ TEST(the_users_build_stays_red_and_its_cache_and_repositories_stay_as_they_were)
 TEST(maven_4_with_its_compiler_plugin_describes_the_modules) {
     Scratch s = open_modules("4.0.0-rc-5");
     scratch_write(&s, ".mvn/maven.config", "-Dcompiler.version=4.0.0-beta-3\n");
+    scratch_write(&s, "project/app/src/main/java/Desk.java", "class Desk {}");
     Run run = RUN(&s, "localize", "--json", "--build-arg=-Pci,publish");
     assert_only_the_fault_fails(&s, run);
     assert_nothing_published(&s, run.err);
@@ -150,15 +151,22 @@ TEST(every_suite_is_described_or_named_as_left_out) {
     scratch_close(&s);
 }
 
-/* No other test may use this version of JUnit, or it would download the launcher. */
-TEST(offline_the_launcher_of_an_old_surefire_serves) {
-    Scratch s = open_case("old-surefire");
-    Run run = RUN_PROGRAM(&s, "sh", "-c", IN_TURN " mvn -B test");
+/* Only this test's own `mvn test` ever downloads into the repository. */
+TEST(offline_what_the_users_build_has_downloaded_is_enough) {
+    static const char REPOSITORY[] = "-Dmaven.repo.local=" BUILD_ROOT "/tests/offline-repository";
+    Scratch s = open_case("maven-offline");
+    Run run = RUN_PROGRAM(&s, "env", "MAVEN_OPTS=-XX:TieredStopAtLevel=1", "mvn", "-B", REPOSITORY,
+                          "test");
     assert_contains(run.out, "expected: <17> but was: <1>");
-    run = RUN(&s, "repair", "--build-arg=--offline", "--max-attempts=300");
+    run = RUN(&s, "localize", "--json", "--build-arg=--offline", "--build-arg", REPOSITORY);
     assert_status(run, 0);
-    assert_contains(best_patch(&s), "+        return base + extra;");
-    assert_string_equal(report_at(&s, "warnings"), "[]");
+    assert_string_equal(tests_in(&s, run, "all"), "FeeTest::adds[1]\n"
+                                                  "FeeTest::adds[2]\n"
+                                                  "FourTest::runs\n"
+                                                  "NewestTest::runs\n"
+                                                  "ProviderTest::runs\n");
+    assert_string_equal(tests_in(&s, run, "failing"), "FeeTest::adds[2]\n");
+    assert_lacks(run.err, "warning");
     scratch_close(&s);
 }
 
@@ -180,7 +188,7 @@ int main(void) {
             the_users_build_stays_red_and_its_cache_and_repositories_stay_as_they_were),
         cmocka_unit_test(maven_4_with_its_compiler_plugin_describes_the_modules),
         cmocka_unit_test(every_suite_is_described_or_named_as_left_out),
-        cmocka_unit_test(offline_the_launcher_of_an_old_surefire_serves),
+        cmocka_unit_test(offline_what_the_users_build_has_downloaded_is_enough),
         cmocka_unit_test(a_pom_outside_the_copy_is_not_built),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -4,6 +4,7 @@ import org.apache.maven.artifact.DependencyResolutionRequiredException;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.project.MavenProject;
 
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -35,7 +36,10 @@ final class CompilerPaths {
                     isTest
                             ? project.getTestClasspathElements()
                             : project.getCompileClasspathElements());
-            processorPath.addAll(Parameters.listOf(compiler.call("resolveProcessorPathEntries")));
+            if (hasSources()) {
+                Object resolved = compiler.call("resolveProcessorPathEntries");
+                processorPath.addAll(Parameters.listOf(resolved));
+            }
             return;
         }
         if (folders.isEmpty()) {
@@ -49,6 +53,11 @@ final class CompilerPaths {
             classPath.add(project.getBuild().getOutputDirectory());
         }
         addDependencies(compiler);
+    }
+
+    /** Without any, the plugin downloads no processor, so an offline repository may lack it. */
+    private boolean hasSources() {
+        return folders.stream().anyMatch(folder -> !Outputs.files(Paths.get(folder)).isEmpty());
     }
 
     private static Object get(Object object, String type, String getter)
@@ -96,7 +105,9 @@ final class CompilerPaths {
         Map<Object, List<Object>> byType = new LinkedHashMap<>();
         dispatched.forEach(
                 (type, paths) -> byType.put(type, new ArrayList<>((Collection<?>) paths)));
-        compiler.call("resolveProcessorPathEntries", byType);
+        if (hasSources()) {
+            compiler.call("resolveProcessorPathEntries", byType);
+        }
         for (Map.Entry<Object, List<Object>> entry : byType.entrySet()) {
             boolean isProcessor =
                     get(entry.getKey(), "PathType", "id").toString().startsWith("PROCESSOR");

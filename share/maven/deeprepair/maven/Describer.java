@@ -7,15 +7,16 @@ import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.project.MavenProject;
 import org.eclipse.aether.RepositorySystem;
-import org.eclipse.aether.resolution.DependencyResolutionException;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 
@@ -65,9 +66,7 @@ public final class Describer implements MojoExecutionListener {
                 Arrays.asList("useDaemon", "myIncremental", "useFsc", "useZincServer")
                         .forEach(flag -> mojo.set(flag, false));
             }
-        } catch (DependencyResolutionRequiredException
-                | DependencyResolutionException
-                | IOException failure) {
+        } catch (DependencyResolutionRequiredException | IOException failure) {
             throw new MojoExecutionException(failure.toString(), failure);
         }
     }
@@ -115,10 +114,7 @@ public final class Describer implements MojoExecutionListener {
     }
 
     private void test(MojoExecutionEvent event)
-            throws DependencyResolutionRequiredException,
-                    DependencyResolutionException,
-                    IOException,
-                    MojoExecutionException {
+            throws DependencyResolutionRequiredException, IOException, MojoExecutionException {
         // A module in another language may switch the Java compiler off.
         for (boolean isTest : Arrays.asList(false, true)) {
             Path output = SourceSet.output(event.getProject(), isTest);
@@ -134,8 +130,11 @@ public final class Describer implements MojoExecutionListener {
         if (isSkipped) {
             return;
         }
-        Map<String, Object> suite =
-                Suite.describe(event, new Providers(event, repositories), answer);
+        Providers providers = new Providers(event, repositories);
+        Map<String, Object> suite = Suite.describe(event, providers, answer);
+        if (!addJars(event.getProject(), providers, suite)) {
+            return;
+        }
         suite.put("is_optional", isAfterTestPhase);
         answer.suites.add(suite);
         Path classes = Paths.get(surefire.text("testClassesDirectory"));
@@ -145,6 +144,33 @@ public final class Describer implements MojoExecutionListener {
                     "the tests of "
                             + suite.get("name")
                             + " are not run, since they are not the compiler plugin's usual test classes");
+        }
+    }
+
+    /**
+     * False if they cannot be had, and the build does without them. It downloads none for a module
+     * that has no tests, or none that its Surefire can run.
+     */
+    private boolean addJars(MavenProject project, Providers providers, Map<String, Object> suite)
+            throws MojoExecutionException {
+        try {
+            Set<String> classPath = new LinkedHashSet<>(Parameters.listOf(suite.get("class_path")));
+            classPath.addAll(providers.jars());
+            suite.put("class_path", new ArrayList<>(classPath));
+            return true;
+        } catch (MojoExecutionException missing) {
+            if (!Selection.mayHaveTests(project, suite)) {
+                return false;
+            }
+            if (providers.areJarsOfSurefire()) {
+                throw missing;
+            }
+            answer.leftOut.add(
+                    "the tests of "
+                            + suite.get("name")
+                            + " are not run: this version of the plugin does not run JUnit 5, and"
+                            + " Maven cannot download JUnit's engine or launcher");
+            return false;
         }
     }
 

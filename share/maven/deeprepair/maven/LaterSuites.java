@@ -8,14 +8,12 @@ import org.apache.maven.plugin.BuildPluginManager;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.project.MavenProject;
 
-import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 
 /**
  * The executions of Failsafe and Surefire that follow the phase `test`. Their phases are never
@@ -56,7 +54,7 @@ final class LaterSuites {
         }
         List<Map<String, Object>> suites =
                 answer.suites.subList(suitesBefore, answer.suites.size());
-        if (suites.stream().noneMatch(suite -> mayHaveTests(project, suite))) {
+        if (suites.stream().noneMatch(suite -> Selection.mayHaveTests(project, suite))) {
             return;
         }
         Set<String> preparations = preparations(project);
@@ -100,26 +98,6 @@ final class LaterSuites {
                 answer.leftOut.add("the tests of " + name + " are not run: " + cause);
             }
         }
-    }
-
-    /** Modules often inherit Failsafe and have no test for it. The files' names show that. */
-    private static boolean mayHaveTests(MavenProject project, Map<String, Object> suite) {
-        List<String> folders = new ArrayList<>(project.getTestCompileSourceRoots());
-        folders.add(project.getBuild().getTestOutputDirectory());
-        List<String> names = new ArrayList<>();
-        for (String folder : folders) {
-            Outputs.files(Paths.get(folder))
-                    .forEach(file -> names.add(file.toString().replaceFirst("\\.\\w+$", ".class")));
-        }
-        for (String pattern : Parameters.listOf(suite.get("includes"))) {
-            String last = pattern.substring(pattern.lastIndexOf('/') + 1);
-            boolean isAny = pattern.startsWith("%regex[") || last.isEmpty();
-            String name = isAny ? ".*" : Pattern.quote(last).replaceAll("[*?]+", "\\\\E[^/]*\\\\Q");
-            if (names.stream().anyMatch(Pattern.compile("/" + name + "$").asPredicate())) {
-                return true;
-            }
-        }
-        return !Parameters.listOf(suite.get("testng_files")).isEmpty();
     }
 
     /** The steps between the two kinds of tests, but for those that only pack up the module. */

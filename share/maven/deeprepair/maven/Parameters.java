@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** The fields of a configured mojo. One that this version of its plugin lacks reads as empty. */
+/**
+ * The fields and methods of a configured mojo, or of one of its parts. A field that this version of
+ * its plugin lacks reads as empty.
+ */
 final class Parameters {
     private final Object mojo;
 

@@ -3,6 +3,7 @@ package deeprepair.maven;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.artifact.versioning.ComparableVersion;
 import org.apache.maven.execution.MojoExecutionEvent;
+import org.apache.maven.plugin.MojoExecutionException;
 import org.eclipse.aether.RepositorySystem;
 import org.eclipse.aether.RepositorySystemSession;
 import org.eclipse.aether.artifact.DefaultArtifact;
@@ -19,7 +20,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** Which test frameworks Surefire would run, and the jars that it would add for them. */
 final class Providers {
@@ -33,8 +33,10 @@ final class Providers {
     private final RepositorySystem repositories;
     private final Map<String, String> ofProject = new HashMap<>();
     private final Map<String, String> ofPlugin = new HashMap<>();
+    private final PlatformProvider platformProvider; // or null
 
-    Providers(MojoExecutionEvent event, RepositorySystem repositories) {
+    Providers(MojoExecutionEvent event, RepositorySystem repositories)
+            throws MojoExecutionException {
         this.event = event;
         this.repositories = repositories;
         for (Artifact each : event.getProject().getArtifacts()) {
@@ -44,6 +46,9 @@ final class Providers {
                 event.getExecution().getPlugin().getDependencies()) {
             ofPlugin.put(each.getGroupId() + ":" + each.getArtifactId(), each.getVersion());
         }
+        boolean mayUsePlatform = hasPlatform() || isNamed("junit-platform");
+        platformProvider =
+                mayUsePlatform ? PlatformProvider.of(new Parameters(event.getMojo())) : null;
     }
 
     private boolean has(String artifact) {
@@ -105,14 +110,11 @@ final class Providers {
         if (isAtLeast("3.6.0-M1")) {
             return names(has(VINTAGE) || addsJunit(), hasPlatform(), hasTestng);
         }
-        boolean platform = isNamed("junit-platform");
+        boolean platform = platformProvider != null;
         boolean testng = isNamed("testng");
         boolean junit = isNamed("junit\\d+");
         if (!platform && !testng && !junit) {
-            boolean knowsPlatform =
-                    isAtLeast("2.22.0") && !has(PLATFORM + "runner")
-                            || has(PLATFORM + "surefire-provider");
-            platform = hasPlatform() && (knowsPlatform || !hasJunit() && !hasTestng);
+            platform = hasPlatform() && !hasJunit() && !hasTestng;
             testng = !platform && hasTestng;
             junit = !platform && !testng && hasJunit();
         }
@@ -124,12 +126,26 @@ final class Providers {
                 testng || platform && has("org.junit.support:testng-engine"));
     }
 
-    /** The engines and the launcher that the project lacks, at the versions of what it has. */
-    List<String> jars() throws DependencyResolutionException {
-        List<String> jars = new ArrayList<>();
-        if (!frameworks().contains("platform")) {
-            return jars;
+    /** Whether Surefire too needs the jars below, to run any test. */
+    boolean areJarsOfSurefire() {
+        return platformProvider != null;
+    }
+
+    /** The engines and the launcher that the project lacks. */
+    List<String> jars() throws MojoExecutionException {
+        if (platformProvider != null) {
+            return platformProvider.jars(ofProject.keySet());
         }
+        try {
+            return frameworks().contains("platform") ? jarsWithoutProvider() : new ArrayList<>();
+        } catch (DependencyResolutionException missing) {
+            throw new MojoExecutionException(missing.getMessage(), missing);
+        }
+    }
+
+    /** For a Surefire that is too old for the project's tests, at the versions of what that has. */
+    private List<String> jarsWithoutProvider() throws DependencyResolutionException {
+        List<String> jars = new ArrayList<>();
         if (ofProject.containsKey(JUPITER + "api")) {
             add(JUPITER + "engine", ofProject.get(JUPITER + "api"), jars);
         }
@@ -138,28 +154,8 @@ final class Providers {
                 add(each.getKey(), each.getValue(), jars);
             }
         }
-        try {
-            add(PLATFORM + "launcher", ofProject.get(PLATFORM + "commons"), jars);
-        } catch (DependencyResolutionException missing) {
-            jars.add(launcherOfSurefire().orElseThrow(() -> missing));
-        }
+        add(PLATFORM + "launcher", ofProject.get(PLATFORM + "commons"), jars);
         return jars;
-    }
-
-    /**
-     * An older Surefire runs every version of JUnit with a launcher of its own, so an offline
-     * repository may hold no other.
-     */
-    private Optional<String> launcherOfSurefire() {
-        try {
-            return resolve(SUREFIRE + "junit-platform", event.getExecution().getVersion()).stream()
-                    .map(ArtifactResult::getArtifact)
-                    .filter(each -> each.getArtifactId().equals("junit-platform-launcher"))
-                    .map(each -> each.getFile().getPath())
-                    .findFirst();
-        } catch (DependencyResolutionException missing) {
-            return Optional.empty();
-        }
     }
 
     private List<ArtifactResult> resolve(String name, String version)

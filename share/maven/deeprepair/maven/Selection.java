@@ -1,6 +1,7 @@
 package deeprepair.maven;
 
 import org.apache.maven.plugin.MojoExecutionException;
+import org.apache.maven.project.MavenProject;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,6 +10,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Surefire's choice of test classes, as Ant patterns and regular expressions for class files. */
 final class Selection {
@@ -63,5 +66,25 @@ final class Selection {
         String stem = pattern.replaceFirst("\\.(java|class|\\*)$", "").replace('.', '/');
         String path = stem.startsWith("**/") ? stem : "**/" + stem;
         return path.endsWith("/**") || path.endsWith("/") ? path : path + ".class";
+    }
+
+    /** Modules often inherit a plugin and have no test for it. The files' names show that. */
+    static boolean mayHaveTests(MavenProject project, Map<String, Object> suite) {
+        List<String> folders = new ArrayList<>(project.getTestCompileSourceRoots());
+        folders.add(project.getBuild().getTestOutputDirectory());
+        List<String> names = new ArrayList<>();
+        for (String folder : folders) {
+            Outputs.files(Paths.get(folder))
+                    .forEach(file -> names.add(file.toString().replaceFirst("\\.\\w+$", ".class")));
+        }
+        for (String pattern : Parameters.listOf(suite.get("includes"))) {
+            String last = pattern.substring(pattern.lastIndexOf('/') + 1);
+            boolean isAny = pattern.startsWith("%regex[") || last.isEmpty();
+            String name = isAny ? ".*" : Pattern.quote(last).replaceAll("[*?]+", "\\\\E[^/]*\\\\Q");
+            if (names.stream().anyMatch(Pattern.compile("/" + name + "$").asPredicate())) {
+                return true;
+            }
+        }
+        return !Parameters.listOf(suite.get("testng_files")).isEmpty();
     }
 }

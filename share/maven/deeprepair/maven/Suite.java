@@ -6,7 +6,6 @@ import org.apache.maven.execution.MojoExecutionEvent;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.project.MavenProject;
 import org.apache.maven.toolchain.Toolchain;
-import org.eclipse.aether.resolution.DependencyResolutionException;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -51,10 +50,7 @@ final class Suite {
 
     static Map<String, Object> describe(
             MojoExecutionEvent event, Providers providers, Answer answer)
-            throws DependencyResolutionRequiredException,
-                    DependencyResolutionException,
-                    IOException,
-                    MojoExecutionException {
+            throws DependencyResolutionRequiredException, IOException, MojoExecutionException {
         Suite suite = new Suite(event);
         Parameters surefire = suite.surefire;
         Selection selection = new Selection(surefire, answer.warnings);
@@ -68,7 +64,7 @@ final class Suite {
         described.put("set", surefire.text("testClassesDirectory"));
         described.put("folder", suite.path(inFirstFork(folder)));
         described.put("frameworks", providers.frameworks());
-        described.put("class_path", suite.classPath(providers.jars()));
+        described.put("class_path", suite.classPath());
         described.put("jvm_arguments", suite.jvmArguments());
         described.put("environment", environment);
         described.put("included_tags", split(surefire.text("groups")));
@@ -148,8 +144,7 @@ final class Suite {
         return text.replaceAll("\\$\\{surefire\\.(fork|thread)Number}", "1");
     }
 
-    private List<String> classPath(List<String> providers)
-            throws DependencyResolutionRequiredException {
+    private List<String> classPath() throws DependencyResolutionRequiredException {
         List<String> paths = new ArrayList<>(project.getTestClasspathElements());
         for (Artifact artifact : project.getArtifacts()) {
             if (artifact.getFile() != null && isExcluded(artifact)) {
@@ -159,7 +154,6 @@ final class Suite {
         for (String list : surefire.list("additionalClasspathElements")) {
             split(list).forEach(each -> paths.add(path(each).toString()));
         }
-        paths.addAll(providers);
         return paths;
     }
 
