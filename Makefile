@@ -3,7 +3,7 @@ BUILD ?= build
 JOBS ?= $(shell nproc)
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all setup configure demo install deb test lint sanitize fuzz bench bench-loops planted clean
+.PHONY: all setup configure demo install deb test test-tools lint sanitize fuzz bench bench-loops planted clean
 
 all: configure
 	@cmake --build $(BUILD) --parallel $(JOBS) --target installable
@@ -31,6 +31,10 @@ test: configure
 	@scripts/setup test
 	@cmake --build $(BUILD) --parallel $(JOBS)
 	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error $(CTEST_FLAGS)
+
+# Gradle 9, Java 8 and Java 11, with micromamba. Without them, `make test` skips their tests.
+test-tools:
+	scripts/install-test-tools $(BUILD)/tools
 
 lint: configure
 	@scripts/setup lint

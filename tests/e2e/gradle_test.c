@@ -1,4 +1,4 @@
-/* Gradle builds, on the installed Gradle and on version 8. */
+/* Gradle builds, on the installed Gradle and on version 9. */
 #include <netinet/in.h>
 #include <poll.h>
 #include <stdlib.h>
@@ -8,17 +8,16 @@
 #include "base/file.h"
 #include "e2e/projects/shelf.h"
 #include "project/project.h"
+#include "support/tools.h"
 
 #define INSTALLED "gradle"
-#define VERSION_8                                                                                  \
-    "'" SOURCE_ROOT "/tests/e2e/projects/gradle8/gradle' '" BUILD_ROOT "/tests/gradle8'"
 #define REPAIR "repair", "--strategy", "jgenprog", "--max-patches", "1", "--max-attempts", "200"
 #define COPY "project/.deeprepair/cache/build/project/project"
 
 static Scratch open_build(const char *name, const char *sources, const char *gradle) {
     Scratch s = open_shelf_case(name, sources);
     scratch_write(&s, "project/gradlew",
-                  arena_format(&s.arena, "#!/bin/sh\nexec %s \"$@\"\n", gradle));
+                  arena_format(&s.arena, "#!/bin/sh\nexec '%s' \"$@\"\n", gradle));
     return s;
 }
 
@@ -76,8 +75,8 @@ TEST(the_installed_gradle_prepares_the_tests_and_an_included_build_is_repaired) 
     check_tasks(INSTALLED);
 }
 
-TEST(gradle_8_prepares_the_tests_and_an_included_build_is_repaired) {
-    check_tasks(VERSION_8);
+TEST(gradle_9_prepares_the_tests_and_an_included_build_is_repaired) {
+    check_tasks(tools_gradle_9());
 }
 
 /* It never answers, but shows whether anything has connected. */
@@ -129,12 +128,12 @@ TEST(the_installed_gradle_builds_a_processor_and_leaves_no_trace) {
     check_traces(INSTALLED);
 }
 
-TEST(gradle_8_builds_a_processor_and_leaves_no_trace) {
-    check_traces(VERSION_8);
+TEST(gradle_9_builds_a_processor_and_leaves_no_trace) {
+    check_traces(tools_gradle_9());
 }
 
 TEST(spock_tests_see_a_patch_of_java_among_groovy) {
-    Scratch s = open_build("gradle-spock", "src/main/groovy", VERSION_8);
+    Scratch s = open_build("gradle-spock", "src/main/groovy", tools_gradle_9());
     assert_status(RUN(&s, REPAIR), 0);
     assert_contains(report_at(&s, "tests.failing"), "TillSpec::counts a sale");
     Project project = open_project(&s, (Strings){0});
@@ -149,9 +148,9 @@ TEST(spock_tests_see_a_patch_of_java_among_groovy) {
 }
 
 TEST(flags_that_would_leave_a_trace_are_refused) {
-    static const char *const FLAGS[] = {"--build-cache",       "--configuration-cache",
-                                        "--isolated-projects", "--scan",
-                                        "--project-cache-dir", "--project-dir", "--watch-fs"};
+    static const char *const FLAGS[] = {
+        "--build-cache",       "--configuration-cache", "--isolated-projects", "--scan",
+        "--project-cache-dir", "--project-dir",         "--watch-fs"};
     Scratch s = open_build("gradle-spock", "src/main/groovy", "false");
     for (size_t i = 0; i < COUNT_OF(FLAGS); i++) {
         Run run = RUN(&s, "localize", "--build-arg", FLAGS[i]);
@@ -165,9 +164,9 @@ TEST(flags_that_would_leave_a_trace_are_refused) {
 int main(int count, char **words) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_installed_gradle_prepares_the_tests_and_an_included_build_is_repaired),
-        cmocka_unit_test(gradle_8_prepares_the_tests_and_an_included_build_is_repaired),
+        cmocka_unit_test(gradle_9_prepares_the_tests_and_an_included_build_is_repaired),
         cmocka_unit_test(the_installed_gradle_builds_a_processor_and_leaves_no_trace),
-        cmocka_unit_test(gradle_8_builds_a_processor_and_leaves_no_trace),
+        cmocka_unit_test(gradle_9_builds_a_processor_and_leaves_no_trace),
         cmocka_unit_test(spock_tests_see_a_patch_of_java_among_groovy),
         cmocka_unit_test(flags_that_would_leave_a_trace_are_refused),
     };
