@@ -71,11 +71,16 @@ static bool classes_have_secret(const Program *program, Arena *arena) {
     return found;
 }
 
-/* The key of a parameterized test may spell out its parameters. */
+/* The key of a parameterized test may spell out its parameters, and a variable may name a host. */
 static bool coverage_has_secret(const Spectrum *spectrum) {
     array_each(test, &spectrum->tests) {
         const char *parameters = test->key + strcspn(test->key, "[( ");
-        if (secrets_occur_in(text_of(parameters))) {
+        bool found = secrets_occur_in(text_of(parameters));
+        for (size_t kind = 0; kind < ATTEMPT_KINDS; kind++) {
+            const char *target = test->attempts.of[kind];
+            found |= target && secrets_occur_in(text_of(target));
+        }
+        if (found) {
             return true;
         }
     }
