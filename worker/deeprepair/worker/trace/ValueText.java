@@ -122,7 +122,8 @@ final class ValueText {
         }
         String spelled = showsParts ? spelled(value) : null;
         if (spelled != null) {
-            return describe(spelled, false) + (value instanceof char[] ? ".toCharArray()" : ".getBytes()");
+            String conversion = value instanceof char[] ? ".toCharArray()" : ".getBytes()";
+            return describe(spelled, false) + conversion;
         }
         List<String> parts = showsParts ? parts(value) : null;
         if (parts == null) {
