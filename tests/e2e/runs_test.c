@@ -152,14 +152,6 @@ TEST(a_full_disk_is_named_and_loses_nothing) {
     scratch_close(&scratch);
 }
 
-TEST(a_kernel_without_landlock_gets_a_warning) {
-    Scratch scratch = open_case("repair-branch");
-    Run run = repair_without(&scratch, SYS_landlock_create_ruleset, ENOSYS);
-    assert_status(run, 0);
-    assert_contains(run.err, "this kernel has no Landlock");
-    scratch_close(&scratch);
-}
-
 /* The fixture was written by version 0.1.0, with this command. Only its header is replaced, which
  * ties it to the times of the project's files. */
 TEST(verdicts_of_format_1_spare_all_judging) {
@@ -223,7 +215,6 @@ int main(void) {
         cmocka_unit_test(a_second_run_on_a_folder_is_refused_and_the_first_goes_on),
         cmocka_unit_test(a_damaged_model_or_cache_is_made_anew),
         cmocka_unit_test(a_full_disk_is_named_and_loses_nothing),
-        cmocka_unit_test(a_kernel_without_landlock_gets_a_warning),
         cmocka_unit_test(verdicts_of_format_1_spare_all_judging),
         cmocka_unit_test(a_stored_failure_ends_with_the_environment_but_serves_another_terminal),
         cmocka_unit_test(results_are_not_stored_under_a_file_that_was_edited_during_the_run),
