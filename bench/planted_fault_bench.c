@@ -1,6 +1,7 @@
 /* Checks that fast validation does not reject right fixes. In a copy of a project whose tests pass,
  * it plants one fault at a time: a seeded mutation that an operator can undo and that a test
- * notices. Then it validates the undoing edit as a repair would, after other candidates. */
+ * notices. Then it validates the undoing edit after other candidates, and confirms it, as a repair
+ * would. */
 #include <signal.h>
 
 #include "base/clock.h"
@@ -40,6 +41,7 @@ typedef struct {
     Array(PlantedFault) faults; /* to be tried */
     uint32_t planted;
     uint32_t rejected;
+    uint32_t judged_by_build;
     Arena arena;
     Error error;
 } Bench;
@@ -176,19 +178,33 @@ static Candidates find_fix(const Bench *bench, Session *session, const PlantedFa
 
 /* Gives the last candidate's verdict. As in a repair, running out of a budget earns a retry. */
 static bool validate(Bench *bench, Session *session, Candidates window, Verdict *verdict) {
+    session_start_build(session);
     Validator *validator = session_validator(session, bench->options.repair.mode, NULL);
     bool ok = true;
     *verdict = VERDICT_HANGS;
-    for (bool is_retry = false; ok && *verdict == VERDICT_HANGS; is_retry = true) {
+    for (Budget budget = BUDGET_USUAL; ok && *verdict == VERDICT_HANGS; budget++) {
+        bool is_retry = budget != BUDGET_USUAL;
         ValidationQueue queue = {
             .candidates = is_retry ? array_last(&window) : window.items,
             .results = arena_alloc(&session->arena, window.count, sizeof(ValidationResult)),
             .count = is_retry ? 1 : window.count,
             .enough = UINT32_MAX,
-            .options = {clock_now() + 1e6, is_retry ? BUDGET_FULL : BUDGET_USUAL,
-                        .wants_fixed_tests = true}};
+            .options = {clock_now() + 1e6, budget, .wants_fixed_tests = true}};
         ok = validator_judge(validator, &queue, &bench->error);
         *verdict = queue.results[queue.count - 1].verdict;
+    }
+    ok = ok && build_check_await(session->build, &bench->error);
+    if (ok && build_check_objects(session->build)) {
+        print(stdout, PLAIN, "         the build disagrees on the tests that fail\n");
+        *verdict = VERDICT_NONE;
+    } else if (ok && *verdict == VERDICT_PASSES) {
+        ok = validator_confirm(validator, array_last(&window), verdict, &bench->error);
+        BuildFinding finding = build_check_finding(session->build, array_last(&window)->identity);
+        if (finding.refutation || finding.still_failing) {
+            print(stdout, PLAIN, "         build: %s\n",
+                  finding.refutation ? finding.refutation : finding.still_failing);
+        }
+        bench->judged_by_build += finding.is_judged && !finding.still_failing;
     }
     validator_free(validator);
     return ok;
@@ -207,9 +223,9 @@ static bool try_fault(Bench *bench, Session *session, const PlantedFault *fault)
     Verdict verdict = VERDICT_NONE;
     if (ok && failing > 0 && (ok = validate(bench, session, window, &verdict))) {
         bench->planted++;
-        bench->rejected += verdict != VERDICT_PASSES;
+        bench->rejected += verdict != VERDICT_CONFIRMED;
         print(stdout, PLAIN, "%s %s; %u failing; the fix: %s (%.0f s to localize)\n",
-              verdict == VERDICT_PASSES ? "ok      " : "REJECTED", fault->description, failing,
+              verdict == VERDICT_CONFIRMED ? "ok      " : "REJECTED", fault->description, failing,
               NAMES[verdict], session->seconds[PHASE_LOCALIZE]);
         array_each(warning, &session->warnings) {
             print(stdout, PLAIN, "         warning: %s\n", *warning);
@@ -236,7 +252,8 @@ static bool run(Bench *bench) {
         session_close(&session);
         ok = ok && file_replace(fault->path, fault->original, error);
     }
-    print(stdout, PLAIN, "%u faults planted, %u fixes rejected\n", bench->planted, bench->rejected);
+    print(stdout, PLAIN, "%u faults planted, %u fixes rejected, %u judged by the build\n",
+          bench->planted, bench->rejected, bench->judged_by_build);
     return ok;
 }
 

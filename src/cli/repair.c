@@ -30,7 +30,8 @@ static void show_unconfirmed(void *context, const Candidate *candidate) {
         buffer_format(&text, "\n    %.*s", TEXT_ARG(line));
     }
     progress_report(&run->session->progress, MESSAGE_RESULT, PHASE_SEARCH,
-                    "UNCONFIRMED patch, which the whole suite may still reject:%s", text.data);
+                    "UNCONFIRMED patch, which %s may still reject:%s",
+                    run->session->build ? "your build" : "the whole suite", text.data);
     buffer_free(&text);
     buffer_free(&diff);
 }

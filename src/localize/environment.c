@@ -124,15 +124,3 @@ void environment_set_aside(Spectrum *spectrum, const TestChoice *choice, const P
                         count - MOST_WARNINGS);
     }
 }
-
-uint64_t environment_hash_aside(const Spectrum *spectrum) {
-    static const char *const reasons[] = {NO_DISPLAY, NO_HOST, NO_SERVER, NO_DOCKER};
-    uint64_t hash = 0;
-    array_each(test, &spectrum->tests) {
-        if (test->role == ROLE_ASIDE &&
-            strings_find(&STRINGS_OF(reasons, COUNT_OF(reasons)), test->reason) != NONE) {
-            hash = text_hash(text_of(test->key), hash);
-        }
-    }
-    return hash;
-}

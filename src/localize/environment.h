@@ -8,7 +8,4 @@
  * bug too, so such a test stays if no other fails. */
 void environment_set_aside(Spectrum *spectrum, const TestChoice *choice, const Progress *progress);
 
-/* Stands for the tests that were set aside so; 0 if there are none. */
-uint64_t environment_hash_aside(const Spectrum *spectrum);
-
 #endif

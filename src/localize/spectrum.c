@@ -60,6 +60,14 @@ uint32_t spectrum_count_deciding(const Spectrum *spectrum) {
     return spectrum_count(spectrum, ROLE_PASSING) + spectrum_count(spectrum, ROLE_FAILING);
 }
 
+uint64_t spectrum_hash_failing(const Spectrum *spectrum) {
+    uint64_t hash = 0;
+    array_each(test, &spectrum->tests) {
+        hash = test->role == ROLE_FAILING ? text_hash(text_of(test->key), hash) : hash;
+    }
+    return hash;
+}
+
 void spectrum_select(const Spectrum *spectrum, Role role, Indices *tests) {
     uint32_t first = tests->count;
     for (uint32_t i = 0; i < spectrum->tests.count; i++) {

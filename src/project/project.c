@@ -160,6 +160,7 @@ void project_close(Project *project) {
     array_free(&project->sets);
     array_free(&project->suites);
     array_free(&project->build_folders);
+    array_free(&project->build_outputs);
     array_free(&project->failing);
     array_free(&project->last_failures);
     array_free(&project->left_out);

@@ -93,6 +93,10 @@ typedef struct {
     Jdk test_jdk;          /* runs the suites for which the build names no Java */
     Jdk build_jdk;         /* runs the build tool */
     bool forces_build_jdk; /* even a tool that finds its own Java must be given that one */
+    /* The tool that can run the tests as they are described here, or NULL; and then */
+    const struct BuildTool *build_tool;
+    const char *downloads; /* the folder in which it keeps what it downloads, and */
+    Strings build_outputs; /* the folders that it and this program write */
     Array(SourceSet) sets; /* in the order of compiling */
     Array(Suite) suites;
     BuildFolders build_folders;

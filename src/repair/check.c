@@ -61,7 +61,9 @@ static const char *describe_still_failing(const Check *check, const Indices *pas
     return NULL;
 }
 
-/* Compiles it and runs the failing tests, which is quick. Sets `reason` if that rejects it. */
+/* Compiles it and runs the failing tests, which is quick. Sets `reason` if that rejects it. A test
+ * that simply fails here may pass in the build, so that leaves VERDICT_FAILS for the build to
+ * judge. */
 static bool try_quickly(Check *check, Patch patch, Verdict *verdict, const char **reason) {
     Session *session = check->session;
     Arena arena = {0};
@@ -77,7 +79,7 @@ static bool try_quickly(Check *check, Patch patch, Verdict *verdict, const char 
         *reason = describe_errors(check, &files, &classes);
     } else if (ok) {
         ok = validator_try(check->validator, &trial, check->error);
-        *verdict = VERDICT_FAILS;
+        *verdict = trial.unfinished > 0 ? VERDICT_HANGS : VERDICT_FAILS;
         *reason = describe_still_failing(check, &trial.passed);
     }
     array_free(&trial.passed);
@@ -85,16 +87,6 @@ static bool try_quickly(Check *check, Patch patch, Verdict *verdict, const char 
     array_free(&files);
     arena_free(&arena);
     return ok;
-}
-
-static const char *describe_refutation(const Check *check, Verdict verdict) {
-    uint32_t test = validator_last_refuter(check->validator);
-    if (verdict == VERDICT_BROKEN || verdict == VERDICT_JAVAC_CRASHED) {
-        return "does not compile in a new javac process";
-    }
-    return arena_format(&check->findings->arena,
-                        verdict == VERDICT_FAILS ? "leaves %s failing in a new JVM" : "breaks %s",
-                        test == NONE ? "a test" : check->session->spectrum.tests.items[test].name);
 }
 
 static bool judge(Check *check, const GivenDiff *diff, uint64_t number) {
@@ -106,10 +98,13 @@ static bool judge(Check *check, const GivenDiff *diff, uint64_t number) {
     Candidate candidate = {diff->patch, .attempt = number};
     progress_report(&check->session->progress, MESSAGE_STATUS, PHASE_CONFIRM, "%s", diff->name);
     bool ok = reason || try_quickly(check, diff->patch, &verdict, &reason);
-    if (ok && !reason) {
+    if (ok && (!reason || (verdict == VERDICT_FAILS && check->session->build))) {
         candidate.identity = patch_identity(check->context.model, diff->patch);
         ok = validator_confirm(check->validator, &candidate, &verdict, check->error);
-        reason = verdict == VERDICT_CONFIRMED ? NULL : describe_refutation(check, verdict);
+        reason = verdict == VERDICT_CONFIRMED ? NULL
+                 : reason                     ? reason
+                          : validator_describe_refutation(check->validator, &candidate, verdict,
+                                                          &findings->arena);
     }
     findings->verdicts[verdict] += ok;
     if (ok && reason) {
@@ -147,6 +142,10 @@ bool check_run(Session *session, const RepairOptions *options, GivenDiffs *given
     Check check = {session, .findings = findings, .error = error};
     bool ok = given_diffs_apply(given, session, error) && session_localize(session, error) &&
               outside_needs_check(&session->spectrum, error);
+    if (ok) {
+        session_start_build(session);
+        ok = session_heed_build(session, error);
+    }
     spectrum_select(&session->spectrum, ROLE_FAILING, &check.failing);
     ok = ok &&
          (check.failing.count > 0 ||

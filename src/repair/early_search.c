@@ -49,7 +49,7 @@ static void find_patch(EarlySearch *search, Journal *journal, Error *error) {
     Session *part = &search->part;
     Validator *validator =
         validator_new(&(ValidatorSetup){part->workspaces, part->options.jobs, &part->spectrum,
-                                        search->mode, part->options.tests.timeout, journal});
+                                        search->mode, part->options.tests.timeout, journal, NULL});
     search->failing_hash = validator_hash_failing(validator);
     search->has_verdicts = true;
     Findings findings = {0};

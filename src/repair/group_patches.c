@@ -8,13 +8,11 @@
 enum { COMPILE_SECONDS = 120 };
 
 void group_patches_choose_tests(GroupPatches *all, const Indices *tests) {
-    uint64_t hash = 0;
     array_each(index, &all->failing) {
         Test *test = &all->session->spectrum.tests.items[*index];
         test->role = indices_find(tests, *index) != NONE ? ROLE_FAILING : ROLE_ASIDE;
-        hash = text_hash(text_of(test->key), hash + test->role);
     }
-    journal_choose_tests(all->journal, hash);
+    journal_choose_tests(all->journal, spectrum_hash_failing(&all->session->spectrum));
     session_rank_points(all->session);
 }
 

@@ -2,7 +2,6 @@
 
 #include "base/clock.h"
 #include "base/file.h"
-#include "localize/environment.h"
 #include "localize/outside_needs.h"
 #include "repair/early_search.h"
 #include "repair/group_repair.h"
@@ -37,7 +36,7 @@ static bool repair_failures(Session *session, const RepairOptions *options,
     if (!journal) {
         return false;
     }
-    journal_choose_tests(journal, environment_hash_aside(&session->spectrum));
+    journal_choose_tests(journal, spectrum_hash_failing(&session->spectrum));
     Validator *validator = session_validator(session, options->mode, journal);
     bool ok = session_use_history(session, validator, error);
     if (ok && (session->points.count > 0 || session->clues.regression)) {
@@ -51,6 +50,22 @@ static bool repair_failures(Session *session, const RepairOptions *options,
     return ok;
 }
 
+/* The search begins before the build has said which tests fail, and begins anew if it objects. */
+static bool repair_with_build(Session *session, const RepairOptions *options,
+                              const EarlySearch *early, Findings *findings, Error *error) {
+    bool has_faults = session->points.count > 0 || (session->history && session->groups.count > 0);
+    bool ok = !has_faults || repair_failures(session, options, early, findings, error);
+    ok = (ok || build_check_objects(session->build)) && build_check_await(session->build, error);
+    bool objects = ok && build_check_objects(session->build);
+    ok = ok && session_heed_build(session, error);
+    if (ok && objects) {
+        findings_free(findings);
+        *findings = (Findings){.stop = STOP_USED_UP};
+        return repair_with_build(session, options, early, findings, error);
+    }
+    return ok;
+}
+
 bool repair_run(Session *session, const RepairOptions *options, Findings *findings, Error *error) {
     if (strategy_needs_learning(options->loop.search.strategy)) {
         session_start_learning(session);
@@ -60,8 +75,9 @@ bool repair_run(Session *session, const RepairOptions *options, Findings *findin
     EarlySearch *early = ok ? early_search_start(session, &options->loop, options->mode) : NULL;
     ok =
         ok && session_find_points(session, error) && outside_needs_check(&session->spectrum, error);
-    if (ok && (session->points.count > 0 || (session->history && session->groups.count > 0))) {
-        ok = repair_failures(session, options, early, findings, error);
+    if (ok) {
+        session_start_build(session);
+        ok = repair_with_build(session, options, early, findings, error);
     }
     early_search_free(early);
     if (!ok && progress_stopped(&session->progress)) {

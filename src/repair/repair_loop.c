@@ -14,9 +14,10 @@
 /* While nothing is found, this last share of the time is kept for retries. */
 static const double RETRY_SHARE = 0.1;
 
-enum { LAST_RETRIES = 4 };
+/* Where attempts are the limit, so many candidates get a last try: with auto, and otherwise. */
+enum { LAST_RETRIES = 4, MOST_RETRIES = 200 };
 
-/* A patch is shown before its confirmation if the suite takes longer than this. */
+/* A patch is shown before its confirmation if that takes a build, or a suite longer than this. */
 static const double LONG_SUITE_SECONDS = 10;
 
 /* Saving all patches after each would take quadratic time, so it gets a share of the time. */
@@ -38,6 +39,9 @@ typedef struct {
     SearchContext context;
     Search *search;
     Retries retries;
+    Candidates rejected; /* by passing tests, which may turn out to be flaky */
+    uint32_t distrusted; /* how many tests had, when those were last judged */
+    Arena arena;
     Scoring scoring;
     ConfirmationQueue confirmations;
     double start;
@@ -63,7 +67,7 @@ uint64_t attempts_share(uint64_t attempts, double share) {
 }
 
 static bool is_stopped(const RepairLoop *loop) {
-    return progress_stopped(&loop->session->progress);
+    return progress_stopped(&loop->session->progress) || build_check_objects(loop->session->build);
 }
 
 static double deadline(const RepairLoop *loop, bool is_retry) {
@@ -84,16 +88,15 @@ static bool confirm(void *context, const Candidate *candidate, Verdict *verdict)
         seconds += owner->seconds;
     }
     bool is_shown = loop->options->on_unconfirmed && loop->findings->patches.count == 0 &&
-                    seconds > LONG_SUITE_SECONDS;
+                    (loop->session->build || seconds > LONG_SUITE_SECONDS);
     if (is_shown) {
         loop->options->on_unconfirmed(loop->options->context, candidate);
     }
     bool ok = validator_confirm(loop->validator, candidate, verdict, loop->error);
     if (ok && is_shown && *verdict != VERDICT_CONFIRMED) {
-        progress_report(&loop->session->progress, MESSAGE_RESULT, PHASE_CONFIRM, "%s",
-                        *verdict == VERDICT_JAVAC_CRASHED ? "javac crashed on that patch"
-                        : *verdict == VERDICT_BROKEN      ? "javac rejects that patch"
-                                                          : "the whole suite rejects that patch");
+        progress_report(
+            &loop->session->progress, MESSAGE_RESULT, PHASE_CONFIRM, "rejected: that patch %s",
+            validator_describe_refutation(loop->validator, candidate, *verdict, &loop->arena));
     }
     return ok;
 }
@@ -153,15 +156,24 @@ static void limit_to_share(RepairLoop *loop) {
 }
 
 static void take_result(RepairLoop *loop, const Candidate *candidate, ValidationResult result,
-                        Budget budget) {
-    loop->findings->verdicts[VERDICT_HANGS] -= budget != BUDGET_USUAL;
+                        ValidationOptions asked) {
+    loop->findings->verdicts[VERDICT_HANGS] -= asked.budget != BUDGET_USUAL;
+    loop->findings->verdicts[VERDICT_BREAKS] -= asked.doubts_rejections;
     loop->findings->verdicts[result.verdict]++;
+    if (result.verdict == VERDICT_BREAKS) {
+        array_push(&loop->rejected,
+                   asked.doubts_rejections ? *candidate : candidate_copy(candidate, &loop->arena));
+        array_last(&loop->rejected)->effort = 0; /* its attempts are counted once */
+        if (asked.doubts_rejections) {
+            return;
+        }
+    }
     if (loop->options->on_result) {
         loop->options->on_result(loop->options->context, candidate, result);
     }
     loop->attempts += candidate->effort;
     if (result.verdict == VERDICT_HANGS) {
-        retries_add(&loop->retries, candidate, result, budget);
+        retries_add(&loop->retries, candidate, result, asked.budget);
     }
     if (result.verdict == VERDICT_PARTIAL) {
         Indices repaired = {0};
@@ -188,7 +200,7 @@ static bool validate_some(RepairLoop *loop, ValidationQueue *queue) {
         ValidationResult result = queue->results[i];
         loop->left_unjudged |= result.verdict == VERDICT_NONE;
         if (result.verdict != VERDICT_NONE) {
-            take_result(loop, &queue->candidates[i], result, queue->options.budget);
+            take_result(loop, &queue->candidates[i], result, queue->options);
         }
         if (result.verdict == VERDICT_PASSES) {
             array_push(&adequate, queue->candidates[i]);
@@ -238,9 +250,26 @@ static bool validate_follow_ups(void *context, const Candidates *round) {
     return ok;
 }
 
+static bool judge_rejected_again(RepairLoop *loop) {
+    Candidates rejected = loop->rejected;
+    loop->rejected = (Candidates){0};
+    loop->distrusted = validator_count_distrusted(loop->validator);
+    ValidationQueue queue = queue_of(loop, &rejected, BUDGET_USUAL);
+    ValidationResult *results = queue.results;
+    queue.options.doubts_rejections = true;
+    queue.options.deadline = deadline(loop, true);
+    bool left_unjudged = loop->left_unjudged; /* each has a verdict already */
+    bool ok = rejected.count == 0 || validate_some(loop, &queue);
+    loop->left_unjudged = left_unjudged;
+    free(results);
+    array_free(&rejected);
+    return ok;
+}
+
 static bool retry_likeliest(RepairLoop *loop) {
-    bool ok = true;
-    for (Budget budget = BUDGET_WIDER; ok && loop->confirmations.ranks && budget < BUDGETS;
+    bool ok = validator_count_distrusted(loop->validator) == loop->distrusted ||
+              judge_rejected_again(loop);
+    for (Budget budget = BUDGET_WIDER; ok && loop->confirmations.ranks && budget <= BUDGET_FULL;
          budget++) {
         Candidates due = retries_take_due(&loop->retries, budget, loop->attempts);
         ok = validate_all(loop, &due, budget);
@@ -313,15 +342,31 @@ static bool validate_windows(RepairLoop *loop) {
     return ok;
 }
 
-/* Where attempts were the limit, auto spends no more than their share. */
-static bool retry_rest(RepairLoop *loop, bool ran_out_of_time) {
-    bool is_rationed =
-        loop->confirmations.ranks && !ran_out_of_time && !search_is_used_up(loop->search);
-    Candidates hung = retries_take_rest(&loop->retries, is_rationed ? LAST_RETRIES : MOST_RETRIES);
-    bool ok = validate_window(loop, &hung, BUDGET_FULL) &&
+static bool retry_with(RepairLoop *loop, Budget budget, uint32_t most) {
+    if (loop->findings->patches.count > 0) {
+        return true;
+    }
+    Candidates hung = retries_take_rest(&loop->retries, budget, most);
+    bool ok = validate_window(loop, &hung, budget) &&
               confirmation_queue_run(&loop->confirmations, INFINITY);
     array_free(&hung);
     return ok;
+}
+
+/* With no patch so far. Where time is the limit, what is left of it goes to the candidates that a
+ * budget or a flaky test may have cost. Where attempts are, it spends no more than their share. */
+static bool retry_rest(RepairLoop *loop, bool ran_out_of_time) {
+    if (loop->options->most_attempts != UINT64_MAX ||
+        loop->options->most_candidates != UINT64_MAX) {
+        bool is_rationed =
+            loop->confirmations.ranks && !ran_out_of_time && !search_is_used_up(loop->search);
+        return retry_with(loop, BUDGET_FULL, is_rationed ? LAST_RETRIES : MOST_RETRIES);
+    }
+    return retry_with(loop, BUDGET_FULL, UINT32_MAX) &&
+           (loop->findings->patches.count > 0 || !may_go_on(loop, deadline(loop, true)) ||
+            (judge_rejected_again(loop) &&
+             confirmation_queue_run(&loop->confirmations, INFINITY))) &&
+           retry_with(loop, BUDGET_UNLIMITED, UINT32_MAX);
 }
 
 static Stop why_stopped(const RepairLoop *loop, bool ran_out_of_time) {
@@ -376,6 +421,8 @@ bool repair_loop_run(const Session *session, Validator *validator, const LoopOpt
     report_counts(&loop);
     confirmation_queue_free(&loop.confirmations);
     retries_free(&loop.retries);
+    array_free(&loop.rejected);
+    arena_free(&loop.arena);
     search_free(loop.search);
     return ok || findings->stop == STOP_INTERRUPTED;
 }

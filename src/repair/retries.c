@@ -16,19 +16,16 @@ static const struct {
 void retries_add(Retries *retries, const Candidate *candidate, ValidationResult result,
                  Budget exceeded) {
     bool is_promising = result.fixed != 0;
-    uint32_t alike = 0;
-    array_each(hung, &retries->hung) {
-        if (hung->candidate.identity == candidate->identity) {
-            *hung = (HungCandidate){hung->candidate, is_promising, true, exceeded};
-            return;
-        }
-        alike += hung->is_promising == is_promising;
+    uint32_t known = map_get(&retries->by_identity, candidate->identity);
+    if (known != NONE) {
+        HungCandidate *hung = &retries->hung.items[known];
+        *hung = (HungCandidate){hung->candidate, is_promising, true, exceeded};
+        return;
     }
-    if (alike < MOST_RETRIES) {
-        array_push(&retries->hung, (HungCandidate){candidate_copy(candidate, &retries->arena),
-                                                   is_promising, true, exceeded});
-        array_last(&retries->hung)->candidate.effort = 0; /* its attempts are counted already */
-    }
+    map_put(&retries->by_identity, candidate->identity, retries->hung.count);
+    array_push(&retries->hung, (HungCandidate){candidate_copy(candidate, &retries->arena),
+                                               is_promising, true, exceeded});
+    array_last(&retries->hung)->candidate.effort = 0; /* its attempts are counted already */
 }
 
 bool retries_are_pending(const Retries *retries) {
@@ -67,10 +64,10 @@ Candidates retries_take_due(Retries *retries, Budget budget, uint64_t attempts) 
     return due;
 }
 
-Candidates retries_take_rest(Retries *retries, uint32_t most) {
+Candidates retries_take_rest(Retries *retries, Budget budget, uint32_t most) {
     Candidates rest = {0};
     array_each(hung, &retries->hung) {
-        if (hung->is_waiting && rest.count < most) {
+        if (hung->is_waiting && hung->exceeded < budget && rest.count < most) {
             hung->is_waiting = false;
             array_push(&rest, hung->candidate);
         }
@@ -80,5 +77,6 @@ Candidates retries_take_rest(Retries *retries, uint32_t most) {
 
 void retries_free(Retries *retries) {
     array_free(&retries->hung);
+    map_free(&retries->by_identity);
     arena_free(&retries->arena);
 }

@@ -4,9 +4,10 @@
 #ifndef DEEPREPAIR_REPAIR_RETRIES_H
 #define DEEPREPAIR_REPAIR_RETRIES_H
 
+#include "base/map.h"
 #include "validate/verdict.h"
 
-enum { MOST_RETRIES = 200, RATIONS = 3 };
+enum { RATIONS = 3 };
 
 typedef struct {
     Candidate candidate;
@@ -19,12 +20,12 @@ typedef struct {
 typedef struct {
     bool has_endless_tests; /* then a full budget is the tests' whole time-out */
     Array(HungCandidate) hung;
+    Map by_identity;
     uint32_t taken[RATIONS];
     Arena arena;
 } Retries;
 
-/* Takes a result of VERDICT_HANGS, also that of a retry. Copies the candidate, unless MOST_RETRIES
- * of its kind came before it. */
+/* Takes a result of VERDICT_HANGS, also that of a retry. Copies the candidate. */
 void retries_add(Retries *retries, const Candidate *candidate, ValidationResult result,
                  Budget exceeded);
 
@@ -32,9 +33,9 @@ bool retries_are_pending(const Retries *retries);
 
 /* These two return candidates in the order of adding. Each is given again only after it is added
  * again. The caller frees the list. The first gives those that are due for a budget after so many
- * attempts; the second gives at most so many of all that are left. */
+ * attempts; the second gives at most so many of all that have exceeded less than the budget. */
 Candidates retries_take_due(Retries *retries, Budget budget, uint64_t attempts);
-Candidates retries_take_rest(Retries *retries, uint32_t most);
+Candidates retries_take_rest(Retries *retries, Budget budget, uint32_t most);
 
 void retries_free(Retries *retries);
 

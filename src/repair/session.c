@@ -117,7 +117,8 @@ Validator *session_validator(Session *session, ValidateMode mode, Journal *journ
                                            .spectrum = &session->spectrum,
                                            .mode = mode,
                                            .timeout = session->options.tests.timeout,
-                                           .journal = journal});
+                                           .journal = journal,
+                                           .build = session->build});
 }
 
 SearchContext session_search_context(const Session *session, const SearchSettings *settings) {
@@ -130,6 +131,7 @@ SearchContext session_search_context(const Session *session, const SearchSetting
 }
 
 void session_close(Session *session) {
+    build_check_free(session->build);
     history_close(session->history);
     regression_free(&session->regression);
     failure_groups_free(&session->groups);

@@ -11,6 +11,7 @@
 #include "repair/learner.h"
 #include "repair/out_folder.h"
 #include "search/search.h"
+#include "validate/build_check.h"
 
 typedef struct {
     ProjectOptions project; /* its `out` may be NULL, for the default */
@@ -36,6 +37,7 @@ typedef struct {
     Program program;
     Workspace *workspaces; /* one for each job */
     Spectrum spectrum;
+    BuildCheck *build;     /* NULL unless the project's own build confirms patches */
     History *history;      /* NULL if there is none to use, or once it has been */
     Regression regression; /* zeroed if no change is known to have broken tests */
     FailureGroups groups;
@@ -72,6 +74,20 @@ bool session_find_points(Session *session, Error *error);
 /* After the second, if tests fail: finds what change broke them, and then the groups and the points
  * anew. session_localize does it with a validator of its own. */
 bool session_use_history(Session *session, Validator *validator, Error *error);
+
+/* Optional, after the second: from now on a Maven or Gradle build confirms patches. It starts to
+ * run the tests without a patch. */
+void session_start_build(Session *session);
+
+/* Waits for that run. If the build objects, the tests' roles, the groups and the points change to
+ * fit it, and what was searched so far is void. Fails if only the build sees a failure. */
+bool session_heed_build(Session *session, Error *error);
+
+/* Forgets the first run of the tests, and makes it again. */
+bool session_rerun_tests(Session *session, Error *error);
+
+/* After roles have changed: finds the points and the groups, and reports the tests. */
+void session_review_tests(Session *session);
 
 /* Finds the clues and the points for the tests that now have ROLE_FAILING. */
 void session_rank_points(Session *session);

@@ -181,17 +181,28 @@ static void find_groups(Session *session) {
                         &session->regression.tests, &session->groups);
 }
 
+void session_review_tests(Session *session) {
+    session_rank_points(session);
+    find_groups(session);
+    tell_tests(session);
+}
+
 bool session_find_points(Session *session, Error *error) {
     double start = clock_now();
     if (!session->reused_coverage && !run_tests(session, coverage_path(session), error)) {
         return false;
     }
     open_packages_apply(&session->spectrum, &session->project);
-    session_rank_points(session);
-    find_groups(session);
+    session_review_tests(session);
     session->seconds[PHASE_LOCALIZE] += clock_now() - start;
-    tell_tests(session);
     return true;
+}
+
+bool session_rerun_tests(Session *session, Error *error) {
+    forget_tests(&session->spectrum);
+    session->reused_coverage = false;
+    return run_tests(session, coverage_path(session), error) &&
+           outside_needs_check(&session->spectrum, error);
 }
 
 bool session_find_early_points(Session *session, Error *error) {

@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "java/rewriting/patched_file.h"
 #include "report/diff.h"
 #include "report/json.h"
-#include "report/patched_file.h"
 #include "report/versioned_json.h"
 
 #define RUN_AGAIN "Run `deeprepair repair` again."

@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "java/rewriting/patched_file.h"
 #include "report/diff.h"
 #include "report/json.h"
-#include "report/patched_file.h"
 
 #define VARIANT "variant-"
 

@@ -2,7 +2,7 @@
 #ifndef DEEPREPAIR_REPORT_DIFF_H
 #define DEEPREPAIR_REPORT_DIFF_H
 
-#include "report/patched_file.h"
+#include "java/rewriting/patched_file.h"
 
 typedef struct {
     char mark; /* ' ', '-' or '+' */

@@ -177,7 +177,7 @@ static void write_funnel(const RepairSummary *summary, Buffer *out) {
         {"Compiled", counts->compiled, "accepted by javac"},
         {"Promising", passing + verdicts[VERDICT_BREAKS], "the failing tests pass"},
         {"Passing", passing, "so do the tests that reach the edit"},
-        {"Patches", counts->adequate, "confirmed on the whole suite in a new JVM"},
+        {"Patches", counts->adequate, "confirmed on the whole suite"},
     };
     double most = (double)MAX(MAX(counts->attempts, counts->fitting), 1);
     buffer_add_string(out, "<div class=\"scroll\"><table class=\"funnel\">\n");

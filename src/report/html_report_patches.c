@@ -2,11 +2,11 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "java/rewriting/patched_file.h"
 #include "report/diff.h"
 #include "report/highlight.h"
 #include "report/html.h"
 #include "report/html_report.h"
-#include "report/patched_file.h"
 
 enum { MOST_PATCHES = 50, OPEN_PATCHES = 3, LINES_AROUND_INGREDIENT = 12 };
 

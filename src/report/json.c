@@ -2,10 +2,10 @@
 
 #include <math.h>
 
+#include "java/rewriting/patched_file.h"
 #include "report/breaking_change.h"
 #include "report/diff.h"
 #include "report/json_rating.h"
-#include "report/patched_file.h"
 
 enum { REPORTED_POINTS = 20 };
 
@@ -143,6 +143,13 @@ static json_t *patches_of(const RepairSummary *summary) {
         RevertKind revert = findings->patches.items[i].score.revert;
         json_object_set_new(patch, "repairs",
                             repairs_of(&summary->session->spectrum, &findings->patches.items[i]));
+        BuildFinding in_build = summary_in_build(summary, &findings->patches.items[i]);
+        json_object_set_new(patch, "confirmed_by",
+                            json_string(in_build.is_judged ? "build" : "jvm"));
+        if (in_build.still_failing) {
+            json_object_set_new(patch, "fails_in_build",
+                                json_of_text(text_of(in_build.still_failing)));
+        }
         if (revert != REVERT_NONE) {
             json_object_set_new(patch, "revert",
                                 json_string(revert == REVERT_WHOLE ? "whole" : "part"));

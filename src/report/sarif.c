@@ -5,10 +5,10 @@
 
 #include "base/file.h"
 #include "history/git.h"
+#include "java/rewriting/patched_file.h"
 #include "report/breaking_change.h"
 #include "report/diff.h"
 #include "report/json.h"
-#include "report/patched_file.h"
 
 #define SCHEMA                                                                                     \
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
@@ -164,7 +164,7 @@ static json_t *result_of_patch(const RepairSummary *summary, uint32_t rank) {
     Strings reasons = {0};
     const char *doubt = summary_reasons(summary, patch, &reasons);
     Buffer text = {0};
-    bool is_partial = summary_status(summary) == STATUS_PARTLY_REPAIRED;
+    bool is_partial = summary_status(summary) == STATUS_PARTLY_REPAIRED && patch->repairs.count > 0;
     if (patch->is_rated) {
         buffer_format(&text, "%s. ", summary_trust(summary, patch));
     }
@@ -172,6 +172,10 @@ static json_t *result_of_patch(const RepairSummary *summary, uint32_t rank) {
                   is_partial ? arena_format(summary->arena, "only %u of ", patch->repairs.count)
                              : "",
                   summary_purpose(summary, first));
+    const char *still_failing = summary_in_build(summary, patch).still_failing;
+    if (still_failing) {
+        buffer_format(&text, " %s still fails in the build.", still_failing);
+    }
     array_each(reason, &reasons) {
         buffer_format(&text, " %s", *reason);
     }

@@ -38,10 +38,19 @@ void summary_list_still_failing(const RepairSummary *summary, const AdequatePatc
     }
 }
 
+BuildFinding summary_in_build(const RepairSummary *summary, const AdequatePatch *patch) {
+    return build_check_finding(summary->session->build, patch->candidate.identity);
+}
+
+static bool leaves_failing_tests(const RepairSummary *summary) {
+    uint32_t repaired = summary->findings->patches.items->repairs.count;
+    return repaired > 0 && repaired < spectrum_count(&summary->session->spectrum, ROLE_FAILING);
+}
+
 RepairStatus summary_status(const RepairSummary *summary) {
     if (summary->findings->patches.count > 0) {
-        uint32_t repaired = summary->findings->patches.items->repairs.count;
-        return repaired > 0 && repaired < spectrum_count(&summary->session->spectrum, ROLE_FAILING)
+        return leaves_failing_tests(summary) ||
+                       summary_in_build(summary, summary->findings->patches.items).still_failing
                    ? STATUS_PARTLY_REPAIRED
                    : STATUS_REPAIRED;
     }
@@ -75,16 +84,19 @@ static const char *describe_outcome(const RepairSummary *summary) {
         return "No patch is trusted enough";
     }
     if (count == 0 && summary->findings->is_of_given_diffs) {
-        return "No diff makes the tests pass";
+        return "No diff was confirmed";
     }
     if (count == 0) {
         return summary_status(summary) == STATUS_NO_PATCH ? "No patch was found" : "No test fails";
     }
     const AdequatePatch *best = summary->findings->patches.items;
-    if (summary_status(summary) == STATUS_PARTLY_REPAIRED) {
+    if (leaves_failing_tests(summary)) {
         return arena_format(summary->arena, "A %s repairs %u of the %u failing tests",
                             best->score.revert ? "revert" : "patch", best->repairs.count,
                             spectrum_count(&summary->session->spectrum, ROLE_FAILING));
+    }
+    if (summary_in_build(summary, best).still_failing) {
+        return "A patch repairs the failing tests, but for one that only the build sees";
     }
     if (count == 1 && best->score.revert != REVERT_NONE) {
         return "A revert makes the tests pass";
@@ -116,28 +128,47 @@ static const char *describe_aside(const RepairSummary *summary) {
                                                            ", %u for want of a service", unserved));
 }
 
+static const char *describe_place(const RepairSummary *summary, BuildFinding in_build) {
+    const Session *session = summary->session;
+    return !session->build
+               ? "in a new JVM"
+               : arena_format(summary->arena,
+                              in_build.is_judged
+                                  ? "in your %s build"
+                                  : "in a new JVM, but your %s build could not judge it",
+                              session->project.build_tool->title);
+}
+
+static const char *describe_confirmation(const RepairSummary *summary) {
+    const Spectrum *spectrum = &summary->session->spectrum;
+    const AdequatePatches *patches = &summary->findings->patches;
+    BuildFinding in_build = summary_in_build(summary, patches->items);
+    Arena *arena = summary->arena;
+    uint32_t tests = spectrum_count_deciding(spectrum);
+    const char *passes =
+        tests == 1 ? "the test passes" : arena_format(arena, "all %u tests pass", tests);
+    if (leaves_failing_tests(summary)) {
+        uint32_t left = spectrum_count(spectrum, ROLE_FAILING) - patches->items->repairs.count;
+        passes = arena_format(arena, "%u test%s still fail%s, and the other %u pass", left,
+                              plural(left), left == 1 ? "s" : "", tests - left);
+    } else if (in_build.still_failing) {
+        passes =
+            arena_format(arena, "%s still fails, and the other tests pass", in_build.still_failing);
+    } else if (in_build.is_judged) { /* it may know other tests than we do */
+        passes = "the tests pass";
+    }
+    return arena_format(arena, "With %s, %s %s.%s That does not prove it right: read it first.",
+                        patches->count == 1 || summary_status(summary) != STATUS_REPAIRED ? "it"
+                                                                                          : "each",
+                        passes, describe_place(summary, in_build), describe_aside(summary));
+}
+
 const char *summary_description(const RepairSummary *summary) {
     const Session *session = summary->session;
     const Findings *findings = summary->findings;
     const Counts *counts = &findings->counts;
-    uint32_t tests = spectrum_count_deciding(&session->spectrum);
-    if (summary_status(summary) == STATUS_REPAIRED) {
-        return arena_format(
-            summary->arena,
-            "With %s, %s in a new JVM.%s That does not prove it right: read it first.",
-            findings->patches.count == 1 ? "it" : "each",
-            tests == 1 ? "the test passes"
-                       : arena_format(summary->arena, "all %u tests pass", tests),
-            describe_aside(summary));
-    }
-    if (summary_status(summary) == STATUS_PARTLY_REPAIRED) {
-        uint32_t left = spectrum_count(&session->spectrum, ROLE_FAILING) -
-                        findings->patches.items->repairs.count;
-        return arena_format(summary->arena,
-                            "With it, %u test%s still fail%s, and the other %u pass in a new "
-                            "JVM.%s That does not prove it right: read it first.",
-                            left, plural(left), left == 1 ? "s" : "", tests - left,
-                            describe_aside(summary));
+    if (findings->patches.count > 0) {
+        return describe_confirmation(summary);
     }
     if (summary_status(summary) == STATUS_NOTHING_TO_REPAIR) {
         return "There is nothing to repair.";

@@ -2,8 +2,8 @@
 #ifndef DEEPREPAIR_REPORT_SUMMARY_H
 #define DEEPREPAIR_REPORT_SUMMARY_H
 
+#include "java/rewriting/patched_file.h"
 #include "repair/repair.h"
-#include "report/patched_file.h"
 
 #define NO_POINTS_ADVICE                                                                           \
     "The failing tests run none of the sources, or none that reaches --threshold. "                \
@@ -47,6 +47,9 @@ Trust summary_best_trust(const RepairSummary *summary);
 
 /* Whether the suspicious statements are worth showing: there is no patch, or only doubtful ones. */
 bool summary_shows_fault(const RepairSummary *summary);
+
+/* What the build made of one of the findings' patches. */
+BuildFinding summary_in_build(const RepairSummary *summary, const AdequatePatch *patch);
 
 /* Whether a failing test passes with one of the findings' patches. */
 bool summary_repairs(const AdequatePatch *patch, uint32_t test);

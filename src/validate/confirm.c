@@ -5,6 +5,7 @@
 #include "base/clock.h"
 #include "java/compiling/javac.h"
 #include "localize/frames.h"
+#include "localize/test_name.h"
 
 enum { QUICK_ROUNDS = 4, MOST_RUNS = 8 };
 static const double QUICK_SECONDS = 1;
@@ -16,9 +17,11 @@ typedef struct {
     uint32_t suite;
     uint32_t only; /* NONE, or the one test whose failure counts */
     Map passed;
+    Map runs;        /* how often each test ended */
     Map excused;     /* failing tests that skip themselves no sooner than they failed */
     Indices skipped; /* in the class in hand, though they passed without a patch */
     bool failed;
+    bool has_lost_case;
     uint32_t failed_test; /* the test that failed; NONE if the spectrum does not know it */
 } SuiteRun;
 
@@ -29,6 +32,8 @@ static bool listen(void *context, const TestEvent *event) {
     }
     const Spectrum *spectrum = suite_run->confirmation->spectrum;
     uint32_t test = spectrum_find(spectrum, suite_run->suite, event->key);
+    uint32_t runs = map_get(&suite_run->runs, test);
+    map_put(&suite_run->runs, test, runs == NONE ? 1 : runs + 1);
     if (event->outcome == OUTCOME_PASSED) {
         map_add(&suite_run->passed, test);
     }
@@ -76,12 +81,46 @@ static bool run_class(SuiteRun *suite_run, Runner *runner, uint32_t index, Error
     return end != RUN_ERROR;
 }
 
+static bool is_wanted(const Confirmation *confirmation, uint32_t owner) {
+    bool wanted = !confirmation->classes;
+    for (uint32_t i = 0; !wanted && i < confirmation->classes->count; i++) {
+        wanted = test_pattern_fits_class(confirmation->classes->items[i],
+                                         confirmation->spectrum->classes.items[owner].name);
+    }
+    return wanted;
+}
+
+/* The cases of a parameterized test or a factory may come from the code that is patched. */
+static void find_lost_case(SuiteRun *suite_run) {
+    const Spectrum *spectrum = suite_run->confirmation->spectrum;
+    for (uint32_t i = 0; !suite_run->failed && i < spectrum->tests.count; i++) {
+        const Test *test = &spectrum->tests.items[i];
+        uint32_t runs = map_get(&suite_run->runs, i);
+        if ((test->role == ROLE_PASSING || test->role == ROLE_FAILING) && !test_is_class(test) &&
+            (suite_run->only == NONE || suite_run->only == i) &&
+            is_wanted(suite_run->confirmation, test->owner) &&
+            (runs == NONE || runs < test->runs)) {
+            suite_run->failed = suite_run->has_lost_case = true;
+            suite_run->failed_test = i;
+        }
+    }
+}
+
+static void suite_run_free(SuiteRun *suite_run) {
+    map_free(&suite_run->passed);
+    map_free(&suite_run->runs);
+    map_free(&suite_run->excused);
+}
+
 static bool run_classes(SuiteRun *suite_run, TestJvm jvm, Range classes, Error *error) {
     const Spectrum *spectrum = suite_run->confirmation->spectrum;
     Runner *runner = NULL;
     bool ok = workspace_restore(jvm.workspace, error);
     for (uint32_t i = classes.first; ok && !suite_run->failed && i < classes.first + classes.count;
          i++) {
+        if (!is_wanted(suite_run->confirmation, i)) {
+            continue;
+        }
         if (!runner || jvm.suite != spectrum->classes.items[i].suite) {
             runner_free(runner);
             suite_run->suite = jvm.suite = spectrum->classes.items[i].suite;
@@ -90,6 +129,9 @@ static bool run_classes(SuiteRun *suite_run, TestJvm jvm, Range classes, Error *
         ok = run_class(suite_run, runner, i, error);
     }
     runner_free(runner);
+    if (ok && classes.count == spectrum->classes.count) { /* another class may run a test too */
+        find_lost_case(suite_run);
+    }
     return ok;
 }
 
@@ -114,8 +156,7 @@ static bool compare(const Confirmation *confirmation, TestJvm patched, uint32_t 
         SuiteRun suite_run = {.confirmation = confirmation, .only = test};
         ok = run_classes(&suite_run, run % 2 ? original : patched, classes, error);
         *(run % 2 ? &counts->without : &counts->with) += suite_run.failed;
-        map_free(&suite_run.passed);
-        map_free(&suite_run.excused);
+        suite_run_free(&suite_run);
         if (clock_now() - start >= confirmation->timeout) { /* it hung, so it is not quick */
             counts->rounds = run / 2 + 1;
         }
@@ -125,16 +166,18 @@ static bool compare(const Confirmation *confirmation, TestJvm patched, uint32_t 
 
 /* Sets `is_to_blame` if the patch is to blame. Its class is first run alone, which is quick. A test
  * that needs others before it is tried again after them. */
-static bool recheck_failure(const Confirmation *confirmation, TestJvm jvm, uint32_t test,
+static bool recheck_failure(const Confirmation *confirmation, TestJvm jvm, const SuiteRun *failed,
                             bool *is_to_blame, Error *error) {
     Spectrum *spectrum = confirmation->spectrum;
+    uint32_t test = failed->failed_test;
     uint32_t owner = spectrum->tests.items[test].owner;
+    Range first = failed->has_lost_case ? (Range){0, spectrum->classes.count} : (Range){owner, 1};
     FailureCounts counts;
-    if (!compare(confirmation, jvm, test, (Range){owner, 1}, &counts, error)) {
+    if (!compare(confirmation, jvm, test, first, &counts, error)) {
         return false;
     }
     bool depends_on_order = counts.without == counts.rounds || counts.with + counts.without == 0;
-    if (depends_on_order && owner > 0 &&
+    if (depends_on_order && owner > 0 && !failed->has_lost_case &&
         !compare(confirmation, jvm, test, (Range){0, owner + 1}, &counts, error)) {
         return false;
     }
@@ -155,6 +198,7 @@ static bool all_failing_tests_passed(const SuiteRun *suite_run) {
     bool all_ended = true;
     array_each(index, &confirmation->schedule->failing_tests) {
         if (!test_is_class(&confirmation->spectrum->tests.items[*index]) &&
+            is_wanted(confirmation, confirmation->spectrum->tests.items[*index].owner) &&
             map_get(&suite_run->passed, *index) == NONE) {
             all_ended &= map_get(&suite_run->excused, *index) != NONE;
             array_push(&skipped, *index);
@@ -179,6 +223,7 @@ static bool run_once(const Confirmation *confirmation, TestJvm jvm, Verdict *ver
         run_classes(&suite_run, jvm, (Range){0, confirmation->spectrum->classes.count}, error);
     uint32_t test = suite_run.failed_test;
     confirmation->schedule->last_refuter = test;
+    confirmation->schedule->has_lost_case = suite_run.has_lost_case;
     if (!suite_run.failed) {
         *verdict = all_failing_tests_passed(&suite_run) ? VERDICT_CONFIRMED : VERDICT_FAILS;
     } else if (test == NONE || confirmation->spectrum->tests.items[test].role != ROLE_PASSING) {
@@ -188,13 +233,13 @@ static bool run_once(const Confirmation *confirmation, TestJvm jvm, Verdict *ver
     } else {
         TestStats *stats = &confirmation->schedule->stats[test];
         bool is_to_blame = stats->always;
-        ok = ok && (is_to_blame || recheck_failure(confirmation, jvm, test, &is_to_blame, error));
+        ok = ok &&
+             (is_to_blame || recheck_failure(confirmation, jvm, &suite_run, &is_to_blame, error));
         stats->always = is_to_blame;
         stats->kills += is_to_blame;
         *verdict = is_to_blame ? VERDICT_BREAKS : VERDICT_NONE;
     }
-    map_free(&suite_run.passed);
-    map_free(&suite_run.excused);
+    suite_run_free(&suite_run);
     return ok;
 }
 

@@ -1,4 +1,5 @@
-/* The last word on a patch: its real text, javac, a new JVM, and every test in its usual order. */
+/* The last word on a patch where no build has it: its real text, javac, a new JVM, and every test
+ * in its usual order. */
 #ifndef DEEPREPAIR_VALIDATE_CONFIRM_H
 #define DEEPREPAIR_VALIDATE_CONFIRM_H
 
@@ -11,6 +12,7 @@ typedef struct {
     Spectrum *spectrum;     /* a test that fails without the patch too is set aside in it */
     TestSchedule *schedule; /* a test that refutes a patch moves to its front */
     double timeout;
+    const Strings *classes; /* if not NULL, only these and their nested classes are run */
 } Confirmation;
 
 bool confirm_patch(const Confirmation *confirmation, Patch patch, Verdict *verdict, Error *error);

@@ -77,9 +77,10 @@ static bool load(Journal *journal, uint64_t fingerprint, Buffer *content, const 
         return true;
     }
     progress_report(progress, MESSAGE_WARNING, PHASE_SEARCH, "starting anew, since %s",
-                    bytes.size == 0      ? "there is no run to resume"
-                    : status == STORE_OK ? "the project or the options have changed"
-                                         : "the stored verdicts are damaged");
+                    bytes.size == 0 ? "there is no run to resume"
+                    : status == STORE_OK
+                        ? "the project, the options or the environment have changed"
+                        : "the stored verdicts are damaged");
     buffer_truncate(content, 0);
     return true;
 }

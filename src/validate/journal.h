@@ -24,6 +24,7 @@ enum {
     /* Where several tests fail. Without this bit, one that did not reach the edit counted as
      * failing. */
     ASKED_OF_UNREACHED_TESTS = 1 << 5,
+    ASKED_WITHOUT_BUDGET = 1 << 6,
 };
 
 enum { OLD_TESTS_TRIED = 3 };
@@ -38,7 +39,7 @@ Journal *journal_open(const char *path, uint64_t fingerprint, bool resumes,
                       const Progress *progress, Error *error);
 
 /* Verdicts hold only for the tests that were to be repaired. Later calls use those under this
- * hash, which is 0 at first, for all that fail. */
+ * hash of those. */
 void journal_choose_tests(Journal *journal, uint64_t hash);
 
 /* These three accept NULL, which remembers nothing. */

@@ -26,6 +26,7 @@ static const struct {
     [BUDGET_USUAL] = {20, 200000, 1, 1},
     [BUDGET_WIDER] = {200, 5000000, 4, 2},
     [BUDGET_FULL] = {2000, 50000000, 50, 8},
+    [BUDGET_UNLIMITED] = {0, 0, 0, 8},
 };
 
 typedef struct {
@@ -144,6 +145,16 @@ void test_schedule_close(TestSchedule *schedule) {
     free(schedule->stats);
 }
 
+uint32_t test_schedule_count_distrusted(const TestSchedule *schedule) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < schedule->spectrum->tests.count; i++) {
+        count +=
+            schedule->stats[i].kills > 0 && (schedule->stats[i].independence == FAILS_ALONE ||
+                                             schedule->spectrum->tests.items[i].role == ROLE_ASIDE);
+    }
+    return count;
+}
+
 uint64_t test_schedule_hash_failing(const TestSchedule *schedule) {
     const Spectrum *spectrum = schedule->spectrum;
     uint64_t hash = 0;
@@ -214,8 +225,8 @@ void test_schedule_budget(const TestSchedule *schedule, Budget budget, Rerun *re
         (uint64_t)(LIMITS[budget].bytes * (BYTES_PER_SECOND * (seconds + loading) + LEAST_BYTES));
     rerun->busy_seconds = factor * (BUSY_FACTOR * seconds + LEAST_BUSY_SECONDS) + loading;
     rerun->idle_seconds = factor * (IDLE_FACTOR * seconds + LEAST_IDLE_SECONDS);
-    if (budget == BUDGET_FULL && has_endless &&
-        rerun->ends_endless_test) { /* its length is unknown */
+    if (budget == BUDGET_UNLIMITED || (budget == BUDGET_FULL && has_endless &&
+                                       rerun->ends_endless_test)) { /* its length is unknown */
         rerun->steps = UNLIMITED_STEPS;
         rerun->busy_seconds = MAX(rerun->busy_seconds, schedule->timeout);
         rerun->idle_seconds = MAX(rerun->idle_seconds, schedule->timeout);

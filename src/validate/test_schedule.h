@@ -30,12 +30,16 @@ typedef struct {
     Indices causes; /* for each: the first position whose test throws the same and runs the same */
     _Atomic(double) *setup_seconds; /* of each class, in a new sandbox */
     TestStats *stats;
-    uint32_t last_refuter; /* see validator_last_refuter */
+    uint32_t last_refuter; /* in a confirmation of ours; NONE if it is unknown */
+    bool has_lost_case;    /* then that test did not run, or less often */
 } TestSchedule;
 
 void test_schedule_open(TestSchedule *schedule, const Model *model, const Spectrum *spectrum,
                         double timeout);
 void test_schedule_close(TestSchedule *schedule);
+
+/* How many tests have rejected candidates, and have since been found unreliable. */
+uint32_t test_schedule_count_distrusted(const TestSchedule *schedule);
 
 /* Equal for schedules whose failing tests give every candidate the same result. */
 uint64_t test_schedule_hash_failing(const TestSchedule *schedule);

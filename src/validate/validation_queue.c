@@ -6,6 +6,7 @@ static uint32_t question_of(const ValidationQueue *queue) {
     bool wants_fixed = queue->options.wants_fixed_tests;
     return (queue->options.budget == BUDGET_FULL ? ASKED_WITH_FULL_BUDGET : 0) |
            (queue->options.budget == BUDGET_WIDER ? ASKED_WITH_WIDER_BUDGET : 0) |
+           (queue->options.budget == BUDGET_UNLIMITED ? ASKED_WITHOUT_BUDGET : 0) |
            (wants_fixed ? ASKED_FOR_FIXED_TESTS : 0) |
            (wants_fixed && queue->failing_tests > 1 ? ASKED_OF_EACH_CAUSE : 0) |
            (queue->failing_tests > 1 ? ASKED_OF_UNREACHED_TESTS : 0);
@@ -63,7 +64,7 @@ void validation_queue_open(ValidationQueue *queue, Journal *journal, uint32_t fa
     queue->judged = 0;
     for (uint32_t i = 0; i < queue->count; i++) {
         ValidationResult *result = &queue->results[i];
-        if (result->verdict == VERDICT_NONE) {
+        if (result->verdict == VERDICT_NONE && !queue->options.doubts_rejections) {
             *result = recall(queue, i);
         }
         if (result->verdict == VERDICT_PASSES) {
@@ -87,7 +88,7 @@ void validation_queue_record(ValidationQueue *queue, uint32_t candidate, Validat
     if (result.verdict == VERDICT_NONE) {
         return;
     }
-    if (queue->options.budget == BUDGET_FULL && result.verdict == VERDICT_HANGS) {
+    if (queue->options.budget == BUDGET_UNLIMITED && result.verdict == VERDICT_HANGS) {
         result = (ValidationResult){VERDICT_FAILS, 0};
     }
     Error error;

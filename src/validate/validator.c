@@ -126,7 +126,10 @@ bool validator_confirm(Validator *validator, const Candidate *candidate, Verdict
                        Error *error) {
     const ValidatorSetup *setup = &validator->setup;
     Confirmation confirmation = {&setup->workspaces[0], setup->spectrum, &validator->schedule,
-                                 setup->timeout};
+                                 .timeout = setup->timeout};
+    if (setup->build) { /* it is asked anew in each run, as its tests are */
+        return build_check_confirm(setup->build, &confirmation, candidate, verdict, error);
+    }
     uint64_t key = journal_key(candidate->identity, ASKED_TO_CONFIRM);
     *verdict = journal_recall(setup->journal, key).verdict;
     return *verdict != VERDICT_NONE ||
@@ -176,8 +179,28 @@ Executor *validator_executors(const Validator *validator, uint32_t *count) {
     return validator->executors;
 }
 
-uint32_t validator_last_refuter(const Validator *validator) {
-    return validator->schedule.last_refuter;
+const char *validator_describe_refutation(const Validator *validator, const Candidate *candidate,
+                                          Verdict verdict, Arena *arena) {
+    const char *by_build =
+        build_check_finding(validator->setup.build, candidate->identity).refutation;
+    const TestSchedule *schedule = &validator->schedule;
+    if (by_build) {
+        return arena_string(arena, text_of(by_build));
+    }
+    if (verdict == VERDICT_BROKEN || verdict == VERDICT_JAVAC_CRASHED) {
+        return "does not compile in a new javac process";
+    }
+    return arena_format(arena,
+                        schedule->has_lost_case    ? "removes the case %s"
+                        : verdict == VERDICT_FAILS ? "leaves %s failing in a new JVM"
+                                                   : "breaks %s",
+                        schedule->last_refuter == NONE
+                            ? "a test"
+                            : schedule->spectrum->tests.items[schedule->last_refuter].name);
+}
+
+uint32_t validator_count_distrusted(const Validator *validator) {
+    return test_schedule_count_distrusted(&validator->schedule);
 }
 
 Costs validator_costs(const Validator *validator) {

@@ -5,6 +5,7 @@
 
 #include "localize/spectrum.h"
 #include "search/ranking/patch_score.h"
+#include "validate/build_check.h"
 #include "validate/costs.h"
 #include "validate/trial.h"
 #include "validate/validation_queue.h"
@@ -16,8 +17,9 @@ typedef struct {
     uint32_t jobs;
     Spectrum *spectrum; /* with at least one failing test */
     ValidateMode mode;
-    double timeout;   /* for a test without a patch */
-    Journal *journal; /* may be NULL */
+    double timeout;    /* for a test without a patch */
+    Journal *journal;  /* may be NULL */
+    BuildCheck *build; /* likewise: then a JVM of ours confirms patches */
 } ValidatorSetup;
 
 typedef struct Validator Validator;
@@ -44,8 +46,12 @@ uint64_t validator_hash_failing(const Validator *validator);
 /* Sets how many there are: none if the tests do not work in a sandbox. */
 Executor *validator_executors(const Validator *validator, uint32_t *count);
 
-/* The test that failed in the latest confirmation that refuted a patch, or NONE. */
-uint32_t validator_last_refuter(const Validator *validator);
+/* For the candidate that the latest confirmation refuted: "breaks CLASS::METHOD", and so on. */
+const char *validator_describe_refutation(const Validator *validator, const Candidate *candidate,
+                                          Verdict verdict, Arena *arena);
+
+/* See test_schedule_count_distrusted. */
+uint32_t validator_count_distrusted(const Validator *validator);
 
 Costs validator_costs(const Validator *validator);
 

@@ -182,12 +182,14 @@ static bool check_rejection(VariantRun *variant_run, uint32_t test) {
         return false;
     }
     uint32_t kills = stats->kills;
-    bool is_suspect = stats->independence == INDEPENDENCE_UNKNOWN || (kills & (kills - 1)) == 0;
+    bool is_new =
+        stats->independence == INDEPENDENCE_UNKNOWN || variant_run->options.doubts_rejections;
+    bool is_suspect = is_new || (kills & (kills - 1)) == 0;
     if (outcome_is_failure(result.outcome) && !is_suspect &&
         !check_batch(variant_run, test, &is_suspect)) {
         return false;
     }
-    uint32_t rounds = stats->independence == INDEPENDENCE_UNKNOWN ? FIRST_ROUNDS : is_suspect;
+    uint32_t rounds = is_new ? FIRST_ROUNDS : is_suspect;
     for (; rounds > 0 && outcome_is_failure(result.outcome); rounds--) {
         bool in_new_sandbox = false;
         if (!run_control(variant_run, test, &in_new_sandbox) ||

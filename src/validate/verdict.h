@@ -29,7 +29,9 @@ typedef struct {
 typedef enum {
     BUDGET_USUAL,
     BUDGET_WIDER,
-    BUDGET_FULL, /* only an endless test exceeds it, so that counts as a failure */
+    BUDGET_FULL,
+    BUDGET_UNLIMITED, /* but for the time after which a test is endless; so exceeding it is a
+                         failure */
     BUDGETS
 } Budget;
 
@@ -39,6 +41,8 @@ typedef struct {
     Budget budget;
     bool wants_fixed_tests;
     bool defers_long_tests; /* to confirmation, until one of them refutes a patch there */
+    bool doubts_rejections; /* it recalls no verdict, and checks each test that rejects for
+                               flakiness */
 } ValidationOptions;
 
 #endif

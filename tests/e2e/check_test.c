@@ -64,7 +64,7 @@ TEST(each_rejected_diff_gets_its_reason) {
     Run run = RUN(&scratch, "check", "../breaking.diff", "../idle.diff", "../mistyped.diff",
                   "../stale.diff", "../cheating.diff", ".");
     assert_status(run, 1);
-    assert_contains(run.out, "No diff makes the tests pass");
+    assert_contains(run.out, "No diff was confirmed");
     assert_contains(run.out, "breaking.diff breaks bank.VaultTest::smallAmountsPay");
     assert_contains(run.out, "idle.diff leaves bank.VaultTest::aHundredIsFree failing");
     assert_contains(

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "report/patched_file.h"
+#include "java/rewriting/patched_file.h"
 #include "support/subject.h"
 #include "support/test.h"
 

@@ -25,18 +25,18 @@ TEST(a_few_are_due_at_once_and_more_with_the_attempts) {
     assert_taken(retries_take_due(&retries, BUDGET_WIDER, 1999), 0, 0);
     assert_taken(retries_take_due(&retries, BUDGET_WIDER, 4000), 8, 2);
     assert_true(retries_are_pending(&retries));
-    assert_taken(retries_take_rest(&retries, MOST_RETRIES), 10, 10);
+    assert_taken(retries_take_rest(&retries, BUDGET_FULL, 200), 10, 10);
     assert_false(retries_are_pending(&retries));
     retries_free(&retries);
 }
 
 TEST(a_promising_candidate_does_not_wait_behind_the_others) {
     Retries retries = {0};
-    add(&retries, 0, MOST_RETRIES + 50, false, BUDGET_USUAL);
+    add(&retries, 0, 250, false, BUDGET_USUAL);
     assert_taken(retries_take_due(&retries, BUDGET_WIDER, 0), 0, 8);
     add(&retries, 1000, 1, true, BUDGET_USUAL);
     assert_taken(retries_take_due(&retries, BUDGET_WIDER, 0), 1000, 1);
-    assert_taken(retries_take_rest(&retries, UINT32_MAX), 8, MOST_RETRIES - 8);
+    assert_taken(retries_take_rest(&retries, BUDGET_FULL, UINT32_MAX), 8, 242);
     retries_free(&retries);
 }
 
@@ -46,7 +46,10 @@ TEST(only_the_promising_get_the_full_budget_before_the_end) {
     add(&retries, 2, 6, true, BUDGET_WIDER);
     assert_taken(retries_take_due(&retries, BUDGET_WIDER, 0), 0, 0);
     assert_taken(retries_take_due(&retries, BUDGET_FULL, 0), 2, 4);
-    assert_taken(retries_take_rest(&retries, 2), 0, 2);
+    assert_taken(retries_take_rest(&retries, BUDGET_FULL, 2), 0, 2);
+    add(&retries, 2, 1, true, BUDGET_FULL);
+    assert_taken(retries_take_rest(&retries, BUDGET_FULL, 2), 6, 2);
+    assert_taken(retries_take_rest(&retries, BUDGET_UNLIMITED, 2), 2, 1);
     retries_free(&retries);
 }
 

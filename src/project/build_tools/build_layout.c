@@ -100,6 +100,18 @@ static void pass_on_messages(const Loader *loader, const json_t *answer) {
     }
 }
 
+/* With other tests or libraries than the build's, the user means something that it does not run. */
+static void offer_test_runs(const Loader *loader, const BuildTool *tool, const BuildInputs *inputs,
+                            const json_t *answer) {
+    Project *project = loader->project;
+    const char *downloads = json_string_value(json_object_get(answer, "downloads"));
+    if (downloads && !loader->options->tests && !loader->options->class_path) {
+        project->build_tool = tool;
+        project->downloads = arena_string(loader->arena, text_of(downloads));
+        strings_extend(&project->build_outputs, &inputs->outputs);
+    }
+}
+
 /* A layout depends on where the class files lie, so it is read again once they have been moved. */
 static bool read_new_answer(const ToolQuery *query, const json_t *answer, Layout *layout) {
     bool ok = tool_answer_read(query, answer, layout) && foreign_classes_separate(query, layout);
@@ -143,6 +155,7 @@ bool build_layout_describe(const Loader *loader, const BuildTool *tool, const ch
     }
     if (ok && (!is_module || layout->sets.count > 0)) {
         pass_on_messages(loader, answer);
+        offer_test_runs(loader, tool, &inputs, answer);
     }
     json_decref(answer);
     build_inputs_free(&inputs);

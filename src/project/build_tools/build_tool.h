@@ -1,4 +1,4 @@
-/* A build tool that can be asked to describe a project. */
+/* A build tool that can be asked to describe a project, and to run its tests. */
 #ifndef DEEPREPAIR_PROJECT_BUILD_TOOLS_BUILD_TOOL_H
 #define DEEPREPAIR_PROJECT_BUILD_TOOLS_BUILD_TOOL_H
 
@@ -12,7 +12,7 @@ typedef struct {
 } ToolQuery;
 
 /* The lists end with NULL. */
-typedef struct {
+typedef struct BuildTool {
     const char *kind;  /* as in Project, and the name of its folder of shipped files */
     const char *title; /* for messages */
     const char *program;
@@ -29,6 +29,15 @@ typedef struct {
      * DEEPREPAIR_ANSWER names. `version` is what it printed for --version. The program and the
      * user's arguments are there already. */
     bool (*prepare)(const ToolQuery *query, Text version, Strings *arguments);
+
+    /* Likewise for a run of the named suites, as build_tests.h describes. It may replace the
+     * program. */
+    bool (*prepare_tests)(const ToolQuery *query, Text version, const Strings *suites,
+                          Strings *arguments);
+
+    /* An argument of the process in which it does its work. That must always write to the folder of
+     * downloads, and never runs the project's code. "" if it has no such process. */
+    const char *daemon_argument;
 
     /* The part of a failed run's output that states the cause; may be empty. */
     Text (*cause)(Text output);

@@ -46,7 +46,7 @@ static bool prepare_settings(const ToolQuery *query) {
                       loader->error);
 }
 
-static bool prepare(const ToolQuery *query, Text version, Strings *arguments) {
+static bool use_script(const ToolQuery *query, const char *name, Strings *arguments) {
     /* Properties where not every version has the flag, since a version ignores those that it does
      * not know. build_arguments.c refuses the user's flags that would override them. Gradle will
      * not watch files together with --project-cache-dir, and stops if it is asked to. */
@@ -64,14 +64,29 @@ static bool prepare(const ToolQuery *query, Text version, Strings *arguments) {
                                         "-Dorg.gradle.vfs.watch=false",
                                         "-Dorg.gradle.unsafe.watch-fs=false",
                                         "-Dorg.gradle.warning.mode=none",
-                                        ":deeprepairAnswer",
                                         "--init-script"};
-    (void)version;
     const Loader *loader = query->loader;
-    const char *script = installation_file(loader->arena, "gradle/describe.gradle", loader->error);
+    const char *script = installation_file(loader->arena, name, loader->error);
     strings_extend(arguments, &STRINGS_OF(FIXED, COUNT_OF(FIXED)));
     array_push(arguments, script);
     return script && prepare_settings(query);
+}
+
+static bool prepare(const ToolQuery *query, Text version, Strings *arguments) {
+    (void)version;
+    array_push(arguments, ":deeprepairAnswer");
+    return use_script(query, "gradle/describe.gradle", arguments);
+}
+
+/* A suite is named as its task is. Kotlin's daemon would be one that the user's own builds share.
+ */
+static bool prepare_tests(const ToolQuery *query, Text version, const Strings *suites,
+                          Strings *arguments) {
+    (void)version;
+    strings_extend(arguments, suites);
+    array_push(arguments, "-Pkotlin.compiler.execution.strategy=in-process");
+    array_push(arguments, "-Dkotlin.compiler.execution.strategy=in-process");
+    return use_script(query, "gradle/test.gradle", arguments);
 }
 
 static Text cause(Text output) {
@@ -93,5 +108,7 @@ const BuildTool GRADLE = {
     .step_failed = "task ':",
     .runs_on_chosen_jdk = false, /* each version runs only on the JDKs of its time */
     .prepare = prepare,
+    .prepare_tests = prepare_tests,
+    .daemon_argument = "org.gradle.launcher.daemon.bootstrap.GradleDaemon",
     .cause = cause,
 };

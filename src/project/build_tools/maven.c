@@ -115,9 +115,15 @@ static void add_properties(Arena *arena, const char *class_path, Strings *argume
     array_push(arguments, arena_format(arena, "-Ddeeprepair.properties=%s", names));
 }
 
-static bool prepare(const ToolQuery *query, Text version, Strings *arguments) {
+static Text home_of(Text version) {
+    return build_tool_excerpt(version, "Maven home:", "\n");
+}
+
+/* `components` is the shipped folder whose META-INF chooses what the extension does. */
+static bool use_extension(const ToolQuery *query, Text version, const char *components,
+                          Strings *arguments) {
     const Loader *loader = query->loader;
-    Text home = build_tool_excerpt(version, "Maven home:", "\n");
+    Text home = home_of(version);
     if (home.size == 0) {
         return error_fail(loader->error,
                           "Check that 'mvn --version' works, and that no -q in MAVEN_ARGS or "
@@ -128,15 +134,36 @@ static bool prepare(const ToolQuery *query, Text version, Strings *arguments) {
     const char *sources = installation_file(loader->arena, "maven", loader->error);
     const char *classes = path_join(loader->arena, query->folder, "extension");
     if (!sources || !settle_top_folder(query, text_contains(version, "Apache Maven 3.")) ||
-        !compile_extension(loader, arena_string(loader->arena, home), sources, classes)) {
+        (!file_exists(classes) &&
+         !compile_extension(loader, arena_string(loader->arena, home), sources, classes))) {
         return false;
     }
     array_push(arguments, "--batch-mode");
-    add_properties(loader->arena, arena_format(loader->arena, "%s:%s", classes, sources),
+    add_properties(loader->arena,
+                   arena_format(loader->arena, "%s:%s", classes,
+                                path_join(loader->arena, sources, components)),
                    arguments);
     choose_module(loader, arguments);
     array_push(arguments, "test");
     return true;
+}
+
+static bool prepare(const ToolQuery *query, Text version, Strings *arguments) {
+    return use_extension(query, version, "", arguments);
+}
+
+/* A wrapper may first have to download a part of itself into the copy. Newer versions of Maven lock
+ * files in their repository, which a patched build may only read. */
+static bool prepare_tests(const ToolQuery *query, Text version, const Strings *suites,
+                          Strings *arguments) {
+    (void)suites;
+    *arguments->items =
+        arena_format(query->loader->arena, "%.*s/bin/mvn", TEXT_ARG(home_of(version)));
+    if (strings_find(arguments, "--offline") != NONE) {
+        array_push(arguments, "-Daether.syncContext.named.factory=rwlock-local");
+        array_push(arguments, "-Daether.syncContext.named.nameMapper=gav");
+    }
+    return use_extension(query, version, "test-run", arguments);
 }
 
 /* Earlier errors may be the compiler's, which do not stop this build. */
@@ -160,5 +187,7 @@ const BuildTool MAVEN = {
     .step_failed = "Failed to execute goal",
     .runs_on_chosen_jdk = true, /* profiles are activated by its version */
     .prepare = prepare,
+    .prepare_tests = prepare_tests,
+    .daemon_argument = "",
     .cause = cause,
 };

@@ -42,32 +42,72 @@ static void add_class(Project *project, Text text, char end) {
     }
 }
 
+static const char *attribute_of(const XmlElement *element, const char *name, Arena *arena) {
+    const char *value = xml_attribute(element, name);
+    return arena_string(arena, text_of(value ? value : ""));
+}
+
 /* A flakyFailure is none, since the test passed in the end. */
-static bool is_failure(const XmlElement *element) {
-    return (xml_is(element, "failure") || xml_is(element, "error")) && element->parent &&
-           xml_is(element->parent, "testcase");
+static bool read_cases(const char *path, Arena *arena, TestCases *cases, Error *error) {
+    Arena own = {0};
+    const XmlElement *element;
+    bool ok = xml_read(path, &own, &element, error);
+    for (; ok && element; element = element->next) {
+        bool is_in_case = element->parent && xml_is(element->parent, "testcase");
+        if (xml_is(element, "testcase")) {
+            array_push(cases, (TestCase){attribute_of(element, "classname", arena),
+                                         attribute_of(element, "name", arena), CASE_PASSED});
+        } else if (is_in_case && (xml_is(element, "failure") || xml_is(element, "error"))) {
+            array_last(cases)->outcome = CASE_FAILED;
+        } else if (is_in_case && xml_is(element, "skipped") &&
+                   array_last(cases)->outcome == CASE_PASSED) {
+            array_last(cases)->outcome = CASE_SKIPPED;
+        }
+    }
+    arena_free(&own);
+    return ok;
+}
+
+static bool is_report(const char *path) {
+    Text name = text_of(path_name(path));
+    return text_starts_with(name, PREFIX) && text_ends_with(name, SUFFIX);
+}
+
+bool test_reports_read_cases(const char *folder, Arena *arena, TestCases *cases, Error *error) {
+    Strings names = {0};
+    bool ok = file_list(folder, arena, &names, error);
+    array_each(name, &names) {
+        ok = ok && (!is_report(*name) ||
+                    read_cases(path_join(arena, folder, *name), arena, cases, error));
+    }
+    array_free(&names);
+    return ok;
+}
+
+const char *test_case_name(const TestCase *each, Arena *arena) {
+    Text method = text_of(each->name);
+    method.size -= text_ends_with(method, "()") ? 2 : 0;
+    return arena_format(arena, "%s%s%.*s", each->class_name,
+                        *each->class_name && method.size > 0 ? "::" : "", TEXT_ARG(method));
 }
 
 static void read_report(Project *project, const char *path) {
     Text name = text_of(path_name(path));
-    if (!text_starts_with(name, PREFIX)) {
-        return;
-    }
-    Text runner = text_slice(name, strlen(PREFIX), name.size - strlen(SUFFIX));
     Arena arena = {0};
+    TestCases cases = {0};
     Error ignored;
-    const XmlElement *element;
-    bool ok = xml_read(path, &arena, &element, &ignored);
-    for (; ok && element; element = element->next) {
-        if (!is_failure(element)) {
+    bool ok = is_report(path) && read_cases(path, &arena, &cases, &ignored);
+    for (uint32_t i = 0; ok && i < cases.count; i++) {
+        if (cases.items[i].outcome != CASE_FAILED) {
             continue;
         }
-        const char *class_name = xml_attribute(element->parent, "classname");
-        add_class(project, text_of(class_name ? class_name : ""), '(');
+        Text runner = text_slice(name, strlen(PREFIX), name.size - strlen(SUFFIX));
+        add_class(project, text_of(cases.items[i].class_name), '(');
         if (!text_is(runner, "TestSuite")) { /* Surefire's name for all of TestNG's classes */
             add_class(project, runner, '-');
         }
     }
+    array_free(&cases);
     arena_free(&arena);
 }
 

@@ -20,6 +20,7 @@ final class Answer {
     final List<Map<String, Object>> suites = new ArrayList<>();
     final Set<String> warnings = new LinkedHashSet<>();
     final Set<String> leftOut = new LinkedHashSet<>();
+    String downloads = "";
 
     void write(Path file) throws IOException {
         Map<String, Object> answer = new LinkedHashMap<>();
@@ -30,6 +31,7 @@ final class Answer {
         answer.put("warnings", warnings);
         answer.put("left_out", leftOut);
         answer.put("may_change", ChangingArtifacts.areUsed);
+        answer.put("downloads", downloads);
         Files.write(file, Json.of(answer).getBytes(StandardCharsets.UTF_8));
     }
 }

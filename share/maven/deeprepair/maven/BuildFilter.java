@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /**
- * Takes out of a module's build what must not run here. This build compiles and tests nothing, so
- * whatever it installed or published would be false.
+ * Takes out of a module's build what must not run here. This build is only a description or a
+ * trial, so whatever it installed or published would be false.
  */
 final class BuildFilter {
     /** Plugins that judge, format or measure code, or install hooks. Tests need none of them. */
@@ -33,11 +33,12 @@ final class BuildFilter {
         this.answer = answer;
     }
 
-    void apply() {
+    /** A run of the tests keeps the checks. The description has installed the libraries by then. */
+    void apply(boolean runsTests) {
         Build build = project.getBuild();
         List<Plugin> needed = new ArrayList<>();
         for (Plugin original : build.getPlugins()) {
-            if (UNNEEDED_PLUGINS.matcher(original.getArtifactId()).matches()) {
+            if (!runsTests && UNNEEDED_PLUGINS.matcher(original.getArtifactId()).matches()) {
                 continue;
             }
             Plugin plugin = original.clone();
@@ -45,6 +46,9 @@ final class BuildFilter {
             for (PluginExecution execution : plugin.getExecutions()) {
                 List<String> goals = new ArrayList<>(execution.getGoals());
                 goals.removeIf(goal -> !mayRun(plugin.getArtifactId(), execution, goal));
+                if (runsTests) {
+                    goals.removeIf(goal -> Steps.publishes(plugin.getArtifactId() + ":" + goal));
+                }
                 PluginExecution kept = execution.clone();
                 kept.setGoals(goals);
                 executions.add(kept);

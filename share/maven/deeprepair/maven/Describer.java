@@ -62,9 +62,7 @@ public final class Describer implements MojoExecutionListener {
                 answer.leftOut.add(Steps.notRun(execution.getArtifactId(), event.getProject()));
                 Steps.SKIP_FLAGS.forEach(flag -> mojo.set(flag, true));
             } else if (step.matches("(kotlin|scala)-maven-plugin:.*")) {
-                // The user's own builds share these daemons, and may share the incremental caches.
-                Arrays.asList("useDaemon", "myIncremental", "useFsc", "useZincServer")
-                        .forEach(flag -> mojo.set(flag, false));
+                Steps.DAEMON_FLAGS.forEach(flag -> mojo.set(flag, false));
             }
         } catch (DependencyResolutionRequiredException | IOException failure) {
             throw new MojoExecutionException(failure.toString(), failure);

@@ -56,9 +56,17 @@ final class Parameters {
         if (field == null || field.getType() != boolean.class && field.getType() != Boolean.class) {
             return false;
         }
+        put(name, value);
+        return true;
+    }
+
+    /** Does nothing if there is no such field. */
+    void put(String name, Object value) {
+        Field field = field(mojo, name);
         try {
-            field.set(mojo, value);
-            return true;
+            if (field != null) {
+                field.set(mojo, value);
+            }
         } catch (IllegalAccessException failure) {
             throw new IllegalStateException(failure);
         }

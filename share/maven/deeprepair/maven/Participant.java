@@ -25,15 +25,16 @@ public final class Participant extends AbstractMavenLifecycleParticipant {
     @Override
     public void afterProjectsRead(MavenSession session) throws MavenExecutionException {
         Answer answer = ((Describer) listener).answer;
+        answer.downloads =
+                session.getRepositorySession().getLocalRepository().getBasedir().getPath();
         for (MavenProject project : session.getProjects()) {
-
             for (boolean isTest : new boolean[] {false, true}) {
                 Path folder = SourceSet.output(project, isTest);
                 checkInCopy(project, folder, "the build writes outside the project, to ");
                 // The classes of an earlier build would shadow the patched ones.
                 Outputs.delete(Outputs.classFiles(folder));
             }
-            new BuildFilter(project, answer).apply();
+            new BuildFilter(project, answer).apply(false);
         }
         limitRequest(session.getRequest(), answer);
         warnOfUnknownProfiles(session, answer);
@@ -48,7 +49,7 @@ public final class Participant extends AbstractMavenLifecycleParticipant {
     }
 
     /** MAVEN_ARGS and .mvn/maven.config may add goals, such as `install`, and any option. */
-    private static void limitRequest(MavenExecutionRequest request, Answer answer) {
+    static void limitRequest(MavenExecutionRequest request, Answer answer) {
         for (String goal : request.getGoals()) {
             if (!goal.equals("test") && !goal.equals("clean")) {
                 answer.warnings.add(

@@ -20,6 +20,10 @@ final class Steps {
     static final List<String> SKIP_FLAGS =
             Arrays.asList("skip", "skipTests", "skipExec", "skipITs", "skipInvocation");
 
+    /** Those of Kotlin and Scala. The user's own builds share their daemons and caches. */
+    static final List<String> DAEMON_FLAGS =
+            Arrays.asList("useDaemon", "myIncremental", "useFsc", "useZincServer");
+
     private static final Pattern PUBLISHING =
             Pattern.compile(
                     "maven-(install|deploy|release|scm-publish)-plugin:.*"

@@ -1,4 +1,4 @@
-#include "report/patched_file.h"
+#include "java/rewriting/patched_file.h"
 
 #include <inttypes.h>
 

@@ -1,6 +1,6 @@
 /* What a patch makes of each file that it edits. */
-#ifndef DEEPREPAIR_REPORT_PATCHED_FILE_H
-#define DEEPREPAIR_REPORT_PATCHED_FILE_H
+#ifndef DEEPREPAIR_JAVA_REWRITING_PATCHED_FILE_H
+#define DEEPREPAIR_JAVA_REWRITING_PATCHED_FILE_H
 
 #include "model/edit.h"
 
