@@ -1,5 +1,7 @@
 #include "localize/spectrum.h"
 
+#include "base/secrets.h"
+
 void spectrum_free(Spectrum *spectrum) {
     array_each(test, &spectrum->tests) {
         array_free(&test->covered);
@@ -98,7 +100,7 @@ void spectrum_set_aside(Spectrum *spectrum, uint32_t test, const char *reason,
                         const Progress *progress) {
     Test *aside = &spectrum->tests.items[test];
     aside->role = ROLE_ASIDE;
-    aside->reason = reason;
+    aside->reason = secrets_mask(text_of(reason), &spectrum->arena).data; /* it may name a host */
     progress_report(progress, MESSAGE_WARNING, PHASE_LOCALIZE, "set aside %s, which %s",
                     aside->name, reason);
 }
