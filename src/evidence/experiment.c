@@ -104,8 +104,14 @@ static bool run_input(Executor *executor, const Input *input, Budget budget, Are
     bool ok = executor_select(
                   executor, &(Variant){.patch = {&none, 1}, .schema = NONE, .slot = NONE}, error) &&
               executor_run(executor, &rerun, error);
-    const char *name = executor->schedule->spectrum->tests.items[input->test].name;
-    *trace = ok ? trace_read(rerun.trace, &result, name, arena) : (Trace){0};
+    const Test *test = &executor->schedule->spectrum->tests.items[input->test];
+    if (ok && test->times_out && result.outcome == OUTCOME_HUNG &&
+        !input->varied) { /* its end is known */
+        result.outcome = OUTCOME_FAILED;
+        result.thrown = test->exception;
+        result.exception = exception_hash(text_of(test->exception));
+    }
+    *trace = ok ? trace_read(rerun.trace, &result, test->name, arena) : (Trace){0};
     return ok;
 }
 

@@ -190,11 +190,11 @@ const char *summary_description(const RepairSummary *summary) {
     return arena_format(summary->arena,
                         "%s made %" PRIu64 " attempt%s at %u statement%s. Of the candidates, "
                         "%" PRIu64 " fitted, %" PRIu64 " compiled, and %" PRIu64
-                        " made the failing tests pass but broke others.",
+                        " made the failing tests pass but broke others%s.",
                         STRATEGY_NAMES[summary->context.settings.strategy], counts->attempts,
                         plural(counts->attempts), session->points.count,
                         plural(session->points.count), counts->fitting, counts->compiled,
-                        findings->verdicts[VERDICT_BREAKS]);
+                        findings->verdicts[VERDICT_BREAKS], session->build ? " or the build" : "");
 }
 
 static const char *stop_advice(const RepairSummary *summary) {

@@ -63,8 +63,7 @@ static bool judge_failure(Trial *trial) {
         give_up(trial, cause);
     } else if (ok) {
         judge->runs_confined |= trial->run.was_hindered;
-        trial->verdict =
-            trial->run.cases.count > 0 || trial->run.is_timed_out ? VERDICT_BREAKS : VERDICT_BROKEN;
+        trial->verdict = VERDICT_BREAKS;
         trial->finding->refutation =
             arena_format(judge->arena, "fails the %s build: %s", trial->title,
                          in_one_line(trial->run.failure, judge->arena));

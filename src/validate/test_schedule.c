@@ -208,11 +208,13 @@ void test_schedule_budget(const TestSchedule *schedule, Budget budget, Rerun *re
     uint64_t steps = owner->setup_steps;
     double seconds = schedule->setup_seconds[owner - spectrum->classes.items];
     bool has_endless = false;
+    double timeout = schedule->timeout;
     Indices tests = {0};
     rerun_list_tests(spectrum, rerun, &tests);
     array_each(index, &tests) {
         const Test *test = &spectrum->tests.items[*index];
         has_endless |= test->outcome == OUTCOME_HUNG;
+        timeout = MAX(timeout, test->times_out ? test->seconds : 0);
         steps += schedule->stats[*index].steps;
         seconds = MAX(seconds, test->outcome == OUTCOME_HUNG ? 0 : test->seconds);
     }
@@ -228,8 +230,8 @@ void test_schedule_budget(const TestSchedule *schedule, Budget budget, Rerun *re
     if (budget == BUDGET_UNLIMITED || (budget == BUDGET_FULL && has_endless &&
                                        rerun->ends_endless_test)) { /* its length is unknown */
         rerun->steps = UNLIMITED_STEPS;
-        rerun->busy_seconds = MAX(rerun->busy_seconds, schedule->timeout);
-        rerun->idle_seconds = MAX(rerun->idle_seconds, schedule->timeout);
+        rerun->busy_seconds = MAX(rerun->busy_seconds, timeout);
+        rerun->idle_seconds = MAX(rerun->idle_seconds, timeout);
     }
 }
 

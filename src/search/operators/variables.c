@@ -64,6 +64,28 @@ static void offer_hidden_field(Site *site, uint32_t value) {
     }
 }
 
+static bool is_tested_for_null(Site *site, const char *name) {
+    Text text = model_source_of(site->model, site->point)->text;
+    return text_contains(text, arena_format(&site->arena, "%s != null", name)) ||
+           text_contains(text, arena_format(&site->arena, "%s == null", name));
+}
+
+/* A variable that its file tests for null may be absent, so the old value stays as a fallback. */
+static void offer_unless_null(Site *site, uint32_t value, const char *name, float cost) {
+    const Expression *old = site_value(site, value);
+    if (old->slot < SLOT_INITIALIZER || old->slot > SLOT_ARGUMENT ||
+        syntax_category(site->model, old->type) != CATEGORY_REFERENCE ||
+        !is_tested_for_null(site, name)) {
+        return;
+    }
+    Code code = {arena_format(&site->arena, "%s != null ? %s : %s", name, name,
+                              syntax_fit(&site->arena, site_code(site, value), BINDS_CHOICE)),
+                 BINDS_CHOICE};
+    site_substitute(
+        site, (EditLabel){FAMILY_SUBSTITUTIONS, .purpose = "prefer a variable unless it is null"},
+        value, code, NULL, cost + site->weights->variable_unless_null);
+}
+
 void offer_variables(Site *site) {
     const Weights *weights = site->weights;
     Choices choices = {0};
@@ -91,6 +113,7 @@ void offer_variables(Site *site) {
                 token_set_overlap(tokens, token_set_of_code(text_of(name))) == 0) {
                 site_substitute(site, OTHER_VARIABLE, *index, (Code){name, BINDS_PRIMARY}, NULL,
                                 cost + choice->cost);
+                offer_unless_null(site, *index, name, cost + choice->cost);
             }
         }
     }

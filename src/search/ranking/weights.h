@@ -116,6 +116,7 @@
     X(widen_one_declaration, 0.5F, "extra if variables that flow into it are not widened")         \
     /* operators/variables.c */                                                                    \
     X(variable_for_variable, 1.3F, "put a variable in the place of another")                       \
+    X(variable_unless_null, 2.0F, "keep the old value for when the new variable is null")          \
     X(hidden_field, 1.5F, "exchange a field and the local variable that hides it")                 \
     X(variable_for_field, 1.8F, "put a variable in the place of a field access")                   \
     X(variable_for_literal, 3.0F, "put a variable in the place of a literal")                      \
