@@ -61,6 +61,7 @@ static void record_test(Recorder *recorder, const TestEvent *event) {
     record_outcome(spectrum, test, event, is_new);
     test->needs_earlier |= event->is_ordered && !test_is_class(test);
     attempts_merge(&test->attempts, &event->attempts, &spectrum->arena);
+    test->label = event->label;
     test->runs++;
     test->steps += event->steps;
     test->seconds += event->seconds;

@@ -20,12 +20,30 @@ bool exception_is_time_out(Text class_name, Text message) {
     return has_words(class_name, "Timeout") || has_words(message, "timed out");
 }
 
+/* A patch of the code that gives a test its cases may put a copy of a passing case in the place of
+ * the failing one. That one then has not passed, but gone. */
+static bool repeats_other_case(const Spectrum *spectrum, const Test *test, uint32_t label) {
+    if (test->role != ROLE_FAILING || label == 0 || label == test->label) {
+        return false;
+    }
+    array_each(other, &spectrum->tests) {
+        if (other->label == label && other->owner == test->owner && other->role == ROLE_PASSING &&
+            text_equal(test_name_method(other->name), test_name_method(test->name))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void record(const Spectrum *spectrum, Rerun *rerun, uint32_t position,
                    const TestEvent *event) {
     TestResult *result = &rerun->results[position];
     if (!result->ran || result->outcome == OUTCOME_SKIPPED ||
         (result->outcome == OUTCOME_PASSED && event->outcome != OUTCOME_SKIPPED)) {
-        result->outcome = event->outcome;
+        bool is_gone = event->outcome == OUTCOME_PASSED &&
+                       repeats_other_case(spectrum, &spectrum->tests.items[rerun->tests[position]],
+                                          event->label);
+        result->outcome = is_gone ? OUTCOME_SKIPPED : event->outcome;
         result->exception = exception_hash(event->exception);
         result->is_timed_out = exception_is_time_out(event->exception, event->message);
         result->thrower = frames_hash_thrower(event->frames);

@@ -27,6 +27,7 @@ typedef struct {
     const char *message;
     const char *causes; /* see TestEvent */
     const char *frames;
+    uint32_t label;     /* see TestEvent */
     uint32_t runs;      /* that ended; several if its parameters share a key */
     Attempts attempts;  /* without a patch */
     bool needs_service; /* one that edited code may not reach */

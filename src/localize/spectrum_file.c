@@ -24,6 +24,7 @@ static void put_test(Buffer *out, const Test *test) {
     wire_put_u32(out, test->needs_new_sandbox);
     wire_put_u32(out, test->needs_service);
     wire_put_u32(out, test->times_out);
+    wire_put_u32(out, test->label);
     wire_put_u32(out, test->runs);
     for (AttemptKind kind = 0; kind < ATTEMPT_KINDS; kind++) {
         wire_put_string(out, test->attempts.of[kind] ? test->attempts.of[kind] : "");
@@ -55,6 +56,7 @@ static void read_test(Spectrum *spectrum, uint32_t statements, WireReader *in) {
     test->needs_new_sandbox = wire_u32(in) != 0;
     test->needs_service = wire_u32(in) != 0;
     test->times_out = wire_u32(in) != 0;
+    test->label = wire_u32(in);
     test->runs = wire_u32(in);
     for (AttemptKind kind = 0; kind < ATTEMPT_KINDS; kind++) {
         Text target = wire_text(in);

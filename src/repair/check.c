@@ -79,8 +79,10 @@ static bool try_quickly(Check *check, Patch patch, Verdict *verdict, const char 
         *reason = describe_errors(check, &files, &classes);
     } else if (ok) {
         ok = validator_try(check->validator, &trial, check->error);
-        *verdict = trial.unfinished > 0 ? VERDICT_HANGS : VERDICT_FAILS;
-        *reason = describe_still_failing(check, &trial.passed);
+        *verdict = trial.skipped ? VERDICT_BREAKS : trial.hung > 0 ? VERDICT_HANGS : VERDICT_FAILS;
+        *reason = trial.skipped ? arena_format(&check->findings->arena,
+                                               "skips or removes the case %s", trial.skipped)
+                                : describe_still_failing(check, &trial.passed);
     }
     array_free(&trial.passed);
     compilation_free(&classes);

@@ -148,9 +148,9 @@ void test_schedule_close(TestSchedule *schedule) {
 uint32_t test_schedule_count_distrusted(const TestSchedule *schedule) {
     uint32_t count = 0;
     for (uint32_t i = 0; i < schedule->spectrum->tests.count; i++) {
-        count +=
-            schedule->stats[i].kills > 0 && (schedule->stats[i].independence == FAILS_ALONE ||
-                                             schedule->spectrum->tests.items[i].role == ROLE_ASIDE);
+        const TestStats *stats = &schedule->stats[i];
+        count += stats->kills > 0 && (stats->wavers || stats->independence == FAILS_ALONE ||
+                                      schedule->spectrum->tests.items[i].role == ROLE_ASIDE);
     }
     return count;
 }

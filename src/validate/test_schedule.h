@@ -16,6 +16,7 @@ typedef struct {
     _Atomic(uint64_t) steps;
     atomic_uint kills;
     atomic_bool always; /* it refuted a patch in confirmation, so it reaches every edit */
+    atomic_bool wavers; /* it has failed and then passed with one candidate */
     atomic_bool needs_new_sandbox;
     atomic_bool is_unsteady; /* a failing test that fails in several ways even in a new JVM */
     atomic_uint advances;    /* of a failing test: the candidates with which it failed further on */

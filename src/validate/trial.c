@@ -17,7 +17,10 @@ static void take_result(const TestSchedule *schedule, uint32_t test, const TestR
         schedule->spectrum->tests.items[test].outcome == OUTCOME_HUNG
             ? result->outcome == OUTCOME_HUNG
             : first_failure_is_repeated(&schedule->stats[test].first_failure, result, true);
-    trial->unfinished += result->outcome == OUTCOME_HUNG || result->outcome == OUTCOME_SKIPPED;
+    trial->hung += result->outcome == OUTCOME_HUNG;
+    if (result->outcome == OUTCOME_SKIPPED && !trial->skipped) {
+        trial->skipped = schedule->spectrum->tests.items[test].name;
+    }
     if (result_passed(result)) {
         array_push(&trial->passed, test);
     } else if (result->ran && !is_as_today) {

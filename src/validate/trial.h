@@ -12,7 +12,8 @@ typedef struct {
     bool stops_at_failure;
     Indices passed;            /* set, ascending; the caller frees it */
     uint32_t failed_otherwise; /* set: how many failed, but not as they do today */
-    uint32_t unfinished;       /* set: how many hung, or skipped themselves */
+    uint32_t hung;             /* set: how many */
+    const char *skipped;       /* set: the first that skipped itself or is gone, or NULL */
 } TestTrial;
 
 /* In new sandboxes, or with `is_plain` in new JVMs. */

@@ -182,8 +182,8 @@ static bool check_rejection(VariantRun *variant_run, uint32_t test) {
         return false;
     }
     uint32_t kills = stats->kills;
-    bool is_new =
-        stats->independence == INDEPENDENCE_UNKNOWN || variant_run->options.doubts_rejections;
+    bool is_new = stats->independence == INDEPENDENCE_UNKNOWN || stats->wavers ||
+                  variant_run->options.doubts_rejections;
     bool is_suspect = is_new || (kills & (kills - 1)) == 0;
     if (outcome_is_failure(result.outcome) && !is_suspect &&
         !check_batch(variant_run, test, &is_suspect)) {
@@ -196,6 +196,7 @@ static bool check_rejection(VariantRun *variant_run, uint32_t test) {
             !run_alone(variant_run, test, in_new_sandbox, &result)) {
             return false;
         }
+        stats->wavers |= result_passed(&result) && !in_new_sandbox;
         rounds = stats->independence == PASSES_ALONE && result.seconds < QUICK_SECONDS ? rounds : 1;
     }
     if (outcome_is_failure(result.outcome) && stats->independence == PASSES_ALONE) {

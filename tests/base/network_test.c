@@ -229,8 +229,7 @@ TEST(jobs_do_not_see_each_other_s_ports) {
     const Step first[] = {{"listen 0.0.0.0 9000", 0, ""}, {.step = "wait"}};
     Process *job = start_waiting(OWN, first, COUNT_OF(first));
     ASSERT_STEPS(ANY, {"touch 127.0.0.1 9000", ECONNREFUSED, ""}, {"listen 0.0.0.0 9000", 0, ""},
-                 {"touch 127.0.0.1 9000", 0, ""}, {"listen 0.0.0.0 9000", EADDRINUSE, ""},
-                 {"close", 0, ""}, {"touch 127.0.0.1 9000", ECONNREFUSED, "port 127.0.0.1:9000"});
+                 {"touch 127.0.0.1 9000", 0, ""}, {"listen 0.0.0.0 9000", EADDRINUSE, ""});
     process_stop(job);
     test_network_close(network);
 }

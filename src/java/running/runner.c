@@ -180,6 +180,7 @@ bool test_event_parse(Text message, uint32_t statements, TestEvent *event) {
     }
     if (event->kind == EVENT_ENDED) {
         event->outcome = wire_below(&in, OUTCOMES);
+        event->label = wire_u32(&in);
         event->is_ordered = wire_u32(&in) != 0;
         event->is_endless = wire_u32(&in) != 0;
         event->steps = wire_u64(&in);

@@ -58,6 +58,7 @@ typedef struct {
     Text key;
     Text name;
     Outcome outcome;
+    uint32_t label; /* of a generated case: a hash of its arguments, as they are shown; or 0 */
     uint64_t steps;
     double seconds;
     Text exception; /* its class */

@@ -100,12 +100,12 @@ static void pass_on_messages(const Loader *loader, const json_t *answer) {
     }
 }
 
-/* With other tests or libraries than the build's, the user means something that it does not run. */
+/* The build would not run tests that the user adds to it. */
 static void offer_test_runs(const Loader *loader, const BuildTool *tool, const BuildInputs *inputs,
                             const json_t *answer) {
     Project *project = loader->project;
     const char *downloads = json_string_value(json_object_get(answer, "downloads"));
-    if (downloads && !loader->options->tests && !loader->options->class_path) {
+    if (downloads && !loader->options->tests) {
         project->build_tool = tool;
         project->downloads = arena_string(loader->arena, text_of(downloads));
         strings_extend(&project->build_outputs, &inputs->outputs);

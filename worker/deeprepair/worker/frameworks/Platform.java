@@ -20,9 +20,14 @@ import org.junit.platform.launcher.TestPlan;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 
+import java.util.regex.Pattern;
+
 /** JUnit 5 and later. A key is the platform's unique id, which also finds one invocation. */
 public final class Platform implements Framework {
     private static final String PARALLEL = "junit.jupiter.execution.parallel.enabled";
+
+    /** A parameterized case is shown as its index and its arguments, by default. */
+    private static final Pattern INDEX = Pattern.compile("^\\[\\d+] ");
 
     private final Launcher launcher = LauncherFactory.create();
 
@@ -60,11 +65,13 @@ public final class Platform implements Framework {
 
     private static final class Events implements TestExecutionListener {
         private final EventForwarder forwarder;
+        private final Listener listener;
         private final String className;
         private TestPlan plan;
 
         Events(String className, Listener listener) {
             this.className = className;
+            this.listener = listener;
             forwarder = new EventForwarder(listener);
         }
 
@@ -109,6 +116,9 @@ public final class Platform implements Framework {
         public void executionStarted(TestIdentifier test) {
             if (test.isTest()) {
                 forwarder.begin(test.getUniqueId(), name(test));
+                if (test.getUniqueId().contains(":#")) {
+                    listener.label(INDEX.matcher(test.getDisplayName()).replaceFirst(""));
+                }
             }
         }
 

@@ -27,6 +27,9 @@ public interface Listener {
 
     void started(String key, String name);
 
+    /** Tells what sets the case that started apart from the others of its method. */
+    void label(String arguments);
+
     /** Ends the test that started. {@code failure} is what failed or skipped it, or null. */
     void ended(Throwable failure, boolean skipped);
 

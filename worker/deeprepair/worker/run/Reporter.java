@@ -53,6 +53,7 @@ final class Reporter implements Listener {
     private volatile StackTraceElement[] stuckAt;
     private long stepsBefore;
     private int[] hitsBeforeUnwanted;
+    private int label;
     private boolean isOrdered;
     private boolean failed;
     private boolean closed;
@@ -131,6 +132,7 @@ final class Reporter implements Listener {
         isOrdered = request.detailed && orders.isDeclaredFor(testName);
         key = prefix + testKey;
         name = testName;
+        label = 0;
         stuckAt = null;
         since = System.nanoTime();
         if (request.detailed) {
@@ -140,6 +142,11 @@ final class Reporter implements Listener {
         if (!request.timedMethod.isEmpty()) {
             monitor.startTimeline(request.timedMethod);
         }
+    }
+
+    @Override
+    public synchronized void label(String arguments) {
+        label = arguments.hashCode();
     }
 
     @Override
@@ -219,6 +226,7 @@ final class Reporter implements Listener {
         reply.text(key != null ? key : CLASS_KEY + request.className);
         reply.text(key != null ? name : request.className);
         reply.number(outcome.ordinal())
+                .number(key != null ? label : 0)
                 .flag(isOrdered)
                 .flag(monitor.halted() == Monitor.Halt.REPEATED_STATE)
                 .bigNumber(steps - stepsBefore)
