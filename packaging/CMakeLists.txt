@@ -20,7 +20,7 @@ install_description(zsh ${ZSH_FOLDER} _deeprepair)
 install(TARGETS deeprepair DESTINATION bin)
 install(DIRECTORY ${SHARE} DESTINATION share)
 install(DIRECTORY ../docs DESTINATION share/doc/deeprepair)
-install(FILES ../README.md DESTINATION share/doc/deeprepair)
+install(FILES ../README.md ../CHANGELOG.md DESTINATION share/doc/deeprepair)
 install(FILES ../LICENSE DESTINATION share/doc/deeprepair RENAME copyright)
 
 set(CPACK_GENERATOR DEB)

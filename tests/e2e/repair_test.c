@@ -78,8 +78,9 @@ TEST(a_terminal_gets_progress_and_colour_unless_it_refuses) {
                       "/dev/null");
     assert_status(run, 0);
     assert_lacks(run.out, "\033[32m");
+    /* The tests ran again, since they could read the variable too. */
     assert_string_equal(report_at(&scratch, "reused"),
-                        "{\"facts\":true,\"coverage\":true,\"model\":true}");
+                        "{\"facts\":true,\"coverage\":false,\"model\":true}");
     scratch_close(&scratch);
 }
 

@@ -56,14 +56,14 @@ TEST(only_what_the_machine_lacks_is_set_aside) {
     assert_int_equal(spectrum.tests.items[0].role,
                      ROLE_FAILING); /* the project's own server may be broken */
     assert_string_equal(spectrum.tests.items[1].reason, "needs a display");
-    uint64_t hash = environment_hash_aside(&spectrum);
+    uint64_t hash = spectrum_hash_failing(&spectrum);
 
     add_test(&spectrum, "org.junit.ComparisonFailure", "");
     spectrum.tests.items[2].message = "expected:<Network is unreachable> but was:<null>";
     environment_set_aside(&spectrum, &(TestChoice){0}, NULL);
     assert_int_equal(spectrum.tests.items[0].role, ROLE_ASIDE);
     assert_int_equal(spectrum.tests.items[2].role, ROLE_FAILING);
-    assert_true(hash != 0 && hash != environment_hash_aside(&spectrum));
+    assert_true(hash != 0 && hash != spectrum_hash_failing(&spectrum));
     spectrum_free(&spectrum);
 }
 

@@ -16,8 +16,9 @@
 /* The sockets that a child may send to. A DNS query counts as reaching another machine, even
  * through a name server on loopback. */
 typedef enum {
-    REACH_OWN,     /* those that it or its descendants have opened */
-    REACH_MACHINE, /* all of this machine */
+    REACH_OWN,       /* those that it or its descendants have opened */
+    REACH_DATAGRAMS, /* those, and the UDP ports of this machine */
+    REACH_MACHINE,   /* all of this machine */
     REACH_ANY,
 } Reach;
 
@@ -26,9 +27,10 @@ typedef struct {
     Strings services; /* that it may reach besides; see services.h */
 
     /* For a build tool, whose own code is not edited, unlike the tests that it starts. The child
-     * itself, and any child of it that has this argument, may reach anything and also write below
-     * `tool_writable`. "" for no such children; NULL if the child is no build tool. */
+     * itself, and any child of it that has this argument, has `tool_reach`, and may also write
+     * below `tool_writable`. "" for no such children; NULL if the child is no build tool. */
     const char *tool_argument;
+    Reach tool_reach;
     Strings tool_writable;
 } Confinement;
 

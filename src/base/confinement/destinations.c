@@ -30,7 +30,7 @@ static void judge_this_machine(Destinations *destinations, Call *call, const Add
     /* A rule of the firewall may lead a port elsewhere, as Docker's do. */
     call_note(call, listener == LISTENER_FOREIGN ? ATTEMPT_SERVICE : ATTEMPT_PORT,
               format(call, address));
-    if (destinations->reach == REACH_OWN) {
+    if (destinations->reach < (is_udp ? REACH_DATAGRAMS : REACH_MACHINE)) {
         call_answer(call, ECONNREFUSED);
     }
 }
@@ -98,7 +98,7 @@ void destinations_judge_local(Destinations *destinations, Call *call, const char
     if (!is_resolver) {
         call_note(call, name[0] == '/' ? ATTEMPT_SERVICE : ATTEMPT_PORT, name);
     }
-    if (destinations->reach == REACH_OWN || is_resolver) {
+    if (destinations->reach < REACH_MACHINE || is_resolver) {
         call_answer(call, ECONNREFUSED);
     }
 }

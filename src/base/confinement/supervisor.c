@@ -27,6 +27,7 @@ struct Supervisor {
     Strings writable;
     Strings tool_writable; /* with the others */
     const char *tool_argument;
+    Reach tool_reach;
     Sockets sockets;
     Arena arena;
 };
@@ -35,7 +36,7 @@ static void judge(Supervisor *supervisor, Call *call, bool is_tool) {
     Sockets *sockets = &supervisor->sockets;
     Reach reach = sockets->destinations.reach;
     sockets->writable = is_tool ? &supervisor->tool_writable : &supervisor->writable;
-    sockets->destinations.reach = is_tool ? REACH_ANY : reach;
+    sockets->destinations.reach = is_tool ? supervisor->tool_reach : reach;
     if (!file_calls_judge(call, sockets->writable) && !socket_calls_judge(call, sockets)) {
         process_calls_judge(call);
     }
@@ -109,6 +110,7 @@ static void copy_rules(Supervisor *supervisor, const Confinement *confinement,
     add_real_paths(writable, arena, &supervisor->writable);
     add_real_paths(writable, arena, &supervisor->tool_writable);
     add_real_paths(&confinement->tool_writable, arena, &supervisor->tool_writable);
+    supervisor->tool_reach = confinement->tool_reach;
     if (confinement->tool_argument) {
         supervisor->tool_argument = arena_string(arena, text_of(confinement->tool_argument));
     }

@@ -159,6 +159,8 @@ static Process *start(BuildTests *tests, const BuildRequest *request, Error *err
     if (request->may_download || *project->build_tool->daemon_argument) {
         confinement.tool_argument = project->build_tool->daemon_argument;
         confinement.tool_writable = downloads;
+        /* Gradle asks the user's own daemons by datagram to release its caches' locks. */
+        confinement.tool_reach = request->may_download ? REACH_ANY : REACH_DATAGRAMS;
         strings_extend(&writable, setup->confinement ? &(Strings){0} : &downloads);
     }
     Command command = tests->tool_run.command;
