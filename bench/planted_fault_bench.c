@@ -218,10 +218,14 @@ static bool try_fault(Bench *bench, Session *session, const PlantedFault *fault)
         return false;
     }
     Candidates window = find_fix(bench, session, fault);
-    bool ok = window.count == 0 || session_localize(session, &bench->error);
+    bool stops = window.count > 0 && !session_localize(session, &bench->error);
+    if (stops) {
+        print(stdout, PLAIN, "STOPPED  %s; %s\n", fault->description, bench->error.message);
+    }
     uint32_t failing = spectrum_count(&session->spectrum, ROLE_FAILING);
     Verdict verdict = VERDICT_NONE;
-    if (ok && failing > 0 && (ok = validate(bench, session, window, &verdict))) {
+    bool ok = true;
+    if (!stops && failing > 0 && (ok = validate(bench, session, window, &verdict))) {
         bench->planted++;
         bench->rejected += verdict != VERDICT_CONFIRMED;
         print(stdout, PLAIN, "%s %s; %u failing; the fix: %s (%.0f s to localize)\n",

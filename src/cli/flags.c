@@ -85,7 +85,7 @@ const Flag FLAGS[] = {
     {"exclude-tests", "TESTS", FLAGS_TESTS, VALUE_LIST, AT(session.tests.excluded),
      .help = "do not run these"},
     {"test-timeout", "TIME", FLAGS_TESTS, VALUE_DURATION, AT(session.tests.timeout),
-     .help = "a test that takes longer is endless (default 1m)"},
+     .help = "a test that takes longer counts as endless"},
     {"jvm-arg", "ARG", FLAGS_TESTS, VALUE_REPEATED, AT(session.workspaces.jvm_arguments),
      .help = "one more argument for the tests' JVM; may be repeated"},
     {"allow-write", "PATH", FLAGS_TESTS, VALUE_REPEATED, AT(session.workspaces.writable),

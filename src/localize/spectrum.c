@@ -62,10 +62,12 @@ uint32_t spectrum_count_deciding(const Spectrum *spectrum) {
     return spectrum_count(spectrum, ROLE_PASSING) + spectrum_count(spectrum, ROLE_FAILING);
 }
 
-uint64_t spectrum_hash_failing(const Spectrum *spectrum) {
+uint64_t spectrum_hash_failed(const Spectrum *spectrum, Role role) {
     uint64_t hash = 0;
     array_each(test, &spectrum->tests) {
-        hash = test->role == ROLE_FAILING ? text_hash(text_of(test->key), hash) : hash;
+        if (test->role == role && outcome_is_failure(test->outcome)) {
+            hash += text_hash(text_of(test->key), 0);
+        }
     }
     return hash;
 }

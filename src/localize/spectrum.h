@@ -85,8 +85,8 @@ uint32_t spectrum_count(const Spectrum *spectrum, Role role);
 /* The tests that a patch must leave passing: the passing and the failing ones. */
 uint32_t spectrum_count_deciding(const Spectrum *spectrum);
 
-/* Stands for the choice of the tests to repair. */
-uint64_t spectrum_hash_failing(const Spectrum *spectrum);
+/* The sum of the hashes of the tests in this role that failed. */
+uint64_t spectrum_hash_failed(const Spectrum *spectrum, Role role);
 
 /* Appends the tests that have the role, class by class. */
 void spectrum_select(const Spectrum *spectrum, Role role, Indices *tests);

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "localize/failure_groups.h"
 #include "localize/frames.h"
 #include "localize/order_dependence.h"
 #include "localize/stuck_places.h"
@@ -35,6 +36,9 @@ typedef struct {
     Indices passed; /* the tests that failed at first, and passed in a plain JVM */
     Indices
         cut_short; /* likewise, of those that hung, if they were quick enough to run once more */
+    Indices undecided;     /* the tests that did not end, with no sign that they never would */
+    StuckPlaces endless;   /* where tests are known not to end */
+    StuckPlaces lingering; /* where the undecided ones were */
     bool records_coverage;
 } Triage;
 
@@ -172,12 +176,21 @@ static void take_slow_result(Spectrum *spectrum, Test *test, const TestResult *r
 }
 
 /* Each endless test costs the whole timeout, so one speaks for all that are stuck where it is. */
-static bool check_hung(Triage *triage, uint32_t index, StuckPlaces *endless, Error *error) {
+static bool check_hung(Triage *triage, uint32_t index, Error *error) {
     Test *test = &triage->spectrum->tests.items[index];
 
     TestResult result;
-    if (stuck_places_hold(endless, test)) {
+    if (stuck_places_hold(&triage->endless, test)) {
         return true;
+    }
+    if (!test->is_endless && stuck_places_hold(&triage->lingering, test)) {
+        array_push(&triage->undecided, index);
+        return true;
+    }
+    if (!test->is_endless && triage->choice->is_patient && test->seconds > RERUN_SECONDS) {
+        progress_report(triage->progress, MESSAGE_RESULT, PHASE_LOCALIZE,
+                        "waiting for %s; if it is endless, --test-timeout 10s saves the wait",
+                        test->name);
     }
     triage->seconds = MIN(triage->seconds, test->is_endless ? REPEATING_SECONDS : INFINITY);
     bool ok = run_class(triage, &(Indices){&index, 1, 1}, &result, error);
@@ -195,21 +208,40 @@ static bool check_hung(Triage *triage, uint32_t index, StuckPlaces *endless, Err
     if (test->outcome != OUTCOME_HUNG || test->times_out) {
         return true;
     }
-    stuck_places_add(endless, test);
-    if (triage->choice->is_patient && result.seconds >= limit_of(triage->choice, SLEEP_PATIENCE)) {
-        return error_fail(error,
-                          "Give --test-timeout a time that no sound test needs. A test that takes "
-                          "longer then counts as failing.",
-                          "%s was still waiting after %.0f s, and may only be slow", test->name,
-                          result.seconds);
-    }
-    if (!test->is_endless && !result.is_timed_out) {
-        progress_report(
-            triage->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
-            "%s did not end in %g s, so it counts as endless; --test-timeout sets that limit",
-            test->name, triage->seconds);
+    bool is_undecided = !test->is_endless && result.outcome == OUTCOME_HUNG && !result.is_timed_out;
+    stuck_places_add(is_undecided ? &triage->lingering : &triage->endless, test);
+    if (is_undecided) {
+        array_push(&triage->undecided, index);
+        progress_report(triage->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
+                        "%s did not end in %.0f s; --test-timeout sets that limit", test->name,
+                        result.seconds);
     }
     return true;
+}
+
+/* No wait tells an endless test from a slow one. So it takes the user's word, or a test that fails
+ * for certain in the same code. */
+static bool check_undecided(const Triage *triage, Error *error) {
+    const TestChoice *choice = triage->choice;
+    if (triage->undecided.count == 0 || !choice->is_patient || choice->failing.count > 0) {
+        return true;
+    }
+    FailureGroups groups = {0};
+    failure_groups_find(triage->spectrum, triage->workspace->program->model.statements.count,
+                        &(Indices){0}, &groups);
+    const char *name = NULL;
+    array_each(group, &groups) {
+        if (!name && failure_group_is_among(group, &triage->undecided)) {
+            name = triage->spectrum->tests.items[*group->tests.items].name;
+        }
+    }
+    failure_groups_free(&groups);
+    return !name ||
+           error_fail(error,
+                      "Give --test-timeout a time that no sound test needs, such as 10s. A test "
+                      "that takes longer then counts as failing. Or leave this one out with "
+                      "--exclude-tests.",
+                      "%s did not end, and may be endless or only slow", name);
 }
 
 static bool check_failed(Triage *triage, const Indices *tests, Error *error) {
@@ -238,21 +270,19 @@ static bool check_failed(Triage *triage, const Indices *tests, Error *error) {
 
 static bool check_chosen(Triage *triage, const Indices *chosen, Error *error) {
     Indices failed = {0};
-    StuckPlaces endless = {0};
     bool ok = true;
     for (uint32_t first = 0, count = 0; ok && first < chosen->count; first += count) {
         count = spectrum_same_owner(triage->spectrum, chosen->items + first, chosen->count - first);
         failed.count = 0;
         for (uint32_t i = first; ok && i < first + count; i++) {
             if (triage->spectrum->tests.items[chosen->items[i]].outcome == OUTCOME_HUNG) {
-                ok = check_hung(triage, chosen->items[i], &endless, error);
+                ok = check_hung(triage, chosen->items[i], error);
             } else {
                 array_push(&failed, chosen->items[i]);
             }
         }
         ok = ok && (failed.count == 0 || check_failed(triage, &failed, error));
     }
-    stuck_places_free(&endless);
     array_free(&failed);
     return ok;
 }
@@ -343,7 +373,8 @@ bool triage_run(Spectrum *spectrum, Workspace *workspace, const TestChoice *choi
     bool ok = check_patterns(spectrum, &choice->failing, triage.progress, error) &&
               check_chosen(&triage, &chosen, error) &&
               run_together(&triage, &others, &triage.passed, error) &&
-              check_probes(&triage, error) && complete_coverage(&triage, error);
+              check_probes(&triage, error) && complete_coverage(&triage, error) &&
+              check_undecided(&triage, error);
     array_each(index, &failing) {
         const Test *test = &spectrum->tests.items[*index];
         if (ok && test->role == ROLE_FAILING && !is_chosen(test, &choice->failing)) {
@@ -354,6 +385,9 @@ bool triage_run(Spectrum *spectrum, Workspace *workspace, const TestChoice *choi
     stop_jvm(&triage);
     array_free(&triage.passed);
     array_free(&triage.cut_short);
+    array_free(&triage.undecided);
+    stuck_places_free(&triage.endless);
+    stuck_places_free(&triage.lingering);
     array_free(&others);
     array_free(&chosen);
     array_free(&failing);

@@ -12,7 +12,7 @@ void group_patches_choose_tests(GroupPatches *all, const Indices *tests) {
         Test *test = &all->session->spectrum.tests.items[*index];
         test->role = indices_find(tests, *index) != NONE ? ROLE_FAILING : ROLE_ASIDE;
     }
-    journal_choose_tests(all->journal, spectrum_hash_failing(&all->session->spectrum));
+    journal_choose_tests(all->journal, spectrum_hash_failed(&all->session->spectrum, ROLE_ASIDE));
     session_rank_points(all->session);
 }
 

@@ -30,13 +30,15 @@ static bool search(Session *session, const RepairOptions *options, Validator **v
 
 static bool repair_failures(Session *session, const RepairOptions *options,
                             const EarlySearch *early, Findings *findings, Error *error) {
+    uint64_t aside = spectrum_hash_failed(&session->spectrum, ROLE_ASIDE);
+    uint64_t failures = aside + spectrum_hash_failed(&session->spectrum, ROLE_FAILING);
     Journal *journal =
         journal_open(path_join(&session->arena, session->out.path, "verdicts"),
-                     session->fingerprint, options->resumes, &session->progress, error);
+                     session->fingerprint + failures, options->resumes, &session->progress, error);
     if (!journal) {
         return false;
     }
-    journal_choose_tests(journal, spectrum_hash_failing(&session->spectrum));
+    journal_choose_tests(journal, aside);
     Validator *validator = session_validator(session, options->mode, journal);
     bool ok = session_use_history(session, validator, error);
     if (ok && (session->points.count > 0 || session->clues.regression)) {

@@ -25,7 +25,9 @@ TEST(a_patch_may_not_remove_a_case_or_make_it_a_copy_of_another) {
     assert_contains(run.out, "drop.diff skips or removes the case p.UnitsTest::positive[2]");
     assert_contains(run.out, "drop-passing.diff removes the case p.UnitsTest::positive[3]");
     assert_status(RUN(&s, "repair", "--max-patches=4"), 0);
-    assert_lacks(report_at(&s, "patches"), "-        names.add(\\\"mile\\\");");
+    run = RUN_PROGRAM(&s, "sh", "-c", "cat .deeprepair/patches/*.diff");
+    assert_contains(run.out, "+++ ");
+    assert_lacks(run.out, "-        names.add(\"mile\");");
     scratch_close(&s);
 }
 
@@ -33,6 +35,19 @@ TEST(a_slow_test_that_ends_is_no_bug) {
     Scratch s = open_fee("return base;",
                          "@Test public void waits() throws Exception { Thread.sleep(22000); }");
     assert_status(RUN(&s, "repair"), 3);
+    scratch_close(&s);
+}
+
+TEST(a_test_that_may_only_be_slow_is_repaired_on_the_users_word_alone) {
+    Scratch s =
+        open_fee("new java.util.concurrent.Semaphore(0).acquireUninterruptibly(base - extra);"
+                 "\n        return base;",
+                 "@Test public void waits() { assert Fee.of(9, 8) == 9; }");
+    Run run = RUN(&s, "repair");
+    assert_status(run, 2);
+    assert_contains(run.err, "FeeTest::waits did not end, and may be endless or only slow");
+    assert_false(scratch_has(&s, "project/.deeprepair/patches/001.diff"));
+    assert_status(RUN(&s, "repair", "--test-timeout=1s"), 0);
     scratch_close(&s);
 }
 
@@ -81,6 +96,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_patch_may_not_remove_a_case_or_make_it_a_copy_of_another),
         cmocka_unit_test(a_slow_test_that_ends_is_no_bug),
+        cmocka_unit_test(a_test_that_may_only_be_slow_is_repaired_on_the_users_word_alone),
         cmocka_unit_test(a_test_that_polls_fails_by_its_own_time_out),
         cmocka_unit_test(a_fix_that_takes_a_test_past_every_budget_of_steps_is_found),
         cmocka_unit_test(a_fix_that_a_flaky_test_rejected_is_judged_again),

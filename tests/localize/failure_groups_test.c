@@ -11,6 +11,7 @@ static void add_test(Spectrum *spectrum, const char *exception, const char *cove
     spectrum_add(spectrum, 0, key, key);
     Test *test = array_last(&spectrum->tests);
     test->role = exception ? ROLE_FAILING : ROLE_PASSING;
+    test->outcome = exception ? OUTCOME_FAILED : OUTCOME_PASSED;
     test->exception = exception ? exception : "";
     for (; *covered; covered++) {
         array_push(&test->covered, (uint32_t)(*covered - '0'));
@@ -56,14 +57,14 @@ TEST(only_what_the_machine_lacks_is_set_aside) {
     assert_int_equal(spectrum.tests.items[0].role,
                      ROLE_FAILING); /* the project's own server may be broken */
     assert_string_equal(spectrum.tests.items[1].reason, "needs a display");
-    uint64_t hash = spectrum_hash_failing(&spectrum);
+    uint64_t hash = spectrum_hash_failed(&spectrum, ROLE_ASIDE);
 
     add_test(&spectrum, "org.junit.ComparisonFailure", "");
     spectrum.tests.items[2].message = "expected:<Network is unreachable> but was:<null>";
     environment_set_aside(&spectrum, &(TestChoice){0}, NULL);
     assert_int_equal(spectrum.tests.items[0].role, ROLE_ASIDE);
     assert_int_equal(spectrum.tests.items[2].role, ROLE_FAILING);
-    assert_true(hash != 0 && hash != spectrum_hash_failing(&spectrum));
+    assert_true(hash != 0 && hash != spectrum_hash_failed(&spectrum, ROLE_ASIDE));
     spectrum_free(&spectrum);
 }
 

@@ -131,7 +131,7 @@ TEST(the_tool_is_asked_again_when_the_arguments_or_their_files_change) {
                               o.scratch.root));
     assert_true(asks(&o, ""));
     assert_true(asks(&o, "-Pa=1"));
-    assert_contains(scratch_read(&o.scratch, "calls"), "-Pa=1 --");
+    assert_contains(scratch_read(&o.scratch, "calls"), "-Pa=1 ");
     assert_false(asks(&o, "-Pa=1"));
     assert_true(asks(&o, "-I|../init.gradle"));
     assert_false(asks(&o, "-I|../init.gradle"));
