@@ -225,7 +225,8 @@ static bool try_fault(Bench *bench, Session *session, const PlantedFault *fault)
     uint32_t failing = spectrum_count(&session->spectrum, ROLE_FAILING);
     Verdict verdict = VERDICT_NONE;
     bool ok = true;
-    if (!stops && failing > 0 && (ok = validate(bench, session, window, &verdict))) {
+    if (!stops && window.count > 0 && failing > 0 &&
+        (ok = validate(bench, session, window, &verdict))) {
         bench->planted++;
         bench->rejected += verdict != VERDICT_CONFIRMED;
         print(stdout, PLAIN, "%s %s; %u failing; the fix: %s (%.0f s to localize)\n",

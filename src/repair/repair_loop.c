@@ -222,15 +222,16 @@ static void report_judged(void *context, uint32_t judged) {
 }
 
 static ValidationQueue queue_of(RepairLoop *loop, const Candidates *window, Budget budget) {
-    return (ValidationQueue){.candidates = window->items,
-                             .results = memory_zeroed(window->count + 1, sizeof(ValidationResult)),
-                             .count = window->count,
-                             .enough = UINT32_MAX,
-                             .options = {deadline(loop, budget != BUDGET_USUAL), budget,
-                                         search_follows_up(loop->search),
-                                         loop->context.clues->regression != NULL},
-                             .on_judged = report_judged,
-                             .context = loop};
+    return (ValidationQueue){
+        .candidates = window->items,
+        .results = memory_zeroed(window->count + 1, sizeof(ValidationResult)),
+        .count = window->count,
+        .enough = UINT32_MAX,
+        .options = {deadline(loop, budget != BUDGET_USUAL), budget,
+                    .wants_fixed_tests = search_follows_up(loop->search),
+                    .defers_long_tests = loop->context.clues->regression != NULL},
+        .on_judged = report_judged,
+        .context = loop};
 }
 
 /* All of them, however many pass. */

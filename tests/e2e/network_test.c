@@ -56,7 +56,7 @@ TEST(a_failing_test_that_needs_a_service_stops_the_run_until_it_is_allowed) {
     assert_status(RUN(&s, "localize"), 0);
     assert_status(RUN(&s, "repair", "--allow-connect", "8080"), 2);
 
-    assert_status(RUN(&s, "repair", "--allow-connect", OUTSIDE_NAME ":" OUTSIDE_PORT), 0);
+    assert_status(RUN(&s, "repair", "--allow-connect", (OUTSIDE_NAME ":" OUTSIDE_PORT)), 0);
     assert_contains(best_patch(&s), "+        return base + extra;");
     assert_string_equal(report_at(&s, "tests.failing.#"), "3");
     scratch_close(&s);

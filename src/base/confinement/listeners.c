@@ -106,10 +106,12 @@ ListenerKind listeners_find(Listeners *listeners, Call *call, const Address *tar
     uint64_t key = text_hash(buffer_text(&text), is_udp);
     buffer_free(&text);
     uint32_t last = map_get(&listeners->by_target, key);
-    const OwnSocket *known = last == NONE ? NULL : &listeners->own.items[last];
-    if (known && known->inode == inode_at(arena_format(&call->arena, "/proc/%d/fd/%d",
-                                                       known->thread, known->descriptor))) {
-        return LISTENER_OWN;
+    if (last != NONE) {
+        const OwnSocket *known = &listeners->own.items[last];
+        if (known->inode == inode_at(arena_format(&call->arena, "/proc/%d/fd/%d", known->thread,
+                                                  known->descriptor))) {
+            return LISTENER_OWN;
+        }
     }
     Search search = {&destination, is_udp, .own = NONE};
     read_table(listeners, call, "", &search);

@@ -52,16 +52,16 @@ static bool read_cases(const char *path, Arena *arena, TestCases *cases, Error *
     Arena own = {0};
     const XmlElement *element;
     bool ok = xml_read(path, &own, &element, error);
-    for (; ok && element; element = element->next) {
-        bool is_in_case = element->parent && xml_is(element->parent, "testcase");
+    for (TestCase *last = NULL; ok && element; element = element->next) {
+        bool is_in_case = last && element->parent && xml_is(element->parent, "testcase");
         if (xml_is(element, "testcase")) {
             array_push(cases, (TestCase){attribute_of(element, "classname", arena),
                                          attribute_of(element, "name", arena), CASE_PASSED});
+            last = array_last(cases);
         } else if (is_in_case && (xml_is(element, "failure") || xml_is(element, "error"))) {
-            array_last(cases)->outcome = CASE_FAILED;
-        } else if (is_in_case && xml_is(element, "skipped") &&
-                   array_last(cases)->outcome == CASE_PASSED) {
-            array_last(cases)->outcome = CASE_SKIPPED;
+            last->outcome = CASE_FAILED;
+        } else if (is_in_case && xml_is(element, "skipped") && last->outcome == CASE_PASSED) {
+            last->outcome = CASE_SKIPPED;
         }
     }
     arena_free(&own);
