@@ -179,6 +179,9 @@ static Candidates find_fix(const Bench *bench, Session *session, const PlantedFa
 /* Gives the last candidate's verdict. As in a repair, running out of a budget earns a retry. */
 static bool validate(Bench *bench, Session *session, Candidates window, Verdict *verdict) {
     session_start_build(session);
+    if (!session_heed_build(session, &bench->error)) {
+        return false;
+    }
     Validator *validator = session_validator(session, bench->options.repair.mode, NULL);
     bool ok = true;
     *verdict = VERDICT_HANGS;
@@ -193,11 +196,7 @@ static bool validate(Bench *bench, Session *session, Candidates window, Verdict 
         ok = validator_judge(validator, &queue, &bench->error);
         *verdict = queue.results[queue.count - 1].verdict;
     }
-    ok = ok && build_check_await(session->build, &bench->error);
-    if (ok && build_check_objects(session->build)) {
-        print(stdout, PLAIN, "         the build disagrees on the tests that fail\n");
-        *verdict = VERDICT_NONE;
-    } else if (ok && *verdict == VERDICT_PASSES) {
+    if (ok && *verdict == VERDICT_PASSES) {
         ok = validator_confirm(validator, array_last(&window), verdict, &bench->error);
         BuildFinding finding = build_check_finding(session->build, array_last(&window)->identity);
         if (finding.refutation || finding.still_failing) {
