@@ -56,12 +56,20 @@ static CaseGroup *group_of(Grouping *grouping, Keys keys, const Map *other_side)
     return &grouping->groups->items[map_get(&grouping->by_key, key)];
 }
 
+/* A build may report a case once for each of its failures, as with the rows of a Spock feature, or
+ * with a JUnit 4 test whose clean-up fails too. */
 static void count(CaseCounts *counts, const TestCase *each) {
+    const TestCase *last = counts->last_failed;
+    if (each->outcome == CASE_FAILED) {
+        if (last && strcmp(last->name, each->name) == 0 &&
+            strcmp(last->class_name, each->class_name) == 0) {
+            return;
+        }
+        counts->first_failed = last ? counts->first_failed : each;
+        counts->last_failed = each;
+    }
     counts->of[each->outcome]++;
     counts->first = counts->first ? counts->first : each;
-    if (each->outcome == CASE_FAILED && !counts->first_failed) {
-        counts->first_failed = each;
-    }
 }
 
 /* A class that fails in its set-up is one failing test to us. A build may fail each of its methods

@@ -12,7 +12,8 @@
 typedef struct {
     uint32_t of[CASE_OUTCOMES];
     const TestCase *first;        /* NULL if there is none */
-    const TestCase *first_failed; /* likewise */
+    const TestCase *first_failed; /* likewise, and */
+    const TestCase *last_failed;
 } CaseCounts;
 
 typedef struct {

@@ -76,6 +76,7 @@ TEST(a_patch_must_repair_the_failing_cases_and_keep_the_others) {
 TEST(a_case_is_matched_whatever_the_build_calls_it) {
     static const char *const NAMES[][3] = {
         {"-T$In.a(int)[1] +T.b", "-T.a{int}[1] +T.b", "+T.a{int}[1] +T.b"},
+        {"-T.a +T.b", "-T.a -T.a -T.a +T.b", "+T.a +T.b"},
         {"-T.a +T.b", "-T.adds +T.borrows", "+T.adds +T.borrows"},
         {"-T.a +T.b", "-Sums.adds +Sums.borrows", "+Sums.adds +Sums.borrows"},
     };
