@@ -84,7 +84,7 @@ uint64_t fingerprint_tests(const Session *session) {
                     hash_resources_and_environment(session) +
                     stamp_agents(&options->workspaces.jvm_arguments);
     hash = strings_hash(&options->tests.failing, hash + (uint64_t)(options->tests.timeout * 1000));
-    hash = strings_hash(&options->tests.excluded, hash);
+    hash = strings_hash(&options->tests.excluded, hash + options->tests.is_patient);
     hash = workspace_options_hash(&options->workspaces, hash);
     array_each(statement, &session->program.model.statements) { /* coverage counts by these */
         hash = random_mix(hash + statement->span.start);

@@ -184,6 +184,15 @@ TEST(a_stored_failure_ends_with_the_environment_but_serves_another_terminal) {
     scratch_close(&s);
 }
 
+/* 20 s is also the time from which the default waits are reckoned. */
+TEST(results_under_a_given_test_timeout_do_not_serve_a_run_without_one) {
+    Scratch s = open_case("repair-branch");
+    assert_status(RUN(&s, "localize", "--test-timeout=20s"), 0);
+    assert_status(RUN(&s, "repair", "--max-attempts=1", "--strategy=jgenprog"), 1);
+    assert_string_equal(report_at(&s, "reused.coverage"), "false");
+    scratch_close(&s);
+}
+
 /* This JDK waits for the file. So that is written after the run has read the sources and a build's
  * resources, and before it runs the tests. */
 TEST(results_are_not_stored_under_a_file_that_was_edited_during_the_run) {
@@ -217,6 +226,7 @@ int main(void) {
         cmocka_unit_test(a_full_disk_is_named_and_loses_nothing),
         cmocka_unit_test(verdicts_of_format_1_spare_all_judging),
         cmocka_unit_test(a_stored_failure_ends_with_the_environment_but_serves_another_terminal),
+        cmocka_unit_test(results_under_a_given_test_timeout_do_not_serve_a_run_without_one),
         cmocka_unit_test(results_are_not_stored_under_a_file_that_was_edited_during_the_run),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
