@@ -3,17 +3,13 @@
 #include <ctype.h>
 #include <string.h>
 
-static bool is_one_of(char c, const char *set) {
-    return c != '\0' && strchr(set, c) != NULL;
-}
-
 /* The length of the sequence "ESC [ NUMBERS m" at `at`, or 0. */
 static size_t colour_length(Text line, size_t at) {
     if (!text_starts_with(text_slice(line, at, line.size), "\033[")) {
         return 0;
     }
     size_t end = at + 2;
-    while (end < line.size && is_one_of(line.data[end], "0123456789;:")) {
+    while (end < line.size && char_is_one_of(line.data[end], "0123456789;:")) {
         end++;
     }
     return end < line.size && line.data[end] == 'm' ? end + 1 - at : 0;
@@ -83,7 +79,7 @@ bool diff_lines_start_file(const RawLines *lines, uint32_t at) {
 
 static Text margin_of(Text line) {
     size_t size = 0;
-    while (size < line.size && is_one_of(line.data[size], " \t>")) {
+    while (size < line.size && char_is_one_of(line.data[size], " \t>")) {
         size++;
     }
     return text_slice(line, 0, size);
@@ -119,15 +115,15 @@ bool diff_line_is_marked(Text line) {
 }
 
 bool diff_line_is_bullet(Text line) {
-    return line.size > 2 && is_one_of(*line.data, "-+") && line.data[1] == ' ' &&
-           (isalnum((unsigned char)line.data[2]) || is_one_of(line.data[2], "`[") ||
+    return line.size > 2 && char_is_one_of(*line.data, "-+") && line.data[1] == ' ' &&
+           (isalnum((unsigned char)line.data[2]) || char_is_one_of(line.data[2], "`[") ||
             (line.data[2] & 0x80) || text_starts_with(text_slice(line, 2, line.size), "**"));
 }
 
 bool diff_line_is_code(Text line) {
     const char *comment = line.size > 0 ? memmem(line.data, line.size, " //", 3) : NULL;
     line = text_trim(text_slice(line, 0, comment ? (size_t)(comment - line.data) : line.size));
-    return line.size > 0 && is_one_of(line.data[line.size - 1], ";{}");
+    return line.size > 0 && char_is_one_of(line.data[line.size - 1], ";{}");
 }
 
 bool diff_line_is_fence(Text line) {

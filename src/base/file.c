@@ -281,3 +281,7 @@ const char *path_for_shell(Arena *arena, const char *path) {
     buffer_free(&quoted);
     return result;
 }
+
+bool file_renew_folder(const char *path, Error *error) {
+    return file_remove(path, error) && file_make_folders(path, error);
+}

@@ -42,6 +42,9 @@ bool file_make_folders(const char *path, Error *error);
 /* Removes a file or a whole folder, without following links. A missing path is no error. */
 bool file_remove(const char *path, Error *error);
 
+/* Leaves an empty folder in the place of whatever was there. */
+bool file_renew_folder(const char *path, Error *error);
+
 /* Appends the names in a folder, sorted. */
 bool file_list(const char *folder, Arena *arena, Strings *names, Error *error);
 

@@ -7,10 +7,6 @@
 
 enum { LEAST_SUSPECT = 4, LEAST_MIXED = 6, LEAST_PLAIN = 8, LEAST_TURNS = 3 };
 
-static bool is_one_of(char c, const char *set) {
-    return c != '\0' && strchr(set, c);
-}
-
 /* The list has a blank after each word. */
 static bool is_listed(Text word, const char *list, bool may_be_ending) {
     Text rest = text_of(list);
@@ -90,7 +86,7 @@ bool secret_value_is_hidden(Text value, bool has_suspect_name) {
 }
 
 static size_t find_any(Text text, size_t at, const char *set) {
-    while (at < text.size && text.data[at] != '\0' && !is_one_of(text.data[at], set)) {
+    while (at < text.size && text.data[at] != '\0' && !char_is_one_of(text.data[at], set)) {
         at++;
     }
     return at;
@@ -116,7 +112,7 @@ static Text name_before(Text text, size_t end) {
     }
     size_t start = end;
     while (start > 0 && (isalnum((unsigned char)text.data[start - 1]) ||
-                         is_one_of(text.data[start - 1], "_.-"))) {
+                         char_is_one_of(text.data[start - 1], "_.-"))) {
         start--;
     }
     return text_slice(text, start, end);
@@ -126,7 +122,7 @@ static Text name_before(Text text, size_t end) {
 static bool read_assignment(Text text, size_t sign, SecretSetting *setting) {
     Text name = name_before(text, sign);
     bool is_element = text.data[sign] == '>';
-    bool is_option = name.size > 2 && *name.data == '-' && is_one_of(name.data[1], "DPA");
+    bool is_option = name.size > 2 && *name.data == '-' && char_is_one_of(name.data[1], "DPA");
     if (is_element && (name.data == text.data || name.data[-1] != '<')) {
         return false;
     }
@@ -139,7 +135,7 @@ static bool read_assignment(Text text, size_t sign, SecretSetting *setting) {
         at++;
     }
     const char *ends = is_element ? "<\r\n" : is_option ? " \t\r\n\"'" : " \t\r\n\"'&;";
-    if (at < text.size && is_one_of(text.data[at], "\"'")) {
+    if (at < text.size && char_is_one_of(text.data[at], "\"'")) {
         ends = text.data[at++] == '"' ? "\"\n" : "'\n";
     }
     Text value = text_slice(text, at, find_any(text, at, ends));

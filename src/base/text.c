@@ -172,3 +172,7 @@ void buffer_free(Buffer *buffer) {
 Text buffer_text(const Buffer *buffer) {
     return (Text){buffer->data ? buffer->data : "", buffer->size};
 }
+
+bool char_is_one_of(char c, const char *set) {
+    return c != '\0' && strchr(set, c) != NULL;
+}

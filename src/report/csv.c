@@ -2,21 +2,17 @@
 
 #include <string.h>
 
-static bool is_one_of(char c, const char *set) {
-    return c != '\0' && strchr(set, c) != NULL;
-}
-
 static bool starts_formula(Text text, size_t at, const char *skipped) {
-    while (at < text.size && is_one_of(text.data[at], skipped)) {
+    while (at < text.size && char_is_one_of(text.data[at], skipped)) {
         at++;
     }
-    return at < text.size && is_one_of(text.data[at], "=+-@");
+    return at < text.size && char_is_one_of(text.data[at], "=+-@");
 }
 
 void csv_add_text(Buffer *out, Text text) {
     bool is_quoted = false;
     for (size_t at = 0; at < text.size; at++) {
-        is_quoted |= is_one_of(text.data[at], ",;\t\r\n\"");
+        is_quoted |= char_is_one_of(text.data[at], ",;\t\r\n\"");
     }
     buffer_add_string(out, is_quoted ? "\"" : "");
     buffer_add_string(out, starts_formula(text, 0, " \t\r\n\"") ? "'" : "");
@@ -28,7 +24,7 @@ void csv_add_text(Buffer *out, Text text) {
         } else {
             buffer_add(out, c == '"' ? text_of("\"\"") : text_slice(text, at, at + length));
         }
-        if (is_one_of((char)c, ",;\t\r\n") && starts_formula(text, at + 1, "\"")) {
+        if (char_is_one_of((char)c, ",;\t\r\n") && starts_formula(text, at + 1, "\"")) {
             buffer_add_char(out, ' ');
         }
     }
@@ -59,7 +55,7 @@ static char find_separator(Text text) {
     size_t best = 0;
     for (size_t at = 0; at < text.size; at++) {
         is_quoted ^= text.data[at] == '"';
-        if (!is_quoted && is_one_of(text.data[at], marks)) {
+        if (!is_quoted && char_is_one_of(text.data[at], marks)) {
             size_t mark = (size_t)(strchr(marks, text.data[at]) - marks);
             best = ++counts[mark] > counts[best] ? mark : best;
         }

@@ -29,7 +29,7 @@ static bool compile(const PartialBuild *build, const ChangedFiles *files, const 
                       .wants_messages = true,
                       .tracing = build->tracing,
                       .seconds = build->seconds};
-    bool ok = file_remove(job.folder, error) && file_make_folders(job.folder, error) &&
+    bool ok = file_renew_folder(job.folder, error) &&
               compiler_run(program->compiler, build->channel, &job, part, error);
     array_each(each, &part->errors) {
         each->source = each->source == NONE ? NONE : chosen->items[each->source];

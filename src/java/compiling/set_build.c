@@ -71,7 +71,7 @@ static CompileJob job_for(const Program *program, uint32_t index, const CompileS
 /* As in a clean build, a processor does not find what it wrote the last time. */
 static bool run_job(const Program *program, const CompileJob *job, Compilation *result,
                     Error *error) {
-    return file_remove(job->folder, error) && file_make_folders(job->folder, error) &&
+    return file_renew_folder(job->folder, error) &&
            compiler_run(program->compiler, 0, job, result, error);
 }
 

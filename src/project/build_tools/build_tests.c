@@ -49,10 +49,6 @@ void build_run_free(BuildRun *run) {
     *run = (BuildRun){0};
 }
 
-static bool renew_folder(const char *folder, Error *error) {
-    return file_remove(folder, error) && file_make_folders(folder, error);
-}
-
 /* A link may lead out of the copy, to the user's own files. */
 static const char *place_in_copy(BuildTests *tests, const char *path) {
     const char *below = path_below(path, tests->setup->project->root);
@@ -66,7 +62,8 @@ static const char *place_in_copy(BuildTests *tests, const char *path) {
 }
 
 static bool make_copy(BuildTests *tests, const BuildRequest *request, BuildRun *run, Error *error) {
-    bool ok = renew_folder(tests->reports, error) && renew_folder(tests->temporary, error) &&
+    bool ok = file_renew_folder(tests->reports, error) &&
+              file_renew_folder(tests->temporary, error) &&
               build_copy_make(&tests->query, &tests->setup->project->build_outputs);
     for (uint32_t i = 0; ok && !run->cannot_hold_files && i < request->file_count; i++) {
         const char *place = place_in_copy(tests, request->files[i].path);

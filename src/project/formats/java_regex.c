@@ -21,10 +21,6 @@ typedef struct {
     bool names_category; /* a Unicode category of cased letters is named */
 } Translation;
 
-static bool is_one_of(char c, const char *set) {
-    return c != '\0' && strchr(set, c) != NULL;
-}
-
 /* The next byte, or NUL at the end. */
 static char peek(const Translation *t) {
     return (char)(t->rest.size > 0 ? t->rest.data[0] : '\0');
@@ -66,7 +62,7 @@ static bool translate_property(Translation *t, bool is_negated) {
     name = text_slice(name, text_starts_with(name, "Is") ? 2 : 0, name.size);
     t->names_category |= text_is(name, "Lu") || text_is(name, "Ll") || text_is(name, "Lt");
     buffer_format(&t->out, "\\%c{%.*s}", is_negated ? 'P' : 'p', TEXT_ARG(name));
-    return (name.size == 1 || name.size == 2) && is_one_of(name.data[0], "CLMNPSZ");
+    return (name.size == 1 || name.size == 2) && char_is_one_of(name.data[0], "CLMNPSZ");
 }
 
 /* After a backslash. */
@@ -86,11 +82,11 @@ static bool translate_escape(Translation *t) {
     } else {
         buffer_format(&t->out, "\\%c", c);
         /* PCRE2 may read two digits as an octal number, and Java as a back reference. */
-        ok = ok && (!isalnum((unsigned char)c) || is_one_of(c, "aefnrtxdDhHsSvVwWbBAGZzRXk") ||
-                    (is_one_of(c, "123456789") && !isdigit((unsigned char)peek(t))));
+        ok = ok && (!isalnum((unsigned char)c) || char_is_one_of(c, "aefnrtxdDhHsSvVwWbBAGZzRXk") ||
+                    (char_is_one_of(c, "123456789") && !isdigit((unsigned char)peek(t))));
     }
     /* In Java the hyphen of [\w-.] is itself. PCRE2 refuses it as a range. */
-    if (t->in_class && is_one_of(c, "dDhHsSvVwWpP") && skip(t, "-")) {
+    if (t->in_class && char_is_one_of(c, "dDhHsSvVwWpP") && skip(t, "-")) {
         buffer_add_string(&t->out, "\\-");
     }
     return ok;
@@ -99,10 +95,10 @@ static bool translate_escape(Translation *t) {
 /* After "(?", up to the end of the flags if there are any. */
 static bool translate_flags(Translation *t) {
     buffer_add_string(&t->out, "(?");
-    if (is_one_of(peek(t), "<=!>")) {
+    if (char_is_one_of(peek(t), "<=!>")) {
         return true;
     }
-    for (; is_one_of(peek(t), "imsux-"); take(t, 1)) {
+    for (; char_is_one_of(peek(t), "imsux-"); take(t, 1)) {
         char flag = peek(t);
         t->ignores_case |= flag == 'i';
         t->folds_unicode |= flag == 'u';
@@ -114,7 +110,7 @@ static bool translate_flags(Translation *t) {
             buffer_add(&t->out, flag == 'x' ? text_of("xx") : (Text){&flag, 1});
         }
     }
-    return is_one_of(peek(t), ":)");
+    return char_is_one_of(peek(t), ":)");
 }
 
 static bool translate_in_class(Translation *t) {
@@ -124,7 +120,7 @@ static bool translate_in_class(Translation *t) {
     }
     t->in_class = c != ']';
     /* PCRE2 would take [:a:], [.a.] and [=a=] for the notation of POSIX. */
-    buffer_add_string(&t->out, is_one_of(c, ":.=") ? "\\" : "");
+    buffer_add_string(&t->out, char_is_one_of(c, ":.=") ? "\\" : "");
     buffer_add(&t->out, take(t, 1));
     return true;
 }
