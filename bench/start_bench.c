@@ -8,7 +8,7 @@
 #include "cli/terminal.h"
 #include "java/compiling/javac.h"
 #include "java/worker.h"
-#include "localize/rerun.h"
+#include "testing/rerun.h"
 
 static const char USAGE[] = "usage: start_bench DIR --out NEW_FOLDER [FLAGS OF REPAIR]\n";
 

@@ -34,7 +34,8 @@ function(add_tests folder label)
 endfunction()
 
 add_tests(e2e e2e)
-foreach(folder base project java learn history localize search validate evidence repair report study cli)
+foreach(folder base diff project java learn history testing localize search validate evidence
+               repair check report study cli)
   add_tests(${folder} unit)
 endforeach()
 

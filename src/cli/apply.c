@@ -1,4 +1,4 @@
-#include "report/apply.h"
+#include "apply/apply.h"
 
 #include <string.h>
 

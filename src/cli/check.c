@@ -1,4 +1,4 @@
-#include "repair/check.h"
+#include "check/check.h"
 
 #include "base/file.h"
 #include "cli/command.h"

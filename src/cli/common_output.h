@@ -2,7 +2,7 @@
 #ifndef DEEPREPAIR_CLI_COMMON_OUTPUT_H
 #define DEEPREPAIR_CLI_COMMON_OUTPUT_H
 
-#include "repair/session.h"
+#include "session/session.h"
 
 void print_wrapped(const char *paragraph);
 

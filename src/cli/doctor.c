@@ -1,4 +1,4 @@
-#include "repair/doctor.h"
+#include "session/doctor.h"
 #include "base/file.h"
 #include "base/secrets.h"
 #include "cli/command.h"

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "localize/frames.h"
+#include "testing/frames.h"
 
 static Map index_calls(const Trace *trace) {
     Map calls = {0};

@@ -4,7 +4,7 @@
 
 #include "base/random.h"
 #include "evidence/literal_values.h"
-#include "localize/frames.h"
+#include "testing/frames.h"
 
 enum {
     MOST_FAILING = 4,

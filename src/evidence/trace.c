@@ -5,7 +5,7 @@
 #include "base/random.h"
 #include "base/secrets.h"
 #include "base/wire.h"
-#include "localize/test_name.h"
+#include "testing/test_name.h"
 
 static const char *const CRASHES[] = {
     "java.lang.NullPointerException",

@@ -3,7 +3,7 @@
 #ifndef DEEPREPAIR_EVIDENCE_TRACE_H
 #define DEEPREPAIR_EVIDENCE_TRACE_H
 
-#include "localize/rerun.h"
+#include "testing/rerun.h"
 
 typedef enum {
     TRACED_LITERAL,

@@ -4,8 +4,8 @@
 
 #include "evidence/literal_values.h"
 #include "java/syntax/lexer.h"
-#include "localize/frames.h"
-#include "localize/test_name.h"
+#include "testing/frames.h"
+#include "testing/test_name.h"
 
 /* Positions among the file's tokens. */
 typedef struct {

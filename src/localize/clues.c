@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "java/syntax/test_source.h"
-#include "localize/frames.h"
-#include "localize/test_name.h"
+#include "testing/frames.h"
+#include "testing/test_name.h"
 
 /* A frame of a failure's stack trace makes a statement 1 + boost / (1 + depth / HALVING_DEPTH)
  * times as suspicious. The boost depends on whether the frame is in the statement or its method. */

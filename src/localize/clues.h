@@ -4,8 +4,8 @@
 #define DEEPREPAIR_LOCALIZE_CLUES_H
 
 #include "localize/change_relations.h"
-#include "localize/mismatch.h"
-#include "localize/spectrum.h"
+#include "testing/mismatch.h"
+#include "testing/spectrum.h"
 
 typedef enum {
     FAULT_OTHER,

@@ -1,8 +1,8 @@
 #include "repair/group_repair.h"
 
 #include "base/clock.h"
-#include "localize/calibrate.h"
 #include "repair/group_patches.h"
+#include "testing/calibrate.h"
 
 static const double REGRESSION_SHARE = 0.8;
 

@@ -2,9 +2,9 @@
 
 #include "base/clock.h"
 #include "base/file.h"
-#include "localize/outside_needs.h"
 #include "repair/early_search.h"
 #include "repair/group_repair.h"
+#include "testing/outside_needs.h"
 
 /* One edit may well repair several groups, and is then the likelier fix. So that is sought first.
  */

@@ -4,7 +4,7 @@
 #define DEEPREPAIR_REPAIR_REPAIR_LOOP_H
 
 #include "repair/findings.h"
-#include "repair/session.h"
+#include "session/session.h"
 #include "validate/validator.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef DEEPREPAIR_REPORT_BREAKING_CHANGE_H
 #define DEEPREPAIR_REPORT_BREAKING_CHANGE_H
 
-#include "repair/session.h"
+#include "session/session.h"
 
 /* How many hunks, and how many lines of each, a report for people shows. */
 enum { SHOWN_HUNKS = 8, SHOWN_HUNK_LINES = 16 };

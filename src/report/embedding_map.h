@@ -2,7 +2,7 @@
 #ifndef DEEPREPAIR_REPORT_EMBEDDING_MAP_H
 #define DEEPREPAIR_REPORT_EMBEDDING_MAP_H
 
-#include "repair/session.h"
+#include "session/session.h"
 
 #define EMBEDDING_MAP_FILE "map.html"
 

@@ -3,10 +3,10 @@
 #include <inttypes.h>
 
 #include "base/file.h"
-#include "localize/frames.h"
-#include "localize/test_name.h"
 #include "report/breaking_change.h"
 #include "report/html.h"
+#include "testing/frames.h"
+#include "testing/test_name.h"
 
 enum {
     OPEN_TESTS = 5,

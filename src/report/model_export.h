@@ -3,7 +3,7 @@
 #ifndef DEEPREPAIR_REPORT_MODEL_EXPORT_H
 #define DEEPREPAIR_REPORT_MODEL_EXPORT_H
 
-#include "repair/session.h"
+#include "session/session.h"
 
 #define EXPORT_FOLDER "export"
 

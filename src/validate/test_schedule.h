@@ -2,7 +2,7 @@
 #ifndef DEEPREPAIR_VALIDATE_TEST_SCHEDULE_H
 #define DEEPREPAIR_VALIDATE_TEST_SCHEDULE_H
 
-#include "localize/first_failure.h"
+#include "testing/first_failure.h"
 #include "validate/verdict.h"
 
 /* What a sandbox that loads the libraries adds to a budget. */

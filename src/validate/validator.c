@@ -2,8 +2,8 @@
 
 #include "base/parallel.h"
 
-#include "validate/confirm.h"
-#include "validate/fast.h"
+#include "validate/batches/fast.h"
+#include "validate/confirmation/confirm.h"
 #include "validate/observe.h"
 #include "validate/plain.h"
 #include "validate/variant_tests.h"

@@ -3,9 +3,9 @@
 #ifndef DEEPREPAIR_VALIDATE_VALIDATOR_H
 #define DEEPREPAIR_VALIDATE_VALIDATOR_H
 
-#include "localize/spectrum.h"
 #include "search/ranking/patch_score.h"
-#include "validate/build_check.h"
+#include "testing/spectrum.h"
+#include "validate/confirmation/build_check.h"
 #include "validate/costs.h"
 #include "validate/trial.h"
 #include "validate/validation_queue.h"

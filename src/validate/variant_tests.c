@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/clock.h"
-#include "localize/sandbox_reuse.h"
+#include "testing/sandbox_reuse.h"
 #include "validate/failing_tests.h"
 #include "validate/jvm_check.h"
 

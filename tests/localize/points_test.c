@@ -1,6 +1,6 @@
 #include "localize/points.h"
-#include "localize/test_name.h"
 #include "support/test.h"
+#include "testing/test_name.h"
 
 TEST(ochiai_gives_the_worked_values) {
     assert_float_equal(ochiai(1, 0, 1), 1, 1e-6);

@@ -2,7 +2,7 @@
 #ifndef DEEPREPAIR_TESTS_SUPPORT_SUBJECT_H
 #define DEEPREPAIR_TESTS_SUPPORT_SUBJECT_H
 
-#include "repair/session.h"
+#include "session/session.h"
 #include "support/scratch.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "validate/build_comparison.h"
+#include "validate/confirmation/build_comparison.h"
 
 #include "support/test.h"
 

@@ -3,9 +3,9 @@
 #include <math.h>
 #include <string.h>
 
-#include "localize/frames.h"
-#include "localize/test_name.h"
 #include "search/ingredients/token_set.h"
+#include "testing/frames.h"
+#include "testing/test_name.h"
 
 enum { MOST_NAMED_TESTS = 32 };
 

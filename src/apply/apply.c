@@ -1,0 +1,138 @@
+#include "apply/apply.h"
+
+#include <string.h>
+
+#include "base/file.h"
+#include "java/rewriting/patched_file.h"
+#include "report/diff.h"
+#include "report/json.h"
+#include "report/versioned_json.h"
+
+#define RUN_AGAIN "Run `deeprepair repair` again."
+
+typedef struct {
+    const char *name;
+    const char *path;
+    bool is_new;
+    Buffer before;
+    Buffer after;
+} Rewrite;
+
+typedef struct {
+    const char *root;
+    uint32_t rank;
+    const char *diff_path;
+    Text diff; /* what is left of it */
+    Array(Rewrite) rewrites;
+    Arena *arena;
+    Error *error;
+} Rewrites;
+
+static json_t *read_report(const char *path, Error *error) {
+    static const JsonFormat FORMAT = {JSON_FORMAT, RUN_AGAIN};
+    if (!file_exists(path)) {
+        error_set(error, "Run `deeprepair repair` first, or name that run's folder with --out.",
+                  "there is no run to take a patch from: %s does not exist", path);
+        return NULL;
+    }
+    json_t *report = versioned_json_read(path, &FORMAT, error);
+    if (report && !json_is_array(json_object_get(report, "patches"))) {
+        (void)versioned_json_refuse(path, &FORMAT, "it has no list of patches", error);
+        json_decref(report);
+        return NULL;
+    }
+    return report;
+}
+
+static bool check_rank(const json_t *patches, uint32_t rank, Error *error) {
+    size_t count = json_array_size(patches);
+    if (count == 0) {
+        return error_fail(error, "Its report.html shows what was tried.",
+                          "the last run found no patch");
+    }
+    return rank <= count || error_fail(error, "Give a lower rank, or repair with --max-patches.",
+                                       "there is no patch %u: the last run found %zu", rank, count);
+}
+
+static bool refuse_edited_diff(const Rewrites *plan) {
+    return error_fail(plan->error, "If you edited it, use `git apply`. Else repair again.",
+                      "%s is not the patch that was confirmed", plan->diff_path);
+}
+
+static bool plan_file(Rewrites *plan, json_t *file) {
+    const char *name = NULL;
+    const char *before = NULL;
+    const char *after = NULL;
+    if (json_unpack(file, "{ss ss ss}", "path", &name, "before", &before, "after", &after) != 0) {
+        return error_fail(plan->error, RUN_AGAIN, "the report does not describe patch %u's files",
+                          plan->rank);
+    }
+    name = arena_string(plan->arena, text_of(name));
+    array_push(&plan->rewrites,
+               (Rewrite){.name = name, .path = path_join(plan->arena, plan->root, name)});
+    Rewrite *rewrite = array_last(&plan->rewrites);
+    rewrite->is_new = !file_exists(rewrite->path);
+    if (rewrite->is_new && !text_starts_with(plan->diff, "--- /dev/null\n")) {
+        return error_fail(plan->error, "Name the project that was repaired, or repair it again.",
+                          "%s does not exist", rewrite->path);
+    }
+    if (!rewrite->is_new && !file_read(rewrite->path, &rewrite->before, plan->error)) {
+        return false;
+    }
+    const char *digest = file_digest(buffer_text(&rewrite->before), plan->arena);
+    if (strcmp(digest, after) == 0) {
+        return error_fail(plan->error, "Run the tests, or take it back with version control.",
+                          "patch %u is already applied to %s", plan->rank, name);
+    }
+    if (strcmp(digest, before) != 0) {
+        return error_fail(plan->error, "Nothing was applied. " RUN_AGAIN,
+                          "%s has changed since patch %u was confirmed", name, plan->rank);
+    }
+    return (diff_apply(&plan->diff, buffer_text(&rewrite->before), &rewrite->after) &&
+            strcmp(file_digest(buffer_text(&rewrite->after), plan->arena), after) == 0) ||
+           refuse_edited_diff(plan);
+}
+
+static bool write_all_or_none(const Rewrites *plan) {
+    array_each(rewrite, &plan->rewrites) {
+        if ((rewrite->is_new ? file_write : file_replace)(
+                rewrite->path, buffer_text(&rewrite->after), plan->error)) {
+            continue;
+        }
+        for (const Rewrite *done = plan->rewrites.items; done < rewrite; done++) {
+            Error cause;
+            if (done->is_new ? !file_remove(done->path, &cause)
+                             : !file_replace(done->path, buffer_text(&done->before), &cause)) {
+                error_set(plan->error, "Restore it from version control.",
+                          "the patch is applied only in part: %s", cause.message);
+            }
+        }
+        return false;
+    }
+    return true;
+}
+
+bool apply_stored(const char *root, const char *out, uint32_t rank, Arena *arena, Strings *paths,
+                  Error *error) {
+    Rewrites plan = {root, rank, arena_format(arena, "%s/" PATCH_FILE, out, rank), .arena = arena,
+                     .error = error};
+    Buffer diff = {0};
+    json_t *report = read_report(path_join(arena, out, "report.json"), error);
+    const json_t *patches = json_object_get(report, "patches");
+    const json_t *files = json_object_get(json_array_get(patches, rank - 1), "files");
+    bool ok = report && check_rank(patches, rank, error) && file_read(plan.diff_path, &diff, error);
+    plan.diff = buffer_text(&diff);
+    for (size_t i = 0; ok && i < MAX(json_array_size(files), 1); i++) {
+        ok = plan_file(&plan, json_array_get(files, i));
+    }
+    ok = ok && (plan.diff.size == 0 || refuse_edited_diff(&plan)) && write_all_or_none(&plan);
+    array_each(rewrite, &plan.rewrites) {
+        array_push(paths, rewrite->name);
+        buffer_free(&rewrite->before);
+        buffer_free(&rewrite->after);
+    }
+    array_free(&plan.rewrites);
+    buffer_free(&diff);
+    json_decref(report);
+    return ok;
+}

@@ -1,0 +1,28 @@
+/* Finds the one file that a part of a diff means. The diff may have been made in a folder above or
+ * below. A name that fits a file outside the main sources never stands for a source instead. */
+#ifndef DEEPREPAIR_CHECK_DIFF_TARGETS_H
+#define DEEPREPAIR_CHECK_DIFF_TARGETS_H
+
+#include "diff/unified_diff.h"
+#include "java/compiling/program.h"
+
+typedef enum {
+    TARGET_MISSING,
+    TARGET_SOURCE,     /* of the model */
+    TARGET_NEW_SOURCE, /* not on disk, but in a folder of the main sources */
+    TARGET_TEST,       /* a source of the tests, new or not */
+    TARGET_OTHER,      /* no Java source, one that is generated, or one of another project */
+    TARGET_AMBIGUOUS,
+} TargetKind;
+
+typedef struct {
+    TargetKind kind;
+    const char *name; /* for messages */
+    const char *path; /* of a source, new or not: absolute */
+    uint32_t source;  /* for a new one, another of the same source folder */
+    bool is_moved;    /* the old name and the new one are two places among the sources */
+} DiffTarget;
+
+DiffTarget diff_target_find(const Program *program, const FileDiff *file, Arena *arena);
+
+#endif

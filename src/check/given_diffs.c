@@ -1,0 +1,333 @@
+#include "check/given_diffs.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/file.h"
+#include "check/diff_targets.h"
+#include "diff/file_patching.h"
+#include "history/hunks.h"
+#include "project/sources/encoding.h"
+
+/* A file as the parts of a diff so far have left it. A series of commits may have several parts for
+ * one file. */
+typedef struct {
+    DiffTarget target;
+    Text bytes;
+} PatchedSource;
+
+typedef struct {
+    GivenDiffs *given;
+    const Program *program;
+    Arena *arena;
+    Array(PatchedSource) patched;
+    Array(Edit) edits;
+    bool is_beyond_check; /* the problem is a limit of ours, and no fault of the diff */
+} Conversion;
+
+/* Unlike file_read, it waits for a pipe's writer. */
+static bool read_waiting(const char *path, Buffer *out, Error *error) {
+    FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rbe");
+    char chunk[4096];
+    for (size_t size; file && (size = fread(chunk, 1, sizeof chunk, file)) > 0;) {
+        buffer_add(out, (Text){chunk, size});
+    }
+    bool ok = (file && !ferror(file)) || error_fail_system(error, "read", path);
+    if (file && file != stdin) {
+        (void)fclose(file);
+    }
+    return ok;
+}
+
+bool given_diffs_read(GivenDiffs *given, const Strings *paths, Error *error) {
+    bool ok = true;
+    for (uint32_t i = 0; ok && i < paths->count; i++) {
+        const char *path = paths->items[i];
+        Buffer bytes = {0};
+        ok = (!file_is_folder(path) ||
+              error_fail(error, "Give the diffs first, and the project's folder last.",
+                         "%s is a folder, not a diff", path)) &&
+             read_waiting(path, &bytes, error);
+        Text text = arena_text(&given->arena, buffer_text(&bytes));
+        array_push(&given->diffs, (GivenDiff){.name = path, .text = text});
+        buffer_free(&bytes);
+    }
+    return ok;
+}
+
+static uint32_t new_source(Conversion *conversion, const DiffTarget *target) {
+    GivenDiffs *given = conversion->given;
+    const Project *project = conversion->program->project;
+    const Model *model = &conversion->program->model;
+    const char *path = project_relative_path(project, target->path, &given->arena);
+    for (uint32_t i = 0; i < given->new_sources.count; i++) {
+        if (strcmp(given->new_sources.items[i].path, path) == 0) {
+            return model->sources.count + i;
+        }
+    }
+    const Source *neighbour = &model->sources.items[target->source];
+    array_push(&given->new_sources,
+               (Source){.path = path,
+                        .diff_path = text_starts_with(text_of(path), "../")
+                                         ? path_below(target->path, project->root)
+                                         : NULL,
+                        .text = text_of(""),
+                        .encoding = neighbour->encoding,
+                        .is_new = true,
+                        .set = neighbour->set,
+                        .package = neighbour->package});
+    return model->sources.count + given->new_sources.count - 1;
+}
+
+static void add_edit(Conversion *conversion, uint32_t source, Span span, Text text) {
+    array_push(&conversion->edits, edit_of_text(source, span, text));
+    array_last(&conversion->edits)->purpose = "take a given change";
+}
+
+/* One edit for each hunk of code. Each takes the changed blanks and comments before it along, and
+ * the last those after it. */
+static void add_edits(Conversion *conversion, uint32_t source, Text before, Text after) {
+    TextHunks hunks = {0};
+    hunks_of_lines(before, after, &hunks);
+    array_push(&hunks, (TextHunk){{(uint32_t)before.size, (uint32_t)before.size},
+                                  {(uint32_t)after.size, (uint32_t)after.size}});
+    TextHunk last = {0};
+    array_each(hunk, &hunks) {
+        Span old = {last.old.end, hunk->old.end};
+        Span now = {last.now.end, hunk->now.end};
+        while (old.start < hunk->old.start && now.start < hunk->now.start &&
+               before.data[old.start] == after.data[now.start]) {
+            old.start++;
+            now.start++;
+        }
+        while (old.start > last.old.end &&
+               (before.data[old.start - 1] & 0x80)) { /* whole characters */
+            old.start--;
+            now.start--;
+        }
+        if (old.start < old.end || now.start < now.end) {
+            add_edit(conversion, source, old, text_slice(after, now.start, now.end));
+        }
+        last = *hunk;
+    }
+    array_free(&hunks);
+}
+
+static const Source *source_of(const Conversion *conversion, const DiffTarget *target) {
+    return &conversion->program->model.sources.items[target->source];
+}
+
+static PatchedSource *find_patched(const Conversion *conversion, const DiffTarget *target) {
+    array_each(patched, &conversion->patched) {
+        if (strcmp(patched->target.path, target->path) == 0) {
+            return patched;
+        }
+    }
+    return NULL;
+}
+
+static PatchedSource *start_patching(Conversion *conversion, const DiffTarget *target) {
+    const Source *source = source_of(conversion, target);
+    Buffer bytes = {0};
+    if (target->kind == TARGET_SOURCE) { /* a source was loaded only if this gives its bytes */
+        (void)encoding_encode(source->text, source->encoding, source->has_bom, &bytes);
+    }
+    array_push(&conversion->patched,
+               (PatchedSource){*target, arena_text(conversion->arena, buffer_text(&bytes))});
+    buffer_free(&bytes);
+    return array_last(&conversion->patched);
+}
+
+/* The functions from here on return the diff's problem, or NULL. */
+static const char *patch_bytes(Conversion *conversion, const FileDiff *file,
+                               PatchedSource *patched) {
+    Buffer after = {0};
+    Error cause;
+    bool applies = file_patching_apply(file, patched->bytes, &after, &cause);
+    patched->bytes = arena_text(conversion->arena, buffer_text(&after));
+    buffer_free(&after);
+    if (applies) {
+        return NULL;
+    }
+    const char *encoding = source_of(conversion, &patched->target)->encoding;
+    bool may_be_encoding = strcmp(encoding, "UTF-8") != 0 || !text_is_ascii(text_of(cause.message));
+    return arena_format(conversion->arena, "does not apply to %s%s%s: %s", patched->target.name,
+                        may_be_encoding ? " in its encoding, " : "",
+                        may_be_encoding ? encoding : "", cause.message);
+}
+
+static const char *beyond_check(Conversion *conversion, const char *action, const char *name,
+                                const char *remark) {
+    conversion->is_beyond_check = true;
+    return arena_format(conversion->arena, "cannot be checked: it %s %s%s", action, name, remark);
+}
+
+static const char *check_action(Conversion *conversion, const FileDiff *file,
+                                const DiffTarget *target) {
+    const char *action = file->other_action       ? file->other_action
+                         : target->is_moved       ? "renames"
+                         : !file->new_path        ? "removes"
+                         : file->hunks.count > 0  ? NULL
+                         : file->old_path == NULL ? "adds the empty file"
+                                                  : NULL;
+    if (action) {
+        return beyond_check(conversion, action, target->name, "");
+    }
+    action = file->old_path ? "edits" : "adds";
+    switch (target->kind) {
+    case TARGET_TEST:
+        return beyond_check(conversion, action, target->name, ", which is a test");
+    case TARGET_OTHER:
+        return beyond_check(conversion, action, target->name,
+                            ", which is not among the project's main Java sources");
+    case TARGET_MISSING:
+        return arena_format(conversion->arena, "does not apply: the project has no source %s",
+                            target->name);
+    case TARGET_AMBIGUOUS:
+        return arena_format(conversion->arena,
+                            "does not apply: %s fits several folders. Give its path from the "
+                            "project's root",
+                            target->name);
+    default:
+        return NULL;
+    }
+}
+
+/* `diff` and `patch` let a file be created from nothing under its own name too. */
+static bool needs_no_file(const FileDiff *file) {
+    const DiffHunk *hunk = file->hunks.items;
+    return !file->old_path || (file->hunks.count == 1 && hunk->old_line == 0 &&
+                               diff_hunk_count(hunk, '+') == hunk->lines.count);
+}
+
+static const char *take_file(Conversion *conversion, const FileDiff *file) {
+    Arena *arena = conversion->arena;
+    DiffTarget target = diff_target_find(conversion->program, file, arena);
+    const char *problem = check_action(conversion, file, &target);
+    if (problem) {
+        return problem;
+    }
+    PatchedSource *patched = find_patched(conversion, &target);
+    bool exists = patched || target.kind == TARGET_SOURCE;
+    if (exists && !file->old_path) {
+        return arena_format(arena, "does not apply: it adds %s, which exists", target.name);
+    }
+    if (!exists && !needs_no_file(file)) {
+        return arena_format(arena, "does not apply: the project has no source %s", target.name);
+    }
+    return patch_bytes(conversion, file, patched ? patched : start_patching(conversion, &target));
+}
+
+/* False unless `apply` would write the text as these very bytes. */
+static bool decode_exactly(Text bytes, const char *encoding, Arena *arena, Text *text) {
+    Buffer decoded = {0};
+    Buffer again = {0};
+    bool ok = encoding_decode(bytes, encoding, &decoded) &&
+              encoding_encode(buffer_text(&decoded), encoding, false, &again) &&
+              text_equal(buffer_text(&again), bytes);
+    *text = arena_text(arena, buffer_text(&decoded));
+    buffer_free(&decoded);
+    buffer_free(&again);
+    return ok;
+}
+
+static const char *take_patched(Conversion *conversion, const PatchedSource *patched) {
+    const DiffTarget *target = &patched->target;
+    const Source *source = source_of(conversion, target);
+    Text after;
+    if (!decode_exactly(patched->bytes, source->encoding, conversion->arena, &after)) {
+        return arena_format(
+            conversion->arena,
+            "does not apply to %s: an added line is not in that file's encoding, %s", target->name,
+            source->encoding);
+    }
+    if (target->kind == TARGET_NEW_SOURCE) {
+        add_edits(conversion, new_source(conversion, target), text_of(""), after);
+        return NULL;
+    }
+    if (source->has_bom && !text_starts_with(after, UTF8_MARK)) {
+        return beyond_check(conversion, "removes the byte-order mark of", target->name, "");
+    }
+    add_edits(conversion, target->source, source->text,
+              text_slice(after, source->has_bom ? strlen(UTF8_MARK) : 0, after.size));
+    return NULL;
+}
+
+static const char *read_files(Text text, Arena *arena, FileDiffs *files) {
+    Error cause;
+    if (!unified_diff_read(text, arena, files, &cause)) {
+        return arena_format(arena, "cannot be read as a unified diff: %s", cause.message);
+    }
+    if (files->count > 0) {
+        return NULL;
+    }
+    return memchr(text.data, '\0', text.size)
+               ? "is no unified diff: it has zero bytes, as the UTF-16 of PowerShell's > does. "
+                 "Write it with `git diff --output=FILE`"
+               : "is no unified diff: it has no lines that start with --- and +++";
+}
+
+static int compare_edits(const void *left, const void *right) {
+    const Edit *a = left;
+    const Edit *b = right;
+    return a->source != b->source           ? indices_compare(&a->source, &b->source)
+           : a->span.start != b->span.start ? indices_compare(&a->span.start, &b->span.start)
+                                            : indices_compare(&a->span.end, &b->span.end);
+}
+
+static Patch patch_of_edits(Conversion *conversion) {
+    array_sort(&conversion->edits, compare_edits);
+    Edit *edits = arena_alloc(conversion->arena, conversion->edits.count, sizeof(Edit));
+    for (uint32_t i = 0; i < conversion->edits.count; i++) {
+        edits[i] = conversion->edits.items[i];
+    }
+    return (Patch){edits, conversion->edits.count};
+}
+
+/* Returns whether the diff is sound input. */
+static bool convert(GivenDiffs *given, const Program *program, GivenDiff *diff) {
+    Conversion conversion = {given, program, .arena = &given->arena};
+    FileDiffs files = {0};
+    diff->problem = read_files(diff->text, &given->arena, &files);
+    for (uint32_t i = 0; i < files.count && !diff->problem; i++) {
+        diff->problem = take_file(&conversion, &files.items[i]);
+    }
+    for (uint32_t i = 0; i < conversion.patched.count && !diff->problem; i++) {
+        diff->problem = take_patched(&conversion, &conversion.patched.items[i]);
+    }
+    diff->patch = diff->problem ? (Patch){0} : patch_of_edits(&conversion);
+    array_free(&conversion.edits);
+    array_free(&conversion.patched);
+    file_diffs_free(&files);
+    return !diff->problem || conversion.is_beyond_check;
+}
+
+bool given_diffs_apply(GivenDiffs *given, const Session *session, Error *error) {
+    Buffer problems = {0};
+    bool any_applies = false;
+    array_each(diff, &given->diffs) {
+        any_applies |= convert(given, &session->program, diff);
+        buffer_format(&problems, "%s%s %s", problems.size > 0 ? "\n" : "", diff->name,
+                      diff->problem ? diff->problem : "");
+    }
+    bool ok = any_applies ||
+              error_fail(error,
+                         "Give diffs against the project as it is now, without the change applied.",
+                         "%s", buffer_text(&problems).data);
+    buffer_free(&problems);
+    return ok;
+}
+
+void given_diffs_add_sources(GivenDiffs *given, Model *model) {
+    array_each(source, &given->new_sources) {
+        source_index_lines(source);
+        array_push(&model->sources, *source);
+    }
+    given->new_sources.count = 0;
+}
+
+void given_diffs_free(GivenDiffs *given) {
+    array_free(&given->diffs);
+    array_free(&given->new_sources);
+    arena_free(&given->arena);
+}

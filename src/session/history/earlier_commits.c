@@ -1,0 +1,182 @@
+#include "session/history/earlier_commits.h"
+
+#include <string.h>
+
+#include "base/file.h"
+#include "history/undo.h"
+
+/* The search backwards ends at so many commits, or at one that differs in so many files. */
+enum { MOST_COMMITS = 32, MOST_FILES = 400, COMPILE_SECONDS = 120, LONGEST_ERROR = 160 };
+
+static void find_merge_base(EarlierCommits *commits, const char *head) {
+    static const char *const branches[] = {"refs/remotes/origin/HEAD",   "refs/remotes/origin/main",
+                                           "refs/remotes/origin/master", "refs/heads/main",
+                                           "refs/heads/master",          "@{upstream}"};
+    const char *base = NULL;
+    for (size_t i = 0; !base && i < COUNT_OF(branches); i++) {
+        base = git_merge_base(&commits->git, head, branches[i]);
+    }
+    commits->merge_base.id = base && strcmp(base, head) != 0 ? base : NULL;
+}
+
+static bool list_named(EarlierCommits *commits, const char *head, const char *since, Error *error) {
+    const char *id = NULL;
+    if (!git_resolve(&commits->git, since, &id, error)) {
+        return false;
+    }
+    const char *base = id ? git_merge_base(&commits->git, head, id) : NULL;
+    if (base && strcmp(base, id) == 0) {
+        commits->is_named = true;
+        array_push(&commits->line, (EarlierCommit){.id = id});
+        return true;
+    }
+    if (!base && commits->is_shallow) {
+        progress_report(commits->git.progress, MESSAGE_WARNING, PHASE_LOAD,
+                        "this shallow clone does not reach back to %s, so the history is not used; "
+                        "git fetch --unshallow gets it",
+                        since);
+        return true;
+    }
+    return id ? error_fail(error,
+                           base ? arena_format(&commits->arena,
+                                               "Give a commit that HEAD descends from, such as "
+                                               "their merge base " SHORT_COMMIT ".",
+                                               base)
+                                : "Give a commit that HEAD descends from.",
+                           "--since %s is not an ancestor of HEAD", since)
+              : error_fail(error,
+                           "Give a commit, a branch or a tag at which the tests passed, or none.",
+                           "--since %s names no commit", since);
+}
+
+static bool list_backwards(EarlierCommits *commits, const char *head, Error *error) {
+    Strings ids = {0};
+    array_push(&ids, head);
+    bool ok = git_list_earlier(&commits->git, head, MOST_COMMITS, &ids, error);
+    for (uint32_t i = 0; ok && i < ids.count; i++) {
+        array_push(&commits->line, (EarlierCommit){.id = ids.items[i]});
+    }
+    array_free(&ids);
+    find_merge_base(commits, head);
+    return ok;
+}
+
+bool earlier_commits_list(EarlierCommits *commits, const char *since, Error *error) {
+    const char *head = NULL;
+    bool ok =
+        !git_is_around(commits->git.folder) || git_resolve(&commits->git, "HEAD", &head, error);
+    commits->is_shallow = head && git_is_shallow(&commits->git);
+    if (since) {
+        return ok &&
+               (head ? list_named(commits, head, since, error)
+                     : error_fail(error, "Leave out --since.",
+                                  "--since needs a git repository with a commit, and %s is in none",
+                                  commits->git.folder));
+    }
+    if (!ok || (head && !list_backwards(commits, head, error))) {
+        progress_report(commits->git.progress, MESSAGE_WARNING, PHASE_LOAD,
+                        "the history is not used: %s", error->message);
+    }
+    return true;
+}
+
+uint32_t earlier_commits_next(const EarlierCommits *commits, uint32_t position) {
+    uint32_t last = commits->line.count - 1;
+    return position == last ? NONE : MIN(MAX(2 * position, 1), last);
+}
+
+PartialBuild earlier_commits_build(EarlierCommits *commits, const char *name) {
+    return (PartialBuild){commits->program, commits->channel,
+                          path_join(&commits->arena, commits->git.scratch, name),
+                          .seconds = COMPILE_SECONDS};
+}
+
+static const char *describe_failure(const Compilation *failed, const ChangedFiles *files,
+                                    Arena *arena) {
+    const CompileError *first = failed->errors.count > 0 ? failed->errors.items : NULL;
+    const char *name =
+        first && first->source != NONE ? path_name(files->items[first->source].path) : "javac";
+    return arena_format(
+        arena, "does not compile (%s: %.*s)", name,
+        TEXT_ARG(text_excerpt(first ? first->message : failed->crash, LONGEST_ERROR)));
+}
+
+static bool compile(EarlierCommits *commits, EarlierCommit *commit, Error *error) {
+    Arena arena = {0};
+    Indices hunks = {0};
+    ChangedFiles files = {0};
+    revision_list_undoable(&commit->revision, &hunks);
+    undo_files(&commit->revision, commits->program, &hunks, &arena, &files);
+    PartialBuild build = earlier_commits_build(commits, commit->id);
+    commit->folder = build.folder;
+    bool ok = partial_build_run(&build, &files, &commit->classes, error);
+    if (ok && !compilation_succeeded(&commit->classes)) {
+        commit->problem = describe_failure(&commit->classes, &files, &commits->arena);
+    }
+    array_free(&files);
+    array_free(&hunks);
+    arena_free(&arena);
+    return ok;
+}
+
+bool earlier_commits_prepare(EarlierCommits *commits, EarlierCommit *commit, Error *error) {
+    if (commit->is_prepared) {
+        return true;
+    }
+    revision_free(&commit->revision);
+    bool ok = true;
+    if (!revision_read(&commit->revision, &commits->git, commits->program, commit->id, error)) {
+        commit->problem = arena_format(&commits->arena, "cannot be read (%s)", error->message);
+        ok = !progress_stopped(commits->git.progress);
+    } else if (commit->revision.files.count > MOST_FILES && !commits->is_named &&
+               commit->revision.common_sources > 0) {
+        commit->problem = arena_format(&commits->arena, "differs in %u files, which takes --since",
+                                       commit->revision.files.count);
+    } else {
+        ok = compile(commits, commit, error);
+    }
+    commit->is_prepared = ok;
+    return ok;
+}
+
+static void *prepare_likeliest(void *context) {
+    EarlierCommits *commits = context;
+    Error error; /* it will come again when the commit is needed */
+    bool ok = true;
+    for (uint32_t position = 0; ok && position != NONE && !commits->stop;
+         position = earlier_commits_next(commits, position)) {
+        ok = earlier_commits_prepare(commits, &commits->line.items[position], &error) &&
+             !commits->line.items[position].problem &&
+             (position > 0 || !commits->merge_base.id ||
+              earlier_commits_prepare(commits, &commits->merge_base, &error));
+    }
+    return NULL;
+}
+
+void earlier_commits_start(EarlierCommits *commits) {
+    commits->has_thread = pthread_create(&commits->thread, NULL, prepare_likeliest, commits) == 0;
+}
+
+void earlier_commits_stop(EarlierCommits *commits) {
+    commits->stop = true;
+    if (commits->has_thread) {
+        pthread_join(commits->thread, NULL);
+    }
+    commits->has_thread = false;
+}
+
+static void commit_free(EarlierCommit *commit) {
+    revision_free(&commit->revision);
+    compilation_free(&commit->classes);
+}
+
+void earlier_commits_free(EarlierCommits *commits) {
+    earlier_commits_stop(commits);
+    array_each(commit, &commits->line) {
+        commit_free(commit);
+    }
+    commit_free(&commits->merge_base);
+    array_free(&commits->line);
+    git_close(&commits->git);
+    arena_free(&commits->arena);
+}

@@ -1,0 +1,11 @@
+/* Reduces a change to the fewest hunks that must be undone for the tests to pass. */
+#ifndef DEEPREPAIR_SESSION_HISTORY_REDUCTION_H
+#define DEEPREPAIR_SESSION_HISTORY_REDUCTION_H
+
+#include "history/regression.h"
+#include "session/history/last_good.h"
+
+/* Sets `reverts` and `is_minimal`. The search's tests all pass at the regression's `since`. */
+bool reduction_run(const LastGoodSearch *search, Regression *regression, Error *error);
+
+#endif

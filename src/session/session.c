@@ -1,0 +1,156 @@
+#include "session/session.h"
+
+#include <string.h>
+
+#include "base/clock.h"
+#include "base/file.h"
+#include "base/parallel.h"
+#include "session/session_secrets.h"
+
+SessionOptions session_options(void) {
+    return (SessionOptions){.project = {.root = "."},
+                            .tests = {.timeout = 20},
+                            .points = DEFAULT_POINT_LIMITS,
+                            .learning = learn_settings(PROFILE_FAST),
+                            .jobs = parallel_cores(),
+                            .needs_tests = true};
+}
+
+static void relay(void *context, MessageKind kind, Phase phase, const char *text) {
+    Session *session = context;
+    pthread_mutex_lock(&session->lock);
+    bool is_repeated = kind == MESSAGE_WARNING && strings_find(&session->warnings, text) != NONE;
+    if (kind == MESSAGE_WARNING && !is_repeated) {
+        array_push(&session->warnings, arena_string(&session->warning_arena, text_of(text)));
+    }
+    if (!is_repeated) {
+        progress_report(session->listener, kind, phase, "%s", text);
+    }
+    pthread_mutex_unlock(&session->lock);
+}
+
+static bool open_project(Session *session, Error *error) {
+    ProjectOptions *options = &session->options.project;
+    if (!file_is_folder(options->root)) {
+        return error_fail(error, "Give the root folder of a Java project.", "%s %s", options->root,
+                          file_exists(options->root) ? "is not a folder" : "does not exist");
+    }
+    const char *out =
+        options->out ? options->out : path_join(&session->arena, options->root, OUT_FOLDER);
+    if (!out_folder_open(&session->out, out, &session->arena, error)) {
+        return false;
+    }
+    options->out = session->options.workspaces.out = session->out.path;
+    options->progress = &session->progress;
+    session_secrets_note_given(&session->options);
+    bool ok = session->options.needs_tests
+                  ? project_open(&session->project, options, error)
+                  : project_open_sources(&session->project, options, error);
+    session_secrets_note_public(&session->project);
+    return ok;
+}
+
+bool session_open(Session *session, const SessionOptions *options, Error *error) {
+    double start = clock_now();
+    *session = (Session){.options = *options, .listener = options->project.progress};
+    session->progress =
+        (Progress){relay, session, session->listener ? session->listener->stop : NULL, 0};
+    pthread_mutex_init(&session->lock, NULL);
+    if (!learn_settings_check(&options->learning, error) || !open_project(session, error)) {
+        return false;
+    }
+    bool reads_history =
+        options->reads_history && !(options->since && strcmp(options->since, "none") == 0);
+    ProgramOptions build = {.work = session->out.work,
+                            .classes = path_join(&session->arena, session->out.cache, "classes"),
+                            .channels = options->jobs + reads_history,
+                            .progress = &session->progress};
+    HistorySetup history = {&session->program, options->since, options->jobs, session->out.cache};
+    if (!program_open(&session->program, &session->project, &build, error) ||
+        (reads_history && !history_open(&session->history, &history, error)) ||
+        !program_build_sources(&session->program, error)) {
+        return false;
+    }
+    const Model *model = &session->program.model;
+    session->seconds[PHASE_LOAD] = clock_now() - start;
+    progress_report(&session->progress, MESSAGE_RESULT, PHASE_LOAD,
+                    "%u file%s, %u class%s, %u method%s, %u statements%s", model->sources.count,
+                    plural(model->sources.count), model->all_types,
+                    model->all_types == 1 ? "" : "es", model->all_executables,
+                    plural(model->all_executables), model->statements.count,
+                    session->program.is_reused ? " (unchanged)" : "");
+    return true;
+}
+
+void session_start_learning(Session *session) {
+    if (!session->learner && !session->learned) {
+        LearnOptions options = {.settings = session->options.learning,
+                                .path = path_join(&session->arena, session->out.path, "model"),
+                                .jobs = session->options.jobs,
+                                .progress = &session->progress};
+        session->learner = learner_start(&session->program.model, &options);
+    }
+}
+
+bool session_learn(Session *session, Error *error) {
+    session_start_learning(session);
+    if (!session->learner) {
+        return true;
+    }
+    session->learned = learner_finish(session->learner, &session->seconds[PHASE_LEARN], error);
+    session->learner = NULL;
+    if (session->learned) {
+        LearnSummary summary = learned_summary(session->learned);
+        progress_report(&session->progress, MESSAGE_RESULT, PHASE_LEARN,
+                        "%u identifiers in %u cluster%s%s", summary.identifiers, summary.clusters,
+                        plural(summary.clusters),
+                        summary.reused    ? " (unchanged)"
+                        : summary.updated ? " (updated)"
+                                          : "");
+    }
+    return session->learned != NULL;
+}
+
+Validator *session_validator(Session *session, ValidateMode mode, Journal *journal) {
+    return validator_new(&(ValidatorSetup){.workspaces = session->workspaces,
+                                           .jobs = session->options.jobs,
+                                           .spectrum = &session->spectrum,
+                                           .mode = mode,
+                                           .timeout = session->options.tests.timeout,
+                                           .journal = journal,
+                                           .build = session->build});
+}
+
+SearchContext session_search_context(const Session *session, const SearchSettings *settings) {
+    return (SearchContext){.model = &session->program.model,
+                           .learned = session->learned,
+                           .points = &session->points,
+                           .clues = &session->clues,
+                           .settings = *settings,
+                           .weights = &DEFAULT_WEIGHTS};
+}
+
+void session_close(Session *session) {
+    build_check_free(session->build);
+    history_close(session->history);
+    regression_free(&session->regression);
+    failure_groups_free(&session->groups);
+    learner_cancel(session->learner);
+    learned_free(session->learned);
+    if (session->out.path) {
+        session_secrets_clean_cache(session);
+    }
+    array_free(&session->points);
+    clues_free(&session->clues);
+    spectrum_free(&session->spectrum);
+    for (uint32_t i = 0; session->workspaces && i < session->options.jobs; i++) {
+        workspace_close(&session->workspaces[i]);
+    }
+    program_close(&session->program);
+    project_close(&session->project);
+    out_folder_close(&session->out);
+    array_free(&session->warnings);
+    arena_free(&session->warning_arena);
+    arena_free(&session->arena);
+    pthread_mutex_destroy(&session->lock);
+}

@@ -1,0 +1,108 @@
+/* All that is known of one project before a search: its program, its tests, the suspicious
+ * statements and the learned model. Commands take the steps that they need, in this order. */
+#ifndef DEEPREPAIR_SESSION_SESSION_H
+#define DEEPREPAIR_SESSION_SESSION_H
+
+#include <pthread.h>
+
+#include "localize/points.h"
+#include "search/search.h"
+#include "session/history/history.h"
+#include "session/learner.h"
+#include "session/out_folder.h"
+#include "testing/baseline.h"
+#include "validate/confirmation/build_check.h"
+
+typedef struct {
+    ProjectOptions project; /* its `out` may be NULL, for the default */
+    WorkspaceOptions workspaces;
+    TestChoice tests;
+    PointLimits points;
+    LearnSettings learning;
+    uint32_t jobs;
+    bool needs_tests;
+    bool reads_history;
+    const char *since; /* the last good revision; NULL to find it, or "none" */
+} SessionOptions;
+
+typedef struct {
+    SessionOptions options;
+    Progress progress; /* keeps the warnings, and passes all messages on */
+    const Progress *listener;
+    pthread_mutex_t lock; /* of `warnings` and `warning_arena` */
+    Strings warnings;
+    Arena warning_arena;
+    OutFolder out;
+    Project project;
+    Program program;
+    Workspace *workspaces; /* one for each job */
+    Spectrum spectrum;
+    BuildCheck *build;     /* NULL unless the project's own build confirms patches */
+    History *history;      /* NULL if there is none to use, or once it has been */
+    Regression regression; /* zeroed if no change is known to have broken tests */
+    FailureGroups groups;
+    Clues clues;
+    Points points;
+    uint64_t fingerprint; /* of all that the tests' outcomes depend on */
+    bool reused_coverage;
+    void (*on_suite_end)(void *context); /* optional: called before failing tests are run again */
+    void *context;
+    Learner *learner;
+    Learned *learned;
+    double seconds[PHASE_COUNT];
+    Arena arena;
+} Session;
+
+/* The defaults, with no project. */
+SessionOptions session_options(void);
+
+/* Takes the output folder, and reads and compiles the sources. A session must not move. Close it
+ * after a failure too. */
+bool session_open(Session *session, const SessionOptions *options, Error *error);
+
+/* Optional: lets learning run beside the next step. */
+void session_start_learning(Session *session);
+
+/* Runs the tests, and finds the failing tests and the points. There may be none of either. */
+bool session_localize(Session *session, Error *error);
+
+/* The same in two steps. The first compiles the tests, and looks for the record of an earlier run.
+ */
+bool session_prepare_tests(Session *session, Error *error);
+bool session_find_points(Session *session, Error *error);
+
+/* After the second, if tests fail: finds what change broke them, and then the groups and the points
+ * anew. session_localize does it with a validator of its own. */
+bool session_use_history(Session *session, Validator *validator, Error *error);
+
+/* Optional, after the second: from now on a Maven or Gradle build confirms patches. It starts to
+ * run the tests without a patch. */
+void session_start_build(Session *session);
+
+/* Waits for that run. If the build objects, the tests' roles, the groups and the points change to
+ * fit it, and what was searched so far is void. Fails if only the build sees a failure. */
+bool session_heed_build(Session *session, Error *error);
+
+/* Forgets the first run of the tests, and makes it again. */
+bool session_rerun_tests(Session *session, Error *error);
+
+/* After roles have changed: finds the points and the groups, and reports the tests. */
+void session_review_tests(Session *session);
+
+/* Finds the clues and the points for the tests that now have ROLE_FAILING. */
+void session_rank_points(Session *session);
+
+/* A validator for a session that has failing tests. `journal` may be NULL. */
+Validator *session_validator(Session *session, ValidateMode mode, Journal *journal);
+
+/* In the place of the second, for a choice of some classes: it neither stores nor reports them. */
+bool session_find_early_points(Session *session, Error *error);
+
+bool session_learn(Session *session, Error *error);
+
+/* After both of these; a strategy that needs no learning needs only the first. */
+SearchContext session_search_context(const Session *session, const SearchSettings *settings);
+
+void session_close(Session *session);
+
+#endif

@@ -1,0 +1,108 @@
+#include "session/session_secrets.h"
+
+#include <string.h>
+
+#include "base/file.h"
+#include "base/secrets.h"
+#include "project/build_tools/build_products.h"
+
+static void note_dotenv_line(Text line, Arena *arena) {
+    Text name;
+    line =
+        text_starts_with(line, "export ") ? text_slice(line, strlen("export "), line.size) : line;
+    if (!text_starts_with(line, "#") && text_split(&line, '=', &name)) {
+        Text value = text_trim(line);
+        bool is_quoted = value.size >= 2 && (*value.data == '"' || *value.data == '\'');
+        value = is_quoted ? text_slice(value, 1, value.size - 1) : value;
+        secrets_note_variable(
+            text_of(arena_format(arena, "%.*s=%.*s", TEXT_ARG(text_trim(name)), TEXT_ARG(value))));
+    }
+}
+
+void session_secrets_note_given(const SessionOptions *options) {
+    Arena arena = {0};
+    Buffer dotenv = {0};
+    Error absent;
+    secrets_note_arguments(&options->workspaces.jvm_arguments);
+    secrets_note_arguments(&options->project.build_arguments);
+    (void)file_read(path_join(&arena, options->project.root, ".env"), &dotenv, &absent);
+    for (Text rest = buffer_text(&dotenv), line; text_split(&rest, '\n', &line);) {
+        note_dotenv_line(text_trim(line), &arena);
+    }
+    buffer_free(&dotenv);
+    arena_free(&arena);
+}
+
+void session_secrets_note_public(const Project *project) {
+    array_each(set, &project->sets) {
+        array_each(file, &set->files) {
+            if (!file->is_generated) {
+                secrets_note_public(file->text);
+            }
+        }
+    }
+}
+
+static bool has_secret_file(const char *folder, Arena *arena) {
+    Strings paths = {0};
+    Error absent;
+    bool found = false;
+    (void)file_find(folder, "", arena, &paths, &absent);
+    for (uint32_t i = 0; !found && i < paths.count; i++) {
+        Buffer bytes = {0};
+        found = file_read(paths.items[i], &bytes, &absent) && secrets_occur_in(buffer_text(&bytes));
+        buffer_free(&bytes);
+    }
+    array_free(&paths);
+    return found;
+}
+
+/* An annotation processor may be given a secret, or read one, and write it into a class. */
+static bool classes_have_secret(const Program *program, Arena *arena) {
+    bool found = false;
+    for (uint32_t i = 0; program->sets && i < program->project->sets.count; i++) {
+        const BuiltSet *built = &program->sets[i];
+        array_each(option, &built->options) {
+            found |= secrets_occur_in(text_of(*option));
+        }
+        found = found || (!program->is_reused && built->generated &&
+                          has_secret_file(built->generated, arena));
+    }
+    return found;
+}
+
+/* The key of a parameterized test may spell out its parameters, and a variable may name a host. */
+static bool coverage_has_secret(const Spectrum *spectrum) {
+    array_each(test, &spectrum->tests) {
+        const char *parameters = test->key + strcspn(test->key, "[( ");
+        bool found = secrets_occur_in(text_of(parameters));
+        for (size_t kind = 0; kind < ATTEMPT_KINDS; kind++) {
+            const char *target = test->attempts.of[kind];
+            found |= target && secrets_occur_in(text_of(target));
+        }
+        if (found) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void session_secrets_clean_cache(const Session *session) {
+    Arena arena = {0};
+    Strings names = {0};
+    Error left_for_next_run;
+    const char *cache = session->out.cache;
+    bool build_had_secret = false;
+    (void)file_list(cache, &arena, &names, &left_for_next_run);
+    array_each(name, &names) {
+        build_had_secret |= build_products_withdraw(path_join(&arena, cache, *name));
+    }
+    if (build_had_secret || classes_have_secret(&session->program, &arena)) {
+        (void)file_remove(path_join(&arena, cache, "classes"), &left_for_next_run);
+    }
+    if (coverage_has_secret(&session->spectrum)) {
+        (void)file_remove(path_join(&arena, cache, "coverage"), &left_for_next_run);
+    }
+    array_free(&names);
+    arena_free(&arena);
+}

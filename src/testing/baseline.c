@@ -1,0 +1,257 @@
+/* Each suite runs in one JVM, class by class, as a build would run it. */
+#include "testing/baseline.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/clock.h"
+#include "testing/test_name.h"
+
+/* Endless tests may be many. Each gets this share of the timeout, and triage gives the whole. */
+static const double FIRST_LOOK = 0.25;
+
+/* Likewise, the time-out of a test is waited for in triage. Here these steps stand in for it. */
+enum { TIME_LIMITED_STEPS = 4000000 };
+
+/* Where no build says which classes are tests, any may be. But benchmarks and soak tests are kept
+ * from builds by their names, so a class that is named like no test gets only so long. */
+static const double STRAY_SECONDS = 2;
+
+typedef struct {
+    Spectrum *spectrum;
+    uint32_t owner;
+    Indices ended;     /* the tests of the class in hand */
+    Indices shared;    /* what it ran between them */
+    Attempts attempts; /* likewise */
+    double test_seconds;
+    bool class_failed;
+    double allowance; /* from its first event, since the JVM may have yet to start */
+    double start;
+    bool is_overdue;
+} Recorder;
+
+static void record_outcome(Spectrum *spectrum, Test *test, const TestEvent *event, bool is_new) {
+    if (outcome_is_failure(test->outcome) || (!is_new && event->outcome == OUTCOME_SKIPPED)) {
+        return;
+    }
+    test->outcome = event->outcome;
+    test->role = event->outcome == OUTCOME_SKIPPED ? ROLE_SKIPPED : ROLE_PASSING;
+    if (outcome_is_failure(event->outcome)) {
+        test->role = ROLE_FAILING;
+        test->is_endless = event->is_endless;
+        test->exception = arena_string(&spectrum->arena, event->exception);
+        test->message = arena_string(&spectrum->arena, event->message);
+        test->causes = arena_string(&spectrum->arena, event->causes);
+        test->frames = arena_string(&spectrum->arena, event->frames);
+    }
+}
+
+/* A test may come several times: with several parameters, or again as part of a suite class. */
+static void record_test(Recorder *recorder, const TestEvent *event) {
+    Spectrum *spectrum = recorder->spectrum;
+    TestClass *owner = &spectrum->classes.items[recorder->owner];
+    uint32_t index = spectrum_find(spectrum, owner->suite, event->key);
+    bool is_new = index == NONE;
+    index = is_new ? spectrum_add(spectrum, recorder->owner, event->key, event->name) : index;
+    Test *test = &spectrum->tests.items[index];
+    size_t size = strlen(owner->name);
+    if (strncmp(test->name, owner->name, size) == 0 && test->name[size] == ':') {
+        test->owner = recorder->owner;
+    }
+    record_outcome(spectrum, test, event, is_new);
+    test->needs_earlier |= event->is_ordered && !test_is_class(test);
+    attempts_merge(&test->attempts, &event->attempts, &spectrum->arena);
+    test->label = event->label;
+    test->runs++;
+    test->steps += event->steps;
+    test->seconds += event->seconds;
+    indices_merge(&test->covered, &event->covered);
+    indices_merge(&spectrum->initialized, &event->initialized);
+    if (test->role == ROLE_FAILING) {
+        indices_merge(&test->initialized, &event->initialized);
+    }
+    if (recorder->ended.count == 0 && event->outcome != OUTCOME_HUNG) {
+        owner->setup_steps = event->steps;
+    }
+    recorder->test_seconds += event->seconds;
+    recorder->class_failed |= test_is_class(test);
+    array_push(&recorder->ended, index);
+}
+
+static bool record(void *context, const TestEvent *event) {
+    Recorder *recorder = context;
+    if (event->kind == EVENT_ENDED) {
+        record_test(recorder, event);
+    } else {
+        indices_merge(&recorder->shared, &event->covered);
+        attempts_merge(&recorder->attempts, &event->attempts, &recorder->spectrum->arena);
+    }
+    recorder->start = recorder->start > 0 ? recorder->start : clock_now();
+    recorder->is_overdue = clock_now() - recorder->start > recorder->allowance;
+    return !recorder->is_overdue;
+}
+
+/* Leaves one record of the class, which no later run takes up. */
+static void set_class_aside(const Recorder *recorder, const Progress *progress) {
+    Spectrum *spectrum = recorder->spectrum;
+    TestClass *owner = &spectrum->classes.items[recorder->owner];
+    const char *reason = "is slow and not named like a test (--failing can name it)";
+    array_each(test, &spectrum->tests) {
+        if (test->owner == recorder->owner) {
+            test->role = ROLE_ASIDE;
+            test->reason = reason;
+        }
+    }
+    const char *key = arena_format(&spectrum->arena, "%c%s", CLASS_KEY_MARK, owner->name);
+    spectrum_set_aside(spectrum,
+                       spectrum_add(spectrum, recorder->owner, text_of(key), text_of(owner->name)),
+                       reason, progress);
+    array_push(&owner->skip_methods, "*");
+}
+
+/* Goes on past a test that takes the JVM with it. */
+static bool run_class(Spectrum *spectrum, Runner *runner, double timeout, bool is_stray,
+                      const Progress *progress, Error *error) {
+    Recorder recorder = {.spectrum = spectrum,
+                         .owner = spectrum->classes.count - 1,
+                         .allowance = is_stray ? STRAY_SECONDS : INFINITY};
+    double seconds = is_stray ? STRAY_SECONDS : timeout * FIRST_LOOK;
+    TestClass *owner = array_last(&spectrum->classes);
+    RunRequest request = {.class_name = owner->name,
+                          .skip_methods = owner->skip_methods,
+                          .detailed = true,
+                          .steps = UNLIMITED_STEPS,
+                          .time_limited_steps = TIME_LIMITED_STEPS,
+                          .busy_seconds = seconds,
+                          .idle_seconds = seconds,
+                          .library_seconds = is_stray ? 0 : LIBRARY_SETUP_FACTOR * timeout};
+    double start = clock_now();
+    RunEnd end = RUN_COMPLETE;
+    for (bool goes_on = true; goes_on;) {
+        end = runner_run(runner, &request, record, &recorder, error);
+        uint32_t skipped = request.skip.count;
+        array_each(test, &recorder.ended) {
+            const char *key = spectrum->tests.items[*test].key;
+            if (end != RUN_COMPLETE && strings_find(&request.skip, key) == NONE) {
+                array_push(&request.skip, key);
+            }
+        }
+        goes_on = end != RUN_ERROR && request.skip.count > skipped && !recorder.class_failed &&
+                  !recorder.is_overdue;
+    }
+    owner->seconds = clock_now() - start;
+    owner->setup_seconds = MAX(owner->seconds - recorder.test_seconds, 0);
+    array_each(index, &recorder.ended) {
+        Test *test = &spectrum->tests.items[*index];
+        indices_merge(&test->covered, &recorder.shared);
+        attempts_merge(&test->attempts, &recorder.attempts, &spectrum->arena);
+    }
+    if (recorder.is_overdue) {
+        set_class_aside(&recorder, progress);
+    } else if (recorder.ended.count == 0) {
+        array_free(&owner->skip_methods);
+        spectrum->classes.count--;
+    }
+    array_free(&request.skip);
+    array_free(&recorder.ended);
+    array_free(&recorder.shared);
+    return end != RUN_ERROR;
+}
+
+/* False if the whole class is excluded.  */
+static bool apply_exclusions(const Strings *excluded, TestClass *owner) {
+    bool runs = true;
+    for (uint32_t i = 0; i < excluded->count; i++) {
+        const char *pattern = excluded->items[i];
+        if (test_pattern_fits_class(pattern, owner->name)) {
+
+            runs &= test_pattern_method(pattern) != NULL;
+            array_push(&owner->skip_methods, test_pattern_method(pattern));
+        }
+    }
+    if (!runs) {
+        array_free(&owner->skip_methods);
+    }
+    return runs;
+}
+
+static bool fits_any(const Strings *patterns, const char *class_name) {
+    bool fits = false;
+    array_each(pattern, patterns) {
+        fits |= test_pattern_fits_class(*pattern, class_name);
+    }
+    return fits;
+}
+
+static bool run_suite(Spectrum *spectrum, const TestJvm *jvm, const TestChoice *choice,
+                      Error *error) {
+    const Program *program = jvm->workspace->program;
+    const Suite *suite = &program->project->suites.items[jvm->suite];
+    Runner *runner = runner_new(jvm);
+    bool has_strays = false;
+    array_each(name, &program->sets[suite->set].class_names) {
+        has_strays |= suite->includes.count == 0 && test_name_is_usual(*name);
+    }
+    bool ok = true;
+    array_each(name, &program->sets[suite->set].class_names) {
+        TestClass owner = {.suite = jvm->suite, .name = *name};
+        bool is_meant = test_name_is_usual(*name) || fits_any(&choice->failing, *name);
+        if (ok && project_suite_takes(suite, *name) &&
+            (choice->only.count == 0 || fits_any(&choice->only, *name)) &&
+            apply_exclusions(&choice->excluded, &owner)) {
+            progress_report(program->progress, MESSAGE_STATUS, PHASE_LOCALIZE,
+                            "%u tests run; now %s", spectrum->tests.count, *name);
+            array_push(&spectrum->classes, owner);
+            if (fits_any(&choice->isolated, *name)) {
+                runner_stop(runner);
+            }
+            ok = run_class(spectrum, runner, choice->timeout, has_strays && !is_meant,
+                           program->progress, error);
+        }
+    }
+    runner_free(runner);
+    return ok;
+}
+
+static bool is_named(const Program *program, const Suite *suite, const Strings *patterns) {
+    array_each(name, &program->sets[suite->set].class_names) {
+        if (fits_any(patterns, *name) && project_suite_takes(suite, *name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool baseline_is_first(const Program *program, const Suite *suite, const TestChoice *choice) {
+    return !suite->is_optional || is_named(program, suite, &choice->failing) ||
+           is_named(program, suite, &program->project->last_failures);
+}
+
+bool baseline_run(Spectrum *spectrum, Workspace *workspace, const TestChoice *choice,
+                  SuiteRound round, Error *error) {
+    const Program *program = workspace->program;
+    while (spectrum->isolations.count < program->project->suites.count) {
+        array_push(&spectrum->isolations, ISOLATION_CLASSES);
+    }
+    bool ok = workspace_restore(workspace, error);
+    for (uint32_t i = 0; ok && i < program->project->suites.count; i++) {
+        TestJvm jvm = {
+            .workspace = workspace, .suite = i, .kind = JVM_PROBED, .access = ACCESS_UNEDITED};
+        bool is_first = baseline_is_first(program, &program->project->suites.items[i], choice);
+        ok = is_first != (round == SUITES_FIRST) || run_suite(spectrum, &jvm, choice, error);
+    }
+    return ok;
+}
+
+void baseline_check_exclusions(const Program *program, const TestChoice *choice) {
+    array_each(pattern, &choice->excluded) {
+        bool fits = false;
+        array_each(suite, &program->project->suites) {
+            fits |= is_named(program, suite, &STRINGS_OF(pattern, 1));
+        }
+        if (!fits) {
+            progress_report(program->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
+                            "--exclude-tests %s fits no test class", *pattern);
+        }
+    }
+}

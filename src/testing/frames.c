@@ -1,0 +1,48 @@
+#include "testing/frames.h"
+
+#include "base/random.h"
+#include "testing/test_name.h"
+
+bool frames_next(Text *rest, Frame *frame) {
+    Text line;
+    *frame = (Frame){0};
+    if (!text_split(rest, '\n', &line) || !text_split(&line, ' ', &frame->class_name) ||
+        !text_split(&line, ' ', &frame->method)) {
+        return false;
+    }
+    for (size_t i = 0; i < line.size && line.data[i] >= '0' && line.data[i] <= '9'; i++) {
+        frame->line = 10 * frame->line + (uint32_t)(line.data[i] - '0');
+    }
+    return true;
+}
+
+Text frames_thrower(Text frames) {
+    Frame frame;
+    return frames_next(&frames, &frame) ? frame.class_name : text_of("");
+}
+
+uint64_t frames_hash_thrower(Text frames) {
+    Text name = frames_thrower(frames);
+    uint64_t hash = 0;
+    for (size_t i = 0; i < name.size; i++) {
+        if (name.data[i] < '0' || name.data[i] > '9') {
+            hash = random_mix(hash + (unsigned char)name.data[i]);
+        }
+    }
+    return hash;
+}
+
+bool frames_reach_framework(Text frames) {
+    return text_contains(frames, "FrameworkMethod invokeExplosively ") ||
+           text_contains(frames, "org.junit.platform.commons.util.ReflectionUtils invokeMethod ") ||
+           text_contains(frames, "MethodInvocationHelper invokeMethod ");
+}
+
+uint32_t frames_test_line(const char *test_name, Text frames) {
+    Text method = test_name_method(test_name);
+    uint32_t line = 0;
+    for (Frame frame; frames_next(&frames, &frame);) {
+        line = text_equal(frame.method, method) ? frame.line : line;
+    }
+    return line;
+}
