@@ -182,7 +182,8 @@ static bool validate(Bench *bench, Session *session, Candidates window, Verdict 
     if (!session_heed_build(session, &bench->error)) {
         return false;
     }
-    Validator *validator = session_validator(session, bench->options.repair.mode, NULL);
+    Validator validator = session_validator(session, bench->options.repair.mode, NULL);
+    validator_open(&validator);
     bool ok = true;
     *verdict = VERDICT_HANGS;
     for (Budget budget = BUDGET_USUAL; ok && *verdict == VERDICT_HANGS; budget++) {
@@ -193,19 +194,22 @@ static bool validate(Bench *bench, Session *session, Candidates window, Verdict 
             .count = is_retry ? 1 : window.count,
             .enough = UINT32_MAX,
             .options = {clock_now() + 1e6, budget, .wants_fixed_tests = true}};
-        ok = validator_judge(validator, &queue, &bench->error);
+        ok = validator_judge(&validator, &queue, &bench->error);
         *verdict = queue.results[queue.count - 1].verdict;
     }
     if (ok && *verdict == VERDICT_PASSES) {
-        ok = validator_confirm(validator, array_last(&window), verdict, &bench->error);
+        ValidationResult result;
+        ok = validator_confirm(&validator, array_last(&window), &session->arena, &result,
+                               &bench->error);
+        *verdict = result.verdict;
         BuildFinding finding = build_check_finding(session->build, array_last(&window)->identity);
-        if (finding.refutation || finding.still_failing) {
+        if (result.reason || finding.still_failing) {
             print(stdout, PLAIN, "         build: %s\n",
-                  finding.refutation ? finding.refutation : finding.still_failing);
+                  result.reason ? result.reason : finding.still_failing);
         }
         bench->judged_by_build += finding.is_judged && !finding.still_failing;
     }
-    validator_free(validator);
+    validator_close(&validator);
     return ok;
 }
 
@@ -245,17 +249,15 @@ static bool run(Bench *bench) {
     Error *error = &bench->error;
     bool ok =
         session_open(&session, &bench->options.session, error) && choose_faults(bench, &session);
-    session_close(&session);
     array_each(fault, &bench->faults) {
         if (!ok || bench->planted == bench->wanted ||
             !(ok = file_replace(fault->path, fault->faulty, error))) {
             break;
         }
-        ok = session_open(&session, &bench->options.session, error) &&
-             try_fault(bench, &session, fault);
-        session_close(&session);
+        ok = session_update(&session, error) && try_fault(bench, &session, fault);
         ok = ok && file_replace(fault->path, fault->original, error);
     }
+    session_close(&session);
     print(stdout, PLAIN, "%u faults planted, %u fixes rejected, %u judged by the build\n",
           bench->planted, bench->rejected, bench->judged_by_build);
     return ok;

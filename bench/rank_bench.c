@@ -25,11 +25,9 @@ static void print_edits(const Model *model, Patch patch) {
 }
 
 static void print_patch(const Model *model, const AdequatePatch *patch) {
-    const Behaviour *seen = &patch->score.behaviour;
-    print(stdout, PLAIN,
-          "  %016" PRIx64 " attempt %" PRIu64 " cost %.2f score %.2f dead %u changed %u/%u\n",
+    print(stdout, PLAIN, "  %016" PRIx64 " attempt %" PRIu64 " cost %.2f score %.2f\n",
           patch->candidate.identity, patch->candidate.attempt, patch->candidate.cost,
-          patch->score.score, seen->dead, seen->changed, seen->observed);
+          patch->score.score);
     print_edits(model, patch->candidate.patch);
 }
 
@@ -43,13 +41,14 @@ static void log_result(void *context, const Candidate *candidate, ValidationResu
 
 static bool run(Session *session, LoopOptions options, const char *name, Error *error) {
     const char *path = path_join(&session->arena, session->out.cache, "bench-verdicts");
-    Journal *journal = journal_open(path, session->fingerprint, true, NULL, error);
-    Validator *validator = session_validator(session, VALIDATE_FAST, journal);
+    Journal *journal = journal_open(path, session->key.all, true, NULL, error);
+    Validator validator = session_validator(session, VALIDATE_FAST, journal);
+    validator_open(&validator);
     Findings findings = {0};
     options.most_confirmed = 0;
     options.on_result = options.search.without == 0 ? log_result : NULL;
     options.context = &session->program.model;
-    bool ok = journal && repair_loop_run(session, validator, &options, &findings, error);
+    bool ok = journal && repair_loop_run(session, &validator, &options, &findings, error);
     print(stdout, PLAIN,
           "%s: %" PRIu64 " fitting, %" PRIu64 " compiled, %" PRIu64 " judged, %.1f s, %s\n", name,
           findings.counts.fitting, findings.counts.compiled, findings.judged,
@@ -58,7 +57,7 @@ static bool run(Session *session, LoopOptions options, const char *name, Error *
         print_patch(&session->program.model, patch);
     }
     findings_free(&findings);
-    validator_free(validator);
+    validator_close(&validator);
     journal_close(journal);
     return ok;
 }

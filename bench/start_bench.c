@@ -52,13 +52,13 @@ static bool ignore(void *context, const TestEvent *event) {
 static bool run_suite(Session *session, TestJvm jvm, Error *error) {
     Runner *runner = runner_new(&jvm);
     double seconds = session->options.tests.timeout;
-    bool ok = workspace_restore(session->workspaces, error);
+    bool ok = workspace_restore(session->pool.workspaces, error);
     for (uint32_t i = 0; ok && i < session->spectrum.classes.count; i++) {
         RunRequest order = {.detailed = true,
                             .steps = UNLIMITED_STEPS,
                             .busy_seconds = seconds,
                             .idle_seconds = seconds};
-        rerun_whole_class(&session->spectrum, i, &order);
+        rerun_whole_class(&session->spectrum, NULL, i, &order);
         ok = session->spectrum.classes.items[i].suite != jvm.suite ||
              runner_run(runner, &order, ignore, NULL, error) != RUN_ERROR;
         array_free(&order.skip);
@@ -68,7 +68,7 @@ static bool run_suite(Session *session, TestJvm jvm, Error *error) {
 }
 
 static bool compare(Session *session, Patch patch, double cold, Error *error) {
-    TestJvm jvm = {.workspace = session->workspaces, .kind = JVM_PLAIN};
+    TestJvm jvm = {.workspace = session->pool.workspaces, .kind = JVM_PLAIN};
     bool crashed = false;
     bool ok = javac_compile_patch(patch, &session->arena, &jvm, &crashed, error);
     double start = clock_now();

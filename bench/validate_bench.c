@@ -71,10 +71,12 @@ static const char *meaning(Verdict verdict) {
 
 static bool compare(Bench *bench, Validator *plain, uint32_t index, Verdict verdict) {
     const Candidate *candidate = &bench->all.items[index];
+    ValidationResult result = {.verdict = verdict};
     if (verdict == VERDICT_PASSES &&
-        !validator_confirm(plain, candidate, &verdict, &bench->error)) {
+        !validator_confirm(plain, candidate, &bench->session.arena, &result, &bench->error)) {
         return false;
     }
+    verdict = result.verdict;
     if (strcmp(meaning(verdict), meaning(bench->results.items[index].verdict)) != 0) {
         const Model *model = &bench->session.program.model;
         const Edit *edit = candidate->patch.items;
@@ -152,11 +154,12 @@ static bool search(Bench *bench, double *rate) {
     loop.on_result = take_result;
     loop.context = bench;
     Findings findings = {0};
-    Validator *fast = session_validator(&bench->session, VALIDATE_FAST, NULL);
-    bool ok = repair_loop_run(&bench->session, fast, &loop, &findings, &bench->error);
-    print_fast(bench, &findings, validator_costs(fast));
+    Validator fast = session_validator(&bench->session, VALIDATE_FAST, NULL);
+    validator_open(&fast);
+    bool ok = repair_loop_run(&bench->session, &fast, &loop, &findings, &bench->error);
+    print_fast(bench, &findings, validator_costs(&fast));
     *rate = bench->all.count / findings.search_seconds;
-    validator_free(fast);
+    validator_close(&fast);
     findings_free(&findings);
     return ok;
 }
@@ -172,9 +175,10 @@ static bool measure(Bench *bench) {
     }
     double rate = 0;
     bool ok = search(bench, &rate);
-    Validator *plain = session_validator(session, VALIDATE_PLAIN, NULL);
-    ok = ok && run_sample(bench, plain, rate) && check_adequate(bench, plain);
-    validator_free(plain);
+    Validator plain = session_validator(session, VALIDATE_PLAIN, NULL);
+    validator_open(&plain);
+    ok = ok && run_sample(bench, &plain, rate) && check_adequate(bench, &plain);
+    validator_close(&plain);
     return ok;
 }
 

@@ -24,7 +24,8 @@ void progress_report(const Progress *progress, MessageKind kind, Phase phase, co
 
 bool progress_stopped(const Progress *progress) {
     return progress && ((progress->stop && atomic_load(progress->stop)) ||
-                        (progress->deadline > 0 && clock_now() >= progress->deadline));
+                        (progress->deadline > 0 && clock_now() >= progress->deadline) ||
+                        progress_stopped(progress->outer));
 }
 
 const char *phase_name(Phase phase) {

@@ -21,11 +21,12 @@ typedef enum {
     MESSAGE_WARNING, /* something that the user should know, and that the report keeps */
 } MessageKind;
 
-typedef struct {
+typedef struct Progress {
     void (*report)(void *context, MessageKind kind, Phase phase, const char *text);
     void *context;
-    const atomic_bool *stop; /* may be NULL */
-    double deadline;         /* on clock_now(): it stops then too; 0 for never */
+    const atomic_bool *stop;      /* may be NULL */
+    double deadline;              /* on clock_now(): it stops then too; 0 for never */
+    const struct Progress *outer; /* may be NULL; it stops when that does */
 } Progress;
 
 void progress_report(const Progress *progress, MessageKind kind, Phase phase, const char *format,

@@ -1,123 +1,56 @@
 #include "check/check.h"
 
 #include "base/clock.h"
-#include "base/file.h"
-#include "java/compiling/partial_build.h"
 #include "java/rewriting/change.h"
 #include "repair/rating.h"
 #include "testing/outside_needs.h"
 
-enum { COMPILE_SECONDS = 300, MESSAGE_BYTES = 300 };
-
 typedef struct {
     Session *session;
     SearchContext context;
-    Validator *validator;
-    Indices failing;
+    Validator validator;
     Findings *findings;
     AdequatePatches confirmed;
     Error *error;
 } Check;
 
-static const char *describe_errors(const Check *check, const ChangedFiles *files,
-                                   const Compilation *failed) {
+/* A test that simply fails in a sandbox may pass in the build, which then has the last word. */
+static bool validate(Check *check, const Candidate *candidate, ValidationResult *result) {
     Arena *arena = &check->findings->arena;
-    if (failed->errors.count == 0) {
-        return arena_format(arena, "does not compile: javac failed: %.*s", TEXT_ARG(failed->crash));
+    ValidationOptions options = {
+        .budget = BUDGET_FULL, .defers_passing_tests = true, .reasons = arena};
+    if (!validator_judge_one(&check->validator, candidate, options, result, check->error)) {
+        return false;
     }
-    const CompileError *first = failed->errors.items;
-    Buffer message = {0};
-    for (Text rest = first->message, line;
-         message.size < MESSAGE_BYTES && text_split(&rest, '\n', &line);) {
-        buffer_format(&message, "%s%.*s", message.size > 0 ? "; " : "", TEXT_ARG(text_trim(line)));
-    }
-    const char *place = "";
-    if (first->source != NONE && first->offset != NONE) {
-        const ChangedFile *file = &files->items[first->source];
-        uint32_t line = 1;
-        for (uint32_t i = 0; i < first->offset; i++) {
-            line += file->text.data[i] == '\n';
-        }
-        place = arena_format(
-            arena, "%s:%u: ", project_relative_path(&check->session->project, file->path, arena),
-            line);
-    }
-    const char *reason =
-        arena_format(arena, "does not compile: %s%s", place, buffer_text(&message).data);
-    buffer_free(&message);
-    return reason;
-}
-
-static const char *describe_still_failing(const Check *check, const Indices *passed) {
-    array_each(test, &check->failing) {
-        if (indices_find(passed, *test) == NONE) {
-            uint32_t more = check->failing.count - passed->count - 1;
-            Arena *arena = &check->findings->arena;
-            return arena_format(arena, "leaves %s%s failing",
-                                check->session->spectrum.tests.items[*test].name,
-                                more > 0 ? arena_format(arena, " and %u more", more) : "");
-        }
-    }
-    return NULL;
-}
-
-/* Compiles it and runs the failing tests, which is quick. Sets `reason` if that rejects it. A test
- * that simply fails here may pass in the build, so that leaves VERDICT_FAILS for the build to
- * judge. */
-static bool try_quickly(Check *check, Patch patch, Verdict *verdict, const char **reason) {
-    Session *session = check->session;
-    Arena arena = {0};
-    ChangedFiles files = {0};
-    Compilation classes = {0};
-    changed_files_of_patch(&session->program, patch, DEPENDENTS_ALL, &arena, &files);
-    PartialBuild build = {&session->program, 0, path_join(&arena, session->out.work, "given"),
-                          .seconds = COMPILE_SECONDS};
-    TestTrial trial = {&classes.classes, build.folder, .tests = &check->failing};
-    bool ok = partial_build_run(&build, &files, &classes, check->error);
-    if (ok && !compilation_succeeded(&classes)) {
-        *verdict = VERDICT_BROKEN;
-        *reason = describe_errors(check, &files, &classes);
-    } else if (ok) {
-        ok = validator_try(check->validator, &trial, check->error);
-        *verdict = trial.skipped ? VERDICT_BREAKS : trial.hung > 0 ? VERDICT_HANGS : VERDICT_FAILS;
-        *reason = trial.skipped ? arena_format(&check->findings->arena,
-                                               "skips or removes the case %s", trial.skipped)
-                                : describe_still_failing(check, &trial.passed);
-    }
-    array_free(&trial.passed);
-    compilation_free(&classes);
-    array_free(&files);
-    arena_free(&arena);
+    ValidationResult quick = *result;
+    bool goes_on = quick.verdict == VERDICT_PASSES ||
+                   (quick.verdict == VERDICT_FAILS && check->session->build);
+    bool ok =
+        !goes_on || validator_confirm(&check->validator, candidate, arena, result, check->error);
+    result->reason = result->reason && quick.reason ? quick.reason : result->reason;
     return ok;
 }
 
 static bool judge(Check *check, const GivenDiff *diff, uint64_t number) {
     Findings *findings = check->findings;
-    const char *reason = diff->problem            ? diff->problem
-                         : diff->patch.count == 0 ? "changes no main source"
-                                                  : NULL;
-    Verdict verdict = VERDICT_NONE;
-    Candidate candidate = {diff->patch, .attempt = number};
+    ValidationResult result = {.reason = diff->problem            ? diff->problem
+                                         : diff->patch.count == 0 ? "changes no main source"
+                                                                  : NULL};
+    Candidate candidate = {diff->patch, patch_identity(check->context.model, diff->patch),
+                           .attempt = number};
     progress_report(&check->session->progress, MESSAGE_STATUS, PHASE_CONFIRM, "%s", diff->name);
-    bool ok = reason || try_quickly(check, diff->patch, &verdict, &reason);
-    if (ok && (!reason || (verdict == VERDICT_FAILS && check->session->build))) {
-        candidate.identity = patch_identity(check->context.model, diff->patch);
-        ok = validator_confirm(check->validator, &candidate, &verdict, check->error);
-        reason = verdict == VERDICT_CONFIRMED ? NULL
-                 : reason                     ? reason
-                          : validator_describe_refutation(check->validator, &candidate, verdict,
-                                                          &findings->arena);
+    if (!result.reason && !validate(check, &candidate, &result)) {
+        return false;
     }
-    findings->verdicts[verdict] += ok;
-    if (ok && reason) {
-        array_push(&findings->rejections, (Rejection){diff->name, reason});
-    } else if (ok) {
+    findings->verdicts[result.verdict]++;
+    if (result.verdict == VERDICT_CONFIRMED) {
         array_push(&check->confirmed,
-                   (AdequatePatch){candidate,
-                                   patch_score_of(&check->context, &candidate, (Behaviour){0}),
+                   (AdequatePatch){candidate, patch_score_of(&check->context, &candidate),
                                    .is_confirmed = true, .diff_name = diff->name});
+    } else {
+        array_push(&findings->rejections, (Rejection){diff->name, result.reason});
     }
-    return ok;
+    return true;
 }
 
 static bool judge_all(Check *check, const GivenDiffs *given) {
@@ -127,7 +60,7 @@ static bool judge_all(Check *check, const GivenDiffs *given) {
     for (uint32_t i = 0; ok && i < given->diffs.count; i++) {
         ok = judge(check, &given->diffs.items[i], i + 1);
     }
-    Rating rating = {&check->context, check->validator, &check->session->progress, findings};
+    Rating rating = {&check->context, &check->validator, findings};
     ok = ok && rating_run_on_given(&rating, &check->confirmed, check->error);
     for (uint32_t i = 0; ok && i < check->confirmed.count; i++) {
         adequate_patches_insert_rated(&findings->patches, check->confirmed.items[i]);
@@ -148,19 +81,18 @@ bool check_run(Session *session, const RepairOptions *options, GivenDiffs *given
         session_start_build(session);
         ok = session_heed_build(session, error);
     }
-    spectrum_select(&session->spectrum, ROLE_FAILING, &check.failing);
     ok = ok &&
-         (check.failing.count > 0 ||
+         (spectrum_count(&session->spectrum, ROLE_FAILING) > 0 ||
           error_fail(error, "Check diffs on the project as it fails, without any of them applied.",
                      "no test fails, so there is nothing for a diff to repair"));
     if (ok) {
         given_diffs_add_sources(given, &session->program.model);
         check.context = session_search_context(session, &options->loop.search);
         check.validator = session_validator(session, VALIDATE_FAST, NULL);
+        validator_open(&check.validator);
         ok = judge_all(&check, given);
+        validator_close(&check.validator);
     }
-    validator_free(check.validator);
-    array_free(&check.failing);
     array_free(&check.confirmed);
     if (!ok && progress_stopped(&session->progress)) {
         findings->stop = STOP_INTERRUPTED;

@@ -63,7 +63,7 @@ static Status conclude(AstorRun *run, const Options *options, const Findings *fi
 }
 
 static Status repair(AstorRun *run, Options *options, Terminal *terminal, Error *error) {
-    Progress progress = {relay, run, terminal->progress.stop, 0};
+    Progress progress = {relay, run, terminal->progress.stop, 0, NULL};
     SessionOptions session = options->session;
     session.project.progress = &progress;
     options->repair.loop.on_result = note_result;

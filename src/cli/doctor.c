@@ -45,7 +45,7 @@ static Status run(Options *options, Terminal *terminal, Error *error) {
         error_set(error, "Give the root folder of a Java project.", "%s is not a folder", root);
         return EXIT_BAD_INPUT;
     }
-    Progress progress = {show_status, &terminal->progress, terminal->progress.stop, 0};
+    Progress progress = {show_status, &terminal->progress, terminal->progress.stop, 0, NULL};
     SessionOptions session = options->session;
     session.project.progress = &progress;
     Diagnosis diagnosis = doctor_run(&session);

@@ -31,7 +31,7 @@ static void show_unconfirmed(void *context, const Candidate *candidate) {
     }
     progress_report(&run->session->progress, MESSAGE_RESULT, PHASE_SEARCH,
                     "UNCONFIRMED patch, which %s may still reject:%s",
-                    run->session->build ? "your build" : "the whole suite", text.data);
+                    run->session->project.build_tool ? "your build" : "the whole suite", text.data);
     buffer_free(&text);
     buffer_free(&diff);
 }

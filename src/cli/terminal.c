@@ -113,7 +113,7 @@ void terminal_open(Terminal *terminal, bool is_quiet, const atomic_bool *stop) {
     *terminal = (Terminal){.is_quiet = is_quiet,
                            .is_live = is_terminal(stderr),
                            .start = clock_now(),
-                           .progress = {report, terminal, stop, 0}};
+                           .progress = {report, terminal, stop, 0, NULL}};
     pthread_mutex_init(&terminal->lock, NULL);
     pthread_cond_init(&terminal->closed, NULL);
 }

@@ -59,8 +59,6 @@ Comparison comparison_of(const Trace *before, const Trace *again, const Trace *a
         if (!first || !second || first->result_hash != second->result_hash) {
             continue;
         }
-        comparison.still_crashes |= event->kind == TRACED_METHOD && trace_event_crashed(event) &&
-                                    trace_event_crashed(first);
         Effect effect = effect_of(first, event);
         if (effect != EFFECT_NONE && map_get(noisy_sites, trace_event_site(event)) != NONE &&
             (effect == EFFECT_STATE || event_pair_reads_alike((EventPair){first, event}))) {

@@ -23,7 +23,6 @@ typedef struct {
     EventPair in_method; /* the first call of an edited method that differs */
     EventPair in_test;   /* the first call or assertion of the test that differs */
     Effect effect;       /* of the earlier of them, unless the other is a crash */
-    bool still_crashes;  /* an edited method crashes in both */
 } Comparison;
 
 /* Adds the sites at which two runs of one program differ, as with threads, clocks, or hashes of

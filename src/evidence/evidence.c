@@ -30,8 +30,22 @@ Evidence evidence_copy(const Evidence *evidence, Arena *arena) {
 }
 
 void evidence_explain(const Evidence *evidence, Arena *arena, Strings *sentences) {
+    Share paths = evidence->rerouted_passing;
+    if (paths.of > 0) {
+        array_push(sentences,
+                   arena_format(
+                       arena,
+                       "In the edited method, it sends %u of %u passing test%s down another path.",
+                       paths.count, paths.of, plural(paths.of)));
+    }
+    if (evidence->switched_off > 0) {
+        array_push(sentences,
+                   arena_format(arena,
+                                "The tests no longer reach %u statement%s that they ran before.",
+                                evidence->switched_off, plural(evidence->switched_off)));
+    }
     if (evidence_inputs(evidence) == 0) {
-        array_push(sentences, "It could be compared with the original on no further input.");
+        array_push(sentences, "It could not be tried on any input beyond the failing tests.");
     }
     const struct {
         Share share;
@@ -40,18 +54,20 @@ void evidence_explain(const Evidence *evidence, Arena *arena, Strings *sentences
                   {evidence->changed_near_passing, "passing"}};
     for (size_t i = 0; i < COUNT_OF(varied); i++) {
         if (varied[i].share.of > 0) {
-            array_push(sentences,
-                       arena_format(arena,
-                                    "It changes what happens in %u of %u variations of %s tests.",
-                                    varied[i].share.count, varied[i].share.of, varied[i].tests));
+            array_push(
+                sentences,
+                arena_format(
+                    arena,
+                    "With other values in the %s tests, it changes the result in %u of %u runs.",
+                    varied[i].tests, varied[i].share.count, varied[i].share.of));
         }
     }
     const struct {
         uint32_t count;
         const char *what;
-    } findings[] = {{evidence->new_crashes, "A call newly crashes or hangs"},
+    } findings[] = {{evidence->new_crashes, "A call that used to work now crashes or hangs"},
                     {evidence->lost_checks, "An exception is no longer thrown"},
-                    {evidence->side_effects, "A field or an argument is left in another state"}};
+                    {evidence->side_effects, "A field or an argument ends up with another value"}};
     for (size_t i = 0; i < COUNT_OF(findings); i++) {
         if (findings[i].count > 0) {
             array_push(sentences, arena_format(arena, "%s on %u input%s.", findings[i].what,

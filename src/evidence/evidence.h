@@ -35,14 +35,14 @@ typedef struct {
     Share rerouted_passing;     /* passing tests that run other lines */
     Share changed_near_passing; /* variations of passing tests in which a call ends otherwise */
     Share changed_near_failing; /* the same of failing tests */
-    Share still_crashing;       /* variations of failing tests */
-    Share unlike_old;     /* inputs on which it agrees with neither the original nor the last good
-                             commit */
-    Share avoided_lines;  /* of those that the failing tests ran in its methods */
-    uint32_t new_crashes; /* inputs */
-    uint32_t lost_checks; /* these two only of passing tests and their variations */
+    Share avoided_lines;        /* of those that the failing tests ran in its methods */
+    uint32_t new_crashes;       /* inputs */
+    uint32_t lost_checks;       /* these two only of passing tests and their variations */
     uint32_t side_effects;
     uint32_t dead_lines;          /* that some input ran, and now none does */
+    uint32_t switched_off;        /* statements that the tests as they are no longer run */
+    bool switches_off_change;     /* one of those is a statement of a breaking change */
+    bool avoids_change;           /* the failing tests no longer run one of that change's */
     uint32_t repaired_assertions; /* of failing tests: they get other values, or are now reached */
     uint64_t behaviour; /* equal for patches, examined together, that no input tells apart */
     Difference differences[MOST_DIFFERENCES];

@@ -29,8 +29,7 @@ static void tally(Share *share, bool holds) {
 }
 
 /* Going back to what the last good commit did is no change to hold against a patch. */
-static bool weigh_against_old(const Analysis *analysis, uint32_t input,
-                              const ProgramVersion *patched, Evidence *evidence) {
+static bool restores_old(const Analysis *analysis, uint32_t input, const ProgramVersion *patched) {
     const Experiment *experiment = &analysis->experiment;
     if (!analysis->old || !analysis->old->traces[input].ran ||
         !experiment_is_steady(experiment, input)) {
@@ -39,7 +38,6 @@ static bool weigh_against_old(const Analysis *analysis, uint32_t input,
     uint64_t own = experiment_results(experiment, patched, input);
     bool is_as_today = own == experiment_results(experiment, &experiment->original, input);
     bool is_as_old = own == experiment_results(experiment, analysis->old, input);
-    tally(&evidence->unlike_old, !is_as_today && !is_as_old);
     return is_as_old && !is_as_today;
 }
 
@@ -59,14 +57,13 @@ static void compare_input(const Analysis *analysis, const ProgramVersion *patche
                                           &patched->traces[input], &experiment->noisy_sites);
     bool is_failing = experiment_is_of_failing_test(experiment, input);
     bool is_varied = experiment->inputs.items[input].varied;
-    bool restores = weigh_against_old(analysis, input, patched, evidence);
+    bool restores = restores_old(analysis, input, patched);
     Effect effect = restores && !is_failing ? EFFECT_NONE : comparison.effect;
     if (is_failing && !is_varied) {
         evidence->repaired_assertions += comparison_count_new_assertions(
             &experiment->original.traces[input], &patched->traces[input]);
     } else if (is_failing) {
         tally(&evidence->changed_near_failing, effect != EFFECT_NONE);
-        tally(&evidence->still_crashing, comparison.still_crashes);
     } else {
         tally(is_varied ? &evidence->changed_near_passing : &evidence->changed_passing,
               effect != EFFECT_NONE);
@@ -134,7 +131,7 @@ static void compare_with_original(const Analysis *analysis, const ProgramVersion
                 random_mix(evidence->behaviour + experiment_results(experiment, patched, i));
         }
     }
-    line_effects_measure(experiment, patched, &lines, evidence);
+    line_effects_measure(experiment, patched, &lines, analysis->examination->clues, evidence);
     choose_differences(analysis, &seen, evidence);
     array_free(&seen);
     edited_lines_free(&lines);
@@ -190,7 +187,7 @@ bool examine(Validator *validator, const Examination *examination, Evidence *evi
     Examination working = *examination;
     working.arena = &arena;
     uint32_t count = examination->count;
-    const Regression *regression = examination->regression;
+    const Regression *regression = examination->clues->regression;
     bool has_old = regression && regression->reverts->count > 0;
     Patch *patches = arena_alloc(&arena, count + 1, sizeof(Patch));
     memcpy(patches, examination->patches, count * sizeof(Patch));

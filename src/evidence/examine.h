@@ -3,13 +3,14 @@
 #define DEEPREPAIR_EVIDENCE_EXAMINE_H
 
 #include "evidence/evidence.h"
+#include "localize/clues.h"
 #include "validate/validator.h"
 
 typedef struct {
     const Patch
         *patches; /* the better first: each is contrasted with the first that is unlike it */
     uint32_t count;
-    const Regression *regression; /* or NULL */
+    const Clues *clues;
     uint64_t seed;
     Arena *arena; /* for the evidence's texts */
 } Examination;

@@ -99,12 +99,12 @@ static bool run_input(Executor *executor, const Input *input, Budget budget, Are
                    .results = &result,
                    .arena = arena,
                    .variation = &input->variation};
-    test_schedule_budget(executor->schedule, budget, &rerun);
+    goal_budget(executor->goal, budget, &rerun);
     rerun.busy_seconds += budget == BUDGET_USUAL ? 0 : RECORDING_SECONDS;
     bool ok = executor_select(
                   executor, &(Variant){.patch = {&none, 1}, .schema = NONE, .slot = NONE}, error) &&
               executor_run(executor, &rerun, error);
-    const Test *test = &executor->schedule->spectrum->tests.items[input->test];
+    const Test *test = &executor->goal->spectrum->tests.items[input->test];
     if (ok && test->times_out && result.outcome == OUTCOME_HUNG &&
         !input->varied) { /* its end is known */
         result.outcome = OUTCOME_FAILED;
@@ -116,11 +116,9 @@ static bool run_input(Executor *executor, const Input *input, Budget budget, Are
 }
 
 static uint64_t cost_of(const Executor *executor, const Input *input, const Trace *trace) {
-    const TestSchedule *schedule = executor->schedule;
-    bool is_slow =
-        schedule->stats[input->test].needs_new_sandbox ||
-        schedule->spectrum->isolations
-                .items[spectrum_owner(schedule->spectrum, input->test)->suite] != ISOLATION_CLASSES;
+    const Goal *goal = executor->goal;
+    bool is_slow = goal->stats[input->test].needs_new_sandbox ||
+                   goal_isolation(goal, input->test) != ISOLATION_CLASSES;
     return (is_slow || !trace->ran || trace->is_hung ? SANDBOX_COST : RUN_COST) +
            trace->steps / STEPS_PER_COST + (uint64_t)trace->events.count * EVENT_COST;
 }
@@ -214,16 +212,16 @@ static void run_other(void *context, uint32_t item, uint32_t job) {
 
 bool experiment_run(Experiment *experiment, Validator *validator, const Patch *patches,
                     uint32_t count, uint32_t examined, uint64_t seed, Error *error) {
-    uint32_t jobs = 0;
-    Runs runs = {experiment, validator_executors(validator, &jobs), .error = error};
+    uint32_t jobs = goal_allows_sandboxes(&validator->goal) ? validator->jobs : 0;
+    Runs runs = {experiment, validator->executors, .error = error};
     experiment->program = runs.executors->workspace->program;
-    experiment->spectrum = runs.executors->schedule->spectrum;
+    experiment->spectrum = runs.executors->goal->spectrum;
     bool ok = true;
     if (jobs > 0) {
         for (uint32_t i = 0; i < examined; i++) {
             trace_patch(experiment, patches[i]);
         }
-        inputs_choose_tests(runs.executors->schedule, patches, examined, &experiment->inputs);
+        inputs_choose_tests(runs.executors->goal, patches, examined, &experiment->inputs);
         ok = compile_base(&runs) && run_original(&runs, seed);
     }
     for (uint32_t i = 0; i <= count; i++) {

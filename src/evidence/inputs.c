@@ -31,14 +31,14 @@ static bool is_quick(const Test *test) {
 }
 
 /* By a hash of their names, so that they come from all over the suite. */
-static uint32_t next_passing(const TestSchedule *schedule, Patch patch, const Map *taken) {
+static uint32_t next_passing(const Goal *goal, Patch patch, const Map *taken) {
     uint32_t best = NONE;
     uint64_t least = UINT64_MAX;
-    for (uint32_t i = 0; i < schedule->spectrum->tests.count; i++) {
-        const Test *test = &schedule->spectrum->tests.items[i];
+    for (uint32_t i = 0; i < goal->spectrum->tests.count; i++) {
+        const Test *test = &goal->spectrum->tests.items[i];
         uint64_t hash = text_hash(text_of(test->name), 0);
         if (hash < least && is_quick(test) && map_get(taken, i) == NONE &&
-            test_schedule_reaches(schedule, i, patch)) {
+            goal_reaches(goal, i, patch)) {
             best = i;
             least = hash;
         }
@@ -46,14 +46,13 @@ static uint32_t next_passing(const TestSchedule *schedule, Patch patch, const Ma
     return best;
 }
 
-void inputs_choose_tests(const TestSchedule *schedule, const Patch *patches, uint32_t count,
-                         Inputs *inputs) {
-    for (uint32_t i = 0; i < MIN(schedule->failing_tests.count, MOST_FAILING); i++) {
-        array_push(inputs, input_of(schedule->failing_tests.items[i]));
+void inputs_choose_tests(const Goal *goal, const Patch *patches, uint32_t count, Inputs *inputs) {
+    for (uint32_t i = 0; i < MIN(goal->failing_tests.count, MOST_FAILING); i++) {
+        array_push(inputs, input_of(goal->failing_tests.items[i]));
     }
     Map taken = {0};
     for (uint32_t turn = 0, misses = 0; inputs->count < MOST_TESTS && misses < count; turn++) {
-        uint32_t test = next_passing(schedule, patches[turn % count], &taken);
+        uint32_t test = next_passing(goal, patches[turn % count], &taken);
         misses = test == NONE ? misses + 1 : 0;
         if (test != NONE) {
             map_add(&taken, test);

@@ -3,7 +3,7 @@
 #define DEEPREPAIR_EVIDENCE_INPUTS_H
 
 #include "evidence/trace.h"
-#include "validate/test_schedule.h"
+#include "validate/goal.h"
 
 typedef struct {
     uint32_t test;
@@ -14,8 +14,7 @@ typedef struct {
 typedef Array(Input) Inputs;
 
 /* Appends a few failing tests, and then in turn quick passing tests that reach each patch. */
-void inputs_choose_tests(const TestSchedule *schedule, const Patch *patches, uint32_t count,
-                         Inputs *inputs);
+void inputs_choose_tests(const Goal *goal, const Patch *patches, uint32_t count, Inputs *inputs);
 
 /* Appends variations of the inputs so far, which have these traces. Failing and passing tests take
  * turns, and what stands just before a call that reaches an edit is varied most often. */

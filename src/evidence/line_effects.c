@@ -18,6 +18,12 @@ static void add_method(const Experiment *experiment, const Definition *method,
     uint32_t last = source_line(source, method->span.end - 1);
     for (uint32_t number = 0; number < experiment->sources.count; number++) {
         uint32_t high = number << TRACE_LINE_BITS;
+        for (uint32_t i = method->statements.count;
+             experiment->sources.items[number] == method->source && i-- > 0;) {
+            uint32_t statement = method->statements.first + i;
+            map_put(&lines->statements,
+                    high | model_statement_line(&experiment->program->model, statement), statement);
+        }
         for (uint32_t line = source_line(source, method->span.start);
              experiment->sources.items[number] == method->source && line <= last; line++) {
             map_add(&lines->own, high | line);
@@ -56,6 +62,7 @@ EditedLines edited_lines_of(const Experiment *experiment, Patch patch) {
 
 void edited_lines_free(EditedLines *lines) {
     map_free(&lines->own);
+    map_free(&lines->statements);
     map_free(&lines->standing);
     map_free(&lines->partners);
 }
@@ -89,14 +96,19 @@ static LineCounts count_lines(const EditedLines *lines, const Trace *before, con
     return counts;
 }
 
+/* Adds the lines that the patch runs on the first so many inputs. */
+static void add_running(const ProgramVersion *patched, uint32_t inputs, Map *running) {
+    for (uint32_t i = 0; i < inputs; i++) {
+        array_each(line, &patched->traces[i].lines) {
+            map_add(running, *line);
+        }
+    }
+}
+
 static uint32_t count_dead(const Experiment *experiment, const ProgramVersion *patched,
                            const EditedLines *lines) {
     Map running = {0};
-    for (uint32_t i = 0; i < experiment->inputs.count; i++) {
-        array_each(line, &patched->traces[i].lines) {
-            map_add(&running, *line);
-        }
-    }
+    add_running(patched, experiment->inputs.count, &running);
     uint32_t dead = 0;
     for (uint32_t i = 0; i < experiment->inputs.count; i++) {
         array_each(line, &experiment->original.traces[i].lines) {
@@ -108,9 +120,38 @@ static uint32_t count_dead(const Experiment *experiment, const ProgramVersion *p
     return dead;
 }
 
+/* Of the first so many inputs. A `throw` that only the failing tests came to is what failed them,
+ * and is well rid of. */
+static void find_switched_off(const Experiment *experiment, const ProgramVersion *patched,
+                              const EditedLines *lines, uint32_t tests, const Clues *clues,
+                              Evidence *evidence) {
+    const Statement *statements = experiment->program->model.statements.items;
+    Map running = {0};
+    add_running(patched, tests, &running);
+    for (uint32_t i = 0; i < tests; i++) {
+        bool is_failing = experiment_is_of_failing_test(experiment, i);
+        array_each(line, &experiment->original.traces[i].lines) {
+            uint32_t partner = map_get(&lines->partners, *line);
+            uint32_t statement = map_get(&lines->statements, *line);
+            if (!patched->traces[i].ran || partner == NONE || statement == NONE ||
+                statements_contain(&patched->traces[i].lines, partner) ||
+                (is_failing && statements[statement].kind == STATEMENT_THROW)) {
+                continue;
+            }
+            bool is_changed = clues_relation(clues, statement) == RELATION_CHANGED;
+            bool is_off = map_add(&running, partner);
+            evidence->switched_off += is_off;
+            evidence->switches_off_change |= is_changed && is_off;
+            evidence->avoids_change |= is_changed && is_failing;
+        }
+    }
+    map_free(&running);
+}
+
 void line_effects_measure(const Experiment *experiment, const ProgramVersion *patched,
-                          const EditedLines *lines, Evidence *evidence) {
-    for (uint32_t i = 0; i < experiment->inputs.count && !experiment->inputs.items[i].varied; i++) {
+                          const EditedLines *lines, const Clues *clues, Evidence *evidence) {
+    uint32_t i = 0;
+    for (; i < experiment->inputs.count && !experiment->inputs.items[i].varied; i++) {
         const Trace *before = &experiment->original.traces[i];
         if (!patched->traces[i].ran || !edited_lines_are_reached(lines, before)) {
             continue;
@@ -124,5 +165,6 @@ void line_effects_measure(const Experiment *experiment, const ProgramVersion *pa
             evidence->rerouted_passing.of++;
         }
     }
+    find_switched_off(experiment, patched, lines, i, clues, evidence);
     evidence->dead_lines = count_dead(experiment, patched, lines);
 }

@@ -17,7 +17,6 @@ static void add_rivals(const Model *model, const Rival *rivals, uint32_t count, 
     Map places = {0};
     Map behaviours = {0};
     float all = 0;
-    float alike = 0;
     float best_other = own->score->score + 4;
     for (const Rival *rival = rivals; rival < rivals + count; rival++) {
         const Edit *edit = rival->candidate->patch.items;
@@ -27,17 +26,13 @@ static void add_rivals(const Model *model, const Rival *rivals, uint32_t count, 
         }
         if (map_add(&forms, rival->score->equivalence_key)) {
             map_add(&places, (uint64_t)edit_source(model, edit) << 32 | edit_line(model, edit));
-            float weight = expf(MIN(own->score->score - rival->score->score, 30));
-            all += weight;
-            alike += is_alike ? weight : 0;
+            all += expf(MIN(own->score->score - rival->score->score, 30));
             best_other = is_alike ? best_other : MIN(best_other, rival->score->score);
         }
     }
-    of[SIGNAL_RIVALS] = logf((float)forms.count);
     of[SIGNAL_PLACES] = logf((float)places.count);
     of[SIGNAL_UNLIKE_RIVALS] = logf((float)behaviours.count);
     of[SIGNAL_SHARE] = -logf(all);
-    of[SIGNAL_ALIKE_SHARE] = alike / all;
     of[SIGNAL_GAP] = MAX(best_other - own->score->score, -4);
     map_free(&forms);
     map_free(&places);
@@ -47,7 +42,6 @@ static void add_rivals(const Model *model, const Rival *rivals, uint32_t count, 
 static void add_text(PatchText text, float *of) {
     of[SIGNAL_REMOVES] = indicator(text.added == 0 && text.removed > 0);
     of[SIGNAL_REMOVED] = log1pf((float)text.removed);
-    of[SIGNAL_FOREIGN_NAMES] = log1pf((float)text.foreign_names);
     of[SIGNAL_LOST_NAMES] = log1pf((float)text.lost_names);
     of[SIGNAL_LEAVES_UNUSED] = indicator(text.leaves_unused);
     of[SIGNAL_ADDS_THROW] = indicator(text.adds_throw);
@@ -57,32 +51,16 @@ static void add_text(PatchText text, float *of) {
     of[SIGNAL_NATURALNESS] = text.naturalness;
 }
 
-static void add_edits(const SearchContext *context, Patch patch, float *of) {
-    const Edit *edit = patch.items;
-    of[SIGNAL_GUESSED_CONDITION] = indicator(edit->condition >= CONDITION_GUESSED);
-    of[SIGNAL_THROWN_CONDITION] = indicator(edit->condition == CONDITION_THROWN);
-    of[SIGNAL_TWEAK] = indicator(edit->family == FAMILY_MUTATIONS);
-    of[SIGNAL_GUARD] = indicator(edit->family == FAMILY_GUARDS);
-    of[SIGNAL_STATEMENT] = indicator(edit->family == FAMILY_STATEMENTS);
-    of[SIGNAL_SUBSTITUTION] = indicator(edit->family == FAMILY_SUBSTITUTIONS);
-    of[SIGNAL_SEVERAL] = indicator(patch.count > 1);
-    of[SIGNAL_CHANGED_CODE] = indicator(
-        edit->point != NONE && clues_relation(context->clues, edit->point) == RELATION_CHANGED);
-}
-
 static void add_failures(const SearchContext *context, Patch patch, float *of) {
     const Clues *clues = context->clues;
     uint32_t fewest = UINT32_MAX;
     array_each(test, &clues->spectrum->tests) {
-        fewest = test->role == ROLE_FAILING ? MIN(fewest, test->covered.count) : fewest;
+        fewest = clues_explain(clues, test) ? MIN(fewest, test->covered.count) : fewest;
     }
     of[SIGNAL_FAILING_STATEMENTS] = log1pf((float)fewest);
-    of[SIGNAL_THROWN] = indicator(clues->failure_frames.count > 0);
     array_each(edit, &patch) {
         uint32_t point = edit_nearest_statement(context->model, edit);
         if (point != NONE) {
-            of[SIGNAL_ON_TRACE] =
-                MAX(of[SIGNAL_ON_TRACE], indicator(clues_failure_frame(clues, point) != NULL));
             of[SIGNAL_CLUES] =
                 MAX(of[SIGNAL_CLUES], (float)log(clues_weigh(clues, context->model, point)));
         }
@@ -94,26 +72,16 @@ Signals signals_of(const SearchContext *context, const Trigrams *trigrams, const
     const Candidate *candidate = rivals[own].candidate;
     const PatchScore *score = rivals[own].score;
     const Evidence *evidence = rivals[own].evidence;
+    const Edit *edit = candidate->patch.items;
+    bool edits_change =
+        edit->point != NONE && clues_relation(context->clues, edit->point) == RELATION_CHANGED;
     Signals signals = {{
+        [SIGNAL_THROWN_CONDITION] = indicator(edit->condition == CONDITION_THROWN),
+        [SIGNAL_CHANGED_CODE] = indicator(edits_change || score->revert != REVERT_NONE),
         [SIGNAL_SCORE] = score->score,
-        [SIGNAL_COST] = candidate->cost,
         [SIGNAL_ATTEMPTS] = log1pf((float)candidate->attempt),
-        [SIGNAL_DEAD_STATEMENTS] = indicator(score->behaviour.dead > 0),
-        [SIGNAL_REROUTED_TESTS] =
-            share_value((Share){score->behaviour.changed, score->behaviour.observed}),
-        [SIGNAL_TOKENS] = log1pf((float)score->tokens),
-        [SIGNAL_COPIES_TEST] = indicator(score->copies_test),
-        [SIGNAL_REVERT] = indicator(score->revert != REVERT_NONE),
-        [SIGNAL_REGRESSION] = indicator(score->follows_change),
-        [SIGNAL_FAILING_TESTS] =
-            logf((float)spectrum_count(context->clues->spectrum, ROLE_FAILING)),
-        [SIGNAL_PASSING_TESTS] = log1pf((float)evidence->changed_passing.of),
-        [SIGNAL_CHANGED_PASSING] = share_value(evidence->changed_passing),
         [SIGNAL_REROUTED_PASSING] = share_value(evidence->rerouted_passing),
         [SIGNAL_CHANGED_NEAR_PASSING] = share_value(evidence->changed_near_passing),
-        [SIGNAL_CHANGED_NEAR_FAILING] = share_value(evidence->changed_near_failing),
-        [SIGNAL_STILL_CRASHING] = share_value(evidence->still_crashing),
-        [SIGNAL_UNLIKE_OLD] = share_value(evidence->unlike_old),
         [SIGNAL_REPAIRED_ASSERTIONS] = log1pf((float)evidence->repaired_assertions),
         [SIGNAL_AVOIDED_LINES] = share_value(evidence->avoided_lines),
         [SIGNAL_NEW_CRASH] = indicator(evidence->new_crashes > 0),
@@ -122,9 +90,6 @@ Signals signals_of(const SearchContext *context, const Trigrams *trigrams, const
         [SIGNAL_DEAD_LINES] = indicator(evidence->dead_lines > 0),
         [SIGNAL_INPUTS] = log1pf((float)evidence_inputs(evidence)),
     }};
-    add_edits(context, candidate->patch, signals.of);
-    signals.of[SIGNAL_CHANGED_CODE] =
-        MAX(signals.of[SIGNAL_CHANGED_CODE], signals.of[SIGNAL_REVERT]);
     add_failures(context, candidate->patch, signals.of);
     add_text(patch_text_of(context->model, trigrams, candidate->patch), signals.of);
     add_rivals(context->model, rivals, count, &rivals[own], signals.of);

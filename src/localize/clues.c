@@ -100,17 +100,30 @@ static void read_test(Clues *clues, const Project *project, const Test *test) {
     test_source_free(&source);
 }
 
+bool clues_explain(const Clues *clues, const Test *test) {
+    return spectrum_role(clues->spectrum, clues->chosen, test) == ROLE_FAILING;
+}
+
+uint32_t clues_count_failing(const Clues *clues) {
+    uint32_t count = 0;
+    array_each(test, &clues->spectrum->tests) {
+        count += clues_explain(clues, test);
+    }
+    return count;
+}
+
 void clues_gather(Clues *clues, const Program *program, const Spectrum *spectrum,
-                  const Regression *regression) {
+                  const Indices *chosen, const Regression *regression) {
     clues->spectrum = spectrum;
+    clues->chosen = chosen;
     for (uint32_t i = 0; regression && !clues->regression && i < regression->tests.count; i++) {
-        if (spectrum->tests.items[regression->tests.items[i]].role == ROLE_FAILING) {
+        if (clues_explain(clues, &spectrum->tests.items[regression->tests.items[i]])) {
             clues->regression = regression;
             clues->relations = change_relations_find(&program->model, regression);
         }
     }
     array_each(test, &spectrum->tests) {
-        if (test->role != ROLE_FAILING) {
+        if (!clues_explain(clues, test)) {
             continue;
         }
         read_test(clues, program->project, test);
@@ -191,7 +204,7 @@ static double weigh_names(const Clues *clues, const Model *model, const Statemen
     bool names_type = false;
     bool names_method = false;
     array_each(test, &clues->spectrum->tests) {
-        if (test->role == ROLE_FAILING) {
+        if (clues_explain(clues, test)) {
             names_type |= text_contains(test_name_class(test->name), type);
             names_method |= strcasestr(test_name_method(test->name).data, method) != NULL;
         }

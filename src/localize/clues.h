@@ -26,6 +26,7 @@ typedef struct {
 
 typedef struct {
     const Spectrum *spectrum;
+    const Indices *chosen; /* see spectrum_role */
     Array(FailureFrame) failure_frames;
     Strings expected; /* the exceptions that they catch or expect, qualified if imported */
     Array(Mismatch) mismatches;   /* of the first few failed assertions */
@@ -36,10 +37,14 @@ typedef struct {
     Arena arena;
 } Clues;
 
-/* Fills zeroed clues, which borrow the spectrum and the regression. That may be NULL. */
+/* Fills zeroed clues, which borrow the last three arguments. The last two may be NULL. */
 void clues_gather(Clues *clues, const Program *program, const Spectrum *spectrum,
-                  const Regression *regression);
+                  const Indices *chosen, const Regression *regression);
 void clues_free(Clues *clues);
+
+/* Whether the test is among the failures that they explain, and how many tests are. */
+bool clues_explain(const Clues *clues, const Test *test);
+uint32_t clues_count_failing(const Clues *clues);
 
 /* The innermost frame of the statement, or NULL. */
 const FailureFrame *clues_failure_frame(const Clues *clues, uint32_t statement);

@@ -21,12 +21,13 @@ static int compare_points(const void *left, const void *right) {
 }
 
 /* Counts for each statement the tests that run it, and for each type the passing ones. */
-static void count_tests(const Model *model, const Spectrum *spectrum, Point *all, uint32_t *users) {
-    array_each(test, &spectrum->tests) {
+static void count_tests(const Model *model, const Clues *clues, Point *all, uint32_t *users) {
+    array_each(test, &clues->spectrum->tests) {
+        bool fails = clues_explain(clues, test);
         uint32_t last_type = NONE;
         array_each(statement, &test->covered) {
             uint32_t type = model->statements.items[*statement].type;
-            all[*statement].failing += test->role == ROLE_FAILING;
+            all[*statement].failing += fails;
             all[*statement].passing += test->role == ROLE_PASSING;
             users[type] += test->role == ROLE_PASSING && type != last_type;
             last_type = type;
@@ -75,13 +76,13 @@ void points_find(const Model *model, const Clues *clues, PointLimits limits, Poi
     const Spectrum *spectrum = clues->spectrum;
     Point *all = memory_zeroed(model->statements.count + 1, sizeof(Point));
     uint32_t *users = memory_zeroed(model->types.count + 1, sizeof(uint32_t));
-    count_tests(model, spectrum, all, users);
+    count_tests(model, clues, all, users);
     array_each(test, &spectrum->tests) {
-        if (test->role == ROLE_FAILING) {
+        if (clues_explain(clues, test)) {
             count_initializers(model, test, all, users);
         }
     }
-    uint32_t failing_tests = spectrum_count(spectrum, ROLE_FAILING);
+    uint32_t failing_tests = clues_count_failing(clues);
     for (uint32_t i = 0; i < model->statements.count; i++) {
         all[i].statement = i;
         all[i].score = ochiai(all[i].failing, all[i].passing, failing_tests);

@@ -73,13 +73,6 @@ uint32_t edit_nearest_statement(const Model *model, const Edit *edit) {
     return nearest;
 }
 
-bool edit_swallows(const Model *model, const Edit *edit, uint32_t statement) {
-    const Statement *other = &model->statements.items[statement];
-    return (edit->op == REPLACE || edit->op == REWRITE || edit->op == REMOVE) &&
-           statement != edit->point && other->source == edit_source(model, edit) &&
-           span_holds(edit_extent(model, edit), other->span);
-}
-
 bool patch_touches(const Model *model, Patch patch, const Definition *definition) {
     array_each(edit, &patch) {
         Span span = edit_extent(model, edit);

@@ -102,9 +102,6 @@ Range edit_statements(const Model *model, const Edit *edit);
  * member, or else the last; NONE outside members. */
 uint32_t edit_nearest_statement(const Model *model, const Edit *edit);
 
-/* Whether it does away with a statement other than its point. */
-bool edit_swallows(const Model *model, const Edit *edit, uint32_t statement);
-
 /* Whether one of its edits lies in the definition, or overlaps it. */
 bool patch_touches(const Model *model, Patch patch, const Definition *definition);
 

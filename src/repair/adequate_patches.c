@@ -156,3 +156,8 @@ float adequate_patches_cost_limit(const AdequatePatches *waiting, uint32_t wante
     }
     return cost_limit;
 }
+
+bool adequate_patches_are_settled(const AdequatePatches *waiting, float next_cost) {
+    return waiting->count >= MOST_WAITING ||
+           (waiting->count > 0 && next_cost >= adequate_patch_cost_limit(waiting->items));
+}

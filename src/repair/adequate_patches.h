@@ -18,6 +18,9 @@ typedef struct {
 
 typedef Array(AdequatePatch) AdequatePatches;
 
+/* Where tests are weak, patches abound. So many are enough to choose from. */
+enum { MOST_WAITING = 24 };
+
 /* Puts it in its place by score and then by size, after its equals. */
 void adequate_patches_insert(AdequatePatches *patches, AdequatePatch adequate);
 
@@ -46,5 +49,8 @@ float adequate_patch_cost_limit(const AdequatePatch *adequate);
 
 /* The same for the first `wanted` of them together; infinite while there are fewer. */
 float adequate_patches_cost_limit(const AdequatePatches *waiting, uint32_t wanted);
+
+/* Whether there is a first, and no candidate of this cost or more should be awaited to beat it. */
+bool adequate_patches_are_settled(const AdequatePatches *waiting, float next_cost);
 
 #endif

@@ -1,72 +1,72 @@
 #include "repair/group_patches.h"
 
 #include "base/clock.h"
-#include "base/file.h"
-#include "java/compiling/partial_build.h"
 #include "java/rewriting/change.h"
 
-enum { COMPILE_SECONDS = 120 };
+/* A test that does not reach a patch may take its result from a cache. So many are tried, and the
+ * others only if one of those passes. */
+enum { UNREACHED_TRIED = 8 };
 
-void group_patches_choose_tests(GroupPatches *all, const Indices *tests) {
-    array_each(index, &all->failing) {
-        Test *test = &all->session->spectrum.tests.items[*index];
-        test->role = indices_find(tests, *index) != NONE ? ROLE_FAILING : ROLE_ASIDE;
-    }
-    journal_choose_tests(all->journal, spectrum_hash_failed(&all->session->spectrum, ROLE_ASIDE));
-    session_rank_points(all->session);
-}
-
-/* Sets the patch's `repairs` to the tests that are known to pass with it, and the others that do.
- * A test that does not reach the patch may take its result from a cache, so it is tried too, unless
- * it is endless. */
-static bool find_repairs(GroupPatches *all, const Indices *known, AdequatePatch *patch) {
-    Session *session = all->session;
-    Validator *validator = session_validator(session, all->options->mode, NULL);
-    Arena arena = {0};
-    ChangedFiles files = {0};
-    Compilation classes = {0};
+static bool try_others(GroupPatches *all, Validator *validator, const Version *version, Patch patch,
+                       uint32_t most_unreached, Indices *repairs) {
     Indices others = {0};
     array_each(test, &all->failing) {
-        if (indices_find(known, *test) == NONE &&
-            (session->spectrum.tests.items[*test].outcome != OUTCOME_HUNG ||
-             validator_reaches(validator, *test, patch->candidate.patch))) {
+        bool is_endless = all->session->spectrum.tests.items[*test].outcome == OUTCOME_HUNG;
+        if (indices_find(repairs, *test) == NONE &&
+            (goal_reaches(&validator->goal, *test, patch) ||
+             (!is_endless && most_unreached > 0 && most_unreached--))) {
             array_push(&others, *test);
         }
     }
-    changed_files_of_patch(&session->program, patch->candidate.patch, DEPENDENTS_TO_RUN, &arena,
-                           &files);
-    PartialBuild build = {&session->program, 0, path_join(&arena, session->out.work, "group"),
-                          .seconds = COMPILE_SECONDS};
-    TestTrial trial = {&classes.classes, build.folder, .tests = &others};
-    bool ok = others.count == 0 ||
-              (partial_build_run(&build, &files, &classes, all->error) &&
-               (!compilation_succeeded(&classes) || validator_try(validator, &trial, all->error)));
-    indices_merge(&trial.passed, known);
-    patch->repairs =
-        (Indices){arena_alloc(&all->findings->arena, trial.passed.count, sizeof(uint32_t)),
-                  trial.passed.count, 0};
-    for (uint32_t i = 0; i < trial.passed.count; i++) {
-        patch->repairs.items[i] = trial.passed.items[i];
+    TestTrial trial = {.tests = &others};
+    bool ok = validator_try(validator, version, &trial, all->error);
+    bool uses_cache = false;
+    array_each(test, &trial.passed) {
+        uses_cache |= !goal_reaches(&validator->goal, *test, patch);
     }
-    validator_free(validator);
+    indices_merge(repairs, &trial.passed);
     array_free(&trial.passed);
     array_free(&others);
-    compilation_free(&classes);
-    array_free(&files);
-    arena_free(&arena);
+    return ok && (!uses_cache || most_unreached > 0 ||
+                  try_others(all, validator, version, patch, UINT32_MAX, repairs));
+}
+
+/* Sets the patch's `repairs` to the tests that are known to pass with it, and the others that do.
+ */
+static bool find_repairs(GroupPatches *all, const Indices *known, AdequatePatch *patch) {
+    Validator validator = session_validator(all->session, all->options->mode, NULL);
+    Version version = {0};
+    Indices repairs = {0};
+    indices_merge(&repairs, known);
+    validator_open(&validator);
+    bool ok =
+        known->count == all->failing.count ||
+        (version_build_patch(&version, validator.executors, patch->candidate.patch,
+                             DEPENDENTS_TO_RUN, all->error) &&
+         try_others(all, &validator, &version, patch->candidate.patch, UNREACHED_TRIED, &repairs));
+    validator_close(&validator);
+    patch->repairs = (Indices){arena_alloc(&all->findings->arena, repairs.count, sizeof(uint32_t)),
+                               repairs.count, 0};
+    for (uint32_t i = 0; i < repairs.count; i++) {
+        patch->repairs.items[i] = repairs.items[i];
+    }
+    array_free(&repairs);
+    version_free(&version);
     return ok;
 }
 
 /* On the whole suite, with the tests of its `repairs` as the failing ones. */
 static bool confirm(GroupPatches *all, const AdequatePatch *patch, bool *is_confirmed) {
-    group_patches_choose_tests(all, &patch->repairs);
-    Validator *validator = session_validator(all->session, all->options->mode, all->journal);
-    Verdict verdict = VERDICT_NONE;
+    Validator validator = session_validator(all->session, all->options->mode, all->journal);
+    validator.goal.chosen = &patch->repairs;
+    validator_open(&validator);
+    ValidationResult result = {0};
     double start = clock_now();
-    bool ok = validator_confirm(validator, &patch->candidate, &verdict, all->error);
+    bool ok = validator_confirm(&validator, &patch->candidate, &all->findings->arena, &result,
+                                all->error);
     all->findings->confirm_seconds += clock_now() - start;
-    *is_confirmed = verdict == VERDICT_CONFIRMED;
-    validator_free(validator);
+    *is_confirmed = result.verdict == VERDICT_CONFIRMED;
+    validator_close(&validator);
     return ok;
 }
 
@@ -114,7 +114,6 @@ void group_patches_report_widest(GroupPatches *all) {
             array_push(&all->findings->patches, *patch);
         }
     }
-    group_patches_choose_tests(all, &all->failing);
 }
 
 /* It is correct only if both are. It keeps the evidence of the weaker, and adds the other's

@@ -20,9 +20,6 @@ typedef struct {
     Error *error;
 } GroupPatches;
 
-/* Makes these the only tests to repair, in the session and in the journal. */
-void group_patches_choose_tests(GroupPatches *all, const Indices *tests);
-
 /* Copies them. A patch claims the tests of other groups only if the whole suite bears that out. */
 bool group_patches_add(GroupPatches *all, const FailureGroup *group,
                        const AdequatePatches *patches);
@@ -31,7 +28,7 @@ bool group_patches_add(GroupPatches *all, const FailureGroup *group,
 bool group_patches_repair(const GroupPatches *all, const FailureGroup *group);
 
 /* Gives the findings the patches of the group whose best one repairs the most, as far as they
- * repair as many. All failing tests are then to be repaired again. */
+ * repair as many. */
 void group_patches_report_widest(GroupPatches *all);
 
 /* After that: puts in their place the best patches joined, if that is confirmed to repair more. */

@@ -6,6 +6,10 @@
 
 static const double REGRESSION_SHARE = 0.8;
 
+/* In less, a search hardly gets to its first verdicts. So with many groups, the first get this, and
+ * the last what is left. */
+static const double LEAST_SECONDS = 3;
+
 /* Whether a test that failed before the breaking change too runs the changed code. It may then be
  * the change's own. */
 static bool older_failure_runs_change(const Session *session) {
@@ -34,50 +38,41 @@ bool groups_may_share_a_cause(const Session *session) {
 
 /* One failing test may have forced a slow way of running on all, which this group need not share.
  */
-static bool calibrate_group(Session *session, Error *error) {
+static bool calibrate_group(Session *session, Goal *goal, Error *error) {
     bool is_slow = false;
     array_each(isolation, &session->spectrum.isolations) {
         is_slow |= *isolation != ISOLATION_CLASSES;
-        *isolation = ISOLATION_CLASSES;
+        array_push(&goal->isolations, ISOLATION_CLASSES);
     }
-    return !is_slow || calibrate_run(&session->spectrum, session->workspaces,
-                                     session->options.tests.timeout, error);
+    return !is_slow || calibrate_run(goal->spectrum, goal->chosen, &goal->isolations,
+                                     session->pool.workspaces, goal->timeout, error);
 }
 
 static bool search_group(GroupPatches *repair, const FailureGroup *group, double seconds,
                          uint64_t attempts) {
     Session *session = repair->session;
-    group_patches_choose_tests(repair, &group->tests);
-    progress_report(&session->progress, MESSAGE_RESULT, PHASE_SEARCH, "group %td of %u: %s%s",
-                    group - session->groups.items + 1, session->groups.count,
-                    session->spectrum.tests.items[*group->tests.items].name,
-                    group->tests.count > 1 ? " and others" : "");
-    if (session->points.count == 0 && !session->clues.regression) {
-        return true;
-    }
     if (seconds <= 0) {
         repair->findings->stop = STOP_TIME;
         return true;
     }
+    progress_report(&session->progress, MESSAGE_RESULT, PHASE_SEARCH, "group %td of %u: %s%s",
+                    group - session->groups.items + 1, session->groups.count,
+                    session->spectrum.tests.items[*group->tests.items].name,
+                    group->tests.count > 1 ? " and others" : "");
     LoopOptions options = repair->options->loop;
     options.seconds = seconds;
     options.most_attempts = attempts;
-    options.refuses_reverts = older_failure_runs_change(session); /* it would stay red for good */
+    options.refuses_reverts =
+        group->passed_before && older_failure_runs_change(session); /* it would stay red for good */
     options.on_patch = NULL;
-    Indices *isolations = &session->spectrum.isolations;
-    Indices of_all = {0};
-    array_each(isolation, isolations) {
-        array_push(&of_all, *isolation);
-    }
     Findings own = {.stop = STOP_USED_UP};
-    bool ok = calibrate_group(session, repair->error);
-    if (ok && spectrum_count(&session->spectrum, ROLE_FAILING) > 0) {
-        Validator *validator = session_validator(session, repair->options->mode, repair->journal);
-        ok = repair_loop_run(session, validator, &options, &own, repair->error);
-        validator_free(validator);
-    }
-    array_free(isolations);
-    *isolations = of_all;
+    Validator validator = session_validator(session, repair->options->mode, repair->journal);
+    validator.goal.chosen = &group->tests;
+    bool ok = calibrate_group(session, &validator.goal, repair->error);
+    validator_open(&validator);
+    ok = ok && (validator.goal.failing_tests.count == 0 ||
+                repair_loop_run(session, &validator, &options, &own, repair->error));
+    validator_close(&validator);
     findings_add(repair->findings, &own);
     if (own.patches.count == 0 &&
         (repair->findings->stop == STOP_PATCHES || own.stop != STOP_USED_UP)) {
@@ -125,10 +120,11 @@ bool group_repair_run(Session *session, const RepairOptions *options, Journal *j
         uint64_t used = loop->most_attempts == UINT64_MAX
                             ? 0
                             : MIN(findings->counts.attempts, loop->most_attempts);
+        double left = start + loop->seconds - clock_now();
         uint32_t before = repair.found.count;
         ok = group_patches_repair(&repair, &session->groups.items[i]) ||
              search_group(&repair, &session->groups.items[i],
-                          (start + loop->seconds - clock_now()) * share,
+                          MAX(left * share, MIN(left, LEAST_SECONDS)),
                           attempts_share(loop->most_attempts - used, share));
         group_patches_report_widest(&repair);
         ok = ok &&
@@ -137,7 +133,6 @@ bool group_repair_run(Session *session, const RepairOptions *options, Journal *j
     bool may_join = !(loop->search.without >> FEATURE_MULTI_EDIT & 1);
     ok = ok && (repair.found.count < 2 || !may_join || progress_stopped(&session->progress) ||
                 group_patches_report_joined(&repair));
-    group_patches_choose_tests(&repair, &repair.failing);
     bool is_whole = findings->patches.count > 0 &&
                     findings->patches.items->repairs.count == repair.failing.count;
     findings->stop = progress_stopped(&session->progress) ? STOP_INTERRUPTED

@@ -10,7 +10,7 @@ static void choose(const AdequatePatches *waiting, uint32_t most_at_place, Indic
         uint32_t index = adequate_patches_smallest_part(waiting, i);
         const AdequatePatch *patch = &waiting->items[index];
         uint32_t at_place = 0;
-        bool is_new = !patch->is_rated;
+        bool is_new = true;
         array_each(other, chosen) {
             const AdequatePatch *taken = &waiting->items[*other];
             at_place += taken->candidate.patch.items->point == patch->candidate.patch.items->point;
@@ -29,16 +29,19 @@ static bool examine_chosen(const Rating *rating, AdequatePatches *all, const Ind
     for (uint32_t i = 0; i < chosen->count; i++) {
         patches[i] = all->items[chosen->items[i]].candidate.patch;
     }
-    progress_report(rating->progress, MESSAGE_STATUS, PHASE_CONFIRM,
+    progress_report(rating->validator->progress, MESSAGE_STATUS, PHASE_CONFIRM,
                     "comparing %u patch%s on new inputs", chosen->count,
                     chosen->count == 1 ? "" : "es");
-    Examination examination = {patches, chosen->count, rating->context->clues->regression,
+    Examination examination = {patches, chosen->count, rating->context->clues,
                                rating->context->settings.seed, &rating->findings->arena};
     bool ok = !context_has(rating->context, FEATURE_BEHAVIOUR) ||
               examine(rating->validator, &examination, evidence, error);
     for (uint32_t i = 0; ok && i < chosen->count; i++) {
-        all->items[chosen->items[i]].evidence = evidence[i];
-        all->items[chosen->items[i]].is_rated = true;
+        AdequatePatch *patch = &all->items[chosen->items[i]];
+        patch->evidence = evidence[i];
+        patch->is_rated = true;
+        patch_score_add_evidence(rating->context->weights, patch->candidate.patch, &evidence[i],
+                                 &patch->score);
     }
     return ok;
 }
@@ -71,7 +74,7 @@ static void set_confidences(AdequatePatches *waiting, const AdequatePatches *con
     array_free(&rivals);
 }
 
-static void rate_among_rivals(const Rating *rating, AdequatePatches *waiting) {
+void rating_compare(const Rating *rating, AdequatePatches *waiting) {
     Array(Rival) rivals = {0};
     array_each(patch, waiting) {
         array_push(&rivals, rival_of(patch));
@@ -89,27 +92,31 @@ static void rate_among_rivals(const Rating *rating, AdequatePatches *waiting) {
     set_confidences(waiting, &rating->findings->patches);
     trigrams_free(&trigrams);
     array_free(&rivals);
-}
-
-bool rating_run(const Rating *rating, AdequatePatches *waiting, Error *error) {
-    Indices chosen = {0};
-    if (!waiting->items[adequate_patches_smallest_part(waiting, 0)].is_rated) {
-        choose(waiting, MOST_AT_ONE_PLACE, &chosen);
-        choose(waiting, MOST_EXAMINED, &chosen);
-        array_sort(&chosen, indices_compare);
-    }
-    bool ok = chosen.count == 0 || examine_chosen(rating, waiting, &chosen, error);
-    array_free(&chosen);
-    rate_among_rivals(rating, waiting);
     Findings *findings = rating->findings;
-    if (findings->patches.count == 0) {
-        findings->rivals.count = 0;
-        array_each(patch, waiting) {
-            if (patch->is_rated) {
-                adequate_patches_insert_rated(&findings->rivals, *patch);
-            }
+    findings->rivals.count *= findings->patches.count > 0;
+    array_each(patch, waiting) {
+        if (patch->is_rated && findings->patches.count == 0) {
+            adequate_patches_insert_rated(&findings->rivals, *patch);
         }
     }
+}
+
+bool rating_examine_best(const Rating *rating, AdequatePatches *waiting, Error *error) {
+    Indices chosen = {0};
+    array_each(patch, waiting) {
+        patch->is_rated = false;
+    }
+    choose(waiting, MOST_AT_ONE_PLACE, &chosen);
+    choose(waiting, MOST_EXAMINED, &chosen);
+    array_sort(&chosen, indices_compare);
+    bool ok = examine_chosen(rating, waiting, &chosen, error);
+    AdequatePatches earlier = *waiting;
+    *waiting = (AdequatePatches){0};
+    array_each(patch, &earlier) {
+        adequate_patches_insert(waiting, *patch);
+    }
+    array_free(&earlier);
+    array_free(&chosen);
     return ok;
 }
 

@@ -1,14 +1,13 @@
+/* Each round takes a window of candidates, judges them, examines the best that pass, and confirms
+ * one. The file has those steps from the last to the first, and the loop at its end. */
 #include "repair/repair_loop.h"
 
 #include <inttypes.h>
 #include <math.h>
 
 #include "base/clock.h"
-#include "repair/confirmation_queue.h"
-#include "repair/follow_ups.h"
 #include "repair/rating.h"
 #include "repair/retries.h"
-#include "repair/scoring.h"
 #include "repair/windows.h"
 
 /* While nothing is found, this last share of the time is kept for retries. */
@@ -31,19 +30,27 @@ enum { RIVAL_ATTEMPTS = 250, SLOW_RIVAL_ATTEMPTS = 20 };
  */
 static const float RIVAL_COST = 2;
 
+/* Evidence against the best patches may bring others to the top, so many times for one patch. */
+enum { MOST_EXAMINATIONS = 3 };
+
 typedef struct {
     const Session *session;
     Validator *validator;
     const LoopOptions *options;
     Findings *findings;
+    Clues clues;
+    Points points;
     SearchContext context;
     Search *search;
+    bool ranks; /* else each patch is taken as it comes */
     Retries retries;
     Candidates rejected; /* by passing tests, which may turn out to be flaky */
     uint32_t distrusted; /* how many tests had, when those were last judged */
+    AdequatePatches waiting;
+    uint32_t examinations; /* since the last confirmation */
+    float revert_score;    /* of the worst revert that has passed, or 0 */
+    bool has_shown;
     Arena arena;
-    Scoring scoring;
-    ConfirmationQueue confirmations;
     double start;
     double next_save;
     uint64_t attempts;       /* behind the candidates whose results were taken */
@@ -67,42 +74,47 @@ uint64_t attempts_share(uint64_t attempts, double share) {
 }
 
 static bool is_stopped(const RepairLoop *loop) {
-    return progress_stopped(&loop->session->progress) || build_check_objects(loop->session->build);
+    return progress_stopped(loop->validator->progress) ||
+           build_check_objects(loop->validator->build);
 }
 
 static double deadline(const RepairLoop *loop, bool is_retry) {
     bool saves_time = !is_retry && retries_are_pending(&loop->retries) &&
-                      loop->findings->patches.count + loop->confirmations.waiting.count == 0;
+                      loop->findings->patches.count + loop->waiting.count == 0;
     return loop->start + loop->options->seconds * loop->share * (saves_time ? 1 - RETRY_SHARE : 1);
 }
 
-static bool may_go_on(const RepairLoop *loop, double until) {
-    return confirmation_queue_wanted(&loop->confirmations) > 0 && clock_now() < until &&
-           !is_stopped(loop);
+static uint32_t count_wanted(const RepairLoop *loop) {
+    return loop->options->most_patches - loop->findings->patches.count;
 }
 
-static bool confirm(void *context, const Candidate *candidate, Verdict *verdict) {
-    RepairLoop *loop = context;
-    double seconds = 0;
-    array_each(owner, &loop->session->spectrum.classes) {
-        seconds += owner->seconds;
-    }
+static bool may_go_on(const RepairLoop *loop, double until) {
+    return count_wanted(loop) > 0 && clock_now() < until && !is_stopped(loop);
+}
+
+/* Below it, candidates are still of interest. */
+static float cost_limit(const RepairLoop *loop) {
+    return loop->ranks ? adequate_patches_cost_limit(&loop->waiting, MAX(count_wanted(loop), 1))
+                       : INFINITY;
+}
+
+static bool must_confirm(const RepairLoop *loop) {
+    return loop->findings->patches.count < loop->options->most_confirmed;
+}
+
+/* Returns whether it did. */
+static bool show_unconfirmed(RepairLoop *loop, const Candidate *candidate) {
     bool is_shown = loop->options->on_unconfirmed && loop->findings->patches.count == 0 &&
-                    (loop->session->build || seconds > LONG_SUITE_SECONDS);
+                    (loop->validator->build || !must_confirm(loop) ||
+                     spectrum_seconds(loop->validator->goal.spectrum) > LONG_SUITE_SECONDS);
     if (is_shown) {
         loop->options->on_unconfirmed(loop->options->context, candidate);
     }
-    bool ok = validator_confirm(loop->validator, candidate, verdict, loop->error);
-    if (ok && is_shown && *verdict != VERDICT_CONFIRMED) {
-        progress_report(
-            &loop->session->progress, MESSAGE_RESULT, PHASE_CONFIRM, "rejected: that patch %s",
-            validator_describe_refutation(loop->validator, candidate, *verdict, &loop->arena));
-    }
-    return ok;
+    loop->has_shown = true;
+    return is_shown;
 }
 
-static bool save_patches(void *context) {
-    RepairLoop *loop = context;
+static bool save_patches(RepairLoop *loop) {
     const LoopOptions *options = loop->options;
     double start = clock_now();
     if (!options->on_patch || start < loop->next_save) {
@@ -114,19 +126,67 @@ static bool save_patches(void *context) {
     return ok;
 }
 
-static bool rate(void *context, AdequatePatches *waiting) {
-    RepairLoop *loop = context;
-    Rating rating = {&loop->context, loop->validator, &loop->session->progress, loop->findings};
-    return rating_run(&rating, waiting, loop->error);
+static bool confirm_best(RepairLoop *loop) {
+    Findings *findings = loop->findings;
+    AdequatePatch best = adequate_patches_take(&loop->waiting);
+    ValidationResult result = {.verdict = VERDICT_CONFIRMED};
+    best.is_confirmed = must_confirm(loop);
+    loop->examinations = 0;
+    bool is_shown = show_unconfirmed(loop, &best.candidate);
+    if (best.is_confirmed &&
+        !validator_confirm(loop->validator, &best.candidate, &loop->arena, &result, loop->error)) {
+        return false;
+    }
+    findings->verdicts[VERDICT_PASSES]--;
+    findings->verdicts[result.verdict]++;
+    if (result.verdict != VERDICT_CONFIRMED) {
+        progress_report(is_shown ? loop->validator->progress : NULL, MESSAGE_RESULT, PHASE_CONFIRM,
+                        "rejected: that patch %s", result.reason);
+        return true;
+    }
+    if (loop->ranks) {
+        adequate_patches_absorb(&loop->waiting, &best);
+    }
+    (best.is_rated ? adequate_patches_insert_rated : adequate_patches_insert)(&findings->patches,
+                                                                              best);
+    return save_patches(loop);
 }
 
-static uint64_t attempts_for_rivals(const Spectrum *spectrum, uint64_t so_far) {
+static bool examine_or_confirm(RepairLoop *loop) {
+    Rating rating = {&loop->context, loop->validator, loop->findings};
+    if (!loop->ranks || !loop->options->rates) {
+        return confirm_best(loop);
+    }
+    const AdequatePatch *best =
+        &loop->waiting.items[adequate_patches_smallest_part(&loop->waiting, 0)];
+    if (!best->is_rated && loop->examinations++ < MOST_EXAMINATIONS) {
+        return rating_examine_best(&rating, &loop->waiting, loop->error);
+    }
+    rating_compare(&rating, &loop->waiting);
+    return confirm_best(loop);
+}
+
+/* Takes up the patches that no candidate of this cost or more can beat. Past the time limit, that
+ * goes only for what could be a first patch. */
+static bool settle(RepairLoop *loop, float next_cost) {
+    bool ok = true;
+    while (ok && count_wanted(loop) > 0 && !progress_stopped(loop->validator->progress) &&
+           adequate_patches_are_settled(&loop->waiting, loop->ranks ? next_cost : INFINITY) &&
+           (loop->findings->patches.count == 0 || !must_confirm(loop) ||
+            clock_now() < loop->start + loop->options->seconds)) {
+        double start = clock_now();
+        ok = examine_or_confirm(loop);
+        loop->findings->confirm_seconds += clock_now() - start;
+    }
+    return ok;
+}
+
+static uint64_t attempts_for_rivals(const Goal *goal, uint64_t so_far) {
     bool is_slow = false;
-    array_each(test, &spectrum->tests) {
-        is_slow |= test->role == ROLE_FAILING &&
-                   (test->needs_new_sandbox || test->outcome == OUTCOME_HUNG ||
-                    spectrum->isolations.items[spectrum->classes.items[test->owner].suite] !=
-                        ISOLATION_CLASSES);
+    array_each(index, &goal->failing_tests) {
+        const Test *test = &goal->spectrum->tests.items[*index];
+        is_slow |= test->needs_new_sandbox || test->outcome == OUTCOME_HUNG ||
+                   goal_isolation(goal, *index) != ISOLATION_CLASSES;
     }
     return so_far + so_far / 2 + (is_slow ? SLOW_RIVAL_ATTEMPTS : RIVAL_ATTEMPTS);
 }
@@ -136,19 +196,28 @@ static float cost_to_go_on(const RepairLoop *loop, const Candidate *candidate) {
     return candidate->attempt < loop->rival_attempts ? -INFINITY : candidate->cost;
 }
 
-static bool take_adequate(RepairLoop *loop, const Candidates *adequate) {
-    if (adequate->count > 0 && loop->rival_attempts == 0 && loop->confirmations.rate &&
-        loop->options->seeks_rivals) {
-        loop->rival_attempts =
-            attempts_for_rivals(&loop->session->spectrum, adequate->items->attempt);
+static void take_adequate(RepairLoop *loop, const Candidate *candidate) {
+    const LoopOptions *options = loop->options;
+    AdequatePatch patch = {.candidate = candidate_copy(candidate, &loop->findings->arena)};
+    if (loop->ranks && options->rates && options->seeks_rivals && loop->rival_attempts == 0) {
+        loop->rival_attempts = attempts_for_rivals(&loop->validator->goal, candidate->attempt);
     }
-    AdequatePatches patches = {0};
-    bool ok = scoring_run(&loop->scoring, adequate, deadline(loop, true), &patches, loop->error);
-    array_each(patch, &patches) {
-        confirmation_queue_add(&loop->confirmations, *patch);
+    if (loop->ranks) {
+        patch.score = patch_score_of(&loop->context, candidate);
     }
-    array_free(&patches);
-    return ok;
+    if (patch.score.revert != REVERT_NONE) {
+        if (options->refuses_reverts) {
+            return;
+        }
+        loop->revert_score = MAX(patch.score.score, loop->revert_score);
+    }
+    if (loop->revert_score > 0) {
+        patch_score_yield_to_revert(loop->context.weights, candidate, loop->revert_score,
+                                    &patch.score);
+    }
+    if (!loop->ranks || !adequate_patches_cover(&loop->findings->patches, &patch)) {
+        adequate_patches_add(&loop->waiting, patch);
+    }
 }
 
 static void limit_to_share(RepairLoop *loop) {
@@ -186,7 +255,13 @@ static void take_result(RepairLoop *loop, const Candidate *candidate, Validation
         }
         array_free(&repaired);
     }
-    follow_ups_note(loop->search, candidate, result);
+    if (result.verdict == VERDICT_PASSES) {
+        take_adequate(loop, candidate);
+    }
+    if (search_follows_up(loop->search) && result.verdict != VERDICT_HANGS) {
+        search_take_result(loop->search, candidate, result.verdict == VERDICT_PASSES,
+                           result.verdict == VERDICT_BREAKS ? BREAKS_OTHERS : result.fixed);
+    }
 }
 
 /* Validates until `enough` pass, takes those results, and moves the queue's start past them. A gap
@@ -195,19 +270,16 @@ static bool validate_some(RepairLoop *loop, ValidationQueue *queue) {
     bool ok = validator_judge(loop->validator, queue, loop->error) || is_stopped(loop);
     uint32_t count = is_stopped(loop) ? queue->count : queue->needed;
     loop->findings->judged += queue->judged;
-    Candidates adequate = {0};
     for (uint32_t i = 0; ok && i < count; i++) {
         ValidationResult result = queue->results[i];
         loop->left_unjudged |= result.verdict == VERDICT_NONE;
         if (result.verdict != VERDICT_NONE) {
             take_result(loop, &queue->candidates[i], result, queue->options);
         }
-        if (result.verdict == VERDICT_PASSES) {
-            array_push(&adequate, queue->candidates[i]);
-        }
     }
-    ok = ok && take_adequate(loop, &adequate);
-    array_free(&adequate);
+    if (loop->waiting.count > 0 && !loop->has_shown) {
+        show_unconfirmed(loop, &loop->waiting.items->candidate);
+    }
     queue->candidates += count;
     queue->results += count;
     return ok;
@@ -216,8 +288,8 @@ static bool validate_some(RepairLoop *loop, ValidationQueue *queue) {
 static void report_judged(void *context, uint32_t judged) {
     const RepairLoop *loop = context;
     uint64_t all = loop->findings->judged + judged;
-    size_t adequate = (size_t)loop->findings->patches.count + loop->confirmations.waiting.count;
-    progress_report(&loop->session->progress, MESSAGE_STATUS, PHASE_SEARCH,
+    size_t adequate = (size_t)loop->findings->patches.count + loop->waiting.count;
+    progress_report(loop->validator->progress, MESSAGE_STATUS, PHASE_SEARCH,
                     "%" PRIu64 " candidate%s judged, %zu adequate", all, plural(all), adequate);
 }
 
@@ -243,18 +315,25 @@ static bool validate_all(RepairLoop *loop, const Candidates *candidates, Budget 
     return ok;
 }
 
-static bool validate_follow_ups(void *context, const Candidates *round) {
-    RepairLoop *loop = context;
-    bool ok = validate_all(loop, round, BUDGET_USUAL);
-    search_limit_follow_ups(loop->search,
-                            confirmation_queue_cost_limit(&loop->confirmations) + RIVAL_COST);
+/* The candidates that earlier results suggest, and those that they suggest in turn. */
+static bool validate_follow_ups(RepairLoop *loop) {
+    Candidates round = {0};
+    bool ok = true;
+    search_limit_follow_ups(loop->search, INFINITY);
+    do {
+        round.count = 0;
+        search_follow_up(loop->search, &round);
+        ok = validate_all(loop, &round, BUDGET_USUAL);
+        search_limit_follow_ups(loop->search, cost_limit(loop) + RIVAL_COST);
+    } while (ok && round.count > 0);
+    array_free(&round);
     return ok;
 }
 
 static bool judge_rejected_again(RepairLoop *loop) {
     Candidates rejected = loop->rejected;
     loop->rejected = (Candidates){0};
-    loop->distrusted = validator_count_distrusted(loop->validator);
+    loop->distrusted = goal_count_distrusted(&loop->validator->goal);
     ValidationQueue queue = queue_of(loop, &rejected, BUDGET_USUAL);
     ValidationResult *results = queue.results;
     queue.options.doubts_rejections = true;
@@ -268,10 +347,9 @@ static bool judge_rejected_again(RepairLoop *loop) {
 }
 
 static bool retry_likeliest(RepairLoop *loop) {
-    bool ok = validator_count_distrusted(loop->validator) == loop->distrusted ||
+    bool ok = goal_count_distrusted(&loop->validator->goal) == loop->distrusted ||
               judge_rejected_again(loop);
-    for (Budget budget = BUDGET_WIDER; ok && loop->confirmations.ranks && budget <= BUDGET_FULL;
-         budget++) {
+    for (Budget budget = BUDGET_WIDER; ok && loop->ranks && budget <= BUDGET_FULL; budget++) {
         Candidates due = retries_take_due(&loop->retries, budget, loop->attempts);
         ok = validate_all(loop, &due, budget);
         array_free(&due);
@@ -279,25 +357,29 @@ static bool retry_likeliest(RepairLoop *loop) {
     return ok;
 }
 
+/* How many more should pass before the best are taken up. Patches are confirmed as they come, or
+ * time might run out on a whole window's. */
+static uint32_t count_enough(const RepairLoop *loop) {
+    uint32_t wanted = isinf(cost_limit(loop)) ? count_wanted(loop) : MOST_WAITING;
+    wanted = must_confirm(loop) ? MIN(wanted, MOST_WAITING) : wanted;
+    return wanted - MIN(loop->waiting.count, wanted - 1);
+}
+
 static bool validate_window(RepairLoop *loop, const Candidates *window, Budget budget) {
-    ConfirmationQueue *confirmations = &loop->confirmations;
     ValidationQueue queue = queue_of(loop, window, budget);
     ValidationResult *results = queue.results;
     const Candidate *end = window->items + window->count;
     bool ok = true;
     while (ok && queue.candidates < end && may_go_on(loop, queue.options.deadline)) {
-        float cost_limit = confirmation_queue_cost_limit(confirmations);
+        float limit = cost_limit(loop);
         queue.count = 0;
         while (queue.candidates + queue.count < end &&
-               cost_to_go_on(loop, &queue.candidates[queue.count]) < cost_limit) {
+               cost_to_go_on(loop, &queue.candidates[queue.count]) < limit) {
             queue.count++;
         }
-        search_limit_follow_ups(loop->search, INFINITY);
-        queue.enough = confirmation_queue_room(confirmations);
-        ok = validate_some(loop, &queue) && retry_likeliest(loop) &&
-             follow_ups_run(loop->search, validate_follow_ups, loop) &&
-             confirmation_queue_run(confirmations,
-                                    cost_to_go_on(loop, MIN(queue.candidates, end - 1)));
+        queue.enough = count_enough(loop);
+        ok = validate_some(loop, &queue) && retry_likeliest(loop) && validate_follow_ups(loop) &&
+             settle(loop, cost_to_go_on(loop, MIN(queue.candidates, end - 1)));
         queue.options.deadline = deadline(loop, budget != BUDGET_USUAL);
     }
     loop->left_unjudged |= queue.candidates < end;
@@ -310,7 +392,7 @@ static void report_counts(const RepairLoop *loop) {
     Stop stop = loop->findings->stop;
     bool is_through = stop == STOP_ATTEMPTS || stop == STOP_USED_UP;
     findings_count(loop->findings, is_through ? search_attempts(loop->search) : loop->attempts);
-    progress_report(&loop->session->progress, MESSAGE_RESULT, PHASE_SEARCH,
+    progress_report(loop->validator->progress, MESSAGE_RESULT, PHASE_SEARCH,
                     "%" PRIu64 " attempts, %" PRIu64 " fitting, %" PRIu64 " compiled, %" PRIu64
                     " adequate",
                     counts->attempts, counts->fitting, counts->compiled, counts->adequate);
@@ -319,24 +401,34 @@ static void report_counts(const RepairLoop *loop) {
 static void warn_of_crashes(const RepairLoop *loop) {
     uint64_t count = loop->findings->verdicts[VERDICT_JAVAC_CRASHED];
     if (count > 0) {
-        progress_report(&loop->session->progress, MESSAGE_WARNING, PHASE_SEARCH,
+        progress_report(loop->validator->progress, MESSAGE_WARNING, PHASE_SEARCH,
                         "javac crashed or took too long on %" PRIu64
                         " candidate%s, which --resume will try again",
                         count, plural(count));
     }
 }
 
+static bool validate_offered(RepairLoop *loop) {
+    Candidates offered = {0};
+    if (loop->options->offer) {
+        loop->options->offer(loop->options->context, &offered);
+    }
+    bool ok = validate_all(loop, &offered, BUDGET_USUAL);
+    array_free(&offered);
+    return ok;
+}
+
 static bool validate_windows(RepairLoop *loop) {
     Windows windows = {.search = loop->search,
                        .most_attempts = loop->options->most_attempts,
                        .most_candidates = loop->options->most_candidates,
-                       .progress = &loop->session->progress};
+                       .progress = loop->validator->progress};
     bool ok = true;
     while (ok && windows_have_more(&windows) && may_go_on(loop, deadline(loop, false))) {
+        ok = validate_offered(loop);
         windows.least_attempts = loop->rival_attempts;
-        windows_advance(&windows, deadline(loop, false),
-                        confirmation_queue_cost_limit(&loop->confirmations));
-        ok = validate_window(loop, &windows.current, BUDGET_USUAL);
+        windows_advance(&windows, deadline(loop, false), cost_limit(loop));
+        ok = ok && validate_window(loop, &windows.current, BUDGET_USUAL);
         windows.most_attempts = attempts_share(loop->options->most_attempts, loop->share);
     }
     windows_free(&windows);
@@ -348,8 +440,7 @@ static bool retry_with(RepairLoop *loop, Budget budget, uint32_t most) {
         return true;
     }
     Candidates hung = retries_take_rest(&loop->retries, budget, most);
-    bool ok = validate_window(loop, &hung, budget) &&
-              confirmation_queue_run(&loop->confirmations, INFINITY);
+    bool ok = validate_window(loop, &hung, budget) && settle(loop, INFINITY);
     array_free(&hung);
     return ok;
 }
@@ -359,19 +450,17 @@ static bool retry_with(RepairLoop *loop, Budget budget, uint32_t most) {
 static bool retry_rest(RepairLoop *loop, bool ran_out_of_time) {
     if (loop->options->most_attempts != UINT64_MAX ||
         loop->options->most_candidates != UINT64_MAX) {
-        bool is_rationed =
-            loop->confirmations.ranks && !ran_out_of_time && !search_is_used_up(loop->search);
+        bool is_rationed = loop->ranks && !ran_out_of_time && !search_is_used_up(loop->search);
         return retry_with(loop, BUDGET_FULL, is_rationed ? LAST_RETRIES : MOST_RETRIES);
     }
     return retry_with(loop, BUDGET_FULL, UINT32_MAX) &&
            (loop->findings->patches.count > 0 || !may_go_on(loop, deadline(loop, true)) ||
-            (judge_rejected_again(loop) &&
-             confirmation_queue_run(&loop->confirmations, INFINITY))) &&
+            (judge_rejected_again(loop) && settle(loop, INFINITY))) &&
            retry_with(loop, BUDGET_UNLIMITED, UINT32_MAX);
 }
 
 static Stop why_stopped(const RepairLoop *loop, bool ran_out_of_time) {
-    if (confirmation_queue_wanted(&loop->confirmations) == 0) {
+    if (count_wanted(loop) == 0) {
         return STOP_PATCHES;
     }
     if (is_stopped(loop) || ran_out_of_time) {
@@ -386,44 +475,38 @@ bool repair_loop_run(const Session *session, Validator *validator, const LoopOpt
                        validator,
                        options,
                        findings,
-                       session_search_context(session, &options->search),
+                       .context = session_search_context(session, &options->search),
+                       .ranks = options->search.strategy == STRATEGY_AUTO,
                        .start = clock_now(),
                        .share = 1,
                        .error = error};
-    array_each(test, &session->spectrum.tests) {
+    const Goal *goal = &validator->goal;
+    session_rank_points(session, goal, &loop.clues, &loop.points);
+    loop.context.clues = &loop.clues;
+    loop.context.points = &loop.points;
+    array_each(test, &goal->failing_tests) {
         loop.retries.has_endless_tests |=
-            test->role == ROLE_FAILING && test->outcome == OUTCOME_HUNG;
+            goal->spectrum->tests.items[*test].outcome == OUTCOME_HUNG;
     }
     if (loop.retries.has_endless_tests) { /* they hide what a candidate does for other tests */
         limit_to_share(&loop);
     }
     loop.search = search_new(&loop.context);
-    loop.scoring = (Scoring){&loop.context, validator, &session->progress, findings,
-                             .refuses_reverts = options->refuses_reverts};
-    loop.confirmations = (ConfirmationQueue){
-        .findings = findings,
-        .ranks = options->search.strategy == STRATEGY_AUTO,
-        .most_patches = options->most_patches,
-        .most_confirmed = options->most_confirmed,
-        .deadline = loop.start + options->seconds,
-        .progress = &session->progress,
-        .rate = options->rates && options->search.strategy == STRATEGY_AUTO ? rate : NULL,
-        .confirm = confirm,
-        .on_patch = save_patches,
-        .context = &loop};
     bool ok = validate_windows(&loop);
     bool ran_out_of_time = clock_now() >= deadline(&loop, false);
-    ok = ok && confirmation_queue_run(&loop.confirmations, INFINITY);
+    ok = ok && settle(&loop, INFINITY);
     ok = ok && (findings->patches.count > 0 || retry_rest(&loop, ran_out_of_time));
     findings->rivals.count *= findings->patches.count > 0; /* else all were refuted */
     findings->stop = why_stopped(&loop, ran_out_of_time || loop.left_unjudged);
     findings->search_seconds = clock_now() - loop.start - findings->confirm_seconds;
     warn_of_crashes(&loop);
     report_counts(&loop);
-    confirmation_queue_free(&loop.confirmations);
+    array_free(&loop.waiting);
     retries_free(&loop.retries);
     array_free(&loop.rejected);
     arena_free(&loop.arena);
     search_free(loop.search);
+    array_free(&loop.points);
+    clues_free(&loop.clues);
     return ok || findings->stop == STOP_INTERRUPTED;
 }

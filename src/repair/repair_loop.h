@@ -25,6 +25,9 @@ typedef struct {
     /* Optional: called with a first patch whose confirmation is far off, perhaps from another
      * thread. */
     void (*on_unconfirmed)(void *context, const Candidate *candidate);
+    /* Optional: another source of candidates, which is asked before each window. They must live as
+     * long as the loop. */
+    void (*offer)(void *context, Candidates *candidates);
     /* Optional: called with each result, in order. */
     void (*on_result)(void *context, const Candidate *candidate, ValidationResult result);
     void *context;

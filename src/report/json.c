@@ -228,7 +228,7 @@ static json_t *document(const Session *session, json_t *own) {
                                 "classes", model->all_types, "methods", model->all_executables,
                                 "statements", model->statements.count);
     json_t *reused = json_pack("{sb sb sb}", "facts", session->program.is_reused, "coverage",
-                               session->reused_coverage, "model",
+                               session->record == RECORD_CURRENT, "model",
                                session->learned && learned_summary(session->learned).reused);
     json_t *result = json_pack("{si}", "format", JSON_FORMAT);
     json_object_update_new(result, own);

@@ -73,8 +73,7 @@ Search *search_new(const SearchContext *context) {
     bool is_default_scope = settings->scope == SCOPES;
     if (settings->strategy != STRATEGY_AUTO) {
         /* The paper's variant evolves: it keeps an edit that leaves fewer tests failing. */
-        const Spectrum *spectrum = context->clues->spectrum;
-        uint32_t failing_tests = spectrum ? spectrum_count(spectrum, ROLE_FAILING) : 0;
+        uint32_t failing_tests = context->clues->spectrum ? clues_count_failing(context->clues) : 0;
         search->follows_up = failing_tests > 1 && failing_tests <= MOST_TESTS_TO_COMBINE;
         array_push(&search->plans, (SweepPlan){is_default_scope ? SCOPE_PACKAGE : settings->scope,
                                                strategy_ordering(settings->strategy),

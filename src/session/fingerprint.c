@@ -23,18 +23,14 @@ static uint64_t hash_files(const Session *session) {
            (state.last_change > session->out.opened ? (uint64_t)session->out.opened : 0);
 }
 
-/* The state of the project's files covers its own resources. Those that a build made go by their
- * content, since each run of the build gives them new times. */
-static uint64_t read_resources(const Session *session, const char *folder,
-                               EnvironmentKey *environment) {
+/* By their content, since each run of a build gives those that it makes new times. */
+static uint64_t read_resources(const char *folder, EnvironmentKey *environment) {
     Arena arena = {0};
     Strings paths = {0};
     Buffer content = {0};
     Error counts_as_empty;
     struct stat status;
     uint64_t hash = 0;
-    bool is_own =
-        path_below(folder, session->project.root) && !path_below(folder, session->out.cache);
     (void)file_find(folder, "", &arena, &paths, &counts_as_empty);
     array_each(path, &paths) {
         bool is_large = stat(*path, &status) == 0 && status.st_size > LARGEST_READ;
@@ -48,7 +44,7 @@ static uint64_t read_resources(const Session *session, const char *folder,
     buffer_free(&content);
     array_free(&paths);
     arena_free(&arena);
-    return is_own ? 0 : hash;
+    return hash;
 }
 
 static uint64_t hash_resources_and_environment(const Session *session) {
@@ -59,7 +55,7 @@ static uint64_t hash_resources_and_environment(const Session *session) {
             environment_key_read(&environment, file->text);
         }
         array_each(folder, &set->resources) {
-            hash += read_resources(session, *folder, &environment);
+            hash += read_resources(*folder, &environment);
         }
     }
     return hash + environment_key_end(&environment);
@@ -78,17 +74,13 @@ static uint64_t stamp_agents(const Strings *arguments) {
     return stamp;
 }
 
-uint64_t fingerprint_tests(const Session *session) {
+SpectrumKey fingerprint_tests(const Session *session) {
     const SessionOptions *options = &session->options;
-    uint64_t hash = session->program.fingerprint + hash_files(session) +
-                    hash_resources_and_environment(session) +
-                    stamp_agents(&options->workspaces.jvm_arguments);
-    hash = strings_hash(&options->tests.failing, hash + (uint64_t)(options->tests.timeout * 1000));
+    uint64_t hash = hash_resources_and_environment(session) +
+                    stamp_agents(&options->workspaces.jvm_arguments) +
+                    (uint64_t)(options->tests.timeout * 1000);
     hash = strings_hash(&options->tests.excluded, hash + options->tests.is_patient);
     hash = workspace_options_hash(&options->workspaces, hash);
-    array_each(statement, &session->program.model.statements) { /* coverage counts by these */
-        hash = random_mix(hash + statement->span.start);
-    }
     array_each(suite, &session->project.suites) {
         if (suite->is_optional) { /* the project's files, which are stamped, decide it */
             continue;
@@ -102,5 +94,10 @@ uint64_t fingerprint_tests(const Session *session) {
             hash = random_mix(hash + (entry->path ? file_stamp(entry->path, NULL) : entry->set));
         }
     }
-    return hash;
+    uint64_t all = strings_hash(&options->tests.failing,
+                                hash + session->program.fingerprint + hash_files(session));
+    array_each(statement, &session->program.model.statements) { /* coverage counts by these */
+        all = random_mix(all + statement->span.start);
+    }
+    return (SpectrumKey){hash, all};
 }

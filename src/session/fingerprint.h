@@ -5,6 +5,6 @@
 #include "session/session.h"
 
 /* For a session whose tests are compiled. */
-uint64_t fingerprint_tests(const Session *session);
+SpectrumKey fingerprint_tests(const Session *session);
 
 #endif

@@ -39,7 +39,7 @@ Learner *learner_start(const Model *model, const LearnOptions *options) {
     Learner *learner = memory_zeroed(1, sizeof(Learner));
     learner->model = model;
     learner->outer = options->progress;
-    learner->progress = (Progress){relay, learner, &learner->stop, 0};
+    learner->progress = (Progress){relay, learner, &learner->stop, 0, NULL};
     learner->options = *options;
     learner->options.progress = &learner->progress;
     learner->has_thread = pthread_create(&learner->thread, NULL, run, learner) == 0;

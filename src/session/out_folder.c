@@ -94,8 +94,16 @@ bool out_folder_open(OutFolder *out, const char *path, Arena *arena, Error *erro
     /* They will hold copies of files that may owe their privacy to a folder above the project. */
     chmod(out->cache, S_IRWXU);
     chmod(out->work, S_IRWXU);
-    out->opened = tree_state_read(out->work, NULL).last_change;
-    return true;
+    return out_folder_note_time(out, error);
+}
+
+bool out_folder_note_time(OutFolder *out, Error *error) {
+    Arena arena = {0};
+    const char *mark = path_join(&arena, out->work, WORK_MARK);
+    bool ok = file_write(mark, text_of(""), error);
+    out->opened = tree_state_read(mark, NULL).last_change;
+    arena_free(&arena);
+    return ok;
 }
 
 void out_folder_list_own(const OutFolder *out, const char *root, Arena *arena, Strings *paths) {

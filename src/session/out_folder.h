@@ -25,6 +25,9 @@ bool out_folder_open(OutFolder *out, const char *path, Arena *arena, Error *erro
 void out_folder_list_own(const OutFolder *out, const char *root, Arena *arena, Strings *paths);
 
 /* Accepts one that is not held. */
+/* Sets `opened` to now. */
+bool out_folder_note_time(OutFolder *out, Error *error);
+
 void out_folder_close(OutFolder *out);
 
 #endif

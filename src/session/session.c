@@ -29,7 +29,7 @@ static void relay(void *context, MessageKind kind, Phase phase, const char *text
     pthread_mutex_unlock(&session->lock);
 }
 
-static bool open_project(Session *session, Error *error) {
+static bool open_out_folder(Session *session, Error *error) {
     ProjectOptions *options = &session->options.project;
     if (!file_is_folder(options->root)) {
         return error_fail(error, "Give the root folder of a Java project.", "%s %s", options->root,
@@ -42,6 +42,11 @@ static bool open_project(Session *session, Error *error) {
     }
     options->out = session->options.workspaces.out = session->out.path;
     options->progress = &session->progress;
+    return true;
+}
+
+static bool open_project(Session *session, Error *error) {
+    const ProjectOptions *options = &session->options.project;
     session_secrets_note_given(&session->options);
     bool ok = session->options.needs_tests
                   ? project_open(&session->project, options, error)
@@ -50,15 +55,9 @@ static bool open_project(Session *session, Error *error) {
     return ok;
 }
 
-bool session_open(Session *session, const SessionOptions *options, Error *error) {
+static bool load(Session *session, Error *error) {
+    const SessionOptions *options = &session->options;
     double start = clock_now();
-    *session = (Session){.options = *options, .listener = options->project.progress};
-    session->progress =
-        (Progress){relay, session, session->listener ? session->listener->stop : NULL, 0};
-    pthread_mutex_init(&session->lock, NULL);
-    if (!learn_settings_check(&options->learning, error) || !open_project(session, error)) {
-        return false;
-    }
     bool reads_history =
         options->reads_history && !(options->since && strcmp(options->since, "none") == 0);
     ProgramOptions build = {.work = session->out.work,
@@ -66,7 +65,10 @@ bool session_open(Session *session, const SessionOptions *options, Error *error)
                             .channels = options->jobs + reads_history,
                             .progress = &session->progress};
     HistorySetup history = {&session->program, options->since, options->jobs, session->out.cache};
-    if (!program_open(&session->program, &session->project, &build, error) ||
+    if (!open_project(session, error) ||
+        !(session->program.compiler
+              ? program_reopen(&session->program, error)
+              : program_open(&session->program, &session->project, &build, error)) ||
         (reads_history && !history_open(&session->history, &history, error)) ||
         !program_build_sources(&session->program, error)) {
         return false;
@@ -78,8 +80,47 @@ bool session_open(Session *session, const SessionOptions *options, Error *error)
                     plural(model->sources.count), model->all_types,
                     model->all_types == 1 ? "" : "es", model->all_executables,
                     plural(model->all_executables), model->statements.count,
-                    session->program.is_reused ? " (unchanged)" : "");
+                    session->program.is_reused    ? " (unchanged)"
+                    : session->program.is_updated ? " (updated)"
+                                                  : "");
     return true;
+}
+
+bool session_open(Session *session, const SessionOptions *options, Error *error) {
+    *session = (Session){.options = *options, .listener = options->project.progress};
+    session->progress = (Progress){relay, session, .outer = session->listener};
+    pthread_mutex_init(&session->lock, NULL);
+    return learn_settings_check(&options->learning, error) && open_out_folder(session, error) &&
+           load(session, error);
+}
+
+/* All that was found out about one state of the files, but the program. */
+static void forget(Session *session) {
+    build_check_free(session->build);
+    history_close(session->history);
+    regression_free(&session->regression);
+    failure_groups_free(&session->groups);
+    learner_cancel(session->learner);
+    learned_free(session->learned);
+    if (session->out.path) {
+        session_secrets_clean_cache(session);
+    }
+    array_free(&session->points);
+    clues_free(&session->clues);
+    spectrum_free(&session->spectrum);
+    array_free(&session->warnings);
+    arena_free(&session->warning_arena);
+    session->build = NULL;
+    session->history = NULL;
+    session->learner = NULL;
+    session->learned = NULL;
+    session->regression = (Regression){0};
+}
+
+bool session_update(Session *session, Error *error) {
+    forget(session);
+    project_close(&session->project);
+    return out_folder_note_time(&session->out, error) && load(session, error);
 }
 
 void session_start_learning(Session *session) {
@@ -111,14 +152,15 @@ bool session_learn(Session *session, Error *error) {
     return session->learned != NULL;
 }
 
-Validator *session_validator(Session *session, ValidateMode mode, Journal *journal) {
-    return validator_new(&(ValidatorSetup){.workspaces = session->workspaces,
-                                           .jobs = session->options.jobs,
-                                           .spectrum = &session->spectrum,
-                                           .mode = mode,
-                                           .timeout = session->options.tests.timeout,
-                                           .journal = journal,
-                                           .build = session->build});
+Validator session_validator(Session *session, ValidateMode mode, Journal *journal) {
+    return (Validator){session->pool.executors,
+                       session->pool.jobs,
+                       {&session->program.model, &session->spectrum, session->options.tests.timeout,
+                        .regression = &session->regression},
+                       &session->progress,
+                       mode,
+                       journal,
+                       session->build};
 }
 
 SearchContext session_search_context(const Session *session, const SearchSettings *settings) {
@@ -131,26 +173,11 @@ SearchContext session_search_context(const Session *session, const SearchSetting
 }
 
 void session_close(Session *session) {
-    build_check_free(session->build);
-    history_close(session->history);
-    regression_free(&session->regression);
-    failure_groups_free(&session->groups);
-    learner_cancel(session->learner);
-    learned_free(session->learned);
-    if (session->out.path) {
-        session_secrets_clean_cache(session);
-    }
-    array_free(&session->points);
-    clues_free(&session->clues);
-    spectrum_free(&session->spectrum);
-    for (uint32_t i = 0; session->workspaces && i < session->options.jobs; i++) {
-        workspace_close(&session->workspaces[i]);
-    }
+    forget(session);
+    jvm_pool_close(&session->pool);
     program_close(&session->program);
     project_close(&session->project);
     out_folder_close(&session->out);
-    array_free(&session->warnings);
-    arena_free(&session->warning_arena);
     arena_free(&session->arena);
     pthread_mutex_destroy(&session->lock);
 }

@@ -1,5 +1,6 @@
-/* All that is known of one project before a search: its program, its tests, the suspicious
- * statements and the learned model. Commands take the steps that they need, in this order. */
+/* All that is known of one project: its program, its tests, the suspicious statements and the
+ * learned model, with the JVMs that requests run on. Commands take the steps that they need, in
+ * this order. A session serves any number of requests, and takes in changed files between them. */
 #ifndef DEEPREPAIR_SESSION_SESSION_H
 #define DEEPREPAIR_SESSION_SESSION_H
 
@@ -11,7 +12,8 @@
 #include "session/learner.h"
 #include "session/out_folder.h"
 #include "testing/baseline.h"
-#include "validate/confirmation/build_check.h"
+#include "testing/spectrum_file.h"
+#include "validate/jvm_pool.h"
 
 typedef struct {
     ProjectOptions project; /* its `out` may be NULL, for the default */
@@ -35,7 +37,8 @@ typedef struct {
     OutFolder out;
     Project project;
     Program program;
-    Workspace *workspaces; /* one for each job */
+    JvmPool pool;
+    uint64_t pool_key; /* of what its JVMs and copies depend on */
     Spectrum spectrum;
     BuildCheck *build;     /* NULL unless the project's own build confirms patches */
     History *history;      /* NULL if there is none to use, or once it has been */
@@ -43,10 +46,8 @@ typedef struct {
     FailureGroups groups;
     Clues clues;
     Points points;
-    uint64_t fingerprint; /* of all that the tests' outcomes depend on */
-    bool reused_coverage;
-    void (*on_suite_end)(void *context); /* optional: called before failing tests are run again */
-    void *context;
+    SpectrumKey key;
+    RecordState record; /* of the tests' last run, when this one began */
     Learner *learner;
     Learned *learned;
     double seconds[PHASE_COUNT];
@@ -60,6 +61,10 @@ SessionOptions session_options(void);
  * after a failure too. */
 bool session_open(Session *session, const SessionOptions *options, Error *error);
 
+/* Reads the project again, and compiles what has changed. The steps below must then be taken anew.
+ * The JVMs stay warm unless more than Java sources have changed. */
+bool session_update(Session *session, Error *error);
+
 /* Optional: lets learning run beside the next step. */
 void session_start_learning(Session *session);
 
@@ -67,13 +72,18 @@ void session_start_learning(Session *session);
 bool session_localize(Session *session, Error *error);
 
 /* The same in two steps. The first compiles the tests, and looks for the record of an earlier run.
- */
+ * With `keeps_results`, the second runs only the tests that edits since then can affect, if the
+ * project has a build to check that: session_heed_build must follow. It leaves all jobs but the
+ * last to others. */
 bool session_prepare_tests(Session *session, Error *error);
-bool session_find_points(Session *session, Error *error);
+bool session_find_points(Session *session, SuiteWatch watch, bool keeps_results, Error *error);
+
+/* Between the two, as spectrum_load. */
+RecordState session_recall_tests(const Session *session, Spectrum *spectrum, Strings *suspects);
 
 /* After the second, if tests fail: finds what change broke them, and then the groups and the points
- * anew. session_localize does it with a validator of its own. */
-bool session_use_history(Session *session, Validator *validator, Error *error);
+ * anew. */
+bool session_use_history(Session *session, ValidateMode mode, Error *error);
 
 /* Optional, after the second: from now on a Maven or Gradle build confirms patches. It starts to
  * run the tests without a patch. */
@@ -89,14 +99,11 @@ bool session_rerun_tests(Session *session, Error *error);
 /* After roles have changed: finds the points and the groups, and reports the tests. */
 void session_review_tests(Session *session);
 
-/* Finds the clues and the points for the tests that now have ROLE_FAILING. */
-void session_rank_points(Session *session);
+/* Fills zeroed clues and points for the failing tests of a goal. */
+void session_rank_points(const Session *session, const Goal *goal, Clues *clues, Points *points);
 
-/* A validator for a session that has failing tests. `journal` may be NULL. */
-Validator *session_validator(Session *session, ValidateMode mode, Journal *journal);
-
-/* In the place of the second, for a choice of some classes: it neither stores nor reports them. */
-bool session_find_early_points(Session *session, Error *error);
+/* For a request on all failing tests and all jobs. Change what differs, and open it. */
+Validator session_validator(Session *session, ValidateMode mode, Journal *journal);
 
 bool session_learn(Session *session, Error *error);
 

@@ -4,15 +4,23 @@
 
 void session_start_build(Session *session) {
     session->build =
-        build_check_start(&(BuildCheckSetup){session->workspaces, &session->options.project,
+        build_check_start(&(BuildCheckSetup){session->pool.workspaces, &session->options.project,
                                              &session->spectrum, &session->options.tests.excluded});
 }
 
-/* An earlier class may have hidden a failure which the build, with a JVM for each class, sees. */
-static bool isolate_classes(Session *session, BuildDisagreement *found, Error *error) {
-    progress_report(&session->progress, MESSAGE_RESULT, PHASE_LOCALIZE,
-                    "%s fails in the build, so the tests run again with a new JVM for its class",
-                    found->unknown);
+/* The build may deny results that were kept from an earlier run. Or an earlier class may have
+ * hidden a failure which the build, with a JVM for each class, sees. */
+static bool run_again(Session *session, BuildDisagreement *found, Error *error) {
+    if (session->spectrum.kept > 0) {
+        progress_report(
+            &session->progress, MESSAGE_RESULT, PHASE_LOCALIZE,
+            "the build does not bear out the results of the last run, so all tests run again");
+    } else {
+        progress_report(
+            &session->progress, MESSAGE_RESULT, PHASE_LOCALIZE,
+            "%s fails in the build, so the tests run again with a new JVM for its class",
+            found->unknown);
+    }
     session->options.tests.isolated = found->classes;
     bool ok = session_rerun_tests(session, error);
     session->options.tests.isolated = (Strings){0};
@@ -28,14 +36,15 @@ bool session_heed_build(Session *session, Error *error) {
     if (!session->build) {
         return true;
     }
-    if (!build_check_await(session->build, error)) {
+    if (!build_check_await(session->build, &session->progress, error)) {
         return false;
     }
     const char *title = session->project.build_tool->title;
     bool objects = build_check_objects(session->build);
     BuildDisagreement found = {0};
     build_check_take_disagreement(session->build, &found);
-    bool ok = !objects || found.classes.count == 0 || isolate_classes(session, &found, error);
+    bool ok = !objects || found.classes.count + session->spectrum.kept == 0 ||
+              run_again(session, &found, error);
     array_each(test, &found.not_failing) {
         spectrum_set_aside(&session->spectrum, *test,
                            arena_format(&session->arena, "does not fail in the %s build", title),

@@ -60,7 +60,7 @@ static bool has_secret_file(const char *folder, Arena *arena) {
 /* An annotation processor may be given a secret, or read one, and write it into a class. */
 static bool classes_have_secret(const Program *program, Arena *arena) {
     bool found = false;
-    for (uint32_t i = 0; program->sets && i < program->project->sets.count; i++) {
+    for (uint32_t i = 0; program->sets && i < program->set_count; i++) {
         const BuiltSet *built = &program->sets[i];
         array_each(option, &built->options) {
             found |= secrets_occur_in(text_of(*option));

@@ -1,6 +1,7 @@
 #include "study/aggregate.h"
 
-const char *const GOAL_NAMES[GOALS] = {"attempts to a patch", "attempts to a fitting ingredient"};
+const char *const MILESTONE_NAMES[MILESTONES] = {"attempts to a patch",
+                                                 "attempts to a fitting ingredient"};
 
 bool selection_takes(Selection selection, const Trial *trial) {
     return selection.strategies >> trial->treatment.strategy &
@@ -59,10 +60,10 @@ static void add_patch_attempts(const Trial *trial, Sample *attempts) {
     }
 }
 
-void gather_attempts(const ProjectResults *project, Selection selection, Goal goal,
+void gather_attempts(const ProjectResults *project, Selection selection, Milestone milestone,
                      Sample *attempts) {
     array_each(trial, &project->trials) {
-        if (selection_takes(selection, trial) && goal == GOAL_PATCH) {
+        if (selection_takes(selection, trial) && milestone == MILESTONE_PATCH) {
             add_patch_attempts(trial, attempts);
         } else if (selection_takes(selection, trial)) {
             sample_extend(attempts, &trial->attempts_to_fitting);
@@ -70,10 +71,10 @@ void gather_attempts(const ProjectResults *project, Selection selection, Goal go
     }
 }
 
-Sample pool_attempts(const Records *records, Selection selection, Goal goal) {
+Sample pool_attempts(const Records *records, Selection selection, Milestone milestone) {
     Sample attempts = {0};
     array_each(project, &records->projects) {
-        gather_attempts(project, selection, goal, &attempts);
+        gather_attempts(project, selection, milestone, &attempts);
     }
     return attempts;
 }

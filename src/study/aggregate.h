@@ -24,14 +24,14 @@ uint32_t count_patches(const ProjectResults *project, Selection selection);
 uint32_t count_patched(const Records *records, Selection selection);
 
 /* What attempts are counted up to, from the last such thing in the trial. */
-typedef enum { GOAL_PATCH, GOAL_FITTING, GOALS } Goal;
+typedef enum { MILESTONE_PATCH, MILESTONE_FITTING, MILESTONES } Milestone;
 
-extern const char *const GOAL_NAMES[GOALS];
+extern const char *const MILESTONE_NAMES[MILESTONES];
 
-void gather_attempts(const ProjectResults *project, Selection selection, Goal goal,
+void gather_attempts(const ProjectResults *project, Selection selection, Milestone milestone,
                      Sample *attempts);
 
 /* Those of all projects. The caller frees the sample. */
-Sample pool_attempts(const Records *records, Selection selection, Goal goal);
+Sample pool_attempts(const Records *records, Selection selection, Milestone milestone);
 
 #endif

@@ -83,12 +83,12 @@ static void draw_panel(const Plot *plot, Scope scope, int left) {
     }
 }
 
-static void gather(const Records *records, Goal goal, Plot *plot) {
+static void gather(const Records *records, Milestone milestone, Plot *plot) {
     for (Scope scope = 0; scope < SCOPES; scope++) {
         for (Strategy strategy = 0; strategy < STRATEGIES; strategy++) {
             Selection cell = {1U << strategy, 1U << scope};
             Sample *sample = &plot->samples[scope][strategy];
-            *sample = pool_attempts(records, cell, goal);
+            *sample = pool_attempts(records, cell, milestone);
             plot->strategies[scope] |= has_trials(records, cell) ? cell.strategies : 0;
             if (sample->count > 0) {
                 plot->decades = MAX(plot->decades, (int)ceil(log10(array_last(sample)->value)));
@@ -98,13 +98,13 @@ static void gather(const Records *records, Goal goal, Plot *plot) {
     }
 }
 
-void plot_attempts(const Records *records, Goal goal, Buffer *out) {
+void plot_attempts(const Records *records, Milestone milestone, Buffer *out) {
     Plot plot = {.decades = 1, .width = LEFT, .out = out};
-    gather(records, goal, &plot);
+    gather(records, milestone, &plot);
     buffer_format(out,
                   "<svg role=\"img\" aria-label=\"Box plots of the %s\" width=\"%d\" "
                   "viewBox=\"0 0 %d %d\">\n",
-                  GOAL_NAMES[goal], plot.width, plot.width, TOP + HEIGHT + BOTTOM);
+                  MILESTONE_NAMES[milestone], plot.width, plot.width, TOP + HEIGHT + BOTTOM);
     for (int decade = 0; decade <= plot.decades; decade++) {
         buffer_format(out, "<text class=\"tick\" x=\"%d\" y=\"%.1f\">%.0f</text>", LEFT - 8,
                       height_of(&plot, pow(10, decade)) + 4, pow(10, decade));

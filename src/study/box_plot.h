@@ -7,6 +7,6 @@
 extern const char PLOT_STYLE[];
 
 /* A panel for each scope and a box for each strategy, on a logarithmic axis. */
-void plot_attempts(const Records *records, Goal goal, Buffer *out);
+void plot_attempts(const Records *records, Milestone milestone, Buffer *out);
 
 #endif

@@ -30,12 +30,12 @@ static void describe(Table *table, const Sample *attempts) {
 Table describe_attempts(const Records *records) {
     Table table = table_new("measure,scope,strategy,count,mean,least,first_quartile,median,"
                             "third_quartile,most");
-    for (Goal goal = 0; goal < GOALS; goal++) {
+    for (Milestone milestone = 0; milestone < MILESTONES; milestone++) {
         for (uint32_t i = 0; i < SCOPES * STRATEGIES; i++) {
             Selection cell = {1U << i % STRATEGIES, 1U << i / STRATEGIES};
             if (has_trials(records, cell)) {
-                Sample attempts = pool_attempts(records, cell, goal);
-                table_text(&table, GOAL_NAMES[goal]);
+                Sample attempts = pool_attempts(records, cell, milestone);
+                table_text(&table, MILESTONE_NAMES[milestone]);
                 table_text(&table, SCOPE_NAMES[i / STRATEGIES]);
                 table_text(&table, STRATEGY_NAMES[i % STRATEGIES]);
                 describe(&table, &attempts);
@@ -127,13 +127,13 @@ static void pair_counts(const ProjectResults *project, Contrast *contrast, Sampl
     }
 }
 
-/* The measure is a Goal, or GOALS for the count of patches. */
+/* The measure is a Milestone, or MILESTONES for the count of patches. */
 static void compare(const Records *records, uint32_t measure, Contrast *contrast) {
     Sample differences = {0};
     array_each(project, &records->projects) {
         Selection shared = shared_with_baseline(
             project, (Selection){1U << contrast->strategy, 1U << contrast->scope});
-        if (measure == GOALS) {
+        if (measure == MILESTONES) {
             pair_counts(project, contrast, &differences);
         } else {
             gather_attempts(project, shared, measure, &contrast->own);
@@ -141,16 +141,16 @@ static void compare(const Records *records, uint32_t measure, Contrast *contrast
                             &contrast->baseline);
         }
     }
-    contrast->result = measure == GOALS ? signed_rank_test(&differences)
-                                        : rank_sum_test(&contrast->own, &contrast->baseline);
+    contrast->result = measure == MILESTONES ? signed_rank_test(&differences)
+                                             : rank_sum_test(&contrast->own, &contrast->baseline);
     array_free(&differences);
 }
 
 static void add_contrast(Table *table, uint32_t measure, const Contrast *contrast, uint32_t tests) {
-    bool is_paired = measure == GOALS;
+    bool is_paired = measure == MILESTONES;
     double p = bonferroni(contrast->result.p, tests);
     bool is_more = contrast->result.effect > (is_paired ? 0 : 0.5);
-    table_text(table, is_paired ? "patches" : GOAL_NAMES[measure]);
+    table_text(table, is_paired ? "patches" : MILESTONE_NAMES[measure]);
     table_text(table, STRATEGY_NAMES[contrast->strategy]);
     table_text(table, SCOPE_NAMES[contrast->scope]);
     table_text(table, is_paired ? "Wilcoxon" : "Mann-Whitney");
@@ -184,7 +184,7 @@ static void test_family(Table *table, const Records *records, size_t question, u
 }
 
 Table test_hypotheses(const Records *records) {
-    static const uint32_t measures[] = {GOALS, GOAL_PATCH, GOAL_FITTING};
+    static const uint32_t measures[] = {MILESTONES, MILESTONE_PATCH, MILESTONE_FITTING};
     Table table = table_new("question,measure,strategy,scope,test,n,n_jgenprog,statistic,p,"
                             "corrected_p,effect,finding");
     for (size_t question = 0; question < COUNT_OF(QUESTIONS); question++) {

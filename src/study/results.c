@@ -67,10 +67,10 @@ static void add_questions(Buffer *page, const Records *records) {
     add_heading(page, "Attempts to an adequate patch",
                 "For each patch, the attempts since the trial's last. A box spans the quartiles, "
                 "and a whisker reaches at most 1.5 times its length.");
-    plot_attempts(records, GOAL_PATCH, page);
+    plot_attempts(records, MILESTONE_PATCH, page);
     add_heading(page, "Attempts to a fitting ingredient",
                 "Likewise for each new candidate whose variables are all in scope.");
-    plot_attempts(records, GOAL_FITTING, page);
+    plot_attempts(records, MILESTONE_FITTING, page);
     add_table(page, "Attempts in figures", "The same observations as in the plots.",
               describe_attempts(records));
     add_table(page, "Patches that jGenProg did not find",

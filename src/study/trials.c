@@ -93,7 +93,7 @@ static bool store_trial(const ProjectRun *run, const Findings *findings, Trial *
 }
 
 /* Under a budget of time, a trial owes nothing to those before it: it has no journal, and its
- * validator has yet to learn which tests reject the most. */
+ * JVMs are new. */
 static bool run_trial(ProjectRun *run, Treatment treatment, Error *error) {
     Session *session = &run->session;
     Trial trial = {.treatment = treatment};
@@ -108,16 +108,20 @@ static bool run_trial(ProjectRun *run, Treatment treatment, Error *error) {
     bool shares_verdicts = options.most_attempts < UINT64_MAX;
     const char *path = path_join(&run->arena, session->out.path, "verdicts");
     Journal *journal =
-        shares_verdicts ? journal_open(path, session->fingerprint, true, NULL, error) : NULL;
+        shares_verdicts ? journal_open(path, session->key.all, true, NULL, error) : NULL;
     if (shares_verdicts && !journal) {
         return false;
     }
-    Validator *validator = session_validator(session, run->design->repair.mode, journal);
+    if (!shares_verdicts) {
+        jvm_pool_restart(&session->pool);
+    }
+    Validator validator = session_validator(session, run->design->repair.mode, journal);
+    validator_open(&validator);
     Findings findings = {0};
-    bool ok = repair_loop_run(session, validator, &options, &findings, error) &&
+    bool ok = repair_loop_run(session, &validator, &options, &findings, error) &&
               !progress_stopped(&session->progress) && store_trial(run, &findings, &trial, error);
     findings_free(&findings);
-    validator_free(validator);
+    validator_close(&validator);
     journal_close(journal);
     trial_free(&trial);
     return ok;
@@ -126,8 +130,7 @@ static bool run_trial(ProjectRun *run, Treatment treatment, Error *error) {
 static bool run_project(ProjectRun *run, const Treatments *treatments, Error *error) {
     const Design *design = run->design;
     Session *session = &run->session;
-    Progress progress = {report_with_label, run, design->progress ? design->progress->stop : NULL,
-                         0};
+    Progress progress = {report_with_label, run, .outer = design->progress};
     SessionOptions options = design->session;
     options.project.root = run->project->root;
     options.project.out =

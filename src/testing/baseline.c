@@ -110,13 +110,13 @@ static void set_class_aside(const Recorder *recorder, const Progress *progress) 
 }
 
 /* Goes on past a test that takes the JVM with it. */
-static bool run_class(Spectrum *spectrum, Runner *runner, double timeout, bool is_stray,
-                      const Progress *progress, Error *error) {
-    Recorder recorder = {.spectrum = spectrum,
-                         .owner = spectrum->classes.count - 1,
-                         .allowance = is_stray ? STRAY_SECONDS : INFINITY};
+static bool run_class(Spectrum *spectrum, uint32_t index, Runner *runner, double timeout,
+                      bool is_stray, const Strings *skipped_keys, const Progress *progress,
+                      Error *error) {
+    Recorder recorder = {
+        .spectrum = spectrum, .owner = index, .allowance = is_stray ? STRAY_SECONDS : INFINITY};
     double seconds = is_stray ? STRAY_SECONDS : timeout * FIRST_LOOK;
-    TestClass *owner = array_last(&spectrum->classes);
+    TestClass *owner = &spectrum->classes.items[index];
     RunRequest request = {.class_name = owner->name,
                           .skip_methods = owner->skip_methods,
                           .detailed = true,
@@ -125,6 +125,7 @@ static bool run_class(Spectrum *spectrum, Runner *runner, double timeout, bool i
                           .busy_seconds = seconds,
                           .idle_seconds = seconds,
                           .library_seconds = is_stray ? 0 : LIBRARY_SETUP_FACTOR * timeout};
+    strings_extend(&request.skip, skipped_keys);
     double start = clock_now();
     RunEnd end = RUN_COMPLETE;
     for (bool goes_on = true; goes_on;) {
@@ -141,14 +142,16 @@ static bool run_class(Spectrum *spectrum, Runner *runner, double timeout, bool i
     }
     owner->seconds = clock_now() - start;
     owner->setup_seconds = MAX(owner->seconds - recorder.test_seconds, 0);
-    array_each(index, &recorder.ended) {
-        Test *test = &spectrum->tests.items[*index];
+    array_each(ended, &recorder.ended) {
+        Test *test = &spectrum->tests.items[*ended];
         indices_merge(&test->covered, &recorder.shared);
         attempts_merge(&test->attempts, &recorder.attempts, &spectrum->arena);
     }
     if (recorder.is_overdue) {
         set_class_aside(&recorder, progress);
-    } else if (recorder.ended.count == 0) {
+    } else if (recorder.ended.count + skipped_keys->count == 0 &&
+               index + 1 == spectrum->classes.count &&
+               (spectrum->tests.count == 0 || array_last(&spectrum->tests)->owner != index)) {
         array_free(&owner->skip_methods);
         spectrum->classes.count--;
     }
@@ -183,8 +186,41 @@ static bool fits_any(const Strings *patterns, const char *class_name) {
     return fits;
 }
 
+/* Gives the last class the results that it had. False if they are out of date. */
+static bool keep_class(Spectrum *spectrum, const Spectrum *earlier) {
+    TestClass *owner = array_last(&spectrum->classes);
+    uint32_t then = earlier ? spectrum_find_class(earlier, owner->suite, owner->name) : NONE;
+    if (then == NONE || earlier->classes.items[then].is_outdated) {
+        return false;
+    }
+    owner->setup_steps = earlier->classes.items[then].setup_steps;
+    owner->setup_seconds = earlier->classes.items[then].setup_seconds;
+    owner->seconds = earlier->classes.items[then].seconds;
+    array_each(old, &earlier->tests) {
+        if (old->owner == then &&
+            spectrum_find(spectrum, owner->suite, text_of(old->key)) == NONE) {
+            spectrum_add(spectrum, spectrum->classes.count - 1, text_of(old->key),
+                         text_of(old->name));
+            Test *test = array_last(&spectrum->tests);
+            test->outcome = old->outcome;
+            test->role = old->role;
+            test->steps = old->steps;
+            test->seconds = old->seconds;
+            test->label = old->label;
+            test->runs = old->runs;
+            test->sees_probes = old->sees_probes;
+            test->needs_earlier = old->needs_earlier;
+            attempts_merge(&test->attempts, &old->attempts, &spectrum->arena);
+            indices_merge(&test->covered, &old->covered);
+            spectrum->kept++;
+        }
+    }
+    indices_merge(&spectrum->initialized, &earlier->initialized);
+    return true;
+}
+
 static bool run_suite(Spectrum *spectrum, const TestJvm *jvm, const TestChoice *choice,
-                      Error *error) {
+                      const SuiteWatch *watch, Error *error) {
     const Program *program = jvm->workspace->program;
     const Suite *suite = &program->project->suites.items[jvm->suite];
     Runner *runner = runner_new(jvm);
@@ -197,7 +233,6 @@ static bool run_suite(Spectrum *spectrum, const TestJvm *jvm, const TestChoice *
         TestClass owner = {.suite = jvm->suite, .name = *name};
         bool is_meant = test_name_is_usual(*name) || fits_any(&choice->failing, *name);
         if (ok && project_suite_takes(suite, *name) &&
-            (choice->only.count == 0 || fits_any(&choice->only, *name)) &&
             apply_exclusions(&choice->excluded, &owner)) {
             progress_report(program->progress, MESSAGE_STATUS, PHASE_LOCALIZE,
                             "%u tests run; now %s", spectrum->tests.count, *name);
@@ -205,8 +240,17 @@ static bool run_suite(Spectrum *spectrum, const TestJvm *jvm, const TestChoice *
             if (fits_any(&choice->isolated, *name)) {
                 runner_stop(runner);
             }
-            ok = run_class(spectrum, runner, choice->timeout, has_strays && !is_meant,
-                           program->progress, error);
+            uint32_t next = spectrum->tests.count;
+            ok = keep_class(spectrum, watch->earlier) ||
+                 run_class(spectrum, spectrum->classes.count - 1, runner, choice->timeout,
+                           has_strays && !is_meant, &(Strings){0}, program->progress, error);
+            while (next < spectrum->tests.count &&
+                   spectrum->tests.items[next].role != ROLE_FAILING) {
+                next++;
+            }
+            if (ok && next < spectrum->tests.count && watch->on_failure) {
+                watch->on_failure(watch->context, *name);
+            }
         }
     }
     runner_free(runner);
@@ -228,7 +272,7 @@ bool baseline_is_first(const Program *program, const Suite *suite, const TestCho
 }
 
 bool baseline_run(Spectrum *spectrum, Workspace *workspace, const TestChoice *choice,
-                  SuiteRound round, Error *error) {
+                  SuiteRound round, const SuiteWatch *watch, Error *error) {
     const Program *program = workspace->program;
     while (spectrum->isolations.count < program->project->suites.count) {
         array_push(&spectrum->isolations, ISOLATION_CLASSES);
@@ -238,8 +282,36 @@ bool baseline_run(Spectrum *spectrum, Workspace *workspace, const TestChoice *ch
         TestJvm jvm = {
             .workspace = workspace, .suite = i, .kind = JVM_PROBED, .access = ACCESS_UNEDITED};
         bool is_first = baseline_is_first(program, &program->project->suites.items[i], choice);
-        ok = is_first != (round == SUITES_FIRST) || run_suite(spectrum, &jvm, choice, error);
+        ok = is_first != (round == SUITES_FIRST) || run_suite(spectrum, &jvm, choice, watch, error);
     }
+    return ok;
+}
+
+bool baseline_try_class(Spectrum *spectrum, Runner *runner, const Program *program, TestClass owner,
+                        const TestChoice *choice, double most_seconds, Error *error) {
+    const Suite *suite = &program->project->suites.items[owner.suite];
+    uint32_t index = spectrum_find_class(spectrum, owner.suite, owner.name);
+    if (index == NONE) {
+        if (!project_suite_takes(suite, owner.name) || !baseline_is_first(program, suite, choice) ||
+            !(test_name_is_usual(owner.name) || suite->includes.count > 0 ||
+              fits_any(&choice->failing, owner.name)) ||
+            !apply_exclusions(&choice->excluded, &owner)) {
+            return true;
+        }
+        index = spectrum->classes.count;
+        array_push(&spectrum->classes, owner);
+    }
+    Strings slow = {0};
+    array_each(test, &spectrum->tests) {
+        if (test->owner == index && (test->seconds > most_seconds || test->role == ROLE_ASIDE)) {
+            array_push(&slow, test->key);
+        } else if (test->owner == index) {
+            test->steps = test->runs = 0;
+            test->seconds = 0;
+        }
+    }
+    bool ok = run_class(spectrum, index, runner, choice->timeout, false, &slow, NULL, error);
+    array_free(&slow);
     return ok;
 }
 

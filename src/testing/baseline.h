@@ -7,11 +7,19 @@
 typedef struct {
     Strings failing;  /* patterns of test_name.h: the tests to repair; none for all that fail */
     Strings excluded; /* likewise: the tests not to run */
-    Strings only;     /* likewise: if there are any, no other class is run */
     Strings isolated; /* likewise: each of these classes starts in a new JVM */
     double timeout;   /* the seconds after which a test counts as endless */
     bool is_patient;  /* the user has not chosen that, so a test that may yet end gets longer */
 } TestChoice;
+
+/* All of it is optional. */
+typedef struct {
+    const Spectrum
+        *earlier; /* its classes that are not out of date are taken from it, and not run */
+    void (*on_failure)(void *context, const char *class_name);
+    void (*on_restart)(void *context); /* before the suites get other JVM arguments */
+    void *context;
+} SuiteWatch;
 
 /* Optional suites, such as Failsafe's, belong to the first round only if the user or the build's
  * last reports name one of their classes. */
@@ -21,7 +29,12 @@ bool baseline_is_first(const Program *program, const Suite *suite, const TestCho
 
 /* Adds the round's tests to a spectrum, which starts zeroed. Those that fail get ROLE_FAILING. */
 bool baseline_run(Spectrum *spectrum, Workspace *workspace, const TestChoice *choice,
-                  SuiteRound round, Error *error);
+                  SuiteRound round, const SuiteWatch *watch, Error *error);
+
+/* Runs one class, without the tests that took longer than so many seconds, and records it over what
+ * the spectrum has. It runs nothing that the suite or the user leaves out. */
+bool baseline_try_class(Spectrum *spectrum, Runner *runner, const Program *program, TestClass owner,
+                        const TestChoice *choice, double most_seconds, Error *error);
 
 /* Warns of each exclusion that fits no class. */
 void baseline_check_exclusions(const Program *program, const TestChoice *choice);

@@ -17,6 +17,7 @@ typedef struct {
     Workspace *workspace;
     Runner *runner;
     uint32_t suite;
+    uint32_t *isolation;
     double timeout;
     Indices failing_tests; /* of the suite, but for those that hang */
     Arena arena;
@@ -30,7 +31,7 @@ typedef struct {
 } Runs;
 
 static Isolation isolation_of(const Calibration *c) {
-    return c->spectrum->isolations.items[c->suite];
+    return *c->isolation;
 }
 
 static void load(const Calibration *c, bool covers) {
@@ -291,7 +292,7 @@ static bool calibrate_suite(Calibration *c, Error *error) {
     bool ok = true;
     for (bool works = false; ok && !works && isolation_of(c) < ISOLATION_PROCESS;) {
         ok = try_isolation(c, &works, error);
-        c->spectrum->isolations.items[c->suite] += !works;
+        *c->isolation += !works;
     }
     if (ok && isolation_of(c) == ISOLATION_PROCESS) {
         progress_report(
@@ -330,16 +331,21 @@ static void share_broken_initializers(Spectrum *spectrum, const Indices *failing
     array_free(&statements);
 }
 
-bool calibrate_run(Spectrum *spectrum, Workspace *workspace, double timeout, Error *error) {
+bool calibrate_run(Spectrum *spectrum, const Indices *chosen, Indices *isolations,
+                   Workspace *workspace, double timeout, Error *error) {
     Indices all = {0};
     spectrum_select(spectrum, ROLE_FAILING, &all);
     bool ok = true;
     for (uint32_t suite = 0; ok && suite < spectrum->isolations.count; suite++) {
-        Calibration c = {
-            .spectrum = spectrum, .workspace = workspace, .suite = suite, .timeout = timeout};
+        Calibration c = {.spectrum = spectrum,
+                         .workspace = workspace,
+                         .suite = suite,
+                         .isolation = &isolations->items[suite],
+                         .timeout = timeout};
         array_each(index, &all) {
             const Test *test = &spectrum->tests.items[*index];
             if (spectrum->classes.items[test->owner].suite == suite &&
+                spectrum_role(spectrum, chosen, test) == ROLE_FAILING &&
                 test->outcome != OUTCOME_HUNG && !test->needs_service) {
                 array_push(&c.failing_tests, *index);
             }

@@ -4,8 +4,10 @@
 
 #include "testing/spectrum.h"
 
-/* Chooses each suite's isolation, sets aside the failing tests that are flaky, and gives the others
- * the steps and the coverage that they have with no test before them. */
-bool calibrate_run(Spectrum *spectrum, Workspace *workspace, double timeout, Error *error);
+/* Raises each suite's isolation as far as the failing tests need; `chosen` is as for spectrum_role.
+ * It sets aside those that are flaky, and gives the others the steps and the coverage that they
+ * have with no test before them. */
+bool calibrate_run(Spectrum *spectrum, const Indices *chosen, Indices *isolations,
+                   Workspace *workspace, double timeout, Error *error);
 
 #endif

@@ -111,6 +111,15 @@ static bool open_for_test(Spectrum *spectrum, Project *project, Workspace *works
     return ok;
 }
 
+bool open_packages_are_named(const Spectrum *spectrum) {
+    bool are_named = false;
+    array_each(test, &spectrum->tests) {
+        are_named |=
+            strstr(test->message, "unnamed module") || strstr(test->causes, "unnamed module");
+    }
+    return are_named;
+}
+
 bool open_packages_find(Spectrum *spectrum, Project *project, Workspace *workspace, double timeout,
                         Error *error) {
     bool ok = true;

@@ -8,6 +8,9 @@
 /* Appends, as MODULE/PACKAGE, each package that the text says is closed to the class path. */
 void open_packages_named_in(Text message, Arena *arena, Strings *packages);
 
+/* Whether open_packages_find may have anything to do. */
+bool open_packages_are_named(const Spectrum *spectrum);
+
 /* Adds to the spectrum the packages that its failing tests need, and opens them in `project`,
  * which is that of the workspace. If it adds any, the tests' outcomes are out of date. */
 bool open_packages_find(Spectrum *spectrum, Project *project, Workspace *workspace, double timeout,

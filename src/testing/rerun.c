@@ -110,11 +110,12 @@ static bool listen(void *context, const TestEvent *event) {
     return true;
 }
 
-void rerun_whole_class(const Spectrum *spectrum, uint32_t owner, RunRequest *request) {
+void rerun_whole_class(const Spectrum *spectrum, const Indices *chosen, uint32_t owner,
+                       RunRequest *request) {
     request->class_name = spectrum->classes.items[owner].name;
     request->skip_methods = spectrum->classes.items[owner].skip_methods;
     array_each(test, &spectrum->tests) {
-        if (test->role == ROLE_ASIDE && test->owner == owner) {
+        if (test->owner == owner && spectrum_role(spectrum, chosen, test) == ROLE_ASIDE) {
             array_push(&request->skip, test->key);
         }
     }
@@ -151,7 +152,7 @@ bool rerun_tests(const Spectrum *spectrum, Runner *runner, Rerun *rerun, Error *
     RunRequest request = {
         .class_name = spectrum->classes.items[owner].name,
         .stops_at_failure = stops_at_failure,
-        .detailed = !stops_at_failure,
+        .detailed = !stops_at_failure || rerun->wants_messages,
         .traced = rerun->traced,
         .timed_method = rerun->visits ? test_name_method(spectrum->tests.items[*rerun->tests].name)
                                       : text_of(""),
@@ -172,7 +173,7 @@ bool rerun_tests(const Spectrum *spectrum, Runner *runner, Rerun *rerun, Error *
     memset(rerun->results, 0, rerun->count * sizeof(TestResult));
     if (is_whole) {
         request.only.count = 0;
-        rerun_whole_class(spectrum, owner, &request);
+        rerun_whole_class(spectrum, NULL, owner, &request);
     }
     Listener listener = {spectrum, rerun, spectrum->classes.items[owner].suite};
     bool is_warm = runner_is_warm(runner);

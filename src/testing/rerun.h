@@ -25,10 +25,12 @@ typedef struct {
     uint32_t count;
     bool stops_at_failure;
     bool traced;            /* for TestResult.thrower and .line */
+    bool wants_messages;    /* though it stops at a failure */
     bool after_earlier;     /* as if its tests had `needs_earlier` */
     bool ends_endless_test; /* for the budget: the patch has passed a test that used to hang */
     bool follows_passes;    /* for the executor: the patch has passed all failing tests so far */
     bool in_new_sandbox;    /* likewise */
+    bool shares_context;    /* likewise: see context_reuse.h */
     uint64_t steps;
     uint64_t bytes;
     double busy_seconds;
@@ -53,8 +55,10 @@ void rerun_list_tests(const Spectrum *spectrum, const Rerun *rerun, Indices *tes
 /* A failure of the class, or of the JVM, is that of each test that had not ended. */
 bool rerun_tests(const Spectrum *spectrum, Runner *runner, Rerun *rerun, Error *error);
 
-/* Fills in the class, and the tests of it that must not run. Free `request->skip`. */
-void rerun_whole_class(const Spectrum *spectrum, uint32_t owner, RunRequest *request);
+/* Fills in the class, and the tests of it that must not run; see spectrum_role. Free
+ * `request->skip`. */
+void rerun_whole_class(const Spectrum *spectrum, const Indices *chosen, uint32_t owner,
+                       RunRequest *request);
 
 /* Stands for an exception's class in comparisons. A broken static initializer throws one error at
  * the first test that comes to it and another at the later ones, so those two are equal. */

@@ -1,5 +1,7 @@
 #include "testing/spectrum.h"
 
+#include <string.h>
+
 #include "base/secrets.h"
 
 void spectrum_free(Spectrum *spectrum) {
@@ -25,6 +27,15 @@ uint32_t spectrum_find(const Spectrum *spectrum, uint32_t suite, Text key) {
     return map_get(&spectrum->by_key, text_hash(key, suite));
 }
 
+uint32_t spectrum_find_class(const Spectrum *spectrum, uint32_t suite, const char *name) {
+    array_each(owner, &spectrum->classes) {
+        if (owner->suite == suite && strcmp(owner->name, name) == 0) {
+            return (uint32_t)(owner - spectrum->classes.items);
+        }
+    }
+    return NONE;
+}
+
 uint32_t spectrum_add(Spectrum *spectrum, uint32_t owner, Text key, Text name) {
     uint32_t index = spectrum->tests.count;
     map_put(&spectrum->by_key, text_hash(key, spectrum->classes.items[owner].suite), index);
@@ -43,6 +54,12 @@ const TestClass *spectrum_owner(const Spectrum *spectrum, uint32_t test) {
     return &spectrum->classes.items[spectrum->tests.items[test].owner];
 }
 
+Role spectrum_role(const Spectrum *spectrum, const Indices *chosen, const Test *test) {
+    bool is_other = test->role == ROLE_FAILING && chosen &&
+                    !statements_contain(chosen, (uint32_t)(test - spectrum->tests.items));
+    return is_other ? ROLE_ASIDE : test->role;
+}
+
 uint32_t spectrum_count(const Spectrum *spectrum, Role role) {
     uint32_t count = 0;
     array_each(test, &spectrum->tests) {
@@ -58,14 +75,22 @@ static int compare_owners(const void *left, const void *right, void *context) {
     return order != 0 ? order : indices_compare(left, right);
 }
 
+double spectrum_seconds(const Spectrum *spectrum) {
+    double seconds = 0;
+    array_each(owner, &spectrum->classes) {
+        seconds += owner->seconds;
+    }
+    return seconds;
+}
+
 uint32_t spectrum_count_deciding(const Spectrum *spectrum) {
     return spectrum_count(spectrum, ROLE_PASSING) + spectrum_count(spectrum, ROLE_FAILING);
 }
 
-uint64_t spectrum_hash_failed(const Spectrum *spectrum, Role role) {
+uint64_t spectrum_hash_failed(const Spectrum *spectrum) {
     uint64_t hash = 0;
     array_each(test, &spectrum->tests) {
-        if (test->role == role && outcome_is_failure(test->outcome)) {
+        if (outcome_is_failure(test->outcome)) {
             hash += text_hash(text_of(test->key), 0);
         }
     }

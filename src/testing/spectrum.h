@@ -48,6 +48,7 @@ typedef struct {
     uint64_t setup_steps; /* an upper bound on what it does before its first test */
     double setup_seconds; /* outside its tests */
     double seconds;
+    bool is_outdated; /* in an earlier run's spectrum: its tests may end otherwise today */
 } TestClass;
 
 /* The quickest way of running a suite's tests that gives their true outcomes. */
@@ -65,6 +66,7 @@ typedef struct {
     Indices isolations;  /* one for each suite */
     Indices initialized; /* statements that ran in a static initializer, ascending */
     Array(OpenPackage) open_packages;
+    uint32_t kept; /* tests whose results are those of an earlier run */
     Map by_key;
     Arena arena;
 } Spectrum;
@@ -74,19 +76,29 @@ void spectrum_free(Spectrum *spectrum);
 /* The test with this key in the suite, or NONE. */
 uint32_t spectrum_find(const Spectrum *spectrum, uint32_t suite, Text key);
 
+/* The class of this name in the suite, or NONE. */
+uint32_t spectrum_find_class(const Spectrum *spectrum, uint32_t suite, const char *name);
+
 /* Adds a test that passed and ran nothing, and returns its index. */
 uint32_t spectrum_add(Spectrum *spectrum, uint32_t owner, Text key, Text name);
 
 /* The class that runs the test. */
 const TestClass *spectrum_owner(const Spectrum *spectrum, uint32_t test);
 
+/* A question may be about only some of the failing tests, and the others then decide nothing.
+ * `chosen` ascends, or is NULL for all. */
+Role spectrum_role(const Spectrum *spectrum, const Indices *chosen, const Test *test);
+
 uint32_t spectrum_count(const Spectrum *spectrum, Role role);
+
+/* That its classes took in their first run. */
+double spectrum_seconds(const Spectrum *spectrum);
 
 /* The tests that a patch must leave passing: the passing and the failing ones. */
 uint32_t spectrum_count_deciding(const Spectrum *spectrum);
 
-/* The sum of the hashes of the tests in this role that failed. */
-uint64_t spectrum_hash_failed(const Spectrum *spectrum, Role role);
+/* The sum of the hashes of the tests that failed. */
+uint64_t spectrum_hash_failed(const Spectrum *spectrum);
 
 /* Appends the tests that have the role, class by class. */
 void spectrum_select(const Spectrum *spectrum, Role role, Indices *tests);

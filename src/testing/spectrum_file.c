@@ -2,8 +2,9 @@
 
 #include "base/file.h"
 #include "base/store.h"
+#include "testing/source_changes.h"
 
-static const StoreFormat FORMAT = {"DRSPECTR", 5};
+static const StoreFormat FORMAT = {"DRSPECTR", 6};
 
 static void put_seconds(Buffer *out, double seconds) {
     wire_put_u64(out, (uint64_t)(seconds * 1e9));
@@ -94,10 +95,12 @@ static void read_class(Spectrum *spectrum, WireReader *in) {
     array_push(&spectrum->classes, owner);
 }
 
-bool spectrum_save(const Spectrum *spectrum, const Strings *warnings, const char *path,
-                   uint64_t fingerprint, Error *error) {
+bool spectrum_save(const Spectrum *spectrum, const Program *program, const Strings *warnings,
+                   const char *path, SpectrumKey key, bool is_final, Error *error) {
     Buffer out = {0};
-    cache_begin(&out, &FORMAT, fingerprint);
+    cache_begin(&out, &FORMAT, key.setup);
+    wire_put_u64(&out, is_final ? key.all : 0);
+    source_changes_put(&out, program);
     wire_put_indices(&out, &spectrum->isolations);
     wire_put_indices(&out, &spectrum->initialized);
     wire_put_u32(&out, spectrum->classes.count);
@@ -120,15 +123,17 @@ bool spectrum_save(const Spectrum *spectrum, const Strings *warnings, const char
     return ok;
 }
 
-bool spectrum_load(Spectrum *spectrum, const Program *program, const char *path,
-                   uint64_t fingerprint) {
+RecordState spectrum_load(Spectrum *spectrum, const Program *program, const char *path,
+                          SpectrumKey key, Strings *suspects) {
     Buffer bytes = {0};
     WireReader in;
-    if (!cache_open(path, &FORMAT, fingerprint, &bytes, &in)) {
+    if (!cache_open(path, &FORMAT, key.setup, &bytes, &in)) {
         buffer_free(&bytes);
-        return false;
+        return RECORD_NONE;
     }
-    uint32_t statements = program->model.statements.count;
+    bool is_current = wire_u64(&in) == key.all;
+    SourceChanges changes = source_changes_read(&in, program);
+    uint32_t statements = changes.statements.count;
     wire_indices(&in, ISOLATIONS, &spectrum->isolations);
     wire_indices(&in, statements, &spectrum->initialized);
     for (uint32_t left = wire_count(&in, 4); left > 0; left--) {
@@ -143,14 +148,20 @@ bool spectrum_load(Spectrum *spectrum, const Program *program, const char *path,
                    (OpenPackage){suite, arena_string(&spectrum->arena, wire_text(&in))});
     }
     bool ok = !in.failed && spectrum->isolations.count == program->project->suites.count;
-    for (uint32_t left = ok ? wire_count(&in, 4) : 0; left > 0; left--) {
+    for (uint32_t left = ok && is_current ? wire_count(&in, 4) : 0; left > 0; left--) {
         Text warning = wire_text(&in);
         progress_report(program->progress, MESSAGE_WARNING, PHASE_LOCALIZE, "%.*s",
                         TEXT_ARG(warning));
     }
     if (!ok) {
         spectrum_free(spectrum);
+    } else if (!is_current) {
+        source_changes_apply(&changes, program, spectrum, suspects);
     }
+    source_changes_free(&changes);
     buffer_free(&bytes);
-    return ok;
+    return !ok                ? RECORD_NONE
+           : is_current       ? RECORD_CURRENT
+           : changes.is_local ? RECORD_PARTLY_CURRENT
+                              : RECORD_OUTDATED;
 }

@@ -4,12 +4,26 @@
 
 #include "testing/spectrum.h"
 
-bool spectrum_save(const Spectrum *spectrum, const Strings *warnings, const char *path,
-                   uint64_t fingerprint, Error *error);
+/* What the tests' outcomes depend on. */
+typedef struct {
+    uint64_t setup; /* the libraries, the options and the environment */
+    uint64_t all;   /* those, and every file of the project */
+} SpectrumKey;
 
-/* Fills a zeroed spectrum and repeats the warnings. False if the file is not of this fingerprint.
- */
-bool spectrum_load(Spectrum *spectrum, const Program *program, const char *path,
-                   uint64_t fingerprint);
+typedef enum {
+    RECORD_NONE,
+    RECORD_OUTDATED,       /* an edit since then may affect any test */
+    RECORD_PARTLY_CURRENT, /* it should affect only the classes that are marked */
+    RECORD_CURRENT,
+} RecordState;
+
+/* Only if `is_final` can it be RECORD_CURRENT later. */
+bool spectrum_save(const Spectrum *spectrum, const Program *program, const Strings *warnings,
+                   const char *path, SpectrumKey key, bool is_final, Error *error);
+
+/* Fills a zeroed spectrum, with today's numbers of statements. If it is current this repeats its
+ * warnings, and else it appends the suspects of source_changes_apply. */
+RecordState spectrum_load(Spectrum *spectrum, const Program *program, const char *path,
+                          SpectrumKey key, Strings *suspects);
 
 #endif

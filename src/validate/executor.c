@@ -4,7 +4,6 @@
 #include "base/file.h"
 #include "java/compiling/partial_build.h"
 #include "java/compiling/processors.h"
-#include "java/rewriting/probes.h"
 #include "java/rewriting/splice.h"
 
 static const double COMPILE_SECONDS = 120;
@@ -13,23 +12,45 @@ static const double COMPILE_SECONDS = 120;
  */
 static const double COMPILE_GRACE_SECONDS = 0.5;
 
-void executor_open(Executor *executor, Workspace *workspace, TestSchedule *schedule) {
-    uint32_t suites = schedule->spectrum->isolations.count;
-    *executor = (Executor){.workspace = workspace, .schedule = schedule};
-    executor->jvms = memory_zeroed(suites, sizeof(SuiteJvm));
-    for (uint32_t i = 0; i < suites; i++) {
+void executor_open(Executor *executor, Workspace *workspace) {
+    *executor =
+        (Executor){.workspace = workspace, .suites = workspace->program->project->suites.count};
+    executor->jvms = memory_zeroed(executor->suites, sizeof(SuiteJvm));
+    for (uint32_t i = 0; i < executor->suites; i++) {
         executor->jvms[i].runner =
             runner_new(&(TestJvm){.workspace = workspace, .suite = i, .kind = JVM_SANDBOXED});
     }
 }
 
 void executor_close(Executor *executor) {
-    for (uint32_t i = 0; i < executor->schedule->spectrum->isolations.count; i++) {
+    executor_serve(executor, NULL, NULL);
+    for (uint32_t i = 0; i < executor->suites; i++) {
         runner_free(executor->jvms[i].runner);
     }
     free(executor->jvms);
+}
+
+void executor_serve(Executor *executor, Goal *goal, const Progress *progress) {
+    progress = progress ? progress : executor->workspace->program->progress;
+    executor->workspace->progress = progress ? *progress : (Progress){0};
+    executor->goal = goal;
+    executor->costs = (Costs){0};
+    executor->original_in_context = 0;
+    map_free(&executor->members_of_context);
     map_free(&executor->failures);
-    map_free(&executor->compatible);
+    executor_use(executor, (EditedClasses){0});
+    for (uint32_t i = 0; i < executor->suites; i++) {
+        executor->jvms[i].loads_libraries = false;
+    }
+}
+
+Runner *executor_cover_original(Executor *executor, uint32_t suite, const char *test_class) {
+    SuiteJvm *jvm = &executor->jvms[suite];
+    jvm->has_classes = jvm->has_variant = false;
+    runner_set_access(jvm->runner, ACCESS_EDITED);
+    runner_load(jvm->runner, &(SandboxSetup){.covers = true});
+    runner_select(jvm->runner, &(VariantSelection){NONE, NONE, NONE, RENEWAL_ALWAYS, test_class});
+    return jvm->runner;
 }
 
 static void add_cost(Executor *executor, CostKind kind, double start) {
@@ -95,8 +116,7 @@ static bool compile_with_dependents(Executor *executor, Patch patch, Compilation
     return ok && check_in_time(executor, error);
 }
 
-bool executor_compile_patch(Executor *executor, Patch patch, bool with_probes, Compilation *result,
-                            Error *error) {
+bool executor_compile_patch(Executor *executor, Patch patch, Compilation *result, Error *error) {
     if (patch_replaces_text(patch)) {
         return compile_with_dependents(executor, patch, result, error);
     }
@@ -109,11 +129,7 @@ bool executor_compile_patch(Executor *executor, Patch patch, bool with_probes, C
         Patch part = {patch.items + first, patch_same_source(model, patch, first)};
         uint32_t source = edit_source(model, part.items);
         buffer_truncate(&text, 0);
-        if (with_probes) {
-            probes_write(model, source, &(Map){0}, part, &text);
-        } else {
-            splice_apply(model, part, &text);
-        }
+        splice_apply(model, part, &text);
         array_push(&files, (CompileSource){program_source_path(program, source, &arena),
                                            arena_text(&arena, buffer_text(&text)), false});
         first += part.count;
@@ -130,7 +146,7 @@ bool executor_compile_patch(Executor *executor, Patch patch, bool with_probes, C
 void executor_use(Executor *executor, EditedClasses classes) {
     executor->classes = classes;
     map_free(&executor->compatible);
-    for (uint32_t i = 0; i < executor->schedule->spectrum->isolations.count; i++) {
+    for (uint32_t i = 0; i < executor->suites; i++) {
         executor->jvms[i].has_classes = false;
     }
 }
@@ -140,27 +156,26 @@ bool executor_select(Executor *executor, const Variant *variant, Error *error) {
         (VariantSelection){.schema = variant->schema,
                            .variant = variant->slot,
                            .member = variant_member(&executor->workspace->program->model, variant)};
-    for (uint32_t i = 0; i < executor->schedule->spectrum->isolations.count; i++) {
+    for (uint32_t i = 0; i < executor->suites; i++) {
         executor->jvms[i].has_variant = false;
     }
     return workspace_restore(executor->workspace, error);
 }
 
 void executor_restore(Executor *executor) {
-    for (uint32_t i = 0; i < executor->schedule->spectrum->isolations.count; i++) {
+    for (uint32_t i = 0; i < executor->suites; i++) {
         executor->jvms[i].must_restore = true;
     }
 }
 
 static uint32_t suite_of(const Executor *executor, const Rerun *rerun) {
-    return spectrum_owner(executor->schedule->spectrum, rerun->tests[0])->suite;
+    return spectrum_owner(executor->goal->spectrum, rerun->tests[0])->suite;
 }
 
 static void load(const Executor *executor, uint32_t suite, const EditedClasses *classes) {
-    uint32_t isolation = executor->schedule->spectrum->isolations.items[suite];
+    uint32_t isolation = executor->goal->isolations.items[suite];
     runner_load(executor->jvms[suite].runner,
                 &(SandboxSetup){.classes = classes ? classes->files : NULL,
-                                .covers = classes && classes->have_probes,
                                 .loads_libraries = isolation != ISOLATION_CLASSES ||
                                                    executor->jvms[suite].loads_libraries});
     executor->jvms[suite].has_classes = classes != NULL;
@@ -168,9 +183,12 @@ static void load(const Executor *executor, uint32_t suite, const EditedClasses *
 }
 
 static Renewal renewal_for(const Executor *executor, const Rerun *rerun) {
+    if (rerun->shares_context) {
+        return rerun->in_new_sandbox ? RENEWAL_NEW_CONTEXT : RENEWAL_KEEP_CONTEXT;
+    }
     bool needs_new = rerun->in_new_sandbox;
     for (uint32_t i = 0; i < rerun->count; i++) {
-        needs_new |= executor->schedule->stats[rerun->tests[i]].needs_new_sandbox;
+        needs_new |= executor->goal->stats[rerun->tests[i]].needs_new_sandbox;
     }
     return needs_new ? RENEWAL_ALWAYS : RENEWAL_IF_NEEDED;
 }
@@ -178,19 +196,19 @@ static Renewal renewal_for(const Executor *executor, const Rerun *rerun) {
 static void select_for(const Executor *executor, const Rerun *rerun, VariantSelection selection,
                        Renewal renewal) {
     selection.renewal = renewal;
-    selection.test_class = spectrum_owner(executor->schedule->spectrum, *rerun->tests)->name;
+    selection.test_class = spectrum_owner(executor->goal->spectrum, *rerun->tests)->name;
     runner_select(executor->jvms[suite_of(executor, rerun)].runner, &selection);
 }
 
 void executor_restart(Executor *executor, uint32_t test) {
-    runner_stop(executor->jvms[spectrum_owner(executor->schedule->spectrum, test)->suite].runner);
+    runner_stop(executor->jvms[spectrum_owner(executor->goal->spectrum, test)->suite].runner);
 }
 
 bool executor_load_libraries(Executor *executor, uint32_t test, bool loads) {
-    uint32_t suite = spectrum_owner(executor->schedule->spectrum, test)->suite;
+    uint32_t suite = spectrum_owner(executor->goal->spectrum, test)->suite;
     SuiteJvm *jvm = &executor->jvms[suite];
     if (jvm->loads_libraries == loads ||
-        executor->schedule->spectrum->isolations.items[suite] != ISOLATION_CLASSES) {
+        executor->goal->isolations.items[suite] != ISOLATION_CLASSES) {
         return false;
     }
     jvm->loads_libraries = loads;
@@ -203,7 +221,7 @@ static bool run(Executor *executor, const SuiteJvm *jvm, Rerun *rerun, Error *er
         rerun->busy_seconds += LIBRARY_LOADING_SECONDS;
         rerun->bytes = 0;
     }
-    const Spectrum *spectrum = executor->schedule->spectrum;
+    const Spectrum *spectrum = executor->goal->spectrum;
     double start = clock_now();
     bool ok = rerun_tests(spectrum, jvm->runner, rerun, error);
     CostKind kind =
@@ -212,6 +230,9 @@ static bool run(Executor *executor, const SuiteJvm *jvm, Rerun *rerun, Error *er
         kind = rerun->results[i].outcome == OUTCOME_HUNG ? COST_HANGING : kind;
     }
     add_cost(executor, kind, start);
+    if (kind == COST_FAILING && rerun->used_spring) {
+        executor->goal->uses_spring = true;
+    }
     if (rerun->had_new_sandbox) {
         add_cost(executor, COST_NEW_SANDBOXES, start);
     }
@@ -227,7 +248,7 @@ static bool run_original(Executor *executor, Rerun *rerun, Error *error) {
     select_for(executor, rerun, (VariantSelection){.schema = NONE, .variant = NONE, .member = NONE},
                renewal_for(executor, rerun));
     jvm->has_variant = false;
-    rerun->busy_seconds = MAX(rerun->busy_seconds, executor->schedule->timeout);
+    rerun->busy_seconds = MAX(rerun->busy_seconds, executor->goal->timeout);
     return workspace_restore(executor->workspace, error) && run(executor, jvm, rerun, error) &&
            workspace_restore(executor->workspace, error);
 }
@@ -244,7 +265,7 @@ bool executor_run(Executor *executor, Rerun *rerun, Error *error) {
     runner_set_access(jvm->runner, is_invented ? ACCESS_INVENTED : ACCESS_EDITED);
     /* Loading the test framework must not be on a candidate's time. */
     if (!runner_is_warm(jvm->runner)) {
-        Rerun warm_up = test_schedule_warm_up(executor->schedule, rerun);
+        Rerun warm_up = goal_warm_up(executor->goal, rerun);
         if (!run_original(executor, &warm_up, error)) {
             return false;
         }

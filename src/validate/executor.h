@@ -5,12 +5,11 @@
 
 #include "java/schemata/batch.h"
 #include "validate/costs.h"
-#include "validate/test_schedule.h"
+#include "validate/goal.h"
 
 /* Compiled classes that take the place of the originals. */
 typedef struct {
     const ClassFiles *files;
-    bool have_probes;
     bool have_original; /* they behave as the original if no variant is selected */
 } EditedClasses;
 
@@ -24,25 +23,34 @@ typedef struct {
 
 typedef struct {
     Workspace *workspace;
-    TestSchedule *schedule;
+    Goal *goal; /* of the request that it serves */
 
     SuiteJvm *jvms; /* one for each suite */
+    uint32_t suites;
     EditedClasses classes;
     VariantSelection selection;
     Map compatible; /* the tests that passed on these classes with no variant */
     Map failures;   /* how often each new failure of a failing test came: see jvm_check.h */
+    uint64_t original_in_context; /* these three: see context_reuse.c */
+    bool is_context_spoiled;
+    Map members_of_context;
     Costs costs;
 } Executor;
 
-void executor_open(Executor *executor, Workspace *workspace, TestSchedule *schedule);
+void executor_open(Executor *executor, Workspace *workspace);
 void executor_close(Executor *executor);
+
+/* Turns to another request, or with NULLs to none. Its JVMs stay. */
+void executor_serve(Executor *executor, Goal *goal, const Progress *progress);
+
+/* A suite's runner, with the original classes in a new sandbox that records their coverage. */
+Runner *executor_cover_original(Executor *executor, uint32_t suite, const char *test_class);
 
 /* These two compile a text in the place of a source, or the patched files. A text that will not run
  * is only checked. */
 bool executor_compile(Executor *executor, uint32_t source, Text text, bool will_run,
                       Compilation *result, Error *error);
-bool executor_compile_patch(Executor *executor, Patch patch, bool with_probes, Compilation *result,
-                            Error *error);
+bool executor_compile_patch(Executor *executor, Patch patch, Compilation *result, Error *error);
 
 /* Later runs are on these classes. Give zeroed ones before their files are freed. */
 void executor_use(Executor *executor, EditedClasses classes);

@@ -17,15 +17,14 @@ struct Journal {
     int descriptor;
     Map verdicts;
     Map fixed_tests;
-    uint64_t salt; /* added to each key */
 };
 
 static uint32_t sealed(uint64_t key, FixedTests fixed, uint32_t verdict) {
     return (uint32_t)random_mix(random_mix(key + verdict + 1) + fixed) << 8 | verdict;
 }
 
-uint64_t journal_key(uint64_t identity, uint32_t question) {
-    return identity + random_mix(question);
+uint64_t journal_key(uint64_t identity, uint32_t question, const Goal *goal) {
+    return identity + random_mix(question) + goal->aside_hash;
 }
 
 /* False at the end, or at a damaged record. */
@@ -38,13 +37,8 @@ static bool read_record(Text bytes, size_t at, uint64_t *key, ValidationResult *
     FixedTests fixed = wire_u32(&in);
     uint32_t word = wire_u32(&in);
     uint32_t verdict = word & 0xFF;
-    *result = (ValidationResult){(Verdict)MIN(verdict, VERDICTS), fixed};
+    *result = (ValidationResult){(Verdict)MIN(verdict, VERDICTS), fixed, NULL};
     return verdict < VERDICTS && word == sealed(*key, fixed, verdict) && fixed != NONE;
-}
-
-static void remember(Journal *journal, uint64_t key, ValidationResult result) {
-    map_put(&journal->verdicts, key, result.verdict);
-    map_put(&journal->fixed_tests, key, result.fixed);
 }
 
 /* Returns the size of the part that is whole. */
@@ -52,7 +46,8 @@ static size_t read_records(Journal *journal, Text bytes) {
     size_t size = HEADER_BYTES;
     uint64_t key = 0;
     for (ValidationResult result; read_record(bytes, size, &key, &result); size += RECORD_BYTES) {
-        remember(journal, key, result);
+        map_put(&journal->verdicts, key, result.verdict);
+        map_put(&journal->fixed_tests, key, result.fixed);
     }
     return size;
 }
@@ -123,39 +118,17 @@ void journal_close(Journal *journal) {
     free(journal);
 }
 
-void journal_choose_tests(Journal *journal, uint64_t hash) {
-    journal->salt = hash;
-}
-
 ValidationResult journal_recall(const Journal *journal, uint64_t key) {
-    key += journal ? journal->salt : 0;
     uint32_t verdict = journal ? map_get(&journal->verdicts, key) : NONE;
     return verdict == NONE
-               ? (ValidationResult){VERDICT_NONE, 0}
-               : (ValidationResult){(Verdict)verdict, map_get(&journal->fixed_tests, key)};
-}
-
-bool journal_adopt_failures(Journal *journal, const char *path, Error *error) {
-    Buffer content = {0};
-    bool ok = file_read(path, &content, error);
-    uint64_t key = 0;
-    ValidationResult result;
-    for (size_t at = HEADER_BYTES; ok && read_record(buffer_text(&content), at, &key, &result);
-         at += RECORD_BYTES) {
-        if (result.verdict == VERDICT_BROKEN || result.verdict == VERDICT_FAILS) {
-            remember(journal, key + journal->salt, result);
-            ok = journal_record(journal, key, result, error);
-        }
-    }
-    buffer_free(&content);
-    return ok;
+               ? (ValidationResult){.verdict = VERDICT_NONE}
+               : (ValidationResult){(Verdict)verdict, map_get(&journal->fixed_tests, key), NULL};
 }
 
 bool journal_record(Journal *journal, uint64_t key, ValidationResult result, Error *error) {
     if (!journal || result.verdict == VERDICT_JAVAC_CRASHED) {
         return true;
     }
-    key += journal->salt;
     Buffer record = {0};
     wire_put_u64(&record, key);
     wire_put_u32(&record, result.fixed);

@@ -8,7 +8,7 @@
 
 #include "base/error.h"
 #include "base/progress.h"
-#include "validate/verdict.h"
+#include "validate/goal.h"
 
 typedef struct Journal Journal;
 
@@ -16,41 +16,26 @@ enum {
     ASKED_WITH_FULL_BUDGET = 1 << 0,
     ASKED_FOR_FIXED_TESTS = 1 << 1,
     ASKED_TO_CONFIRM = 1 << 2,
-    /* With ASKED_FOR_FIXED_TESTS, where several tests fail. Version 0.1.0 stored its answers
-     * without this bit. It numbered the tests by their timing, and gave up after OLD_TESTS_TRIED of
-     * them. */
-    ASKED_OF_EACH_CAUSE = 1 << 3,
+    ASKED_OF_EACH_CAUSE = 1 << 3, /* with ASKED_FOR_FIXED_TESTS, where several tests fail */
     ASKED_WITH_WIDER_BUDGET = 1 << 4,
-    /* Where several tests fail. Without this bit, one that did not reach the edit counted as
-     * failing. */
-    ASKED_OF_UNREACHED_TESTS = 1 << 5,
+    ASKED_OF_SEVERAL_TESTS = 1 << 5,
     ASKED_WITHOUT_BUDGET = 1 << 6,
 };
 
-enum { OLD_TESTS_TRIED = 3 };
-
-/* A verdict answers only the question that was asked, so that a search which recalls it goes the
- * same way as one that has to ask. */
-uint64_t journal_key(uint64_t identity, uint32_t question);
+/* A verdict answers only the question that was asked, of the same tests, so that a search which
+ * recalls it goes the same way as one that has to ask. */
+uint64_t journal_key(uint64_t identity, uint32_t question, const Goal *goal);
 
 /* With `resumes`, keeps the verdicts in the file if it has this fingerprint, and else warns. Fails
  * if they are in a newer format. */
 Journal *journal_open(const char *path, uint64_t fingerprint, bool resumes,
                       const Progress *progress, Error *error);
 
-/* Verdicts hold only for the tests that were to be repaired. Later calls use those under this
- * hash of those. */
-void journal_choose_tests(Journal *journal, uint64_t hash);
-
 /* These three accept NULL, which remembers nothing. */
 void journal_close(Journal *journal);
 
 /* The verdict that the file held when it was opened. */
 ValidationResult journal_recall(const Journal *journal, uint64_t key);
-
-/* Takes over, from the file of another journal, the verdicts that depend on the failing tests
- * alone. They can be recalled at once. */
-bool journal_adopt_failures(Journal *journal, const char *path, Error *error);
 
 /* May be called from many threads. */
 bool journal_record(Journal *journal, uint64_t key, ValidationResult result, Error *error);

@@ -11,17 +11,17 @@ static bool run_original(Executor *executor, uint32_t index, bool in_new_sandbox
                    .traced = true,
                    .in_new_sandbox = in_new_sandbox,
                    .results = &result};
-    test_schedule_budget(executor->schedule, BUDGET_FULL, &rerun);
+    goal_budget(executor->goal, BUDGET_FULL, &rerun);
     bool ok = executor_run_original(executor, &rerun, error);
-    *is_true = ok && first_failure_is_repeated(&executor->schedule->stats[index].first_failure,
-                                               &result, true);
+    *is_true =
+        ok && first_failure_is_repeated(&executor->goal->stats[index].first_failure, &result, true);
     return ok;
 }
 
 /* Tries a new sandbox, a new JVM, and then libraries in the sandbox. Calibration may have missed
  * the need for those, if an earlier class had prepared a library for this one. */
 static bool mend(Executor *executor, uint32_t index, bool was_restored, Error *error) {
-    TestStats *stats = &executor->schedule->stats[index];
+    TestStats *stats = &executor->goal->stats[index];
     bool is_true = false;
     bool ok = !was_restored || run_original(executor, index, true, &is_true, error);
     stats->needs_new_sandbox |= is_true;
@@ -43,7 +43,7 @@ static bool check_failure(Executor *executor, const Rerun *rerun, uint32_t posit
     const TestResult *result = &rerun->results[position];
     bool may_be_further =
         !rerun->traced ||
-        first_failure_is_before(&executor->schedule->stats[index].first_failure, result);
+        first_failure_is_before(&executor->goal->stats[index].first_failure, result);
     uint64_t thrown = random_mix(result->exception) + result->thrower;
     if (thrown == *cause && !may_be_further) {
         return true;
@@ -69,8 +69,8 @@ bool jvm_check(Executor *executor, const Rerun *rerun, uint64_t *cause, JvmFindi
                Error *error) {
     *finding = JVM_IS_SOUND;
     for (uint32_t i = 0; i < rerun->count; i++) {
-        const Test *test = &executor->schedule->spectrum->tests.items[rerun->tests[i]];
-        const TestStats *stats = &executor->schedule->stats[rerun->tests[i]];
+        const Test *test = &executor->goal->spectrum->tests.items[rerun->tests[i]];
+        const TestStats *stats = &executor->goal->stats[rerun->tests[i]];
         const TestResult *result = &rerun->results[i];
         if (result->ran && result->outcome == OUTCOME_FAILED && test->outcome == OUTCOME_FAILED &&
             !stats->is_unsteady &&

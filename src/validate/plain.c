@@ -7,37 +7,50 @@
 static const double START_SECONDS = 3;
 
 typedef struct {
-    const TestSchedule *schedule;
+    const Goal *goal;
     TestJvm jvm;
     Budget budget;
 } PlainRun;
 
-bool plain_run(const TestSchedule *schedule, TestJvm jvm, Budget budget, Rerun *rerun,
-               Error *error) {
-    jvm.suite = spectrum_owner(schedule->spectrum, rerun->tests[0])->suite;
-    test_schedule_budget(schedule, budget, rerun);
+bool plain_run(const Goal *goal, TestJvm jvm, Budget budget, Rerun *rerun, Error *error) {
+    jvm.suite = spectrum_owner(goal->spectrum, rerun->tests[0])->suite;
+    goal_budget(goal, budget, rerun);
     rerun->busy_seconds += START_SECONDS;
     rerun->bytes = 0;
     Runner *runner = runner_new(&jvm);
-    bool ok = rerun_tests(schedule->spectrum, runner, rerun, error);
+    bool ok = rerun_tests(goal->spectrum, runner, rerun, error);
     runner_free(runner);
     return ok;
 }
 
 static bool run_failing_tests(void *context, Rerun *rerun, Error *error) {
     const PlainRun *plain = context;
-    return plain_run(plain->schedule, plain->jvm, plain->budget, rerun, error);
+    return plain_run(plain->goal, plain->jvm, plain->budget, rerun, error);
 }
 
-bool plain_judge(Workspace *workspace, const TestSchedule *schedule, Patch patch,
-                 ValidationOptions options, ValidationResult *result, Error *error) {
-    Arena arena = {0};
-    PlainRun plain = {schedule, {.workspace = workspace, .kind = JVM_PLAIN}, options.budget};
-    FailingTestsRun run = {schedule, patch, options.wants_fixed_tests, run_failing_tests, &plain};
+bool plain_compile(Patch patch, TestJvm *jvm, Arena *arena, ValidationResult *result,
+                   Error *error) {
     bool crashed = false;
-    bool ok = javac_compile_patch(patch, &arena, &plain.jvm, &crashed, error);
-    *result = (ValidationResult){crashed ? VERDICT_JAVAC_CRASHED : VERDICT_BROKEN, 0};
-    ok = ok && (!plain.jvm.patched || failing_tests_judge(&run, result, error));
+    bool ok = javac_compile_patch(patch, arena, jvm, &crashed, error);
+    *result = jvm->patched ? (ValidationResult){0}
+                           : (ValidationResult){crashed ? VERDICT_JAVAC_CRASHED : VERDICT_BROKEN, 0,
+                                                "does not compile in a new javac process"};
+    return ok;
+}
+
+bool plain_judge(Executor *executor, ValidationQueue *queue, uint32_t candidate, Error *error) {
+    Arena arena = {0};
+    Patch patch = queue->candidates[candidate].patch;
+    PlainRun plain = {executor->goal,
+                      {.workspace = executor->workspace, .kind = JVM_PLAIN},
+                      queue->options.budget};
+    FailingTestsRun run = {executor->goal, patch, queue->options, run_failing_tests, &plain};
+    ValidationResult result;
+    bool ok = plain_compile(patch, &plain.jvm, &arena, &result, error) &&
+              (!plain.jvm.patched || failing_tests_judge(&run, &result, error));
+    if (ok) {
+        validation_queue_record(queue, candidate, result);
+    }
     arena_free(&arena);
     return ok;
 }

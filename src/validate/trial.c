@@ -1,26 +1,72 @@
 #include "validate/trial.h"
 
+#include "base/file.h"
 #include "validate/plain.h"
+
+enum { COMPILE_SECONDS = 300 };
+
+static const char *describe_errors(const Project *project, const ChangedFiles *files,
+                                   Compilation *failed) {
+    Arena *arena = &failed->arena;
+    const CompileError *first = failed->errors.count > 0 ? failed->errors.items : NULL;
+    const char *place = first ? "" : "javac failed: ";
+    if (first && first->source != NONE && first->offset != NONE) {
+        const ChangedFile *file = &files->items[first->source];
+        uint32_t line = 1;
+        for (uint32_t i = 0; i < first->offset; i++) {
+            line += file->text.data[i] == '\n';
+        }
+        place =
+            arena_format(arena, "%s:%u: ", project_relative_path(project, file->path, arena), line);
+    }
+    return arena_format(arena, "does not compile: %s%s", place,
+                        reason_in_one_line(first ? first->message : failed->crash, arena));
+}
+
+bool version_build(Version *version, const PartialBuild *build, const ChangedFiles *files,
+                   Error *error) {
+    bool ok = partial_build_run(build, files, &version->classes, error);
+    version->folder = arena_string(&version->classes.arena, text_of(build->folder));
+    version->problem = compilation_succeeded(&version->classes)
+                           ? NULL
+                           : describe_errors(build->program->project, files, &version->classes);
+    return ok;
+}
+
+bool version_build_patch(Version *version, const Executor *executor, Patch patch,
+                         Dependents dependents, Error *error) {
+    const Workspace *workspace = executor->workspace;
+    Arena arena = {0};
+    ChangedFiles files = {0};
+    changed_files_of_patch(workspace->program, patch, dependents, &arena, &files);
+    PartialBuild build = {workspace->program, workspace->number,
+                          path_join(&arena, workspace->folder, "partial"),
+                          .seconds = COMPILE_SECONDS};
+    bool ok = version_build(version, &build, &files, error);
+    array_free(&files);
+    arena_free(&arena);
+    return ok;
+}
+
+void version_free(Version *version) {
+    compilation_free(&version->classes);
+}
 
 static bool run_in_sandbox(Executor *executor, Rerun *rerun, Error *error) {
     Edit none = edit_of_text(NONE, (Span){0}, text_of(""));
-    test_schedule_budget(executor->schedule, BUDGET_FULL, rerun);
+    goal_budget(executor->goal, BUDGET_FULL, rerun);
     rerun->in_new_sandbox = true;
     return executor_select(executor, &(Variant){.patch = {&none, 1}, .schema = NONE, .slot = NONE},
                            error) &&
            executor_run(executor, rerun, error);
 }
 
-static void take_result(const TestSchedule *schedule, uint32_t test, const TestResult *result,
+static void take_result(const Goal *goal, uint32_t test, const TestResult *result,
                         TestTrial *trial) {
     bool is_as_today =
-        schedule->spectrum->tests.items[test].outcome == OUTCOME_HUNG
+        goal->spectrum->tests.items[test].outcome == OUTCOME_HUNG
             ? result->outcome == OUTCOME_HUNG
-            : first_failure_is_repeated(&schedule->stats[test].first_failure, result, true);
-    trial->hung += result->outcome == OUTCOME_HUNG;
-    if (result->outcome == OUTCOME_SKIPPED && !trial->skipped) {
-        trial->skipped = schedule->spectrum->tests.items[test].name;
-    }
+            : first_failure_is_repeated(&goal->stats[test].first_failure, result, true);
     if (result_passed(result)) {
         array_push(&trial->passed, test);
     } else if (result->ran && !is_as_today) {
@@ -28,27 +74,28 @@ static void take_result(const TestSchedule *schedule, uint32_t test, const TestR
     }
 }
 
-bool trial_run(Executor *executor, bool is_plain, TestTrial *trial, Error *error) {
-    const TestSchedule *schedule = executor->schedule;
+bool trial_run(Executor *executor, bool is_plain, const Version *version, TestTrial *trial,
+               Error *error) {
+    const Goal *goal = executor->goal;
     const Indices *tests = trial->tests;
     TestResult *results = memory_zeroed(tests->count + 1, sizeof(TestResult));
-    TestJvm jvm = {.workspace = executor->workspace, .kind = JVM_PLAIN, .patched = trial->folder};
-    executor_use(executor, (EditedClasses){.files = trial->classes});
+    TestJvm jvm = {.workspace = executor->workspace, .kind = JVM_PLAIN, .patched = version->folder};
+    executor_use(executor, (EditedClasses){.files = &version->classes.classes});
     bool ok = true;
-    for (uint32_t first = 0, count = 0;
-         ok && first < tests->count && (!trial->stops_at_failure || trial->passed.count == first);
+    for (uint32_t first = 0, count = 0; ok && !version->problem && first < tests->count &&
+                                        (!trial->stops_at_failure || trial->passed.count == first);
          first += count) {
-        count = spectrum_same_owner(schedule->spectrum, tests->items + first, tests->count - first);
+        count = spectrum_same_owner(goal->spectrum, tests->items + first, tests->count - first);
         Rerun rerun = {.tests = tests->items + first,
                        .count = count,
                        .stops_at_failure = trial->stops_at_failure,
                        .traced = true,
                        .results = results};
         ok = is_plain ? workspace_restore(jvm.workspace, error) &&
-                            plain_run(schedule, jvm, BUDGET_FULL, &rerun, error)
+                            plain_run(goal, jvm, BUDGET_FULL, &rerun, error)
                       : run_in_sandbox(executor, &rerun, error);
         for (uint32_t i = 0; ok && i < count; i++) {
-            take_result(schedule, rerun.tests[i], &results[i], trial);
+            take_result(goal, rerun.tests[i], &results[i], trial);
         }
     }
     executor_use(executor, (EditedClasses){0});

@@ -1,22 +1,34 @@
-/* Running chosen failing tests on other classes, such as an earlier revision's, for each test's
- * own outcome and not for a verdict. */
+/* One version of the program, of any shape, that is compiled by itself: a given diff, or an earlier
+ * revision. It can be judged as any candidate, or tried for each failing test's own outcome. */
 #ifndef DEEPREPAIR_VALIDATE_TRIAL_H
 #define DEEPREPAIR_VALIDATE_TRIAL_H
 
+#include "java/compiling/partial_build.h"
 #include "validate/executor.h"
 
+/* A zeroed one can be built, and a built one built again. */
 typedef struct {
-    const ClassFiles *classes; /* guarded, and */
-    const char *folder;        /* plain, as partial_build_run leaves them */
-    const Indices *tests;      /* class by class */
+    Compilation classes; /* guarded */
+    const char *folder;  /* of the plain ones */
+    const char *problem; /* "does not compile: " and javac's message; or NULL */
+} Version;
+
+/* These fail only if the compiler cannot run. The first works on any thread that has a channel. */
+bool version_build(Version *version, const PartialBuild *build, const ChangedFiles *files,
+                   Error *error);
+bool version_build_patch(Version *version, const Executor *executor, Patch patch,
+                         Dependents dependents, Error *error);
+void version_free(Version *version);
+
+typedef struct {
+    const Indices *tests; /* class by class */
     bool stops_at_failure;
     Indices passed;            /* set, ascending; the caller frees it */
     uint32_t failed_otherwise; /* set: how many failed, but not as they do today */
-    uint32_t hung;             /* set: how many */
-    const char *skipped;       /* set: the first that skipped itself or is gone, or NULL */
 } TestTrial;
 
-/* In new sandboxes, or with `is_plain` in new JVMs. */
-bool trial_run(Executor *executor, bool is_plain, TestTrial *trial, Error *error);
+/* In new sandboxes, or with `is_plain` in new JVMs. No test passes if it has a problem. */
+bool trial_run(Executor *executor, bool is_plain, const Version *version, TestTrial *trial,
+               Error *error);
 
 #endif

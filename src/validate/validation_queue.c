@@ -3,43 +3,18 @@
 #include "base/clock.h"
 
 static uint32_t question_of(const ValidationQueue *queue) {
+    bool has_several = queue->goal->failing_tests.count > 1;
     bool wants_fixed = queue->options.wants_fixed_tests;
     return (queue->options.budget == BUDGET_FULL ? ASKED_WITH_FULL_BUDGET : 0) |
            (queue->options.budget == BUDGET_WIDER ? ASKED_WITH_WIDER_BUDGET : 0) |
            (queue->options.budget == BUDGET_UNLIMITED ? ASKED_WITHOUT_BUDGET : 0) |
            (wants_fixed ? ASKED_FOR_FIXED_TESTS : 0) |
-           (wants_fixed && queue->failing_tests > 1 ? ASKED_OF_EACH_CAUSE : 0) |
-           (queue->failing_tests > 1 ? ASKED_OF_UNREACHED_TESTS : 0);
+           (wants_fixed && has_several ? ASKED_OF_EACH_CAUSE : 0) |
+           (has_several ? ASKED_OF_SEVERAL_TESTS : 0);
 }
 
 static uint64_t key_of(const ValidationQueue *queue, uint32_t candidate) {
-    return journal_key(queue->candidates[candidate].identity, question_of(queue));
-}
-
-/* The older forms of a question, the latest first. */
-static const struct {
-    uint32_t lacks;
-    uint32_t most_tests; /* for which its VERDICT_FAILS still holds */
-} OLDER_QUESTIONS[] = {
-    {ASKED_OF_UNREACHED_TESTS, FIXED_GROUPS},
-    {ASKED_OF_UNREACHED_TESTS | ASKED_OF_EACH_CAUSE, OLD_TESTS_TRIED},
-};
-
-/* An answer to an older form of the question is taken where it cannot have changed. */
-static ValidationResult recall(const ValidationQueue *queue, uint32_t candidate) {
-    ValidationResult result = journal_recall(queue->journal, key_of(queue, candidate));
-    for (size_t i = 0; i < COUNT_OF(OLDER_QUESTIONS) && result.verdict == VERDICT_NONE; i++) {
-        uint32_t older = question_of(queue) & ~OLDER_QUESTIONS[i].lacks;
-        result = journal_recall(queue->journal,
-                                journal_key(queue->candidates[candidate].identity, older));
-        bool may_differ = queue->options.wants_fixed_tests
-                              ? result.verdict == VERDICT_PARTIAL ||
-                                    (result.verdict == VERDICT_FAILS &&
-                                     queue->failing_tests > OLDER_QUESTIONS[i].most_tests)
-                              : result.verdict == VERDICT_UNREACHED;
-        result = may_differ ? (ValidationResult){VERDICT_NONE, 0} : result;
-    }
-    return result;
+    return journal_key(queue->candidates[candidate].identity, question_of(queue), queue->goal);
 }
 
 static void note_passing(ValidationQueue *queue, uint32_t candidate) {
@@ -52,11 +27,11 @@ static void note_passing(ValidationQueue *queue, uint32_t candidate) {
     pthread_mutex_unlock(&queue->lock);
 }
 
-void validation_queue_open(ValidationQueue *queue, Journal *journal, uint32_t failing_tests,
+void validation_queue_open(ValidationQueue *queue, Journal *journal, const Goal *goal,
                            const Progress *progress, Error *error) {
     pthread_mutex_init(&queue->lock, NULL);
     queue->journal = journal;
-    queue->failing_tests = failing_tests;
+    queue->goal = goal;
     queue->progress = progress;
     queue->error = error;
     queue->failed = false;
@@ -65,7 +40,7 @@ void validation_queue_open(ValidationQueue *queue, Journal *journal, uint32_t fa
     for (uint32_t i = 0; i < queue->count; i++) {
         ValidationResult *result = &queue->results[i];
         if (result->verdict == VERDICT_NONE && !queue->options.doubts_rejections) {
-            *result = recall(queue, i);
+            *result = journal_recall(queue->journal, key_of(queue, i));
         }
         if (result->verdict == VERDICT_PASSES) {
             note_passing(queue, i);
@@ -89,7 +64,7 @@ void validation_queue_record(ValidationQueue *queue, uint32_t candidate, Validat
         return;
     }
     if (queue->options.budget == BUDGET_UNLIMITED && result.verdict == VERDICT_HANGS) {
-        result = (ValidationResult){VERDICT_FAILS, 0};
+        result = (ValidationResult){VERDICT_FAILS, 0, result.reason};
     }
     Error error;
     if (!journal_record(queue->journal, key_of(queue, candidate), result, &error)) {

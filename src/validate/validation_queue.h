@@ -17,7 +17,7 @@ typedef struct {
 
     /* The validator's own. */
     Journal *journal;
-    uint32_t failing_tests; /* how many */
+    const Goal *goal;
     const Progress *progress;
     pthread_mutex_t lock;
     Indices passing;
@@ -28,7 +28,7 @@ typedef struct {
 } ValidationQueue;
 
 /* Takes the verdicts that the journal has. The first failure goes to `error`. */
-void validation_queue_open(ValidationQueue *queue, Journal *journal, uint32_t failing_tests,
+void validation_queue_open(ValidationQueue *queue, Journal *journal, const Goal *goal,
                            const Progress *progress, Error *error);
 
 /* False if a job failed. */

@@ -6,6 +6,7 @@
 
 #include "base/clock.h"
 #include "testing/sandbox_reuse.h"
+#include "validate/context_reuse.h"
 #include "validate/failing_tests.h"
 #include "validate/jvm_check.h"
 
@@ -16,14 +17,14 @@ typedef struct {
     Executor *executor;
     const Variant *variant;
     ValidationOptions options;
-    Verdict verdict; /* VERDICT_PASSES until something speaks against it */
+    ValidationResult result; /* VERDICT_PASSES until something speaks against it */
     Error *error;
     uint32_t last_test; /* the failing test that ran last, or NONE */
     uint64_t cause;     /* see jvm_check */
 } VariantRun;
 
 static bool run_budgeted(const VariantRun *variant_run, Rerun *rerun) {
-    test_schedule_budget(variant_run->executor->schedule, variant_run->options.budget, rerun);
+    goal_budget(variant_run->executor->goal, variant_run->options.budget, rerun);
     if (!executor_run(variant_run->executor, rerun, variant_run->error)) {
         return false;
     }
@@ -41,7 +42,7 @@ static bool check_restored(const VariantRun *variant_run, Rerun *rerun) {
     bool ok = executor_select(variant_run->executor, variant_run->variant, variant_run->error) &&
               run_budgeted(variant_run, rerun);
     for (uint32_t i = 0; ok && i < rerun->count; i++) {
-        variant_run->executor->schedule->stats[rerun->tests[i]].needs_new_sandbox |=
+        variant_run->executor->goal->stats[rerun->tests[i]].needs_new_sandbox |=
             !results_are_alike(&restored[i], &rerun->results[i]);
     }
     free(restored);
@@ -60,10 +61,10 @@ static bool any_failed(const Rerun *rerun) {
  * unless the rerun needs a sandbox to itself, as it does before it rejects what may be a fix. */
 static bool run_after_others(const VariantRun *variant_run, Rerun *rerun, bool *has_run) {
     Executor *executor = variant_run->executor;
-    const TestStats *stats = executor->schedule->stats;
+    const TestStats *stats = executor->goal->stats;
     bool needs_new = stats[*rerun->tests].needs_new_sandbox;
     if (variant_run->last_test == NONE || rerun->after_earlier ||
-        executor->schedule->spectrum->tests.items[*rerun->tests].needs_earlier ||
+        executor->goal->spectrum->tests.items[*rerun->tests].needs_earlier ||
         needs_new != stats[variant_run->last_test].needs_new_sandbox) {
         return true;
     }
@@ -94,19 +95,18 @@ static bool run_failing_tests(void *context, Rerun *rerun, Error *error) {
 /* Also widens the test's budgets to what it takes by itself. */
 static bool run_unpatched(void *context, Rerun *rerun, Error *error) {
     Executor *executor = context;
-    TestSchedule *schedule = executor->schedule;
+    Goal *goal = executor->goal;
     uint32_t test = *rerun->tests;
-    test_schedule_budget(schedule, BUDGET_FULL, rerun);
+    goal_budget(goal, BUDGET_FULL, rerun);
     rerun->stops_at_failure = true;
     rerun->steps = UNLIMITED_STEPS;
-    rerun->idle_seconds = MAX(rerun->idle_seconds, schedule->timeout);
+    rerun->idle_seconds = MAX(rerun->idle_seconds, goal->timeout);
     if (!executor_run_original(executor, rerun, error)) {
         return false;
     }
     if (result_passed(rerun->results)) {
-        _Atomic(double) *setup =
-            &schedule->setup_seconds[schedule->spectrum->tests.items[test].owner];
-        schedule->stats[test].steps = MAX(schedule->stats[test].steps, rerun->results->steps);
+        _Atomic(double) *setup = &goal->setup_seconds[goal->spectrum->tests.items[test].owner];
+        goal->stats[test].steps = MAX(goal->stats[test].steps, rerun->results->steps);
         *setup = MAX(*setup, rerun->setup_seconds);
         map_add(&executor->compatible, test);
     }
@@ -117,7 +117,7 @@ static bool run_unpatched(void *context, Rerun *rerun, Error *error) {
  * Once that is known, it takes a new sandbox only if it fails in the present one. */
 static bool run_control(const VariantRun *variant_run, uint32_t test, bool *took_new_sandbox) {
     Executor *executor = variant_run->executor;
-    TestStats *stats = &executor->schedule->stats[test];
+    TestStats *stats = &executor->goal->stats[test];
     TestResult first = {0};
     Rerun rerun = {.tests = &test, .count = 1, .results = &first};
     bool is_known = stats->independence == PASSES_ALONE;
@@ -140,10 +140,10 @@ static bool run_control(const VariantRun *variant_run, uint32_t test, bool *took
         atomic_compare_exchange_strong(&stats->independence, &unknown, PASSES_ALONE);
     } else if (!result_passed(&first) &&
                atomic_exchange(&stats->independence, FAILS_ALONE) != FAILS_ALONE) {
-        progress_report(executor->workspace->program->progress, MESSAGE_WARNING, PHASE_SEARCH,
+        progress_report(&executor->workspace->progress, MESSAGE_WARNING, PHASE_SEARCH,
                         "%s passed with the other tests but fails by itself, so only the final run "
                         "of the whole suite consults it",
-                        executor->schedule->spectrum->tests.items[test].name);
+                        executor->goal->spectrum->tests.items[test].name);
     }
     return true;
 }
@@ -154,6 +154,8 @@ static bool run_alone(const VariantRun *variant_run, uint32_t test, bool in_new_
                    .count = 1,
                    .stops_at_failure = true,
                    .in_new_sandbox = in_new_sandbox,
+                   .wants_messages = variant_run->options.reasons != NULL,
+                   .arena = variant_run->options.reasons,
                    .results = result};
     return executor_select(variant_run->executor, variant_run->variant, variant_run->error) &&
            run_budgeted(variant_run, &rerun);
@@ -176,7 +178,7 @@ static bool check_batch(const VariantRun *variant_run, uint32_t test, bool *is_s
 /* A test is rerun with and without the edit at its first rejection, and once more at each doubling
  * of their number, which exposes a flaky one. Otherwise a rejection costs one run. */
 static bool check_rejection(VariantRun *variant_run, uint32_t test) {
-    TestStats *stats = &variant_run->executor->schedule->stats[test];
+    TestStats *stats = &variant_run->executor->goal->stats[test];
     TestResult result;
     if (!run_alone(variant_run, test, false, &result)) {
         return false;
@@ -201,7 +203,12 @@ static bool check_rejection(VariantRun *variant_run, uint32_t test) {
     }
     if (outcome_is_failure(result.outcome) && stats->independence == PASSES_ALONE) {
         stats->kills++;
-        variant_run->verdict = result.outcome == OUTCOME_HUNG ? VERDICT_HANGS : VERDICT_BREAKS;
+        variant_run->result.verdict =
+            result.outcome == OUTCOME_HUNG ? VERDICT_HANGS : VERDICT_BREAKS;
+        Arena *reasons = variant_run->options.reasons;
+        variant_run->result.reason =
+            reasons ? goal_describe_miss(variant_run->executor->goal, test, &result, reasons)
+                    : NULL;
     }
     return true;
 }
@@ -210,13 +217,14 @@ static bool check_rejection(VariantRun *variant_run, uint32_t test) {
 static bool run_class(VariantRun *variant_run, uint32_t *tests, uint32_t count) {
     TestResult *results = memory_zeroed(count, sizeof(TestResult));
     bool ok = true;
-    while (ok && count > 0 && variant_run->verdict == VERDICT_PASSES) {
+    while (ok && count > 0 && variant_run->result.verdict == VERDICT_PASSES) {
         Rerun rerun = {
             .tests = tests, .count = count, .stops_at_failure = true, .results = results};
         ok = run_budgeted(variant_run, &rerun);
         uint32_t left = 0;
         bool failed = false;
-        for (uint32_t i = 0; ok && i < count && variant_run->verdict == VERDICT_PASSES; i++) {
+        for (uint32_t i = 0; ok && i < count && variant_run->result.verdict == VERDICT_PASSES;
+             i++) {
             if (!results[i].ran) {
                 tests[left++] = tests[i];
             } else if (outcome_is_failure(results[i].outcome)) {
@@ -231,25 +239,26 @@ static bool run_class(VariantRun *variant_run, uint32_t *tests, uint32_t count) 
 }
 
 static bool is_spoiled_by_restoring(const VariantRun *variant_run, uint32_t test) {
-    const TestStats *stats = variant_run->executor->schedule->stats;
-    return stats[test].needs_new_sandbox || stats[variant_run->last_test].needs_new_sandbox;
+    const TestStats *stats = variant_run->executor->goal->stats;
+    return stats[test].needs_new_sandbox ||
+           (variant_run->last_test != NONE && stats[variant_run->last_test].needs_new_sandbox);
 }
 
 static bool run_reaching(VariantRun *variant_run) {
-    const TestSchedule *schedule = variant_run->executor->schedule;
+    const Goal *goal = variant_run->executor->goal;
     Indices tests = {0};
-    uint32_t killers = test_schedule_reaching(schedule, variant_run->variant->patch,
-                                              variant_run->options.defers_long_tests, &tests);
+    uint32_t killers = goal_reaching(goal, variant_run->variant->patch,
+                                     variant_run->options.defers_long_tests, &tests);
     bool ok = true;
     for (uint32_t first = 0, count = 1;
-         ok && variant_run->verdict == VERDICT_PASSES && first < tests.count; first += count) {
+         ok && variant_run->result.verdict == VERDICT_PASSES && first < tests.count;
+         first += count) {
         if (clock_now() > variant_run->options.deadline) {
-            variant_run->verdict = VERDICT_NONE;
+            variant_run->result.verdict = VERDICT_NONE;
         } else if (first < killers) {
             ok = check_rejection(variant_run, tests.items[first]);
         } else {
-            count =
-                spectrum_same_owner(schedule->spectrum, tests.items + first, tests.count - first);
+            count = spectrum_same_owner(goal->spectrum, tests.items + first, tests.count - first);
             if (!is_spoiled_by_restoring(variant_run, tests.items[first])) {
                 executor_restore(variant_run->executor);
             }
@@ -262,16 +271,23 @@ static bool run_reaching(VariantRun *variant_run) {
 
 bool variant_tests_run(Executor *executor, const Variant *variant, ValidationOptions options,
                        ValidationResult *result, Error *error) {
-    VariantRun variant_run = {executor, variant, options, VERDICT_PASSES, error, NONE, 0};
-    FailingTestsRun run = {executor->schedule, variant->patch, options.wants_fixed_tests,
-                           run_failing_tests, &variant_run};
-    *result = (ValidationResult){VERDICT_UNREACHED, 0};
-    if ((failing_tests_reach(&run) && !failing_tests_judge(&run, result, error)) ||
-        (result->verdict >= VERDICT_PARTIAL && !run_reaching(&variant_run))) {
-        return false;
+    VariantRun variant_run = {executor, variant, options, {.verdict = VERDICT_PASSES},
+                              error,    NONE,    0};
+    FailingTestsRun run = {executor->goal, variant->patch, options, run_failing_tests,
+                           &variant_run};
+    *result = (ValidationResult){.verdict = VERDICT_UNREACHED};
+    if (!failing_tests_reach(&run)) {
+        return true;
     }
-    if (variant_run.verdict != VERDICT_PASSES) {
-        *result = (ValidationResult){variant_run.verdict, 0};
+    bool fails = false;
+    result->verdict = VERDICT_FAILS;
+    bool ok = context_reuse_try(executor, variant, options, &fails, error) &&
+              (fails || (executor_select(executor, variant, error) &&
+                         failing_tests_judge(&run, result, error) &&
+                         (result->verdict < VERDICT_PARTIAL || options.defers_passing_tests ||
+                          run_reaching(&variant_run))));
+    if (variant_run.result.verdict != VERDICT_PASSES) {
+        *result = variant_run.result;
     }
-    return true;
+    return ok;
 }

@@ -24,6 +24,9 @@ typedef struct {
     /* If it was asked for. With VERDICT_HANGS it is FAILS_LATER or nothing, and tells whether the
      * failing tests had got further than without the candidate. */
     FixedTests fixed;
+    /* Of a rejection, if it was asked for: "does not compile: " and javac's message, or as
+     * goal_describe_miss gives it. */
+    const char *reason;
 } ValidationResult;
 
 typedef enum {
@@ -40,9 +43,14 @@ typedef struct {
     double deadline; /* on clock_now() */
     Budget budget;
     bool wants_fixed_tests;
-    bool defers_long_tests; /* to confirmation, until one of them refutes a patch there */
-    bool doubts_rejections; /* it recalls no verdict, and checks each test that rejects for
-                               flakiness */
+    bool defers_long_tests;    /* to confirmation, until one of them refutes a patch there */
+    bool doubts_rejections;    /* it recalls no verdict, and checks each test that rejects for
+                                  flakiness */
+    bool defers_passing_tests; /* all of them, to confirmation */
+    Arena *reasons; /* NULL, or for the reasons: then one job judges each candidate by itself */
 } ValidationOptions;
+
+/* The start of a message, to stand in a reason. */
+const char *reason_in_one_line(Text message, Arena *arena);
 
 #endif

@@ -22,7 +22,7 @@ static void parse(Parsed *parsed, const char *line) {
     buffer_truncate(&parsed->warnings, 0);
     Options *options = &parsed->options;
     assert_true(options_parse(options, 0, &(Strings){0}, &parsed->error));
-    Progress progress = {note, &parsed->warnings, NULL, 0};
+    Progress progress = {note, &parsed->warnings, NULL, 0, NULL};
     options->session.project.progress = &progress;
     Strings words = {0};
     Text rest = text_of(arena_format(&options->arena, "-location / %s", line));

@@ -128,7 +128,7 @@ TEST(learning_stops_on_request_in_every_stage) {
     Model model = sample_shop();
     for (size_t i = 0; i < COUNT_OF(stages); i++) {
         Stopper stopper = {.stage = stages[i]};
-        Progress progress = {stop_at_stage, &stopper, &stopper.stop, 0};
+        Progress progress = {stop_at_stage, &stopper, &stopper.stop, 0, NULL};
         LearnOptions options = {.settings = sample_settings(), .progress = &progress};
         Error error;
         assert_null(learn(&model, &options, &error));

@@ -35,7 +35,7 @@ static int open_site(void **state) {
     site->folder = arena_string(&site->arena, buffer_text(&folder));
     buffer_free(&folder);
     site->shop = sample_shop();
-    site->progress = (Progress){keep_warning, &site->warnings, NULL, 0};
+    site->progress = (Progress){keep_warning, &site->warnings, NULL, 0, NULL};
     site->options = (LearnOptions){.settings = sample_settings(),
                                    .path = path_join(&site->arena, site->folder, "out/model"),
                                    .progress = &site->progress};

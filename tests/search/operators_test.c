@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "java/rewriting/imports.h"
-#include "repair/follow_ups.h"
 #include "search/operators/multi_edit.h"
 #include "search/ranking/edit_traits.h"
 #include "search/ranking/queue.h"
@@ -203,8 +202,7 @@ TEST(an_edit_that_breaks_another_test_is_repeated_in_other_methods) {
     Candidate edit = find_candidate(subject, "return whole /", "move a bound by one", "whole / 2");
     for (int breaks = 0; breaks < 2; breaks++) {
         Search *search = search_at(subject, "return whole /", 0);
-        follow_ups_note(search, &edit,
-                        (ValidationResult){breaks ? VERDICT_BREAKS : VERDICT_FAILS, 0});
+        search_take_result(search, &edit, false, breaks ? BREAKS_OTHERS : 0);
         Candidates next = {0};
         search_follow_up(search, &next);
         assert_int_equal(next.count, breaks);

@@ -57,7 +57,7 @@ TEST(a_failing_test_has_a_timeline_which_a_later_run_reuses) {
     assert_ok(session_open(&other->session, &options, &error) &&
                   session_localize(&other->session, &error),
               &error);
-    assert_true(other->session.reused_coverage);
+    assert_true(other->session.record == RECORD_CURRENT);
     check_timeline(other, &other->session);
     subject_close(other);
 }

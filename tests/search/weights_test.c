@@ -2,7 +2,7 @@
 
 #include "base/process.h"
 #include "base/random.h"
-#include "search/ranking/patch_score.h"
+#include "evidence/patch_score.h"
 #include "search/ranking/queue.h"
 #include "support/subject.h"
 #include "support/test.h"
@@ -125,9 +125,10 @@ typedef Array(Trace) Traces;
 
 static void trace_candidate(Trace *trace, const Candidate *candidate) {
     const SearchContext *context = &trace->context;
-    Behaviour behaviour = {
-        .observed = 2, .changed = 1, .dead = candidate->attempt % 2, .avoids_change = true};
-    PatchScore score = patch_score_of(context, candidate, behaviour);
+    Evidence evidence = {
+        .rerouted_passing = {1, 2}, .switched_off = candidate->attempt % 2, .avoids_change = true};
+    PatchScore score = patch_score_of(context, candidate);
+    patch_score_add_evidence(context->weights, candidate->patch, &evidence, &score);
     patch_score_yield_to_revert(context->weights, candidate, 1, &score);
     uint64_t hash = text_hash((Text){(const char *)&score.score, sizeof(score.score)},
                               candidate->identity + (patch_score_doubt(context, &score) != NULL));

@@ -57,14 +57,14 @@ TEST(only_what_the_machine_lacks_is_set_aside) {
     assert_int_equal(spectrum.tests.items[0].role,
                      ROLE_FAILING); /* the project's own server may be broken */
     assert_string_equal(spectrum.tests.items[1].reason, "needs a display");
-    uint64_t hash = spectrum_hash_failed(&spectrum, ROLE_ASIDE);
+    uint64_t hash = spectrum_hash_failed(&spectrum);
 
     add_test(&spectrum, "org.junit.ComparisonFailure", "");
     spectrum.tests.items[2].message = "expected:<Network is unreachable> but was:<null>";
     environment_set_aside(&spectrum, &(TestChoice){0}, NULL);
     assert_int_equal(spectrum.tests.items[0].role, ROLE_ASIDE);
     assert_int_equal(spectrum.tests.items[2].role, ROLE_FAILING);
-    assert_true(hash != 0 && hash != spectrum_hash_failed(&spectrum, ROLE_ASIDE));
+    assert_true(hash != 0 && hash != spectrum_hash_failed(&spectrum));
     spectrum_free(&spectrum);
 }
 

@@ -53,15 +53,16 @@ TEST(a_batch_rejects_just_the_edits_that_javac_rejects_alone) {
     uint32_t count = fixture->candidates.count;
     ValidationResult *results =
         arena_alloc(&subject->scratch.arena, count, sizeof(ValidationResult));
-    Validator *validator = session_validator(&subject->session, VALIDATE_FAST, NULL);
+    Validator validator = session_validator(&subject->session, VALIDATE_FAST, NULL);
+    validator_open(&validator);
     ValidationQueue queue = {.candidates = fixture->candidates.items,
                              .results = results,
                              .count = count,
                              .enough = UINT32_MAX,
                              .options = {.deadline = clock_now() + 500}};
     Error error;
-    assert_ok(validator_judge(validator, &queue, &error), &error);
-    validator_free(validator);
+    assert_ok(validator_judge(&validator, &queue, &error), &error);
+    validator_close(&validator);
     uint32_t broken = 0;
     for (uint32_t i = 0; i < COMPARED; i++) {
         uint32_t index = random_permuted(1, i, count);

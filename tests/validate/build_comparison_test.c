@@ -37,7 +37,7 @@ static Finding compare(const char *ours, const char *before, const char *after) 
         array_last(&spectrum.tests)->role = ROLE_OF[each->outcome];
     }
     CaseGroups groups = {0};
-    case_groups_find(&spectrum, &runs[1], &runs[2], &groups);
+    case_groups_find(&spectrum, NULL, &runs[1], &runs[2], &groups);
     Finding finding = {0};
     array_each(group, &groups) {
         finding.change = MAX(finding.change, case_group_change(group));

@@ -54,16 +54,17 @@ static Judged judge(const char *letters, uint32_t class_size, Isolation isolatio
             array_push(&spectrum.tests.items[test].covered, 0);
         }
     }
-    TestSchedule schedule;
     Model model = {0};
-    test_schedule_open(&schedule, &model, &spectrum, 20);
+    Goal goal = {&model, &spectrum, .timeout = 20};
+    goal_open(&goal);
     Script script = {letters, 0};
     Edit edit = {.op = REMOVE};
-    FailingTestsRun run = {&schedule, {&edit, 1}, wants_fixed_tests, follow_script, &script};
-    ValidationResult result = {VERDICT_UNREACHED, 0};
+    FailingTestsRun run = {
+        &goal, {&edit, 1}, {.wants_fixed_tests = wants_fixed_tests}, follow_script, &script};
+    ValidationResult result = {.verdict = VERDICT_UNREACHED};
     Error error;
     assert_ok(!failing_tests_reach(&run) || failing_tests_judge(&run, &result, &error), &error);
-    test_schedule_close(&schedule);
+    goal_close(&goal);
     spectrum_free(&spectrum);
     arena_free(&arena);
     return (Judged){result.verdict, result.fixed, script.runs};

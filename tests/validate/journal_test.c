@@ -18,9 +18,10 @@ static Scratch with_two_verdicts(void) {
     Journal *journal = open_journal(&scratch, 7, false);
     Error error;
     assert_ok(
-        journal_record(journal, 100, (ValidationResult){VERDICT_PASSES, 100}, &error) &&
-            journal_record(journal, 100, (ValidationResult){VERDICT_CONFIRMED, 100}, &error) &&
-            journal_record(journal, 200, (ValidationResult){VERDICT_BROKEN, 100}, &error),
+        journal_record(journal, 100, (ValidationResult){VERDICT_PASSES, 100, NULL}, &error) &&
+            journal_record(journal, 100, (ValidationResult){VERDICT_CONFIRMED, 100, NULL},
+                           &error) &&
+            journal_record(journal, 200, (ValidationResult){VERDICT_BROKEN, 100, NULL}, &error),
         &error);
     journal_close(journal);
     return scratch;
@@ -57,25 +58,12 @@ TEST(nothing_is_recalled_unless_asked) {
     assert_recalls(&scratch, 7, false, VERDICT_NONE, VERDICT_NONE);
 }
 
-TEST(only_failures_are_adopted_and_they_are_stored) {
-    Scratch scratch = with_two_verdicts();
-    Error error;
-    const char *other = scratch_path(&scratch, "early");
-    assert_int_equal(rename(scratch_path(&scratch, "verdicts"), other), 0);
-    Journal *journal = open_journal(&scratch, 9, false);
-    assert_ok(journal_adopt_failures(journal, other, &error), &error);
-    assert_int_equal(journal_recall(journal, 200).verdict, VERDICT_BROKEN);
-    journal_close(journal);
-    assert_recalls(&scratch, 9, true, VERDICT_NONE, VERDICT_BROKEN);
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_latest_verdict_is_recalled),
         cmocka_unit_test(a_torn_record_costs_only_itself),
         cmocka_unit_test(verdicts_on_other_code_are_not_used),
         cmocka_unit_test(nothing_is_recalled_unless_asked),
-        cmocka_unit_test(only_failures_are_adopted_and_they_are_stored),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

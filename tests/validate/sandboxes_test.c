@@ -57,16 +57,17 @@ static void add_wrong(Trial *trial, const char *statement, const char *from) {
 }
 
 static void judge(Trial *trial, double deadline) {
-    Validator *validator = session_validator(&trial->subject->session, VALIDATE_FAST, NULL);
+    Validator validator = session_validator(&trial->subject->session, VALIDATE_FAST, NULL);
+    validator_open(&validator);
     ValidationQueue queue = {.candidates = trial->candidates.items,
                              .results = trial->results,
                              .count = trial->candidates.count,
                              .enough = UINT32_MAX,
                              .options = {deadline, BUDGET_USUAL, .wants_fixed_tests = true}};
     Error error;
-    assert_ok(validator_judge(validator, &queue, &error), &error);
-    trial->costs = validator_costs(validator);
-    validator_free(validator);
+    assert_ok(validator_judge(&validator, &queue, &error), &error);
+    trial->costs = validator_costs(&validator);
+    validator_close(&validator);
 }
 
 static void assert_fix_follows_failures(const Trial *trial) {

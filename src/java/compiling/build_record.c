@@ -1,11 +1,18 @@
 #include "java/compiling/build_record.h"
 
+#include <string.h>
+
 #include "base/environment_key.h"
 #include "base/file.h"
 #include "base/random.h"
 #include "base/store.h"
+#include "java/syntax/declarations.h"
+#include "java/syntax/lexer.h"
 
-static const StoreFormat FORMAT = {"DRBUILD.", 2};
+static const StoreFormat FORMAT = {"DRBUILD.", 3};
+
+/* Past so many edited files in a set, all are compiled again. */
+enum { MOST_EDITED = 40 };
 
 /* By content, so that a copy of the installation can use what the original built. */
 static uint64_t hash_worker(const Program *program) {
@@ -28,34 +35,93 @@ static uint64_t stamp_processor_path(const Strings *options, Arena *arena) {
     return stamp;
 }
 
-/* Processors may read any file of the project, and any variable. */
-static uint64_t hash_processors(const Program *program, const SourceSet *set) {
+uint64_t build_stamp_other_files(const Program *program) {
+    const Project *project = program->project;
     Arena arena = {0};
-    const char *out = path_parent(&arena, program->work);
-    EnvironmentKey environment = environment_key_begin();
-    uint64_t hash = environment_key_end(&environment) +
-                    file_stamp(program->project->root, &STRINGS_OF(&out, 1)) +
-                    stamp_processor_path(&set->compiler_options, &arena);
+    Strings left_out = {0};
+    array_push(&left_out, path_parent(&arena, program->work));
+    array_each(folder, &project->build_folders) {
+        array_push(&left_out, path_join(&arena, project->root, folder->place));
+    }
+    uint64_t stamp = file_stamp(project->root, &left_out);
+    array_each(set, &project->sets) { /* a folder's stamp is the sum of its entries' */
+        array_each(file, &set->files) {
+            stamp -= file->is_generated ? 0 : file_stamp(file->path, NULL);
+        }
+    }
+    array_free(&left_out);
     arena_free(&arena);
-    return hash;
+    return stamp;
 }
 
-uint64_t build_fingerprint(const Program *program) {
+void build_fingerprint(Program *program) {
     const Project *project = program->project;
+    Arena arena = {0};
     uint64_t hash = file_stamp(project->jdk.javac, NULL);
+    uint64_t texts = 0;
+    bool runs_processors = false;
     array_each(set, &project->sets) {
         hash = strings_hash(&set->compiler_options, hash + set->is_test);
         array_each(file, &set->files) {
-            hash = text_hash(file->text, text_hash(text_of(file->path), hash));
+            hash = text_hash(text_of(file->path), hash);
+            texts = text_hash(file->text, texts);
         }
         array_each(entry, &set->class_path) {
             hash = random_mix(hash + (entry->path ? file_stamp(entry->path, NULL) : entry->set));
         }
-        if (set->runs_processors) {
-            hash = random_mix(hash + hash_processors(program, set));
+        hash += set->runs_processors ? stamp_processor_path(&set->compiler_options, &arena) : 0;
+        runs_processors |= set->runs_processors;
+    }
+    if (runs_processors) { /* they may read any file of the project, and any variable */
+        EnvironmentKey environment = environment_key_begin();
+        hash += environment_key_end(&environment) + build_stamp_other_files(program);
+    }
+    program->setup = hash;
+    program->fingerprint = random_mix(hash + texts);
+    arena_free(&arena);
+}
+
+/* Of what other files are compiled against: its declarations, and the imports that those may use.
+ */
+static uint64_t hash_interface(Text code) {
+    Declarations declarations = {0};
+    declarations_list(code, &declarations);
+    uint64_t hash = 0;
+    Text header =
+        text_slice(code, 0, declarations.count > 0 ? declarations.items->span.start : code.size);
+    Lexer lexer = {header, 0};
+    Text name = text_of("");
+    uint64_t import = 0;
+    for (Token token; lexer_next(&lexer, &token);) {
+        Text word = text_slice(header, token.span.start, token.span.end);
+        bool counts =
+            text_is(word, ";") && (hash == 0 || text_is(name, "*") || declarations.count == 0);
+        array_each(each, &declarations) {
+            counts |= text_is(word, ";") &&
+                      text_mentions(text_slice(code, each->span.start, each->span.end), name);
+        }
+        hash += counts ? import : 0;
+        import = text_is(word, ";") ? 0 : text_hash(word, import);
+        name = word;
+    }
+    array_each(each, &declarations) {
+        hash = random_mix(hash + each->signature);
+    }
+    array_free(&declarations);
+    return hash;
+}
+
+/* No file is compiled against a test whose name no other file has. */
+static bool is_unused_test(const Project *project, const SourceSet *own, const SourceFile *file) {
+    Text name = text_of(path_name(file->path));
+    name.size -= strlen(".java");
+    bool is_used = !own->is_test || own->runs_processors;
+    array_each(set, &project->sets) {
+        array_each(other, &set->files) {
+            is_used = is_used || (other != file && text_mentions(other->text, name));
         }
     }
-    return hash;
+    return !is_used;
 }
 
 static const char *record_path(const Program *program, Arena *arena) {
@@ -63,11 +129,12 @@ static const char *record_path(const Program *program, Arena *arena) {
 }
 
 static uint64_t with_classes(const Program *program, const char *record) {
-    return program->fingerprint + hash_worker(program) +
+    return program->setup + hash_worker(program) +
            file_stamp(program->classes, &STRINGS_OF(&record, 1));
 }
 
-static void read_set(Program *program, uint32_t index, WireReader *in) {
+/* Returns whether the files that differ can be compiled by themselves. */
+static bool read_set(Program *program, uint32_t index, WireReader *in) {
     BuiltSet *built = &program->sets[index];
     built->files.count = 0;
     wire_indices(in, program->project->sets.items[index].files.count, &built->files);
@@ -78,16 +145,36 @@ static void read_set(Program *program, uint32_t index, WireReader *in) {
     for (uint32_t left = wire_count(in, 4); left > 0; left--) {
         array_push(&built->options, arena_string(&program->arena, wire_text(in)));
     }
+    const SourceSet *set = &program->project->sets.items[index];
+    wire_indices(in, NONE, &built->first_probes);
+    wire_indices(in, set->files.count, &built->edited);
+    buffer_add(&built->edited_facts, wire_text(in));
+    bool is_local = true;
+    for (uint32_t i = 0; i < set->files.count; i++) {
+        const SourceFile *file = &set->files.items[i];
+        bool differs = wire_u64(in) != text_hash(file->text, 0);
+        uint64_t interface = wire_u64(in);
+        if (differs && is_local) {
+            indices_merge(&built->edited, &(Indices){&i, 1, 1});
+            built->is_outdated = true;
+            is_local = built->edited.count <= MOST_EDITED && !set->foreign_classes &&
+                       (interface == hash_interface(file->text) ||
+                        is_unused_test(program->project, set, file));
+        }
+    }
+    return is_local;
 }
 
-bool build_recall(Program *program) {
+void build_recall(Program *program) {
     const char *path = record_path(program, &program->arena);
     Buffer bytes = {0};
     WireReader in;
     bool found =
         file_exists(path) && cache_open(path, &FORMAT, with_classes(program, path), &bytes, &in);
+    bool is_outdated = false;
     for (uint32_t i = 0; found && i < program->project->sets.count; i++) {
-        read_set(program, i, &in);
+        found = read_set(program, i, &in);
+        is_outdated |= program->sets[i].is_outdated;
     }
     Omissions *omissions = &program->omissions;
     for (uint32_t left = found ? wire_count(&in, 8) : 0; left > 0; left--) {
@@ -95,9 +182,10 @@ bool build_recall(Program *program) {
         file.error = arena_string(&omissions->arena, wire_text(&in));
         array_push(&omissions->files, file);
     }
-    program->has_old_library = found && wire_u32(&in) != 0;
+    program->is_reused = found && !is_outdated;
+    program->is_updated = found && is_outdated && omissions->files.count == 0;
+    program->has_old_library = (program->is_reused || program->is_updated) && wire_u32(&in) != 0;
     buffer_free(&bytes);
-    return found;
 }
 
 bool build_remember(const Program *program, Error *error) {
@@ -110,6 +198,13 @@ bool build_remember(const Program *program, Error *error) {
         wire_put_strings(&out, &program->sets[i].class_names);
         wire_put_text(&out, buffer_text(&program->sets[i].facts));
         wire_put_strings(&out, &program->sets[i].options);
+        wire_put_indices(&out, &program->sets[i].first_probes);
+        wire_put_indices(&out, &program->sets[i].edited);
+        wire_put_text(&out, buffer_text(&program->sets[i].edited_facts));
+        array_each(file, &program->project->sets.items[i].files) {
+            wire_put_u64(&out, text_hash(file->text, 0));
+            wire_put_u64(&out, hash_interface(file->text));
+        }
     }
     wire_put_u32(&out, program->omissions.files.count);
     array_each(file, &program->omissions.files) {

@@ -4,12 +4,16 @@
 
 #include "java/compiling/program.h"
 
-/* Of the sources, their options and libraries, and the JDK. */
-uint64_t build_fingerprint(const Program *program);
+/* Sets the program's `setup` and `fingerprint`. */
+void build_fingerprint(Program *program);
 
-/* Fills each set's files, class names and facts, and the omissions. False, with nothing changed, if
- * the record is not of this fingerprint and worker, or the classes have been touched. */
-bool build_recall(Program *program);
+/* Of the project's files that are no Java sources, and that no build has made. */
+uint64_t build_stamp_other_files(const Program *program);
+
+/* Fills the sets and the omissions, and sets `is_reused` or `is_updated`. It sets neither if the
+ * record is of another setup or worker, the classes have been touched, or an edit may concern files
+ * that have not changed. */
+void build_recall(Program *program);
 
 bool build_remember(const Program *program, Error *error);
 

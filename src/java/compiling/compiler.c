@@ -43,6 +43,11 @@ static void let_go(Jvm *jvm) {
     }
 }
 
+void compiler_restart(Compiler *compiler) {
+    let_go(compiler->current);
+    compiler->current = NULL;
+}
+
 void compiler_free(Compiler *compiler) {
     if (compiler) {
         let_go(compiler->current);
@@ -213,12 +218,24 @@ void compilation_free(Compilation *compilation) {
     *compilation = (Compilation){0};
 }
 
-bool class_file_write(const char *folder, Text name, Text bytes, Error *error) {
+static Buffer class_file_path(const char *folder, Text name) {
     Buffer path = {0};
     buffer_format(&path, "%s/", folder);
     buffer_add_replacing(&path, name, '.', '/');
     buffer_add_string(&path, ".class");
+    return path;
+}
+
+bool class_file_write(const char *folder, Text name, Text bytes, Error *error) {
+    Buffer path = class_file_path(folder, name);
     bool ok = bytes.size == 0 || file_write(path.data, bytes, error);
+    buffer_free(&path);
+    return ok;
+}
+
+bool class_file_remove(const char *folder, Text name, Error *error) {
+    Buffer path = class_file_path(folder, name);
+    bool ok = file_remove(path.data, error);
     buffer_free(&path);
     return ok;
 }

@@ -21,6 +21,7 @@ typedef Array(ClassFile) ClassFiles;
 
 /* Writes a class, unless it has no bytes, to its place below a folder of the class path. */
 bool class_file_write(const char *folder, Text name, Text bytes, Error *error);
+bool class_file_remove(const char *folder, Text name, Error *error);
 
 /* Makes the guarded classes record what they do: see evidence/trace.h. A zeroed one does nothing.
  */
@@ -75,6 +76,9 @@ typedef struct Compiler Compiler;
 Compiler *compiler_new(const Project *project, const char *work, const char *classes,
                        uint32_t channels, const Progress *progress);
 void compiler_free(Compiler *compiler);
+
+/* The next job gets a new JVM. No job may be running. */
+void compiler_restart(Compiler *compiler);
 
 /* Fails if the JVM cannot be started or the run is stopped. A JVM that dies or takes too long is a
  * crash in the result. */

@@ -277,8 +277,34 @@ static void read_initializers(Reader *reader) {
     }
 }
 
-bool facts_read(Model *model, uint32_t first_source, Text facts) {
-    Reader reader = {.model = model, .in = {.rest = facts}};
+static void read_file(Reader *reader, uint32_t source, Text facts, Map *keys) {
+    Model *model = reader->model;
+    WireReader files = reader->in;
+    reader->in.rest = facts;
+    reader->source = source;
+    model->sources.items[source].package = read_name(reader);
+    model->all_types += wire_u32(&reader->in);
+    model->all_executables += wire_u32(&reader->in);
+    read_definitions(reader, &model->types, &reader->types, keys);
+    read_definitions(reader, &model->executables, &reader->executables, keys);
+    read_members(reader);
+    read_uses(reader);
+    read_statements(reader);
+    read_expressions(reader);
+    read_initializers(reader);
+    reader->in.rest = files.rest;
+}
+
+static void reader_open(Reader *reader, uint32_t files) {
+    read_tables(reader);
+    read_signatures(reader);
+    reader->in.failed |= wire_u32(&reader->in) != files;
+}
+
+bool facts_read_renewed(Model *model, uint32_t first_source, Text facts, const Indices *renewed,
+                        Text newer_facts) {
+    Reader all = {.model = model, .in = {.rest = facts}};
+    Reader newer = {.model = model, .in = {.rest = newer_facts}};
     Map keys = {0};
     array_each(type, &model->types) {
         map_add(&keys, type->key);
@@ -286,23 +312,22 @@ bool facts_read(Model *model, uint32_t first_source, Text facts) {
     array_each(executable, &model->executables) {
         map_add(&keys, executable->key);
     }
-    read_tables(&reader);
-    read_signatures(&reader);
-    reader.in.failed |= wire_u32(&reader.in) != model->sources.count - first_source;
-    for (uint32_t i = first_source; !reader.in.failed && i < model->sources.count; i++) {
-        reader.source = i;
-        model->sources.items[i].package = read_name(&reader);
-        model->all_types += wire_u32(&reader.in);
-        model->all_executables += wire_u32(&reader.in);
-        read_definitions(&reader, &model->types, &reader.types, &keys);
-        read_definitions(&reader, &model->executables, &reader.executables, &keys);
-        read_members(&reader);
-        read_uses(&reader);
-        read_statements(&reader);
-        read_expressions(&reader);
-        read_initializers(&reader);
+    reader_open(&all, model->sources.count - first_source);
+    if (renewed->count > 0) {
+        reader_open(&newer, renewed->count);
+    }
+    for (uint32_t i = first_source; !all.in.failed && !newer.in.failed && i < model->sources.count;
+         i++) {
+        Text file = wire_text(&all.in);
+        bool is_renewed = indices_find(renewed, i) != NONE;
+        read_file(is_renewed ? &newer : &all, i, is_renewed ? wire_text(&newer.in) : file, &keys);
     }
     map_free(&keys);
-    array_free(&reader.names);
-    return !reader.in.failed;
+    array_free(&all.names);
+    array_free(&newer.names);
+    return !all.in.failed && !newer.in.failed;
+}
+
+bool facts_read(Model *model, uint32_t first_source, Text facts) {
+    return facts_read_renewed(model, first_source, facts, &(Indices){0}, text_of(""));
 }

@@ -8,4 +8,8 @@
  * checked; after a failure the model is fit only to be freed. */
 bool facts_read(Model *model, uint32_t first_source, Text facts);
 
+/* Likewise, but those of the sources in `renewed`, which ascend, come from a later compilation. */
+bool facts_read_renewed(Model *model, uint32_t first_source, Text facts, const Indices *renewed,
+                        Text newer_facts);
+
 #endif

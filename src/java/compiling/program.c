@@ -59,9 +59,12 @@ static void choose_options(Program *program, uint32_t index) {
 static void start_afresh(Program *program) {
     model_free(&program->model);
     program->omissions.files.count = 0;
+    program->is_updated = false;
     for (uint32_t i = 0; i < program->project->sets.count; i++) {
         BuiltSet *built = &program->sets[i];
-        built->files.count = built->sources.count = 0;
+        built->files.count = built->sources.count = built->class_names.count = 0;
+        built->edited.count = built->first_probes.count = 0;
+        built->is_outdated = false;
         buffer_truncate(&built->facts, 0);
         while (built->files.count < program->project->sets.items[i].files.count) {
             uint32_t next = built->files.count;
@@ -80,42 +83,72 @@ static bool clear_classes(const Program *program, Error *error) {
     return ok;
 }
 
-bool program_open(Program *program, const Project *project, const ProgramOptions *options,
-                  Error *error) {
-    *program = (Program){.project = project,
-                         .work = options->work,
-                         .classes = options->classes,
-                         .progress = options->progress};
+static bool lay_out(Program *program, Error *error) {
+    const Project *project = program->project;
     program->omissions.project = project;
     program->sets = arena_alloc(&program->arena, project->sets.count, sizeof(BuiltSet));
-    program->compiler = compiler_new(project, options->work, options->classes, options->channels,
-                                     options->progress);
+    program->set_count = project->sets.count;
     program->worker_jar = installation_file(&program->arena, "worker.jar", error);
     bool ok = program->worker_jar != NULL;
     for (uint32_t i = 0; ok && i < project->sets.count; i++) {
         ok = lay_out_set(program, i, error);
     }
     if (ok) {
-        start_afresh(program);
-        program->fingerprint = build_fingerprint(program);
-        program->is_reused = build_recall(program);
+        build_fingerprint(program);
+        build_recall(program);
     }
-    return ok && (program->is_reused || clear_classes(program, error));
+    if (!ok || program->is_reused || program->is_updated) {
+        return ok;
+    }
+    start_afresh(program);
+    return clear_classes(program, error);
 }
 
-void program_close(Program *program) {
-    for (uint32_t i = 0; program->sets && i < program->project->sets.count; i++) {
-        array_free(&program->sets[i].options);
-        array_free(&program->sets[i].class_path);
-        array_free(&program->sets[i].patch_path);
-        array_free(&program->sets[i].class_names);
-        array_free(&program->sets[i].files);
-        buffer_free(&program->sets[i].facts);
+bool program_open(Program *program, const Project *project, const ProgramOptions *options,
+                  Error *error) {
+    *program = (Program){.project = project,
+                         .work = options->work,
+                         .classes = options->classes,
+                         .progress = options->progress};
+    program->compiler = compiler_new(project, options->work, options->classes, options->channels,
+                                     options->progress);
+    return lay_out(program, error);
+}
+
+/* Keeps what the options gave, and the compiler. */
+static void forget(Program *program) {
+    for (uint32_t i = 0; i < program->set_count; i++) {
+        BuiltSet *built = &program->sets[i];
+        array_free(&built->options);
+        array_free(&built->class_path);
+        array_free(&built->patch_path);
+        array_free(&built->class_names);
+        array_free(&built->files);
+        array_free(&built->edited);
+        array_free(&built->first_probes);
+        buffer_free(&built->facts);
+        buffer_free(&built->edited_facts);
     }
-    compiler_free(program->compiler);
     leave_out_free(&program->omissions);
     model_free(&program->model);
     arena_free(&program->arena);
+    *program = (Program){program->project, program->work, program->classes,
+                         .progress = program->progress, .compiler = program->compiler};
+}
+
+bool program_reopen(Program *program, Error *error) {
+    uint64_t setup = program->setup;
+    forget(program);
+    bool ok = lay_out(program, error);
+    if (program->setup != setup) { /* it keeps the old jars open */
+        compiler_restart(program->compiler);
+    }
+    return ok;
+}
+
+void program_close(Program *program) {
+    forget(program);
+    compiler_free(program->compiler);
     *program = (Program){0};
 }
 
@@ -138,7 +171,7 @@ static bool is_needed_by_sources(const Project *project, uint32_t index) {
 static bool build_sources(Program *program, Error *error) {
     bool ok = true;
     for (uint32_t i = 0; ok && i < program->project->sets.count; i++) {
-        if (!program->is_reused) {
+        if (!program->is_reused && !program->is_updated) {
             choose_options(program, i);
         }
         ok = !is_needed_by_sources(program->project, i) || set_build_plain(program, i, error);
@@ -160,7 +193,25 @@ static void report_old_library(const Program *program) {
     }
 }
 
+/* If they do not compile by themselves, a whole build tells why, and what can be left out. */
+static bool update_edited(Program *program, Error *error) {
+    bool compiles = true;
+    bool ok = true;
+    for (uint32_t i = 0; ok && compiles && i < program->project->sets.count; i++) {
+        ok = !program->sets[i].is_outdated || set_build_edited(program, i, &compiles, error);
+    }
+    if (!ok || compiles) {
+        return ok;
+    }
+    program->has_old_library = false;
+    start_afresh(program);
+    return clear_classes(program, error);
+}
+
 bool program_build_sources(Program *program, Error *error) {
+    if (program->is_updated && !update_edited(program, error)) {
+        return false;
+    }
     if (!build_sources(program, error)) {
         if (program->is_reused || program->omissions.files.count == 0) {
             return false;

@@ -17,6 +17,11 @@ typedef struct {
     Indices files;         /* of the SourceSet: those that were not left out */
     Buffer facts;
     Range sources; /* of the model */
+    /* Of the SourceSet: the files that have been edited since `facts` were made, and theirs. */
+    Indices edited;
+    Buffer edited_facts;
+    bool is_outdated;     /* one of those differs from its classes */
+    Indices first_probes; /* of each of its sources, in the probed classes */
 } BuiltSet;
 
 typedef struct {
@@ -24,14 +29,17 @@ typedef struct {
     const char *work;     /* a scratch folder, which exists */
     const char *classes;  /* a folder that outlives the run */
     bool is_reused;       /* the classes are those of an earlier run */
+    bool is_updated;      /* likewise, but for the files that were edited since */
     bool has_old_library; /* each set is compiled against the class library of its level */
     const Progress *progress;
     const char *worker_jar;
     Compiler *compiler;
     Model model;
     BuiltSet *sets; /* one for each of the project's */
+    uint32_t set_count;
     Omissions omissions;
-    uint64_t fingerprint; /* of all that the classes depend on */
+    uint64_t setup;       /* a hash of all that the classes depend on but the sources' texts, and */
+    uint64_t fingerprint; /* with those */
     Arena arena;
 } Program;
 
@@ -43,7 +51,8 @@ typedef struct {
 } ProgramOptions;
 
 /* Sets up a zeroed program. If `classes` holds a build of these very sources, the two calls below
- * compile nothing. Close it after a failure too. */
+ * compile nothing. If only the bodies of methods differ, they compile just those files. Close it
+ * after a failure too. */
 bool program_open(Program *program, const Project *project, const ProgramOptions *options,
                   Error *error);
 
@@ -54,6 +63,9 @@ bool program_build_sources(Program *program, Error *error);
 
 /* Then compiles the tests, and the probed form. */
 bool program_build_tests(Program *program, Error *error);
+
+/* After the project has been opened anew: as program_open, but it keeps a warm compiler. */
+bool program_reopen(Program *program, Error *error);
 
 void program_close(Program *program);
 

@@ -1,5 +1,7 @@
 #include "java/compiling/set_build.h"
 
+#include <string.h>
+
 #include "base/file.h"
 #include "java/compiling/facts.h"
 #include "java/compiling/foreign_build.h"
@@ -31,11 +33,15 @@ static bool add_to_model(Program *program, uint32_t index, Error *error) {
     const SourceSet *set = &program->project->sets.items[index];
     BuiltSet *built = &program->sets[index];
     Model *model = &program->model;
+    Indices renewed = {0};
     built->sources.first = model->sources.count;
     array_each(each, &built->files) {
         const SourceFile *file = &set->files.items[*each];
         if (!is_modelled(set, file)) {
             continue;
+        }
+        if (indices_find(&built->edited, *each) != NONE) {
+            array_push(&renewed, model->sources.count);
         }
         const Project *project = program->project;
         bool is_in_folder = path_below(file->path, project->folder) != NULL;
@@ -50,18 +56,23 @@ static bool add_to_model(Program *program, uint32_t index, Error *error) {
         array_push(&model->sources, source);
         built->sources.count++;
     }
-    return built->sources.count == 0 ||
-           facts_read(model, built->sources.first, buffer_text(&built->facts)) ||
+    bool ok = built->sources.count == 0 ||
+              facts_read_renewed(model, built->sources.first, buffer_text(&built->facts), &renewed,
+                                 buffer_text(&built->edited_facts));
+    array_free(&renewed);
+    return ok ||
            error_fail(error, "Try another JDK with --jdk, and report this as a bug of deeprepair.",
                       "javac's facts about %s do not fit its sources", set->name);
 }
 
+/* An update has the set's other classes, and keeps what its processors have made. */
 static CompileJob job_for(const Program *program, uint32_t index, const CompileSources *sources) {
-    return (CompileJob){.options = &program->sets[index].options,
-                        .class_path = &program->sets[index].class_path,
-                        .folder = program->sets[index].generated,
+    const BuiltSet *built = &program->sets[index];
+    return (CompileJob){.options = &built->options,
+                        .class_path = program->is_updated ? &built->patch_path : &built->class_path,
+                        .folder = program->is_updated ? program->work : built->generated,
                         .resources = processors_resources(program, index),
-                        .wants_generated = true,
+                        .wants_generated = !program->is_updated,
                         .sources = sources->items,
                         .source_count = sources->count,
                         .wants_messages = true,
@@ -69,24 +80,28 @@ static CompileJob job_for(const Program *program, uint32_t index, const CompileS
 }
 
 /* As in a clean build, a processor does not find what it wrote the last time. */
-static bool run_job(const Program *program, const CompileJob *job, Compilation *result,
-                    Error *error) {
-    return file_renew_folder(job->folder, error) &&
-           compiler_run(program->compiler, 0, job, result, error);
+static bool run_job(const Program *program, CompileJob job, Compilation *result, Error *error) {
+    Arena arena = {0};
+    job.folder = program->is_updated ? path_join(&arena, job.folder, "generated") : job.folder;
+    bool ok = file_renew_folder(job.folder, error) &&
+              compiler_run(program->compiler, 0, &job, result, error);
+    arena_free(&arena);
+    return ok;
 }
 
 static bool compile_as_written(Program *program, uint32_t index, Compilation *compilation,
                                Error *error) {
     const SourceSet *set = &program->project->sets.items[index];
+    const BuiltSet *built = &program->sets[index];
     CompileSources sources = {0};
-    array_each(each, &program->sets[index].files) {
+    array_each(each, program->is_updated ? &built->edited : &built->files) {
         const SourceFile *file = &set->files.items[*each];
         array_push(&sources, (CompileSource){file->path, file->text, is_modelled(set, file)});
     }
     CompileJob job = job_for(program, index, &sources);
     job.wants_plain = true;
     job.wants_guarded = set->is_test;
-    bool ok = run_job(program, &job, compilation, error);
+    bool ok = run_job(program, job, compilation, error);
     array_free(&sources);
     return ok;
 }
@@ -94,7 +109,6 @@ static bool compile_as_written(Program *program, uint32_t index, Compilation *co
 static bool build_java(Program *program, uint32_t index, Error *error) {
     const SourceSet *set = &program->project->sets.items[index];
     BuiltSet *built = &program->sets[index];
-    built->class_names.count = 0;
     if (built->files.count == 0) {
         return true;
     }
@@ -123,10 +137,56 @@ static bool build_java(Program *program, uint32_t index, Error *error) {
     return ok;
 }
 
+static uint64_t hash_outermost(Text class_name) {
+    const char *nested = memchr(class_name.data, '$', class_name.size);
+    return text_hash(
+        text_slice(class_name, 0, nested ? (size_t)(nested - class_name.data) : class_name.size),
+        0);
+}
+
+/* An edit may have done away with nested classes. */
+static bool replace_classes(Program *program, BuiltSet *built, const Compilation *compilation,
+                            Error *error) {
+    Map replaced = {0};
+    array_each(file, &compilation->classes) {
+        map_add(&replaced, hash_outermost(file->name));
+    }
+    bool ok = true;
+    uint32_t kept = 0;
+    array_each(name, &built->class_names) {
+        bool is_replaced = map_get(&replaced, hash_outermost(text_of(*name))) != NONE;
+        built->class_names.items[kept] = *name;
+        kept += !is_replaced;
+        ok = ok && (!is_replaced || (class_file_remove(built->plain, text_of(*name), error) &&
+                                     class_file_remove(built->probed, text_of(*name), error)));
+    }
+    built->class_names.count = kept;
+    array_each(file, &compilation->classes) {
+        array_push(&built->class_names, arena_string(&program->arena, file->name));
+    }
+    array_sort(&built->class_names, strings_compare);
+    map_free(&replaced);
+    return ok && write_classes(built, compilation, error);
+}
+
+bool set_build_edited(Program *program, uint32_t index, bool *compiles, Error *error) {
+    BuiltSet *built = &program->sets[index];
+    Compilation compilation = {0};
+    *compiles = !processors_make_classes(program, index);
+    bool ok = !*compiles || compile_as_written(program, index, &compilation, error);
+    *compiles = *compiles && compilation_succeeded(&compilation);
+    buffer_truncate(&built->edited_facts, 0);
+    buffer_add(&built->edited_facts, compilation.facts);
+    ok = ok && (!*compiles || replace_classes(program, built, &compilation, error));
+    compilation_free(&compilation);
+    return ok;
+}
+
 bool set_build_plain(Program *program, uint32_t index, Error *error) {
     const char *foreign = program->project->sets.items[index].foreign_classes;
-    return (program->is_reused || (build_java(program, index, error) &&
-                                   (!foreign || foreign_build(program, index, foreign, error)))) &&
+    return (program->is_reused || program->is_updated ||
+            (build_java(program, index, error) &&
+             (!foreign || foreign_build(program, index, foreign, error)))) &&
            add_to_model(program, index, error);
 }
 
@@ -159,26 +219,36 @@ static bool remove_probes(Program *program, uint32_t source, Text probed, uint32
     return taken;
 }
 
-/* The model's sources come first, in order. */
+/* The model's sources come first, and `probed` gets their numbers. */
 static void probe_sources(const Program *program, uint32_t index, const Map *bare, Arena *arena,
-                          CompileSources *sources) {
+                          CompileSources *sources, Indices *probed) {
     const SourceSet *set = &program->project->sets.items[index];
     const BuiltSet *built = &program->sets[index];
     Buffer text = {0};
-    for (uint32_t i = 0; i < built->sources.count; i++) {
-        uint32_t source = built->sources.first + i;
-        buffer_truncate(&text, 0);
-        probes_write(&program->model, source, bare, (Patch){0}, &text);
-        array_push(sources, (CompileSource){program_source_path(program, source, arena),
-                                            arena_text(arena, buffer_text(&text)), false});
-    }
-    buffer_free(&text);
-    array_each(each, &built->files) {
-        const SourceFile *file = &set->files.items[*each];
-        if (!is_modelled(set, file)) {
-            array_push(sources, (CompileSource){file->path, file->text, false});
+    uint32_t position = 0;
+    for (int is_generated = 0; is_generated < 2; is_generated++) {
+        array_each(each, &built->files) {
+            const SourceFile *file = &set->files.items[*each];
+            bool is_due = !program->is_updated ||
+                          (built->is_outdated && indices_find(&built->edited, *each) != NONE);
+            if (file->is_generated && is_generated && is_due) {
+                array_push(sources, (CompileSource){file->path, file->text, false});
+            }
+            if (file->is_generated || is_generated) {
+                continue;
+            }
+            uint32_t source = built->sources.first + position++;
+            if (is_due || built->first_probes.items[position - 1] !=
+                              program->model.sources.items[source].statements.first) {
+                buffer_truncate(&text, 0);
+                probes_write(&program->model, source, bare, &text);
+                array_push(sources, (CompileSource){program_source_path(program, source, arena),
+                                                    arena_text(arena, buffer_text(&text)), false});
+                array_push(probed, source);
+            }
         }
     }
+    buffer_free(&text);
 }
 
 /* Sets `again` if it failed in a way that fewer probes may mend. */
@@ -188,19 +258,19 @@ static bool try_probed(Program *program, uint32_t index, Map *bare, bool *again,
     CompileSources sources = {0};
     Strings class_path = {0};
     Compilation result = {0};
-    probe_sources(program, index, bare, &arena, &sources);
+    Indices probed = {0};
+    probe_sources(program, index, bare, &arena, &sources, &probed);
     strings_extend(&class_path, &built->class_path);
     array_push(&class_path, program->worker_jar);
     CompileJob job = job_for(program, index, &sources);
-    job.class_path = &class_path;
+    job.class_path = program->is_updated ? job.class_path : &class_path;
     job.wants_guarded = true;
-    bool ok = run_job(program, &job, &result, error);
+    bool ok = sources.count == 0 || run_job(program, job, &result, error);
     uint32_t last_source = NONE;
     array_each(each, &result.errors) {
-        if (each->source < MIN(built->sources.count, sources.count) &&
-            each->source != last_source) {
+        if (each->source < probed.count && each->source != last_source) {
             last_source = each->source;
-            *again |= remove_probes(program, built->sources.first + each->source,
+            *again |= remove_probes(program, probed.items[each->source],
                                     sources.items[each->source].text, each->offset, bare);
         }
     }
@@ -212,6 +282,7 @@ static bool try_probed(Program *program, uint32_t index, Map *bare, bool *again,
                         "the sources do not compile with coverage probes: %.*s", TEXT_ARG(cause));
     }
     compilation_free(&result);
+    array_free(&probed);
     array_free(&class_path);
     array_free(&sources);
     arena_free(&arena);
@@ -226,6 +297,11 @@ bool set_build_probed(Program *program, uint32_t index, Error *error) {
     for (bool again = true; ok && again;) {
         again = false;
         ok = try_probed(program, index, &bare, &again, error);
+    }
+    BuiltSet *built = &program->sets[index];
+    built->first_probes.count = 0;
+    range_each(source, built->sources) {
+        array_push(&built->first_probes, program->model.sources.items[source].statements.first);
     }
     map_free(&bare);
     return ok;

@@ -4,11 +4,14 @@
 
 #include "java/compiling/program.h"
 
-/* As it is written, with its foreign classes, unless the program is reused. Adds its main sources
- * to the model. */
+/* As it is written, with its foreign classes, unless the program is reused or updated. Adds its
+ * main sources to the model. */
 bool set_build_plain(Program *program, uint32_t index, Error *error);
 
-/* Then with coverage probes. */
+/* Before that, in an updated program: just its edited files. */
+bool set_build_edited(Program *program, uint32_t index, bool *compiles, Error *error);
+
+/* Then with coverage probes: the files that are edited, or whose statements have other numbers. */
 bool set_build_probed(Program *program, uint32_t index, Error *error);
 
 #endif

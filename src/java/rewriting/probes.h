@@ -10,11 +10,7 @@
 #define JAVA_HOOKS "deeprepair.worker.hooks.Hooks"
 
 /* Appends the file's text with a probe for each statement, but for those of the members whose
- * indices are in `bare`. A probe's number is its statement's index. The patch, of this file, may be
- * empty; the statements that it swallows get no probes. */
-void probes_write(const Model *model, uint32_t source, const Map *bare, Patch patch, Buffer *out);
-
-/* Likewise, for the body of the edit's member alone. */
-void probes_write_body(const Model *model, const Edit *edit, Buffer *out);
+ * indices are in `bare`. A probe's number is its statement's index. */
+void probes_write(const Model *model, uint32_t source, const Map *bare, Buffer *out);
 
 #endif

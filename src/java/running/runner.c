@@ -75,10 +75,12 @@ void runner_load(Runner *runner, const SandboxSetup *setup) {
     buffer_truncate(out, 0);
     size_t start = worker_begin_message(out);
     wire_put_u32(out, REQUEST_LOAD);
-    wire_put_string(out, runner->jvm.workspace->program->worker_jar);
+    const Program *program = runner->jvm.workspace->program;
+    wire_put_u64(out, program->fingerprint);
+    wire_put_string(out, program->worker_jar);
     wire_put_strings(out, &paths);
     wire_put_u32(out, setup->loads_libraries);
-    wire_put_u32(out, setup->covers);
+    wire_put_u32(out, setup->covers ? program->model.statements.count + 1 : 0);
     uint32_t count = setup->classes ? setup->classes->count : 0;
     wire_put_u32(out, count);
     for (uint32_t i = 0; i < count; i++) {

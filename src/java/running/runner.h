@@ -106,8 +106,12 @@ void runner_load(Runner *runner, const SandboxSetup *setup);
 /* Whether the next requests get a new sandbox. One that is kept has its static state restored. */
 typedef enum {
     RENEWAL_IF_NEEDED,
-    RENEWAL_ALWAYS, /* and no class is initialized before the tests come to it */
-    RENEWAL_NEVER,  /* for more tests of the same candidate: its traces may stay */
+    RENEWAL_ALWAYS,       /* and no class is initialized before the tests come to it */
+    RENEWAL_NEVER,        /* for more tests of the same candidate: its traces may stay */
+    RENEWAL_NEW_CONTEXT,  /* as RENEWAL_ALWAYS, and the steps that start Spring's context are not
+                             counted */
+    RENEWAL_KEEP_CONTEXT, /* such a sandbox stays just as it is, unless that start ran an edited
+                             member */
 } Renewal;
 
 typedef struct {

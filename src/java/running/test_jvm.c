@@ -45,9 +45,11 @@ static void add_arguments(const TestJvm *jvm, Arena *arena, Strings *arguments) 
     if (!worker_has_argument(&chosen, "-XX:+Use", "GC")) {
         array_push(arguments, "-XX:+UseSerialGC");
     }
-    if (jvm->kind != JVM_PLAIN) {
+    if (jvm->kind == JVM_PROBED) {
         array_push(arguments, arena_format(arena, "-Ddeeprepair.statements=%u",
                                            program->model.statements.count + 1));
+    }
+    if (jvm->kind != JVM_PLAIN) {
         strings_extend(arguments, &STRINGS_OF(PROBED_ARGUMENTS, COUNT_OF(PROBED_ARGUMENTS)));
     }
     for (size_t i = 0; jvm->kind == JVM_SANDBOXED && i < COUNT_OF(SANDBOX_ARGUMENTS); i++) {

@@ -72,7 +72,7 @@ void workspace_open(Workspace *workspace, const Program *program, const Workspac
             bool is_outside = !path_below(*folder, project->root) || is_output(workspace, *folder);
             if (is_outside && !built_place(workspace, *folder, &workspace->arena) &&
                 strings_find(&workspace->outside, *folder) == NONE) {
-                array_push(&workspace->outside, *folder);
+                array_push(&workspace->outside, arena_string(&workspace->arena, text_of(*folder)));
             }
         }
     }
@@ -123,6 +123,21 @@ bool workspace_restore(Workspace *workspace, Error *error) {
     bool remade_folder = false;
     bool ok = mirror_restore(workspace->mirror, &remade_folder, error);
     workspace->epoch += remade_folder;
+    return ok;
+}
+
+bool workspace_renew_sources(Workspace *workspace, Error *error) {
+    Arena arena = {0};
+    bool ok = true;
+    array_each(set, &workspace->program->project->sets) {
+        array_each(file, &set->files) {
+            const char *copy = workspace_map(workspace, file->path, &arena);
+            const char *parent = path_resolve(&arena, path_parent(&arena, copy));
+            ok = ok &&
+                 (!parent || !path_below(parent, workspace->folder) || file_remove(copy, error));
+        }
+    }
+    arena_free(&arena);
     return ok;
 }
 

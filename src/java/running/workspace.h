@@ -56,6 +56,10 @@ void workspace_close(Workspace *workspace);
 /* Makes the copy, or undoes what tests did to it. */
 bool workspace_restore(Workspace *workspace, Error *error);
 
+/* After the project's Java sources have changed, and nothing else: the next restoring copies them.
+ */
+bool workspace_renew_sources(Workspace *workspace, Error *error);
+
 /* The text with each path into the project turned into one into the copy. */
 const char *workspace_map(const Workspace *workspace, const char *text, Arena *arena);
 

@@ -96,11 +96,7 @@ static void write_schemata(const Model *model, const Source *source, const Membe
         size = schema_size(variants + i, count - i);
         uint32_t start = (uint32_t)out->size;
         write_header(model, source, &variants[i], out);
-        if (variants[i].has_probes) {
-            probes_write_body(model, variants[i].patch.items, out);
-        } else {
-            schema_write(model, member->body, variants + i, size, out);
-        }
+        schema_write(model, member->body, variants + i, size, out);
         for (uint32_t k = i; k < i + size;
              k++) { /* javac places some errors at a constructor's name */
             variants[k].shared = (Span){start, (uint32_t)out->size};

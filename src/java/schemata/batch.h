@@ -15,7 +15,6 @@
 typedef struct {
     Patch patch; /* of one edit, if it is to be in a batch */
     Placement placement;
-    bool has_probes; /* then it shares nothing */
     uint32_t number; /* of its candidate */
     uint32_t schema;
     uint32_t slot; /* selects it; slots ascend */

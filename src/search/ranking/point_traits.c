@@ -53,10 +53,11 @@ static void count_visits(StatementRuns *runs, const Test *test) {
     array_free(&latest_first);
 }
 
-static void count_runs(PointTraitFinder *finder, const Spectrum *spectrum) {
+static void count_runs(PointTraitFinder *finder, const Clues *clues) {
+    const Spectrum *spectrum = clues->spectrum;
     Map failing_classes = {0};
     array_each(test, &spectrum->tests) {
-        if (test->role != ROLE_FAILING) {
+        if (!clues_explain(clues, test)) {
             continue;
         }
         map_add(&failing_classes, test->owner);
@@ -72,7 +73,7 @@ static void count_runs(PointTraitFinder *finder, const Spectrum *spectrum) {
         bool passes = test->role == ROLE_PASSING;
         bool is_neighbour = passes && map_get(&failing_classes, test->owner) != NONE;
         array_each(index, &test->covered) {
-            finder->runs[*index].failing += test->role == ROLE_FAILING;
+            finder->runs[*index].failing += clues_explain(clues, test);
             finder->runs[*index].passing += passes;
             finder->runs[*index].neighbours += is_neighbour;
         }
@@ -84,7 +85,7 @@ PointTraitFinder point_trait_finder_new(const SearchContext *context) {
     PointTraitFinder finder = {context, .runs = memory_zeroed(context->model->statements.count + 1,
                                                               sizeof(StatementRuns))};
     if (context->clues->spectrum) {
-        count_runs(&finder, context->clues->spectrum);
+        count_runs(&finder, context->clues);
     }
     return finder;
 }

@@ -6,7 +6,7 @@
 #include "history/undo.h"
 
 /* The search backwards ends at so many commits, or at one that differs in so many files. */
-enum { MOST_COMMITS = 32, MOST_FILES = 400, COMPILE_SECONDS = 120, LONGEST_ERROR = 160 };
+enum { MOST_COMMITS = 32, MOST_FILES = 400, COMPILE_SECONDS = 120 };
 
 static void find_merge_base(EarlierCommits *commits, const char *head) {
     static const char *const branches[] = {"refs/remotes/origin/HEAD",   "refs/remotes/origin/main",
@@ -91,16 +91,6 @@ PartialBuild earlier_commits_build(EarlierCommits *commits, const char *name) {
                           .seconds = COMPILE_SECONDS};
 }
 
-static const char *describe_failure(const Compilation *failed, const ChangedFiles *files,
-                                    Arena *arena) {
-    const CompileError *first = failed->errors.count > 0 ? failed->errors.items : NULL;
-    const char *name =
-        first && first->source != NONE ? path_name(files->items[first->source].path) : "javac";
-    return arena_format(
-        arena, "does not compile (%s: %.*s)", name,
-        TEXT_ARG(text_excerpt(first ? first->message : failed->crash, LONGEST_ERROR)));
-}
-
 static bool compile(EarlierCommits *commits, EarlierCommit *commit, Error *error) {
     Arena arena = {0};
     Indices hunks = {0};
@@ -108,11 +98,8 @@ static bool compile(EarlierCommits *commits, EarlierCommit *commit, Error *error
     revision_list_undoable(&commit->revision, &hunks);
     undo_files(&commit->revision, commits->program, &hunks, &arena, &files);
     PartialBuild build = earlier_commits_build(commits, commit->id);
-    commit->folder = build.folder;
-    bool ok = partial_build_run(&build, &files, &commit->classes, error);
-    if (ok && !compilation_succeeded(&commit->classes)) {
-        commit->problem = describe_failure(&commit->classes, &files, &commits->arena);
-    }
+    bool ok = version_build(&commit->version, &build, &files, error);
+    commit->problem = commit->version.problem;
     array_free(&files);
     array_free(&hunks);
     arena_free(&arena);
@@ -147,6 +134,8 @@ static void *prepare_likeliest(void *context) {
          position = earlier_commits_next(commits, position)) {
         ok = earlier_commits_prepare(commits, &commits->line.items[position], &error) &&
              !commits->line.items[position].problem &&
+             (position > 0 ||
+              commits->line.items->revision.hunks.count == 0) && /* those are likelier still */
              (position > 0 || !commits->merge_base.id ||
               earlier_commits_prepare(commits, &commits->merge_base, &error));
     }
@@ -167,7 +156,7 @@ void earlier_commits_stop(EarlierCommits *commits) {
 
 static void commit_free(EarlierCommit *commit) {
     revision_free(&commit->revision);
-    compilation_free(&commit->classes);
+    version_free(&commit->version);
 }
 
 void earlier_commits_free(EarlierCommits *commits) {

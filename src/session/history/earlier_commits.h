@@ -6,14 +6,13 @@
 #include <pthread.h>
 
 #include "history/revision.h"
-#include "java/compiling/partial_build.h"
+#include "validate/trial.h"
 
 typedef struct {
     const char *id;
     bool is_prepared;
     Revision revision;
-    Compilation classes;
-    const char *folder;  /* of the plain classes */
+    Version version;
     const char *problem; /* why the tests cannot run on it, or NULL */
 } EarlierCommit;
 

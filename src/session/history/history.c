@@ -54,6 +54,19 @@ void history_start(History *history) {
     earlier_commits_start(&history->commits);
 }
 
+void history_list_uncommitted(History *history, Indices *sources) {
+    EarlierCommit *last = history->commits.line.items;
+    Error comes_again;
+    earlier_commits_stop(&history->commits);
+    if (earlier_commits_prepare(&history->commits, last, &comes_again)) {
+        array_each(file, &last->revision.files) {
+            if (file->source != NONE) {
+                array_push(sources, file->source);
+            }
+        }
+    }
+}
+
 void history_close(History *history) {
     if (history) {
         earlier_commits_free(&history->commits);
@@ -76,7 +89,7 @@ static void choose_tests(const HistoryQuestion *question, const Indices *among, 
         }
     }
     Indices failing = {0};
-    spectrum_select(question->spectrum, ROLE_FAILING, &failing);
+    spectrum_select(question->validator->goal.spectrum, ROLE_FAILING, &failing);
     tests->count = 0;
     array_each(test, &failing) {
         if (indices_find(&chosen, *test) != NONE) {
@@ -174,23 +187,28 @@ static bool investigate(EarlierCommits *commits, const HistoryQuestion *question
     Indices tests = {0};
     Indices covered = {0};
     choose_tests(question, NULL, &tests);
-    find_covered(question->spectrum, &tests, &covered);
+    find_covered(question->validator->goal.spectrum, &tests, &covered);
     LastGoodSearch search = {commits, question->validator, &tests, &covered,
-                             clock_now() + FINDING_SECONDS};
+                             .deadline = clock_now() + FINDING_SECONDS};
     EarlierCommit *good = NULL;
     bool ok = last_good_find(&search, &good, error);
-    if (ok && good) {
-        tests.count = 0;
-        spectrum_select(question->spectrum, ROLE_FAILING, &tests);
-        TestTrial trial = {&good->classes.classes, good->folder, .tests = &tests};
-        ok = validator_try(question->validator, &trial, error);
+    const Indices *all = &question->validator->goal.failing_tests;
+    TestTrial trial = {.tests = all};
+    if (ok && good && search.most_passing == all->count) {
+        array_each(test, all) {
+            array_push(&regression->tests, *test);
+        }
+        array_sort(&regression->tests, indices_compare);
+    } else if (ok && good) {
+        ok = validator_try(question->validator, &good->version, &trial, error);
         regression->tests = trial.passed;
     }
     if (ok && good && regression->tests.count > 0) {
         regression->since = good->revision;
         good->revision = (Revision){0};
+        good->is_prepared = false;
         choose_tests(question, &regression->tests, &tests);
-        find_covered(question->spectrum, &tests, &covered);
+        find_covered(question->validator->goal.spectrum, &tests, &covered);
         search.deadline = clock_now() + REDUCING_SECONDS;
         ok = reduction_run(&search, regression, error);
     }
@@ -201,7 +219,7 @@ static bool investigate(EarlierCommits *commits, const HistoryQuestion *question
 
 static uint64_t fingerprint_of(const EarlierCommits *commits, const HistoryQuestion *question) {
     uint64_t hash =
-        question->fingerprint + validator_hash_failing(question->validator) + commits->is_named;
+        question->fingerprint + goal_hash_failing(&question->validator->goal) + commits->is_named;
     array_each(commit, &commits->line) {
         hash = text_hash(text_of(commit->id), hash);
     }
@@ -215,13 +233,17 @@ bool history_find_regression(History *history, const HistoryQuestion *question,
     earlier_commits_stop(commits);
     uint64_t fingerprint = fingerprint_of(commits, question);
     const char *note = NULL;
-    bool is_recalled = question->may_recall && regression_load(regression, &commits->git, program,
-                                                               question->spectrum->tests.count,
-                                                               history->record, fingerprint, &note);
+    bool is_recalled =
+        question->may_recall && regression_load(regression, &commits->git, program,
+                                                question->validator->goal.spectrum->tests.count,
+                                                history->record, fingerprint, &note);
     bool ok = is_recalled || investigate(commits, question, regression, error);
+    if (question->wants_only_reverts) {
+        return ok;
+    }
     if (ok && regression->since.commit) {
         Indices covered = {0};
-        find_covered(question->spectrum, &regression->tests, &covered);
+        find_covered(question->validator->goal.spectrum, &regression->tests, &covered);
         regression_find_breaking(regression, &program->model, &covered);
         array_free(&covered);
         ok = is_recalled || describe_old_files(commits, regression, error);

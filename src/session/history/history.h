@@ -21,12 +21,15 @@ bool history_open(History **history, const HistorySetup *setup, Error *error);
 /* Optional: reads and compiles earlier commits on another thread, while the tests run. */
 void history_start(History *history);
 
+/* Appends the sources that differ from those of the last commit, if that can be read. */
+void history_list_uncommitted(History *history, Indices *sources);
+
 typedef struct {
     Validator *validator;
-    const Spectrum *spectrum;
     const FailureGroups *groups;
-    uint64_t fingerprint; /* of the session */
-    bool may_recall;      /* the spectrum is that of an earlier run */
+    uint64_t fingerprint;    /* of the session */
+    bool may_recall;         /* the spectrum is that of an earlier run */
+    bool wants_only_reverts; /* then the old code is not read, and nothing is stored or said */
 } HistoryQuestion;
 
 /* Fills a zeroed regression, or leaves it so and says why. */

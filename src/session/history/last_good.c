@@ -37,9 +37,9 @@ static bool run_tests(Finder *finder, const EarlierCommit *commit, Outcomes *out
         *outcomes = finder->outcomes.items[known];
         return true;
     }
-    TestTrial trial = {&commit->classes.classes, commit->folder, .tests = search->tests};
+    TestTrial trial = {.tests = search->tests};
     bool ok = !may_matter(search, &commit->revision) ||
-              validator_try(search->validator, &trial, finder->error);
+              validator_try(search->validator, &commit->version, &trial, finder->error);
     *outcomes = (Outcomes){trial.passed.count,
                            search->tests->count - trial.passed.count - trial.failed_otherwise};
     map_put(&finder->known, commit->revision.hash, finder->outcomes.count);
@@ -50,7 +50,7 @@ static bool run_tests(Finder *finder, const EarlierCommit *commit, Outcomes *out
 
 static bool try_commit(Finder *finder, EarlierCommit *commit, Outcomes *outcomes) {
     EarlierCommits *commits = finder->search->commits;
-    progress_report(commits->git.progress, MESSAGE_STATUS, PHASE_LOCALIZE,
+    progress_report(finder->search->validator->progress, MESSAGE_STATUS, PHASE_LOCALIZE,
                     "running the failing tests on " SHORT_COMMIT, commit->id);
     *outcomes = (Outcomes){0};
     if (!earlier_commits_prepare(commits, commit, finder->error) ||
@@ -90,7 +90,7 @@ static bool bisect(Finder *finder, uint32_t near, Outcomes at_near, uint32_t far
     return true;
 }
 
-bool last_good_find(const LastGoodSearch *search, EarlierCommit **good, Error *error) {
+bool last_good_find(LastGoodSearch *search, EarlierCommit **good, Error *error) {
     EarlierCommits *commits = search->commits;
     Finder finder = {.search = search, .error = error};
     Outcomes at_near;
@@ -109,6 +109,7 @@ bool last_good_find(const LastGoodSearch *search, EarlierCommit **good, Error *e
         at_near = at_far;
     }
     *good = finder.best;
+    search->most_passing = finder.most_passing;
     map_free(&finder.known);
     array_free(&finder.outcomes);
     return ok;

@@ -48,7 +48,7 @@ static bool has_kept(const Reduction *reduction, const Indices *hunks) {
 
 /* Compiles with the hunks undone, and adds to them as the errors suggest. */
 static bool build(Reduction *reduction, const PartialBuild *partial, Indices *hunks,
-                  Compilation *classes) {
+                  Version *version) {
     bool is_built = false;
     bool goes_on = true;
     for (uint32_t round = 0; goes_on && round <= MOST_WIDENINGS; round++) {
@@ -56,10 +56,11 @@ static bool build(Reduction *reduction, const PartialBuild *partial, Indices *hu
         ChangedFiles files = {0};
         undo_files(reduction->revision, partial->program, hunks, &arena, &files);
         reduction->builds++;
-        reduction->failed = !partial_build_run(partial, &files, classes, reduction->error);
-        is_built = !reduction->failed && compilation_succeeded(classes);
+        reduction->failed = !version_build(version, partial, &files, reduction->error);
+        is_built = !reduction->failed && !version->problem;
         goes_on = !reduction->failed && !is_built && reduction->widens &&
-                  undo_add_needed(reduction->revision, partial->program, &files, classes, hunks) &&
+                  undo_add_needed(reduction->revision, partial->program, &files, &version->classes,
+                                  hunks) &&
                   !has_kept(reduction, hunks) && hunks->count < reduction->fewest;
         array_free(&files);
         arena_free(&arena);
@@ -67,15 +68,14 @@ static bool build(Reduction *reduction, const PartialBuild *partial, Indices *hu
     return is_built;
 }
 
-static bool run_tests(Reduction *reduction, const PartialBuild *partial, const Indices *hunks,
-                      const Compilation *classes) {
+static bool run_tests(Reduction *reduction, const Indices *hunks, const Version *version) {
     uint32_t known = map_get(&reduction->known, key_of(hunks, false));
     if (known != NONE) {
         return known != FAILS;
     }
     const LastGoodSearch *search = reduction->search;
-    TestTrial trial = {&classes->classes, partial->folder, search->tests, .stops_at_failure = true};
-    reduction->failed = !validator_try(search->validator, &trial, reduction->error);
+    TestTrial trial = {search->tests, .stops_at_failure = true};
+    reduction->failed = !validator_try(search->validator, version, &trial, reduction->error);
     bool passes = !reduction->failed && trial.passed.count == search->tests->count;
     remember(reduction, hunks, false, passes ? hunks : NULL);
     array_free(&trial.passed);
@@ -93,18 +93,18 @@ static bool passes_undone(void *context, const Indices *asked) {
     if (reduction->failed || reduction->is_cut_short) {
         return false;
     }
-    progress_report(reduction->search->commits->git.progress, MESSAGE_STATUS, PHASE_LOCALIZE,
+    progress_report(reduction->search->validator->progress, MESSAGE_STATUS, PHASE_LOCALIZE,
                     "running the failing tests with %u of %u hunks undone", asked->count,
                     reduction->revision->hunks.count);
     PartialBuild partial = earlier_commits_build(reduction->search->commits, "undone");
-    Compilation classes = {0};
+    Version version = {0};
     Indices hunks = {0};
     indices_merge(&hunks, asked);
-    bool passes = build(reduction, &partial, &hunks, &classes) &&
-                  run_tests(reduction, &partial, &hunks, &classes);
+    bool passes =
+        build(reduction, &partial, &hunks, &version) && run_tests(reduction, &hunks, &version);
     remember(reduction, asked, reduction->widens, passes ? &hunks : NULL);
     array_free(&hunks);
-    compilation_free(&classes);
+    version_free(&version);
     return passes;
 }
 

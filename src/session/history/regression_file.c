@@ -3,7 +3,7 @@
 #include "base/file.h"
 #include "base/store.h"
 
-static const StoreFormat FORMAT = {"DRCHANGE", 2};
+static const StoreFormat FORMAT = {"DRCHANGE", 3};
 
 bool regression_save(const Regression *regression, const char *note, const char *path,
                      uint64_t fingerprint, Error *error) {

@@ -9,7 +9,7 @@ static bool compile(Executor *executor, const BatchVariants *batch, bool will_ru
     Variant *first = batch->items;
     if (batch->in_place && batch->count == 1) {
         first->own = first->shared = (Span){0, 0};
-        return executor_compile_patch(executor, first->patch, first->has_probes, result, error);
+        return executor_compile_patch(executor, first->patch, result, error);
     }
     Buffer text = {0};
     batch_write(model, first, batch->count, batch->in_place, &text);
@@ -72,7 +72,7 @@ static uint32_t drop_broken(const Compilation *failed, ValidationQueue *queue, V
         for (uint32_t i = first; i < end; i++) {
             if (blames[i] == worst) {
                 validation_queue_record(queue, variants[i].number,
-                                        (ValidationResult){VERDICT_BROKEN, 0});
+                                        (ValidationResult){.verdict = VERDICT_BROKEN});
             } else {
                 variants[kept++] = variants[i];
             }

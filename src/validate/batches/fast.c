@@ -7,6 +7,8 @@
 #include "java/schemata/precheck.h"
 #include "validate/batches/batch_compile.h"
 #include "validate/batches/plan.h"
+#include "validate/plain.h"
+#include "validate/variant_tests.h"
 
 typedef struct {
     const Variant *variant;
@@ -14,7 +16,8 @@ typedef struct {
 } Turn;
 
 typedef struct {
-    const FastPass *pass;
+    Executor *executors;
+    ValidationQueue *queue;
     Plan plan;
     Compilation *compilations; /* one for each batch */
     Array(ClassFiles) layers;
@@ -33,7 +36,7 @@ static void reject_by_precheck(const Model *model, ValidationQueue *queue) {
         Patch patch = queue->candidates[i].patch;
         if (queue->results[i].verdict == VERDICT_NONE && patch.count == 1 &&
             precheck_rejects(model, patch.items)) {
-            validation_queue_record(queue, i, (ValidationResult){VERDICT_BROKEN, 0});
+            validation_queue_record(queue, i, (ValidationResult){.verdict = VERDICT_BROKEN});
         }
     }
 }
@@ -42,8 +45,8 @@ static void check_batch(void *context, uint32_t item, uint32_t job) {
     Work *work = context;
     BatchVariants variants = variants_of(work, item);
     Error error;
-    if (!batch_check(&work->pass->executors[job], work->pass->queue, &variants, &error)) {
-        validation_queue_fail(work->pass->queue, &error);
+    if (!batch_check(&work->executors[job], work->queue, &variants, &error)) {
+        validation_queue_fail(work->queue, &error);
     }
 }
 
@@ -51,9 +54,9 @@ static void compile_batch(void *context, uint32_t item, uint32_t job) {
     Work *work = context;
     BatchVariants variants = variants_of(work, item);
     Error error;
-    if (!variants.in_place && !batch_compile(&work->pass->executors[job], work->pass->queue,
-                                             &variants, &work->compilations[item], &error)) {
-        validation_queue_fail(work->pass->queue, &error);
+    if (!variants.in_place && !batch_compile(&work->executors[job], work->queue, &variants,
+                                             &work->compilations[item], &error)) {
+        validation_queue_fail(work->queue, &error);
         variants.count = 0;
     }
     work->plan.batches.items[item].variants.count = variants.count;
@@ -90,21 +93,30 @@ static void form_layers(Work *work) {
     array_sort(&work->turns, compare_turns);
 }
 
+static bool judge(ValidationQueue *queue, Executor *executor, const Variant *variant,
+                  Error *error) {
+    ValidationResult result = {0};
+    if (validation_queue_wants(queue, variant->number) &&
+        !variant_tests_run(executor, variant, queue->options, &result, error)) {
+        return false;
+    }
+    validation_queue_record(queue, variant->number, result);
+    return true;
+}
+
 static void take_turn(void *context, uint32_t item, uint32_t job) {
     const Work *work = context;
-    const FastPass *pass = work->pass;
     Turn turn = work->turns.items[item];
-    Executor *executor = &pass->executors[job];
-    if (!validation_queue_wants(pass->queue, turn.variant->number)) {
+    Executor *executor = &work->executors[job];
+    if (!validation_queue_wants(work->queue, turn.variant->number)) {
         return;
     }
     if (executor->classes.files != &work->layers.items[turn.layer]) {
-        executor_use(executor,
-                     (EditedClasses){&work->layers.items[turn.layer], pass->with_probes, true});
+        executor_use(executor, (EditedClasses){&work->layers.items[turn.layer], true});
     }
     Error error;
-    if (!pass->run(pass->context, executor, turn.variant, &error)) {
-        validation_queue_fail(pass->queue, &error);
+    if (!judge(work->queue, executor, turn.variant, &error)) {
+        validation_queue_fail(work->queue, &error);
     }
 }
 
@@ -112,52 +124,52 @@ static int compare_numbers(const void *left, const void *right) {
     return indices_compare(&((const Variant *)left)->number, &((const Variant *)right)->number);
 }
 
-static bool run_compiled(const FastPass *pass, Executor *executor, BatchVariants batch,
+static bool run_compiled(ValidationQueue *queue, Executor *executor, BatchVariants batch,
                          const Compilation *compilation, Error *error) {
     bool ok = true;
     qsort(batch.items, batch.count, sizeof(Variant), compare_numbers);
-    executor_use(executor,
-                 (EditedClasses){&compilation->classes, pass->with_probes, !batch.in_place});
+    executor_use(executor, (EditedClasses){&compilation->classes, !batch.in_place});
     array_each(variant, &batch) {
-        ok = ok && (!validation_queue_wants(pass->queue, variant->number) ||
-                    pass->run(pass->context, executor, variant, error));
+        ok = ok && judge(queue, executor, variant, error);
     }
     executor_use(executor, (EditedClasses){0});
     return ok;
 }
 
-static bool run_alone(const FastPass *pass, Executor *executor, BatchVariants batch, Error *error);
+static bool run_alone(ValidationQueue *queue, Executor *executor, BatchVariants batch,
+                      Error *error);
 
 /* Halves the batch, down to a single edit made in place, which is the patched file itself. */
-static bool run_failed(const FastPass *pass, Executor *executor, BatchVariants batch,
+static bool run_failed(ValidationQueue *queue, Executor *executor, BatchVariants batch,
                        const Compilation *failed, Error *error) {
     uint32_t half = batch.count / 2;
     if (half > 0) {
-        return run_alone(pass, executor, (BatchVariants){batch.items, half, batch.in_place},
+        return run_alone(queue, executor, (BatchVariants){batch.items, half, batch.in_place},
                          error) &&
-               run_alone(pass, executor,
+               run_alone(queue, executor,
                          (BatchVariants){batch.items + half, batch.count - half, batch.in_place},
                          error);
     }
     if (!batch.in_place) {
-        return run_alone(pass, executor, (BatchVariants){batch.items, 1, true}, error);
+        return run_alone(queue, executor, (BatchVariants){batch.items, 1, true}, error);
     }
     if (failed->crash.size == 0) {
-        validation_queue_record(pass->queue, batch.items->number,
-                                (ValidationResult){VERDICT_BROKEN, 0});
+        validation_queue_record(queue, batch.items->number,
+                                (ValidationResult){.verdict = VERDICT_BROKEN});
         return true;
     }
-    return !pass->run_uncompiled ||
-           pass->run_uncompiled(pass->context, executor, batch.items, error);
+    /* A crash of the warm compiler may have had another cause, such as another job's text. */
+    return plain_judge(executor, queue, batch.items->number, error);
 }
 
-static bool run_alone(const FastPass *pass, Executor *executor, BatchVariants batch, Error *error) {
+static bool run_alone(ValidationQueue *queue, Executor *executor, BatchVariants batch,
+                      Error *error) {
     Compilation compilation = {0};
-    bool ok = batch_compile(executor, pass->queue, &batch, &compilation, error);
+    bool ok = batch_compile(executor, queue, &batch, &compilation, error);
     if (ok && batch.count > 0) {
         ok = compilation_succeeded(&compilation)
-                 ? run_compiled(pass, executor, batch, &compilation, error)
-                 : run_failed(pass, executor, batch, &compilation, error);
+                 ? run_compiled(queue, executor, batch, &compilation, error)
+                 : run_failed(queue, executor, batch, &compilation, error);
     }
     compilation_free(&compilation);
     return ok;
@@ -165,21 +177,17 @@ static bool run_alone(const FastPass *pass, Executor *executor, BatchVariants ba
 
 static void run_lone_batch(void *context, uint32_t item, uint32_t job) {
     const Work *work = context;
-    const FastPass *pass = work->pass;
     uint32_t index = work->lone_batches.items[item];
     BatchVariants batch = variants_of(work, index);
     Error error;
-    if (!(batch.in_place ? run_alone(pass, &pass->executors[job], batch, &error)
-                         : run_failed(pass, &pass->executors[job], batch,
+    if (!(batch.in_place ? run_alone(work->queue, &work->executors[job], batch, &error)
+                         : run_failed(work->queue, &work->executors[job], batch,
                                       &work->compilations[index], &error))) {
-        validation_queue_fail(pass->queue, &error);
+        validation_queue_fail(work->queue, &error);
     }
 }
 
 static void work_free(Work *work) {
-    for (uint32_t i = 0; i < work->pass->jobs; i++) {
-        executor_use(&work->pass->executors[i], (EditedClasses){0});
-    }
     for (uint32_t i = 0; i < work->plan.batches.count; i++) {
         compilation_free(&work->compilations[i]);
     }
@@ -193,20 +201,21 @@ static void work_free(Work *work) {
     plan_free(&work->plan);
 }
 
-void fast_run(const FastPass *pass) {
-    const Model *model = &pass->executors->workspace->program->model;
-    Work work = {.pass = pass};
-    if (!pass->with_probes) {
-        reject_by_precheck(model, pass->queue);
-        plan_compile_checks(&work.plan, model, pass->queue);
-        parallel_for(work.plan.batches.count, pass->jobs, check_batch, &work);
-        plan_free(&work.plan);
-    }
-    plan_batches(&work.plan, model, pass->queue, pass->jobs, pass->with_probes);
+void fast_judge(Executor *executors, uint32_t jobs, ValidationQueue *queue) {
+    const Model *model = &executors->workspace->program->model;
+    Work work = {executors, queue, .compilations = NULL};
+    reject_by_precheck(model, queue);
+    plan_compile_checks(&work.plan, model, queue);
+    parallel_for(work.plan.batches.count, jobs, check_batch, &work);
+    plan_free(&work.plan);
+    plan_batches(&work.plan, model, queue, jobs);
     work.compilations = memory_zeroed(work.plan.batches.count + 1, sizeof(Compilation));
-    parallel_for(work.plan.batches.count, pass->jobs, compile_batch, &work);
+    parallel_for(work.plan.batches.count, jobs, compile_batch, &work);
     form_layers(&work);
-    parallel_for(work.turns.count, pass->jobs, take_turn, &work);
-    parallel_for(work.lone_batches.count, pass->jobs, run_lone_batch, &work);
+    parallel_for(work.turns.count, jobs, take_turn, &work);
+    parallel_for(work.lone_batches.count, jobs, run_lone_batch, &work);
+    for (uint32_t i = 0; i < jobs; i++) {
+        executor_use(&executors[i], (EditedClasses){0});
+    }
     work_free(&work);
 }

@@ -60,18 +60,16 @@ static int compare_batches(const void *left, const void *right) {
     return indices_compare(&((const Batch *)left)->earliest, &((const Batch *)right)->earliest);
 }
 
-static Entries gather(const Model *model, const ValidationQueue *queue, bool with_probes) {
+static Entries gather(const Model *model, const ValidationQueue *queue) {
     Entries entries = {0};
     for (uint32_t i = 0; i < queue->needed; i++) {
-        Variant variant = {.patch = queue->candidates[i].patch,
-                           .placement.sharing = SHARES_NOTHING,
-                           .has_probes = with_probes,
-                           .number = i};
-        bool replaces_text = patch_replaces_text(variant.patch); /* which takes no probes */
-        if (queue->results[i].verdict != VERDICT_NONE || (replaces_text && with_probes)) {
+        Variant variant = {
+            .patch = queue->candidates[i].patch, .placement.sharing = SHARES_NOTHING, .number = i};
+        bool replaces_text = patch_replaces_text(variant.patch);
+        if (queue->results[i].verdict != VERDICT_NONE) {
             continue;
         }
-        if (variant.patch.count == 1 && !with_probes && !replaces_text) {
+        if (variant.patch.count == 1 && !replaces_text) {
             variant.placement = placement_of(model, variant.patch.items);
         }
         bool in_place =
@@ -189,9 +187,8 @@ static void add_to_last(Plan *plan, uint32_t count) {
     }
 }
 
-void plan_batches(Plan *plan, const Model *model, const ValidationQueue *queue, uint32_t jobs,
-                  bool with_probes) {
-    Entries entries = gather(model, queue, with_probes);
+void plan_batches(Plan *plan, const Model *model, const ValidationQueue *queue, uint32_t jobs) {
+    Entries entries = gather(model, queue);
     choose_layers(model, &entries, jobs);
     sort_into(plan, model, &entries);
     for (uint32_t first = 0, count = 0; first < entries.count; first += count) {
@@ -223,7 +220,7 @@ static void keep_checkable(Entries *entries) {
 }
 
 void plan_compile_checks(Plan *plan, const Model *model, const ValidationQueue *queue) {
-    Entries entries = gather(model, queue, false);
+    Entries entries = gather(model, queue);
     keep_checkable(&entries);
     sort_into(plan, model, &entries);
     size_t bytes = 0;

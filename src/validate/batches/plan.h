@@ -20,8 +20,7 @@ typedef struct {
 
 /* These fill a zeroed plan from the candidates that the validation queue wants, in work for so many
  * jobs. */
-void plan_batches(Plan *plan, const Model *model, const ValidationQueue *queue, uint32_t jobs,
-                  bool with_probes);
+void plan_batches(Plan *plan, const Model *model, const ValidationQueue *queue, uint32_t jobs);
 
 /* Texts that are only checked, for errors inside the edits that need a copy of their method. Each
  * holds them in place, so most that do not compile cost no more than their own text. */

@@ -39,7 +39,7 @@ static void find_disagreement(const BuildJudge *judge, const Spectrum *spectrum,
                               BuildDisagreement *found) {
     CaseGroups groups = {0};
     if (!judge->before.failure) {
-        case_groups_find(spectrum, &judge->before.cases, &(TestCases){0}, &groups);
+        case_groups_find(spectrum, NULL, &judge->before.cases, &(TestCases){0}, &groups);
     }
     array_each(group, &groups) {
         bool is_unknown = case_group_has_unknown_failure(group);
@@ -74,7 +74,8 @@ static void *run_unpatched(void *argument) {
     }
     BuildDisagreement found = {0};
     find_disagreement(judge, &check->at_start, &judge->before.arena, &found);
-    check->objects = found.not_failing.count + found.classes.count > 0;
+    check->objects = found.not_failing.count + found.classes.count > 0 ||
+                     (check->at_start.kept > 0 && judge->before.failure);
     array_free(&found.not_failing);
     array_free(&found.classes);
     check->is_done = true;
@@ -82,6 +83,7 @@ static void *run_unpatched(void *argument) {
 }
 
 static void copy_roles(const Spectrum *spectrum, Spectrum *copy) {
+    copy->kept = spectrum->kept;
     array_each(owner, &spectrum->classes) {
         array_push(&copy->classes, (TestClass){.suite = owner->suite, .name = owner->name});
     }
@@ -93,7 +95,7 @@ static void copy_roles(const Spectrum *spectrum, Spectrum *copy) {
 
 /* A build leaves out whole classes. It must not run what the user has excluded, nor an endless
  * test, unless a patch is to repair that. */
-static void list_left_out(const BuildCheck *check, bool is_patched, Strings *classes) {
+static void list_left_out(const BuildCheck *check, const Goal *patched, Strings *classes) {
     const Program *program = check->judge.program;
     array_each(suite, &program->project->suites) {
         array_each(name, &program->sets[suite->set].class_names) {
@@ -109,7 +111,8 @@ static void list_left_out(const BuildCheck *check, bool is_patched, Strings *cla
     for (uint32_t i = 0; i < spectrum->tests.count; i++) {
         const Test *test = &spectrum->tests.items[i];
         if (test->outcome == OUTCOME_HUNG && !test->times_out &&
-            !(is_patched && test->role == ROLE_FAILING) && !is_left_out(classes, spectrum, i)) {
+            !(patched && goal_role(patched, i) == ROLE_FAILING) &&
+            !is_left_out(classes, spectrum, i)) {
             array_push(classes, spectrum_owner(spectrum, i)->name);
         }
     }
@@ -145,12 +148,9 @@ BuildCheck *build_check_start(const BuildCheckSetup *setup) {
         options, ACCESS_EDITED, &check->setup.writable, &check->confinement);
     list_suites(program->project, setup->spectrum, &check->setup.suites);
     check->judge = (BuildJudge){program, build_tests_new(&check->setup), .arena = &check->arena};
-    list_left_out(check, false, &check->judge.left_out_before);
+    list_left_out(check, NULL, &check->judge.left_out_before);
     copy_roles(setup->spectrum, &check->at_start);
-    check->seconds = FIRST_RUN_SECONDS;
-    array_each(owner, &setup->spectrum->classes) {
-        check->seconds += SLOWDOWN * owner->seconds;
-    }
+    check->seconds = FIRST_RUN_SECONDS + SLOWDOWN * spectrum_seconds(setup->spectrum);
     check->has_thread = pthread_create(&check->thread, NULL, run_unpatched, check) == 0;
     if (!check->has_thread) {
         run_unpatched(check);
@@ -181,24 +181,23 @@ void build_check_free(BuildCheck *check) {
     free(check);
 }
 
-bool build_check_await(BuildCheck *check, Error *error) {
+bool build_check_await(BuildCheck *check, const Progress *progress, Error *error) {
     if (!check || !check->has_thread) {
         return true;
     }
     const Program *program = check->judge.program;
     if (!check->is_done) {
-        progress_report(program->progress, MESSAGE_STATUS, PHASE_CONFIRM,
+        progress_report(progress, MESSAGE_STATUS, PHASE_CONFIRM,
                         "waiting for %s to run the tests without a patch",
                         program->project->build_tool->title);
     }
     while (!check->is_done) {
-        if (progress_stopped(program->progress)) {
+        if (progress_stopped(progress)) {
             return error_fail(error, "", "interrupted");
         }
         nanosleep(&(struct timespec){.tv_nsec = 5000000}, NULL);
     }
     join(check);
-    check->progress.stop = program->progress ? program->progress->stop : NULL;
     return true;
 }
 
@@ -212,17 +211,20 @@ void build_check_take_disagreement(BuildCheck *check, BuildDisagreement *found) 
 }
 
 bool build_check_confirm(BuildCheck *check, const Confirmation *confirmation,
-                         const Candidate *candidate, Verdict *verdict, Error *error) {
-    *verdict = VERDICT_NONE;
-    if (!build_check_await(check, error) ||
+                         const Candidate *candidate, ValidationResult *result, Error *error) {
+    const Progress *progress = &confirmation->workspace->progress;
+    *result = (ValidationResult){0};
+    if (!build_check_await(check, progress, error) ||
         (check->objects && !error_fail(error, "", "the build does not fail the tests to repair"))) {
         return false;
     }
     Strings left_out = {0};
-    list_left_out(check, true, &left_out);
+    list_left_out(check, confirmation->goal, &left_out);
     BuildFinding finding = {0};
-    bool ok = build_confirm_patch(&check->judge, confirmation, candidate->patch, &left_out, verdict,
+    check->progress.outer = progress;
+    bool ok = build_confirm_patch(&check->judge, confirmation, candidate->patch, &left_out, result,
                                   &finding, error);
+    check->progress.outer = NULL;
     map_put(&check->by_identity, candidate->identity, check->findings.count);
     array_push(&check->findings, finding);
     array_free(&left_out);

@@ -21,11 +21,12 @@ BuildCheck *build_check_start(const BuildCheckSetup *setup);
 /* These three accept NULL. */
 void build_check_free(BuildCheck *check);
 
-/* Waits for the first run. Fails if it is interrupted. */
-bool build_check_await(BuildCheck *check, Error *error);
+/* Waits for the first run. Fails if the waiting request is stopped. */
+bool build_check_await(BuildCheck *check, const Progress *progress, Error *error);
 
-/* Whether the first run has ended, and disagrees with the spectrum as it was at the start. It does
- * not wait, and is false once the disagreement has been taken. */
+/* Whether the first run has ended, and disagrees with the spectrum as it was at the start, or
+ * cannot check the results that it kept. It does not wait, and is false once the disagreement has
+ * been taken. */
 bool build_check_objects(const BuildCheck *check);
 
 typedef struct {
@@ -41,7 +42,7 @@ void build_check_take_disagreement(BuildCheck *check, BuildDisagreement *found);
 /* As confirm_patch. It fails while the build objects. Where the build cannot judge patches, and for
  * classes of which it cannot run just a part, it uses confirm_patch. */
 bool build_check_confirm(BuildCheck *check, const Confirmation *confirmation,
-                         const Candidate *candidate, Verdict *verdict, Error *error);
+                         const Candidate *candidate, ValidationResult *result, Error *error);
 
 /* Zeroed for a NULL check, and for a patch that it was not given. */
 BuildFinding build_check_finding(const BuildCheck *check, uint64_t identity);

@@ -87,8 +87,8 @@ static Keys coarsened(Keys keys, const Map *failed_classes) {
                                                           : keys;
 }
 
-void case_groups_find(const Spectrum *spectrum, const TestCases *before, const TestCases *after,
-                      CaseGroups *groups) {
+void case_groups_find(const Spectrum *spectrum, const Indices *chosen, const TestCases *before,
+                      const TestCases *after, CaseGroups *groups) {
     Grouping grouping = {.groups = groups};
     Map failed = {0};
     find_failed_classes(spectrum, &failed);
@@ -109,8 +109,8 @@ void case_groups_find(const Spectrum *spectrum, const TestCases *before, const T
         CaseGroup *group =
             group_of(&grouping, coarsened(keys_of_test(test), &failed), &grouping.theirs);
         array_push(&group->tests, i);
-        group->failing += test->role == ROLE_FAILING;
-        group->aside += test->role == ROLE_ASIDE;
+        group->failing += spectrum_role(spectrum, chosen, test) == ROLE_FAILING;
+        group->aside += spectrum_role(spectrum, chosen, test) == ROLE_ASIDE;
         group->class_failed |= test_is_class(test);
     }
     map_free(&failed);

@@ -28,9 +28,10 @@ typedef struct {
 
 typedef Array(CaseGroup) CaseGroups;
 
-/* Fills a zeroed list. `after` may be empty. The groups borrow the cases. */
-void case_groups_find(const Spectrum *spectrum, const TestCases *before, const TestCases *after,
-                      CaseGroups *groups);
+/* Fills a zeroed list. `chosen` is as for spectrum_role, and `after` may be empty. The groups
+ * borrow the cases. */
+void case_groups_find(const Spectrum *spectrum, const Indices *chosen, const TestCases *before,
+                      const TestCases *after, CaseGroups *groups);
 void case_groups_free(CaseGroups *groups);
 
 /* Of the unpatched build: whether it fails none of the tests that we would repair there. */

@@ -5,7 +5,7 @@
 #include "java/rewriting/patched_file.h"
 #include "validate/confirmation/build_comparison.h"
 
-enum { MOST_RUNS = 6, CAUSE_BYTES = 400 };
+enum { MOST_RUNS = 6 };
 enum { SUSPECTED, BELIEVED, FLAKY }; /* the values of BuildJudge.trust */
 
 static const double SLOWDOWN = 4;
@@ -18,29 +18,17 @@ typedef struct {
     const Progress *progress;
     BuildRequest request;
     BuildRun run; /* the latest with the patch */
-    Verdict verdict;
+    ValidationResult result;
     BuildFinding *finding;
     Error *error;
 } Trial;
-
-static const char *in_one_line(const char *cause, Arena *arena) {
-    Buffer line = {0};
-    for (Text rest = text_of(cause), part;
-         line.size < CAUSE_BYTES && text_split(&rest, '\n', &part);) {
-        part = text_trim(part);
-        buffer_format(&line, "%s%.*s", line.size > 0 && part.size > 0 ? " " : "", TEXT_ARG(part));
-    }
-    const char *result = arena_string(arena, text_excerpt(buffer_text(&line), CAUSE_BYTES));
-    buffer_free(&line);
-    return result;
-}
 
 static void give_up(Trial *trial, const char *cause) {
     trial->judge->is_unusable = true;
     progress_report(trial->progress, MESSAGE_WARNING, PHASE_CONFIRM,
                     "patches are confirmed by javac and a new JVM, since the %s build fails on a "
                     "confined copy without a patch too: %s",
-                    trial->title, in_one_line(cause, trial->judge->arena));
+                    trial->title, reason_in_one_line(text_of(cause), trial->judge->arena));
 }
 
 static bool run_unpatched(Trial *trial, BuildRun *run) {
@@ -63,10 +51,10 @@ static bool judge_failure(Trial *trial) {
         give_up(trial, cause);
     } else if (ok) {
         judge->runs_confined |= trial->run.was_hindered;
-        trial->verdict = VERDICT_BREAKS;
-        trial->finding->refutation =
+        trial->result.verdict = VERDICT_BREAKS;
+        trial->result.reason =
             arena_format(judge->arena, "fails the %s build: %s", trial->title,
-                         in_one_line(trial->run.failure, judge->arena));
+                         reason_in_one_line(text_of(trial->run.failure), judge->arena));
     }
     build_run_free(&again);
     return ok;
@@ -76,7 +64,7 @@ static const char *name_of(const Trial *trial, const CaseGroup *group) {
     const TestCase *shown =
         group->after.first_failed ? group->after.first_failed : group->before.first;
     return shown ? test_case_name(shown, trial->judge->arena)
-                 : trial->confirmation->spectrum->tests.items[*group->tests.items].name;
+                 : trial->confirmation->goal->spectrum->tests.items[*group->tests.items].name;
 }
 
 /* Later candidates meet the group's tests first, whatever they edit. */
@@ -85,11 +73,11 @@ static void refute(Trial *trial, const CaseGroup *group, CaseChange change) {
                                         [CHANGE_BREAKS] = "breaks %s in the %s build",
                                         [CHANGE_LOSES_CASE] =
                                             "skips or removes a case of %s in the %s build"};
-    trial->verdict = change == CHANGE_STILL_FAILS ? VERDICT_FAILS : VERDICT_BREAKS;
-    trial->finding->refutation =
+    trial->result.verdict = change == CHANGE_STILL_FAILS ? VERDICT_FAILS : VERDICT_BREAKS;
+    trial->result.reason =
         arena_format(trial->judge->arena, WORDS[change], name_of(trial, group), trial->title);
     array_each(test, &group->tests) {
-        TestStats *stats = &trial->confirmation->schedule->stats[*test];
+        TestStats *stats = &trial->confirmation->goal->stats[*test];
         stats->always = stats->always || (change == CHANGE_BREAKS && group->key != 0);
     }
 }
@@ -101,8 +89,8 @@ static bool find_flaky(Trial *trial) {
     CaseGroups groups = {0};
     bool ok = run_unpatched(trial, &again);
     if (ok && !again.failure) {
-        case_groups_find(trial->confirmation->spectrum, &judge->before.cases, &again.cases,
-                         &groups);
+        case_groups_find(trial->confirmation->goal->spectrum, trial->confirmation->goal->chosen,
+                         &judge->before.cases, &again.cases, &groups);
     }
     array_each(group, &groups) {
         if (group->failing == 0 && case_group_change(group) != CHANGE_NONE) {
@@ -121,8 +109,8 @@ static bool find_flaky(Trial *trial) {
 static bool judge_cases(Trial *trial, bool is_repeated) {
     BuildJudge *judge = trial->judge;
     CaseGroups groups = {0};
-    case_groups_find(trial->confirmation->spectrum, &judge->before.cases, &trial->run.cases,
-                     &groups);
+    case_groups_find(trial->confirmation->goal->spectrum, trial->confirmation->goal->chosen,
+                     &judge->before.cases, &trial->run.cases, &groups);
     bool is_in_doubt = false;
     trial->finding->still_failing = NULL;
     array_each(group, &groups) {
@@ -136,7 +124,7 @@ static bool judge_cases(Trial *trial, bool is_repeated) {
                             "%s failed once with a patch and then passed, so it may be flaky",
                             name_of(trial, group));
         }
-        if (change == CHANGE_NONE || trust == FLAKY || trial->verdict != VERDICT_NONE) {
+        if (change == CHANGE_NONE || trust == FLAKY || trial->result.verdict != VERDICT_NONE) {
             continue;
         }
         if (group->failing > 0 || trust == BELIEVED || (trust == SUSPECTED && is_repeated) ||
@@ -149,10 +137,10 @@ static bool judge_cases(Trial *trial, bool is_repeated) {
         }
     }
     case_groups_free(&groups);
-    if (trial->verdict == VERDICT_NONE && !is_in_doubt) {
-        trial->verdict = VERDICT_CONFIRMED;
+    if (trial->result.verdict == VERDICT_NONE && !is_in_doubt) {
+        trial->result.verdict = VERDICT_CONFIRMED;
     }
-    return trial->verdict != VERDICT_NONE || find_flaky(trial);
+    return trial->result.verdict != VERDICT_NONE || find_flaky(trial);
 }
 
 static bool run_trial(Trial *trial) {
@@ -162,7 +150,7 @@ static bool run_trial(Trial *trial) {
     }
     bool ok = true;
     for (int runs = 0; ok && !judge->is_unusable && !trial->run.cannot_hold_files &&
-                       trial->verdict == VERDICT_NONE;
+                       trial->result.verdict == VERDICT_NONE;
          runs++) {
         progress_report(trial->progress, MESSAGE_STATUS, PHASE_CONFIRM,
                         "%s runs the tests with the patch", trial->title);
@@ -170,16 +158,16 @@ static bool run_trial(Trial *trial) {
         ok = build_tests_run(judge->tests, &trial->request, &trial->run, trial->error) &&
              (trial->run.cannot_hold_files ||
               (trial->run.failure ? judge_failure(trial) : judge_cases(trial, runs > 0)));
-        if (ok && trial->verdict == VERDICT_NONE && runs + 1 == MOST_RUNS) {
-            trial->verdict = VERDICT_BREAKS;
-            trial->finding->refutation = "breaks another test in each run of the build";
+        if (ok && trial->result.verdict == VERDICT_NONE && runs + 1 == MOST_RUNS) {
+            trial->result.verdict = VERDICT_BREAKS;
+            trial->result.reason = "breaks another test in each run of the build";
         }
     }
     return ok;
 }
 
 bool build_confirm_patch(BuildJudge *judge, const Confirmation *confirmation, Patch patch,
-                         const Strings *left_out, Verdict *verdict, BuildFinding *finding,
+                         const Strings *left_out, ValidationResult *result, BuildFinding *finding,
                          Error *error) {
     const Program *program = judge->program;
     Arena arena = {0};
@@ -190,21 +178,23 @@ bool build_confirm_patch(BuildJudge *judge, const Confirmation *confirmation, Pa
             project_absolute_path(program->project, patched.items[i].source->path, &arena),
             patched.items[i].bytes_after};
     }
-    double seconds = LEAST_SECONDS + SLOWDOWN * (judge->before.seconds + confirmation->timeout);
+    double seconds =
+        LEAST_SECONDS + SLOWDOWN * (judge->before.seconds + confirmation->goal->timeout);
     Trial trial = {judge,
                    confirmation,
                    program->project->build_tool->title,
-                   program->progress,
+                   &confirmation->workspace->progress,
                    {files, patched.count, *left_out, .seconds = seconds},
                    .finding = finding,
                    .error = error};
     bool ok = run_trial(&trial);
-    finding->is_judged = trial.verdict != VERDICT_NONE;
-    *verdict = trial.verdict;
-    if (ok && (!finding->is_judged || (*verdict == VERDICT_CONFIRMED && left_out->count > 0))) {
+    finding->is_judged = trial.result.verdict != VERDICT_NONE;
+    *result = trial.result;
+    if (ok &&
+        (!finding->is_judged || (result->verdict == VERDICT_CONFIRMED && left_out->count > 0))) {
         Confirmation rest = *confirmation;
         rest.classes = finding->is_judged ? left_out : NULL;
-        ok = confirm_patch(&rest, patch, verdict, error);
+        ok = confirm_patch(&rest, patch, result, error);
     }
     build_run_free(&trial.run);
     arena_free(&arena);

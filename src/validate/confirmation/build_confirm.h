@@ -18,14 +18,13 @@ typedef struct {
 
 typedef struct {
     bool is_judged;            /* else it was a JVM of ours that judged the patch */
-    const char *refutation;    /* "breaks CLASS::METHOD in the Maven build", ...; or NULL */
     const char *still_failing; /* a case that fails in the build alone, as it did before; or NULL */
 } BuildFinding;
 
 /* As confirm_patch, which it uses for the classes in `left_out`, and for all where the build cannot
  * judge patches. Fills a zeroed finding. */
 bool build_confirm_patch(BuildJudge *judge, const Confirmation *confirmation, Patch patch,
-                         const Strings *left_out, Verdict *verdict, BuildFinding *finding,
+                         const Strings *left_out, ValidationResult *result, BuildFinding *finding,
                          Error *error);
 
 void build_judge_free(BuildJudge *judge);

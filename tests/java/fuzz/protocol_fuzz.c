@@ -53,7 +53,7 @@ static void read_facts(Text input, Text text) {
     if (facts_read(&model, 0, input)) {
         Buffer probed = {0};
         Indices bindings = {0};
-        probes_write(&model, 0, &(Map){0}, (Patch){0}, &probed);
+        probes_write(&model, 0, &(Map){0}, &probed);
         array_each(statement, &model.statements) {
             scope_variables(&model, statement->scope_after, USE_VARIABLE, &bindings);
         }

@@ -60,7 +60,9 @@ public final class Facts {
         Tables tables = new Tables(task);
         Reply files = new Reply().number(units.size());
         for (Unit unit : units) {
-            new FileScanner(new FileContext(task, unit, tables)).write(files);
+            Reply file = new Reply();
+            new FileScanner(new FileContext(task, unit, tables)).write(file);
+            files.bytes(file.toBytes());
         }
         tables.signatures.reachHelpers(task.getElements());
         Reply all = new Reply();

@@ -1,6 +1,7 @@
 package deeprepair.worker.hooks;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -38,15 +39,17 @@ public final class Monitor {
     /** With coverage, a loop is watched once in so many steps. */
     private static final long WATCH_STEPS = 64 * FUEL;
 
+    /** So many steps come one at a time where a context may start, whose steps are not counted. */
+    private static final int SINGLE_STEPS = 256;
+
     /** Most statements do not run, so hits are searched for in blocks of this many. */
     private static final int BLOCK = 256;
 
     private static final boolean[] EMPTY_BLOCK = new boolean[BLOCK];
 
-    private static final int STATEMENTS = Integer.getInteger("deeprepair.statements", 0);
-
     /** That of the classes on the JVM's own class path. */
-    public static final Monitor GLOBAL = new Monitor(STATEMENTS > 0, null, new InitializerLog());
+    public static final Monitor GLOBAL =
+            new Monitor(Integer.getInteger("deeprepair.statements", 0), null, new InitializerLog());
 
     // Public, since each sandbox's Hooks is in a run-time package of its own.
     public final boolean covers;
@@ -67,6 +70,10 @@ public final class Monitor {
     private volatile Halt halt;
     private Halted halted;
     private BooleanSupplier runsAlone = () -> false;
+    private BooleanSupplier startsContext;
+    private final BitSet membersOfContext = new BitSet();
+    private boolean isContextEdited;
+    private int singleSteps;
     private LoopWatch loopWatch;
     private long refuels;
     private volatile boolean retired;
@@ -79,12 +86,12 @@ public final class Monitor {
     private long steps;
     private long initializerSteps;
 
-    /** With {@code statics} null, static state is not watched. */
-    public Monitor(boolean covers, StaticState statics, InitializerLog log) {
+    /** It covers if there are probes. With {@code statics} null, static state is not watched. */
+    public Monitor(int probes, StaticState statics, InitializerLog log) {
         this.log = log;
-        this.covers = covers;
+        covers = probes > 0;
         this.statics = statics;
-        hits = new boolean[covers ? STATEMENTS : 0];
+        hits = new boolean[probes];
         hitsBeforeInitializer = hits.clone();
         initializerHits = hits.clone();
         noHits = hits.clone();
@@ -101,6 +108,19 @@ public final class Monitor {
         this.runsAlone = runsAlone;
     }
 
+    /** From now on, the start of an application context is watched as a static initializer is. */
+    public void watchContext(BooleanSupplier startsContext) {
+        this.startsContext = startsContext;
+    }
+
+    /** Whether the context is as it would be if it had started with an edit of this member. */
+    public synchronized boolean canKeepContext(int edited) {
+        return startsContext != null
+                && !retired
+                && !isContextEdited
+                && (edited < 0 || !membersOfContext.get(edited));
+    }
+
     public void select(int schema, int variant, int member) {
         this.member = member;
         this.schema = schema;
@@ -111,6 +131,7 @@ public final class Monitor {
     public synchronized void grant(long budget) {
         this.budget = budget;
         steps = 0;
+        singleSteps = startsContext == null ? 0 : SINGLE_STEPS;
         fuel = 0;
         resume();
     }
@@ -141,6 +162,17 @@ public final class Monitor {
         if (halt != null || retired) {
             halted = halted == null ? new Halted("the test did not end") : halted;
             throw halted;
+        }
+        if (startsContext != null && initializers == 0) {
+            if (startsContext.getAsBoolean()) {
+                initializerSteps++;
+                return;
+            }
+            if (singleSteps > 0) {
+                singleSteps--;
+                steps++;
+                return;
+            }
         }
         if (covers && ++refuels % (WATCH_STEPS / FUEL) == 0) {
             loopWatch = new LoopWatch();
@@ -210,6 +242,14 @@ public final class Monitor {
         if (initializers > 0) {
             log.noteCall(called);
             isPolluted |= called == member;
+        }
+        if (startsContext != null
+                && called >= 0
+                && (initializers > 0 || startsContext.getAsBoolean())) {
+            synchronized (this) {
+                membersOfContext.set(called);
+                isContextEdited |= called == member;
+            }
         }
     }
 

@@ -27,6 +27,7 @@ public final class RunService implements Service {
     private final EndlessPlaces endless = new EndlessPlaces();
     private final Sandboxes sandboxes = new Sandboxes(endless);
     private final Map<List<String>, ClassSource> classSources = new HashMap<>();
+    private long program;
 
     public RunService(Channel channel) {
         this.channel = channel;
@@ -48,15 +49,21 @@ public final class RunService implements Service {
     }
 
     private void load(Request request) throws IOException {
+        long fingerprint = request.bigNumber();
+        if (fingerprint != program) {
+            program = fingerprint;
+            classSources.clear();
+            sandboxes.forgetProgram();
+        }
         ClassSource worker = classSource(Collections.singletonList(request.text()));
         ClassSource classes = classSource(request.texts());
         boolean loadsLibraries = request.flag();
-        boolean covers = request.flag();
+        int probes = request.number();
         Map<String, byte[]> overrides = new HashMap<>();
         for (int left = request.number(); left > 0; left--) {
             overrides.put(request.text(), request.bytes());
         }
-        sandboxes.load(new Sandbox.Options(worker, classes, loadsLibraries, overrides, covers));
+        sandboxes.load(new Sandbox.Options(worker, classes, loadsLibraries, overrides, probes));
     }
 
     private ClassSource classSource(List<String> paths) throws IOException {

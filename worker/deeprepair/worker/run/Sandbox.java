@@ -26,19 +26,19 @@ final class Sandbox extends URLClassLoader implements Monitor.Owner {
         final ClassSource classes;
         final boolean loadsLibraries;
         final Map<String, byte[]> overrides;
-        final boolean covers;
+        final int probes;
 
         Options(
                 ClassSource worker,
                 ClassSource classes,
                 boolean loadsLibraries,
                 Map<String, byte[]> overrides,
-                boolean covers) {
+                int probes) {
             this.worker = worker;
             this.classes = classes;
             this.loadsLibraries = loadsLibraries;
             this.overrides = overrides;
-            this.covers = covers;
+            this.probes = probes;
         }
     }
 
@@ -51,7 +51,7 @@ final class Sandbox extends URLClassLoader implements Monitor.Owner {
                 options.loadsLibraries ? JdkClasses.LOADER : getSystemClassLoader());
         this.options = options;
         // The static state of libraries is not watched, and may depend on that of the project.
-        monitor = new Monitor(options.covers, new StaticState(!options.loadsLibraries), log);
+        monitor = new Monitor(options.probes, new StaticState(!options.loadsLibraries), log);
     }
 
     @Override

@@ -21,7 +21,9 @@ final class Sandboxes {
     enum Renewal {
         IF_NEEDED,
         ALWAYS,
-        NEVER
+        NEVER,
+        NEW_CONTEXT,
+        KEEP_CONTEXT
     }
 
     /** For the code that beans run when they are destroyed. */
@@ -37,7 +39,7 @@ final class Sandboxes {
     private final Watchdog watchdog;
     private final JvmSettings settings = new JvmSettings();
     private final SpringContexts spring = new SpringContexts();
-    private final InitializerLog log = new InitializerLog();
+    private InitializerLog log = new InitializerLog();
     private final Map<String, Integer> failuresToRestore = new HashMap<>();
     private final Set<String> earlyClasses = new HashSet<>();
     private Sandbox.Options options;
@@ -54,6 +56,12 @@ final class Sandboxes {
         settings.restore();
     }
 
+    /** The next classes are of another version of the sources. */
+    void forgetProgram() {
+        log = new InitializerLog();
+        failuresToRestore.clear();
+    }
+
     void load(Sandbox.Options next) {
         options = next;
         isOutdated = true;
@@ -63,6 +71,15 @@ final class Sandboxes {
             throws IOException, InterruptedException {
         monitor.select(Reply.NONE, Reply.NONE, Reply.NONE);
         log.turnTo(testClass);
+        if (renewal == Renewal.NEW_CONTEXT || renewal == Renewal.KEEP_CONTEXT) {
+            if (renewal == Renewal.NEW_CONTEXT || isOutdated || !monitor.canKeepContext(member)) {
+                renew();
+                settings.restore();
+                monitor.watchContext(spring::isStarting);
+            }
+            monitor.select(schema, variant, member);
+            return;
+        }
         boolean needsNew = renewal == Renewal.ALWAYS || log.hasCalled(member);
         boolean isRestored = !isOutdated && !needsNew && restore();
         boolean renews = isOutdated || !isRestored && renewal != Renewal.NEVER;

@@ -1,6 +1,7 @@
 package deeprepair.worker.run;
 
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -22,6 +23,9 @@ final class SpringContexts {
     /** Spring's ContextCache, or null. */
     private Object cache;
 
+    private Method misses;
+    private Method size;
+
     /** Turns to the Spring that the loader has, if any. */
     void use(ClassLoader loader) {
         try {
@@ -29,7 +33,10 @@ final class SpringContexts {
                     isAbsent
                             ? null
                             : read(Class.forName(OWNER, true, loader), "defaultContextCache", null);
+            misses = isAbsent ? null : cache.getClass().getMethod("getMissCount");
+            size = isAbsent ? null : cache.getClass().getMethod("size");
         } catch (ReflectiveOperationException | LinkageError absent) {
+            cache = null;
             isAbsent = true;
         }
         if (cache != null) {
@@ -47,8 +54,16 @@ final class SpringContexts {
     /** Also if the context failed to load, since Spring then refuses to try it again. */
     boolean wasAnyRequested() {
         try {
-            return cache != null
-                    && (Integer) cache.getClass().getMethod("getMissCount").invoke(cache) > 0;
+            return cache != null && (Integer) misses.invoke(cache) > 0;
+        } catch (ReflectiveOperationException unknownVersion) {
+            return true;
+        }
+    }
+
+    /** Stays true once a context has failed to start, or has been marked as dirty. */
+    boolean isStarting() {
+        try {
+            return cache != null && (Integer) misses.invoke(cache) > (Integer) size.invoke(cache);
         } catch (ReflectiveOperationException unknownVersion) {
             return true;
         }

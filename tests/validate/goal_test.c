@@ -1,5 +1,5 @@
 #include "support/test.h"
-#include "validate/test_schedule.h"
+#include "validate/goal.h"
 
 TEST(a_warm_up_of_an_endless_test_gets_the_usual_steps_under_any_budget) {
     Spectrum spectrum = {0};
@@ -10,21 +10,22 @@ TEST(a_warm_up_of_an_endless_test_gets_the_usual_steps_under_any_budget) {
     spectrum.tests.items[ending].steps = 50000;
     spectrum.tests.items[endless].outcome = OUTCOME_HUNG;
     spectrum.tests.items[endless].role = ROLE_FAILING;
-    TestSchedule schedule;
-    test_schedule_open(&schedule, &(Model){0}, &spectrum, 20);
+    Model model = {0};
+    Goal goal = {&model, &spectrum, .timeout = 20};
+    goal_open(&goal);
 
     for (Budget budget = BUDGET_USUAL; budget < BUDGETS; budget++) {
         Rerun rerun = {.tests = &endless,
                        .count = 1,
                        .ends_endless_test = true,
                        .recipients = spectrum.tests.items};
-        test_schedule_budget(&schedule, budget, &rerun);
-        Rerun warm_up = test_schedule_warm_up(&schedule, &rerun);
+        goal_budget(&goal, budget, &rerun);
+        Rerun warm_up = goal_warm_up(&goal, &rerun);
         assert_int_equal(warm_up.steps, 20 * 50000);
         assert_int_equal(rerun.steps > warm_up.steps, budget != BUDGET_USUAL);
         assert_null(warm_up.recipients);
     }
-    test_schedule_close(&schedule);
+    goal_close(&goal);
     spectrum_free(&spectrum);
 }
 

@@ -1,25 +1,19 @@
-/* How good an adequate patch looks, and why. */
-#ifndef DEEPREPAIR_SEARCH_RANKING_PATCH_SCORE_H
-#define DEEPREPAIR_SEARCH_RANKING_PATCH_SCORE_H
+/* An adequate patch's cost, with penalties for the marks of a patch that is fitted to the tests. It
+ * decides which patches are examined, and is the first signal of their confidence. */
+#ifndef DEEPREPAIR_EVIDENCE_PATCH_SCORE_H
+#define DEEPREPAIR_EVIDENCE_PATCH_SCORE_H
 
+#include "evidence/evidence.h"
 #include "search/candidate.h"
 #include "search/context.h"
 #include "search/ranking/revert_measure.h"
 
-/* How a patch changes what the tests run in the methods that it edits. */
 typedef struct {
-    uint32_t observed;        /* the passing tests that were compared */
-    uint32_t changed;         /* those of them that run other statements than they did */
-    uint32_t dead;            /* statements that tests ran, and now none does */
-    bool switches_off_change; /* one of those is a statement of a breaking change */
-    bool avoids_change;       /* the failing tests no longer run one of that change's statements */
-} Behaviour;
-
-typedef struct {
-    float score; /* the candidate's cost plus penalties; lower is better */
-    Behaviour behaviour;
+    float score;         /* the candidate's cost plus penalties; lower is better */
+    bool has_evidence;   /* that of an examination is counted in */
+    bool switches_off;   /* the tests no longer run some of the code */
     bool follows_change; /* it was weighed against a breaking change */
-    bool avoids_change;  /* as Behaviour says, and not for an exception that was thrown */
+    bool avoids_change;  /* as the evidence says, and not for an exception that was thrown */
     RevertKind revert;
     uint32_t tokens;          /* added and removed */
     bool removes;             /* all its edits are removals */
@@ -28,8 +22,12 @@ typedef struct {
     uint32_t equivalents;     /* how many such patches were merged into it */
 } PatchScore;
 
-PatchScore patch_score_of(const SearchContext *context, const Candidate *candidate,
-                          Behaviour behaviour);
+/* By its text alone. */
+PatchScore patch_score_of(const SearchContext *context, const Candidate *candidate);
+
+/* Only the first evidence of a patch counts. */
+void patch_score_add_evidence(const Weights *weights, Patch patch, const Evidence *evidence,
+                              PatchScore *score);
 
 /* Where a revert passes, no test asks for the code that it takes back, and any condition that
  * avoids that code will do. So a guessed one counts against a patch. `revert_score` is that

@@ -1,8 +1,9 @@
-#include "validate/test_schedule.h"
+#include "validate/goal.h"
 
 #include <float.h>
 
 #include "base/random.h"
+#include "testing/mismatch.h"
 
 static const double BYTES_PER_SECOND = 5e9;
 static const double LEAST_BYTES = 64 << 20;
@@ -68,15 +69,15 @@ static double *class_costs(const Spectrum *spectrum, const Indices *tests) {
 }
 
 /* Returns how many have rejected a candidate. */
-static uint32_t order_tests(const TestSchedule *schedule, Indices *tests) {
-    const Spectrum *spectrum = schedule->spectrum;
+static uint32_t order_tests(const Goal *goal, Indices *tests) {
+    const Spectrum *spectrum = goal->spectrum;
     Entry *entries = memory_zeroed(tests->count + 1, sizeof(Entry));
     double *costs = class_costs(spectrum, tests);
     uint32_t killers = 0;
     for (uint32_t i = 0; i < tests->count; i++) {
         uint32_t owner = spectrum->tests.items[tests->items[i]].owner;
         entries[i] =
-            (Entry){tests->items[i], schedule->stats[tests->items[i]].kills, owner, costs[owner]};
+            (Entry){tests->items[i], goal->stats[tests->items[i]].kills, owner, costs[owner]};
         killers += entries[i].kills > 0;
     }
     qsort(entries, tests->count, sizeof(Entry), compare_entries);
@@ -102,10 +103,10 @@ static uint64_t expected_steps(const Spectrum *spectrum, const Test *test) {
     return steps;
 }
 
-static void find_causes(TestSchedule *schedule) {
+static void find_causes(Goal *goal) {
     Map firsts = {0};
-    for (uint32_t i = 0; i < schedule->failing_tests.count; i++) {
-        const Test *test = &schedule->spectrum->tests.items[schedule->failing_tests.items[i]];
+    for (uint32_t i = 0; i < goal->failing_tests.count; i++) {
+        const Test *test = &goal->spectrum->tests.items[goal->failing_tests.items[i]];
         uint64_t hash = text_hash(text_of(test->exception), 0);
         array_each(statement, &test->covered) {
             hash = random_mix(hash + *statement);
@@ -113,57 +114,92 @@ static void find_causes(TestSchedule *schedule) {
         if (map_get(&firsts, hash) == NONE) {
             map_put(&firsts, hash, i);
         }
-        array_push(&schedule->causes, map_get(&firsts, hash));
+        array_push(&goal->causes, map_get(&firsts, hash));
     }
     map_free(&firsts);
 }
 
-void test_schedule_open(TestSchedule *schedule, const Model *model, const Spectrum *spectrum,
-                        double timeout) {
-    *schedule = (TestSchedule){
-        .model = model, .spectrum = spectrum, .timeout = timeout, .last_refuter = NONE};
-    schedule->stats = memory_zeroed(spectrum->tests.count + 1, sizeof(TestStats));
+void goal_open(Goal *goal) {
+    const Spectrum *spectrum = goal->spectrum;
+    for (uint32_t i = goal->isolations.count; i < spectrum->isolations.count; i++) {
+        array_push(&goal->isolations, spectrum->isolations.items[i]);
+    }
+    goal->stats = memory_zeroed(spectrum->tests.count + 1, sizeof(TestStats));
     for (uint32_t i = 0; i < spectrum->tests.count; i++) {
-        schedule->stats[i].first_failure = first_failure_of(&spectrum->tests.items[i]);
-        schedule->stats[i].steps = expected_steps(spectrum, &spectrum->tests.items[i]);
-        schedule->stats[i].needs_new_sandbox = spectrum->tests.items[i].needs_new_sandbox;
+        goal->stats[i].first_failure = first_failure_of(&spectrum->tests.items[i]);
+        goal->stats[i].steps = expected_steps(spectrum, &spectrum->tests.items[i]);
+        goal->stats[i].needs_new_sandbox = spectrum->tests.items[i].needs_new_sandbox;
+        if (goal_role(goal, i) == ROLE_FAILING) {
+            array_push(&goal->failing_tests, i);
+        } else if (outcome_is_failure(spectrum->tests.items[i].outcome)) {
+            goal->aside_hash += text_hash(text_of(spectrum->tests.items[i].key), 0);
+        }
     }
-    schedule->setup_seconds =
-        memory_zeroed(spectrum->classes.count + 1, sizeof(*schedule->setup_seconds));
+    goal->setup_seconds = memory_zeroed(spectrum->classes.count + 1, sizeof(*goal->setup_seconds));
     for (uint32_t i = 0; i < spectrum->classes.count; i++) {
-        schedule->setup_seconds[i] = spectrum->classes.items[i].setup_seconds;
+        goal->setup_seconds[i] = spectrum->classes.items[i].setup_seconds;
     }
-    spectrum_select(spectrum, ROLE_FAILING, &schedule->failing_tests);
-    order_tests(schedule, &schedule->failing_tests);
-    find_causes(schedule);
+    order_tests(goal, &goal->failing_tests);
+    find_causes(goal);
 }
 
-void test_schedule_close(TestSchedule *schedule) {
-    array_free(&schedule->failing_tests);
-    array_free(&schedule->causes);
-    free(schedule->setup_seconds);
-    free(schedule->stats);
+void goal_close(Goal *goal) {
+    array_free(&goal->failing_tests);
+    array_free(&goal->causes);
+    array_free(&goal->isolations);
+    free(goal->setup_seconds);
+    free(goal->stats);
 }
 
-uint32_t test_schedule_count_distrusted(const TestSchedule *schedule) {
+Role goal_role(const Goal *goal, uint32_t test) {
+    return spectrum_role(goal->spectrum, goal->chosen, &goal->spectrum->tests.items[test]);
+}
+
+Isolation goal_isolation(const Goal *goal, uint32_t test) {
+    return goal->isolations.items[spectrum_owner(goal->spectrum, test)->suite];
+}
+
+bool goal_allows_sandboxes(const Goal *goal) {
+    return indices_find(&goal->isolations, ISOLATION_PROCESS) == NONE;
+}
+
+const char *goal_describe_miss(const Goal *goal, uint32_t test, const TestResult *result,
+                               Arena *arena) {
+    const char *name = goal->spectrum->tests.items[test].name;
+    if (!result->ran || result->outcome == OUTCOME_SKIPPED) {
+        return arena_format(arena, "skips or removes the case %s", name);
+    }
+    Mismatch values;
+    const char *how =
+        result->outcome == OUTCOME_HUNG ? "it does not end"
+        : mismatch_read(result->message, arena, &values)
+            ? arena_format(arena, "it expects %s, and gets %s", values.expected, values.actual)
+            : arena_format(arena, "%s%s%s", result->thrown,
+                           *result->thrown && *result->message ? ": " : "", result->message);
+    return arena_format(
+        arena, goal_role(goal, test) == ROLE_FAILING ? "leaves %s failing: %s" : "breaks %s: %s",
+        name, reason_in_one_line(text_of(how), arena));
+}
+
+uint32_t goal_count_distrusted(const Goal *goal) {
     uint32_t count = 0;
-    for (uint32_t i = 0; i < schedule->spectrum->tests.count; i++) {
-        const TestStats *stats = &schedule->stats[i];
+    for (uint32_t i = 0; i < goal->spectrum->tests.count; i++) {
+        const TestStats *stats = &goal->stats[i];
         count += stats->kills > 0 && (stats->wavers || stats->independence == FAILS_ALONE ||
-                                      schedule->spectrum->tests.items[i].role == ROLE_ASIDE);
+                                      goal->spectrum->tests.items[i].role == ROLE_ASIDE);
     }
     return count;
 }
 
-uint64_t test_schedule_hash_failing(const TestSchedule *schedule) {
-    const Spectrum *spectrum = schedule->spectrum;
+uint64_t goal_hash_failing(const Goal *goal) {
+    const Spectrum *spectrum = goal->spectrum;
     uint64_t hash = 0;
     array_each(open, &spectrum->open_packages) {
         hash = text_hash(text_of(open->package), hash + open->suite);
     }
-    array_each(index, &schedule->failing_tests) {
+    array_each(index, &goal->failing_tests) {
         const Test *test = &spectrum->tests.items[*index];
-        const FirstFailure *first = &schedule->stats[*index].first_failure;
+        const FirstFailure *first = &goal->stats[*index].first_failure;
         hash = text_hash(text_of(test->key), random_mix(hash + first->exception) + first->line);
         hash = random_mix(random_mix(hash + test->outcome) + test->needs_earlier);
         array_each(statement, &test->covered) {
@@ -173,10 +209,10 @@ uint64_t test_schedule_hash_failing(const TestSchedule *schedule) {
     return hash;
 }
 
-bool test_schedule_reaches(const TestSchedule *schedule, uint32_t test, Patch patch) {
-    const Spectrum *spectrum = schedule->spectrum;
+bool goal_reaches(const Goal *goal, uint32_t test, Patch patch) {
+    const Spectrum *spectrum = goal->spectrum;
     array_each(edit, &patch) {
-        Range statements = edit_statements(schedule->model, edit);
+        Range statements = edit_statements(goal->model, edit);
         if ((edit->op == REPLACE_TEXT && outcome_is_failure(spectrum->tests.items[test].outcome)) ||
             statements_meet(&spectrum->tests.items[test].covered, statements) ||
             statements_meet(&spectrum->initialized, statements)) {
@@ -186,42 +222,41 @@ bool test_schedule_reaches(const TestSchedule *schedule, uint32_t test, Patch pa
     return false;
 }
 
-uint32_t test_schedule_reaching(const TestSchedule *schedule, Patch patch, bool defers_long_tests,
-                                Indices *tests) {
+uint32_t goal_reaching(const Goal *goal, Patch patch, bool defers_long_tests, Indices *tests) {
     tests->count = 0;
-    for (uint32_t i = 0; i < schedule->spectrum->tests.count; i++) {
-        const TestStats *stats = &schedule->stats[i];
+    for (uint32_t i = 0; i < goal->spectrum->tests.count; i++) {
+        const TestStats *stats = &goal->stats[i];
         bool is_deferred =
-            defers_long_tests && schedule->spectrum->tests.items[i].steps > LONG_TEST_STEPS;
-        if (test_checks_candidates(&schedule->spectrum->tests.items[i]) &&
+            defers_long_tests && goal->spectrum->tests.items[i].steps > LONG_TEST_STEPS;
+        if (test_checks_candidates(&goal->spectrum->tests.items[i]) &&
             stats->independence != FAILS_ALONE &&
-            (stats->always || (!is_deferred && test_schedule_reaches(schedule, i, patch)))) {
+            (stats->always || (!is_deferred && goal_reaches(goal, i, patch)))) {
             array_push(tests, i);
         }
     }
-    return order_tests(schedule, tests);
+    return order_tests(goal, tests);
 }
 
-void test_schedule_budget(const TestSchedule *schedule, Budget budget, Rerun *rerun) {
-    const Spectrum *spectrum = schedule->spectrum;
+void goal_budget(const Goal *goal, Budget budget, Rerun *rerun) {
+    const Spectrum *spectrum = goal->spectrum;
     const TestClass *owner = spectrum_owner(spectrum, rerun->tests[0]);
     uint64_t steps = owner->setup_steps;
-    double seconds = schedule->setup_seconds[owner - spectrum->classes.items];
+    double seconds = goal->setup_seconds[owner - spectrum->classes.items];
     bool has_endless = false;
-    double timeout = schedule->timeout;
+    double timeout = goal->timeout;
     Indices tests = {0};
     rerun_list_tests(spectrum, rerun, &tests);
     array_each(index, &tests) {
         const Test *test = &spectrum->tests.items[*index];
         has_endless |= test->outcome == OUTCOME_HUNG;
         timeout = MAX(timeout, test->times_out ? test->seconds : 0);
-        steps += schedule->stats[*index].steps;
+        steps += goal->stats[*index].steps;
         seconds = MAX(seconds, test->outcome == OUTCOME_HUNG ? 0 : test->seconds);
     }
     array_free(&tests);
     double factor = LIMITS[budget].seconds;
     double loading =
-        spectrum->isolations.items[owner->suite] == ISOLATION_CLASSES ? 0 : LIBRARY_LOADING_SECONDS;
+        goal_isolation(goal, rerun->tests[0]) == ISOLATION_CLASSES ? 0 : LIBRARY_LOADING_SECONDS;
     rerun->steps = MAX(LIMITS[budget].step_factor * steps, LIMITS[budget].least_steps);
     rerun->bytes =
         (uint64_t)(LIMITS[budget].bytes * (BYTES_PER_SECOND * (seconds + loading) + LEAST_BYTES));
@@ -235,9 +270,9 @@ void test_schedule_budget(const TestSchedule *schedule, Budget budget, Rerun *re
     }
 }
 
-Rerun test_schedule_warm_up(const TestSchedule *schedule, const Rerun *rerun) {
+Rerun goal_warm_up(const Goal *goal, const Rerun *rerun) {
     Rerun usual = *rerun;
-    test_schedule_budget(schedule, BUDGET_USUAL, &usual);
+    goal_budget(goal, BUDGET_USUAL, &usual);
     Rerun warm_up = *rerun;
     warm_up.steps = usual.steps;
     warm_up.bytes = 0;

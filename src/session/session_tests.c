@@ -1,6 +1,7 @@
 /* A session's first run of the tests, or the record of an earlier one. */
 #include "base/clock.h"
 #include "base/file.h"
+#include "java/compiling/build_record.h"
 #include "localize/breaking_order.h"
 #include "session/fingerprint.h"
 #include "session/session.h"
@@ -23,15 +24,15 @@ static void forget_tests(Spectrum *spectrum) {
 }
 
 /* Runs the suites up to that round, again for as long as their failures name packages to open. */
-static bool run_round(Session *session, SuiteRound round, Error *error) {
+static bool run_round(Session *session, SuiteWatch *watch, SuiteRound round, Error *error) {
     const TestChoice *choice = &session->options.tests;
     Spectrum *spectrum = &session->spectrum;
-    Workspace *workspace = session->workspaces;
+    Workspace *workspace = &session->pool.workspaces[session->pool.jobs - 1];
     for (SuiteRound next = round; next <= round;) {
         uint32_t opened = spectrum->open_packages.count;
-        bool ok = baseline_run(spectrum, workspace, choice, next++, error);
-        if (session->on_suite_end) {
-            session->on_suite_end(session->context);
+        bool ok = baseline_run(spectrum, workspace, choice, next++, watch, error);
+        if (watch->on_restart && open_packages_are_named(spectrum)) {
+            watch->on_restart(watch->context);
         }
         if (!ok ||
             !open_packages_find(spectrum, &session->project, workspace, choice->timeout, error)) {
@@ -39,6 +40,8 @@ static bool run_round(Session *session, SuiteRound round, Error *error) {
         }
         if (spectrum->open_packages.count > opened) {
             forget_tests(spectrum);
+            jvm_pool_restart(&session->pool);
+            watch->earlier = NULL;
             next = SUITES_FIRST;
         }
     }
@@ -46,14 +49,20 @@ static bool run_round(Session *session, SuiteRound round, Error *error) {
     return spectrum->tests.count == spectrum_count(spectrum, ROLE_SKIPPED) ||
            (triage_run(spectrum, workspace, choice, error) &&
             outside_needs_find(spectrum, workspace, choice->timeout, error) &&
-            calibrate_run(spectrum, workspace, choice->timeout, error));
+            calibrate_run(spectrum, NULL, &spectrum->isolations, workspace, choice->timeout,
+                          error));
 }
 
-static bool run_suites(Session *session, Error *error) {
+static bool run_suites(Session *session, SuiteWatch watch, Error *error) {
     const TestChoice *choice = &session->options.tests;
     baseline_check_exclusions(&session->program, choice);
-    if (!run_round(session, SUITES_FIRST, error)) {
+    if (!run_round(session, &watch, SUITES_FIRST, error)) {
         return false;
+    }
+    if (session->spectrum.kept > 0 && spectrum_count(&session->spectrum, ROLE_FAILING) == 0) {
+        forget_tests(&session->spectrum); /* the user may be after a failure that comes and goes */
+        watch.earlier = NULL;
+        return run_suites(session, watch, error);
     }
     bool fails = spectrum_count(&session->spectrum, ROLE_FAILING) > 0;
     bool has_more = false;
@@ -67,7 +76,7 @@ static bool run_suites(Session *session, Error *error) {
                 suite->name ? suite->name : "another task");
         }
     }
-    if (has_more && !fails && !run_round(session, SUITES_REMAINING, error)) {
+    if (has_more && !fails && !run_round(session, &watch, SUITES_REMAINING, error)) {
         return false;
     }
     open_packages_report(&session->spectrum, &session->project, &session->progress);
@@ -99,13 +108,17 @@ static bool check_complete(const Session *session, Error *error) {
                                    "no test ran in %s", session->project.root);
 }
 
-/* A green run is not kept: the user may be looking for a failure that comes and goes. */
-static bool run_tests(Session *session, const char *path, Error *error) {
+static const char *coverage_path(const Session *session, Arena *arena) {
+    return path_join(arena, session->out.cache, "coverage");
+}
+
+/* A green run is never taken for the last word, nor is one that only the build could check. */
+static bool run_tests(Session *session, SuiteWatch watch, Error *error) {
     Spectrum *spectrum = &session->spectrum;
     pthread_mutex_lock(&session->lock);
     uint32_t earlier = session->warnings.count;
     pthread_mutex_unlock(&session->lock);
-    if (!run_suites(session, error) || !check_complete(session, error)) {
+    if (!run_suites(session, watch, error) || !check_complete(session, error)) {
         return false;
     }
     pthread_mutex_lock(&session->lock);
@@ -114,8 +127,9 @@ static bool run_tests(Session *session, const char *path, Error *error) {
         array_push(&warnings, session->warnings.items[i]);
     }
     pthread_mutex_unlock(&session->lock);
-    bool ok = spectrum_count(spectrum, ROLE_FAILING) == 0 ||
-              spectrum_save(spectrum, &warnings, path, session->fingerprint, error);
+    bool ok = spectrum_save(
+        spectrum, &session->program, &warnings, coverage_path(session, &session->arena),
+        session->key, spectrum_count(spectrum, ROLE_FAILING) > 0 && spectrum->kept == 0, error);
     array_free(&warnings);
     return ok;
 }
@@ -131,14 +145,39 @@ static void tell_tests(const Session *session) {
     if (spectrum_count(spectrum, ROLE_ASIDE) > 0) {
         buffer_format(&text, ", %u set aside", spectrum_count(spectrum, ROLE_ASIDE));
     }
+    if (spectrum->kept > 0) {
+        buffer_format(&text, " (%u not affected, and not run)", spectrum->kept);
+    }
     progress_report(&session->progress, MESSAGE_RESULT, PHASE_LOCALIZE,
                     "%s; %u suspicious statement%s%s", text.data, session->points.count,
-                    plural(session->points.count), session->reused_coverage ? " (unchanged)" : "");
+                    plural(session->points.count),
+                    session->record == RECORD_CURRENT ? " (unchanged)" : "");
     buffer_free(&text);
 }
 
-static const char *coverage_path(Session *session) {
-    return path_join(&session->arena, session->out.cache, "coverage");
+RecordState session_recall_tests(const Session *session, Spectrum *spectrum, Strings *suspects) {
+    Arena arena = {0};
+    RecordState state = spectrum_load(spectrum, &session->program, coverage_path(session, &arena),
+                                      session->key, suspects);
+    arena_free(&arena);
+    return state;
+}
+
+static bool prepare_pool(Session *session, Error *error) {
+    uint64_t key =
+        session->key.setup + session->program.setup + build_stamp_other_files(&session->program);
+    bool ok = true;
+    if (session->pool.jobs > 0 && key == session->pool_key) {
+        for (uint32_t i = 0; ok && i < session->pool.jobs; i++) {
+            ok = workspace_renew_sources(&session->pool.workspaces[i], error);
+        }
+    } else {
+        jvm_pool_close(&session->pool);
+        jvm_pool_open(&session->pool, &session->program, &session->options.workspaces,
+                      session->options.jobs);
+    }
+    session->pool_key = key;
+    return ok;
 }
 
 bool session_prepare_tests(Session *session, Error *error) {
@@ -150,47 +189,59 @@ bool session_prepare_tests(Session *session, Error *error) {
     }
     session->seconds[PHASE_LOAD] += clock_now() - start;
     start = clock_now();
-    if (options->tests.failing.count == 0) {
-        options->tests.failing = session->project.failing;
+    if (options->tests.failing.count == 0) { /* they must outlive the project */
+        uint32_t count = session->project.failing.count;
+        options->tests.failing =
+            STRINGS_OF(arena_alloc(&session->arena, count, sizeof(char *)), count);
+        for (uint32_t i = 0; i < count; i++) {
+            options->tests.failing.items[i] =
+                arena_string(&session->arena, text_of(session->project.failing.items[i]));
+        }
     }
-    session->workspaces = arena_alloc(&session->arena, options->jobs, sizeof(Workspace));
-    for (uint32_t i = 0; i < options->jobs; i++) {
-        workspace_open(&session->workspaces[i], &session->program, &options->workspaces, i);
-    }
-    session->fingerprint = fingerprint_tests(session);
-    session->reused_coverage = spectrum_load(&session->spectrum, &session->program,
-                                             coverage_path(session), session->fingerprint);
-    if (!session->reused_coverage && session->history && options->jobs > 1) {
+    session->key = fingerprint_tests(session);
+    Strings suspects = {0};
+    session->record = session_recall_tests(session, &session->spectrum, &suspects);
+    array_free(&suspects);
+    if (session->record != RECORD_CURRENT && session->history && options->jobs > 1) {
         history_start(session->history);
     }
     session->seconds[PHASE_LOCALIZE] = clock_now() - start;
-    return true;
+    return prepare_pool(session, error);
 }
 
-void session_rank_points(Session *session) {
+void session_rank_points(const Session *session, const Goal *goal, Clues *clues, Points *points) {
+    clues_gather(clues, &session->program, goal->spectrum, goal->chosen, goal->regression);
+    points_find(&session->program.model, clues, session->options.points, points);
+}
+
+static void find_points_and_groups(Session *session) {
     clues_free(&session->clues);
     session->points.count = 0;
-    clues_gather(&session->clues, &session->program, &session->spectrum, &session->regression);
-    points_find(&session->program.model, &session->clues, session->options.points,
-                &session->points);
-}
-
-static void find_groups(Session *session) {
+    Goal all = {.spectrum = &session->spectrum, .regression = &session->regression};
+    session_rank_points(session, &all, &session->clues, &session->points);
     failure_groups_free(&session->groups);
     failure_groups_find(&session->spectrum, session->program.model.statements.count,
                         &session->regression.tests, &session->groups);
 }
 
 void session_review_tests(Session *session) {
-    session_rank_points(session);
-    find_groups(session);
+    find_points_and_groups(session);
     tell_tests(session);
 }
 
-bool session_find_points(Session *session, Error *error) {
+bool session_find_points(Session *session, SuiteWatch watch, bool keeps_results, Error *error) {
     double start = clock_now();
-    if (!session->reused_coverage && !run_tests(session, coverage_path(session), error)) {
-        return false;
+    if (session->record != RECORD_CURRENT) {
+        Spectrum earlier = session->spectrum;
+        session->spectrum = (Spectrum){0};
+        bool keeps = keeps_results && session->record == RECORD_PARTLY_CURRENT &&
+                     session->project.build_tool;
+        watch.earlier = keeps ? &earlier : NULL;
+        bool ok = run_tests(session, watch, error);
+        spectrum_free(&earlier);
+        if (!ok) {
+            return false;
+        }
     }
     open_packages_apply(&session->spectrum, &session->project);
     session_review_tests(session);
@@ -200,33 +251,29 @@ bool session_find_points(Session *session, Error *error) {
 
 bool session_rerun_tests(Session *session, Error *error) {
     forget_tests(&session->spectrum);
-    session->reused_coverage = false;
-    return run_tests(session, coverage_path(session), error) &&
+    session->record = RECORD_NONE;
+    return run_tests(session, (SuiteWatch){0}, error) &&
            outside_needs_check(&session->spectrum, error);
 }
 
-bool session_find_early_points(Session *session, Error *error) {
-    if (!run_round(session, SUITES_FIRST, error)) {
-        return false;
-    }
-    session_rank_points(session);
-    return true;
-}
-
-bool session_use_history(Session *session, Validator *validator, Error *error) {
-    if (!session->history) {
+bool session_use_history(Session *session, ValidateMode mode, Error *error) {
+    Error unjudged; /* an earlier revision may not reach a service either */
+    if (!session->history || session->groups.count == 0 ||
+        !outside_needs_check(&session->spectrum, &unjudged)) {
         return true;
     }
     double start = clock_now();
     const Regression *regression = &session->regression;
-    HistoryQuestion question = {validator, &session->spectrum, &session->groups,
-                                session->fingerprint, session->reused_coverage};
+    Validator validator = session_validator(session, mode, NULL);
+    validator_open(&validator);
+    HistoryQuestion question = {&validator, &session->groups, session->key.all,
+                                session->record == RECORD_CURRENT, false};
     bool ok = history_find_regression(session->history, &question, &session->regression, error);
+    validator_close(&validator);
     history_close(session->history);
     session->history = NULL;
     if (regression->since.commit) {
-        session_rank_points(session);
-        find_groups(session);
+        find_points_and_groups(session);
         breaking_order_sort(&session->program.model, &session->points, &session->regression);
         const SourceHunk *first = &regression->since.hunks.items[*regression->breaking.items];
         progress_report(&session->progress, MESSAGE_RESULT, PHASE_LOCALIZE,
@@ -242,15 +289,7 @@ bool session_use_history(Session *session, Validator *validator, Error *error) {
 }
 
 bool session_localize(Session *session, Error *error) {
-    if (!session_prepare_tests(session, error) || !session_find_points(session, error)) {
-        return false;
-    }
-    Error unjudged; /* an earlier revision may not reach a service either */
-    Validator *validator = session->history && session->groups.count > 0 &&
-                                   outside_needs_check(&session->spectrum, &unjudged)
-                               ? session_validator(session, VALIDATE_FAST, NULL)
-                               : NULL;
-    bool ok = !validator || session_use_history(session, validator, error);
-    validator_free(validator);
-    return ok;
+    return session_prepare_tests(session, error) &&
+           session_find_points(session, (SuiteWatch){0}, false, error) &&
+           session_use_history(session, VALIDATE_FAST, error);
 }

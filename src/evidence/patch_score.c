@@ -1,4 +1,4 @@
-#include "search/ranking/patch_score.h"
+#include "evidence/patch_score.h"
 
 #include <math.h>
 #include <string.h>
@@ -102,25 +102,15 @@ static void weigh_against_change(const SearchContext *context, const Candidate *
     }
     uint32_t lost = count_lost_tokens(context->model, context->clues->regression, candidate->patch);
     score->score += weights->lost_change_penalty * log2f(MAX((float)lost / 2, 1));
-    if (has_condition(candidate->patch,
-                      CONDITION_THROWN)) { /* the code could not have run as it is */
-        score->score -= score->behaviour.switches_off_change ? weights->dead_code_penalty : 0;
-        return;
-    }
-    /* Code that an edit writes anew has no probes, but choosing the old code is avoiding the new.
-     */
-    score->avoids_change =
-        score->behaviour.avoids_change || has_condition(candidate->patch, CONDITION_CHOOSES_OLD);
+    /* Choosing the old code is avoiding the new, though no line of it is left standing. */
+    score->avoids_change = !has_condition(candidate->patch, CONDITION_THROWN) &&
+                           has_condition(candidate->patch, CONDITION_CHOOSES_OLD);
     score->score += score->avoids_change ? weights->avoided_change_penalty : 0;
-    if (score->behaviour.switches_off_change) {
-        score->score = MAX(score->score, weights->worst_revert_score + weights->least_edit_cost);
-    }
 }
 
-PatchScore patch_score_of(const SearchContext *context, const Candidate *candidate,
-                          Behaviour behaviour) {
+PatchScore patch_score_of(const SearchContext *context, const Candidate *candidate) {
     const Weights *weights = context->weights;
-    PatchScore score = {.behaviour = behaviour, .removes = true};
+    PatchScore score = {.removes = true};
     Change change = {0};
     array_each(edit, &candidate->patch) {
         change_of(context->model, edit, &change);
@@ -135,10 +125,7 @@ PatchScore patch_score_of(const SearchContext *context, const Candidate *candida
         }
     }
     change_free(&change);
-    score.score = candidate->cost + (score.copies_test ? weights->copied_constant_penalty : 0) +
-                  (behaviour.dead > 0 ? weights->dead_code_penalty : 0) +
-                  weights->changed_tests_penalty * (float)behaviour.changed /
-                      (float)MAX(behaviour.observed, 1);
+    score.score = candidate->cost + (score.copies_test ? weights->copied_constant_penalty : 0);
     if (context->clues->regression) {
         weigh_against_change(context, candidate, &score);
     }
@@ -150,6 +137,29 @@ PatchScore patch_score_of(const SearchContext *context, const Candidate *candida
                        (score.removes ? 1 : MIN(1, (float)(MAX(lost, 1) - 1) / MUCH_LOST));
     }
     return score;
+}
+
+void patch_score_add_evidence(const Weights *weights, Patch patch, const Evidence *evidence,
+                              PatchScore *score) {
+    bool counts = !score->has_evidence && score->revert == REVERT_NONE;
+    score->has_evidence = true;
+    if (!counts) {
+        return;
+    }
+    /* Changed code that threw could not have run as it is. */
+    bool excused = has_condition(patch, CONDITION_THROWN);
+    score->switches_off = evidence->switched_off > 0;
+    score->score += weights->changed_tests_penalty * share_value(evidence->rerouted_passing);
+    if (score->switches_off && !(excused && evidence->switches_off_change)) {
+        score->score += weights->dead_code_penalty;
+    }
+    if (!excused && evidence->avoids_change && !score->avoids_change) {
+        score->avoids_change = true;
+        score->score += weights->avoided_change_penalty;
+    }
+    if (!excused && evidence->switches_off_change) {
+        score->score = MAX(score->score, weights->worst_revert_score + weights->least_edit_cost);
+    }
 }
 
 void patch_score_yield_to_revert(const Weights *weights, const Candidate *candidate,
@@ -164,9 +174,7 @@ void patch_score_yield_to_revert(const Weights *weights, const Candidate *candid
 PatchScore patch_score_join(const PatchScore *a, const PatchScore *b) {
     return (PatchScore){
         .score = MAX(a->score, b->score),
-        .behaviour = {.observed = a->behaviour.observed + b->behaviour.observed,
-                      .changed = a->behaviour.changed + b->behaviour.changed,
-                      .dead = a->behaviour.dead + b->behaviour.dead},
+        .switches_off = a->switches_off || b->switches_off,
         .revert = a->revert != REVERT_NONE || b->revert != REVERT_NONE ? REVERT_PART : REVERT_NONE,
         .tokens = a->tokens + b->tokens,
         .removes = a->removes && b->removes,
@@ -179,11 +187,14 @@ static void explain_place(const SearchContext *context, Patch patch, Arena *aren
     for (uint32_t i = 0; i < context->points->count; i++) {
         array_each(edit, &patch) {
             if (edit->point == context->points->items[i].statement) {
-                array_push(reasons, arena_format(arena, "It edits suspicious statement %u of %u%s.",
-                                                 i + 1, context->points->count,
-                                                 clues_failure_frame(context->clues, edit->point)
-                                                     ? ", which is on a failure's stack trace"
-                                                     : ""));
+                array_push(
+                    reasons,
+                    arena_format(arena,
+                                 "Among %u statements that may be at fault, it edits number %u%s.",
+                                 context->points->count, i + 1,
+                                 clues_failure_frame(context->clues, edit->point)
+                                     ? ", which is in the stack trace"
+                                     : ""));
                 return;
             }
         }
@@ -200,7 +211,7 @@ static void explain_change(const SearchContext *context, Patch patch, const Patc
     if (score->revert != REVERT_NONE) {
         array_push(reasons,
                    score->revert == REVERT_WHOLE
-                       ? "It is a revert: it undoes the hunks that broke the tests."
+                       ? "It is a revert: it undoes the changes that broke the tests."
                        : "It is a revert: it undoes a part of the change that broke the tests.");
     } else if (is_in_change) {
         array_push(reasons, "It edits the code that broke the tests, and does not just undo it.");
@@ -209,33 +220,20 @@ static void explain_change(const SearchContext *context, Patch patch, const Patc
 
 void patch_score_explain(const SearchContext *context, const Candidate *candidate,
                          const PatchScore *score, Arena *arena, Strings *reasons) {
-    const Behaviour *behaviour = &score->behaviour;
     explain_change(context, candidate->patch, score, reasons);
     explain_place(context, candidate->patch, arena, reasons);
-    array_push(reasons, arena_format(arena, "It adds and removes %u token%s in %u place%s.",
-                                     score->tokens, plural(score->tokens), candidate->patch.count,
-                                     plural(candidate->patch.count)));
-    if (behaviour->observed > 0) {
-        array_push(reasons,
-                   arena_format(arena,
-                                "Passing tests that still run the same statements there: %u of %u.",
-                                behaviour->observed - behaviour->changed, behaviour->observed));
-    }
-    if (behaviour->dead > 0) {
-        array_push(reasons,
-                   arena_format(arena,
-                                "It leaves %u statement%s that no observed test runs any more.",
-                                behaviour->dead, plural(behaviour->dead)));
-    }
+    array_push(reasons, arena_format(arena, "It changes %u word%s or symbol%s, in %u place%s.",
+                                     score->tokens, plural(score->tokens), plural(score->tokens),
+                                     candidate->patch.count, plural(candidate->patch.count)));
     if (score->removes) {
-        array_push(reasons, "It is a removal.");
+        array_push(reasons, "It only removes code.");
     }
     if (score->copies_test) {
-        array_push(reasons, "It uses a constant of a failing test.");
+        array_push(reasons, "It copies a value from a failing test.");
     }
     if (score->equivalents > 0) {
-        array_push(reasons, arena_format(arena, "It stands for %u more of the same effect.",
-                                         score->equivalents));
+        array_push(reasons, arena_format(arena, "It was also found written in %u other way%s.",
+                                         score->equivalents, plural(score->equivalents)));
     }
 }
 
@@ -244,10 +242,10 @@ const char *patch_score_doubt(const SearchContext *context, const PatchScore *sc
     if (score->revert != REVERT_NONE) { /* the old code was not written for these tests */
         return score->revert == REVERT_PART && score->removes ? "it only removes code" : NULL;
     }
-    return score->removes              ? "it only removes code"
-           : score->behaviour.dead > 0 ? "it switches code off"
-           : score->copies_test        ? "it copies a constant of a failing test"
-           : score->avoids_change      ? "the failing tests pass by avoiding the changed code"
-           : is_unlikely               ? "it is an unlikely edit that was found late"
-                                       : NULL;
+    return score->removes         ? "it only removes code"
+           : score->switches_off  ? "it switches code off"
+           : score->copies_test   ? "it copies a constant of a failing test"
+           : score->avoids_change ? "the failing tests pass by avoiding the changed code"
+           : is_unlikely          ? "it is an unlikely edit that was found late"
+                                  : NULL;
 }
