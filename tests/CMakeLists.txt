@@ -35,7 +35,7 @@ endfunction()
 
 add_tests(e2e e2e)
 foreach(folder base diff project java learn history testing localize search validate evidence
-               repair check report study cli)
+               session repair check report study cli)
   add_tests(${folder} unit)
 endforeach()
 
