@@ -121,6 +121,7 @@ bool project_open_sources(Project *project, const ProjectOptions *options, Error
     if (!loader.out) {
         return error_fail_system(error, "use the output folder", options->out);
     }
+    project->regexes = regex_matcher_new(project->jdk.java, options->progress);
     Layout layout = {0};
     bool ok = describe(&loader, &layout) && flag_overrides_class_path(&loader, &layout);
     if (ok) {
@@ -164,6 +165,7 @@ void project_close(Project *project) {
     array_free(&project->failing);
     array_free(&project->last_failures);
     array_free(&project->left_out);
+    regex_matcher_free(project->regexes);
     arena_free(&project->arena);
     *project = (Project){0};
 }
@@ -193,7 +195,7 @@ bool project_suite_takes(const Suite *suite, const char *class_name) {
     Buffer path = {0};
     buffer_add_replacing(&path, text_of(class_name), '.', '/');
     buffer_add_string(&path, ".class");
-    bool taken = patterns_take(&suite->includes, &suite->excludes, path.data);
+    bool taken = patterns_take(suite->regexes, &suite->includes, &suite->excludes, path.data);
     buffer_free(&path);
     return taken;
 }

@@ -71,10 +71,11 @@ typedef struct {
     Strings excluded_tags;
     Strings includes; /* read these two through project_suite_takes */
     Strings excludes;
-    const char *name;      /* of the build's task or plugin, for messages; may be NULL */
-    bool is_optional;      /* the build's usual test command does not run it */
-    const char *java_home; /* of the toolchain or JVM that the build names for it, or NULL */
-    Jdk runtime;           /* the Java that runs it */
+    struct RegexMatcher *regexes; /* the project's */
+    const char *name;             /* of the build's task or plugin, for messages; may be NULL */
+    bool is_optional;             /* the build's usual test command does not run it */
+    const char *java_home;        /* of the toolchain or JVM that the build names for it, or NULL */
+    Jdk runtime;                  /* the Java that runs it */
 } Suite;
 
 /* A folder that the build wrote, such as `target`. Tests may expect it at its usual place. */
@@ -103,6 +104,7 @@ typedef struct {
     Strings failing;       /* the tests that expose the bug, if the project declares them */
     Strings last_failures; /* the test classes that failed in the build's last reports */
     Strings left_out;      /* for each group of the build's tests that cannot be run, a sentence */
+    struct RegexMatcher *regexes; /* for the patterns of its sets and suites */
     Arena arena;
 } Project;
 
@@ -118,7 +120,7 @@ typedef struct {
     const char *test_jdk;    /* --test-jdk */
     Strings build_arguments; /* --build-arg */
     uint32_t release;
-    const Progress *progress;
+    const Progress *progress; /* must last as long as the project */
 } ProjectOptions;
 
 /* Fills a zeroed project, which has at least one source file and one suite on success. Close it

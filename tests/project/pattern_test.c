@@ -1,9 +1,21 @@
 #include "project/project.h"
 #include "project/suites/pattern.h"
+#include "support/scratch.h"
 #include "support/test.h"
 
+static RegexMatcher *regexes;
+static Buffer warnings;
+
+static void note_warning(void *context, MessageKind kind, Phase phase, const char *text) {
+    (void)kind;
+    (void)phase;
+    buffer_format(context, "%s\n", text);
+}
+
+static const Progress PROGRESS = {note_warning, &warnings, NULL, 0};
+
 static bool matches(const char *pattern, const char *path) {
-    return patterns_take(&(Strings){&pattern, 1, 1}, &(Strings){0}, path);
+    return patterns_take(regexes, &(Strings){&pattern, 1, 1}, &(Strings){0}, path);
 }
 
 TEST(ant_stars_stay_within_a_name_unless_doubled) {
@@ -31,11 +43,41 @@ TEST(a_regular_expression_covers_the_whole_path) {
     assert_false(matches("%regex[.*Dog.+?class]", "a/Dogclass"));
 }
 
-TEST(an_unsupported_regular_expression_is_told_and_matches_nothing) {
-    assert_true(pattern_is_supported("**/*.class"));
-    assert_true(pattern_is_supported("%regex[a|b]"));
-    assert_false(pattern_is_supported("%regex[[a-z&&[^e]]]"));
-    assert_false(matches("%regex[[a-z&&[^e]]]", "b"));
+TEST(a_regular_expression_means_what_it_does_in_java) {
+    static const char *const CASES[][3] = {
+        {"%regex[(?!.*Slow).*Test]", "a/FastTest", "a/SlowTest"},
+        {"%regex[.*(?<!IT)\\.class]", "A.class", "AIT.class"},
+        {"%regex[[a-z&&[^e]]]", "b", "e"},
+        {"%regex[\\p{Upper}\\p{javaLowerCase}]", "Aé", "Éé"},
+        {"%regex[(?i)é]", "é", "É"},
+        {"%regex[.]", "é", "ab"},
+        {"%regex[\\Qa.[\\E+]", "a.[[", "ab["},
+    };
+    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+        assert_true(matches(CASES[i][0], CASES[i][1]));
+        assert_false(matches(CASES[i][0], CASES[i][2]));
+    }
+}
+
+TEST(a_malformed_expression_is_told_once_and_spoils_no_other) {
+    buffer_truncate(&warnings, 0);
+    assert_false(matches("%regex[(a]", "a"));
+    assert_false(matches("%regex[(a]", "(a"));
+    assert_true(matches("%regex[a|b]", "b"));
+    assert_string_equal(warnings.data,
+                        "the build's pattern %regex[(a] matches nothing: it is malformed\n");
+}
+
+TEST(only_a_regular_expression_needs_a_jvm) {
+    RegexMatcher *broken = regex_matcher_new("/bin/false", &PROGRESS);
+    const char *patterns[] = {"**/A.class", "%regex[.*]"};
+    Strings includes = STRINGS_OF(patterns, 2);
+    buffer_truncate(&warnings, 0);
+    assert_true(patterns_take(broken, &includes, &(Strings){0}, "A.class"));
+    assert_int_equal(warnings.size, 0);
+    assert_false(patterns_take(broken, &includes, &(Strings){0}, "B.class"));
+    assert_contains(warnings.data, "the Java worker gave no answer");
+    regex_matcher_free(broken);
 }
 
 TEST(a_name_with_a_capital_first_needs_no_package) {
@@ -59,9 +101,15 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(ant_stars_stay_within_a_name_unless_doubled),
         cmocka_unit_test(a_regular_expression_covers_the_whole_path),
-        cmocka_unit_test(an_unsupported_regular_expression_is_told_and_matches_nothing),
+        cmocka_unit_test(a_regular_expression_means_what_it_does_in_java),
+        cmocka_unit_test(a_malformed_expression_is_told_once_and_spoils_no_other),
+        cmocka_unit_test(only_a_regular_expression_needs_a_jvm),
         cmocka_unit_test(a_name_with_a_capital_first_needs_no_package),
         cmocka_unit_test(excludes_win_and_includes_by_name_narrow_the_others),
     };
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    regexes = regex_matcher_new("java", &PROGRESS);
+    int failures = cmocka_run_group_tests(tests, NULL, NULL);
+    regex_matcher_free(regexes);
+    buffer_free(&warnings);
+    return failures;
 }

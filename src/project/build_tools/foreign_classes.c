@@ -48,7 +48,9 @@ static bool is_in_any(const Strings *folders, const char *relative_path, Arena *
 }
 
 /* Compilers of mixed sources, such as groovyc, also compile the Java files. */
-static bool is_from_own_java(const SetLayout *set, const ClassOrigin *origin, Arena *arena) {
+static bool is_from_own_java(Separation *separation, const SetLayout *set,
+                             const ClassOrigin *origin) {
+    Arena *arena = &separation->arena;
     if (!text_ends_with(origin->source_file, ".java")) {
         return false;
     }
@@ -58,7 +60,8 @@ static bool is_from_own_java(const SetLayout *set, const ClassOrigin *origin, Ar
     }
     const char *source =
         arena_format(arena, "%.*s%.*s", TEXT_ARG(package), TEXT_ARG(origin->source_file));
-    return patterns_take(&set->includes, &set->excludes, source) &&
+    return patterns_take(separation->query->loader->project->regexes, &set->includes,
+                         &set->excludes, source) &&
            (is_in_any(&set->folders, source, arena) || is_in_any(&set->generated, source, arena));
 }
 
@@ -87,7 +90,7 @@ static bool separate_file(Separation *separation, const SetLayout *set, const ch
     bool ok = file_read(path, &bytes, separation->error);
     if (ok && class_file_read_origin(buffer_text(&bytes), &origin) &&
         is_loadable(&origin, relative_path)) {
-        ok = is_from_own_java(set, &origin, arena)
+        ok = is_from_own_java(separation, set, &origin)
                  ? file_remove(real, separation->error)
                  : move_file(separation, real, path_join(arena, foreign_folder, relative_path));
     }

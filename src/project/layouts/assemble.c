@@ -5,7 +5,6 @@
 #include "project/suites/class_path.h"
 #include "project/suites/frameworks.h"
 #include "project/suites/jvm_arguments.h"
-#include "project/suites/pattern.h"
 
 /* A set of the layout that has no place in the project: not yet, not while its class path is being
  * placed, or never because it has neither files nor foreign classes. */
@@ -67,16 +66,6 @@ static bool place(Assembly *assembly, uint32_t index) {
                                   &assembly->warned_level);
 }
 
-static void warn_of_patterns(const Loader *loader, const Strings *patterns) {
-    array_each(pattern, patterns) {
-        if (!pattern_is_supported(*pattern)) {
-            progress_report(loader->options->progress, MESSAGE_WARNING, PHASE_LOAD,
-                            "the build's test pattern %s is not supported, and matches nothing",
-                            *pattern);
-        }
-    }
-}
-
 static bool move_suite(const Assembly *assembly, Suite *suite) {
     const Loader *loader = assembly->loader;
     if (assembly->places[suite->set] < 0) {
@@ -91,8 +80,7 @@ static bool move_suite(const Assembly *assembly, Suite *suite) {
     }
     if (suite->frameworks != 0) {
         jvm_arguments_adapt(suite, loader->arena);
-        warn_of_patterns(loader, &suite->includes);
-        warn_of_patterns(loader, &suite->excludes);
+        suite->regexes = loader->project->regexes;
         array_push(&loader->project->suites, *suite);
         *suite = (Suite){0};
     }

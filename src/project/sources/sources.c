@@ -49,8 +49,8 @@ static bool is_taken(const SourceReader *reader, const char *root, const char *p
     const char *out = reader->loader->out;
     return !(path_below(path, out) && !path_below(root, out)) &&
            !has_inner_root(reader, root, path) &&
-           patterns_take(&reader->described->includes, &reader->described->excludes,
-                         path_below(path, root));
+           patterns_take(reader->loader->project->regexes, &reader->described->includes,
+                         &reader->described->excludes, path_below(path, root));
 }
 
 /* For javac's sake, Groovy and kapt write an empty Java class for each class of their own. */

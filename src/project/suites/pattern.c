@@ -4,8 +4,6 @@
 #include <fnmatch.h>
 #include <string.h>
 
-#include "project/formats/java_regex.h"
-
 static const char REGEX[] = "%regex[";
 static const char NAME[] = "%name[";
 
@@ -57,20 +55,21 @@ static bool matches_name(const char *pattern, const char *path) {
     return found;
 }
 
-static bool matches(const char *pattern, const char *path) {
+static bool matches(RegexMatcher *regexes, const char *pattern, const char *path) {
     if (text_starts_with(text_of(pattern), REGEX)) {
-        return java_regex_matches(inside(pattern, REGEX), text_of(path));
+        return regex_matches(regexes, inside(pattern, REGEX), path);
     }
     return text_starts_with(text_of(pattern), NAME) ? matches_name(pattern, path)
                                                     : matches_ant(pattern, path);
 }
 
-static bool is_included(const Strings *includes, bool by_name, const char *path) {
+static bool is_included(RegexMatcher *regexes, const Strings *includes, bool by_name,
+                        const char *path) {
     bool has_any = false;
     array_each(include, includes) {
         if (text_starts_with(text_of(*include), NAME) == by_name) {
             has_any = true;
-            if (matches(*include, path)) {
+            if (matches(regexes, *include, path)) {
                 return true;
             }
         }
@@ -78,16 +77,13 @@ static bool is_included(const Strings *includes, bool by_name, const char *path)
     return !has_any;
 }
 
-bool patterns_take(const Strings *includes, const Strings *excludes, const char *path) {
+bool patterns_take(RegexMatcher *regexes, const Strings *includes, const Strings *excludes,
+                   const char *path) {
     array_each(exclude, excludes) {
-        if (matches(*exclude, path)) {
+        if (matches(regexes, *exclude, path)) {
             return false;
         }
     }
-    return is_included(includes, false, path) && is_included(includes, true, path);
-}
-
-bool pattern_is_supported(const char *pattern) {
-    return !text_starts_with(text_of(pattern), REGEX) ||
-           java_regex_is_supported(inside(pattern, REGEX));
+    return is_included(regexes, includes, false, path) &&
+           is_included(regexes, includes, true, path);
 }

@@ -6,15 +6,12 @@
 #ifndef DEEPREPAIR_PROJECT_SUITES_PATTERN_H
 #define DEEPREPAIR_PROJECT_SUITES_PATTERN_H
 
-#include <stdbool.h>
-
 #include "base/array.h"
+#include "project/suites/regex_matcher.h"
 
 /* Whether a relative path matches no exclude, and an include if there are any. Includes by name
  * narrow the others: the path must match one of each kind that is present. */
-bool patterns_take(const Strings *includes, const Strings *excludes, const char *path);
-
-/* False for a regular expression that java_regex.h does not support. It matches nothing. */
-bool pattern_is_supported(const char *pattern);
+bool patterns_take(RegexMatcher *regexes, const Strings *includes, const Strings *excludes,
+                   const char *path);
 
 #endif

@@ -9,7 +9,8 @@ import java.io.PrintStream;
 
 /**
  * The engine's child process. {@code compile N} serves the compiler on N channels, a thread each,
- * and {@code run 1} runs tests. The worker ends when the engine closes a channel.
+ * {@code run 1} runs tests, and {@code match 1} matches regular expressions. The worker ends when
+ * the engine closes a channel.
  */
 public final class Main {
     /** javac recurses over expressions, and generated code nests them deeply. */
@@ -18,19 +19,19 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        boolean compiles = arguments[0].equals("compile");
+        String role = arguments[0];
         for (int i = 0; i < Integer.parseInt(arguments[1]); i++) {
             int number = i;
-            new Thread(null, () -> serve(compiles, number), "channel " + i, STACK_BYTES).start();
+            new Thread(null, () -> serve(role, number), "channel " + i, STACK_BYTES).start();
         }
     }
 
-    private static void serve(boolean compiles, int number) {
+    private static void serve(String role, int number) {
         PrintStream log = System.err; // tests get another
         int status = 1;
         try {
             Channel channel = Channel.open(number);
-            Service service = compiles ? compileService(channel) : new RunService(channel);
+            Service service = serviceFor(role, channel);
             while (true) {
                 service.handle(channel.receive());
             }
@@ -43,8 +44,12 @@ public final class Main {
         }
     }
 
-    /** By name, since that class needs Java 17, and this one must run on Java 8. */
-    private static Service compileService(Channel channel) throws ReflectiveOperationException {
+    private static Service serviceFor(String role, Channel channel)
+            throws ReflectiveOperationException {
+        if (!role.equals("compile")) {
+            return role.equals("run") ? new RunService(channel) : new MatchService(channel);
+        }
+        // By name, since that class needs Java 17, and this one must run on Java 8.
         Class<?> type = Class.forName("deeprepair.worker.compile.CompileService");
         return (Service) type.getConstructor(Channel.class).newInstance(channel);
     }
