@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "java/syntax/test_source.h"
+#include "localize/test_source.h"
 #include "testing/frames.h"
 #include "testing/test_name.h"
 

@@ -55,8 +55,19 @@ TEST(a_part_must_be_whole_tokens_in_a_row) {
     assert_false(lexer_contains(text_of("g(\"max\") /* max */"), text_of("max")));
 }
 
+TEST(a_name_keeps_its_dots_and_none_is_found_in_a_comment_or_string) {
+    Lexer lexer = {text_of("a.b.* /* c.d */ \"e.f\" // g.h\n i$1.class(1.5); /* open"), 0};
+    Buffer all = {0};
+    for (Text name; lexer_next_name(&lexer, &name);) {
+        buffer_format(&all, "[%.*s]", TEXT_ARG(name));
+    }
+    assert_string_equal(all.data, "[a.b.][*][i$1.class][(][1.5][)][;]");
+    buffer_free(&all);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_name_keeps_its_dots_and_none_is_found_in_a_comment_or_string),
         cmocka_unit_test(literals_become_their_types),
         cmocka_unit_test(comments_and_blanks_vanish),
         cmocka_unit_test(the_longest_operator_wins),

@@ -1,6 +1,6 @@
 #include <stdlib.h>
 
-#include "java/syntax/test_source.h"
+#include "localize/test_source.h"
 #include "support/subject.h"
 #include "support/test.h"
 

@@ -3,7 +3,6 @@
 #include "project/formats/properties.h"
 #include "project/layouts/layout.h"
 #include "project/opened.h"
-#include "project/sources/name_scanner.h"
 #include "project/suites/class_path.h"
 #include "project/suites/frameworks.h"
 #include "project/suites/testng_file.h"
@@ -17,16 +16,6 @@ TEST(properties_resolve_escapes_and_continued_lines) {
     assert_string_equal(properties_get(text, "d", &arena), "");
     assert_null(properties_get(text, "e", &arena));
     arena_free(&arena);
-}
-
-TEST(the_name_scanner_passes_over_comments_and_literals) {
-    Text rest = text_of("a.b /* c */ \"d\\\"e\" '\"' // f\n\"\"\"\n\"g\"\n\"\"\" h$1; /* open");
-    Buffer all = {0};
-    for (Text word; name_scanner_next(&rest, &word);) {
-        buffer_format(&all, "[%.*s]", TEXT_ARG(word));
-    }
-    assert_string_equal(all.data, "[a.b][h$1][;]");
-    buffer_free(&all);
 }
 
 TEST(frameworks_are_known_by_the_packages_in_the_code) {
@@ -110,7 +99,6 @@ TEST(entries_are_found_in_jars_and_folders_by_their_whole_name) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(properties_resolve_escapes_and_continued_lines),
-        cmocka_unit_test(the_name_scanner_passes_over_comments_and_literals),
         cmocka_unit_test(frameworks_are_known_by_the_packages_in_the_code),
         cmocka_unit_test(a_testng_file_gives_classes_groups_and_parameters),
         cmocka_unit_test(a_malformed_testng_file_is_refused_but_one_in_yaml_is_not),

@@ -145,6 +145,20 @@ bool lexer_next(Lexer *lexer, Token *token) {
     return true;
 }
 
+bool lexer_next_name(Lexer *lexer, Text *name) {
+    Token token;
+    do {
+        if (!lexer_next(lexer, &token)) {
+            return false;
+        }
+    } while (token.kind == TOKEN_STRING);
+    while (token.kind == TOKEN_IDENTIFIER && take(lexer, ".")) {
+        read_word(lexer);
+    }
+    *name = text_slice(lexer->text, token.span.start, lexer->at);
+    return true;
+}
+
 Text lexer_term(Text text, const Token *token) {
     static const char *const literal_terms[] = {[TOKEN_CHAR] = "<char>",
                                                 [TOKEN_FLOAT] = "<float>",

@@ -12,6 +12,10 @@ typedef struct {
 /* Reads the next token's span and kind, past blanks and comments. False at the end. */
 bool lexer_next(Lexer *lexer, Token *token);
 
+/* Reads the text of the next token that is no string. A name takes along the dots and names that
+ * touch it: "org.junit.Test". */
+bool lexer_next_name(Lexer *lexer, Text *name);
+
 /* The text of a token of `text`, or for a literal its type. */
 Text lexer_term(Text text, const Token *token);
 

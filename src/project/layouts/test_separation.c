@@ -4,7 +4,7 @@
 
 #include "base/file.h"
 #include "base/map.h"
-#include "project/sources/name_scanner.h"
+#include "java/syntax/lexer.h"
 #include "project/suites/frameworks.h"
 
 static uint64_t class_key(const SourceFile *file) {
@@ -13,7 +13,8 @@ static uint64_t class_key(const SourceFile *file) {
 }
 
 static bool names_any(Text text, const Map *classes) {
-    for (Text word; name_scanner_next(&text, &word);) {
+    Lexer lexer = {text, 0};
+    for (Text word; lexer_next_name(&lexer, &word);) {
         for (Text part; text_split(&word, '.', &part);) {
             if (map_get(classes, text_hash(part, 0)) == true) {
                 return true;

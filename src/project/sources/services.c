@@ -4,7 +4,7 @@
 #include <inttypes.h>
 
 #include "base/file.h"
-#include "project/sources/name_scanner.h"
+#include "java/syntax/lexer.h"
 
 /* Appends the name in full, if an import shortens it. */
 static void add_qualified(Text module_info, Text name, Buffer *out) {
@@ -12,7 +12,8 @@ static void add_qualified(Text module_info, Text name, Buffer *out) {
     Text members = name;
     text_split(&members, '.', &outer);
     Text previous = text_of("");
-    for (Text word; name_scanner_next(&module_info, &word); previous = word) {
+    Lexer lexer = {module_info, 0};
+    for (Text word; lexer_next_name(&lexer, &word); previous = word) {
         size_t prefix = word.size - outer.size;
         if (text_is(previous, "import") && word.size > outer.size && word.data[prefix - 1] == '.' &&
             text_equal(text_slice(word, prefix, word.size), outer)) {
@@ -40,21 +41,21 @@ static const char *binary_name(Text module_info, Text name, Arena *arena) {
 }
 
 /* `rest` starts after the word "provides". */
-static bool write_clause(const Loader *loader, Text module_info, Text rest, const char *folder) {
+static bool write_clause(const Loader *loader, Lexer rest, const char *folder) {
     Text service;
     Text word;
-    if (!name_scanner_next(&rest, &service) || !name_scanner_next(&rest, &word) ||
+    if (!lexer_next_name(&rest, &service) || !lexer_next_name(&rest, &word) ||
         !text_is(word, "with")) {
         return true;
     }
     Buffer providers = {0};
-    while (name_scanner_next(&rest, &word) && !text_is(word, ";")) {
+    while (lexer_next_name(&rest, &word) && !text_is(word, ";")) {
         if (!text_is(word, ",")) {
-            buffer_format(&providers, "%s\n", binary_name(module_info, word, loader->arena));
+            buffer_format(&providers, "%s\n", binary_name(rest.text, word, loader->arena));
         }
     }
     const char *path = arena_format(loader->arena, "%s/META-INF/services/%s", folder,
-                                    binary_name(module_info, service, loader->arena));
+                                    binary_name(rest.text, service, loader->arena));
     bool ok = file_write(path, buffer_text(&providers), loader->error);
     buffer_free(&providers);
     return ok;
@@ -63,9 +64,9 @@ static bool write_clause(const Loader *loader, Text module_info, Text rest, cons
 bool services_write(const Loader *loader, Text module_info, SourceSet *set) {
     const char *folder = arena_format(loader->arena, "%s/cache/services/%016" PRIx64, loader->out,
                                       text_hash(module_info, 0));
-    Text rest = module_info;
-    for (Text word; name_scanner_next(&rest, &word);) {
-        if (text_is(word, "provides") && !write_clause(loader, module_info, rest, folder)) {
+    Lexer rest = {module_info, 0};
+    for (Text word; lexer_next_name(&rest, &word);) {
+        if (text_is(word, "provides") && !write_clause(loader, rest, folder)) {
             return false;
         }
     }

@@ -1,7 +1,7 @@
 #include "project/suites/frameworks.h"
 
 #include "base/file.h"
-#include "project/sources/name_scanner.h"
+#include "java/syntax/lexer.h"
 #include "project/suites/class_path.h"
 
 static const char JUNIT3_CLASS[] = "junit/framework/TestCase.class";
@@ -60,7 +60,8 @@ static uint32_t framework_of(Text name) {
 
 uint32_t frameworks_named_in(Text text) {
     uint32_t frameworks = 0;
-    for (Text word; name_scanner_next(&text, &word);) {
+    Lexer lexer = {text, 0};
+    for (Text word; lexer_next_name(&lexer, &word);) {
         frameworks |= framework_of(word);
     }
     return frameworks;

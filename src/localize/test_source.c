@@ -1,4 +1,4 @@
-#include "java/syntax/test_source.h"
+#include "localize/test_source.h"
 
 #include <string.h>
 

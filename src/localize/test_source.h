@@ -1,6 +1,6 @@
 /* The text of one test method, found by its tokens alone. */
-#ifndef DEEPREPAIR_JAVA_SYNTAX_TEST_SOURCE_H
-#define DEEPREPAIR_JAVA_SYNTAX_TEST_SOURCE_H
+#ifndef DEEPREPAIR_LOCALIZE_TEST_SOURCE_H
+#define DEEPREPAIR_LOCALIZE_TEST_SOURCE_H
 
 #include "model/source.h"
 #include "project/project.h"
