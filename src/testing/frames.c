@@ -38,6 +38,35 @@ bool frames_reach_framework(Text frames) {
            text_contains(frames, "MethodInvocationHelper invokeMethod ");
 }
 
+/* The worker ends one line with a star: that of the innermost frame outside itself and the JDK. */
+static bool passes_place_of(Text frames, Text other) {
+    Text line = text_of("");
+    while (!text_ends_with(line, " *")) {
+        if (!text_split(&other, '\n', &line)) {
+            return false;
+        }
+    }
+    Frame place;
+    frames_next(&line, &place);
+    for (Frame frame; frames_next(&frames, &frame);) {
+        if (text_equal(frame.class_name, place.class_name) &&
+            text_equal(frame.method, place.method)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool frames_are_stuck_like(const char *frames, const Strings *others) {
+    array_each(other, others) {
+        if (passes_place_of(text_of(frames), text_of(*other)) ||
+            passes_place_of(text_of(*other), text_of(frames))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 uint32_t frames_test_line(const char *test_name, Text frames) {
     Text method = test_name_method(test_name);
     uint32_t line = 0;

@@ -2,6 +2,7 @@
 #ifndef DEEPREPAIR_TESTING_FRAMES_H
 #define DEEPREPAIR_TESTING_FRAMES_H
 
+#include "base/array.h"
 #include "base/text.h"
 
 typedef struct {
@@ -23,6 +24,10 @@ uint64_t frames_hash_thrower(Text frames);
 /* Whether they go out as far as a test framework's call of a method, though traces are cut short.
  */
 bool frames_reach_framework(Text frames);
+
+/* Whether a test that hung is in the same loop as one of the others. Either may have been caught in
+ * a method that the loop calls. */
+bool frames_are_stuck_like(const char *frames, const Strings *others);
 
 /* The line of its own method at which the test of this name failed, or 0. */
 uint32_t frames_test_line(const char *test_name, Text frames);

@@ -5,7 +5,6 @@
 #include "testing/failure_groups.h"
 #include "testing/frames.h"
 #include "testing/order_dependence.h"
-#include "testing/stuck_places.h"
 #include "testing/test_name.h"
 
 enum { PROBED_RUNS = 2 };
@@ -36,9 +35,9 @@ typedef struct {
     Indices passed; /* the tests that failed at first, and passed in a plain JVM */
     Indices
         cut_short; /* likewise, of those that hung, if they were quick enough to run once more */
-    Indices undecided;     /* the tests that did not end, with no sign that they never would */
-    StuckPlaces endless;   /* where tests are known not to end */
-    StuckPlaces lingering; /* where the undecided ones were */
+    Indices undecided; /* the tests that did not end, with no sign that they never would */
+    Strings endless;   /* the frames of tests that are known not to end, */
+    Strings lingering; /* and of the undecided ones */
     bool records_coverage;
 } Triage;
 
@@ -180,10 +179,10 @@ static bool check_hung(Triage *triage, uint32_t index, Error *error) {
     Test *test = &triage->spectrum->tests.items[index];
 
     TestResult result;
-    if (stuck_places_hold(&triage->endless, test)) {
+    if (frames_are_stuck_like(test->frames, &triage->endless)) {
         return true;
     }
-    if (!test->is_endless && stuck_places_hold(&triage->lingering, test)) {
+    if (!test->is_endless && frames_are_stuck_like(test->frames, &triage->lingering)) {
         array_push(&triage->undecided, index);
         return true;
     }
@@ -209,7 +208,7 @@ static bool check_hung(Triage *triage, uint32_t index, Error *error) {
         return true;
     }
     bool is_undecided = !test->is_endless && result.outcome == OUTCOME_HUNG && !result.is_timed_out;
-    stuck_places_add(is_undecided ? &triage->lingering : &triage->endless, test);
+    array_push(is_undecided ? &triage->lingering : &triage->endless, test->frames);
     if (is_undecided) {
         array_push(&triage->undecided, index);
         progress_report(triage->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
@@ -386,8 +385,8 @@ bool triage_run(Spectrum *spectrum, Workspace *workspace, const TestChoice *choi
     array_free(&triage.passed);
     array_free(&triage.cut_short);
     array_free(&triage.undecided);
-    stuck_places_free(&triage.endless);
-    stuck_places_free(&triage.lingering);
+    array_free(&triage.endless);
+    array_free(&triage.lingering);
     array_free(&others);
     array_free(&chosen);
     array_free(&failing);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /**
  * The methods in which tests have run out of time. One endless loop may stop hundreds of tests, so
@@ -67,16 +68,25 @@ final class EndlessPlaces {
     }
 
     private static final int WEIGHT_NEEDED = 6;
+    private static final Pattern FOREIGN = Pattern.compile("(java|jdk|sun|deeprepair\\.worker)\\.");
 
     private final Map<String, Integer> weights = new HashMap<>();
     private int endedEarly;
 
-    synchronized void add(StackTraceElement[] frames, Limit limit) {
-        for (StackTraceElement frame : frames) {
-            if (!frame.getClassName().matches("(java|jdk|sun|deeprepair\\.worker)\\..*")) {
-                weights.merge(nameOf(frame), limit.weight, Integer::sum);
-                return;
+    /** The position of the innermost frame outside the JDK and the worker, or -1. */
+    static int placeIn(StackTraceElement[] frames) {
+        for (int i = 0; i < frames.length; i++) {
+            if (!FOREIGN.matcher(frames[i].getClassName()).lookingAt()) {
+                return i;
             }
+        }
+        return -1;
+    }
+
+    synchronized void add(StackTraceElement[] frames, Limit limit) {
+        int place = placeIn(frames);
+        if (place >= 0) {
+            weights.merge(nameOf(frames[place]), limit.weight, Integer::sum);
         }
     }
 

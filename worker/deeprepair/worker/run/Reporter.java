@@ -264,9 +264,10 @@ final class Reporter implements Listener {
         List<Throwable> chain = withCauses(failure);
         StackTraceElement[] trace =
                 where != null ? where : chain.get(chain.size() - 1).getStackTrace();
+        int place = EndlessPlaces.placeIn(trace);
         for (int i = 0; i < Math.min(trace.length, MOST_FRAMES); i++) {
             frames.append(trace[i].getClassName()).append(' ').append(trace[i].getMethodName());
-            frames.append(' ').append(trace[i].getLineNumber()).append('\n');
+            frames.append(' ').append(trace[i].getLineNumber()).append(i == place ? " *\n" : "\n");
         }
         reply.text(request.detailed || mayTellOfTimeOut(failure) ? describeMessage(failure) : "");
         return reply.text(request.detailed ? describeCauses(chain) : "").text(frames.toString());
