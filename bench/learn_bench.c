@@ -11,7 +11,7 @@
 #include "base/parallel.h"
 #include "java/syntax/lexer.h"
 #include "learn/autoencoder/autoencoder.h"
-#include "learn/embedding/skipgram.h"
+#include "learn/skipgram_loss.h"
 
 static const char USAGE[] =
     "usage: learn_bench MEASURE FOLDER [OPTION]...\n"

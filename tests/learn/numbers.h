@@ -17,6 +17,9 @@ bool numbers_near(double actual, double expected, double tolerance);
 
 void assert_matrices_near(const Matrix *actual, const Matrix *expected, double tolerance);
 
+/* Plain loops, which say what the vector kernels must compute. */
+extern const Kernels kernels_reference;
+
 ComputeContext compute_of(uint32_t jobs);
 
 /* Uniform in [-bound, bound). */

@@ -1,8 +1,8 @@
 #include <math.h>
 
-#include "learn/embedding/skipgram.h"
 #include "learn/numbers.h"
 #include "learn/sample.h"
+#include "learn/skipgram_loss.h"
 
 enum { TOPICS = 8, SENTENCES = 2500 };
 

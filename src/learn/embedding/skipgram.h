@@ -18,11 +18,6 @@ typedef struct {
 SkipGram skipgram_train(const Corpora *corpora, const LearnSettings *settings,
                         const ComputeContext *compute);
 
-/* The mean of -ln p(term | other term) over all pairs of one stream that are at most `window`
- * tokens apart. The streams are ranges in `tokens`. */
-double skipgram_loss(const SkipGram *skipgram, const uint32_t *tokens, const Ranges *streams,
-                     uint32_t window);
-
 void skipgram_free(SkipGram *skipgram);
 
 #endif

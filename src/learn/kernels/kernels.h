@@ -40,9 +40,7 @@ typedef struct {
     float (*squared_distance)(const float *a, const float *b, size_t width);
 } Kernels;
 
-/* Plain loops, which say what the others must compute. */
-extern const Kernels kernels_reference;
-
+/* tests/learn/kernels_reference.c has plain loops, which say what these must compute. */
 extern const Kernels kernels_portable;
 #ifdef __x86_64__
 extern const Kernels kernels_avx2;

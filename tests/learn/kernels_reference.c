@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "learn/kernels/kernels.h"
+#include "learn/numbers.h"
 
 static void apply(const Affine *affine, const float *in, uint32_t rows, float *out) {
     uint32_t width = affine->bias.width;
