@@ -34,6 +34,9 @@ static void build_vocabulary(Corpora *corpora, const Model *model) {
     array_sort(&corpora->vocabulary, compare_terms);
     for (uint32_t term = 0; term < corpora->vocabulary.count; term++) {
         corpora->term_of_symbol.items[corpora->vocabulary.items[term].symbol] = term;
+        if (corpora->vocabulary.items[term].is_identifier) {
+            array_push(&corpora->identifiers, term);
+        }
     }
 }
 
@@ -88,6 +91,7 @@ Corpora corpora_build(const Model *model) {
 
 void corpora_free(Corpora *corpora) {
     array_free(&corpora->vocabulary);
+    array_free(&corpora->identifiers);
     array_free(&corpora->term_of_symbol);
     array_free(&corpora->tokens);
     array_free(&corpora->files);

@@ -23,8 +23,9 @@ typedef struct {
 typedef Array(Stream) Streams;
 typedef Array(Range) Ranges;
 
-typedef struct {
+typedef struct Corpora {
     Array(Term) vocabulary; /* most frequent first, then by text */
+    Indices identifiers;    /* those of its terms, in that order */
     Indices term_of_symbol; /* NONE for a symbol that is no term */
     Indices tokens;         /* each is a position in the vocabulary */
     Streams files;          /* these and the elements stand in the model's order */

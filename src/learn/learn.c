@@ -12,10 +12,11 @@
 
 struct Learned {
     TrainedModel trained;
-    Indices term_of_symbol;
+    Corpora corpora;
     ContextModel context;
     const Kernels *kernels;
-    LearnSummary summary;
+    bool reused;
+    bool updated;
 };
 
 static bool set_aside(const LearnOptions *options, const char *cause, Error *error) {
@@ -62,39 +63,22 @@ static bool save(const TrainedModel *trained, const char *path, Error *error) {
 }
 
 /* Reuses, updates or replaces the stored model, which may be empty, so that it fits the corpora. */
-static void bring_up_to_date(Learned *learned, const Corpora *corpora,
-                             const LearnOptions *options) {
+static void bring_up_to_date(Learned *learned, const LearnOptions *options) {
     ComputeContext compute = {learned->kernels, MAX(options->jobs, 1), options->progress};
+    const LearnSettings *settings = &options->settings;
+    const Corpora *corpora = &learned->corpora;
     TrainedModel *trained = &learned->trained;
-    bool usable = learn_settings_share_network(&trained->settings, &options->settings);
-    if (usable && model_is_current(trained, corpora)) {
-        learned->summary.reused = true;
-    } else if (usable && model_can_be_updated(trained, corpora)) {
-        TrainedModel updated = update_model(trained, corpora, &compute);
-        trained_model_free(trained);
-        *trained = updated;
-        learned->summary.updated = true;
+    if (learn_settings_share_network(&trained->settings, settings) &&
+        model_can_be_updated(trained, corpora)) {
+        learned->reused = trained->fingerprint == corpora->fingerprint &&
+                          learn_settings_equal(&trained->settings, settings);
+        learned->updated = !learned->reused;
+        update_model(trained, corpora, &compute);
     } else {
         trained_model_free(trained);
-        *trained = train_model(corpora, &learned->context, &options->settings, &compute);
+        *trained = train_network(corpora, settings, &compute);
     }
-    if (!learn_settings_equal(&trained->settings, &options->settings)) {
-        train_later_steps(trained, corpora, &learned->context, &options->settings, &compute);
-        learned->summary = (LearnSummary){.updated = true};
-    }
-}
-
-static void summarize(LearnSummary *summary, const TrainedModel *trained, const Corpora *corpora) {
-    summary->tokens = corpora->tokens.count;
-    summary->dimensions = trained->settings.dimensions;
-    summary->vocabulary = corpora->vocabulary.count;
-    array_each(term, &corpora->vocabulary) {
-        summary->identifiers += term->is_identifier;
-    }
-    summary->clusters = trained->centroids.rows;
-    summary->negative_silhouettes = trained->negative_silhouettes;
-    summary->first_error = trained->first_error;
-    summary->last_error = trained->last_error;
+    train_later_steps(trained, corpora, &learned->context, settings, &compute);
 }
 
 static bool fill(Learned *learned, const Model *model, const LearnOptions *options, Error *error) {
@@ -102,20 +86,15 @@ static bool fill(Learned *learned, const Model *model, const LearnOptions *optio
         !load(options, &learned->trained, error)) {
         return false;
     }
-    Corpora corpora = corpora_build(model);
+    learned->corpora = corpora_build(model);
     if (options->settings.context_passes > 0) {
         learned->context = context_model_open(model, &learned->trained.context_weights);
     }
-    bring_up_to_date(learned, &corpora, options);
-    summarize(&learned->summary, &learned->trained, &corpora);
-    learned->term_of_symbol = corpora.term_of_symbol;
-    corpora.term_of_symbol = (Indices){0};
-    corpora_free(&corpora);
+    bring_up_to_date(learned, options);
     if (progress_stopped(options->progress)) {
         return error_fail(error, "", "learning was stopped");
     }
-    return !options->path || learned->summary.reused ||
-           save(&learned->trained, options->path, error);
+    return !options->path || learned->reused || save(&learned->trained, options->path, error);
 }
 
 Learned *learn(const Model *model, const LearnOptions *options, Error *error) {
@@ -132,7 +111,7 @@ void learned_free(Learned *learned) {
     if (learned) {
         trained_model_free(&learned->trained);
         context_model_free(&learned->context);
-        array_free(&learned->term_of_symbol);
+        corpora_free(&learned->corpora);
         free(learned);
     }
 }
@@ -146,27 +125,26 @@ float learned_distance(const Learned *learned, Level level, uint32_t a, uint32_t
     return row_distance(learned, &learned->trained.encodings[level].vectors, a, b);
 }
 
-static uint32_t term_of(const Learned *learned, Symbol symbol) {
-    return symbol < learned->term_of_symbol.count ? learned->term_of_symbol.items[symbol] : NONE;
-}
-
 uint32_t learned_cluster(const Learned *learned, Symbol identifier) {
-    uint32_t term = term_of(learned, identifier);
+    uint32_t term = corpora_term(&learned->corpora, identifier);
     return term == NONE ? NONE : learned->trained.facts.items[term].cluster;
 }
 
 float learned_identifier_distance(const Learned *learned, Symbol a, Symbol b) {
-    uint32_t first = term_of(learned, a);
-    uint32_t second = term_of(learned, b);
+    uint32_t first = corpora_term(&learned->corpora, a);
+    uint32_t second = corpora_term(&learned->corpora, b);
     if (first == NONE || second == NONE) {
         return INFINITY;
     }
-    return row_distance(learned, &learned->trained.network.parts[PART_EMBEDDINGS], first, second);
+    return row_distance(learned, learned_embeddings(learned), first, second);
 }
 
-const float *learned_embedding(const Learned *learned, Symbol term) {
-    uint32_t row = term_of(learned, term);
-    return row == NONE ? NULL : matrix_row(&learned->trained.network.parts[PART_EMBEDDINGS], row);
+const Corpora *learned_corpora(const Learned *learned) {
+    return &learned->corpora;
+}
+
+const Matrix *learned_embeddings(const Learned *learned) {
+    return &learned->trained.network.parts[PART_EMBEDDINGS];
 }
 
 void learned_name_costs(const Learned *learned, uint32_t statement, Span span, const Symbol *names,
@@ -182,5 +160,15 @@ void learned_statement_costs(const Learned *learned, uint32_t statement, Span sp
 }
 
 LearnSummary learned_summary(const Learned *learned) {
-    return learned->summary;
+    const TrainedModel *trained = &learned->trained;
+    return (LearnSummary){.reused = learned->reused,
+                          .updated = learned->updated,
+                          .tokens = learned->corpora.tokens.count,
+                          .dimensions = trained->settings.dimensions,
+                          .vocabulary = learned->corpora.vocabulary.count,
+                          .identifiers = learned->corpora.identifiers.count,
+                          .clusters = trained->centroids.rows,
+                          .negative_silhouettes = trained->negative_silhouettes,
+                          .first_error = trained->first_error,
+                          .last_error = trained->last_error};
 }

@@ -5,6 +5,7 @@
 
 #include "base/error.h"
 #include "base/progress.h"
+#include "learn/kernels/matrix.h"
 #include "model/model.h"
 
 typedef enum { PROFILE_FAST, PROFILE_PAPER } Profile;
@@ -66,8 +67,9 @@ uint32_t learned_cluster(const Learned *learned, Symbol identifier);
 /* The distance between two identifiers' embeddings; infinite if the corpus lacks either. */
 float learned_identifier_distance(const Learned *learned, Symbol a, Symbol b);
 
-/* A term's embedding, of LearnSummary.dimensions numbers, or NULL if the corpus lacks it. */
-const float *learned_embedding(const Learned *learned, Symbol term);
+/* What it was fitted to, and a row of LearnSummary.dimensions numbers for each of their terms. */
+const struct Corpora *learned_corpora(const Learned *learned);
+const Matrix *learned_embeddings(const Learned *learned);
 
 /* Sets the cost of each name in the place of a span, which lies in the statement's member and may
  * be empty. The names are all variables, or all fields or methods. A cost is -ln of the probability

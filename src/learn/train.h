@@ -5,11 +5,12 @@
 #include "learn/context/context_model.h"
 #include "learn/trained_model.h"
 
-TrainedModel train_model(const Corpora *corpora, const ContextModel *context,
-                         const LearnSettings *settings, const ComputeContext *compute);
+/* The embeddings, the autoencoder and the encodings. The model then needs train_later_steps. */
+TrainedModel train_network(const Corpora *corpora, const LearnSettings *settings,
+                           const ComputeContext *compute);
 
-/* Gives a model that fits the corpora other settings, which must have the same network. It trains
- * the clusters and the context model anew if their settings change. */
+/* Trains the clusters and the context model of a model that fits the corpora, unless it has them
+ * for these settings. Those must give the same network as its own. */
 void train_later_steps(TrainedModel *trained, const Corpora *corpora, const ContextModel *context,
                        const LearnSettings *settings, const ComputeContext *compute);
 

@@ -12,6 +12,8 @@ typedef struct {
     uint32_t cluster;       /* NONE unless it is an identifier */
 } TermFacts;
 
+typedef Array(TermFacts) TermFactsList;
+
 typedef struct {
     Array(uint64_t) hashes;
     Matrix vectors;
@@ -27,7 +29,7 @@ typedef struct {
     double first_error;
     double last_error;
     Symbols terms;
-    Array(TermFacts) facts;
+    TermFactsList facts;
     Network network;
     Matrix centroids;
     Encodings encodings[LEVELS];
@@ -36,8 +38,8 @@ typedef struct {
 
 void trained_model_free(TrainedModel *trained);
 
-/* Fills the encodings of the corpora's elements. Those that `earlier` holds are copied from it. */
+/* Replaces the encodings by those of the corpora's elements, of which it computes only new ones. */
 void trained_model_encode(TrainedModel *trained, const Corpora *corpora,
-                          const TrainedModel *earlier, const ComputeContext *compute);
+                          const ComputeContext *compute);
 
 #endif

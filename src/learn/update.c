@@ -1,33 +1,11 @@
 #include "learn/update.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "learn/cluster/kmeans.h"
 
 /* The share of the training's tokens that may come or go before the model is trained anew. */
 static const double MAX_DRIFT = 0.1;
-
-static bool same_elements(const Encodings *encodings, const Streams *elements) {
-    bool same = encodings->hashes.count == elements->count;
-    for (uint32_t i = 0; same && i < elements->count; i++) {
-        same = encodings->hashes.items[i] == elements->items[i].hash;
-    }
-    return same;
-}
-
-bool model_is_current(const TrainedModel *trained, const Corpora *corpora) {
-    bool same = trained->fingerprint == corpora->fingerprint &&
-                trained->facts.count == corpora->vocabulary.count;
-    for (uint32_t term = 0; same && term < corpora->vocabulary.count; term++) {
-        same =
-            text_equal(symbols_text(&trained->terms, term), corpora->vocabulary.items[term].text);
-    }
-    for (uint32_t level = 0; same && level < LEVELS; level++) {
-        same = same_elements(&trained->encodings[level], &corpora->elements[level]);
-    }
-    return same;
-}
 
 /* Drift is the sum over terms of |count now - count in training|. */
 bool model_can_be_updated(const TrainedModel *trained, const Corpora *corpora) {
@@ -40,34 +18,29 @@ bool model_can_be_updated(const TrainedModel *trained, const Corpora *corpora) {
     return trained->centroids.rows > 0 && drift <= MAX_DRIFT * trained->trained_tokens;
 }
 
-static void copy_weights(TrainedModel *trained, const TrainedModel *earlier) {
-    for (uint32_t part = 0; part < PART_EMBEDDINGS; part++) {
-        const Matrix *from = &earlier->network.parts[part];
-        memcpy(trained->network.parts[part].values, from->values,
-               matrix_size(from) * sizeof(float));
-    }
-    trained->centroids = matrix_reserved(earlier->centroids.rows, earlier->centroids.width);
-    memcpy(trained->centroids.values, earlier->centroids.values,
-           matrix_size(&earlier->centroids) * sizeof(float));
-    if (earlier->context_weights.rows > 0) {
-        trained->context_weights = matrix_gather(&earlier->context_weights, &(uint32_t){0}, 1);
-    }
-}
-
-/* Returns a flag per term, set if it is new. The caller frees them. */
-static bool *copy_terms(TrainedModel *trained, const TrainedModel *earlier,
-                        const Corpora *corpora) {
+/* Numbers the terms as the corpora do. Returns a flag per term, set if it is new. The caller frees
+ * them. */
+static bool *renumber_terms(TrainedModel *trained, const Corpora *corpora) {
+    Matrix *embeddings = &trained->network.parts[PART_EMBEDDINGS];
+    Matrix old_embeddings = *embeddings;
+    Symbols old_terms = trained->terms;
+    TermFacts *old_facts = trained->facts.items;
+    *embeddings = matrix_zeroed(corpora->vocabulary.count, embeddings->width);
+    trained->terms = (Symbols){0};
+    trained->facts = (TermFactsList){0};
     bool *is_new = memory_zeroed(corpora->vocabulary.count, sizeof(bool));
     array_each(entry, &corpora->vocabulary) {
         uint32_t term = symbols_intern(&trained->terms, entry->text);
-        uint32_t old = symbols_find(&earlier->terms, entry->text);
+        uint32_t old = symbols_find(&old_terms, entry->text);
         is_new[term] = old == NONE;
-        array_push(&trained->facts, old == NONE ? (TermFacts){0, NONE} : earlier->facts.items[old]);
+        array_push(&trained->facts, old == NONE ? (TermFacts){0, NONE} : old_facts[old]);
         if (old != NONE) {
-            matrix_set_row(&trained->network.parts[PART_EMBEDDINGS], term,
-                           matrix_row(&earlier->network.parts[PART_EMBEDDINGS], old));
+            matrix_set_row(embeddings, term, matrix_row(&old_embeddings, old));
         }
     }
+    free(old_facts);
+    symbols_free(&old_terms);
+    matrix_free(&old_embeddings);
     return is_new;
 }
 
@@ -106,10 +79,9 @@ static void embed_new_terms(TrainedModel *trained, const Corpora *corpora, const
 static void cluster_new_identifiers(TrainedModel *trained, const Corpora *corpora,
                                     const ComputeContext *compute) {
     Indices terms = {0};
-    for (uint32_t term = 0; term < corpora->vocabulary.count; term++) {
-        if (corpora->vocabulary.items[term].is_identifier &&
-            trained->facts.items[term].cluster == NONE) {
-            array_push(&terms, term);
+    array_each(term, &corpora->identifiers) {
+        if (trained->facts.items[*term].cluster == NONE) {
+            array_push(&terms, *term);
         }
     }
     const Matrix *embeddings = &trained->network.parts[PART_EMBEDDINGS];
@@ -124,22 +96,11 @@ static void cluster_new_identifiers(TrainedModel *trained, const Corpora *corpor
     array_free(&terms);
 }
 
-TrainedModel update_model(const TrainedModel *earlier, const Corpora *corpora,
-                          const ComputeContext *compute) {
-    TrainedModel trained = {
-        .settings = earlier->settings,
-        .fingerprint = corpora->fingerprint,
-        .trained_tokens = earlier->trained_tokens,
-        .negative_silhouettes = earlier->negative_silhouettes,
-        .first_error = earlier->first_error,
-        .last_error = earlier->last_error,
-        .network = network_zeroed(earlier->settings.dimensions, corpora->vocabulary.count),
-    };
-    copy_weights(&trained, earlier);
-    bool *is_new = copy_terms(&trained, earlier, corpora);
-    embed_new_terms(&trained, corpora, is_new, compute);
+void update_model(TrainedModel *trained, const Corpora *corpora, const ComputeContext *compute) {
+    trained->fingerprint = corpora->fingerprint;
+    bool *is_new = renumber_terms(trained, corpora);
+    embed_new_terms(trained, corpora, is_new, compute);
     free(is_new);
-    cluster_new_identifiers(&trained, corpora, compute);
-    trained_model_encode(&trained, corpora, earlier, compute);
-    return trained;
+    cluster_new_identifiers(trained, corpora, compute);
+    trained_model_encode(trained, corpora, compute);
 }

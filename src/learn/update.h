@@ -4,16 +4,12 @@
 
 #include "learn/trained_model.h"
 
-/* Whether the model was made for exactly these corpora, and numbers everything as they do. */
-bool model_is_current(const TrainedModel *trained, const Corpora *corpora);
-
 /* Whether the corpora are still close to those of the training, however many updates have been
  * made since. */
 bool model_can_be_updated(const TrainedModel *trained, const Corpora *corpora);
 
 /* Keeps the weights, the centroids and all that is known of unchanged terms and elements. Embeds
  * and clusters new terms, and encodes changed elements. Needs model_can_be_updated. */
-TrainedModel update_model(const TrainedModel *earlier, const Corpora *corpora,
-                          const ComputeContext *compute);
+void update_model(TrainedModel *trained, const Corpora *corpora, const ComputeContext *compute);
 
 #endif

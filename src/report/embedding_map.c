@@ -1,7 +1,5 @@
 #include "report/embedding_map.h"
 
-#include <string.h>
-
 #include "base/file.h"
 #include "learn/corpus.h"
 #include "learn/tsne/tsne.h"
@@ -14,27 +12,17 @@ enum { MOST_IDENTIFIERS = 10000, LISTED_NEIGHBOURS = 8 };
 
 static const float PERPLEXITY = 30;
 
-typedef Array(Term) Identifiers;
-
-static Matrix embeddings_of(const Learned *learned, const Identifiers *identifiers) {
-    uint32_t dimensions = learned_summary(learned).dimensions;
-    Matrix points = matrix_zeroed(identifiers->count, dimensions);
-    for (uint32_t i = 0; i < identifiers->count; i++) {
-        memcpy(matrix_row(&points, i), learned_embedding(learned, identifiers->items[i].symbol),
-               dimensions * sizeof(float));
-    }
-    return points;
-}
-
-static json_t *places_of(const Session *session, const Identifiers *identifiers) {
+static json_t *places_of(const Session *session, uint32_t count) {
     ComputeContext compute = {kernels_best(), session->options.jobs, &session->progress};
-    Matrix points = embeddings_of(session->learned, identifiers);
+    const Corpora *corpora = learned_corpora(session->learned);
+    Matrix points =
+        matrix_gather(learned_embeddings(session->learned), corpora->identifiers.items, count);
     Affinities affinities = affinities_of(&points, PERPLEXITY, &compute);
-    PlanePoint *positions = memory_zeroed(identifiers->count + 1, sizeof(PlanePoint));
-    tsne_place(affinities, identifiers->count, session->options.learning.seed, &compute, positions);
+    PlanePoint *positions = memory_zeroed(count + 1, sizeof(PlanePoint));
+    tsne_place(affinities, count, session->options.learning.seed, &compute, positions);
     json_t *places = json_array();
-    for (uint32_t i = 0; i < identifiers->count; i++) {
-        const Term *term = &identifiers->items[i];
+    for (uint32_t i = 0; i < count; i++) {
+        const Term *term = &corpora->vocabulary.items[corpora->identifiers.items[i]];
         json_t *near = json_array();
         for (uint32_t k = 0; k < MIN(affinities.width, LISTED_NEIGHBOURS); k++) {
             json_array_append_new(
@@ -69,9 +57,9 @@ static bool add_shipped(const char *name, Arena *arena, Buffer *out, Error *erro
     return path && file_read(path, out, error);
 }
 
-static bool write_page(const Session *session, const Identifiers *identifiers, Arena *arena,
-                       Buffer *out, Error *error) {
+static bool write_page(const Session *session, Arena *arena, Buffer *out, Error *error) {
     LearnSummary summary = learned_summary(session->learned);
+    uint32_t count = MIN(summary.identifiers, MOST_IDENTIFIERS);
     Buffer style = {0};
     bool ok = add_shipped("map/map.css", arena, &style, error);
     html_begin(out, arena_format(arena, "Identifiers of %s", path_name(session->project.folder)),
@@ -80,14 +68,13 @@ static bool write_page(const Session *session, const Identifiers *identifiers, A
     buffer_format(out,
                   "<p>%s%u identifiers in %u clusters, placed by t-SNE. Names that are used "
                   "alike lie close; long distances mean little.</p>\n",
-                  identifiers->count < summary.identifiers
-                      ? arena_format(arena, "The %u most used of ", identifiers->count)
-                      : "",
+                  count < summary.identifiers ? arena_format(arena, "The %u most used of ", count)
+                                              : "",
                   summary.identifiers, summary.clusters);
     if (!ok || !add_shipped("map/map.html", arena, out, error)) {
         return false;
     }
-    write_data(places_of(session, identifiers), out);
+    write_data(places_of(session, count), out);
     buffer_add_string(out, "<script>\n");
     ok = add_shipped("map/map.js", arena, out, error);
     buffer_add_string(out, "</script>\n");
@@ -98,20 +85,11 @@ static bool write_page(const Session *session, const Identifiers *identifiers, A
 bool embedding_map_write(const Session *session, Error *error) {
     Arena arena = {0};
     Buffer page = {0};
-    Corpora corpora = corpora_build(&session->program.model);
-    Identifiers identifiers = {0};
-    array_each(term, &corpora.vocabulary) {
-        if (term->is_identifier && identifiers.count < MOST_IDENTIFIERS) {
-            array_push(&identifiers, *term);
-        }
-    }
     bool ok =
-        write_page(session, &identifiers, &arena, &page, error) &&
+        write_page(session, &arena, &page, error) &&
         (!progress_stopped(&session->progress) || error_fail(error, "", "the map was stopped")) &&
         file_write(path_join(&arena, session->out.path, EMBEDDING_MAP_FILE), buffer_text(&page),
                    error);
-    array_free(&identifiers);
-    corpora_free(&corpora);
     buffer_free(&page);
     arena_free(&arena);
     return ok;

@@ -6,7 +6,7 @@
 
 typedef struct {
     const Session *session;
-    Corpora corpora;
+    const Corpora *corpora;
     Buffer text;
     Arena arena;
     Error *error;
@@ -22,7 +22,7 @@ static bool flush(Export *export, const char *name, const char *suffix) {
 }
 
 static bool write_corpus(Export *export, const char *name, const Streams *streams) {
-    const Corpora *corpora = &export->corpora;
+    const Corpora *corpora = export->corpora;
     Buffer *text = &export->text;
     array_each(stream, streams) {
         range_each(i, stream->tokens) {
@@ -46,10 +46,10 @@ static bool write_corpus(Export *export, const char *name, const Streams *stream
 static bool write_embeddings(Export *export) {
     const Learned *learned = export->session->learned;
     uint32_t dimensions = learned_summary(learned).dimensions;
-    buffer_format(&export->text, "%u %u\n", export->corpora.vocabulary.count, dimensions);
-    array_each(term, &export->corpora.vocabulary) {
-        const float *embedding = learned_embedding(learned, term->symbol);
-        buffer_add(&export->text, term->text);
+    buffer_format(&export->text, "%u %u\n", export->corpora->vocabulary.count, dimensions);
+    for (uint32_t term = 0; term < export->corpora->vocabulary.count; term++) {
+        const float *embedding = matrix_row(learned_embeddings(learned), term);
+        buffer_add(&export->text, export->corpora->vocabulary.items[term].text);
         for (uint32_t i = 0; i < dimensions; i++) {
             buffer_format(&export->text, " %.9g", embedding[i]);
         }
@@ -60,12 +60,11 @@ static bool write_embeddings(Export *export) {
 
 static bool write_clusters(Export *export) {
     Table table = table_new("identifier,cluster,uses");
-    array_each(term, &export->corpora.vocabulary) {
-        if (term->is_identifier) {
-            table_text(&table, arena_string(&export->arena, term->text));
-            table_count(&table, learned_cluster(export->session->learned, term->symbol));
-            table_count(&table, term->count);
-        }
+    array_each(identifier, &export->corpora->identifiers) {
+        const Term *term = &export->corpora->vocabulary.items[*identifier];
+        table_text(&table, arena_string(&export->arena, term->text));
+        table_count(&table, learned_cluster(export->session->learned, term->symbol));
+        table_count(&table, term->count);
     }
     table_write_csv(&table, &export->text);
     table_free(&table);
@@ -73,12 +72,11 @@ static bool write_clusters(Export *export) {
 }
 
 bool model_export_write(const Session *session, Error *error) {
-    Export export = {session, corpora_build(&session->program.model), .error = error};
-    bool ok = write_corpus(&export, "files", &export.corpora.files) &&
-              write_corpus(&export, "types", &export.corpora.elements[LEVEL_TYPE]) &&
-              write_corpus(&export, "executables", &export.corpora.elements[LEVEL_EXECUTABLE]) &&
+    Export export = {session, learned_corpora(session->learned), .error = error};
+    bool ok = write_corpus(&export, "files", &export.corpora->files) &&
+              write_corpus(&export, "types", &export.corpora->elements[LEVEL_TYPE]) &&
+              write_corpus(&export, "executables", &export.corpora->elements[LEVEL_EXECUTABLE]) &&
               write_embeddings(&export) && write_clusters(&export);
-    corpora_free(&export.corpora);
     buffer_free(&export.text);
     arena_free(&export.arena);
     return ok;

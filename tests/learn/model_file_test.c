@@ -6,7 +6,6 @@
 #include "learn/model_file.h"
 #include "learn/numbers.h"
 #include "learn/sample.h"
-#include "learn/update.h"
 
 /* Offsets in format 1. */
 enum { AT_DIMENSIONS = 12, AT_POOLING = 40, AT_K = 84, AT_CENTROIDS = 88, CHECKSUM_BYTES = 8 };
@@ -61,7 +60,19 @@ TEST(a_version_1_model_opens_and_still_belongs_to_its_sources) {
     LearnSettings settings = sample_settings();
     assert_true(learn_settings_equal(&trained.settings, &settings));
     assert_int_equal(trained.trained_tokens, corpora.tokens.count);
-    assert_true(model_is_current(&trained, &corpora));
+    assert_int_equal(trained.fingerprint, corpora.fingerprint);
+    assert_int_equal(trained.facts.count, corpora.vocabulary.count);
+    for (uint32_t term = 0; term < corpora.vocabulary.count; term++) {
+        assert_true(
+            text_equal(symbols_text(&trained.terms, term), corpora.vocabulary.items[term].text));
+    }
+    for (uint32_t level = 0; level < LEVELS; level++) {
+        const Streams *elements = &corpora.elements[level];
+        assert_int_equal(trained.encodings[level].hashes.count, elements->count);
+        for (uint32_t i = 0; i < elements->count; i++) {
+            assert_int_equal(trained.encodings[level].hashes.items[i], elements->items[i].hash);
+        }
+    }
     corpora_free(&corpora);
     model_free(&model);
     trained_model_free(&trained);
@@ -79,8 +90,7 @@ TEST(the_weights_of_a_version_1_model_give_its_encodings_with_every_kernel_set) 
             array_free(&anew.encodings[level].hashes);
             matrix_free(&anew.encodings[level].vectors);
         }
-        trained_model_encode(&anew, &corpora, &(TrainedModel){0},
-                             &(ComputeContext){sets[i], 1, NULL});
+        trained_model_encode(&anew, &corpora, &(ComputeContext){sets[i], 1, NULL});
         for (uint32_t level = 0; level < LEVELS; level++) {
             assert_matrices_near(&anew.encodings[level].vectors, &stored.encodings[level].vectors,
                                  1e-4);

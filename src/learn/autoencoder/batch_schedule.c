@@ -6,39 +6,25 @@ enum { MIN_BATCH_TOKENS = 4096, MAX_BATCH_TOKENS = 32768, WANTED_BATCHES = 8 };
 /* A token needs at most three candidates' encodings and one gradient. */
 enum { VECTORS_PER_TOKEN = 4, MEMORY_BUDGET = 900 << 20 };
 
-typedef struct {
-    Range stream;
-    uint32_t origin;
-} IndexedStream;
-
-static int longest_first(const void *left, const void *right) {
-    const IndexedStream *a = left;
-    const IndexedStream *b = right;
-    if (a->stream.count != b->stream.count) {
-        return a->stream.count > b->stream.count ? -1 : 1;
-    }
-    return (a->origin > b->origin) - (a->origin < b->origin);
-}
-
-static void sort_streams(BatchSchedule *schedule, const Ranges *streams) {
-    Array(IndexedStream) entries = {0};
-    for (uint32_t i = 0; i < streams->count; i++) {
-        array_push(&entries, (IndexedStream){streams->items[i], i});
-    }
-    array_sort(&entries, longest_first);
-    array_each(entry, &entries) {
-        array_push(&schedule->streams, entry->stream);
-        array_push(&schedule->origins, entry->origin);
-    }
-    array_free(&entries);
+static int longest_first(const void *left, const void *right, void *streams) {
+    uint32_t a = ((const Range *)streams)[*(const uint32_t *)left].count;
+    uint32_t b = ((const Range *)streams)[*(const uint32_t *)right].count;
+    return a != b ? (a < b) - (a > b) : indices_compare(left, right);
 }
 
 BatchSchedule batch_schedule_make(const uint32_t *tokens, const Ranges *streams) {
     BatchSchedule schedule = {0};
-    sort_streams(&schedule, streams);
     uint64_t total = 0;
-    array_each(stream, streams) {
-        total += stream->count;
+    for (uint32_t i = 0; i < streams->count; i++) {
+        array_push(&schedule.origins, i);
+        total += streams->items[i].count;
+    }
+    if (streams->count > 0) {
+        qsort_r(schedule.origins.items, streams->count, sizeof(uint32_t), longest_first,
+                streams->items);
+    }
+    array_each(origin, &schedule.origins) {
+        array_push(&schedule.streams, streams->items[*origin]);
     }
     uint64_t limit = MIN(MAX(total / WANTED_BATCHES + 1, MIN_BATCH_TOKENS), MAX_BATCH_TOKENS);
     uint64_t filled = 0;
