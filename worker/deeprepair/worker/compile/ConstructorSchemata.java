@@ -147,14 +147,7 @@ final class ConstructorSchemata {
     private static Object[] entryLocals(MethodNode constructor) {
         List<Object> locals = new ArrayList<>(List.of(Opcodes.UNINITIALIZED_THIS));
         for (Type type : Type.getArgumentTypes(constructor.desc)) {
-            locals.add(
-                    switch (type.getSort()) {
-                        case Type.OBJECT, Type.ARRAY -> type.getInternalName();
-                        case Type.LONG -> Opcodes.LONG;
-                        case Type.FLOAT -> Opcodes.FLOAT;
-                        case Type.DOUBLE -> Opcodes.DOUBLE;
-                        default -> Opcodes.INTEGER;
-                    });
+            locals.add(TestCall.inFrame(type));
         }
         return locals.toArray();
     }

@@ -109,7 +109,8 @@ final class TestCall {
         code.visitFrame(Opcodes.F_NEW, locals.length, locals, stack.length, stack);
     }
 
-    private static Object inFrame(Type type) {
+    /** How a stack map frame names the type. */
+    static Object inFrame(Type type) {
         return switch (type.getSort()) {
             case Type.OBJECT, Type.ARRAY -> type.getInternalName();
             case Type.LONG -> Opcodes.LONG;

@@ -41,6 +41,9 @@ public final class Recording {
         }
     }
 
+    /** Records nothing, since it waits for a site that does not exist. */
+    static final Recording IDLE = new Recording(Variation.VALUE, "", "");
+
     private static final int MOST_TEST_EVENTS = 600;
     private static final int MOST_AT_ONE_SITE = 60;
     private static final int MOST_AFTER_VARIATION = 12;
@@ -76,9 +79,13 @@ public final class Recording {
     private boolean isCut;
 
     public Recording(Request request) {
-        variation = Variation.values()[request.number()];
-        variedSite = request.text();
-        variedValue = request.text();
+        this(Variation.values()[request.number()], request.text(), request.text());
+    }
+
+    private Recording(Variation variation, String variedSite, String variedValue) {
+        this.variation = variation;
+        this.variedSite = variedSite;
+        this.variedValue = variedValue;
         isOn = variation == Variation.NONE;
     }
 

@@ -5,13 +5,13 @@ package deeprepair.worker.trace;
  * a line and a number, between spaces.
  */
 public final class Trace {
-    private static volatile Recording recording;
+    private static volatile Recording recording = Recording.IDLE;
 
     private Trace() {}
 
     /** Later calls go to this recording, or with null nowhere. */
     public static void use(Recording next) {
-        recording = next;
+        recording = next == null ? Recording.IDLE : next;
     }
 
     public static int literal(int value, String site, int type) {
@@ -31,62 +31,41 @@ public final class Trace {
     }
 
     public static String literal(String value, String site, int type) {
-        Recording now = recording;
-        return now == null ? value : now.literal(value, site, type);
+        return recording.literal(value, site, type);
     }
 
     public static boolean repeats(String site) {
-        Recording now = recording;
-        return now != null && now.repeats(site);
+        return recording.repeats(site);
     }
 
     /** The receiver of a static method is its class. */
     public static void enterFromTest(
             Object receiver, Object[] arguments, String name, String site, Class<?> test) {
-        Recording now = recording;
-        if (now != null) {
-            now.enterFromTest(receiver, arguments, name, site, test);
-        }
+        recording.enterFromTest(receiver, arguments, name, site, test);
     }
 
     public static void enter(Object receiver, Object[] arguments, String name, String site) {
-        Recording now = recording;
-        if (now != null) {
-            now.enter(receiver, arguments, name, site);
-        }
+        recording.enter(receiver, arguments, name, site);
     }
 
     public static void returned(Object value) {
-        leave(Call.Ending.RETURNED_VALUE, value);
+        recording.leave(Call.Ending.RETURNED_VALUE, value);
     }
 
     public static void returned() {
-        leave(Call.Ending.RETURNED, null);
+        recording.leave(Call.Ending.RETURNED, null);
     }
 
     public static void threw(Throwable thrown) {
-        leave(Call.Ending.THREW, thrown);
-    }
-
-    private static void leave(Call.Ending ending, Object result) {
-        Recording now = recording;
-        if (now != null) {
-            now.leave(ending, result);
-        }
+        recording.leave(Call.Ending.THREW, thrown);
     }
 
     public static void line(int methodAndLine) {
-        Recording now = recording;
-        if (now != null) {
-            now.line(methodAndLine);
-        }
+        recording.line(methodAndLine);
     }
 
     public static void assertion(Object[] arguments, String name, String site) {
-        Recording now = recording;
-        if (now != null) {
-            now.assertion(arguments, name, site);
-        }
+        recording.assertion(arguments, name, site);
     }
 
     /** Returns if an assertion has failed, and throws anything else again. */
