@@ -109,7 +109,5 @@ const char *jdk_boot_class_path(const Jdk *jdk, Arena *arena) {
     add_jars(path_join(arena, folder, "endorsed"), arena, &path);
     add_jars(folder, arena, &path);
     add_jars(path_join(arena, folder, "ext"), arena, &path);
-    const char *joined = arena_string(arena, buffer_text(&path));
-    buffer_free(&path);
-    return joined;
+    return arena_take(arena, &path);
 }

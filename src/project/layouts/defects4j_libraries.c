@@ -47,18 +47,9 @@ static bool find_declared(const Loader *loader, const char *folder, ClassPath *d
 static void compile_with_own_hamcrest(const ClassPath *own, Layout *layout) {
     const char *hamcrest = class_path_find(own, "org/hamcrest/Matcher.class");
     for (uint32_t i = 0; hamcrest && i < layout->sets.count; i++) {
-        ClassPath *class_path = &layout->sets.items[i].class_path;
-        ClassPath ordered = {0};
-        class_path_add(&ordered, hamcrest);
-        array_each(entry, class_path) {
-            if (entry->set == NONE) {
-                class_path_add(&ordered, entry->path);
-            } else {
-                class_path_add_set(&ordered, entry->set);
-            }
-        }
-        array_free(class_path);
-        *class_path = ordered;
+        ClassPath first = {0};
+        class_path_add(&first, hamcrest);
+        class_path_put_first(&layout->sets.items[i].class_path, first);
     }
 }
 

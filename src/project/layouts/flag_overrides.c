@@ -135,22 +135,16 @@ static bool add_entry(const Loader *loader, Text name, ClassPath *entries) {
 }
 
 static void insert(ClassPath *class_path, const ClassPath *entries) {
-    ClassPath joined = {0};
+    ClassPath first = {0};
     array_each(entry, class_path) {
         if (entry->set != NONE) {
-            class_path_add_set(&joined, entry->set);
+            class_path_add_set(&first, entry->set);
         }
     }
     array_each(entry, entries) {
-        class_path_add(&joined, entry->path);
+        class_path_add(&first, entry->path);
     }
-    array_each(entry, class_path) {
-        if (entry->set == NONE) {
-            class_path_add(&joined, entry->path);
-        }
-    }
-    array_free(class_path);
-    *class_path = joined;
+    class_path_put_first(class_path, first);
 }
 
 bool flag_overrides_class_path(const Loader *loader, Layout *layout) {

@@ -35,9 +35,7 @@ static const char *binary_name(Text module_info, Text name, Arena *arena) {
             in_class |= isupper((unsigned char)full.data[i]) != 0;
         }
     }
-    const char *result = arena_string(arena, buffer_text(&full));
-    buffer_free(&full);
-    return result;
+    return arena_take(arena, &full);
 }
 
 /* `rest` starts after the word "provides". */

@@ -79,22 +79,29 @@ const char *class_path_find(const ClassPath *class_path, const char *entry) {
     return NULL;
 }
 
-void class_path_add(ClassPath *class_path, const char *path) {
+static void add_entry(ClassPath *class_path, ClassPathEntry entry) {
     array_each(item, class_path) {
-        if (item->set == NONE && strcmp(item->path, path) == 0) {
+        if (item->set == entry.set && (entry.set != NONE || strcmp(item->path, entry.path) == 0)) {
             return;
         }
     }
-    array_push(class_path, (ClassPathEntry){.set = NONE, .path = path});
+    array_push(class_path, entry);
+}
+
+void class_path_add(ClassPath *class_path, const char *path) {
+    add_entry(class_path, (ClassPathEntry){.set = NONE, .path = path});
 }
 
 void class_path_add_set(ClassPath *class_path, uint32_t set) {
-    array_each(item, class_path) {
-        if (item->set == set) {
-            return;
-        }
+    add_entry(class_path, (ClassPathEntry){.set = set});
+}
+
+void class_path_put_first(ClassPath *class_path, ClassPath first) {
+    array_each(entry, class_path) {
+        add_entry(&first, *entry);
     }
-    array_push(class_path, (ClassPathEntry){.set = set});
+    array_free(class_path);
+    *class_path = first;
 }
 
 bool class_path_add_jars(ClassPath *class_path, const char *folder, Arena *arena, Error *error) {

@@ -14,6 +14,9 @@ const char *class_path_find(const ClassPath *class_path, const char *entry);
 void class_path_add(ClassPath *class_path, const char *path);
 void class_path_add_set(ClassPath *class_path, uint32_t set);
 
+/* Puts these entries before the others, or moves them there. It takes over their array. */
+void class_path_put_first(ClassPath *class_path, ClassPath first);
+
 /* Appends the jars in `folder` and below it. */
 bool class_path_add_jars(ClassPath *class_path, const char *folder, Arena *arena, Error *error);
 

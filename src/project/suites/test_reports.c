@@ -21,12 +21,10 @@ static bool is_class_name(Text name) {
 }
 
 static void add_name(Project *project, Text name) {
-    array_each(known, &project->last_failures) {
-        if (text_is(name, *known)) {
-            return;
-        }
+    const char *copy = arena_string(&project->arena, name);
+    if (strings_find(&project->last_failures, copy) == NONE) {
+        array_push(&project->last_failures, copy);
     }
-    array_push(&project->last_failures, arena_string(&project->arena, name));
 }
 
 /* Surefire's reportNameSuffix follows a class's name, after the character `end`. */

@@ -11,9 +11,7 @@ static const char *pattern_for(const char *name, bool is_package, Arena *arena) 
     buffer_add_replacing(&pattern, text_of(name), '.', '/');
     bool is_open = text_ends_with(text_of(name), ".*");
     buffer_add_string(&pattern, !is_package ? ".class" : is_open ? "*" : "/*");
-    const char *result = arena_string(arena, buffer_text(&pattern));
-    buffer_free(&pattern);
-    return result;
+    return arena_take(arena, &pattern);
 }
 
 static void read_element(const XmlElement *element, Suite *suite, Arena *arena) {
