@@ -177,9 +177,7 @@ static const char *find_folders(const AstorReader *reader, AstorKey key, const c
              reader->values[key]);
     }
     add_folders(reader, usual, list.size == 0, &list);
-    const char *folders = list.size > 0 ? arena_string(reader->arena, buffer_text(&list)) : NULL;
-    buffer_free(&list);
-    return folders;
+    return list.size > 0 ? arena_take(reader->arena, &list) : NULL;
 }
 
 static const char *find_class_path(const AstorReader *reader) {
@@ -195,9 +193,7 @@ static const char *find_class_path(const AstorReader *reader) {
             warn(reader, "-dependencies names %.*s, which does not exist", TEXT_ARG(name));
         }
     }
-    const char *class_path = arena_string(reader->arena, buffer_text(&list));
-    buffer_free(&list);
-    return class_path;
+    return arena_take(reader->arena, &list);
 }
 
 static void choose_jdk(const AstorReader *reader) {

@@ -87,8 +87,8 @@ static json_t *summarize(Study *study) {
     return json_pack("{si so si sI sI si so so}", "format", JSON_FORMAT, "out",
                      json_of_text(text_of(study->design.out)), "projects",
                      study->records.projects.count, "trials", trials, "ended_by_time", timed,
-                     "unfinished", study_count_unfinished(study), "failed", failed, "patched",
-                     patched);
+                     "unfinished", design_count_unfinished(&study->design), "failed", failed,
+                     "patched", patched);
 }
 
 static long long count_at(const json_t *summary, const char *key) {

@@ -170,13 +170,10 @@ json_t *astor_write(const RepairSummary *summary, const AstorLog *log, Error *er
     }
     json_t *document =
         json_pack("{so so}", "general", general_of(summary, log), "patches", patches);
-    Buffer text = {0};
-    json_print(json_incref(document), &text);
-    if (!ok || !file_write(arena_format(summary->arena, "%s/%s.json", out, log->name),
-                           buffer_text(&text), error)) {
+    const char *path = arena_format(summary->arena, "%s/%s.json", out, log->name);
+    if (!ok || !json_write(path, json_incref(document), error)) {
         json_decref(document);
-        document = NULL;
+        return NULL;
     }
-    buffer_free(&text);
     return document;
 }

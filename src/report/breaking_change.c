@@ -62,8 +62,6 @@ const char *breaking_change_diff(const Session *session, const SourceHunk *hunk,
         buffer_format(&out, " ... and %u more line%s\n", count - most_lines,
                       plural(count - most_lines));
     }
-    const char *diff = arena_string(arena, buffer_text(&out));
-    buffer_free(&out);
     array_free(&lines);
-    return diff;
+    return arena_take(arena, &out);
 }

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "project/sources/encoding.h"
+
 static bool starts_formula(Text text, size_t at, const char *skipped) {
     while (at < text.size && char_is_one_of(text.data[at], skipped)) {
         at++;
@@ -31,20 +33,15 @@ void csv_add_text(Buffer *out, Text text) {
     buffer_add_string(out, is_quoted ? "\"" : "");
 }
 
-/* Only ASCII is of interest in what is read back, so UTF-16 loses the rest. */
 static Text decode(Text bytes, Arena *arena) {
-    bool is_big = text_starts_with(bytes, "\xFE\xFF");
-    if (!is_big && !text_starts_with(bytes, "\xFF\xFE")) {
-        return text_slice(bytes, text_starts_with(bytes, "\xEF\xBB\xBF") ? 3 : 0, bytes.size);
+    const char *encoding = encoding_of_mark(bytes);
+    if (!encoding) {
+        return bytes;
     }
-    size_t size = bytes.size / 2 - 1;
-    char *ascii = arena_alloc(arena, size + 1, 1);
-    for (size_t i = 0; i < size; i++) {
-        const unsigned char *pair = (const unsigned char *)bytes.data + 2 * (i + 1);
-        uint32_t unit = (uint32_t)pair[!is_big] << 8 | pair[is_big];
-        ascii[i] = (char)(unit < 0x80 ? unit : unit == 0xA0 ? ' ' : '?');
-    }
-    return (Text){ascii, size};
+    Buffer text = {0};
+    encoding_decode_replacing(bytes, encoding, &text);
+    size_t size = text.size;
+    return text_slice((Text){arena_take(arena, &text), size}, strlen("\uFEFF"), size);
 }
 
 /* The mark that stands most often outside quotes. Excel's line `sep=;` is then a row like any. */

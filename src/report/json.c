@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "base/file.h"
 #include "java/rewriting/patched_file.h"
 #include "report/breaking_change.h"
 #include "report/diff.h"
@@ -33,6 +34,14 @@ void json_print(json_t *document, Buffer *out) {
     json_dump_callback(document, append, out, JSON_INDENT(2) | JSON_REAL_PRECISION(9));
     buffer_add_char(out, '\n');
     json_decref(document);
+}
+
+bool json_write(const char *path, json_t *document, Error *error) {
+    Buffer text = {0};
+    json_print(document, &text);
+    bool ok = file_write(path, buffer_text(&text), error);
+    buffer_free(&text);
+    return ok;
 }
 
 static json_t *place_of(const Model *model, uint32_t statement) {

@@ -17,6 +17,9 @@ json_t *json_of_strings(const Strings *texts);
 /* Appends the document, indented and with a final newline, and releases it. */
 void json_print(json_t *document, Buffer *out);
 
+/* Likewise, as a whole file. */
+bool json_write(const char *path, json_t *document, Error *error);
+
 json_t *json_of_repair(const RepairSummary *summary);
 json_t *json_of_localization(const Session *session, uint32_t most_points);
 json_t *json_of_learning(const Session *session);

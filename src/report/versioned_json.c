@@ -1,10 +1,18 @@
 #include "report/versioned_json.h"
 
 #include "base/file.h"
+#include "report/json.h"
 
 bool versioned_json_refuse(const char *path, const JsonFormat *format, const char *reason,
                            Error *error) {
     return error_fail(error, format->damage_hint, "%s is damaged: %s", path, reason);
+}
+
+bool versioned_json_write(const char *path, const JsonFormat *format, json_t *fields,
+                          Error *error) {
+    json_t *document = json_pack("{si}", "format", format->version);
+    json_object_update_new(document, fields);
+    return json_write(path, document, error);
 }
 
 json_t *versioned_json_read(const char *path, const JsonFormat *format, Error *error) {

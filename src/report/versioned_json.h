@@ -11,6 +11,9 @@ typedef struct {
     const char *damage_hint; /* the user's next step if such a file is damaged */
 } JsonFormat;
 
+/* Writes the version and then the fields, which it releases. */
+bool versioned_json_write(const char *path, const JsonFormat *format, json_t *fields, Error *error);
+
 /* The caller releases the object. NULL if the file cannot be read, is damaged, or is newer. */
 json_t *versioned_json_read(const char *path, const JsonFormat *format, Error *error);
 

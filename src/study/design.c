@@ -68,11 +68,15 @@ void design_find_missing(const Design *design, const StudyProject *project, Trea
     arena_free(&arena);
 }
 
-uint32_t design_count_missing(const Design *design) {
+uint32_t design_count_unfinished(const Design *design) {
+    Arena arena = {0};
     Treatments missing = {0};
     array_each(project, &design->projects) {
-        design_find_missing(design, project, &missing);
+        if (!file_exists(failure_path(design->out, project->name, &arena))) {
+            design_find_missing(design, project, &missing);
+        }
     }
+    arena_free(&arena);
     uint32_t count = missing.count;
     array_free(&missing);
     return count;

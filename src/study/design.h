@@ -38,7 +38,8 @@ void design_add_treatments(Design *design, uint32_t strategies, uint32_t scopes,
 /* Appends the treatments whose trials of the project are not stored. */
 void design_find_missing(const Design *design, const StudyProject *project, Treatments *missing);
 
-uint32_t design_count_missing(const Design *design);
+/* The trials that are not stored although their projects have not failed. */
+uint32_t design_count_unfinished(const Design *design);
 
 void design_free(Design *design);
 

@@ -8,7 +8,6 @@
 #include "report/json.h"
 #include "report/table.h"
 #include "study/aggregate.h"
-#include "study/study_file.h"
 
 #define KEY_FILE "sheet-key.json"
 
@@ -157,10 +156,11 @@ static bool write_or_check_key(const char *path, const SampledPatches *sample, u
                                Error *error) {
     json_t *list = json_of_sample(sample);
     if (!file_exists(path)) {
-        return study_file_write(
-            path, json_pack("{sI so}", "seed", (json_int_t)seed, "sample", list), error);
+        return versioned_json_write(path, &STUDY_FORMAT,
+                                    json_pack("{sI so}", "seed", (json_int_t)seed, "sample", list),
+                                    error);
     }
-    json_t *stored = study_file_read(path, error);
+    json_t *stored = versioned_json_read(path, &STUDY_FORMAT, error);
     bool ok =
         stored && (json_equal(json_object_get(stored, "sample"), list) ||
                    error_fail(error, "To draw anew, move it away with sheet.csv and ratings.json.",
@@ -195,7 +195,7 @@ bool rating_sheet_read_key(const char *out, Arena *arena, SampledPatches *sample
         return error_fail(error, "Draw a sample with --sheet, and have that filled in.",
                           "%s is missing", path);
     }
-    json_t *document = study_file_read(path, error);
+    json_t *document = versioned_json_read(path, &STUDY_FORMAT, error);
     bool ok = document != NULL;
     size_t index = 0;
     json_t *each = NULL;
@@ -204,7 +204,8 @@ bool rating_sheet_read_key(const char *out, Arena *arena, SampledPatches *sample
         (void)json_unpack(each, "{ss ss ss ss}", "id", &texts[0], "project", &texts[1], "patch",
                           &texts[2], "origin", &texts[3]);
         uint32_t origin = strings_find(&STRINGS_OF(ORIGIN_NAMES, ORIGINS), texts[3]);
-        ok = ok && (origin != NONE || study_file_refuse(path, "a patch has no origin", error));
+        ok = ok && (origin != NONE ||
+                    versioned_json_refuse(path, &STUDY_FORMAT, "a patch has no origin", error));
         array_push(sampled_patches, (SampledPatch){arena_string(arena, text_of(texts[0])),
                                                    arena_string(arena, text_of(texts[1])),
                                                    strtoull(texts[2], NULL, 16), origin});

@@ -6,7 +6,6 @@
 #include "base/file.h"
 #include "report/csv.h"
 #include "report/json.h"
-#include "study/study_file.h"
 
 #define FILE_NAME "ratings.json"
 
@@ -142,8 +141,8 @@ bool ratings_import(const char *out, const Strings *sheets, const Progress *prog
         json_array_append_new(judges, json_pack("{so so}", "sheet", json_of_text(text_of(*path)),
                                                 "ratings", reader.ratings));
     }
-    ok = ok && study_file_write(path_join(&arena, out, FILE_NAME),
-                                json_pack("{sO}", "judges", judges), error);
+    ok = ok && versioned_json_write(path_join(&arena, out, FILE_NAME), &STUDY_FORMAT,
+                                    json_pack("{sO}", "judges", judges), error);
     json_decref(judges);
     map_free(&files);
     array_free(&sampled_patches);
@@ -169,7 +168,7 @@ bool ratings_read(Ratings *ratings, const char *out, Error *error) {
     if (!file_exists(path)) {
         return true;
     }
-    json_t *document = study_file_read(path, error);
+    json_t *document = versioned_json_read(path, &STUDY_FORMAT, error);
     bool ok =
         document && rating_sheet_read_key(out, &ratings->arena, &ratings->sampled_patches, error);
     size_t index = 0;

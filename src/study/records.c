@@ -5,10 +5,11 @@
 
 #include "base/file.h"
 #include "report/json.h"
-#include "study/study_file.h"
 
 #define FACTS_FILE "project.json"
 #define FAILURE_FILE "failure.json"
+
+const JsonFormat STUDY_FORMAT = {1, "Restore it, or remove it and run the study again."};
 
 const char *const FACT_NAMES[FACTS] = {"files", "lines",   "tokens", "vocabulary",
                                        "tests", "failing", "points"};
@@ -23,6 +24,10 @@ const char *trial_path(const char *out, const char *name, Treatment treatment, A
                                  STRATEGY_NAMES[treatment.strategy], SCOPE_NAMES[treatment.scope],
                                  treatment.seed),
                     arena);
+}
+
+const char *failure_path(const char *out, const char *name, Arena *arena) {
+    return place_of(out, name, FAILURE_FILE, arena);
 }
 
 const char *diff_path(const char *out, const char *name, uint64_t identity, Arena *arena) {
@@ -58,7 +63,8 @@ bool trial_write(const char *out, const char *name, const Trial *trial, Error *e
         WHOLE(counts->attempts), "fitting", WHOLE(counts->fitting), "compiled",
         WHOLE(counts->compiled), "tested", WHOLE(counts->tested), "judged", WHOLE(trial->judged),
         "patches", patches, "attempts_to_fitting", attempts_to_fitting);
-    bool ok = study_file_write(trial_path(out, name, treatment, &arena), fields, error);
+    bool ok = versioned_json_write(trial_path(out, name, treatment, &arena), &STUDY_FORMAT, fields,
+                                   error);
     arena_free(&arena);
     return ok;
 }
@@ -136,7 +142,7 @@ static bool read_facts(json_t *document, ProjectResults *project) {
 }
 
 static bool read_file(const char *path, Arena *arena, ProjectResults *project, Error *error) {
-    json_t *document = study_file_read(path, error);
+    json_t *document = versioned_json_read(path, &STUDY_FORMAT, error);
     if (!document) {
         return false;
     }
@@ -152,7 +158,8 @@ static bool read_file(const char *path, Arena *arena, ProjectResults *project, E
         ok = read_trial(document, array_last(&project->trials));
     }
     json_decref(document);
-    return ok || study_file_refuse(path, "a field is missing or out of range", error);
+    return ok ||
+           versioned_json_refuse(path, &STUDY_FORMAT, "a field is missing or out of range", error);
 }
 
 static int compare_trials(const void *left, const void *right) {
@@ -200,35 +207,17 @@ bool project_results_write(const char *out, const ProjectResults *project, Error
             json_object_set_new(fields, FACT_NAMES[fact],
                                 json_integer(WHOLE(project->facts[fact])));
         }
-        ok = study_file_write(path, fields, error) && failure_remove(out, project->name, error);
+        ok = versioned_json_write(path, &STUDY_FORMAT, fields, error) &&
+             file_remove(failure_path(out, project->name, &arena), error);
     }
     arena_free(&arena);
     return ok;
 }
 
-bool failure_write(const char *out, const char *name, const Error *cause, Error *error) {
-    Arena arena = {0};
-    bool ok =
-        study_file_write(place_of(out, name, FAILURE_FILE, &arena),
-                         json_pack("{so so}", "message", json_of_text(text_of(cause->message)),
-                                   "hint", json_of_text(text_of(cause->hint))),
-                         error);
-    arena_free(&arena);
-    return ok;
-}
-
-bool failure_remove(const char *out, const char *name, Error *error) {
-    Arena arena = {0};
-    bool ok = file_remove(place_of(out, name, FAILURE_FILE, &arena), error);
-    arena_free(&arena);
-    return ok;
-}
-
-bool failure_exists(const char *out, const char *name) {
-    Arena arena = {0};
-    bool exists = file_exists(place_of(out, name, FAILURE_FILE, &arena));
-    arena_free(&arena);
-    return exists;
+bool failure_write(const char *path, const Error *cause, Error *error) {
+    json_t *fields = json_pack("{so so}", "message", json_of_text(text_of(cause->message)), "hint",
+                               json_of_text(text_of(cause->hint)));
+    return versioned_json_write(path, &STUDY_FORMAT, fields, error);
 }
 
 static int compare_project_results(const void *left, const void *right) {

@@ -3,8 +3,12 @@
 #ifndef DEEPREPAIR_STUDY_RECORDS_H
 #define DEEPREPAIR_STUDY_RECORDS_H
 
+#include "report/versioned_json.h"
 #include "study/design.h"
 #include "study/sample.h"
+
+/* Of these files, and of all other JSON files of a study. */
+extern const JsonFormat STUDY_FORMAT;
 
 typedef struct {
     uint64_t identity; /* equal for patches that give the same tokens */
@@ -51,6 +55,7 @@ typedef struct {
 } Records;
 
 const char *trial_path(const char *out, const char *name, Treatment treatment, Arena *arena);
+const char *failure_path(const char *out, const char *name, Arena *arena);
 const char *diff_path(const char *out, const char *name, uint64_t identity, Arena *arena);
 
 bool trial_write(const char *out, const char *name, const Trial *trial, Error *error);
@@ -59,9 +64,7 @@ void trial_free(Trial *trial);
 /* Stores the facts, and takes back a failure. Fails if stored trials were of other sources. */
 bool project_results_write(const char *out, const ProjectResults *project, Error *error);
 
-bool failure_write(const char *out, const char *name, const Error *cause, Error *error);
-bool failure_remove(const char *out, const char *name, Error *error);
-bool failure_exists(const char *out, const char *name);
+bool failure_write(const char *path, const Error *cause, Error *error);
 
 /* Free them after a failure too. */
 bool records_read(Records *records, const char *out, Error *error);

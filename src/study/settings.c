@@ -9,7 +9,7 @@
 #include "base/file.h"
 #include "base/secrets.h"
 #include "report/json.h"
-#include "study/study_file.h"
+#include "study/records.h"
 
 #define FILE_NAME "study.json"
 
@@ -103,7 +103,7 @@ bool settings_exist(const char *out) {
 json_t *settings_read(const char *out, Error *error) {
     Arena arena = {0};
     const char *path = path_join(&arena, out, FILE_NAME);
-    json_t *document = study_file_read(path, error);
+    json_t *document = versioned_json_read(path, &STUDY_FORMAT, error);
     json_t *settings = json_object_get(document, "settings");
     bool ok = json_is_object(settings);
     const char *flag = NULL;
@@ -112,7 +112,7 @@ json_t *settings_read(const char *out, Error *error) {
         ok &= json_is_string(value);
     }
     if (document && !ok) {
-        (void)study_file_refuse(path, "its settings are not texts", error);
+        (void)versioned_json_refuse(path, &STUDY_FORMAT, "its settings are not texts", error);
     }
     settings = ok ? json_incref(settings) : NULL;
     json_decref(document);
@@ -200,8 +200,8 @@ bool settings_store_or_check(const Design *design, bool replaces, Error *error) 
         json_decref(stored);
     } else {
         mask_secrets(wanted, &arena);
-        ok = study_file_write(path_join(&arena, design->out, FILE_NAME),
-                              json_pack("{sO}", "settings", wanted), error);
+        ok = versioned_json_write(path_join(&arena, design->out, FILE_NAME), &STUDY_FORMAT,
+                                  json_pack("{sO}", "settings", wanted), error);
     }
     json_decref(wanted);
     arena_free(&arena);

@@ -7,7 +7,7 @@
 #include "base/clock.h"
 #include "base/file.h"
 #include "base/process.h"
-#include "study/study_file.h"
+#include "study/records.h"
 
 /* sbatch hands on the words after a script as they are, so no text of the user's is in it. */
 static const char SCRIPT[] = "#!/bin/sh\n"
@@ -70,10 +70,8 @@ static const char *missing_tasks(SlurmJob *job) {
             buffer_format(&list, "%s%u", list.size > 0 ? "," : "", i + 1);
         }
     }
-    const char *tasks = arena_string(&job->arena, buffer_text(&list));
     array_free(&missing);
-    buffer_free(&list);
-    return tasks;
+    return arena_take(&job->arena, &list);
 }
 
 /* In a pattern of file names, a percent sign stands for itself if it is doubled. */
@@ -83,9 +81,8 @@ static const char *log_option(SlurmJob *job) {
     for (const char *c = job->folder; *c; c++) {
         buffer_add(&option, *c == '%' ? text_of("%%") : (Text){c, 1});
     }
-    const char *text = arena_format(&job->arena, "%s/%%A_%%a.log", option.data);
-    buffer_free(&option);
-    return text;
+    buffer_add_string(&option, "/%A_%a.log");
+    return arena_take(&job->arena, &option);
 }
 
 /* Warnings may stand around the line ID or ID;CLUSTER. */
@@ -128,17 +125,18 @@ static bool submit(SlurmJob *job, const Submission *submission, const char *task
     strings_extend(words, &submission->arguments);
     const char *output = NULL;
     return call(job, &command, &output) && read_id(job, output) &&
-           study_file_write(job->record,
-                            json_pack("{ss ss}", "id", job->id, "cluster", job->cluster),
-                            job->error);
+           versioned_json_write(job->record, &STUDY_FORMAT,
+                                json_pack("{ss ss}", "id", job->id, "cluster", job->cluster),
+                                job->error);
 }
 
 static bool read_job_record(SlurmJob *job) {
-    json_t *document = study_file_read(job->record, job->error);
+    json_t *document = versioned_json_read(job->record, &STUDY_FORMAT, job->error);
     const char *id = "";
     const char *cluster = "";
-    bool ok = document && (json_unpack(document, "{ss ss}", "id", &id, "cluster", &cluster) == 0 ||
-                           study_file_refuse(job->record, "it names no job", job->error));
+    bool ok = document &&
+              (json_unpack(document, "{ss ss}", "id", &id, "cluster", &cluster) == 0 ||
+               versioned_json_refuse(job->record, &STUDY_FORMAT, "it names no job", job->error));
     job->id = arena_string(&job->arena, text_of(id));
     job->cluster = arena_string(&job->arena, text_of(cluster));
     json_decref(document);
@@ -181,7 +179,7 @@ static bool await(SlurmJob *job) {
             return failures == 0 && file_remove(job->record, job->error);
         }
         progress_report(progress, MESSAGE_STATUS, PHASE_SEARCH, "tasks left: %u; trials left: %u",
-                        tasks, design_count_missing(job->design));
+                        tasks, design_count_unfinished(job->design));
         for (double end = clock_now() + pause; clock_now() < end && !progress_stopped(progress);) {
             usleep(SLEEP_MICROSECONDS);
         }

@@ -45,7 +45,7 @@ static bool run_missing(Study *study, Error *error) {
               settings_store_or_check(design, has_only_failures(&study->records), error);
     records_free(&study->records);
     array_each(project, &design->projects) {
-        ok = ok && failure_remove(design->out, project->name, error);
+        ok = ok && file_remove(failure_path(design->out, project->name, &study->arena), error);
     }
     if (ok && study->submission) {
         return slurm_run(design, study->submission, error);
@@ -70,7 +70,7 @@ bool study_run(Study *study, Error *error) {
           ratings_import(out.path, &study->judged, design->progress, error)) &&
          results_write(&study->records, error);
     if (ok && study->sheet_size > 0 &&
-        (progress_stopped(design->progress) || study_count_unfinished(study) > 0)) {
+        (progress_stopped(design->progress) || design_count_unfinished(design) > 0)) {
         progress_report(
             design->progress, MESSAGE_WARNING, PHASE_SEARCH,
             "no sheet is written while trials are missing, since it samples all patches");
@@ -86,18 +86,6 @@ bool study_run_task(Study *study, uint32_t project, Error *error) {
     Design *design = &study->design;
     return check_exists(design->out, error) && settings_store_or_check(design, false, error) &&
            trials_run(design, &design->projects.items[project], error);
-}
-
-uint32_t study_count_unfinished(const Study *study) {
-    Treatments missing = {0};
-    array_each(project, &study->design.projects) {
-        if (!failure_exists(study->design.out, project->name)) {
-            design_find_missing(&study->design, project, &missing);
-        }
-    }
-    uint32_t count = missing.count;
-    array_free(&missing);
-    return count;
 }
 
 void study_free(Study *study) {

@@ -21,9 +21,6 @@ bool study_run(Study *study, Error *error);
 /* Runs one project's trials for a study that another process holds. */
 bool study_run_task(Study *study, uint32_t project, Error *error);
 
-/* The trials that are not stored although their projects have not failed. */
-uint32_t study_count_unfinished(const Study *study);
-
 void study_free(Study *study);
 
 #endif

@@ -160,7 +160,7 @@ bool trials_run(const Design *design, const StudyProject *project, Error *error)
     if (!ok) {
         progress_report(design->progress, MESSAGE_WARNING, PHASE_LOAD, "%s failed: %s\n%s",
                         project->name, cause.message, cause.hint);
-        ok = failure_write(design->out, project->name, &cause, error);
+        ok = failure_write(failure_path(design->out, project->name, &run.arena), &cause, error);
     }
     array_free(&missing);
     arena_free(&run.arena);

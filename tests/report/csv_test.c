@@ -29,7 +29,7 @@ TEST(sheets_are_read_as_spreadsheets_save_them) {
     assert_reads(text_of("a,b\n1,\"x;\"\"y\"\";\nz;\""), "a|b/1|x;\"y\";\nz;/");
     assert_reads(text_of("\uFEFF\"a\";b\r\n;;\r\n\r\n 1,5\u00A0;2;\r\n"), "a|b///1,5|2/");
     assert_reads(text_of("a\tb\r1\t2\r"), "a|b/1|2/");
-    assert_reads((Text){"\xFF\xFEx\0\t\0\x16\x04\r\0\n\0", 12}, "x|?/");
+    assert_reads((Text){"\xFF\xFEx\0\t\0\x16\x04\r\0\n\0", 12}, "x|\u0416/");
     assert_reads((Text){"\xFE\xFF\0x\0;\0y", 8}, "x|y/");
     assert_reads(text_of("a,"), "a/");
     assert_reads(text_of(""), "");
