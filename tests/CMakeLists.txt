@@ -39,6 +39,8 @@ foreach(folder base diff project java learn history testing localize search vali
   add_tests(${folder} unit)
 endforeach()
 
+add_subdirectory(worker)
+
 # Without DEEPREPAIR_FUZZ the entry points are only compiled, so that they are linted and stay sound.
 file(GLOB fuzzers CONFIGURE_DEPENDS */fuzz/*_fuzz.c)
 add_executable(protocol_seeds java/fuzz/protocol_seeds.c)
