@@ -141,7 +141,8 @@ public final class Describer implements MojoExecutionListener {
             answer.leftOut.add(
                     "the tests of "
                             + suite.get("name")
-                            + " are not run, since they are not the compiler plugin's usual test classes");
+                            + " are not run, since they are not the compiler plugin's"
+                            + " usual test classes");
         }
     }
 

@@ -29,14 +29,16 @@ final class Steps {
                     "maven-(install|deploy|release|scm-publish)-plugin:.*"
                             + "|maven-(invoker|bundle)-plugin:install.*"
                             + "|maven-scm-plugin:(checkin|tag|branch)"
-                            + "|(nexus-staging|central-publishing|sonar|coveralls|jib)-maven-plugin:.*"
+                            + "|(nexus-staging|central-publishing|sonar|coveralls|jib)"
+                            + "-maven-plugin:.*"
                             + "|.*:(deploy|publish|push|upload)([-A-Z].*)?");
 
     private static final Pattern OTHER_TESTS =
             Pattern.compile(
                     ".*:(test|integration-test|plugin-test|acceptance-test|run-specs|run-stories.*)"
                             + "|maven-invoker-plugin:run|junit-platform-maven-plugin:launch"
-                            + "|clojure-maven-plugin:test-with-junit|robotframework-maven-plugin:run");
+                            + "|clojure-maven-plugin:test-with-junit"
+                            + "|robotframework-maven-plugin:run");
 
     private static final List<String> LATER_PHASES =
             Arrays.asList(

@@ -32,9 +32,12 @@ final class PureLoops {
     private static final Pattern PURE_CALLS =
             Pattern.compile(
                     "java/lang/(Strict)?Math\\.(?!random).*"
-                            + "|java/lang/(Character|Double|Float|Integer|Long)\\.(is|compare|bit|number|\\w+Value).*"
-                            + "|java/lang/String\\.(charAt|codePointAt|compareTo|\\w*[iI]ndexOf|\\w+With|equals|isEmpty|length)"
-                            + "|java/util/\\w*(List|Map|Set|Deque|Queue|Stack)\\.(get|size|isEmpty|contains\\w*|peek\\w*)"
+                            + "|java/lang/(Character|Double|Float|Integer|Long)"
+                            + "\\.(is|compare|bit|number|\\w+Value).*"
+                            + "|java/lang/String\\.(charAt|codePointAt|compareTo|\\w*[iI]ndexOf"
+                            + "|\\w+With|equals|isEmpty|length)"
+                            + "|java/util/\\w*(List|Map|Set|Deque|Queue|Stack)"
+                            + "\\.(get|size|isEmpty|contains\\w*|peek\\w*)"
                             + "|"
                             + GuardedMethod.HOOKS
                             + "\\.hit");
@@ -65,8 +68,8 @@ final class PureLoops {
     }
 
     private void instrumentAll(String owner) {
-        List<Runnable> changes =
-                new ArrayList<>(); // made last, since the analysis needs the positions
+        // Made last, since the analysis needs the positions.
+        List<Runnable> changes = new ArrayList<>();
         DecidingLocals locals = null;
         int done = -1;
         for (int head : loops.keySet()) {
@@ -92,8 +95,8 @@ final class PureLoops {
     }
 
     private boolean isPure(int head, int end) {
-        boolean leaves =
-                false; // the straight code at hand ends the method, so its effects do not matter
+        // The straight code at hand ends the method, so its effects do not matter.
+        boolean leaves = false;
         for (int at = end; at >= head; at--) {
             int opcode = code[at].getOpcode();
             if (opcode == Opcodes.ATHROW || opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN) {

@@ -26,7 +26,6 @@ final class TestCall {
     private static final Pattern FINAL_TYPES =
             Pattern.compile("\\[.*|java/lang/(?!Object$|Comparable$|Iterable$|CharSequence$).*");
 
-    private static final String TEXTS = "Ljava/lang/String;Ljava/lang/String;";
     private static final Type OBJECT = Type.getType(Object.class);
 
     private final MethodInsnNode call;
@@ -151,7 +150,7 @@ final class TestCall {
         }
         pushArgumentsNameAndSite();
         code.push(Type.getObjectType(test));
-        hook("enterFromTest", "(Ljava/lang/Object;[Ljava/lang/Object;" + TEXTS + "Ljava/lang/Class;)V");
+        hook("enterFromTest", "(Ljava/lang/Object;" + Tracing.CALL + "Ljava/lang/Class;)V");
         Label handler = invokeInTry();
         if (result.getSize() > 0) {
             code.visitInsn(result.getSize() == 2 ? Opcodes.DUP2 : Opcodes.DUP);
@@ -170,7 +169,7 @@ final class TestCall {
     private void writeAssertion() {
         if (comparesArguments(call)) {
             pushArgumentsNameAndSite();
-            hook("assertion", "([Ljava/lang/Object;" + TEXTS + ")V");
+            hook("assertion", "(" + Tracing.CALL + ")V");
         }
         Label handler = invokeInTry();
         code.returnValue();

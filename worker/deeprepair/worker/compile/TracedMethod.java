@@ -35,9 +35,9 @@ final class TracedMethod extends AdviceAdapter {
         if ((method.access & ACC_SYNTHETIC) != 0) {
             return method;
         }
-        String[] exceptions = method.exceptions.toArray(new String[0]);
+        String[] thrown = method.exceptions.toArray(new String[0]);
         var traced =
-                new MethodNode(method.access, method.name, method.desc, method.signature, exceptions);
+                new MethodNode(method.access, method.name, method.desc, method.signature, thrown);
         method.accept(new TracedMethod(owner, method, traced));
         return traced;
     }
@@ -72,10 +72,10 @@ final class TracedMethod extends AdviceAdapter {
             loadThis();
         }
         loadArgArray();
-        String simple = owner.substring(Math.max(owner.lastIndexOf('/'), owner.lastIndexOf('$')) + 1);
-        push(getName().equals("<init>") ? "new " + simple : getName());
+        int simpleName = Math.max(owner.lastIndexOf('/'), owner.lastIndexOf('$')) + 1;
+        push(getName().equals("<init>") ? "new " + owner.substring(simpleName) : getName());
         push(owner.replace('/', '.') + " " + getName());
-        hook("enter", "(Ljava/lang/Object;[Ljava/lang/Object;Ljava/lang/String;Ljava/lang/String;)V");
+        hook("enter", "(Ljava/lang/Object;" + Tracing.CALL + ")V");
         mv.visitLabel(start);
         hasEntered = true;
     }

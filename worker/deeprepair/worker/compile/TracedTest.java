@@ -50,7 +50,8 @@ final class TracedTest {
                 type.methods.add(bridge);
                 method.instructions.set(
                         call,
-                        new MethodInsnNode(Opcodes.INVOKESTATIC, type.name, bridge.name, bridge.desc));
+                        new MethodInsnNode(
+                                Opcodes.INVOKESTATIC, type.name, bridge.name, bridge.desc));
             }
         }
         return number;

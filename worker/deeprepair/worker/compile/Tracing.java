@@ -25,6 +25,9 @@ import java.util.function.Predicate;
 final class Tracing {
     static final String TRACE = "deeprepair/worker/trace/Trace";
 
+    /** The parameters with which a hook is told a call's arguments, name and site. */
+    static final String CALL = "[Ljava/lang/Object;Ljava/lang/String;Ljava/lang/String;";
+
     private static final int MOST_CLASSES = 120;
     private static final int CONSTANT_CLASS = 7;
 

@@ -28,7 +28,8 @@ final class JdkObjects {
     /** Some of these fill caches of their own, which would pass for changes. */
     private static final Pattern IMMUTABLE =
             Pattern.compile(
-                    "java\\.((math|time)\\..*|io\\.File|net\\.UR[IL]|awt\\.(Color|Font|GradientPaint)"
+                    "java\\.((math|time)\\..*|io\\.File|net\\.UR[IL]"
+                            + "|awt\\.(Color|Font|GradientPaint)"
                             + "|util\\.(Currency|Locale|UUID|regex\\.Pattern|logging\\.Level))");
 
     private static final ClassValue<Boolean> IS_IMMUTABLE =

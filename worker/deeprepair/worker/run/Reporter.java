@@ -318,6 +318,7 @@ final class Reporter implements Listener {
 
     /** Ends the request. A worker that is not {@code sound} asks to be replaced. */
     synchronized void done(boolean sound, boolean usedSpring, boolean hadNewSandbox) {
+        byte[] trace = request.recording == null ? new byte[0] : request.recording.toBytes();
         boolean abandoned = closed;
         closed = false;
         Reply reply =
@@ -328,7 +329,7 @@ final class Reporter implements Listener {
                         .flag(usedSpring)
                         .flag(hadNewSandbox)
                         .flag(monitor.wasAdjusted())
-                        .bytes(request.recording == null ? new byte[0] : request.recording.toBytes());
+                        .bytes(trace);
         emit(reply.list(monitor.takeHits(false)), true);
         closed = true;
     }

@@ -47,8 +47,8 @@ final class Call {
         }
         // Reading a static field initializes its class, which only a running method has done.
         if (kind == Recording.Kind.METHOD) {
-            fields.addAll(
-                    Fields.ofClass(this.receiver == null ? (Class<?>) receiver : receiver.getClass()));
+            Class<?> type = this.receiver == null ? (Class<?>) receiver : receiver.getClass();
+            fields.addAll(Fields.ofClass(type));
         }
         fields.subList(Math.min(fields.size(), MOST_FIELDS), fields.size()).clear();
         before = new long[fields.size() + arguments.length];

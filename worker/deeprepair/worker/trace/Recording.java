@@ -12,8 +12,8 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * The events of one traced run, which src/evidence/trace.c reads. With a variation, they start where
- * that first takes effect, and the test is ended soon after it has come to an edited method.
+ * The events of one traced run, which src/evidence/trace.c reads. With a variation, they start
+ * where that first takes effect, and the test is ended soon after it has come to an edited method.
  */
 public final class Recording {
     /** In the order of TraceEventKind. */

@@ -1,8 +1,8 @@
 package deeprepair.worker.trace;
 
 /**
- * What traced classes call: see {@code compile.Tracing}. A site is a class, a method and, in a test,
- * a line and a number, between spaces.
+ * What traced classes call: see {@code compile.Tracing}. A site is a class, a method and, in a
+ * test, a line and a number, between spaces.
  */
 public final class Trace {
     private static volatile Recording recording = Recording.IDLE;

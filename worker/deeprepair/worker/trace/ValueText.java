@@ -34,7 +34,8 @@ final class ValueText {
     static String ofArguments(Object[] arguments) {
         StringJoiner list = new StringJoiner(", ");
         for (Object argument : arguments) {
-            list.add(guarded(argument, argument != null && !Origins.isOfProject(argument.getClass())));
+            boolean showsParts = argument != null && !Origins.isOfProject(argument.getClass());
+            list.add(guarded(argument, showsParts));
         }
         return list.toString();
     }
