@@ -40,11 +40,12 @@ lint: configure
 	@scripts/setup lint
 	scripts/lint $(BUILD)
 
-# The unit tests under AddressSanitizer and UndefinedBehaviorSanitizer.
+# The unit tests and a few end-to-end tests, under AddressSanitizer and UndefinedBehaviorSanitizer.
 sanitize: setup
 	@cmake -S . -B $(BUILD)-sanitize --log-level=WARNING -DDEEPREPAIR_SANITIZE=ON $(CMAKE_FLAGS)
-	@cmake --build $(BUILD)-sanitize --parallel $(JOBS) --target unit
-	ctest --test-dir $(BUILD)-sanitize --parallel $(JOBS) --output-on-failure --no-tests=error -L unit
+	@cmake --build $(BUILD)-sanitize --parallel $(JOBS) --target unit quick-e2e
+	ctest --test-dir $(BUILD)-sanitize --parallel $(JOBS) --output-on-failure --no-tests=error \
+		-L 'unit|quick-e2e'
 
 SECONDS ?= 600
 fuzz: setup

@@ -41,6 +41,14 @@ endforeach()
 
 add_subdirectory(worker)
 
+# `make sanitize` runs these too. A sanitizer's usual exit status, 1, would pass for "no patch".
+add_custom_target(quick-e2e DEPENDS deeprepair)
+foreach(test e2e_repair_test e2e_check_test e2e_history_test)
+  add_dependencies(quick-e2e ${test})
+  set_property(TEST ${test} APPEND PROPERTY LABELS quick-e2e)
+  set_property(TEST ${test} PROPERTY ENVIRONMENT ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99)
+endforeach()
+
 # Without DEEPREPAIR_FUZZ the entry points are only compiled, so that they are linted and stay sound.
 file(GLOB fuzzers CONFIGURE_DEPENDS */fuzz/*_fuzz.c)
 add_executable(protocol_seeds java/fuzz/protocol_seeds.c)
