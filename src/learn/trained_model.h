@@ -12,8 +12,6 @@ typedef struct {
     uint32_t cluster;       /* NONE unless it is an identifier */
 } TermFacts;
 
-typedef Array(TermFacts) TermFactsList;
-
 typedef struct {
     Array(uint64_t) hashes;
     Matrix vectors;
@@ -29,7 +27,7 @@ typedef struct {
     double first_error;
     double last_error;
     Symbols terms;
-    TermFactsList facts;
+    Array(TermFacts) facts;
     Network network;
     Matrix centroids;
     Encodings encodings[LEVELS];

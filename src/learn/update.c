@@ -27,13 +27,14 @@ static bool *renumber_terms(TrainedModel *trained, const Corpora *corpora) {
     TermFacts *old_facts = trained->facts.items;
     *embeddings = matrix_zeroed(corpora->vocabulary.count, embeddings->width);
     trained->terms = (Symbols){0};
-    trained->facts = (TermFactsList){0};
+    trained->facts.count = trained->facts.capacity = corpora->vocabulary.count;
+    trained->facts.items = memory_zeroed(trained->facts.count, sizeof(TermFacts));
     bool *is_new = memory_zeroed(corpora->vocabulary.count, sizeof(bool));
     array_each(entry, &corpora->vocabulary) {
         uint32_t term = symbols_intern(&trained->terms, entry->text);
         uint32_t old = symbols_find(&old_terms, entry->text);
         is_new[term] = old == NONE;
-        array_push(&trained->facts, old == NONE ? (TermFacts){0, NONE} : old_facts[old]);
+        trained->facts.items[term] = old == NONE ? (TermFacts){0, NONE} : old_facts[old];
         if (old != NONE) {
             matrix_set_row(embeddings, term, matrix_row(&old_embeddings, old));
         }
