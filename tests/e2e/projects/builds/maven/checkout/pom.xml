@@ -33,7 +33,7 @@
             <SHOP_MODE>trial</SHOP_MODE>
           </environmentVariables>
           <excludes>
-            <exclude>**/Remote*.java</exclude>
+            <exclude>%regex[.*/Remote\p{javaUpperCase}\w*\.class]</exclude>
           </excludes>
           <excludedGroups>slow</excludedGroups>
         </configuration>
