@@ -1,5 +1,6 @@
 #include "learn/context/examples.h"
 
+#include "java/syntax/syntax.h"
 #include "model/edit.h"
 #include "model/scope.h"
 
@@ -26,36 +27,18 @@ static void group_members(Examples *examples) {
     }
 }
 
-/* The token with the name of a variable, field or call: its first one after any receiver. */
-static const Token *name_token(const Model *model, uint32_t number) {
-    const Expression *expression = &model->expressions.items[number];
-    const Source *source = model_source_of(model, expression->statement);
-    Span span = expression->span;
-    uint32_t child = model_child(model, number, 0);
-    if (child != NONE && model->expressions.items[child].slot == SLOT_RECEIVER) {
-        span.start = model->expressions.items[child].span.end;
-    }
-    Range tokens = source_tokens(source, span);
-    range_each(i, tokens) {
-        const Token *token = &source->tokens.items[i];
-        if (token->kind == TOKEN_IDENTIFIER &&
-            (expression->kind == EXPRESSION_VARIABLE ||
-             token->term == model->signatures.items[expression->signature].name)) {
-            return token;
-        }
-    }
-    return NULL;
-}
-
 static void collect_names(Examples *examples) {
     const Model *model = examples->index->model;
     for (uint32_t i = 0; i < model->expressions.count; i++) {
         const Expression *expression = &model->expressions.items[i];
         bool is_member = expression->signature != NONE && (expression->kind == EXPRESSION_FIELD ||
                                                            expression->kind == EXPRESSION_CALL);
-        const Token *token =
-            is_member || expression->kind == EXPRESSION_VARIABLE ? name_token(model, i) : NULL;
-        if (token) {
+        Span name = is_member ? syntax_member_name(model, i) : expression->span;
+        const Source *source = model_source_of(model, expression->statement);
+        Range tokens = source_tokens(source, name);
+        if ((is_member || expression->kind == EXPRESSION_VARIABLE) && tokens.count > 0 &&
+            source->tokens.items[tokens.first].kind == TOKEN_IDENTIFIER) {
+            const Token *token = &source->tokens.items[tokens.first];
             array_push(&examples->items,
                        (Example){is_member ? EXAMPLE_MEMBER : EXAMPLE_VARIABLE,
                                  expression->statement, i, token->span, token->term});
