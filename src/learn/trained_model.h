@@ -36,8 +36,8 @@ typedef struct {
 
 void trained_model_free(TrainedModel *trained);
 
-/* Fills the encodings of the corpora's elements. Those that `earlier` holds are copied from it. */
+/* Replaces the encodings by those of the corpora's elements, of which it computes only new ones. */
 void trained_model_encode(TrainedModel *trained, const Corpora *corpora,
-                          const TrainedModel *earlier, const ComputeContext *compute);
+                          const ComputeContext *compute);
 
 #endif

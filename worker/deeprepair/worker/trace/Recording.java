@@ -12,8 +12,8 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * The events of one traced run, which src/evidence/trace.c reads. With a variation, they start where
- * that first takes effect, and the test is ended soon after it has come to an edited method.
+ * The events of one traced run, which src/evidence/trace.c reads. With a variation, they start
+ * where that first takes effect, and the test is ended soon after it has come to an edited method.
  */
 public final class Recording {
     /** In the order of TraceEventKind. */
@@ -40,6 +40,9 @@ public final class Recording {
             super(null, null, false, false);
         }
     }
+
+    /** Records nothing, since it waits for a site that does not exist. */
+    static final Recording IDLE = new Recording(Variation.VALUE, "", "");
 
     private static final int MOST_TEST_EVENTS = 600;
     private static final int MOST_AT_ONE_SITE = 60;
@@ -76,9 +79,13 @@ public final class Recording {
     private boolean isCut;
 
     public Recording(Request request) {
-        variation = Variation.values()[request.number()];
-        variedSite = request.text();
-        variedValue = request.text();
+        this(Variation.values()[request.number()], request.text(), request.text());
+    }
+
+    private Recording(Variation variation, String variedSite, String variedValue) {
+        this.variation = variation;
+        this.variedSite = variedSite;
+        this.variedValue = variedValue;
         isOn = variation == Variation.NONE;
     }
 
