@@ -31,7 +31,10 @@ Evidence evidence_copy(const Evidence *evidence, Arena *arena) {
 
 void evidence_explain(const Evidence *evidence, Arena *arena, Strings *sentences) {
     Share paths = evidence->rerouted_passing;
-    if (paths.of > 0) {
+    if (paths.of > 0 && paths.count == 0) {
+        array_push(sentences,
+                   "Passing tests take the same path through the edited method as before.");
+    } else if (paths.of > 0) {
         array_push(sentences,
                    arena_format(
                        arena,

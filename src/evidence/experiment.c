@@ -3,10 +3,8 @@
 #include <string.h>
 
 #include "base/clock.h"
-#include "base/file.h"
 #include "base/parallel.h"
 #include "evidence/comparison.h"
-#include "java/compiling/partial_build.h"
 
 enum { COMPILE_SECONDS = 120, MOST_METHODS = 64 };
 
@@ -164,39 +162,27 @@ static bool run_original(Runs *runs, uint64_t seed) {
     return ok;
 }
 
-static bool compile_version(const Experiment *experiment, const Workspace *workspace,
-                            ProgramVersion *version, Compilation *result, Error *error) {
-    ChangedFiles files = {0};
-    changed_files_of_patch(experiment->program, version->patch, DEPENDENTS_TO_RUN, &version->arena,
-                           &files);
-    PartialBuild build = {experiment->program, workspace->number,
-                          path_join(&version->arena, workspace->folder, "partial"), COMPILE_SECONDS,
-                          experiment->tracing};
-    bool ok = partial_build_run(&build, &files, result, error);
-    array_free(&files);
-    return ok;
-}
-
 static void run_other(void *context, uint32_t item, uint32_t job) {
     Runs *runs = context;
     const Experiment *experiment = runs->experiment;
     Executor *executor = &runs->executors[job];
     ProgramVersion *version = &experiment->others.items[item];
-    Compilation own = {0};
+    Version own = {0};
     ClassFiles classes = {0}; /* of two with one name, a sandbox takes the later */
     Error error;
     bool ok =
-        runs->has_failed || compile_version(experiment, executor->workspace, version, &own, &error);
+        runs->has_failed || version_build_patch(&own, executor, version->patch, DEPENDENTS_TO_RUN,
+                                                experiment->tracing, &error);
     array_each(file, &runs->base.classes) {
         array_push(&classes, *file);
     }
-    array_each(file, &own.classes) {
+    array_each(file, &own.classes.classes) {
         array_push(&classes, *file);
     }
     executor_use(executor, (EditedClasses){.files = &classes});
     double deadline = clock_now() + MOST_SECONDS;
-    for (uint32_t i = 0; ok && !runs->has_failed && compilation_succeeded(&own) &&
-                         i < experiment->inputs.count && clock_now() < deadline;
+    for (uint32_t i = 0; ok && !runs->has_failed && !own.problem && i < experiment->inputs.count &&
+                         clock_now() < deadline;
          i++) {
         ok = !experiment->original.traces[i].ran ||
              run_input(executor, &experiment->inputs.items[i], BUDGET_WIDER, &version->arena,
@@ -207,7 +193,7 @@ static void run_other(void *context, uint32_t item, uint32_t job) {
         *runs->error = error;
     }
     array_free(&classes);
-    compilation_free(&own);
+    version_free(&own);
 }
 
 bool experiment_run(Experiment *experiment, Validator *validator, const Patch *patches,

@@ -42,7 +42,7 @@ static bool find_repairs(GroupPatches *all, const Indices *known, AdequatePatch 
     bool ok =
         known->count == all->failing.count ||
         (version_build_patch(&version, validator.executors, patch->candidate.patch,
-                             DEPENDENTS_TO_RUN, all->error) &&
+                             DEPENDENTS_TO_RUN, (Tracing){0}, all->error) &&
          try_others(all, &validator, &version, patch->candidate.patch, UNREACHED_TRIED, &repairs));
     validator_close(&validator);
     patch->repairs = (Indices){arena_alloc(&all->findings->arena, repairs.count, sizeof(uint32_t)),

@@ -105,6 +105,7 @@ bool rating_examine_best(const Rating *rating, AdequatePatches *waiting, Error *
     Indices chosen = {0};
     array_each(patch, waiting) {
         patch->is_rated = false;
+        patch->confidence = 0;
     }
     choose(waiting, MOST_AT_ONE_PLACE, &chosen);
     choose(waiting, MOST_EXAMINED, &chosen);

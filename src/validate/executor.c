@@ -1,12 +1,9 @@
 #include "validate/executor.h"
 
 #include "base/clock.h"
-#include "base/file.h"
-#include "java/compiling/partial_build.h"
 #include "java/compiling/processors.h"
-#include "java/rewriting/splice.h"
 
-static const double COMPILE_SECONDS = 120;
+static const double COMPILE_SECONDS = 300;
 
 /* Breaking off a compilation costs the compiler's JVM, so one may pass the deadline by this much.
  */
@@ -58,89 +55,38 @@ static void add_cost(Executor *executor, CostKind kind, double start) {
     executor->costs.of[kind].seconds += clock_now() - start;
 }
 
-static double compile_seconds(const Executor *executor) {
+double executor_compile_seconds(const Executor *executor) {
     double deadline = executor->workspace->progress.deadline;
     return deadline > 0 ? MIN(deadline - clock_now() + COMPILE_GRACE_SECONDS, COMPILE_SECONDS)
                         : COMPILE_SECONDS;
 }
 
-static bool check_in_time(const Executor *executor, Error *error) {
+bool executor_end_compiling(Executor *executor, CostKind kind, double start, Error *error) {
+    add_cost(executor, kind, start);
     return !progress_stopped(&executor->workspace->progress) ||
            error_fail(error, "", "interrupted");
-}
-
-static bool compile(Executor *executor, uint32_t set, const CompileSource *files, uint32_t count,
-                    bool will_run, Compilation *result, Error *error) {
-    const Program *program = executor->workspace->program;
-    double start = clock_now();
-    CompileJob job = {.options = &program->sets[set].options,
-                      .class_path = &program->sets[set].patch_path,
-                      .folder = executor->workspace->generated,
-                      .resources = processors_resources(program, set),
-                      .sources = files,
-                      .source_count = count,
-                      .wants_guarded = will_run,
-                      .seconds = compile_seconds(executor)};
-    bool ok = workspace_restore(executor->workspace, error) &&
-              compiler_run(program->compiler, executor->workspace->number, &job, result, error);
-    add_cost(executor, will_run ? COST_COMPILING : COST_CHECKING, start);
-    return ok && check_in_time(executor, error);
 }
 
 bool executor_compile(Executor *executor, uint32_t source, Text text, bool will_run,
                       Compilation *result, Error *error) {
     const Program *program = executor->workspace->program;
-    Arena arena = {0};
-    CompileSource file = {program_source_path(program, source, &arena), text, false};
-
-    bool ok = compile(executor, program->model.sources.items[source].set, &file, 1, will_run,
-                      result, error);
-    arena_free(&arena);
-    return ok;
-}
-
-static bool compile_with_dependents(Executor *executor, Patch patch, Compilation *result,
-                                    Error *error) {
-    const Workspace *workspace = executor->workspace;
+    uint32_t set = program->model.sources.items[source].set;
     double start = clock_now();
     Arena arena = {0};
-    ChangedFiles files = {0};
-    changed_files_of_patch(workspace->program, patch, DEPENDENTS_TO_RUN, &arena, &files);
-    PartialBuild build = {workspace->program, workspace->number,
-                          path_join(&arena, workspace->folder, "partial"),
-                          .seconds = compile_seconds(executor)};
-    bool ok = partial_build_run(&build, &files, result, error);
-    add_cost(executor, COST_COMPILING, start);
-    array_free(&files);
+    CompileJob job = {
+        .options = &program->sets[set].options,
+        .class_path = &program->sets[set].patch_path,
+        .folder = executor->workspace->generated,
+        .resources = processors_resources(program, set),
+        .sources = &(CompileSource){program_source_path(program, source, &arena), text, false},
+        .source_count = 1,
+        .wants_guarded = will_run,
+        .seconds = executor_compile_seconds(executor)};
+    bool ok = workspace_restore(executor->workspace, error) &&
+              compiler_run(program->compiler, executor->workspace->number, &job, result, error);
     arena_free(&arena);
-    return ok && check_in_time(executor, error);
-}
-
-bool executor_compile_patch(Executor *executor, Patch patch, Compilation *result, Error *error) {
-    if (patch_replaces_text(patch)) {
-        return compile_with_dependents(executor, patch, result, error);
-    }
-    const Program *program = executor->workspace->program;
-    const Model *model = &program->model;
-    Arena arena = {0};
-    Buffer text = {0};
-    Array(CompileSource) files = {0};
-    for (uint32_t first = 0; first < patch.count;) {
-        Patch part = {patch.items + first, patch_same_source(model, patch, first)};
-        uint32_t source = edit_source(model, part.items);
-        buffer_truncate(&text, 0);
-        splice_apply(model, part, &text);
-        array_push(&files, (CompileSource){program_source_path(program, source, &arena),
-                                           arena_text(&arena, buffer_text(&text)), false});
-        first += part.count;
-    }
-
-    bool ok = compile(executor, model_source_of(model, patch.items->point)->set, files.items,
-                      files.count, true, result, error);
-    array_free(&files);
-    buffer_free(&text);
-    arena_free(&arena);
-    return ok;
+    return ok && executor_end_compiling(executor, will_run ? COST_COMPILING : COST_CHECKING, start,
+                                        error);
 }
 
 void executor_use(Executor *executor, EditedClasses classes) {

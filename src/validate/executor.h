@@ -46,11 +46,13 @@ void executor_serve(Executor *executor, Goal *goal, const Progress *progress);
 /* A suite's runner, with the original classes in a new sandbox that records their coverage. */
 Runner *executor_cover_original(Executor *executor, uint32_t suite, const char *test_class);
 
-/* These two compile a text in the place of a source, or the patched files. A text that will not run
- * is only checked. */
+/* Compiles a text in the place of a source. A text that will not run is only checked. */
 bool executor_compile(Executor *executor, uint32_t source, Text text, bool will_run,
                       Compilation *result, Error *error);
-bool executor_compile_patch(Executor *executor, Patch patch, Compilation *result, Error *error);
+
+/* For any compilation: how long it may take, and afterwards whether the request goes on. */
+double executor_compile_seconds(const Executor *executor);
+bool executor_end_compiling(Executor *executor, CostKind kind, double start, Error *error);
 
 /* Later runs are on these classes. Give zeroed ones before their files are freed. */
 void executor_use(Executor *executor, EditedClasses classes);

@@ -1,9 +1,8 @@
 #include "validate/trial.h"
 
+#include "base/clock.h"
 #include "base/file.h"
 #include "validate/plain.h"
-
-enum { COMPILE_SECONDS = 300 };
 
 static const char *describe_errors(const Project *project, const ChangedFiles *files,
                                    Compilation *failed) {
@@ -33,19 +32,20 @@ bool version_build(Version *version, const PartialBuild *build, const ChangedFil
     return ok;
 }
 
-bool version_build_patch(Version *version, const Executor *executor, Patch patch,
-                         Dependents dependents, Error *error) {
+bool version_build_patch(Version *version, Executor *executor, Patch patch, Dependents dependents,
+                         Tracing tracing, Error *error) {
     const Workspace *workspace = executor->workspace;
     Arena arena = {0};
     ChangedFiles files = {0};
+    double start = clock_now();
     changed_files_of_patch(workspace->program, patch, dependents, &arena, &files);
     PartialBuild build = {workspace->program, workspace->number,
                           path_join(&arena, workspace->folder, "partial"),
-                          .seconds = COMPILE_SECONDS};
+                          executor_compile_seconds(executor), tracing};
     bool ok = version_build(version, &build, &files, error);
     array_free(&files);
     arena_free(&arena);
-    return ok;
+    return ok && executor_end_compiling(executor, COST_COMPILING, start, error);
 }
 
 void version_free(Version *version) {

@@ -16,8 +16,8 @@ typedef struct {
 /* These fail only if the compiler cannot run. The first works on any thread that has a channel. */
 bool version_build(Version *version, const PartialBuild *build, const ChangedFiles *files,
                    Error *error);
-bool version_build_patch(Version *version, const Executor *executor, Patch patch,
-                         Dependents dependents, Error *error);
+bool version_build_patch(Version *version, Executor *executor, Patch patch, Dependents dependents,
+                         Tracing tracing, Error *error);
 void version_free(Version *version);
 
 typedef struct {

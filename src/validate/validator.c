@@ -37,7 +37,8 @@ static bool judge_with_reason(const Pass *pass, uint32_t item, Error *error) {
     Variant variant = {.patch = queue->candidates[item].patch, .schema = NONE, .slot = NONE};
     Version version = {0};
     ValidationResult result = {0};
-    bool ok = version_build_patch(&version, executor, variant.patch, DEPENDENTS_ALL, error);
+    bool ok =
+        version_build_patch(&version, executor, variant.patch, DEPENDENTS_ALL, (Tracing){0}, error);
     if (ok && version.problem) {
         result = (ValidationResult){VERDICT_BROKEN, 0,
                                     arena_string(queue->options.reasons, text_of(version.problem))};

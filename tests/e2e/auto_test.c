@@ -49,7 +49,7 @@ TEST(a_patch_that_switches_code_off_gets_a_warning) {
     Run run = RUN(&scratch, "repair", "--max-patches=3");
     assert_status(run, 0);
     assert_contains(run.out, "It looks fitted to the tests: it switches code off.");
-    assert_contains(report_at(&scratch, "patches.0.reasons"), "no observed test runs any more");
+    assert_contains(report_at(&scratch, "patches.0.reasons"), "no longer reach 1 statement");
     assert_true(strtod(report_at(&scratch, "patches.0.score"), NULL) <=
                 strtod(report_at(&scratch, "patches.2.score"), NULL));
     scratch_close(&scratch);

@@ -168,8 +168,9 @@ TEST(what_hides_the_last_good_revision_gives_a_note) {
     scratch_write(&scratch, "project/lib/versions.gradle", "new\n");
     scratch_replace(&scratch, CART, "return gone.Library.four();", "return 4;");
     commit_all(&scratch);
-    assert_only_a_note(&scratch, broken,
-                       "does not compile (Cart.java: package gone does not exist)");
+    assert_only_a_note(
+        &scratch, broken,
+        "does not compile: src/main/java/shop/Cart.java:10: package gone does not exist");
     assert_only_a_note(&scratch, broken, "dependencies have changed");
 
     scratch_write(&scratch, "project/.git/shallow",

@@ -23,7 +23,8 @@ TEST(a_patch_may_not_remove_a_case_or_make_it_a_copy_of_another) {
     Run run = RUN(&s, "check", "drop.diff", "drop-passing.diff");
     assert_status(run, 1);
     assert_contains(run.out, "drop.diff skips or removes the case p.UnitsTest::positive[2]");
-    assert_contains(run.out, "drop-passing.diff removes the case p.UnitsTest::positive[3]");
+    assert_contains(run.out,
+                    "drop-passing.diff skips or removes the case p.UnitsTest::positive[3]");
     assert_status(RUN(&s, "repair", "--max-patches=4"), 0);
     run = RUN_PROGRAM(&s, "sh", "-c", "cat .deeprepair/patches/*.diff");
     assert_contains(run.out, "+++ ");

@@ -39,7 +39,7 @@ TEST(one_time_out_of_a_test_speaks_for_the_others_in_its_loop) {
 }
 
 /* The suite cannot end until this test has seen a patch. */
-TEST(a_known_failing_test_is_searched_for_while_the_suite_runs) {
+TEST(the_search_begins_at_the_first_failure_of_a_long_suite) {
     Scratch scratch = open_case("repair-branch");
     scratch_write(
         &scratch, "project/src/test/java/WaitingTest.java",
@@ -48,8 +48,7 @@ TEST(a_known_failing_test_is_searched_for_while_the_suite_runs) {
             "public class WaitingTest { @org.junit.Test public void waits() throws Exception {"
             " while (!new java.io.File(\"%s\").exists()) Thread.sleep(20); } }",
             scratch_path(&scratch, "go")));
-    pid_t child = START(&scratch, DEEPREPAIR, "repair", "--failing=GateTest", "--jobs=2",
-                        "--test-timeout=36000s");
+    pid_t child = START(&scratch, DEEPREPAIR, "repair", "--jobs=2", "--test-timeout=36000s");
     for (int polls = 0; polls < 3000 && !strstr(scratch_read(&scratch, "stderr"), "UNCONFIRMED");
          polls++) {
         usleep(100000);
@@ -64,12 +63,9 @@ TEST(a_known_failing_test_is_searched_for_while_the_suite_runs) {
 
     const char *patch = best_patch(&scratch);
     const char *attempts = report_at(&scratch, "counts.attempts");
-    long judged = strtol(report_at(&scratch, "counts.judged"), NULL, 10);
-    Run again = RUN(&scratch, "repair", "--failing=GateTest", "--jobs=1", "--test-timeout=36000s");
-    assert_lacks(again.err, "while the suite runs");
+    assert_status(RUN(&scratch, "repair", "--jobs=1", "--test-timeout=36000s"), 0);
     assert_string_equal(best_patch(&scratch), patch);
     assert_string_equal(report_at(&scratch, "counts.attempts"), attempts);
-    assert_true(judged < strtol(report_at(&scratch, "counts.judged"), NULL, 10));
     scratch_close(&scratch);
 }
 
@@ -118,7 +114,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_loop_that_repeats_its_state_is_endless_at_once),
         cmocka_unit_test(one_time_out_of_a_test_speaks_for_the_others_in_its_loop),
-        cmocka_unit_test(a_known_failing_test_is_searched_for_while_the_suite_runs),
+        cmocka_unit_test(the_search_begins_at_the_first_failure_of_a_long_suite),
         cmocka_unit_test(a_candidate_that_runs_into_a_time_out_meets_no_further_endless_test),
         cmocka_unit_test(a_long_test_with_a_time_out_passes_and_is_covered_whole),
     };

@@ -1,5 +1,7 @@
 #include "validate/batches/batch_compile.h"
 
+#include "validate/trial.h"
+
 typedef enum { BLAME_NONE, BLAME_SHARED, BLAME_OWN } Blame;
 
 /* A variant that is alone and in place is compiled as the user would get it. */
@@ -9,7 +11,11 @@ static bool compile(Executor *executor, const BatchVariants *batch, bool will_ru
     Variant *first = batch->items;
     if (batch->in_place && batch->count == 1) {
         first->own = first->shared = (Span){0, 0};
-        return executor_compile_patch(executor, first->patch, result, error);
+        Version version = {.classes = *result};
+        bool ok = version_build_patch(&version, executor, first->patch, DEPENDENTS_TO_RUN,
+                                      (Tracing){0}, error);
+        *result = version.classes;
+        return ok;
     }
     Buffer text = {0};
     batch_write(model, first, batch->count, batch->in_place, &text);
