@@ -17,6 +17,7 @@
 #include "base/random.h"
 
 enum { CHANGES = IN_MODIFY | IN_ATTRIB | IN_CREATE | IN_DELETE | IN_MOVE };
+enum { LEFT_OUT, LINKED };
 
 typedef struct {
     const char *original;
@@ -30,7 +31,7 @@ struct Mirror {
     Array(Folder) folders;
     Indices roots;
     Map by_watch;
-    Strings left_out;
+    Map treatments; /* by the hash of an original's path */
     Arena arena;
 };
 
@@ -45,7 +46,7 @@ void mirror_free(Mirror *mirror) {
         close(mirror->events);
         array_free(&mirror->folders);
         array_free(&mirror->roots);
-        array_free(&mirror->left_out);
+        map_free(&mirror->treatments);
         map_free(&mirror->by_watch);
         arena_free(&mirror->arena);
         free(mirror);
@@ -144,12 +145,15 @@ static bool copy_entry(Mirror *mirror, Folder parent, const char *name, Error *e
                     parent.root};
     struct stat status;
     bool ok = true;
-    if (strings_find(&mirror->left_out, entry.original) != NONE ||
-        lstat(entry.original, &status) != 0 ||
+    uint32_t treatment = map_get(&mirror->treatments, text_hash(text_of(entry.original), 0));
+    if (treatment == LEFT_OUT || lstat(entry.original, &status) != 0 ||
         file_is_ignored(entry.original, S_ISREG(status.st_mode))) {
         status.st_mode = 0;
     }
-    if (S_ISDIR(status.st_mode)) {
+    if (S_ISDIR(status.st_mode) && treatment == LINKED) {
+        ok = symlink(entry.original, entry.copy) == 0 ||
+             error_fail_system(error, "write", entry.copy);
+    } else if (S_ISDIR(status.st_mode)) {
         ok = fill_folder(mirror, entry, error);
         watch(mirror, entry);
     } else if (S_ISLNK(status.st_mode)) {
@@ -203,11 +207,19 @@ static void forget_own_changes(Mirror *mirror) {
     mirror->times = mirror->events < 0 ? sum_all_times(mirror) : 0;
 }
 
+static void treat(Mirror *mirror, const Strings *paths, uint32_t treatment) {
+    for (uint32_t i = 0; paths && i < paths->count; i++) {
+        map_put(&mirror->treatments, text_hash(text_of(paths->items[i]), 0), treatment);
+    }
+}
+
+void mirror_link(Mirror *mirror, const Strings *folders) {
+    treat(mirror, folders, LINKED);
+}
+
 bool mirror_add(Mirror *mirror, const char *original, const char *copy, const Strings *left_out,
                 Error *error) {
-    array_each(path, left_out) {
-        array_push(&mirror->left_out, arena_string(&mirror->arena, text_of(*path)));
-    }
+    treat(mirror, left_out, LEFT_OUT);
     Folder root = {arena_string(&mirror->arena, text_of(original)),
                    arena_string(&mirror->arena, text_of(copy)), mirror->folders.count};
     array_push(&mirror->roots, root.root);
@@ -215,6 +227,15 @@ bool mirror_add(Mirror *mirror, const char *original, const char *copy, const St
     bool ok = file_remove(copy, error) && fill_folder(mirror, root, error);
     watch(mirror, root);
     forget_own_changes(mirror);
+    return ok;
+}
+
+bool mirror_copy_once(const char *original, const char *copy, const Strings *left_out,
+                      const Strings *linked, Error *error) {
+    Mirror *mirror = mirror_new();
+    mirror_link(mirror, linked);
+    bool ok = mirror_add(mirror, original, copy, left_out, error);
+    mirror_free(mirror);
     return ok;
 }
 

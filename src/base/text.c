@@ -44,6 +44,13 @@ bool text_ends_with(Text text, const char *suffix) {
     return text.size >= size && text_is(text_slice(text, text.size - size, text.size), suffix);
 }
 
+bool text_ends_with_any(Text text, const char *const *suffixes) {
+    while (*suffixes && !text_ends_with(text, *suffixes)) {
+        suffixes++;
+    }
+    return *suffixes != NULL;
+}
+
 bool text_contains(Text text, const char *part) {
     return text.size > 0 && memmem(text.data, text.size, part, strlen(part)) != NULL;
 }

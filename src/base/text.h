@@ -26,6 +26,9 @@ bool text_ends_with(Text text, const char *suffix);
 bool text_contains(Text text, const char *part);
 bool text_is_ascii(Text text);
 
+/* The list ends with NULL. */
+bool text_ends_with_any(Text text, const char *const *suffixes);
+
 /* Unlike strchr, it is false for NUL. */
 bool char_is_one_of(char c, const char *set);
 uint64_t text_hash(Text text, uint64_t seed);

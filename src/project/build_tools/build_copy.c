@@ -7,14 +7,6 @@
 #include "base/mirror.h"
 #include "project/build_tools/git_config.h"
 
-static bool copy_folder(const char *original, const char *copy, const Strings *left_out,
-                        Error *error) {
-    Mirror *mirror = mirror_new();
-    bool ok = mirror_add(mirror, original, copy, left_out, error);
-    mirror_free(mirror);
-    return ok;
-}
-
 /* What a file of git's names after `lead`, from `folder`; NULL if there is no such thing. */
 static const char *follow(const char *folder, const char *name, const char *lead, Arena *arena) {
     Buffer text = {0};
@@ -67,7 +59,7 @@ static bool copy_needed(const char *original, const char *copy, Arena *arena, Er
             array_push(&left_out, path_join(arena, original, *name));
         }
     }
-    ok = ok && copy_folder(original, copy, &left_out, error);
+    ok = ok && mirror_copy_once(original, copy, &left_out, NULL, error);
     array_free(&left_out);
     array_free(&names);
     return ok;
@@ -125,6 +117,7 @@ static bool copy_repository(const ToolQuery *query) {
 
 bool build_copy_make(const ToolQuery *query, const Strings *left_out) {
     const Loader *loader = query->loader;
-    return copy_folder(loader->project->root, query->copy, left_out, loader->error) &&
+    return mirror_copy_once(loader->project->root, query->copy, left_out, &query->linked,
+                            loader->error) &&
            copy_repository(query);
 }

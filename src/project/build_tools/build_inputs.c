@@ -35,16 +35,9 @@ static uint64_t hash_file(const char *path, const struct stat *status) {
     return hash;
 }
 
-static bool ends_with_any(const char *path, const char *const *endings) {
-    while (*endings && !text_ends_with(text_of(path), *endings)) {
-        endings++;
-    }
-    return *endings != NULL;
-}
-
 static bool is_documentation(const char *below_root) {
     static const char *const SUFFIXES[] = {".md", ".log", ".diff", ".patch", ".iml", NULL};
-    return ends_with_any(below_root, SUFFIXES) && !strstr(below_root, "src/") &&
+    return text_ends_with_any(text_of(below_root), SUFFIXES) && !strstr(below_root, "src/") &&
            !strstr(below_root, "resources/");
 }
 
@@ -52,7 +45,8 @@ static bool is_output(const Scan *scan, const char *path, const struct stat *sta
     static const char *const OWN[] = {"/.gradle", "/.idea", NULL};
     const Loader *loader = scan->loader;
     const char *in_out = path_below(path, loader->out);
-    return file_is_ignored(path, S_ISREG(status->st_mode)) || ends_with_any(path, OWN) ||
+    return file_is_ignored(path, S_ISREG(status->st_mode)) ||
+           text_ends_with_any(text_of(path), OWN) ||
            build_tool_is_output(scan->tool, path, loader->arena) ||
            (in_out && (in_out[0] == '\0' || strcmp(in_out, "cache") == 0));
 }
@@ -69,10 +63,10 @@ static void scan_settings(const Scan *scan, const char *path, bool in_project) {
                                          "/settings.xml",
                                          "/.env",
                                          NULL};
-    bool is_code = ends_with_any(path, CODE);
+    bool is_code = text_ends_with_any(text_of(path), CODE);
     Buffer content = {0};
     Error ignored;
-    if ((in_project && !is_code && !ends_with_any(path, VALUES)) ||
+    if ((in_project && !is_code && !text_ends_with_any(text_of(path), VALUES)) ||
         !file_read(path, &content, &ignored)) {
         buffer_free(&content);
         return;
@@ -116,7 +110,9 @@ static void scan_path(const Scan *scan, const char *path, bool in_project) {
     if (in_project && is_output(scan, path, &status)) {
         array_push(&inputs->outputs, path);
     } else if (S_ISDIR(status.st_mode)) {
-        scan_folder(scan, path, in_project);
+        if (strings_find(&scan->loader->project->unused_folders, path) == NONE) {
+            scan_folder(scan, path, in_project);
+        }
     } else if (S_ISLNK(status.st_mode) && file_is_folder(path)) {
         inputs->hash += hash_linked_folder(scan, path);
     } else if (stat(path, &status) != 0 || !S_ISREG(status.st_mode)) {

@@ -1,6 +1,6 @@
 /* What decides a build tool's answer. Any file of the project may feed a generator or be a
- * resource, so all count but the Java sources themselves, documentation, logs, and what a build
- * leaves. Any variable may activate a profile, so the environment counts too. */
+ * resource, so all count but the Java sources themselves, documentation, logs, unused folders and
+ * what a build leaves. Any variable may activate a profile, so the environment counts too. */
 #ifndef DEEPREPAIR_PROJECT_BUILD_TOOLS_BUILD_INPUTS_H
 #define DEEPREPAIR_PROJECT_BUILD_TOOLS_BUILD_INPUTS_H
 

@@ -8,6 +8,7 @@
 #include "base/secrets.h"
 #include "project/build_tools/build_copy.h"
 #include "project/build_tools/tool_command.h"
+#include "project/unused_folders.h"
 
 struct BuildTests {
     const BuildTestsSetup *setup;
@@ -30,7 +31,9 @@ BuildTests *build_tests_new(const BuildTestsSetup *setup) {
         (Loader){(Project *)setup->project, &setup->options, setup->options.out, arena, NULL};
     tests->query = (ToolQuery){
         &tests->loader, setup->folder,
-        arena_format(arena, "%s/project/%s", setup->folder, path_name(setup->project->root))};
+        arena_format(arena, "%s/project/%s", setup->folder, path_name(setup->project->root)),
+        setup->confinement ? unused_folders_to_link(setup->project, &setup->writable)
+                           : (Strings){0}};
     tests->reports = path_join(arena, setup->folder, "reports");
     tests->temporary = path_join(arena, setup->folder, "tmp");
     return tests;

@@ -9,6 +9,7 @@ typedef struct {
     const Loader *loader;
     const char *folder; /* out/cache/build, which holds the rest */
     const char *copy;   /* of the project; the tool runs in it */
+    Strings linked;     /* the project's folders to which the copy only links */
 } ToolQuery;
 
 /* The lists end with NULL. */

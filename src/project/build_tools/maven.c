@@ -98,10 +98,7 @@ static bool settle_top_folder(const ToolQuery *query, bool is_maven_3) {
     if (file_exists(own) || (is_maven_3 && found && strcmp(found, wanted) == 0)) {
         return true;
     }
-    Mirror *mirror = mirror_new();
-    bool ok = mirror_add(mirror, wanted, own, &(Strings){0}, loader->error);
-    mirror_free(mirror);
-    return ok;
+    return mirror_copy_once(wanted, own, NULL, NULL, loader->error);
 }
 
 /* The last property lists them all, so that the extension can keep them from the tests. */

@@ -1,7 +1,10 @@
 /* The tool first runs with javac switched off, which is quick and cannot fail on a broken file.
  * Only if a step then fails, as a generator that is built from the sources, does it compile.
  * With sources in other languages it compiles at once: they need the Java classes, and Groovy takes
- * a class that it cannot find for a property, without failing. */
+ * a class that it cannot find for a property, without failing.
+ *
+ * The tool is not confined here, so its copy has no links to the unused folders, but lacks them. If
+ * it fails without them, they were used after all. */
 #include "project/build_tools/tool_query.h"
 
 #include "base/file.h"
@@ -43,12 +46,21 @@ static json_t *read_answer(const ToolCommand *tool_run, const char *path) {
     return answer;
 }
 
+static bool make_copy(const ToolQuery *query, const Strings *outputs) {
+    Strings left_out = {0};
+    strings_extend(&left_out, outputs);
+    strings_extend(&left_out, &query->loader->project->unused_folders);
+    bool ok = build_copy_make(query, &left_out);
+    array_free(&left_out);
+    return ok;
+}
+
 static bool ask(ToolCommand *tool_run, const Strings *left_out, bool compiles) {
     Strings *arguments = &tool_run->command.arguments;
     if (compiles) {
         array_push(&tool_run->command.environment, "DEEPREPAIR_COMPILE=true");
     }
-    if (!build_copy_make(tool_run->query, left_out) || !tool_command_choose_program(tool_run)) {
+    if (!make_copy(tool_run->query, left_out) || !tool_command_choose_program(tool_run)) {
         return false;
     }
     /* Ours come last, where they override the user's properties. */
@@ -77,6 +89,11 @@ json_t *tool_query_run(const ToolQuery *query, const BuildTool *tool, const Stri
         progress_report(progress, MESSAGE_STATUS, PHASE_LOAD,
                         "asking %s again, and letting it compile", tool->title);
         ok = ask(&tool_run, left_out, true);
+    }
+    if (ok && tool_run.exit.status != 0 && loader->project->unused_folders.count > 0) {
+        loader->project->unused_folders.count = 0;
+        tool_command_free(&tool_run);
+        return tool_query_run(query, tool, left_out);
     }
     ok = ok && (tool_run.exit.status == 0 || explain_failure(&tool_run));
     json_t *answer = ok ? read_answer(&tool_run, path) : NULL;
