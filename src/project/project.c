@@ -17,6 +17,7 @@
 #include "project/sources/other_languages.h"
 #include "project/suites/pattern.h"
 #include "project/suites/test_reports.h"
+#include "project/unused_folders.h"
 
 /* With both --src and --classpath nothing is left to detect, so a broken build is not asked. */
 static bool needs_detection(const ProjectOptions *options) {
@@ -27,6 +28,7 @@ static bool needs_detection(const ProjectOptions *options) {
 static bool describe_folder(const Loader *loader, const char *cache, Layout *layout) {
     Project *project = loader->project;
     project->root = project->folder;
+    unused_folders_find(project);
     bool detects = needs_detection(loader->options);
     if (detects && file_exists(path_join(loader->arena, project->root, DEFECTS4J_FILE))) {
         project->kind = "defects4j";
@@ -48,6 +50,7 @@ static bool describe_module(const Loader *loader, EnclosingBuild build, Layout *
     Project *project = loader->project;
     const Progress *progress = loader->options->progress;
     project->root = build.root;
+    unused_folders_find(project);
     project->kind = build.tool->kind;
     bool has_answer = build_layout_describe(loader, build.tool, "build", layout);
     if (has_answer && layout->sets.count > 0) {
@@ -160,6 +163,7 @@ void project_close(Project *project) {
     array_free(&project->sets);
     array_free(&project->suites);
     array_free(&project->build_folders);
+    array_free(&project->unused_folders);
     array_free(&project->build_outputs);
     array_free(&project->failing);
     array_free(&project->last_failures);

@@ -100,9 +100,10 @@ typedef struct {
     Array(SourceSet) sets; /* in the order of compiling */
     Array(Suite) suites;
     BuildFolders build_folders;
-    Strings failing;       /* the tests that expose the bug, if the project declares them */
-    Strings last_failures; /* the test classes that failed in the build's last reports */
-    Strings left_out;      /* for each group of the build's tests that cannot be run, a sentence */
+    Strings unused_folders; /* see unused_folders.h */
+    Strings failing;        /* the tests that expose the bug, if the project declares them */
+    Strings last_failures;  /* the test classes that failed in the build's last reports */
+    Strings left_out;       /* for each group of the build's tests that cannot be run, a sentence */
     Arena arena;
 } Project;
 

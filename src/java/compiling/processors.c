@@ -17,10 +17,7 @@ const char *processors_resources(const Program *program, uint32_t set) {
 bool processors_copy_resources(const Program *program, uint32_t set, const char *classes,
                                Error *error) {
     const char *resources = processors_resources(program, set);
-    Mirror *mirror = mirror_new();
-    bool ok = !resources || mirror_add(mirror, resources, classes, &(Strings){0}, error);
-    mirror_free(mirror);
-    return ok;
+    return !resources || mirror_copy_once(resources, classes, NULL, NULL, error);
 }
 
 bool processors_replace_resource(const Program *program, uint32_t set) {

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "project/unused_folders.h"
 
 bool workspace_options_check(const WorkspaceOptions *options, Error *error) {
     if (options->is_unconfined) {
@@ -94,6 +95,10 @@ static bool make_copy(Workspace *workspace, Error *error) {
         array_push(&left_out, path_join(&workspace->arena, project->root, folder->place));
     }
     workspace->mirror = mirror_new();
+    if (!workspace->options->is_unconfined) {
+        Strings linked = unused_folders_to_link(project, &workspace->options->writable);
+        mirror_link(workspace->mirror, &linked);
+    }
     bool ok = file_make_folders(workspace->generated, error) &&
               mirror_add(workspace->mirror, workspace->program->project->root, workspace->root,
                          &left_out, error);
