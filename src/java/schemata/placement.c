@@ -176,14 +176,12 @@ Placement placement_of(const Model *model, const Edit *edit) {
     if (edit->op == REWRITE) {
         return placement_rewrite(model, edit);
     }
-    if (edit->op == WRAP) {
+    if (edit->op == WRAP || edit->op == REMOVE) {
         bool is_neutral = (model->statements.items[edit->point].flow & FLOW_COMPLETES) &&
                           is_dispensable(model, edit->point);
-        return (Placement){.form = FORM_WRAP,
-                           .sharing = is_neutral ? SHARES_METHOD : SHARES_COMPLETING};
-    }
-    if (edit->op == REMOVE) {
-        return (Placement){.form = FORM_INSTEAD, .sharing = SHARES_NOTHING};
+        Sharing otherwise = edit->op == WRAP ? SHARES_COMPLETING : SHARES_NOTHING;
+        return (Placement){.form = edit->op == WRAP ? FORM_WRAP : FORM_INSTEAD,
+                           .sharing = is_neutral ? SHARES_METHOD : otherwise};
     }
     return edit->is_composed ? placement_statement(model, edit, edit->flow)
                              : placement_ingredient(model, edit);
