@@ -166,6 +166,7 @@ static void offer_edits(Bench *bench) {
     for (size_t i = 0; i < (has_two ? 2U : 1U); i++) {
         Site site = {.context = &bench->context,
                      .members = &bench->members,
+                     .names = &bench->finder.names,
                      .point = points[i],
                      .budget = BUDGET,
                      .enqueue = print_edit,
@@ -181,6 +182,7 @@ static void offer_edits(Bench *bench) {
     if (points[0] == NONE && initializer != NONE) {
         operators_offer_for_values((Site){.context = &bench->context,
                                           .members = &bench->members,
+                                          .names = &bench->finder.names,
                                           .point = initializer,
                                           .budget = BUDGET,
                                           .enqueue = print_edit,

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "java/rewriting/change.h"
-#include "model/scope.h"
+#include "model/member_names.h"
 
 /* A word, and how many more times the patched member has it. */
 typedef struct {
@@ -14,19 +14,23 @@ typedef struct {
     int gain;
 } Word;
 
-typedef Array(Word) Words;
+typedef struct {
+    Array(Word) list;
+    Map places; /* in the list, by text and member */
+} Words;
 
 static void count_word(Words *words, Word word) {
     if (word.text.size == 1 && strchr("(){};,.", *word.text.data)) {
         return;
     }
-    array_each(known, words) {
-        if (known->member == word.member && text_equal(known->text, word.text)) {
-            known->gain += word.gain;
-            return;
-        }
+    uint64_t key = text_hash(word.text, word.member);
+    uint32_t known = map_get(&words->places, key);
+    if (known == NONE) {
+        map_put(&words->places, key, words->list.count);
+        array_push(&words->list, word);
+    } else {
+        words->list.items[known].gain += word.gain;
     }
-    array_push(words, word);
 }
 
 static void count_words(const Model *model, const Edit *edit, const Change *change, Words *words) {
@@ -46,35 +50,24 @@ static void count_words(const Model *model, const Edit *edit, const Change *chan
     }
 }
 
-static int count_in_member(const Model *model, const Word *word) {
-    const Source *source = model_source_of(model, word->point);
-    Range tokens = source_tokens(source, model->members.items[word->member].span);
-    int count = 0;
-    range_each(i, tokens) {
-        count += text_equal(source_text(source, source->tokens.items[i].span), word->text);
-    }
-    return count;
-}
-
-static void weigh_name(const Model *model, const Word *word, PatchText *text) {
-    int before = count_in_member(model, word);
-    int after = before + word->gain;
-    uint32_t binding = scope_find_variable(model, model->statements.items[word->point].scope_before,
-                                           USE_VARIABLE, symbols_find(&model->symbols, word->text));
-    bool is_local = binding != NONE && model->bindings.items[binding].kind == BINDING_LOCAL;
+static void weigh_name(const Model *model, const Word *word, MemberNames *names, PatchText *text) {
+    Symbol name = symbols_find(&model->symbols, word->text);
+    int before = (int)member_names_count(names, model, word->point, name);
     text->foreign_names += before == 0;
-    text->lost_names += after == 0;
-    text->leaves_unused |= is_local && before > 1 && after == 1;
+    text->lost_names += before + word->gain == 0;
+    text->leaves_unused |= word->gain < 0 && member_names_leave_unused(names, model, word->point,
+                                                                       name, (uint32_t)-word->gain);
 }
 
 static void weigh_words(const Model *model, const Words *words, PatchText *text) {
+    MemberNames names = {0};
     bool branches = false;
     bool checks = false;
-    array_each(word, words) {
+    array_each(word, &words->list) {
         text->added += (uint32_t)MAX(word->gain, 0);
         text->removed += (uint32_t)MAX(-word->gain, 0);
         if (word->gain != 0 && word->kind == TOKEN_IDENTIFIER && word->point != NONE) {
-            weigh_name(model, word, text);
+            weigh_name(model, word, &names, text);
         }
         text->removes_throw |= word->gain < 0 && text_is(word->text, "throw");
         if (word->gain > 0) {
@@ -84,6 +77,7 @@ static void weigh_words(const Model *model, const Words *words, PatchText *text)
                         text_is(word->text, "&&") || text_is(word->text, "||");
         }
     }
+    member_names_free(&names);
     text->adds_check = branches && checks;
     text->adds_condition = branches && !checks;
 }
@@ -103,6 +97,7 @@ PatchText patch_text_of(const Model *model, const Trigrams *trigrams, Patch patc
     }
     weigh_words(model, &words, &text);
     change_free(&change);
-    array_free(&words);
+    array_free(&words.list);
+    map_free(&words.places);
     return text;
 }

@@ -15,21 +15,12 @@ typedef struct {
 
 typedef Array(Operand) Operands;
 
-static bool point_uses(const Site *site, Symbol name) {
-    range_each(i, site->statement->uses) {
-        if (site->model->uses.items[i].name == name) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* The variables that the method names, innermost first, and their sizes. */
 static void list_operands(Site *site, Operands *operands) {
     const Model *model = site->model;
     array_each(index, &site->variables) {
         const Binding *variable = &model->bindings.items[*index];
-        bool is_in_point = point_uses(site, variable->name);
+        bool is_in_point = site_point_uses(site, variable->name);
         if (!is_in_point &&
             (operands->count >= MOST_OPERANDS ||
              (variable->kind == BINDING_LOCAL && (variable->flags & VARIABLE_BLANK)) ||

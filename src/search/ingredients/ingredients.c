@@ -16,6 +16,10 @@ enum { LEAST_METHODS = 2, ONE_METHOD_BUDGET = 4, MOST_METHODS = 800 };
  * give runs. */
 enum { MOST_NEAR_METHODS = 8, NEAR_FITTINGS = 36, FAR_FITTINGS = 4 };
 
+/* Each point of a method reads the whole method, so the work grows with the square of its length.
+ * A longer one than this gives only so many statements. */
+enum { LONGEST_WHOLE_METHOD = 400, STATEMENTS_OF_LONG_METHOD = 64 };
+
 typedef struct {
     Site *site;
     Fitter *fitter;
@@ -54,15 +58,6 @@ static void add_ingredient(Collector *collector, IngredientKind kind, Ingredient
     }
 }
 
-static bool point_uses_name(const Site *site, Symbol name) {
-    range_each(i, site->statement->uses) {
-        if (site->model->uses.items[i].name == name) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* A renaming costs less if the point already uses the new name, and if that name resembles the old
  * one or the new name before it. */
 static float renaming_cost(const Site *site, Renamings renamings) {
@@ -72,7 +67,7 @@ static float renaming_cost(const Site *site, Renamings renamings) {
     array_each(renaming, &renamings) {
         TokenSet to = token_set_of_name(model_name(site->model, renaming->to));
         TokenSet from = token_set_of_name(model_name(site->model, renaming->from));
-        cost += (point_uses_name(site, renaming->to) ? weights->rename_to_point_variable
+        cost += (site_point_uses(site, renaming->to) ? weights->rename_to_point_variable
                                                      : weights->rename_to_other_variable) -
                 weights->rename_like_old_name * token_set_overlap(from, to) -
                 weights->rename_like_previous_name * token_set_overlap(previous, to);
@@ -177,6 +172,17 @@ static void collect_runs(Collector *collector, uint32_t first) {
     collector->cost = cost;
 }
 
+/* Of a long executable, those that are nearest to the point. */
+static Range statements_to_read(const Site *site, uint32_t executable) {
+    Range all = site->model->executables.items[executable].statements;
+    if (all.count <= LONGEST_WHOLE_METHOD) {
+        return all;
+    }
+    uint32_t centred = site->point - MIN(site->point, STATEMENTS_OF_LONG_METHOD / 2);
+    uint32_t last_start = all.first + all.count - STATEMENTS_OF_LONG_METHOD;
+    return (Range){MAX(all.first, MIN(centred, last_start)), STATEMENTS_OF_LONG_METHOD};
+}
+
 void ingredients_collect(Site *site, Fitter *fitter, Indices similar_methods) {
     Collector collector = {.site = site, .fitter = fitter};
     uint32_t methods =
@@ -186,7 +192,8 @@ void ingredients_collect(Site *site, Fitter *fitter, Indices similar_methods) {
             rank < MIN(MOST_NEAR_METHODS, methods / 10) ? NEAR_FITTINGS : FAR_FITTINGS;
         collector.cost =
             site->weights->method_rank * logf(1 + (float)rank / site->weights->method_rank_scale);
-        range_each(i, site->model->executables.items[similar_methods.items[rank]].statements) {
+        Range statements = statements_to_read(site, similar_methods.items[rank]);
+        range_each(i, statements) {
             collect_from(&collector, i);
             if (collector.most_fittings == NEAR_FITTINGS) {
                 collect_runs(&collector, i);

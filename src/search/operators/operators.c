@@ -8,6 +8,23 @@
 #include "search/ingredients/ingredients.h"
 #include "search/ingredients/special_cases.h"
 
+/* Operators try each variable at each value, and a long method may declare thousands. */
+enum { MOST_LOCALS = 100 };
+
+/* Keeps the innermost locals, those that the point uses, and all fields. */
+static void limit_locals(Site *site) {
+    uint32_t locals = 0;
+    uint32_t kept = 0;
+    array_each(index, &site->variables) {
+        const Binding *variable = &site->model->bindings.items[*index];
+        if (variable->kind != BINDING_LOCAL || locals++ < MOST_LOCALS ||
+            site_point_uses(site, variable->name)) {
+            site->variables.items[kept++] = *index;
+        }
+    }
+    site->variables.count = kept;
+}
+
 static void open_site(Site *site) {
     const Model *model = site->model = site->context->model;
     const Weights *weights = site->weights = site->context->weights;
@@ -22,6 +39,7 @@ static void open_site(Site *site) {
     site->value_cost =
         weights->value_count * logf(1 + (float)site->values.count / weights->value_count_scale);
     scope_variables(model, site->scope, USE_VARIABLE, &site->variables);
+    limit_locals(site);
     for (uint32_t at = site->scope; at != NONE; at = model->bindings.items[at].outer) {
         if (model->bindings.items[at].kind == BINDING_OPEN) {
             array_push(&site->open_classes, model->bindings.items[at].owner);

@@ -104,10 +104,12 @@ bool site_saw_fault(const Site *site, uint32_t statement, Fault fault) {
 }
 
 bool site_method_names(const Site *site, Symbol name) {
-    const Source *source = model_source_of(site->model, site->point);
-    Range tokens = source_tokens(source, site->model->members.items[site->statement->member].span);
-    range_each(i, tokens) {
-        if (source->tokens.items[i].term == name) {
+    return member_names_count(site->names, site->model, site->point, name) > 0;
+}
+
+bool site_point_uses(const Site *site, Symbol name) {
+    range_each(i, site->statement->uses) {
+        if (site->model->uses.items[i].name == name) {
             return true;
         }
     }

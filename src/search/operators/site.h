@@ -7,6 +7,7 @@
 #define DEEPREPAIR_SEARCH_OPERATORS_SITE_H
 
 #include "java/syntax/syntax.h"
+#include "model/member_names.h"
 #include "search/context.h"
 #include "search/ingredients/member_index.h"
 #include "search/ingredients/token_set.h"
@@ -47,6 +48,7 @@ typedef Array(Condition) Conditions;
 typedef struct {
     const SearchContext *context;
     const MemberIndex *members;
+    MemberNames *names;
     const Model *model;
     const Weights *weights;
     uint32_t point;
@@ -111,6 +113,8 @@ uint32_t site_sibling(const Model *model, uint32_t index, int direction);
 
 /* Whether the point's method has the name in its text. */
 bool site_method_names(const Site *site, Symbol name);
+
+bool site_point_uses(const Site *site, Symbol name);
 
 /* Whether the point is inside a class, or below one, whose members need no qualifier. */
 bool site_is_in_class(const Site *site, Symbol owner);

@@ -72,22 +72,19 @@ static Span declared_type(const Model *model, uint32_t index) {
     return is_primitive ? token->span : (Span){0, 0};
 }
 
-/* Whether one of the statements is an expression statement that writes `to` and names `from`. */
-static bool has_data_flow(const Site *site, Range statements, Symbol to, Symbol from) {
+/* Adds the names in those expression statements that write `to`. */
+static void find_flow_into(const Model *model, Range statements, Symbol to, Map *names) {
     range_each(i, statements) {
-        const Statement *statement = &site->model->statements.items[i];
+        const Statement *statement = &model->statements.items[i];
+        Range uses = statement->kind == STATEMENT_EXPRESSION ? statement->uses : (Range){0};
         bool writes = false;
-        bool reads = false;
-        range_each(k, statement->uses) {
-            const Use *use = &site->model->uses.items[k];
-            writes |= use->written && use->name == to;
-            reads |= use->name == from;
+        range_each(k, uses) {
+            writes |= model->uses.items[k].written && model->uses.items[k].name == to;
         }
-        if (writes && reads && statement->kind == STATEMENT_EXPRESSION) {
-            return true;
+        for (uint32_t k = 0; writes && k < uses.count; k++) {
+            map_add(names, model->uses.items[uses.first + k].name);
         }
     }
-    return false;
 }
 
 /* Widens the variable together with the later variables of its type that flow into it, and also
@@ -104,15 +101,19 @@ static void widen_declaration(Site *site, Span type, const char *wider, float co
            model->statements.items[later.first + later.count].member == site->statement->member) {
         later.count++;
     }
-    range_each(i, later) {
+    Map flowing = {0};
+    find_flow_into(model, later, model->bindings.items[site->statement->scope_after].name,
+                   &flowing);
+    for (uint32_t i = later.first; flowing.count > 0 && i < later.first + later.count; i++) {
         edit.point = edit.ingredient = i;
         edit.span = declared_type(model, i);
         if (text_equal(site_text(site, edit.span), site_text(site, type)) &&
-            has_data_flow(site, later, model->bindings.items[site->statement->scope_after].name,
-                          model->bindings.items[model->statements.items[i].scope_after].name)) {
+            map_get(&flowing, model->bindings.items[model->statements.items[i].scope_after].name) !=
+                NONE) {
             array_push(&edits, edit);
         }
     }
+    map_free(&flowing);
     if (edits.count > 1 && cost <= site->budget) {
         site->enqueue(site->receiver, &(Patch){edits.items, edits.count}, cost);
     }

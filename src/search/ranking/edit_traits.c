@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "base/random.h"
-#include "model/scope.h"
 #include "search/ingredients/token_set.h"
 
 /* Costs and surprisals are measured from these, so that a kind's own weight is that of its usual
@@ -72,7 +71,7 @@ TraitFinder trait_finder_new(const Model *model) {
 void trait_finder_free(TraitFinder *finder) {
     trigrams_free(&finder->trigrams);
     map_free(&finder->values);
-    map_free(&finder->member_terms);
+    member_names_free(&finder->names);
     array_free(&finder->traits);
 }
 
@@ -80,23 +79,13 @@ const char *edit_kind(const Edit *edit) {
     return edit->purpose ? edit->purpose : operator_name(edit->op);
 }
 
-static uint32_t count_in_member(const TraitFinder *finder, Symbol term) {
-    uint32_t count = map_get(&finder->member_terms, term);
-    return count == NONE ? 0 : count;
+static uint32_t count_in_member(const Subject *subject, Symbol term) {
+    return member_names_count(&subject->finder->names, subject->model, subject->edit->point, term);
 }
 
-static void count_member_terms(const Subject *subject) {
-    TraitFinder *finder = subject->finder;
-    const Member *member = &subject->model->members.items[subject->point->member];
-    if (finder->member != member) {
-        finder->member = member;
-        map_free(&finder->member_terms);
-        Range tokens = source_tokens(subject->source, member->span);
-        range_each(i, tokens) {
-            Symbol term = subject->source->tokens.items[i].term;
-            map_put(&finder->member_terms, term, count_in_member(finder, term) + 1);
-        }
-    }
+static bool is_unused_after(const Subject *subject, Symbol name, uint32_t lost) {
+    return member_names_leave_unused(&subject->finder->names, subject->model, subject->edit->point,
+                                     name, lost);
 }
 
 static void add_to_kind(const Subject *subject, const char *name, float value) {
@@ -142,12 +131,6 @@ static void add_value_traits(const Subject *subject) {
     add_to_all(subject, "gives a value that the project has", is_known);
 }
 
-static bool is_local(const Subject *subject, Symbol name) {
-    uint32_t binding =
-        scope_find_variable(subject->model, subject->point->scope_before, USE_VARIABLE, name);
-    return binding != NONE && subject->model->bindings.items[binding].kind == BINDING_LOCAL;
-}
-
 static bool has_term(const Token *tokens, Range range, Symbol term) {
     range_each(i, range) {
         if (tokens[i].term == term) {
@@ -167,10 +150,9 @@ static void add_new_names(const Subject *subject) {
         Symbol term = added->items[i].term;
         if (added->items[i].kind == TOKEN_IDENTIFIER &&
             !has_term(added->items, (Range){0, i}, term)) {
-            uint32_t count = count_in_member(subject->finder, term);
-            new_to_method += count == 0 ? 1 : 0;
+            new_to_method += count_in_member(subject, term) == 0 ? 1 : 0;
             new_to_point += has_term(subject->source->tokens.items, point, term) ? 0 : 1;
-            uses_unused |= count == 1 && is_local(subject, term);
+            uses_unused |= is_unused_after(subject, term, 0);
         }
     }
     add_to_all(subject, "names new to the statement", new_to_point);
@@ -187,8 +169,7 @@ static void add_lost_names(const Subject *subject) {
         if (token->kind == TOKEN_IDENTIFIER &&
             !has_term(change->added.items, (Range){0, change->added.count}, token->term)) {
             lost++;
-            leaves_unused |= count_in_member(subject->finder, token->term) == 2 &&
-                             is_local(subject, token->term);
+            leaves_unused |= is_unused_after(subject, token->term, 1);
         }
     }
     add_to_all(subject, "names lost", log1pf(lost));
@@ -246,7 +227,7 @@ static void add_contents(const Subject *subject) {
     for (uint32_t i = 0; i < change->added.count; i++) {
         const Token *token = &change->added.items[i];
         repeats_call |= i + 1 < change->added.count && is_call(token, subject->edit->text) &&
-                        count_in_member(subject->finder, token->term) > 0 &&
+                        count_in_member(subject, token->term) > 0 &&
                         !has_term(tokens, change->removed, token->term);
         adds_literal |= token->kind > TOKEN_PUNCTUATION &&
                         token->span.end - token->span.start > 1 &&
@@ -300,7 +281,6 @@ const Traits *edit_traits(TraitFinder *finder, const SearchContext *context, con
                        &narrowed,
                        narrowed.added.count != change->added.count};
     finder->traits.count = 0;
-    count_member_terms(&subject);
     add_to_all(&subject, "any", 1);
     add_to_all(&subject, "judged cost", judged - USUAL_COST);
     add_to_kind(&subject, STATEMENTS[subject.point->kind], 1);

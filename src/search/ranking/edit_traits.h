@@ -6,15 +6,15 @@
 
 #include "java/rewriting/change.h"
 #include "learn/lexical/trigrams.h"
+#include "model/member_names.h"
 #include "search/context.h"
 #include "search/ranking/traits.h"
 
 /* The counts that the traits are read from. It serves one thread. */
 typedef struct {
     Trigrams trigrams;
-    Map values;           /* the outermost values of the project's statements, by their terms */
-    const Member *member; /* that of the last edit */
-    Map member_terms;     /* how often each term stands in it */
+    Map values; /* the outermost values of the project's statements, by their terms */
+    MemberNames names;
     Traits traits;
     float surprisal; /* of the last edit's new tokens; 0 without naturalness */
 } TraitFinder;

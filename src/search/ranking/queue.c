@@ -176,6 +176,7 @@ static bool expand_next(Queue *queue, Places *places) {
     Neighbour point = places->points.items[places->expanded];
     Site site = {.context = &places->context,
                  .members = &queue->members,
+                 .names = &queue->traits.names,
                  .point = point.index,
                  .budget = QUEUE_CEILING - point.distance,
                  .enqueue = enqueue,
