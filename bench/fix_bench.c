@@ -117,14 +117,14 @@ static void print_edit(void *receiver, const Patch *patch, float cost) {
     }
     bool is_fix = is_the_fix(bench, edit);
     double chance = is_fix ? 1 : MIN(1, SAMPLING * exp(-(double)cost));
-    uint64_t draw = text_hash(text_of(edit_kind(edit)), bench->change.identity);
+    uint64_t draw = text_hash(text_of(EDIT_KINDS[edit->kind].name), bench->change.identity);
     if ((double)random_mix(draw) / (double)UINT64_MAX > chance || !map_add(&bench->seen, draw)) {
         return;
     }
     printf("edit\t%d\t%.4g\t%.3f", is_fix, 1 / chance, (double)cost);
     const Traits *traits = edit_traits(&bench->finder, &bench->context, edit, &bench->change, cost);
     array_each(trait, traits) {
-        printf("\t%s|%s=%.3g", trait->kind, trait->name, (double)trait->value);
+        printf("\t%s|%s=%.3g", EDIT_KINDS[trait->kind].name, trait->name, (double)trait->value);
     }
     printf("\n");
 }

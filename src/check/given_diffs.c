@@ -81,7 +81,7 @@ static uint32_t new_source(Conversion *conversion, const DiffTarget *target) {
 
 static void add_edit(Conversion *conversion, uint32_t source, Span span, Text text) {
     array_push(&conversion->edits, edit_of_text(source, span, text));
-    array_last(&conversion->edits)->purpose = "take a given change";
+    array_last(&conversion->edits)->kind = EDIT_GIVEN;
 }
 
 /* One edit for each hunk of code. Each takes the changed blanks and comments before it along, and

@@ -1,5 +1,8 @@
 #include "model/edit.h"
 
+#define FACTS(name, family, purpose) {#name, family, purpose},
+const EditKindFacts EDIT_KINDS[] = {EDIT_KIND_TABLE(FACTS)};
+
 const char *operator_name(Operator op) {
     static const char *const names[OPERATOR_COUNT] = {
         "insert-before", "insert-after", "replace", "rewrite", "wrap", "remove", "rewrite"};

@@ -2,6 +2,7 @@
 #ifndef DEEPREPAIR_MODEL_EDIT_H
 #define DEEPREPAIR_MODEL_EDIT_H
 
+#include "model/edit_kind.h"
 #include "model/model.h"
 
 typedef enum {
@@ -15,17 +16,6 @@ typedef enum {
     OPERATOR_COUNT,
     PAPER_OPERATORS = REWRITE
 } Operator;
-
-typedef enum {
-    FAMILY_STATEMENTS,
-    FAMILY_EXPRESSIONS,
-    FAMILY_SUBSTITUTIONS,
-    FAMILY_GUARDS,
-    FAMILY_MUTATIONS,
-    FAMILY_REMOVALS,
-    FAMILY_HISTORY,
-    FAMILIES
-} Family;
 
 /* What speaks for the condition that an edit adds, if it adds one. */
 typedef enum {
@@ -60,7 +50,7 @@ typedef struct {
     uint32_t flow;
     ConditionBasis condition;
     Family family;
-    const char *purpose;   /* "guard against null", ...; NULL for the paper's edits */
+    EditKind kind;
     bool is_initial_value; /* an operator made this REPLACE_TEXT outside all statements */
 } Edit;
 

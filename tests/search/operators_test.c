@@ -49,7 +49,9 @@ static Candidate find_candidate(Subject *subject, const char *start, const char 
     while (!found && next_in_queue(subject, search, &candidate)) {
         buffer_truncate(&patched, 0);
         splice_with_imports(subject->model, candidate.patch, &patched);
-        found = strcmp(edit_kind(candidate.patch.items), purpose) == 0 &&
+        const Edit *edit = candidate.patch.items;
+        const char *own = EDIT_KINDS[edit->kind].purpose;
+        found = strcmp(own ? own : operator_name(edit->op), purpose) == 0 &&
                 strstr(patched.data, text) && subject_compiles(subject, 0, buffer_text(&patched));
     }
     if (!found) {

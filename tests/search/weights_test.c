@@ -76,7 +76,7 @@ static uint64_t first_attempt(Subject *subject, const SearchContext *context, co
     const char *found = NULL;
     while (!found || strcmp(found, purpose) != 0) {
         assert_true(search_next(search, UINT64_MAX, &subject->scratch.arena, &candidate));
-        found = candidate.patch.items->purpose;
+        found = EDIT_KINDS[candidate.patch.items->kind].purpose;
     }
     search_free(search);
     return candidate.attempt;

@@ -9,9 +9,9 @@
 static const Code ZERO = {"0", BINDS_PRIMARY};
 
 /* Completes the last condition, whose cost so far is an extra. */
-static void label_last(Site *site, const char *purpose, Fault fault) {
+static void label_last(Site *site, EditKind guard, Fault fault) {
     Condition *condition = array_last(&site->crash_conditions);
-    condition->purpose = purpose;
+    condition->guard = guard;
     condition->was_thrown = site_saw_fault(site, site->point, fault);
     condition->cost +=
         condition->was_thrown ? site->weights->exception_seen : site->weights->exception_unseen;
@@ -42,7 +42,7 @@ static void find_nulls(Site *site) {
         conditions_add(site, &site->crash_conditions, site_code(site, *index),
                        "==", (Code){"null", BINDS_PRIMARY},
                        value->slot == SLOT_ARGUMENT ? site->weights->null_argument : 0);
-        label_last(site, "guard against null", FAULT_NULL);
+        label_last(site, EDIT_GUARD_AGAINST_NULL, FAULT_NULL);
         Condition *test = array_last(&site->crash_conditions);
         test->value = *index;
         Condition *all = &together[value->kind];
@@ -64,7 +64,7 @@ static void find_nulls(Site *site) {
     for (size_t kind = 0; kind < EXPRESSION_KINDS; kind++) {
         if (together[kind].holds.precedence == BINDS_OR) {
             array_push(&site->crash_conditions, together[kind]);
-            label_last(site, "guard against null", FAULT_NULL);
+            label_last(site, EDIT_GUARD_AGAINST_NULL, FAULT_NULL);
         }
     }
 }
@@ -85,14 +85,14 @@ static void find_bad_index(Site *site, uint32_t holder, uint32_t index, const ch
                        : is_first       ? "=="
                                         : "<=",
                        position, cost);
-        label_last(site, "guard an index", FAULT_INDEX);
+        label_last(site, EDIT_GUARD_INDEX, FAULT_INDEX);
         return;
     }
     conditions_add(site, &site->crash_conditions, position, beyond, size, cost);
-    label_last(site, "guard an index", FAULT_INDEX);
+    label_last(site, EDIT_GUARD_INDEX, FAULT_INDEX);
     conditions_add(site, &site->crash_conditions, position, "<", ZERO,
                    cost + site->weights->negative_index);
-    label_last(site, "guard an index", FAULT_INDEX);
+    label_last(site, EDIT_GUARD_INDEX, FAULT_INDEX);
 }
 
 static void find_bad_position(Site *site, uint32_t call) {
@@ -116,7 +116,7 @@ static void find_bad_cast(Site *site, uint32_t cast, uint32_t operand) {
                  BINDS_ORDER};
     array_push(&site->crash_conditions,
                (Condition){syntax_negate(&site->arena, test), test, .value = NONE});
-    label_last(site, "guard a cast", FAULT_CAST);
+    label_last(site, EDIT_GUARD_CAST, FAULT_CAST);
 }
 
 void crash_conditions_collect(Site *site) {
@@ -136,7 +136,7 @@ void crash_conditions_collect(Site *site) {
         } else if ((text_is(op, "/") || text_is(op, "%")) && second != NONE &&
                    !site_value(site, second)->is_constant) {
             conditions_add(site, &site->crash_conditions, site_code(site, second), "==", ZERO, 0);
-            label_last(site, "guard a division", FAULT_ARITHMETIC);
+            label_last(site, EDIT_GUARD_DIVISION, FAULT_ARITHMETIC);
         }
     }
 }

@@ -5,10 +5,6 @@
 #include "search/operators/operators.h"
 #include "search/ranking/choices.h"
 
-static const EditLabel CHAINED = {FAMILY_SUBSTITUTIONS, .purpose = "call a method on a value"};
-static const EditLabel WRAPPED = {FAMILY_SUBSTITUTIONS, .purpose = "pass a value through a call"};
-static const EditLabel BOUNDED = {FAMILY_SUBSTITUTIONS, .purpose = "bound a number"};
-
 static bool is_object_type(const Model *model, uint32_t type) {
     return strcmp(model_type_name(model, type), "java.lang.Object") == 0;
 }
@@ -54,13 +50,14 @@ static void chain(Site *site, uint32_t value, Choices *choices) {
     const char *receiver = syntax_fit(&site->arena, site_code(site, value), BINDS_PRIMARY);
     array_each(choice, choices) {
         const char *name = model_name(model, model->signatures.items[choice->index].name);
-        offer_call(site, CHAINED, value, arena_format(&site->arena, "%s.%s()", receiver, name),
+        offer_call(site, LABEL(EDIT_CHAIN_CALL), value,
+                   arena_format(&site->arena, "%s.%s()", receiver, name),
                    site->weights->chain_call + choice->cost);
     }
     if (text_ends_with(text_of(model_type_name(model, type)), "[]") &&
         site_value(site, value)->slot != SLOT_RECEIVER) {
-        offer_call(site, CHAINED, value, arena_format(&site->arena, "%s.clone()", receiver),
-                   site->weights->chain_call);
+        offer_call(site, LABEL(EDIT_CHAIN_CALL), value,
+                   arena_format(&site->arena, "%s.clone()", receiver), site->weights->chain_call);
     }
 }
 
@@ -96,8 +93,8 @@ static void wrap(Site *site, uint32_t value, Choices *choices) {
         float cost = site->weights->wrap_call + choice->cost;
         if (cost <= site->budget) {
             const char *name = callee(site, &model->signatures.items[choice->index], type);
-            offer_call(site, WRAPPED, value, arena_format(&site->arena, "%s(%s)", name, argument),
-                       cost);
+            offer_call(site, LABEL(EDIT_WRAP_IN_CALL), value,
+                       arena_format(&site->arena, "%s(%s)", name, argument), cost);
         }
     }
 }
@@ -122,7 +119,7 @@ static void bound(Site *site, uint32_t value, Choices *choices) {
                                 ? "0"
                                 : model_name(model, model->bindings.items[choice->index].name);
         for (int is_max = 0; is_max < 2; is_max++) {
-            offer_call(site, BOUNDED, value,
+            offer_call(site, LABEL(EDIT_BOUND_NUMBER), value,
                        arena_format(&site->arena, "%s.%s(%s, %s)", math, is_max ? "max" : "min",
                                     argument, limit),
                        site->weights->bound_value + choice->cost);

@@ -53,9 +53,8 @@ static void list_constants(Switch *it, const Expression *label, Symbol old) {
     choices_normalize(&it->choices, site->weights->label_none);
 }
 
-static void offer(Site *site, const char *purpose, Span span, const char *text, float cost) {
-    Edit edit =
-        site_edit(site, (EditLabel){FAMILY_MUTATIONS, .purpose = purpose}, REWRITE, NULL, text);
+static void offer(Site *site, EditKind kind, Span span, const char *text, float cost) {
+    Edit edit = site_edit(site, LABEL(kind), REWRITE, NULL, text);
     edit.span = span;
     edit.flow = FLOW_IRREGULAR;
     site_offer(site, &edit, cost + site->value_cost);
@@ -77,8 +76,8 @@ static void offer_for_label(Switch *it, const Expression *label) {
                                TEXT_ARG(source_indent(it->source, end.start)), TEXT_ARG(qualifier),
                                other)
                 : arena_format(&site->arena, ", %.*s%s", TEXT_ARG(qualifier), other);
-        offer(site, "add a case label", end, added, site->weights->add_label + choice->cost);
-        offer(site, "change a case label", name->span, other,
+        offer(site, EDIT_ADD_CASE_LABEL, end, added, site->weights->add_label + choice->cost);
+        offer(site, EDIT_CHANGE_CASE_LABEL, name->span, other,
               site->weights->other_label + choice->cost);
     }
 }

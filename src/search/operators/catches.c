@@ -5,8 +5,6 @@
 #include "search/operators/guard_actions.h"
 #include "search/operators/operators.h"
 
-static const EditLabel CAUGHT = {FAMILY_GUARDS, "catch an exception", CONDITION_GUESSED};
-
 /* The exception of a failing test that ended in a call of the point, or NULL. */
 static const char *thrown_here(const Site *site) {
     const Clues *clues = site->context->clues;
@@ -38,7 +36,7 @@ void offer_catches(Site *site) {
         const GuardAction *action = &actions.list.items[choice->index];
         if (action->statement) {
             Edit edit =
-                site_edit(site, CAUGHT, REPLACE, NULL,
+                site_edit(site, GUESS(EDIT_CATCH_EXCEPTION), REPLACE, NULL,
                           arena_format(&site->arena, "try {\n\t%s\n} catch (%s %s) {\n\t%s\n}",
                                        code, type, name, action->statement));
             edit.flow = point->flow | FLOW_IRREGULAR;

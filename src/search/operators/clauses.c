@@ -4,14 +4,6 @@
 #include "search/operators/operators.h"
 #include "search/ranking/choices.h"
 
-static const EditLabel ADDED = {FAMILY_EXPRESSIONS, "add a clause", CONDITION_GUESSED};
-static const EditLabel SPECIAL = {FAMILY_EXPRESSIONS, "add a special case", CONDITION_GUESSED};
-static const EditLabel COMPARED = {FAMILY_EXPRESSIONS, "add a comparison", CONDITION_GUESSED};
-static const EditLabel UNFIXED = {FAMILY_EXPRESSIONS, "test in the place of a truth value",
-                                  CONDITION_GUESSED};
-static const EditLabel REPLACED = {FAMILY_EXPRESSIONS, "test for a special case",
-                                   CONDITION_GUESSED};
-
 /* A condition of the point. */
 typedef struct {
     Site *site;
@@ -98,7 +90,7 @@ static void add_flags(Clauses *clauses) {
 /* A special case is mostly kept out of the guarded code, or joins the others that leave early. */
 static void add_special_cases(Clauses *clauses) {
     Site *site = clauses->site;
-    clauses->label = SPECIAL;
+    clauses->label = GUESS(EDIT_ADD_SPECIAL_CASE);
     const Weights *weights = site->weights;
     float replacing = clues_relation(site->context->clues, site->point) == RELATION_CHANGED
                           ? weights->case_for_changed_condition
@@ -114,14 +106,16 @@ static void add_special_cases(Clauses *clauses) {
         join(clauses, false, special->fails, NULL, cost + weights->case_turned);
         if (site->statement->kind == STATEMENT_IF) {
             cost = replacing + special->cost;
-            site_substitute(site, REPLACED, clauses->value, special->holds, NULL, cost);
-            site_substitute(site, REPLACED, clauses->value, special->fails, NULL, cost);
+            site_substitute(site, GUESS(EDIT_TEST_FOR_SPECIAL_CASE), clauses->value, special->holds,
+                            NULL, cost);
+            site_substitute(site, GUESS(EDIT_TEST_FOR_SPECIAL_CASE), clauses->value, special->fails,
+                            NULL, cost);
         }
     }
 }
 
 static void add_comparisons(Clauses *clauses) {
-    clauses->label = COMPARED;
+    clauses->label = GUESS(EDIT_ADD_COMPARISON);
     array_each(comparison, &clauses->site->comparisons) {
         float cost = clauses->site->weights->add_comparison + comparison->cost;
         for (int is_and = 0;
@@ -134,7 +128,7 @@ static void add_comparisons(Clauses *clauses) {
 static void add_crash_conditions(Clauses *clauses) {
     clauses->protects = true;
     array_each(crash, &clauses->site->crash_conditions) {
-        clauses->label = (EditLabel){FAMILY_GUARDS, "add a clause against a crash",
+        clauses->label = (EditLabel){EDIT_CRASH_CLAUSE,
                                      crash->was_thrown ? CONDITION_THROWN : CONDITION_GUESSED};
         float cost = clauses->site->weights->add_crash_clause + crash->cost;
         if (!known_conditions_have(&clauses->known, crash->holds)) {
@@ -147,8 +141,10 @@ static void add_crash_conditions(Clauses *clauses) {
 static void replace_truth_value(Site *site, uint32_t value, const Conditions *conditions) {
     array_each(condition, conditions) {
         float cost = site->weights->condition_for_constant + condition->cost;
-        site_substitute(site, UNFIXED, value, condition->holds, NULL, cost);
-        site_substitute(site, UNFIXED, value, condition->fails, NULL, cost);
+        site_substitute(site, GUESS(EDIT_TEST_FOR_TRUTH_VALUE), value, condition->holds, NULL,
+                        cost);
+        site_substitute(site, GUESS(EDIT_TEST_FOR_TRUTH_VALUE), value, condition->fails, NULL,
+                        cost);
     }
 }
 
@@ -163,7 +159,8 @@ void offer_clauses(Site *site) {
             replace_truth_value(site, *index, &site->comparisons);
         } else if (value->slot <= SLOT_ASSIGNED && !value->is_constant) {
             uint32_t bare = syntax_bare(site->model, *index);
-            Clauses clauses = {site, bare, .code = site_code(site, bare), .label = ADDED};
+            Clauses clauses = {site, bare, .code = site_code(site, bare),
+                               .label = GUESS(EDIT_ADD_CLAUSE)};
             known_conditions_in(site, bare, &clauses.known);
             known_conditions_around(site, &clauses.known);
             add_ingredients(&clauses);

@@ -24,8 +24,7 @@ static bool falls_through(const Site *site) {
 
 static void offer_break(Site *site) {
     if (falls_through(site)) {
-        Edit edit = site_edit(site, (EditLabel){FAMILY_MUTATIONS, .purpose = "end a case"},
-                              INSERT_AFTER, NULL, "break;");
+        Edit edit = site_edit(site, LABEL(EDIT_END_CASE), INSERT_AFTER, NULL, "break;");
         edit.flow = FLOW_IRREGULAR;
         site_offer(site, &edit, site->weights->add_break);
     }
@@ -49,9 +48,7 @@ static bool changes_own_condition(const Site *site) {
 static void offer_loop(Site *site) {
     if (site_is_if_without_else(site) && changes_own_condition(site)) {
         uint32_t start = site->statement->span.start;
-        Edit edit =
-            site_edit(site, (EditLabel){FAMILY_MUTATIONS, .purpose = "make a loop of an if"},
-                      REWRITE, NULL, "while");
+        Edit edit = site_edit(site, LABEL(EDIT_IF_TO_LOOP), REWRITE, NULL, "while");
         edit.span = (Span){start, start + (uint32_t)strlen("if")};
         edit.flow = FLOW_IRREGULAR;
         site_offer(site, &edit, site->weights->if_to_while);
@@ -63,9 +60,9 @@ static Text token_at(const Site *site, uint32_t index) {
     return source_text(source, source->tokens.items[index].span);
 }
 
-static void offer_words(Site *site, const char *purpose, Operator op, Span span, const char *text,
+static void offer_words(Site *site, EditKind kind, Operator op, Span span, const char *text,
                         float cost) {
-    Edit edit = site_edit(site, (EditLabel){FAMILY_MUTATIONS, .purpose = purpose}, op, NULL, text);
+    Edit edit = site_edit(site, LABEL(kind), op, NULL, text);
     edit.span = span;
     edit.flow = FLOW_IRREGULAR;
     site_offer(site, &edit, cost);
@@ -84,10 +81,10 @@ static void offer_other_jump(Site *site) {
     size_t first = site_is_in_loop(site) ? 0 : 2;
     for (size_t i = first; i < COUNT_OF(jumps) - !returns_nothing; i++) {
         if (is_jump) {
-            offer_words(site, "jump elsewhere", REPLACE, point->span, jumps[i],
+            offer_words(site, EDIT_JUMP_ELSEWHERE, REPLACE, point->span, jumps[i],
                         site->weights->other_jump);
         } else if (ends_branch) {
-            offer_words(site, "end a branch with a jump", INSERT_AFTER, point->span, jumps[i],
+            offer_words(site, EDIT_ADD_JUMP, INSERT_AFTER, point->span, jumps[i],
                         site->weights->add_jump);
         }
     }
@@ -105,7 +102,7 @@ static void offer_else(Site *site) {
         Text own = site_text(site, site->statement->span);
         Text gap = site_text(site, (Span){site->statement->span.end, all[next].span.start});
         if (text_trim(gap).size == 0) {
-            offer_words(site, "add an else", REWRITE, (Span){start, all[next].span.end},
+            offer_words(site, EDIT_ADD_ELSE, REWRITE, (Span){start, all[next].span.end},
                         arena_format(&site->arena, "%.*s else %.*s", TEXT_ARG(own),
                                      TEXT_ARG(site_text(site, all[next].span))),
                         site->weights->add_else);
@@ -120,7 +117,7 @@ static void offer_else(Site *site) {
         if (all[i].parent == site->point && all[i].kind == STATEMENT_IF &&
             text_is(token_at(site, first - 1), "else")) {
             Span before = {start, source->tokens.items[first - 2].span.end};
-            offer_words(site, "remove an else", REWRITE, site->statement->span,
+            offer_words(site, EDIT_REMOVE_ELSE, REWRITE, site->statement->span,
                         arena_format(&site->arena, "%.*s%.*s%.*s%.*s",
                                      TEXT_ARG(site_text(site, before)),
                                      TEXT_ARG(source_newline(source, start)),

@@ -4,7 +4,7 @@
 #include "search/operators/operators.h"
 
 static void choose(Site *site, const Condition *crash, uint32_t value, const char *otherwise) {
-    EditLabel label = {FAMILY_GUARDS, "choose a default for null",
+    EditLabel label = {EDIT_DEFAULT_FOR_NULL,
                        crash->was_thrown ? CONDITION_THROWN : CONDITION_GUESSED};
     Code code = {arena_format(&site->arena, "%s ? %s : %s", crash->holds.text, otherwise,
                               syntax_fit(&site->arena, site_code(site, value), BINDS_CHOICE)),

@@ -2,8 +2,6 @@
 #include "search/operators/access.h"
 #include "search/operators/operators.h"
 
-#define MUTATION_EDIT(text) ((EditLabel){FAMILY_MUTATIONS, .purpose = (text)})
-
 static bool is_object(const Site *site, uint32_t value) {
     return value != NONE &&
            syntax_category(site->model, site_value(site, value)->type) == CATEGORY_REFERENCE &&
@@ -24,7 +22,7 @@ static void use_equals(Site *site, uint32_t value) {
         bool is_turned = site_value(site, right)->kind == EXPRESSION_LITERAL;
         Code call = call_on(site, is_turned ? right : left, "equals", is_turned ? left : right);
         bool is_negated = *site_text(site, syntax_operator(site->model, value)).data == '!';
-        site_substitute(site, MUTATION_EDIT("compare with equals"), value,
+        site_substitute(site, LABEL(EDIT_COMPARE_WITH_EQUALS), value,
                         is_negated ? syntax_negate(&site->arena, call) : call, NULL,
                         site->weights->equals_for_identity);
     }
@@ -40,14 +38,14 @@ static void mutate_call(Site *site, uint32_t value) {
     const char *name = model_name(site->model, access.used->name);
     if (model_same_type(site->model, site_value(site, access.receiver)->type,
                         site_value(site, argument)->type)) {
-        site_substitute(site, MUTATION_EDIT("exchange receiver and argument"), value,
+        site_substitute(site, LABEL(EDIT_SWAP_RECEIVER), value,
                         call_on(site, argument, name, access.receiver), NULL,
                         site->weights->swap_receiver);
     }
     if (text_is(text_of(name), "equals")) {
         uint32_t parent = site_value(site, value)->parent;
         bool is_negated = parent != NONE && site_value(site, parent)->kind == EXPRESSION_UNARY;
-        site_substitute(site, MUTATION_EDIT("compare by identity"), is_negated ? parent : value,
+        site_substitute(site, LABEL(EDIT_COMPARE_BY_IDENTITY), is_negated ? parent : value,
                         syntax_binary(&site->arena, site_code(site, access.receiver),
                                       is_negated ? "!=" : "==", site_code(site, argument)),
                         NULL, site->weights->identity_for_equals);

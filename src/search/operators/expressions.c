@@ -5,8 +5,6 @@
 #include "java/syntax/lexer.h"
 #include "search/ranking/choices.h"
 
-#define EXPRESSION_EDIT(text) ((EditLabel){FAMILY_EXPRESSIONS, .purpose = (text)})
-
 static const Expression *origin_of(const Site *site, const Ingredient *ingredient) {
     return site_value(site, ingredient->expression);
 }
@@ -38,8 +36,8 @@ static void replace_value(Site *site, uint32_t value, Choices *choices) {
         old->parent == NONE ? weights->replace_whole_value : weights->replace_inner_value;
     array_each(choice, choices) {
         const Ingredient *ingredient = &ingredients->items[choice->index];
-        site_substitute(site, EXPRESSION_EDIT("replace a value"), value, ingredient->code,
-                        ingredient, edit_cost + choice->cost);
+        site_substitute(site, LABEL(EDIT_REPLACE_VALUE), value, ingredient->code, ingredient,
+                        edit_cost + choice->cost);
     }
 }
 
@@ -59,7 +57,7 @@ static void replace_header(Site *site, Choices *choices) {
     choices_normalize(choices, site->weights->header_none);
     array_each(choice, choices) {
         const Ingredient *ingredient = &ingredients->items[choice->index];
-        Edit edit = site_edit(site, EXPRESSION_EDIT("replace a loop's header"), REWRITE, ingredient,
+        Edit edit = site_edit(site, LABEL(EDIT_REPLACE_LOOP_HEADER), REWRITE, ingredient,
                               ingredient->code.text);
         edit.span = span;
         edit.flow = FLOW_IRREGULAR;

@@ -12,11 +12,6 @@
 #include "search/operators/known_conditions.h"
 #include "search/operators/operators.h"
 
-static const EditLabel BORROWED = {FAMILY_GUARDS, "guard as similar code does", CONDITION_GUESSED};
-static const EditLabel SPECIAL = {FAMILY_GUARDS, "guard a special case", CONDITION_GUESSED};
-static const EditLabel COMPARED = {FAMILY_GUARDS, "guard by a comparison", CONDITION_GUESSED};
-static const EditLabel DROPPED = {FAMILY_HISTORY, "guard by an old condition", CONDITION_NONE};
-
 typedef struct {
     Code code;
     Code opposite; /* its text is NULL if it is that of the ingredient */
@@ -33,8 +28,7 @@ typedef struct {
 
 static void add_crash_conditions(Guards *guards) {
     array_each(crash, &guards->site->crash_conditions) {
-        EditLabel label = {FAMILY_GUARDS, crash->purpose,
-                           crash->was_thrown ? CONDITION_THROWN : CONDITION_GUESSED};
+        EditLabel label = {crash->guard, crash->was_thrown ? CONDITION_THROWN : CONDITION_GUESSED};
         bool is_variable = crash->value != NONE &&
                            site_value(guards->site, crash->value)->kind == EXPRESSION_VARIABLE;
         array_push(&guards->conditions,
@@ -69,7 +63,7 @@ static void borrow_conditions(Guards *guards) {
         array_push(&guards->conditions,
                    (GuardCondition){ingredient->code,
                                     {0},
-                                    BORROWED,
+                                    GUESS(EDIT_BORROWED_GUARD),
                                     NONE,
                                     ingredient,
                                     weights->borrowed_condition + choice->cost});
@@ -103,8 +97,10 @@ static void add_dropped_conditions(Guards *guards) {
         Code code = old.items[choice->index].code;
         Code negated = syntax_negate(&site->arena, code);
         float cost = site->weights->old_guard + choice->cost;
-        array_push(&guards->conditions, (GuardCondition){negated, code, DROPPED, NONE, NULL, cost});
-        array_push(&guards->conditions, (GuardCondition){code, negated, DROPPED, NONE, NULL, cost});
+        array_push(&guards->conditions,
+                   (GuardCondition){negated, code, LABEL(EDIT_OLD_GUARD), NONE, NULL, cost});
+        array_push(&guards->conditions,
+                   (GuardCondition){code, negated, LABEL(EDIT_OLD_GUARD), NONE, NULL, cost});
     }
     array_free(&choices);
     array_free(&old);
@@ -164,8 +160,10 @@ void offer_guards(Site *site) {
     Guards guards = {.site = site};
     add_crash_conditions(&guards);
     borrow_conditions(&guards);
-    add_built(&guards, &site->special_cases, SPECIAL, site->weights->case_guard);
-    add_built(&guards, &site->comparisons, COMPARED, site->weights->comparison_guard);
+    add_built(&guards, &site->special_cases, GUESS(EDIT_GUARD_SPECIAL_CASE),
+              site->weights->case_guard);
+    add_built(&guards, &site->comparisons, GUESS(EDIT_GUARD_BY_COMPARISON),
+              site->weights->comparison_guard);
     add_dropped_conditions(&guards);
     GuardActions actions = guard_actions_find(site);
     Map known = {0};

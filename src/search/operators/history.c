@@ -8,8 +8,6 @@
 #include "search/operators/operators.h"
 #include "search/ranking/choices.h"
 
-#define HISTORY_EDIT(text) ((EditLabel){FAMILY_HISTORY, .purpose = (text)})
-
 /* Chooses among the old values that may do for this one, the most alike first. */
 static void choose_values(Site *site, uint32_t value, const OldIngredients *old, Choices *choices) {
     const Weights *weights = site->weights;
@@ -59,7 +57,7 @@ static void join_conditions(Site *site, uint32_t value, Code old, float cost) {
         bool is_negated = form & 2;
         Code both = syntax_binary(arena, is_negated ? syntax_negate(arena, old) : old,
                                   form & 1 ? "&&" : "||", now);
-        site_substitute(site, HISTORY_EDIT("join the old condition to the new"), value, both, NULL,
+        site_substitute(site, LABEL(EDIT_JOIN_OLD_CONDITION), value, both, NULL,
                         cost + (is_negated ? site->weights->clause_negated : 0));
     }
 }
@@ -78,7 +76,7 @@ static void offer_values(Site *site, const OldIngredients *old, Choices *choices
         choose_values(site, *index, old, choices);
         array_each(choice, choices) {
             Code code = old->items[choice->index].code;
-            site_substitute(site, HISTORY_EDIT("use an old value"), *index, code, NULL,
+            site_substitute(site, LABEL(EDIT_USE_OLD_VALUE), *index, code, NULL,
                             site->weights->old_value + inner + choice->cost);
             if (is_condition && strcmp(code.text, "true") != 0 && strcmp(code.text, "false") != 0) {
                 join_conditions(site, *index, code,
@@ -105,8 +103,8 @@ static void offer_statements_back(Site *site, const OldIngredients *old, Choices
             [INSERT_AFTER] = point->flow & FLOW_COMPLETES,
             [REPLACE] = point->place == PLACE_LIST && point->kind != STATEMENT_DECLARATION};
         for (Operator op = 0; op < PAPER_OPERATORS; op++) {
-            Edit edit = site_edit(site, HISTORY_EDIT("use an old statement"), op, NULL,
-                                  ingredient->code.text);
+            Edit edit =
+                site_edit(site, LABEL(EDIT_USE_OLD_STATEMENT), op, NULL, ingredient->code.text);
             edit.flow = ingredient->flow;
             if (can_stand[op]) {
                 site_offer(site, &edit, site->weights->old_statement + choice->cost);
@@ -125,8 +123,7 @@ void offer_old_code(Site *site) {
     }
     if (clues_relation(site->context->clues, site->point) == RELATION_CHANGED &&
         site->statement->kind != STATEMENT_DECLARATION) {
-        Edit edit = site_edit(site, (EditLabel){FAMILY_REMOVALS, .purpose = "remove a statement"},
-                              REMOVE, NULL, "");
+        Edit edit = site_edit(site, LABEL(EDIT_REMOVE_STATEMENT), REMOVE, NULL, "");
         site_offer(site, &edit, site->weights->remove_changed);
     }
     array_free(&choices);

@@ -5,10 +5,6 @@
 
 #include "search/operators/operators.h"
 
-#define MUTATION_EDIT(text) ((EditLabel){FAMILY_MUTATIONS, .purpose = (text)})
-
-static const EditLabel EXPECTED = {FAMILY_MUTATIONS, .purpose = "use what the test expects"};
-
 static void offer_number(Site *site, EditLabel label, uint32_t value, int64_t number,
                          const char *suffix, float cost) {
     Code code = {arena_format(&site->arena, "%" PRId64 "%s", number, suffix),
@@ -31,14 +27,16 @@ static void follow_numbers(Site *site, uint32_t value, int64_t number, const cha
         return;
     }
     float cost = site->weights->expected_by_difference;
-    offer_number(site, EXPECTED, value, number + expected - actual, suffix,
+    offer_number(site, LABEL(EDIT_EXPECTED_VALUE), value, number + expected - actual, suffix,
                  number == actual ? site->weights->expected_for_actual : cost);
-    offer_number(site, EXPECTED, value, number - expected + actual, suffix, cost);
+    offer_number(site, LABEL(EDIT_EXPECTED_VALUE), value, number - expected + actual, suffix, cost);
     if (actual != 0 && expected != 0 && number * expected % actual == 0) {
-        offer_number(site, EXPECTED, value, number * expected / actual, suffix, cost);
+        offer_number(site, LABEL(EDIT_EXPECTED_VALUE), value, number * expected / actual, suffix,
+                     cost);
     }
     if (actual != 0 && expected != 0 && number * actual % expected == 0) {
-        offer_number(site, EXPECTED, value, number * actual / expected, suffix, cost);
+        offer_number(site, LABEL(EDIT_EXPECTED_VALUE), value, number * actual / expected, suffix,
+                     cost);
     }
 }
 
@@ -50,11 +48,11 @@ static void mutate_number(Site *site, uint32_t value, const char *text) {
         return;
     }
     for (int step = -1; step <= 1; step += 2) {
-        offer_number(site, MUTATION_EDIT("move a bound by one"), value, number + step, suffix,
+        offer_number(site, LABEL(EDIT_MOVE_BOUND_BY_ONE), value, number + step, suffix,
                      site->weights->literal_by_one);
     }
     for (int usual = -1; usual <= 1; usual++) {
-        offer_number(site, MUTATION_EDIT("use a usual number"), value, usual, suffix,
+        offer_number(site, LABEL(EDIT_USE_USUAL_NUMBER), value, usual, suffix,
                      site->weights->usual_number);
     }
     array_each(mismatch, &site->context->clues->mismatches) {
@@ -85,7 +83,7 @@ static void follow_texts(Site *site, uint32_t value, Text literal, const Mismatc
         }
         Text part = text_slice(expected, at, expected.size - after);
         if (needs_no_escape(part) && (*literal.data == '"' || part.size == 1)) {
-            site_rewrite(site, EXPECTED, site_value(site, value)->span,
+            site_rewrite(site, LABEL(EDIT_EXPECTED_VALUE), site_value(site, value)->span,
                          arena_format(&site->arena, "%c%.*s%c", *literal.data, TEXT_ARG(part),
                                       *literal.data),
                          site->weights->expected_for_actual);
@@ -98,7 +96,7 @@ void offer_literals(Site *site) {
         const Expression *value = site_value(site, *index);
         const char *text = value->kind == EXPRESSION_LITERAL ? site_code(site, *index).text : "";
         if (strcmp(text, "true") == 0 || strcmp(text, "false") == 0) {
-            site_rewrite(site, MUTATION_EDIT("turn a truth value"), value->span,
+            site_rewrite(site, LABEL(EDIT_TURN_TRUTH_VALUE), value->span,
                          *text == 't' ? "false" : "true", site->weights->flip_boolean_literal);
         } else if (*text == '"' || *text == '\'') {
             array_each(mismatch, &site->context->clues->mismatches) {

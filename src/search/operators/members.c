@@ -6,8 +6,6 @@
 #include "search/operators/overloads.h"
 #include "search/ranking/choices.h"
 
-#define MEMBER_EDIT(text) ((EditLabel){FAMILY_SUBSTITUTIONS, .purpose = (text)})
-
 /* A method counts as an accessor of a field if the words of their names overlap this much. */
 static const float LEAST_ACCESSOR_OVERLAP = 0.4F;
 
@@ -78,7 +76,7 @@ static void offer_other_members(Site *site, const Access *access, const Indices 
         bool is_field = access->used->flags & SIGNATURE_FIELD;
         array_each(choice, &choices) {
             Edit edit =
-                site_edit(site, MEMBER_EDIT(is_field ? "use another field" : "call another method"),
+                site_edit(site, LABEL(is_field ? EDIT_USE_ANOTHER_FIELD : EDIT_CALL_ANOTHER_METHOD),
                           REWRITE, NULL, model_name(site->model, signatures[choice->index].name));
             edit.span = name;
             edit.flow =
@@ -137,7 +135,7 @@ static void offer_other_classes(Site *site, const Access *access) {
     choices_normalize(&choices, site->weights->member_none);
     array_each(choice, &choices) {
         Text owner = symbols_text(&model->symbols, model->signatures.items[choice->index].owner);
-        Edit edit = site_edit(site, MEMBER_EDIT("create another class"), REWRITE, NULL,
+        Edit edit = site_edit(site, LABEL(EDIT_CREATE_ANOTHER_CLASS), REWRITE, NULL,
                               site_type_name(site, owner));
         edit.span = name;
         edit.flow = FLOW_THROWS;
@@ -196,8 +194,8 @@ static void use_accessors(Site *site, uint32_t value, const char *field) {
                                       is_write ? site_code(site, assigned).text : ""),
                          BINDS_PRIMARY};
             site_substitute(
-                site, MEMBER_EDIT("go through an accessor"), is_write ? use->parent : value, call,
-                NULL, site->weights->use_accessor - site->weights->accessor_like_field * overlap);
+                site, LABEL(EDIT_GO_THROUGH_ACCESSOR), is_write ? use->parent : value, call, NULL,
+                site->weights->use_accessor - site->weights->accessor_like_field * overlap);
         }
     }
 }

@@ -3,8 +3,6 @@
 
 #include "search/operators/operators.h"
 
-#define MUTATION_EDIT(text) ((EditLabel){FAMILY_MUTATIONS, .purpose = (text)})
-
 enum { GROUP_SIZE = 6 };
 
 /* An operator may become any other of its group. Its partner, the one that it is most often
@@ -22,11 +20,11 @@ static void offer_operator_change(Site *site, uint32_t value, const char *op, fl
     if (site_value(site, value)->kind == EXPRESSION_BINARY && right != NONE &&
         syntax_binary_precedence(text_of(op)) != syntax_precedence(model, value)) {
         Code left = site_code(site, model_child(model, value, 0));
-        site_substitute(site, MUTATION_EDIT("change an operator"), value,
+        site_substitute(site, LABEL(EDIT_CHANGE_OPERATOR), value,
                         syntax_binary(&site->arena, left, op, site_code(site, right)), NULL, cost);
         return;
     }
-    Edit edit = site_edit(site, MUTATION_EDIT("change an operator"), REWRITE, NULL, op);
+    Edit edit = site_edit(site, LABEL(EDIT_CHANGE_OPERATOR), REWRITE, NULL, op);
     edit.span = span;
     edit.flow = site_value(site, value)->kind == EXPRESSION_ASSIGNMENT ? FLOW_IRREGULAR : 0;
     site_offer(site, &edit, cost + site->value_cost);
@@ -84,7 +82,7 @@ static void mutate_by_one(Site *site, uint32_t value) {
         old->parent == NONE ? BINDS_PRIMARY : syntax_precedence(site->model, old->parent);
     if (syntax_precedence(site->model, value) == BINDS_SUM &&
         is_one(site, model_child(site->model, value, 1))) {
-        site_substitute(site, MUTATION_EDIT("move a bound by one"), value,
+        site_substitute(site, LABEL(EDIT_MOVE_BOUND_BY_ONE), value,
                         site_code(site, model_child(site->model, value, 0)), NULL,
                         site->weights->drop_one);
     } else if (old->kind != EXPRESSION_LITERAL && parent_precedence != BINDS_SUM &&
@@ -94,7 +92,7 @@ static void mutate_by_one(Site *site, uint32_t value) {
         for (int sign = 0; sign < 2; sign++) {
             Code code = syntax_binary(&site->arena, site_code(site, value), sign ? "+" : "-",
                                       (Code){"1", BINDS_PRIMARY});
-            site_substitute(site, MUTATION_EDIT("move a bound by one"), value, code, NULL,
+            site_substitute(site, LABEL(EDIT_MOVE_BOUND_BY_ONE), value, code, NULL,
                             site->weights->add_one +
                                 (is_option ? site->weights->add_one_to_option : 0));
         }
@@ -113,10 +111,10 @@ static void mutate_increment(Site *site, uint32_t value) {
     const char *other = op.start == span.start
                             ? arena_format(&site->arena, "%s%.*s", target.text, TEXT_ARG(sign))
                             : arena_format(&site->arena, "%.*s%s", TEXT_ARG(sign), target.text);
-    site_substitute(site, MUTATION_EDIT("drop an increment"), value, target, NULL,
+    site_substitute(site, LABEL(EDIT_DROP_INCREMENT), value, target, NULL,
                     site->weights->drop_increment);
-    site_substitute(site, MUTATION_EDIT("move an increment"), value, (Code){other, BINDS_UNARY},
-                    NULL, site->weights->move_increment);
+    site_substitute(site, LABEL(EDIT_MOVE_INCREMENT), value, (Code){other, BINDS_UNARY}, NULL,
+                    site->weights->move_increment);
 }
 
 static void mutate_sign(Site *site, uint32_t value, TypeCategory category) {
@@ -128,16 +126,16 @@ static void mutate_sign(Site *site, uint32_t value, TypeCategory category) {
     }
     if (category == CATEGORY_BOOLEAN) {
         bool is_simple = code.precedence >= BINDS_UNARY;
-        site_substitute(site, MUTATION_EDIT("negate a condition"), value,
+        site_substitute(site, LABEL(EDIT_NEGATE_CONDITION), value,
                         syntax_negate_value(site->model, value, code, &site->arena), NULL,
                         is_simple ? site->weights->negate_simple_condition
                                   : site->weights->negate_compound_condition);
     } else if (old->kind == EXPRESSION_UNARY && *code.text == '-') {
-        site_substitute(site, MUTATION_EDIT("turn a sign"), value,
-                        (Code){code.text + 1, BINDS_UNARY}, NULL, site->weights->drop_minus);
+        site_substitute(site, LABEL(EDIT_TURN_SIGN), value, (Code){code.text + 1, BINDS_UNARY},
+                        NULL, site->weights->drop_minus);
     } else if (code.precedence == BINDS_PRIMARY && old->slot != SLOT_INDEX) {
         Code negative = {arena_format(&site->arena, "-%s", code.text), BINDS_UNARY};
-        site_substitute(site, MUTATION_EDIT("turn a sign"), value, negative, NULL,
+        site_substitute(site, LABEL(EDIT_TURN_SIGN), value, negative, NULL,
                         site->weights->add_minus);
     }
 }
@@ -159,7 +157,7 @@ static void mutate_grouping(Site *site, uint32_t value) {
         Span group = side == 0 ? (Span){middle.start, whole.end} : (Span){whole.start, middle.end};
         if (syntax_precedence(model, value) >= BINDS_SUM ||
             syntax_precedence(model, value) <= BINDS_AND) {
-            site_rewrite(site, MUTATION_EDIT("add parentheses"), group,
+            site_rewrite(site, LABEL(EDIT_ADD_PARENTHESES), group,
                          arena_format(&site->arena, "(%.*s)", TEXT_ARG(site_text(site, group))),
                          site->weights->add_parentheses);
         }
@@ -174,8 +172,7 @@ static void offer_swap(Site *site, uint32_t a, uint32_t b, float cost) {
                      syntax_fit(&site->arena, site_code(site, b), syntax_place(site->model, a)),
                      TEXT_ARG(site_text(site, (Span){first.end, second.start})),
                      syntax_fit(&site->arena, site_code(site, a), syntax_place(site->model, b)));
-    site_rewrite(site, MUTATION_EDIT("swap two values"), (Span){first.start, second.end}, text,
-                 cost);
+    site_rewrite(site, LABEL(EDIT_SWAP_TWO_VALUES), (Span){first.start, second.end}, text, cost);
 }
 
 static void mutate_operand_order(Site *site, uint32_t value) {

@@ -11,8 +11,6 @@
 #include "search/operators/operators.h"
 #include "search/ranking/choices.h"
 
-static const char BRANCH[] = "keep the old behaviour as a branch";
-
 /* A run of several statements needs a copy of its method for each condition. */
 static const float RUN_BUDGET = 4;
 
@@ -112,11 +110,10 @@ static void find_conditions(Branches *branches, Span span) {
     choices_normalize(&branches->choices, weights->branch_none);
 }
 
-static EditLabel label_of(const Branches *branches, const Choice *choice, const char *purpose,
+static EditLabel label_of(const Branches *branches, const Choice *choice, EditKind kind,
                           ConditionBasis otherwise) {
-    return (EditLabel){FAMILY_HISTORY, purpose,
-                       map_get(&branches->thrown, choice->index) != NONE ? CONDITION_THROWN
-                                                                         : otherwise};
+    return (EditLabel){kind, map_get(&branches->thrown, choice->index) != NONE ? CONDITION_THROWN
+                                                                               : otherwise};
 }
 
 static void narrow_if(Branches *branches) {
@@ -129,9 +126,9 @@ static void narrow_if(Branches *branches) {
         float cost = site->weights->narrow_changed_if + choice->cost;
         Code condition = branches->conditions.items[choice->index];
         if (cost <= site->budget && !known_conditions_have(&known, condition)) {
-            site_substitute(
-                site, label_of(branches, choice, "narrow the changed condition", CONDITION_GUESSED),
-                value, syntax_binary(&site->arena, condition, "&&", now), NULL, cost);
+            site_substitute(site,
+                            label_of(branches, choice, EDIT_NARROW_CONDITION, CONDITION_GUESSED),
+                            value, syntax_binary(&site->arena, condition, "&&", now), NULL, cost);
         }
     }
     map_free(&known);
@@ -155,7 +152,8 @@ static void choose_values(Branches *branches, uint32_t value) {
                         syntax_fit(arena, branches->conditions.items[choice->index], BINDS_OR),
                         syntax_fit(arena, now, BINDS_OR), syntax_fit(arena, old->code, BINDS_OR)),
                     BINDS_CHOICE};
-                site_substitute(site, label_of(branches, choice, BRANCH, CONDITION_CHOOSES_OLD),
+                site_substitute(site,
+                                label_of(branches, choice, EDIT_OLD_BRANCH, CONDITION_CHOOSES_OLD),
                                 value, both, NULL, cost);
             }
         }
@@ -223,7 +221,7 @@ static void choose_statements(Branches *branches, Span span, const OldIngredient
         if (!only_wraps && choice->cost > RUN_BUDGET) {
             continue;
         }
-        EditLabel label = label_of(branches, choice, BRANCH,
+        EditLabel label = label_of(branches, choice, EDIT_OLD_BRANCH,
                                    restores_guard ? CONDITION_NONE
                                    : only_wraps   ? CONDITION_GUESSED
                                                   : CONDITION_CHOOSES_OLD);

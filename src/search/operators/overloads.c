@@ -4,8 +4,6 @@
 
 #include "search/ranking/choices.h"
 
-#define MEMBER_EDIT(text) ((EditLabel){FAMILY_SUBSTITUTIONS, .purpose = (text)})
-
 static void list_arguments(Site *site, uint32_t type, Strings *texts, Choices *choices) {
     static const char *const literals[][2] = {[CATEGORY_BOOLEAN] = {"true", "false"},
                                               [CATEGORY_INTEGER] = {"0", "1"},
@@ -48,7 +46,7 @@ static void add_argument(Site *site, const Access *access, uint32_t position, ui
         const Choice *choice = &choices.items[argument - texts.items];
         const char *text = arena_format(&site->arena, "%s%s%s", is_last && position > 0 ? ", " : "",
                                         *argument, is_last ? "" : ", ");
-        site_rewrite(site, MEMBER_EDIT("call a longer overload"), (Span){at, at}, text,
+        site_rewrite(site, LABEL(EDIT_CALL_LONGER_OVERLOAD), (Span){at, at}, text,
                      site->weights->add_argument + choice->cost);
     }
     array_free(&choices);
@@ -62,8 +60,7 @@ static void drop_argument(Site *site, const Access *access, uint32_t position) {
     } else if (position > 0) {
         span.start = site_value(site, access->arguments[position - 1])->span.end;
     }
-    site_rewrite(site, MEMBER_EDIT("call a shorter overload"), span, "",
-                 site->weights->drop_argument);
+    site_rewrite(site, LABEL(EDIT_CALL_SHORTER_OVERLOAD), span, "", site->weights->drop_argument);
 }
 
 /* Moves one argument to another position, if the signature takes them so. */
@@ -83,7 +80,7 @@ static void move_argument(Site *site, const Access *access, const Signature *oth
     }
     Span span = {site_value(site, access->arguments[0])->span.start,
                  site_value(site, access->arguments[access->argument_count - 1])->span.end};
-    site_rewrite(site, MEMBER_EDIT("move an argument"), span, text,
+    site_rewrite(site, LABEL(EDIT_MOVE_ARGUMENT), span, text,
                  site->weights->move_argument +
                      (other == access->used ? site->weights->rotate_arguments : 0));
 }

@@ -8,9 +8,8 @@ static void remove_operands(Site *site, uint32_t value) {
             syntax_category(site->model, site_value(site, part)->type) ==
                 syntax_category(site->model, whole->type) &&
             site_accepts(site, value, site_value(site, part)->type)) {
-            site_substitute(site,
-                            (EditLabel){FAMILY_REMOVALS, .purpose = "remove a part of a value"},
-                            value, site_code(site, syntax_bare(site->model, part)), NULL,
+            site_substitute(site, LABEL(EDIT_REMOVE_OPERAND), value,
+                            site_code(site, syntax_bare(site->model, part)), NULL,
                             site->weights->remove_part_of_value);
         }
     }
@@ -29,8 +28,7 @@ static bool is_all_of_an_if(const Site *site) {
 
 void offer_removals(Site *site) {
     if (site->statement->kind != STATEMENT_DECLARATION && !is_all_of_an_if(site)) {
-        Edit edit = site_edit(site, (EditLabel){FAMILY_REMOVALS, .purpose = "remove a statement"},
-                              REMOVE, NULL, "");
+        Edit edit = site_edit(site, LABEL(EDIT_REMOVE_STATEMENT), REMOVE, NULL, "");
         site_offer(site, &edit, site->weights->remove_statement);
     }
     array_each(index, &site->values) {

@@ -4,8 +4,6 @@
 #include "search/operators/operators.h"
 #include "search/ranking/choices.h"
 
-static const EditLabel RESET = {FAMILY_MUTATIONS, .purpose = "reset a field"};
-
 enum { MOST_VALUES = 2 };
 
 static const char *const VALUES[][MOST_VALUES] = {[CATEGORY_BOOLEAN] = {"false", "true"},
@@ -69,7 +67,8 @@ void offer_resets(Site *site) {
             arena_format(&site->arena, "%s%s = %s;", writes_this || is_hidden ? "this." : "",
                          model_name(model, field->name),
                          VALUES[syntax_category(model, field->type)][choice->index % MOST_VALUES]);
-        Edit edit = site_edit(site, RESET, is_return ? INSERT_BEFORE : INSERT_AFTER, NULL, text);
+        Edit edit = site_edit(site, LABEL(EDIT_RESET_FIELD),
+                              is_return ? INSERT_BEFORE : INSERT_AFTER, NULL, text);
         edit.flow = FLOW_COMPLETES;
         site_offer(site, &edit, cost + choice->cost);
     }

@@ -21,7 +21,7 @@ static void offer(Reverts *reverts, Patch patch, float cost) {
     for (uint32_t i = 0; i < patch.count; i++) {
         edits[i] = patch.items[i];
         edits[i].family = FAMILY_HISTORY;
-        edits[i].purpose = "revert to the old code";
+        edits[i].kind = EDIT_REVERT;
     }
     reverts->enqueue(reverts->receiver, &(Patch){edits, patch.count}, cost);
 }

@@ -9,11 +9,6 @@
 #include "search/operators/operators.h"
 #include "search/ranking/choices.h"
 
-static const EditLabel CLAUSE = {FAMILY_EXPRESSIONS, "repeat a clause for a sibling",
-                                 CONDITION_NONE};
-static const EditLabel STATEMENT = {FAMILY_STATEMENTS,
-                                    .purpose = "repeat a statement for a sibling"};
-
 /* A choice's index is the sibling's name. */
 static void add_sibling(Site *site, Symbol old, Symbol name, Choices *choices) {
     const Model *model = site->model;
@@ -125,7 +120,7 @@ static void repeat_clause(Site *site, uint32_t clause, Symbol from, const Choice
                 ? parent
                 : clause;
         site_substitute(
-            site, CLAUSE, whole,
+            site, LABEL(EDIT_SIBLING_CLAUSE), whole,
             syntax_binary(&site->arena, site_code(site, whole), is_and ? "&&" : "||", copy), NULL,
             site->weights->sibling_clause + sibling->cost);
     }
@@ -135,7 +130,7 @@ static void repeat_statement(Site *site, Symbol from, const Choice *sibling) {
     const Statement *point = site->statement;
     const char *code = old_code_outdent(&site->arena, model_source_of(site->model, site->point),
                                         point->span.start, site_text(site, point->span));
-    Edit edit = site_edit(site, STATEMENT, INSERT_AFTER, NULL,
+    Edit edit = site_edit(site, LABEL(EDIT_SIBLING_STATEMENT), INSERT_AFTER, NULL,
                           rename_all(site, code, from, sibling->index));
     edit.flow = point->flow |
                 (site->model->members.items[point->member].is_constructor ? FLOW_IRREGULAR : 0);

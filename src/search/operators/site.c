@@ -15,8 +15,8 @@ Edit site_edit(const Site *site, EditLabel label, Operator op, const Ingredient 
                   .text = text_of(text),
                   .is_composed = true,
                   .condition = label.condition,
-                  .family = label.family,
-                  .purpose = label.purpose};
+                  .family = EDIT_KINDS[label.kind].family,
+                  .kind = label.kind};
 }
 
 void site_offer(Site *site, const Edit *edit, float cost) {

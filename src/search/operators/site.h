@@ -38,9 +38,9 @@ typedef struct {
     Code holds;
     Code fails; /* its opposite, as a person writes it */
     float cost;
-    const char *purpose; /* of a guard that makes the test */
-    uint32_t value;      /* that a crash condition tests for null; else NONE */
-    bool was_thrown;     /* a failing test crashed at the point in the way that it tests for */
+    EditKind guard;  /* the kind of one that makes the test */
+    uint32_t value;  /* that a crash condition tests for null; else NONE */
+    bool was_thrown; /* a failing test crashed at the point in the way that it tests for */
 } Condition;
 
 typedef Array(Condition) Conditions;
@@ -68,12 +68,13 @@ typedef struct {
     Arena arena;    /* for texts; it is freed after the last operator */
 } Site;
 
-/* Describes an edit. `--without` selects by the family, and reports show the purpose. */
 typedef struct {
-    Family family;
-    const char *purpose;
+    EditKind kind;
     ConditionBasis condition;
 } EditLabel;
+
+#define LABEL(kind) ((EditLabel){kind, CONDITION_NONE})
+#define GUESS(kind) ((EditLabel){kind, CONDITION_GUESSED})
 
 /* An edit of the site's point with this text. `ingredient` is NULL if the text comes from the point
  * itself or from a template. */

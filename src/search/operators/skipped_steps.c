@@ -58,10 +58,9 @@ void offer_skipped_steps(Site *site) {
     choices_normalize(&choices, site->weights->old_none);
     array_each(choice, &choices) {
         Ingredient step = {.origin = choice->index};
-        Edit edit = site_edit(
-            site, (EditLabel){FAMILY_HISTORY, .purpose = "repeat a step that the new code skips"},
-            INSERT_BEFORE, &step,
-            arena_string(&site->arena, model_statement_text(model, choice->index)));
+        Edit edit =
+            site_edit(site, LABEL(EDIT_SKIPPED_STEP), INSERT_BEFORE, &step,
+                      arena_string(&site->arena, model_statement_text(model, choice->index)));
         edit.is_composed = false;
         site_offer(site, &edit, site->weights->skipped_statement + choice->cost);
     }

@@ -95,8 +95,8 @@ static void offer_ingredients(Site *site, Operator op, Choices *choices) {
     choices_normalize(choices, weights->statement_none);
     array_each(choice, choices) {
         const Ingredient *ingredient = &ingredients->items[choice->index];
-        Edit edit = site_edit(site, (EditLabel){FAMILY_STATEMENTS, .purpose = NULL}, op, ingredient,
-                              ingredient->code.text);
+        Edit edit =
+            site_edit(site, LABEL(EDIT_INSERT_BEFORE + op), op, ingredient, ingredient->code.text);
         edit.is_composed = false;
         site_offer(site, &edit, costs[op] + choice->cost);
     }
@@ -130,9 +130,7 @@ static void offer_runs(Site *site, Operator op, Choices *choices) {
     choices_normalize(choices, weights->statement_none);
     array_each(choice, choices) {
         const Ingredient *run = &runs->items[choice->index];
-        EditLabel label = {FAMILY_STATEMENTS, .purpose = op == REPLACE
-                                                             ? "replace by several statements"
-                                                             : "insert several statements"};
+        EditLabel label = LABEL(op == REPLACE ? EDIT_REPLACE_BY_RUN : EDIT_INSERT_RUN);
         Edit edit = site_edit(site, label, op, run, run->code.text);
         edit.flow =
             run->flow | FLOW_IRREGULAR; /* its locals are not those of its first statement */
@@ -147,8 +145,7 @@ static void offer_move(Site *site, uint32_t cut, uint32_t resume, uint32_t end, 
         arena_format(&site->arena, "%.*s%.*s%.*s", TEXT_ARG(site_text(site, (Span){resume, end})),
                      TEXT_ARG(site_text(site, (Span){cut, resume})),
                      TEXT_ARG(site_text(site, (Span){span.start, cut})));
-    Edit edit = site_edit(site, (EditLabel){FAMILY_MUTATIONS, .purpose = "move a statement"},
-                          REWRITE, NULL, text);
+    Edit edit = site_edit(site, LABEL(EDIT_MOVE_STATEMENT), REWRITE, NULL, text);
     edit.span = span;
     site_offer(site, &edit, cost);
 }

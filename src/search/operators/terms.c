@@ -2,9 +2,6 @@
 #include "search/operators/operators.h"
 #include "search/ranking/choices.h"
 
-static const EditLabel TERM = {FAMILY_EXPRESSIONS, .purpose = "add a term"};
-static const EditLabel FACTOR = {FAMILY_EXPRESSIONS, .purpose = "add a factor"};
-
 static void add_to(Site *site, uint32_t value, Choices *choices) {
     const Model *model = site->model;
     uint32_t type = site_value(site, value)->type;
@@ -24,7 +21,7 @@ static void add_to(Site *site, uint32_t value, Choices *choices) {
         Code term = {model_name(model, model->bindings.items[choice->index].name), BINDS_PRIMARY};
         for (size_t i = 0; i < COUNT_OF(operators) && !text_is(text_of(old.text), term.text); i++) {
             bool is_sum = i < 2;
-            site_substitute(site, is_sum ? TERM : FACTOR, value,
+            site_substitute(site, is_sum ? LABEL(EDIT_ADD_TERM) : LABEL(EDIT_ADD_FACTOR), value,
                             syntax_binary(&site->arena, old, operators[i], term), NULL,
                             (is_sum ? site->weights->add_term : site->weights->add_factor) +
                                 choice->cost);

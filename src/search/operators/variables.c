@@ -7,8 +7,6 @@
 #include "search/operators/operators.h"
 #include "search/ranking/choices.h"
 
-static const EditLabel OTHER_VARIABLE = {FAMILY_SUBSTITUTIONS, .purpose = "use another variable"};
-
 /* Lists the variables that could replace the value, which need not be a variable itself: it may be
  * `a.length` or `0`. */
 static void list_variables(Site *site, uint32_t value, Choices *choices) {
@@ -60,7 +58,8 @@ static void offer_hidden_field(Site *site, uint32_t value) {
         Code other = {
             arena_format(&site->arena, "%s%.*s", is_field ? "" : "this.", TEXT_ARG(simple)),
             BINDS_PRIMARY};
-        site_substitute(site, OTHER_VARIABLE, value, other, NULL, site->weights->hidden_field);
+        site_substitute(site, LABEL(EDIT_USE_ANOTHER_VARIABLE), value, other, NULL,
+                        site->weights->hidden_field);
     }
 }
 
@@ -81,9 +80,8 @@ static void offer_unless_null(Site *site, uint32_t value, const char *name, floa
     Code code = {arena_format(&site->arena, "%s != null ? %s : %s", name, name,
                               syntax_fit(&site->arena, site_code(site, value), BINDS_CHOICE)),
                  BINDS_CHOICE};
-    site_substitute(
-        site, (EditLabel){FAMILY_SUBSTITUTIONS, .purpose = "prefer a variable unless it is null"},
-        value, code, NULL, cost + site->weights->variable_unless_null);
+    site_substitute(site, LABEL(EDIT_VARIABLE_UNLESS_NULL), value, code, NULL,
+                    cost + site->weights->variable_unless_null);
 }
 
 void offer_variables(Site *site) {
@@ -111,8 +109,8 @@ void offer_variables(Site *site) {
             /* A part of the value in the place of the whole would be a removal. */
             if (value->kind == EXPRESSION_VARIABLE ||
                 token_set_overlap(tokens, token_set_of_code(text_of(name))) == 0) {
-                site_substitute(site, OTHER_VARIABLE, *index, (Code){name, BINDS_PRIMARY}, NULL,
-                                cost + choice->cost);
+                site_substitute(site, LABEL(EDIT_USE_ANOTHER_VARIABLE), *index,
+                                (Code){name, BINDS_PRIMARY}, NULL, cost + choice->cost);
                 offer_unless_null(site, *index, name, cost + choice->cost);
             }
         }

@@ -75,10 +75,6 @@ void trait_finder_free(TraitFinder *finder) {
     array_free(&finder->traits);
 }
 
-const char *edit_kind(const Edit *edit) {
-    return edit->purpose ? edit->purpose : operator_name(edit->op);
-}
-
 static uint32_t count_in_member(const Subject *subject, Symbol term) {
     return member_names_count(&subject->finder->names, subject->model, subject->edit->point, term);
 }
@@ -90,14 +86,14 @@ static bool is_unused_after(const Subject *subject, Symbol name, uint32_t lost) 
 
 static void add_to_kind(const Subject *subject, const char *name, float value) {
     if (value != 0) {
-        array_push(&subject->finder->traits, (Trait){edit_kind(subject->edit), name, value});
+        array_push(&subject->finder->traits, (Trait){subject->edit->kind, name, value});
     }
 }
 
 /* All kinds share one weight for it, and each has a part of its own. */
 static void add_to_all(const Subject *subject, const char *name, float value) {
     if (value != 0) {
-        array_push(&subject->finder->traits, (Trait){"", name, value});
+        array_push(&subject->finder->traits, (Trait){EDIT_ANY, name, value});
     }
     add_to_kind(subject, name, value);
 }

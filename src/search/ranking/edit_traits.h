@@ -27,7 +27,4 @@ void trait_finder_free(TraitFinder *finder);
 const Traits *edit_traits(TraitFinder *finder, const SearchContext *context, const Edit *edit,
                           const Change *change, float judged);
 
-/* Its purpose, or for one of the paper's edits the name of its operator. */
-const char *edit_kind(const Edit *edit);
-
 #endif

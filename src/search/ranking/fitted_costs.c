@@ -3,7 +3,7 @@
 #include "base/text.h"
 
 static uint64_t key_of(const Trait *trait) {
-    return text_hash(text_of(trait->name), text_hash(text_of(trait->kind), 0));
+    return text_hash(text_of(trait->name), trait->kind);
 }
 
 FittedCosts fitted_costs_new(const Trait *weights, uint32_t count) {

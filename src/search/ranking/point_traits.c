@@ -99,7 +99,7 @@ void point_trait_finder_free(PointTraitFinder *finder) {
 
 static void add(PointTraitFinder *finder, const char *name, float value) {
     if (value != 0) {
-        array_push(&finder->traits, (Trait){"", name, value});
+        array_push(&finder->traits, (Trait){EDIT_ANY, name, value});
     }
 }
 

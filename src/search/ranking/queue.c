@@ -158,7 +158,7 @@ static void enqueue(void *receiver, const Patch *patch, float cost) {
     Edit of_text = edit_of_text(edit_source(context->model, edit), edit->span, edit->text);
     if (places == &queue->initializers) {
         of_text.family = edit->family;
-        of_text.purpose = edit->purpose;
+        of_text.kind = edit->kind;
         of_text.is_initial_value = true;
         candidate.patch = (Patch){&of_text, 1};
     }

@@ -3,9 +3,10 @@
 #define DEEPREPAIR_SEARCH_RANKING_TRAITS_H
 
 #include "base/array.h"
+#include "model/edit_kind.h"
 
 typedef struct {
-    const char *kind; /* of the edits that share its weight; empty for all, and for a point */
+    EditKind kind; /* of the edits that share its weight; EDIT_ANY for all, and for a point */
     const char *name;
     float value;
 } Trait;
