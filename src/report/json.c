@@ -51,10 +51,11 @@ static json_t *edit_of(const Model *model, const Edit *edit) {
                   "line", edit_line(model, edit));
     json_t *ingredient =
         edit->ingredient == NONE ? json_copy(result) : place_of(model, edit->ingredient);
-    json_object_update_new(
-        result, json_pack("{ss so so so ss ss?}", "operator", operator_name(edit->op), "ingredient",
-                          ingredient, "renamed", renamed, "code", json_of_text(edit->text),
-                          "family", FEATURE_NAMES[edit->family], "purpose", edit->purpose));
+    json_object_update_new(result, json_pack("{ss so so so ss ss?}", "operator",
+                                             operator_name(edit->op), "ingredient", ingredient,
+                                             "renamed", renamed, "code", json_of_text(edit->text),
+                                             "family", FEATURE_NAMES[edit->family], "purpose",
+                                             EDIT_KINDS[edit->kind].purpose));
     return result;
 }
 

@@ -268,7 +268,8 @@ const char *summary_enclosing_method(const RepairSummary *summary, uint32_t stat
 }
 
 const char *summary_purpose(const RepairSummary *summary, const Edit *edit) {
-    const char *purpose = edit->purpose         ? edit->purpose
+    const char *own = EDIT_KINDS[edit->kind].purpose;
+    const char *purpose = own                   ? own
                           : edit->op == REPLACE ? "replace a statement"
                           : edit->op == REMOVE  ? "remove a statement"
                                                 : "insert a statement";
@@ -276,7 +277,8 @@ const char *summary_purpose(const RepairSummary *summary, const Edit *edit) {
 }
 
 bool summary_uses_ingredient(const Edit *edit) {
-    return edit->ingredient != edit->point || (!edit->purpose && edit->op != REMOVE);
+    return edit->ingredient != edit->point ||
+           (!EDIT_KINDS[edit->kind].purpose && edit->op != REMOVE);
 }
 
 const char *summary_renamings(const RepairSummary *summary, const Edit *edit) {
