@@ -16,7 +16,10 @@ typedef struct {
     bool is_private;
 } ChangedName;
 
-typedef Array(ChangedName) ChangedNames;
+typedef struct {
+    Array(ChangedName) list;
+    Map known;
+} ChangedNames;
 
 static ChangedFile changed_file_of(const Program *program, uint32_t source, Text text,
                                    Arena *arena) {
@@ -27,27 +30,24 @@ static ChangedFile changed_file_of(const Program *program, uint32_t source, Text
                          .text = text};
 }
 
-static bool add_name(ChangedNames *names, ChangedName name) {
-    array_each(known, names) {
-        if (text_equal(known->name, name.name) && known->set == name.set &&
-            known->is_constant == name.is_constant && known->is_private == name.is_private) {
-            return false;
-        }
+static void add_name(ChangedNames *names, ChangedName name) {
+    uint64_t kind = (uint64_t)name.set * 4 + (name.is_constant ? 2 : 0) + name.is_private;
+    if (map_add(&names->known, text_hash(name.name, kind))) {
+        array_push(&names->list, name);
     }
-    array_push(names, name);
-    return true;
 }
 
 /* The JVM finds a method that was added or removed by itself, unless javac chose among several. */
 static void add_missing(const Declarations *these, const Declarations *others, uint32_t set,
                         Dependents which, ChangedNames *names) {
+    Map kept = {0}; /* signatures and names */
+    array_each(other, others) {
+        map_add(&kept, other->signature);
+        map_add(&kept, text_hash(other->name, 1));
+    }
     array_each(declaration, these) {
-        bool is_kept = false;
-        bool is_name_kept = false;
-        array_each(other, others) {
-            is_kept |= other->signature == declaration->signature;
-            is_name_kept |= text_equal(other->name, declaration->name);
-        }
+        bool is_kept = map_get(&kept, declaration->signature) != NONE;
+        bool is_name_kept = map_get(&kept, text_hash(declaration->name, 1)) != NONE;
         if (!is_kept && (which == DEPENDENTS_ALL || is_name_kept)) {
             add_name(names, (ChangedName){declaration->name, set, declaration->may_be_constant,
                                           declaration->is_private});
@@ -56,6 +56,7 @@ static void add_missing(const Declarations *these, const Declarations *others, u
             add_name(names, (ChangedName){.name = declaration->owner, .set = set});
         }
     }
+    map_free(&kept);
 }
 
 static void add_changed_names(const ChangedFile *file, Dependents which, ChangedNames *names) {
@@ -140,8 +141,8 @@ static void add_dependents(const Program *program, Dependents which, ChangedFile
         add_changed_names(file, which, &names);
     }
     Array(Declarations) declared = {0}; /* by each of the files */
-    for (uint32_t next = 0; next < names.count; next++) {
-        ChangedName name = names.items[next];
+    for (uint32_t next = 0; next < names.list.count; next++) {
+        ChangedName name = names.list.items[next];
         if (!name.is_private) {
             add_users(program, name, which, files);
         }
@@ -157,7 +158,8 @@ static void add_dependents(const Program *program, Dependents which, ChangedFile
         array_free(each);
     }
     array_free(&declared);
-    array_free(&names);
+    array_free(&names.list);
+    map_free(&names.known);
     changed_files_sort(files);
 }
 
@@ -167,10 +169,11 @@ static bool changes_declarations(const ChangedFile *file) {
     ChangedNames names = {0};
     add_changed_names(file, DEPENDENTS_ALL, &names);
     bool changes = false;
-    array_each(name, &names) {
+    array_each(name, &names.list) {
         changes |= !name->is_constant;
     }
-    array_free(&names);
+    array_free(&names.list);
+    map_free(&names.known);
     return changes;
 }
 
