@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "diff/file_patching.h"
 #include "java/rewriting/patched_file.h"
 #include "report/diff.h"
 #include "report/json.h"
@@ -22,7 +23,7 @@ typedef struct {
     const char *root;
     uint32_t rank;
     const char *diff_path;
-    Text diff; /* what is left of it */
+    FileDiffs parts;
     Array(Rewrite) rewrites;
     Arena *arena;
     Error *error;
@@ -59,7 +60,8 @@ static bool refuse_edited_diff(const Rewrites *plan) {
                       "%s is not the patch that was confirmed", plan->diff_path);
 }
 
-static bool plan_file(Rewrites *plan, json_t *file) {
+/* A hunk may fit in a looser way than it was written, so the digests decide. */
+static bool plan_file(Rewrites *plan, json_t *file, const FileDiff *part) {
     const char *name = NULL;
     const char *before = NULL;
     const char *after = NULL;
@@ -72,7 +74,7 @@ static bool plan_file(Rewrites *plan, json_t *file) {
                (Rewrite){.name = name, .path = path_join(plan->arena, plan->root, name)});
     Rewrite *rewrite = array_last(&plan->rewrites);
     rewrite->is_new = !file_exists(rewrite->path);
-    if (rewrite->is_new && !text_starts_with(plan->diff, "--- /dev/null\n")) {
+    if (rewrite->is_new && part->old_path) {
         return error_fail(plan->error, "Name the project that was repaired, or repair it again.",
                           "%s does not exist", rewrite->path);
     }
@@ -88,7 +90,8 @@ static bool plan_file(Rewrites *plan, json_t *file) {
         return error_fail(plan->error, "Nothing was applied. " RUN_AGAIN,
                           "%s has changed since patch %u was confirmed", name, plan->rank);
     }
-    return (diff_apply(&plan->diff, buffer_text(&rewrite->before), &rewrite->after) &&
+    return (file_patching_apply(part, buffer_text(&rewrite->before), &rewrite->after,
+                                plan->error) &&
             strcmp(file_digest(buffer_text(&rewrite->after), plan->arena), after) == 0) ||
            refuse_edited_diff(plan);
 }
@@ -121,17 +124,20 @@ bool apply_stored(const char *root, const char *out, uint32_t rank, Arena *arena
     const json_t *patches = json_object_get(report, "patches");
     const json_t *files = json_object_get(json_array_get(patches, rank - 1), "files");
     bool ok = report && check_rank(patches, rank, error) && file_read(plan.diff_path, &diff, error);
-    plan.diff = buffer_text(&diff);
-    for (size_t i = 0; ok && i < MAX(json_array_size(files), 1); i++) {
-        ok = plan_file(&plan, json_array_get(files, i));
+    ok = ok && ((unified_diff_read(buffer_text(&diff), arena, &plan.parts, error) &&
+                 plan.parts.count == MAX(json_array_size(files), 1)) ||
+                refuse_edited_diff(&plan));
+    for (uint32_t i = 0; ok && i < plan.parts.count; i++) {
+        ok = plan_file(&plan, json_array_get(files, i), &plan.parts.items[i]);
     }
-    ok = ok && (plan.diff.size == 0 || refuse_edited_diff(&plan)) && write_all_or_none(&plan);
+    ok = ok && write_all_or_none(&plan);
     array_each(rewrite, &plan.rewrites) {
         array_push(paths, rewrite->name);
         buffer_free(&rewrite->before);
         buffer_free(&rewrite->after);
     }
     array_free(&plan.rewrites);
+    file_diffs_free(&plan.parts);
     buffer_free(&diff);
     json_decref(report);
     return ok;

@@ -95,9 +95,12 @@ bool diff_next_hunk(const DiffLines *lines, uint32_t context, Hunk *hunk) {
     }
     uint32_t start = first - MIN(first, context);
     uint32_t end = MIN(lines->count, last + 1 + context);
-    *hunk = (Hunk){{start, end - start},
-                   {count_without(lines, 0, start, '+'), count_without(lines, start, end, '+')},
-                   {count_without(lines, 0, start, '-'), count_without(lines, start, end, '-')}};
+    /* Between two hunks, both texts have every line. */
+    uint32_t passed = start - (hunk->lines.first + hunk->lines.count);
+    *hunk =
+        (Hunk){{start, end - start},
+               {hunk->old.first + hunk->old.count + passed, count_without(lines, start, end, '+')},
+               {hunk->new.first + hunk->new.count + passed, count_without(lines, start, end, '-')}};
     return true;
 }
 
@@ -134,56 +137,4 @@ void diff_of_patch(const Model *model, Patch patch, DiffEncoding encoding, Buffe
     Arena arena = {0};
     diff_of_files(patched_files_of(model, patch, &arena), encoding, out);
     arena_free(&arena);
-}
-
-/* The next "START,COUNT" of a hunk's header. */
-static Range read_range(const char **at) {
-    char *end = NULL;
-    uint32_t start = (uint32_t)strtoul(*at + strspn(*at, "@ +-"), &end, 10);
-    uint32_t count = *end == ',' ? (uint32_t)strtoul(end + 1, &end, 10) : 1;
-    *at = end;
-    return (Range){start - (count > 0), count};
-}
-
-static bool apply_lines(Text *diff, uint32_t old, uint32_t new, Text *before, Buffer *out) {
-    while (old > 0 || new > 0) {
-        Text line = take_line(diff);
-        if (line.size < 2 || !strchr(" +-", *line.data)) {
-            return false;
-        }
-        char mark = *line.data;
-        line = text_slice(line, 1, line.size);
-        if (text_starts_with(*diff, "\\")) {
-            take_line(diff);
-            line.size--;
-        }
-        if (mark != '+' && (old-- == 0 || !text_equal(line, take_line(before)))) {
-            return false;
-        }
-        if (mark != '-' && new -- == 0) {
-            return false;
-        }
-        buffer_add(out, text_slice(line, 0, mark == '-' ? 0 : line.size));
-    }
-    return true;
-}
-
-bool diff_apply(Text *diff, Text before, Buffer *out) {
-    bool ok =
-        text_starts_with(take_line(diff), "--- ") && text_starts_with(take_line(diff), "+++ ");
-    for (uint32_t done = 0; ok && text_starts_with(*diff, "@@ -");) {
-        Buffer header = {0};
-        buffer_add(&header, take_line(diff));
-        const char *at = header.data;
-        Range old = read_range(&at);
-        Range new = read_range(&at);
-        buffer_free(&header);
-        for (; done < old.first && before.size > 0; done++) {
-            buffer_add(out, take_line(&before));
-        }
-        ok = done == old.first && apply_lines(diff, old.count, new.count, &before, out);
-        done += old.count;
-    }
-    buffer_add(out, before);
-    return ok;
 }

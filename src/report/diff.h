@@ -39,8 +39,4 @@ void diff_of_files(PatchedFiles patched_files, DiffEncoding encoding, Buffer *ou
 /* The same for a patch whose patched files are not needed again. */
 void diff_of_patch(const Model *model, Patch patch, DiffEncoding encoding, Buffer *out);
 
-/* Takes one file's part from the front of a diff, and appends what it makes of `before`. False
- * unless each hunk fits exactly at its stated line. */
-bool diff_apply(Text *diff, Text before, Buffer *out);
-
 #endif

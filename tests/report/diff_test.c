@@ -1,6 +1,8 @@
 #include "base/random.h"
+#include "diff/file_patching.h"
 #include "report/diff.h"
 #include "report/json.h"
+#include "support/scratch.h"
 #include "support/test.h"
 
 static void assert_diff(const char *path, const char *before, const char *after,
@@ -35,8 +37,9 @@ TEST(any_bytes_make_a_json_string) {
 }
 
 static void add_random_lines(Random *random, Buffer *out) {
-    static const char *const lines[] = {"a\n",    "b\n",    "\n",     "a\r\n",
-                                        "-- c\n", "++ c\n", "\\ d\n", "@@ -1 +1 @@\n"};
+    static const char *const lines[] = {
+        "a\n",           "b\n",  "\n",   "a\r\n", "-- c\n",   "++ c\n", "\\ d\n",
+        "@@ -1 +1 @@\n", " a\n", "- \n", "```\n", "\uFEFF\n", "\r\n"};
     for (uint32_t count = random_below(random, 12); count > 0; count--) {
         buffer_add_string(out, lines[random_below(random, COUNT_OF(lines))]);
     }
@@ -44,7 +47,7 @@ static void add_random_lines(Random *random, Buffer *out) {
 
 TEST(any_diff_applies_to_its_own_text_and_to_no_other) {
     Random random = {3};
-    for (uint32_t round = 0; round < 2000; round++) {
+    for (uint32_t round = 0; round < 20000; round++) {
         Buffer texts[2] = {0};
         Buffer diff = {0};
         Buffer result = {0};
@@ -55,13 +58,20 @@ TEST(any_diff_applies_to_its_own_text_and_to_no_other) {
             buffer_add_string(&texts[i], random_below(&random, 2) ? "end" : "");
         }
         diff_write("A", buffer_text(&texts[0]), buffer_text(&texts[1]), &diff);
-        buffer_add_string(&diff, "--- a/B\n");
-        Text rest = buffer_text(&diff);
-        assert_true(diff_apply(&rest, buffer_text(&texts[0]), &result));
-        assert_string_equal(result.data, texts[1].data);
-        assert_true(text_is(rest, "--- a/B\n"));
-        rest = buffer_text(&diff);
-        assert_false(diff_apply(&rest, text_of("other\n"), &result));
+        diff_write("B", text_of("b\n"), text_of("c\n"), &diff);
+        Arena arena = {0};
+        FileDiffs files = {0};
+        Error error;
+        assert_ok(unified_diff_read(buffer_text(&diff), &arena, &files, &error), &error);
+        assert_int_equal(files.count, 2);
+        if (files.items->hunks.count > 0) {
+            assert_ok(file_patching_apply(files.items, buffer_text(&texts[0]), &result, &error),
+                      &error);
+            assert_string_equal(result.data, texts[1].data);
+            assert_false(file_patching_apply(files.items, text_of("other\n"), &result, &error));
+        }
+        file_diffs_free(&files);
+        arena_free(&arena);
         buffer_free(&texts[0]);
         buffer_free(&texts[1]);
         buffer_free(&diff);
