@@ -10,17 +10,10 @@
 #include "history/git.h"
 #include "java/syntax/lexer.h"
 
-/* A folder below which sources lie by their packages. */
-typedef struct {
-    const char *path;
-    bool is_test;
-    uint32_t source; /* one of them, if they are main sources */
-} SourceRoot;
-
 typedef struct {
     const Program *program;
     Strings bases; /* the folders that the diff may have been made in, the likeliest first */
-    Array(SourceRoot) roots;
+    SourceRoots roots;
     Arena *arena;
 } Finder;
 
@@ -71,14 +64,16 @@ static void add_root(Finder *finder, const SourceSet *set, const SourceFile *fil
     }
 }
 
-static void find_roots(Finder *finder) {
-    array_each(set, &finder->program->project->sets) {
+SourceRoots source_roots_find(const Program *program, Arena *arena) {
+    Finder finder = {program, .arena = arena};
+    array_each(set, &program->project->sets) {
         array_each(file, &set->files) {
             if (!file->is_generated) {
-                add_root(finder, set, file);
+                add_root(&finder, set, file);
             }
         }
     }
+    return finder.roots;
 }
 
 /* git writes names from the repository's root, wherever it is run. */
@@ -287,11 +282,11 @@ static DiffTarget find_by_both(const Finder *finder, const char *old_name, const
     return is_added && old.kind != TARGET_NEW_SOURCE ? new : old;
 }
 
-DiffTarget diff_target_find(const Program *program, const FileDiff *file, Arena *arena) {
+DiffTarget diff_target_find(const Program *program, const SourceRoots *roots, const FileDiff *file,
+                            Arena *arena) {
     Arena scratch = {0};
-    Finder finder = {program, .arena = &scratch};
+    Finder finder = {program, .roots = *roots, .arena = &scratch};
     find_bases(&finder, file->is_from_git);
-    find_roots(&finder);
     bool is_added = !file->old_path;
     const char *name = is_added ? file->new_path : file->old_path;
     const char *other = is_added || !file->new_path ? file->absent_path : file->new_path;
@@ -302,7 +297,6 @@ DiffTarget diff_target_find(const Program *program, const FileDiff *file, Arena 
     target.name = arena_string(arena, text_of(target.name));
     target.path = target.path ? arena_string(arena, text_of(target.path)) : NULL;
     array_free(&finder.bases);
-    array_free(&finder.roots);
     arena_free(&scratch);
     return target;
 }

@@ -23,6 +23,18 @@ typedef struct {
     bool is_moved;    /* the old name and the new one are two places among the sources */
 } DiffTarget;
 
-DiffTarget diff_target_find(const Program *program, const FileDiff *file, Arena *arena);
+/* A folder below which sources lie by their packages. */
+typedef struct {
+    const char *path;
+    bool is_test;
+    uint32_t source; /* one of them, if they are main sources */
+} SourceRoot;
+
+typedef Array(SourceRoot) SourceRoots;
+
+SourceRoots source_roots_find(const Program *program, Arena *arena);
+
+DiffTarget diff_target_find(const Program *program, const SourceRoots *roots, const FileDiff *file,
+                            Arena *arena);
 
 #endif

@@ -9,6 +9,8 @@
 #include "history/hunks.h"
 #include "project/sources/encoding.h"
 
+enum { LARGEST_DIFF = 4 << 20 };
+
 /* A file as the parts of a diff so far have left it. A series of commits may have several parts for
  * one file. */
 typedef struct {
@@ -19,24 +21,32 @@ typedef struct {
 typedef struct {
     GivenDiffs *given;
     const Program *program;
+    const SourceRoots *roots;
     Arena *arena;
     Array(PatchedSource) patched;
     Array(Edit) edits;
     bool is_beyond_check; /* the problem is a limit of ours, and no fault of the diff */
 } Conversion;
 
-/* Unlike file_read, it waits for a pipe's writer. */
+/* Unlike file_read, it waits for a pipe's writer. It stops reading once the diff is too large. */
 static bool read_waiting(const char *path, Buffer *out, Error *error) {
     FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rbe");
     char chunk[4096];
-    for (size_t size; file && (size = fread(chunk, 1, sizeof chunk, file)) > 0;) {
+    for (size_t size;
+         file && out->size <= LARGEST_DIFF && (size = fread(chunk, 1, sizeof chunk, file)) > 0;) {
         buffer_add(out, (Text){chunk, size});
     }
     bool ok = (file && !ferror(file)) || error_fail_system(error, "read", path);
     if (file && file != stdin) {
         (void)fclose(file);
     }
-    return ok;
+    return ok && (out->size <= LARGEST_DIFF ||
+                  error_fail(error,
+                             "Give only the change to the Java sources, without generated files, "
+                             "as `git diff -- src/main` does.",
+                             "%s is larger than %d MB, which is the limit for a diff",
+                             strcmp(path, "-") == 0 ? "the diff on standard input" : path,
+                             LARGEST_DIFF >> 20));
 }
 
 bool given_diffs_read(GivenDiffs *given, const Strings *paths, Error *error) {
@@ -202,7 +212,7 @@ static bool needs_no_file(const FileDiff *file) {
 
 static const char *take_file(Conversion *conversion, const FileDiff *file) {
     Arena *arena = conversion->arena;
-    DiffTarget target = diff_target_find(conversion->program, file, arena);
+    DiffTarget target = diff_target_find(conversion->program, conversion->roots, file, arena);
     const char *problem = check_action(conversion, file, &target);
     if (problem) {
         return problem;
@@ -285,12 +295,15 @@ static Patch patch_of_edits(Conversion *conversion) {
 }
 
 /* Returns whether the diff is sound input. */
-static bool convert(GivenDiffs *given, const Program *program, GivenDiff *diff) {
-    Conversion conversion = {given, program, .arena = &given->arena};
+static bool convert(GivenDiffs *given, const Session *session, const SourceRoots *roots,
+                    GivenDiff *diff) {
+    Conversion conversion = {given, &session->program, roots, .arena = &given->arena};
     FileDiffs files = {0};
     diff->problem = read_files(diff->text, &given->arena, &files);
     for (uint32_t i = 0; i < files.count && !diff->problem; i++) {
-        diff->problem = take_file(&conversion, &files.items[i]);
+        diff->problem = progress_stopped(&session->progress)
+                            ? "was not read to its end"
+                            : take_file(&conversion, &files.items[i]);
     }
     for (uint32_t i = 0; i < conversion.patched.count && !diff->problem; i++) {
         diff->problem = take_patched(&conversion, &conversion.patched.items[i]);
@@ -305,8 +318,9 @@ static bool convert(GivenDiffs *given, const Program *program, GivenDiff *diff) 
 bool given_diffs_apply(GivenDiffs *given, const Session *session, Error *error) {
     Buffer problems = {0};
     bool any_applies = false;
+    SourceRoots roots = source_roots_find(&session->program, &given->arena);
     array_each(diff, &given->diffs) {
-        any_applies |= convert(given, &session->program, diff);
+        any_applies |= convert(given, session, &roots, diff);
         buffer_format(&problems, "%s%s %s", problems.size > 0 ? "\n" : "", diff->name,
                       diff->problem ? diff->problem : "");
     }
@@ -314,8 +328,9 @@ bool given_diffs_apply(GivenDiffs *given, const Session *session, Error *error) 
               error_fail(error,
                          "Give diffs against the project as it is now, without the change applied.",
                          "%s", buffer_text(&problems).data);
+    array_free(&roots);
     buffer_free(&problems);
-    return ok;
+    return progress_stopped(&session->progress) ? error_fail(error, "", "interrupted") : ok;
 }
 
 void given_diffs_add_sources(GivenDiffs *given, Model *model) {

@@ -18,11 +18,12 @@ typedef struct {
     Arena arena;
 } GivenDiffs;
 
-/* Reads the files, or for "-" standard input. Free the diffs after a failure too. */
+/* Reads the files, or for "-" standard input. It refuses one that is too large. Free the diffs
+ * after a failure too. */
 bool given_diffs_read(GivenDiffs *given, const Strings *paths, Error *error);
 
-/* Sets each one's patch or its problem. It fails if none can be read and applied. A diff that
- * only cannot be checked is no failure. */
+/* Sets each one's patch or its problem. It fails if none can be read and applied, or if the session
+ * is stopped. A diff that only cannot be checked is no failure. */
 bool given_diffs_apply(GivenDiffs *given, const Session *session, Error *error);
 
 /* Moves the new sources to the model, which no other thread may be using. */

@@ -19,6 +19,7 @@ typedef Array(Replacement) Replacements;
 typedef struct {
     Text before;
     RawLines lines;
+    Hashes hashes;
     const char *newline;
     Buffer after;
 } Patching;
@@ -60,8 +61,8 @@ static bool place_hunks(const Patching *patching, const FileDiff *diff, Replacem
     for (uint32_t i = 0; i < diff->hunks.count; i++) {
         HunkPlace place;
         Error cause;
-        if (!hunk_place_find(&patching->lines, &diff->hunks.items[i], i > 0 ? &previous : NULL,
-                             &place, &cause)) {
+        if (!hunk_place_find(&patching->lines, &patching->hashes, &diff->hunks.items[i],
+                             i > 0 ? &previous : NULL, &place, &cause)) {
             return error_fail(error, "", "hunk %u %s", i + 1, cause.message);
         }
         add_replacement(patching, &place, i + 1, replacements);
@@ -136,6 +137,7 @@ bool file_patching_apply(const FileDiff *diff, Text before, Buffer *out, Error *
     Patching patching = {before, .newline = "\n"};
     for (Text rest = before, line; text_split(&rest, '\n', &line);) {
         array_push(&patching.lines, line);
+        array_push(&patching.hashes, hunk_place_hash(line));
     }
     if (patching.lines.count > 0 && text_ends_with(*patching.lines.items, "\r")) {
         patching.newline = "\r\n";
@@ -153,5 +155,6 @@ bool file_patching_apply(const FileDiff *diff, Text before, Buffer *out, Error *
     buffer_free(&patching.after);
     array_free(&replacements);
     array_free(&patching.lines);
+    array_free(&patching.hashes);
     return ok;
 }

@@ -6,11 +6,15 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/random.h"
+
 typedef struct {
     const RawLines *file;
+    const Hashes *file_hashes;
     const DiffHunk *hunk;
     const HunkPlace *previous;
     RawLines wanted;
+    Hashes wanted_hashes;
 } Search;
 
 typedef bool Clue(const Search *search, uint32_t at);
@@ -22,25 +26,30 @@ static size_t skip_blanks(Text text, size_t at) {
     return at;
 }
 
-static bool starts_alike(Text line, Text start, size_t *end) {
-    *end = skip_blanks(line, 0);
+static bool starts_alike(Text line, Text start) {
+    size_t at = skip_blanks(line, 0);
     for (size_t i = skip_blanks(start, 0); i < start.size; i = skip_blanks(start, i + 1)) {
-        if (*end == line.size || line.data[*end] != start.data[i]) {
+        if (at == line.size || line.data[at] != start.data[i]) {
             return false;
         }
-        *end = skip_blanks(line, *end + 1);
+        at = skip_blanks(line, at + 1);
     }
     return true;
 }
 
+uint64_t hunk_place_hash(Text line) {
+    uint64_t hash = 0;
+    for (size_t i = skip_blanks(line, 0); i < line.size; i = skip_blanks(line, i + 1)) {
+        hash = random_mix(hash + (unsigned char)line.data[i] + 1);
+    }
+    return hash;
+}
+
 static uint32_t count_matching(const Search *search, uint32_t at) {
     uint32_t count = 0;
-    for (size_t end = 0; count < search->wanted.count && at + count < search->file->count;
-         count++) {
-        Text line = search->file->items[at + count];
-        if (!starts_alike(line, search->wanted.items[count], &end) || end < line.size) {
-            break;
-        }
+    while (count < search->wanted_hashes.count && at + count < search->file->count &&
+           search->file_hashes->items[at + count] == search->wanted_hashes.items[count]) {
+        count++;
     }
     return count;
 }
@@ -87,9 +96,8 @@ static bool ends_section(Text heading, Text line) {
 static bool is_under_heading(const Search *search, uint32_t at) {
     const Text *lines = search->file->items;
     for (uint32_t i = 0; search->hunk->heading.size > 0 && i < at + search->wanted.count; i++) {
-        size_t end = 0;
         uint32_t next = i + 1;
-        bool is_heading = starts_alike(lines[i], search->hunk->heading, &end);
+        bool is_heading = starts_alike(lines[i], search->hunk->heading);
         while (is_heading && next < at && !ends_section(lines[i], lines[next])) {
             next++;
         }
@@ -124,6 +132,13 @@ static void narrow(const Search *search, Clue *holds, Indices *places) {
 
 /* It names the line that spoils the longest match. */
 static bool find_fitting(const Search *search, Indices *places, Error *error) {
+    /* The first clue would choose this place, so a program's diff needs no search. */
+    uint32_t stated = search->hunk->old_line - (search->wanted.count > 0);
+    if (stated <= search->file->count && count_matching(search, stated) == search->wanted.count &&
+        is_as_a_program_wrote_it(search, stated)) {
+        array_push(places, stated);
+        return true;
+    }
     uint32_t longest = 0;
     for (uint32_t at = 0; at <= search->file->count; at++) {
         uint32_t matching = count_matching(search, at);
@@ -165,12 +180,13 @@ static bool choose(const Search *search, Indices *places, Error *error) {
                       places->items[0] + 1, places->items[1] + 1);
 }
 
-bool hunk_place_find(const RawLines *file, const DiffHunk *hunk, const HunkPlace *previous,
-                     HunkPlace *place, Error *error) {
-    Search search = {file, hunk, .previous = previous};
+bool hunk_place_find(const RawLines *file, const Hashes *hashes, const DiffHunk *hunk,
+                     const HunkPlace *previous, HunkPlace *place, Error *error) {
+    Search search = {file, hashes, hunk, .previous = previous};
     array_each(line, &hunk->lines) {
         if (line->mark != '+') {
             array_push(&search.wanted, line->text);
+            array_push(&search.wanted_hashes, hunk_place_hash(line->text));
         }
     }
     Indices places = {0};
@@ -180,5 +196,6 @@ bool hunk_place_find(const RawLines *file, const DiffHunk *hunk, const HunkPlace
     }
     array_free(&places);
     array_free(&search.wanted);
+    array_free(&search.wanted_hashes);
     return ok;
 }

@@ -10,6 +10,9 @@
 
 enum { MOST_PATCHES = 50, OPEN_PATCHES = 3, LINES_AROUND_INGREDIENT = 12 };
 
+/* Of one patch. A given diff may be far longer than anyone reads on a page. */
+enum { MOST_LINES = 1000, MOST_CODE_BYTES = 100000, MOST_EDITS = 50 };
+
 /* One half of a diff, while it is written. */
 typedef struct {
     HighlightedCode code;
@@ -80,7 +83,26 @@ static void write_hunk(Side *old, Side *new, const DiffLines *lines, Hunk hunk, 
     buffer_add_string(out, "</tbody>\n");
 }
 
-static void write_diff(const PatchedFile *file, Buffer *out) {
+/* What is left of a patch's share of the page. */
+typedef struct {
+    uint32_t lines;
+    size_t bytes;
+} Room;
+
+/* Cuts the lines down to those that fit. Returns whether all do. */
+static bool take_room(Room *room, const DiffLines *lines, Range *wanted) {
+    range_each(i, *wanted) {
+        if (room->lines == 0 || room->bytes < lines->items[i].text.size) {
+            wanted->count = i - wanted->first;
+            return false;
+        }
+        *room = (Room){room->lines - 1, room->bytes - lines->items[i].text.size};
+    }
+    return true;
+}
+
+/* Returns whether all of it had room. */
+static bool write_diff(const PatchedFile *file, Room *room, Buffer *out) {
     Arena arena = {0};
     Side old = {highlight_code(file->source->text, &arena), 0};
     Side new = {highlight_code(file->text, &arena), 0};
@@ -91,12 +113,15 @@ static void write_diff(const PatchedFile *file, Buffer *out) {
     buffer_add_string(out,
                       "<col class=\"line\"><col><col class=\"line\"><col>\n<thead><tr>"
                       "<th colspan=\"2\">Before</th><th colspan=\"2\">After</th></tr></thead>");
-    for (Hunk hunk = {0}; diff_next_hunk(&lines, DIFF_CONTEXT, &hunk);) {
+    bool is_whole = true;
+    for (Hunk hunk = {0}; is_whole && diff_next_hunk(&lines, DIFF_CONTEXT, &hunk);) {
+        is_whole = take_room(room, &lines, &hunk.lines);
         write_hunk(&old, &new, &lines, hunk, out);
     }
     buffer_add_string(out, "</table>\n");
     array_free(&lines);
     arena_free(&arena);
+    return is_whole;
 }
 
 static void write_ingredient(const RepairSummary *summary, uint32_t ingredient, Buffer *out) {
@@ -229,8 +254,16 @@ static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out
     const char *doubt = summary_reasons(summary, adequate, &reasons);
     write_heading(summary, rank, out);
     PatchedFiles patched_files = summary_patched_files(summary, adequate);
+    Room room = {MOST_LINES, MOST_CODE_BYTES};
     array_each(file, &patched_files) {
-        write_diff(file, out);
+        if (!write_diff(file, &room, out)) {
+            buffer_format(
+                out,
+                "<p class=\"warning\">The diff is too long for this page. <a href=\"" PATCH_FILE
+                "\">Read all of it</a>.</p>\n",
+                rank);
+            break;
+        }
     }
     write_still_failing(summary, adequate, out);
     if (doubt) {
@@ -238,8 +271,11 @@ static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out
     }
     write_differences(summary, &adequate->evidence, out);
     buffer_add_string(out, "<div class=\"columns\"><div><h3>What it does</h3><ul>\n");
-    array_each(edit, &patch) {
-        write_edit(summary, edit, out);
+    for (uint32_t i = 0; i < MIN(patch.count, MOST_EDITS); i++) {
+        write_edit(summary, &patch.items[i], out);
+    }
+    if (patch.count > MOST_EDITS) {
+        buffer_format(out, "<li>And %u more.</li>\n", patch.count - MOST_EDITS);
     }
     buffer_add_string(out, "</ul>");
     write_command(summary, rank, out);

@@ -197,8 +197,23 @@ TEST(gits_names_start_at_the_root_of_the_repository) {
     assert_outcomes(*state, cases, COUNT_OF(cases));
 }
 
+TEST(a_stopped_session_takes_no_more_files) {
+    Subject *subject = *state;
+    GivenDiffs given = {0};
+    Error error;
+    atomic_bool stop = true;
+    array_push(&given.diffs, (GivenDiff){.name = "given", .text = text_of(EDIT(FEE) HUNK)});
+    subject->session.progress.stop = &stop;
+    assert_false(given_diffs_apply(&given, &subject->session, &error));
+    subject->session.progress.stop = NULL;
+    assert_string_equal(error.message, "interrupted");
+    assert_int_equal(given.diffs.items->patch.count, 0);
+    given_diffs_free(&given);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_stopped_session_takes_no_more_files),
         cmocka_unit_test(the_diffs_of_git_and_diff_give_the_very_bytes),
         cmocka_unit_test(a_series_of_commits_is_applied_in_its_order),
         cmocka_unit_test(a_sound_hunk_does_not_carry_a_change_that_cannot_be_checked),
