@@ -47,15 +47,19 @@ const char *arena_string(Arena *arena, Text text) {
     return arena_text(arena, text).data;
 }
 
+const char *arena_take(Arena *arena, Buffer *buffer) {
+    const char *string = arena_string(arena, buffer_text(buffer));
+    buffer_free(buffer);
+    return string;
+}
+
 const char *arena_format(Arena *arena, const char *format, ...) {
     Buffer buffer = {0};
     va_list arguments;
     va_start(arguments, format);
     buffer_vformat(&buffer, format, arguments);
     va_end(arguments);
-    const char *string = arena_string(arena, buffer_text(&buffer));
-    buffer_free(&buffer);
-    return string;
+    return arena_take(arena, &buffer);
 }
 
 void arena_free(Arena *arena) {

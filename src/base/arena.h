@@ -15,6 +15,10 @@ void *arena_alloc(Arena *arena, size_t count, size_t size) __attribute__((return
 /* Copies, terminated by NUL. */
 Text arena_text(Arena *arena, Text text);
 const char *arena_string(Arena *arena, Text text);
+
+/* Likewise, and frees the buffer. */
+const char *arena_take(Arena *arena, Buffer *buffer);
+
 const char *arena_format(Arena *arena, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
