@@ -11,6 +11,7 @@
 
 #include "base/map.h"
 #include "base/random.h"
+#include "base/tree_state.h"
 
 bool file_exists(const char *path) {
     return access(path, F_OK) == 0;
@@ -50,6 +51,14 @@ bool file_read(const char *path, Buffer *out, Error *error) {
     bool ok = got == 0 || error_fail_system(error, "read", path);
     close(descriptor);
     return ok;
+}
+
+Text file_text(Arena *arena, const char *path) {
+    Buffer content = {0};
+    Error counts_as_empty;
+    (void)file_read(path, &content, &counts_as_empty);
+    size_t size = content.size;
+    return (Text){arena_take(arena, &content), size};
 }
 
 bool file_write_all(int descriptor, Text content) {
@@ -203,34 +212,8 @@ bool file_find(const char *folder, const char *suffix, Arena *arena, Strings *pa
     return ok;
 }
 
-static uint64_t stamp_entry(const char *path, const Strings *left_out, bool is_root) {
-    struct stat status;
-    if ((left_out && strings_find(left_out, path) != NONE) || stat(path, &status) != 0 ||
-        file_is_ignored(path, S_ISREG(status.st_mode))) {
-        return 0;
-    }
-    if (!S_ISDIR(status.st_mode)) {
-        uint64_t time = ((uint64_t)status.st_mtim.tv_sec << 30) + (uint64_t)status.st_mtim.tv_nsec;
-        return text_hash(text_of(path), random_mix(time) + (uint64_t)status.st_size);
-    }
-    uint64_t sum = text_hash(text_of(path), 0);
-    Arena arena = {0};
-    Strings names = {0};
-    Error unreadable;
-    /* A link is not followed, since it may lead in a circle. */
-    bool is_link = lstat(path, &status) == 0 && S_ISLNK(status.st_mode);
-    if ((is_root || !is_link) && file_list(path, &arena, &names, &unreadable)) {
-        array_each(each, &names) {
-            sum += stamp_entry(path_join(&arena, path, *each), left_out, false);
-        }
-    }
-    array_free(&names);
-    arena_free(&arena);
-    return sum;
-}
-
 uint64_t file_stamp(const char *path, const Strings *left_out) {
-    return stamp_entry(path, left_out, true);
+    return tree_state_read(path, left_out).settable_stamp;
 }
 
 const char *path_join(Arena *arena, const char *folder, const char *path) {
@@ -254,6 +237,13 @@ const char *path_below(const char *path, const char *folder) {
         return NULL;
     }
     return path + size + (path[size] == '/');
+}
+
+const char *path_first_existing(Arena *arena, const char *folder, const char *const *names) {
+    while (*names && !file_exists(path_join(arena, folder, *names))) {
+        names++;
+    }
+    return *names ? path_join(arena, folder, *names) : NULL;
 }
 
 const char *path_name(const char *path) {

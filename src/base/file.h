@@ -22,6 +22,9 @@ bool file_is_ignored(const char *path, bool is_regular_file);
 /* Appends the whole file to `out`. */
 bool file_read(const char *path, Buffer *out, Error *error);
 
+/* The whole file, terminated by NUL; empty if it cannot be read. */
+Text file_text(Arena *arena, const char *path);
+
 /* Writes by rename, so that a reader or a crash meets the old content or the new, never a part.
  * Makes missing folders. */
 bool file_write(const char *path, Text content, Error *error);
@@ -54,7 +57,7 @@ bool file_list(const char *folder, Arena *arena, Strings *names, Error *error);
 bool file_find(const char *folder, const char *suffix, Arena *arena, Strings *paths, Error *error);
 
 /* A hash of the names, sizes and times of a file, or of all below a folder but for the paths in
- * `left_out` (which may be NULL), and ignored folders. */
+ * `left_out` (which may be NULL), and ignored folders. It follows links. */
 uint64_t file_stamp(const char *path, const Strings *left_out);
 
 /* `path` itself if it is absolute, else `folder`/`path`. */
@@ -65,6 +68,9 @@ const char *path_resolve(Arena *arena, const char *path);
 
 /* The part of `path` below `folder` ("" for the folder itself), or NULL if it lies elsewhere. */
 const char *path_below(const char *path, const char *folder);
+
+/* The path in the folder of the first of these names that exists, or NULL. They end with NULL. */
+const char *path_first_existing(Arena *arena, const char *folder, const char *const *names);
 
 const char *path_name(const char *path);
 const char *path_parent(Arena *arena, const char *path);

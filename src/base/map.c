@@ -51,6 +51,16 @@ bool map_add(Map *map, uint64_t key) {
     return true;
 }
 
+uint32_t map_count(const Map *map, uint64_t key) {
+    return map->count == 0 ? 0 : MAX(find_slot(map, key)->value_plus_one, 1) - 1;
+}
+
+uint32_t map_increase(Map *map, uint64_t key, uint32_t by) {
+    uint32_t count = map_count(map, key);
+    map_put(map, key, count + by);
+    return count;
+}
+
 void map_free(Map *map) {
     free(map->slots);
     *map = (Map){0};

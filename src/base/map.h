@@ -21,6 +21,10 @@ void map_put(Map *map, uint64_t key, uint32_t value);
 /* The map as a set: true if `key` was not there before. */
 bool map_add(Map *map, uint64_t key);
 
+/* The map as counters that start at 0. Increasing one returns what it was. */
+uint32_t map_count(const Map *map, uint64_t key);
+uint32_t map_increase(Map *map, uint64_t key, uint32_t by);
+
 void map_free(Map *map);
 
 #endif

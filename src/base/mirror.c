@@ -112,20 +112,6 @@ static bool copy_link(const Folder *root, const char *original, const char *copy
 
 static bool copy_entry(Mirror *mirror, Folder parent, const char *name, Error *error);
 
-static bool fill_folder(Mirror *mirror, Folder folder, Error *error) {
-    Arena arena = {0};
-    Strings names = {0};
-    bool ok =
-        make_folder(folder, &arena, error) &&
-        (access(folder.original, R_OK) != 0 || file_list(folder.original, &arena, &names, error));
-    for (uint32_t i = 0; ok && i < names.count; i++) {
-        ok = copy_entry(mirror, folder, names.items[i], error);
-    }
-    array_free(&names);
-    arena_free(&arena);
-    return ok;
-}
-
 static void watch(Mirror *mirror, Folder folder) {
     int number = inotify_add_watch(mirror->events, folder.copy, CHANGES);
     if (number < 0) {
@@ -137,6 +123,21 @@ static void watch(Mirror *mirror, Folder folder) {
     folder.original = arena_string(&mirror->arena, text_of(folder.original));
     folder.copy = arena_string(&mirror->arena, text_of(folder.copy));
     array_push(&mirror->folders, folder);
+}
+
+static bool fill_folder(Mirror *mirror, Folder folder, Error *error) {
+    Arena arena = {0};
+    Strings names = {0};
+    bool ok =
+        make_folder(folder, &arena, error) &&
+        (access(folder.original, R_OK) != 0 || file_list(folder.original, &arena, &names, error));
+    for (uint32_t i = 0; ok && i < names.count; i++) {
+        ok = copy_entry(mirror, folder, names.items[i], error);
+    }
+    watch(mirror, folder);
+    array_free(&names);
+    arena_free(&arena);
+    return ok;
 }
 
 static bool copy_entry(Mirror *mirror, Folder parent, const char *name, Error *error) {
@@ -155,7 +156,6 @@ static bool copy_entry(Mirror *mirror, Folder parent, const char *name, Error *e
              error_fail_system(error, "write", entry.copy);
     } else if (S_ISDIR(status.st_mode)) {
         ok = fill_folder(mirror, entry, error);
-        watch(mirror, entry);
     } else if (S_ISLNK(status.st_mode)) {
         ok = copy_link(&mirror->folders.items[parent.root], entry.original, entry.copy, error);
     } else if (S_ISREG(status.st_mode)) {
@@ -225,7 +225,6 @@ bool mirror_add(Mirror *mirror, const char *original, const char *copy, const St
     array_push(&mirror->roots, root.root);
     array_push(&mirror->folders, root);
     bool ok = file_remove(copy, error) && fill_folder(mirror, root, error);
-    watch(mirror, root);
     forget_own_changes(mirror);
     return ok;
 }
@@ -251,7 +250,6 @@ static bool restore_all(Mirror *mirror, Error *error) {
             ok = file_remove(path_join(&arena, root.copy, names.items[k]), error);
         }
         ok = ok && fill_folder(mirror, root, error);
-        watch(mirror, root);
         array_free(&names);
     }
     arena_free(&arena);
@@ -267,7 +265,6 @@ static bool restore_entry(Mirror *mirror, Folder folder, const char *name, bool 
         if (strcmp(added.copy, path_join(&arena, folder.copy, name)) == 0) {
             *remade_folder = true;
             bool ok = file_remove(added.copy, error) && fill_folder(mirror, added, error);
-            watch(mirror, added);
             arena_free(&arena);
             return ok;
         }

@@ -121,13 +121,9 @@ static bool leads_git_to_repository(Text name) {
                                         "GIT_GRAFT_FILE",
                                         "GIT_SHALLOW_FILE",
                                         "GIT_PREFIX",
-                                        "GIT_INTERNAL_SUPER_PREFIX"};
-    for (size_t i = 0; i < COUNT_OF(NAMES); i++) {
-        if (text_is(name, NAMES[i])) {
-            return true;
-        }
-    }
-    return false;
+                                        "GIT_INTERNAL_SUPER_PREFIX",
+                                        NULL};
+    return text_any(text_is, name, NAMES);
 }
 
 static void build_environment(const Strings *additions, Strings *all) {

@@ -89,14 +89,11 @@ void secrets_note_settings(Text text) {
 
 static void note_argument_file(Text word) {
     Arena arena = {0};
-    Buffer content = {0};
-    Error ignored;
     const char *path = arena_string(&arena, word);
     path = strstr(path, "=@") ? strstr(path, "=@") + 1 : path;
-    if (*path == '@' && file_read(path + 1, &content, &ignored)) {
-        secrets_note_settings(buffer_text(&content));
+    if (*path == '@') {
+        secrets_note_settings(file_text(&arena, path + 1));
     }
-    buffer_free(&content);
     arena_free(&arena);
 }
 

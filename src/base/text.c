@@ -44,11 +44,11 @@ bool text_ends_with(Text text, const char *suffix) {
     return text.size >= size && text_is(text_slice(text, text.size - size, text.size), suffix);
 }
 
-bool text_ends_with_any(Text text, const char *const *suffixes) {
-    while (*suffixes && !text_ends_with(text, *suffixes)) {
-        suffixes++;
+bool text_any(bool (*test)(Text, const char *), Text text, const char *const *list) {
+    while (*list && !test(text, *list)) {
+        list++;
     }
-    return *suffixes != NULL;
+    return *list != NULL;
 }
 
 bool text_contains(Text text, const char *part) {

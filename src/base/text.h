@@ -26,8 +26,8 @@ bool text_ends_with(Text text, const char *suffix);
 bool text_contains(Text text, const char *part);
 bool text_is_ascii(Text text);
 
-/* The list ends with NULL. */
-bool text_ends_with_any(Text text, const char *const *suffixes);
+/* Whether a test such as text_starts_with holds for one string of a list that ends with NULL. */
+bool text_any(bool (*test)(Text, const char *), Text text, const char *const *list);
 
 /* Unlike strchr, it is false for NUL. */
 bool char_is_one_of(char c, const char *set);

@@ -16,6 +16,13 @@ static bool is_new_folder(Walk *walk, const struct stat *status) {
     return map_add(&walk->visited, random_mix(status->st_dev) ^ status->st_ino);
 }
 
+/* A folder's time also changes with entries that are ignored. */
+static uint64_t stamp_of(const char *path, const struct stat *status, struct timespec time) {
+    uint64_t content = random_mix((uint64_t)time.tv_sec * 1000000000 + (uint64_t)time.tv_nsec) +
+                       (uint64_t)status->st_size;
+    return text_hash(text_of(path), S_ISREG(status->st_mode) ? content : 0);
+}
+
 static void read_entry(Walk *walk, const char *path) {
     struct stat status;
     if ((walk->left_out && strings_find(walk->left_out, path) != NONE) ||
@@ -24,10 +31,8 @@ static void read_entry(Walk *walk, const char *path) {
     }
     bool is_folder = S_ISDIR(status.st_mode);
     int64_t change = status.st_ctim.tv_sec * 1000000000 + status.st_ctim.tv_nsec;
-    /* A folder's time also changes with entries that are ignored. */
-    walk->state.stamp += text_hash(
-        text_of(path),
-        S_ISREG(status.st_mode) ? random_mix((uint64_t)change) + (uint64_t)status.st_size : 0);
+    walk->state.stamp += stamp_of(path, &status, status.st_ctim);
+    walk->state.settable_stamp += stamp_of(path, &status, status.st_mtim);
     if (is_folder ? !is_new_folder(walk, &status) : !S_ISREG(status.st_mode)) {
         return;
     }

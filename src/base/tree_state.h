@@ -7,7 +7,8 @@
 
 typedef struct {
     uint64_t stamp;
-    int64_t last_change; /* in nanoseconds, on the file system's clock */
+    uint64_t settable_stamp; /* that of file_stamp */
+    int64_t last_change;     /* in nanoseconds, on the file system's clock */
 } TreeState;
 
 /* `left_out` may be NULL. Ignored folders are left out too. */

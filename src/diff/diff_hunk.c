@@ -52,15 +52,12 @@ static uint32_t find_counted_end(const RawLines *lines, uint32_t at, uint32_t ol
 }
 
 static bool starts_other_part(const RawLines *lines, uint32_t at) {
-    static const char *const STARTS[] = {"@@", "diff ", "Index: ", "Only in ", "Binary files "};
+    static const char *const STARTS[] = {
+        "@@", "diff ", "Index: ", "Only in ", "Binary files ", NULL};
     Text line = diff_lines_at(lines, at);
-    for (size_t i = 0; i < COUNT_OF(STARTS); i++) {
-        if (text_starts_with(line, STARTS[i])) {
-            return true;
-        }
-    }
     bool starts_signature = text_is(line, "-- ");
-    return starts_signature || diff_line_is_fence(line) || diff_lines_start_file(lines, at);
+    return starts_signature || text_any(text_starts_with, line, STARTS) ||
+           diff_line_is_fence(line) || diff_lines_start_file(lines, at);
 }
 
 /* Whether a line without a mark is context that has lost its blank. */

@@ -43,9 +43,7 @@ static const char *unquoted(Text name, Arena *arena) {
         }
         buffer_add_char(&path, c);
     }
-    const char *result = arena_string(arena, buffer_text(&path));
-    buffer_free(&path);
-    return result;
+    return arena_take(arena, &path);
 }
 
 /* Outside quotes, a backslash is the separator of Windows. */
@@ -55,9 +53,7 @@ static const char *read_path(Text name, Arena *arena) {
     }
     Buffer path = {0};
     buffer_add_replacing(&path, text_trim(name), '\\', '/');
-    const char *result = arena_string(arena, buffer_text(&path));
-    buffer_free(&path);
-    return result;
+    return arena_take(arena, &path);
 }
 
 /* A tab ends the name, and a date or a revision may follow. A terminal turns the tab to spaces. */
@@ -72,17 +68,15 @@ static size_t name_length(Text rest) {
 }
 
 static HeaderName read_name(Text line, Arena *arena) {
-    static const char *const ABSENT[] = {"1970-01-01",    "1969-12-31",   "Thu Jan  1 ",
-                                         "(nonexistent)", "(revision 0)", "Wed Dec 31 "};
+    static const char *const ABSENT[] = {
+        "1970-01-01",   "1969-12-31",  "Thu Jan  1 ", "(nonexistent)",
+        "(revision 0)", "Wed Dec 31 ", NULL};
     Text rest = text_trim(text_slice(line, strlen("--- "), line.size));
     size_t length = name_length(rest);
-    HeaderName name = {read_path(text_slice(rest, 0, length), arena), false};
-    name.path = strcmp(name.path, "/dev/null") == 0 ? NULL : name.path;
-    for (size_t i = 0; i < COUNT_OF(ABSENT); i++) {
-        name.may_be_absent |=
-            text_starts_with(text_trim(text_slice(rest, length, rest.size)), ABSENT[i]);
-    }
-    return name;
+    const char *path = read_path(text_slice(rest, 0, length), arena);
+    Text stamp = text_trim(text_slice(rest, length, rest.size));
+    return (HeaderName){strcmp(path, "/dev/null") == 0 ? NULL : path,
+                        text_any(text_starts_with, stamp, ABSENT)};
 }
 
 static Text current_line(const Reader *reader) {

@@ -36,14 +36,8 @@ static bool has_only_imports(Text code) {
 
 static bool has_token(const Model *model, const SourceHunk *hunk, Text word) {
     const Source *source = &model->sources.items[hunk->source];
-    Symbol symbol = symbols_find(&model->symbols, word);
-    Range tokens = source_tokens(source, hunk->now);
-    range_each(i, tokens) {
-        if (source->tokens.items[i].term == symbol) {
-            return true;
-        }
-    }
-    return false;
+    return tokens_have(source->tokens.items, source_tokens(source, hunk->now),
+                       symbols_find(&model->symbols, word));
 }
 
 /* Whether a breaking hunk names a field, method or type that this one adds. Of an added file only

@@ -158,15 +158,10 @@ static void add_deleted(const Reader *reader, const GitEntry *entry) {
 }
 
 static bool is_build_file(const char *path) {
-    static const char *const endings[] = {
-        "pom.xml",        ".gradle",   ".gradle.kts", "gradle.properties",
-        ".versions.toml", "build.xml", "ivy.xml",     ".jar"};
-    for (size_t i = 0; i < COUNT_OF(endings); i++) {
-        if (text_ends_with(text_of(path), endings[i])) {
-            return true;
-        }
-    }
-    return false;
+    static const char *const endings[] = {"pom.xml",           ".gradle",        ".gradle.kts",
+                                          "gradle.properties", ".versions.toml", "build.xml",
+                                          "ivy.xml",           ".jar",           NULL};
+    return text_any(text_ends_with, text_of(path), endings);
 }
 
 static uint64_t hash_lines(Text text) {

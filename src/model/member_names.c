@@ -2,11 +2,6 @@
 
 #include "model/scope.h"
 
-static uint32_t count_of(const MemberNames *names, Symbol term) {
-    uint32_t count = map_get(&names->counts, term);
-    return count == NONE ? 0 : count;
-}
-
 uint32_t member_names_count(MemberNames *names, const Model *model, uint32_t statement,
                             Symbol term) {
     const Member *member = &model->members.items[model->statements.items[statement].member];
@@ -16,11 +11,10 @@ uint32_t member_names_count(MemberNames *names, const Model *model, uint32_t sta
         names->member = member;
         map_free(&names->counts);
         range_each(i, tokens) {
-            Symbol each = source->tokens.items[i].term;
-            map_put(&names->counts, each, count_of(names, each) + 1);
+            map_increase(&names->counts, source->tokens.items[i].term, 1);
         }
     }
-    return count_of(names, term);
+    return map_count(&names->counts, term);
 }
 
 bool member_names_leave_unused(MemberNames *names, const Model *model, uint32_t statement,

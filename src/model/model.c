@@ -63,6 +63,14 @@ const char *model_type_name(const Model *model, uint32_t type) {
     return model_name(model, model->value_types.items[type].name);
 }
 
+bool model_type_is(const Model *model, uint32_t type, const char *name) {
+    return text_is(text_of(model_type_name(model, type)), name);
+}
+
+bool model_is_a(const Model *model, uint32_t type, const char *name) {
+    return model_extends(model, type, symbols_find(&model->symbols, text_of(name)));
+}
+
 /* The first of the source's statements that starts at the offset or later. */
 static uint32_t statement_from(const Model *model, uint32_t source, uint32_t offset) {
     Range all = model->sources.items[source].statements;

@@ -199,6 +199,10 @@ uint32_t model_child(const Model *model, uint32_t expression, uint32_t number);
 Range model_subtree(const Model *model, uint32_t expression);
 
 const char *model_type_name(const Model *model, uint32_t type);
+bool model_type_is(const Model *model, uint32_t type, const char *name);
+
+/* As model_extends, for a name that the model need not have. */
+bool model_is_a(const Model *model, uint32_t type, const char *name);
 
 /* Whether a ValueType is the class of this name, or below it. */
 bool model_extends(const Model *model, uint32_t type, Symbol name);

@@ -52,6 +52,20 @@ Text source_text(const Source *source, Span span) {
     return text_slice(source->text, span.start, span.end);
 }
 
+Text source_token_text(const Source *source, uint32_t index) {
+    return source_text(source,
+                       index < source->tokens.count ? source->tokens.items[index].span : (Span){0});
+}
+
+bool tokens_have(const Token *tokens, Range range, Symbol term) {
+    range_each(i, range) {
+        if (tokens[i].term == term) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static uint32_t first_token_from(const Tokens *tokens, uint32_t offset) {
     uint32_t low = 0;
     uint32_t high = tokens->count;

@@ -42,6 +42,8 @@ typedef struct {
 
 typedef Array(Token) Tokens;
 
+bool tokens_have(const Token *tokens, Range range, Symbol term);
+
 typedef struct {
     const char *path;      /* from the folder that the user named; see project_relative_path */
     const char *diff_path; /* if not NULL, the path in a diff, where git and patch refuse "../" */
@@ -72,6 +74,9 @@ Text source_indent(const Source *source, uint32_t offset);
 Text source_newline(const Source *source, uint32_t offset);
 
 Text source_text(const Source *source, Span span);
+
+/* Empty past the last token. */
+Text source_token_text(const Source *source, uint32_t index);
 
 /* The tokens that start inside `span`. */
 Range source_tokens(const Source *source, Span span);

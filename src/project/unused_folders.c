@@ -34,20 +34,21 @@ typedef struct {
 
 static bool scan_file(Scan *scan, const char *path) {
     Text name = text_of(path);
-    bool is_code = text_ends_with_any(name, SOURCES) || text_ends_with_any(name, BUILD_FILES);
+    bool is_code =
+        text_any(text_ends_with, name, SOURCES) || text_any(text_ends_with, name, BUILD_FILES);
     const char *below = path + strlen(scan->root);
     if (is_code ||
-        (text_ends_with_any(name, SETTINGS) &&
+        (text_any(text_ends_with, name, SETTINGS) &&
          (strstr(below, "/src/") || strstr(below, "/test") || strstr(below, "/resources/")))) {
         array_push(&scan->texts, arena_string(&scan->arena, name));
     }
-    return is_code || text_ends_with_any(name, BINARIES);
+    return is_code || text_any(text_ends_with, name, BINARIES);
 }
 
 static bool is_large(Scan *scan, const char *path, Content content) {
     const char *parent = path_parent(&scan->arena, path);
     return content.files >= LEAST_FILES && !content.is_mixed &&
-           !text_ends_with_any(text_of(path), CONVENTIONAL) &&
+           !text_any(text_ends_with, text_of(path), CONVENTIONAL) &&
            (strcmp(path_name(path), PACKAGES) == 0 || strcmp(parent, scan->root) == 0 ||
             build_tool_has_file(&MAVEN, parent, &scan->arena) ||
             build_tool_has_file(&GRADLE, parent, &scan->arena));
@@ -107,7 +108,7 @@ static bool names_whole(const char *text, const char *folder, Arena *arena, Stri
 }
 
 static bool runs_package_manager(const char *path, const char *text) {
-    return text_ends_with_any(text_of(path), BUILD_FILES) &&
+    return text_any(text_ends_with, text_of(path), BUILD_FILES) &&
            (strcasestr(text, "npm") || strcasestr(text, "yarn") || strstr(text, "frontend"));
 }
 

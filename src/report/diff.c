@@ -104,7 +104,7 @@ bool diff_next_hunk(const DiffLines *lines, uint32_t context, Hunk *hunk) {
     return true;
 }
 
-static void write_file(const char *path, bool is_new, Text before, Text after, Buffer *out) {
+void diff_write(const char *path, bool is_new, Text before, Text after, Buffer *out) {
     DiffLines lines = {0};
     diff_align(before, after, &lines);
     if (is_new) {
@@ -119,15 +119,11 @@ static void write_file(const char *path, bool is_new, Text before, Text after, B
     array_free(&lines);
 }
 
-void diff_write(const char *path, Text before, Text after, Buffer *out) {
-    write_file(path, false, before, after, out);
-}
-
 void diff_of_files(PatchedFiles patched_files, DiffEncoding encoding, Buffer *out) {
     bool is_raw = encoding == DIFF_FILE_BYTES;
     array_each(file, &patched_files) {
         const Source *source = file->source;
-        write_file(source->diff_path ? source->diff_path : source->path, source->is_new,
+        diff_write(source->diff_path ? source->diff_path : source->path, source->is_new,
                    is_raw ? file->bytes_before : source->text,
                    is_raw ? file->bytes_after : file->text, out);
     }

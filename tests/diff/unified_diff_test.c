@@ -212,7 +212,7 @@ TEST(a_written_diff_gives_its_text_again) {
         const char *before = random_text(&random, &arena);
         const char *after = random_text(&random, &arena);
         Buffer diff = {0};
-        diff_write("A", text_of(before), text_of(after), &diff);
+        diff_write("A", false, text_of(before), text_of(after), &diff);
         assert_string_equal(patched(diff.data, before, &arena),
                             strcmp(before, after) != 0 ? after : "no hunk adds or removes a line");
         buffer_free(&diff);

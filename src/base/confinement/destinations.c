@@ -9,9 +9,7 @@
 static const char *format(Call *call, const Address *address) {
     Buffer text = {0};
     address_format(address, &text);
-    const char *result = arena_string(&call->arena, buffer_text(&text));
-    buffer_free(&text);
-    return result;
+    return arena_take(&call->arena, &text);
 }
 
 static void judge_this_machine(Destinations *destinations, Call *call, const Address *address,

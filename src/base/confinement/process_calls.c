@@ -85,13 +85,7 @@ bool process_calls_is_attach_file(const Call *call, const char *path) {
 }
 
 static Text read_about(Call *call, const char *name) {
-    Buffer content = {0};
-    Error ignored;
-    (void)file_read(arena_format(&call->arena, "/proc/%d/%s", call->thread, name), &content,
-                    &ignored);
-    Text text = arena_text(&call->arena, buffer_text(&content));
-    buffer_free(&content);
-    return text;
+    return file_text(&call->arena, arena_format(&call->arena, "/proc/%d/%s", call->thread, name));
 }
 
 static bool has_status(Call *call, Text status, const char *field, pid_t value) {

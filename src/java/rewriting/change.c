@@ -6,7 +6,7 @@
 #include "java/syntax/lexer.h"
 
 static bool is_same(const Source *source, uint32_t index, Text text, const Token *token) {
-    return text_equal(source_text(source, source->tokens.items[index].span),
+    return text_equal(source_token_text(source, index),
                       text_slice(text, token->span.start, token->span.end));
 }
 

@@ -14,15 +14,6 @@ typedef struct {
     Arena arena;
 } Importer;
 
-static bool file_has(const Source *source, Text word) {
-    array_each(token, &source->tokens) {
-        if (text_equal(source_text(source, token->span), word)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* Only the names of packages and classes are symbols with a dot. */
 static bool is_class(const Model *model, Text name, size_t last_part) {
     Text package = text_slice(name, 0, last_part - 1);
@@ -32,7 +23,10 @@ static bool is_class(const Model *model, Text name, size_t last_part) {
 
 static bool take_import(Importer *importer, Text name, size_t last_part) {
     Text simple = text_slice(name, last_part, name.size);
-    if (!is_class(importer->model, name, last_part) || file_has(importer->source, simple)) {
+    const Tokens *tokens = &importer->source->tokens;
+    if (!is_class(importer->model, name, last_part) ||
+        tokens_have(tokens->items, (Range){0, tokens->count},
+                    symbols_find(&importer->model->symbols, simple))) {
         return false;
     }
     array_each(known, &importer->names) {

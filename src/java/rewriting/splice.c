@@ -155,11 +155,6 @@ static uint32_t edit_in_place(const Splice *splice) {
     return resume;
 }
 
-static Text token_text(const Source *source, uint32_t index) {
-    return index < source->tokens.count ? source_text(source, source->tokens.items[index].span)
-                                        : text_of("");
-}
-
 static bool needs_braces(const Splice *splice) {
     const Statement *point = splice->point;
     StatementKind kind = splice->model->statements.items[splice->edit->ingredient].kind;
@@ -170,9 +165,10 @@ static bool needs_braces(const Splice *splice) {
         return kind != point->kind && kind != STATEMENT_THROW;
     }
     Range tokens = source_tokens(splice->source, point->span);
-    bool is_else_if = kind == STATEMENT_IF &&
-                      text_is(token_text(splice->source, tokens.first - 1), "else") &&
-                      !text_is(token_text(splice->source, tokens.first + tokens.count), "else");
+    bool is_else_if =
+        kind == STATEMENT_IF &&
+        text_is(source_token_text(splice->source, tokens.first - 1), "else") &&
+        !text_is(source_token_text(splice->source, tokens.first + tokens.count), "else");
     return !is_else_if && kind != STATEMENT_EXPRESSION && kind != STATEMENT_RETURN &&
            kind != STATEMENT_THROW && kind != STATEMENT_JUMP;
 }

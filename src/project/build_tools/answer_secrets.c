@@ -44,11 +44,7 @@ static Places list_places(const Loader *loader, const BuildInputs *inputs) {
         array_push(&all.places, (Place){name, text_of(arguments->items[i])});
     }
     array_each(path, &inputs->settings) {
-        Buffer content = {0};
-        Error counts_as_empty;
-        (void)file_read(*path, &content, &counts_as_empty);
-        array_push(&all.places, (Place){*path, arena_text(&all.arena, buffer_text(&content))});
-        buffer_free(&content);
+        array_push(&all.places, (Place){*path, file_text(&all.arena, *path)});
     }
     return all;
 }

@@ -9,16 +9,12 @@
 
 /* What a file of git's names after `lead`, from `folder`; NULL if there is no such thing. */
 static const char *follow(const char *folder, const char *name, const char *lead, Arena *arena) {
-    Buffer text = {0};
-    Error ignored;
-    const char *path = NULL;
-    if (file_read(path_join(arena, folder, name), &text, &ignored) &&
-        text_starts_with(buffer_text(&text), lead)) {
-        Text target = text_trim(text_slice(buffer_text(&text), strlen(lead), text.size));
-        path = path_resolve(arena, path_join(arena, folder, arena_string(arena, target)));
+    Text text = file_text(arena, path_join(arena, folder, name));
+    if (text.size == 0 || !text_starts_with(text, lead)) {
+        return NULL;
     }
-    buffer_free(&text);
-    return path;
+    Text target = text_trim(text_slice(text, strlen(lead), text.size));
+    return path_resolve(arena, path_join(arena, folder, arena_string(arena, target)));
 }
 
 /* As git finds it: also from a folder within, a submodule or a linked work tree. */

@@ -37,7 +37,7 @@ static uint64_t hash_file(const char *path, const struct stat *status) {
 
 static bool is_documentation(const char *below_root) {
     static const char *const SUFFIXES[] = {".md", ".log", ".diff", ".patch", ".iml", NULL};
-    return text_ends_with_any(text_of(below_root), SUFFIXES) && !strstr(below_root, "src/") &&
+    return text_any(text_ends_with, text_of(below_root), SUFFIXES) && !strstr(below_root, "src/") &&
            !strstr(below_root, "resources/");
 }
 
@@ -46,7 +46,7 @@ static bool is_output(const Scan *scan, const char *path, const struct stat *sta
     const Loader *loader = scan->loader;
     const char *in_out = path_below(path, loader->out);
     return file_is_ignored(path, S_ISREG(status->st_mode)) ||
-           text_ends_with_any(text_of(path), OWN) ||
+           text_any(text_ends_with, text_of(path), OWN) ||
            build_tool_is_output(scan->tool, path, loader->arena) ||
            (in_out && (in_out[0] == '\0' || strcmp(in_out, "cache") == 0));
 }
@@ -63,10 +63,10 @@ static void scan_settings(const Scan *scan, const char *path, bool in_project) {
                                          "/settings.xml",
                                          "/.env",
                                          NULL};
-    bool is_code = text_ends_with_any(text_of(path), CODE);
+    bool is_code = text_any(text_ends_with, text_of(path), CODE);
     Buffer content = {0};
     Error ignored;
-    if ((in_project && !is_code && !text_ends_with_any(text_of(path), VALUES)) ||
+    if ((in_project && !is_code && !text_any(text_ends_with, text_of(path), VALUES)) ||
         !file_read(path, &content, &ignored)) {
         buffer_free(&content);
         return;

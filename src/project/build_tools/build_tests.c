@@ -96,9 +96,7 @@ static void set_lines(BuildTests *tests, const char *variable, const Strings *li
     array_each(line, lines) {
         buffer_format(&text, "%s\n", *line);
     }
-    array_push(&tests->tool_run.command.environment,
-               arena_string(&tests->arena, buffer_text(&text)));
-    buffer_free(&text);
+    array_push(&tests->tool_run.command.environment, arena_take(&tests->arena, &text));
 }
 
 /* Every JVM reads JAVA_TOOL_OPTIONS, however the build starts it. */

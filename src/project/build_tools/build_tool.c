@@ -5,12 +5,7 @@
 #include "base/file.h"
 
 bool build_tool_has_file(const BuildTool *tool, const char *folder, Arena *arena) {
-    for (const char *const *name = tool->build_files; *name; name++) {
-        if (file_exists(path_join(arena, folder, *name))) {
-            return true;
-        }
-    }
-    return false;
+    return path_first_existing(arena, folder, tool->build_files) != NULL;
 }
 
 const BuildTool *build_tool_find(const char *folder, Arena *arena) {

@@ -15,16 +15,6 @@ static bool is_trusted(const char *build_file, const char *folder) {
            (file.st_uid == module.st_uid || file.st_uid == 0);
 }
 
-static const char *first_existing(const char *folder, const char *const *names, Arena *arena) {
-    for (; *names; names++) {
-        const char *path = path_join(arena, folder, *names);
-        if (file_exists(path)) {
-            return path;
-        }
-    }
-    return NULL;
-}
-
 /* ---- Maven ---- */
 
 /* A module is named by its folder or by its POM. */
@@ -102,7 +92,7 @@ static const char *find_maven_root(const char *folder, Arena *arena) {
                                                 ".mvn/extensions.xml", NULL};
     const char *root = folder;
     for (const char *above = folder;
-         strcmp(above, "/") != 0 && !first_existing(root, CONFIGURATION, arena);) {
+         strcmp(above, "/") != 0 && !path_first_existing(arena, root, CONFIGURATION);) {
         above = path_parent(arena, above);
         const char *pom = path_join(arena, above, "pom.xml");
         root = is_trusted(pom, folder) && pom_lists(pom, folder) ? above : root;
@@ -123,35 +113,24 @@ static bool mentions(const char *settings, const char *name) {
     return false;
 }
 
-static bool may_compute_modules(const char *settings) {
-    static const char *const SIGNS[] = {"$", "each", "Each", "for (", "for(", "apply"};
-    bool found = false;
-    for (size_t i = 0; i < COUNT_OF(SIGNS); i++) {
-        found |= strstr(settings, SIGNS[i]) != NULL;
-    }
-    return found;
-}
-
 /* As Gradle does, this takes the nearest settings file. A module needs no build file. */
 static const char *find_gradle_root(const char *folder, Arena *arena) {
     static const char *const SETTINGS[] = {"settings.gradle", "settings.gradle.kts", NULL};
+    static const char *const SIGNS_OF_CODE[] = {"$",    "each",  "Each", "for (",
+                                                "for(", "apply", NULL};
     const char *root = folder;
     const char *path;
-    while (!(path = first_existing(root, SETTINGS, arena)) && strcmp(root, "/") != 0) {
+    while (!(path = path_first_existing(arena, root, SETTINGS)) && strcmp(root, "/") != 0) {
         root = path_parent(arena, root);
     }
     if (!path || root == folder || !is_trusted(path, folder)) {
         return NULL;
     }
-    Buffer bytes = {0};
-    Error left_to_gradle;
-    (void)file_read(path, &bytes, &left_to_gradle);
-    const char *settings = buffer_text(&bytes).data;
+    Text settings = file_text(arena, path);
     bool is_like_module = build_tool_has_file(&GRADLE, folder, arena) ||
                           file_is_folder(path_join(arena, folder, "src"));
-    bool may_list =
-        mentions(settings, path_name(folder)) || (is_like_module && may_compute_modules(settings));
-    buffer_free(&bytes);
+    bool may_list = mentions(settings.data, path_name(folder)) ||
+                    (is_like_module && text_any(text_contains, settings, SIGNS_OF_CODE));
     return may_list ? root : NULL;
 }
 

@@ -73,9 +73,7 @@ static const char *locate_within(const AnswerReader *reader, const char *text) {
         text = at + size;
     }
     buffer_add_string(&located, text);
-    const char *result = arena_string(reader->arena, buffer_text(&located));
-    buffer_free(&located);
-    return result;
+    return arena_take(reader->arena, &located);
 }
 
 static void read_arguments(const AnswerReader *reader, const json_t *object, const char *key,

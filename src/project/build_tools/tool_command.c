@@ -126,9 +126,7 @@ static const char *with_own_paths(const ToolCommand *tool_run, Text text) {
         text = text_slice(text, before + copy.size, text.size);
     }
     buffer_add(&mended, text);
-    const char *result = arena_string(tool_run->query->loader->arena, buffer_text(&mended));
-    buffer_free(&mended);
-    return result;
+    return arena_take(tool_run->query->loader->arena, &mended);
 }
 
 Text tool_command_cause(const ToolCommand *tool_run) {

@@ -72,8 +72,7 @@ static void find_nulls(Site *site) {
 /* `beyond` is the comparison by which the index is too large. */
 static void find_bad_index(Site *site, uint32_t holder, uint32_t index, const char *beyond) {
     Code size = size_of(site, site_code(site, holder), site_value(site, holder)->type);
-    if (!size.text ||
-        syntax_category(site->model, site_value(site, index)->type) != CATEGORY_INTEGER) {
+    if (!size.text || site_category(site, index) != CATEGORY_INTEGER) {
         return;
     }
     Code position = site_code(site, index);

@@ -8,7 +8,7 @@
 /* Of the JDK's methods that take or give one value, the fixes of ManySStuBs4J add these the most.
  */
 static const char *const OFTEN_ADDED[] = {"toString", "toLowerCase", "toUpperCase", "trim",
-                                          "copyOf",   "valueOf",     "clone"};
+                                          "copyOf",   "valueOf",     "clone",       NULL};
 
 static uint64_t key_of(uint32_t source, uint32_t signature) {
     return (uint64_t)source << 32 | signature;
@@ -59,8 +59,5 @@ float member_index_cost(const MemberIndex *index, uint32_t signature, uint32_t s
                 ? weights->member_used_in_file
                 : 0;
     const char *name = model_name(index->model, index->model->signatures.items[signature].name);
-    for (size_t i = 0; i < COUNT_OF(OFTEN_ADDED); i++) {
-        cost -= strcmp(name, OFTEN_ADDED[i]) == 0 ? weights->member_often_added : 0;
-    }
-    return cost;
+    return cost - (text_any(text_is, text_of(name), OFTEN_ADDED) ? weights->member_often_added : 0);
 }

@@ -4,7 +4,7 @@
 
 #include "java/syntax/declarations.h"
 #include "model/scope.h"
-#include "search/ranking/choices.h"
+#include "search/ingredients/neighbours.h"
 
 enum { MOST_VALUE_TOKENS = 60, MOST_STATEMENT_TOKENS = 400, MOST_INGREDIENTS = 400 };
 
@@ -24,20 +24,13 @@ typedef struct {
  */
 typedef struct {
     Symbol name; /* of the old model */
-    Choices bindings;
+    Neighbours bindings;
 } Missing;
 
 typedef struct {
     Missing items[MOST_MISSING];
     uint32_t count;
 } MissingVariables;
-
-static int compare_choices(const void *left, const void *right) {
-    const Choice *a = left;
-    const Choice *b = right;
-    return a->cost != b->cost ? (a->cost < b->cost ? -1 : 1)
-                              : indices_compare(&a->index, &b->index);
-}
 
 /* A renamed variable has the same type, mostly a like name, and stands in the new code. */
 static Missing find_substitutes(const Collector *collector, const Use *use) {
@@ -53,10 +46,10 @@ static Missing find_substitutes(const Collector *collector, const Use *use) {
             float cost = site_variable_cost(site, variable) -
                          token_set_overlap(words, token_set_of_name(name)) -
                          (text_mentions(now, text_of(name)) ? 1.0F : 0);
-            array_push(&missing.bindings, (Choice){cost, *index});
+            array_push(&missing.bindings, (Neighbour){cost, *index});
         }
     }
-    array_sort(&missing.bindings, compare_choices);
+    neighbours_sort(&missing.bindings);
     missing.bindings.count = MIN(missing.bindings.count, MOST_NEW_NAMES);
     return missing;
 }
@@ -109,8 +102,7 @@ static void write_fitted(const Collector *collector, Fragment fragment,
         copied = position == NONE ? use->span.start : use->span.end;
         if (position != NONE) {
             uint32_t binding = missing->items[position].bindings.items[ranks[position]].index;
-            buffer_add_string(out,
-                              model_name(site->model, site->model->bindings.items[binding].name));
+            buffer_add_string(out, site_variable_code(site, binding).text);
         } else if (use->kind == USE_TYPE && use->owner != NONE && *model_name(old, use->owner) &&
                    !scope_has_type(site->model, site->scope,
                                    symbols_text(&old->symbols, use->owner),
@@ -134,9 +126,7 @@ const char *old_code_outdent(Arena *arena, const Source *source, uint32_t start,
         buffer_add_string(&out, line.data == code.data ? "" : "\n");
         buffer_add(&out, text_slice(line, blanks, line.size - text_ends_with(line, "\r")));
     }
-    const char *result = arena_string(arena, buffer_text(&out));
-    buffer_free(&out);
-    return result;
+    return arena_take(arena, &out);
 }
 
 static void add_fittings(const Collector *collector, Fragment fragment, OldIngredient ingredient) {

@@ -36,17 +36,14 @@ void conditions_normalize(Conditions *conditions, float none_cost) {
     array_free(&choices);
 }
 
-static bool is_a(const Model *model, uint32_t type, const char *name) {
-    return model_extends(model, type, symbols_find(&model->symbols, text_of(name)));
-}
-
 Code size_of(Site *site, Code value, uint32_t type) {
     const Model *model = site->model;
-    const char *member =
-        text_ends_with(text_of(model_type_name(model, type)), "[]") ? "length"
-        : is_a(model, type, "java.lang.CharSequence")               ? "length()"
-        : is_a(model, type, "java.util.Collection") || is_a(model, type, "java.util.Map") ? "size()"
-                                                                                          : NULL;
+    const char *member = text_ends_with(text_of(model_type_name(model, type)), "[]") ? "length"
+                         : model_is_a(model, type, "java.lang.CharSequence")         ? "length()"
+                         : model_is_a(model, type, "java.util.Collection") ||
+                                 model_is_a(model, type, "java.util.Map")
+                             ? "size()"
+                             : NULL;
     return (Code){member ? arena_format(&site->arena, "%s.%s",
                                         syntax_fit(&site->arena, value, BINDS_PRIMARY), member)
                          : NULL,
@@ -65,7 +62,7 @@ static void add_emptiness(Site *site, Code value, uint32_t type, float cost) {
         return;
     }
     if (text_ends_with(text_of(size.text), "size()") ||
-        is_a(site->model, type, "java.lang.String")) {
+        model_is_a(site->model, type, "java.lang.String")) {
         add_call(site, arena_format(&site->arena, "%s.isEmpty()", value.text), cost);
     } else {
         conditions_add(site, &site->special_cases, size, "==", ZERO, cost);

@@ -5,10 +5,6 @@
 #include "search/operators/operators.h"
 #include "search/ranking/choices.h"
 
-static bool is_object_type(const Model *model, uint32_t type) {
-    return strcmp(model_type_name(model, type), "java.lang.Object") == 0;
-}
-
 /* Whether the two types are one, type arguments aside. */
 static bool is_same_erasure(const Model *model, uint32_t a, uint32_t b) {
     return model_same_type(model, a, b) ||
@@ -24,8 +20,8 @@ static void consider(Site *site, uint32_t value, uint32_t signature, Choices *ch
     const Signature *member = &model->signatures.items[signature];
     bool is_same = is_same_erasure(model, member->result, old->type);
     uint32_t wanted = old->wanted != NONE ? old->wanted : old->type;
-    if ((is_same ||
-         (!is_object_type(model, wanted) && syntax_serves(model, member->result, wanted))) &&
+    if ((is_same || (!model_type_is(model, wanted, "java.lang.Object") &&
+                     syntax_serves(model, member->result, wanted))) &&
         signature != old->signature && site_sees(site, member)) {
         float cost = member_index_cost(site->members, signature, site->statement->source) +
                      (is_same ? 0 : site->weights->call_other_type);
@@ -82,7 +78,8 @@ static void wrap(Site *site, uint32_t value, Choices *choices) {
         uint32_t parameter =
             model->parameters.items[model->signatures.items[*index].parameters.first];
         if (syntax_category(model, type) == CATEGORY_REFERENCE
-                ? !is_object_type(model, parameter) && syntax_serves(model, type, parameter)
+                ? !model_type_is(model, parameter, "java.lang.Object") &&
+                      syntax_serves(model, type, parameter)
                 : model_same_type(model, type, parameter)) {
             consider(site, value, *index, choices);
         }
@@ -115,9 +112,8 @@ static void bound(Site *site, uint32_t value, Choices *choices) {
     choices_normalize(choices, site->weights->call_none);
     const char *math = site_type_name(site, text_of("java.lang.Math"));
     array_each(choice, choices) {
-        const char *limit = choice->index == NONE
-                                ? "0"
-                                : model_name(model, model->bindings.items[choice->index].name);
+        const char *limit =
+            choice->index == NONE ? "0" : site_variable_code(site, choice->index).text;
         for (int is_max = 0; is_max < 2; is_max++) {
             offer_call(site, LABEL(EDIT_BOUND_NUMBER), value,
                        arena_format(&site->arena, "%s.%s(%s, %s)", math, is_max ? "max" : "min",

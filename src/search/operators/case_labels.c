@@ -13,10 +13,8 @@ typedef struct {
 
 static void add_constant(Switch *it, Symbol old, Symbol name) {
     const Site *site = it->site;
-    range_each(i, it->tokens) {
-        if (it->source->tokens.items[i].term == name) {
-            return;
-        }
+    if (tokens_have(it->source->tokens.items, it->tokens, name)) {
+        return;
     }
     Text text = symbols_text(&site->model->symbols, name);
     float overlap = token_set_overlap(token_set_of_name(model_name(site->model, old)),
@@ -30,8 +28,7 @@ static void add_constant(Switch *it, Symbol old, Symbol name) {
 static void list_constants(Switch *it, const Expression *label, Symbol old) {
     const Site *site = it->site;
     const Model *model = site->model;
-    bool is_enum =
-        model_extends(model, label->type, symbols_find(&model->symbols, text_of("java.lang.Enum")));
+    bool is_enum = model_is_a(model, label->type, "java.lang.Enum");
     Symbol owner = is_enum                    ? model->value_types.items[label->type].name
                    : label->signature != NONE ? model->signatures.items[label->signature].owner
                                               : NONE;
@@ -54,10 +51,8 @@ static void list_constants(Switch *it, const Expression *label, Symbol old) {
 }
 
 static void offer(Site *site, EditKind kind, Span span, const char *text, float cost) {
-    Edit edit = site_edit(site, LABEL(kind), REWRITE, NULL, text);
-    edit.span = span;
-    edit.flow = FLOW_IRREGULAR;
-    site_offer(site, &edit, cost + site->value_cost);
+    site_offer_text(site, LABEL(kind), REWRITE, span, text, FLOW_IRREGULAR,
+                    cost + site->value_cost);
 }
 
 static void offer_for_label(Switch *it, const Expression *label) {

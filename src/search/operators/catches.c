@@ -35,12 +35,10 @@ void offer_catches(Site *site) {
     array_each(choice, &actions.choices) {
         const GuardAction *action = &actions.list.items[choice->index];
         if (action->statement) {
-            Edit edit =
-                site_edit(site, GUESS(EDIT_CATCH_EXCEPTION), REPLACE, NULL,
-                          arena_format(&site->arena, "try {\n\t%s\n} catch (%s %s) {\n\t%s\n}",
-                                       code, type, name, action->statement));
-            edit.flow = point->flow | FLOW_IRREGULAR;
-            site_offer(site, &edit, site->weights->add_catch + choice->cost);
+            site_offer_text(site, GUESS(EDIT_CATCH_EXCEPTION), REPLACE, (Span){0},
+                            arena_format(&site->arena, "try {\n\t%s\n} catch (%s %s) {\n\t%s\n}",
+                                         code, type, name, action->statement),
+                            point->flow | FLOW_IRREGULAR, site->weights->add_catch + choice->cost);
         }
     }
     guard_actions_free(&actions);

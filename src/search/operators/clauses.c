@@ -49,9 +49,8 @@ static void add_ingredients(Clauses *clauses) {
     clauses->choices.count = 0;
     for (uint32_t i = 0; i < ingredients->count; i++) {
         const Ingredient *ingredient = &ingredients->items[i];
-        const Expression *origin = site_value(site, ingredient->expression);
-        if (syntax_category(site->model, origin->type) == CATEGORY_BOOLEAN &&
-            !origin->is_constant && !known_conditions_have(&clauses->known, ingredient->code)) {
+        if (site_is_condition(site, ingredient) &&
+            !known_conditions_have(&clauses->known, ingredient->code)) {
             float cost = ingredient->cost + site->weights->clause_dissimilarity *
                                                 (1 - token_set_overlap(tokens, ingredient->tokens));
             array_push(&clauses->choices, (Choice){cost, i});
@@ -65,10 +64,6 @@ static void add_ingredients(Clauses *clauses) {
     }
 }
 
-static Code name_of(const Model *model, uint32_t binding) {
-    return (Code){model_name(model, model->bindings.items[binding].name), BINDS_PRIMARY};
-}
-
 static void add_flags(Clauses *clauses) {
     const Site *site = clauses->site;
     const Model *model = site->model;
@@ -76,13 +71,13 @@ static void add_flags(Clauses *clauses) {
     array_each(index, &site->variables) {
         const Binding *variable = &model->bindings.items[*index];
         if (syntax_category(model, variable->type) == CATEGORY_BOOLEAN &&
-            !known_conditions_have(&clauses->known, name_of(model, *index))) {
+            !known_conditions_have(&clauses->known, site_variable_code(site, *index))) {
             array_push(&clauses->choices, (Choice){site_variable_cost(site, variable), *index});
         }
     }
     choices_normalize(&clauses->choices, site->weights->flag_none);
     array_each(choice, &clauses->choices) {
-        join_both_ways(clauses, name_of(model, choice->index), NULL,
+        join_both_ways(clauses, site_variable_code(site, choice->index), NULL,
                        site->weights->add_flag + choice->cost);
     }
 }

@@ -14,7 +14,7 @@ static bool falls_through(const Site *site) {
     Span rest = {statement->span.end, site->model->statements.items[statement->parent].span.end};
     Range tokens = source_tokens(source, rest);
     range_each(i, tokens) {
-        Text word = source_text(source, source->tokens.items[i].span);
+        Text word = source_token_text(source, i);
         if (!text_is(word, "}")) {
             return text_is(word, "case") || text_is(word, "default");
         }
@@ -24,9 +24,8 @@ static bool falls_through(const Site *site) {
 
 static void offer_break(Site *site) {
     if (falls_through(site)) {
-        Edit edit = site_edit(site, LABEL(EDIT_END_CASE), INSERT_AFTER, NULL, "break;");
-        edit.flow = FLOW_IRREGULAR;
-        site_offer(site, &edit, site->weights->add_break);
+        site_offer_text(site, LABEL(EDIT_END_CASE), INSERT_AFTER, (Span){0}, "break;",
+                        FLOW_IRREGULAR, site->weights->add_break);
     }
 }
 
@@ -48,24 +47,10 @@ static bool changes_own_condition(const Site *site) {
 static void offer_loop(Site *site) {
     if (site_is_if_without_else(site) && changes_own_condition(site)) {
         uint32_t start = site->statement->span.start;
-        Edit edit = site_edit(site, LABEL(EDIT_IF_TO_LOOP), REWRITE, NULL, "while");
-        edit.span = (Span){start, start + (uint32_t)strlen("if")};
-        edit.flow = FLOW_IRREGULAR;
-        site_offer(site, &edit, site->weights->if_to_while);
+        site_offer_text(site, LABEL(EDIT_IF_TO_LOOP), REWRITE,
+                        (Span){start, start + (uint32_t)strlen("if")}, "while", FLOW_IRREGULAR,
+                        site->weights->if_to_while);
     }
-}
-
-static Text token_at(const Site *site, uint32_t index) {
-    const Source *source = model_source_of(site->model, site->point);
-    return source_text(source, source->tokens.items[index].span);
-}
-
-static void offer_words(Site *site, EditKind kind, Operator op, Span span, const char *text,
-                        float cost) {
-    Edit edit = site_edit(site, LABEL(kind), op, NULL, text);
-    edit.span = span;
-    edit.flow = FLOW_IRREGULAR;
-    site_offer(site, &edit, cost);
 }
 
 static void offer_other_jump(Site *site) {
@@ -81,11 +66,11 @@ static void offer_other_jump(Site *site) {
     size_t first = site_is_in_loop(site) ? 0 : 2;
     for (size_t i = first; i < COUNT_OF(jumps) - !returns_nothing; i++) {
         if (is_jump) {
-            offer_words(site, EDIT_JUMP_ELSEWHERE, REPLACE, point->span, jumps[i],
-                        site->weights->other_jump);
+            site_offer_text(site, LABEL(EDIT_JUMP_ELSEWHERE), REPLACE, point->span, jumps[i],
+                            FLOW_IRREGULAR, site->weights->other_jump);
         } else if (ends_branch) {
-            offer_words(site, EDIT_ADD_JUMP, INSERT_AFTER, point->span, jumps[i],
-                        site->weights->add_jump);
+            site_offer_text(site, LABEL(EDIT_ADD_JUMP), INSERT_AFTER, point->span, jumps[i],
+                            FLOW_IRREGULAR, site->weights->add_jump);
         }
     }
 }
@@ -102,10 +87,10 @@ static void offer_else(Site *site) {
         Text own = site_text(site, site->statement->span);
         Text gap = site_text(site, (Span){site->statement->span.end, all[next].span.start});
         if (text_trim(gap).size == 0) {
-            offer_words(site, EDIT_ADD_ELSE, REWRITE, (Span){start, all[next].span.end},
-                        arena_format(&site->arena, "%.*s else %.*s", TEXT_ARG(own),
-                                     TEXT_ARG(site_text(site, all[next].span))),
-                        site->weights->add_else);
+            site_offer_text(site, LABEL(EDIT_ADD_ELSE), REWRITE, (Span){start, all[next].span.end},
+                            arena_format(&site->arena, "%.*s else %.*s", TEXT_ARG(own),
+                                         TEXT_ARG(site_text(site, all[next].span))),
+                            FLOW_IRREGULAR, site->weights->add_else);
         }
     }
     for (uint32_t i = site->point + 1;
@@ -115,15 +100,15 @@ static void offer_else(Site *site) {
          i++) {
         uint32_t first = source_tokens(source, all[i].span).first;
         if (all[i].parent == site->point && all[i].kind == STATEMENT_IF &&
-            text_is(token_at(site, first - 1), "else")) {
+            text_is(source_token_text(source, first - 1), "else")) {
             Span before = {start, source->tokens.items[first - 2].span.end};
-            offer_words(site, EDIT_REMOVE_ELSE, REWRITE, site->statement->span,
-                        arena_format(&site->arena, "%.*s%.*s%.*s%.*s",
-                                     TEXT_ARG(site_text(site, before)),
-                                     TEXT_ARG(source_newline(source, start)),
-                                     TEXT_ARG(source_indent(source, start)),
-                                     TEXT_ARG(site_text(site, all[i].span))),
-                        site->weights->remove_else);
+            site_offer_text(site, LABEL(EDIT_REMOVE_ELSE), REWRITE, site->statement->span,
+                            arena_format(&site->arena, "%.*s%.*s%.*s%.*s",
+                                         TEXT_ARG(site_text(site, before)),
+                                         TEXT_ARG(source_newline(source, start)),
+                                         TEXT_ARG(source_indent(source, start)),
+                                         TEXT_ARG(site_text(site, all[i].span))),
+                            FLOW_IRREGULAR, site->weights->remove_else);
         }
     }
 }

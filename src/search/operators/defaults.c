@@ -33,7 +33,7 @@ void offer_defaults(Site *site) {
         } else if (syntax_category(site->model, type) == CATEGORY_REFERENCE) {
             choose(site, crash, value, "null");
         }
-        if (strcmp(model_type_name(site->model, type), "java.lang.String") == 0) {
+        if (model_type_is(site->model, type, "java.lang.String")) {
             choose(site, crash, value, "\"\"");
         }
     }

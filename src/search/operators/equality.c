@@ -3,8 +3,7 @@
 #include "search/operators/operators.h"
 
 static bool is_object(const Site *site, uint32_t value) {
-    return value != NONE &&
-           syntax_category(site->model, site_value(site, value)->type) == CATEGORY_REFERENCE &&
+    return value != NONE && site_category(site, value) == CATEGORY_REFERENCE &&
            !text_is(model_expression_text(site->model, value), "null");
 }
 

@@ -5,10 +5,6 @@
 #include "java/syntax/lexer.h"
 #include "search/ranking/choices.h"
 
-static const Expression *origin_of(const Site *site, const Ingredient *ingredient) {
-    return site_value(site, ingredient->expression);
-}
-
 static void replace_value(Site *site, uint32_t value, Choices *choices) {
     const Weights *weights = site->weights;
     const Ingredients *ingredients = &site->ingredients[INGREDIENT_VALUE];
@@ -18,7 +14,7 @@ static void replace_value(Site *site, uint32_t value, Choices *choices) {
     choices->count = 0;
     for (uint32_t i = 0; i < ingredients->count; i++) {
         const Ingredient *ingredient = &ingredients->items[i];
-        const Expression *origin = origin_of(site, ingredient);
+        const Expression *origin = site_value(site, ingredient->expression);
         /* A part of the value in the place of the whole would be a removal. */
         if (site_accepts(site, value, origin->type) &&
             !lexer_contains(text, text_of(ingredient->code.text))) {

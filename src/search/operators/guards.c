@@ -46,8 +46,7 @@ static void borrow_conditions(Guards *guards) {
     Choices choices = {0};
     for (uint32_t i = 0; i < ingredients->count; i++) {
         const Ingredient *ingredient = &ingredients->items[i];
-        const Expression *origin = site_value(site, ingredient->expression);
-        if (syntax_category(model, origin->type) == CATEGORY_BOOLEAN && !origin->is_constant) {
+        if (site_is_condition(site, ingredient)) {
             bool is_guard_at_origin =
                 ingredient->origin + 1 < model->statements.count &&
                 guard_around(model, ingredient->origin + 1) == ingredient->origin;
@@ -135,7 +134,7 @@ static void offer_guard(Site *site, const GuardCondition *condition, GuardAction
 static void assign_defaults(Site *site, const GuardCondition *condition) {
     uint32_t type = site_value(site, condition->variable)->type;
     const char *name = site_code(site, condition->variable).text;
-    if (strcmp(model_type_name(site->model, type), "java.lang.String") == 0) {
+    if (model_type_is(site->model, type, "java.lang.String")) {
         const char *assignment = arena_format(&site->arena, "%s = \"\";", name);
         offer_guard(site, condition, (GuardAction){assignment, FLOW_IRREGULAR, NULL},
                     site->weights->default_empty_string);

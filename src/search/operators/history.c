@@ -123,8 +123,8 @@ void offer_old_code(Site *site) {
     }
     if (clues_relation(site->context->clues, site->point) == RELATION_CHANGED &&
         site->statement->kind != STATEMENT_DECLARATION) {
-        Edit edit = site_edit(site, LABEL(EDIT_REMOVE_STATEMENT), REMOVE, NULL, "");
-        site_offer(site, &edit, site->weights->remove_changed);
+        site_offer_text(site, LABEL(EDIT_REMOVE_STATEMENT), REMOVE, (Span){0}, "", 0,
+                        site->weights->remove_changed);
     }
     array_free(&choices);
     array_free(&old);

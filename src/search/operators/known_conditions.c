@@ -34,7 +34,7 @@ static void add_value(const Site *site, uint32_t value, Map *known) {
 void known_conditions_in(const Site *site, uint32_t value, Map *known) {
     Range subtree = model_subtree(site->model, value);
     range_each(i, subtree) {
-        if (syntax_category(site->model, site_value(site, i)->type) == CATEGORY_BOOLEAN) {
+        if (site_category(site, i) == CATEGORY_BOOLEAN) {
             add_value(site, i, known);
         }
     }

@@ -50,8 +50,7 @@ static bool repeat_in_point(Site *site, const Access *access, Edit *edit) {
             edit->span.end = name.end;
         }
     }
-    edit->text = arena_text(&site->arena, buffer_text(&text));
-    buffer_free(&text);
+    edit->text = text_of(arena_take(&site->arena, &text));
     return is_first && edit->span.end > first.end;
 }
 
@@ -109,8 +108,8 @@ static void offer_other_classes(Site *site, const Access *access) {
     bool is_thrown = value->parent == NONE && site->statement->kind == STATEMENT_THROW;
     Symbol throwable = symbols_find(&model->symbols, text_of("java.lang.Throwable"));
     uint32_t wanted = value->slot == SLOT_RETURNED ? site->statement->returns : value->wanted;
-    if (name.end == 0 || !(is_thrown || (wanted != NONE && strcmp(model_type_name(model, wanted),
-                                                                  "java.lang.Object") != 0))) {
+    if (name.end == 0 ||
+        !(is_thrown || (wanted != NONE && !model_type_is(model, wanted, "java.lang.Object")))) {
         return;
     }
     TokenSet words = token_set_of_name(arena_string(&site->arena, site_text(site, name)));
@@ -135,11 +134,9 @@ static void offer_other_classes(Site *site, const Access *access) {
     choices_normalize(&choices, site->weights->member_none);
     array_each(choice, &choices) {
         Text owner = symbols_text(&model->symbols, model->signatures.items[choice->index].owner);
-        Edit edit = site_edit(site, LABEL(EDIT_CREATE_ANOTHER_CLASS), REWRITE, NULL,
-                              site_type_name(site, owner));
-        edit.span = name;
-        edit.flow = FLOW_THROWS;
-        site_offer(site, &edit, site->weights->other_class + choice->cost + site->value_cost);
+        site_offer_text(site, LABEL(EDIT_CREATE_ANOTHER_CLASS), REWRITE, name,
+                        site_type_name(site, owner), FLOW_THROWS,
+                        site->weights->other_class + choice->cost + site->value_cost);
     }
     array_free(&choices);
 }

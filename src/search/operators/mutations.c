@@ -24,10 +24,9 @@ static void offer_operator_change(Site *site, uint32_t value, const char *op, fl
                         syntax_binary(&site->arena, left, op, site_code(site, right)), NULL, cost);
         return;
     }
-    Edit edit = site_edit(site, LABEL(EDIT_CHANGE_OPERATOR), REWRITE, NULL, op);
-    edit.span = span;
-    edit.flow = site_value(site, value)->kind == EXPRESSION_ASSIGNMENT ? FLOW_IRREGULAR : 0;
-    site_offer(site, &edit, cost + site->value_cost);
+    site_offer_text(site, LABEL(EDIT_CHANGE_OPERATOR), REWRITE, span, op,
+                    site_value(site, value)->kind == EXPRESSION_ASSIGNMENT ? FLOW_IRREGULAR : 0,
+                    cost + site->value_cost);
 }
 
 static void mutate_within_group(Site *site, uint32_t value, const OperatorGroup *group,
@@ -148,7 +147,7 @@ static void mutate_grouping(Site *site, uint32_t value) {
         if (inner == NONE || site_value(site, inner)->kind != EXPRESSION_BINARY ||
             model_child(model, inner, 1) == NONE ||
             (syntax_precedence(model, inner) == BINDS_ORDER) ||
-            syntax_category(model, site_value(site, inner)->type) !=
+            site_category(site, inner) !=
                 syntax_category(model, site_value(site, model_child(model, inner, 0))->type)) {
             continue;
         }

@@ -95,14 +95,12 @@ static void find_conditions(Branches *branches, Span span) {
     array_each(index, &site->variables) {
         const Binding *variable = &site->model->bindings.items[*index];
         if (syntax_category(site->model, variable->type) == CATEGORY_BOOLEAN) {
-            add_both_ways(branches, (Code){model_name(site->model, variable->name), BINDS_PRIMARY},
+            add_both_ways(branches, site_variable_code(site, *index),
                           weights->branch_flag + site_variable_cost(site, variable), 0);
         }
     }
     array_each(ingredient, &site->ingredients[INGREDIENT_VALUE]) {
-        const Expression *origin = site_value(site, ingredient->expression);
-        if (syntax_category(site->model, origin->type) == CATEGORY_BOOLEAN &&
-            !origin->is_constant) {
+        if (site_is_condition(site, ingredient)) {
             add_both_ways(branches, ingredient->code, weights->branch_borrowed + ingredient->cost,
                           0);
         }
@@ -183,9 +181,7 @@ static const char *write_branches(Site *site, Code condition, const char *now, c
         add_lines(text_of(old), newline, inner, &text);
     }
     add_lines(text_of("}"), newline, outer, &text);
-    const char *result = arena_string(&site->arena, buffer_text(&text));
-    buffer_free(&text);
-    return result;
+    return arena_take(&site->arena, &text);
 }
 
 /* Whether the old code is one `if` of this condition, and so does nothing where that is false. */

@@ -24,7 +24,7 @@ static void list_arguments(Site *site, uint32_t type, Strings *texts, Choices *c
         array_push(texts, usual[i]);
     }
     array_each(ingredient, &site->ingredients[INGREDIENT_VALUE]) {
-        if (strcmp(model_type_name(model, type), "java.lang.Object") != 0 &&
+        if (!model_type_is(model, type, "java.lang.Object") &&
             model_assignable(model, site_value(site, ingredient->expression)->type, type)) {
             array_push(choices,
                        (Choice){site->weights->argument_borrowed + ingredient->cost, texts->count});

@@ -5,8 +5,7 @@ static void remove_operands(Site *site, uint32_t value) {
     const Expression *whole = site_value(site, value);
     for (uint32_t i = 0, part; (part = model_child(site->model, value, i)) != NONE; i++) {
         if (site_value(site, part)->slot != SLOT_CONDITION &&
-            syntax_category(site->model, site_value(site, part)->type) ==
-                syntax_category(site->model, whole->type) &&
+            site_category(site, part) == syntax_category(site->model, whole->type) &&
             site_accepts(site, value, site_value(site, part)->type)) {
             site_substitute(site, LABEL(EDIT_REMOVE_OPERAND), value,
                             site_code(site, syntax_bare(site->model, part)), NULL,
@@ -28,8 +27,8 @@ static bool is_all_of_an_if(const Site *site) {
 
 void offer_removals(Site *site) {
     if (site->statement->kind != STATEMENT_DECLARATION && !is_all_of_an_if(site)) {
-        Edit edit = site_edit(site, LABEL(EDIT_REMOVE_STATEMENT), REMOVE, NULL, "");
-        site_offer(site, &edit, site->weights->remove_statement);
+        site_offer_text(site, LABEL(EDIT_REMOVE_STATEMENT), REMOVE, (Span){0}, "", 0,
+                        site->weights->remove_statement);
     }
     array_each(index, &site->values) {
         const Expression *value = site_value(site, *index);

@@ -81,9 +81,7 @@ static const char *rename_all(Site *site, const char *code, Symbol from, Symbol 
             buffer_add(&out, text_equal(word, old) ? text_of(name) : word);
         }
     }
-    const char *renamed_code = arena_string(&site->arena, buffer_text(&out));
-    buffer_free(&out);
-    return renamed_code;
+    return arena_take(&site->arena, &out);
 }
 
 static bool is_logical(const Site *site, uint32_t value) {
@@ -130,11 +128,12 @@ static void repeat_statement(Site *site, Symbol from, const Choice *sibling) {
     const Statement *point = site->statement;
     const char *code = old_code_outdent(&site->arena, model_source_of(site->model, site->point),
                                         point->span.start, site_text(site, point->span));
-    Edit edit = site_edit(site, LABEL(EDIT_SIBLING_STATEMENT), INSERT_AFTER, NULL,
-                          rename_all(site, code, from, sibling->index));
-    edit.flow = point->flow |
-                (site->model->members.items[point->member].is_constructor ? FLOW_IRREGULAR : 0);
-    site_offer(site, &edit, site->weights->sibling_statement + sibling->cost);
+    site_offer_text(
+        site, LABEL(EDIT_SIBLING_STATEMENT), INSERT_AFTER, (Span){0},
+        rename_all(site, code, from, sibling->index),
+        point->flow |
+            (site->model->members.items[point->member].is_constructor ? FLOW_IRREGULAR : 0),
+        site->weights->sibling_statement + sibling->cost);
 }
 
 void offer_siblings(Site *site) {

@@ -25,10 +25,16 @@ void site_offer(Site *site, const Edit *edit, float cost) {
     }
 }
 
-void site_rewrite(Site *site, EditLabel label, Span span, const char *text, float cost) {
-    Edit edit = site_edit(site, label, REWRITE, NULL, text);
+void site_offer_text(Site *site, EditLabel label, Operator op, Span span, const char *text,
+                     uint32_t flow, float cost) {
+    Edit edit = site_edit(site, label, op, NULL, text);
     edit.span = span;
-    site_offer(site, &edit, cost + site->value_cost);
+    edit.flow = flow;
+    site_offer(site, &edit, cost);
+}
+
+void site_rewrite(Site *site, EditLabel label, Span span, const char *text, float cost) {
+    site_offer_text(site, label, REWRITE, span, text, 0, cost + site->value_cost);
 }
 
 void site_substitute(Site *site, EditLabel label, uint32_t value, Code code,
@@ -58,8 +64,13 @@ Text site_text(const Site *site, Span span) {
     return source_text(model_source_of(site->model, site->point), span);
 }
 
-static bool is_char(const Model *model, uint32_t type) {
-    return strcmp(model_type_name(model, type), "char") == 0;
+TypeCategory site_category(const Site *site, uint32_t value) {
+    return syntax_category(site->model, site_value(site, value)->type);
+}
+
+Code site_variable_code(const Site *site, uint32_t binding) {
+    return (Code){model_name(site->model, site->model->bindings.items[binding].name),
+                  BINDS_PRIMARY};
 }
 
 /* Whether the value is counted with or ordered, beside no character. Equality does not count,
@@ -72,19 +83,19 @@ static bool is_quantity(const Site *site, uint32_t value) {
         return false;
     }
     uint32_t right = model_child(model, parent, 1);
-    if (right == NONE || is_char(model, site_value(site, parent + 1)->type) ||
-        is_char(model, site_value(site, right)->type)) {
+    if (right == NONE || model_type_is(model, site_value(site, parent + 1)->type, "char") ||
+        model_type_is(model, site_value(site, right)->type, "char")) {
         return false;
     }
     Text op = site_text(site, syntax_operator(model, parent));
     return !text_is(op, "==") && !text_is(op, "!=") &&
-           syntax_category(model, site_value(site, parent)->type) != CATEGORY_REFERENCE;
+           site_category(site, parent) != CATEGORY_REFERENCE;
 }
 
 bool site_accepts(const Site *site, uint32_t value, uint32_t type) {
     const Model *model = site->model;
     const Expression *old = site_value(site, value);
-    if (is_char(model, type) && is_quantity(site, value)) {
+    if (model_type_is(model, type, "char") && is_quantity(site, value)) {
         return false;
     }
     if (old->slot == SLOT_TARGET) {
@@ -160,14 +171,17 @@ bool site_sees(const Site *site, const Signature *member) {
 const char *site_type_name(Site *site, Text qualified) {
     Buffer name = {0};
     adapt_type_name(site->model, site->scope, qualified, &name);
-    const char *kept = arena_string(&site->arena, buffer_text(&name));
-    buffer_free(&name);
-    return kept;
+    return arena_take(&site->arena, &name);
 }
 
 bool site_is_read(const Site *site, uint32_t value) {
     const Expression *expression = site_value(site, value);
     return expression->slot < SLOT_TARGET && expression->kind != EXPRESSION_GROUP;
+}
+
+bool site_is_condition(const Site *site, const Ingredient *ingredient) {
+    return site_category(site, ingredient->expression) == CATEGORY_BOOLEAN &&
+           !site_value(site, ingredient->expression)->is_constant;
 }
 
 Code site_negate(Site *site, const Ingredient *ingredient) {

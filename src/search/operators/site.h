@@ -84,6 +84,10 @@ Edit site_edit(const Site *site, EditLabel label, Operator op, const Ingredient 
 /* Queues a copy of the edit, unless its cost is over the site's budget. */
 void site_offer(Site *site, const Edit *edit, float cost);
 
+/* Offers the text for the span, with what it adds to the point's flow. */
+void site_offer_text(Site *site, EditLabel label, Operator op, Span span, const char *text,
+                     uint32_t flow, float cost);
+
 /* Offers to replace a span of the point by the text. */
 void site_rewrite(Site *site, EditLabel label, Span span, const char *text, float cost);
 
@@ -95,6 +99,8 @@ void site_substitute(Site *site, EditLabel label, uint32_t value, Code code,
 const Expression *site_value(const Site *site, uint32_t value);
 Code site_code(Site *site, uint32_t value);
 Text site_text(const Site *site, Span span);
+TypeCategory site_category(const Site *site, uint32_t value);
+Code site_variable_code(const Site *site, uint32_t binding);
 
 /* Whether a value of the type could take the expression's place. */
 bool site_accepts(const Site *site, uint32_t value, uint32_t type);
@@ -128,6 +134,9 @@ const char *site_type_name(Site *site, Text qualified);
 
 /* Whether the value is read, and is more than parentheses. */
 bool site_is_read(const Site *site, uint32_t value);
+
+/* Whether an ingredient that is a value is a condition, and no constant. */
+bool site_is_condition(const Site *site, const Ingredient *ingredient);
 
 /* The opposite of an ingredient that is a condition. */
 Code site_negate(Site *site, const Ingredient *ingredient);

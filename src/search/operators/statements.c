@@ -145,9 +145,7 @@ static void offer_move(Site *site, uint32_t cut, uint32_t resume, uint32_t end, 
         arena_format(&site->arena, "%.*s%.*s%.*s", TEXT_ARG(site_text(site, (Span){resume, end})),
                      TEXT_ARG(site_text(site, (Span){cut, resume})),
                      TEXT_ARG(site_text(site, (Span){span.start, cut})));
-    Edit edit = site_edit(site, LABEL(EDIT_MOVE_STATEMENT), REWRITE, NULL, text);
-    edit.span = span;
-    site_offer(site, &edit, cost);
+    site_offer_text(site, LABEL(EDIT_MOVE_STATEMENT), REWRITE, span, text, 0, cost);
 }
 
 /* The point goes after later statements, or one of them comes before it. */

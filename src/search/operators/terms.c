@@ -18,7 +18,7 @@ static void add_to(Site *site, uint32_t value, Choices *choices) {
     Code old = site_code(site, value);
     array_each(choice, choices) {
         static const char *const operators[] = {"+", "-", "*", "/"};
-        Code term = {model_name(model, model->bindings.items[choice->index].name), BINDS_PRIMARY};
+        Code term = site_variable_code(site, choice->index);
         for (size_t i = 0; i < COUNT_OF(operators) && !text_is(text_of(old.text), term.text); i++) {
             bool is_sum = i < 2;
             site_substitute(site, is_sum ? LABEL(EDIT_ADD_TERM) : LABEL(EDIT_ADD_FACTOR), value,

@@ -104,8 +104,7 @@ void offer_variables(Site *site) {
         choices.count = 0;
         list_variables(site, *index, &choices);
         array_each(choice, &choices) {
-            const char *name =
-                model_name(site->model, site->model->bindings.items[choice->index].name);
+            const char *name = site_variable_code(site, choice->index).text;
             /* A part of the value in the place of the whole would be a removal. */
             if (value->kind == EXPRESSION_VARIABLE ||
                 token_set_overlap(tokens, token_set_of_code(text_of(name))) == 0) {

@@ -11,7 +11,7 @@ static const char *wider_destination(const Site *site, uint32_t value) {
         if (syntax_category(site->model, type) == CATEGORY_FLOAT) {
             return "double";
         }
-        if (strcmp(model_type_name(site->model, type), "long") == 0) {
+        if (model_type_is(site->model, type, "long")) {
             return "long";
         }
         if (around->slot != SLOT_OPERAND) {
@@ -28,7 +28,7 @@ static uint32_t cast_around(const Site *site, uint32_t value, const char *type) 
         at = site_value(site, at)->parent;
     }
     return at != NONE && site_value(site, at)->kind == EXPRESSION_CAST &&
-                   strcmp(model_type_name(site->model, site_value(site, at)->type), type) == 0
+                   model_type_is(site->model, site_value(site, at)->type, type)
                ? at
                : NONE;
 }

@@ -127,15 +127,6 @@ static void add_value_traits(const Subject *subject) {
     add_to_all(subject, "gives a value that the project has", is_known);
 }
 
-static bool has_term(const Token *tokens, Range range, Symbol term) {
-    range_each(i, range) {
-        if (tokens[i].term == term) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static void add_new_names(const Subject *subject) {
     const Tokens *added = &subject->change->added;
     Range point = source_tokens(subject->source, subject->point->span);
@@ -145,9 +136,9 @@ static void add_new_names(const Subject *subject) {
     for (uint32_t i = 0; i < added->count; i++) {
         Symbol term = added->items[i].term;
         if (added->items[i].kind == TOKEN_IDENTIFIER &&
-            !has_term(added->items, (Range){0, i}, term)) {
+            !tokens_have(added->items, (Range){0, i}, term)) {
             new_to_method += count_in_member(subject, term) == 0 ? 1 : 0;
-            new_to_point += has_term(subject->source->tokens.items, point, term) ? 0 : 1;
+            new_to_point += tokens_have(subject->source->tokens.items, point, term) ? 0 : 1;
             uses_unused |= is_unused_after(subject, term, 0);
         }
     }
@@ -163,7 +154,7 @@ static void add_lost_names(const Subject *subject) {
     range_each(i, change->removed) {
         const Token *token = &subject->source->tokens.items[i];
         if (token->kind == TOKEN_IDENTIFIER &&
-            !has_term(change->added.items, (Range){0, change->added.count}, token->term)) {
+            !tokens_have(change->added.items, (Range){0, change->added.count}, token->term)) {
             lost++;
             leaves_unused |= is_unused_after(subject, token->term, 1);
         }
@@ -224,15 +215,15 @@ static void add_contents(const Subject *subject) {
         const Token *token = &change->added.items[i];
         repeats_call |= i + 1 < change->added.count && is_call(token, subject->edit->text) &&
                         count_in_member(subject, token->term) > 0 &&
-                        !has_term(tokens, change->removed, token->term);
+                        !tokens_have(tokens, change->removed, token->term);
         adds_literal |= token->kind > TOKEN_PUNCTUATION &&
                         token->span.end - token->span.start > 1 &&
-                        !has_term(tokens, change->removed, token->term);
+                        !tokens_have(tokens, change->removed, token->term);
     }
     range_each(i, change->removed) {
         loses_call |=
             i + 1 < subject->source->tokens.count && is_call(&tokens[i], subject->source->text) &&
-            !has_term(change->added.items, (Range){0, change->added.count}, tokens[i].term);
+            !tokens_have(change->added.items, (Range){0, change->added.count}, tokens[i].term);
     }
     add_to_all(subject, "repeats a call of the method", repeats_call);
     add_to_all(subject, "adds a long literal", adds_literal);

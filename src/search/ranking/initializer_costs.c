@@ -98,11 +98,6 @@ static void find_first_users(Users *users, const Neighbours *points) {
     }
 }
 
-static uint32_t files_of(const Users *users, uint64_t key) {
-    uint32_t count = map_get(&users->files, key);
-    return count == NONE ? 0 : count;
-}
-
 static void count_files(Users *users) {
     const Model *model = users->model;
     Map seen = {0};
@@ -110,7 +105,7 @@ static void count_files(Users *users) {
         uint64_t key = 0;
         if (find_field(users, value, &key) &&
             map_add(&seen, random_mix(key) + model->statements.items[value->statement].source)) {
-            map_put(&users->files, key, files_of(users, key) + 1);
+            map_increase(&users->files, key, 1);
         }
     }
     map_free(&seen);
@@ -129,7 +124,7 @@ void initializer_costs(const SearchContext *context, const Neighbours *points,
     for (uint32_t i = 0; i < model->initializers.count; i++) {
         const Initializer *initializer = &model->initializers.items[i];
         uint32_t user = first_user(&users, initializer);
-        uint32_t files = files_of(&users, key_of(initializer->name, initializer->type));
+        uint32_t files = map_count(&users.files, key_of(initializer->name, initializer->type));
         float cost = context->weights->initial_value + logf((float)MAX(files, 1));
         bool is_in_test =
             clues_mention(context->clues, symbols_text(&model->symbols, initializer->name));

@@ -100,14 +100,6 @@ static uint32_t bytes_with_copy(const Model *model, const Variant *variant, Map 
                                            : 0);
 }
 
-/* Adds to a sum, and returns what it was. */
-static uint32_t add_to(Map *sums, uint64_t key, uint32_t bytes) {
-    uint32_t sum = map_get(sums, key);
-    sum = sum == NONE ? 0 : sum;
-    map_put(sums, key, sum + bytes);
-    return sum;
-}
-
 /* A file that has most of the text is divided, so that all jobs can compile. */
 static void choose_layers(const Model *model, Entries *entries, uint32_t jobs) {
     Indices sizes = {0};
@@ -125,11 +117,12 @@ static void choose_layers(const Model *model, Entries *entries, uint32_t jobs) {
         Entry *entry = &entries->items[i];
         if (entry->layer != NONE) {
             entry->layer =
-                add_to(&by_file, point_of(model, &entry->variant)->source, sizes.items[i]) / most;
+                map_increase(&by_file, point_of(model, &entry->variant)->source, sizes.items[i]) /
+                most;
         }
         if (entry->layer != NONE && member_of(model, &entry->variant)->is_constructor) {
-            uint32_t before =
-                add_to(&by_constructor, variant_member(model, &entry->variant), sizes.items[i]);
+            uint32_t before = map_increase(&by_constructor, variant_member(model, &entry->variant),
+                                           sizes.items[i]);
             entry->layer = MAX(entry->layer, before / CONSTRUCTOR_BYTES);
         }
     }
