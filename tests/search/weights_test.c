@@ -94,20 +94,13 @@ TEST(a_changed_weight_changes_the_order_of_candidates) {
                 first_attempt(subject, &context, "change an operator"));
 }
 
-TEST(each_weight_is_listed_under_a_name_of_its_own) {
-    Weights weights = DEFAULT_WEIGHTS;
-    Strings names = {0};
-    for (uint32_t i = 0; i < WEIGHT_COUNT; i++) {
-        assert_int_equal(strings_find(&names, weight_name(i)), NONE);
-        assert_string_not_equal(weight_meaning(i), "");
-        array_push(&names, weight_name(i));
-    }
-    uint32_t index = strings_find(&names, "remove_statement");
-    assert_int_not_equal(index, NONE);
-    assert_ptr_equal(weights_at(&weights, index), &weights.remove_statement);
-    assert_string_equal(weight_meaning(index), "remove the point");
-    array_free(&names);
-}
+#define WEIGHT_ENTRY(name, value, meaning) {#name, offsetof(Weights, name)},
+static const struct {
+    const char *name;
+    size_t offset;
+} ENTRIES[] = {WEIGHT_TABLE(WEIGHT_ENTRY)};
+
+enum { WEIGHT_COUNT = COUNT_OF(ENTRIES) };
 
 typedef Array(uint64_t) Hashes;
 
@@ -178,7 +171,7 @@ static bool has_effect(const Traces *traces, uint32_t index, uint32_t *first) {
     static const float factors[] = {0.01F, 0.5F, 100};
     for (uint32_t i = 0; i < traces->count * COUNT_OF(factors); i++) {
         Weights weights = DEFAULT_WEIGHTS;
-        *weights_at(&weights, index) *= factors[i / traces->count];
+        *(float *)((char *)&weights + ENTRIES[index].offset) *= factors[i / traces->count];
         uint32_t at = (*first + i) % traces->count;
         if (search_differs(&traces->items[at], &weights)) {
             *first = at;
@@ -204,7 +197,8 @@ TEST(each_weight_has_an_effect) {
     uint32_t unused = 0;
     for (uint32_t i = 0, first = 0; i < WEIGHT_COUNT; i++) {
         if (!has_effect(&traces, i, &first)) {
-            print_error("%s has no effect: use it, or add a case to weights.txt\n", weight_name(i));
+            print_error("%s has no effect: use it, or add a case to weights.txt\n",
+                        ENTRIES[i].name);
             unused++;
         }
     }
@@ -219,7 +213,6 @@ TEST(each_weight_has_an_effect) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_changed_weight_changes_the_order_of_candidates),
-        cmocka_unit_test(each_weight_is_listed_under_a_name_of_its_own),
         cmocka_unit_test(each_weight_has_an_effect),
     };
     return cmocka_run_group_tests(tests, open_subject, subject_teardown);

@@ -301,13 +301,6 @@ typedef struct {
 #undef WEIGHT_FIELD
 } Weights;
 
-enum { WEIGHT_COUNT = sizeof(Weights) / sizeof(float) };
-
 extern const Weights DEFAULT_WEIGHTS;
-
-/* For listing and setting the weights. `index` is below WEIGHT_COUNT, in the order of the table. */
-const char *weight_name(uint32_t index);
-const char *weight_meaning(uint32_t index);
-float *weights_at(Weights *weights, uint32_t index);
 
 #endif
