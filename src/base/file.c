@@ -180,11 +180,16 @@ bool file_list(const char *folder, Arena *arena, Strings *names, Error *error) {
     return true;
 }
 
+static bool is_first_visit(Map *visited, const char *folder) {
+    struct stat status;
+    return stat(folder, &status) != 0 ||
+           map_add(visited, random_mix(status.st_dev) ^ status.st_ino);
+}
+
 static bool find_below(const char *folder, const char *suffix, Map *visited, Arena *arena,
                        Strings *paths, Error *error) {
     struct stat status;
-    if (stat(folder, &status) == 0 &&
-        !map_add(visited, random_mix(status.st_dev) ^ status.st_ino)) {
+    if (!is_first_visit(visited, folder)) {
         return true;
     }
     Strings names = {0};
@@ -206,7 +211,15 @@ static bool find_below(const char *folder, const char *suffix, Map *visited, Are
 }
 
 bool file_find(const char *folder, const char *suffix, Arena *arena, Strings *paths, Error *error) {
+    return file_find_except(folder, suffix, &(Strings){0}, arena, paths, error);
+}
+
+bool file_find_except(const char *folder, const char *suffix, const Strings *left_out, Arena *arena,
+                      Strings *paths, Error *error) {
     Map visited = {0};
+    array_each(each, left_out) {
+        is_first_visit(&visited, *each);
+    }
     bool ok = find_below(folder, suffix, &visited, arena, paths, error);
     map_free(&visited);
     return ok;

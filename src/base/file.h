@@ -56,6 +56,10 @@ bool file_list(const char *folder, Arena *arena, Strings *names, Error *error);
  * twice is read once. */
 bool file_find(const char *folder, const char *suffix, Arena *arena, Strings *paths, Error *error);
 
+/* Likewise, but not in the folders `left_out`. */
+bool file_find_except(const char *folder, const char *suffix, const Strings *left_out, Arena *arena,
+                      Strings *paths, Error *error);
+
 /* A hash of the names, sizes and times of a file, or of all below a folder but for the paths in
  * `left_out` (which may be NULL), and ignored folders. It follows links. */
 uint64_t file_stamp(const char *path, const Strings *left_out);

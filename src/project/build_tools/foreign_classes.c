@@ -26,7 +26,8 @@ static void find_resource_classes(Separation *separation) {
     const char *root = separation->query->loader->project->root;
     Strings paths = {0};
     Error ignored;
-    file_find(root, ".class", &separation->arena, &paths, &ignored);
+    file_find_except(root, ".class", &separation->query->loader->project->unused_folders,
+                     &separation->arena, &paths, &ignored);
     array_each(path, &paths) {
         const char *relative = path_below(*path, root);
         const char *folder = strstr(relative, FOLDER);
