@@ -35,7 +35,8 @@ static void find_sources(const Loader *loader, const Language *language, const c
     Strings paths = {0};
     Error ignored;
     if (file_is_folder(folder)) {
-        file_find(folder, language->suffix, loader->arena, &paths, &ignored);
+        file_find_except(folder, language->suffix, &loader->project->unused_folders, loader->arena,
+                         &paths, &ignored);
     }
     array_each(path, &paths) {
         if (!is_resource(path_below(*path, folder)) && strings_find(sources, *path) == NONE) {
