@@ -25,7 +25,7 @@ static void count_word(Words *words, Word word) {
     }
     uint64_t key = text_hash(word.text, word.member);
     uint32_t known = map_get(&words->places, key);
-    if (known == NONE) {
+    if (known >= words->list.count) {
         map_put(&words->places, key, words->list.count);
         array_push(&words->list, word);
     } else {
