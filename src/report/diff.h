@@ -26,7 +26,7 @@ typedef struct {
 bool diff_next_hunk(const DiffLines *lines, uint32_t context, Hunk *hunk);
 
 /* Appends the headers and the hunks, in the form that `git apply` and `patch -p1` take. */
-void diff_write(const char *path, Text before, Text after, Buffer *out);
+void diff_write(const char *path, bool is_new, Text before, Text after, Buffer *out);
 
 /* For printf, with a rank: where a patch's diff lies in the output folder. */
 #define PATCH_FILE "patches/%03u.diff"
@@ -38,9 +38,5 @@ void diff_of_files(PatchedFiles patched_files, DiffEncoding encoding, Buffer *ou
 
 /* The same for a patch whose patched files are not needed again. */
 void diff_of_patch(const Model *model, Patch patch, DiffEncoding encoding, Buffer *out);
-
-/* Takes one file's part from the front of a diff, and appends what it makes of `before`. False
- * unless each hunk fits exactly at its stated line. */
-bool diff_apply(Text *diff, Text before, Buffer *out);
 
 #endif

@@ -13,10 +13,8 @@ typedef struct {
 
 static void add_constant(Switch *it, Symbol old, Symbol name) {
     const Site *site = it->site;
-    range_each(i, it->tokens) {
-        if (it->source->tokens.items[i].term == name) {
-            return;
-        }
+    if (tokens_have(it->source->tokens.items, it->tokens, name)) {
+        return;
     }
     Text text = symbols_text(&site->model->symbols, name);
     float overlap = token_set_overlap(token_set_of_name(model_name(site->model, old)),
@@ -30,8 +28,7 @@ static void add_constant(Switch *it, Symbol old, Symbol name) {
 static void list_constants(Switch *it, const Expression *label, Symbol old) {
     const Site *site = it->site;
     const Model *model = site->model;
-    bool is_enum =
-        model_extends(model, label->type, symbols_find(&model->symbols, text_of("java.lang.Enum")));
+    bool is_enum = model_is_a(model, label->type, "java.lang.Enum");
     Symbol owner = is_enum                    ? model->value_types.items[label->type].name
                    : label->signature != NONE ? model->signatures.items[label->signature].owner
                                               : NONE;
@@ -53,12 +50,9 @@ static void list_constants(Switch *it, const Expression *label, Symbol old) {
     choices_normalize(&it->choices, site->weights->label_none);
 }
 
-static void offer(Site *site, const char *purpose, Span span, const char *text, float cost) {
-    Edit edit =
-        site_edit(site, (EditLabel){FAMILY_MUTATIONS, .purpose = purpose}, REWRITE, NULL, text);
-    edit.span = span;
-    edit.flow = FLOW_IRREGULAR;
-    site_offer(site, &edit, cost + site->value_cost);
+static void offer(Site *site, EditKind kind, Span span, const char *text, float cost) {
+    site_offer_text(site, LABEL(kind), REWRITE, span, text, FLOW_IRREGULAR,
+                    cost + site->value_cost);
 }
 
 static void offer_for_label(Switch *it, const Expression *label) {
@@ -77,8 +71,8 @@ static void offer_for_label(Switch *it, const Expression *label) {
                                TEXT_ARG(source_indent(it->source, end.start)), TEXT_ARG(qualifier),
                                other)
                 : arena_format(&site->arena, ", %.*s%s", TEXT_ARG(qualifier), other);
-        offer(site, "add a case label", end, added, site->weights->add_label + choice->cost);
-        offer(site, "change a case label", name->span, other,
+        offer(site, EDIT_ADD_CASE_LABEL, end, added, site->weights->add_label + choice->cost);
+        offer(site, EDIT_CHANGE_CASE_LABEL, name->span, other,
               site->weights->other_label + choice->cost);
     }
 }

@@ -5,12 +5,6 @@
 #include "java/syntax/lexer.h"
 #include "search/ranking/choices.h"
 
-#define EXPRESSION_EDIT(text) ((EditLabel){FAMILY_EXPRESSIONS, .purpose = (text)})
-
-static const Expression *origin_of(const Site *site, const Ingredient *ingredient) {
-    return site_value(site, ingredient->expression);
-}
-
 static void replace_value(Site *site, uint32_t value, Choices *choices) {
     const Weights *weights = site->weights;
     const Ingredients *ingredients = &site->ingredients[INGREDIENT_VALUE];
@@ -20,7 +14,7 @@ static void replace_value(Site *site, uint32_t value, Choices *choices) {
     choices->count = 0;
     for (uint32_t i = 0; i < ingredients->count; i++) {
         const Ingredient *ingredient = &ingredients->items[i];
-        const Expression *origin = origin_of(site, ingredient);
+        const Expression *origin = site_value(site, ingredient->expression);
         /* A part of the value in the place of the whole would be a removal. */
         if (site_accepts(site, value, origin->type) &&
             !lexer_contains(text, text_of(ingredient->code.text))) {
@@ -38,8 +32,8 @@ static void replace_value(Site *site, uint32_t value, Choices *choices) {
         old->parent == NONE ? weights->replace_whole_value : weights->replace_inner_value;
     array_each(choice, choices) {
         const Ingredient *ingredient = &ingredients->items[choice->index];
-        site_substitute(site, EXPRESSION_EDIT("replace a value"), value, ingredient->code,
-                        ingredient, edit_cost + choice->cost);
+        site_substitute(site, LABEL(EDIT_REPLACE_VALUE), value, ingredient->code, ingredient,
+                        edit_cost + choice->cost);
     }
 }
 
@@ -59,7 +53,7 @@ static void replace_header(Site *site, Choices *choices) {
     choices_normalize(choices, site->weights->header_none);
     array_each(choice, choices) {
         const Ingredient *ingredient = &ingredients->items[choice->index];
-        Edit edit = site_edit(site, EXPRESSION_EDIT("replace a loop's header"), REWRITE, ingredient,
+        Edit edit = site_edit(site, LABEL(EDIT_REPLACE_LOOP_HEADER), REWRITE, ingredient,
                               ingredient->code.text);
         edit.span = span;
         edit.flow = FLOW_IRREGULAR;

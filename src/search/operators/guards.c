@@ -12,11 +12,6 @@
 #include "search/operators/known_conditions.h"
 #include "search/operators/operators.h"
 
-static const EditLabel BORROWED = {FAMILY_GUARDS, "guard as similar code does", CONDITION_GUESSED};
-static const EditLabel SPECIAL = {FAMILY_GUARDS, "guard a special case", CONDITION_GUESSED};
-static const EditLabel COMPARED = {FAMILY_GUARDS, "guard by a comparison", CONDITION_GUESSED};
-static const EditLabel DROPPED = {FAMILY_HISTORY, "guard by an old condition", CONDITION_NONE};
-
 typedef struct {
     Code code;
     Code opposite; /* its text is NULL if it is that of the ingredient */
@@ -33,8 +28,7 @@ typedef struct {
 
 static void add_crash_conditions(Guards *guards) {
     array_each(crash, &guards->site->crash_conditions) {
-        EditLabel label = {FAMILY_GUARDS, crash->purpose,
-                           crash->was_thrown ? CONDITION_THROWN : CONDITION_GUESSED};
+        EditLabel label = {crash->guard, crash->was_thrown ? CONDITION_THROWN : CONDITION_GUESSED};
         bool is_variable = crash->value != NONE &&
                            site_value(guards->site, crash->value)->kind == EXPRESSION_VARIABLE;
         array_push(&guards->conditions,
@@ -52,8 +46,7 @@ static void borrow_conditions(Guards *guards) {
     Choices choices = {0};
     for (uint32_t i = 0; i < ingredients->count; i++) {
         const Ingredient *ingredient = &ingredients->items[i];
-        const Expression *origin = site_value(site, ingredient->expression);
-        if (syntax_category(model, origin->type) == CATEGORY_BOOLEAN && !origin->is_constant) {
+        if (site_is_condition(site, ingredient)) {
             bool is_guard_at_origin =
                 ingredient->origin + 1 < model->statements.count &&
                 guard_around(model, ingredient->origin + 1) == ingredient->origin;
@@ -69,7 +62,7 @@ static void borrow_conditions(Guards *guards) {
         array_push(&guards->conditions,
                    (GuardCondition){ingredient->code,
                                     {0},
-                                    BORROWED,
+                                    GUESS(EDIT_BORROWED_GUARD),
                                     NONE,
                                     ingredient,
                                     weights->borrowed_condition + choice->cost});
@@ -103,8 +96,10 @@ static void add_dropped_conditions(Guards *guards) {
         Code code = old.items[choice->index].code;
         Code negated = syntax_negate(&site->arena, code);
         float cost = site->weights->old_guard + choice->cost;
-        array_push(&guards->conditions, (GuardCondition){negated, code, DROPPED, NONE, NULL, cost});
-        array_push(&guards->conditions, (GuardCondition){code, negated, DROPPED, NONE, NULL, cost});
+        array_push(&guards->conditions,
+                   (GuardCondition){negated, code, LABEL(EDIT_OLD_GUARD), NONE, NULL, cost});
+        array_push(&guards->conditions,
+                   (GuardCondition){code, negated, LABEL(EDIT_OLD_GUARD), NONE, NULL, cost});
     }
     array_free(&choices);
     array_free(&old);
@@ -139,7 +134,7 @@ static void offer_guard(Site *site, const GuardCondition *condition, GuardAction
 static void assign_defaults(Site *site, const GuardCondition *condition) {
     uint32_t type = site_value(site, condition->variable)->type;
     const char *name = site_code(site, condition->variable).text;
-    if (strcmp(model_type_name(site->model, type), "java.lang.String") == 0) {
+    if (model_type_is(site->model, type, "java.lang.String")) {
         const char *assignment = arena_format(&site->arena, "%s = \"\";", name);
         offer_guard(site, condition, (GuardAction){assignment, FLOW_IRREGULAR, NULL},
                     site->weights->default_empty_string);
@@ -164,8 +159,10 @@ void offer_guards(Site *site) {
     Guards guards = {.site = site};
     add_crash_conditions(&guards);
     borrow_conditions(&guards);
-    add_built(&guards, &site->special_cases, SPECIAL, site->weights->case_guard);
-    add_built(&guards, &site->comparisons, COMPARED, site->weights->comparison_guard);
+    add_built(&guards, &site->special_cases, GUESS(EDIT_GUARD_SPECIAL_CASE),
+              site->weights->case_guard);
+    add_built(&guards, &site->comparisons, GUESS(EDIT_GUARD_BY_COMPARISON),
+              site->weights->comparison_guard);
     add_dropped_conditions(&guards);
     GuardActions actions = guard_actions_find(site);
     Map known = {0};

@@ -6,8 +6,6 @@
 #include "search/operators/overloads.h"
 #include "search/ranking/choices.h"
 
-#define MEMBER_EDIT(text) ((EditLabel){FAMILY_SUBSTITUTIONS, .purpose = (text)})
-
 /* A method counts as an accessor of a field if the words of their names overlap this much. */
 static const float LEAST_ACCESSOR_OVERLAP = 0.4F;
 
@@ -52,8 +50,7 @@ static bool repeat_in_point(Site *site, const Access *access, Edit *edit) {
             edit->span.end = name.end;
         }
     }
-    edit->text = arena_text(&site->arena, buffer_text(&text));
-    buffer_free(&text);
+    edit->text = text_of(arena_take(&site->arena, &text));
     return is_first && edit->span.end > first.end;
 }
 
@@ -78,7 +75,7 @@ static void offer_other_members(Site *site, const Access *access, const Indices 
         bool is_field = access->used->flags & SIGNATURE_FIELD;
         array_each(choice, &choices) {
             Edit edit =
-                site_edit(site, MEMBER_EDIT(is_field ? "use another field" : "call another method"),
+                site_edit(site, LABEL(is_field ? EDIT_USE_ANOTHER_FIELD : EDIT_CALL_ANOTHER_METHOD),
                           REWRITE, NULL, model_name(site->model, signatures[choice->index].name));
             edit.span = name;
             edit.flow =
@@ -111,8 +108,8 @@ static void offer_other_classes(Site *site, const Access *access) {
     bool is_thrown = value->parent == NONE && site->statement->kind == STATEMENT_THROW;
     Symbol throwable = symbols_find(&model->symbols, text_of("java.lang.Throwable"));
     uint32_t wanted = value->slot == SLOT_RETURNED ? site->statement->returns : value->wanted;
-    if (name.end == 0 || !(is_thrown || (wanted != NONE && strcmp(model_type_name(model, wanted),
-                                                                  "java.lang.Object") != 0))) {
+    if (name.end == 0 ||
+        !(is_thrown || (wanted != NONE && !model_type_is(model, wanted, "java.lang.Object")))) {
         return;
     }
     TokenSet words = token_set_of_name(arena_string(&site->arena, site_text(site, name)));
@@ -137,11 +134,9 @@ static void offer_other_classes(Site *site, const Access *access) {
     choices_normalize(&choices, site->weights->member_none);
     array_each(choice, &choices) {
         Text owner = symbols_text(&model->symbols, model->signatures.items[choice->index].owner);
-        Edit edit = site_edit(site, MEMBER_EDIT("create another class"), REWRITE, NULL,
-                              site_type_name(site, owner));
-        edit.span = name;
-        edit.flow = FLOW_THROWS;
-        site_offer(site, &edit, site->weights->other_class + choice->cost + site->value_cost);
+        site_offer_text(site, LABEL(EDIT_CREATE_ANOTHER_CLASS), REWRITE, name,
+                        site_type_name(site, owner), FLOW_THROWS,
+                        site->weights->other_class + choice->cost + site->value_cost);
     }
     array_free(&choices);
 }
@@ -196,8 +191,8 @@ static void use_accessors(Site *site, uint32_t value, const char *field) {
                                       is_write ? site_code(site, assigned).text : ""),
                          BINDS_PRIMARY};
             site_substitute(
-                site, MEMBER_EDIT("go through an accessor"), is_write ? use->parent : value, call,
-                NULL, site->weights->use_accessor - site->weights->accessor_like_field * overlap);
+                site, LABEL(EDIT_GO_THROUGH_ACCESSOR), is_write ? use->parent : value, call, NULL,
+                site->weights->use_accessor - site->weights->accessor_like_field * overlap);
         }
     }
 }

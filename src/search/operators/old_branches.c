@@ -11,8 +11,6 @@
 #include "search/operators/operators.h"
 #include "search/ranking/choices.h"
 
-static const char BRANCH[] = "keep the old behaviour as a branch";
-
 /* A run of several statements needs a copy of its method for each condition. */
 static const float RUN_BUDGET = 4;
 
@@ -97,14 +95,12 @@ static void find_conditions(Branches *branches, Span span) {
     array_each(index, &site->variables) {
         const Binding *variable = &site->model->bindings.items[*index];
         if (syntax_category(site->model, variable->type) == CATEGORY_BOOLEAN) {
-            add_both_ways(branches, (Code){model_name(site->model, variable->name), BINDS_PRIMARY},
+            add_both_ways(branches, site_variable_code(site, *index),
                           weights->branch_flag + site_variable_cost(site, variable), 0);
         }
     }
     array_each(ingredient, &site->ingredients[INGREDIENT_VALUE]) {
-        const Expression *origin = site_value(site, ingredient->expression);
-        if (syntax_category(site->model, origin->type) == CATEGORY_BOOLEAN &&
-            !origin->is_constant) {
+        if (site_is_condition(site, ingredient)) {
             add_both_ways(branches, ingredient->code, weights->branch_borrowed + ingredient->cost,
                           0);
         }
@@ -112,11 +108,10 @@ static void find_conditions(Branches *branches, Span span) {
     choices_normalize(&branches->choices, weights->branch_none);
 }
 
-static EditLabel label_of(const Branches *branches, const Choice *choice, const char *purpose,
+static EditLabel label_of(const Branches *branches, const Choice *choice, EditKind kind,
                           ConditionBasis otherwise) {
-    return (EditLabel){FAMILY_HISTORY, purpose,
-                       map_get(&branches->thrown, choice->index) != NONE ? CONDITION_THROWN
-                                                                         : otherwise};
+    return (EditLabel){kind, map_get(&branches->thrown, choice->index) != NONE ? CONDITION_THROWN
+                                                                               : otherwise};
 }
 
 static void narrow_if(Branches *branches) {
@@ -129,9 +124,9 @@ static void narrow_if(Branches *branches) {
         float cost = site->weights->narrow_changed_if + choice->cost;
         Code condition = branches->conditions.items[choice->index];
         if (cost <= site->budget && !known_conditions_have(&known, condition)) {
-            site_substitute(
-                site, label_of(branches, choice, "narrow the changed condition", CONDITION_GUESSED),
-                value, syntax_binary(&site->arena, condition, "&&", now), NULL, cost);
+            site_substitute(site,
+                            label_of(branches, choice, EDIT_NARROW_CONDITION, CONDITION_GUESSED),
+                            value, syntax_binary(&site->arena, condition, "&&", now), NULL, cost);
         }
     }
     map_free(&known);
@@ -155,7 +150,8 @@ static void choose_values(Branches *branches, uint32_t value) {
                         syntax_fit(arena, branches->conditions.items[choice->index], BINDS_OR),
                         syntax_fit(arena, now, BINDS_OR), syntax_fit(arena, old->code, BINDS_OR)),
                     BINDS_CHOICE};
-                site_substitute(site, label_of(branches, choice, BRANCH, CONDITION_CHOOSES_OLD),
+                site_substitute(site,
+                                label_of(branches, choice, EDIT_OLD_BRANCH, CONDITION_CHOOSES_OLD),
                                 value, both, NULL, cost);
             }
         }
@@ -185,9 +181,7 @@ static const char *write_branches(Site *site, Code condition, const char *now, c
         add_lines(text_of(old), newline, inner, &text);
     }
     add_lines(text_of("}"), newline, outer, &text);
-    const char *result = arena_string(&site->arena, buffer_text(&text));
-    buffer_free(&text);
-    return result;
+    return arena_take(&site->arena, &text);
 }
 
 /* Whether the old code is one `if` of this condition, and so does nothing where that is false. */
@@ -223,7 +217,7 @@ static void choose_statements(Branches *branches, Span span, const OldIngredient
         if (!only_wraps && choice->cost > RUN_BUDGET) {
             continue;
         }
-        EditLabel label = label_of(branches, choice, BRANCH,
+        EditLabel label = label_of(branches, choice, EDIT_OLD_BRANCH,
                                    restores_guard ? CONDITION_NONE
                                    : only_wraps   ? CONDITION_GUESSED
                                                   : CONDITION_CHOOSES_OLD);

@@ -9,11 +9,6 @@
 #include "search/operators/operators.h"
 #include "search/ranking/choices.h"
 
-static const EditLabel CLAUSE = {FAMILY_EXPRESSIONS, "repeat a clause for a sibling",
-                                 CONDITION_NONE};
-static const EditLabel STATEMENT = {FAMILY_STATEMENTS,
-                                    .purpose = "repeat a statement for a sibling"};
-
 /* A choice's index is the sibling's name. */
 static void add_sibling(Site *site, Symbol old, Symbol name, Choices *choices) {
     const Model *model = site->model;
@@ -86,9 +81,7 @@ static const char *rename_all(Site *site, const char *code, Symbol from, Symbol 
             buffer_add(&out, text_equal(word, old) ? text_of(name) : word);
         }
     }
-    const char *renamed_code = arena_string(&site->arena, buffer_text(&out));
-    buffer_free(&out);
-    return renamed_code;
+    return arena_take(&site->arena, &out);
 }
 
 static bool is_logical(const Site *site, uint32_t value) {
@@ -125,7 +118,7 @@ static void repeat_clause(Site *site, uint32_t clause, Symbol from, const Choice
                 ? parent
                 : clause;
         site_substitute(
-            site, CLAUSE, whole,
+            site, LABEL(EDIT_SIBLING_CLAUSE), whole,
             syntax_binary(&site->arena, site_code(site, whole), is_and ? "&&" : "||", copy), NULL,
             site->weights->sibling_clause + sibling->cost);
     }
@@ -135,11 +128,12 @@ static void repeat_statement(Site *site, Symbol from, const Choice *sibling) {
     const Statement *point = site->statement;
     const char *code = old_code_outdent(&site->arena, model_source_of(site->model, site->point),
                                         point->span.start, site_text(site, point->span));
-    Edit edit = site_edit(site, STATEMENT, INSERT_AFTER, NULL,
-                          rename_all(site, code, from, sibling->index));
-    edit.flow = point->flow |
-                (site->model->members.items[point->member].is_constructor ? FLOW_IRREGULAR : 0);
-    site_offer(site, &edit, site->weights->sibling_statement + sibling->cost);
+    site_offer_text(
+        site, LABEL(EDIT_SIBLING_STATEMENT), INSERT_AFTER, (Span){0},
+        rename_all(site, code, from, sibling->index),
+        point->flow |
+            (site->model->members.items[point->member].is_constructor ? FLOW_IRREGULAR : 0),
+        site->weights->sibling_statement + sibling->cost);
 }
 
 void offer_siblings(Site *site) {

@@ -7,6 +7,7 @@
 #define DEEPREPAIR_SEARCH_OPERATORS_SITE_H
 
 #include "java/syntax/syntax.h"
+#include "model/member_names.h"
 #include "search/context.h"
 #include "search/ingredients/member_index.h"
 #include "search/ingredients/token_set.h"
@@ -37,9 +38,9 @@ typedef struct {
     Code holds;
     Code fails; /* its opposite, as a person writes it */
     float cost;
-    const char *purpose; /* of a guard that makes the test */
-    uint32_t value;      /* that a crash condition tests for null; else NONE */
-    bool was_thrown;     /* a failing test crashed at the point in the way that it tests for */
+    EditKind guard;  /* the kind of one that makes the test */
+    uint32_t value;  /* that a crash condition tests for null; else NONE */
+    bool was_thrown; /* a failing test crashed at the point in the way that it tests for */
 } Condition;
 
 typedef Array(Condition) Conditions;
@@ -47,6 +48,7 @@ typedef Array(Condition) Conditions;
 typedef struct {
     const SearchContext *context;
     const MemberIndex *members;
+    MemberNames *names;
     const Model *model;
     const Weights *weights;
     uint32_t point;
@@ -66,12 +68,13 @@ typedef struct {
     Arena arena;    /* for texts; it is freed after the last operator */
 } Site;
 
-/* Describes an edit. `--without` selects by the family, and reports show the purpose. */
 typedef struct {
-    Family family;
-    const char *purpose;
+    EditKind kind;
     ConditionBasis condition;
 } EditLabel;
+
+#define LABEL(kind) ((EditLabel){kind, CONDITION_NONE})
+#define GUESS(kind) ((EditLabel){kind, CONDITION_GUESSED})
 
 /* An edit of the site's point with this text. `ingredient` is NULL if the text comes from the point
  * itself or from a template. */
@@ -80,6 +83,10 @@ Edit site_edit(const Site *site, EditLabel label, Operator op, const Ingredient 
 
 /* Queues a copy of the edit, unless its cost is over the site's budget. */
 void site_offer(Site *site, const Edit *edit, float cost);
+
+/* Offers the text for the span, with what it adds to the point's flow. */
+void site_offer_text(Site *site, EditLabel label, Operator op, Span span, const char *text,
+                     uint32_t flow, float cost);
 
 /* Offers to replace a span of the point by the text. */
 void site_rewrite(Site *site, EditLabel label, Span span, const char *text, float cost);
@@ -92,6 +99,8 @@ void site_substitute(Site *site, EditLabel label, uint32_t value, Code code,
 const Expression *site_value(const Site *site, uint32_t value);
 Code site_code(Site *site, uint32_t value);
 Text site_text(const Site *site, Span span);
+TypeCategory site_category(const Site *site, uint32_t value);
+Code site_variable_code(const Site *site, uint32_t binding);
 
 /* Whether a value of the type could take the expression's place. */
 bool site_accepts(const Site *site, uint32_t value, uint32_t type);
@@ -112,6 +121,8 @@ uint32_t site_sibling(const Model *model, uint32_t index, int direction);
 /* Whether the point's method has the name in its text. */
 bool site_method_names(const Site *site, Symbol name);
 
+bool site_point_uses(const Site *site, Symbol name);
+
 /* Whether the point is inside a class, or below one, whose members need no qualifier. */
 bool site_is_in_class(const Site *site, Symbol owner);
 
@@ -123,6 +134,9 @@ const char *site_type_name(Site *site, Text qualified);
 
 /* Whether the value is read, and is more than parentheses. */
 bool site_is_read(const Site *site, uint32_t value);
+
+/* Whether an ingredient that is a value is a condition, and no constant. */
+bool site_is_condition(const Site *site, const Ingredient *ingredient);
 
 /* The opposite of an ingredient that is a condition. */
 Code site_negate(Site *site, const Ingredient *ingredient);

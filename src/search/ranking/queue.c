@@ -158,7 +158,7 @@ static void enqueue(void *receiver, const Patch *patch, float cost) {
     Edit of_text = edit_of_text(edit_source(context->model, edit), edit->span, edit->text);
     if (places == &queue->initializers) {
         of_text.family = edit->family;
-        of_text.purpose = edit->purpose;
+        of_text.kind = edit->kind;
         of_text.is_initial_value = true;
         candidate.patch = (Patch){&of_text, 1};
     }
@@ -176,6 +176,7 @@ static bool expand_next(Queue *queue, Places *places) {
     Neighbour point = places->points.items[places->expanded];
     Site site = {.context = &places->context,
                  .members = &queue->members,
+                 .names = &queue->traits.names,
                  .point = point.index,
                  .budget = QUEUE_CEILING - point.distance,
                  .enqueue = enqueue,
