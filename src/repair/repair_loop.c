@@ -408,11 +408,9 @@ static void warn_of_crashes(const RepairLoop *loop) {
     }
 }
 
-static bool validate_offered(RepairLoop *loop) {
+static bool validate_offered(RepairLoop *loop, bool *expects_more) {
     Candidates offered = {0};
-    if (loop->options->offer) {
-        loop->options->offer(loop->options->context, &offered);
-    }
+    *expects_more = *expects_more && loop->options->offer(loop->options->context, &offered);
     bool ok = validate_all(loop, &offered, BUDGET_USUAL);
     array_free(&offered);
     return ok;
@@ -424,11 +422,14 @@ static bool validate_windows(RepairLoop *loop) {
                        .most_candidates = loop->options->most_candidates,
                        .progress = loop->validator->progress};
     bool ok = true;
-    while (ok && windows_have_more(&windows) && may_go_on(loop, deadline(loop, false))) {
-        ok = validate_offered(loop);
+    bool expects_more = loop->options->offer != NULL;
+    while (ok && (expects_more || windows_have_more(&windows)) &&
+           may_go_on(loop, deadline(loop, false))) {
+        ok = validate_offered(loop, &expects_more);
         windows.least_attempts = loop->rival_attempts;
         windows_advance(&windows, deadline(loop, false), cost_limit(loop));
-        ok = ok && validate_window(loop, &windows.current, BUDGET_USUAL);
+        ok = ok && validate_window(loop, &windows.current, BUDGET_USUAL) &&
+             (windows.current.count > 0 || !loop->options->offer || settle(loop, INFINITY));
         windows.most_attempts = attempts_share(loop->options->most_attempts, loop->share);
     }
     windows_free(&windows);

@@ -26,8 +26,9 @@ typedef struct {
      * thread. */
     void (*on_unconfirmed)(void *context, const Candidate *candidate);
     /* Optional: another source of candidates, which is asked before each window. They must live as
-     * long as the loop. */
-    void (*offer)(void *context, Candidates *candidates);
+     * long as the loop. While it returns true the loop goes on, so it should wait a moment for
+     * them. */
+    bool (*offer)(void *context, Candidates *candidates);
     /* Optional: called with each result, in order. */
     void (*on_result)(void *context, const Candidate *candidate, ValidationResult result);
     void *context;

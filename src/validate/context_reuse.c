@@ -23,15 +23,18 @@ static bool is_possible(const Executor *executor, uint32_t member) {
     return is;
 }
 
-/* Sets `hash` to one of all that the failing tests show, and `was_kept` unless they got a new
- * sandbox. */
-static bool run_original(Executor *executor, bool in_new_sandbox, uint64_t *hash, bool *was_kept,
-                         Error *error) {
+/* What the failing tests show without an edit. */
+typedef struct {
+    uint64_t failures; /* a hash of their exceptions, lines and messages */
+    uint64_t steps;
+    bool had_new_sandbox;
+} OriginalRun;
+
+static bool run_original(Executor *executor, bool in_new_sandbox, OriginalRun *seen, Error *error) {
     const Indices *tests = &executor->goal->failing_tests;
     Arena arena = {0};
     bool ok = true;
-    *hash = 1;
-    *was_kept = true;
+    *seen = (OriginalRun){.failures = 1};
     for (uint32_t i = 0; ok && i < tests->count; i++) {
         TestResult result;
         Rerun rerun = {&tests->items[i],       1,
@@ -40,9 +43,10 @@ static bool run_original(Executor *executor, bool in_new_sandbox, uint64_t *hash
                        .arena = &arena};
         goal_budget(executor->goal, BUDGET_FULL, &rerun);
         ok = executor_run_original(executor, &rerun, error);
-        *hash = text_hash(text_of(ok && result.ran ? result.message : ""),
-                          random_mix(*hash + result.exception + result.line) + result.steps);
-        *was_kept &= !rerun.had_new_sandbox;
+        seen->failures = text_hash(text_of(ok && result.ran ? result.message : ""),
+                                   random_mix(seen->failures + result.exception) + result.line);
+        seen->steps += result.steps;
+        seen->had_new_sandbox |= rerun.had_new_sandbox;
     }
     arena_free(&arena);
     return ok;
@@ -65,16 +69,21 @@ static bool run_candidate(void *context, Rerun *rerun, Error *error) {
     return ok;
 }
 
+/* A second run may take more steps, since listeners hear of a test class only once there is a
+ * context. With fewer, something has kept a result. */
 static bool record_original(Executor *executor, Error *error) {
-    uint64_t again = 0;
-    bool was_kept = false;
-    bool ok = run_original(executor, true, &executor->original_in_context, &was_kept, error) &&
-              run_original(executor, false, &again, &was_kept, error);
+    OriginalRun first;
+    OriginalRun again;
+    if (!run_original(executor, true, &first, error) ||
+        !run_original(executor, false, &again, error)) {
+        return false;
+    }
     executor->is_context_spoiled = false;
-    if (ok && (!was_kept || again != executor->original_in_context)) {
+    executor->original_in_context = again.failures + again.steps;
+    if (again.had_new_sandbox || again.failures != first.failures || again.steps < first.steps) {
         executor->goal->changes_context = true;
     }
-    return ok;
+    return true;
 }
 
 bool context_reuse_try(Executor *executor, const Variant *variant, ValidationOptions options,
@@ -97,11 +106,11 @@ bool context_reuse_try(Executor *executor, const Variant *variant, ValidationOpt
         return false;
     }
     *fails = result.verdict == VERDICT_FAILS && !shared.gets_further;
-    uint64_t hash = 0;
-    bool was_kept = true;
-    bool ok = !*fails || run_original(executor, false, &hash, &was_kept, error);
-    executor->is_context_spoiled = hash != executor->original_in_context;
-    if (!was_kept) {
+    OriginalRun after = {0};
+    bool ok = !*fails || run_original(executor, false, &after, error);
+    executor->is_context_spoiled =
+        !after.had_new_sandbox && after.failures + after.steps != executor->original_in_context;
+    if (after.had_new_sandbox) {
         map_add(&executor->members_of_context, member);
     }
     return ok;

@@ -12,7 +12,7 @@ static void note_warning(void *context, MessageKind kind, Phase phase, const cha
     buffer_format(context, "%s\n", text);
 }
 
-static const Progress PROGRESS = {note_warning, &warnings, NULL, 0};
+static const Progress PROGRESS = {note_warning, &warnings, NULL, 0, NULL};
 
 static bool matches(const char *pattern, const char *path) {
     return patterns_take(regexes, &(Strings){&pattern, 1, 1}, &(Strings){0}, path);

@@ -161,11 +161,12 @@ typedef struct {
     uint32_t calls;
 } LateSource;
 
-static void offer_late(void *context, Candidates *candidates) {
+static bool offer_late(void *context, Candidates *candidates) {
     LateSource *source = context;
     if (++source->calls == 2) {
         array_push(candidates, source->candidate);
     }
+    return source->calls < 2;
 }
 
 TEST(a_candidate_may_come_late_from_another_source) {
