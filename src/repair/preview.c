@@ -8,6 +8,7 @@
 #include "history/undo.h"
 #include "java/rewriting/change.h"
 #include "java/syntax/declarations.h"
+#include "testing/frames.h"
 #include "testing/test_name.h"
 
 /* Without a build to wait for, a suite that ends sooner is not worth competing with. */
@@ -30,6 +31,7 @@ struct Preview {
     Strings suspects;             /* classes, the likeliest first */
     Map has_run;                  /* by the hashes of their names */
     _Atomic(const char *) failed; /* in the suite, and not tried yet */
+    Map passed_before;            /* tests, in the last run */
     bool has_asked_history;
     bool has_shown;
     double start;      /* of its thread's work */
@@ -58,11 +60,10 @@ static void suspect_named(Preview *preview, const Strings *patterns) {
 static void suspect_uncommitted(Preview *preview) {
     const Program *program = &preview->session->program;
     Arena arena = {0};
-    Indices edited = {0};
     Strings names[2] = {0};
-    history_list_uncommitted(preview->session->history, &edited);
-    array_each(source, &edited) {
-        const char *path = path_name(program->model.sources.items[*source].path);
+    const Revision *last = history_uncommitted(preview->session->history);
+    array_each(edited, &last->files) {
+        const char *path = path_name(edited->path);
         const char *type = arena_string(&arena, (Text){path, strcspn(path, ".")});
         array_each(suite, &program->project->suites) {
             array_each(file, &program->project->sets.items[suite->set].files) {
@@ -78,7 +79,6 @@ static void suspect_uncommitted(Preview *preview) {
         suspect_named(preview, &names[i]);
         array_free(&names[i]);
     }
-    array_free(&edited);
     arena_free(&arena);
 }
 
@@ -98,6 +98,48 @@ static bool has_failures(const Preview *preview) {
     return spectrum_count(&preview->spectrum, ROLE_FAILING) > 0;
 }
 
+/* A framework that loads the project's classes itself, as Quarkus does, fails in a sandbox before
+ * any test has run. */
+static bool fails_in_set_up(const Spectrum *spectrum) {
+    bool fails = false;
+    array_each(test, &spectrum->tests) {
+        fails |=
+            test->role == ROLE_FAILING && frames_test_line(test->name, text_of(test->frames)) == 0;
+    }
+    return fails;
+}
+
+static void forget_failures(Spectrum *spectrum) {
+    array_each(test, &spectrum->tests) {
+        if (test->role == ROLE_FAILING) {
+            test->outcome = OUTCOME_SKIPPED;
+            test->role = ROLE_SKIPPED;
+        }
+    }
+}
+
+static bool run_class(Preview *preview, TestClass owner, double most_seconds) {
+    Executor *executor = preview->session->pool.executors;
+    uint32_t *isolation = &preview->spectrum.isolations.items[owner.suite];
+    Runner *own =
+        *isolation == ISOLATION_CLASSES
+            ? NULL
+            : runner_new(&(TestJvm){executor->workspace, owner.suite, .kind = JVM_PROBED});
+    bool ok =
+        workspace_restore(executor->workspace, &preview->error) &&
+        baseline_try_class(&preview->spectrum,
+                           own ? own : executor_cover_original(executor, owner.suite, owner.name),
+                           executor->workspace->program, owner, &preview->session->options.tests,
+                           most_seconds, &preview->error);
+    runner_free(own);
+    if (ok && *isolation == ISOLATION_CLASSES && fails_in_set_up(&preview->spectrum)) {
+        *isolation = ISOLATION_PROCESS;
+        forget_failures(&preview->spectrum);
+        return run_class(preview, owner, most_seconds);
+    }
+    return ok;
+}
+
 static bool try_class(Preview *preview, const char *name, double most_seconds) {
     Session *session = preview->session;
     const Program *program = &session->program;
@@ -106,13 +148,11 @@ static bool try_class(Preview *preview, const char *name, double most_seconds) {
         return true;
     }
     executor_serve(executor, NULL, &preview->progress);
-    bool ok = workspace_restore(executor->workspace, &preview->error);
+    bool ok = true;
     for (uint32_t suite = 0; ok && suite < program->project->suites.count; suite++) {
         ok = strings_find(&program->sets[program->project->suites.items[suite].set].class_names,
                           name) == NONE ||
-             baseline_try_class(&preview->spectrum, executor_cover_original(executor, suite, name),
-                                program, (TestClass){.suite = suite, .name = name},
-                                &session->options.tests, most_seconds, &preview->error);
+             run_class(preview, (TestClass){.suite = suite, .name = name}, most_seconds);
     }
     executor_serve(executor, NULL, NULL);
     array_each(test, &preview->spectrum.tests) {
@@ -141,7 +181,9 @@ static void show(void *context, const Candidate *candidate) {
     preview->has_shown = preview->stop = true;
 }
 
-static void show_if_small(Preview *preview, Patch patch) {
+static void show_if_small(Preview *preview, const Revision *revision, const Indices *hunks) {
+    Arena arena = {0};
+    Patch patch = undo_patch(revision, hunks, &arena);
     const Model *model = &preview->session->program.model;
     uint32_t tokens = 0;
     Change change = {0};
@@ -153,6 +195,25 @@ static void show_if_small(Preview *preview, Patch patch) {
     if (tokens <= MOST_REVERTED_TOKENS) {
         show(preview, &(Candidate){patch, .identity = patch_identity(model, patch)});
     }
+    arena_free(&arena);
+}
+
+/* Whether the last run was of the last commit, and the failing tests passed in it. */
+static bool passed_at(const Preview *preview, const Revision *last) {
+    const Program *program = &preview->session->program;
+    uint64_t fingerprint = program->fingerprint;
+    array_each(file, &last->files) {
+        uint64_t seed = text_hash(text_of(file->path), 0);
+        Text now =
+            file->source == NONE ? text_of("") : program->model.sources.items[file->source].text;
+        fingerprint += text_hash(file->text, seed) - text_hash(now, seed);
+    }
+    bool passed = fingerprint == preview->spectrum.program;
+    for (uint32_t i = 0; i < preview->spectrum.tests.count; i++) {
+        passed &= preview->spectrum.tests.items[i].role != ROLE_FAILING ||
+                  map_get(&preview->passed_before, i) != NONE;
+    }
+    return passed;
 }
 
 static bool try_revert(Preview *preview) {
@@ -161,20 +222,23 @@ static bool try_revert(Preview *preview) {
         return true;
     }
     preview->has_asked_history = true;
+    const Revision *last = history_uncommitted(session->history);
+    if (last->hunks.count == 1 && passed_at(preview, last)) {
+        show_if_small(preview, last, &(Indices){&(uint32_t){0}, 1, 1});
+        return true;
+    }
     Validator validator;
     FailureGroups groups = {0};
     Regression regression = {0};
-    Arena arena = {0};
     open_validator(preview, &validator);
     failure_groups_find(&preview->spectrum, session->program.model.statements.count, &(Indices){0},
                         &groups);
     HistoryQuestion question = {&validator, &groups, .wants_only_reverts = true};
     bool ok = history_find_regression(session->history, &question, &regression, &preview->error);
     if (ok && regression.reverts->count > 0) {
-        show_if_small(preview, undo_patch(&regression.since, regression.reverts, &arena));
+        show_if_small(preview, &regression.since, regression.reverts);
     }
     validator_close(&validator);
-    arena_free(&arena);
     regression_free(&regression);
     failure_groups_free(&groups);
     return ok;
@@ -241,10 +305,12 @@ Preview *preview_open(Session *session, const LoopOptions *options) {
     preview->progress = (Progress){.stop = &preview->stop, .outer = &session->progress};
     suspect_named(preview, &session->options.tests.failing);
     RecordState record = session_recall_tests(session, &preview->spectrum, &preview->suspects);
-    array_each(test, &preview->spectrum.tests) { /* until they are seen to fail again */
-        test->outcome = test->role == ROLE_FAILING ? OUTCOME_SKIPPED : test->outcome;
-        test->role = test->role == ROLE_FAILING ? ROLE_SKIPPED : test->role;
+    array_each(test, &preview->spectrum.tests) {
+        if (test->role == ROLE_PASSING) {
+            map_add(&preview->passed_before, (uint64_t)(test - preview->spectrum.tests.items));
+        }
     }
+    forget_failures(&preview->spectrum);
     while (preview->spectrum.isolations.count < session->project.suites.count) {
         array_push(&preview->spectrum.isolations, ISOLATION_CLASSES);
     }
@@ -296,6 +362,7 @@ void preview_close(Preview *preview) {
         spectrum_free(&preview->spectrum);
         array_free(&preview->suspects);
         map_free(&preview->has_run);
+        map_free(&preview->passed_before);
         free(preview);
     }
 }

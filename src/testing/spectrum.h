@@ -66,7 +66,8 @@ typedef struct {
     Indices isolations;  /* one for each suite */
     Indices initialized; /* statements that ran in a static initializer, ascending */
     Array(OpenPackage) open_packages;
-    uint32_t kept; /* tests whose results are those of an earlier run */
+    uint32_t kept;    /* tests whose results are those of an earlier run */
+    uint64_t program; /* of a stored one: the fingerprint of the program that it ran */
     Map by_key;
     Arena arena;
 } Spectrum;

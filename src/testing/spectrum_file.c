@@ -100,6 +100,7 @@ bool spectrum_save(const Spectrum *spectrum, const Program *program, const Strin
     Buffer out = {0};
     cache_begin(&out, &FORMAT, key.setup);
     wire_put_u64(&out, is_final ? key.all : 0);
+    wire_put_u64(&out, program->fingerprint);
     source_changes_put(&out, program);
     wire_put_indices(&out, &spectrum->isolations);
     wire_put_indices(&out, &spectrum->initialized);
@@ -132,6 +133,7 @@ RecordState spectrum_load(Spectrum *spectrum, const Program *program, const char
         return RECORD_NONE;
     }
     bool is_current = wire_u64(&in) == key.all;
+    spectrum->program = wire_u64(&in);
     SourceChanges changes = source_changes_read(&in, program);
     uint32_t statements = changes.statements.count;
     wire_indices(&in, ISOLATIONS, &spectrum->isolations);

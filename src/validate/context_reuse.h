@@ -3,8 +3,8 @@
  * own.
  *
  * Beans, caches and databases cannot be restored. So the original runs after each candidate, and
- * the context is kept only if it takes the very steps, and fails with the very messages, as in a
- * new one. An edit of a member that ran while the context started always gets a new one. */
+ * the context is kept only if it takes the very steps, and fails with the very messages, as before.
+ * An edit of a member that ran while the context started always gets a new one. */
 #ifndef DEEPREPAIR_VALIDATE_CONTEXT_REUSE_H
 #define DEEPREPAIR_VALIDATE_CONTEXT_REUSE_H
 

@@ -64,7 +64,7 @@ void build_fingerprint(Program *program) {
         hash = strings_hash(&set->compiler_options, hash + set->is_test);
         array_each(file, &set->files) {
             hash = text_hash(text_of(file->path), hash);
-            texts = text_hash(file->text, texts);
+            texts += text_hash(file->text, text_hash(text_of(file->path), 0));
         }
         array_each(entry, &set->class_path) {
             hash = random_mix(hash + (entry->path ? file_stamp(entry->path, NULL) : entry->set));
@@ -77,7 +77,7 @@ void build_fingerprint(Program *program) {
         hash += environment_key_end(&environment) + build_stamp_other_files(program);
     }
     program->setup = hash;
-    program->fingerprint = random_mix(hash + texts);
+    program->fingerprint = hash + texts;
     arena_free(&arena);
 }
 

@@ -38,8 +38,8 @@ typedef struct {
     BuiltSet *sets; /* one for each of the project's */
     uint32_t set_count;
     Omissions omissions;
-    uint64_t setup;       /* a hash of all that the classes depend on but the sources' texts, and */
-    uint64_t fingerprint; /* with those */
+    uint64_t setup;       /* a hash of all that the classes depend on but the sources' texts */
+    uint64_t fingerprint; /* that, plus text_hash(TEXT, text_hash(PATH, 0)) of each source */
     Arena arena;
 } Program;
 

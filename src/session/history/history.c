@@ -54,17 +54,11 @@ void history_start(History *history) {
     earlier_commits_start(&history->commits);
 }
 
-void history_list_uncommitted(History *history, Indices *sources) {
-    EarlierCommit *last = history->commits.line.items;
+const Revision *history_uncommitted(History *history) {
     Error comes_again;
     earlier_commits_stop(&history->commits);
-    if (earlier_commits_prepare(&history->commits, last, &comes_again)) {
-        array_each(file, &last->revision.files) {
-            if (file->source != NONE) {
-                array_push(sources, file->source);
-            }
-        }
-    }
+    (void)earlier_commits_prepare(&history->commits, history->commits.line.items, &comes_again);
+    return &history->commits.line.items->revision;
 }
 
 void history_close(History *history) {

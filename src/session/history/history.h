@@ -21,8 +21,8 @@ bool history_open(History **history, const HistorySetup *setup, Error *error);
 /* Optional: reads and compiles earlier commits on another thread, while the tests run. */
 void history_start(History *history);
 
-/* Appends the sources that differ from those of the last commit, if that can be read. */
-void history_list_uncommitted(History *history, Indices *sources);
+/* The changes since the last commit. They are none if it cannot be read. */
+const Revision *history_uncommitted(History *history);
 
 typedef struct {
     Validator *validator;
