@@ -83,10 +83,14 @@ static bool search_group(GroupPatches *repair, const FailureGroup *group, double
     return ok;
 }
 
+static uint32_t count_repaired(const Findings *findings) {
+    return findings->patches.count > 0 ? findings->patches.items->repairs.count : 0;
+}
+
 /* The search for the other groups may take long, and the user need not wait for it. */
 static bool save_interim(const GroupPatches *repair, bool goes_on) {
     const LoopOptions *loop = &repair->options->loop;
-    uint32_t repaired = repair->findings->patches.items->repairs.count;
+    uint32_t repaired = count_repaired(repair->findings);
     if (!loop->on_patch || !goes_on || repaired == repair->failing.count) {
         return true;
     }
@@ -121,20 +125,19 @@ bool group_repair_run(Session *session, const RepairOptions *options, Journal *j
                             ? 0
                             : MIN(findings->counts.attempts, loop->most_attempts);
         double left = start + loop->seconds - clock_now();
-        uint32_t before = repair.found.count;
+        uint32_t before = count_repaired(findings);
         ok = group_patches_repair(&repair, &session->groups.items[i]) ||
              search_group(&repair, &session->groups.items[i],
                           MAX(left * share, MIN(left, LEAST_SECONDS)),
                           attempts_share(loop->most_attempts - used, share));
         group_patches_report_widest(&repair);
-        ok = ok &&
-             (repair.found.count == before || save_interim(&repair, i + 1 < session->groups.count));
+        ok = ok && (count_repaired(findings) == before ||
+                    save_interim(&repair, i + 1 < session->groups.count));
     }
     bool may_join = !(loop->search.without >> FEATURE_MULTI_EDIT & 1);
     ok = ok && (repair.found.count < 2 || !may_join || progress_stopped(&session->progress) ||
                 group_patches_report_joined(&repair));
-    bool is_whole = findings->patches.count > 0 &&
-                    findings->patches.items->repairs.count == repair.failing.count;
+    bool is_whole = count_repaired(findings) == repair.failing.count;
     findings->stop = progress_stopped(&session->progress) ? STOP_INTERRUPTED
                      : is_whole                           ? STOP_PATCHES
                      : findings->stop == STOP_PATCHES     ? STOP_USED_UP

@@ -1,5 +1,6 @@
 /* Each round takes a window of candidates, judges them, examines the best that pass, and confirms
- * one. The file has those steps from the last to the first, and the loop at its end. */
+ * one. Read it from validate_windows, which takes them, and validate_window, which does the rest.
+ */
 #include "repair/repair_loop.h"
 
 #include <inttypes.h>

@@ -115,6 +115,7 @@ static void forget(Session *session) {
     session->learner = NULL;
     session->learned = NULL;
     session->regression = (Regression){0};
+    memset(session->seconds, 0, sizeof session->seconds);
 }
 
 bool session_update(Session *session, Error *error) {
