@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "java/syntax/syntax.h"
 #include "testing/frames.h"
 
 static Map index_calls(const Trace *trace) {
@@ -141,9 +142,8 @@ const char *event_describe(const TraceEvent *event, const TraceEvent *other, boo
         return is_past ? "did not end" : "does not end";
     }
     if (event->ending == ENDING_THREW) {
-        const char *dot = strrchr(event->result, '.');
         return arena_format(arena, "%s %s", is_past ? "threw" : "throws",
-                            dot ? dot + 1 : event->result);
+                            syntax_simple_name(event->result));
     }
     const char *verb = event->kind == TRACED_ASSERTION ? (is_past ? "was given" : "is given")
                                                        : (is_past ? "returned" : "returns");

@@ -10,6 +10,7 @@
 
 typedef struct {
     const Examination *examination;
+    Arena *arena; /* for the texts of the evidence, until that is copied */
     Experiment experiment;
     const ProgramVersion *old; /* with the breaking change undone, or NULL */
 } Analysis;
@@ -83,7 +84,7 @@ static void compare_input(const Analysis *analysis, const ProgramVersion *patche
 static void choose_differences(const Analysis *analysis, SeenDifferences *seen,
                                Evidence *evidence) {
     const Experiment *experiment = &analysis->experiment;
-    Arena *arena = analysis->examination->arena;
+    Arena *arena = analysis->arena;
     while (evidence->difference_count < MOST_DIFFERENCES) {
         SeenDifference best = {0};
         array_each(each, seen) {
@@ -139,7 +140,7 @@ static void compare_with_original(const Analysis *analysis, const ProgramVersion
 
 static Disagreement disagreement_on(const Analysis *analysis, uint32_t input, EventPair pair) {
     const Experiment *experiment = &analysis->experiment;
-    Arena *arena = analysis->examination->arena;
+    Arena *arena = analysis->arena;
     Disagreement found = {.call = event_call(pair.before, arena),
                           .own_result = event_describe(pair.before, pair.after, false, arena),
                           .rival_result = event_describe(pair.after, pair.before, false, arena)};
@@ -173,10 +174,9 @@ static Disagreement find_disagreement(const Analysis *analysis, const ProgramVer
     if (best.call) {
         const Model *model = &experiment->program->model;
         const Edit *edit = rival->patch.items;
-        Arena *arena = analysis->examination->arena;
-        best.rival =
-            arena_format(arena, "%s:%u", model->sources.items[edit_source(model, edit)].path,
-                         edit_line(model, edit));
+        best.rival = arena_format(analysis->arena, "%s:%u",
+                                  model->sources.items[edit_source(model, edit)].path,
+                                  edit_line(model, edit));
     }
     return best;
 }
@@ -184,8 +184,6 @@ static Disagreement find_disagreement(const Analysis *analysis, const ProgramVer
 bool examine(Validator *validator, const Examination *examination, Evidence *evidence,
              Error *error) {
     Arena arena = {0};
-    Examination working = *examination;
-    working.arena = &arena;
     uint32_t count = examination->count;
     const Regression *regression = examination->clues->regression;
     bool has_old = regression && regression->reverts->count > 0;
@@ -193,7 +191,7 @@ bool examine(Validator *validator, const Examination *examination, Evidence *evi
     memcpy(patches, examination->patches, count * sizeof(Patch));
     patches[count] =
         has_old ? undo_patch(&regression->since, regression->reverts, &arena) : (Patch){0};
-    Analysis analysis = {.examination = &working};
+    Analysis analysis = {examination, .arena = &arena};
     const Experiment *experiment = &analysis.experiment;
     bool ok = experiment_run(&analysis.experiment, validator, patches, count + has_old, count,
                              examination->seed, error);

@@ -118,9 +118,7 @@ static const char *quoted(LiteralType type, const char *value, Arena *arena) {
             add_escaped(*c, quote, &text);
         }
     }
-    const char *result = arena_format(arena, "%c%s%c", quote, buffer_text(&text).data, quote);
-    buffer_free(&text);
-    return result;
+    return arena_format(arena, "%c%s%c", quote, arena_take(arena, &text), quote);
 }
 
 static const char *real_in_java(LiteralType type, const char *value, Arena *arena) {

@@ -47,9 +47,7 @@ static TraceEvent read_event(WireReader *in, Map *counts, Arena *arena) {
     }
     event.text = mask_arguments(wire_text(in), arena);
     uint64_t input = text_hash(text_of(event.site), wire_u64(in));
-    uint32_t earlier = map_get(counts, input) == NONE ? 0 : map_get(counts, input);
-    map_put(counts, input, earlier + 1);
-    event.key = random_mix(input + earlier);
+    event.key = random_mix(input + map_increase(counts, input, 1));
     event.reaches_edit = wire_u32(in) != 0;
     event.ending = wire_below(in, ENDINGS);
     event.result = event.ending == ENDING_THREW ? arena_string(arena, wire_text(in))

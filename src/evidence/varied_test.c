@@ -17,9 +17,7 @@ typedef struct {
 } TestMethod;
 
 static Text word(const TestMethod *method, uint32_t token) {
-    return token < method->source.tokens.count
-               ? source_text(&method->source, method->source.tokens.items[token].span)
-               : text_of("");
+    return source_token_text(&method->source, token);
 }
 
 static uint32_t line_of(const TestMethod *method, uint32_t token) {
@@ -34,8 +32,7 @@ static Text find_source(const Project *project, Text class_name, Arena *arena) {
     Buffer path = {0};
     (void)text_split(&(Text){class_name.data, class_name.size}, '$', &class_name);
     buffer_add_replacing(&path, class_name, '.', '/');
-    const char *end = arena_format(arena, "/%s.java", buffer_text(&path).data);
-    buffer_free(&path);
+    const char *end = arena_format(arena, "/%s.java", arena_take(arena, &path));
     array_each(set, &project->sets) {
         array_each(file, &set->files) {
             if (set->is_test && text_ends_with(text_of(file->path), end)) {
@@ -159,9 +156,8 @@ static const char *write_method(const TestMethod *method, uint32_t last, Span li
             buffer_add_string(&text, is_escape ? " " : "");
         }
     }
-    const char *result = arena_format(arena, "%s\n}\n", text.data);
-    buffer_free(&text);
-    return result;
+    buffer_add_string(&text, "\n}\n");
+    return arena_take(arena, &text);
 }
 
 static Frame frame_of(const TraceEvent *event) {
@@ -180,10 +176,7 @@ const char *varied_test_write(const Project *project, const Spectrum *spectrum, 
         return NULL;
     }
     TestMethod method = {.source.text = find_source(project, own.class_name, arena)};
-    Lexer lexer = {method.source.text, 0};
-    for (Token token; lexer_next(&lexer, &token);) {
-        array_push(&method.source.tokens, token);
-    }
+    lexer_split(method.source.text, &method.source.tokens);
     source_index_lines(&method.source);
     const char *text = NULL;
     Span literal = {0};

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "java/syntax/syntax.h"
 #include "localize/test_source.h"
 #include "testing/frames.h"
 #include "testing/test_name.h"
@@ -35,9 +36,9 @@ static Fault fault_of(const char *exception) {
 
 /* The last statement that the test covers on the frame's line, or NONE. */
 static uint32_t find_statement(const Model *model, const Test *test, const Frame *frame) {
-    const char *nested = memchr(frame->class_name.data, '$', frame->class_name.size);
-    Text outer = frame->class_name;
-    outer.size = nested ? (size_t)(nested - outer.data) : outer.size;
+    Text name = frame->class_name;
+    Text outer = name;
+    text_split(&name, '$', &outer);
     Symbol key = symbols_find(&model->symbols, outer);
     uint32_t found = NONE;
     array_each(index, &test->covered) {
@@ -70,8 +71,7 @@ static Fault find_fault(const Model *model, const Test *test) {
     range_each(i, model->statements.items[statement].expressions) {
         const Expression *value = &model->expressions.items[i];
         if (value->statement == statement && value->kind == EXPRESSION_NEW &&
-            model_extends(model, value->type,
-                          symbols_find(&model->symbols, text_of("java.lang.Throwable")))) {
+            model_is_a(model, value->type, "java.lang.Throwable")) {
             return FAULT_OTHER;
         }
     }
@@ -196,8 +196,8 @@ static double weigh_stack(const Clues *clues, const Model *model, uint32_t index
 
 /* A test tends to be named after the class and the method that it is about, and to call that. */
 static double weigh_names(const Clues *clues, const Model *model, const Statement *statement) {
-    const char *type = model_name(model, model->types.items[statement->type].key);
-    type = strrchr(type, '.') ? strrchr(type, '.') + 1 : type;
+    const char *type =
+        syntax_simple_name(model_name(model, model->types.items[statement->type].key));
     const Member *member = &model->members.items[statement->member];
     const char *method =
         member->can_be_copied && !member->is_constructor ? model_name(model, member->name) : type;

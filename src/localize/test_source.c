@@ -5,9 +5,7 @@
 #include "java/syntax/lexer.h"
 
 static Text word(const TestSource *source, uint32_t index) {
-    return index < source->file.tokens.count
-               ? source_text(&source->file, source->file.tokens.items[index].span)
-               : text_of("");
+    return source_token_text(&source->file, index);
 }
 
 static const SourceFile *find_file(const Project *project, Text class_name) {
@@ -55,7 +53,7 @@ void test_source_find(TestSource *source, const Project *project, Text class_nam
     }
     source->file.text = file->text;
     source_index_lines(&source->file);
-    lexer_tokenize(file->text, &source->terms, &source->file.tokens);
+    lexer_split(file->text, &source->file.tokens);
     for (uint32_t i = 1; i < source->file.tokens.count && source->method.count == 0; i++) {
         if (text_equal(word(source, i), method) && text_is(word(source, i - 1), "void")) {
             source->method = method_around(source, i);
@@ -66,7 +64,6 @@ void test_source_find(TestSource *source, const Project *project, Text class_nam
 void test_source_free(TestSource *source) {
     array_free(&source->file.tokens);
     array_free(&source->file.line_starts);
-    symbols_free(&source->terms);
 }
 
 static Text qualify(const TestSource *source, Text name) {

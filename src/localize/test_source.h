@@ -8,7 +8,6 @@
 typedef struct {
     Source file;
     Range method; /* its tokens, annotations too; none if it was not found */
-    Symbols terms;
 } TestSource;
 
 /* Fills a zeroed one. `class_name` is a binary name. */

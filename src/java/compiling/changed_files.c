@@ -21,15 +21,6 @@ typedef struct {
     Map known;
 } ChangedNames;
 
-static ChangedFile changed_file_of(const Program *program, uint32_t source, Text text,
-                                   Arena *arena) {
-    const Source *file = &program->model.sources.items[source];
-    return (ChangedFile){.set = file->set,
-                         .path = program_source_path(program, source, arena),
-                         .before = file->text,
-                         .text = text};
-}
-
 static void add_name(ChangedNames *names, ChangedName name) {
     uint64_t kind = (uint64_t)name.set * 4 + (name.is_constant ? 2 : 0) + name.is_private;
     if (map_add(&names->known, text_hash(name.name, kind))) {
@@ -189,17 +180,6 @@ static bool needs_whole_set(const Program *program, uint32_t set, Dependents whi
     return false;
 }
 
-static void complete_sets(const Program *program, Dependents which, ChangedFiles *files) {
-    for (uint32_t set = 0; set < program->project->sets.count; set++) {
-        if (needs_whole_set(program, set, which, files)) {
-            array_each(each, &program->sets[set].files) {
-                add_unchanged(set, &program->project->sets.items[set].files.items[*each], files);
-            }
-            changed_files_sort(files);
-        }
-    }
-}
-
 void changed_files_of_patch(const Program *program, Patch patch, Dependents which, Arena *arena,
                             ChangedFiles *files) {
     const Model *model = &program->model;
@@ -209,14 +189,24 @@ void changed_files_of_patch(const Program *program, Patch patch, Dependents whic
         buffer_truncate(&text, 0);
         (which == DEPENDENTS_ALL ? splice_with_imports
                                  : splice_apply)(model, (Patch){patch.items + first, count}, &text);
-        array_push(files, changed_file_of(program, edit_source(model, patch.items + first),
-                                          arena_text(arena, buffer_text(&text)), arena));
+        uint32_t index = edit_source(model, patch.items + first);
+        array_push(files, (ChangedFile){.set = model->sources.items[index].set,
+                                        .path = program_source_path(program, index, arena),
+                                        .before = model->sources.items[index].text,
+                                        .text = arena_text(arena, buffer_text(&text))});
     }
     buffer_free(&text);
     if (patch_replaces_text(patch)) { /* other edits change no declaration */
         add_dependents(program, which, files);
     }
-    complete_sets(program, which, files);
+    for (uint32_t set = 0; set < program->project->sets.count; set++) {
+        if (needs_whole_set(program, set, which, files)) {
+            array_each(each, &program->sets[set].files) {
+                add_unchanged(set, &program->project->sets.items[set].files.items[*each], files);
+            }
+            changed_files_sort(files);
+        }
+    }
 }
 
 bool changed_files_hold_set(const Program *program, const ChangedFiles *files, uint32_t set) {

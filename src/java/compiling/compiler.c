@@ -58,11 +58,9 @@ void compiler_free(Compiler *compiler) {
 
 static Process *start(const Compiler *compiler, Error *error) {
     Arena arena = {0};
-    Strings writable = {0};
-    array_push(&writable, compiler->work);
-    array_push(&writable, compiler->classes);
+    const char *writable[] = {compiler->work, compiler->classes};
     Command command = {.folder = compiler->work,
-                       .writable = &writable,
+                       .writable = &STRINGS_OF(writable, COUNT_OF(writable)),
                        .channels = compiler->channels,
                        .progress = compiler->progress};
     const char *worker = installation_file(&arena, "worker.jar", error);
@@ -88,7 +86,6 @@ static Process *start(const Compiler *compiler, Error *error) {
         process = worker_start(&command, "compile", error);
     }
     command_free(&command);
-    array_free(&writable);
     arena_free(&arena);
     return process;
 }

@@ -16,9 +16,7 @@ static const char *class_name_of(const char *relative_path, Arena *arena) {
     Buffer name = {0};
     buffer_add_replacing(&name, (Text){relative_path, strlen(relative_path) - strlen(".class")},
                          '/', '.');
-    const char *result = arena_string(arena, buffer_text(&name));
-    buffer_free(&name);
-    return result;
+    return arena_take(arena, &name);
 }
 
 static bool read_classes(Program *program, uint32_t index, const char *folder, Foreign *foreign,

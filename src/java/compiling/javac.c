@@ -1,7 +1,6 @@
 #include "java/compiling/javac.h"
 
 #include "base/file.h"
-#include "base/process.h"
 #include "java/compiling/changed_files.h"
 #include "java/compiling/jdk_access.h"
 #include "java/compiling/processors.h"
@@ -9,38 +8,37 @@
 
 enum { JAVAC_SECONDS = 600, JAVAC_FOUND_ERRORS = 1, JAVAC_FIRST_CRASH = 3 };
 
+void javac_begin_command(const Jdk *jdk, const Strings *class_path, const char *classes,
+                         Arena *arena, Command *command) {
+    const char *paths = worker_class_path(arena, class_path);
+    const char *arguments[] = {jdk->javac,    "-J-XX:-UsePerfData",
+                               "-nowarn",     "-implicit:none",
+                               "-encoding",   "UTF-8",
+                               "-sourcepath", "",
+                               "-cp",         paths,
+                               "-d",          classes};
+    strings_extend(&command->arguments, &STRINGS_OF(arguments, COUNT_OF(arguments)));
+    array_push(&command->environment, "LC_ALL=C.UTF-8");
+}
+
 static bool run_javac(const Workspace *workspace, uint32_t set, const Strings *files,
                       const char *folder, Arena *arena, Exit *exit, Error *error) {
     const Program *program = workspace->program;
     const char *classes = changed_classes_folder(folder, set, arena);
     Strings class_path = {0};
     changed_class_path(program, set, folder, arena, &class_path);
-    Strings writable = {0};
-    array_push(&writable, workspace->folder);
-    Command command = {.folder = classes, .writable = &writable, .progress = &workspace->progress};
-    const char *arguments[] = {program->project->jdk.javac,
-                               "-J-XX:-UsePerfData",
-                               "-nowarn",
-                               "-implicit:none",
-                               "-encoding",
-                               "UTF-8",
-                               "-sourcepath",
-                               "",
-                               "-cp",
-                               worker_class_path(arena, &class_path),
-                               "-d",
-                               classes};
-    strings_extend(&command.arguments, &STRINGS_OF(arguments, COUNT_OF(arguments)));
+    Command command = {.folder = classes,
+                       .writable = &STRINGS_OF(&workspace->folder, 1),
+                       .progress = &workspace->progress};
+    javac_begin_command(&program->project->jdk, &class_path, classes, arena, &command);
     jdk_access_open_javac(program->project, "-J", arena, &command.arguments);
     strings_extend(&command.arguments, files);
     strings_extend(&command.arguments, &program->sets[set].options);
-    array_push(&command.environment, "LC_ALL=C.UTF-8");
     bool ok = processors_copy_resources(program, set, classes, error) &&
               file_make_folders(classes, error) &&
               process_run(&command, JAVAC_SECONDS, exit, error);
     array_free(&class_path);
     command_free(&command);
-    array_free(&writable);
     return ok;
 }
 

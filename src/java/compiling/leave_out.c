@@ -39,10 +39,8 @@ static const char *describe(Omissions *omissions, const SourceFile *file,
         }
         buffer_add_char(&text, '^');
     }
-    const char *description = arena_string(&omissions->arena, buffer_text(&text));
-    buffer_free(&text);
     array_free(&source.line_starts);
-    return description;
+    return arena_take(&omissions->arena, &text);
 }
 
 static bool is_main(const Project *project, const char *path) {

@@ -1,7 +1,7 @@
 #include "java/compiling/own_javac.h"
 
 #include "base/file.h"
-#include "java/worker.h"
+#include "java/compiling/javac.h"
 
 enum { COMPILE_SECONDS = 3600 };
 
@@ -44,18 +44,10 @@ const char *own_javac_compile_tests(Program *program, uint32_t index) {
     }
     const char *folder = arena_format(&program->arena, "%s/own-javac/%u", program->work, index);
     const char *classes = path_join(&program->arena, folder, "classes");
-    const char *arguments[] = {
-        own->javac,    "-J-XX:-UsePerfData",
-        "-nowarn",     "-implicit:none",
-        "-encoding",   "UTF-8",
-        "-sourcepath", "",
-        "-cp",         worker_class_path(&program->arena, &built->class_path),
-        "-d",          classes};
     Command command = {
         .folder = folder, .writable = &STRINGS_OF(&folder, 1), .progress = program->progress};
-    strings_extend(&command.arguments, &STRINGS_OF(arguments, COUNT_OF(arguments)));
+    javac_begin_command(own, &built->class_path, classes, &program->arena, &command);
     add_portable_options(&built->options, &command.arguments);
-    array_push(&command.environment, "LC_ALL=C.UTF-8");
     Exit exit = {0};
     Error left_to_the_newer_javac;
     Error *error = &left_to_the_newer_javac;

@@ -34,10 +34,7 @@ void change_of(const Model *model, const Edit *edit, Change *change) {
     const Source *source = &model->sources.items[edit_source(model, edit)];
     Range extent = source_tokens(source, edit_extent(model, edit));
     change->added.count = 0;
-    Lexer lexer = {edit->text, 0};
-    for (Token token; lexer_next(&lexer, &token);) {
-        array_push(&change->added, token);
-    }
+    lexer_split(edit->text, &change->added);
     /* In a list, after one statement is the same place as before the next. */
     bool is_addition = edit->op == INSERT_BEFORE || edit->op == INSERT_AFTER || edit->op == WRAP;
     bool needs_braces = is_addition && model->statements.items[edit->point].place != PLACE_LIST;

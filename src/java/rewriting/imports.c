@@ -59,9 +59,8 @@ static Text shorten(Importer *importer, Text code) {
         follows_dot = first == '.';
     }
     buffer_add(&out, text_slice(code, copied, code.size));
-    Text shortened = arena_text(&importer->arena, buffer_text(&out));
-    buffer_free(&out);
-    return shortened;
+    size_t size = out.size;
+    return (Text){arena_take(&importer->arena, &out), size};
 }
 
 static size_t line_start(Text text, size_t at) {

@@ -39,10 +39,7 @@ Edit edit_keeping_line_breaks(const Model *model, const Edit *edit) {
     }
     Tokens written = {0};
     array_reserve(&written, edit->text.size + 1);
-    Lexer lexer = {edit->text, 0};
-    for (Token token; lexer_next(&lexer, &token);) {
-        array_push(&written, token);
-    }
+    lexer_split(edit->text, &written);
     Change change = {0};
     change_of(model, edit, &change);
     Range extent = source_tokens(source, edit->span);

@@ -13,6 +13,7 @@ typedef struct {
     Text newline;
     Text unit; /* one level of indentation */
     Buffer *out;
+    Arena *arena;
 } Splice;
 
 static Text without_prefix(Text text, Text prefix) {
@@ -98,30 +99,31 @@ static void add_line_break(const Splice *splice, Text indent) {
     buffer_add(splice->out, indent);
 }
 
-static void add_wrapped(const Splice *splice, Text indent) {
-    Buffer inner = {0};
-    buffer_add(&inner, indent);
-    buffer_add(&inner, splice->unit);
-    buffer_format(splice->out, "if (%.*s) {", TEXT_ARG(splice->edit->text));
-    add_line_break(splice, buffer_text(&inner));
-    add_code(splice, splice->edit->point, source_text(splice->source, splice->point->span),
-             buffer_text(&inner));
+static Text deeper(const Splice *splice, Text indent) {
+    return text_of(
+        arena_format(splice->arena, "%.*s%.*s", TEXT_ARG(indent), TEXT_ARG(splice->unit)));
+}
+
+static void add_point_line(const Splice *splice, Text indent) {
     add_line_break(splice, indent);
-    buffer_add_char(splice->out, '}');
-    buffer_free(&inner);
+    add_code(splice, splice->edit->point, source_text(splice->source, splice->point->span), indent);
 }
 
 static void add_ingredient(const Splice *splice, Text indent) {
     const Edit *edit = splice->edit;
     if (edit->op == WRAP) {
-        add_wrapped(splice, indent);
+        buffer_format(splice->out, "if (%.*s) {", TEXT_ARG(edit->text));
+        add_point_line(splice, deeper(splice, indent));
+        add_line_break(splice, indent);
+        buffer_add_char(splice->out, '}');
     } else {
         add_code(splice, edit->is_composed ? NONE : edit->ingredient, edit->text, indent);
     }
 }
 
-static bool keeps_point(const Edit *edit) {
-    return edit->op == INSERT_BEFORE || edit->op == INSERT_AFTER;
+static void add_separator(const Splice *splice, bool breaks_line, Text indent) {
+    buffer_add(splice->out, breaks_line ? splice->newline : text_of(" "));
+    buffer_add(splice->out, breaks_line ? indent : text_of(""));
 }
 
 static void add_original(const Splice *splice, uint32_t start, uint32_t end) {
@@ -134,25 +136,20 @@ static uint32_t edit_in_place(const Splice *splice) {
     Span span = splice->point->span;
     Text indent = source_indent(splice->source, span.start);
     bool has_own_line = starts_line(splice->source, span.start);
-    uint32_t line_end = free_line_end(splice->source, span.end);
-    uint32_t resume = splice->edit->op == INSERT_BEFORE ? span.start : span.end;
     if (splice->edit->op == INSERT_AFTER) {
-        has_own_line &= line_end != NONE;
-        resume = has_own_line ? line_end : span.end;
+        uint32_t line_end = has_own_line ? free_line_end(splice->source, span.end) : NONE;
+        uint32_t resume = line_end != NONE ? line_end : span.end;
         add_original(splice, span.start, resume);
-    }
-    if (splice->edit->op != INSERT_AFTER) {
+        add_separator(splice, line_end != NONE, indent);
         add_ingredient(splice, indent);
+        return resume;
     }
-    if (keeps_point(splice->edit) && has_own_line) {
-        add_line_break(splice, indent);
-    } else if (keeps_point(splice->edit)) {
-        buffer_add_char(splice->out, ' ');
+    add_ingredient(splice, indent);
+    if (splice->edit->op == INSERT_BEFORE) {
+        add_separator(splice, has_own_line, indent);
+        return span.start;
     }
-    if (splice->edit->op == INSERT_AFTER) {
-        add_ingredient(splice, indent);
-    }
-    return resume;
+    return span.end;
 }
 
 static bool needs_braces(const Splice *splice) {
@@ -174,25 +171,15 @@ static bool needs_braces(const Splice *splice) {
 }
 
 /* A body that shared its line with its header gets lines of its own. */
-static void break_out_body(const Splice *splice, Text outer) {
-    Buffer inner = {0};
-    buffer_add(&inner, outer);
-    buffer_add(&inner, splice->unit);
-    Text indent = buffer_text(&inner);
-    const Edit *edit = splice->edit;
-    if (edit->op != INSERT_AFTER) {
-        add_line_break(splice, indent);
-        add_ingredient(splice, indent);
+static void break_out_body(const Splice *splice, Text indent) {
+    if (splice->edit->op == INSERT_AFTER) {
+        add_point_line(splice, indent);
     }
-    if (keeps_point(edit)) {
-        add_line_break(splice, indent);
-        add_code(splice, edit->point, model_statement_text(splice->model, edit->point), indent);
+    add_line_break(splice, indent);
+    add_ingredient(splice, indent);
+    if (splice->edit->op == INSERT_BEFORE) {
+        add_point_line(splice, indent);
     }
-    if (edit->op == INSERT_AFTER) {
-        add_line_break(splice, indent);
-        add_ingredient(splice, indent);
-    }
-    buffer_free(&inner);
 }
 
 /* As edit_in_place, but from the end of the header, `header_end`, on. */
@@ -213,7 +200,7 @@ static uint32_t edit_in_braces(const Splice *splice, uint32_t header_end) {
     } else {
         Text comment = text_trim(text_slice(splice->source->text, header_end, point->span.start));
         buffer_format(splice->out, "%s%.*s", comment.size > 0 ? " " : "", TEXT_ARG(comment));
-        break_out_body(splice, outer);
+        break_out_body(splice, deeper(splice, outer));
     }
     add_line_break(splice, outer);
     buffer_add_char(splice->out, '}');
@@ -270,6 +257,7 @@ static Span write_replacement(const Splice *splice) {
 
 void splice_apply(const Model *model, Patch patch, Buffer *out) {
     const Source *source = &model->sources.items[edit_source(model, patch.items)];
+    Arena arena = {0};
     Buffer escaped = {0};
     Buffer replacement = {0};
     uint32_t copied = 0;
@@ -285,7 +273,7 @@ void splice_apply(const Model *model, Patch patch, Buffer *out) {
         Text newline = source_newline(source, edit_extent(model, edit).start);
         buffer_truncate(&replacement, 0);
         Span span = write_replacement(&(Splice){model, &encodable, point, source, newline,
-                                                splice_indent_unit(source), &replacement});
+                                                splice_indent_unit(source), &replacement, &arena});
         buffer_add(out, text_slice(source->text, copied, MAX(span.start, copied)));
         buffer_add(out, buffer_text(&replacement));
         copied = span.end;
@@ -293,4 +281,5 @@ void splice_apply(const Model *model, Patch patch, Buffer *out) {
     buffer_add(out, text_slice(source->text, copied, source->text.size));
     buffer_free(&replacement);
     buffer_free(&escaped);
+    arena_free(&arena);
 }

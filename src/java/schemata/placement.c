@@ -7,8 +7,8 @@ static uint32_t written_flags(const Model *model, uint32_t statement, uint32_t s
                               Renamings renamings) {
     const Statement *writer = &model->statements.items[statement];
     uint32_t flags = 0;
-    for (uint32_t i = 0; i < writer->uses.count; i++) {
-        const Use *use = &model->uses.items[writer->uses.first + i];
+    range_each(i, writer->uses) {
+        const Use *use = &model->uses.items[i];
         if (use->written && use_is_variable(use) && use_is_free(use, writer->span)) {
             Symbol name = renamed(renamings, use);
             uint32_t binding = scope_find_variable(model, scope, use->kind, name);

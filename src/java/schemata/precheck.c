@@ -6,20 +6,23 @@ static bool surely_ends(const Statement *statement) {
     return !(statement->flow & FLOW_COMPLETES);
 }
 
+/* Whether no token stands between the offset and the later statement. */
+static bool adjoins(const Model *model, uint32_t offset, uint32_t later) {
+    Span between = {offset, model->statements.items[later].span.start};
+    return source_tokens(model_source_of(model, later), between).count == 0;
+}
+
 /* Whether another statement follows it in its list. */
 static bool has_successor(const Model *model, uint32_t index) {
-    const Statement *point = &model->statements.items[index];
-    const Source *source = model_source_of(model, index);
+    const Statement *all = model->statements.items;
+    const Statement *point = &all[index];
     uint32_t next = index + 1;
-    while (next < model->statements.count &&
-           model->statements.items[next].member == point->member &&
-           model->statements.items[next].span.start < point->span.end) {
+    while (next < model->statements.count && all[next].member == point->member &&
+           all[next].span.start < point->span.end) {
         next++;
     }
     return point->place == PLACE_LIST && next < model->statements.count &&
-           model->statements.items[next].member == point->member &&
-           source_tokens(source, (Span){point->span.end, model->statements.items[next].span.start})
-                   .count == 0;
+           all[next].member == point->member && adjoins(model, point->span.end, next);
 }
 
 static bool declares(const Model *model, const Statement *statement, Symbol name) {
@@ -68,16 +71,11 @@ static bool is_declared_again(const Model *model, const Edit *edit) {
     uint32_t end = point->span.end;
     for (uint32_t i = edit->point; i < model->statements.count; i++) {
         const Statement *later = &model->statements.items[i];
-        if (later->member != point->member) {
+        bool is_next = later->span.start >= end;
+        if (later->member != point->member || (is_next && !adjoins(model, end, i))) {
             break;
         }
-        if (later->span.start >= end) {
-            if (source_tokens(model_source_of(model, i), (Span){end, later->span.start}).count >
-                0) {
-                break;
-            }
-            end = later->span.end;
-        }
+        end = is_next ? later->span.end : end;
         bool is_after = edit->op == INSERT_BEFORE || later->span.start >= point->span.end;
         if (is_after && later->kind == STATEMENT_DECLARATION && declares(model, later, name) &&
             lies_within(model, later->scope_before, point->scope_before)) {

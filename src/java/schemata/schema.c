@@ -117,11 +117,6 @@ static void open_group(Writer *writer, const Mark *mark) {
     }
 }
 
-static void close_group(const Writer *writer, const Mark *mark) {
-    Placement placement = mark->group->placement;
-    buffer_add_char(writer->out, placement.form == FORM_CONDITION ? ')' : '}');
-}
-
 static void mark_group(Writer *writer, Variant *group, uint32_t count) {
     const Edit *edit = group->patch.items;
     Placement placement = group->placement;
@@ -183,7 +178,7 @@ void schema_write(const Model *model, Span around, Variant *variants, uint32_t c
         } else if (mark->count > 0) {
             open_group(&writer, mark);
         } else {
-            close_group(&writer, mark);
+            buffer_add_char(out, mark->group->placement.form == FORM_CONDITION ? ')' : '}');
         }
     }
     buffer_add(out, source_text(writer.source, (Span){writer.copied, around.end}));

@@ -30,22 +30,17 @@ static Text word_at(const Scanner *scanner, uint32_t index) {
 
 static bool is_one_of(const Scanner *scanner, uint32_t index, const char *characters) {
     Text word = word_at(scanner, index);
-    return word.size == 1 && *word.data && strchr(characters, *word.data);
+    return word.size == 1 && char_is_one_of(*word.data, characters);
 }
 
-/* The token after the bracket that closes the one at `index`. */
-static uint32_t skip_brackets(const Scanner *scanner, uint32_t index) {
-    uint32_t depth = 0;
+/* The next token that is outside the brackets which open at this one. */
+static uint32_t next_outside(const Scanner *scanner, uint32_t index) {
+    int depth = 0;
     do {
         depth += is_one_of(scanner, index, "({[") - is_one_of(scanner, index, ")}]");
         index++;
     } while (depth > 0 && index < scanner->tokens.count);
     return index;
-}
-
-/* The next token that is outside the brackets which open at this one. */
-static uint32_t next_outside(const Scanner *scanner, uint32_t index) {
-    return is_one_of(scanner, index, "({[") ? skip_brackets(scanner, index) : index + 1;
 }
 
 /* The semicolon or brace that ends the header of the declaration which starts here. */
@@ -62,10 +57,8 @@ static uint32_t header_end(const Scanner *scanner, uint32_t index) {
 static uint32_t find_word(const Scanner *scanner, Range header, const char *const *words) {
     for (uint32_t i = header.first; i < header.first + header.count && !is_one_of(scanner, i, "=");
          i = next_outside(scanner, i)) {
-        for (const char *const *word = words; *word; word++) {
-            if (text_is(word_at(scanner, i), *word)) {
-                return i;
-            }
+        if (text_any(text_is, word_at(scanner, i), words)) {
+            return i;
         }
     }
     return NONE;
@@ -180,10 +173,7 @@ static uint32_t scan_body(const Scanner *scanner, uint32_t index, Owner owner) {
 
 void declarations_list(Text code, Declarations *declarations) {
     Scanner scanner = {.code = code, .declarations = declarations};
-    Lexer lexer = {code, 0};
-    for (Token token; lexer_next(&lexer, &token);) {
-        array_push(&scanner.tokens, token);
-    }
+    lexer_split(code, &scanner.tokens);
     scan_body(&scanner, 0, (Owner){.name = text_of("")});
     array_free(&scanner.tokens);
 }

@@ -42,10 +42,6 @@ static bool at_line_end(const Lexer *lexer) {
     return c < 0 || c == '\n' || c == '\r';
 }
 
-static bool is_digit(int c) {
-    return c >= '0' && c <= '9';
-}
-
 static bool is_word_part(int c) {
     return c >= 0x80 || c == '_' || c == '$' || c == '\\' || (c >= 0 && isalnum(c));
 }
@@ -108,7 +104,7 @@ static TokenKind read_word(Lexer *lexer) {
 
 static TokenKind read_token(Lexer *lexer) {
     int c = peek(lexer, 0);
-    if (is_digit(c) || (c == '.' && is_digit(peek(lexer, 1)))) {
+    if (isdigit(c) || (c == '.' && isdigit(peek(lexer, 1)))) {
         return read_number(lexer);
     }
     if (is_word_part(c)) {
@@ -166,6 +162,13 @@ Text lexer_term(Text text, const Token *token) {
                                                 [TOKEN_STRING] = "<string>"};
     const char *literal = literal_terms[token->kind];
     return literal ? text_of(literal) : text_slice(text, token->span.start, token->span.end);
+}
+
+void lexer_split(Text text, Tokens *tokens) {
+    Lexer lexer = {text, 0};
+    for (Token token; lexer_next(&lexer, &token);) {
+        array_push(tokens, token);
+    }
 }
 
 void lexer_tokenize(Text text, Symbols *symbols, Tokens *tokens) {

@@ -19,6 +19,9 @@ bool lexer_next_name(Lexer *lexer, Text *name);
 /* The text of a token of `text`, or for a literal its type. */
 Text lexer_term(Text text, const Token *token);
 
+/* Appends all tokens, without terms. */
+void lexer_split(Text text, Tokens *tokens);
+
 /* Appends all tokens, each with its normalized term. */
 void lexer_tokenize(Text text, Symbols *symbols, Tokens *tokens);
 

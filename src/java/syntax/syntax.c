@@ -14,6 +14,11 @@ static const struct {
     {">>", BINDS_SHIFT},  {">>>", BINDS_SHIFT},   {"+", BINDS_SUM},       {"-", BINDS_SUM},
 };
 
+const char *syntax_simple_name(const char *qualified) {
+    const char *dot = strrchr(qualified, '.');
+    return dot ? dot + 1 : qualified;
+}
+
 const char *syntax_one_line(Arena *arena, Text text) {
     char *line = arena_alloc(arena, text.size + 1, 1);
     size_t size = 0;
@@ -152,21 +157,19 @@ Code syntax_negate_value(const Model *model, uint32_t expression, Code code, Are
     return syntax_negate(arena, code);
 }
 
-static Span first_token(const Source *source, Span span) {
-    Range tokens = source_tokens(source, span);
-    return tokens.count > 0 ? source->tokens.items[tokens.first].span : (Span){span.end, span.end};
-}
-
 Span syntax_operator(const Model *model, uint32_t expression) {
     const Expression *value = &model->expressions.items[expression];
+    Span none = {value->span.end, value->span.end};
     uint32_t first = model_child(model, expression, 0);
     if (first == NONE || (value->kind != EXPRESSION_UNARY && value->kind != EXPRESSION_BINARY &&
                           value->kind != EXPRESSION_ASSIGNMENT)) {
-        return (Span){value->span.end, value->span.end};
+        return none;
     }
     Span operand = model->expressions.items[first].span;
     uint32_t start = operand.start > value->span.start ? value->span.start : operand.end;
-    return first_token(model_source_of(model, value->statement), (Span){start, value->span.end});
+    const Source *source = model_source_of(model, value->statement);
+    Range tokens = source_tokens(source, (Span){start, value->span.end});
+    return tokens.count > 0 ? source->tokens.items[tokens.first].span : none;
 }
 
 Span syntax_member_name(const Model *model, uint32_t expression) {
@@ -221,18 +224,25 @@ const char *syntax_guard(Arena *arena, Code condition, const char *action) {
     return arena_format(arena, "if (%s) {\n\t%s\n}", condition.text, action);
 }
 
+static const struct {
+    const char *name;
+    const char *box;
+    TypeCategory category;
+} PRIMITIVES[] = {{"int", "Integer", CATEGORY_INTEGER},
+                  {"double", "Double", CATEGORY_FLOAT},
+                  {"boolean", "Boolean", CATEGORY_BOOLEAN},
+                  {"long", "Long", CATEGORY_INTEGER},
+                  {"char", "Character", CATEGORY_INTEGER},
+                  {"byte", "Byte", CATEGORY_INTEGER},
+                  {"short", "Short", CATEGORY_INTEGER},
+                  {"float", "Float", CATEGORY_FLOAT},
+                  {"void", "", CATEGORY_VOID}};
+
 TypeCategory syntax_category(const Model *model, uint32_t type) {
-    static const struct {
-        const char *name;
-        TypeCategory sort;
-    } sorts[] = {
-        {"int", CATEGORY_INTEGER},   {"double", CATEGORY_FLOAT}, {"boolean", CATEGORY_BOOLEAN},
-        {"long", CATEGORY_INTEGER},  {"char", CATEGORY_INTEGER}, {"byte", CATEGORY_INTEGER},
-        {"short", CATEGORY_INTEGER}, {"float", CATEGORY_FLOAT},  {"void", CATEGORY_VOID}};
     const char *name = model_type_name(model, type);
-    for (size_t i = 0; i < COUNT_OF(sorts); i++) {
-        if (name[0] == sorts[i].name[0] && strcmp(name, sorts[i].name) == 0) {
-            return sorts[i].sort;
+    for (size_t i = 0; i < COUNT_OF(PRIMITIVES); i++) {
+        if (name[0] == PRIMITIVES[i].name[0] && strcmp(name, PRIMITIVES[i].name) == 0) {
+            return PRIMITIVES[i].category;
         }
     }
     return CATEGORY_REFERENCE;
@@ -244,17 +254,11 @@ bool syntax_is_number(const Model *model, uint32_t type) {
 }
 
 TypeCategory syntax_unboxed_category(const Model *model, uint32_t type) {
-    static const struct {
-        const char *name;
-        TypeCategory category;
-    } boxes[] = {{"Integer", CATEGORY_INTEGER},   {"Long", CATEGORY_INTEGER},
-                 {"Short", CATEGORY_INTEGER},     {"Byte", CATEGORY_INTEGER},
-                 {"Character", CATEGORY_INTEGER}, {"Double", CATEGORY_FLOAT},
-                 {"Float", CATEGORY_FLOAT},       {"Boolean", CATEGORY_BOOLEAN}};
     const char *name = model_type_name(model, type);
-    for (size_t i = 0; text_starts_with(text_of(name), "java.lang.") && i < COUNT_OF(boxes); i++) {
-        if (strcmp(name + strlen("java.lang."), boxes[i].name) == 0) {
-            return boxes[i].category;
+    bool may_be_box = text_starts_with(text_of(name), "java.lang.");
+    for (size_t i = 0; may_be_box && i < COUNT_OF(PRIMITIVES); i++) {
+        if (strcmp(name + strlen("java.lang."), PRIMITIVES[i].box) == 0) {
+            return PRIMITIVES[i].category;
         }
     }
     return syntax_category(model, type);
@@ -275,7 +279,7 @@ bool syntax_serves(const Model *model, uint32_t from, uint32_t to) {
     Range supertypes = model->value_types.items[to].supertypes; /* its erasure is the first */
     return (supertypes.count > 0 &&
             model_extends(model, from, model->supertypes.items[supertypes.first])) ||
-           strcmp(model_type_name(model, from), "<nulltype>") == 0 ||
-           (strcmp(model_type_name(model, to), "java.lang.Object") == 0 &&
+           model_type_is(model, from, "<nulltype>") ||
+           (model_type_is(model, to, "java.lang.Object") &&
             syntax_category(model, from) != CATEGORY_VOID);
 }

@@ -28,6 +28,13 @@ typedef struct {
     Precedence precedence;
 } Code;
 
+static inline Code syntax_primary(const char *text) {
+    return (Code){text, BINDS_PRIMARY};
+}
+
+/* What follows the last dot, if there is one. */
+const char *syntax_simple_name(const char *qualified);
+
 /* Without comments and line breaks. NULL if it holds a text block. */
 const char *syntax_one_line(Arena *arena, Text text);
 

@@ -1,7 +1,5 @@
-#include "search/ingredients/comparisons.h"
-
+#include "search/ingredients/conditions.h"
 #include "search/ingredients/fit.h"
-#include "search/ingredients/special_cases.h"
 
 enum { MOST_OPERANDS = 12 };
 
@@ -18,8 +16,7 @@ typedef Array(Operand) Operands;
 /* The variables that the method names, innermost first, and their sizes. */
 static void list_operands(Site *site, Operands *operands) {
     const Model *model = site->model;
-    array_each(index, &site->variables) {
-        const Binding *variable = &model->bindings.items[*index];
+    array_each(variable, &site->variables) {
         bool is_in_point = site_point_uses(site, variable->name);
         if (!is_in_point &&
             (operands->count >= MOST_OPERANDS ||
@@ -27,7 +24,7 @@ static void list_operands(Site *site, Operands *operands) {
              !site_method_names(site, variable->name))) {
             continue;
         }
-        Code code = {model_name(model, variable->name), BINDS_PRIMARY};
+        Code code = site_name(site, variable->name);
         Code size = size_of(site, code, variable->type);
         array_push(operands, (Operand){code, variable->type, syntax_category(model, variable->type),
                                        is_in_point, variable_is_constant(variable)});
@@ -52,11 +49,8 @@ static void compare(Site *site, const Operand *left, const Operand *right) {
     if (left->category == CATEGORY_REFERENCE &&
         model_same_type(site->model, left->type, right->type)) {
         add_both_ways(site, syntax_binary(&site->arena, left->code, "==", right->code), cost);
-        add_both_ways(
-            site,
-            (Code){arena_format(&site->arena, "%s.equals(%s)", left->code.text, right->code.text),
-                   BINDS_PRIMARY},
-            cost);
+        const char *call = site_format(site, "%s.equals(%s)", left->code.text, right->code.text);
+        add_both_ways(site, syntax_primary(call), cost);
     } else if (left->category == CATEGORY_INTEGER || left->category == CATEGORY_FLOAT) {
         add_both_ways(site, syntax_binary(&site->arena, left->code, "==", right->code), cost);
         for (size_t i = 0; i < COUNT_OF(orders); i++) {
@@ -80,5 +74,5 @@ void comparisons_collect(Site *site) {
         }
     }
     array_free(&operands);
-    conditions_normalize(&site->comparisons, site->weights->comparison_none);
+    conditions_normalize(site, &site->comparisons, site->weights->comparison_none);
 }

@@ -1,20 +1,17 @@
-#include "search/ingredients/crash_conditions.h"
 
 #include <string.h>
 
 #include "java/syntax/lexer.h"
-#include "search/ingredients/special_cases.h"
+#include "search/ingredients/conditions.h"
 #include "search/operators/access.h"
-
-static const Code ZERO = {"0", BINDS_PRIMARY};
 
 /* Completes the last condition, whose cost so far is an extra. */
 static void label_last(Site *site, EditKind guard, Fault fault) {
     Condition *condition = array_last(&site->crash_conditions);
     condition->guard = guard;
-    condition->was_thrown = site_saw_fault(site, site->point, fault);
-    condition->cost +=
-        condition->was_thrown ? site->weights->exception_seen : site->weights->exception_unseen;
+    bool was_thrown = site_saw_fault(site, site->point, fault);
+    condition->basis = was_thrown ? CONDITION_THROWN : CONDITION_GUESSED;
+    condition->cost += was_thrown ? site->weights->exception_seen : site->weights->exception_unseen;
 }
 
 static bool may_be_null(Site *site, uint32_t index) {
@@ -40,7 +37,7 @@ static void find_nulls(Site *site) {
             continue;
         }
         conditions_add(site, &site->crash_conditions, site_code(site, *index),
-                       "==", (Code){"null", BINDS_PRIMARY},
+                       "==", syntax_primary("null"),
                        value->slot == SLOT_ARGUMENT ? site->weights->null_argument : 0);
         label_last(site, EDIT_GUARD_AGAINST_NULL, FAULT_NULL);
         Condition *test = array_last(&site->crash_conditions);
@@ -69,29 +66,26 @@ static void find_nulls(Site *site) {
     }
 }
 
+static void test_index(Site *site, Code left, const char *op, Code right, float extra) {
+    conditions_add(site, &site->crash_conditions, left, op, right,
+                   site->weights->index_guard + extra);
+    label_last(site, EDIT_GUARD_INDEX, FAULT_INDEX);
+}
+
 /* `beyond` is the comparison by which the index is too large. */
 static void find_bad_index(Site *site, uint32_t holder, uint32_t index, const char *beyond) {
-    Code size = size_of(site, site_code(site, holder), site_value(site, holder)->type);
+    Code size = size_of(site, site_code(site, holder), site_type(site, holder));
     if (!size.text || site_category(site, index) != CATEGORY_INTEGER) {
         return;
     }
     Code position = site_code(site, index);
-    float cost = site->weights->index_guard;
-    if (site_value(site, index)->kind == EXPRESSION_LITERAL) {
+    if (site_is(site, index, EXPRESSION_LITERAL)) {
         bool is_first = strcmp(position.text, "0") == 0;
-        conditions_add(site, &site->crash_conditions, size,
-                       beyond[1] != '=' ? "<"
-                       : is_first       ? "=="
-                                        : "<=",
-                       position, cost);
-        label_last(site, EDIT_GUARD_INDEX, FAULT_INDEX);
-        return;
+        test_index(site, size, beyond[1] != '=' ? "<" : is_first ? "==" : "<=", position, 0);
+    } else {
+        test_index(site, position, beyond, size, 0);
+        test_index(site, position, "<", ZERO, site->weights->negative_index);
     }
-    conditions_add(site, &site->crash_conditions, position, beyond, size, cost);
-    label_last(site, EDIT_GUARD_INDEX, FAULT_INDEX);
-    conditions_add(site, &site->crash_conditions, position, "<", ZERO,
-                   cost + site->weights->negative_index);
-    label_last(site, EDIT_GUARD_INDEX, FAULT_INDEX);
 }
 
 static void find_bad_position(Site *site, uint32_t call) {
@@ -110,8 +104,8 @@ static void find_bad_position(Site *site, uint32_t call) {
 static void find_bad_cast(Site *site, uint32_t cast, uint32_t operand) {
     Text type = text_trim(site_text(
         site, (Span){site_value(site, cast)->span.start, site_value(site, operand)->span.start}));
-    Code test = {arena_format(&site->arena, "%s instanceof %.*s", site_code(site, operand).text,
-                              TEXT_ARG(text_slice(type, 1, MAX(type.size, 2) - 1))),
+    Code test = {site_format(site, "%s instanceof %.*s", site_code(site, operand).text,
+                             TEXT_ARG(text_slice(type, 1, MAX(type.size, 2) - 1))),
                  BINDS_ORDER};
     array_push(&site->crash_conditions,
                (Condition){syntax_negate(&site->arena, test), test, .value = NONE});
@@ -124,7 +118,7 @@ void crash_conditions_collect(Site *site) {
         const Expression *value = site_value(site, *index);
         uint32_t first = model_child(site->model, *index, 0);
         uint32_t second = model_child(site->model, *index, 1);
-        Text op = site_text(site, syntax_operator(site->model, *index));
+        Text op = site_operator(site, *index);
         if (value->kind == EXPRESSION_CAST && first != NONE &&
             syntax_category(site->model, value->type) == CATEGORY_REFERENCE) {
             find_bad_cast(site, *index, first);

@@ -31,9 +31,7 @@ struct Fitter {
 
 Fitter *fitter_new(const Model *model, const Learned *learned, const Weights *weights) {
     Fitter *fitter = memory_zeroed(1, sizeof(Fitter));
-    fitter->model = model;
-    fitter->learned = learned;
-    fitter->weights = weights;
+    *fitter = (Fitter){.model = model, .learned = learned, .weights = weights};
     return fitter;
 }
 

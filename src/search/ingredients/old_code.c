@@ -1,7 +1,5 @@
 #include "search/ingredients/old_code.h"
 
-#include <string.h>
-
 #include "java/syntax/declarations.h"
 #include "model/scope.h"
 #include "search/ingredients/neighbours.h"
@@ -36,17 +34,17 @@ typedef struct {
 static Missing find_substitutes(const Collector *collector, const Use *use) {
     const Site *site = collector->site;
     Missing missing = {.name = use->name};
-    TokenSet words = token_set_of_name(model_name(collector->old, use->name));
     Text now = revision_new_text(site->model, collector->hunk);
-    array_each(index, &site->variables) {
-        const Binding *variable = &site->model->bindings.items[*index];
+    array_each(variable, &site->variables) {
         const char *name = model_name(site->model, variable->name);
-        if (strcmp(model_type_name(site->model, variable->type),
-                   model_type_name(collector->old, use->type)) == 0) {
+        if (model_type_is(site->model, variable->type,
+                          model_type_name(collector->old, use->type))) {
             float cost = site_variable_cost(site, variable) -
-                         token_set_overlap(words, token_set_of_name(name)) -
+                         names_overlap(model_name(collector->old, use->name), name) -
                          (text_mentions(now, text_of(name)) ? 1.0F : 0);
-            array_push(&missing.bindings, (Neighbour){cost, *index});
+            uint32_t binding =
+                scope_find_variable(site->model, site->scope, USE_VARIABLE, variable->name);
+            array_push(&missing.bindings, (Neighbour){cost, binding});
         }
     }
     neighbours_sort(&missing.bindings);
@@ -102,7 +100,8 @@ static void write_fitted(const Collector *collector, Fragment fragment,
         copied = position == NONE ? use->span.start : use->span.end;
         if (position != NONE) {
             uint32_t binding = missing->items[position].bindings.items[ranks[position]].index;
-            buffer_add_string(out, site_variable_code(site, binding).text);
+            buffer_add_string(out,
+                              model_name(site->model, site->model->bindings.items[binding].name));
         } else if (use->kind == USE_TYPE && use->owner != NONE && *model_name(old, use->owner) &&
                    !scope_has_type(site->model, site->scope,
                                    symbols_text(&old->symbols, use->owner),
@@ -193,8 +192,7 @@ static void collect_statement(const Collector *collector, uint32_t index) {
                          (OldIngredient){.code.precedence = syntax_precedence(old, i),
                                          .type = model_type_name(old, value->type),
                                          .category = syntax_category(old, value->type),
-                                         .slot = slot,
-                                         .is_root = slot <= SLOT_ASSIGNED});
+                                         .slot = slot});
         }
     }
     if (is_touched && statement->kind != STATEMENT_DECLARATION &&
@@ -207,9 +205,8 @@ static void collect_statement(const Collector *collector, uint32_t index) {
 /* Its `source` is NONE if javac has told nothing of the hunk's file. */
 static Collector collector_for(Site *site, const SourceHunk *hunk, OldIngredients *ingredients) {
     const Regression *regression = site->context->clues->regression;
-    return (Collector){
-        site, &regression->old, indices_find(&regression->old_files, hunk->file), hunk,
-        0,    ingredients};
+    uint32_t source = indices_find(&regression->old_files, hunk->file);
+    return (Collector){site, &regression->old, source, hunk, 0, ingredients};
 }
 
 void old_code_collect(Site *site, OldIngredients *ingredients) {
@@ -218,9 +215,8 @@ void old_code_collect(Site *site, OldIngredients *ingredients) {
     if (clues_relation(site->context->clues, site->point) == RELATION_NONE) {
         return;
     }
-    Span around = {site->statement->span.start, site->statement->span.end};
-    around.start = site->model->sources.items[site->statement->source]
-                       .line_starts.items[model_statement_line(site->model, site->point) - 1];
+    uint32_t line = model_statement_line(site->model, site->point);
+    Span around = {site->source->line_starts.items[line - 1], site->statement->span.end};
     for (uint32_t i = 0; i < regression->since.hunks.count; i++) {
         const SourceHunk *hunk = &regression->since.hunks.items[i];
         Collector collector = collector_for(site, hunk, ingredients);
@@ -265,12 +261,10 @@ bool old_code_of_hunk(Site *site, const SourceHunk *hunk, OldIngredient *run) {
 bool old_code_serves(const Site *site, const OldIngredient *ingredient, uint32_t value) {
     const Expression *now = site_value(site, value);
     TypeCategory category = syntax_category(site->model, now->type);
-    Symbol type =
-        ingredient->type ? symbols_find(&site->model->symbols, text_of(ingredient->type)) : NONE;
     if (!ingredient->type || ingredient->category != category) {
         return ingredient->type && category == CATEGORY_FLOAT &&
                ingredient->category == CATEGORY_INTEGER;
     }
     return category != CATEGORY_REFERENCE || ingredient->slot == syntax_slot(site->model, value) ||
-           type == site->model->value_types.items[now->type].name;
+           model_type_is(site->model, now->type, ingredient->type);
 }

@@ -10,7 +10,6 @@ typedef struct {
     const char *type; /* of a value: its name; NULL for statements */
     TypeCategory category;
     Slot slot;
-    bool is_root; /* a value that is in no other */
     uint32_t flow;
     TokenSet tokens;
     float cost;

@@ -1,15 +1,12 @@
-#include "search/ingredients/special_cases.h"
 
 #include <string.h>
 
 #include "model/scope.h"
+#include "search/ingredients/conditions.h"
 #include "search/ingredients/fit.h"
-#include "search/ranking/choices.h"
 
 /* The first variables of a long statement are the nearest to its condition. */
 enum { MOST_VARIABLES = 8 };
-
-static const Code ZERO = {"0", BINDS_PRIMARY};
 
 void conditions_add(Site *site, Conditions *conditions, Code left, const char *op, Code right,
                     float cost) {
@@ -24,16 +21,14 @@ void conditions_add(Site *site, Conditions *conditions, Code left, const char *o
     }
 }
 
-void conditions_normalize(Conditions *conditions, float none_cost) {
-    Choices choices = {0};
+void conditions_normalize(Site *site, Conditions *conditions, float none_cost) {
     array_each(each, conditions) {
-        array_push(&choices, (Choice){each->cost, choices.count});
+        site_consider(site, each->cost, site->considered.count);
     }
-    choices_normalize(&choices, none_cost);
+    Choices choices = site_choose(site, none_cost);
     array_each(choice, &choices) {
         conditions->items[choice->index].cost = choice->cost;
     }
-    array_free(&choices);
 }
 
 Code size_of(Site *site, Code value, uint32_t type) {
@@ -44,10 +39,8 @@ Code size_of(Site *site, Code value, uint32_t type) {
                                  model_is_a(model, type, "java.util.Map")
                              ? "size()"
                              : NULL;
-    return (Code){member ? arena_format(&site->arena, "%s.%s",
-                                        syntax_fit(&site->arena, value, BINDS_PRIMARY), member)
-                         : NULL,
-                  BINDS_PRIMARY};
+    const char *holder = syntax_fit(&site->arena, value, BINDS_PRIMARY);
+    return syntax_primary(member ? site_format(site, "%s.%s", holder, member) : NULL);
 }
 
 static void add_call(Site *site, const char *call, float cost) {
@@ -63,7 +56,7 @@ static void add_emptiness(Site *site, Code value, uint32_t type, float cost) {
     }
     if (text_ends_with(text_of(size.text), "size()") ||
         model_is_a(site->model, type, "java.lang.String")) {
-        add_call(site, arena_format(&site->arena, "%s.isEmpty()", value.text), cost);
+        add_call(site, site_format(site, "%s.isEmpty()", value.text), cost);
     } else {
         conditions_add(site, &site->special_cases, size, "==", ZERO, cost);
         array_last(&site->special_cases)->fails = syntax_binary(&site->arena, size, ">", ZERO);
@@ -76,7 +69,7 @@ static void add_variable(Site *site, const char *name, uint32_t type, float cost
     Code value = {name, BINDS_PRIMARY};
     TypeCategory category = syntax_category(site->model, type);
     if (category == CATEGORY_REFERENCE) {
-        conditions_add(site, cases, value, "==", (Code){"null", BINDS_PRIMARY}, cost);
+        conditions_add(site, cases, value, "==", syntax_primary("null"), cost);
         add_emptiness(site, value, type, cost + weights->case_empty);
     } else if (category == CATEGORY_INTEGER) {
         conditions_add(site, cases, value, "==", ZERO, cost + weights->case_zero);
@@ -84,8 +77,7 @@ static void add_variable(Site *site, const char *name, uint32_t type, float cost
         conditions_add(site, cases, value, "<", ZERO, cost + weights->case_negative);
     } else if (category == CATEGORY_FLOAT) {
         conditions_add(site, cases, value, "==", ZERO, cost + weights->case_zero);
-        add_call(site, arena_format(&site->arena, "Double.isNaN(%s)", name),
-                 cost + weights->case_nan);
+        add_call(site, site_format(site, "Double.isNaN(%s)", name), cost + weights->case_nan);
     }
 }
 
@@ -99,21 +91,20 @@ void special_cases_collect(Site *site) {
                                : NONE;
         if (binding != NONE && !variable_is_constant(&model->bindings.items[binding]) &&
             seen.count < MOST_VARIABLES && map_add(&seen, binding)) {
+            const char *name = model_name(model, use->name);
             add_variable(site,
-                         arena_format(&site->arena, "%s%s",
-                                      use->kind == USE_THIS_FIELD ? "this." : "",
-                                      model_name(model, use->name)),
+                         use->kind == USE_THIS_FIELD ? site_format(site, "this.%s", name) : name,
                          use->type, 0);
         }
     }
-    array_each(index, &site->variables) {
-        const Binding *variable = &model->bindings.items[*index];
+    array_each(variable, &site->variables) {
         if (variable->kind == BINDING_LOCAL && !(variable->flags & VARIABLE_BLANK) &&
-            seen.count < MOST_VARIABLES && map_add(&seen, *index)) {
+            seen.count < MOST_VARIABLES &&
+            map_add(&seen, scope_find_variable(model, site->scope, USE_VARIABLE, variable->name))) {
             add_variable(site, model_name(model, variable->name), variable->type,
                          site->weights->case_other_variable);
         }
     }
     map_free(&seen);
-    conditions_normalize(&site->special_cases, site->weights->case_none);
+    conditions_normalize(site, &site->special_cases, site->weights->case_none);
 }

@@ -60,3 +60,7 @@ float token_set_overlap(TokenSet a, TokenSet b) {
     }
     return either == 0 ? 0 : (float)both / (float)either;
 }
+
+float names_overlap(const char *a, const char *b) {
+    return token_set_overlap(token_set_of_name(a), token_set_of_name(b));
+}

@@ -22,4 +22,7 @@ bool token_set_holds(TokenSet whole, TokenSet part);
 /* The Jaccard index: the size of the intersection over that of the union, from 0 to 1. */
 float token_set_overlap(TokenSet a, TokenSet b);
 
+/* That of the words of two identifiers. */
+float names_overlap(const char *a, const char *b);
+
 #endif

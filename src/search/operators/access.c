@@ -22,7 +22,7 @@ bool access_suits(const Site *site, const Access *access, const Signature *other
         if (a >= access->argument_count || p >= other->parameters.count) {
             return a == access->argument_count && p == other->parameters.count;
         }
-        if (!syntax_serves(site->model, site_value(site, access->arguments[a])->type,
+        if (!syntax_serves(site->model, site_type(site, access->arguments[a]),
                            site->model->parameters.items[other->parameters.first + p])) {
             return false;
         }

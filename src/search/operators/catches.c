@@ -32,14 +32,13 @@ void offer_catches(Site *site) {
                            ? "failure"
                            : "e";
     GuardActions actions = guard_actions_find(site);
-    array_each(choice, &actions.choices) {
-        const GuardAction *action = &actions.list.items[choice->index];
+    array_each(action, &actions) {
         if (action->statement) {
             site_offer_text(site, GUESS(EDIT_CATCH_EXCEPTION), REPLACE, (Span){0},
-                            arena_format(&site->arena, "try {\n\t%s\n} catch (%s %s) {\n\t%s\n}",
-                                         code, type, name, action->statement),
-                            point->flow | FLOW_IRREGULAR, site->weights->add_catch + choice->cost);
+                            site_format(site, "try {\n\t%s\n} catch (%s %s) {\n\t%s\n}", code, type,
+                                        name, action->statement),
+                            point->flow | FLOW_IRREGULAR, site->weights->add_catch + action->cost);
         }
     }
-    guard_actions_free(&actions);
+    array_free(&actions);
 }

@@ -2,7 +2,6 @@
  * the site. A built one may also take the place of a whole condition, or of true or false. */
 #include "search/operators/known_conditions.h"
 #include "search/operators/operators.h"
-#include "search/ranking/choices.h"
 
 /* A condition of the point. */
 typedef struct {
@@ -10,7 +9,6 @@ typedef struct {
     uint32_t value;
     Code code;
     Map known;
-    Choices choices;
     EditLabel label;
     bool protects; /* the clause must come before the code that it protects */
 } Clauses;
@@ -43,21 +41,20 @@ static void join_both_ways(Clauses *clauses, Code clause, const Ingredient *ingr
 }
 
 static void add_ingredients(Clauses *clauses) {
-    const Site *site = clauses->site;
+    Site *site = clauses->site;
     const Ingredients *ingredients = &site->ingredients[INGREDIENT_VALUE];
     TokenSet tokens = token_set_of_code(text_of(clauses->code.text));
-    clauses->choices.count = 0;
     for (uint32_t i = 0; i < ingredients->count; i++) {
         const Ingredient *ingredient = &ingredients->items[i];
         if (site_is_condition(site, ingredient) &&
             !known_conditions_have(&clauses->known, ingredient->code)) {
             float cost = ingredient->cost + site->weights->clause_dissimilarity *
                                                 (1 - token_set_overlap(tokens, ingredient->tokens));
-            array_push(&clauses->choices, (Choice){cost, i});
+            site_consider(site, cost, i);
         }
     }
-    choices_normalize(&clauses->choices, site->weights->clause_none);
-    array_each(choice, &clauses->choices) {
+    Choices choices = site_choose(site, site->weights->clause_none);
+    array_each(choice, &choices) {
         const Ingredient *ingredient = &ingredients->items[choice->index];
         join_both_ways(clauses, ingredient->code, ingredient,
                        site->weights->add_clause + choice->cost);
@@ -65,21 +62,24 @@ static void add_ingredients(Clauses *clauses) {
 }
 
 static void add_flags(Clauses *clauses) {
-    const Site *site = clauses->site;
-    const Model *model = site->model;
-    clauses->choices.count = 0;
-    array_each(index, &site->variables) {
-        const Binding *variable = &model->bindings.items[*index];
-        if (syntax_category(model, variable->type) == CATEGORY_BOOLEAN &&
-            !known_conditions_have(&clauses->known, site_variable_code(site, *index))) {
-            array_push(&clauses->choices, (Choice){site_variable_cost(site, variable), *index});
+    Site *site = clauses->site;
+    array_each(variable, &site->variables) {
+        if (syntax_category(site->model, variable->type) == CATEGORY_BOOLEAN &&
+            !known_conditions_have(&clauses->known, site_name(site, variable->name))) {
+            site_consider(site, site_variable_cost(site, variable), variable->name);
         }
     }
-    choices_normalize(&clauses->choices, site->weights->flag_none);
-    array_each(choice, &clauses->choices) {
-        join_both_ways(clauses, site_variable_code(site, choice->index), NULL,
+    Choices choices = site_choose(site, site->weights->flag_none);
+    array_each(choice, &choices) {
+        join_both_ways(clauses, site_name(site, choice->index), NULL,
                        site->weights->add_flag + choice->cost);
     }
+}
+
+static void replace_both_ways(Site *site, EditLabel label, uint32_t value, const Condition *test,
+                              float cost) {
+    site_substitute(site, label, value, test->holds, NULL, cost + test->cost);
+    site_substitute(site, label, value, test->fails, NULL, cost + test->cost);
 }
 
 /* A special case is mostly kept out of the guarded code, or joins the others that leave early. */
@@ -87,9 +87,8 @@ static void add_special_cases(Clauses *clauses) {
     Site *site = clauses->site;
     clauses->label = GUESS(EDIT_ADD_SPECIAL_CASE);
     const Weights *weights = site->weights;
-    float replacing = clues_relation(site->context->clues, site->point) == RELATION_CHANGED
-                          ? weights->case_for_changed_condition
-                          : weights->case_for_condition;
+    float replacing = site_is_changed(site, site->point) ? weights->case_for_changed_condition
+                                                         : weights->case_for_condition;
     array_each(special, &site->special_cases) {
         if (known_conditions_have(&clauses->known, special->holds)) {
             continue;
@@ -100,11 +99,8 @@ static void add_special_cases(Clauses *clauses) {
         join(clauses, true, special->holds, NULL, cost + weights->case_turned);
         join(clauses, false, special->fails, NULL, cost + weights->case_turned);
         if (site->statement->kind == STATEMENT_IF) {
-            cost = replacing + special->cost;
-            site_substitute(site, GUESS(EDIT_TEST_FOR_SPECIAL_CASE), clauses->value, special->holds,
-                            NULL, cost);
-            site_substitute(site, GUESS(EDIT_TEST_FOR_SPECIAL_CASE), clauses->value, special->fails,
-                            NULL, cost);
+            replace_both_ways(site, GUESS(EDIT_TEST_FOR_SPECIAL_CASE), clauses->value, special,
+                              replacing);
         }
     }
 }
@@ -123,8 +119,7 @@ static void add_comparisons(Clauses *clauses) {
 static void add_crash_conditions(Clauses *clauses) {
     clauses->protects = true;
     array_each(crash, &clauses->site->crash_conditions) {
-        clauses->label = (EditLabel){EDIT_CRASH_CLAUSE,
-                                     crash->was_thrown ? CONDITION_THROWN : CONDITION_GUESSED};
+        clauses->label = (EditLabel){EDIT_CRASH_CLAUSE, crash->basis};
         float cost = clauses->site->weights->add_crash_clause + crash->cost;
         if (!known_conditions_have(&clauses->known, crash->holds)) {
             join(clauses, true, crash->fails, NULL, cost);
@@ -135,11 +130,8 @@ static void add_crash_conditions(Clauses *clauses) {
 
 static void replace_truth_value(Site *site, uint32_t value, const Conditions *conditions) {
     array_each(condition, conditions) {
-        float cost = site->weights->condition_for_constant + condition->cost;
-        site_substitute(site, GUESS(EDIT_TEST_FOR_TRUTH_VALUE), value, condition->holds, NULL,
-                        cost);
-        site_substitute(site, GUESS(EDIT_TEST_FOR_TRUTH_VALUE), value, condition->fails, NULL,
-                        cost);
+        replace_both_ways(site, GUESS(EDIT_TEST_FOR_TRUTH_VALUE), value, condition,
+                          site->weights->condition_for_constant);
     }
 }
 
@@ -164,7 +156,6 @@ void offer_clauses(Site *site) {
             add_comparisons(&clauses);
             add_crash_conditions(&clauses);
             map_free(&clauses.known);
-            array_free(&clauses.choices);
         }
     }
 }

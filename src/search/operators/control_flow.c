@@ -10,23 +10,15 @@ static bool falls_through(const Site *site) {
         !(statement->flow & FLOW_COMPLETES)) {
         return false;
     }
-    const Source *source = model_source_of(site->model, site->point);
     Span rest = {statement->span.end, site->model->statements.items[statement->parent].span.end};
-    Range tokens = source_tokens(source, rest);
+    Range tokens = source_tokens(site->source, rest);
     range_each(i, tokens) {
-        Text word = source_token_text(source, i);
+        Text word = source_token_text(site->source, i);
         if (!text_is(word, "}")) {
             return text_is(word, "case") || text_is(word, "default");
         }
     }
     return false;
-}
-
-static void offer_break(Site *site) {
-    if (falls_through(site)) {
-        site_offer_text(site, LABEL(EDIT_END_CASE), INSERT_AFTER, (Span){0}, "break;",
-                        FLOW_IRREGULAR, site->weights->add_break);
-    }
 }
 
 /* Whether the point assigns to a variable of its condition, so that a loop of it could end. */
@@ -42,15 +34,6 @@ static bool changes_own_condition(const Site *site) {
         }
     }
     return false;
-}
-
-static void offer_loop(Site *site) {
-    if (site_is_if_without_else(site) && changes_own_condition(site)) {
-        uint32_t start = site->statement->span.start;
-        site_offer_text(site, LABEL(EDIT_IF_TO_LOOP), REWRITE,
-                        (Span){start, start + (uint32_t)strlen("if")}, "while", FLOW_IRREGULAR,
-                        site->weights->if_to_while);
-    }
 }
 
 static void offer_other_jump(Site *site) {
@@ -77,45 +60,47 @@ static void offer_other_jump(Site *site) {
 
 /* Joins the point to the next `if` by an `else`, or parts it from the one after its `else`. */
 static void offer_else(Site *site) {
-    const Model *model = site->model;
-    const Statement *all = model->statements.items;
-    const Source *source = model_source_of(model, site->point);
-    uint32_t start = site->statement->span.start;
-    uint32_t next = site_sibling(model, site->point, 1);
+    const Statement *all = site->model->statements.items;
+    const Source *source = site->source;
+    Span own = site->statement->span;
+    uint32_t next = site_sibling(site->model, site->point, 1);
     if (next != NONE && all[next].kind == STATEMENT_IF && site_is_if_without_else(site) &&
-        source->text.data[site->statement->span.end - 1] == '}') {
-        Text own = site_text(site, site->statement->span);
-        Text gap = site_text(site, (Span){site->statement->span.end, all[next].span.start});
-        if (text_trim(gap).size == 0) {
-            site_offer_text(site, LABEL(EDIT_ADD_ELSE), REWRITE, (Span){start, all[next].span.end},
-                            arena_format(&site->arena, "%.*s else %.*s", TEXT_ARG(own),
-                                         TEXT_ARG(site_text(site, all[next].span))),
-                            FLOW_IRREGULAR, site->weights->add_else);
-        }
+        source->text.data[own.end - 1] == '}' &&
+        text_trim(site_text(site, (Span){own.end, all[next].span.start})).size == 0) {
+        site_offer_text(site, LABEL(EDIT_ADD_ELSE), REWRITE, (Span){own.start, all[next].span.end},
+                        site_format(site, "%.*s else %.*s", TEXT_ARG(site_text(site, own)),
+                                    TEXT_ARG(site_text(site, all[next].span))),
+                        FLOW_IRREGULAR, site->weights->add_else);
     }
-    for (uint32_t i = site->point + 1;
-         site->statement->kind == STATEMENT_IF && site->statement->place == PLACE_LIST &&
-         i < model->statements.count && all[i].member == site->statement->member &&
-         all[i].span.start < site->statement->span.end;
-         i++) {
+    if (site->statement->kind != STATEMENT_IF || site->statement->place != PLACE_LIST) {
+        return;
+    }
+    Range inside = model_statements_in(site->model, site->statement->source, own);
+    range_each(i, inside) {
         uint32_t first = source_tokens(source, all[i].span).first;
         if (all[i].parent == site->point && all[i].kind == STATEMENT_IF &&
             text_is(source_token_text(source, first - 1), "else")) {
-            Span before = {start, source->tokens.items[first - 2].span.end};
-            site_offer_text(site, LABEL(EDIT_REMOVE_ELSE), REWRITE, site->statement->span,
-                            arena_format(&site->arena, "%.*s%.*s%.*s%.*s",
-                                         TEXT_ARG(site_text(site, before)),
-                                         TEXT_ARG(source_newline(source, start)),
-                                         TEXT_ARG(source_indent(source, start)),
-                                         TEXT_ARG(site_text(site, all[i].span))),
-                            FLOW_IRREGULAR, site->weights->remove_else);
+            Span before = {own.start, source->tokens.items[first - 2].span.end};
+            const char *text = site_format(
+                site, "%.*s%.*s%.*s%.*s", TEXT_ARG(site_text(site, before)),
+                TEXT_ARG(source_newline(source, own.start)),
+                TEXT_ARG(source_indent(source, own.start)), TEXT_ARG(site_text(site, all[i].span)));
+            site_offer_text(site, LABEL(EDIT_REMOVE_ELSE), REWRITE, own, text, FLOW_IRREGULAR,
+                            site->weights->remove_else);
         }
     }
 }
 
 void offer_control_flow(Site *site) {
-    offer_break(site);
-    offer_loop(site);
+    if (falls_through(site)) {
+        site_offer_text(site, LABEL(EDIT_END_CASE), INSERT_AFTER, (Span){0}, "break;",
+                        FLOW_IRREGULAR, site->weights->add_break);
+    }
+    if (site_is_if_without_else(site) && changes_own_condition(site)) {
+        Span keyword = {site->statement->span.start, site->statement->span.start + strlen("if")};
+        site_offer_text(site, LABEL(EDIT_IF_TO_LOOP), REWRITE, keyword, "while", FLOW_IRREGULAR,
+                        site->weights->if_to_while);
+    }
     offer_other_jump(site);
     offer_else(site);
 }

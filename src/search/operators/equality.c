@@ -8,19 +8,18 @@ static bool is_object(const Site *site, uint32_t value) {
 }
 
 static Code call_on(Site *site, uint32_t receiver, const char *name, uint32_t argument) {
-    return (Code){arena_format(&site->arena, "%s.%s(%s)",
-                               syntax_fit(&site->arena, site_code(site, receiver), BINDS_PRIMARY),
-                               name, site_code(site, argument).text),
-                  BINDS_PRIMARY};
+    return syntax_primary(site_format(site, "%s.%s(%s)",
+                                      site_operand(site, receiver, BINDS_PRIMARY), name,
+                                      site_code(site, argument).text));
 }
 
 static void use_equals(Site *site, uint32_t value) {
     uint32_t left = model_child(site->model, value, 0);
     uint32_t right = model_child(site->model, value, 1);
     if (is_object(site, left) && is_object(site, right)) {
-        bool is_turned = site_value(site, right)->kind == EXPRESSION_LITERAL;
+        bool is_turned = site_is(site, right, EXPRESSION_LITERAL);
         Code call = call_on(site, is_turned ? right : left, "equals", is_turned ? left : right);
-        bool is_negated = *site_text(site, syntax_operator(site->model, value)).data == '!';
+        bool is_negated = *site_operator(site, value).data == '!';
         site_substitute(site, LABEL(EDIT_COMPARE_WITH_EQUALS), value,
                         is_negated ? syntax_negate(&site->arena, call) : call, NULL,
                         site->weights->equals_for_identity);
@@ -35,15 +34,14 @@ static void mutate_call(Site *site, uint32_t value) {
         return;
     }
     const char *name = model_name(site->model, access.used->name);
-    if (model_same_type(site->model, site_value(site, access.receiver)->type,
-                        site_value(site, argument)->type)) {
+    if (model_same_type(site->model, site_type(site, access.receiver), site_type(site, argument))) {
         site_substitute(site, LABEL(EDIT_SWAP_RECEIVER), value,
                         call_on(site, argument, name, access.receiver), NULL,
                         site->weights->swap_receiver);
     }
     if (text_is(text_of(name), "equals")) {
         uint32_t parent = site_value(site, value)->parent;
-        bool is_negated = parent != NONE && site_value(site, parent)->kind == EXPRESSION_UNARY;
+        bool is_negated = site_is(site, parent, EXPRESSION_UNARY);
         site_substitute(site, LABEL(EDIT_COMPARE_BY_IDENTITY), is_negated ? parent : value,
                         syntax_binary(&site->arena, site_code(site, access.receiver),
                                       is_negated ? "!=" : "==", site_code(site, argument)),

@@ -3,15 +3,13 @@
 #include "search/operators/operators.h"
 
 #include "java/syntax/lexer.h"
-#include "search/ranking/choices.h"
 
-static void replace_value(Site *site, uint32_t value, Choices *choices) {
+static void replace_value(Site *site, uint32_t value) {
     const Weights *weights = site->weights;
     const Ingredients *ingredients = &site->ingredients[INGREDIENT_VALUE];
     const Expression *old = site_value(site, value);
     Text text = text_of(site_code(site, value).text);
     TokenSet tokens = token_set_of_code(text);
-    choices->count = 0;
     for (uint32_t i = 0; i < ingredients->count; i++) {
         const Ingredient *ingredient = &ingredients->items[i];
         const Expression *origin = site_value(site, ingredient->expression);
@@ -24,34 +22,33 @@ static void replace_value(Site *site, uint32_t value, Choices *choices) {
                 (origin->slot == old->slot ? 0 : weights->value_other_slot) +
                 (model_same_type(site->model, origin->type, old->type) ? 0
                                                                        : weights->value_other_type);
-            array_push(choices, (Choice){cost, i});
+            site_consider(site, cost, i);
         }
     }
-    choices_normalize(choices, weights->value_none);
+    Choices choices = site_choose(site, weights->value_none);
     float edit_cost =
         old->parent == NONE ? weights->replace_whole_value : weights->replace_inner_value;
-    array_each(choice, choices) {
+    array_each(choice, &choices) {
         const Ingredient *ingredient = &ingredients->items[choice->index];
         site_substitute(site, LABEL(EDIT_REPLACE_VALUE), value, ingredient->code, ingredient,
                         edit_cost + choice->cost);
     }
 }
 
-static void replace_header(Site *site, Choices *choices) {
+static void replace_header(Site *site) {
     const Ingredients *ingredients = &site->ingredients[INGREDIENT_LOOP_HEADER];
     Span span = syntax_loop_header(site->model, site->point);
     TokenSet tokens = token_set_of_code(site_text(site, span));
-    choices->count = 0;
     for (uint32_t i = 0; span.end > 0 && i < ingredients->count; i++) {
         float overlap = token_set_overlap(tokens, ingredients->items[i].tokens);
         if (overlap < 1) {
             float cost =
                 ingredients->items[i].cost + site->weights->header_dissimilarity * (1 - overlap);
-            array_push(choices, (Choice){cost, i});
+            site_consider(site, cost, i);
         }
     }
-    choices_normalize(choices, site->weights->header_none);
-    array_each(choice, choices) {
+    Choices choices = site_choose(site, site->weights->header_none);
+    array_each(choice, &choices) {
         const Ingredient *ingredient = &ingredients->items[choice->index];
         Edit edit = site_edit(site, LABEL(EDIT_REPLACE_LOOP_HEADER), REWRITE, ingredient,
                               ingredient->code.text);
@@ -62,17 +59,11 @@ static void replace_header(Site *site, Choices *choices) {
 }
 
 void offer_expressions(Site *site) {
-    Choices choices = {0};
-    replace_header(site, &choices);
+    replace_header(site);
     array_each(index, &site->values) {
         const Expression *value = site_value(site, *index);
-        if (value->slot >= SLOT_TARGET) {
-            continue;
-        }
-        uint32_t bare = syntax_bare(site->model, *index);
-        if (value->parent == NONE || site_value(site, value->parent)->kind != EXPRESSION_GROUP) {
-            replace_value(site, bare, &choices);
+        if (value->slot < SLOT_TARGET && !site_is(site, value->parent, EXPRESSION_GROUP)) {
+            replace_value(site, syntax_bare(site->model, *index));
         }
     }
-    array_free(&choices);
 }

@@ -1,7 +1,5 @@
 #include "search/operators/guard_actions.h"
 
-#include <string.h>
-
 #include "java/syntax/lexer.h"
 #include "search/ingredients/fit.h"
 
@@ -13,9 +11,8 @@ uint32_t guard_around(const Model *model, uint32_t exit) {
                : NONE;
 }
 
-static void add_action(GuardActions *actions, GuardAction action, float cost) {
-    array_push(&actions->choices, (Choice){cost, actions->list.count});
-    array_push(&actions->list, action);
+static void add_action(GuardActions *actions, const char *statement, uint32_t flow, float cost) {
+    array_push(actions, (GuardAction){statement, flow, NULL, cost});
 }
 
 static void find_actions(Site *site, GuardActions *actions) {
@@ -26,35 +23,29 @@ static void find_actions(Site *site, GuardActions *actions) {
                                           [CATEGORY_REFERENCE] = "return null;",
                                           [CATEGORY_VOID] = "return;"};
     if (site->statement->kind != STATEMENT_DECLARATION) {
-        add_action(actions, (GuardAction){0}, weights->action_skip_point);
+        add_action(actions, NULL, 0, weights->action_skip_point);
     }
     if (site_is_in_loop(site)) {
-        add_action(actions, (GuardAction){"continue;", FLOW_IRREGULAR, NULL},
-                   weights->action_continue);
-        add_action(actions, (GuardAction){"break;", FLOW_IRREGULAR, NULL}, weights->action_break);
+        add_action(actions, "continue;", FLOW_IRREGULAR, weights->action_continue);
+        add_action(actions, "break;", FLOW_IRREGULAR, weights->action_break);
     }
     TypeCategory category = site->statement->returns == NONE
                                 ? CATEGORY_VOID
                                 : syntax_category(site->model, site->statement->returns);
-    add_action(actions, (GuardAction){returns[category], FLOW_RETURNS, NULL},
-               weights->action_return_default);
+    add_action(actions, returns[category], FLOW_RETURNS, weights->action_return_default);
     if (category == CATEGORY_BOOLEAN) {
-        add_action(actions, (GuardAction){"return true;", FLOW_RETURNS, NULL},
-                   weights->action_return_true);
+        add_action(actions, "return true;", FLOW_RETURNS, weights->action_return_true);
     }
     array_each(name, &site->context->clues->expected) {
         const char *type = site_type_name(site, text_of(*name));
-        add_action(
-            actions,
-            (GuardAction){arena_format(&site->arena, "throw new %s();", type), FLOW_THROWS, NULL},
-            weights->action_throw_expected);
+        add_action(actions, site_format(site, "throw new %s();", type), FLOW_THROWS,
+                   weights->action_throw_expected);
     }
 }
 
 static bool throws_expected_exception(const Site *site, const char *statement) {
     array_each(name, &site->context->clues->expected) {
-        if (lexer_contains(text_of(statement),
-                           text_of(strrchr(*name, '.') ? strrchr(*name, '.') + 1 : *name))) {
+        if (lexer_contains(text_of(statement), text_of(syntax_simple_name(*name)))) {
             return true;
         }
     }
@@ -76,8 +67,8 @@ static void borrow_actions(Site *site, GuardActions *actions) {
             float cost = throws && !throws_expected_exception(site, line)
                              ? site->weights->action_borrowed_unexpected
                              : site->weights->action_borrowed;
-            add_action(actions, (GuardAction){line, origin->flow, ingredient},
-                       ingredient->cost + cost);
+            array_push(actions,
+                       (GuardAction){line, origin->flow, ingredient, ingredient->cost + cost});
         }
     }
 }
@@ -86,11 +77,12 @@ GuardActions guard_actions_find(Site *site) {
     GuardActions actions = {0};
     find_actions(site, &actions);
     borrow_actions(site, &actions);
-    choices_normalize(&actions.choices, site->weights->action_none);
+    array_each(action, &actions) {
+        site_consider(site, action->cost, site->considered.count);
+    }
+    Choices choices = site_choose(site, site->weights->action_none);
+    array_each(choice, &choices) {
+        actions.items[choice->index].cost = choice->cost;
+    }
     return actions;
-}
-
-void guard_actions_free(GuardActions *actions) {
-    array_free(&actions->list);
-    array_free(&actions->choices);
 }

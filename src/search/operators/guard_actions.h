@@ -4,21 +4,18 @@
 #define DEEPREPAIR_SEARCH_OPERATORS_GUARD_ACTIONS_H
 
 #include "search/operators/site.h"
-#include "search/ranking/choices.h"
 
 typedef struct {
     const char *statement; /* NULL to wrap the point */
     uint32_t flow;
     const Ingredient *ingredient; /* may be NULL */
+    float cost;
 } GuardAction;
 
-typedef struct {
-    Array(GuardAction) list;
-    Choices choices; /* one for each, normalized */
-} GuardActions;
+typedef Array(GuardAction) GuardActions;
 
+/* Their costs are normalized together. The caller frees the array. */
 GuardActions guard_actions_find(Site *site);
-void guard_actions_free(GuardActions *actions);
 
 /* If the statement is an exit directly inside an `if`, that `if`; else NONE. */
 uint32_t guard_around(const Model *model, uint32_t exit);

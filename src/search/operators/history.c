@@ -6,14 +6,12 @@
 #include "java/syntax/lexer.h"
 #include "search/ingredients/old_code.h"
 #include "search/operators/operators.h"
-#include "search/ranking/choices.h"
 
 /* Chooses among the old values that may do for this one, the most alike first. */
-static void choose_values(Site *site, uint32_t value, const OldIngredients *old, Choices *choices) {
+static Choices choose_values(Site *site, uint32_t value, const OldIngredients *old) {
     const Weights *weights = site->weights;
     Code now = site_code(site, value);
     TokenSet tokens = token_set_of_code(text_of(now.text));
-    choices->count = 0;
     for (uint32_t i = 0; i < old->count; i++) {
         const OldIngredient *ingredient = &old->items[i];
         if (old_code_serves(site, ingredient, value) &&
@@ -22,10 +20,10 @@ static void choose_values(Site *site, uint32_t value, const OldIngredients *old,
                 ingredient->cost + (1 - token_set_overlap(tokens, ingredient->tokens)) +
                 (ingredient->slot == syntax_slot(site->model, value) ? 0
                                                                      : weights->value_other_slot);
-            array_push(choices, (Choice){cost, i});
+            site_consider(site, cost, i);
         }
     }
-    choices_normalize(choices, weights->old_none);
+    return site_choose(site, weights->old_none);
 }
 
 /* A hash of what a condition is about: its tokens but for operators, and for the bounds of a range.
@@ -62,7 +60,7 @@ static void join_conditions(Site *site, uint32_t value, Code old, float cost) {
     }
 }
 
-static void offer_values(Site *site, const OldIngredients *old, Choices *choices) {
+static void offer_values(Site *site, const OldIngredients *old) {
     array_each(index, &site->values) {
         const Expression *value = site_value(site, *index);
         Slot slot = syntax_slot(site->model, *index);
@@ -73,8 +71,8 @@ static void offer_values(Site *site, const OldIngredients *old, Choices *choices
             syntax_category(site->model, value->type) == CATEGORY_BOOLEAN && !value->is_constant;
         float inner =
             slot <= SLOT_ASSIGNED || value->parent == NONE ? 0 : site->weights->value_other_slot;
-        choose_values(site, *index, old, choices);
-        array_each(choice, choices) {
+        Choices choices = choose_values(site, *index, old);
+        array_each(choice, &choices) {
             Code code = old->items[choice->index].code;
             site_substitute(site, LABEL(EDIT_USE_OLD_VALUE), *index, code, NULL,
                             site->weights->old_value + inner + choice->cost);
@@ -86,16 +84,15 @@ static void offer_values(Site *site, const OldIngredients *old, Choices *choices
     }
 }
 
-static void offer_statements_back(Site *site, const OldIngredients *old, Choices *choices) {
+static void offer_statements_back(Site *site, const OldIngredients *old) {
     const Statement *point = site->statement;
-    choices->count = 0;
     for (uint32_t i = 0; i < old->count; i++) {
         if (!old->items[i].type) {
-            array_push(choices, (Choice){old->items[i].cost, i});
+            site_consider(site, old->items[i].cost, i);
         }
     }
-    choices_normalize(choices, site->weights->old_none);
-    array_each(choice, choices) {
+    Choices choices = site_choose(site, site->weights->old_none);
+    array_each(choice, &choices) {
         const OldIngredient *ingredient = &old->items[choice->index];
         const bool can_stand[PAPER_OPERATORS] = {
             [INSERT_BEFORE] =
@@ -103,11 +100,10 @@ static void offer_statements_back(Site *site, const OldIngredients *old, Choices
             [INSERT_AFTER] = point->flow & FLOW_COMPLETES,
             [REPLACE] = point->place == PLACE_LIST && point->kind != STATEMENT_DECLARATION};
         for (Operator op = 0; op < PAPER_OPERATORS; op++) {
-            Edit edit =
-                site_edit(site, LABEL(EDIT_USE_OLD_STATEMENT), op, NULL, ingredient->code.text);
-            edit.flow = ingredient->flow;
             if (can_stand[op]) {
-                site_offer(site, &edit, site->weights->old_statement + choice->cost);
+                site_offer_text(site, LABEL(EDIT_USE_OLD_STATEMENT), op, (Span){0},
+                                ingredient->code.text, ingredient->flow,
+                                site->weights->old_statement + choice->cost);
             }
         }
     }
@@ -115,17 +111,14 @@ static void offer_statements_back(Site *site, const OldIngredients *old, Choices
 
 void offer_old_code(Site *site) {
     OldIngredients old = {0};
-    Choices choices = {0};
     old_code_collect(site, &old);
     if (old.count > 0) {
-        offer_values(site, &old, &choices);
-        offer_statements_back(site, &old, &choices);
+        offer_values(site, &old);
+        offer_statements_back(site, &old);
     }
-    if (clues_relation(site->context->clues, site->point) == RELATION_CHANGED &&
-        site->statement->kind != STATEMENT_DECLARATION) {
+    if (site_is_changed(site, site->point) && site->statement->kind != STATEMENT_DECLARATION) {
         site_offer_text(site, LABEL(EDIT_REMOVE_STATEMENT), REMOVE, (Span){0}, "", 0,
                         site->weights->remove_changed);
     }
-    array_free(&choices);
     array_free(&old);
 }

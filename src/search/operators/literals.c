@@ -5,11 +5,11 @@
 
 #include "search/operators/operators.h"
 
-static void offer_number(Site *site, EditLabel label, uint32_t value, int64_t number,
+static void offer_number(Site *site, EditKind kind, uint32_t value, int64_t number,
                          const char *suffix, float cost) {
-    Code code = {arena_format(&site->arena, "%" PRId64 "%s", number, suffix),
+    Code code = {site_format(site, "%" PRId64 "%s", number, suffix),
                  number < 0 ? BINDS_UNARY : BINDS_PRIMARY};
-    site_substitute(site, label, value, code, NULL, cost);
+    site_substitute(site, LABEL(kind), value, code, NULL, cost);
 }
 
 static bool read_integer(const char *text, int64_t *number) {
@@ -27,16 +27,14 @@ static void follow_numbers(Site *site, uint32_t value, int64_t number, const cha
         return;
     }
     float cost = site->weights->expected_by_difference;
-    offer_number(site, LABEL(EDIT_EXPECTED_VALUE), value, number + expected - actual, suffix,
+    offer_number(site, EDIT_EXPECTED_VALUE, value, number + expected - actual, suffix,
                  number == actual ? site->weights->expected_for_actual : cost);
-    offer_number(site, LABEL(EDIT_EXPECTED_VALUE), value, number - expected + actual, suffix, cost);
+    offer_number(site, EDIT_EXPECTED_VALUE, value, number - expected + actual, suffix, cost);
     if (actual != 0 && expected != 0 && number * expected % actual == 0) {
-        offer_number(site, LABEL(EDIT_EXPECTED_VALUE), value, number * expected / actual, suffix,
-                     cost);
+        offer_number(site, EDIT_EXPECTED_VALUE, value, number * expected / actual, suffix, cost);
     }
     if (actual != 0 && expected != 0 && number * actual % expected == 0) {
-        offer_number(site, LABEL(EDIT_EXPECTED_VALUE), value, number * actual / expected, suffix,
-                     cost);
+        offer_number(site, EDIT_EXPECTED_VALUE, value, number * actual / expected, suffix, cost);
     }
 }
 
@@ -48,11 +46,11 @@ static void mutate_number(Site *site, uint32_t value, const char *text) {
         return;
     }
     for (int step = -1; step <= 1; step += 2) {
-        offer_number(site, LABEL(EDIT_MOVE_BOUND_BY_ONE), value, number + step, suffix,
+        offer_number(site, EDIT_MOVE_BOUND_BY_ONE, value, number + step, suffix,
                      site->weights->literal_by_one);
     }
     for (int usual = -1; usual <= 1; usual++) {
-        offer_number(site, LABEL(EDIT_USE_USUAL_NUMBER), value, usual, suffix,
+        offer_number(site, EDIT_USE_USUAL_NUMBER, value, usual, suffix,
                      site->weights->usual_number);
     }
     array_each(mismatch, &site->context->clues->mismatches) {
@@ -83,10 +81,10 @@ static void follow_texts(Site *site, uint32_t value, Text literal, const Mismatc
         }
         Text part = text_slice(expected, at, expected.size - after);
         if (needs_no_escape(part) && (*literal.data == '"' || part.size == 1)) {
-            site_rewrite(site, LABEL(EDIT_EXPECTED_VALUE), site_value(site, value)->span,
-                         arena_format(&site->arena, "%c%.*s%c", *literal.data, TEXT_ARG(part),
-                                      *literal.data),
-                         site->weights->expected_for_actual);
+            site_rewrite(
+                site, LABEL(EDIT_EXPECTED_VALUE), site_value(site, value)->span,
+                site_format(site, "%c%.*s%c", *literal.data, TEXT_ARG(part), *literal.data),
+                site->weights->expected_for_actual);
         }
     }
 }

@@ -4,7 +4,6 @@
 #include "search/operators/access.h"
 #include "search/operators/operators.h"
 #include "search/operators/overloads.h"
-#include "search/ranking/choices.h"
 
 /* A method counts as an accessor of a field if the words of their names overlap this much. */
 static const float LEAST_ACCESSOR_OVERLAP = 0.4F;
@@ -18,8 +17,7 @@ static bool can_replace_member(const Site *site, const Access *access, const Sig
     }
     bool belongs = other->owner == access->used->owner;
     if (access->receiver != NONE && !(other->flags & SIGNATURE_CONSTRUCTOR)) {
-        belongs |=
-            model_extends(site->model, site_value(site, access->receiver)->type, other->owner);
+        belongs |= model_extends(site->model, site_type(site, access->receiver), other->owner);
         belongs &= !(other->flags & ~access->used->flags & SIGNATURE_STATIC);
     } else if (is_unqualified) {
         belongs = site_is_in_class(site, other->owner);
@@ -55,49 +53,40 @@ static bool repeat_in_point(Site *site, const Access *access, Edit *edit) {
 }
 
 static void offer_other_members(Site *site, const Access *access, const Indices *others) {
-    const Signature *signatures = site->model->signatures.items;
     Span name = syntax_member_name(site->model, access->value);
-    Choices choices = {0};
-    Indices names = {0};
+    Map names = {0};
     array_each(index, others) {
-        const Signature *other = &signatures[*index];
-        if (other->name != access->used->name && indices_find(&names, other->name) == NONE &&
-            access_suits(site, access, other, NONE, NONE)) {
-            float cost =
-                other->result == access->used->result ? 0 : site->weights->member_other_type;
-            array_push(&choices, (Choice){cost, *index});
-            array_push(&names, other->name);
+        const Signature *other = &site->model->signatures.items[*index];
+        if (other->name != access->used->name && name.end > name.start &&
+            access_suits(site, access, other, NONE, NONE) && map_add(&names, other->name)) {
+            bool is_same = other->result == access->used->result;
+            site_consider(site, is_same ? 0 : site->weights->member_other_type, other->name);
         }
     }
-    if (names.count > 0 && name.end > name.start) {
-        choices_add_name_costs(site->context, access->used->name, names.items, &choices);
-        choices_normalize(&choices, site->weights->member_none);
-        bool is_field = access->used->flags & SIGNATURE_FIELD;
-        array_each(choice, &choices) {
-            Edit edit =
-                site_edit(site, LABEL(is_field ? EDIT_USE_ANOTHER_FIELD : EDIT_CALL_ANOTHER_METHOD),
-                          REWRITE, NULL, model_name(site->model, signatures[choice->index].name));
-            edit.span = name;
-            edit.flow =
-                site_value(site, access->value)->slot == SLOT_TARGET ? FLOW_IRREGULAR : FLOW_THROWS;
-            float cost = site->weights->other_member + choice->cost + site->value_cost;
-            site_offer(site, &edit, cost);
-            if (cost <= site->budget && repeat_in_point(site, access, &edit)) {
-                site_offer(site, &edit, cost - site->weights->member_everywhere);
-            }
+    map_free(&names);
+    site_prefer_names_like(site, access->used->name);
+    Choices choices = site_choose(site, site->weights->member_none);
+    bool is_field = access->used->flags & SIGNATURE_FIELD;
+    EditLabel label = LABEL(is_field ? EDIT_USE_ANOTHER_FIELD : EDIT_CALL_ANOTHER_METHOD);
+    array_each(choice, &choices) {
+        Edit edit = site_edit(site, label, REWRITE, NULL, model_name(site->model, choice->index));
+        edit.span = name;
+        edit.flow =
+            site_value(site, access->value)->slot == SLOT_TARGET ? FLOW_IRREGULAR : FLOW_THROWS;
+        float cost = site->weights->other_member + choice->cost + site->value_cost;
+        site_offer(site, &edit, cost);
+        if (cost <= site->budget && repeat_in_point(site, access, &edit)) {
+            site_offer(site, &edit, cost - site->weights->member_everywhere);
         }
     }
-    array_free(&names);
-    array_free(&choices);
 }
 
 /* The name of the class in `new Name<...>(...)`, if it is a simple one; else empty. */
 static Span created_name(const Site *site, uint32_t value) {
-    const Source *source = model_source_of(site->model, site->point);
-    Range range = source_tokens(source, site_value(site, value)->span);
-    const Token *tokens = source->tokens.items + range.first;
-    bool is_simple = range.count > 3 && text_is(source_text(source, tokens[0].span), "new") &&
-                     !text_is(source_text(source, tokens[2].span), ".");
+    Range range = source_tokens(site->source, site_value(site, value)->span);
+    const Token *tokens = site->source->tokens.items + range.first;
+    bool is_simple = range.count > 3 && text_is(site_text(site, tokens[0].span), "new") &&
+                     !text_is(site_text(site, tokens[2].span), ".");
     return is_simple ? tokens[1].span : (Span){0};
 }
 
@@ -112,33 +101,28 @@ static void offer_other_classes(Site *site, const Access *access) {
         !(is_thrown || (wanted != NONE && !model_type_is(model, wanted, "java.lang.Object")))) {
         return;
     }
-    TokenSet words = token_set_of_name(arena_string(&site->arena, site_text(site, name)));
-    Choices choices = {0};
+    const char *old = arena_string(&site->arena, site_text(site, name));
     array_each(index, &site->members->constructors) {
         const Signature *other = &model->signatures.items[*index];
         if (other->owner != access->used->owner &&
             (is_thrown ? model_extends(model, other->result, throwable)
                        : syntax_serves(model, other->result, wanted)) &&
             access_suits(site, access, other, NONE, NONE) && site_sees(site, other)) {
-            const char *owner = model_name(model, other->owner);
-            const char *simple = strrchr(owner, '.') ? strrchr(owner, '.') + 1 : owner;
-            float cost =
-                member_index_cost(site->members, *index, site->statement->source) -
-                site->weights->class_like_name *
-                    token_set_overlap(words, token_set_of_name(simple)) -
-                (clues_mention(site->context->clues, text_of(simple)) ? site->weights->class_in_test
-                                                                      : 0);
-            array_push(&choices, (Choice){cost, *index});
+            const char *simple = syntax_simple_name(model_name(model, other->owner));
+            bool is_in_test = clues_mention(site->context->clues, text_of(simple));
+            float cost = member_index_cost(site->members, *index, site->statement->source) -
+                         site->weights->class_like_name * names_overlap(old, simple) -
+                         (is_in_test ? site->weights->class_in_test : 0);
+            site_consider(site, cost, *index);
         }
     }
-    choices_normalize(&choices, site->weights->member_none);
+    Choices choices = site_choose(site, site->weights->member_none);
     array_each(choice, &choices) {
         Text owner = symbols_text(&model->symbols, model->signatures.items[choice->index].owner);
         site_offer_text(site, LABEL(EDIT_CREATE_ANOTHER_CLASS), REWRITE, name,
                         site_type_name(site, owner), FLOW_THROWS,
                         site->weights->other_class + choice->cost + site->value_cost);
     }
-    array_free(&choices);
 }
 
 static void mutate_access(Site *site, uint32_t value) {
@@ -161,7 +145,7 @@ static void mutate_access(Site *site, uint32_t value) {
     }
     overloads_offer(site, &access, access.used);
     offer_other_members(site, &access, &others);
-    if (site_value(site, value)->kind == EXPRESSION_NEW) {
+    if (site_is(site, value, EXPRESSION_NEW)) {
         offer_other_classes(site, &access);
     }
     array_free(&others);
@@ -173,8 +157,7 @@ static void use_accessors(Site *site, uint32_t value, const char *field) {
     const Expression *use = site_value(site, value);
     bool is_write = use->slot == SLOT_TARGET;
     uint32_t assigned = is_write && use->parent != NONE ? model_child(model, use->parent, 1) : NONE;
-    if (is_write &&
-        (assigned == NONE || !text_is(site_text(site, syntax_operator(model, use->parent)), "="))) {
+    if (is_write && (assigned == NONE || !text_is(site_operator(site, use->parent), "="))) {
         return;
     }
     TokenSet words = token_set_of_name(field);
@@ -187,9 +170,8 @@ static void use_accessors(Site *site, uint32_t value, const char *field) {
         float overlap = token_set_overlap(words, token_set_of_name(name));
         if (overlap >= LEAST_ACCESSOR_OVERLAP && site_is_in_class(site, method->owner) &&
             site_sees(site, method)) {
-            Code call = {arena_format(&site->arena, "%s(%s)", name,
-                                      is_write ? site_code(site, assigned).text : ""),
-                         BINDS_PRIMARY};
+            const char *argument = is_write ? site_code(site, assigned).text : "";
+            Code call = syntax_primary(site_format(site, "%s(%s)", name, argument));
             site_substitute(
                 site, LABEL(EDIT_GO_THROUGH_ACCESSOR), is_write ? use->parent : value, call, NULL,
                 site->weights->use_accessor - site->weights->accessor_like_field * overlap);
@@ -203,8 +185,7 @@ static const char *own_field(Site *site, uint32_t value) {
     bool is_qualified = strncmp(text, "this.", strlen("this.")) == 0;
     text += is_qualified ? strlen("this.") : 0;
     Symbol name = symbols_find(&site->model->symbols, text_of(text));
-    array_each(index, &site->variables) {
-        const Binding *variable = &site->model->bindings.items[*index];
+    array_each(variable, &site->variables) {
         if (variable->name == name && (is_qualified || variable->kind != BINDING_LOCAL)) {
             return text;
         }

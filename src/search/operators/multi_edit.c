@@ -112,15 +112,19 @@ void multi_edit_repeat_in_method(MultiEdit *multi_edit, const Candidate *candida
     }
 }
 
+static void add_edits(Edits *edits, Patch patch, uint32_t except) {
+    for (uint32_t i = 0; i < patch.count; i++) {
+        if (i != except) {
+            array_push(edits, patch.items[i]);
+        }
+    }
+}
+
 static void propose_combination(MultiEdit *multi_edit, const Candidate *a, const Candidate *b) {
     const Weights *weights = multi_edit->weights;
     Edits edits = {0};
-    array_each(edit, &a->patch) {
-        array_push(&edits, *edit);
-    }
-    array_each(edit, &b->patch) {
-        array_push(&edits, *edit);
-    }
+    add_edits(&edits, a->patch, NONE);
+    add_edits(&edits, b->patch, NONE);
     float higher = MAX(a->cost, b->cost);
     propose(multi_edit, &edits,
             higher + weights->combine_edits -
@@ -151,11 +155,7 @@ void multi_edit_shrink(MultiEdit *multi_edit, const Candidate *candidate) {
     for (uint32_t dropped = 0; candidate->is_combined && dropped < candidate->patch.count;
          dropped++) {
         edits.count = 0;
-        for (uint32_t i = 0; i < candidate->patch.count; i++) {
-            if (i != dropped) {
-                array_push(&edits, candidate->patch.items[i]);
-            }
-        }
+        add_edits(&edits, candidate->patch, dropped);
         propose(multi_edit, &edits, candidate->cost - multi_edit->weights->drop_edit);
     }
     array_free(&edits);

@@ -15,17 +15,16 @@ typedef struct {
 
 static void offer_operator_change(Site *site, uint32_t value, const char *op, float cost) {
     const Model *model = site->model;
-    Span span = syntax_operator(model, value);
     uint32_t right = model_child(model, value, 1);
-    if (site_value(site, value)->kind == EXPRESSION_BINARY && right != NONE &&
+    if (site_is(site, value, EXPRESSION_BINARY) && right != NONE &&
         syntax_binary_precedence(text_of(op)) != syntax_precedence(model, value)) {
         Code left = site_code(site, model_child(model, value, 0));
         site_substitute(site, LABEL(EDIT_CHANGE_OPERATOR), value,
                         syntax_binary(&site->arena, left, op, site_code(site, right)), NULL, cost);
         return;
     }
-    site_offer_text(site, LABEL(EDIT_CHANGE_OPERATOR), REWRITE, span, op,
-                    site_value(site, value)->kind == EXPRESSION_ASSIGNMENT ? FLOW_IRREGULAR : 0,
+    site_offer_text(site, LABEL(EDIT_CHANGE_OPERATOR), REWRITE, syntax_operator(model, value), op,
+                    site_is(site, value, EXPRESSION_ASSIGNMENT) ? FLOW_IRREGULAR : 0,
                     cost + site->value_cost);
 }
 
@@ -33,8 +32,7 @@ static void mutate_within_group(Site *site, uint32_t value, const OperatorGroup 
                                 size_t from) {
     const char *old = group->operators[from];
     uint32_t first = model_child(site->model, value, 0);
-    bool is_numeric =
-        first != NONE && syntax_is_numeric(site->model, site_value(site, first)->type);
+    bool is_numeric = first != NONE && syntax_is_numeric(site->model, site_type(site, first));
     bool is_equality = strcmp(old, "==") == 0 || strcmp(old, "!=") == 0;
     bool is_logical = *old == '&' || *old == '|';
     float partner_cost = is_equality ? site->weights->equality_partner : group->partner_cost;
@@ -61,7 +59,7 @@ static void mutate_operator(Site *site, uint32_t value) {
         {{"&=", "|="}, weights->bitwise_assignment_partner, 0},
         {{"++", "--"}, weights->increment_partner, 0},
     };
-    Text old = site_text(site, syntax_operator(site->model, value));
+    Text old = site_operator(site, value);
     for (size_t i = 0; old.size > 0 && i < COUNT_OF(groups); i++) {
         for (size_t from = 0; from < GROUP_SIZE && groups[i].operators[from]; from++) {
             if (text_is(old, groups[i].operators[from])) {
@@ -71,16 +69,13 @@ static void mutate_operator(Site *site, uint32_t value) {
     }
 }
 
-static bool is_one(Site *site, uint32_t value) {
-    return value != NONE && text_is(model_expression_text(site->model, value), "1");
-}
-
 static void mutate_by_one(Site *site, uint32_t value) {
     const Expression *old = site_value(site, value);
     Precedence parent_precedence =
         old->parent == NONE ? BINDS_PRIMARY : syntax_precedence(site->model, old->parent);
-    if (syntax_precedence(site->model, value) == BINDS_SUM &&
-        is_one(site, model_child(site->model, value, 1))) {
+    uint32_t right = model_child(site->model, value, 1);
+    if (syntax_precedence(site->model, value) == BINDS_SUM && right != NONE &&
+        text_is(model_expression_text(site->model, right), "1")) {
         site_substitute(site, LABEL(EDIT_MOVE_BOUND_BY_ONE), value,
                         site_code(site, model_child(site->model, value, 0)), NULL,
                         site->weights->drop_one);
@@ -90,7 +85,7 @@ static void mutate_by_one(Site *site, uint32_t value) {
         bool is_option = old->is_constant && old->slot == SLOT_ARGUMENT;
         for (int sign = 0; sign < 2; sign++) {
             Code code = syntax_binary(&site->arena, site_code(site, value), sign ? "+" : "-",
-                                      (Code){"1", BINDS_PRIMARY});
+                                      syntax_primary("1"));
             site_substitute(site, LABEL(EDIT_MOVE_BOUND_BY_ONE), value, code, NULL,
                             site->weights->add_one +
                                 (is_option ? site->weights->add_one_to_option : 0));
@@ -108,8 +103,8 @@ static void mutate_increment(Site *site, uint32_t value) {
     }
     Code target = site_code(site, model_child(site->model, value, 0));
     const char *other = op.start == span.start
-                            ? arena_format(&site->arena, "%s%.*s", target.text, TEXT_ARG(sign))
-                            : arena_format(&site->arena, "%.*s%s", TEXT_ARG(sign), target.text);
+                            ? site_format(site, "%s%.*s", target.text, TEXT_ARG(sign))
+                            : site_format(site, "%.*s%s", TEXT_ARG(sign), target.text);
     site_substitute(site, LABEL(EDIT_DROP_INCREMENT), value, target, NULL,
                     site->weights->drop_increment);
     site_substitute(site, LABEL(EDIT_MOVE_INCREMENT), value, (Code){other, BINDS_UNARY}, NULL,
@@ -119,8 +114,7 @@ static void mutate_increment(Site *site, uint32_t value) {
 static void mutate_sign(Site *site, uint32_t value, TypeCategory category) {
     const Expression *old = site_value(site, value);
     Code code = site_code(site, value);
-    if (old->kind == EXPRESSION_LITERAL ||
-        (old->parent != NONE && site_value(site, old->parent)->kind == EXPRESSION_UNARY)) {
+    if (old->kind == EXPRESSION_LITERAL || (site_is(site, old->parent, EXPRESSION_UNARY))) {
         return;
     }
     if (category == CATEGORY_BOOLEAN) {
@@ -133,7 +127,7 @@ static void mutate_sign(Site *site, uint32_t value, TypeCategory category) {
         site_substitute(site, LABEL(EDIT_TURN_SIGN), value, (Code){code.text + 1, BINDS_UNARY},
                         NULL, site->weights->drop_minus);
     } else if (code.precedence == BINDS_PRIMARY && old->slot != SLOT_INDEX) {
-        Code negative = {arena_format(&site->arena, "-%s", code.text), BINDS_UNARY};
+        Code negative = {site_format(site, "-%s", code.text), BINDS_UNARY};
         site_substitute(site, LABEL(EDIT_TURN_SIGN), value, negative, NULL,
                         site->weights->add_minus);
     }
@@ -144,11 +138,9 @@ static void mutate_grouping(Site *site, uint32_t value) {
     const Model *model = site->model;
     for (uint32_t side = 0; side < 2; side++) {
         uint32_t inner = model_child(model, value, side);
-        if (inner == NONE || site_value(site, inner)->kind != EXPRESSION_BINARY ||
-            model_child(model, inner, 1) == NONE ||
+        if (!site_is(site, inner, EXPRESSION_BINARY) || model_child(model, inner, 1) == NONE ||
             (syntax_precedence(model, inner) == BINDS_ORDER) ||
-            site_category(site, inner) !=
-                syntax_category(model, site_value(site, model_child(model, inner, 0))->type)) {
+            site_category(site, inner) != site_category(site, model_child(model, inner, 0))) {
             continue;
         }
         Span whole = site_value(site, value)->span;
@@ -157,7 +149,7 @@ static void mutate_grouping(Site *site, uint32_t value) {
         if (syntax_precedence(model, value) >= BINDS_SUM ||
             syntax_precedence(model, value) <= BINDS_AND) {
             site_rewrite(site, LABEL(EDIT_ADD_PARENTHESES), group,
-                         arena_format(&site->arena, "(%.*s)", TEXT_ARG(site_text(site, group))),
+                         site_format(site, "(%.*s)", TEXT_ARG(site_text(site, group))),
                          site->weights->add_parentheses);
         }
     }
@@ -167,28 +159,26 @@ static void offer_swap(Site *site, uint32_t a, uint32_t b, float cost) {
     Span first = site_value(site, a)->span;
     Span second = site_value(site, b)->span;
     const char *text =
-        arena_format(&site->arena, "%s%.*s%s",
-                     syntax_fit(&site->arena, site_code(site, b), syntax_place(site->model, a)),
-                     TEXT_ARG(site_text(site, (Span){first.end, second.start})),
-                     syntax_fit(&site->arena, site_code(site, a), syntax_place(site->model, b)));
+        site_format(site, "%s%.*s%s", site_operand(site, b, syntax_place(site->model, a)),
+                    TEXT_ARG(site_text(site, (Span){first.end, second.start})),
+                    site_operand(site, a, syntax_place(site->model, b)));
     site_rewrite(site, LABEL(EDIT_SWAP_TWO_VALUES), (Span){first.start, second.end}, text, cost);
 }
 
 static void mutate_operand_order(Site *site, uint32_t value) {
     const Model *model = site->model;
-    Text op = site_text(site, syntax_operator(model, value));
+    Text op = site_operator(site, value);
     bool is_order_sensitive =
         text_is(op, "-") || text_is(op, "/") || text_is(op, "%") ||
         syntax_precedence(model, value) == BINDS_SHIFT ||
-        (text_is(op, "+") && !syntax_is_numeric(model, site_value(site, value)->type));
+        (text_is(op, "+") && !syntax_is_numeric(model, site_type(site, value)));
     for (uint32_t i = 0, a; (a = model_child(model, value, i)) != NONE; i++) {
         for (uint32_t k = i + 1, b; (b = model_child(model, value, k)) != NONE; k++) {
-            if (is_order_sensitive ||
-                (site_value(site, value)->kind == EXPRESSION_CHOICE && i == 1)) {
+            if (is_order_sensitive || (site_is(site, value, EXPRESSION_CHOICE) && i == 1)) {
                 offer_swap(site, a, b, site->weights->swap_operands);
             } else if (site_value(site, a)->slot == SLOT_ARGUMENT &&
-                       site_accepts(site, a, site_value(site, b)->type) &&
-                       site_accepts(site, b, site_value(site, a)->type)) {
+                       site_accepts(site, a, site_type(site, b)) &&
+                       site_accepts(site, b, site_type(site, a))) {
                 offer_swap(site, a, b,
                            k == i + 1 ? site->weights->swap_adjacent_arguments
                                       : site->weights->swap_distant_arguments);

@@ -23,8 +23,7 @@ static bool is_number(Text code, char digit) {
 
 static bool file_has_literal_on_left(const Site *site) {
     const Model *model = site->model;
-    Range statements = model_source_of(model, site->point)->statements;
-    range_each(i, statements) {
+    range_each(i, site->source->statements) {
         range_each(k, model->statements.items[i].expressions) {
             const Expression *value = &model->expressions.items[k];
             if (value->statement == i && value->kind == EXPRESSION_LITERAL &&
@@ -43,9 +42,8 @@ static bool repeats_outer_operand(const Site *site, uint32_t value, Code code) {
     Span old = site_value(site, value)->span;
     for (uint32_t own = value, outer; (outer = site_value(site, own)->parent) != NONE;
          own = outer) {
-        const Expression *whole = site_value(site, outer);
-        if (whole->kind != EXPRESSION_BINARY ||
-            syntax_category(model, whole->type) != CATEGORY_BOOLEAN) {
+        if (!site_is(site, outer, EXPRESSION_BINARY) ||
+            site_category(site, outer) != CATEGORY_BOOLEAN) {
             continue;
         }
         Span side = site_value(site, own)->span;
@@ -63,16 +61,16 @@ static bool repeats_outer_operand(const Site *site, uint32_t value, Code code) {
 static bool is_odd_operand(const Site *site, uint32_t value, Code code) {
     const Model *model = site->model;
     uint32_t parent = site_value(site, value)->parent;
-    const Expression *whole = parent == NONE ? NULL : site_value(site, parent);
-    uint32_t right = whole ? model_child(model, parent, 1) : NONE;
-    if (right == NONE ||
-        (whole->kind != EXPRESSION_BINARY && whole->kind != EXPRESSION_ASSIGNMENT)) {
+    bool has_operator =
+        site_is(site, parent, EXPRESSION_BINARY) || site_is(site, parent, EXPRESSION_ASSIGNMENT);
+    uint32_t right = has_operator ? model_child(model, parent, 1) : NONE;
+    if (right == NONE) {
         return false;
     }
     bool is_left = value != right;
     Text own = text_of(code.text);
     Text other = model_expression_text(model, is_left ? right : parent + 1);
-    Text op = site_text(site, syntax_operator(model, parent));
+    Text op = site_operator(site, parent);
     bool adds = *op.data == '+';
     bool multiplies = *op.data == '*';
     if (text_equal(own, other)) {
@@ -84,20 +82,19 @@ static bool is_odd_operand(const Site *site, uint32_t value, Code code) {
     if (!is_literal(own) || text_is(op, "=")) {
         return false;
     }
-    if (syntax_category(model, whole->type) == CATEGORY_BOOLEAN) {
+    if (site_category(site, parent) == CATEGORY_BOOLEAN) {
         return is_literal(other) || text_is(own, "true") || text_is(own, "false") ||
-               (is_left && site_value(site, value)->kind != EXPRESSION_LITERAL &&
+               (is_left && !site_is(site, value, EXPRESSION_LITERAL) &&
                 !file_has_literal_on_left(site));
     }
-    return syntax_is_numeric(model, whole->type) &&
+    return syntax_is_numeric(model, site_type(site, parent)) &&
            (is_number(own, '0') ||
             (is_number(own, '1') && (multiplies || (!is_left && strchr("/%", *op.data)))));
 }
 
 static bool equals_other_branch(const Site *site, uint32_t value, Code code) {
     uint32_t parent = site_value(site, value)->parent;
-    if (parent == NONE || site_value(site, parent)->kind != EXPRESSION_CHOICE ||
-        value == parent + 1) {
+    if (!site_is(site, parent, EXPRESSION_CHOICE) || value == parent + 1) {
         return false;
     }
     uint32_t first = model_child(site->model, parent, 1);

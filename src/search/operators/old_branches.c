@@ -6,10 +6,10 @@
 #include "java/rewriting/splice.h"
 #include "java/syntax/lexer.h"
 #include "model/scope.h"
+#include "search/ingredients/conditions.h"
 #include "search/ingredients/old_code.h"
 #include "search/operators/known_conditions.h"
 #include "search/operators/operators.h"
-#include "search/ranking/choices.h"
 
 /* A run of several statements needs a copy of its method for each condition. */
 static const float RUN_BUDGET = 4;
@@ -17,16 +17,13 @@ static const float RUN_BUDGET = 4;
 typedef struct {
     Site *site;
     OldIngredients old;
-    Array(Code) conditions; /* under which the new code runs */
-    Choices choices;        /* one for each */
+    Conditions conditions; /* under which the new code runs */
     Map known;
-    Map thrown; /* the positions of those that avoid a null for which a failing test threw */
 } Branches;
 
 static void add_condition(Branches *branches, Code code, float cost) {
     if (map_add(&branches->known, text_hash(text_of(code.text), 0))) {
-        array_push(&branches->choices, (Choice){cost, branches->conditions.count});
-        array_push(&branches->conditions, code);
+        array_push(&branches->conditions, (Condition){code, .cost = cost});
     }
 }
 
@@ -44,21 +41,19 @@ static bool threw_for_null(const Site *site, const Use *use) {
 static void test_variable(Branches *branches, const Use *use, bool threw) {
     Site *site = branches->site;
     const Weights *weights = site->weights;
-    Code name = {model_name(site->model, use->name), BINDS_PRIMARY};
-    Code zero = {"0", BINDS_PRIMARY};
+    Code name = site_name(site, use->name);
     if (syntax_category(site->model, use->type) == CATEGORY_REFERENCE) {
         uint32_t position = branches->conditions.count;
-        add_both_ways(branches,
-                      syntax_binary(&site->arena, name, "!=", (Code){"null", BINDS_PRIMARY}),
+        add_both_ways(branches, syntax_binary(&site->arena, name, "!=", syntax_primary("null")),
                       weights->branch_null - (threw ? weights->branch_null_thrown : 0),
                       weights->clause_negated);
         if (threw && branches->conditions.count > position) {
-            map_add(&branches->thrown, position);
+            branches->conditions.items[position].basis = CONDITION_THROWN;
         }
     } else if (syntax_is_number(site->model, use->type)) {
         static const char *const comparisons[] = {">", "!=", ">="};
         for (size_t i = 0; i < COUNT_OF(comparisons); i++) {
-            add_both_ways(branches, syntax_binary(&site->arena, name, comparisons[i], zero),
+            add_both_ways(branches, syntax_binary(&site->arena, name, comparisons[i], ZERO),
                           weights->branch_sign, weights->clause_negated);
         }
     }
@@ -92,10 +87,9 @@ static void find_conditions(Branches *branches, Span span) {
             add_both_ways(branches, old->code, weights->branch_old_condition + old->cost, 0);
         }
     }
-    array_each(index, &site->variables) {
-        const Binding *variable = &site->model->bindings.items[*index];
+    array_each(variable, &site->variables) {
         if (syntax_category(site->model, variable->type) == CATEGORY_BOOLEAN) {
-            add_both_ways(branches, site_variable_code(site, *index),
+            add_both_ways(branches, site_name(site, variable->name),
                           weights->branch_flag + site_variable_cost(site, variable), 0);
         }
     }
@@ -105,13 +99,11 @@ static void find_conditions(Branches *branches, Span span) {
                           0);
         }
     }
-    choices_normalize(&branches->choices, weights->branch_none);
+    conditions_normalize(site, &branches->conditions, weights->branch_none);
 }
 
-static EditLabel label_of(const Branches *branches, const Choice *choice, EditKind kind,
-                          ConditionBasis otherwise) {
-    return (EditLabel){kind, map_get(&branches->thrown, choice->index) != NONE ? CONDITION_THROWN
-                                                                               : otherwise};
+static EditLabel label_of(const Condition *condition, EditKind kind, ConditionBasis otherwise) {
+    return (EditLabel){kind, condition->basis == CONDITION_THROWN ? CONDITION_THROWN : otherwise};
 }
 
 static void narrow_if(Branches *branches) {
@@ -120,13 +112,12 @@ static void narrow_if(Branches *branches) {
     Code now = site_code(site, value);
     Map known = {0};
     known_conditions_in(site, value, &known);
-    array_each(choice, &branches->choices) {
-        float cost = site->weights->narrow_changed_if + choice->cost;
-        Code condition = branches->conditions.items[choice->index];
-        if (cost <= site->budget && !known_conditions_have(&known, condition)) {
-            site_substitute(site,
-                            label_of(branches, choice, EDIT_NARROW_CONDITION, CONDITION_GUESSED),
-                            value, syntax_binary(&site->arena, condition, "&&", now), NULL, cost);
+    array_each(condition, &branches->conditions) {
+        float cost = site->weights->narrow_changed_if + condition->cost;
+        if (cost <= site->budget && !known_conditions_have(&known, condition->holds)) {
+            site_substitute(site, label_of(condition, EDIT_NARROW_CONDITION, CONDITION_GUESSED),
+                            value, syntax_binary(&site->arena, condition->holds, "&&", now), NULL,
+                            cost);
         }
     }
     map_free(&known);
@@ -137,21 +128,19 @@ static void choose_values(Branches *branches, uint32_t value) {
     Arena *arena = &site->arena;
     Code now = site_code(site, value);
     array_each(old, &branches->old) {
-        if (!old->is_root || old->cost > 0 || old->slot != site_value(site, value)->slot ||
+        if (old->cost > 0 || old->slot != site_value(site, value)->slot ||
             !old_code_serves(site, old, value) || strcmp(old->code.text, now.text) == 0) {
             continue;
         }
-        array_each(choice, &branches->choices) {
-            float cost = site->weights->old_choice + choice->cost;
+        array_each(condition, &branches->conditions) {
+            float cost = site->weights->old_choice + condition->cost;
             if (cost <= site->budget) {
-                Code both = {
-                    arena_format(
-                        arena, "%s ? %s : %s",
-                        syntax_fit(arena, branches->conditions.items[choice->index], BINDS_OR),
-                        syntax_fit(arena, now, BINDS_OR), syntax_fit(arena, old->code, BINDS_OR)),
-                    BINDS_CHOICE};
-                site_substitute(site,
-                                label_of(branches, choice, EDIT_OLD_BRANCH, CONDITION_CHOOSES_OLD),
+                Code both = {site_format(site, "%s ? %s : %s",
+                                         syntax_fit(arena, condition->holds, BINDS_OR),
+                                         syntax_fit(arena, now, BINDS_OR),
+                                         syntax_fit(arena, old->code, BINDS_OR)),
+                             BINDS_CHOICE};
+                site_substitute(site, label_of(condition, EDIT_OLD_BRANCH, CONDITION_CHOOSES_OLD),
                                 value, both, NULL, cost);
             }
         }
@@ -168,11 +157,10 @@ static void add_lines(Text code, Text newline, Text indent, Buffer *out) {
 
 /* For a REWRITE, whose text is taken as it is. */
 static const char *write_branches(Site *site, Code condition, const char *now, const char *old) {
-    const Source *source = model_source_of(site->model, site->point);
-    Text newline = source_newline(source, site->statement->span.start);
-    Text outer = source_indent(source, site->statement->span.start);
-    Text inner = text_of(arena_format(&site->arena, "%.*s%.*s", TEXT_ARG(outer),
-                                      TEXT_ARG(splice_indent_unit(source))));
+    Text newline = source_newline(site->source, site->statement->span.start);
+    Text outer = source_indent(site->source, site->statement->span.start);
+    Text inner = text_of(
+        site_format(site, "%.*s%.*s", TEXT_ARG(outer), TEXT_ARG(splice_indent_unit(site->source))));
     Buffer text = {0};
     buffer_format(&text, "if (%s) {", condition.text);
     add_lines(text_of(now), newline, inner, &text);
@@ -186,7 +174,7 @@ static const char *write_branches(Site *site, Code condition, const char *now, c
 
 /* Whether the old code is one `if` of this condition, and so does nothing where that is false. */
 static bool is_guarded_by(Site *site, const char *old, Code condition) {
-    Text header = text_of(arena_format(&site->arena, "if (%s)", condition.text));
+    Text header = text_of(site_format(site, "if (%s)", condition.text));
     Lexer wanted = {header, 0};
     Lexer code = {text_of(old), 0};
     Token token;
@@ -203,30 +191,28 @@ static bool is_guarded_by(Site *site, const char *old, Code condition) {
 
 static void choose_statements(Branches *branches, Span span, const OldIngredient *old) {
     Site *site = branches->site;
-    const char *now = old_code_outdent(&site->arena, model_source_of(site->model, site->point),
-                                       span.start, site_text(site, span));
-    array_each(choice, &branches->choices) {
-        float cost = site->weights->old_branch + old->cost + choice->cost;
-        Code condition = branches->conditions.items[choice->index];
+    const char *now =
+        old_code_outdent(&site->arena, site->source, span.start, site_text(site, span));
+    array_each(each, &branches->conditions) {
+        float cost = site->weights->old_branch + old->cost + each->cost;
+        Code condition = each->holds;
         if (cost > site->budget) {
             continue;
         }
         bool restores_guard = is_guarded_by(site, old->code.text, condition);
         const char *otherwise = restores_guard ? "" : old->code.text;
         bool only_wraps = !*otherwise && span.end == site->statement->span.end;
-        if (!only_wraps && choice->cost > RUN_BUDGET) {
+        if (!only_wraps && each->cost > RUN_BUDGET) {
             continue;
         }
-        EditLabel label = label_of(branches, choice, EDIT_OLD_BRANCH,
+        EditLabel label = label_of(each, EDIT_OLD_BRANCH,
                                    restores_guard ? CONDITION_NONE
                                    : only_wraps   ? CONDITION_GUESSED
                                                   : CONDITION_CHOOSES_OLD);
-        Edit edit = only_wraps ? site_edit(site, label, WRAP, NULL, condition.text)
-                               : site_edit(site, label, REWRITE, NULL,
-                                           write_branches(site, condition, now, otherwise));
-        edit.span = span;
-        edit.flow = only_wraps ? FLOW_COMPLETES : FLOW_IRREGULAR;
-        site_offer(site, &edit, cost);
+        site_offer_text(site, label, only_wraps ? WRAP : REWRITE, span,
+                        only_wraps ? condition.text
+                                   : write_branches(site, condition, now, otherwise),
+                        only_wraps ? FLOW_COMPLETES : FLOW_IRREGULAR, cost);
     }
 }
 
@@ -249,7 +235,7 @@ static const SourceHunk *find_hunk(const Site *site, Span *span) {
 }
 
 void offer_old_branches(Site *site) {
-    if (clues_relation(site->context->clues, site->point) != RELATION_CHANGED) {
+    if (!site_is_changed(site, site->point)) {
         return;
     }
     Branches branches = {.site = site};
@@ -274,7 +260,5 @@ void offer_old_branches(Site *site) {
     }
     array_free(&branches.old);
     array_free(&branches.conditions);
-    array_free(&branches.choices);
     map_free(&branches.known);
-    map_free(&branches.thrown);
 }

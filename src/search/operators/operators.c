@@ -3,32 +3,32 @@
 #include <math.h>
 
 #include "model/scope.h"
-#include "search/ingredients/comparisons.h"
-#include "search/ingredients/crash_conditions.h"
+#include "search/ingredients/conditions.h"
 #include "search/ingredients/ingredients.h"
-#include "search/ingredients/special_cases.h"
 
 /* Operators try each variable at each value, and a long method may declare thousands. */
 enum { MOST_LOCALS = 100 };
 
 /* Keeps the innermost locals, those that the point uses, and all fields. */
-static void limit_locals(Site *site) {
+static void list_variables(Site *site) {
+    Indices all = {0};
+    scope_variables(site->model, site->scope, USE_VARIABLE, &all);
     uint32_t locals = 0;
-    uint32_t kept = 0;
-    array_each(index, &site->variables) {
-        const Binding *variable = &site->model->bindings.items[*index];
-        if (variable->kind != BINDING_LOCAL || locals++ < MOST_LOCALS ||
-            site_point_uses(site, variable->name)) {
-            site->variables.items[kept++] = *index;
+    array_each(index, &all) {
+        const Binding *each = &site->model->bindings.items[*index];
+        if (each->kind != BINDING_LOCAL || locals++ < MOST_LOCALS ||
+            site_point_uses(site, each->name)) {
+            array_push(&site->variables, *each);
         }
     }
-    site->variables.count = kept;
+    array_free(&all);
 }
 
 static void open_site(Site *site) {
     const Model *model = site->model = site->context->model;
     const Weights *weights = site->weights = site->context->weights;
     site->statement = &model->statements.items[site->point];
+    site->source = &model->sources.items[site->statement->source];
     site->scope = scope_of_values(model, site->point);
     range_each(i, site->statement->expressions) {
         const Expression *value = &model->expressions.items[i];
@@ -38,8 +38,7 @@ static void open_site(Site *site) {
     }
     site->value_cost =
         weights->value_count * logf(1 + (float)site->values.count / weights->value_count_scale);
-    scope_variables(model, site->scope, USE_VARIABLE, &site->variables);
-    limit_locals(site);
+    list_variables(site);
     for (uint32_t at = site->scope; at != NONE; at = model->bindings.items[at].outer) {
         if (model->bindings.items[at].kind == BINDING_OPEN) {
             array_push(&site->open_classes, model->bindings.items[at].owner);
@@ -54,6 +53,7 @@ static void close_site(Site *site) {
     array_free(&site->crash_conditions);
     array_free(&site->special_cases);
     array_free(&site->comparisons);
+    array_free(&site->considered);
     array_free(&site->variables);
     array_free(&site->open_classes);
     array_free(&site->values);

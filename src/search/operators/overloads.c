@@ -1,55 +1,46 @@
 #include "search/operators/overloads.h"
 
-#include <string.h>
-
-#include "search/ranking/choices.h"
-
-static void list_arguments(Site *site, uint32_t type, Strings *texts, Choices *choices) {
+static Choices list_arguments(Site *site, uint32_t type, Strings *texts) {
     static const char *const literals[][2] = {[CATEGORY_BOOLEAN] = {"true", "false"},
                                               [CATEGORY_INTEGER] = {"0", "1"},
                                               [CATEGORY_FLOAT] = {"0", "1"},
                                               [CATEGORY_REFERENCE] = {"null", NULL},
                                               [CATEGORY_VOID] = {NULL, NULL}};
     const Model *model = site->model;
-    array_each(index, &site->variables) {
-        const Binding *variable = &model->bindings.items[*index];
+    array_each(variable, &site->variables) {
         if (syntax_serves(model, variable->type, type)) {
-            array_push(choices, (Choice){site_variable_cost(site, variable), texts->count});
+            site_consider(site, site_variable_cost(site, variable), texts->count);
             array_push(texts, model_name(model, variable->name));
         }
     }
     const char *const *usual = literals[syntax_category(model, type)];
     for (size_t i = 0; i < COUNT_OF(literals[0]) && usual[i]; i++) {
-        array_push(choices, (Choice){site->weights->argument_literal, texts->count});
+        site_consider(site, site->weights->argument_literal, texts->count);
         array_push(texts, usual[i]);
     }
     array_each(ingredient, &site->ingredients[INGREDIENT_VALUE]) {
         if (!model_type_is(model, type, "java.lang.Object") &&
-            model_assignable(model, site_value(site, ingredient->expression)->type, type)) {
-            array_push(choices,
-                       (Choice){site->weights->argument_borrowed + ingredient->cost, texts->count});
+            model_assignable(model, site_type(site, ingredient->expression), type)) {
+            site_consider(site, site->weights->argument_borrowed + ingredient->cost, texts->count);
             array_push(texts, ingredient->code.text);
         }
     }
-    choices_normalize(choices, site->weights->argument_none);
+    return site_choose(site, site->weights->argument_none);
 }
 
 static void add_argument(Site *site, const Access *access, uint32_t position, uint32_t type) {
     Strings texts = {0};
-    Choices choices = {0};
-    list_arguments(site, type, &texts, &choices);
+    Choices choices = list_arguments(site, type, &texts);
     bool is_last = position == access->argument_count;
     uint32_t at = !is_last       ? site_value(site, access->arguments[position])->span.start
                   : position > 0 ? site_value(site, access->arguments[position - 1])->span.end
                                  : site_value(site, access->value)->span.end - 1;
-    array_each(argument, &texts) {
-        const Choice *choice = &choices.items[argument - texts.items];
-        const char *text = arena_format(&site->arena, "%s%s%s", is_last && position > 0 ? ", " : "",
-                                        *argument, is_last ? "" : ", ");
+    array_each(choice, &choices) {
+        const char *text = site_format(site, "%s%s%s", is_last && position > 0 ? ", " : "",
+                                       texts.items[choice->index], is_last ? "" : ", ");
         site_rewrite(site, LABEL(EDIT_CALL_LONGER_OVERLOAD), (Span){at, at}, text,
                      site->weights->add_argument + choice->cost);
     }
-    array_free(&choices);
     array_free(&texts);
 }
 
@@ -76,7 +67,7 @@ static void move_argument(Site *site, const Access *access, const Signature *oth
     }
     const char *text = site_code(site, moved.arguments[0]).text;
     for (uint32_t i = 1; i < moved.argument_count; i++) {
-        text = arena_format(&site->arena, "%s, %s", text, site_code(site, moved.arguments[i]).text);
+        text = site_format(site, "%s, %s", text, site_code(site, moved.arguments[i]).text);
     }
     Span span = {site_value(site, access->arguments[0])->span.start,
                  site_value(site, access->arguments[access->argument_count - 1])->span.end};
@@ -95,17 +86,13 @@ void overloads_offer(Site *site, const Access *access, const Signature *other) {
             }
         }
     }
-    for (uint32_t i = 0;
-         other->parameters.count == access->argument_count + 1 && i <= access->argument_count;
-         i++) {
-        if (access_suits(site, access, other, NONE, i)) {
+    uint32_t count = access->argument_count;
+    for (uint32_t i = 0; i <= count; i++) {
+        if (other->parameters.count == count + 1 && access_suits(site, access, other, NONE, i)) {
             add_argument(site, access, i,
                          site->model->parameters.items[other->parameters.first + i]);
-        }
-    }
-    for (uint32_t i = 0;
-         other->parameters.count + 1 == access->argument_count && i < access->argument_count; i++) {
-        if (access_suits(site, access, other, i, NONE)) {
+        } else if (other->parameters.count + 1 == count && i < count &&
+                   access_suits(site, access, other, i, NONE)) {
             drop_argument(site, access, i);
         }
     }

@@ -2,11 +2,10 @@
 #include "search/operators/operators.h"
 
 static void remove_operands(Site *site, uint32_t value) {
-    const Expression *whole = site_value(site, value);
     for (uint32_t i = 0, part; (part = model_child(site->model, value, i)) != NONE; i++) {
         if (site_value(site, part)->slot != SLOT_CONDITION &&
-            site_category(site, part) == syntax_category(site->model, whole->type) &&
-            site_accepts(site, value, site_value(site, part)->type)) {
+            site_category(site, part) == site_category(site, value) &&
+            site_accepts(site, value, site_type(site, part))) {
             site_substitute(site, LABEL(EDIT_REMOVE_OPERAND), value,
                             site_code(site, syntax_bare(site->model, part)), NULL,
                             site->weights->remove_part_of_value);
@@ -22,7 +21,7 @@ static bool is_all_of_an_if(const Site *site) {
         return false;
     }
     Span rest = {site->statement->span.end, outer->span.end};
-    return source_tokens(model_source_of(site->model, parent), rest).count <= 1;
+    return source_tokens(site->source, rest).count <= 1;
 }
 
 void offer_removals(Site *site) {
@@ -31,9 +30,7 @@ void offer_removals(Site *site) {
                         site->weights->remove_statement);
     }
     array_each(index, &site->values) {
-        const Expression *value = site_value(site, *index);
-        if (value->slot < SLOT_TARGET && value->kind != EXPRESSION_GROUP &&
-            value->kind != EXPRESSION_ASSIGNMENT) {
+        if (site_is_read(site, *index) && !site_is(site, *index, EXPRESSION_ASSIGNMENT)) {
             remove_operands(site, *index);
         }
     }

@@ -2,7 +2,6 @@
  * likeliest place. */
 #include "model/scope.h"
 #include "search/operators/operators.h"
-#include "search/ranking/choices.h"
 
 enum { MOST_VALUES = 2 };
 
@@ -24,7 +23,7 @@ static bool writes_field(const Model *model, Range uses, Symbol name) {
 }
 
 /* A choice's index counts through the values for each binding. */
-static void list_resets(const Site *site, Choices *choices) {
+static Choices list_resets(Site *site) {
     const Model *model = site->model;
     Range uses = model_uses_in(model, site->statement->source,
                                model->members.items[site->statement->member].span);
@@ -39,11 +38,11 @@ static void list_resets(const Site *site, Choices *choices) {
         float cost = writes_field(model, uses, field->name) ? site->weights->reset_again : 0;
         for (uint32_t i = 0; i < MOST_VALUES && VALUES[syntax_category(model, field->type)][i];
              i++) {
-            array_push(choices, (Choice){cost, *index * MOST_VALUES + i});
+            site_consider(site, cost, *index * MOST_VALUES + i);
         }
     }
     array_free(&fields);
-    choices_normalize(choices, site->weights->reset_none);
+    return site_choose(site, site->weights->reset_none);
 }
 
 void offer_resets(Site *site) {
@@ -52,8 +51,7 @@ void offer_resets(Site *site) {
     if (site->statement->kind != STATEMENT_EXPRESSION && !is_return) {
         return;
     }
-    Choices choices = {0};
-    list_resets(site, &choices);
+    Choices choices = list_resets(site);
     float cost =
         site->weights->reset_field +
         (writes_field(model, site->statement->uses, NONE) ? 0 : site->weights->reset_apart);
@@ -64,13 +62,10 @@ void offer_resets(Site *site) {
         bool is_hidden =
             scope_find_variable(model, site->scope, USE_VARIABLE, field->name) != binding;
         const char *text =
-            arena_format(&site->arena, "%s%s = %s;", writes_this || is_hidden ? "this." : "",
-                         model_name(model, field->name),
-                         VALUES[syntax_category(model, field->type)][choice->index % MOST_VALUES]);
-        Edit edit = site_edit(site, LABEL(EDIT_RESET_FIELD),
-                              is_return ? INSERT_BEFORE : INSERT_AFTER, NULL, text);
-        edit.flow = FLOW_COMPLETES;
-        site_offer(site, &edit, cost + choice->cost);
+            site_format(site, "%s%s = %s;", writes_this || is_hidden ? "this." : "",
+                        model_name(model, field->name),
+                        VALUES[syntax_category(model, field->type)][choice->index % MOST_VALUES]);
+        site_offer_text(site, LABEL(EDIT_RESET_FIELD), is_return ? INSERT_BEFORE : INSERT_AFTER,
+                        (Span){0}, text, FLOW_COMPLETES, cost + choice->cost);
     }
-    array_free(&choices);
 }

@@ -69,10 +69,8 @@ void reverts_offer(const SearchContext *context,
         offer(&reverts, undo_patch(reverts.revision, set, &reverts.arena), cost);
         for (uint32_t i = 0; i < MIN(set->count, MOST_SINGLE_HUNKS); i++) {
             if (set->count > 1) { /* it may be enough for one group of the tests */
-                offer(
-                    &reverts,
-                    undo_patch(reverts.revision, &(Indices){set->items + i, 1, 0}, &reverts.arena),
-                    cost);
+                Indices one = {set->items + i, 1, 0};
+                offer(&reverts, undo_patch(reverts.revision, &one, &reverts.arena), cost);
             }
             offer_token_runs(&reverts, &reverts.revision->hunks.items[set->items[i]]);
         }

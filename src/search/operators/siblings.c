@@ -7,25 +7,22 @@
 #include "model/scope.h"
 #include "search/ingredients/old_code.h"
 #include "search/operators/operators.h"
-#include "search/ranking/choices.h"
 
 /* A choice's index is the sibling's name. */
-static void add_sibling(Site *site, Symbol old, Symbol name, Choices *choices) {
+static void add_sibling(Site *site, Symbol old, Symbol name) {
     const Model *model = site->model;
     if (!site_method_names(site, name) ||
         scope_find_variable(model, site->scope, USE_VARIABLE, name) !=
             scope_find_variable(model, site->scope, USE_THIS_FIELD, name)) {
-        float overlap = token_set_overlap(token_set_of_name(model_name(model, old)),
-                                          token_set_of_name(model_name(model, name)));
-        array_push(choices, (Choice){-site->weights->sibling_like_name * overlap, name});
+        float overlap = names_overlap(model_name(model, old), model_name(model, name));
+        site_consider(site, -site->weights->sibling_like_name * overlap, name);
     }
 }
 
 /* Returns the name of the field that the value is, or NONE. */
-static Symbol list_siblings(Site *site, uint32_t value, Choices *choices) {
+static Symbol list_siblings(Site *site, uint32_t value) {
     const Model *model = site->model;
     const Expression *old = site_value(site, value);
-    choices->count = 0;
     if (old->kind == EXPRESSION_FIELD && old->signature != NONE) {
         const Signature *field = &model->signatures.items[old->signature];
         array_each(other, &model->signatures) {
@@ -33,7 +30,7 @@ static Symbol list_siblings(Site *site, uint32_t value, Choices *choices) {
                 (other->flags | SIGNATURE_PRIVATE | SIGNATURE_PUBLIC) ==
                     (field->flags | SIGNATURE_PRIVATE | SIGNATURE_PUBLIC) &&
                 site_sees(site, other)) {
-                add_sibling(site, field->name, other->name, choices);
+                add_sibling(site, field->name, other->name);
             }
         }
         return field->name;
@@ -45,11 +42,10 @@ static Symbol list_siblings(Site *site, uint32_t value, Choices *choices) {
     if (binding == NONE || model->bindings.items[binding].kind == BINDING_LOCAL) {
         return NONE;
     }
-    array_each(index, &site->variables) {
-        const Binding *other = &model->bindings.items[*index];
-        if (other->kind == model->bindings.items[binding].kind && *index != binding &&
+    array_each(other, &site->variables) {
+        if (other->kind == model->bindings.items[binding].kind && other->name != name &&
             model_same_type(model, other->type, old->type)) {
-            add_sibling(site, name, other->name, choices);
+            add_sibling(site, name, other->name);
         }
     }
     return name;
@@ -85,7 +81,7 @@ static const char *rename_all(Site *site, const char *code, Symbol from, Symbol 
 }
 
 static bool is_logical(const Site *site, uint32_t value) {
-    return site_value(site, value)->kind == EXPRESSION_BINARY &&
+    return site_is(site, value, EXPRESSION_BINARY) &&
            syntax_precedence(site->model, value) <= BINDS_AND;
 }
 
@@ -94,9 +90,8 @@ static uint32_t clause_around(const Site *site, uint32_t value) {
     uint32_t clause = NONE;
     for (uint32_t at = value; at != NONE && !is_logical(site, at);
          at = site_value(site, at)->parent) {
-        const Expression *around = site_value(site, at);
-        if (syntax_category(site->model, around->type) == CATEGORY_BOOLEAN &&
-            around->kind != EXPRESSION_ASSIGNMENT && site_is_read(site, at)) {
+        if (site_category(site, at) == CATEGORY_BOOLEAN &&
+            !site_is(site, at, EXPRESSION_ASSIGNMENT) && site_is_read(site, at)) {
             clause = at;
         }
     }
@@ -106,11 +101,8 @@ static uint32_t clause_around(const Site *site, uint32_t value) {
 static void repeat_clause(Site *site, uint32_t clause, Symbol from, const Choice *sibling) {
     Code old = site_code(site, clause);
     Code copy = {rename_all(site, old.text, from, sibling->index), old.precedence};
-    uint32_t parent = site_value(site, clause)->parent;
-    while (parent != NONE && site_value(site, parent)->kind == EXPRESSION_GROUP) {
-        parent = site_value(site, parent)->parent;
-    }
-    bool is_joined = parent != NONE && is_logical(site, parent);
+    uint32_t parent = site_outer(site, clause);
+    bool is_joined = is_logical(site, parent);
     for (int is_and = 0; is_and < 2; is_and++) {
         /* The copy comes last among the clauses that are joined in the same way. */
         uint32_t whole =
@@ -126,31 +118,28 @@ static void repeat_clause(Site *site, uint32_t clause, Symbol from, const Choice
 
 static void repeat_statement(Site *site, Symbol from, const Choice *sibling) {
     const Statement *point = site->statement;
-    const char *code = old_code_outdent(&site->arena, model_source_of(site->model, site->point),
-                                        point->span.start, site_text(site, point->span));
-    site_offer_text(
-        site, LABEL(EDIT_SIBLING_STATEMENT), INSERT_AFTER, (Span){0},
-        rename_all(site, code, from, sibling->index),
-        point->flow |
-            (site->model->members.items[point->member].is_constructor ? FLOW_IRREGULAR : 0),
-        site->weights->sibling_statement + sibling->cost);
+    const char *code = old_code_outdent(&site->arena, site->source, point->span.start,
+                                        site_text(site, point->span));
+    bool is_in_constructor = site->model->members.items[point->member].is_constructor;
+    site_offer_text(site, LABEL(EDIT_SIBLING_STATEMENT), INSERT_AFTER, (Span){0},
+                    rename_all(site, code, from, sibling->index),
+                    point->flow | (is_in_constructor ? FLOW_IRREGULAR : 0),
+                    site->weights->sibling_statement + sibling->cost);
 }
 
 void offer_siblings(Site *site) {
     enum { MOST_TOKENS = 60 };
     const Statement *point = site->statement;
-    bool can_be_repeated =
-        (point->kind == STATEMENT_EXPRESSION || point->kind == STATEMENT_IF) &&
-        (point->flow & FLOW_COMPLETES) && point->place == PLACE_LIST &&
-        source_tokens(model_source_of(site->model, site->point), point->span).count <= MOST_TOKENS;
-    Choices choices = {0};
+    bool can_be_repeated = (point->kind == STATEMENT_EXPRESSION || point->kind == STATEMENT_IF) &&
+                           (point->flow & FLOW_COMPLETES) && point->place == PLACE_LIST &&
+                           source_tokens(site->source, point->span).count <= MOST_TOKENS;
     Map seen = {0};
     array_each(index, &site->values) {
-        Symbol name = list_siblings(site, *index, &choices);
+        Symbol name = list_siblings(site, *index);
+        Choices choices = site_choose(site, site->weights->sibling_none);
         if (name == NONE || !map_add(&seen, name)) {
             continue;
         }
-        choices_normalize(&choices, site->weights->sibling_none);
         uint32_t clause = clause_around(site, *index);
         array_each(choice, &choices) {
             if (clause != NONE) {
@@ -162,5 +151,4 @@ void offer_siblings(Site *site) {
         }
     }
     map_free(&seen);
-    array_free(&choices);
 }

@@ -1,10 +1,46 @@
 #include "search/operators/site.h"
 
 #include <ctype.h>
-#include <string.h>
+#include <math.h>
 
 #include "java/rewriting/adapt.h"
 #include "search/operators/odd_code.h"
+
+void site_consider(Site *site, float cost, uint32_t index) {
+    array_push(&site->considered, (Choice){cost, index});
+}
+
+void site_prefer_names_like(Site *site, Symbol old) {
+    const Learned *learned = site->context->learned;
+    float sum = 0;
+    float known = 0;
+    array_each(name, &site->considered) {
+        float distance = learned_identifier_distance(learned, old, name->index);
+        sum += isinf(distance) ? 0 : distance;
+        known += isinf(distance) ? 0 : 1;
+    }
+    array_each(name, &site->considered) {
+        float distance = learned_identifier_distance(learned, old, name->index);
+        float relative = isinf(distance) || sum == 0 ? 1 : distance * known / sum;
+        float overlap =
+            names_overlap(model_name(site->model, old), model_name(site->model, name->index));
+        name->cost +=
+            site->weights->name_dissimilarity * (relative - overlap) - site->weights->name_discount;
+    }
+}
+
+Choices site_choose(Site *site, float none_cost) {
+    float sum = expf(-none_cost);
+    array_each(choice, &site->considered) {
+        sum += expf(-choice->cost);
+    }
+    Choices choices = {.items = arena_alloc(&site->arena, site->considered.count, sizeof(Choice))};
+    array_each(choice, &site->considered) {
+        choices.items[choices.count++] = (Choice){choice->cost + logf(sum), choice->index};
+    }
+    site->considered.count = 0;
+    return choices;
+}
 
 Edit site_edit(const Site *site, EditLabel label, Operator op, const Ingredient *ingredient,
                const char *text) {
@@ -61,16 +97,36 @@ Code site_code(Site *site, uint32_t value) {
 }
 
 Text site_text(const Site *site, Span span) {
-    return source_text(model_source_of(site->model, site->point), span);
+    return source_text(site->source, span);
 }
 
 TypeCategory site_category(const Site *site, uint32_t value) {
-    return syntax_category(site->model, site_value(site, value)->type);
+    return syntax_category(site->model, site_type(site, value));
 }
 
-Code site_variable_code(const Site *site, uint32_t binding) {
-    return (Code){model_name(site->model, site->model->bindings.items[binding].name),
-                  BINDS_PRIMARY};
+uint32_t site_type(const Site *site, uint32_t value) {
+    return site->model->expressions.items[value].type;
+}
+
+Code site_name(const Site *site, Symbol name) {
+    return syntax_primary(model_name(site->model, name));
+}
+
+const char *site_operand(Site *site, uint32_t value, Precedence least) {
+    return syntax_fit(&site->arena, site_code(site, value), least);
+}
+
+Text site_operator(const Site *site, uint32_t value) {
+    return source_text(site->source, syntax_operator(site->model, value));
+}
+
+bool site_is(const Site *site, uint32_t value, ExpressionKind kind) {
+    return value != NONE && site_value(site, value)->kind == kind;
+}
+
+uint32_t site_outer(const Site *site, uint32_t value) {
+    uint32_t parent = site_value(site, value)->parent;
+    return site_is(site, parent, EXPRESSION_GROUP) ? site_outer(site, parent) : parent;
 }
 
 /* Whether the value is counted with or ordered, beside no character. Equality does not count,
@@ -78,16 +134,16 @@ Code site_variable_code(const Site *site, uint32_t binding) {
 static bool is_quantity(const Site *site, uint32_t value) {
     const Model *model = site->model;
     uint32_t parent = site_value(site, value)->parent;
-    if (parent == NONE || site_value(site, parent)->kind != EXPRESSION_BINARY ||
-        !syntax_is_numeric(model, site_value(site, value)->type)) {
+    if (!site_is(site, parent, EXPRESSION_BINARY) ||
+        !syntax_is_numeric(model, site_type(site, value))) {
         return false;
     }
     uint32_t right = model_child(model, parent, 1);
-    if (right == NONE || model_type_is(model, site_value(site, parent + 1)->type, "char") ||
-        model_type_is(model, site_value(site, right)->type, "char")) {
+    if (right == NONE || model_type_is(model, site_type(site, parent + 1), "char") ||
+        model_type_is(model, site_type(site, right), "char")) {
         return false;
     }
-    Text op = site_text(site, syntax_operator(model, parent));
+    Text op = site_operator(site, parent);
     return !text_is(op, "==") && !text_is(op, "!=") &&
            site_category(site, parent) != CATEGORY_REFERENCE;
 }
@@ -136,12 +192,11 @@ float site_variable_cost(const Site *site, const Binding *variable) {
 }
 
 bool site_is_if_without_else(const Site *site) {
-    const Source *source = model_source_of(site->model, site->point);
-    Range tokens = source_tokens(source, site->statement->span);
+    Range tokens = source_tokens(site->source, site->statement->span);
     bool is = site->statement->kind == STATEMENT_IF && site->values.count > 0;
     for (uint32_t i = tokens.first; is && i < tokens.first + tokens.count; i++) {
-        Span span = source->tokens.items[i].span;
-        is = !text_is(source_text(source, span), "else") ||
+        Span span = site->source->tokens.items[i].span;
+        is = !text_is(site_text(site, span), "else") ||
              model_statement_at(site->model, site->statement->source, span.start) != site->point;
     }
     return is;
@@ -151,6 +206,10 @@ bool site_is_in_class(const Site *site, Symbol owner) {
     return indices_find(&site->open_classes, owner) != NONE;
 }
 
+bool site_is_changed(const Site *site, uint32_t statement) {
+    return clues_relation(site->context->clues, statement) == RELATION_CHANGED;
+}
+
 bool site_sees(const Site *site, const Signature *member) {
     const Model *model = site->model;
     Text owner = symbols_text(&model->symbols, member->owner);
@@ -158,7 +217,7 @@ bool site_sees(const Site *site, const Signature *member) {
         return text_starts_with(owner,
                                 model_name(model, model->types.items[site->statement->type].key));
     }
-    Text package = symbols_text(&model->symbols, model_source_of(model, site->point)->package);
+    Text package = symbols_text(&model->symbols, site->source->package);
     bool is_in_package =
         package.size == 0 ||
         (text_starts_with(owner, package.data) && owner.data[package.size] == '.' &&

@@ -2,7 +2,7 @@
  * is one of the point's expressions, given by its index in the model.
  *
  * An operator gives each kind of edit a cost from ranking/weights.h, by how common such fixes are.
- * If it has several choices for the edit, it adds their costs from choices_normalize. */
+ * If it has several choices for the edit, it adds their costs from site_choose. */
 #ifndef DEEPREPAIR_SEARCH_OPERATORS_SITE_H
 #define DEEPREPAIR_SEARCH_OPERATORS_SITE_H
 
@@ -38,12 +38,20 @@ typedef struct {
     Code holds;
     Code fails; /* its opposite, as a person writes it */
     float cost;
-    EditKind guard;  /* the kind of one that makes the test */
-    uint32_t value;  /* that a crash condition tests for null; else NONE */
-    bool was_thrown; /* a failing test crashed at the point in the way that it tests for */
+    EditKind guard;       /* the kind of one that makes the test */
+    uint32_t value;       /* that a crash condition tests for null; else NONE */
+    ConditionBasis basis; /* of a crash condition: whether a failing test crashed in that way */
 } Condition;
 
 typedef Array(Condition) Conditions;
+
+/* One of an operator's alternatives for an edit, such as a variable that could replace another. */
+typedef struct {
+    float cost;
+    uint32_t index; /* a name, or a position in a list that the operator knows */
+} Choice;
+
+typedef Array(Choice) Choices;
 
 typedef struct {
     const SearchContext *context;
@@ -53,14 +61,16 @@ typedef struct {
     const Weights *weights;
     uint32_t point;
     const Statement *statement;
-    uint32_t scope;       /* in which its expressions are evaluated */
-    Indices values;       /* its own expressions, not those of statements inside it */
-    Indices variables;    /* the bindings in scope */
-    Indices open_classes; /* the names of those whose members need no qualifier */
+    const Source *source;
+    uint32_t scope;           /* in which its expressions are evaluated */
+    Indices values;           /* its own expressions, not those of statements inside it */
+    Array(Binding) variables; /* in scope, innermost first */
+    Indices open_classes;     /* the names of those whose members need no qualifier */
     Ingredients ingredients[INGREDIENT_KINDS];
     Conditions crash_conditions; /* what could make the point throw */
     Conditions special_cases;    /* of one variable, such as zero or an empty list */
     Conditions comparisons;      /* of two */
+    Choices considered;          /* since the last site_choose */
     float budget;                /* the highest cost that an edit may have here */
     float value_cost; /* added to each edit of a value; it grows with the number of values */
     void (*enqueue)(void *receiver, const Patch *patch, float cost);
@@ -75,6 +85,17 @@ typedef struct {
 
 #define LABEL(kind) ((EditLabel){kind, CONDITION_NONE})
 #define GUESS(kind) ((EditLabel){kind, CONDITION_GUESSED})
+
+void site_consider(Site *site, float cost, uint32_t index);
+
+/* Lowers the costs of the considered names that are similar to the old one, by their embeddings and
+ * by their words, and raises those of the others. */
+void site_prefer_names_like(Site *site, Symbol old);
+
+/* Moves what was considered to the arena. It shifts the costs so that their probabilities sum to 1
+ * together with that of one more choice, "none of these". Without it, the best of several poor
+ * choices would become cheap. */
+Choices site_choose(Site *site, float none_cost);
 
 /* An edit of the site's point with this text. `ingredient` is NULL if the text comes from the point
  * itself or from a template. */
@@ -100,7 +121,22 @@ const Expression *site_value(const Site *site, uint32_t value);
 Code site_code(Site *site, uint32_t value);
 Text site_text(const Site *site, Span span);
 TypeCategory site_category(const Site *site, uint32_t value);
-Code site_variable_code(const Site *site, uint32_t binding);
+uint32_t site_type(const Site *site, uint32_t value);
+Code site_name(const Site *site, Symbol name);
+
+#define site_format(site, ...) arena_format(&(site)->arena, __VA_ARGS__)
+
+/* The value's text, in parentheses if it binds less tightly than `least`. */
+const char *site_operand(Site *site, uint32_t value, Precedence least);
+
+/* The text of syntax_operator. */
+Text site_operator(const Site *site, uint32_t value);
+
+/* Whether the value, which may be NONE, is of this kind. */
+bool site_is(const Site *site, uint32_t value, ExpressionKind kind);
+
+/* The nearest value around it that is more than parentheses, or NONE. */
+uint32_t site_outer(const Site *site, uint32_t value);
 
 /* Whether a value of the type could take the expression's place. */
 bool site_accepts(const Site *site, uint32_t value, uint32_t type);
@@ -125,6 +161,9 @@ bool site_point_uses(const Site *site, Symbol name);
 
 /* Whether the point is inside a class, or below one, whose members need no qualifier. */
 bool site_is_in_class(const Site *site, Symbol owner);
+
+/* Whether a breaking change touched the statement. */
+bool site_is_changed(const Site *site, uint32_t statement);
 
 /* Whether the point may use the member. */
 bool site_sees(const Site *site, const Signature *member);

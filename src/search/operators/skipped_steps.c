@@ -3,23 +3,18 @@
 #include "model/scope.h"
 #include "search/ingredients/fit.h"
 #include "search/operators/operators.h"
-#include "search/ranking/choices.h"
 
 /* Whether the point is an exit, or a changed statement around it holds one that comes later. */
 static bool leads_to_exit(const Site *site) {
-    const Model *model = site->model;
+    const Statement *all = site->model->statements.items;
     uint32_t outermost = site->point;
-    while (model->statements.items[outermost].parent != NONE &&
-           clues_relation(site->context->clues, model->statements.items[outermost].parent) ==
-               RELATION_CHANGED) {
-        outermost = model->statements.items[outermost].parent;
+    while (all[outermost].parent != NONE && site_is_changed(site, all[outermost].parent)) {
+        outermost = all[outermost].parent;
     }
-    Range later = model_statements_in(
-        model, site->statement->source,
-        (Span){site->statement->span.start, model->statements.items[outermost].span.end});
+    Range later = model_statements_in(site->model, site->statement->source,
+                                      (Span){site->statement->span.start, all[outermost].span.end});
     range_each(i, later) {
-        if (statement_is_exit(&model->statements.items[i]) &&
-            model->statements.items[i].kind != STATEMENT_THROW) {
+        if (statement_is_exit(&all[i]) && all[i].kind != STATEMENT_THROW) {
             return true;
         }
     }
@@ -39,23 +34,20 @@ static bool fits(const Site *site, const Statement *step) {
 }
 
 void offer_skipped_steps(Site *site) {
-    const Clues *clues = site->context->clues;
     const Model *model = site->model;
-    if (clues_relation(clues, site->point) != RELATION_CHANGED ||
+    if (!site_is_changed(site, site->point) ||
         site->statement->kind == STATEMENT_CONSTRUCTOR_CALL || !leads_to_exit(site)) {
         return;
     }
     Range later = model_statements_in(
         model, site->statement->source,
         (Span){site->statement->span.end, model->members.items[site->statement->member].span.end});
-    Choices choices = {0};
     range_each(i, later) {
-        if (clues_relation(clues, i) != RELATION_CHANGED &&
-            fits(site, &model->statements.items[i])) {
-            array_push(&choices, (Choice){0, i});
+        if (!site_is_changed(site, i) && fits(site, &model->statements.items[i])) {
+            site_consider(site, 0, i);
         }
     }
-    choices_normalize(&choices, site->weights->old_none);
+    Choices choices = site_choose(site, site->weights->old_none);
     array_each(choice, &choices) {
         Ingredient step = {.origin = choice->index};
         Edit edit =
@@ -64,5 +56,4 @@ void offer_skipped_steps(Site *site) {
         edit.is_composed = false;
         site_offer(site, &edit, site->weights->skipped_statement + choice->cost);
     }
-    array_free(&choices);
 }

@@ -5,7 +5,6 @@
 
 #include "search/ingredients/fit.h"
 #include "search/operators/operators.h"
-#include "search/ranking/choices.h"
 
 enum { MOST_MOVE_DISTANCE = 3 };
 
@@ -13,13 +12,11 @@ enum { MOST_MOVE_DISTANCE = 3 };
 static const float MOST_CONTEXT_COST = 2;
 
 static float kind_cost(const Site *site, const Statement *origin) {
-    const Model *model = site->model;
     if (origin->kind == STATEMENT_DECLARATION) {
         return site->weights->statement_is_declaration;
     }
-    bool assigns =
-        origin->kind == STATEMENT_EXPRESSION && origin->expressions.count > 0 &&
-        model->expressions.items[origin->expressions.first].kind == EXPRESSION_ASSIGNMENT;
+    bool assigns = origin->kind == STATEMENT_EXPRESSION && origin->expressions.count > 0 &&
+                   site_is(site, origin->expressions.first, EXPRESSION_ASSIGNMENT);
     return assigns ? site->weights->statement_is_assignment : 0;
 }
 
@@ -33,8 +30,8 @@ static float neighbour_cost(const Site *site, TokenSet tokens, uint32_t neighbou
 }
 
 /* Lowers the costs of the statements that the learned model expects at this place. */
-static void add_context_costs(const Site *site, Operator op, Choices *choices) {
-    if (choices->count == 0 || !context_has(site->context, FEATURE_CONTEXT)) {
+static void add_context_costs(const Site *site, Operator op) {
+    if (site->considered.count == 0 || !context_has(site->context, FEATURE_CONTEXT)) {
         return;
     }
     Span span = site->statement->span;
@@ -43,7 +40,7 @@ static void add_context_costs(const Site *site, Operator op, Choices *choices) {
                                  : (Span){span.end, span.end};
     Indices origins = {0};
     Map place_of = {0}; /* several fittings share an origin */
-    array_each(choice, choices) {
+    array_each(choice, &site->considered) {
         uint32_t origin = site->ingredients[INGREDIENT_STATEMENT].items[choice->index].origin;
         if (map_get(&place_of, origin) == NONE) {
             map_put(&place_of, origin, origins.count);
@@ -53,7 +50,7 @@ static void add_context_costs(const Site *site, Operator op, Choices *choices) {
     float *costs = memory_zeroed(origins.count, sizeof(float));
     learned_statement_costs(site->context->learned, site->point, span, origins.items, origins.count,
                             costs);
-    array_each(choice, choices) {
+    array_each(choice, &site->considered) {
         uint32_t origin = site->ingredients[INGREDIENT_STATEMENT].items[choice->index].origin;
         float odds = costs[map_get(&place_of, origin)] - logf((float)origins.count);
         choice->cost += site->weights->statement_context * MIN(odds, MOST_CONTEXT_COST);
@@ -63,7 +60,7 @@ static void add_context_costs(const Site *site, Operator op, Choices *choices) {
     array_free(&origins);
 }
 
-static void offer_ingredients(Site *site, Operator op, Choices *choices) {
+static void offer_ingredients(Site *site, Operator op) {
     const Weights *weights = site->weights;
     const float costs[] = {[INSERT_BEFORE] = weights->insert_before,
                            [INSERT_AFTER] = weights->insert_after,
@@ -71,7 +68,6 @@ static void offer_ingredients(Site *site, Operator op, Choices *choices) {
     const Model *model = site->model;
     const Ingredients *ingredients = &site->ingredients[INGREDIENT_STATEMENT];
     TokenSet tokens = token_set_of_code(model_statement_text(model, site->point));
-    choices->count = 0;
     for (uint32_t i = 0; i < ingredients->count; i++) {
         const Ingredient *ingredient = &ingredients->items[i];
         const Statement *origin = &model->statements.items[ingredient->origin];
@@ -89,11 +85,11 @@ static void offer_ingredients(Site *site, Operator op, Choices *choices) {
                 site, tokens,
                 site_sibling(model, ingredient->origin, op == INSERT_BEFORE ? 1 : -1));
         }
-        array_push(choices, (Choice){cost, i});
+        site_consider(site, cost, i);
     }
-    add_context_costs(site, op, choices);
-    choices_normalize(choices, weights->statement_none);
-    array_each(choice, choices) {
+    add_context_costs(site, op);
+    Choices choices = site_choose(site, weights->statement_none);
+    array_each(choice, &choices) {
         const Ingredient *ingredient = &ingredients->items[choice->index];
         Edit edit =
             site_edit(site, LABEL(EDIT_INSERT_BEFORE + op), op, ingredient, ingredient->code.text);
@@ -104,12 +100,11 @@ static void offer_ingredients(Site *site, Operator op, Choices *choices) {
 
 /* A run goes after a point that is like the statement before it, or takes the place of one that is
  * like the run. */
-static void offer_runs(Site *site, Operator op, Choices *choices) {
+static void offer_runs(Site *site, Operator op) {
     const Weights *weights = site->weights;
     const Model *model = site->model;
     const Ingredients *runs = &site->ingredients[INGREDIENT_RUN];
     TokenSet tokens = token_set_of_code(model_statement_text(model, site->point));
-    choices->count = 0;
     for (uint32_t i = 0; i < runs->count; i++) {
         const Ingredient *run = &runs->items[i];
         Statement whole = {.kind = STATEMENT_OTHER, .flow = run->flow};
@@ -124,16 +119,15 @@ static void offer_runs(Site *site, Operator op, Choices *choices) {
                              ? weights->statement_dissimilarity *
                                    (1 - token_set_overlap(tokens, run->tokens))
                              : neighbour_cost(site, near, site_sibling(model, run->origin, -1));
-            array_push(choices, (Choice){run->cost + cost, i});
+            site_consider(site, run->cost + cost, i);
         }
     }
-    choices_normalize(choices, weights->statement_none);
-    array_each(choice, choices) {
+    Choices choices = site_choose(site, weights->statement_none);
+    array_each(choice, &choices) {
         const Ingredient *run = &runs->items[choice->index];
         EditLabel label = LABEL(op == REPLACE ? EDIT_REPLACE_BY_RUN : EDIT_INSERT_RUN);
         Edit edit = site_edit(site, label, op, run, run->code.text);
-        edit.flow =
-            run->flow | FLOW_IRREGULAR; /* its locals are not those of its first statement */
+        edit.flow = run->flow | FLOW_IRREGULAR; /* its locals are not its first statement's */
         site_offer(site, &edit, weights->use_run + choice->cost);
     }
 }
@@ -142,9 +136,9 @@ static void offer_runs(Site *site, Operator op, Choices *choices) {
 static void offer_move(Site *site, uint32_t cut, uint32_t resume, uint32_t end, float cost) {
     Span span = {site->statement->span.start, end};
     const char *text =
-        arena_format(&site->arena, "%.*s%.*s%.*s", TEXT_ARG(site_text(site, (Span){resume, end})),
-                     TEXT_ARG(site_text(site, (Span){cut, resume})),
-                     TEXT_ARG(site_text(site, (Span){span.start, cut})));
+        site_format(site, "%.*s%.*s%.*s", TEXT_ARG(site_text(site, (Span){resume, end})),
+                    TEXT_ARG(site_text(site, (Span){cut, resume})),
+                    TEXT_ARG(site_text(site, (Span){span.start, cut})));
     site_offer_text(site, LABEL(EDIT_MOVE_STATEMENT), REWRITE, span, text, 0, cost);
 }
 
@@ -164,13 +158,11 @@ static void offer_moves(Site *site) {
 }
 
 void offer_statements(Site *site) {
-    Choices choices = {0};
     for (Operator op = 0; op < PAPER_OPERATORS; op++) {
-        offer_ingredients(site, op, &choices);
+        offer_ingredients(site, op);
         if (site->statement->place == PLACE_LIST) {
-            offer_runs(site, op, &choices);
+            offer_runs(site, op);
         }
     }
-    array_free(&choices);
     offer_moves(site);
 }

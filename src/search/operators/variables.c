@@ -5,25 +5,22 @@
 #include "model/scope.h"
 #include "search/ingredients/fit.h"
 #include "search/operators/operators.h"
-#include "search/ranking/choices.h"
 
 /* Lists the variables that could replace the value, which need not be a variable itself: it may be
  * `a.length` or `0`. */
-static void list_variables(Site *site, uint32_t value, Choices *choices) {
+static Choices list_variables(Site *site, uint32_t value) {
     const Model *model = site->model;
     const Expression *old = site_value(site, value);
     Symbol name = symbols_find(&model->symbols, model_expression_text(model, value));
     uint32_t old_binding = scope_find_variable(model, site->scope, USE_VARIABLE, name);
-    Indices names = {0};
-    array_each(index, &site->variables) {
-        const Binding *variable = &model->bindings.items[*index];
-        if (*index == old_binding || !site_accepts(site, value, variable->type) ||
+    bool was_constant =
+        old->is_constant ||
+        (old_binding != NONE && variable_is_constant(&model->bindings.items[old_binding]));
+    array_each(variable, &site->variables) {
+        if (variable->name == name || !site_accepts(site, value, variable->type) ||
             (old->slot == SLOT_TARGET && (variable->flags & VARIABLE_FINAL_OR_CAPTURED))) {
             continue;
         }
-        bool was_constant =
-            old->is_constant ||
-            (old_binding != NONE && variable_is_constant(&model->bindings.items[old_binding]));
         float cost =
             was_constant && variable_is_constant(variable) ? 0 : site_variable_cost(site, variable);
         cost += variable_is_constant(variable) != was_constant
@@ -32,14 +29,12 @@ static void list_variables(Site *site, uint32_t value, Choices *choices) {
         cost += model_same_type(model, variable->type, old->type)
                     ? 0
                     : site->weights->variable_other_type;
-        array_push(choices, (Choice){cost, *index});
-        array_push(&names, variable->name);
+        site_consider(site, cost, variable->name);
     }
-    if (old_binding != NONE && names.count > 0) {
-        choices_add_name_costs(site->context, name, names.items, choices);
+    if (old_binding != NONE) {
+        site_prefer_names_like(site, name);
     }
-    choices_normalize(choices, site->weights->variable_none);
-    array_free(&names);
+    return site_choose(site, site->weights->variable_none);
 }
 
 /* `size` for `this.size`, or the other way round. */
@@ -55,18 +50,16 @@ static void offer_hidden_field(Site *site, uint32_t value) {
         field == NONE ? NONE : scope_find_variable(model, site->scope, USE_VARIABLE, name);
     if (local != NONE && local != field &&
         site_accepts(site, value, model->bindings.items[is_field ? local : field].type)) {
-        Code other = {
-            arena_format(&site->arena, "%s%.*s", is_field ? "" : "this.", TEXT_ARG(simple)),
-            BINDS_PRIMARY};
+        Code other =
+            syntax_primary(site_format(site, "%s%.*s", is_field ? "" : "this.", TEXT_ARG(simple)));
         site_substitute(site, LABEL(EDIT_USE_ANOTHER_VARIABLE), value, other, NULL,
                         site->weights->hidden_field);
     }
 }
 
 static bool is_tested_for_null(Site *site, const char *name) {
-    Text text = model_source_of(site->model, site->point)->text;
-    return text_contains(text, arena_format(&site->arena, "%s != null", name)) ||
-           text_contains(text, arena_format(&site->arena, "%s == null", name));
+    return text_contains(site->source->text, site_format(site, "%s != null", name)) ||
+           text_contains(site->source->text, site_format(site, "%s == null", name));
 }
 
 /* A variable that its file tests for null may be absent, so the old value stays as a fallback. */
@@ -77,8 +70,8 @@ static void offer_unless_null(Site *site, uint32_t value, const char *name, floa
         !is_tested_for_null(site, name)) {
         return;
     }
-    Code code = {arena_format(&site->arena, "%s != null ? %s : %s", name, name,
-                              syntax_fit(&site->arena, site_code(site, value), BINDS_CHOICE)),
+    Code code = {site_format(site, "%s != null ? %s : %s", name, name,
+                             site_operand(site, value, BINDS_CHOICE)),
                  BINDS_CHOICE};
     site_substitute(site, LABEL(EDIT_VARIABLE_UNLESS_NULL), value, code, NULL,
                     cost + site->weights->variable_unless_null);
@@ -86,7 +79,6 @@ static void offer_unless_null(Site *site, uint32_t value, const char *name, floa
 
 void offer_variables(Site *site) {
     const Weights *weights = site->weights;
-    Choices choices = {0};
     array_each(index, &site->values) {
         const Expression *value = site_value(site, *index);
         if (value->slot > SLOT_TARGET || value->kind == EXPRESSION_GROUP) {
@@ -101,18 +93,16 @@ void offer_variables(Site *site) {
                                                          : weights->variable_for_expression;
         cost += value->slot == SLOT_TARGET ? weights->variable_assigned : 0;
         TokenSet tokens = token_set_of_code(model_expression_text(site->model, *index));
-        choices.count = 0;
-        list_variables(site, *index, &choices);
+        Choices choices = list_variables(site, *index);
         array_each(choice, &choices) {
-            const char *name = site_variable_code(site, choice->index).text;
+            const char *name = site_name(site, choice->index).text;
             /* A part of the value in the place of the whole would be a removal. */
             if (value->kind == EXPRESSION_VARIABLE ||
                 token_set_overlap(tokens, token_set_of_code(text_of(name))) == 0) {
                 site_substitute(site, LABEL(EDIT_USE_ANOTHER_VARIABLE), *index,
-                                (Code){name, BINDS_PRIMARY}, NULL, cost + choice->cost);
+                                syntax_primary(name), NULL, cost + choice->cost);
                 offer_unless_null(site, *index, name, cost + choice->cost);
             }
         }
     }
-    array_free(&choices);
 }

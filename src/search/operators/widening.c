@@ -1,5 +1,4 @@
 /* Edits that make arithmetic happen in a wider type. */
-#include <string.h>
 
 #include "search/operators/operators.h"
 
@@ -21,33 +20,21 @@ static const char *wider_destination(const Site *site, uint32_t value) {
     return NULL;
 }
 
-/* The expression `(type) (value)`, or NONE. */
-static uint32_t cast_around(const Site *site, uint32_t value, const char *type) {
-    uint32_t at = site_value(site, value)->parent;
-    while (at != NONE && site_value(site, at)->kind == EXPRESSION_GROUP) {
-        at = site_value(site, at)->parent;
-    }
-    return at != NONE && site_value(site, at)->kind == EXPRESSION_CAST &&
-                   model_type_is(site->model, site_value(site, at)->type, type)
-               ? at
-               : NONE;
-}
-
 /* Integer arithmetic truncates or overflows before its result is widened. */
 static void widen_arithmetic(Site *site, uint32_t value) {
     const char *wider = wider_destination(site, value);
     uint32_t left = model_child(site->model, value, 0);
-    if (!wider || left == NONE ||
-        strcmp(wider, model_type_name(site->model, site_value(site, value)->type)) == 0) {
+    if (!wider || left == NONE || model_type_is(site->model, site_type(site, value), wider)) {
         return;
     }
-    Text op = site_text(site, syntax_operator(site->model, value));
-    Code cast = {arena_format(&site->arena, "(%s) %s", wider,
-                              syntax_fit(&site->arena, site_code(site, left), BINDS_UNARY)),
+    Text op = site_operator(site, value);
+    Code cast = {site_format(site, "(%s) %s", wider, site_operand(site, left, BINDS_UNARY)),
                  BINDS_UNARY};
-    uint32_t outer = cast_around(site, value, wider);
+    uint32_t outer = site_outer(site, value);
     uint32_t right = model_child(site->model, value, 1);
-    if (outer != NONE && right != NONE) { /* the cast moves inside */
+    bool is_cast = site_is(site, outer, EXPRESSION_CAST) &&
+                   model_type_is(site->model, site_type(site, outer), wider);
+    if (is_cast && right != NONE) { /* the cast moves inside */
         cast = syntax_binary(&site->arena, cast, arena_string(&site->arena, op),
                              site_code(site, right));
         left = outer;
@@ -138,7 +125,7 @@ static bool is_used_as_float(const Site *site) {
     return false;
 }
 
-static void offer_declarations(Site *site) {
+void offer_widening(Site *site) {
     Span type = declared_type(site->model, site->point);
     Text old = site_text(site, type);
     if (text_is(old, "float")) {
@@ -152,10 +139,6 @@ static void offer_declarations(Site *site) {
                                    : site->weights->integer_to_double);
         widen_declaration(site, type, "long", site->weights->int_to_long);
     }
-}
-
-void offer_widening(Site *site) {
-    offer_declarations(site);
     array_each(index, &site->values) {
         const Expression *value = site_value(site, *index);
         if (value->kind == EXPRESSION_BINARY &&

@@ -258,15 +258,11 @@ static Change narrow_to_first_use(const Source *source, const Change *change) {
 const Traits *edit_traits(TraitFinder *finder, const SearchContext *context, const Edit *edit,
                           const Change *change, float judged) {
     const Model *model = context->model;
-    Change narrowed = narrow_to_first_use(model_source_of(model, edit->point), change);
-    Subject subject = {finder,
-                       context,
-                       model,
-                       model_source_of(model, edit->point),
-                       &model->statements.items[edit->point],
-                       edit,
-                       &narrowed,
-                       narrowed.added.count != change->added.count};
+    const Source *source = model_source_of(model, edit->point);
+    const Statement *point = &model->statements.items[edit->point];
+    Change narrowed = narrow_to_first_use(source, change);
+    bool is_narrowed = narrowed.added.count != change->added.count;
+    Subject subject = {finder, context, model, source, point, edit, &narrowed, is_narrowed};
     finder->traits.count = 0;
     add_to_all(&subject, "any", 1);
     add_to_all(&subject, "judged cost", judged - USUAL_COST);

@@ -39,13 +39,12 @@ static uint32_t type_of(const Users *users, const Signature *member) {
 
 /* Sets the key of a field of the project that stands after a dot. */
 static bool find_field(const Users *users, const Expression *value, uint64_t *key) {
-    const Signature *field = value->kind == EXPRESSION_FIELD && value->signature != NONE
-                                 ? &users->model->signatures.items[value->signature]
-                                 : NULL;
-    uint32_t type = field ? type_of(users, field) : NONE;
-    if (type != NONE) {
-        *key = key_of(field->name, type);
+    if (value->kind != EXPRESSION_FIELD || value->signature == NONE) {
+        return false;
     }
+    const Signature *field = &users->model->signatures.items[value->signature];
+    uint32_t type = type_of(users, field);
+    *key = key_of(field->name, type);
     return type != NONE;
 }
 

@@ -26,14 +26,11 @@ static void weigh_points(const SearchContext *context, double *suspiciousness) {
     point_trait_finder_free(&finder);
 }
 
-static double share_of(const Weights *weights, Relation relation) {
-    const float shares[RELATIONS] = {weights->unrelated_share, weights->near_share,
-                                     weights->dependent_share, weights->changed_share};
-    return shares[relation];
-}
-
 /* The points of each relation to a breaking change divide its share by their suspiciousness. */
 void point_costs_of_statements(const SearchContext *context, Neighbours *points) {
+    const Weights *weights = context->weights;
+    const float share_of[RELATIONS] = {weights->unrelated_share, weights->near_share,
+                                       weights->dependent_share, weights->changed_share};
     const Points *all = context->points;
     double *suspiciousness = memory_zeroed(all->count + 1, sizeof(double));
     weigh_points(context, suspiciousness);
@@ -41,13 +38,12 @@ void point_costs_of_statements(const SearchContext *context, Neighbours *points)
     double shares = 0;
     for (uint32_t i = 0; i < all->count; i++) {
         Relation relation = all->items[i].relation;
-        shares += sums[relation] > 0 ? 0 : share_of(context->weights, relation);
+        shares += sums[relation] > 0 ? 0 : share_of[relation];
         sums[relation] += suspiciousness[i];
     }
     for (uint32_t i = 0; i < all->count; i++) {
         Relation relation = all->items[i].relation;
-        double cost = log(sums[relation] / suspiciousness[i]) +
-                      log(shares / share_of(context->weights, relation));
+        double cost = log(sums[relation] / suspiciousness[i]) + log(shares / share_of[relation]);
         array_push(points, (Neighbour){(float)cost, all->items[i].statement});
     }
     neighbours_sort(points);

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "java/syntax/syntax.h"
 #include "search/ingredients/token_set.h"
 #include "testing/frames.h"
 #include "testing/test_name.h"
@@ -170,17 +171,15 @@ static void add_names(PointTraitFinder *finder, const Point *point) {
     const Statement *statement = &model->statements.items[point->statement];
     const Member *member = &model->members.items[statement->member];
     const char *type = model_name(model, model->types.items[statement->type].key);
-    const char *simple = strrchr(type, '.') ? strrchr(type, '.') + 1 : type;
-    TokenSet words = token_set_of_name(member->can_be_copied && !member->is_constructor
-                                           ? model_name(model, member->name)
-                                           : simple);
+    const char *name = member->can_be_copied && !member->is_constructor
+                           ? model_name(model, member->name)
+                           : syntax_simple_name(type);
     bool shares_package = false;
     float overlap = 0;
     for (uint32_t i = 0; i < finder->failing_classes.count; i++) {
         shares_package |=
             text_equal(package_of(finder->failing_classes.items[i]), package_of(type));
-        overlap = MAX(
-            overlap, token_set_overlap(words, token_set_of_name(finder->failing_methods.items[i])));
+        overlap = MAX(overlap, names_overlap(name, finder->failing_methods.items[i]));
     }
     add_flag(finder, "is in a failing test's package", shares_package);
     add(finder, "its method is named like a failing test", overlap);

@@ -4,7 +4,7 @@
  * A cost is about -ln of a probability: costs add up, and 0.7 more means half as likely. A meaning
  * that names an edit or a case gives its cost. An "extra" is added to that, a "discount" is
  * subtracted, and "times" marks a factor. An overlap is that of token_set_overlap, from 0 to 1. The
- * weights that end in `_none` go to choices_normalize. They are set by judgement, and the
+ * weights that end in `_none` go to site_choose. They are set by judgement, and the
  * cost that they give an edit is then corrected by ranking/fitted_costs.h. */
 #ifndef DEEPREPAIR_SEARCH_RANKING_WEIGHTS_H
 #define DEEPREPAIR_SEARCH_RANKING_WEIGHTS_H
@@ -47,7 +47,7 @@
     X(rename_like_old_name, 1.0F, "discount times the overlap of old and new name")                \
     X(rename_like_previous_name, 0.5F, "discount times the overlap of two new names")              \
     X(repeated_ingredient, 0.5F, "share of its probability that a further copy adds")              \
-    /* The choice of a variable or a name: operators/site.c and ranking/choices.c */               \
+    /* The choice of a variable or a name: operators/site.c */                                     \
     X(field_used_in_method, 0.3F, "a field that the point's method already names")                 \
     X(field_unused_in_method, 0.8F, "a field that the point's method does not name")               \
     X(name_dissimilarity, 1.5F, "times relative embedding distance less word overlap")             \

@@ -20,6 +20,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 
 /**
@@ -72,12 +73,9 @@ final class ConstructorSchemata {
     }
 
     private static AnnotationNode markOf(MethodNode method) {
-        return method.invisibleAnnotations == null
-                ? null
-                : method.invisibleAnnotations.stream()
-                        .filter(each -> each.desc.equals(MARK))
-                        .findAny()
-                        .orElse(null);
+        List<AnnotationNode> all =
+                Objects.requireNonNullElse(method.invisibleAnnotations, List.of());
+        return all.stream().filter(each -> each.desc.equals(MARK)).findAny().orElse(null);
     }
 
     private static int valueOf(MethodNode copy, String name) {

@@ -22,7 +22,12 @@ import java.util.function.Predicate;
  * Rewrites classes so that they report to {@code trace.Trace}: the Tracing of
  * src/java/compiling/compiler.h. See {@link TracedMethod} and {@link TracedTest}.
  */
-final class Tracing {
+record Tracing(
+        List<String> types,
+        List<String> methods,
+        List<String> mainFolders,
+        List<String> tests,
+        List<String> testFolders) {
     static final String TRACE = "deeprepair/worker/trace/Trace";
 
     /** The parameters with which a hook is told a call's arguments, name and site. */
@@ -31,18 +36,8 @@ final class Tracing {
     private static final int MOST_CLASSES = 120;
     private static final int CONSTANT_CLASS = 7;
 
-    private final List<String> types;
-    private final List<String> methods;
-    private final List<String> mainFolders;
-    private final List<String> tests;
-    private final List<String> testFolders;
-
     Tracing(Request request) {
-        types = request.texts();
-        methods = request.texts();
-        mainFolders = request.texts();
-        tests = request.texts();
-        testFolders = request.texts();
+        this(request.texts(), request.texts(), request.texts(), request.texts(), request.texts());
     }
 
     private static boolean isWithin(String name, String type) {

@@ -2,8 +2,8 @@ package deeprepair.worker.facts;
 
 import deeprepair.worker.wire.Reply;
 
+import java.util.function.Predicate;
 import javax.lang.model.element.Element;
-import javax.lang.model.element.Name;
 
 /** One link of a scope: the Binding of src/model/model.h. */
 final class Binding {
@@ -40,19 +40,10 @@ final class Binding {
         this.outer = outer;
     }
 
-    /** The link that binds a variable, or null. */
-    Binding find(Element variable) {
+    /** The innermost link that passes the test, or null. */
+    Binding find(Predicate<Binding> test) {
         Binding link = this;
-        while (link != null && link.element != variable) {
-            link = link.outer;
-        }
-        return link;
-    }
-
-    /** The innermost link that binds a method of this name, or null. */
-    Binding findMethod(Name method) {
-        Binding link = this;
-        while (link != null && !(link.kind == Kind.METHOD && method.equals(link.name))) {
+        while (link != null && !test.test(link)) {
             link = link.outer;
         }
         return link;

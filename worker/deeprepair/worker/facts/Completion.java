@@ -85,7 +85,7 @@ final class Completion {
         boolean hasDefault = false;
         boolean reachesEnd = tree.getCases().isEmpty();
         for (CaseTree each : tree.getCases()) {
-            hasDefault |= file.unit.text().startsWith("default", file.startPosition(each));
+            hasDefault |= file.unit().text().startsWith("default", file.startPosition(each));
             reachesEnd =
                     each.getCaseKind() == CaseTree.CaseKind.RULE
                             ? reachesEnd || completes(each.getBody())

@@ -82,9 +82,9 @@ final class Expressions {
             return; // javac made it up, or shares it
         }
         TreePath path = new TreePath(parent, tree);
-        Element element = file.trees.getElement(path);
+        Element element = file.element(path);
         Kind kind = kindOf(tree, element);
-        TypeMirror type = kind == null ? null : file.trees.getTypeMirror(path);
+        TypeMirror type = kind == null ? null : file.trees().getTypeMirror(path);
         if (type == null || parent.getLeaf().getKind() == Tree.Kind.ANNOTATION) {
             return;
         }
@@ -99,12 +99,12 @@ final class Expressions {
         boolean hasSignature = kind == Kind.FIELD || kind == Kind.CALL || kind == Kind.NEW;
         int[] meaning;
         try {
-            file.tables.signatures.reach(type);
+            file.tables().signatures.reach(type);
             meaning =
                     new int[] {
-                        file.tables.valueType(type),
-                        wanted == null ? Reply.NONE : file.tables.valueType(wanted),
-                        hasSignature ? file.tables.signatures.use(element) : Reply.NONE
+                        file.tables().valueType(type),
+                        wanted == null ? Reply.NONE : file.tables().valueType(wanted),
+                        hasSignature ? file.tables().signatures.use(element) : Reply.NONE
                     };
         } catch (RuntimeException incomplete) {
             return; // a library names a class that the class path lacks
@@ -204,7 +204,7 @@ final class Expressions {
     private TypeMirror wantedType(TreePath parent, Tree tree, Slot slot) {
         Tree holder = parent.getLeaf();
         if (holder instanceof VariableTree || slot == Slot.ASSIGNED) {
-            return file.trees.getTypeMirror(parent);
+            return file.trees().getTypeMirror(parent);
         }
         List<? extends ExpressionTree> arguments =
                 holder instanceof MethodInvocationTree call
@@ -212,7 +212,7 @@ final class Expressions {
                         : holder instanceof NewClassTree made ? made.getArguments() : List.of();
         int position = arguments.indexOf(tree);
         if (position < 0
-                || !(file.trees.getElement(parent) instanceof ExecutableElement called)
+                || !(file.element(parent) instanceof ExecutableElement called)
                 || called.isVarArgs()
                 || called.getKind() == ElementKind.CONSTRUCTOR
                         && called.getParameters().size() != arguments.size()) {

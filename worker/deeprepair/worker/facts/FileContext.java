@@ -9,19 +9,13 @@ import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
 
 /** What every scanner of one file needs. Positions count UTF-16 units, and offsets UTF-8 bytes. */
-final class FileContext {
-    final Trees trees;
-    final Elements elements;
-    final Types types;
-    final Facts.Unit unit;
-    final Tables tables;
-
+record FileContext(Trees trees, Elements elements, Types types, Facts.Unit unit, Tables tables) {
     FileContext(JavacTask task, Facts.Unit unit, Tables tables) {
-        this.trees = Trees.instance(task);
-        this.elements = task.getElements();
-        this.types = task.getTypes();
-        this.unit = unit;
-        this.tables = tables;
+        this(Trees.instance(task), task.getElements(), task.getTypes(), unit, tables);
+    }
+
+    Element element(TreePath path) {
+        return trees.getElement(path);
     }
 
     /** What {@code tree}, a child of the path's leaf, declares or names. May be null. */

@@ -100,7 +100,7 @@ final class FileScanner extends ScopedScanner {
     private TypeMirror returnedType(TreePath statement) {
         for (TreePath path = statement; path != null; path = path.getParentPath()) {
             if (path.getLeaf() instanceof MethodTree
-                    && file.trees.getElement(path) instanceof ExecutableElement method) {
+                    && file.element(path) instanceof ExecutableElement method) {
                 return method.getReturnType();
             }
             if (path.getLeaf() instanceof LambdaExpressionTree
@@ -116,10 +116,7 @@ final class FileScanner extends ScopedScanner {
         if (!(body.getParentPath().getLeaf() instanceof MethodTree constructor)) {
             return scope;
         }
-        Binding fields = scope;
-        while (fields.kind == Binding.Kind.LOCAL) {
-            fields = fields.outer;
-        }
+        Binding fields = scope.find(link -> link.kind != Binding.Kind.LOCAL);
         Binding barrier = scopes.mark(Binding.Kind.STATIC_CONTEXT, fields);
         return scopes.withLocals(body, constructor.getParameters(), barrier);
     }
@@ -138,8 +135,8 @@ final class FileScanner extends ScopedScanner {
     @Override
     public Void visitClass(ClassTree tree, Void unused) {
         allTypes++;
-        if (file.trees.getElement(getCurrentPath()) instanceof TypeElement type) {
-            file.tables.signatures.declare(type);
+        if (file.element(getCurrentPath()) instanceof TypeElement type) {
+            file.tables().signatures.declare(type);
             if (type.getNestingKind() == NestingKind.TOP_LEVEL) {
                 types.add(definition(tree, type.getQualifiedName().toString(), types.size()));
             }
@@ -151,7 +148,7 @@ final class FileScanner extends ScopedScanner {
     public Void visitMethod(MethodTree tree, Void unused) {
         allExecutables++;
         if (executable != Reply.NONE
-                || !(file.trees.getElement(getCurrentPath()) instanceof ExecutableElement method)) {
+                || !(file.element(getCurrentPath()) instanceof ExecutableElement method)) {
             return super.visitMethod(tree, unused);
         }
         executable = executables.size();
@@ -162,16 +159,18 @@ final class FileScanner extends ScopedScanner {
     }
 
     private int[] definition(Tree tree, String key, int type) {
-        return new int[] {file.start(tree), file.end(tree), file.tables.name(key), type};
+        return new int[] {file.start(tree), file.end(tree), file.tables().name(key), type};
     }
 
     private String key(ExecutableElement method) {
         TypeElement owner = (TypeElement) method.getEnclosingElement();
         boolean isNamed =
                 !owner.getNestingKind().isNested() || owner.getNestingKind() == NestingKind.MEMBER;
-        CharSequence type = isNamed ? owner.getQualifiedName() : file.elements.getBinaryName(owner);
+        var type = isNamed ? owner.getQualifiedName() : file.elements().getBinaryName(owner);
         StringJoiner key = new StringJoiner(",", type + "#" + method.getSimpleName() + "(", ")");
-        method.getParameters().forEach(p -> key.add(Tables.nameOf(file.types.erasure(p.asType()))));
+        for (var parameter : method.getParameters()) {
+            key.add(Tables.nameOf(file.types().erasure(parameter.asType())));
+        }
         return key.toString();
     }
 
@@ -192,8 +191,8 @@ final class FileScanner extends ScopedScanner {
     }
 
     void write(Reply out) {
-        scan(new TreePath(file.unit.tree()), null);
-        out.numbers(file.tables.name(packageName), allTypes, allExecutables);
+        scan(new TreePath(file.unit().tree()), null);
+        out.numbers(file.tables().name(packageName), allTypes, allExecutables);
         for (List<int[]> definitions : List.of(types, executables)) {
             out.number(definitions.size());
             definitions.forEach(out::numbers);
@@ -205,7 +204,7 @@ final class FileScanner extends ScopedScanner {
             out.numbers(s.start, s.end, s.kind, s.place, s.flow);
             out.numbers(s.parent == null ? Reply.NONE : s.parent.index, s.member, s.executable);
             out.numbers(s.type, s.before.index, s.after.index);
-            out.number(s.returned == null ? Reply.NONE : file.tables.valueType(s.returned));
+            out.number(s.returned == null ? Reply.NONE : file.tables().valueType(s.returned));
         }
         expressions.write(out);
         initializers.write(out);

@@ -43,7 +43,7 @@ final class Initializers {
     }
 
     private void begin(TreePath path, VariableTree field, int type, Binding scope) {
-        Element element = file.trees.getElement(path);
+        Element element = file.element(path);
         boolean isEnumConstant = element != null && element.getKind() == ElementKind.ENUM_CONSTANT;
         Tree extent = isEnumConstant ? field : field.getInitializer();
         if (file.startPosition(extent) < lastEnd
@@ -51,7 +51,7 @@ final class Initializers {
             return; // a processor made it up
         }
         lastEnd = file.endPosition(extent);
-        records.numbers(file.start(extent), file.end(extent), file.tables.name(field.getName()));
+        records.numbers(file.start(extent), file.end(extent), file.tables().name(field.getName()));
         records.flag(isEnumConstant).numbers(type, scope.index);
         current = field.getInitializer();
         count++;

@@ -56,7 +56,7 @@ final class Members {
 
     private void add(TreePath path) {
         Tree tree = path.getLeaf();
-        Element element = tree instanceof MethodTree ? file.trees.getElement(path) : null;
+        Element element = tree instanceof MethodTree ? file.element(path) : null;
         boolean isConstructor = element != null && element.getKind() == ElementKind.CONSTRUCTOR;
         boolean canBeCopied =
                 element != null
@@ -71,15 +71,15 @@ final class Members {
         int header = Math.max(file.start(tree), file.end(method.getModifiers()));
         records.flag(isConstructor);
         records.flag(((ExecutableElement) element).getReturnType().getKind() != TypeKind.VOID);
-        Tree body = file.unit.bodies().get(method);
+        Tree body = file.unit().bodies().get(method);
         records.numbers(header, file.start(body), file.end(body));
         records.number(
-                file.tables.name(
+                file.tables().name(
                         isConstructor
                                 ? element.getEnclosingElement().getSimpleName()
                                 : method.getName()));
-        records.number(file.tables.name(copyModifiers(path, method, element)));
-        records.number(file.tables.name(arguments.toString()));
+        records.number(file.tables().name(copyModifiers(path, method, element)));
+        records.number(file.tables().name(arguments.toString()));
     }
 
     /** A record's must call the canonical one, and a local class's have hidden last parameters. */

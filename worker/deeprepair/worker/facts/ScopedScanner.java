@@ -33,8 +33,8 @@ abstract class ScopedScanner extends TreePathScanner<Void, Void> {
 
     ScopedScanner(FileContext file) {
         this.file = file;
-        TreePath root = new TreePath(file.unit.tree());
-        Element filePackage = file.trees.getElement(root);
+        TreePath root = new TreePath(file.unit().tree());
+        Element filePackage = file.element(root);
         packageName = filePackage instanceof PackageElement named ? named.getQualifiedName() : "";
         scopes = new Scopes(file, filePackage);
         scope = scopes.ofFile(root, packageName);
@@ -118,7 +118,7 @@ abstract class ScopedScanner extends TreePathScanner<Void, Void> {
 
     @Override
     public Void visitClass(ClassTree tree, Void unused) {
-        if (file.trees.getElement(getCurrentPath()) instanceof TypeElement type) {
+        if (file.element(getCurrentPath()) instanceof TypeElement type) {
             scope = scopes.ofClass(type, memberDepth > 0 ? file.start(tree) : Reply.NONE, scope);
         }
         return super.visitClass(tree, unused);

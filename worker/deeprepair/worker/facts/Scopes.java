@@ -36,7 +36,7 @@ final class Scopes {
     }
 
     Binding mark(Kind kind, Binding outer) {
-        return file.tables.bind(kind, outer);
+        return file.tables().bind(kind, outer);
     }
 
     private Binding open(CharSequence owner, Binding outer) {
@@ -54,7 +54,7 @@ final class Scopes {
 
     private Binding addImports(TreePath path, boolean onDemand, Binding outer) {
         Binding scope = outer;
-        for (ImportTree tree : file.unit.tree().getImports()) {
+        for (ImportTree tree : file.unit().tree().getImports()) {
             if (!(tree.getQualifiedIdentifier() instanceof MemberSelectTree imported)
                     || imported.getIdentifier().contentEquals("*") != onDemand) {
                 continue;
@@ -103,7 +103,7 @@ final class Scopes {
         Set<Modifier> modifiers = member.getModifiers();
         return modifiers.contains(Modifier.PUBLIC)
                 || !modifiers.contains(Modifier.PRIVATE)
-                        && file.elements.getPackageOf(member).equals(filePackage);
+                        && file.elements().getPackageOf(member).equals(filePackage);
     }
 
     private boolean isInherited(Element member) {
@@ -113,8 +113,8 @@ final class Scopes {
     /** The type, then its supertypes, superclasses before interfaces. */
     private Set<TypeElement> ancestors(TypeElement type, Set<TypeElement> found) {
         if (found.add(type)) {
-            for (TypeMirror supertype : file.types.directSupertypes(type.asType())) {
-                if (file.types.asElement(supertype) instanceof TypeElement ancestor) {
+            for (TypeMirror supertype : file.types().directSupertypes(type.asType())) {
+                if (file.types().asElement(supertype) instanceof TypeElement ancestor) {
                     ancestors(ancestor, found);
                 }
             }
@@ -151,7 +151,7 @@ final class Scopes {
         } else if (modifiers.contains(Modifier.STATIC)) {
             binding = variable(Kind.STATIC_FIELD, member, member.asType(), outer);
         } else {
-            TypeMirror seen = file.types.asMemberOf((DeclaredType) type.asType(), member);
+            TypeMirror seen = file.types().asMemberOf((DeclaredType) type.asType(), member);
             binding = variable(Kind.FIELD, member, seen, outer);
         }
         binding.name = member.getSimpleName();
@@ -166,7 +166,7 @@ final class Scopes {
         Binding binding = mark(kind, outer);
         binding.element = element;
         binding.name = element.getSimpleName();
-        binding.type = file.tables.valueType(type);
+        binding.type = file.tables().valueType(type);
         boolean isFinal =
                 element.getModifiers().contains(Modifier.FINAL)
                         || element.getKind() == ElementKind.EXCEPTION_PARAMETER;

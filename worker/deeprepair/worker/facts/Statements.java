@@ -15,7 +15,6 @@ import com.sun.source.tree.TryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreeScanner;
-import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 
@@ -89,11 +88,9 @@ final class Statements {
     }
 
     private boolean callsConstructor(TreePath parent, ExpressionStatementTree tree) {
-        Element called =
-                tree.getExpression() instanceof MethodInvocationTree call
-                        ? file.element(parent, call)
-                        : null;
-        return called != null && called.getKind() == ElementKind.CONSTRUCTOR;
+        return tree.getExpression() instanceof MethodInvocationTree call
+                && file.element(parent, call) instanceof ExecutableElement called
+                && called.getKind() == ElementKind.CONSTRUCTOR;
     }
 
     int flow(TreePath parent, Tree tree) {
@@ -128,21 +125,18 @@ final class Statements {
     }
 
     private boolean mayThrow(TreePath parent, Tree statement) {
-        Boolean found =
-                new TreeScanner<Boolean, Void>() {
-                    @Override
-                    public Boolean scan(Tree tree, Void unused) {
-                        return tree != null && throwsItself(parent, tree)
-                                ? Boolean.TRUE
-                                : super.scan(tree, unused);
-                    }
+        var scanner =
+                new TreeScanner<Void, Void>() {
+                    boolean found;
 
                     @Override
-                    public Boolean reduce(Boolean a, Boolean b) {
-                        return a != null ? a : b;
+                    public Void scan(Tree tree, Void unused) {
+                        found = found || tree != null && throwsItself(parent, tree);
+                        return found ? null : super.scan(tree, unused);
                     }
-                }.scan(statement, null);
-        return found != null;
+                };
+        scanner.scan(statement, null);
+        return scanner.found;
     }
 
     private boolean throwsItself(TreePath parent, Tree tree) {

@@ -45,11 +45,11 @@ final class Uses {
 
     void identifier(TreePath path, Binding scope) {
         Name name = ((IdentifierTree) path.getLeaf()).getName();
-        Element element = file.trees.getElement(path);
+        Element element = file.element(path);
         Tree parent = path.getParentPath().getLeaf();
         if (element instanceof VariableElement) {
             if (!isCaseLabel(parent, element)) {
-                variable(Kind.VARIABLE, path, scope.find(element));
+                variable(Kind.VARIABLE, path, scope.find(link -> link.element == element));
             }
         } else if (element instanceof TypeElement) {
             boolean isQualified =
@@ -62,15 +62,16 @@ final class Uses {
                 && parent instanceof MethodInvocationTree) {
             boolean isStatic = element.getModifiers().contains(Modifier.STATIC);
             Kind kind = isStatic ? Kind.STATIC_METHOD : Kind.METHOD;
-            add(kind, path, name, scope.findMethod(name), ownerOf(element));
+            Binding method = scope.find(b -> b.kind == Binding.Kind.METHOD && name.equals(b.name));
+            add(kind, path, name, method, ownerOf(element));
         }
     }
 
     void selection(TreePath path, Binding scope) {
         if (((MemberSelectTree) path.getLeaf()).getExpression() instanceof IdentifierTree receiver
                 && receiver.getName().contentEquals("this")
-                && file.trees.getElement(path) instanceof VariableElement field) {
-            variable(Kind.THIS_FIELD, path, scope.find(field));
+                && file.element(path) instanceof VariableElement field) {
+            variable(Kind.THIS_FIELD, path, scope.find(link -> link.element == field));
         }
     }
 
@@ -124,17 +125,17 @@ final class Uses {
             Kind kind, TreePath path, CharSequence name, Binding link, CharSequence owner) {
         int end = file.endPosition(path.getLeaf());
         int start = end - name.length();
-        if (start < 0 || !file.unit.text().startsWith(name.toString(), start)) {
+        if (start < 0 || !file.unit().text().startsWith(name.toString(), start)) {
             return; // javac made this tree up
         }
         int[] use = {
             kind.ordinal(),
             file.offset(start),
             file.offset(end),
-            file.tables.name(name),
+            file.tables().name(name),
             link == null ? Reply.NONE : link.type,
             link == null ? Reply.NONE : link.declared,
-            file.tables.name(owner),
+            file.tables().name(owner),
             isAssigned(path) ? 1 : 0
         };
         uses.put(start, use);

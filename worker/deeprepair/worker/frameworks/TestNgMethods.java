@@ -85,16 +85,12 @@ final class TestNgMethods {
     }
 
     private boolean dependsOn(List<Test> dependent, Method method) {
+        String name = method.getName();
         for (Test test : dependent) {
-            for (String name : test.dependsOnMethods()) {
-                if (method.getName().matches(name) || name.endsWith("." + method.getName())) {
-                    return true;
-                }
-            }
-            for (String group : test.dependsOnGroups()) {
-                if (isInGroup(method, group)) {
-                    return true;
-                }
+            if (Arrays.stream(test.dependsOnMethods())
+                            .anyMatch(each -> name.matches(each) || each.endsWith("." + name))
+                    || Arrays.stream(test.dependsOnGroups()).anyMatch(g -> isInGroup(method, g))) {
+                return true;
             }
         }
         return false;
