@@ -29,32 +29,17 @@ Evidence evidence_copy(const Evidence *evidence, Arena *arena) {
     return copy;
 }
 
-static void explain_varied(Share runs, const char *tests, Arena *arena, Strings *sentences) {
-    if (runs.of > 0) {
-        array_push(sentences,
-                   arena_format(arena,
-                                "With other values in the %s tests, it changes the result "
-                                "in %u of %u runs.",
-                                tests, runs.count, runs.of));
-    }
-}
-
-static void explain_finding(uint32_t count, const char *what, Arena *arena, Strings *sentences) {
-    if (count > 0) {
-        array_push(sentences, arena_format(arena, "%s on %u input%s.", what, count, plural(count)));
-    }
-}
-
 void evidence_explain(const Evidence *evidence, Arena *arena, Strings *sentences) {
     Share paths = evidence->rerouted_passing;
     if (paths.of > 0 && paths.count == 0) {
         array_push(sentences,
                    "Passing tests take the same path through the edited method as before.");
     } else if (paths.of > 0) {
-        array_push(sentences, arena_format(arena,
-                                           "In the edited method, it sends %u of %u passing test%s "
-                                           "down another path.",
-                                           paths.count, paths.of, plural(paths.of)));
+        array_push(sentences,
+                   arena_format(
+                       arena,
+                       "In the edited method, it sends %u of %u passing test%s down another path.",
+                       paths.count, paths.of, plural(paths.of)));
     }
     if (evidence->switched_off > 0) {
         array_push(sentences,
@@ -65,11 +50,31 @@ void evidence_explain(const Evidence *evidence, Arena *arena, Strings *sentences
     if (evidence_inputs(evidence) == 0) {
         array_push(sentences, "It could not be tried on any input beyond the failing tests.");
     }
-    explain_varied(evidence->changed_near_failing, "failing", arena, sentences);
-    explain_varied(evidence->changed_near_passing, "passing", arena, sentences);
-    explain_finding(evidence->new_crashes, "A call that used to work now crashes or hangs", arena,
-                    sentences);
-    explain_finding(evidence->lost_checks, "An exception is no longer thrown", arena, sentences);
-    explain_finding(evidence->side_effects, "A field or an argument ends up with another value",
-                    arena, sentences);
+    const struct {
+        Share share;
+        const char *tests;
+    } varied[] = {{evidence->changed_near_failing, "failing"},
+                  {evidence->changed_near_passing, "passing"}};
+    for (size_t i = 0; i < COUNT_OF(varied); i++) {
+        if (varied[i].share.of > 0) {
+            array_push(
+                sentences,
+                arena_format(
+                    arena,
+                    "With other values in the %s tests, it changes the result in %u of %u runs.",
+                    varied[i].tests, varied[i].share.count, varied[i].share.of));
+        }
+    }
+    const struct {
+        uint32_t count;
+        const char *what;
+    } findings[] = {{evidence->new_crashes, "A call that used to work now crashes or hangs"},
+                    {evidence->lost_checks, "An exception is no longer thrown"},
+                    {evidence->side_effects, "A field or an argument ends up with another value"}};
+    for (size_t i = 0; i < COUNT_OF(findings); i++) {
+        if (findings[i].count > 0) {
+            array_push(sentences, arena_format(arena, "%s on %u input%s.", findings[i].what,
+                                               findings[i].count, plural(findings[i].count)));
+        }
+    }
 }

@@ -73,11 +73,10 @@ static bool is_in_package(const Model *model, uint32_t statement, const char *pa
 }
 
 void points_find(const Model *model, const Clues *clues, PointLimits limits, Points *points) {
-    const Spectrum *spectrum = clues->spectrum;
     Point *all = memory_zeroed(model->statements.count + 1, sizeof(Point));
     uint32_t *users = memory_zeroed(model->types.count + 1, sizeof(uint32_t));
     count_tests(model, clues, all, users);
-    array_each(test, &spectrum->tests) {
+    array_each(test, &clues->spectrum->tests) {
         if (clues_explain(clues, test)) {
             count_initializers(model, test, all, users);
         }

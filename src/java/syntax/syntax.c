@@ -220,10 +220,6 @@ uint32_t syntax_bare(const Model *model, uint32_t expression) {
     return expression;
 }
 
-const char *syntax_guard(Arena *arena, Code condition, const char *action) {
-    return arena_format(arena, "if (%s) {\n\t%s\n}", condition.text, action);
-}
-
 static const struct {
     const char *name;
     const char *box;

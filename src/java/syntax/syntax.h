@@ -71,9 +71,6 @@ uint32_t syntax_bare(const Model *model, uint32_t expression);
 /* Its slot, or that of the parentheses around it, as those of an `if`. */
 Slot syntax_slot(const Model *model, uint32_t expression);
 
-/* A statement for Edit.text. */
-const char *syntax_guard(Arena *arena, Code condition, const char *action);
-
 typedef enum {
     CATEGORY_BOOLEAN,
     CATEGORY_INTEGER,

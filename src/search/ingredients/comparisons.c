@@ -15,7 +15,6 @@ typedef Array(Operand) Operands;
 
 /* The variables that the method names, innermost first, and their sizes. */
 static void list_operands(Site *site, Operands *operands) {
-    const Model *model = site->model;
     array_each(variable, &site->variables) {
         bool is_in_point = site_point_uses(site, variable->name);
         if (!is_in_point &&
@@ -26,8 +25,9 @@ static void list_operands(Site *site, Operands *operands) {
         }
         Code code = site_name(site, variable->name);
         Code size = size_of(site, code, variable->type);
-        array_push(operands, (Operand){code, variable->type, syntax_category(model, variable->type),
-                                       is_in_point, variable_is_constant(variable)});
+        array_push(operands,
+                   (Operand){code, variable->type, syntax_category(site->model, variable->type),
+                             is_in_point, variable_is_constant(variable)});
         if (size.text) {
             array_push(operands, (Operand){size, NONE, CATEGORY_INTEGER, is_in_point, false});
         }

@@ -1,7 +1,6 @@
 #include "search/ingredients/member_index.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "java/syntax/syntax.h"
 

@@ -30,7 +30,7 @@ static void consider(Site *site, uint32_t value, uint32_t signature) {
 }
 
 static void offer_call(Site *site, EditKind kind, uint32_t value, const char *text, float cost) {
-    site_substitute(site, LABEL(kind), value, syntax_primary(text), NULL, cost);
+    site_substitute(site, LABEL(kind), value, syntax_primary(text), cost);
 }
 
 static void chain(Site *site, uint32_t value) {
@@ -116,22 +116,20 @@ static void bound(Site *site, uint32_t value) {
     }
 }
 
-void offer_calls(Site *site) {
+void offer_calls(Site *site, uint32_t index) {
     float least = MIN(site->weights->chain_call, site->weights->wrap_call) + site->value_cost;
-    array_each(index, &site->values) {
-        const Expression *value = site_value(site, *index);
-        TypeCategory category = syntax_category(site->model, value->type);
-        Text text = model_expression_text(site->model, *index);
-        if (least > site->budget || !site_is_read(site, *index) || value->is_constant ||
-            category == CATEGORY_BOOLEAN || value->kind == EXPRESSION_ASSIGNMENT ||
-            text_is(text, "super") || (text_is(text, "this") && value->slot == SLOT_RECEIVER)) {
-            continue;
-        }
-        wrap(site, *index);
-        if (category == CATEGORY_REFERENCE) {
-            chain(site, *index);
-        } else if (value->slot != SLOT_OPERAND) {
-            bound(site, *index);
-        }
+    const Expression *value = site_value(site, index);
+    TypeCategory category = syntax_category(site->model, value->type);
+    Text text = model_expression_text(site->model, index);
+    if (least > site->budget || !site_is_read(site, index) || value->is_constant ||
+        category == CATEGORY_BOOLEAN || value->kind == EXPRESSION_ASSIGNMENT ||
+        text_is(text, "super") || (text_is(text, "this") && value->slot == SLOT_RECEIVER)) {
+        return;
+    }
+    wrap(site, index);
+    if (category == CATEGORY_REFERENCE) {
+        chain(site, index);
+    } else if (value->slot != SLOT_OPERAND) {
+        bound(site, index);
     }
 }

@@ -13,8 +13,7 @@ typedef struct {
     bool protects; /* the clause must come before the code that it protects */
 } Clauses;
 
-static void join(Clauses *clauses, bool is_and, Code added, const Ingredient *ingredient,
-                 float cost) {
+static void join(Clauses *clauses, bool is_and, Code added, float cost) {
     Site *site = clauses->site;
     Code old = clauses->code;
     cost += old.precedence == (is_and ? BINDS_OR : BINDS_AND)
@@ -25,18 +24,19 @@ static void join(Clauses *clauses, bool is_and, Code added, const Ingredient *in
                           text_ends_with(text_of(added.text), is_and ? "!= null" : "== null");
         Code both = syntax_binary(&site->arena, goes_first ? added : old, is_and ? "&&" : "||",
                                   goes_first ? old : added);
-        site_substitute(site, clauses->label, clauses->value, both, ingredient, cost);
+        site_substitute(site, clauses->label, clauses->value, both, cost);
     }
 }
 
 static void join_both_ways(Clauses *clauses, Code clause, const Ingredient *ingredient,
                            float cost) {
     Site *site = clauses->site;
+    clauses->label.ingredient = ingredient;
     for (int is_and = 0; is_and < 2 && cost + site->value_cost <= site->budget; is_and++) {
-        join(clauses, is_and, clause, ingredient, cost);
+        join(clauses, is_and, clause, cost);
         join(clauses, is_and,
              ingredient ? site_negate(site, ingredient) : syntax_negate(&site->arena, clause),
-             ingredient, cost + (ingredient ? site->weights->clause_negated : 0));
+             cost + (ingredient ? site->weights->clause_negated : 0));
     }
 }
 
@@ -78,8 +78,8 @@ static void add_flags(Clauses *clauses) {
 
 static void replace_both_ways(Site *site, EditLabel label, uint32_t value, const Condition *test,
                               float cost) {
-    site_substitute(site, label, value, test->holds, NULL, cost + test->cost);
-    site_substitute(site, label, value, test->fails, NULL, cost + test->cost);
+    site_substitute(site, label, value, test->holds, cost + test->cost);
+    site_substitute(site, label, value, test->fails, cost + test->cost);
 }
 
 /* A special case is mostly kept out of the guarded code, or joins the others that leave early. */
@@ -94,10 +94,10 @@ static void add_special_cases(Clauses *clauses) {
             continue;
         }
         float cost = weights->add_case_clause + special->cost;
-        join(clauses, true, special->fails, NULL, cost);
-        join(clauses, false, special->holds, NULL, cost);
-        join(clauses, true, special->holds, NULL, cost + weights->case_turned);
-        join(clauses, false, special->fails, NULL, cost + weights->case_turned);
+        join(clauses, true, special->fails, cost);
+        join(clauses, false, special->holds, cost);
+        join(clauses, true, special->holds, cost + weights->case_turned);
+        join(clauses, false, special->fails, cost + weights->case_turned);
         if (site->statement->kind == STATEMENT_IF) {
             replace_both_ways(site, GUESS(EDIT_TEST_FOR_SPECIAL_CASE), clauses->value, special,
                               replacing);
@@ -111,7 +111,7 @@ static void add_comparisons(Clauses *clauses) {
         float cost = clauses->site->weights->add_comparison + comparison->cost;
         for (int is_and = 0;
              is_and < 2 && !known_conditions_have(&clauses->known, comparison->holds); is_and++) {
-            join(clauses, is_and, comparison->holds, NULL, cost);
+            join(clauses, is_and, comparison->holds, cost);
         }
     }
 }
@@ -119,11 +119,11 @@ static void add_comparisons(Clauses *clauses) {
 static void add_crash_conditions(Clauses *clauses) {
     clauses->protects = true;
     array_each(crash, &clauses->site->crash_conditions) {
-        clauses->label = (EditLabel){EDIT_CRASH_CLAUSE, crash->basis};
+        clauses->label = (EditLabel){EDIT_CRASH_CLAUSE, crash->basis, NULL};
         float cost = clauses->site->weights->add_crash_clause + crash->cost;
         if (!known_conditions_have(&clauses->known, crash->holds)) {
-            join(clauses, true, crash->fails, NULL, cost);
-            join(clauses, false, crash->holds, NULL, cost);
+            join(clauses, true, crash->fails, cost);
+            join(clauses, false, crash->holds, cost);
         }
     }
 }

@@ -1,13 +1,12 @@
 /* Makes `x.f()` into `x == null ? DEFAULT : x.f()`, which lets the rest of the statement go on. */
-
 #include "search/operators/operators.h"
 
 static void choose(Site *site, const Condition *crash, uint32_t value, const char *otherwise) {
-    EditLabel label = {EDIT_DEFAULT_FOR_NULL, crash->basis};
+    EditLabel label = {EDIT_DEFAULT_FOR_NULL, crash->basis, NULL};
     Code code = {site_format(site, "%s ? %s : %s", crash->holds.text, otherwise,
                              site_operand(site, value, BINDS_CHOICE)),
                  BINDS_CHOICE};
-    site_substitute(site, label, value, code, NULL, site->weights->choose_default + crash->cost);
+    site_substitute(site, label, value, code, site->weights->choose_default + crash->cost);
 }
 
 void offer_defaults(Site *site) {

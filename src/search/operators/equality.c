@@ -21,7 +21,7 @@ static void use_equals(Site *site, uint32_t value) {
         Code call = call_on(site, is_turned ? right : left, "equals", is_turned ? left : right);
         bool is_negated = *site_operator(site, value).data == '!';
         site_substitute(site, LABEL(EDIT_COMPARE_WITH_EQUALS), value,
-                        is_negated ? syntax_negate(&site->arena, call) : call, NULL,
+                        is_negated ? syntax_negate(&site->arena, call) : call,
                         site->weights->equals_for_identity);
     }
 }
@@ -36,7 +36,7 @@ static void mutate_call(Site *site, uint32_t value) {
     const char *name = model_name(site->model, access.used->name);
     if (model_same_type(site->model, site_type(site, access.receiver), site_type(site, argument))) {
         site_substitute(site, LABEL(EDIT_SWAP_RECEIVER), value,
-                        call_on(site, argument, name, access.receiver), NULL,
+                        call_on(site, argument, name, access.receiver),
                         site->weights->swap_receiver);
     }
     if (text_is(text_of(name), "equals")) {
@@ -45,18 +45,16 @@ static void mutate_call(Site *site, uint32_t value) {
         site_substitute(site, LABEL(EDIT_COMPARE_BY_IDENTITY), is_negated ? parent : value,
                         syntax_binary(&site->arena, site_code(site, access.receiver),
                                       is_negated ? "!=" : "==", site_code(site, argument)),
-                        NULL, site->weights->identity_for_equals);
+                        site->weights->identity_for_equals);
     }
 }
 
-void offer_equality(Site *site) {
-    array_each(index, &site->values) {
-        const Expression *value = site_value(site, *index);
-        if (value->kind == EXPRESSION_BINARY &&
-            syntax_precedence(site->model, *index) == BINDS_EQUALITY) {
-            use_equals(site, *index);
-        } else if (value->kind == EXPRESSION_CALL && value->signature != NONE) {
-            mutate_call(site, *index);
-        }
+void offer_equality(Site *site, uint32_t index) {
+    const Expression *value = site_value(site, index);
+    if (value->kind == EXPRESSION_BINARY &&
+        syntax_precedence(site->model, index) == BINDS_EQUALITY) {
+        use_equals(site, index);
+    } else if (value->kind == EXPRESSION_CALL && value->signature != NONE) {
+        mutate_call(site, index);
     }
 }

@@ -30,7 +30,7 @@ static void replace_value(Site *site, uint32_t value) {
         old->parent == NONE ? weights->replace_whole_value : weights->replace_inner_value;
     array_each(choice, &choices) {
         const Ingredient *ingredient = &ingredients->items[choice->index];
-        site_substitute(site, LABEL(EDIT_REPLACE_VALUE), value, ingredient->code, ingredient,
+        site_substitute(site, BORROWED(EDIT_REPLACE_VALUE, ingredient), value, ingredient->code,
                         edit_cost + choice->cost);
     }
 }
@@ -49,12 +49,10 @@ static void replace_header(Site *site) {
     }
     Choices choices = site_choose(site, site->weights->header_none);
     array_each(choice, &choices) {
-        const Ingredient *ingredient = &ingredients->items[choice->index];
-        Edit edit = site_edit(site, LABEL(EDIT_REPLACE_LOOP_HEADER), REWRITE, ingredient,
-                              ingredient->code.text);
-        edit.span = span;
-        edit.flow = FLOW_IRREGULAR;
-        site_offer(site, &edit, site->weights->replace_loop_header + choice->cost);
+        const Ingredient *header = &ingredients->items[choice->index];
+        site_offer_text(site, BORROWED(EDIT_REPLACE_LOOP_HEADER, header), REWRITE, span,
+                        header->code.text, FLOW_IRREGULAR,
+                        site->weights->replace_loop_header + choice->cost);
     }
 }
 

@@ -4,7 +4,6 @@
  * Conditions test for what could make the point throw, and cost less if a failing test saw that
  * exception there. Others test for special cases, compare two variables, are borrowed from similar
  * code, or were dropped by a breaking change. */
-
 #include "java/syntax/lexer.h"
 #include "search/ingredients/old_code.h"
 #include "search/operators/guard_actions.h"
@@ -15,44 +14,39 @@ typedef struct {
     Site *site;
     GuardActions actions;
     Map known;
-    EditLabel label;              /* of the current condition */
-    const Ingredient *ingredient; /* that it comes from; may be NULL */
 } Guards;
 
 /* A borrowed condition has no `fails`: it is negated only if its guard is within the budget. */
-static void offer_guard(const Guards *guards, const Condition *condition, GuardAction action) {
-    Site *site = guards->site;
+static void offer_guard(Site *site, EditLabel label, const Condition *condition,
+                        GuardAction action) {
     float cost = action.cost + (site->weights->add_guard + condition->cost);
     if (cost > site->budget) {
         return;
     }
-    Code opposite = guards->ingredient ? site_negate(site, guards->ingredient) : condition->fails;
+    Code opposite = label.ingredient ? site_negate(site, label.ingredient) : condition->fails;
     if (!action.statement && site_is_if_without_else(site)) {
         /* One `if` does for two nested ones. */
         uint32_t value = syntax_bare(site->model, site->values.items[0]);
         Code both = syntax_binary(&site->arena, opposite, "&&", site_code(site, value));
-        site_substitute(site, guards->label, value, both, guards->ingredient,
-                        cost - site->value_cost);
+        site_substitute(site, label, value, both, cost - site->value_cost);
         return;
     }
-    const char *text = action.statement
-                           ? syntax_guard(&site->arena, condition->holds, action.statement)
-                           : opposite.text;
-    Edit edit = site_edit(site, guards->label, action.statement ? INSERT_BEFORE : WRAP,
-                          guards->ingredient ? guards->ingredient : action.ingredient, text);
-    edit.flow = action.flow | FLOW_COMPLETES;
-    site_offer(site, &edit, cost);
+    label.ingredient = label.ingredient ? label.ingredient : action.ingredient;
+    const char *text = action.statement ? site_format(site, "if (%s) {\n\t%s\n}",
+                                                      condition->holds.text, action.statement)
+                                        : opposite.text;
+    site_offer_text(site, label, action.statement ? INSERT_BEFORE : WRAP, (Span){0}, text,
+                    action.flow | FLOW_COMPLETES, cost);
 }
 
 /* Assigns a variable that is null the empty string, or a value of its type from similar code. */
-static void assign_defaults(const Guards *guards, const Condition *condition) {
-    Site *site = guards->site;
+static void assign_defaults(Site *site, EditLabel label, const Condition *condition) {
     uint32_t type = site_type(site, condition->value);
     const char *name = site_code(site, condition->value).text;
     if (model_type_is(site->model, type, "java.lang.String")) {
         const char *assignment = site_format(site, "%s = \"\";", name);
         offer_guard(
-            guards, condition,
+            site, label, condition,
             (GuardAction){assignment, FLOW_IRREGULAR, NULL, site->weights->default_empty_string});
     }
     array_each(ingredient, &site->ingredients[INGREDIENT_VALUE]) {
@@ -61,7 +55,7 @@ static void assign_defaults(const Guards *guards, const Condition *condition) {
             !lexer_contains(text_of(ingredient->code.text), text_of(name)) &&
             model_assignable(site->model, site_type(site, ingredient->expression), type)) {
             const char *assignment = site_format(site, "%s = %s;", name, ingredient->code.text);
-            offer_guard(guards, condition,
+            offer_guard(site, label, condition,
                         (GuardAction){assignment, FLOW_IRREGULAR, ingredient, cost});
         }
     }
@@ -72,13 +66,12 @@ static void guard_by(Guards *guards, EditLabel label, Condition condition, float
         known_conditions_have(&guards->known, condition.holds)) {
         return;
     }
-    guards->label = label;
     condition.cost += cost;
     array_each(action, &guards->actions) {
-        offer_guard(guards, &condition, *action);
+        offer_guard(guards->site, label, &condition, *action);
     }
     if (site_is(guards->site, condition.value, EXPRESSION_VARIABLE)) {
-        assign_defaults(guards, &condition);
+        assign_defaults(guards->site, label, &condition);
     }
 }
 
@@ -101,11 +94,11 @@ static void borrow_conditions(Guards *guards) {
     }
     Choices choices = site_choose(site, weights->condition_none);
     array_each(choice, &choices) {
-        guards->ingredient = &ingredients->items[choice->index];
-        Condition borrowed = {guards->ingredient->code, .cost = choice->cost, .value = NONE};
-        guard_by(guards, GUESS(EDIT_BORROWED_GUARD), borrowed, weights->borrowed_condition);
+        EditLabel label = {EDIT_BORROWED_GUARD, CONDITION_GUESSED,
+                           &ingredients->items[choice->index]};
+        Condition borrowed = {label.ingredient->code, .cost = choice->cost, .value = NONE};
+        guard_by(guards, label, borrowed, weights->borrowed_condition);
     }
-    guards->ingredient = NULL;
 }
 
 /* A change may have dropped the `if` that protected the point. */
@@ -142,7 +135,7 @@ void offer_guards(Site *site) {
         known_conditions_in(site, site->values.items[0], &guards.known);
     }
     array_each(crash, &site->crash_conditions) {
-        guard_by(&guards, (EditLabel){crash->guard, crash->basis}, *crash, 0);
+        guard_by(&guards, (EditLabel){crash->guard, crash->basis, NULL}, *crash, 0);
     }
     borrow_conditions(&guards);
     array_each(special, &site->special_cases) {

@@ -55,7 +55,7 @@ static void join_conditions(Site *site, uint32_t value, Code old, float cost) {
         bool is_negated = form & 2;
         Code both = syntax_binary(arena, is_negated ? syntax_negate(arena, old) : old,
                                   form & 1 ? "&&" : "||", now);
-        site_substitute(site, LABEL(EDIT_JOIN_OLD_CONDITION), value, both, NULL,
+        site_substitute(site, LABEL(EDIT_JOIN_OLD_CONDITION), value, both,
                         cost + (is_negated ? site->weights->clause_negated : 0));
     }
 }
@@ -74,7 +74,7 @@ static void offer_values(Site *site, const OldIngredients *old) {
         Choices choices = choose_values(site, *index, old);
         array_each(choice, &choices) {
             Code code = old->items[choice->index].code;
-            site_substitute(site, LABEL(EDIT_USE_OLD_VALUE), *index, code, NULL,
+            site_substitute(site, LABEL(EDIT_USE_OLD_VALUE), *index, code,
                             site->weights->old_value + inner + choice->cost);
             if (is_condition && strcmp(code.text, "true") != 0 && strcmp(code.text, "false") != 0) {
                 join_conditions(site, *index, code,

@@ -9,7 +9,7 @@ static void offer_number(Site *site, EditKind kind, uint32_t value, int64_t numb
                          const char *suffix, float cost) {
     Code code = {site_format(site, "%" PRId64 "%s", number, suffix),
                  number < 0 ? BINDS_UNARY : BINDS_PRIMARY};
-    site_substitute(site, LABEL(kind), value, code, NULL, cost);
+    site_substitute(site, LABEL(kind), value, code, cost);
 }
 
 static bool read_integer(const char *text, int64_t *number) {
@@ -89,19 +89,17 @@ static void follow_texts(Site *site, uint32_t value, Text literal, const Mismatc
     }
 }
 
-void offer_literals(Site *site) {
-    array_each(index, &site->values) {
-        const Expression *value = site_value(site, *index);
-        const char *text = value->kind == EXPRESSION_LITERAL ? site_code(site, *index).text : "";
-        if (strcmp(text, "true") == 0 || strcmp(text, "false") == 0) {
-            site_rewrite(site, LABEL(EDIT_TURN_TRUTH_VALUE), value->span,
-                         *text == 't' ? "false" : "true", site->weights->flip_boolean_literal);
-        } else if (*text == '"' || *text == '\'') {
-            array_each(mismatch, &site->context->clues->mismatches) {
-                follow_texts(site, *index, text_of(text), mismatch);
-            }
-        } else {
-            mutate_number(site, *index, text);
+void offer_literals(Site *site, uint32_t index) {
+    const Expression *value = site_value(site, index);
+    const char *text = value->kind == EXPRESSION_LITERAL ? site_code(site, index).text : "";
+    if (strcmp(text, "true") == 0 || strcmp(text, "false") == 0) {
+        site_rewrite(site, LABEL(EDIT_TURN_TRUTH_VALUE), value->span,
+                     *text == 't' ? "false" : "true", site->weights->flip_boolean_literal);
+    } else if (*text == '"' || *text == '\'') {
+        array_each(mismatch, &site->context->clues->mismatches) {
+            follow_texts(site, index, text_of(text), mismatch);
         }
+    } else {
+        mutate_number(site, index, text);
     }
 }

@@ -69,7 +69,7 @@ static void offer_other_members(Site *site, const Access *access, const Indices 
     bool is_field = access->used->flags & SIGNATURE_FIELD;
     EditLabel label = LABEL(is_field ? EDIT_USE_ANOTHER_FIELD : EDIT_CALL_ANOTHER_METHOD);
     array_each(choice, &choices) {
-        Edit edit = site_edit(site, label, REWRITE, NULL, model_name(site->model, choice->index));
+        Edit edit = site_edit(site, label, REWRITE, model_name(site->model, choice->index));
         edit.span = name;
         edit.flow =
             site_value(site, access->value)->slot == SLOT_TARGET ? FLOW_IRREGULAR : FLOW_THROWS;
@@ -173,7 +173,7 @@ static void use_accessors(Site *site, uint32_t value, const char *field) {
             const char *argument = is_write ? site_code(site, assigned).text : "";
             Code call = syntax_primary(site_format(site, "%s(%s)", name, argument));
             site_substitute(
-                site, LABEL(EDIT_GO_THROUGH_ACCESSOR), is_write ? use->parent : value, call, NULL,
+                site, LABEL(EDIT_GO_THROUGH_ACCESSOR), is_write ? use->parent : value, call,
                 site->weights->use_accessor - site->weights->accessor_like_field * overlap);
         }
     }
@@ -193,15 +193,13 @@ static const char *own_field(Site *site, uint32_t value) {
     return NULL;
 }
 
-void offer_members(Site *site) {
-    array_each(index, &site->values) {
-        const Expression *value = site_value(site, *index);
-        const char *field = value->kind <= EXPRESSION_FIELD ? own_field(site, *index) : NULL;
-        if (field) {
-            use_accessors(site, *index, field);
-        }
-        if (value->signature != NONE) {
-            mutate_access(site, *index);
-        }
+void offer_members(Site *site, uint32_t index) {
+    const Expression *value = site_value(site, index);
+    const char *field = value->kind <= EXPRESSION_FIELD ? own_field(site, index) : NULL;
+    if (field) {
+        use_accessors(site, index, field);
+    }
+    if (value->signature != NONE) {
+        mutate_access(site, index);
     }
 }

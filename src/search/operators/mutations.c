@@ -20,7 +20,7 @@ static void offer_operator_change(Site *site, uint32_t value, const char *op, fl
         syntax_binary_precedence(text_of(op)) != syntax_precedence(model, value)) {
         Code left = site_code(site, model_child(model, value, 0));
         site_substitute(site, LABEL(EDIT_CHANGE_OPERATOR), value,
-                        syntax_binary(&site->arena, left, op, site_code(site, right)), NULL, cost);
+                        syntax_binary(&site->arena, left, op, site_code(site, right)), cost);
         return;
     }
     site_offer_text(site, LABEL(EDIT_CHANGE_OPERATOR), REWRITE, syntax_operator(model, value), op,
@@ -77,7 +77,7 @@ static void mutate_by_one(Site *site, uint32_t value) {
     if (syntax_precedence(site->model, value) == BINDS_SUM && right != NONE &&
         text_is(model_expression_text(site->model, right), "1")) {
         site_substitute(site, LABEL(EDIT_MOVE_BOUND_BY_ONE), value,
-                        site_code(site, model_child(site->model, value, 0)), NULL,
+                        site_code(site, model_child(site->model, value, 0)),
                         site->weights->drop_one);
     } else if (old->kind != EXPRESSION_LITERAL && parent_precedence != BINDS_SUM &&
                parent_precedence != BINDS_ORDER) {
@@ -86,7 +86,7 @@ static void mutate_by_one(Site *site, uint32_t value) {
         for (int sign = 0; sign < 2; sign++) {
             Code code = syntax_binary(&site->arena, site_code(site, value), sign ? "+" : "-",
                                       syntax_primary("1"));
-            site_substitute(site, LABEL(EDIT_MOVE_BOUND_BY_ONE), value, code, NULL,
+            site_substitute(site, LABEL(EDIT_MOVE_BOUND_BY_ONE), value, code,
                             site->weights->add_one +
                                 (is_option ? site->weights->add_one_to_option : 0));
         }
@@ -105,9 +105,8 @@ static void mutate_increment(Site *site, uint32_t value) {
     const char *other = op.start == span.start
                             ? site_format(site, "%s%.*s", target.text, TEXT_ARG(sign))
                             : site_format(site, "%.*s%s", TEXT_ARG(sign), target.text);
-    site_substitute(site, LABEL(EDIT_DROP_INCREMENT), value, target, NULL,
-                    site->weights->drop_increment);
-    site_substitute(site, LABEL(EDIT_MOVE_INCREMENT), value, (Code){other, BINDS_UNARY}, NULL,
+    site_substitute(site, LABEL(EDIT_DROP_INCREMENT), value, target, site->weights->drop_increment);
+    site_substitute(site, LABEL(EDIT_MOVE_INCREMENT), value, (Code){other, BINDS_UNARY},
                     site->weights->move_increment);
 }
 
@@ -120,16 +119,15 @@ static void mutate_sign(Site *site, uint32_t value, TypeCategory category) {
     if (category == CATEGORY_BOOLEAN) {
         bool is_simple = code.precedence >= BINDS_UNARY;
         site_substitute(site, LABEL(EDIT_NEGATE_CONDITION), value,
-                        syntax_negate_value(site->model, value, code, &site->arena), NULL,
+                        syntax_negate_value(site->model, value, code, &site->arena),
                         is_simple ? site->weights->negate_simple_condition
                                   : site->weights->negate_compound_condition);
     } else if (old->kind == EXPRESSION_UNARY && *code.text == '-') {
         site_substitute(site, LABEL(EDIT_TURN_SIGN), value, (Code){code.text + 1, BINDS_UNARY},
-                        NULL, site->weights->drop_minus);
+                        site->weights->drop_minus);
     } else if (code.precedence == BINDS_PRIMARY && old->slot != SLOT_INDEX) {
         Code negative = {site_format(site, "-%s", code.text), BINDS_UNARY};
-        site_substitute(site, LABEL(EDIT_TURN_SIGN), value, negative, NULL,
-                        site->weights->add_minus);
+        site_substitute(site, LABEL(EDIT_TURN_SIGN), value, negative, site->weights->add_minus);
     }
 }
 
@@ -187,28 +185,26 @@ static void mutate_operand_order(Site *site, uint32_t value) {
     }
 }
 
-void offer_mutations(Site *site) {
-    array_each(index, &site->values) {
-        const Expression *value = site_value(site, *index);
-        TypeCategory category = value->slot == SLOT_RECEIVER
-                                    ? CATEGORY_REFERENCE
-                                    : syntax_unboxed_category(site->model, value->type);
-        bool is_read = site_is_read(site, *index);
-        if (value->kind != EXPRESSION_UNARY) {
-            mutate_operator(site, *index);
-        }
-        mutate_operand_order(site, *index);
-        if (value->kind == EXPRESSION_BINARY) {
-            mutate_grouping(site, *index);
-        }
-        if (is_read && value->kind == EXPRESSION_ASSIGNMENT) {
-            mutate_increment(site, *index);
-        }
-        if (is_read && category == CATEGORY_INTEGER) {
-            mutate_by_one(site, *index);
-        }
-        if (is_read && category <= CATEGORY_FLOAT) {
-            mutate_sign(site, *index, category);
-        }
+void offer_mutations(Site *site, uint32_t index) {
+    const Expression *value = site_value(site, index);
+    TypeCategory category = value->slot == SLOT_RECEIVER
+                                ? CATEGORY_REFERENCE
+                                : syntax_unboxed_category(site->model, value->type);
+    bool is_read = site_is_read(site, index);
+    if (value->kind != EXPRESSION_UNARY) {
+        mutate_operator(site, index);
+    }
+    mutate_operand_order(site, index);
+    if (value->kind == EXPRESSION_BINARY) {
+        mutate_grouping(site, index);
+    }
+    if (is_read && value->kind == EXPRESSION_ASSIGNMENT) {
+        mutate_increment(site, index);
+    }
+    if (is_read && category == CATEGORY_INTEGER) {
+        mutate_by_one(site, index);
+    }
+    if (is_read && category <= CATEGORY_FLOAT) {
+        mutate_sign(site, index, category);
     }
 }

@@ -103,7 +103,8 @@ static void find_conditions(Branches *branches, Span span) {
 }
 
 static EditLabel label_of(const Condition *condition, EditKind kind, ConditionBasis otherwise) {
-    return (EditLabel){kind, condition->basis == CONDITION_THROWN ? CONDITION_THROWN : otherwise};
+    bool was_thrown = condition->basis == CONDITION_THROWN;
+    return (EditLabel){kind, was_thrown ? CONDITION_THROWN : otherwise, NULL};
 }
 
 static void narrow_if(Branches *branches) {
@@ -116,8 +117,7 @@ static void narrow_if(Branches *branches) {
         float cost = site->weights->narrow_changed_if + condition->cost;
         if (cost <= site->budget && !known_conditions_have(&known, condition->holds)) {
             site_substitute(site, label_of(condition, EDIT_NARROW_CONDITION, CONDITION_GUESSED),
-                            value, syntax_binary(&site->arena, condition->holds, "&&", now), NULL,
-                            cost);
+                            value, syntax_binary(&site->arena, condition->holds, "&&", now), cost);
         }
     }
     map_free(&known);
@@ -141,7 +141,7 @@ static void choose_values(Branches *branches, uint32_t value) {
                                          syntax_fit(arena, old->code, BINDS_OR)),
                              BINDS_CHOICE};
                 site_substitute(site, label_of(condition, EDIT_OLD_BRANCH, CONDITION_CHOOSES_OLD),
-                                value, both, NULL, cost);
+                                value, both, cost);
             }
         }
     }

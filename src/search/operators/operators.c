@@ -60,7 +60,14 @@ static void close_site(Site *site) {
     arena_free(&site->arena);
 }
 
-#define CALL_OPERATOR(function) function(&site);
+static void offer_each_value(Site *site, void (*offer)(Site *, uint32_t)) {
+    array_each(index, &site->values) {
+        offer(site, *index);
+    }
+}
+
+#define CALL_FOR_VALUES(function) offer_each_value(&site, function);
+#define CALL_FOR_SITE(function) function(&site);
 
 void operators_offer(Site site, Fitter *fitter, Indices similar_methods) {
     open_site(&site);
@@ -68,13 +75,13 @@ void operators_offer(Site site, Fitter *fitter, Indices similar_methods) {
     crash_conditions_collect(&site);
     special_cases_collect(&site);
     comparisons_collect(&site);
-    VALUE_OPERATORS(CALL_OPERATOR)
-    STATEMENT_OPERATORS(CALL_OPERATOR)
+    VALUE_OPERATORS(CALL_FOR_VALUES)
+    STATEMENT_OPERATORS(CALL_FOR_SITE)
     close_site(&site);
 }
 
 void operators_offer_for_values(Site site) {
     open_site(&site);
-    VALUE_OPERATORS(CALL_OPERATOR)
+    VALUE_OPERATORS(CALL_FOR_VALUES)
     close_site(&site);
 }

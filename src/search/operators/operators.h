@@ -1,6 +1,6 @@
 /* The repair operators of auto. Each is a file of this folder that defines one function, which
- * offers all the edits that the operator has for a site. docs/contributing/adding-an-operator.md
- * has an example. */
+ * offers all the edits that the operator has for a site, or for one of its values.
+ * docs/contributing/adding-an-operator.md has an example. */
 #ifndef DEEPREPAIR_SEARCH_OPERATORS_OPERATORS_H
 #define DEEPREPAIR_SEARCH_OPERATORS_OPERATORS_H
 
@@ -34,10 +34,10 @@
     X(offer_skipped_steps) /* a later statement of the method, before a new exit */                \
     X(offer_removals)      /* the point, or a part of it, taken away */
 
-#define DECLARE_OPERATOR(function) void function(Site *site);
-VALUE_OPERATORS(DECLARE_OPERATOR)
-STATEMENT_OPERATORS(DECLARE_OPERATOR)
-#undef DECLARE_OPERATOR
+#define DECLARE_FOR_VALUE(function) void function(Site *site, uint32_t index);
+#define DECLARE_FOR_SITE(function) void function(Site *site);
+VALUE_OPERATORS(DECLARE_FOR_VALUE)
+STATEMENT_OPERATORS(DECLARE_FOR_SITE)
 
 /* Lets every operator offer its edits. Of the site, set the context, the members, the point, the
  * budget and the receiver. */

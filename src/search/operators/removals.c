@@ -7,7 +7,7 @@ static void remove_operands(Site *site, uint32_t value) {
             site_category(site, part) == site_category(site, value) &&
             site_accepts(site, value, site_type(site, part))) {
             site_substitute(site, LABEL(EDIT_REMOVE_OPERAND), value,
-                            site_code(site, syntax_bare(site->model, part)), NULL,
+                            site_code(site, syntax_bare(site->model, part)),
                             site->weights->remove_part_of_value);
         }
     }

@@ -111,7 +111,7 @@ static void repeat_clause(Site *site, uint32_t clause, Symbol from, const Choice
                 : clause;
         site_substitute(
             site, LABEL(EDIT_SIBLING_CLAUSE), whole,
-            syntax_binary(&site->arena, site_code(site, whole), is_and ? "&&" : "||", copy), NULL,
+            syntax_binary(&site->arena, site_code(site, whole), is_and ? "&&" : "||", copy),
             site->weights->sibling_clause + sibling->cost);
     }
 }

@@ -42,12 +42,11 @@ Choices site_choose(Site *site, float none_cost) {
     return choices;
 }
 
-Edit site_edit(const Site *site, EditLabel label, Operator op, const Ingredient *ingredient,
-               const char *text) {
+Edit site_edit(const Site *site, EditLabel label, Operator op, const char *text) {
     return (Edit){.point = site->point,
                   .op = op,
-                  .ingredient = ingredient ? ingredient->origin : site->point,
-                  .renamings = ingredient ? ingredient->renamings : (Renamings){0},
+                  .ingredient = label.ingredient ? label.ingredient->origin : site->point,
+                  .renamings = label.ingredient ? label.ingredient->renamings : (Renamings){0},
                   .text = text_of(text),
                   .is_composed = true,
                   .condition = label.condition,
@@ -63,7 +62,7 @@ void site_offer(Site *site, const Edit *edit, float cost) {
 
 void site_offer_text(Site *site, EditLabel label, Operator op, Span span, const char *text,
                      uint32_t flow, float cost) {
-    Edit edit = site_edit(site, label, op, NULL, text);
+    Edit edit = site_edit(site, label, op, text);
     edit.span = span;
     edit.flow = flow;
     site_offer(site, &edit, cost);
@@ -73,19 +72,18 @@ void site_rewrite(Site *site, EditLabel label, Span span, const char *text, floa
     site_offer_text(site, label, REWRITE, span, text, 0, cost + site->value_cost);
 }
 
-void site_substitute(Site *site, EditLabel label, uint32_t value, Code code,
-                     const Ingredient *ingredient, float cost) {
+void site_substitute(Site *site, EditLabel label, uint32_t value, Code code, float cost) {
     if (cost + site->value_cost > site->budget || odd_code_results(site, value, code)) {
         return;
     }
     const char *text = syntax_fit(&site->arena, code, syntax_place(site->model, value));
-    Edit edit = site_edit(site, label, REWRITE, ingredient, text);
-    edit.span = site_value(site, value)->span;
+    uint32_t flow = 0;
     Range subtree = model_subtree(site->model, value);
     range_each(i, subtree) {
-        edit.flow |= site_value(site, i)->slot == SLOT_TARGET ? FLOW_IRREGULAR : 0;
+        flow |= site_value(site, i)->slot == SLOT_TARGET ? FLOW_IRREGULAR : 0;
     }
-    site_offer(site, &edit, cost + site->value_cost);
+    site_offer_text(site, label, REWRITE, site_value(site, value)->span, text, flow,
+                    cost + site->value_cost);
 }
 
 const Expression *site_value(const Site *site, uint32_t value) {

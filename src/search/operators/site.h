@@ -81,10 +81,12 @@ typedef struct {
 typedef struct {
     EditKind kind;
     ConditionBasis condition;
+    const Ingredient *ingredient; /* NULL if the text comes from the point itself or a template */
 } EditLabel;
 
-#define LABEL(kind) ((EditLabel){kind, CONDITION_NONE})
-#define GUESS(kind) ((EditLabel){kind, CONDITION_GUESSED})
+#define LABEL(kind) ((EditLabel){kind, CONDITION_NONE, NULL})
+#define GUESS(kind) ((EditLabel){kind, CONDITION_GUESSED, NULL})
+#define BORROWED(kind, ingredient) ((EditLabel){kind, CONDITION_NONE, ingredient})
 
 void site_consider(Site *site, float cost, uint32_t index);
 
@@ -97,10 +99,8 @@ void site_prefer_names_like(Site *site, Symbol old);
  * choices would become cheap. */
 Choices site_choose(Site *site, float none_cost);
 
-/* An edit of the site's point with this text. `ingredient` is NULL if the text comes from the point
- * itself or from a template. */
-Edit site_edit(const Site *site, EditLabel label, Operator op, const Ingredient *ingredient,
-               const char *text);
+/* An edit of the site's point with this text. */
+Edit site_edit(const Site *site, EditLabel label, Operator op, const char *text);
 
 /* Queues a copy of the edit, unless its cost is over the site's budget. */
 void site_offer(Site *site, const Edit *edit, float cost);
@@ -114,8 +114,7 @@ void site_rewrite(Site *site, EditLabel label, Span span, const char *text, floa
 
 /* Offers to replace a value by the code, in parentheses if it needs them, unless nobody would write
  * the result; see operators/odd_code.h. */
-void site_substitute(Site *site, EditLabel label, uint32_t value, Code code,
-                     const Ingredient *ingredient, float cost);
+void site_substitute(Site *site, EditLabel label, uint32_t value, Code code, float cost);
 
 const Expression *site_value(const Site *site, uint32_t value);
 Code site_code(Site *site, uint32_t value);

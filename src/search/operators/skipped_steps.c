@@ -50,9 +50,8 @@ void offer_skipped_steps(Site *site) {
     Choices choices = site_choose(site, site->weights->old_none);
     array_each(choice, &choices) {
         Ingredient step = {.origin = choice->index};
-        Edit edit =
-            site_edit(site, LABEL(EDIT_SKIPPED_STEP), INSERT_BEFORE, &step,
-                      arena_string(&site->arena, model_statement_text(model, choice->index)));
+        const char *text = arena_string(&site->arena, model_statement_text(model, choice->index));
+        Edit edit = site_edit(site, BORROWED(EDIT_SKIPPED_STEP, &step), INSERT_BEFORE, text);
         edit.is_composed = false;
         site_offer(site, &edit, site->weights->skipped_statement + choice->cost);
     }

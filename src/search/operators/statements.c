@@ -91,8 +91,8 @@ static void offer_ingredients(Site *site, Operator op) {
     Choices choices = site_choose(site, weights->statement_none);
     array_each(choice, &choices) {
         const Ingredient *ingredient = &ingredients->items[choice->index];
-        Edit edit =
-            site_edit(site, LABEL(EDIT_INSERT_BEFORE + op), op, ingredient, ingredient->code.text);
+        Edit edit = site_edit(site, BORROWED(EDIT_INSERT_BEFORE + op, ingredient), op,
+                              ingredient->code.text);
         edit.is_composed = false;
         site_offer(site, &edit, costs[op] + choice->cost);
     }
@@ -125,10 +125,10 @@ static void offer_runs(Site *site, Operator op) {
     Choices choices = site_choose(site, weights->statement_none);
     array_each(choice, &choices) {
         const Ingredient *run = &runs->items[choice->index];
-        EditLabel label = LABEL(op == REPLACE ? EDIT_REPLACE_BY_RUN : EDIT_INSERT_RUN);
-        Edit edit = site_edit(site, label, op, run, run->code.text);
-        edit.flow = run->flow | FLOW_IRREGULAR; /* its locals are not its first statement's */
-        site_offer(site, &edit, weights->use_run + choice->cost);
+        EditLabel label = BORROWED(op == REPLACE ? EDIT_REPLACE_BY_RUN : EDIT_INSERT_RUN, run);
+        /* It is irregular, since its locals are not those of its first statement. */
+        site_offer_text(site, label, op, (Span){0}, run->code.text, run->flow | FLOW_IRREGULAR,
+                        weights->use_run + choice->cost);
     }
 }
 

@@ -52,7 +52,7 @@ static void offer_hidden_field(Site *site, uint32_t value) {
         site_accepts(site, value, model->bindings.items[is_field ? local : field].type)) {
         Code other =
             syntax_primary(site_format(site, "%s%.*s", is_field ? "" : "this.", TEXT_ARG(simple)));
-        site_substitute(site, LABEL(EDIT_USE_ANOTHER_VARIABLE), value, other, NULL,
+        site_substitute(site, LABEL(EDIT_USE_ANOTHER_VARIABLE), value, other,
                         site->weights->hidden_field);
     }
 }
@@ -73,36 +73,34 @@ static void offer_unless_null(Site *site, uint32_t value, const char *name, floa
     Code code = {site_format(site, "%s != null ? %s : %s", name, name,
                              site_operand(site, value, BINDS_CHOICE)),
                  BINDS_CHOICE};
-    site_substitute(site, LABEL(EDIT_VARIABLE_UNLESS_NULL), value, code, NULL,
+    site_substitute(site, LABEL(EDIT_VARIABLE_UNLESS_NULL), value, code,
                     cost + site->weights->variable_unless_null);
 }
 
-void offer_variables(Site *site) {
+void offer_variables(Site *site, uint32_t index) {
     const Weights *weights = site->weights;
-    array_each(index, &site->values) {
-        const Expression *value = site_value(site, *index);
-        if (value->slot > SLOT_TARGET || value->kind == EXPRESSION_GROUP) {
-            continue;
-        }
-        if (value->kind <= EXPRESSION_FIELD) {
-            offer_hidden_field(site, *index);
-        }
-        float cost = value->kind == EXPRESSION_VARIABLE  ? weights->variable_for_variable
-                     : value->kind == EXPRESSION_FIELD   ? weights->variable_for_field
-                     : value->kind == EXPRESSION_LITERAL ? weights->variable_for_literal
-                                                         : weights->variable_for_expression;
-        cost += value->slot == SLOT_TARGET ? weights->variable_assigned : 0;
-        TokenSet tokens = token_set_of_code(model_expression_text(site->model, *index));
-        Choices choices = list_variables(site, *index);
-        array_each(choice, &choices) {
-            const char *name = site_name(site, choice->index).text;
-            /* A part of the value in the place of the whole would be a removal. */
-            if (value->kind == EXPRESSION_VARIABLE ||
-                token_set_overlap(tokens, token_set_of_code(text_of(name))) == 0) {
-                site_substitute(site, LABEL(EDIT_USE_ANOTHER_VARIABLE), *index,
-                                syntax_primary(name), NULL, cost + choice->cost);
-                offer_unless_null(site, *index, name, cost + choice->cost);
-            }
+    const Expression *value = site_value(site, index);
+    if (value->slot > SLOT_TARGET || value->kind == EXPRESSION_GROUP) {
+        return;
+    }
+    if (value->kind <= EXPRESSION_FIELD) {
+        offer_hidden_field(site, index);
+    }
+    float cost = value->kind == EXPRESSION_VARIABLE  ? weights->variable_for_variable
+                 : value->kind == EXPRESSION_FIELD   ? weights->variable_for_field
+                 : value->kind == EXPRESSION_LITERAL ? weights->variable_for_literal
+                                                     : weights->variable_for_expression;
+    cost += value->slot == SLOT_TARGET ? weights->variable_assigned : 0;
+    TokenSet tokens = token_set_of_code(model_expression_text(site->model, index));
+    Choices choices = list_variables(site, index);
+    array_each(choice, &choices) {
+        const char *name = site_name(site, choice->index).text;
+        /* A part of the value in the place of the whole would be a removal. */
+        if (value->kind == EXPRESSION_VARIABLE ||
+            token_set_overlap(tokens, token_set_of_code(text_of(name))) == 0) {
+            site_substitute(site, LABEL(EDIT_USE_ANOTHER_VARIABLE), index, syntax_primary(name),
+                            cost + choice->cost);
+            offer_unless_null(site, index, name, cost + choice->cost);
         }
     }
 }

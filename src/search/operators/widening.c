@@ -1,5 +1,4 @@
 /* Edits that make arithmetic happen in a wider type. */
-
 #include "search/operators/operators.h"
 
 /* The type that an integer's value ends up in, if that is wider: "long", "double" or NULL. */
@@ -39,7 +38,7 @@ static void widen_arithmetic(Site *site, uint32_t value) {
                              site_code(site, right));
         left = outer;
     }
-    site_substitute(site, LABEL(EDIT_WIDEN_ARITHMETIC), left, cast, NULL,
+    site_substitute(site, LABEL(EDIT_WIDEN_ARITHMETIC), left, cast,
                     text_is(op, "/")   ? site->weights->widen_division
                     : text_is(op, "*") ? site->weights->widen_product
                                        : site->weights->widen_other_arithmetic);
@@ -78,7 +77,7 @@ static void find_flow_into(const Model *model, Range statements, Symbol to, Map 
 static void widen_declaration(Site *site, Span type, const char *wider, float cost) {
     const Model *model = site->model;
     Array(Edit) edits = {0};
-    Edit edit = site_edit(site, LABEL(EDIT_WIDEN_DECLARATION), REWRITE, NULL, wider);
+    Edit edit = site_edit(site, LABEL(EDIT_WIDEN_DECLARATION), REWRITE, wider);
     edit.span = type;
     array_push(&edits, edit);
     Range later = {site->point + 1, 0};

@@ -19,7 +19,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** Rewrites a class so that it reports to {@code Hooks}: see {@link GuardedMethod}. */
-final class Guards extends ClassVisitor {
+final class Guards extends ClassVisitor implements Opcodes {
     private static final int VERSION_OFFSET = 6;
     private static final String INITIALIZER = "<clinit>";
 
@@ -40,7 +40,7 @@ final class Guards extends ClassVisitor {
     private boolean maySerialize;
 
     private Guards(ClassReader original, ClassVisitor next, Set<String> tooLarge) {
-        super(Opcodes.ASM9, next);
+        super(ASM9, next);
         this.original = original;
         this.tooLarge = tooLarge;
     }
@@ -102,7 +102,7 @@ final class Guards extends ClassVisitor {
     /** A copy. ASM refuses versions newer than itself, though their format is the same. */
     static byte[] readable(byte[] bytes) {
         short version = ByteBuffer.wrap(bytes).getShort(VERSION_OFFSET);
-        return withVersion(bytes.clone(), (short) Math.min(version, Opcodes.V17));
+        return withVersion(bytes.clone(), (short) Math.min(version, V17));
     }
 
     static byte[] withVersionOf(byte[] original, byte[] bytes) {
@@ -117,7 +117,7 @@ final class Guards extends ClassVisitor {
     public void visit(
             int version, int access, String name, String signature, String base, String[] faces) {
         className = name;
-        isEnum = (access & Opcodes.ACC_ENUM) != 0;
+        isEnum = (access & ACC_ENUM) != 0;
         boolean mayInherit = faces.length > 0 || !"java/lang/Object".equals(base);
         maySerialize = mayInherit && !"java/lang/Record".equals(base); // whose default is 0
         super.visit(version, access, name, signature, base, faces);
@@ -126,7 +126,7 @@ final class Guards extends ClassVisitor {
     @Override
     public FieldVisitor visitField(
             int access, String name, String descriptor, String signature, Object constant) {
-        hasStaticState |= (access & Opcodes.ACC_STATIC) != 0 && constant == null;
+        hasStaticState |= (access & ACC_STATIC) != 0 && constant == null;
         maySerialize &= !name.equals(SERIAL_VERSION);
         return super.visitField(access, name, descriptor, signature, constant);
     }
@@ -135,8 +135,8 @@ final class Guards extends ClassVisitor {
     public MethodVisitor visitMethod(
             int access, String name, String descriptor, String signature, String[] exceptions) {
         // Code that lists a class's methods usually passes over the synthetic ones.
-        boolean isSchema = (access & Opcodes.ACC_PRIVATE) != 0 && SCHEMA.matcher(name).matches();
-        int marked = access | (isSchema ? Opcodes.ACC_SYNTHETIC : 0);
+        boolean isSchema = (access & ACC_PRIVATE) != 0 && SCHEMA.matcher(name).matches();
+        int marked = access | (isSchema ? ACC_SYNTHETIC : 0);
         MethodVisitor next = super.visitMethod(marked, name, descriptor, signature, exceptions);
         hasInitializer |= name.equals(INITIALIZER);
         // The JDK calls an enum's values() once and keeps the result, which is no cached work of a
@@ -151,14 +151,10 @@ final class Guards extends ClassVisitor {
 
     /** An initializer changes the default serialVersionUID, so the original's is declared. */
     private void keepSerialVersion() {
-        int access =
-                Opcodes.ACC_PRIVATE
-                        | Opcodes.ACC_STATIC
-                        | Opcodes.ACC_FINAL
-                        | Opcodes.ACC_SYNTHETIC;
+        int access = ACC_PRIVATE | ACC_STATIC | ACC_FINAL | ACC_SYNTHETIC;
         ClassVisitor out = cv;
         original.accept(
-                new SerialVersionUIDAdder(Opcodes.ASM9, null) {
+                new SerialVersionUIDAdder(ASM9, null) {
                     @Override
                     protected void addSVUID(long version) {
                         out.visitField(access, SERIAL_VERSION, "J", null, version).visitEnd();
@@ -171,9 +167,9 @@ final class Guards extends ClassVisitor {
     @Override
     public void visitEnd() {
         if (hasStaticState && !hasInitializer) {
-            MethodVisitor empty = visitMethod(Opcodes.ACC_STATIC, INITIALIZER, "()V", null, null);
+            MethodVisitor empty = visitMethod(ACC_STATIC, INITIALIZER, "()V", null, null);
             empty.visitCode();
-            empty.visitInsn(Opcodes.RETURN);
+            empty.visitInsn(RETURN);
             empty.visitMaxs(0, 0);
             empty.visitEnd();
             if (maySerialize) {

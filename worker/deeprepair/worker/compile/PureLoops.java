@@ -27,7 +27,7 @@ import java.util.regex.Pattern;
  * Makes each loop that changes nothing but local variables report those that decide its course, so
  * that hooks/LoopWatch.java can tell when it repeats itself.
  */
-final class PureLoops {
+final class PureLoops implements Opcodes {
     /** Calls that change nothing, and give the same result each time. */
     private static final Pattern PURE_CALLS =
             Pattern.compile(
@@ -99,7 +99,7 @@ final class PureLoops {
         boolean leaves = false;
         for (int at = end; at >= head; at--) {
             int opcode = code[at].getOpcode();
-            if (opcode == Opcodes.ATHROW || opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN) {
+            if (opcode == ATHROW || opcode >= IRETURN && opcode <= RETURN) {
                 leaves = true;
             } else if (!targetsOf(code[at]).isEmpty()) {
                 leaves = false;
@@ -118,17 +118,9 @@ final class PureLoops {
         }
         int opcode = instruction.getOpcode();
         return switch (opcode) {
-            case Opcodes.PUTFIELD,
-                            Opcodes.PUTSTATIC,
-                            Opcodes.INVOKEDYNAMIC,
-                            Opcodes.JSR,
-                            Opcodes.MONITORENTER,
-                            Opcodes.NEW,
-                            Opcodes.NEWARRAY,
-                            Opcodes.ANEWARRAY,
-                            Opcodes.MULTIANEWARRAY ->
-                    true;
-            default -> opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE;
+            case PUTFIELD, PUTSTATIC, INVOKEDYNAMIC, JSR, MONITORENTER -> true;
+            case NEW, NEWARRAY, ANEWARRAY, MULTIANEWARRAY -> true;
+            default -> opcode >= IASTORE && opcode <= SASTORE;
         };
     }
 
@@ -174,18 +166,18 @@ final class PureLoops {
         while (at >= 0 && code[at].getOpcode() < 0) {
             at--;
         }
-        int opcode = at < 0 ? Opcodes.NOP : code[at].getOpcode();
-        return opcode != Opcodes.ATHROW && (opcode < Opcodes.GOTO || opcode > Opcodes.RETURN);
+        int opcode = at < 0 ? NOP : code[at].getOpcode();
+        return opcode != ATHROW && (opcode < GOTO || opcode > RETURN);
     }
 
     private static InsnList report(FrameNode frame, BitSet deciding, int head) {
         InsnList calls = new InsnList();
         int slot = 0;
         for (Object type : frame.local) {
-            if (deciding.get(slot) && !Opcodes.TOP.equals(type)) {
+            if (deciding.get(slot) && !TOP.equals(type)) {
                 addValue(calls, type, slot);
             }
-            slot += Opcodes.LONG.equals(type) || Opcodes.DOUBLE.equals(type) ? 2 : 1;
+            slot += LONG.equals(type) || DOUBLE.equals(type) ? 2 : 1;
         }
         calls.add(new LdcInsnNode(head));
         calls.add(hook("loopHead", "(I)V"));
@@ -193,23 +185,23 @@ final class PureLoops {
     }
 
     private static void addValue(InsnList calls, Object type, int slot) {
-        boolean isInt = Opcodes.INTEGER.equals(type);
-        boolean isFloat = Opcodes.FLOAT.equals(type);
-        if (isInt || Opcodes.LONG.equals(type)) {
-            calls.add(new VarInsnNode(isInt ? Opcodes.ILOAD : Opcodes.LLOAD, slot));
-            calls.add(new InsnNode(isInt ? Opcodes.I2L : Opcodes.NOP));
+        boolean isInt = INTEGER.equals(type);
+        boolean isFloat = FLOAT.equals(type);
+        if (isInt || LONG.equals(type)) {
+            calls.add(new VarInsnNode(isInt ? ILOAD : LLOAD, slot));
+            calls.add(new InsnNode(isInt ? I2L : NOP));
             calls.add(hook("loopValue", "(J)V"));
-        } else if (isFloat || Opcodes.DOUBLE.equals(type)) {
-            calls.add(new VarInsnNode(isFloat ? Opcodes.FLOAD : Opcodes.DLOAD, slot));
-            calls.add(new InsnNode(isFloat ? Opcodes.F2D : Opcodes.NOP));
+        } else if (isFloat || DOUBLE.equals(type)) {
+            calls.add(new VarInsnNode(isFloat ? FLOAD : DLOAD, slot));
+            calls.add(new InsnNode(isFloat ? F2D : NOP));
             calls.add(hook("loopValue", "(D)V"));
         } else {
-            calls.add(new VarInsnNode(Opcodes.ALOAD, slot));
+            calls.add(new VarInsnNode(ALOAD, slot));
             calls.add(hook("loopValue", "(Ljava/lang/Object;)V"));
         }
     }
 
     private static MethodInsnNode hook(String name, String descriptor) {
-        return new MethodInsnNode(Opcodes.INVOKESTATIC, GuardedMethod.HOOKS, name, descriptor);
+        return new MethodInsnNode(INVOKESTATIC, GuardedMethod.HOOKS, name, descriptor);
     }
 }
