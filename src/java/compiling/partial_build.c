@@ -82,10 +82,10 @@ static bool build_set(const PartialBuild *build, const ChangedFiles *files, Rang
         array_push(&chosen, i);
     }
     Compilation part = {0};
-    bool ok = compile(build, files, &chosen, &part, error);
-    while (ok && drop_optional(files, &part, &chosen) && chosen.count > 0) {
-        ok = compile(build, files, &chosen, &part, error);
-    }
+    bool ok = true;
+    do {
+        ok = chosen.count == 0 || compile(build, files, &chosen, &part, error);
+    } while (ok && chosen.count > 0 && drop_optional(files, &part, &chosen));
     const char *folder =
         changed_classes_folder(build->folder, files->items[range.first].set, &result->arena);
     ok = ok && (chosen.count == 0 || take_part(folder, &part, result, error));

@@ -94,9 +94,9 @@ static void borrow_conditions(Guards *guards) {
     }
     Choices choices = site_choose(site, weights->condition_none);
     array_each(choice, &choices) {
-        EditLabel label = {EDIT_BORROWED_GUARD, CONDITION_GUESSED,
-                           &ingredients->items[choice->index]};
-        Condition borrowed = {label.ingredient->code, .cost = choice->cost, .value = NONE};
+        const Ingredient *ingredient = &ingredients->items[choice->index];
+        EditLabel label = {EDIT_BORROWED_GUARD, CONDITION_GUESSED, ingredient};
+        Condition borrowed = {ingredient->code, .cost = choice->cost, .value = NONE};
         guard_by(guards, label, borrowed, weights->borrowed_condition);
     }
 }

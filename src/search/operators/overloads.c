@@ -35,9 +35,10 @@ static void add_argument(Site *site, const Access *access, uint32_t position, ui
     uint32_t at = !is_last       ? site_value(site, access->arguments[position])->span.start
                   : position > 0 ? site_value(site, access->arguments[position - 1])->span.end
                                  : site_value(site, access->value)->span.end - 1;
-    array_each(choice, &choices) {
+    array_each(argument, &texts) {
+        const Choice *choice = &choices.items[argument - texts.items];
         const char *text = site_format(site, "%s%s%s", is_last && position > 0 ? ", " : "",
-                                       texts.items[choice->index], is_last ? "" : ", ");
+                                       *argument, is_last ? "" : ", ");
         site_rewrite(site, LABEL(EDIT_CALL_LONGER_OVERLOAD), (Span){at, at}, text,
                      site->weights->add_argument + choice->cost);
     }
