@@ -4,6 +4,7 @@
 
 #include "evidence/literal_values.h"
 #include "java/syntax/lexer.h"
+#include "localize/test_source.h"
 #include "testing/frames.h"
 #include "testing/test_name.h"
 
@@ -26,21 +27,6 @@ static uint32_t line_of(const TestMethod *method, uint32_t token) {
 
 static int depth_change(Text token) {
     return token.size != 1 ? 0 : strchr("({", *token.data) ? 1 : strchr(")}", *token.data) ? -1 : 0;
-}
-
-static Text find_source(const Project *project, Text class_name, Arena *arena) {
-    Buffer path = {0};
-    (void)text_split(&(Text){class_name.data, class_name.size}, '$', &class_name);
-    buffer_add_replacing(&path, class_name, '.', '/');
-    const char *end = arena_format(arena, "/%s.java", arena_take(arena, &path));
-    array_each(set, &project->sets) {
-        array_each(file, &set->files) {
-            if (set->is_test && text_ends_with(text_of(file->path), end)) {
-                return file->text;
-            }
-        }
-    }
-    return text_of("");
 }
 
 /* The first `void NAME(` whose body does not end before the line. */
@@ -175,7 +161,8 @@ const char *varied_test_write(const Project *project, const Spectrum *spectrum, 
     if (input->variation.kind == VARIATION_REPEAT || !text_equal(own.method, name)) {
         return NULL;
     }
-    TestMethod method = {.source.text = find_source(project, own.class_name, arena)};
+    uint32_t suite = spectrum->classes.items[spectrum->tests.items[input->test].owner].suite;
+    TestMethod method = {.source.text = test_source_text(project, suite, own.class_name)};
     lexer_split(method.source.text, &method.source.tokens);
     source_index_lines(&method.source);
     const char *text = NULL;

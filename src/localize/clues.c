@@ -86,7 +86,8 @@ static void read_test(Clues *clues, const Project *project, const Test *test) {
         owner = text_equal(frame.method, method) ? frame.class_name : owner;
     }
     TestSource source = {0};
-    test_source_find(&source, project, owner, method);
+    uint32_t suite = clues->spectrum->classes.items[test->owner].suite;
+    test_source_find(&source, test_source_text(project, suite, owner), method);
     uint32_t line = frames_test_line(test->name, text_of(test->frames));
     range_each(i, source.method) {
         Span span = source.file.tokens.items[i].span;

@@ -1,5 +1,6 @@
 #include "localize/test_source.h"
 
+#include <limits.h>
 #include <string.h>
 
 #include "java/syntax/lexer.h"
@@ -8,17 +9,26 @@ static Text word(const TestSource *source, uint32_t index) {
     return source_token_text(&source->file, index);
 }
 
-static const SourceFile *find_file(const Project *project, Text class_name) {
+/* Modules may have tests of one name, and a package one of the default package's. So the file of
+ * the suite's own set wins, and then the one with the shortest path. */
+Text test_source_text(const Project *project, uint32_t suite, Text class_name) {
     Buffer tail = {0};
     Text outermost = class_name;
     text_split(&class_name, '$', &outermost);
     buffer_add_char(&tail, '/');
     buffer_add_replacing(&tail, outermost, '.', '/');
     buffer_add_string(&tail, ".java");
-    const SourceFile *found = NULL;
+    Text found = text_of("");
+    size_t least = SIZE_MAX;
     array_each(set, &project->sets) {
+        bool is_own = set == &project->sets.items[project->suites.items[suite].set];
         array_each(file, &set->files) {
-            found = set->is_test && text_ends_with(text_of(file->path), tail.data) ? file : found;
+            size_t distance = strlen(file->path) + (is_own ? 0 : PATH_MAX);
+            if (set->is_test && distance < least &&
+                text_ends_with(text_of(file->path), tail.data)) {
+                found = file->text;
+                least = distance;
+            }
         }
     }
     buffer_free(&tail);
@@ -46,14 +56,10 @@ static Range method_around(const TestSource *source, uint32_t name) {
     return (Range){first, end - first};
 }
 
-void test_source_find(TestSource *source, const Project *project, Text class_name, Text method) {
-    const SourceFile *file = find_file(project, class_name);
-    if (!file) {
-        return;
-    }
-    source->file.text = file->text;
+void test_source_find(TestSource *source, Text file, Text method) {
+    source->file.text = file;
     source_index_lines(&source->file);
-    lexer_split(file->text, &source->file.tokens);
+    lexer_split(file, &source->file.tokens);
     for (uint32_t i = 1; i < source->file.tokens.count && source->method.count == 0; i++) {
         if (text_equal(word(source, i), method) && text_is(word(source, i - 1), "void")) {
             source->method = method_around(source, i);

@@ -10,8 +10,11 @@ typedef struct {
     Range method; /* its tokens, annotations too; none if it was not found */
 } TestSource;
 
-/* Fills a zeroed one. `class_name` is a binary name. */
-void test_source_find(TestSource *source, const Project *project, Text class_name, Text method);
+/* That of the file with the class of this binary name, or none. */
+Text test_source_text(const Project *project, uint32_t suite, Text class_name);
+
+/* Fills a zeroed one. */
+void test_source_find(TestSource *source, Text file, Text method);
 void test_source_free(TestSource *source);
 
 /* Appends the exceptions that it catches or names as classes, if they are not there yet. */

@@ -12,14 +12,12 @@ TEST(a_processor_of_another_module_runs) {
 }
 
 TEST(an_expected_exception_is_found_within_an_annotations_braces) {
-    SourceFile file = {.path = "/T.java",
-                       .text = text_of("class T { void a() { x(AError.class); }\n"
-                                       "@Test(expectedExceptions = {BError.class}) void b() {} }")};
-    SourceSet set = {.is_test = true, .files = {&file, 1, 1}};
+    Text file = text_of("class T { void a() { x(AError.class); }\n"
+                        "@Test(expectedExceptions = {BError.class}) void b() {} }");
     TestSource source = {0};
     Arena arena = {0};
     Strings names = {0};
-    test_source_find(&source, &(Project){.sets = {&set, 1, 1}}, text_of("T"), text_of("b"));
+    test_source_find(&source, file, text_of("b"));
     test_source_expected(&source, &arena, &names);
     assert_int_equal(names.count, 1);
     assert_string_equal(names.items[0], "BError");
@@ -28,10 +26,26 @@ TEST(an_expected_exception_is_found_within_an_annotations_braces) {
     test_source_free(&source);
 }
 
+TEST(a_test_is_read_from_its_own_module_and_package) {
+    SourceFile first[] = {{"/a/p/T.java", text_of("p in a")},
+                          {"/a/T.java", text_of("a")},
+                          {"/a/q/T.java", text_of("q in a")}};
+    SourceFile second = {"/other/T.java", text_of("other")};
+    SourceSet sets[] = {{.is_test = true, .files = {first, 3, 3}},
+                        {.is_test = true, .files = {&second, 1, 1}}};
+    Suite suites[] = {{.set = 0}, {.set = 1}};
+    Project project = {.sets = {sets, 2, 2}, .suites = {suites, 2, 2}};
+    assert_string_equal(test_source_text(&project, 0, text_of("T$Inner")).data, "a");
+    assert_string_equal(test_source_text(&project, 1, text_of("T")).data, "other");
+    assert_string_equal(test_source_text(&project, 1, text_of("p.T")).data, "p in a");
+    assert_int_equal(test_source_text(&project, 0, text_of("U")).size, 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_processor_of_another_module_runs),
         cmocka_unit_test(an_expected_exception_is_found_within_an_annotations_braces),
+        cmocka_unit_test(a_test_is_read_from_its_own_module_and_package),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
