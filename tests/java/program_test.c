@@ -27,10 +27,10 @@ TEST(an_expected_exception_is_found_within_an_annotations_braces) {
 }
 
 TEST(a_test_is_read_from_its_own_module_and_package) {
-    SourceFile first[] = {{"/a/p/T.java", text_of("p in a")},
-                          {"/a/T.java", text_of("a")},
-                          {"/a/q/T.java", text_of("q in a")}};
-    SourceFile second = {"/other/T.java", text_of("other")};
+    SourceFile first[] = {{"/a/p/T.java", .text = text_of("p in a")},
+                          {"/a/T.java", .text = text_of("a")},
+                          {"/a/q/T.java", .text = text_of("q in a")}};
+    SourceFile second = {"/other/T.java", .text = text_of("other")};
     SourceSet sets[] = {{.is_test = true, .files = {first, 3, 3}},
                         {.is_test = true, .files = {&second, 1, 1}}};
     Suite suites[] = {{.set = 0}, {.set = 1}};
