@@ -15,8 +15,8 @@ typedef struct {
     const char *name;
     const char *path;
     bool is_new;
-    Buffer before;
-    Buffer after;
+    Buffer *before;
+    Buffer *after;
 } Rewrite;
 
 typedef struct {
@@ -70,18 +70,20 @@ static bool plan_file(Rewrites *plan, json_t *file, const FileDiff *part) {
                           plan->rank);
     }
     name = arena_string(plan->arena, text_of(name));
-    array_push(&plan->rewrites,
-               (Rewrite){.name = name, .path = path_join(plan->arena, plan->root, name)});
+    array_push(&plan->rewrites, (Rewrite){.name = name,
+                                          .path = path_join(plan->arena, plan->root, name),
+                                          .before = arena_buffer(plan->arena),
+                                          .after = arena_buffer(plan->arena)});
     Rewrite *rewrite = array_last(&plan->rewrites);
     rewrite->is_new = !file_exists(rewrite->path);
     if (rewrite->is_new && part->old_path) {
         return error_fail(plan->error, "Name the project that was repaired, or repair it again.",
                           "%s does not exist", rewrite->path);
     }
-    if (!rewrite->is_new && !file_read(rewrite->path, &rewrite->before, plan->error)) {
+    if (!rewrite->is_new && !file_read(rewrite->path, rewrite->before, plan->error)) {
         return false;
     }
-    const char *digest = file_digest(buffer_text(&rewrite->before), plan->arena);
+    const char *digest = file_digest(buffer_text(rewrite->before), plan->arena);
     if (strcmp(digest, after) == 0) {
         return error_fail(plan->error, "Run the tests, or take it back with version control.",
                           "patch %u is already applied to %s", plan->rank, name);
@@ -90,22 +92,21 @@ static bool plan_file(Rewrites *plan, json_t *file, const FileDiff *part) {
         return error_fail(plan->error, "Nothing was applied. " RUN_AGAIN,
                           "%s has changed since patch %u was confirmed", name, plan->rank);
     }
-    return (file_patching_apply(part, buffer_text(&rewrite->before), &rewrite->after,
-                                plan->error) &&
-            strcmp(file_digest(buffer_text(&rewrite->after), plan->arena), after) == 0) ||
+    return (file_patching_apply(part, buffer_text(rewrite->before), rewrite->after, plan->error) &&
+            strcmp(file_digest(buffer_text(rewrite->after), plan->arena), after) == 0) ||
            refuse_edited_diff(plan);
 }
 
 static bool write_all_or_none(const Rewrites *plan) {
     array_each(rewrite, &plan->rewrites) {
         if ((rewrite->is_new ? file_write : file_replace)(
-                rewrite->path, buffer_text(&rewrite->after), plan->error)) {
+                rewrite->path, buffer_text(rewrite->after), plan->error)) {
             continue;
         }
         for (const Rewrite *done = plan->rewrites.items; done < rewrite; done++) {
             Error cause;
             if (done->is_new ? !file_remove(done->path, &cause)
-                             : !file_replace(done->path, buffer_text(&done->before), &cause)) {
+                             : !file_replace(done->path, buffer_text(done->before), &cause)) {
                 error_set(plan->error, "Restore it from version control.",
                           "the patch is applied only in part: %s", cause.message);
             }
@@ -119,12 +120,12 @@ bool apply_stored(const char *root, const char *out, uint32_t rank, Arena *arena
                   Error *error) {
     Rewrites plan = {root, rank, arena_format(arena, "%s/" PATCH_FILE, out, rank), .arena = arena,
                      .error = error};
-    Buffer diff = {0};
+    Buffer *diff = arena_buffer(arena);
     json_t *report = read_report(path_join(arena, out, "report.json"), error);
     const json_t *patches = json_object_get(report, "patches");
     const json_t *files = json_object_get(json_array_get(patches, rank - 1), "files");
-    bool ok = report && check_rank(patches, rank, error) && file_read(plan.diff_path, &diff, error);
-    ok = ok && ((unified_diff_read(buffer_text(&diff), arena, &plan.parts, error) &&
+    bool ok = report && check_rank(patches, rank, error) && file_read(plan.diff_path, diff, error);
+    ok = ok && ((unified_diff_read(buffer_text(diff), arena, &plan.parts, error) &&
                  plan.parts.count == MAX(json_array_size(files), 1)) ||
                 refuse_edited_diff(&plan));
     for (uint32_t i = 0; ok && i < plan.parts.count; i++) {
@@ -133,12 +134,9 @@ bool apply_stored(const char *root, const char *out, uint32_t rank, Arena *arena
     ok = ok && write_all_or_none(&plan);
     array_each(rewrite, &plan.rewrites) {
         array_push(paths, rewrite->name);
-        buffer_free(&rewrite->before);
-        buffer_free(&rewrite->after);
     }
     array_free(&plan.rewrites);
     file_diffs_free(&plan.parts);
-    buffer_free(&diff);
     json_decref(report);
     return ok;
 }

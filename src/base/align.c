@@ -68,12 +68,8 @@ static bool pair_unique(const Alignment *alignment, Region region) {
         if (partner >= REPEATED || map_get(&in_a, alignment->a[i]) == REPEATED) {
             continue;
         }
-        uint32_t low = 0;
-        for (uint32_t high = ends.count; low < high;) {
-            uint32_t middle = (low + high) / 2;
-            bool is_before = map_get(&in_b, alignment->a[ends.items[middle]]) < partner;
-            *(is_before ? &low : &high) = middle + is_before;
-        }
+        uint32_t low = partition_point(k, 0, ends.count,
+                                       map_get(&in_b, alignment->a[ends.items[k]]) < partner);
         previous[i - region.a_start] = low > 0 ? ends.items[low - 1] : NONE;
         if (low == ends.count) {
             array_push(&ends, i);

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/memory.h"
+#include "base/array.h"
 
 enum { FIRST_BLOCK_BYTES = 2048, LARGEST_BLOCK_BYTES = 256 * 1024 };
 
@@ -14,6 +14,15 @@ typedef struct ArenaBlock {
     size_t capacity;
     alignas(max_align_t) char bytes[];
 } ArenaBlock;
+
+/* An Array and a Buffer both start with the pointer to their heap memory. */
+typedef struct ArenaOwner {
+    union {
+        Array(void) array;
+        Buffer buffer;
+    };
+    struct ArenaOwner *next;
+} ArenaOwner;
 
 void *arena_alloc(Arena *arena, size_t count, size_t size) {
     size_t bytes = 0;
@@ -33,6 +42,22 @@ void *arena_alloc(Arena *arena, size_t count, size_t size) {
     void *memory = block->bytes + block->used;
     block->used += bytes;
     return memory;
+}
+
+void *arena_copy(Arena *arena, const void *items, size_t count, size_t size) {
+    void *copy = arena_alloc(arena, count, size);
+    return count > 0 ? memcpy(copy, items, count * size) : copy;
+}
+
+void *arena_array(Arena *arena) {
+    ArenaOwner *owner = arena_alloc(arena, 1, sizeof *owner);
+    owner->next = arena->owners;
+    arena->owners = owner;
+    return owner;
+}
+
+Buffer *arena_buffer(Arena *arena) {
+    return arena_array(arena);
 }
 
 Text arena_text(Arena *arena, Text text) {
@@ -63,6 +88,9 @@ const char *arena_format(Arena *arena, const char *format, ...) {
 }
 
 void arena_free(Arena *arena) {
+    for (; arena->owners; arena->owners = arena->owners->next) {
+        free(arena->owners->array.items);
+    }
     while (arena->blocks) {
         ArenaBlock *next = arena->blocks->next;
         free(arena->blocks);

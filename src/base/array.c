@@ -40,6 +40,12 @@ void strings_extend(Strings *strings, const Strings *more) {
     }
 }
 
+void strings_add_new(Strings *strings, const char *string) {
+    if (strings_find(strings, string) == NONE) {
+        array_push(strings, string);
+    }
+}
+
 uint64_t strings_hash(const Strings *strings, uint64_t seed) {
     seed += strings->count;
     array_each(string, strings) {

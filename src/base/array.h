@@ -44,6 +44,32 @@ typedef Array(const char *) Strings;
     for (__typeof__((array)->items + 0)(item) = (array)->items;                                    \
          (item) && (item) < (array)->items + (array)->count; (item)++)
 
+/* The first element for which the condition holds with `item` pointing at it, or NULL. */
+#define array_find(item, array, condition)                                                         \
+    __extension__({                                                                                \
+        uint32_t item##_left = (array)->count;                                                     \
+        __typeof__((array)->items + 0)(item) = (array)->items;                                     \
+        for (; item##_left > 0 && !(condition); item##_left--) {                                   \
+            (item)++;                                                                              \
+        }                                                                                          \
+        item##_left > 0 ? (item) : NULL;                                                           \
+    })
+
+/* By binary search, the first `index` from `first` on for which `is_before` is false, or `end`. */
+#define partition_point(index, first, end, is_before)                                              \
+    __extension__({                                                                                \
+        uint32_t low_ = (first);                                                                   \
+        for (uint32_t high_ = (end); low_ < high_;) {                                              \
+            uint32_t(index) = low_ + (high_ - low_) / 2;                                           \
+            if (is_before) {                                                                       \
+                low_ = (index) + 1;                                                                \
+            } else {                                                                               \
+                high_ = (index);                                                                   \
+            }                                                                                      \
+        }                                                                                          \
+        low_;                                                                                      \
+    })
+
 /* The macros' helper: makes room for `wanted` items. */
 void *array_grow(void *items, uint32_t *capacity, size_t wanted, size_t item_size)
     __attribute__((returns_nonnull));
@@ -56,6 +82,9 @@ uint32_t strings_find(const Strings *strings, const char *value);
 void indices_merge(Indices *into, const Indices *more);
 
 void strings_extend(Strings *strings, const Strings *more);
+
+/* Appends it unless it is there already. */
+void strings_add_new(Strings *strings, const char *string);
 
 uint64_t strings_hash(const Strings *strings, uint64_t seed);
 

@@ -103,21 +103,20 @@ static bool fill_like(int descriptor, Text content, const struct stat *model) {
 
 bool file_replace(const char *path, Text content, Error *error) {
     Arena arena = {0};
-    Buffer partial = {0};
+    Buffer *partial = arena_buffer(&arena);
     struct stat status;
     const char *target = path_resolve(&arena, path);
     int descriptor = -1;
     if (target && stat(target, &status) == 0 && access(target, W_OK) == 0) {
-        buffer_format(&partial, "%s.XXXXXX", target);
-        descriptor = mkostemp(partial.data, O_CLOEXEC);
+        buffer_format(partial, "%s.XXXXXX", target);
+        descriptor = mkostemp(partial->data, O_CLOEXEC);
     }
     bool ok = (descriptor >= 0 && fill_like(descriptor, content, &status) &&
-               rename(partial.data, target) == 0) ||
+               rename(partial->data, target) == 0) ||
               error_fail_system(error, "write", path);
     if (!ok && descriptor >= 0) {
-        unlink(partial.data);
+        unlink(partial->data);
     }
-    buffer_free(&partial);
     arena_free(&arena);
     return ok;
 }
@@ -152,12 +151,11 @@ bool file_remove(const char *path, Error *error) {
     }
     chmod(path, 0700); /* a test may have left it read-only */
     Arena arena = {0};
-    Strings names = {0};
-    bool ok = file_list(path, &arena, &names, error);
-    for (uint32_t i = 0; ok && i < names.count; i++) {
-        ok = file_remove(path_join(&arena, path, names.items[i]), error);
+    Strings *names = arena_array(&arena);
+    bool ok = file_list(path, &arena, names, error);
+    for (uint32_t i = 0; ok && i < names->count; i++) {
+        ok = file_remove(path_join(&arena, path, names->items[i]), error);
     }
-    array_free(&names);
     arena_free(&arena);
     return ok && (rmdir(path) == 0 || error_fail_system(error, "remove", path));
 }
@@ -180,6 +178,16 @@ bool file_list(const char *folder, Arena *arena, Strings *names, Error *error) {
     return true;
 }
 
+const Strings *file_entries(Arena *arena, const char *folder) {
+    Strings *paths = arena_array(arena);
+    Error counts_as_empty;
+    (void)file_list(folder, arena, paths, &counts_as_empty);
+    array_each(path, paths) {
+        *path = path_join(arena, folder, *path);
+    }
+    return paths;
+}
+
 static bool is_first_visit(Map *visited, const char *folder) {
     struct stat status;
     return stat(folder, &status) != 0 ||
@@ -192,11 +200,11 @@ static bool find_below(const char *folder, const char *suffix, Map *visited, Are
     if (!is_first_visit(visited, folder)) {
         return true;
     }
-    Strings names = {0};
-    bool ok = file_list(folder, arena, &names, error);
-    for (uint32_t i = 0; ok && i < names.count; i++) {
-        const char *path = path_join(arena, folder, names.items[i]);
-        if (names.items[i][0] == '.' || stat(path, &status) != 0) {
+    Strings *names = arena_array(arena);
+    bool ok = file_list(folder, arena, names, error);
+    for (uint32_t i = 0; ok && i < names->count; i++) {
+        const char *path = path_join(arena, folder, names->items[i]);
+        if (names->items[i][0] == '.' || stat(path, &status) != 0) {
             continue;
         }
         if (S_ISDIR(status.st_mode)) {
@@ -206,23 +214,27 @@ static bool find_below(const char *folder, const char *suffix, Map *visited, Are
             array_push(paths, path);
         }
     }
-    array_free(&names);
     return ok;
 }
 
 bool file_find(const char *folder, const char *suffix, Arena *arena, Strings *paths, Error *error) {
-    return file_find_except(folder, suffix, &(Strings){0}, arena, paths, error);
-}
-
-bool file_find_except(const char *folder, const char *suffix, const Strings *left_out, Arena *arena,
-                      Strings *paths, Error *error) {
     Map visited = {0};
-    array_each(each, left_out) {
-        is_first_visit(&visited, *each);
-    }
     bool ok = find_below(folder, suffix, &visited, arena, paths, error);
     map_free(&visited);
     return ok;
+}
+
+const Strings *file_search(Arena *arena, const char *folder, const char *suffix,
+                           const Strings *left_out) {
+    Strings *paths = arena_array(arena);
+    Map visited = {0};
+    Error ends_the_list;
+    for (uint32_t i = 0; left_out && i < left_out->count; i++) {
+        is_first_visit(&visited, left_out->items[i]);
+    }
+    (void)find_below(folder, suffix, &visited, arena, paths, &ends_the_list);
+    map_free(&visited);
+    return paths;
 }
 
 uint64_t file_stamp(const char *path, const Strings *left_out) {
@@ -244,12 +256,25 @@ const char *path_resolve(Arena *arena, const char *path) {
     return copy;
 }
 
+const char *path_resolve_in(Arena *arena, const char *folder, const char *path) {
+    return path_resolve(arena, path_join(arena, folder, path));
+}
+
 const char *path_below(const char *path, const char *folder) {
     size_t size = strcmp(folder, "/") == 0 ? 0 : strlen(folder);
     if (strncmp(path, folder, size) != 0 || (path[size] != '/' && path[size] != '\0')) {
         return NULL;
     }
     return path + size + (path[size] == '/');
+}
+
+bool path_below_any(const char *path, const Strings *folders) {
+    return array_find(folder, folders, path_below(path, *folder));
+}
+
+const char *path_moved(Arena *arena, const char *path, const char *from, const char *to) {
+    const char *below = path_below(path, from);
+    return below ? path_join(arena, to, below) : NULL;
 }
 
 const char *path_first_existing(Arena *arena, const char *folder, const char *const *names) {
@@ -273,16 +298,14 @@ const char *path_parent(Arena *arena, const char *path) {
 }
 
 const char *path_for_shell(Arena *arena, const char *path) {
-    Buffer quoted = {0};
+    Buffer *quoted = arena_buffer(arena);
     bool is_plain = true;
-    buffer_add_string(&quoted, *path == '-' ? "./" : "");
+    buffer_add_string(quoted, *path == '-' ? "./" : "");
     for (const char *c = path; *c; c++) {
         is_plain &= isalnum((unsigned char)*c) || strchr("/._-+", *c);
-        buffer_format(&quoted, *c == '\'' ? "'\\%c'" : "%c", *c);
+        buffer_format(quoted, *c == '\'' ? "'\\%c'" : "%c", *c);
     }
-    const char *result = arena_format(arena, is_plain ? "%s" : "'%s'", buffer_text(&quoted).data);
-    buffer_free(&quoted);
-    return result;
+    return arena_format(arena, is_plain ? "%s" : "'%s'", buffer_text(quoted).data);
 }
 
 bool file_renew_folder(const char *path, Error *error) {

@@ -51,14 +51,18 @@ bool file_renew_folder(const char *path, Error *error);
 /* Appends the names in a folder, sorted. */
 bool file_list(const char *folder, Arena *arena, Strings *names, Error *error);
 
+/* The same as paths, in a list of the arena; empty if the folder cannot be read. */
+const Strings *file_entries(Arena *arena, const char *folder);
+
 /* Appends the files under `folder` whose names end in `suffix`, sorted, each as `folder`/....
  * Hidden names and ignored folders are passed over, and a folder that links lead to
  * twice is read once. */
 bool file_find(const char *folder, const char *suffix, Arena *arena, Strings *paths, Error *error);
 
-/* Likewise, but not in the folders `left_out`. */
-bool file_find_except(const char *folder, const char *suffix, const Strings *left_out, Arena *arena,
-                      Strings *paths, Error *error);
+/* The same in a list of the arena, and not in the folders `left_out`, which may be NULL. The list
+ * ends at the first folder that cannot be read. */
+const Strings *file_search(Arena *arena, const char *folder, const char *suffix,
+                           const Strings *left_out);
 
 /* A hash of the names, sizes and times of a file, or of all below a folder but for the paths in
  * `left_out` (which may be NULL), and ignored folders. It follows links. */
@@ -69,9 +73,15 @@ const char *path_join(Arena *arena, const char *folder, const char *path);
 
 /* The absolute path with links resolved, or NULL (and errno) if it does not exist. */
 const char *path_resolve(Arena *arena, const char *path);
+const char *path_resolve_in(Arena *arena, const char *folder, const char *path);
 
 /* The part of `path` below `folder` ("" for the folder itself), or NULL if it lies elsewhere. */
 const char *path_below(const char *path, const char *folder);
+
+bool path_below_any(const char *path, const Strings *folders);
+
+/* Where the path would be if the folder `from` were `to`; NULL if it lies elsewhere. */
+const char *path_moved(Arena *arena, const char *path, const char *from, const char *to);
 
 /* The path in the folder of the first of these names that exists, or NULL. They end with NULL. */
 const char *path_first_existing(Arena *arena, const char *folder, const char *const *names);

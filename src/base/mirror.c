@@ -22,14 +22,14 @@ enum { LEFT_OUT, LINKED };
 typedef struct {
     const char *original;
     const char *copy;
-    uint32_t root; /* the folder that was added, which may be this one */
+    uint32_t root; /* the added folder that holds it, or that it is */
 } Folder;
 
 struct Mirror {
     int events; /* -1 when times are compared instead */
     uint64_t times;
     Array(Folder) folders;
-    Indices roots;
+    Array(Folder) roots;
     Map by_watch;
     Map treatments; /* by the hash of an original's path */
     Arena arena;
@@ -102,9 +102,8 @@ static bool copy_file(const char *original, const char *copy, const struct stat 
 static bool copy_link(const Folder *root, const char *original, const char *copy, Error *error) {
     Arena arena = {0};
     const char *target = path_resolve(&arena, original);
-    const char *below = target ? path_below(target, root->original) : NULL;
-    bool ok = !target ||
-              symlink(below ? path_join(&arena, root->copy, below) : target, copy) == 0 ||
+    const char *copied = target ? path_moved(&arena, target, root->original, root->copy) : NULL;
+    bool ok = !target || symlink(copied ? copied : target, copy) == 0 ||
               error_fail_system(error, "write", copy);
     arena_free(&arena);
     return ok;
@@ -127,15 +126,14 @@ static void watch(Mirror *mirror, Folder folder) {
 
 static bool fill_folder(Mirror *mirror, Folder folder, Error *error) {
     Arena arena = {0};
-    Strings names = {0};
+    Strings *names = arena_array(&arena);
     bool ok =
         make_folder(folder, &arena, error) &&
-        (access(folder.original, R_OK) != 0 || file_list(folder.original, &arena, &names, error));
-    for (uint32_t i = 0; ok && i < names.count; i++) {
-        ok = copy_entry(mirror, folder, names.items[i], error);
+        (access(folder.original, R_OK) != 0 || file_list(folder.original, &arena, names, error));
+    for (uint32_t i = 0; ok && i < names->count; i++) {
+        ok = copy_entry(mirror, folder, names->items[i], error);
     }
     watch(mirror, folder);
-    array_free(&names);
     arena_free(&arena);
     return ok;
 }
@@ -157,7 +155,7 @@ static bool copy_entry(Mirror *mirror, Folder parent, const char *name, Error *e
     } else if (S_ISDIR(status.st_mode)) {
         ok = fill_folder(mirror, entry, error);
     } else if (S_ISLNK(status.st_mode)) {
-        ok = copy_link(&mirror->folders.items[parent.root], entry.original, entry.copy, error);
+        ok = copy_link(&mirror->roots.items[parent.root], entry.original, entry.copy, error);
     } else if (S_ISREG(status.st_mode)) {
         ok = copy_file(entry.original, entry.copy, &status, error);
     }
@@ -171,23 +169,21 @@ static uint64_t sum_times(const char *path) {
         return 0;
     }
     uint64_t sum = random_mix(((uint64_t)status.st_ctim.tv_sec << 30) + status.st_ctim.tv_nsec);
-    Arena arena = {0};
-    Strings names = {0};
-    Error unreadable;
-    if (S_ISDIR(status.st_mode) && file_list(path, &arena, &names, &unreadable)) {
-        array_each(name, &names) {
-            sum += sum_times(path_join(&arena, path, *name));
+    if (S_ISDIR(status.st_mode)) {
+        Arena arena = {0};
+        const Strings *entries = file_entries(&arena, path);
+        array_each(entry, entries) {
+            sum += sum_times(*entry);
         }
+        arena_free(&arena);
     }
-    array_free(&names);
-    arena_free(&arena);
     return sum;
 }
 
 static uint64_t sum_all_times(const Mirror *mirror) {
     uint64_t sum = 0;
     array_each(root, &mirror->roots) {
-        sum += sum_times(mirror->folders.items[*root].copy);
+        sum += sum_times(root->copy);
     }
     return sum;
 }
@@ -221,9 +217,8 @@ bool mirror_add(Mirror *mirror, const char *original, const char *copy, const St
                 Error *error) {
     treat(mirror, left_out, LEFT_OUT);
     Folder root = {arena_string(&mirror->arena, text_of(original)),
-                   arena_string(&mirror->arena, text_of(copy)), mirror->folders.count};
-    array_push(&mirror->roots, root.root);
-    array_push(&mirror->folders, root);
+                   arena_string(&mirror->arena, text_of(copy)), mirror->roots.count};
+    array_push(&mirror->roots, root);
     bool ok = file_remove(copy, error) && fill_folder(mirror, root, error);
     forget_own_changes(mirror);
     return ok;
@@ -243,14 +238,13 @@ static bool restore_all(Mirror *mirror, Error *error) {
     Arena arena = {0};
     bool ok = true;
     for (uint32_t i = 0; ok && i < mirror->roots.count; i++) {
-        Folder root = mirror->folders.items[mirror->roots.items[i]];
-        Strings names = {0};
-        ok = !file_exists(root.copy) || file_list(root.copy, &arena, &names, error);
-        for (uint32_t k = 0; ok && k < names.count; k++) {
-            ok = file_remove(path_join(&arena, root.copy, names.items[k]), error);
+        Folder root = mirror->roots.items[i];
+        Strings *names = arena_array(&arena);
+        ok = !file_exists(root.copy) || file_list(root.copy, &arena, names, error);
+        for (uint32_t k = 0; ok && k < names->count; k++) {
+            ok = file_remove(path_join(&arena, root.copy, names->items[k]), error);
         }
         ok = ok && fill_folder(mirror, root, error);
-        array_free(&names);
     }
     arena_free(&arena);
     return ok;
@@ -259,19 +253,13 @@ static bool restore_all(Mirror *mirror, Error *error) {
 static bool restore_entry(Mirror *mirror, Folder folder, const char *name, bool *remade_folder,
                           Error *error) {
     Arena arena = {0};
-    *remade_folder |= file_is_folder(path_join(&arena, folder.original, name));
-    array_each(root, &mirror->roots) {
-        Folder added = mirror->folders.items[*root];
-        if (strcmp(added.copy, path_join(&arena, folder.copy, name)) == 0) {
-            *remade_folder = true;
-            bool ok = file_remove(added.copy, error) && fill_folder(mirror, added, error);
-            arena_free(&arena);
-            return ok;
-        }
-    }
-    bool ok = !file_is_folder(folder.copy) || /* the event of its own removal will bring it back */
-              (file_remove(path_join(&arena, folder.copy, name), error) &&
-               copy_entry(mirror, folder, name, error));
+    const char *copy = path_join(&arena, folder.copy, name);
+    const Folder *added = array_find(root, &mirror->roots, strcmp(root->copy, copy) == 0);
+    *remade_folder |= added || file_is_folder(path_join(&arena, folder.original, name));
+    /* If the folder is gone, the event of its own removal will bring it back. */
+    bool ok = added ? file_remove(copy, error) && fill_folder(mirror, *added, error)
+                    : !file_is_folder(folder.copy) ||
+                          (file_remove(copy, error) && copy_entry(mirror, folder, name, error));
     arena_free(&arena);
     return ok;
 }
@@ -304,7 +292,7 @@ bool mirror_restore(Mirror *mirror, bool *remade_folder, Error *error) {
         return true;
     }
     array_each(root, &mirror->roots) { /* no watch is above it */
-        *remade_folder |= !file_exists(mirror->folders.items[*root].copy);
+        *remade_folder |= !file_exists(root->copy);
     }
     bool ok = *remade_folder ? restore_all(mirror, error)
                              : restore_named(mirror, buffer_text(&events), remade_folder, error);

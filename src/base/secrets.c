@@ -180,16 +180,28 @@ static bool is_within_path(Text text, SecretMatch match) {
                       ((status.stx_mask & STATX_BTIME) && status.stx_btime.tv_sec < known.since));
 }
 
+static bool is_covered(const SecretMatches *matches, uint32_t count, SecretMatch part) {
+    for (uint32_t i = 0; i < count; i++) {
+        if (matches->items[i].start <= part.start && matches->items[i].end >= part.end) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* A tool may print an option that it read from a file of which we know nothing. */
 static void find_options(Text text, SecretMatches *matches) {
+    uint32_t named = matches->count;
     size_t offset = 0;
     for (SecretSetting setting; secret_setting_next(text, &offset, &setting);) {
         Text value = setting.value;
         bool is_label =
             value.size > 1 && *value.data == '$' && isupper((unsigned char)value.data[1]);
-        if (setting.is_option && !is_label && secret_value_is_hidden(value, true)) {
-            size_t start = (size_t)(value.data - text.data);
-            array_push(matches, (SecretMatch){start, start + value.size, "${secret}", true});
+        size_t start = (size_t)(value.data - text.data);
+        SecretMatch option = {start, start + value.size, "${secret}", true};
+        if (setting.is_option && !is_label && secret_value_is_hidden(value, true) &&
+            !is_covered(matches, named, option)) {
+            array_push(matches, option);
         }
     }
 }
@@ -229,28 +241,11 @@ static void merge(Text text, SecretMatches *matches) {
     matches->count = kept;
 }
 
-static bool is_covered(const SecretMatches *matches, uint32_t count, SecretMatch part) {
-    for (uint32_t i = 0; i < count; i++) {
-        if (matches->items[i].start <= part.start && matches->items[i].end >= part.end) {
-            return true;
-        }
-    }
-    return false;
-}
-
 void secrets_find(Text text, SecretMatches *matches) {
     pthread_rwlock_rdlock(&known.lock);
     secret_index_find(&known.index, text, matches);
     pthread_rwlock_unlock(&known.lock);
-    uint32_t named = matches->count;
-    SecretMatches options = {0};
-    find_options(text, &options);
-    array_each(option, &options) {
-        if (!is_covered(matches, named, *option)) {
-            array_push(matches, *option);
-        }
-    }
-    array_free(&options);
+    find_options(text, matches);
     merge(text, matches);
 }
 

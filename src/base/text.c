@@ -183,3 +183,10 @@ Text buffer_text(const Buffer *buffer) {
 bool char_is_one_of(char c, const char *set) {
     return c != '\0' && strchr(set, c) != NULL;
 }
+
+size_t text_skip(Text text, size_t at, const char *set) {
+    while (at < text.size && char_is_one_of(text.data[at], set)) {
+        at++;
+    }
+    return at;
+}

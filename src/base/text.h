@@ -31,6 +31,10 @@ bool text_any(bool (*test)(Text, const char *), Text text, const char *const *li
 
 /* Unlike strchr, it is false for NUL. */
 bool char_is_one_of(char c, const char *set);
+
+/* The first offset from `at` on whose byte is not in the set, or the text's size. */
+size_t text_skip(Text text, size_t at, const char *set);
+
 uint64_t text_hash(Text text, uint64_t seed);
 
 /* "s", unless the count is 1. */

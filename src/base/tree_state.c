@@ -37,16 +37,14 @@ static void read_entry(Walk *walk, const char *path) {
         return;
     }
     walk->state.last_change = MAX(walk->state.last_change, change);
-    Arena arena = {0};
-    Strings names = {0};
-    Error unreadable;
-    if (is_folder && file_list(path, &arena, &names, &unreadable)) {
-        array_each(name, &names) {
-            read_entry(walk, path_join(&arena, path, *name));
+    if (is_folder) {
+        Arena arena = {0};
+        const Strings *entries = file_entries(&arena, path);
+        array_each(entry, entries) {
+            read_entry(walk, *entry);
         }
+        arena_free(&arena);
     }
-    array_free(&names);
-    arena_free(&arena);
 }
 
 /* A link to a folder above would lead through all of the user's other work. */

@@ -53,10 +53,8 @@ static const char *root_of(const SourceFile *file, Arena *arena) {
 
 static void add_root(Finder *finder, const SourceSet *set, const SourceFile *file) {
     const char *path = root_of(file, finder->arena);
-    array_each(root, &finder->roots) {
-        if (strcmp(root->path, path) == 0) {
-            return;
-        }
+    if (array_find(root, &finder->roots, strcmp(root->path, path) == 0)) {
+        return;
     }
     uint32_t source = set->is_test ? NONE : source_at(finder, file->path);
     if (set->is_test || source != NONE) {

@@ -24,7 +24,7 @@ typedef struct {
     const SourceRoots *roots;
     Arena *arena;
     Array(PatchedSource) patched;
-    Array(Edit) edits;
+    Array(Edit) *edits;   /* in the arena */
     bool is_beyond_check; /* the problem is a limit of ours, and no fault of the diff */
 } Conversion;
 
@@ -53,14 +53,12 @@ bool given_diffs_read(GivenDiffs *given, const Strings *paths, Error *error) {
     bool ok = true;
     for (uint32_t i = 0; ok && i < paths->count; i++) {
         const char *path = paths->items[i];
-        Buffer bytes = {0};
+        Buffer *bytes = arena_buffer(&given->arena);
         ok = (!file_is_folder(path) ||
               error_fail(error, "Give the diffs first, and the project's folder last.",
                          "%s is a folder, not a diff", path)) &&
-             read_waiting(path, &bytes, error);
-        Text text = arena_text(&given->arena, buffer_text(&bytes));
-        array_push(&given->diffs, (GivenDiff){.name = path, .text = text});
-        buffer_free(&bytes);
+             read_waiting(path, bytes, error);
+        array_push(&given->diffs, (GivenDiff){.name = path, .text = buffer_text(bytes)});
     }
     return ok;
 }
@@ -90,8 +88,8 @@ static uint32_t new_source(Conversion *conversion, const DiffTarget *target) {
 }
 
 static void add_edit(Conversion *conversion, uint32_t source, Span span, Text text) {
-    array_push(&conversion->edits, edit_of_text(source, span, text));
-    array_last(&conversion->edits)->kind = EDIT_GIVEN;
+    array_push(conversion->edits, edit_of_text(source, span, text));
+    array_last(conversion->edits)->kind = EDIT_GIVEN;
 }
 
 /* One edit for each hunk of code. Each takes the changed blanks and comments before it along, and
@@ -128,34 +126,26 @@ static const Source *source_of(const Conversion *conversion, const DiffTarget *t
 }
 
 static PatchedSource *find_patched(const Conversion *conversion, const DiffTarget *target) {
-    array_each(patched, &conversion->patched) {
-        if (strcmp(patched->target.path, target->path) == 0) {
-            return patched;
-        }
-    }
-    return NULL;
+    return array_find(each, &conversion->patched, strcmp(each->target.path, target->path) == 0);
 }
 
 static PatchedSource *start_patching(Conversion *conversion, const DiffTarget *target) {
     const Source *source = source_of(conversion, target);
-    Buffer bytes = {0};
+    Buffer *bytes = arena_buffer(conversion->arena);
     if (target->kind == TARGET_SOURCE) { /* a source was loaded only if this gives its bytes */
-        (void)encoding_encode(source->text, source->encoding, source->has_bom, &bytes);
+        (void)encoding_encode(source->text, source->encoding, source->has_bom, bytes);
     }
-    array_push(&conversion->patched,
-               (PatchedSource){*target, arena_text(conversion->arena, buffer_text(&bytes))});
-    buffer_free(&bytes);
+    array_push(&conversion->patched, (PatchedSource){*target, buffer_text(bytes)});
     return array_last(&conversion->patched);
 }
 
 /* The functions from here on return the diff's problem, or NULL. */
 static const char *patch_bytes(Conversion *conversion, const FileDiff *file,
                                PatchedSource *patched) {
-    Buffer after = {0};
+    Buffer *after = arena_buffer(conversion->arena);
     Error cause;
-    bool applies = file_patching_apply(file, patched->bytes, &after, &cause);
-    patched->bytes = arena_text(conversion->arena, buffer_text(&after));
-    buffer_free(&after);
+    bool applies = file_patching_apply(file, patched->bytes, after, &cause);
+    patched->bytes = buffer_text(after);
     if (applies) {
         return NULL;
     }
@@ -230,15 +220,10 @@ static const char *take_file(Conversion *conversion, const FileDiff *file) {
 
 /* False unless `apply` would write the text as these very bytes. */
 static bool decode_exactly(Text bytes, const char *encoding, Arena *arena, Text *text) {
-    Buffer decoded = {0};
-    Buffer again = {0};
-    bool ok = encoding_decode(bytes, encoding, &decoded) &&
-              encoding_encode(buffer_text(&decoded), encoding, false, &again) &&
-              text_equal(buffer_text(&again), bytes);
-    *text = arena_text(arena, buffer_text(&decoded));
-    buffer_free(&decoded);
-    buffer_free(&again);
-    return ok;
+    Buffer *decoded = arena_buffer(arena);
+    bool ok = encoding_decode(bytes, encoding, decoded);
+    *text = buffer_text(decoded);
+    return ok && encoding_gives(*text, encoding, bytes);
 }
 
 static const char *take_patched(Conversion *conversion, const PatchedSource *patched) {
@@ -285,19 +270,11 @@ static int compare_edits(const void *left, const void *right) {
                                             : indices_compare(&a->span.end, &b->span.end);
 }
 
-static Patch patch_of_edits(Conversion *conversion) {
-    array_sort(&conversion->edits, compare_edits);
-    Edit *edits = arena_alloc(conversion->arena, conversion->edits.count, sizeof(Edit));
-    for (uint32_t i = 0; i < conversion->edits.count; i++) {
-        edits[i] = conversion->edits.items[i];
-    }
-    return (Patch){edits, conversion->edits.count};
-}
-
 /* Returns whether the diff is sound input. */
 static bool convert(GivenDiffs *given, const Session *session, const SourceRoots *roots,
                     GivenDiff *diff) {
-    Conversion conversion = {given, &session->program, roots, .arena = &given->arena};
+    Conversion conversion = {given, &session->program, roots, .arena = &given->arena,
+                             .edits = arena_array(&given->arena)};
     FileDiffs files = {0};
     diff->problem = read_files(diff->text, &given->arena, &files);
     for (uint32_t i = 0; i < files.count && !diff->problem; i++) {
@@ -308,28 +285,28 @@ static bool convert(GivenDiffs *given, const Session *session, const SourceRoots
     for (uint32_t i = 0; i < conversion.patched.count && !diff->problem; i++) {
         diff->problem = take_patched(&conversion, &conversion.patched.items[i]);
     }
-    diff->patch = diff->problem ? (Patch){0} : patch_of_edits(&conversion);
-    array_free(&conversion.edits);
+    array_sort(conversion.edits, compare_edits);
+    diff->patch =
+        diff->problem ? (Patch){0} : (Patch){conversion.edits->items, conversion.edits->count};
     array_free(&conversion.patched);
     file_diffs_free(&files);
     return !diff->problem || conversion.is_beyond_check;
 }
 
 bool given_diffs_apply(GivenDiffs *given, const Session *session, Error *error) {
-    Buffer problems = {0};
+    Buffer *problems = arena_buffer(&given->arena);
     bool any_applies = false;
     SourceRoots roots = source_roots_find(&session->program, &given->arena);
     array_each(diff, &given->diffs) {
         any_applies |= convert(given, session, &roots, diff);
-        buffer_format(&problems, "%s%s %s", problems.size > 0 ? "\n" : "", diff->name,
+        buffer_format(problems, "%s%s %s", problems->size > 0 ? "\n" : "", diff->name,
                       diff->problem ? diff->problem : "");
     }
     bool ok = any_applies ||
               error_fail(error,
                          "Give diffs against the project as it is now, without the change applied.",
-                         "%s", buffer_text(&problems).data);
+                         "%s", buffer_text(problems).data);
     array_free(&roots);
-    buffer_free(&problems);
     return progress_stopped(&session->progress) ? error_fail(error, "", "interrupted") : ok;
 }
 

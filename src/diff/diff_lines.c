@@ -8,10 +8,7 @@ static size_t colour_length(Text line, size_t at) {
     if (!text_starts_with(text_slice(line, at, line.size), "\033[")) {
         return 0;
     }
-    size_t end = at + 2;
-    while (end < line.size && char_is_one_of(line.data[end], "0123456789;:")) {
-        end++;
-    }
+    size_t end = text_skip(line, at + 2, "0123456789;:");
     return end < line.size && line.data[end] == 'm' ? end + 1 - at : 0;
 }
 
@@ -78,11 +75,7 @@ bool diff_lines_start_file(const RawLines *lines, uint32_t at) {
 }
 
 static Text margin_of(Text line) {
-    size_t size = 0;
-    while (size < line.size && char_is_one_of(line.data[size], " \t>")) {
-        size++;
-    }
-    return text_slice(line, 0, size);
+    return text_slice(line, 0, text_skip(line, 0, " \t>"));
 }
 
 static bool starts_after_margin(Text line, const char *start) {
@@ -106,10 +99,7 @@ void diff_lines_remove_margin(RawLines *lines, uint32_t at) {
 }
 
 bool diff_line_is_marked(Text line) {
-    size_t dashes = 0;
-    while (dashes < line.size && line.data[dashes] == '-') {
-        dashes++;
-    }
+    size_t dashes = text_skip(line, 0, "-");
     bool is_rule = dashes > 1 && dashes == text_trim(line).size;
     return (dashes > 0 && !is_rule) || text_starts_with(line, "+");
 }

@@ -118,14 +118,8 @@ static void replace(Patching *patching, const Replacement *replacement) {
 }
 
 static bool shows_mark(const FileDiff *diff) {
-    array_each(hunk, &diff->hunks) {
-        array_each(line, &hunk->lines) {
-            if (text_starts_with(line->text, UTF8_MARK)) {
-                return true;
-            }
-        }
-    }
-    return false;
+    return array_find(hunk, &diff->hunks,
+                      array_find(line, &hunk->lines, text_starts_with(line->text, UTF8_MARK)));
 }
 
 bool file_patching_apply(const FileDiff *diff, Text before, Buffer *out, Error *error) {

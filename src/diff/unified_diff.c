@@ -228,12 +228,9 @@ static bool starts_message(Text line) {
     static const char *const LEADS[] = {"From ", "commit "};
     enum { SHORTEST_COMMIT = 7 };
     for (size_t i = 0; i < COUNT_OF(LEADS); i++) {
-        size_t end = strlen(LEADS[i]);
-        while (text_starts_with(line, LEADS[i]) && end < line.size &&
-               isxdigit((unsigned char)line.data[end])) {
-            end++;
-        }
-        if (end >= strlen(LEADS[i]) + SHORTEST_COMMIT) {
+        size_t start = strlen(LEADS[i]);
+        if (text_starts_with(line, LEADS[i]) &&
+            text_skip(line, start, "0123456789abcdefABCDEF") >= start + SHORTEST_COMMIT) {
             return true;
         }
     }

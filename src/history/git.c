@@ -9,19 +9,11 @@ enum { GIT_SECONDS = 30, GIT_SAYS_NO = 1, LONGEST_COMPLAINT = 200 };
 
 static const char HINT[] = "Check that git can read the repository, or give --since none.";
 
-/* A bare name is taken away: a hook that runs us has some set for its own repository. The last
- * three keep a partial clone from fetching what it lacks. */
-static const char *const ENVIRONMENT[] = {"GIT_DIR",
-                                          "GIT_WORK_TREE",
-                                          "GIT_INDEX_FILE",
-                                          "GIT_COMMON_DIR",
-                                          "GIT_PREFIX",
-                                          "GIT_LITERAL_PATHSPECS",
-                                          "GIT_NOGLOB_PATHSPECS",
-                                          "GIT_GLOB_PATHSPECS",
-                                          "GIT_OPTIONAL_LOCKS=0",
-                                          "GIT_TERMINAL_PROMPT=0",
-                                          "GIT_NO_LAZY_FETCH=1",
+/* A bare name is taken away: a hook that runs us may have it set. process_start does that for those
+ * that lead to a repository. The last three keep a partial clone from fetching what it lacks. */
+static const char *const ENVIRONMENT[] = {"GIT_LITERAL_PATHSPECS",  "GIT_NOGLOB_PATHSPECS",
+                                          "GIT_GLOB_PATHSPECS",     "GIT_OPTIONAL_LOCKS=0",
+                                          "GIT_TERMINAL_PROMPT=0",  "GIT_NO_LAZY_FETCH=1",
                                           "GIT_ALLOW_PROTOCOL=none"};
 
 void git_close(Git *git) {
@@ -59,6 +51,7 @@ static bool run(Git *git, const char *const *arguments, Text input, Text *output
     Strings writable = STRINGS_OF(&git->scratch, 1);
     Command command = {.input = path_join(&git->arena, git->scratch, "git-input"),
                        .output = path_join(&git->arena, git->scratch, "git-output"),
+                       .environment = STRINGS_OF(ENVIRONMENT, COUNT_OF(ENVIRONMENT)),
                        .folder = git->folder,
                        .writable = &writable,
                        .progress = git->progress};
@@ -67,16 +60,14 @@ static bool run(Git *git, const char *const *arguments, Text input, Text *output
     for (const char *const *argument = arguments; *argument; argument++) {
         array_push(&command.arguments, *argument);
     }
-    strings_extend(&command.environment, &STRINGS_OF(ENVIRONMENT, COUNT_OF(ENVIRONMENT)));
     Exit exit = {0};
-    Buffer bytes = {0};
+    Buffer *bytes = arena_buffer(&git->arena);
     bool ok = file_write(command.input, input, error) &&
               process_run(&command, GIT_SECONDS, &exit, error) &&
-              check_exit(&exit, *arguments, error) && file_read(command.output, &bytes, error);
-    *output = arena_text(&git->arena, buffer_text(&bytes));
-    buffer_free(&bytes);
+              check_exit(&exit, *arguments, error) && file_read(command.output, bytes, error);
+    *output = buffer_text(bytes);
     buffer_free(&exit.output);
-    command_free(&command);
+    array_free(&command.arguments);
     return ok;
 }
 
@@ -155,18 +146,16 @@ static bool take_blobs(Git *git, Text rest, Error *error) {
 }
 
 bool git_read_blobs(Git *git, const Strings *ids, Error *error) {
-    Buffer request = {0};
+    Buffer *request = arena_buffer(&git->arena);
     array_each(id, ids) {
         if (map_get(&git->blobs_by_id, text_hash(text_of(*id), 0)) == NONE) {
-            buffer_format(&request, "%s\n", *id);
+            buffer_format(request, "%s\n", *id);
         }
     }
     Text output;
-    bool ok = request.size == 0 || (run(git, (const char *const[]){"cat-file", "--batch", NULL},
-                                        buffer_text(&request), &output, error) &&
-                                    take_blobs(git, output, error));
-    buffer_free(&request);
-    return ok;
+    return request->size == 0 || (run(git, (const char *const[]){"cat-file", "--batch", NULL},
+                                      buffer_text(request), &output, error) &&
+                                  take_blobs(git, output, error));
 }
 
 Text git_blob(const Git *git, const char *id) {

@@ -89,14 +89,11 @@ static bool is_run(const Revision *since, const Model *model, const SourceHunk *
 
 static void add_breaking(Regression *regression, const Model *model, const Indices *revert,
                          const Indices *covered) {
-    bool is_any_run = false;
+    const Revision *since = &regression->since;
+    bool is_any_run =
+        array_find(index, revert, is_run(since, model, &since->hunks.items[*index], covered));
     array_each(index, revert) {
-        is_any_run |=
-            is_run(&regression->since, model, &regression->since.hunks.items[*index], covered);
-    }
-    array_each(index, revert) {
-        if (!is_any_run ||
-            is_run(&regression->since, model, &regression->since.hunks.items[*index], covered)) {
+        if (!is_any_run || is_run(since, model, &since->hunks.items[*index], covered)) {
             array_push(&regression->breaking, *index);
         }
     }
@@ -123,7 +120,6 @@ void regression_read_old_model(Regression *regression) {
     }
     if (old->sources.count > 0 && !facts_read(old, 0, buffer_text(&regression->old_facts))) {
         model_free(old);
-        *old = (Model){0};
         regression->old_files.count = 0;
         buffer_truncate(&regression->old_facts, 0);
     }

@@ -175,7 +175,6 @@ static uint64_t hash_lines(Text text) {
 static bool build_differs(const Reader *reader, const GitEntry *entry) {
     const char *path =
         path_join(&reader->revision->arena, reader->program->project->root, entry->path);
-
     Buffer now = {0};
     Error ignored;
     bool differs = !file_read(path, &now, &ignored) ||
@@ -185,23 +184,21 @@ static bool build_differs(const Reader *reader, const GitEntry *entry) {
 }
 
 static bool read_blobs(const Reader *reader, Error *error) {
-    Strings ids = {0};
+    Strings *ids = arena_array(&reader->git->arena);
     for (uint32_t i = 0; i < reader->paths.count; i++) {
         if (reader->ids[i]) {
-            array_push(&ids, reader->ids[i]);
+            array_push(ids, reader->ids[i]);
         }
     }
     array_each(entry, &reader->deleted) {
-        array_push(&ids, entry->id);
+        array_push(ids, entry->id);
     }
     array_each(entry, &reader->entries) {
         if (!entry->is_submodule && is_build_file(entry->path)) {
-            array_push(&ids, entry->id);
+            array_push(ids, entry->id);
         }
     }
-    bool ok = git_read_blobs(reader->git, &ids, error);
-    array_free(&ids);
-    return ok;
+    return git_read_blobs(reader->git, ids, error);
 }
 
 bool revision_read(Revision *revision, Git *git, const Program *program, const char *commit,

@@ -16,12 +16,7 @@ Patch undo_patch(const Revision *revision, const Indices *hunks, Arena *arena) {
 }
 
 static const OldFile *find_file(const Revision *revision, const char *path) {
-    array_each(file, &revision->files) {
-        if (strcmp(file->path, path) == 0) {
-            return file;
-        }
-    }
-    return NULL;
+    return array_find(file, &revision->files, strcmp(file->path, path) == 0);
 }
 
 static void add_deleted_files(const Revision *revision, ChangedFiles *files) {
@@ -97,11 +92,9 @@ static ErrorPlace place_error(const Revision *revision, const Model *model, cons
 static bool declares(Text code, Text name, Span within) {
     Declarations declarations = {0};
     declarations_list(code, &declarations);
-    bool does = false;
-    array_each(declaration, &declarations) {
-        does |= text_equal(declaration->name, name) && declaration->span.start < within.end &&
-                within.start < declaration->span.end;
-    }
+    bool does = array_find(each, &declarations,
+                           text_equal(each->name, name) && each->span.start < within.end &&
+                               within.start < each->span.end);
     array_free(&declarations);
     return does;
 }

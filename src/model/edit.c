@@ -89,22 +89,14 @@ bool patch_touches(const Model *model, Patch patch, const Definition *definition
 
 Edit edit_copy(const Edit *edit, Arena *arena) {
     Edit copy = *edit;
-    Renaming *renamings = arena_alloc(arena, edit->renamings.count, sizeof(Renaming));
-    for (uint32_t i = 0; i < edit->renamings.count; i++) {
-        renamings[i] = edit->renamings.items[i];
-    }
-    copy.renamings.items = renamings;
+    copy.renamings.items =
+        arena_copy(arena, edit->renamings.items, edit->renamings.count, sizeof(Renaming));
     copy.text = arena_text(arena, edit->text);
     return copy;
 }
 
 bool patch_replaces_text(Patch patch) {
-    array_each(edit, &patch) {
-        if (edit->op == REPLACE_TEXT) {
-            return true;
-        }
-    }
-    return false;
+    return array_find(edit, &patch, edit->op == REPLACE_TEXT);
 }
 
 static int compare_places(const void *left, const void *right, void *data) {
@@ -155,10 +147,7 @@ bool use_is_variable(const Use *use) {
 }
 
 Symbol renamed(Renamings renamings, const Use *use) {
-    array_each(renaming, &renamings) {
-        if (renaming->from == use->name && renaming->how == use->kind) {
-            return renaming->to;
-        }
-    }
-    return use->name;
+    const Renaming *found =
+        array_find(each, &renamings, each->from == use->name && each->how == use->kind);
+    return found ? found->to : use->name;
 }

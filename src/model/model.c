@@ -74,13 +74,8 @@ bool model_is_a(const Model *model, uint32_t type, const char *name) {
 /* The first of the source's statements that starts at the offset or later. */
 static uint32_t statement_from(const Model *model, uint32_t source, uint32_t offset) {
     Range all = model->sources.items[source].statements;
-    uint32_t low = all.first;
-    for (uint32_t high = all.first + all.count; low < high;) {
-        uint32_t middle = low + (high - low) / 2;
-        bool is_before = model->statements.items[middle].span.start < offset;
-        *(is_before ? &low : &high) = middle + is_before;
-    }
-    return low;
+    return partition_point(i, all.first, all.first + all.count,
+                           model->statements.items[i].span.start < offset);
 }
 
 Range model_statements_in(const Model *model, uint32_t source, Span span) {

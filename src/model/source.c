@@ -11,17 +11,8 @@ void source_index_lines(Source *source) {
 }
 
 uint32_t source_line(const Source *source, uint32_t offset) {
-    uint32_t low = 1;
-    uint32_t high = source->line_starts.count;
-    while (low < high) {
-        uint32_t middle = low + (high - low) / 2;
-        if (source->line_starts.items[middle] <= offset) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
+    const Indices *starts = &source->line_starts;
+    return partition_point(i, 1, starts->count, starts->items[i] <= offset);
 }
 
 Text source_line_text(const Source *source, uint32_t line) {
@@ -34,11 +25,7 @@ Text source_line_text(const Source *source, uint32_t line) {
 
 Text source_indent(const Source *source, uint32_t offset) {
     Text line = source_line_text(source, source_line(source, offset));
-    size_t size = 0;
-    while (size < line.size && (line.data[size] == ' ' || line.data[size] == '\t')) {
-        size++;
-    }
-    return text_slice(line, 0, size);
+    return text_slice(line, 0, text_skip(line, 0, " \t"));
 }
 
 Text source_newline(const Source *source, uint32_t offset) {
@@ -67,17 +54,7 @@ bool tokens_have(const Token *tokens, Range range, Symbol term) {
 }
 
 static uint32_t first_token_from(const Tokens *tokens, uint32_t offset) {
-    uint32_t low = 0;
-    uint32_t high = tokens->count;
-    while (low < high) {
-        uint32_t middle = low + (high - low) / 2;
-        if (tokens->items[middle].span.start < offset) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
+    return partition_point(i, 0, tokens->count, tokens->items[i].span.start < offset);
 }
 
 Range source_tokens(const Source *source, Span span) {

@@ -39,27 +39,18 @@ static uint32_t version_of_launcher(const Jdk *jdk, Arena *arena) {
     if (!file_exists(path_join(arena, jdk->home, "lib/modules"))) {
         return 0;
     }
-    Command command = {0};
-    array_push(&command.arguments, jdk->java);
-    array_push(&command.arguments, "-fullversion");
+    const char *arguments[] = {jdk->java, "-fullversion"};
+    Command command = {.arguments = STRINGS_OF(arguments, COUNT_OF(arguments))};
     Exit exit = {0};
     Error ignored;
-    const char *mark = process_run(&command, LAUNCHER_SECONDS, &exit, &ignored)
-                           ? strstr(arena_string(arena, buffer_text(&exit.output)), MARK)
-                           : NULL;
-    buffer_free(&exit.output);
-    command_free(&command);
+    (void)process_run(&command, LAUNCHER_SECONDS, &exit, &ignored);
+    const char *mark = strstr(arena_take(arena, &exit.output), MARK);
     return mark ? jdk_parse_version(mark + strlen(MARK)) : 0;
 }
 
 static uint32_t read_version(const Jdk *jdk, Arena *arena) {
-    Buffer release = {0};
-    Error ignored;
-    const char *version = NULL;
-    if (file_read(path_join(arena, jdk->home, "release"), &release, &ignored)) {
-        version = properties_get(buffer_text(&release), "JAVA_VERSION", arena);
-    }
-    buffer_free(&release);
+    Text release = file_text(arena, path_join(arena, jdk->home, "release"));
+    const char *version = properties_get(release, "JAVA_VERSION", arena);
     uint32_t number = version ? jdk_parse_version(version + (version[0] == '"'))
                               : version_of_library(jdk->home, arena);
     return number != 0 ? number : version_of_launcher(jdk, arena);
@@ -90,17 +81,15 @@ bool jdk_describe(Jdk *jdk, const char *home, const char *origin, const char *hi
                       origin);
 }
 
+/* The folder may be unreadable, since javac reports a class that is missing. */
 static void add_jars(const char *folder, Arena *arena, Buffer *path) {
-    Strings names = {0};
-    Error ignored; /* javac reports a class that is missing */
-    file_list(folder, arena, &names, &ignored);
-    array_each(name, &names) {
+    const Strings *entries = file_entries(arena, folder);
+    array_each(jar, entries) {
         /* alt-rt.jar holds variants of classes, which the JVM does not use unless it is told to. */
-        if (text_ends_with(text_of(*name), ".jar") && strcmp(*name, "alt-rt.jar") != 0) {
-            buffer_format(path, "%s%s/%s", path->size > 0 ? ":" : "", folder, *name);
+        if (text_ends_with(text_of(*jar), ".jar") && strcmp(path_name(*jar), "alt-rt.jar") != 0) {
+            buffer_format(path, "%s%s", path->size > 0 ? ":" : "", *jar);
         }
     }
-    array_free(&names);
 }
 
 const char *jdk_boot_class_path(const Jdk *jdk, Arena *arena) {

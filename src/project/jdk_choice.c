@@ -125,16 +125,15 @@ void jdk_choose_runtimes(const Loader *loader, Layout *layout) {
             project->jdk = suite->runtime;
         }
     }
-    Strings reported = {0};
-    array_push(&reported, project->jdk.home);
+    Strings *reported = arena_array(loader->arena);
+    array_push(reported, project->jdk.home);
     array_each(suite, &layout->suites) {
-        if (strings_find(&reported, suite->runtime.home) == NONE) {
-            array_push(&reported, suite->runtime.home);
+        if (strings_find(reported, suite->runtime.home) == NONE) {
+            array_push(reported, suite->runtime.home);
             progress_report(loader->options->progress, MESSAGE_RESULT, PHASE_LOAD,
                             "tests run on Java %u in %s; JDK %u in %s compiles for it",
                             suite->runtime.version, suite->runtime.home, project->jdk.version,
                             project->jdk.home);
         }
     }
-    array_free(&reported);
 }

@@ -52,19 +52,18 @@ static bool consider(const Search *search, const char *home) {
 
 /* JAVA_HOME_17_X64 on GitHub's and Azure's runners; JAVA17_HOME or JDK17 elsewhere. */
 static void search_variables(const Search *search) {
-    Strings variables = {0};
+    Strings *variables = arena_array(search->arena);
     for (char **each = environ; *each; each++) {
         if (strncmp(*each, "JAVA", strlen("JAVA")) == 0 ||
             strncmp(*each, "JDK", strlen("JDK")) == 0) {
-            array_push(&variables, *each);
+            array_push(variables, *each);
         }
     }
-    array_sort(&variables, strings_compare);
-    array_each(variable, &variables) {
+    array_sort(variables, strings_compare);
+    array_each(variable, variables) {
         const char *value = strchr(*variable, '=');
         consider(search, value && value[1] == '/' ? value + 1 : NULL);
     }
-    array_free(&variables);
 }
 
 static void search_path(const Search *search) {
@@ -86,16 +85,12 @@ static void search_toolchains(const Search *search, const char *path) {
 }
 
 static void search_folder(const Search *search, const char *folder, uint32_t depth) {
-    Strings names = {0};
-    Error ignored; /* most of the folders do not exist */
-    file_list(folder, search->arena, &names, &ignored);
-    array_each(name, &names) {
-        const char *path = path_join(search->arena, folder, *name);
-        if (!consider(search, path) && depth > 1) {
-            search_folder(search, path, depth - 1);
+    const Strings *entries = file_entries(search->arena, folder);
+    array_each(entry, entries) {
+        if (!consider(search, *entry) && depth > 1) {
+            search_folder(search, *entry, depth - 1);
         }
     }
-    array_free(&names);
 }
 
 bool jdk_search(Jdk *found, uint32_t oldest, Arena *arena) {

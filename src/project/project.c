@@ -96,14 +96,10 @@ static bool find_root(Project *project, const char *given, Error *error) {
 }
 
 static bool check_sources(const Project *project, Error *error) {
-    bool has_other_languages = false;
-    array_each(set, &project->sets) {
-        if (!set->is_test && set->files.count > 0) {
-            return true;
-        }
-        has_other_languages |= !set->is_test;
+    if (array_find(set, &project->sets, !set->is_test && set->files.count > 0)) {
+        return true;
     }
-    if (has_other_languages) {
+    if (array_find(set, &project->sets, !set->is_test)) {
         return error_fail(
             error, "Only Java is patched. If there is some, name its folders with --src.",
             "the sources in %s are all in other languages than Java", project->folder);

@@ -113,32 +113,30 @@ static bool runs_package_manager(const char *path, const char *text) {
 }
 
 static void take_unused(Scan *scan, const char *folder, Project *project) {
-    Strings named = {0};
-    Strings entries = {0};
+    Strings *named = arena_array(&scan->arena);
+    Strings *entries = arena_array(&scan->arena);
     Buffer text = {0};
     Error counts_as_empty;
     bool is_used = false;
     for (uint32_t i = 0; !is_used && i < scan->texts.count; i++) {
         buffer_truncate(&text, 0);
         (void)file_read(scan->texts.items[i], &text, &counts_as_empty);
-        is_used = names_whole(buffer_text(&text).data, folder, &scan->arena, &named) ||
+        is_used = names_whole(buffer_text(&text).data, folder, &scan->arena, named) ||
                   (strcmp(path_name(folder), PACKAGES) == 0 &&
                    runs_package_manager(scan->texts.items[i], buffer_text(&text).data));
     }
-    if (!is_used && named.count == 0) {
-        array_push(&entries, "");
+    if (!is_used && named->count == 0) {
+        array_push(entries, "");
     } else if (!is_used) {
-        (void)file_list(folder, &scan->arena, &entries, &counts_as_empty);
+        (void)file_list(folder, &scan->arena, entries, &counts_as_empty);
     }
-    array_each(entry, &entries) {
+    array_each(entry, entries) {
         const char *path = path_join(&project->arena, folder, *entry);
-        if (strings_find(&named, path) == NONE && file_is_folder(path)) {
+        if (strings_find(named, path) == NONE && file_is_folder(path)) {
             array_push(&project->unused_folders, path);
         }
     }
     buffer_free(&text);
-    array_free(&entries);
-    array_free(&named);
 }
 
 void unused_folders_find(Project *project) {
@@ -154,12 +152,8 @@ void unused_folders_find(Project *project) {
 }
 
 Strings unused_folders_to_link(const Project *project, const Strings *writable) {
-    array_each(folder, writable) {
-        array_each(unused, &project->unused_folders) {
-            if (path_below(*unused, *folder) || path_below(*folder, *unused)) {
-                return (Strings){0};
-            }
-        }
-    }
-    return project->unused_folders;
+    bool is_written = array_find(
+        unused, &project->unused_folders,
+        array_find(folder, writable, path_below(*unused, *folder) || path_below(*folder, *unused)));
+    return is_written ? (Strings){0} : project->unused_folders;
 }

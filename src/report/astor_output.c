@@ -5,8 +5,6 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "java/rewriting/patched_file.h"
-#include "report/diff.h"
 #include "report/json.h"
 
 #define VARIANT "variant-"
@@ -37,12 +35,10 @@ static json_t *numeral(uint64_t number) {
 
 static const char *variant_file(const RepairSummary *summary, const char *folder,
                                 const Source *source) {
-    Buffer package = {0};
-    buffer_add_replacing(&package, text_of(model_name(summary->model, source->package)), '.', '/');
-    const char *path = arena_format(summary->arena, "%s/%s%s%s", folder, buffer_text(&package).data,
-                                    package.size > 0 ? "/" : "", path_name(source->path));
-    buffer_free(&package);
-    return path;
+    Buffer *package = arena_buffer(summary->arena);
+    buffer_add_replacing(package, text_of(model_name(summary->model, source->package)), '.', '/');
+    return arena_format(summary->arena, "%s/%s%s%s", folder, buffer_text(package).data,
+                        package->size > 0 ? "/" : "", path_name(source->path));
 }
 
 static const char *ingredient_scope(const Model *model, const Edit *edit) {
@@ -98,17 +94,13 @@ static json_t *patch_of(const RepairSummary *summary, const AstorLog *log,
     array_each(edit, &patch->candidate.patch) {
         json_array_append_new(hunks, hunk_of(summary, edit, folder));
     }
-    Buffer diff = {0};
-    diff_of_files(summary_patched_files(summary, patch), DIFF_UTF8, &diff);
-    json_t *result = json_pack(
-        "{so so so so so so so so}", "VARIANT_ID", numeral(discovery.variant), "TIME",
-        numeral((uint64_t)discovery.seconds), "GENERATION",
-        numeral(generations(log, discovery.variant)), "VALIDATION",
-        json_sprintf("|true|0|%u|[]|", spectrum_count_deciding(spectrum)), "FOLDER_SOLUTION_CODE",
-        escaped_string(folder), "patchhunks", hunks, "PATCH_DIFF_ORIG", escaped(buffer_text(&diff)),
-        "PATCH_DIFF", escaped(buffer_text(&diff)));
-    buffer_free(&diff);
-    return result;
+    Text diff = summary_diff(summary, patch, DIFF_UTF8);
+    return json_pack("{so so so so so so so so}", "VARIANT_ID", numeral(discovery.variant), "TIME",
+                     numeral((uint64_t)discovery.seconds), "GENERATION",
+                     numeral(generations(log, discovery.variant)), "VALIDATION",
+                     json_sprintf("|true|0|%u|[]|", spectrum_count_deciding(spectrum)),
+                     "FOLDER_SOLUTION_CODE", escaped_string(folder), "patchhunks", hunks,
+                     "PATCH_DIFF_ORIG", escaped(diff), "PATCH_DIFF", escaped(diff));
 }
 
 static json_t *general_of(const RepairSummary *summary, const AstorLog *log) {
@@ -127,29 +119,25 @@ static json_t *general_of(const RepairSummary *summary, const AstorLog *log) {
                      "OUTPUT_STATUS", statuses[findings->stop], "FAULT_LOCALIZATION", "deeprepair");
 }
 
-static bool write_variant(const RepairSummary *summary, PatchedFiles patched_files,
+static bool write_variant(const RepairSummary *summary, const AdequatePatch *patch,
                           const char *folder, Error *error) {
-    Arena arena = {0};
-    Buffer diff = {0};
-    diff_of_files(patched_files, DIFF_FILE_BYTES, &diff);
-    bool ok = file_write(path_join(&arena, folder, "patch.diff"), buffer_text(&diff), error);
+    PatchedFiles patched_files = summary_patched_files(summary, patch);
+    bool ok = file_write(path_join(summary->arena, folder, "patch.diff"),
+                         summary_diff(summary, patch, DIFF_FILE_BYTES), error);
     array_each(file, &patched_files) {
         ok =
             ok && file_write(variant_file(summary, folder, file->source), file->bytes_after, error);
     }
-    buffer_free(&diff);
-    arena_free(&arena);
     return ok;
 }
 
 static bool remove_variants(const char *folder, Arena *arena, Error *error) {
-    Strings names = {0};
-    bool ok = !file_exists(folder) || file_list(folder, arena, &names, error);
-    array_each(name, &names) {
+    Strings *names = arena_array(arena);
+    bool ok = !file_exists(folder) || file_list(folder, arena, names, error);
+    array_each(name, names) {
         ok = ok && (!text_starts_with(text_of(*name), VARIANT) ||
                     file_remove(path_join(arena, folder, *name), error));
     }
-    array_free(&names);
     return ok;
 }
 
@@ -165,7 +153,7 @@ json_t *astor_write(const RepairSummary *summary, const AstorLog *log, Error *er
         }
         const char *folder =
             arena_format(summary->arena, "%s/" VARIANT "%" PRIu64, variants, discovery->variant);
-        ok = ok && write_variant(summary, summary_patched_files(summary, patch), folder, error);
+        ok = ok && write_variant(summary, patch, folder, error);
         json_array_append_new(patches, patch_of(summary, log, patch, *discovery, folder));
     }
     json_t *document =

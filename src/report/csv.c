@@ -5,9 +5,7 @@
 #include "project/sources/encoding.h"
 
 static bool starts_formula(Text text, size_t at, const char *skipped) {
-    while (at < text.size && char_is_one_of(text.data[at], skipped)) {
-        at++;
-    }
+    at = text_skip(text, at, skipped);
     return at < text.size && char_is_one_of(text.data[at], "=+-@");
 }
 
@@ -38,10 +36,9 @@ static Text decode(Text bytes, Arena *arena) {
     if (!encoding) {
         return bytes;
     }
-    Buffer text = {0};
-    encoding_decode_replacing(bytes, encoding, &text);
-    size_t size = text.size;
-    return text_slice((Text){arena_take(arena, &text), size}, strlen("\uFEFF"), size);
+    Buffer *text = arena_buffer(arena);
+    encoding_decode_replacing(bytes, encoding, text);
+    return text_slice(buffer_text(text), strlen("\uFEFF"), text->size);
 }
 
 /* The mark that stands most often outside quotes. Excel's line `sep=;` is then a row like any. */

@@ -60,11 +60,10 @@ static bool add_shipped(const char *name, Arena *arena, Buffer *out, Error *erro
 static bool write_page(const Session *session, Arena *arena, Buffer *out, Error *error) {
     LearnSummary summary = learned_summary(session->learned);
     uint32_t count = MIN(summary.identifiers, MOST_IDENTIFIERS);
-    Buffer style = {0};
-    bool ok = add_shipped("map/map.css", arena, &style, error);
+    Buffer *style = arena_buffer(arena);
+    bool ok = add_shipped("map/map.css", arena, style, error);
     html_begin(out, arena_format(arena, "Identifiers of %s", path_name(session->project.folder)),
-               buffer_text(&style).data);
-    buffer_free(&style);
+               buffer_text(style).data);
     buffer_format(out,
                   "<p>%s%u identifiers in %u clusters, placed by t-SNE. Names that are used "
                   "alike lie close; long distances mean little.</p>\n",
@@ -84,13 +83,12 @@ static bool write_page(const Session *session, Arena *arena, Buffer *out, Error 
 
 bool embedding_map_write(const Session *session, Error *error) {
     Arena arena = {0};
-    Buffer page = {0};
+    Buffer *page = arena_buffer(&arena);
     bool ok =
-        write_page(session, &arena, &page, error) &&
+        write_page(session, &arena, page, error) &&
         (!progress_stopped(&session->progress) || error_fail(error, "", "the map was stopped")) &&
-        file_write(path_join(&arena, session->out.path, EMBEDDING_MAP_FILE), buffer_text(&page),
+        file_write(path_join(&arena, session->out.path, EMBEDDING_MAP_FILE), buffer_text(page),
                    error);
-    buffer_free(&page);
     arena_free(&arena);
     return ok;
 }

@@ -2,8 +2,6 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "java/rewriting/patched_file.h"
-#include "report/diff.h"
 #include "report/highlight.h"
 #include "report/html.h"
 #include "report/html_report.h"
@@ -106,20 +104,19 @@ static bool write_diff(const PatchedFile *file, Room *room, Buffer *out) {
     Arena arena = {0};
     Side old = {highlight_code(file->source->text, &arena), 0};
     Side new = {highlight_code(file->text, &arena), 0};
-    DiffLines lines = {0};
-    diff_align(file->source->text, file->text, &lines);
+    DiffLines *lines = arena_array(&arena);
+    diff_align(file->source->text, file->text, lines);
     buffer_add_string(out, "<table class=\"listing diff\">");
     html_add_element(out, "caption", file->source->path);
     buffer_add_string(out,
                       "<col class=\"line\"><col><col class=\"line\"><col>\n<thead><tr>"
                       "<th colspan=\"2\">Before</th><th colspan=\"2\">After</th></tr></thead>");
     bool is_whole = true;
-    for (Hunk hunk = {0}; is_whole && diff_next_hunk(&lines, DIFF_CONTEXT, &hunk);) {
-        is_whole = take_room(room, &lines, &hunk.lines);
-        write_hunk(&old, &new, &lines, hunk, out);
+    for (Hunk hunk = {0}; is_whole && diff_next_hunk(lines, DIFF_CONTEXT, &hunk);) {
+        is_whole = take_room(room, lines, &hunk.lines);
+        write_hunk(&old, &new, lines, hunk, out);
     }
     buffer_add_string(out, "</table>\n");
-    array_free(&lines);
     arena_free(&arena);
     return is_whole;
 }
@@ -236,22 +233,22 @@ static void write_command(const RepairSummary *summary, uint32_t rank, Buffer *o
 
 static void write_still_failing(const RepairSummary *summary, const AdequatePatch *patch,
                                 Buffer *out) {
-    Indices tests = {0};
-    summary_list_still_failing(summary, patch, &tests);
-    buffer_add_string(
-        out, tests.count > 0 ? "<div class=\"warning\">These tests still fail with it:<ul>\n" : "");
-    array_each(test, &tests) {
+    Indices *tests = arena_array(summary->arena);
+    summary_list_still_failing(summary, patch, tests);
+    buffer_add_string(out, tests->count > 0
+                               ? "<div class=\"warning\">These tests still fail with it:<ul>\n"
+                               : "");
+    array_each(test, tests) {
         html_add_element(out, "li", summary->session->spectrum.tests.items[*test].name);
     }
-    buffer_add_string(out, tests.count > 0 ? "</ul></div>\n" : "");
-    array_free(&tests);
+    buffer_add_string(out, tests->count > 0 ? "</ul></div>\n" : "");
 }
 
 static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out) {
     const AdequatePatch *adequate = &summary->findings->patches.items[rank - 1];
     Patch patch = adequate->candidate.patch;
-    Strings reasons = {0};
-    const char *doubt = summary_reasons(summary, adequate, &reasons);
+    Strings *reasons = arena_array(summary->arena);
+    const char *doubt = summary_reasons(summary, adequate, reasons);
     write_heading(summary, rank, out);
     PatchedFiles patched_files = summary_patched_files(summary, adequate);
     Room room = {MOST_LINES, MOST_CODE_BYTES};
@@ -280,7 +277,7 @@ static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out
     buffer_add_string(out, "</ul>");
     write_command(summary, rank, out);
     buffer_add_string(out, "</div>\n<div><h3>Why it has this rank</h3><ul>\n");
-    array_each(reason, &reasons) {
+    array_each(reason, reasons) {
         html_add_element(out, "li", *reason);
     }
     buffer_add_string(out, "</ul></div></div>\n");
@@ -291,7 +288,6 @@ static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out
         }
     }
     buffer_add_string(out, "</details>\n");
-    array_free(&reasons);
 }
 
 void html_report_write_patches(const RepairSummary *summary, Buffer *out) {

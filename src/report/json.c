@@ -3,10 +3,7 @@
 #include <math.h>
 
 #include "base/file.h"
-#include "java/rewriting/patched_file.h"
 #include "report/breaking_change.h"
-#include "report/diff.h"
-#include "report/json_rating.h"
 
 enum { REPORTED_POINTS = 20 };
 
@@ -21,8 +18,9 @@ json_t *json_of_text(Text text) {
     return string;
 }
 
+/* NULL for NULL, which json_pack's "o?" makes a null and its "o*" leaves out. */
 static json_t *string(const char *text) {
-    return json_of_text(text_of(text));
+    return text ? json_of_text(text_of(text)) : NULL;
 }
 
 static int append(const char *bytes, size_t size, void *out) {
@@ -76,30 +74,78 @@ json_t *json_of_strings(const Strings *texts) {
     return list;
 }
 
-static json_t *ranking_of(const SearchContext *context, const AdequatePatch *patch) {
-    Arena arena = {0};
-    Strings reasons = {0};
-    patch_score_explain(context, &patch->candidate, &patch->score, &arena, &reasons);
-    if (patch->is_rated) {
-        evidence_explain(&patch->evidence, &arena, &reasons);
-    }
-    json_t *ranking =
-        json_pack("{sf so ss?}", "score", round(patch->score.score * 100.0) / 100, "reasons",
-                  json_of_strings(&reasons), "doubt", patch_score_doubt(context, &patch->score));
-    array_free(&reasons);
-    arena_free(&arena);
-    return ranking;
+static json_t *ranking_of(const RepairSummary *summary, const AdequatePatch *patch) {
+    Strings *reasons = arena_array(summary->arena);
+    (void)summary_reasons(summary, patch, reasons);
+    return json_pack("{sf so ss?}", "score", round(patch->score.score * 100.0) / 100, "reasons",
+                     json_of_strings(reasons), "doubt",
+                     patch_score_doubt(&summary->context, &patch->score));
 }
 
-static json_t *files_of(PatchedFiles patched_files) {
-    Arena arena = {0};
+static json_t *rounded(float value) {
+    return json_real(round(value * 1000.0) / 1000 + 0.0); /* the sum has no negative zero */
+}
+
+static json_t *differences_of(const Evidence *evidence) {
+    json_t *list = json_array();
+    for (uint32_t i = 0; i < evidence->difference_count; i++) {
+        const Difference *each = &evidence->differences[i];
+        json_array_append_new(list, json_pack("{so? so? so? so?}", "call", string(each->call),
+                                              "before", string(each->before), "after",
+                                              string(each->after), "input", string(each->input)));
+    }
+    return list;
+}
+
+static json_t *disagreement_of(const Disagreement *found) {
+    return !found->rival
+               ? json_null()
+               : json_pack("{so? so? so? so? so?}", "rival", string(found->rival), "call",
+                           string(found->call), "result", string(found->own_result), "rival_result",
+                           string(found->rival_result), "test", string(found->test));
+}
+
+/* An object that is empty unless the patch is rated. */
+static json_t *rating_of(const AdequatePatch *patch) {
+    if (!patch->is_rated) {
+        return json_object();
+    }
+    json_t *signals = json_object();
+    for (Signal signal = 0; signal < SIGNALS; signal++) {
+        json_object_set_new(signals, SIGNAL_NAMES[signal], rounded(patch->signals.of[signal]));
+    }
+    return json_pack("{so ss so so so}", "confidence", rounded(patch->confidence), "trust",
+                     TRUST_NAMES[trust_of(patch->confidence)], "differences",
+                     differences_of(&patch->evidence), "disagreement",
+                     disagreement_of(&patch->evidence.disagreement), "signals", signals);
+}
+
+static json_t *rivals_of(const RepairSummary *summary) {
+    const AdequatePatches *rivals = &summary->findings->rivals;
+    json_t *list = json_array();
+    Map groups = {0};
+    array_each(rival, rivals) {
+        if (map_get(&groups, rival->evidence.behaviour) == NONE) {
+            map_put(&groups, rival->evidence.behaviour, (uint32_t)groups.count + 1);
+        }
+        Buffer *diff = arena_buffer(summary->arena);
+        diff_of_patch(summary->model, rival->candidate.patch, DIFF_UTF8, diff);
+        json_t *entry = json_pack("{so si}", "diff", json_of_text(buffer_text(diff)), "group",
+                                  map_get(&groups, rival->evidence.behaviour));
+        json_object_update_new(entry, rating_of(rival));
+        json_array_append_new(list, entry);
+    }
+    map_free(&groups);
+    return list;
+}
+
+static json_t *files_of(PatchedFiles patched_files, Arena *arena) {
     json_t *files = json_array();
     array_each(file, &patched_files) {
         json_array_append_new(files, json_pack("{so ss ss}", "path", string(file->source->path),
-                                               "before", file_digest(file->bytes_before, &arena),
-                                               "after", file_digest(file->bytes_after, &arena)));
+                                               "before", file_digest(file->bytes_before, arena),
+                                               "after", file_digest(file->bytes_after, arena)));
     }
-    arena_free(&arena);
     return files;
 }
 
@@ -136,44 +182,27 @@ static json_t *change_of_session(const Session *session) {
                      regression->since.hunks.count, "breaking", breaking);
 }
 
-static json_t *patches_of(const RepairSummary *summary) {
-    const SearchContext *context = &summary->context;
-    const Findings *findings = summary->findings;
-    json_t *patches = json_array();
-    for (uint32_t i = 0; i < findings->patches.count; i++) {
-        const Candidate *candidate = &findings->patches.items[i].candidate;
-        json_t *edits = json_array();
-        array_each(edit, &candidate->patch) {
-            json_array_append_new(edits, edit_of(context->model, edit));
-        }
-        json_t *patch =
-            json_pack("{si so sI so so}", "rank", i + 1, "file", json_sprintf(PATCH_FILE, i + 1),
-                      "attempt", (json_int_t)candidate->attempt, "edits", edits, "files",
-                      files_of(summary_patched_files(summary, &findings->patches.items[i])));
-        RevertKind revert = findings->patches.items[i].score.revert;
-        json_object_set_new(patch, "repairs",
-                            repairs_of(&summary->session->spectrum, &findings->patches.items[i]));
-        BuildFinding in_build = summary_in_build(summary, &findings->patches.items[i]);
-        json_object_set_new(patch, "confirmed_by",
-                            json_string(in_build.is_judged ? "build" : "jvm"));
-        if (in_build.still_failing) {
-            json_object_set_new(patch, "fails_in_build",
-                                json_of_text(text_of(in_build.still_failing)));
-        }
-        if (revert != REVERT_NONE) {
-            json_object_set_new(patch, "revert",
-                                json_string(revert == REVERT_WHOLE ? "whole" : "part"));
-        }
-        if (context->settings.strategy == STRATEGY_AUTO) {
-            json_object_update_new(patch, ranking_of(context, &findings->patches.items[i]));
-        }
-        if (findings->patches.items[i].diff_name) {
-            json_object_set_new(patch, "given", string(findings->patches.items[i].diff_name));
-        }
-        json_object_update_new(patch, json_of_rating(&findings->patches.items[i]));
-        json_array_append_new(patches, patch);
+static json_t *patch_of(const RepairSummary *summary, uint32_t rank) {
+    static const char *const reverts[REVERT_KINDS] = {NULL, "part", "whole"};
+    const AdequatePatch *patch = &summary->findings->patches.items[rank - 1];
+    json_t *edits = json_array();
+    array_each(edit, &patch->candidate.patch) {
+        json_array_append_new(edits, edit_of(summary->model, edit));
     }
-    return patches;
+    BuildFinding in_build = summary_in_build(summary, patch);
+    json_t *result = json_pack(
+        "{si so sI so so so ss so* ss*}", "rank", rank, "file", json_sprintf(PATCH_FILE, rank),
+        "attempt", (json_int_t)patch->candidate.attempt, "edits", edits, "files",
+        files_of(summary_patched_files(summary, patch), summary->arena), "repairs",
+        repairs_of(&summary->session->spectrum, patch), "confirmed_by",
+        in_build.is_judged ? "build" : "jvm", "fails_in_build", string(in_build.still_failing),
+        "revert", reverts[patch->score.revert]);
+    if (summary->context.settings.strategy == STRATEGY_AUTO) {
+        json_object_update_new(result, ranking_of(summary, patch));
+    }
+    json_object_update_new(result, json_pack("{so*}", "given", string(patch->diff_name)));
+    json_object_update_new(result, rating_of(patch));
+    return result;
 }
 
 static json_t *points_of(const Session *session, uint32_t most) {
@@ -263,6 +292,10 @@ json_t *json_of_repair(const RepairSummary *summary) {
     const Findings *findings = summary->findings;
     const Counts *c = &findings->counts;
     const SearchSettings *search = &summary->context.settings;
+    json_t *patches = json_array();
+    for (uint32_t rank = 1; rank <= findings->patches.count; rank++) {
+        json_array_append_new(patches, patch_of(summary, rank));
+    }
     json_t *counts = json_pack("{sI sI sI sI sI sI}", "attempts", (json_int_t)c->attempts,
                                "fitting", (json_int_t)c->fitting, "compiled",
                                (json_int_t)c->compiled, "tested", (json_int_t)c->tested, "adequate",
@@ -275,10 +308,10 @@ json_t *json_of_repair(const RepairSummary *summary) {
                     json_pack("{ss ss so so so so si so* so so so}", "status",
                               statuses[summary_status(summary)], "stopped",
                               STOP_NAMES[findings->stop], "settings", settings, "counts", counts,
-                              "change", change_of_session(session), "patches", patches_of(summary),
-                              "withheld", findings->withheld, "rejected", rejections_of(findings),
-                              "rivals", json_of_rivals(summary), "tests", tests_of(session),
-                              "suspicious", points_of(session, REPORTED_POINTS)));
+                              "change", change_of_session(session), "patches", patches, "withheld",
+                              findings->withheld, "rejected", rejections_of(findings), "rivals",
+                              rivals_of(summary), "tests", tests_of(session), "suspicious",
+                              points_of(session, REPORTED_POINTS)));
 }
 
 json_t *json_of_localization(const Session *session, uint32_t most_points) {

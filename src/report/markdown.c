@@ -1,8 +1,9 @@
 /* All of the project's text stands in code spans and fenced blocks, where nothing is markup. */
 #include "report/markdown.h"
 
+#include <string.h>
+
 #include "report/breaking_change.h"
-#include "report/diff.h"
 
 /* A comment on GitHub holds 65,536 characters. */
 enum { MOST_PATCHES = 3, MOST_TESTS = 10, MOST_POINTS = 5, LONGEST_LINE = 300 };
@@ -14,11 +15,7 @@ static const char *fence_for(Text text, uint32_t least, Arena *arena) {
         run = text.data[at] == '`' ? run + 1 : 0;
         length = MAX(length, run + 1);
     }
-    char *fence = arena_alloc(arena, length + 1, 1);
-    for (uint32_t i = 0; i < length; i++) {
-        fence[i] = '`';
-    }
-    return fence;
+    return memset(arena_alloc(arena, length + 1, 1), '`', length);
 }
 
 static const char *span_of(const RepairSummary *summary, Text text) {
@@ -38,13 +35,6 @@ static void write_fenced(const RepairSummary *summary, const char *language, Tex
     buffer_format(out, "%s%s\n", fence, language);
     buffer_add(out, code);
     buffer_format(out, "%s\n\n", fence);
-}
-
-static void write_diff(const RepairSummary *summary, const AdequatePatch *patch, Buffer *out) {
-    Buffer diff = {0};
-    diff_of_files(summary_patched_files(summary, patch), DIFF_UTF8, &diff);
-    write_fenced(summary, "diff", buffer_text(&diff), out);
-    buffer_free(&diff);
 }
 
 static void write_change(const RepairSummary *summary, Buffer *out) {
@@ -67,17 +57,16 @@ static void write_change(const RepairSummary *summary, Buffer *out) {
 
 static void write_still_failing(const RepairSummary *summary, const AdequatePatch *patch,
                                 Buffer *out) {
-    Indices tests = {0};
-    summary_list_still_failing(summary, patch, &tests);
-    for (uint32_t i = 0; i < MIN(tests.count, MOST_TESTS); i++) {
+    Indices *tests = arena_array(summary->arena);
+    summary_list_still_failing(summary, patch, tests);
+    for (uint32_t i = 0; i < MIN(tests->count, MOST_TESTS); i++) {
         buffer_format(out, "- **Still fails:** %s\n",
-                      span(summary, summary->session->spectrum.tests.items[tests.items[i]].name));
+                      span(summary, summary->session->spectrum.tests.items[tests->items[i]].name));
     }
-    if (tests.count > MOST_TESTS) {
+    if (tests->count > MOST_TESTS) {
         buffer_format(out, "- **%u more still fail.** report.json names them.\n",
-                      tests.count - MOST_TESTS);
+                      tests->count - MOST_TESTS);
     }
-    array_free(&tests);
 }
 
 static void write_differences(const RepairSummary *summary, const Evidence *evidence, Buffer *out) {
@@ -118,10 +107,10 @@ static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out
                       patch->diff_name ? " From " : "",
                       patch->diff_name ? span(summary, patch->diff_name) : "");
     }
-    write_diff(summary, patch, out);
+    write_fenced(summary, "diff", summary_diff(summary, patch, DIFF_UTF8), out);
     write_still_failing(summary, patch, out);
-    Strings reasons = {0};
-    const char *doubt = summary_reasons(summary, patch, &reasons);
+    Strings *reasons = arena_array(summary->arena);
+    const char *doubt = summary_reasons(summary, patch, reasons);
     array_each(edit, &patch->candidate.patch) {
         const char *renamings = summary_renamings(summary, edit);
         buffer_format(out, "- %s at %s", summary_purpose(summary, edit),
@@ -133,14 +122,13 @@ static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out
         buffer_format(out, "%s%s.\n", renamings ? ", renaming " : "",
                       renamings ? span(summary, renamings) : "");
     }
-    array_each(reason, &reasons) {
+    array_each(reason, reasons) {
         buffer_format(out, "- %s\n", *reason);
     }
     if (doubt) {
         buffer_format(out, "- **%s**\n", doubt);
     }
     write_differences(summary, &patch->evidence, out);
-    array_free(&reasons);
 }
 
 static void write_tests(const RepairSummary *summary, Buffer *out) {

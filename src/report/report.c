@@ -3,23 +3,21 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "report/diff.h"
 #include "report/html_report.h"
 #include "report/json.h"
 #include "report/markdown.h"
 #include "report/sarif.h"
 
 static bool remove_stale(const char *folder, uint32_t kept, Arena *arena, Error *error) {
-    Strings names = {0};
-    bool ok = !file_exists(folder) || file_list(folder, arena, &names, error);
-    array_each(name, &names) {
+    Strings *names = arena_array(arena);
+    bool ok = !file_exists(folder) || file_list(folder, arena, names, error);
+    array_each(name, names) {
         char *end = NULL;
         unsigned long rank = strtoul(*name, &end, 10);
         if (ok && rank > kept && end - *name >= 3 && strcmp(end, ".diff") == 0) {
             ok = file_remove(path_join(arena, folder, *name), error);
         }
     }
-    array_free(&names);
     return ok;
 }
 
@@ -39,24 +37,21 @@ bool report_write(const Session *session, const RepairOptions *options, const Fi
                   Error *error) {
     Arena arena = {0};
     RepairSummary summary = summary_of(session, options, findings, &arena);
-    Buffer content = {0};
+    Buffer *content = arena_buffer(&arena);
     const char *out = session->out.path;
     bool ok = true;
     for (uint32_t i = 0; ok && i < findings->patches.count; i++) {
-        buffer_truncate(&content, 0);
-        diff_of_files(summary_patched_files(&summary, &findings->patches.items[i]), DIFF_FILE_BYTES,
-                      &content);
-        ok = file_write(arena_format(&arena, "%s/" PATCH_FILE, out, i + 1), buffer_text(&content),
-                        error);
+        ok =
+            file_write(arena_format(&arena, "%s/" PATCH_FILE, out, i + 1),
+                       summary_diff(&summary, &findings->patches.items[i], DIFF_FILE_BYTES), error);
     }
     for (size_t i = 0; ok && i < COUNT_OF(REPORTS); i++) {
-        buffer_truncate(&content, 0);
-        REPORTS[i].write(&summary, &content);
-        ok = file_write(path_join(&arena, out, REPORTS[i].name), buffer_text(&content), error);
+        buffer_truncate(content, 0);
+        REPORTS[i].write(&summary, content);
+        ok = file_write(path_join(&arena, out, REPORTS[i].name), buffer_text(content), error);
     }
     ok = ok &&
          remove_stale(path_join(&arena, out, "patches"), findings->patches.count, &arena, error);
-    buffer_free(&content);
     arena_free(&arena);
     return ok;
 }

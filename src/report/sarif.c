@@ -5,9 +5,7 @@
 
 #include "base/file.h"
 #include "history/git.h"
-#include "java/rewriting/patched_file.h"
 #include "report/breaking_change.h"
-#include "report/diff.h"
 #include "report/json.h"
 
 #define SCHEMA                                                                                     \
@@ -143,54 +141,51 @@ static json_t *result_of(Rule rule, const char *text, json_t *location) {
 }
 
 /* GitHub shows a result's message, but not its fixes. A long diff is cut between lines. */
-static void add_diff(PatchedFiles patched_files, uint32_t rank, Buffer *out) {
-    Buffer diff = {0};
-    diff_of_files(patched_files, DIFF_UTF8, &diff);
+static void add_diff(Text diff, uint32_t rank, Buffer *out) {
     size_t size = MIN(diff.size, (size_t)MOST_DIFF_BYTES);
     while (size > 0 && diff.data[size - 1] != '\n') {
         size--;
     }
     buffer_add_string(out, "\n\n");
-    buffer_add(out, text_slice(buffer_text(&diff), 0, size));
+    buffer_add(out, text_slice(diff, 0, size));
     if (size < diff.size) {
         buffer_format(out, "\nThe whole diff is in " PATCH_FILE ".", rank);
     }
-    buffer_free(&diff);
 }
 
 static json_t *result_of_patch(const RepairSummary *summary, uint32_t rank) {
     const AdequatePatch *patch = &summary->findings->patches.items[rank - 1];
     const Edit *first = patch->candidate.patch.items;
-    Strings reasons = {0};
-    const char *doubt = summary_reasons(summary, patch, &reasons);
-    Buffer text = {0};
+    Strings *reasons = arena_array(summary->arena);
+    const char *doubt = summary_reasons(summary, patch, reasons);
+    Buffer *text = arena_buffer(summary->arena);
     bool is_partial = summary_status(summary) == STATUS_PARTLY_REPAIRED && patch->repairs.count > 0;
     if (patch->is_rated) {
-        buffer_format(&text, "%s. ", summary_trust(summary, patch));
+        buffer_format(text, "%s. ", summary_trust(summary, patch));
     }
-    buffer_format(&text, "Patch %u makes %sthe failing tests pass. %s.", rank,
+    buffer_format(text, "Patch %u makes %sthe failing tests pass. %s.", rank,
                   is_partial ? arena_format(summary->arena, "only %u of ", patch->repairs.count)
                              : "",
                   summary_purpose(summary, first));
     const char *still_failing = summary_in_build(summary, patch).still_failing;
     if (still_failing) {
-        buffer_format(&text, " %s still fails in the build.", still_failing);
+        buffer_format(text, " %s still fails in the build.", still_failing);
     }
-    array_each(reason, &reasons) {
-        buffer_format(&text, " %s", *reason);
+    array_each(reason, reasons) {
+        buffer_format(text, " %s", *reason);
     }
-    buffer_format(&text, " %s", doubt ? doubt : "Passing tests do not prove it right.");
+    buffer_format(text, " %s", doubt ? doubt : "Passing tests do not prove it right.");
     for (uint32_t i = 0; i < patch->evidence.difference_count; i++) {
         const Difference *each = &patch->evidence.differences[i];
-        buffer_format(&text, "\n%s %s, and now %s.", each->call, each->before, each->after);
+        buffer_format(text, "\n%s %s, and now %s.", each->call, each->before, each->after);
     }
     json_t *changes = json_array();
     PatchedFiles patched_files = summary_patched_files(summary, patch);
-    add_diff(patched_files, rank, &text);
+    add_diff(summary_diff(summary, patch, DIFF_UTF8), rank, text);
     array_each(file, &patched_files) {
         json_array_append_new(changes, change_of_file(summary, file));
     }
-    json_t *result = result_of(RULE_PATCH, text.data,
+    json_t *result = result_of(RULE_PATCH, text->data,
                                location_of(summary, edit_source(summary->model, first),
                                            edit_extent(summary->model, first)));
     json_object_set_new(result, "fixes",
@@ -202,8 +197,6 @@ static json_t *result_of_patch(const RepairSummary *summary, uint32_t rank) {
                             json_pack("{sf ss}", "confidence", (double)patch->confidence, "trust",
                                       TRUST_NAMES[trust_of(patch->confidence)]));
     }
-    buffer_free(&text);
-    array_free(&reasons);
     return result;
 }
 

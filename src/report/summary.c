@@ -24,6 +24,12 @@ PatchedFiles summary_patched_files(const RepairSummary *summary, const AdequateP
     return *patched_files;
 }
 
+Text summary_diff(const RepairSummary *summary, const AdequatePatch *patch, DiffEncoding encoding) {
+    Buffer *diff = arena_buffer(summary->arena);
+    diff_of_files(summary_patched_files(summary, patch), encoding, diff);
+    return buffer_text(diff);
+}
+
 bool summary_repairs(const AdequatePatch *patch, uint32_t test) {
     return patch->repairs.count == 0 || indices_find(&patch->repairs, test) != NONE;
 }

@@ -2,8 +2,8 @@
 #ifndef DEEPREPAIR_REPORT_SUMMARY_H
 #define DEEPREPAIR_REPORT_SUMMARY_H
 
-#include "java/rewriting/patched_file.h"
 #include "repair/repair.h"
+#include "report/diff.h"
 
 #define NO_POINTS_ADVICE                                                                           \
     "The failing tests run none of the sources, or none that reaches --threshold. "                \
@@ -66,6 +66,9 @@ const char *summary_partial(const RepairSummary *summary);
 
 /* The files that one of the findings' patches changes. They are spliced once for all reports. */
 PatchedFiles summary_patched_files(const RepairSummary *summary, const AdequatePatch *patch);
+
+/* The diff of those files. */
+Text summary_diff(const RepairSummary *summary, const AdequatePatch *patch, DiffEncoding encoding);
 
 /* "PATH:LINE", and the key of the executable around it. */
 const char *summary_location(const RepairSummary *summary, uint32_t statement);

@@ -71,28 +71,22 @@ void destinations_judge_address(Destinations *destinations, Call *call, const Ad
     }
 }
 
-static bool is_below_any(const char *path, const char *const *folders) {
-    while (*folders && !path_below(path, *folders)) {
-        folders++;
-    }
-    return *folders != NULL;
-}
-
 void destinations_judge_local(Destinations *destinations, Call *call, const char *name) {
     /* The C library asks these daemons by itself. The first only tell of users. The others would
      * pass a host's name on unseen, and without them it asks a name server. */
-    static const char *const USERS[] = {"/var/lib/sss/pipes/nss", "/run/systemd/userdb", NULL};
-    static const char *const HOSTS[] = {"/run/nscd", "/run/systemd/resolve", NULL};
+    static const char *const USERS[] = {"/var/lib/sss/pipes/nss", "/run/systemd/userdb"};
+    static const char *const HOSTS[] = {"/run/nscd", "/run/systemd/resolve"};
     if (!name || (name[0] == '/' && !file_exists(name))) {
         call_answer(call, ENOENT);
         return;
     }
     if (map_get(&destinations->own_names, text_hash(text_of(name), 0)) != NONE ||
         path_below(name, destinations->own_folder) || process_calls_is_attach_file(call, name) ||
-        is_below_any(name, USERS) || services_have_socket(&destinations->services, name)) {
+        path_below_any(name, &STRINGS_OF(USERS, COUNT_OF(USERS))) ||
+        services_have_socket(&destinations->services, name)) {
         return;
     }
-    bool is_resolver = is_below_any(name, HOSTS);
+    bool is_resolver = path_below_any(name, &STRINGS_OF(HOSTS, COUNT_OF(HOSTS)));
     if (!is_resolver) {
         call_note(call, name[0] == '/' ? ATTEMPT_SERVICE : ATTEMPT_PORT, name);
     }

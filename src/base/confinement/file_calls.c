@@ -93,13 +93,9 @@ static bool is_routine(const char *path) {
 }
 
 static bool is_writable(Call *call, const char *path, Effect effect, const Strings *writable) {
-    array_each(folder, writable) {
-        if (path_below(path, *folder)) {
-            return true;
-        }
-    }
     bool is_nameless = path[0] != '/' || text_starts_with(text_of(path), "/memfd:");
-    return is_nameless || process_calls_is_attach_file(call, path) ||
+    return path_below_any(path, writable) || is_nameless ||
+           process_calls_is_attach_file(call, path) ||
            (effect == OPENS && landlock_is_harmless_device(path));
 }
 

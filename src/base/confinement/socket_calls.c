@@ -121,12 +121,11 @@ static void tell_asked_address(Call *call, const Sockets *sockets) {
 static void judge_query(Call *call, Sockets *sockets, Bytes payload) {
     char packet[DNS_QUESTION_BYTES];
     size_t size = MIN(payload.size, sizeof packet);
-    Buffer name = {0};
+    Buffer *name = arena_buffer(&call->arena);
     bool has_name =
-        call_read(call, payload.start, packet, size) && dns_question((Text){packet, size}, &name);
+        call_read(call, payload.start, packet, size) && dns_question((Text){packet, size}, name);
     destinations_judge_name(&sockets->destinations, call,
-                            has_name ? buffer_text(&name) : text_of(""));
-    buffer_free(&name);
+                            has_name ? buffer_text(name) : text_of(""));
 }
 
 /* Where no query could be allowed, the socket only seems to connect. The caller goes on to send its

@@ -11,10 +11,7 @@ typedef struct {
     Text text;
 } Place;
 
-typedef struct {
-    Array(Place) places;
-    Arena arena;
-} Places;
+typedef Array(Place) Places;
 
 /* NULL if the value is to be copied as it is. */
 typedef json_t *(*Conversion)(const Places *places, json_t *value);
@@ -31,26 +28,25 @@ void answer_secrets_note(const Layout *layout) {
     }
 }
 
-static Places list_places(const Loader *loader, const BuildInputs *inputs) {
-    Places all = {0};
+static const Places *list_places(const Loader *loader, const BuildInputs *inputs) {
+    Arena *arena = loader->arena;
+    Places *places = arena_array(arena);
     for (char **variable = environ; *variable; variable++) {
-        const char *name =
-            arena_format(&all.arena, "$%.*s", (int)strcspn(*variable, "="), *variable);
-        array_push(&all.places, (Place){name, text_of(*variable)});
+        const char *name = arena_format(arena, "$%.*s", (int)strcspn(*variable, "="), *variable);
+        array_push(places, (Place){name, text_of(*variable)});
     }
     const Strings *arguments = &loader->options->build_arguments;
     for (uint32_t i = 0; i < arguments->count; i++) {
-        const char *name = arena_format(&all.arena, "#%u", i);
-        array_push(&all.places, (Place){name, text_of(arguments->items[i])});
+        array_push(places, (Place){arena_format(arena, "#%u", i), text_of(arguments->items[i])});
     }
     array_each(path, &inputs->settings) {
-        array_push(&all.places, (Place){*path, file_text(&all.arena, *path)});
+        array_push(places, (Place){*path, file_text(arena, *path)});
     }
-    return all;
+    return places;
 }
 
 static json_t *refer_to(const Places *places, Text secret, const char *label) {
-    array_each(place, &places->places) {
+    array_each(place, places) {
         const char *at = memmem(place->text.data, place->text.size, secret.data, secret.size);
         if (at) {
             return json_pack("{ss sI sI}", "in", place->name, "at",
@@ -88,7 +84,7 @@ static Text read_part(const Places *places, json_t *part) {
     if (json_unpack(part, "{ss sI sI}", "in", &name, "at", &at, "size", &size) != 0) {
         return text_of(json_is_string(part) ? json_string_value(part) : "");
     }
-    array_each(place, &places->places) {
+    array_each(place, places) {
         if (strcmp(place->name, name) == 0 && (size_t)at <= place->text.size &&
             (size_t)size <= place->text.size - (size_t)at) {
             return (Text){place->text.data + at, (size_t)size};
@@ -125,19 +121,10 @@ static json_t *convert(const Places *places, json_t *value, Conversion conversio
     return result;
 }
 
-static json_t *convert_document(const Loader *loader, const BuildInputs *inputs, json_t *document,
-                                Conversion conversion) {
-    Places places = list_places(loader, inputs);
-    json_t *result = convert(&places, document, conversion);
-    array_free(&places.places);
-    arena_free(&places.arena);
-    return result;
-}
-
 json_t *answer_secrets_remove(const Loader *loader, const BuildInputs *inputs, json_t *answer) {
-    return convert_document(loader, inputs, answer, split_string);
+    return convert(list_places(loader, inputs), answer, split_string);
 }
 
 json_t *answer_secrets_restore(const Loader *loader, const BuildInputs *inputs, json_t *stored) {
-    return convert_document(loader, inputs, stored, join_parts);
+    return convert(list_places(loader, inputs), stored, join_parts);
 }

@@ -92,7 +92,7 @@ static Option find_option(const Adapter *adapter, const char *argument) {
 static const char *find_path(const Adapter *adapter, const char *path) {
     Arena *arena = adapter->loader->arena;
     const char *folder = adapter->loader->options->root;
-    const char *found = path_resolve(arena, path_join(arena, folder ? folder : ".", path));
+    const char *found = path_resolve_in(arena, folder ? folder : ".", path);
     return found ? found : path_resolve(arena, path);
 }
 
@@ -104,11 +104,7 @@ static const char *find_store(const Adapter *adapter, const char *path) {
 
 /* NULL if the absolute path is outside the project. */
 static const char *in_copy(const Adapter *adapter, const char *path) {
-    const char *below = path_below(path, adapter->loader->project->root);
-    if (!below) {
-        return NULL;
-    }
-    return below[0] ? path_join(adapter->loader->arena, adapter->copy, below) : adapter->copy;
+    return path_moved(adapter->loader->arena, path, adapter->loader->project->root, adapter->copy);
 }
 
 /* Any value may be mere text, so one is rewritten only if it clearly leads out of the copy. */

@@ -14,7 +14,7 @@ static const char *follow(const char *folder, const char *name, const char *lead
         return NULL;
     }
     Text target = text_trim(text_slice(text, strlen(lead), text.size));
-    return path_resolve(arena, path_join(arena, folder, arena_string(arena, target)));
+    return path_resolve_in(arena, folder, arena_string(arena, target));
 }
 
 /* As git finds it: also from a folder within, a submodule or a linked work tree. */
@@ -37,52 +37,44 @@ static bool is_needed(const char *name) {
 }
 
 static bool copy_needed(const char *original, const char *copy, Arena *arena, Error *error) {
-    static const char *const OF_INFO[] = {"exclude", "attributes", "sparse-checkout", "grafts"};
-    Strings names = {0};
-    Strings left_out = {0};
-    Error absent;
-    const char *info = path_join(arena, original, "info");
-    (void)file_list(info, arena, &names, &absent);
-    array_each(name, &names) {
-        if (strings_find(&STRINGS_OF(OF_INFO, COUNT_OF(OF_INFO)), *name) == NONE) {
-            array_push(&left_out, path_join(arena, info, *name));
+    static const char *const OF_INFO[] = {"exclude", "attributes", "sparse-checkout", "grafts",
+                                          NULL};
+    Strings *left_out = arena_array(arena);
+    const Strings *info = file_entries(arena, path_join(arena, original, "info"));
+    array_each(path, info) {
+        if (!text_any(text_is, text_of(path_name(*path)), OF_INFO)) {
+            array_push(left_out, *path);
         }
     }
-    names.count = 0;
-    bool ok = file_list(original, arena, &names, error);
-    array_each(name, &names) {
+    Strings *names = arena_array(arena);
+    bool ok = file_list(original, arena, names, error);
+    array_each(name, names) {
         if (!is_needed(*name)) {
-            array_push(&left_out, path_join(arena, original, *name));
+            array_push(left_out, path_join(arena, original, *name));
         }
     }
-    ok = ok && mirror_copy_once(original, copy, &left_out, NULL, error);
-    array_free(&left_out);
-    array_free(&names);
-    return ok;
+    return ok && mirror_copy_once(original, copy, left_out, NULL, error);
 }
 
-/* Nothing is written if the text is empty. */
-static bool write_private(const char *path, Text text, Error *error) {
-    return text.size == 0 || (file_write(path, text, error) &&
-                              (chmod(path, S_IRUSR | S_IWUSR) == 0 || errno == EPERM ||
-                               error_fail_system(error, "write", path)));
+static void add_config(Buffer *out, Text original) {
+    git_config_filter(out, original);
+    buffer_add_string(out, "[core]\n\tbare = false\n\tworktree = ..\n");
 }
 
-static bool copy_if_present(const char *original, const char *copy, Error *error) {
-    Buffer text = {0};
-    bool ok = (!file_exists(original) || file_read(original, &text, error)) &&
-              write_private(copy, buffer_text(&text), error);
-    buffer_free(&text);
-    return ok;
-}
-
-static bool copy_config(const char *original, const char *copy, Error *error) {
+/* Writes what `add` makes of a file, unless that is empty. A missing file counts as empty. */
+static bool copy_private(const Loader *loader, const char *from, const char *to, const char *name,
+                         void (*add)(Buffer *out, Text original)) {
+    const char *original = path_join(loader->arena, from, name);
+    const char *copy = path_join(loader->arena, to, name);
     Buffer own = {0};
     Buffer kept = {0};
-    bool ok = !file_exists(original) || file_read(original, &own, error);
-    git_config_filter(buffer_text(&own), &kept);
-    buffer_add_string(&kept, "[core]\n\tbare = false\n\tworktree = ..\n");
-    ok = ok && write_private(copy, buffer_text(&kept), error);
+    bool ok = !file_exists(original) || file_read(original, &own, loader->error);
+    add(&kept, buffer_text(&own));
+    if (ok && kept.size > 0) {
+        ok = file_write(copy, buffer_text(&kept), loader->error) &&
+             (chmod(copy, S_IRUSR | S_IWUSR) == 0 || errno == EPERM ||
+              error_fail_system(loader->error, "write", copy));
+    }
     buffer_free(&kept);
     buffer_free(&own);
     return ok;
@@ -104,11 +96,9 @@ static bool copy_repository(const ToolQuery *query) {
            file_make_folders(path_join(arena, copy, "hooks"), error) &&
            file_write(path_join(arena, copy, "objects/info/alternates"),
                       text_of(arena_format(arena, "%s/objects\n", common)), error) &&
-           copy_if_present(path_join(arena, original, "HEAD"), path_join(arena, copy, "HEAD"),
-                           error) &&
-           copy_if_present(path_join(arena, original, "index"), path_join(arena, copy, "index"),
-                           error) &&
-           copy_config(path_join(arena, common, "config"), path_join(arena, copy, "config"), error);
+           copy_private(query->loader, original, copy, "HEAD", buffer_add) &&
+           copy_private(query->loader, original, copy, "index", buffer_add) &&
+           copy_private(query->loader, common, copy, "config", add_config);
 }
 
 bool build_copy_make(const ToolQuery *query, const Strings *left_out) {

@@ -66,15 +66,13 @@ static void scan_settings(const Scan *scan, const char *path, bool in_project) {
     bool is_code = text_any(text_ends_with, text_of(path), CODE);
     Buffer content = {0};
     Error ignored;
-    if ((in_project && !is_code && !text_any(text_ends_with, text_of(path), VALUES)) ||
-        !file_read(path, &content, &ignored)) {
-        buffer_free(&content);
-        return;
-    }
-    array_push(&scan->inputs->settings, path);
-    environment_key_read(scan->environment, buffer_text(&content));
-    if (!is_code) {
-        secrets_note_settings(buffer_text(&content));
+    if ((!in_project || is_code || text_any(text_ends_with, text_of(path), VALUES)) &&
+        file_read(path, &content, &ignored)) {
+        array_push(&scan->inputs->settings, path);
+        environment_key_read(scan->environment, buffer_text(&content));
+        if (!is_code) {
+            secrets_note_settings(buffer_text(&content));
+        }
     }
     buffer_free(&content);
 }
@@ -92,13 +90,10 @@ static uint64_t hash_linked_folder(const Scan *scan, const char *link) {
 static void scan_path(const Scan *scan, const char *path, bool in_project);
 
 static void scan_folder(const Scan *scan, const char *folder, bool in_project) {
-    Strings names = {0};
-    Error ignored;
-    file_list(folder, scan->loader->arena, &names, &ignored);
-    array_each(name, &names) {
-        scan_path(scan, path_join(scan->loader->arena, folder, *name), in_project);
+    const Strings *entries = file_entries(scan->loader->arena, folder);
+    array_each(entry, entries) {
+        scan_path(scan, *entry, in_project);
     }
-    array_free(&names);
 }
 
 static void scan_path(const Scan *scan, const char *path, bool in_project) {
@@ -132,19 +127,17 @@ static void add_text(BuildInputs *inputs, const char *text) {
 /* Arguments that are refused give a key that no answer has, so asking the tool reports them. */
 static void scan_arguments(const Scan *scan) {
     const Loader *loader = scan->loader;
-    Strings arguments = {0};
-    Strings files = {0};
-    if (!build_arguments_adapt(loader, scan->tool, loader->project->root, &arguments, &files)) {
+    Strings *arguments = arena_array(loader->arena);
+    Strings *files = arena_array(loader->arena);
+    if (!build_arguments_adapt(loader, scan->tool, loader->project->root, arguments, files)) {
         add_text(scan->inputs, loader->error->message);
     }
-    array_each(argument, &arguments) {
+    array_each(argument, arguments) {
         add_text(scan->inputs, *argument);
     }
-    array_each(file, &files) {
+    array_each(file, files) {
         scan_path(scan, *file, false);
     }
-    array_free(&arguments);
-    array_free(&files);
 }
 
 static const char *locate_user_file(const char *name, Arena *arena) {
@@ -182,14 +175,7 @@ void build_inputs_scan(const Loader *loader, const BuildTool *tool, BuildInputs 
 }
 
 static bool is_source(const Layout *layout, const char *path) {
-    array_each(set, &layout->sets) {
-        array_each(folder, &set->folders) {
-            if (path_below(path, *folder)) {
-                return true;
-            }
-        }
-    }
-    return false;
+    return array_find(set, &layout->sets, path_below_any(path, &set->folders));
 }
 
 static uint64_t hash_presence(const char *path) {
@@ -245,23 +231,13 @@ uint64_t build_inputs_key(const Loader *loader, const BuildInputs *inputs, const
 }
 
 static bool has_snapshot(const Loader *loader, const ClassPath *class_path) {
-    array_each(entry, class_path) {
-        if (is_library(loader, entry) && strstr(entry->path, "-SNAPSHOT/")) {
-            return true;
-        }
-    }
-    return false;
+    return array_find(entry, class_path,
+                      is_library(loader, entry) && strstr(entry->path, "-SNAPSHOT/"));
 }
 
 bool build_inputs_have_snapshot(const Loader *loader, const Layout *layout) {
-    bool found = false;
-    array_each(set, &layout->sets) {
-        found |= has_snapshot(loader, &set->class_path);
-    }
-    array_each(suite, &layout->suites) {
-        found |= has_snapshot(loader, &suite->class_path);
-    }
-    return found;
+    return array_find(set, &layout->sets, has_snapshot(loader, &set->class_path)) ||
+           array_find(suite, &layout->suites, has_snapshot(loader, &suite->class_path));
 }
 
 void build_inputs_free(BuildInputs *inputs) {

@@ -84,20 +84,12 @@ static bool cache_answer(const ToolQuery *query, const BuildInputs *inputs, cons
 }
 
 static void pass_on_messages(const Loader *loader, const json_t *answer) {
-    const json_t *warnings = json_object_get(answer, "warnings");
-    for (size_t i = 0; i < json_array_size(warnings); i++) {
-        const char *warning = json_string_value(json_array_get(warnings, i));
-        if (warning) {
-            progress_report(loader->options->progress, MESSAGE_WARNING, PHASE_LOAD, "%s", warning);
-        }
+    Strings *warnings = arena_array(loader->arena);
+    tool_answer_strings(loader->arena, answer, "warnings", warnings);
+    array_each(warning, warnings) {
+        progress_report(loader->options->progress, MESSAGE_WARNING, PHASE_LOAD, "%s", *warning);
     }
-    const json_t *left_out = json_object_get(answer, "left_out");
-    for (size_t i = 0; i < json_array_size(left_out); i++) {
-        const char *sentence = json_string_value(json_array_get(left_out, i));
-        if (sentence) {
-            array_push(&loader->project->left_out, arena_string(loader->arena, text_of(sentence)));
-        }
-    }
+    tool_answer_strings(loader->arena, answer, "left_out", &loader->project->left_out);
 }
 
 /* The build would not run tests that the user adds to it. */

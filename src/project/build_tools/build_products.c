@@ -28,29 +28,27 @@ typedef struct {
     Arena arena;
 } Record;
 
-static bool record_write(const Record *record, const char *path, Error *error) {
-    Buffer out = {0};
-    cache_begin(&out, &FORMAT, 0);
-    wire_put_u32(&out, record->holds_secret);
-    wire_put_u32(&out, record->copies.count);
+static bool record_write(Record *record, const char *folder, Error *error) {
+    Buffer *out = arena_buffer(&record->arena);
+    cache_begin(out, &FORMAT, 0);
+    wire_put_u32(out, record->holds_secret);
+    wire_put_u32(out, record->copies.count);
     array_each(copy, &record->copies) {
-        wire_put_string(&out, copy->place);
-        wire_put_string(&out, copy->original);
-        wire_put_u64(&out, copy->hash);
-        wire_put_u32(&out, copy->mode);
-        wire_put_u64(&out, (uint64_t)copy->time.tv_sec);
-        wire_put_u64(&out, (uint64_t)copy->time.tv_nsec);
+        wire_put_string(out, copy->place);
+        wire_put_string(out, copy->original);
+        wire_put_u64(out, copy->hash);
+        wire_put_u32(out, copy->mode);
+        wire_put_u64(out, (uint64_t)copy->time.tv_sec);
+        wire_put_u64(out, (uint64_t)copy->time.tv_nsec);
     }
-    store_seal(&out);
-    bool ok = file_write(path, buffer_text(&out), error);
-    buffer_free(&out);
-    return ok;
+    store_seal(out);
+    return file_write(path_join(&record->arena, folder, RECORD), buffer_text(out), error);
 }
 
 static bool record_read(Record *record, const char *folder) {
-    Buffer bytes = {0};
+    Buffer *bytes = arena_buffer(&record->arena);
     WireReader in = {.failed = true};
-    bool ok = cache_open(path_join(&record->arena, folder, RECORD), &FORMAT, 0, &bytes, &in);
+    bool ok = cache_open(path_join(&record->arena, folder, RECORD), &FORMAT, 0, bytes, &in);
     record->holds_secret = ok && wire_u32(&in) != 0;
     for (uint32_t left = ok ? wire_count(&in, 8) : 0; left > 0; left--) {
         Copy copy = {.place = arena_string(&record->arena, wire_text(&in))};
@@ -61,7 +59,6 @@ static bool record_read(Record *record, const char *folder) {
         copy.time.tv_nsec = (long)wire_u64(&in);
         array_push(&record->copies, copy);
     }
-    buffer_free(&bytes);
     return ok && !in.failed;
 }
 
@@ -86,17 +83,16 @@ bool build_products_keep(const ToolQuery *query, const Layout *layout) {
     Error *error = query->loader->error;
     Record record = {0};
     PrunedCopy pruned = {0};
-    Products products = {0};
+    Products *products = arena_array(&record.arena);
     bool ok = copy_prune(query, layout, &record.arena, &pruned);
-    product_origins_find(&pruned, &products);
-    array_each(product, &products) {
+    product_origins_find(&pruned, products);
+    array_each(product, products) {
         record.holds_secret |= product->holds_secret;
         if (product->original) {
             note_copy(&record, query, product);
         }
     }
-    ok = ok && record_write(&record, path_join(&record.arena, query->folder, RECORD), error);
-    array_free(&products);
+    ok = ok && record_write(&record, query->folder, error);
     array_free(&pruned.products);
     array_free(&pruned.originals);
     record_free(&record);

@@ -54,8 +54,8 @@ void build_run_free(BuildRun *run) {
 
 /* A link may lead out of the copy, to the user's own files. */
 static const char *place_in_copy(BuildTests *tests, const char *path) {
-    const char *below = path_below(path, tests->setup->project->root);
-    const char *place = below ? path_join(&tests->arena, tests->query.copy, below) : NULL;
+    const char *place =
+        path_moved(&tests->arena, path, tests->setup->project->root, tests->query.copy);
     const char *real = NULL;
     for (const char *above = place; above && !real;) {
         above = path_parent(&tests->arena, above);
@@ -123,25 +123,23 @@ static bool prepare_command(BuildTests *tests, const BuildRequest *request) {
         !choose_program(tests)) {
         return false;
     }
-    Strings suites = {0};
+    Strings *suites = arena_array(&tests->arena);
     bool has_optional = false;
     array_each(index, &tests->setup->suites) {
         const Suite *suite = &project->suites.items[*index];
         has_optional |= suite->is_optional;
-        if (suite->name && strings_find(&suites, suite->name) == NONE) {
-            array_push(&suites, suite->name);
+        if (suite->name) {
+            strings_add_new(suites, suite->name);
         }
     }
-    set_environment(tests, request, &suites);
+    set_environment(tests, request, suites);
     array_push(&tool_run->command.environment,
                has_optional ? "DEEPREPAIR_LATER=true" : "DEEPREPAIR_LATER");
     strings_extend(arguments, &tool_run->given);
     if (!request->may_download) {
         array_push(arguments, "--offline");
     }
-    bool ok = project->build_tool->prepare_tests(&tests->query, tests->version, &suites, arguments);
-    array_free(&suites);
-    return ok;
+    return project->build_tool->prepare(&tests->query, tests->version, suites, arguments);
 }
 
 /* Without confinement, Landlock alone limits the writes, and cannot tell the tool from its tests.
@@ -149,9 +147,9 @@ static bool prepare_command(BuildTests *tests, const BuildRequest *request) {
 static Process *start(BuildTests *tests, const BuildRequest *request, Error *error) {
     const BuildTestsSetup *setup = tests->setup;
     const Project *project = setup->project;
-    Strings writable = {0};
-    array_push(&writable, setup->folder);
-    strings_extend(&writable, &setup->writable);
+    Strings *writable = arena_array(&tests->arena);
+    array_push(writable, setup->folder);
+    strings_extend(writable, &setup->writable);
     Confinement confinement = setup->confinement ? *setup->confinement : (Confinement){0};
     Strings downloads = STRINGS_OF(&project->downloads, file_exists(project->downloads));
     if (request->may_download || *project->build_tool->daemon_argument) {
@@ -159,27 +157,24 @@ static Process *start(BuildTests *tests, const BuildRequest *request, Error *err
         confinement.tool_writable = downloads;
         /* Gradle asks the user's own daemons by datagram to release its caches' locks. */
         confinement.tool_reach = request->may_download ? REACH_ANY : REACH_DATAGRAMS;
-        strings_extend(&writable, setup->confinement ? &(Strings){0} : &downloads);
+        strings_extend(writable, setup->confinement ? &(Strings){0} : &downloads);
     }
     Command command = tests->tool_run.command;
-    command.writable = &writable;
+    command.writable = writable;
     command.confinement = setup->confinement ? &confinement : NULL;
-    Process *process = process_start(&command, error);
-    array_free(&writable);
-    return process;
+    return process_start(&command, error);
 }
 
 static bool read_reports(const BuildTests *tests, BuildRun *run, Error *error) {
-    Strings folders = {0};
-    bool ok = file_list(tests->reports, &run->arena, &folders, error);
-    array_each(name, &folders) {
+    Strings *folders = arena_array(&run->arena);
+    bool ok = file_list(tests->reports, &run->arena, folders, error);
+    array_each(name, folders) {
         ok = ok && test_reports_read_cases(path_join(&run->arena, tests->reports, *name),
                                            &run->arena, &run->cases, error);
     }
     array_each(each, &run->cases) { /* a parameter may be a secret */
         each->name = secrets_mask(text_of(each->name), &run->arena).data;
     }
-    array_free(&folders);
     return ok;
 }
 

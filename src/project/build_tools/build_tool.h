@@ -26,15 +26,12 @@ typedef struct BuildTool {
     const char *step_failed;       /* what it says when a step, and not a build file, is at fault */
     bool runs_on_chosen_jdk;       /* else on the one that the user's own build runs on */
 
-    /* Appends the arguments that make it write its answer to the file that the variable
-     * DEEPREPAIR_ANSWER names. `version` is what it printed for --version. The program and the
-     * user's arguments are there already. */
-    bool (*prepare)(const ToolQuery *query, Text version, Strings *arguments);
-
-    /* Likewise for a run of the named suites, as build_tests.h describes. It may replace the
-     * program. */
-    bool (*prepare_tests)(const ToolQuery *query, Text version, const Strings *suites,
-                          Strings *arguments);
+    /* Appends the arguments for a run of the named suites, as build_tests.h describes. With NULL
+     * for those, it is to write its answer to the file that the variable DEEPREPAIR_ANSWER names.
+     * `version` is what it printed for --version. The program, which a run of suites may replace,
+     * and the user's arguments are there already. */
+    bool (*prepare)(const ToolQuery *query, Text version, const Strings *suites,
+                    Strings *arguments);
 
     /* An argument of the process in which it does its work. That must always write to the folder of
      * downloads, and never runs the project's code. "" if it has no such process. */

@@ -15,8 +15,8 @@ typedef struct {
 } Pruning;
 
 static void need(Pruning *pruning, const char *path) {
-    if (path && path_below(path, pruning->top) && strings_find(&pruning->needed, path) == NONE) {
-        array_push(&pruning->needed, path);
+    if (path && path_below(path, pruning->top)) {
+        strings_add_new(&pruning->needed, path);
     }
 }
 
@@ -58,30 +58,14 @@ static void find_needed(Pruning *pruning) {
     }
 }
 
-static bool is_in_build_folder(const Pruning *pruning, const char *path) {
-    array_each(folder, &pruning->layout->build_folders) {
-        if (path_below(path, folder->made)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static void note_original(const Pruning *pruning, const char *path) {
-    const char *below = path_below(path, pruning->query->copy);
-    if (below && !is_in_build_folder(pruning, path)) {
-        const char *root = pruning->query->loader->project->root;
-        array_push(&pruning->pruned->originals, path_join(pruning->arena, root, below));
+    const ToolQuery *query = pruning->query;
+    const char *original =
+        path_moved(pruning->arena, path, query->copy, query->loader->project->root);
+    if (original &&
+        !array_find(folder, &pruning->layout->build_folders, path_below(path, folder->made))) {
+        array_push(&pruning->pruned->originals, original);
     }
-}
-
-static bool leads_to_needed(const Pruning *pruning, const char *path) {
-    array_each(needed, &pruning->needed) {
-        if (path_below(*needed, path)) {
-            return true;
-        }
-    }
-    return false;
 }
 
 static bool prune(const Pruning *pruning, const char *path, bool is_needed) {
@@ -91,19 +75,19 @@ static bool prune(const Pruning *pruning, const char *path, bool is_needed) {
         return true;
     }
     is_needed = is_needed || strings_find(&pruning->needed, path) != NONE;
-    Strings names = {0};
-    bool ok = !S_ISDIR(status.st_mode) || file_list(path, pruning->arena, &names, error);
-    array_each(name, &names) {
+    Strings *names = arena_array(pruning->arena);
+    bool ok = !S_ISDIR(status.st_mode) || file_list(path, pruning->arena, names, error);
+    array_each(name, names) {
         ok = ok && prune(pruning, path_join(pruning->arena, path, *name), is_needed);
     }
-    array_free(&names);
     if (!S_ISDIR(status.st_mode)) {
         note_original(pruning, path);
     }
     if (is_needed && S_ISREG(status.st_mode)) {
         array_push(&pruning->pruned->products, path);
     }
-    return ok && (is_needed || leads_to_needed(pruning, path) || file_remove(path, error));
+    return ok && (is_needed || array_find(needed, &pruning->needed, path_below(*needed, path)) ||
+                  file_remove(path, error));
 }
 
 bool copy_prune(const ToolQuery *query, const Layout *layout, Arena *arena, PrunedCopy *pruned) {

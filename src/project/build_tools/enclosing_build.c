@@ -19,10 +19,10 @@ static bool is_trusted(const char *build_file, const char *folder) {
 
 /* A module is named by its folder or by its POM. */
 static void add_module(const char *folder, const char *name, Arena *arena, Strings *poms) {
-    const char *path = path_resolve(arena, path_join(arena, folder, name));
+    const char *path = path_resolve_in(arena, folder, name);
     path = path && file_is_folder(path) ? path_join(arena, path, "pom.xml") : path;
-    if (path && file_exists(path) && strings_find(poms, path) == NONE) {
-        array_push(poms, path);
+    if (path && file_exists(path)) {
+        strings_add_new(poms, path);
     }
 }
 
@@ -52,35 +52,30 @@ static void add_modules(const char *pom, Arena *arena, Strings *poms) {
         }
     }
     /* From model 4.1.0 on, Maven finds the modules by itself. */
-    Strings names = {0};
     if (!has_list && is_aggregator && is_new_model) {
-        (void)file_list(folder, arena, &names, &left_to_maven);
+        const Strings *entries = file_entries(arena, folder);
+        array_each(entry, entries) {
+            add_module(*entry, "pom.xml", arena, poms);
+        }
     }
-    array_each(name, &names) {
-        add_module(folder, path_join(arena, *name, "pom.xml"), arena, poms);
-    }
-    array_free(&names);
 }
 
 bool enclosing_build_has_maven_modules(const char *folder, Arena *arena) {
-    Strings poms = {0};
-    add_modules(path_join(arena, folder, "pom.xml"), arena, &poms);
-    bool found = poms.count > 0;
-    array_free(&poms);
-    return found;
+    Strings *poms = arena_array(arena);
+    add_modules(path_join(arena, folder, "pom.xml"), arena, poms);
+    return poms->count > 0;
 }
 
 /* Also through the modules of its modules. */
 static bool pom_lists(const char *pom, const char *folder) {
     Arena arena = {0};
-    Strings poms = {0};
-    array_push(&poms, pom);
+    Strings *poms = arena_array(&arena);
+    array_push(poms, pom);
     bool found = false;
-    for (uint32_t i = 0; i < poms.count && !found; i++) {
-        found = strcmp(path_parent(&arena, poms.items[i]), folder) == 0;
-        add_modules(poms.items[i], &arena, &poms);
+    for (uint32_t i = 0; i < poms->count && !found; i++) {
+        found = strcmp(path_parent(&arena, poms->items[i]), folder) == 0;
+        add_modules(poms->items[i], &arena, poms);
     }
-    array_free(&poms);
     arena_free(&arena);
     return found;
 }

@@ -23,29 +23,21 @@ const char *foreign_classes_folder(const ToolQuery *query, uint32_t set) {
 /* Tests of bytecode tools keep class files as data, and must find them unchanged. */
 static void find_resource_classes(Separation *separation) {
     static const char FOLDER[] = "resources/";
-    const char *root = separation->query->loader->project->root;
-    Strings paths = {0};
-    Error ignored;
-    file_find_except(root, ".class", &separation->query->loader->project->unused_folders,
-                     &separation->arena, &paths, &ignored);
-    array_each(path, &paths) {
-        const char *relative = path_below(*path, root);
+    const Project *project = separation->query->loader->project;
+    const Strings *paths =
+        file_search(&separation->arena, project->root, ".class", &project->unused_folders);
+    array_each(path, paths) {
+        const char *relative = path_below(*path, project->root);
         const char *folder = strstr(relative, FOLDER);
         /* The output of an earlier build may have a package of that name. */
         if (folder && !text_contains((Text){relative, (size_t)(folder - relative)}, "classes/")) {
             map_add(&separation->resource_classes, text_hash(text_of(folder + strlen(FOLDER)), 0));
         }
     }
-    array_free(&paths);
 }
 
 static bool is_in_any(const Strings *folders, const char *relative_path, Arena *arena) {
-    array_each(folder, folders) {
-        if (file_exists(path_join(arena, *folder, relative_path))) {
-            return true;
-        }
-    }
-    return false;
+    return array_find(folder, folders, file_exists(path_join(arena, *folder, relative_path)));
 }
 
 /* Compilers of mixed sources, such as groovyc, also compile the Java files. */
@@ -104,14 +96,13 @@ static bool separate_set(Separation *separation, const Layout *layout, uint32_t 
     const char *foreign_folder = foreign_classes_folder(separation->query, index);
     bool ok = true;
     array_each(folder, &set->resources) {
-        Strings paths = {0};
+        Strings *paths = arena_array(&separation->arena);
         ok = ok && (!file_is_folder(*folder) ||
-                    file_find(*folder, ".class", &separation->arena, &paths, separation->error));
-        array_each(path, &paths) {
+                    file_find(*folder, ".class", &separation->arena, paths, separation->error));
+        array_each(path, paths) {
             ok = ok &&
                  separate_file(separation, set, *path, path_below(*path, *folder), foreign_folder);
         }
-        array_free(&paths);
     }
     return ok;
 }

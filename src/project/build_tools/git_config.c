@@ -80,7 +80,7 @@ static void add_setting(Text header, Text line, Buffer *out) {
     buffer_free(&value);
 }
 
-void git_config_filter(Text config, Buffer *out) {
+void git_config_filter(Buffer *out, Text config) {
     Text header = text_of("");
     bool is_continued = false;
     for (Text line; text_split(&config, '\n', &line);) {

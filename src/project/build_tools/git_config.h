@@ -6,6 +6,6 @@
 
 /* Appends only the settings that reading a repository needs, or that builds put into a version.
  * So no header, helper or include is among them, and URLs lose their users and queries. */
-void git_config_filter(Text config, Buffer *out);
+void git_config_filter(Buffer *out, Text config);
 
 #endif

@@ -6,7 +6,7 @@
 #include "project/build_tools/build_tool.h"
 #include "project/installation.h"
 
-static const char *const SETTINGS[] = {"settings.gradle", "settings.gradle.kts"};
+static const char *const SETTINGS[] = {"settings.gradle", "settings.gradle.kts", NULL};
 
 /* `includeBuild "../library"` must find the library beside the copy too. The init script keeps
  * Gradle from writing there. */
@@ -22,28 +22,21 @@ static bool link_sibling(const ToolQuery *query, Text line) {
            error_fail_system(loader->error, "write", link);
 }
 
-static bool link_siblings(const ToolQuery *query, const char *settings) {
-    Buffer content = {0};
-    bool ok = file_read(settings, &content, query->loader->error);
-    Text rest = buffer_text(&content);
-    for (Text line; ok && text_split(&rest, '\n', &line);) {
-        ok = link_sibling(query, line);
-    }
-    buffer_free(&content);
-    return ok;
-}
-
 static bool prepare_settings(const ToolQuery *query) {
     const Loader *loader = query->loader;
-    for (size_t i = 0; i < COUNT_OF(SETTINGS); i++) {
-        const char *path = path_join(loader->arena, query->copy, SETTINGS[i]);
-        if (file_exists(path)) {
-            return link_siblings(query, path);
-        }
+    const char *path = path_first_existing(loader->arena, query->copy, SETTINGS);
+    if (!path) {
+        /* Without settings of its own, the copy would be taken for a part of any build around it.
+         */
+        return file_write(path_join(loader->arena, query->copy, SETTINGS[0]), text_of(""),
+                          loader->error);
     }
-    /* Without settings of its own, the copy would be taken for a part of any build around it. */
-    return file_write(path_join(loader->arena, query->copy, SETTINGS[0]), text_of(""),
-                      loader->error);
+    Buffer *content = arena_buffer(loader->arena);
+    bool ok = file_read(path, content, loader->error);
+    for (Text rest = buffer_text(content), line; ok && text_split(&rest, '\n', &line);) {
+        ok = link_sibling(query, line);
+    }
+    return ok;
 }
 
 static bool use_script(const ToolQuery *query, const char *name, Strings *arguments) {
@@ -72,17 +65,15 @@ static bool use_script(const ToolQuery *query, const char *name, Strings *argume
     return script && prepare_settings(query);
 }
 
-static bool prepare(const ToolQuery *query, Text version, Strings *arguments) {
-    (void)version;
-    array_push(arguments, ":deeprepairAnswer");
-    return use_script(query, "gradle/describe.gradle", arguments);
-}
-
 /* A suite is named as its task is. Kotlin's daemon would be one that the user's own builds share.
  */
-static bool prepare_tests(const ToolQuery *query, Text version, const Strings *suites,
-                          Strings *arguments) {
+static bool prepare(const ToolQuery *query, Text version, const Strings *suites,
+                    Strings *arguments) {
     (void)version;
+    if (!suites) {
+        array_push(arguments, ":deeprepairAnswer");
+        return use_script(query, "gradle/describe.gradle", arguments);
+    }
     strings_extend(arguments, suites);
     array_push(arguments, "-Pkotlin.compiler.execution.strategy=in-process");
     array_push(arguments, "-Dkotlin.compiler.execution.strategy=in-process");
@@ -108,7 +99,6 @@ const BuildTool GRADLE = {
     .step_failed = "task ':",
     .runs_on_chosen_jdk = false, /* each version runs only on the JDKs of its time */
     .prepare = prepare,
-    .prepare_tests = prepare_tests,
     .daemon_argument = "org.gradle.launcher.daemon.bootstrap.GradleDaemon",
     .cause = cause,
 };

@@ -21,17 +21,14 @@ static const char *const SWITCHED_OFF[] = {
 };
 
 static const char *libraries_of(const char *home, Arena *arena, Error *error) {
-    ClassPath jars = {0};
-    Buffer joined = {0};
-    bool ok = class_path_add_jars(&jars, path_join(arena, home, "lib"), arena, error) &&
-              class_path_add_jars(&jars, path_join(arena, home, "boot"), arena, error);
-    array_each(jar, &jars) {
-        buffer_format(&joined, "%s%s", joined.size > 0 ? ":" : "", jar->path);
+    ClassPath *jars = arena_array(arena);
+    Buffer *joined = arena_buffer(arena);
+    bool ok = class_path_add_jars(jars, path_join(arena, home, "lib"), arena, error) &&
+              class_path_add_jars(jars, path_join(arena, home, "boot"), arena, error);
+    array_each(jar, jars) {
+        buffer_format(joined, "%s%s", joined->size > 0 ? ":" : "", jar->path);
     }
-    const char *class_path = ok ? arena_string(arena, buffer_text(&joined)) : NULL;
-    buffer_free(&joined);
-    array_free(&jars);
-    return class_path;
+    return ok ? buffer_text(joined).data : NULL;
 }
 
 static bool compile_extension(const Loader *loader, const char *home, const char *sources,
@@ -145,15 +142,13 @@ static bool use_extension(const ToolQuery *query, Text version, const char *comp
     return true;
 }
 
-static bool prepare(const ToolQuery *query, Text version, Strings *arguments) {
-    return use_extension(query, version, "", arguments);
-}
-
 /* A wrapper may first have to download a part of itself into the copy. Newer versions of Maven lock
  * files in their repository, which a patched build may only read. */
-static bool prepare_tests(const ToolQuery *query, Text version, const Strings *suites,
-                          Strings *arguments) {
-    (void)suites;
+static bool prepare(const ToolQuery *query, Text version, const Strings *suites,
+                    Strings *arguments) {
+    if (!suites) {
+        return use_extension(query, version, "", arguments);
+    }
     *arguments->items =
         arena_format(query->loader->arena, "%.*s/bin/mvn", TEXT_ARG(home_of(version)));
     if (strings_find(arguments, "--offline") != NONE) {
@@ -184,7 +179,6 @@ const BuildTool MAVEN = {
     .step_failed = "Failed to execute goal",
     .runs_on_chosen_jdk = true, /* profiles are activated by its version */
     .prepare = prepare,
-    .prepare_tests = prepare_tests,
     .daemon_argument = "",
     .cause = cause,
 };

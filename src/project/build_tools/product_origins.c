@@ -72,12 +72,9 @@ static bool packs_a_copy(const char *path, const Products *products, Buffer *byt
         return false;
     }
     read_and_hash(path, bytes);
-    array_each(product, products) {
-        if (product->original && text_contains(buffer_text(bytes), path_name(product->path))) {
-            return true;
-        }
-    }
-    return false;
+    return array_find(product, products,
+                      product->original &&
+                          text_contains(buffer_text(bytes), path_name(product->path)));
 }
 
 void product_origins_find(const PrunedCopy *pruned, Products *products) {

@@ -18,13 +18,12 @@ static const char *string_at(const AnswerReader *reader, const json_t *object, c
     return value && value[0] ? arena_string(reader->arena, text_of(value)) : NULL;
 }
 
-static void read_strings(const AnswerReader *reader, const json_t *object, const char *key,
-                         Strings *strings) {
+void tool_answer_strings(Arena *arena, const json_t *object, const char *key, Strings *strings) {
     const json_t *list = json_object_get(object, key);
     for (size_t i = 0; i < json_array_size(list); i++) {
         const char *value = json_string_value(json_array_get(list, i));
         if (value) {
-            array_push(strings, arena_string(reader->arena, text_of(value)));
+            array_push(strings, arena_string(arena, text_of(value)));
         }
     }
 }
@@ -78,7 +77,7 @@ static const char *locate_within(const AnswerReader *reader, const char *text) {
 
 static void read_arguments(const AnswerReader *reader, const json_t *object, const char *key,
                            Strings *arguments) {
-    read_strings(reader, object, key, arguments);
+    tool_answer_strings(reader->arena, object, key, arguments);
     array_each(argument, arguments) {
         *argument = locate_within(reader, *argument);
     }
@@ -86,9 +85,9 @@ static void read_arguments(const AnswerReader *reader, const json_t *object, con
 
 static void read_class_path(const AnswerReader *reader, const json_t *object, uint32_t own_set,
                             ClassPath *class_path) {
-    Strings paths = {0};
-    read_strings(reader, object, "class_path", &paths);
-    array_each(path, &paths) {
+    Strings *paths = arena_array(reader->arena);
+    tool_answer_strings(reader->arena, object, "class_path", paths);
+    array_each(path, paths) {
         bool is_set = false;
         for (uint32_t i = 0; i < json_array_size(reader->sets); i++) {
             if (has_string(json_array_get(reader->sets, i), "outputs", *path)) {
@@ -103,34 +102,30 @@ static void read_class_path(const AnswerReader *reader, const json_t *object, ui
                            is_built(reader, *path) ? *path : original_of(reader, *path));
         }
     }
-    array_free(&paths);
 }
 
 static void read_folders(const AnswerReader *reader, const json_t *object, SetLayout *set) {
-    Strings folders = {0};
-    read_strings(reader, object, "folders", &folders);
+    Strings *folders = arena_array(reader->arena);
+    tool_answer_strings(reader->arena, object, "folders", folders);
     const char *build_folder = string_at(reader, object, "build_folder");
-    array_each(folder, &folders) {
+    array_each(folder, folders) {
         if (is_built(reader, *folder) && file_exists(*folder)) {
             array_push(&set->generated, *folder);
         } else if (!build_folder || !path_below(*folder, build_folder)) {
             array_push(&set->folders, original_of(reader, *folder));
         }
     }
-    array_free(&folders);
 }
 
 /* Sources may use a class whose file the project keeps as a resource. */
 static void add_resource_classes(const AnswerReader *reader, const Layout *layout, uint32_t from,
                                  ClassPath *class_path) {
     array_each(folder, &layout->sets.items[from].resources) {
-        Strings classes = {0};
+        Strings *classes = arena_array(reader->arena);
         Error ignored;
-        if (file_is_folder(*folder) &&
-            file_find(*folder, ".class", reader->arena, &classes, &ignored) && classes.count > 0) {
+        if (file_find(*folder, ".class", reader->arena, classes, &ignored) && classes->count > 0) {
             class_path_add(class_path, *folder);
         }
-        array_free(&classes);
     }
 }
 
@@ -155,9 +150,9 @@ static SetLayout read_set(const AnswerReader *reader, uint32_t index) {
     const char *foreign = foreign_classes_folder(reader->query, index);
     set.foreign_classes = file_is_folder(foreign) ? foreign : NULL;
     read_folders(reader, object, &set);
-    read_strings(reader, object, "includes", &set.includes);
-    read_strings(reader, object, "excludes", &set.excludes);
-    read_strings(reader, object, "resources", &set.resources);
+    tool_answer_strings(reader->arena, object, "includes", &set.includes);
+    tool_answer_strings(reader->arena, object, "excludes", &set.excludes);
+    tool_answer_strings(reader->arena, object, "resources", &set.resources);
     read_class_path(reader, object, index, &set.class_path);
     read_arguments(reader, object, "options", &set.compiler_options);
     return set;
@@ -166,15 +161,10 @@ static SetLayout read_set(const AnswerReader *reader, uint32_t index) {
 static void read_build_folder(const AnswerReader *reader, uint32_t index, BuildFolders *folders) {
     const char *made = string_at(reader, json_array_get(reader->sets, index), "build_folder");
     const char *place = made ? path_below(made, reader->query->copy) : NULL;
-    if (!place || place[0] == '\0' || !file_is_folder(made)) {
-        return;
+    if (place && place[0] && file_is_folder(made) &&
+        !array_find(folder, folders, strcmp(folder->made, made) == 0)) {
+        array_push(folders, (BuildFolder){made, place});
     }
-    array_each(folder, folders) {
-        if (strcmp(folder->made, made) == 0) {
-            return;
-        }
-    }
-    array_push(folders, (BuildFolder){made, place});
 }
 
 static uint32_t read_frameworks(const json_t *object) {
@@ -195,19 +185,18 @@ static bool read_suite(const AnswerReader *reader, const json_t *object, Suite *
     class_path_add_set(&suite->class_path, suite->set);
     read_arguments(reader, object, "jvm_arguments", &suite->jvm_arguments);
     read_arguments(reader, object, "environment", &suite->environment);
-    read_strings(reader, object, "included_tags", &suite->included_tags);
-    read_strings(reader, object, "excluded_tags", &suite->excluded_tags);
-    Strings files = {0};
-    read_arguments(reader, object, "testng_files", &files);
-    if (files.count == 0) {
-        read_strings(reader, object, "includes", &suite->includes);
-        read_strings(reader, object, "excludes", &suite->excludes);
+    tool_answer_strings(reader->arena, object, "included_tags", &suite->included_tags);
+    tool_answer_strings(reader->arena, object, "excluded_tags", &suite->excluded_tags);
+    Strings *files = arena_array(reader->arena);
+    read_arguments(reader, object, "testng_files", files);
+    if (files->count == 0) {
+        tool_answer_strings(reader->arena, object, "includes", &suite->includes);
+        tool_answer_strings(reader->arena, object, "excludes", &suite->excludes);
     }
     bool ok = true;
-    array_each(file, &files) {
+    array_each(file, files) {
         ok = ok && testng_file_read(*file, suite, reader->arena, reader->query->loader->error);
     }
-    array_free(&files);
     return ok;
 }
 

@@ -20,6 +20,9 @@
 
 #include "project/build_tools/build_tool.h"
 
+/* Appends the strings of an object's list, in the arena. */
+void tool_answer_strings(Arena *arena, const json_t *object, const char *key, Strings *strings);
+
 /* Fills an empty layout. Its paths lead to the user's own files, except to what the build made. */
 bool tool_answer_read(const ToolQuery *query, const json_t *answer, Layout *layout);
 

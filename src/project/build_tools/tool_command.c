@@ -37,10 +37,8 @@ bool tool_command_open(ToolCommand *tool_run, const ToolQuery *query, const Buil
         query, tool,
         .command = {.folder = query->copy, .progress = query->loader->options->progress}};
     set_environment(tool_run);
-    Strings files = {0};
-    bool ok = build_arguments_adapt(query->loader, tool, query->copy, &tool_run->given, &files);
-    array_free(&files);
-    return ok;
+    Strings *files = arena_array(query->loader->arena);
+    return build_arguments_adapt(query->loader, tool, query->copy, &tool_run->given, files);
 }
 
 void tool_command_free(ToolCommand *tool_run) {

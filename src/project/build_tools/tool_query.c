@@ -47,12 +47,10 @@ static json_t *read_answer(const ToolCommand *tool_run, const char *path) {
 }
 
 static bool make_copy(const ToolQuery *query, const Strings *outputs) {
-    Strings left_out = {0};
-    strings_extend(&left_out, outputs);
-    strings_extend(&left_out, &query->loader->project->unused_folders);
-    bool ok = build_copy_make(query, &left_out);
-    array_free(&left_out);
-    return ok;
+    Strings *left_out = arena_array(query->loader->arena);
+    strings_extend(left_out, outputs);
+    strings_extend(left_out, &query->loader->project->unused_folders);
+    return build_copy_make(query, left_out);
 }
 
 static bool ask(ToolCommand *tool_run, const Strings *left_out, bool compiles) {
@@ -65,7 +63,7 @@ static bool ask(ToolCommand *tool_run, const Strings *left_out, bool compiles) {
     }
     /* Ours come last, where they override the user's properties. */
     strings_extend(arguments, &tool_run->given);
-    return tool_run->tool->prepare(tool_run->query, buffer_text(&tool_run->exit.output),
+    return tool_run->tool->prepare(tool_run->query, buffer_text(&tool_run->exit.output), NULL,
                                    arguments) &&
            tool_command_run(tool_run);
 }

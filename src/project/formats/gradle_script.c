@@ -43,16 +43,15 @@ static void add_quoted(const char *rest, Arena *arena, Strings *strings) {
 }
 
 void gradle_script_folders_beside(Text script, const char *folder, Arena *arena, Strings *others) {
-    Strings listed = {0};
+    Strings *listed = arena_array(arena);
     for (const char *value; (value = next_setting(&script, "java.srcDirs", arena));) {
-        listed.count = 0;
-        add_quoted(value, arena, &listed);
-        uint32_t known = strings_find(&listed, folder);
-        for (uint32_t i = 0; known != NONE && i < listed.count; i++) {
+        listed->count = 0;
+        add_quoted(value, arena, listed);
+        uint32_t known = strings_find(listed, folder);
+        for (uint32_t i = 0; known != NONE && i < listed->count; i++) {
             if (i != known) {
-                array_push(others, listed.items[i]);
+                array_push(others, listed->items[i]);
             }
         }
     }
-    array_free(&listed);
 }

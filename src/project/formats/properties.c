@@ -23,16 +23,15 @@ static void take_line(Text *rest, Buffer *line) {
 
 const char *properties_get(Text content, const char *name, Arena *arena) {
     const char *value = NULL;
-    Buffer buffer = {0};
+    Buffer *buffer = arena_buffer(arena);
     while (content.size > 0) {
-        buffer_truncate(&buffer, 0);
-        take_line(&content, &buffer);
-        Text line = buffer_text(&buffer);
+        buffer_truncate(buffer, 0);
+        take_line(&content, buffer);
+        Text line = buffer_text(buffer);
         size_t sign = strcspn(line.data, "=:");
         if (sign < line.size && text_is(text_trim(text_slice(line, 0, sign)), name)) {
             value = arena_string(arena, text_trim(text_slice(line, sign + 1, line.size)));
         }
     }
-    buffer_free(&buffer);
     return value;
 }

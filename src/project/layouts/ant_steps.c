@@ -41,15 +41,14 @@ static const char *in_copy(const Steps *steps, uint32_t set) {
 }
 
 static bool remove_classes(const Loader *loader, const char *folder) {
-    Strings paths = {0};
-    bool ok = file_find(folder, ".class", loader->arena, &paths, loader->error);
-    array_each(path, &paths) {
+    Strings *paths = arena_array(loader->arena);
+    bool ok = file_find(folder, ".class", loader->arena, paths, loader->error);
+    array_each(path, paths) {
         const char *parent = path_resolve(loader->arena, path_parent(loader->arena, *path));
         if (parent && path_below(parent, folder)) { /* a link may lead to the user's files */
             ok = ok && file_remove(*path, loader->error);
         }
     }
-    array_free(&paths);
     return ok;
 }
 
@@ -154,15 +153,13 @@ static void add_call(const Steps *steps, CompilerCall call) {
     Strings *generated = &steps->layout->sets.items[PLAIN_MAIN].generated;
     for (Text entry; text_split(&call.sources, ':', &entry);) {
         const char *folder = arena_string(arena, entry);
-        if (!path_below(folder, in_copy(steps, PLAIN_MAIN)) &&
-            strings_find(generated, folder) == NONE) {
-            array_push(generated, folder);
+        if (!path_below(folder, in_copy(steps, PLAIN_MAIN))) {
+            strings_add_new(generated, folder);
         }
     }
     for (Text entry; text_split(&call.class_path, ':', &entry);) {
         const char *jar = arena_string(arena, entry);
-        const char *below = path_below(jar, steps->copy);
-        const char *own = below ? path_join(arena, steps->loader->project->root, below) : NULL;
+        const char *own = path_moved(arena, jar, steps->copy, steps->loader->project->root);
         if (own && text_ends_with(entry, ".jar")) {
             plain_project_add_jar(steps->layout, file_exists(own) ? own : jar);
         }
@@ -170,9 +167,9 @@ static void add_call(const Steps *steps, CompilerCall call) {
 }
 
 static bool read_record(const Steps *steps) {
-    Buffer bytes = {0};
-    bool ok = !file_exists(steps->record) || file_read(steps->record, &bytes, steps->loader->error);
-    Text record = buffer_text(&bytes);
+    Buffer *bytes = arena_buffer(steps->loader->arena);
+    bool ok = !file_exists(steps->record) || file_read(steps->record, bytes, steps->loader->error);
+    Text record = buffer_text(bytes);
     Text output = main_output(steps, record);
     for (CompilerCall call; output.size > 0 && next_call(&record, &call);) {
         if (text_equal(call.output, output)) {
@@ -189,7 +186,6 @@ static bool read_record(const Steps *steps) {
         /* The class path is a part of the key of stored results, and the resources are not. */
         class_path_add(&main->class_path, resources.items[0]);
     }
-    buffer_free(&bytes);
     return ok;
 }
 

@@ -37,10 +37,7 @@ static const XmlElement *find_target(const Walk *walk, Text name) {
 
 static void visit(Walk *walk, Text name) {
     const XmlElement *target = find_target(walk, name);
-    array_each(seen, &walk->targets) {
-        target = *seen == target ? NULL : target;
-    }
-    if (!target) {
+    if (!target || array_find(seen, &walk->targets, *seen == target)) {
         return;
     }
     array_push(&walk->targets, target);

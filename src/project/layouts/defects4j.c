@@ -18,29 +18,21 @@ static const char TIME_ZONE[] = "TZ=America/Los_Angeles";
 /* The build files that are read. The first is the installation's, and the others the checkout's. */
 enum { PROJECT_BUILD, MAVEN_BUILD, POM, ANT_BUILD, NESTED_ANT_BUILD, BUILD_FILES };
 
-/* Empty if the file cannot be read. */
-static Text content_of(const char *folder, const char *name, Arena *arena) {
-    Buffer content = {0};
-    Error ignored;
-    file_read(path_join(arena, folder, name), &content, &ignored);
-    Text text = arena_text(arena, buffer_text(&content));
-    buffer_free(&content);
-    return text;
+static Text gradle_script_of(const Loader *loader) {
+    return file_text(loader->arena,
+                     path_join(loader->arena, loader->project->root, "build.gradle"));
 }
 
 /* Defects4J names one folder of a set, but a Gradle build may compile others with it. */
 static void add_gradle_folders(const Loader *loader, const char *named, SetLayout *set) {
-    const char *root = loader->project->root;
-    Strings others = {0};
-    gradle_script_folders_beside(content_of(root, "build.gradle", loader->arena), named,
-                                 loader->arena, &others);
-    array_each(other, &others) {
-        const char *folder = path_resolve(loader->arena, path_join(loader->arena, root, *other));
+    Strings *others = arena_array(loader->arena);
+    gradle_script_folders_beside(gradle_script_of(loader), named, loader->arena, others);
+    array_each(other, others) {
+        const char *folder = path_resolve_in(loader->arena, loader->project->root, *other);
         if (folder) {
             array_push(&set->folders, folder);
         }
     }
-    array_free(&others);
 }
 
 static bool add_folder(const Loader *loader, Text properties, const char *name, SetLayout *set) {
@@ -50,8 +42,7 @@ static bool add_folder(const Loader *loader, Text properties, const char *name, 
     if (!value) {
         return error_fail(loader->error, NEXT_STEP, DEFECTS4J_FILE " does not set %s", name);
     }
-    const char *folder =
-        path_resolve(loader->arena, path_join(loader->arena, loader->project->root, value));
+    const char *folder = path_resolve_in(loader->arena, loader->project->root, value);
     if (!folder) {
         return error_fail(loader->error, NEXT_STEP,
                           DEFECTS4J_FILE " sets %s to %s, which does not exist", name, value);
@@ -115,8 +106,7 @@ static void read_compiler_settings(const Loader *loader, const XmlElement *const
             encoding = encoding ? encoding : encoding_in(element);
         }
     }
-    const char *of_gradle =
-        gradle_script_level(content_of(loader->project->root, "build.gradle", arena), arena);
+    const char *of_gradle = gradle_script_level(gradle_script_of(loader), arena);
     level = level || !of_gradle ? level : jdk_parse_version(of_gradle);
     array_each(set, &layout->sets) {
         set->encoding = encoding;
@@ -129,13 +119,11 @@ static void read_compiler_settings(const Loader *loader, const XmlElement *const
 static const char *find_projects(Arena *arena) {
     const char *home = getenv("D4J_HOME");
     if (home && home[0]) {
-        return path_resolve(arena, path_join(arena, home, "framework/projects"));
+        return path_resolve_in(arena, home, "framework/projects");
     }
     const char *program = process_find_program(arena, "defects4j");
     program = program ? path_resolve(arena, program) : NULL;
-    return program
-               ? path_resolve(arena, path_join(arena, path_parent(arena, program), "../projects"))
-               : NULL;
+    return program ? path_resolve_in(arena, path_parent(arena, program), "../projects") : NULL;
 }
 
 static bool is_in_test_list(const XmlElement *element) {
@@ -183,8 +171,7 @@ static bool read_installation(const Loader *loader, const char *id, const XmlEle
 
 bool defects4j_describe(const Loader *loader, Layout *layout) {
     Arena *arena = loader->arena;
-    const char *root = loader->project->root;
-    Text properties = content_of(root, DEFECTS4J_FILE, arena);
+    Text properties = file_text(arena, path_join(arena, loader->project->root, DEFECTS4J_FILE));
     plain_project_begin(loader, layout);
     Suite *suite = &layout->suites.items[0];
     suite->jvm_arguments.count = 0; /* its tests run in Ant's own JVM, without assertions */

@@ -13,32 +13,29 @@ static const char LOCAL_REPOSITORY[] = "${maven.repo.local}/";
 
 static bool add_shared_junit(const Loader *loader, const char *projects, Layout *layout) {
     const char *shared = path_join(loader->arena, projects, "lib");
-    Strings names = {0};
-    bool ok = !file_is_folder(shared) || file_list(shared, loader->arena, &names, loader->error);
-    array_each(name, &names) {
+    Strings *names = arena_array(loader->arena);
+    bool ok = !file_is_folder(shared) || file_list(shared, loader->arena, names, loader->error);
+    array_each(name, names) {
         if (text_starts_with(text_of(*name), "junit")) {
             plain_project_add_jar(layout, path_join(loader->arena, shared, *name));
         }
     }
-    array_free(&names);
     return ok;
 }
 
 /* Appends the jars below `folder` that the checkout's build.gradle declares. */
 static bool find_declared(const Loader *loader, const char *folder, ClassPath *declared) {
     const char *path = path_join(loader->arena, loader->project->root, "build.gradle");
-    Buffer script = {0};
-    Strings jars = {0};
+    Buffer *script = arena_buffer(loader->arena);
+    Strings *jars = arena_array(loader->arena);
     bool ok = !file_exists(path) || !file_is_folder(folder) ||
-              (file_read(path, &script, loader->error) &&
-               file_find(folder, ".jar", loader->arena, &jars, loader->error));
-    array_each(jar, &jars) {
-        if (gradle_script_declares(buffer_text(&script), *jar, loader->arena)) {
+              (file_read(path, script, loader->error) &&
+               file_find(folder, ".jar", loader->arena, jars, loader->error));
+    array_each(jar, jars) {
+        if (gradle_script_declares(buffer_text(script), *jar, loader->arena)) {
             class_path_add(declared, *jar);
         }
     }
-    array_free(&jars);
-    buffer_free(&script);
     return ok;
 }
 
@@ -74,15 +71,14 @@ bool defects4j_libraries_add(const Loader *loader, const char *projects, const c
                              const XmlElement *maven_build, Layout *layout) {
     Arena *arena = loader->arena;
     const char *checked_in = path_join(arena, loader->project->root, "lib");
-    ClassPath own = {0};
-    bool ok = (!projects || (add_shared_junit(loader, projects, layout) &&
-                             add_installed(loader, path_join(arena, projects, id), maven_build,
-                                           &own, layout))) &&
+    ClassPath *own = arena_array(arena);
+    bool ok = (!projects ||
+               (add_shared_junit(loader, projects, layout) &&
+                add_installed(loader, path_join(arena, projects, id), maven_build, own, layout))) &&
               plain_project_add_jars(loader, layout, checked_in) &&
-              class_path_add_jars(&own, checked_in, arena, loader->error);
+              class_path_add_jars(own, checked_in, arena, loader->error);
     if (projects) {
-        compile_with_own_hamcrest(&own, layout);
+        compile_with_own_hamcrest(own, layout);
     }
-    array_free(&own);
     return ok;
 }

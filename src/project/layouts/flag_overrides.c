@@ -6,12 +6,9 @@
 
 static const char *locate(const Loader *loader, Text name, const char *flag) {
     const char *given = arena_string(loader->arena, name);
-    const char *path =
-        path_resolve(loader->arena, path_join(loader->arena, loader->project->folder, given));
+    const char *path = path_resolve_in(loader->arena, loader->project->folder, given);
     path = path ? path : path_resolve(loader->arena, given);
-    path =
-        path ? path
-             : path_resolve(loader->arena, path_join(loader->arena, loader->project->root, given));
+    path = path ? path : path_resolve_in(loader->arena, loader->project->root, given);
     if (!path) {
         error_set(loader->error, "Give paths between colons, absolute or from the project's root.",
                   "%s names %s, which does not exist", flag, given);
@@ -74,34 +71,32 @@ static void exclude_from_repair(Layout *layout, uint32_t index) {
 
 static bool override_kind(const Loader *loader, Layout *layout, bool is_test) {
     const char *flag = is_test ? "--test-src" : "--src";
-    Strings folders = {0};
-    Indices owners = {0};
+    Strings *folders = arena_array(loader->arena);
+    Indices *owners = arena_array(loader->arena);
     bool ok = flag_overrides_folders(
-        loader, is_test ? loader->options->tests : loader->options->sources, flag, &folders);
-    array_each(folder, &folders) {
-        array_push(&owners, owner_of(layout, is_test, *folder, loader->arena));
+        loader, is_test ? loader->options->tests : loader->options->sources, flag, folders);
+    array_each(folder, folders) {
+        array_push(owners, owner_of(layout, is_test, *folder, loader->arena));
     }
-    if (ok && indices_find(&owners, NONE) != NONE) {
+    if (ok && indices_find(owners, NONE) != NONE) {
         ok = error_fail(loader->error, "Describe the whole project with --src and --classpath.",
                         "the build compiles nothing that %s could replace", flag);
     }
-    for (uint32_t i = 0; ok && folders.count > 0 && i < layout->sets.count; i++) {
+    for (uint32_t i = 0; ok && folders->count > 0 && i < layout->sets.count; i++) {
         SetLayout *set = &layout->sets.items[i];
         if (set->is_test != is_test) {
             continue;
         }
-        if (indices_find(&owners, i) == NONE) {
+        if (indices_find(owners, i) == NONE) {
             exclude_from_repair(layout, i);
         }
         set->folders.count = 0;
-        for (uint32_t k = 0; k < owners.count; k++) {
-            if (owners.items[k] == i) {
-                array_push(&set->folders, folders.items[k]);
+        for (uint32_t k = 0; k < owners->count; k++) {
+            if (owners->items[k] == i) {
+                array_push(&set->folders, folders->items[k]);
             }
         }
     }
-    array_free(&folders);
-    array_free(&owners);
     return ok;
 }
 
@@ -123,14 +118,13 @@ static bool add_entry(const Loader *loader, Text name, ClassPath *entries) {
         class_path_add(entries, path);
         return true;
     }
-    Strings names = {0};
-    bool ok = path && file_list(path, loader->arena, &names, loader->error);
-    array_each(file, &names) {
+    Strings *names = arena_array(loader->arena);
+    bool ok = path && file_list(path, loader->arena, names, loader->error);
+    array_each(file, names) {
         if (text_ends_with(text_of(*file), ".jar")) {
             class_path_add(entries, path_join(loader->arena, path, *file));
         }
     }
-    array_free(&names);
     return ok;
 }
 
@@ -151,18 +145,17 @@ bool flag_overrides_class_path(const Loader *loader, Layout *layout) {
     if (!loader->options->class_path) {
         return true;
     }
-    ClassPath entries = {0};
+    ClassPath *entries = arena_array(loader->arena);
     bool ok = true;
     Text rest = text_of(loader->options->class_path);
     for (Text name; ok && text_split(&rest, ':', &name);) {
-        ok = name.size == 0 || add_entry(loader, name, &entries);
+        ok = name.size == 0 || add_entry(loader, name, entries);
     }
     array_each(set, &layout->sets) {
-        insert(&set->class_path, &entries);
+        insert(&set->class_path, entries);
     }
     array_each(suite, &layout->suites) {
-        insert(&suite->class_path, &entries);
+        insert(&suite->class_path, entries);
     }
-    array_free(&entries);
     return ok;
 }

@@ -17,18 +17,14 @@ void plain_project_begin(const Loader *loader, Layout *layout) {
     array_push(&layout->suites, suite);
 }
 
+/* A folder that cannot be read is reported when the sources are. */
 static bool holds_resources(const Loader *loader, const char *folder) {
+    static const char *const CODE[] = {".java", ".class", ".jar", NULL};
     Arena arena = {0};
-    Strings paths = {0};
-    Error ignored; /* reading the sources reports it */
-    bool found = false;
-    file_find(folder, "", &arena, &paths, &ignored);
-    array_each(path, &paths) {
-        Text name = text_of(*path);
-        found |= !text_ends_with(name, ".java") && !text_ends_with(name, ".class") &&
-                 !text_ends_with(name, ".jar") && !path_below(*path, loader->out);
-    }
-    array_free(&paths);
+    const Strings *paths = file_search(&arena, folder, "", NULL);
+    bool found = array_find(path, paths,
+                            !text_any(text_ends_with, text_of(*path), CODE) &&
+                                !path_below(*path, loader->out));
     arena_free(&arena);
     return found;
 }
@@ -73,16 +69,6 @@ static void add_first(const Loader *loader, const char *const *names, Strings *f
     }
 }
 
-/* src/test may as well be a package of the sources in src, and test one of those in the root. */
-static bool is_among(const Strings *folders, const char *path) {
-    array_each(folder, folders) {
-        if (path_below(path, *folder)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 bool plain_project_describe(const Loader *loader, Layout *layout) {
     static const char *const SOURCES[] = {"src/main/java", "src/java", "src/main", "src",
                                           "source",        "",         NULL};
@@ -102,9 +88,10 @@ bool plain_project_describe(const Loader *loader, Layout *layout) {
         strings_find(&sources->folders, tests->folders.items[0]) != NONE) {
         tests->folders.count = 0;
     }
+    /* src/test may as well be a package of the sources in src, and test one of the root's. */
     layout->has_tests_among_sources =
         tests->folders.count == 0 ||
-        (!options->tests && is_among(&sources->folders, tests->folders.items[0]));
+        (!options->tests && path_below_any(tests->folders.items[0], &sources->folders));
     plain_project_add_resources(loader, sources);
     plain_project_add_resources(loader, tests);
     const char *root = loader->project->root;

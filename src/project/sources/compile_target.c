@@ -7,12 +7,7 @@
 #include "project/suites/class_path.h"
 
 static bool has_option(const Strings *options, const char *prefix) {
-    array_each(option, options) {
-        if (text_starts_with(text_of(*option), prefix)) {
-            return true;
-        }
-    }
-    return false;
+    return array_find(option, options, text_starts_with(text_of(*option), prefix));
 }
 
 bool compile_target_names_library(const Strings *options) {

@@ -124,13 +124,8 @@ static bool skip_unwanted(const Strings *given, uint32_t *index) {
                                            "-Xpkginfo",
                                            NULL};
     const char *option = given->items[*index];
-    for (const char *const *prefix = PREFIXES; *prefix; prefix++) {
-        if (text_starts_with(text_of(option), *prefix)) {
-            return true;
-        }
-    }
-    return option[0] == '\0' || value_of_any(given, index, WITH_VALUE) ||
-           option_skip_modular(given, index);
+    return text_any(text_starts_with, text_of(option), PREFIXES) || option[0] == '\0' ||
+           value_of_any(given, index, WITH_VALUE) || option_skip_modular(given, index);
 }
 
 static bool path_has_processor(const Loader *loader, const char *path) {
@@ -172,13 +167,9 @@ static ParsedOptions filter_options(const Loader *loader, const Strings *given, 
 
 static bool class_path_has_processor(const Project *project, const ClassPath *class_path) {
     array_each(entry, class_path) {
-        if (entry->set == NONE) {
-            continue;
-        }
-        array_each(folder, &project->sets.items[entry->set].resources) {
-            if (class_path_entry_has(*folder, PROCESSOR_SERVICE)) {
-                return true;
-            }
+        if (entry->set != NONE && array_find(folder, &project->sets.items[entry->set].resources,
+                                             class_path_entry_has(*folder, PROCESSOR_SERVICE))) {
+            return true;
         }
     }
     return class_path_find(class_path, PROCESSOR_SERVICE) != NULL;
@@ -224,19 +215,14 @@ static bool choose_level(const Loader *loader, const ParsedOptions *found, Sourc
 
 /* Some libraries read the names of locals, so a build's wish for them is followed. One for less
  * than javac's default is not, since stack traces must keep their lines. */
-static bool keeps_local_names(const Strings *given) {
-    array_each(option, given) {
-        Text text = text_of(*option);
-        if (text_is(text, "-g") || (text_starts_with(text, "-g:") && text_contains(text, "vars"))) {
-            return true;
-        }
-    }
-    return false;
+static bool keeps_local_names(Text option) {
+    return text_is(option, "-g") ||
+           (text_starts_with(option, "-g:") && text_contains(option, "vars"));
 }
 
 bool compiler_options_adapt(const Loader *loader, const Strings *given, SourceSet *set,
                             uint32_t *warned_level) {
-    if (keeps_local_names(given)) {
+    if (array_find(option, given, keeps_local_names(text_of(*option)))) {
         array_push(&set->compiler_options, "-g");
     }
     ParsedOptions found = filter_options(loader, given, &set->compiler_options);

@@ -46,6 +46,14 @@ bool encoding_decode(Text bytes, const char *encoding, Buffer *out) {
     return convert(bytes, encoding, "UTF-8", NULL, out);
 }
 
+bool encoding_gives(Text text, const char *encoding, Text bytes) {
+    Buffer again = {0};
+    bool same =
+        encoding_encode(text, encoding, false, &again) && text_equal(buffer_text(&again), bytes);
+    buffer_free(&again);
+    return same;
+}
+
 void encoding_decode_replacing(Text bytes, const char *encoding, Buffer *out) {
     convert(bytes, encoding, "UTF-8", "\uFFFD", out);
 }
@@ -68,9 +76,8 @@ const char *encoding_find(const char *name, Arena *arena) {
     if (strncasecmp(name, "ISO8859_", 8) == 0) {
         name = arena_format(arena, "ISO-8859-%s", name + 8);
     }
-    Buffer nothing = {0};
-    bool known = name[0] && !strchr(name, '/') && encoding_decode(text_of(""), name, &nothing);
-    buffer_free(&nothing);
+    Buffer *nothing = arena_buffer(arena);
+    bool known = name[0] && !strchr(name, '/') && encoding_decode(text_of(""), name, nothing);
     return known ? arena_string(arena, text_of(name)) : NULL;
 }
 

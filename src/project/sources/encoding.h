@@ -12,6 +12,9 @@ bool encoding_encode(Text text, const char *encoding, bool has_bom, Buffer *out)
  * before the first bad byte. */
 bool encoding_decode(Text bytes, const char *encoding, Buffer *out);
 
+/* Whether encoding the text gives these very bytes. */
+bool encoding_gives(Text text, const char *encoding, Text bytes);
+
 /* Appends `bytes` as UTF-8, with U+FFFD for each bad byte. iconv must know the encoding. */
 void encoding_decode_replacing(Text bytes, const char *encoding, Buffer *out);
 

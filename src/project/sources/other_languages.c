@@ -21,8 +21,7 @@ static const Language LANGUAGES[] = {
 /* A file that mentions none of these is a script or a helper, and not a test. */
 static const char *const TEST_LIBRARIES[] = {
     "org.junit",   "junit.framework", "org.testng",    "spock.lang", "GroovyTestCase", "io.kotest",
-    "kotlin.test", "spekframework",   "org.scalatest", "org.specs2", "munit",
-};
+    "kotlin.test", "spekframework",   "org.scalatest", "org.specs2", "munit",          NULL};
 
 static bool is_resource(const char *relative_path) {
     return text_starts_with(text_of(relative_path), "resources/") ||
@@ -32,32 +31,26 @@ static bool is_resource(const char *relative_path) {
 /* Appends the language's sources below the folder. What cannot be read counts as empty. */
 static void find_sources(const Loader *loader, const Language *language, const char *folder,
                          Strings *sources) {
-    Strings paths = {0};
-    Error ignored;
-    if (file_is_folder(folder)) {
-        file_find_except(folder, language->suffix, &loader->project->unused_folders, loader->arena,
-                         &paths, &ignored);
-    }
-    array_each(path, &paths) {
-        if (!is_resource(path_below(*path, folder)) && strings_find(sources, *path) == NONE) {
-            array_push(sources, *path);
+    const Strings *paths =
+        file_search(loader->arena, folder, language->suffix, &loader->project->unused_folders);
+    array_each(path, paths) {
+        if (!is_resource(path_below(*path, folder))) {
+            strings_add_new(sources, *path);
         }
     }
-    array_free(&paths);
 }
 
 bool other_languages_are_used(const Loader *loader) {
-    Strings sources = {0};
+    Strings *sources = arena_array(loader->arena);
     for (size_t i = 0; i < COUNT_OF(LANGUAGES); i++) {
-        find_sources(loader, &LANGUAGES[i], loader->project->root, &sources);
+        find_sources(loader, &LANGUAGES[i], loader->project->root, sources);
     }
     bool found = false;
-    array_each(path, &sources) {
+    array_each(path, sources) {
         Text relative = text_of(path_below(*path, loader->project->root));
         found |= (text_contains(relative, "src/") || text_contains(relative, "test/")) &&
                  !text_starts_with(relative, "buildSrc/");
     }
-    array_free(&sources);
     return found;
 }
 
@@ -65,74 +58,61 @@ static bool is_test(const char *path) {
     Buffer text = {0};
     Error ignored;
     file_read(path, &text, &ignored);
-    bool found = false;
-    for (size_t i = 0; i < COUNT_OF(TEST_LIBRARIES); i++) {
-        found |= text_contains(buffer_text(&text), TEST_LIBRARIES[i]);
-    }
+    bool found = text_any(text_contains, buffer_text(&text), TEST_LIBRARIES);
     buffer_free(&text);
     return found;
 }
 
 typedef Array(ClassOrigin) ClassOrigins;
 
-static void read_origins(const SetLayout *set, Arena *arena, ClassOrigins *origins) {
-    Strings paths = {0};
-    Buffer bytes = {0};
-    Error reported_when_built;
-    if (set->foreign_classes) {
-        file_find(set->foreign_classes, ".class", arena, &paths, &reported_when_built);
-    }
-    array_each(path, &paths) {
+/* What cannot be read is reported when the set is built. */
+static const ClassOrigins *read_origins(const SetLayout *set, Arena *arena) {
+    ClassOrigins *origins = arena_array(arena);
+    const Strings *paths = set->foreign_classes
+                               ? file_search(arena, set->foreign_classes, ".class", NULL)
+                               : &(Strings){0};
+    array_each(path, paths) {
         ClassOrigin origin;
-        buffer_truncate(&bytes, 0);
-        if (file_read(*path, &bytes, &reported_when_built) &&
-            class_file_read_origin(buffer_text(&bytes), &origin)) {
-            array_push(origins, (ClassOrigin){arena_text(arena, origin.name),
-                                              arena_text(arena, origin.source_file)});
+        if (class_file_read_origin(file_text(arena, *path), &origin)) {
+            array_push(origins, origin);
         }
     }
-    buffer_free(&bytes);
-    array_free(&paths);
+    return origins;
 }
 
 /* A compiler may be told not to record its source files, and then any class counts. */
 static bool has_classes_from(const SetLayout *set, const Language *language) {
     Arena arena = {0};
-    ClassOrigins origins = {0};
-    read_origins(set, &arena, &origins);
-    bool found = false;
-    array_each(origin, &origins) {
-        found |=
-            origin->source_file.size == 0 || text_ends_with(origin->source_file, language->suffix);
-    }
-    array_free(&origins);
+    const ClassOrigins *origins = read_origins(set, &arena);
+    bool found = array_find(origin, origins,
+                            origin->source_file.size == 0 ||
+                                text_ends_with(origin->source_file, language->suffix));
     arena_free(&arena);
     return found;
 }
 
 static void find_tests(const Loader *loader, const Layout *layout, const SetLayout *set,
                        const Language *language, Strings *tests) {
-    Strings sources = {0};
+    Strings *sources = arena_array(loader->arena);
     bool is_chosen = loader->options->tests != NULL;
     array_each(folder, &set->folders) {
-        find_sources(loader, language, *folder, &sources);
+        find_sources(loader, language, *folder, sources);
         if (!is_chosen && strcmp(path_name(*folder), "java") == 0) {
             const char *parent = path_parent(loader->arena, *folder);
             find_sources(loader, language, path_join(loader->arena, parent, language->folder),
-                         &sources);
+                         sources);
         }
     }
     if (layout->has_tests_among_sources) {
         array_each(folder, &layout->sets.items[0].folders) {
-            find_sources(loader, language, *folder, &sources);
+            find_sources(loader, language, *folder, sources);
         }
     }
-    array_each(path, &sources) {
+    array_each(path, sources) {
         if (is_test(*path)) {
             array_push(tests, *path);
         }
     }
-    array_free(&sources);
 }
 
 static void leave_out(const Loader *loader, const Language *language, const Strings *tests) {
@@ -146,46 +126,38 @@ static void leave_out(const Loader *loader, const Language *language, const Stri
                      strcmp(project->kind, "maven") == 0 || strcmp(project->kind, "gradle") == 0
                          ? "the build made no classes of them"
                          : "only a Maven or Gradle build can compile them");
-    if (strings_find(&project->left_out, sentence) == NONE) {
-        array_push(&project->left_out, sentence);
-    }
+    strings_add_new(&project->left_out, sentence);
 }
 
 void other_languages_find_left_out(const Loader *loader, const Layout *layout) {
     array_each(suite, &layout->suites) {
         const SetLayout *set = &layout->sets.items[suite->set];
         for (size_t i = 0; i < COUNT_OF(LANGUAGES); i++) {
-            Strings tests = {0};
-            find_tests(loader, layout, set, &LANGUAGES[i], &tests);
-            if (tests.count > 0 && !has_classes_from(set, &LANGUAGES[i])) {
-                leave_out(loader, &LANGUAGES[i], &tests);
+            Strings *tests = arena_array(loader->arena);
+            find_tests(loader, layout, set, &LANGUAGES[i], tests);
+            if (tests->count > 0 && !has_classes_from(set, &LANGUAGES[i])) {
+                leave_out(loader, &LANGUAGES[i], tests);
             }
-            array_free(&tests);
         }
     }
 }
 
 void other_languages_exclude_unchosen(const Loader *loader, const SetLayout *set, Suite *suite) {
     Arena arena = {0};
-    ClassOrigins origins = {0};
-    Strings paths = {0};
+    const ClassOrigins *origins = read_origins(set, &arena);
     Map chosen = {0};
-    Error reported_when_read;
-    read_origins(set, &arena, &origins);
-    for (uint32_t i = 0; origins.count > 0 && i < set->folders.count; i++) {
-        file_find(set->folders.items[i], "", &arena, &paths, &reported_when_read);
+    for (uint32_t i = 0; origins->count > 0 && i < set->folders.count; i++) {
+        const Strings *paths = file_search(&arena, set->folders.items[i], "", NULL);
+        array_each(path, paths) {
+            map_add(&chosen, text_hash(text_of(path_name(*path)), 0));
+        }
     }
-    array_each(path, &paths) {
-        map_add(&chosen, text_hash(text_of(path_name(*path)), 0));
-    }
-    array_each(origin, &origins) {
+    array_each(origin, origins) {
         if (map_get(&chosen, text_hash(origin->source_file, 0)) == NONE) {
             array_push(&suite->excludes,
                        arena_format(loader->arena, "%.*s.class", TEXT_ARG(origin->name)));
         }
     }
     map_free(&chosen);
-    array_free(&paths);
-    array_free(&origins);
     arena_free(&arena);
 }

@@ -46,17 +46,15 @@ static bool write_clause(const Loader *loader, Lexer rest, const char *folder) {
         !text_is(word, "with")) {
         return true;
     }
-    Buffer providers = {0};
+    Buffer *providers = arena_buffer(loader->arena);
     while (lexer_next_name(&rest, &word) && !text_is(word, ";")) {
         if (!text_is(word, ",")) {
-            buffer_format(&providers, "%s\n", binary_name(rest.text, word, loader->arena));
+            buffer_format(providers, "%s\n", binary_name(rest.text, word, loader->arena));
         }
     }
     const char *path = arena_format(loader->arena, "%s/META-INF/services/%s", folder,
                                     binary_name(rest.text, service, loader->arena));
-    bool ok = file_write(path, buffer_text(&providers), loader->error);
-    buffer_free(&providers);
-    return ok;
+    return file_write(path, buffer_text(providers), loader->error);
 }
 
 bool services_write(const Loader *loader, Text module_info, SourceSet *set) {

@@ -8,14 +8,6 @@
 
 static const char NAME_THE_ENCODING[] = "Name the sources' encoding with --encoding.";
 
-static bool round_trips(Text text, const char *encoding, Text bytes) {
-    Buffer again = {0};
-    bool same =
-        encoding_encode(text, encoding, false, &again) && text_equal(buffer_text(&again), bytes);
-    buffer_free(&again);
-    return same;
-}
-
 static size_t last_line(Text text) {
     size_t line = 1;
     for (size_t i = 0; i < text.size; i++) {
@@ -32,7 +24,7 @@ static bool decode_as(SourceFile *file, Text bytes, const char *encoding, Arena 
     if (!ok) {
         error_set(error, NAME_THE_ENCODING, "%s:%zu is not valid %s", file->path, last_line(text),
                   encoding);
-    } else if (!round_trips(text, encoding, bytes)) {
+    } else if (!encoding_gives(text, encoding, bytes)) {
         ok = error_fail(error, "Convert it to UTF-8, or name its true encoding with --encoding.",
                         "%s would change if it were read and written as %s", file->path, encoding);
     } else {

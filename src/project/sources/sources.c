@@ -34,15 +34,10 @@ static bool choose_encoding(SourceReader *reader) {
 
 /* Whether the file, found below `root`, is left to a root that lies inside that one. */
 static bool has_inner_root(const SourceReader *reader, const char *root, const char *path) {
-    array_each(other, &reader->layout->sets) {
-        bool may_take = other == reader->described || other->is_test;
-        array_each(folder, &other->folders) {
-            if (may_take && strlen(*folder) > strlen(root) && path_below(path, *folder)) {
-                return true;
-            }
-        }
-    }
-    return false;
+    return array_find(other, &reader->layout->sets,
+                      (other == reader->described || other->is_test) &&
+                          array_find(folder, &other->folders,
+                                     strlen(*folder) > strlen(root) && path_below(path, *folder)));
 }
 
 static bool is_taken(const SourceReader *reader, const char *root, const char *path) {
@@ -86,14 +81,13 @@ static bool read_roots(SourceReader *reader, const Strings *roots, bool is_gener
         if (!file_is_folder(root) || strings_find(roots, root) != i) {
             continue;
         }
-        Strings paths = {0};
-        ok = file_find(root, ".java", reader->loader->arena, &paths, reader->loader->error);
-        array_each(path, &paths) {
+        Strings *paths = arena_array(reader->loader->arena);
+        ok = file_find(root, ".java", reader->loader->arena, paths, reader->loader->error);
+        array_each(path, paths) {
             if (is_taken(reader, root, *path) && !(is_generated && is_stub(reader, root, *path))) {
                 ok = ok && read_file(reader, *path, is_generated);
             }
         }
-        array_free(&paths);
     }
     return ok;
 }
@@ -105,8 +99,8 @@ static bool read_set(SourceReader *reader) {
     set->is_test = described->is_test;
     set->foreign_classes = described->foreign_classes;
     array_each(folder, &described->resources) {
-        if (file_is_folder(*folder) && strings_find(&set->resources, *folder) == NONE) {
-            array_push(&set->resources, *folder);
+        if (file_is_folder(*folder)) {
+            strings_add_new(&set->resources, *folder);
         }
     }
     return choose_encoding(reader) && read_roots(reader, &described->folders, false) &&

@@ -71,21 +71,17 @@ bool class_path_entry_has(const char *path, const char *entry) {
 }
 
 const char *class_path_find(const ClassPath *class_path, const char *entry) {
-    array_each(item, class_path) {
-        if (item->set == NONE && class_path_entry_has(item->path, entry)) {
-            return item->path;
-        }
-    }
-    return NULL;
+    const ClassPathEntry *found =
+        array_find(item, class_path, item->set == NONE && class_path_entry_has(item->path, entry));
+    return found ? found->path : NULL;
 }
 
 static void add_entry(ClassPath *class_path, ClassPathEntry entry) {
-    array_each(item, class_path) {
-        if (item->set == entry.set && (entry.set != NONE || strcmp(item->path, entry.path) == 0)) {
-            return;
-        }
+    if (!array_find(item, class_path,
+                    item->set == entry.set &&
+                        (entry.set != NONE || strcmp(item->path, entry.path) == 0))) {
+        array_push(class_path, entry);
     }
-    array_push(class_path, entry);
 }
 
 void class_path_add(ClassPath *class_path, const char *path) {
@@ -105,11 +101,10 @@ void class_path_put_first(ClassPath *class_path, ClassPath first) {
 }
 
 bool class_path_add_jars(ClassPath *class_path, const char *folder, Arena *arena, Error *error) {
-    Strings jars = {0};
-    bool ok = !file_is_folder(folder) || file_find(folder, ".jar", arena, &jars, error);
-    array_each(jar, &jars) {
+    Strings *jars = arena_array(arena);
+    bool ok = !file_is_folder(folder) || file_find(folder, ".jar", arena, jars, error);
+    array_each(jar, jars) {
         class_path_add(class_path, *jar);
     }
-    array_free(&jars);
     return ok;
 }

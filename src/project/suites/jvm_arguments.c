@@ -8,29 +8,20 @@
 
 static bool is_coverage_or_debug_agent(const char *argument, Arena *arena) {
     static const char *const COVERAGE[] = {"jacoco", "cobertura", "jcov", "intellij-coverage",
-                                           "kover"};
+                                           "kover",  NULL};
     Text text = text_of(argument);
     if (!text_starts_with(text, "-javaagent:")) {
         return text_starts_with(text, "-agentlib:jdwp") || text_starts_with(text, "-Xrunjdwp");
     }
     Text jar = text_of(path_name(arena_string(arena, text_slice(text, 0, strcspn(argument, "=")))));
-    for (size_t i = 0; i < COUNT_OF(COVERAGE); i++) {
-        if (text_contains(jar, COVERAGE[i])) {
-            return true;
-        }
-    }
-    return false;
+    return text_any(text_contains, jar, COVERAGE);
 }
 
 static void add_byte_buddy(Suite *suite, Arena *arena) {
     const char *jar = class_path_find(&suite->class_path, "net/bytebuddy/agent/Installer.class");
     /* A jar that merely bundles these classes does not declare itself an agent. */
-    if (!jar || !text_starts_with(text_of(path_name(jar)), "byte-buddy-agent")) {
-        return;
-    }
-    const char *argument = arena_format(arena, "-javaagent:%s", jar);
-    if (strings_find(&suite->jvm_arguments, argument) == NONE) {
-        array_push(&suite->jvm_arguments, argument);
+    if (jar && text_starts_with(text_of(path_name(jar)), "byte-buddy-agent")) {
+        strings_add_new(&suite->jvm_arguments, arena_format(arena, "-javaagent:%s", jar));
     }
 }
 

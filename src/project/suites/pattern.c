@@ -79,11 +79,7 @@ static bool is_included(RegexMatcher *regexes, const Strings *includes, bool by_
 
 bool patterns_take(RegexMatcher *regexes, const Strings *includes, const Strings *excludes,
                    const char *path) {
-    array_each(exclude, excludes) {
-        if (matches(regexes, *exclude, path)) {
-            return false;
-        }
-    }
-    return is_included(regexes, includes, false, path) &&
+    return !array_find(exclude, excludes, matches(regexes, *exclude, path)) &&
+           is_included(regexes, includes, false, path) &&
            is_included(regexes, includes, true, path);
 }

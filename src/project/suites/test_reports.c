@@ -21,10 +21,7 @@ static bool is_class_name(Text name) {
 }
 
 static void add_name(Project *project, Text name) {
-    const char *copy = arena_string(&project->arena, name);
-    if (strings_find(&project->last_failures, copy) == NONE) {
-        array_push(&project->last_failures, copy);
-    }
+    strings_add_new(&project->last_failures, arena_string(&project->arena, name));
 }
 
 /* Surefire's reportNameSuffix follows a class's name, after the character `end`. */
@@ -72,13 +69,12 @@ static bool is_report(const char *path) {
 }
 
 bool test_reports_read_cases(const char *folder, Arena *arena, TestCases *cases, Error *error) {
-    Strings names = {0};
-    bool ok = file_list(folder, arena, &names, error);
-    array_each(name, &names) {
+    Strings *names = arena_array(arena);
+    bool ok = file_list(folder, arena, names, error);
+    array_each(name, names) {
         ok = ok && (!is_report(*name) ||
                     read_cases(path_join(arena, folder, *name), arena, cases, error));
     }
-    array_free(&names);
     return ok;
 }
 
@@ -92,38 +88,36 @@ const char *test_case_name(const TestCase *each, Arena *arena) {
 static void read_report(Project *project, const char *path) {
     Text name = text_of(path_name(path));
     Arena arena = {0};
-    TestCases cases = {0};
+    TestCases *cases = arena_array(&arena);
     Error ignored;
-    bool ok = is_report(path) && read_cases(path, &arena, &cases, &ignored);
-    for (uint32_t i = 0; ok && i < cases.count; i++) {
-        if (cases.items[i].outcome != CASE_FAILED) {
+    bool ok = is_report(path) && read_cases(path, &arena, cases, &ignored);
+    for (uint32_t i = 0; ok && i < cases->count; i++) {
+        if (cases->items[i].outcome != CASE_FAILED) {
             continue;
         }
         Text runner = text_slice(name, strlen(PREFIX), name.size - strlen(SUFFIX));
-        add_class(project, text_of(cases.items[i].class_name), '(');
+        add_class(project, text_of(cases->items[i].class_name), '(');
         if (!text_is(runner, "TestSuite")) { /* Surefire's name for all of TestNG's classes */
             add_class(project, runner, '-');
         }
     }
-    array_free(&cases);
     arena_free(&arena);
 }
 
 void test_reports_read(Project *project) {
     static const char *const FOLDERS[] = {"surefire-reports", "failsafe-reports", "test-results"};
     Arena arena = {0};
-    Strings paths = {0};
+    Strings *paths = arena_array(&arena);
     array_each(folder, &project->build_folders) {
         const char *place = path_join(&arena, project->root, folder->place);
         for (size_t i = 0; i < COUNT_OF(FOLDERS); i++) {
             Error ignored; /* most of them do not exist */
-            file_find(path_join(&arena, place, FOLDERS[i]), SUFFIX, &arena, &paths, &ignored);
+            file_find(path_join(&arena, place, FOLDERS[i]), SUFFIX, &arena, paths, &ignored);
         }
     }
-    array_each(path, &paths) {
+    array_each(path, paths) {
         read_report(project, *path);
     }
     array_sort(&project->last_failures, strings_compare);
-    array_free(&paths);
     arena_free(&arena);
 }
