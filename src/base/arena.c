@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/array.h"
+#include "base/memory.h"
 
 enum { FIRST_BLOCK_BYTES = 2048, LARGEST_BLOCK_BYTES = 256 * 1024 };
 
@@ -15,12 +15,9 @@ typedef struct ArenaBlock {
     alignas(max_align_t) char bytes[];
 } ArenaBlock;
 
-/* An Array and a Buffer both start with the pointer to their heap memory. */
+/* An Array is smaller than a Buffer, and both start with the pointer to their heap memory. */
 typedef struct ArenaOwner {
-    union {
-        Array(void) array;
-        Buffer buffer;
-    };
+    Buffer room;
     struct ArenaOwner *next;
 } ArenaOwner;
 
@@ -42,11 +39,6 @@ void *arena_alloc(Arena *arena, size_t count, size_t size) {
     void *memory = block->bytes + block->used;
     block->used += bytes;
     return memory;
-}
-
-void *arena_copy(Arena *arena, const void *items, size_t count, size_t size) {
-    void *copy = arena_alloc(arena, count, size);
-    return count > 0 ? memcpy(copy, items, count * size) : copy;
 }
 
 void *arena_array(Arena *arena) {
@@ -89,7 +81,9 @@ const char *arena_format(Arena *arena, const char *format, ...) {
 
 void arena_free(Arena *arena) {
     for (; arena->owners; arena->owners = arena->owners->next) {
-        free(arena->owners->array.items);
+        void *memory;
+        memcpy(&memory, arena->owners, sizeof memory);
+        free(memory);
     }
     while (arena->blocks) {
         ArenaBlock *next = arena->blocks->next;

@@ -13,8 +13,6 @@ typedef struct {
 /* Zeroed, and aligned for any type. */
 void *arena_alloc(Arena *arena, size_t count, size_t size) __attribute__((returns_nonnull));
 
-void *arena_copy(Arena *arena, const void *items, size_t count, size_t size);
-
 /* An empty Array of any type, or an empty Buffer. It grows as usual, and goes with the arena. */
 void *arena_array(Arena *arena) __attribute__((returns_nonnull));
 Buffer *arena_buffer(Arena *arena) __attribute__((returns_nonnull));

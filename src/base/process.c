@@ -370,27 +370,22 @@ Wait process_read(Process *process, uint32_t channel, char *bytes, size_t size, 
 }
 
 /* Watches the child itself, not its output: a daemon that it started may keep that open. */
-static Wait await_exit(Process *process, double deadline, int *status) {
+void process_await(Process *process, double seconds, Exit *exit) {
+    *exit = (Exit){.wait = WAIT_DONE, .status = -1};
+    double deadline = clock_now() + seconds;
     struct pollfd watched = {process->output, POLLIN, 0};
     int raw = 0;
-    while (waitpid(process->child, &raw, WNOHANG) == 0) {
-        Wait wait = check_limits(process, deadline);
-        if (wait != WAIT_DONE) {
-            return wait;
-        }
+    while (waitpid(process->child, &raw, WNOHANG) == 0 &&
+           (exit->wait = check_limits(process, deadline)) == WAIT_DONE) {
         if (poll(&watched, 1, watched.fd < 0 ? 1 : POLL_MILLISECONDS) > 0 &&
             drain_output(process) == 0) {
             watched.fd = -1;
         }
     }
-    process->child = 0;
-    *status = WIFEXITED(raw) ? WEXITSTATUS(raw) : 128 + WTERMSIG(raw);
-    return WAIT_DONE;
-}
-
-void process_await(Process *process, double seconds, Exit *exit) {
-    *exit = (Exit){.status = -1};
-    exit->wait = await_exit(process, clock_now() + seconds, &exit->status);
+    if (exit->wait == WAIT_DONE) {
+        process->child = 0;
+        exit->status = WIFEXITED(raw) ? WEXITSTATUS(raw) : 128 + WTERMSIG(raw);
+    }
     process_output(process, &exit->output);
 }
 

@@ -12,7 +12,7 @@
 
 typedef struct {
     const Program *program;
-    Strings bases; /* the folders that the diff may have been made in, the likeliest first */
+    Strings *bases; /* the folders that the diff may have been made in, the likeliest first */
     SourceRoots roots;
     Arena *arena;
 } Finder;
@@ -79,12 +79,12 @@ static void find_bases(Finder *finder, bool is_from_git) {
     const char *folder = finder->program->project->folder;
     const char *work_tree = is_from_git ? git_work_tree(folder, finder->arena) : NULL;
     if (work_tree) {
-        array_push(&finder->bases, work_tree);
+        array_push(finder->bases, work_tree);
     }
     for (; strcmp(folder, "/") != 0; folder = path_parent(finder->arena, folder)) {
-        array_push(&finder->bases, folder);
+        array_push(finder->bases, folder);
     }
-    array_push(&finder->bases, folder);
+    array_push(finder->bases, folder);
 }
 
 static DiffTarget target_of_file(const Finder *finder, const SourceSet *set, const char *path) {
@@ -163,7 +163,7 @@ static DiffTarget find_existing_by_end(const Finder *finder, const char *name) {
 }
 
 static DiffTarget find_existing(const Finder *finder, const char *name) {
-    array_each(base, &finder->bases) {
+    array_each(base, finder->bases) {
         const char *path = path_join(finder->arena, *base, name);
         if (file_exists(path)) {
             return target_on_disk(finder, path);
@@ -191,7 +191,7 @@ static DiffTarget find_new(const Finder *finder, const char *name) {
     if (!can_be_created(name)) {
         return (DiffTarget){0};
     }
-    array_each(base, &finder->bases) {
+    array_each(base, finder->bases) {
         const char *path = path_join(finder->arena, *base, name);
         DiffTarget target =
             file_exists(path) ? target_on_disk(finder, path) : target_to_create(finder, path);
@@ -283,7 +283,7 @@ static DiffTarget find_by_both(const Finder *finder, const char *old_name, const
 DiffTarget diff_target_find(const Program *program, const SourceRoots *roots, const FileDiff *file,
                             Arena *arena) {
     Arena scratch = {0};
-    Finder finder = {program, .roots = *roots, .arena = &scratch};
+    Finder finder = {program, arena_array(&scratch), *roots, &scratch};
     find_bases(&finder, file->is_from_git);
     bool is_added = !file->old_path;
     const char *name = is_added ? file->new_path : file->old_path;
@@ -294,7 +294,6 @@ DiffTarget diff_target_find(const Program *program, const SourceRoots *roots, co
                                    : find_by_both(&finder, name, other, false);
     target.name = arena_string(arena, text_of(target.name));
     target.path = target.path ? arena_string(arena, text_of(target.path)) : NULL;
-    array_free(&finder.bases);
     arena_free(&scratch);
     return target;
 }

@@ -4,7 +4,6 @@
 #include "diff/hunk_place.h"
 
 #include <ctype.h>
-#include <string.h>
 
 #include "base/random.h"
 

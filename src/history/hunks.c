@@ -109,6 +109,7 @@ static int depth_of(const Side *side, Range pieces) {
 }
 
 static bool is_whole_statements(const Side *side, Range pieces) {
+
     int depth = 0;
     range_each(i, pieces) {
         if (depth + side->pieces.items[i].least_depth < 0) {
@@ -161,30 +162,32 @@ static void add_hunks(const Side *old, const Side *now, const Differences *diffe
     }
 }
 
-static void find_hunks(Text old, Text now, TextHunk within, bool by_lines, bool joins,
-                       TextHunks *hunks) {
-    Side before = cut(old, within.old, by_lines);
-    Side after = cut(now, within.now, by_lines);
-    Differences differences =
-        find_differences(&before, &after, by_lines ? ALIGN_PATIENCE : ALIGN_LONGEST);
-    for (uint32_t i = 0, end = 0; by_lines && i < differences.count; i++) {
-        Difference *difference = &differences.items[i];
-        slide(&before, &after, difference, difference->now.first - end);
-        end = difference->now.first + difference->now.count;
-    }
-    add_hunks(&before, &after, &differences, joins, hunks);
-    array_free(&differences);
-    array_free(&before.pieces);
-    array_free(&before.hashes);
-    array_free(&after.pieces);
-    array_free(&after.hashes);
+static void side_free(Side *side) {
+    array_free(&side->pieces);
+    array_free(&side->hashes);
 }
 
 void hunks_of_lines(Text old, Text now, TextHunks *hunks) {
-    find_hunks(old, now, (TextHunk){{0, (uint32_t)old.size}, {0, (uint32_t)now.size}}, true, true,
-               hunks);
+    Side before = cut(old, (Span){0, (uint32_t)old.size}, true);
+    Side after = cut(now, (Span){0, (uint32_t)now.size}, true);
+    Differences differences = find_differences(&before, &after, ALIGN_PATIENCE);
+    uint32_t end = 0;
+    array_each(difference, &differences) {
+        slide(&before, &after, difference, difference->now.first - end);
+        end = difference->now.first + difference->now.count;
+    }
+    add_hunks(&before, &after, &differences, true, hunks);
+    array_free(&differences);
+    side_free(&before);
+    side_free(&after);
 }
 
 void hunks_of_tokens(Text old, Text now, TextHunk within, bool joins, TextHunks *hunks) {
-    find_hunks(old, now, within, false, joins, hunks);
+    Side before = cut(old, within.old, false);
+    Side after = cut(now, within.now, false);
+    Differences differences = find_differences(&before, &after, ALIGN_LONGEST);
+    add_hunks(&before, &after, &differences, joins, hunks);
+    array_free(&differences);
+    side_free(&before);
+    side_free(&after);
 }

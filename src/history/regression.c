@@ -1,8 +1,5 @@
 #include "history/regression.h"
 
-#include <string.h>
-
-#include "base/file.h"
 #include "java/compiling/facts.h"
 #include "java/syntax/declarations.h"
 #include "java/syntax/lexer.h"

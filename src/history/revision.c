@@ -96,18 +96,16 @@ static Text decode(Text bytes, const Source *like, Arena *arena) {
     Text rest = buffer_text(&decoded);
     rest = text_slice(rest, encoding_of_mark(rest) ? MIN(3, rest.size) : 0, rest.size);
     Text newline = source_newline(like, 0);
-    Buffer text = {0};
+    Buffer *text = arena_buffer(arena);
     for (size_t i = 0; i < rest.size; i++) {
         if (rest.data[i] == '\n') {
-            buffer_add(&text, newline);
+            buffer_add(text, newline);
         } else if (rest.data[i] != '\r' || rest.data[i + 1] != '\n') {
-            buffer_add_char(&text, rest.data[i]);
+            buffer_add_char(text, rest.data[i]);
         }
     }
-    Text result = arena_text(arena, buffer_text(&text));
-    buffer_free(&text);
     buffer_free(&decoded);
-    return result;
+    return buffer_text(text);
 }
 
 static void add_file(Revision *revision, OldFile file) {

@@ -89,8 +89,11 @@ bool patch_touches(const Model *model, Patch patch, const Definition *definition
 
 Edit edit_copy(const Edit *edit, Arena *arena) {
     Edit copy = *edit;
-    copy.renamings.items =
-        arena_copy(arena, edit->renamings.items, edit->renamings.count, sizeof(Renaming));
+    Renaming *renamings = arena_alloc(arena, edit->renamings.count, sizeof(Renaming));
+    for (uint32_t i = 0; i < edit->renamings.count; i++) {
+        renamings[i] = edit->renamings.items[i];
+    }
+    copy.renamings.items = renamings;
     copy.text = arena_text(arena, edit->text);
     return copy;
 }

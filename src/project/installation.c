@@ -12,11 +12,9 @@ const char *installation_file(Arena *arena, const char *name, Error *error) {
     const char *built = arena_format(arena, "%s/share/deeprepair/%s", folder, name);
     const char *installed =
         arena_format(arena, "%s/share/deeprepair/%s", path_parent(arena, folder), name);
-    if (file_exists(built)) {
-        return built;
-    }
-    if (file_exists(installed)) {
-        return installed;
+    const char *found = file_exists(built) ? built : installed;
+    if (file_exists(found)) {
+        return found;
     }
     error_set(error, "Build or install deeprepair again, and move its share folder along with it.",
               "a part of deeprepair is missing: neither %s nor %s exists", built, installed);

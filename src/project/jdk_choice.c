@@ -1,7 +1,5 @@
 #include "project/jdk_choice.h"
 
-#include <string.h>
-
 #include "base/process.h"
 #include "project/jdk.h"
 #include "project/jdk_search.h"

@@ -23,10 +23,8 @@ static const char *const FOLDERS[] = {
 };
 
 /* Variables that move one of those folders. */
-static const struct {
-    const char *variable;
-    const char *folder;
-} MOVED_FOLDERS[] = {{"SDKMAN_DIR", "candidates/java"}, {"GRADLE_USER_HOME", "jdks"}};
+static const char *const MOVED_FOLDERS[][2] = {{"SDKMAN_DIR", "candidates/java"},
+                                               {"GRADLE_USER_HOME", "jdks"}};
 
 enum { FOLDER_DEPTH = 2 };
 
@@ -102,9 +100,9 @@ bool jdk_search(Jdk *found, uint32_t oldest, Arena *arena) {
     search_path(&search);
     search_toolchains(&search, path_join(arena, home, ".m2/toolchains.xml"));
     for (size_t i = 0; i < COUNT_OF(MOVED_FOLDERS); i++) {
-        const char *parent = getenv(MOVED_FOLDERS[i].variable);
+        const char *parent = getenv(MOVED_FOLDERS[i][0]);
         if (parent && parent[0]) {
-            search_folder(&search, path_join(arena, parent, MOVED_FOLDERS[i].folder), FOLDER_DEPTH);
+            search_folder(&search, path_join(arena, parent, MOVED_FOLDERS[i][1]), FOLDER_DEPTH);
         }
     }
     for (size_t i = 0; i < COUNT_OF(FOLDERS); i++) {

@@ -6,18 +6,12 @@
 
 typedef Array(Text) Lines;
 
-static Text take_line(Text *rest) {
-    const char *feed = rest->size > 0 ? memchr(rest->data, '\n', rest->size) : NULL;
-    Text line = text_slice(*rest, 0, feed ? (size_t)(feed - rest->data) + 1 : rest->size);
-    *rest = text_slice(*rest, line.size, rest->size);
-    return line;
-}
-
 static Lines split_lines(Text text, Hashes *hashes) {
     Lines lines = {0};
-    while (text.size > 0) {
-        array_push(&lines, take_line(&text));
-        array_push(hashes, text_hash(*array_last(&lines), 0));
+    for (Text line; text_split(&text, '\n', &line);) {
+        line.size = (size_t)(text.data - line.data); /* with its line feed */
+        array_push(&lines, line);
+        array_push(hashes, text_hash(line, 0));
     }
     return lines;
 }

@@ -1,4 +1,4 @@
-#include "report/html_report.h"
+#include "report/writers.h"
 
 #include <inttypes.h>
 

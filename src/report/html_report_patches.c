@@ -4,7 +4,7 @@
 #include "base/file.h"
 #include "report/highlight.h"
 #include "report/html.h"
-#include "report/html_report.h"
+#include "report/writers.h"
 
 enum { MOST_PATCHES = 50, OPEN_PATCHES = 3, LINES_AROUND_INGREDIENT = 12 };
 

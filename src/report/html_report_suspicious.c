@@ -2,7 +2,7 @@
 #include "base/file.h"
 #include "report/highlight.h"
 #include "report/html.h"
-#include "report/html_report.h"
+#include "report/writers.h"
 
 enum { LISTED_POINTS = 10, LONGEST_CODE = 110, LINES_AROUND_POINT = 25 };
 

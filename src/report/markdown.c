@@ -1,5 +1,5 @@
 /* All of the project's text stands in code spans and fenced blocks, where nothing is markup. */
-#include "report/markdown.h"
+#include "report/writers.h"
 
 #include <string.h>
 

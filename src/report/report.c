@@ -3,10 +3,8 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "report/html_report.h"
 #include "report/json.h"
-#include "report/markdown.h"
-#include "report/sarif.h"
+#include "report/writers.h"
 
 static bool remove_stale(const char *folder, uint32_t kept, Arena *arena, Error *error) {
     Strings *names = arena_array(arena);

@@ -1,4 +1,4 @@
-#include "report/sarif.h"
+#include "report/writers.h"
 
 #include <ctype.h>
 #include <string.h>

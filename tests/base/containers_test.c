@@ -20,6 +20,23 @@ TEST(a_map_keeps_every_key_as_it_grows) {
     map_free(&map);
 }
 
+TEST(an_array_of_an_arena_grows_and_is_searched) {
+    Arena arena = {0};
+    Indices *evens = arena_array(&arena);
+    assert_null(array_find(even, evens, *even > 0));
+    for (uint32_t i = 0; i < 1000; i++) {
+        array_push(evens, 2 * i);
+    }
+    assert_ptr_equal(array_find(even, evens, *even > 6), evens->items + 4);
+    assert_null(array_find(even, evens, *even == 7));
+    for (uint32_t bound = 0; bound < 2002; bound++) {
+        assert_int_equal(partition_point(i, 0, evens->count, evens->items[i] < bound),
+                         MIN((bound + 1) / 2, evens->count));
+    }
+    arena_free(&arena);
+    assert_null(arena.owners);
+}
+
 TEST(equal_texts_get_one_symbol) {
     Symbols symbols = {0};
     Symbol first = symbols_intern(&symbols, text_of("size"));
@@ -85,6 +102,7 @@ TEST(a_stored_file_shows_any_damage_and_a_newer_version) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_map_keeps_every_key_as_it_grows),
+        cmocka_unit_test(an_array_of_an_arena_grows_and_is_searched),
         cmocka_unit_test(equal_texts_get_one_symbol),
         cmocka_unit_test(a_permutation_visits_each_element_once),
         cmocka_unit_test(ill_formed_utf8_has_no_length),

@@ -8,21 +8,18 @@
 
 #include "base/confinement/address.h"
 
-static socklen_t name_claim(uint16_t port, struct sockaddr_un *name) {
-    *name = (struct sockaddr_un){.sun_family = AF_UNIX};
-    int size = snprintf(name->sun_path + 1, sizeof name->sun_path - 1, "deeprepair-port-%u", port);
-    return (socklen_t)(offsetof(struct sockaddr_un, sun_path) + 1 + (size_t)size);
-}
-
-static int claim(uint16_t port) {
-    Address name;
-    socklen_t size = name_claim(port, &name.local);
-    int holder = socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0);
-    if (holder >= 0 && bind(holder, &name.any, size) != 0) {
-        close(holder);
+/* A socket that is bound to the name of the port's claim, or else connected to it; or -1. */
+static int open_claim(uint16_t port, bool binds) {
+    Address name = {.local.sun_family = AF_UNIX};
+    int length = snprintf(name.local.sun_path + 1, sizeof name.local.sun_path - 1,
+                          "deeprepair-port-%u", port);
+    socklen_t size = (socklen_t)(offsetof(struct sockaddr_un, sun_path) + 1 + (size_t)length);
+    int own = socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0);
+    if (own >= 0 && (binds ? bind(own, &name.any, size) : connect(own, &name.any, size)) != 0) {
+        close(own);
         return -1;
     }
-    return holder;
+    return own;
 }
 
 /* 0 if there is none. */
@@ -56,10 +53,10 @@ uint16_t fixed_ports_take(FixedPorts *ports, uint16_t asked) {
     if (asked != 0 && !find(ports, asked)) {
         FixedPort *port = &ports->items[ports->next++ % MOST_FIXED_PORTS];
         release(port);
-        *port = (FixedPort){asked, asked, claim(asked)};
+        *port = (FixedPort){asked, asked, open_claim(asked, true)};
         uint16_t other = port->claim < 0 ? find_free_port() : 0;
         if (other != 0) {
-            *port = (FixedPort){asked, other, claim(other)};
+            *port = (FixedPort){asked, other, open_claim(other, true)};
         }
     }
     return fixed_ports_real(ports, asked);
@@ -76,12 +73,9 @@ bool fixed_ports_is_of_another(const FixedPorts *ports, uint16_t port) {
             return false;
         }
     }
-    Address name;
-    socklen_t size = name_claim(port, &name.local);
-    int probe = socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0);
-    bool is_claimed = probe >= 0 && connect(probe, &name.any, size) == 0;
+    int probe = open_claim(port, false);
     close(probe);
-    return is_claimed;
+    return probe >= 0;
 }
 
 void fixed_ports_release(FixedPorts *ports) {

@@ -101,10 +101,9 @@ static Address destination_of(const Address *target) {
 
 ListenerKind listeners_find(Listeners *listeners, Call *call, const Address *target, bool is_udp) {
     Address destination = destination_of(target);
-    Buffer text = {0};
-    address_format(&destination, &text);
-    uint64_t key = text_hash(buffer_text(&text), is_udp);
-    buffer_free(&text);
+    Buffer *text = arena_buffer(&call->arena);
+    address_format(&destination, text);
+    uint64_t key = text_hash(buffer_text(text), is_udp);
     uint32_t last = map_get(&listeners->by_target, key);
     if (last != NONE) {
         const OwnSocket *known = &listeners->own.items[last];

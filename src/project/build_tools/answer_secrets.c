@@ -39,7 +39,7 @@ static const Places *list_places(const Loader *loader, const BuildInputs *inputs
     for (uint32_t i = 0; i < arguments->count; i++) {
         array_push(places, (Place){arena_format(arena, "#%u", i), text_of(arguments->items[i])});
     }
-    array_each(path, &inputs->settings) {
+    array_each(path, inputs->settings) {
         array_push(places, (Place){*path, file_text(arena, *path)});
     }
     return places;

@@ -49,6 +49,7 @@ static const OptionGroup OPTIONS[] = {
 typedef struct {
     const Loader *loader;
     const BuildTool *tool;
+    const char *root; /* of the project */
     const char *copy;
     Strings *files;
 } Adapter;
@@ -102,11 +103,6 @@ static const char *find_store(const Adapter *adapter, const char *path) {
     return found ? found : path_join(arena, find_path(adapter, "."), path);
 }
 
-/* NULL if the absolute path is outside the project. */
-static const char *in_copy(const Adapter *adapter, const char *path) {
-    return path_moved(adapter->loader->arena, path, adapter->loader->project->root, adapter->copy);
-}
-
 /* Any value may be mere text, so one is rewritten only if it clearly leads out of the copy. */
 static const char *adapt_property(const Adapter *adapter, const char *property) {
     const char *value = strchr(property, '=');
@@ -119,7 +115,8 @@ static const char *adapt_property(const Adapter *adapter, const char *property) 
         path = find_store(adapter, value);
     } else if (value[0] == '/' || text_starts_with(text_of(value), "../")) {
         path = value[0] == '/' ? value : find_path(adapter, value);
-        const char *copied = path ? in_copy(adapter, path) : NULL;
+        const char *copied =
+            path ? path_moved(adapter->loader->arena, path, adapter->root, adapter->copy) : NULL;
         if (path && !copied && !file_is_folder(path)) {
             array_push(adapter->files, path);
         }
@@ -150,7 +147,7 @@ static const char *adapt_value(const Adapter *adapter, Option option) {
         array_push(adapter->files, path);
         return path;
     }
-    const char *copied = in_copy(adapter, path);
+    const char *copied = path_moved(adapter->loader->arena, path, adapter->root, adapter->copy);
     if (!copied) {
         error_set(error, "Run deeprepair in a folder that holds the whole build.",
                   "--build-arg %s: %s is outside the project", option.name, path);
@@ -176,7 +173,7 @@ static bool check_option(const Adapter *adapter, const char *argument, Option op
 
 bool build_arguments_adapt(const Loader *loader, const BuildTool *tool, const char *copy,
                            Strings *arguments, Strings *files) {
-    Adapter adapter = {loader, tool, copy, files};
+    Adapter adapter = {loader, tool, loader->project->root, copy, files};
     const Strings *given = &loader->options->build_arguments;
     for (uint32_t i = 0; i < given->count; i++) {
         Option option = find_option(&adapter, given->items[i]);

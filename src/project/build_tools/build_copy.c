@@ -31,8 +31,8 @@ static const char *find_repository(const char *folder, Arena *arena) {
  * name URLs, and a helper may keep its store there. */
 static bool is_needed(const char *name) {
     static const char *const NEEDED[] = {"HEAD",     "index",   "refs", "packed-refs",
-                                         "reftable", "shallow", "info"};
-    return strings_find(&STRINGS_OF(NEEDED, COUNT_OF(NEEDED)), name) != NONE ||
+                                         "reftable", "shallow", "info", NULL};
+    return text_any(text_is, text_of(name), NEEDED) ||
            text_starts_with(text_of(name), "sharedindex.");
 }
 

@@ -68,7 +68,7 @@ static void scan_settings(const Scan *scan, const char *path, bool in_project) {
     Error ignored;
     if ((!in_project || is_code || text_any(text_ends_with, text_of(path), VALUES)) &&
         file_read(path, &content, &ignored)) {
-        array_push(&scan->inputs->settings, path);
+        array_push(scan->inputs->settings, path);
         environment_key_read(scan->environment, buffer_text(&content));
         if (!is_code) {
             secrets_note_settings(buffer_text(&content));
@@ -103,7 +103,7 @@ static void scan_path(const Scan *scan, const char *path, bool in_project) {
         return;
     }
     if (in_project && is_output(scan, path, &status)) {
-        array_push(&inputs->outputs, path);
+        array_push(inputs->outputs, path);
     } else if (S_ISDIR(status.st_mode)) {
         if (strings_find(&scan->loader->project->unused_folders, path) == NONE) {
             scan_folder(scan, path, in_project);
@@ -113,7 +113,7 @@ static void scan_path(const Scan *scan, const char *path, bool in_project) {
     } else if (stat(path, &status) != 0 || !S_ISREG(status.st_mode)) {
         return;
     } else if (in_project && text_ends_with(text_of(path), ".java")) {
-        array_push(&inputs->java_files, (JavaInput){path, hash_file(path, &status)});
+        array_push(inputs->java_files, (JavaInput){path, hash_file(path, &status)});
     } else if (!in_project || !is_documentation(path_below(path, scan->loader->project->root))) {
         inputs->hash += hash_file(path, &status);
         scan_settings(scan, path, in_project);
@@ -149,16 +149,17 @@ static const char *locate_user_file(const char *name, Arena *arena) {
                                                     : "";
 }
 
-void build_inputs_scan(const Loader *loader, const BuildTool *tool, BuildInputs *inputs) {
-    EnvironmentKey environment = environment_key_begin();
-    Scan scan = {loader, tool, inputs, &environment};
+BuildInputs build_inputs_scan(const Loader *loader, const BuildTool *tool) {
     Arena *arena = loader->arena;
+    BuildInputs inputs = {0, arena_array(arena), arena_array(arena), arena_array(arena)};
+    EnvironmentKey environment = environment_key_begin();
+    Scan scan = {loader, tool, &inputs, &environment};
     Error ignored; /* asking the tool reports it */
     const char *shipped = installation_file(arena, tool->kind, &ignored);
     const char *program = process_find_program(arena, tool->program);
-    add_text(inputs, loader->out);
-    add_text(inputs, loader->project->build_jdk.home);
-    add_text(inputs, program ? path_resolve(arena, program) : NULL);
+    add_text(&inputs, loader->out);
+    add_text(&inputs, loader->project->build_jdk.home);
+    add_text(&inputs, program ? path_resolve(arena, program) : NULL);
     for (const char *const *name = tool->user_files; *name; name++) {
         scan_path(&scan, locate_user_file(*name, arena), false);
     }
@@ -171,7 +172,8 @@ void build_inputs_scan(const Loader *loader, const BuildTool *tool, BuildInputs 
     }
     scan_arguments(&scan);
     scan_folder(&scan, loader->project->root, true);
-    inputs->hash += environment_key_end(&environment);
+    inputs.hash += environment_key_end(&environment);
+    return inputs;
 }
 
 static bool is_source(const Layout *layout, const char *path) {
@@ -212,7 +214,7 @@ static uint64_t hash_class_path(const Loader *loader, const ClassPath *class_pat
 
 uint64_t build_inputs_key(const Loader *loader, const BuildInputs *inputs, const Layout *layout) {
     uint64_t key = inputs->hash;
-    array_each(file, &inputs->java_files) {
+    array_each(file, inputs->java_files) {
         key += is_source(layout, file->path) ? 0 : file->hash;
     }
     array_each(set, &layout->sets) {
@@ -238,10 +240,4 @@ static bool has_snapshot(const Loader *loader, const ClassPath *class_path) {
 bool build_inputs_have_snapshot(const Loader *loader, const Layout *layout) {
     return array_find(set, &layout->sets, has_snapshot(loader, &set->class_path)) ||
            array_find(suite, &layout->suites, has_snapshot(loader, &suite->class_path));
-}
-
-void build_inputs_free(BuildInputs *inputs) {
-    array_free(&inputs->settings);
-    array_free(&inputs->java_files);
-    array_free(&inputs->outputs);
 }

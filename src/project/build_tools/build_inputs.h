@@ -11,16 +11,16 @@ typedef struct {
     uint64_t hash; /* of its path and content */
 } JavaInput;
 
+/* The lists are in the loader's arena. */
 typedef struct {
-    uint64_t hash;               /* of all inputs except the Java files */
-    Array(JavaInput) java_files; /* these count only if they lie outside the source folders */
-    Strings outputs;             /* the folders that builds and this program write */
-    Strings settings;            /* build files and the like, from which a secret may come */
+    uint64_t hash;                /* of all inputs except the Java files */
+    Array(JavaInput) *java_files; /* these count only if they lie outside the source folders */
+    Strings *outputs;             /* the folders that builds and this program write */
+    Strings *settings;            /* build files and the like, from which a secret may come */
 } BuildInputs;
 
-/* Fills zeroed inputs. What cannot be read counts as empty. Notes the secrets in the
- * tool's settings. */
-void build_inputs_scan(const Loader *loader, const BuildTool *tool, BuildInputs *inputs);
+/* What cannot be read counts as empty. Notes the secrets in the tool's settings. */
+BuildInputs build_inputs_scan(const Loader *loader, const BuildTool *tool);
 
 /* The key of an answer that gave this layout. It also changes when a file that the layout names
  * outside the project changes. */
@@ -28,7 +28,5 @@ uint64_t build_inputs_key(const Loader *loader, const BuildInputs *inputs, const
 
 /* Whether the layout names a snapshot of a library. Only the tool can tell if there is a newer. */
 bool build_inputs_have_snapshot(const Loader *loader, const Layout *layout);
-
-void build_inputs_free(BuildInputs *inputs);
 
 #endif

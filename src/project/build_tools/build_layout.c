@@ -23,7 +23,7 @@ static const char *key_of(const Loader *loader, const BuildInputs *inputs, const
                           const Layout *layout) {
     uint64_t key = build_inputs_key(loader, inputs, layout) + foreign_classes_key(inputs, layout);
     if (json_is_true(json_object_get(answer, "uses_classes"))) {
-        array_each(file, &inputs->java_files) {
+        array_each(file, inputs->java_files) {
             key += file->hash;
         }
     }
@@ -64,12 +64,9 @@ static const char *lasting_key(const Loader *loader, const BuildTool *tool,
         build_inputs_have_snapshot(loader, layout)) {
         return "";
     }
-    BuildInputs now = {0};
-    build_inputs_scan(loader, tool, &now);
+    BuildInputs now = build_inputs_scan(loader, tool);
     const char *key = key_of(loader, inputs, answer, layout);
-    bool is_same = strcmp(key, key_of(loader, &now, answer, layout)) == 0;
-    build_inputs_free(&now);
-    return is_same ? key : "";
+    return strcmp(key, key_of(loader, &now, answer, layout)) == 0 ? key : "";
 }
 
 static bool cache_answer(const ToolQuery *query, const BuildInputs *inputs, const char *key,
@@ -100,7 +97,7 @@ static void offer_test_runs(const Loader *loader, const BuildTool *tool, const B
     if (downloads && !loader->options->tests) {
         project->build_tool = tool;
         project->downloads = arena_string(loader->arena, text_of(downloads));
-        strings_extend(&project->build_outputs, &inputs->outputs);
+        strings_extend(&project->build_outputs, inputs->outputs);
     }
 }
 
@@ -116,7 +113,7 @@ static json_t *ask_tool(const ToolQuery *query, const BuildTool *tool, const Bui
                         Layout *layout) {
     const Loader *loader = query->loader;
     Error left_for_next_run;
-    json_t *answer = tool_query_run(query, tool, &inputs->outputs);
+    json_t *answer = tool_query_run(query, tool, inputs->outputs);
     (void)file_remove(path_join(loader->arena, query->folder, "reply.json"), &left_for_next_run);
     bool ok = answer && read_new_answer(query, answer, layout);
     answer_secrets_note(layout);
@@ -136,8 +133,7 @@ bool build_layout_describe(const Loader *loader, const BuildTool *tool, const ch
     /* Gradle names a project after its folder. */
     query.copy = arena_format(loader->arena, "%s/project/%s", query.folder,
                               path_name(loader->project->root));
-    BuildInputs inputs = {0};
-    build_inputs_scan(loader, tool, &inputs);
+    BuildInputs inputs = build_inputs_scan(loader, tool);
     json_t *answer = read_cached_answer(&query, &inputs, layout);
     answer = answer ? answer : ask_tool(&query, tool, &inputs, layout);
     bool ok = answer != NULL;
@@ -150,6 +146,5 @@ bool build_layout_describe(const Loader *loader, const BuildTool *tool, const ch
         offer_test_runs(loader, tool, &inputs, answer);
     }
     json_decref(answer);
-    build_inputs_free(&inputs);
     return ok;
 }

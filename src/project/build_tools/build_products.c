@@ -1,7 +1,6 @@
 #include "project/build_tools/build_products.h"
 
 #include <fcntl.h>
-#include <string.h>
 #include <sys/stat.h>
 
 #include "base/file.h"
@@ -82,10 +81,9 @@ static void note_copy(Record *record, const ToolQuery *query, const Product *pro
 bool build_products_keep(const ToolQuery *query, const Layout *layout) {
     Error *error = query->loader->error;
     Record record = {0};
-    PrunedCopy pruned = {0};
-    Products *products = arena_array(&record.arena);
+    PrunedCopy pruned;
     bool ok = copy_prune(query, layout, &record.arena, &pruned);
-    product_origins_find(&pruned, products);
+    const Products *products = product_origins_find(&pruned, &record.arena);
     array_each(product, products) {
         record.holds_secret |= product->holds_secret;
         if (product->original) {
@@ -93,8 +91,6 @@ bool build_products_keep(const ToolQuery *query, const Layout *layout) {
         }
     }
     ok = ok && record_write(&record, query->folder, error);
-    array_free(&pruned.products);
-    array_free(&pruned.originals);
     record_free(&record);
     return ok;
 }

@@ -9,14 +9,14 @@ typedef struct {
     const ToolQuery *query;
     const Layout *layout;
     const char *top; /* the copy, or its folder if links to other builds may stand beside it */
-    Strings needed;
+    Strings *needed;
     Arena *arena;
     PrunedCopy *pruned;
 } Pruning;
 
 static void need(Pruning *pruning, const char *path) {
     if (path && path_below(path, pruning->top)) {
-        strings_add_new(&pruning->needed, path);
+        strings_add_new(pruning->needed, path);
     }
 }
 
@@ -64,7 +64,7 @@ static void note_original(const Pruning *pruning, const char *path) {
         path_moved(pruning->arena, path, query->copy, query->loader->project->root);
     if (original &&
         !array_find(folder, &pruning->layout->build_folders, path_below(path, folder->made))) {
-        array_push(&pruning->pruned->originals, original);
+        array_push(pruning->pruned->originals, original);
     }
 }
 
@@ -74,7 +74,7 @@ static bool prune(const Pruning *pruning, const char *path, bool is_needed) {
     if (lstat(path, &status) != 0) {
         return true;
     }
-    is_needed = is_needed || strings_find(&pruning->needed, path) != NONE;
+    is_needed = is_needed || strings_find(pruning->needed, path) != NONE;
     Strings *names = arena_array(pruning->arena);
     bool ok = !S_ISDIR(status.st_mode) || file_list(path, pruning->arena, names, error);
     array_each(name, names) {
@@ -84,19 +84,18 @@ static bool prune(const Pruning *pruning, const char *path, bool is_needed) {
         note_original(pruning, path);
     }
     if (is_needed && S_ISREG(status.st_mode)) {
-        array_push(&pruning->pruned->products, path);
+        array_push(pruning->pruned->products, path);
     }
-    return ok && (is_needed || array_find(needed, &pruning->needed, path_below(*needed, path)) ||
+    return ok && (is_needed || array_find(needed, pruning->needed, path_below(*needed, path)) ||
                   file_remove(path, error));
 }
 
 bool copy_prune(const ToolQuery *query, const Layout *layout, Arena *arena, PrunedCopy *pruned) {
     const char *parent = path_parent(arena, query->copy);
-    Pruning pruning = {query, layout, strcmp(parent, query->folder) == 0 ? query->copy : parent,
-                       .arena = arena, .pruned = pruned};
+    *pruned = (PrunedCopy){arena_array(arena), arena_array(arena)};
+    const char *top = strcmp(parent, query->folder) == 0 ? query->copy : parent;
+    Pruning pruning = {query, layout, top, arena_array(arena), arena, pruned};
     find_needed(&pruning);
-    bool ok = file_remove(path_join(arena, query->copy, ".git"), query->loader->error) &&
-              prune(&pruning, pruning.top, false);
-    array_free(&pruning.needed);
-    return ok;
+    return file_remove(path_join(arena, query->copy, ".git"), query->loader->error) &&
+           prune(&pruning, top, false);
 }

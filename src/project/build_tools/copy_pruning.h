@@ -5,11 +5,11 @@
 #include "project/build_tools/build_tool.h"
 
 typedef struct {
-    Strings products;  /* the files that are left */
-    Strings originals; /* the user's files that the copy held */
+    Strings *products;  /* the files that are left */
+    Strings *originals; /* the user's files that the copy held */
 } PrunedCopy;
 
-/* Fills a zeroed result, with its paths in the arena. */
+/* Fills the result, in the arena, even if it fails. */
 bool copy_prune(const ToolQuery *query, const Layout *layout, Arena *arena, PrunedCopy *pruned);
 
 #endif

@@ -65,14 +65,10 @@ static bool is_loadable(const ClassOrigin *origin, const char *relative_path) {
            !text_is(origin->name, "module-info");
 }
 
-static bool move_file(Separation *separation, const char *from, const char *to) {
-    return file_make_folders(path_parent(&separation->arena, to), separation->error) &&
-           (rename(from, to) == 0 || error_fail_system(separation->error, "write", to));
-}
-
 static bool separate_file(Separation *separation, const SetLayout *set, const char *path,
                           const char *relative_path, const char *foreign_folder) {
     Arena *arena = &separation->arena;
+    Error *error = separation->error;
     const char *real = path_resolve(arena, path); /* a link may lead to the user's own files */
     if (!real || !path_below(real, separation->scratch) ||
         map_get(&separation->resource_classes, text_hash(text_of(relative_path), 0)) != NONE) {
@@ -80,12 +76,14 @@ static bool separate_file(Separation *separation, const SetLayout *set, const ch
     }
     Buffer bytes = {0};
     ClassOrigin origin;
-    bool ok = file_read(path, &bytes, separation->error);
+    bool ok = file_read(path, &bytes, error);
     if (ok && class_file_read_origin(buffer_text(&bytes), &origin) &&
         is_loadable(&origin, relative_path)) {
+        const char *moved = path_join(arena, foreign_folder, relative_path);
         ok = is_from_own_java(separation, set, &origin)
-                 ? file_remove(real, separation->error)
-                 : move_file(separation, real, path_join(arena, foreign_folder, relative_path));
+                 ? file_remove(real, error)
+                 : file_make_folders(path_parent(arena, moved), error) &&
+                       (rename(real, moved) == 0 || error_fail_system(error, "write", moved));
     }
     buffer_free(&bytes);
     return ok;
@@ -125,8 +123,8 @@ uint64_t foreign_classes_key(const BuildInputs *inputs, const Layout *layout) {
     array_each(set, &layout->sets) {
         key += set->foreign_classes ? file_stamp(set->foreign_classes, NULL) : 0;
     }
-    for (uint32_t i = 0; key != 0 && i < inputs->java_files.count; i++) {
-        key += inputs->java_files.items[i].hash;
+    for (uint32_t i = 0; key != 0 && i < inputs->java_files->count; i++) {
+        key += inputs->java_files->items[i].hash;
     }
     return key;
 }

@@ -22,12 +22,11 @@ static bool link_sibling(const ToolQuery *query, Text line) {
            error_fail_system(loader->error, "write", link);
 }
 
+/* Without settings of its own, the copy would be taken for a part of any build around it. */
 static bool prepare_settings(const ToolQuery *query) {
     const Loader *loader = query->loader;
     const char *path = path_first_existing(loader->arena, query->copy, SETTINGS);
     if (!path) {
-        /* Without settings of its own, the copy would be taken for a part of any build around it.
-         */
         return file_write(path_join(loader->arena, query->copy, SETTINGS[0]), text_of(""),
                           loader->error);
     }

@@ -67,13 +67,10 @@ static bool compile_extension(const Loader *loader, const char *home, const char
 /* Builds only a module and those that it needs, unless the user has chosen. Maven 3 would leave out
  * the module's own modules. */
 static void choose_module(const Loader *loader, Strings *arguments) {
+    static const char *const CHOOSING[] = {"-pl", "--projects", "-f", "--file", NULL};
     const char *module = path_below(loader->project->folder, loader->project->root);
-    bool is_chosen = false;
-    array_each(argument, &loader->options->build_arguments) {
-        Text name = {*argument, strcspn(*argument, "= ")};
-        is_chosen |= text_is(name, "-pl") || text_is(name, "--projects") || text_is(name, "-f") ||
-                     text_is(name, "--file");
-    }
+    bool is_chosen = array_find(word, &loader->options->build_arguments,
+                                text_any(text_is, (Text){*word, strcspn(*word, "= ")}, CHOOSING));
     if (module[0] && !is_chosen && !strpbrk(module, ",:") &&
         !enclosing_build_has_maven_modules(loader->project->folder, loader->arena)) {
         array_push(arguments, arena_format(loader->arena, "--projects=./%s", module));

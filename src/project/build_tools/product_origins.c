@@ -1,6 +1,5 @@
 #include "project/build_tools/product_origins.h"
 
-#include <string.h>
 #include <sys/stat.h>
 
 #include "base/file.h"
@@ -28,17 +27,17 @@ static uint64_t hash_name(const char *path) {
 
 /* Only files of a product's size are read. */
 static Originals index_originals(const PrunedCopy *pruned) {
-    Originals originals = {.paths = &pruned->originals};
+    Originals originals = {.paths = pruned->originals};
     Map sizes = {0};
     Buffer bytes = {0};
     struct stat status;
-    array_each(path, &pruned->products) {
+    array_each(path, pruned->products) {
         if (stat(*path, &status) == 0 && status.st_size > 0) {
             map_add(&sizes, (uint64_t)status.st_size);
         }
     }
-    for (uint32_t i = 0; i < pruned->originals.count; i++) {
-        const char *path = pruned->originals.items[i];
+    for (uint32_t i = 0; i < pruned->originals->count; i++) {
+        const char *path = pruned->originals->items[i];
         if (stat(path, &status) != 0 || !S_ISREG(status.st_mode)) {
             continue;
         }
@@ -66,9 +65,8 @@ static bool is_private_variant(const Originals *originals, const char *path, Tex
 
 /* An archive's entries are compressed, but their names can be read. */
 static bool packs_a_copy(const char *path, const Products *products, Buffer *bytes) {
-    Text name = text_of(path);
-    if (!text_ends_with(name, ".jar") && !text_ends_with(name, ".war") &&
-        !text_ends_with(name, ".zip")) {
+    static const char *const ARCHIVES[] = {".jar", ".war", ".zip", NULL};
+    if (!text_any(text_ends_with, text_of(path), ARCHIVES)) {
         return false;
     }
     read_and_hash(path, bytes);
@@ -77,13 +75,14 @@ static bool packs_a_copy(const char *path, const Products *products, Buffer *byt
                           text_contains(buffer_text(bytes), path_name(product->path)));
 }
 
-void product_origins_find(const PrunedCopy *pruned, Products *products) {
+const Products *product_origins_find(const PrunedCopy *pruned, Arena *arena) {
+    Products *products = arena_array(arena);
     Originals originals = index_originals(pruned);
     Buffer bytes = {0};
-    array_each(path, &pruned->products) {
+    array_each(path, pruned->products) {
         Product product = {*path, .hash = read_and_hash(*path, &bytes)};
         uint32_t same = map_get(&originals.by_content, product.hash);
-        product.original = same == NONE ? NULL : pruned->originals.items[same];
+        product.original = same == NONE ? NULL : pruned->originals->items[same];
         product.holds_secret =
             same == NONE && (is_private_variant(&originals, *path, buffer_text(&bytes)) ||
                              secrets_occur_in(buffer_text(&bytes)));
@@ -96,4 +95,5 @@ void product_origins_find(const PrunedCopy *pruned, Products *products) {
     buffer_free(&bytes);
     map_free(&originals.by_content);
     map_free(&originals.by_name);
+    return products;
 }

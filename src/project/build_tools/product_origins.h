@@ -13,6 +13,6 @@ typedef struct {
 
 typedef Array(Product) Products;
 
-void product_origins_find(const PrunedCopy *pruned, Products *products);
+const Products *product_origins_find(const PrunedCopy *pruned, Arena *arena);
 
 #endif

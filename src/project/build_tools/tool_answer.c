@@ -118,25 +118,24 @@ static void read_folders(const AnswerReader *reader, const json_t *object, SetLa
 }
 
 /* Sources may use a class whose file the project keeps as a resource. */
-static void add_resource_classes(const AnswerReader *reader, const Layout *layout, uint32_t from,
-                                 ClassPath *class_path) {
-    array_each(folder, &layout->sets.items[from].resources) {
-        Strings *classes = arena_array(reader->arena);
+static void add_resource_classes(const SetLayout *from, Arena *arena, ClassPath *class_path) {
+    array_each(folder, &from->resources) {
+        Strings *classes = arena_array(arena);
         Error ignored;
-        if (file_find(*folder, ".class", reader->arena, classes, &ignored) && classes->count > 0) {
+        if (file_find(*folder, ".class", arena, classes, &ignored) && classes->count > 0) {
             class_path_add(class_path, *folder);
         }
     }
 }
 
-static void complete_class_path(const AnswerReader *reader, Layout *layout, uint32_t index) {
-    ClassPath *class_path = &layout->sets.items[index].class_path;
+static void complete_class_path(const Layout *layout, SetLayout *set, Arena *arena) {
+    ClassPath *class_path = &set->class_path;
     for (uint32_t i = 0; i < class_path->count; i++) {
         if (class_path->items[i].set != NONE) {
-            add_resource_classes(reader, layout, class_path->items[i].set, class_path);
+            add_resource_classes(&layout->sets.items[class_path->items[i].set], arena, class_path);
         }
     }
-    add_resource_classes(reader, layout, index, class_path);
+    add_resource_classes(set, arena, class_path);
 }
 
 static SetLayout read_set(const AnswerReader *reader, uint32_t index) {
@@ -221,8 +220,8 @@ bool tool_answer_read(const ToolQuery *query, const json_t *answer, Layout *layo
         array_push(&layout->sets, read_set(&reader, i));
         read_build_folder(&reader, i, &layout->build_folders);
     }
-    for (uint32_t i = 0; i < layout->sets.count; i++) {
-        complete_class_path(&reader, layout, i);
+    array_each(set, &layout->sets) {
+        complete_class_path(layout, set, reader.arena);
     }
     bool ok = true;
     for (size_t i = 0; ok && i < json_array_size(suites); i++) {

@@ -46,19 +46,16 @@ static json_t *read_answer(const ToolCommand *tool_run, const char *path) {
     return answer;
 }
 
-static bool make_copy(const ToolQuery *query, const Strings *outputs) {
-    Strings *left_out = arena_array(query->loader->arena);
+static bool ask(ToolCommand *tool_run, const Strings *outputs, bool compiles) {
+    const Loader *loader = tool_run->query->loader;
+    Strings *left_out = arena_array(loader->arena);
     strings_extend(left_out, outputs);
-    strings_extend(left_out, &query->loader->project->unused_folders);
-    return build_copy_make(query, left_out);
-}
-
-static bool ask(ToolCommand *tool_run, const Strings *left_out, bool compiles) {
+    strings_extend(left_out, &loader->project->unused_folders);
     Strings *arguments = &tool_run->command.arguments;
     if (compiles) {
         array_push(&tool_run->command.environment, "DEEPREPAIR_COMPILE=true");
     }
-    if (!make_copy(tool_run->query, left_out) || !tool_command_choose_program(tool_run)) {
+    if (!build_copy_make(tool_run->query, left_out) || !tool_command_choose_program(tool_run)) {
         return false;
     }
     /* Ours come last, where they override the user's properties. */

@@ -2,7 +2,6 @@
 #include "project/layouts/ant_steps.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 #include "base/environment_key.h"
 #include "base/file.h"

@@ -88,7 +88,8 @@ bool plain_project_describe(const Loader *loader, Layout *layout) {
         strings_find(&sources->folders, tests->folders.items[0]) != NONE) {
         tests->folders.count = 0;
     }
-    /* src/test may as well be a package of the sources in src, and test one of the root's. */
+    /* src/test may as well be a package of the sources in src, and test one of those in the
+     * root. */
     layout->has_tests_among_sources =
         tests->folders.count == 0 ||
         (!options->tests && path_below_any(tests->folders.items[0], &sources->folders));

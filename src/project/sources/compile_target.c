@@ -45,10 +45,9 @@ void compile_target_add_level(Strings *options, uint32_t level, bool is_release,
 static const Jdk *oldest_runtime(const Project *project, uint32_t set) {
     const Jdk *oldest = NULL;
     array_each(suite, &project->suites) {
-        array_each(entry, &suite->class_path) {
-            if (entry->set == set && (!oldest || suite->runtime.version < oldest->version)) {
-                oldest = &suite->runtime;
-            }
+        if (array_find(entry, &suite->class_path, entry->set == set) &&
+            (!oldest || suite->runtime.version < oldest->version)) {
+            oldest = &suite->runtime;
         }
     }
     return oldest;

@@ -20,10 +20,6 @@ static bool is_class_name(Text name) {
     return name.size > 0;
 }
 
-static void add_name(Project *project, Text name) {
-    strings_add_new(&project->last_failures, arena_string(&project->arena, name));
-}
-
 /* Surefire's reportNameSuffix follows a class's name, after the character `end`. */
 static void add_class(Project *project, Text text, char end) {
     Text name;
@@ -31,9 +27,9 @@ static void add_class(Project *project, Text text, char end) {
     if (!text_split(&text, end, &name) || !is_class_name(name)) {
         return;
     }
-    add_name(project, name);
+    strings_add_new(&project->last_failures, arena_string(&project->arena, name));
     if (text_split(&name, '$', &top_level) && top_level.size > 0) {
-        add_name(project, top_level);
+        strings_add_new(&project->last_failures, arena_string(&project->arena, top_level));
     }
 }
 
