@@ -123,8 +123,8 @@ static bool skip_unwanted(const Strings *given, uint32_t *index) {
                                            "-XDshould-stop",
                                            "-Xpkginfo",
                                            NULL};
-    const char *option = given->items[*index];
-    return text_any(text_starts_with, text_of(option), PREFIXES) || option[0] == '\0' ||
+    Text option = text_of(given->items[*index]);
+    return text_any(text_starts_with, option, PREFIXES) || option.size == 0 ||
            value_of_any(given, index, WITH_VALUE) || option_skip_modular(given, index);
 }
 
