@@ -28,6 +28,13 @@ typedef struct {
     Precedence precedence;
 } Code;
 
+static inline Code syntax_primary(const char *text) {
+    return (Code){text, BINDS_PRIMARY};
+}
+
+/* What follows the last dot, if there is one. */
+const char *syntax_simple_name(const char *qualified);
+
 /* Without comments and line breaks. NULL if it holds a text block. */
 const char *syntax_one_line(Arena *arena, Text text);
 
@@ -63,9 +70,6 @@ uint32_t syntax_bare(const Model *model, uint32_t expression);
 
 /* Its slot, or that of the parentheses around it, as those of an `if`. */
 Slot syntax_slot(const Model *model, uint32_t expression);
-
-/* A statement for Edit.text. */
-const char *syntax_guard(Arena *arena, Code condition, const char *action);
 
 typedef enum {
     CATEGORY_BOOLEAN,
