@@ -15,6 +15,12 @@ typedef struct ArenaBlock {
     alignas(max_align_t) char bytes[];
 } ArenaBlock;
 
+/* An Array is smaller than a Buffer, and both start with the pointer to their heap memory. */
+typedef struct ArenaOwner {
+    Buffer room;
+    struct ArenaOwner *next;
+} ArenaOwner;
+
 void *arena_alloc(Arena *arena, size_t count, size_t size) {
     size_t bytes = 0;
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2) {
@@ -33,6 +39,17 @@ void *arena_alloc(Arena *arena, size_t count, size_t size) {
     void *memory = block->bytes + block->used;
     block->used += bytes;
     return memory;
+}
+
+void *arena_array(Arena *arena) {
+    ArenaOwner *owner = arena_alloc(arena, 1, sizeof *owner);
+    owner->next = arena->owners;
+    arena->owners = owner;
+    return owner;
+}
+
+Buffer *arena_buffer(Arena *arena) {
+    return arena_array(arena);
 }
 
 Text arena_text(Arena *arena, Text text) {
@@ -63,6 +80,11 @@ const char *arena_format(Arena *arena, const char *format, ...) {
 }
 
 void arena_free(Arena *arena) {
+    for (; arena->owners; arena->owners = arena->owners->next) {
+        void *memory;
+        memcpy(&memory, arena->owners, sizeof memory);
+        free(memory);
+    }
     while (arena->blocks) {
         ArenaBlock *next = arena->blocks->next;
         free(arena->blocks);

@@ -99,12 +99,7 @@ Edit edit_copy(const Edit *edit, Arena *arena) {
 }
 
 bool patch_replaces_text(Patch patch) {
-    array_each(edit, &patch) {
-        if (edit->op == REPLACE_TEXT) {
-            return true;
-        }
-    }
-    return false;
+    return array_find(edit, &patch, edit->op == REPLACE_TEXT);
 }
 
 static int compare_places(const void *left, const void *right, void *data) {
@@ -155,10 +150,7 @@ bool use_is_variable(const Use *use) {
 }
 
 Symbol renamed(Renamings renamings, const Use *use) {
-    array_each(renaming, &renamings) {
-        if (renaming->from == use->name && renaming->how == use->kind) {
-            return renaming->to;
-        }
-    }
-    return use->name;
+    const Renaming *found =
+        array_find(each, &renamings, each->from == use->name && each->how == use->kind);
+    return found ? found->to : use->name;
 }

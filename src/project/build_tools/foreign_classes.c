@@ -23,29 +23,21 @@ const char *foreign_classes_folder(const ToolQuery *query, uint32_t set) {
 /* Tests of bytecode tools keep class files as data, and must find them unchanged. */
 static void find_resource_classes(Separation *separation) {
     static const char FOLDER[] = "resources/";
-    const char *root = separation->query->loader->project->root;
-    Strings paths = {0};
-    Error ignored;
-    file_find_except(root, ".class", &separation->query->loader->project->unused_folders,
-                     &separation->arena, &paths, &ignored);
-    array_each(path, &paths) {
-        const char *relative = path_below(*path, root);
+    const Project *project = separation->query->loader->project;
+    const Strings *paths =
+        file_search(&separation->arena, project->root, ".class", &project->unused_folders);
+    array_each(path, paths) {
+        const char *relative = path_below(*path, project->root);
         const char *folder = strstr(relative, FOLDER);
         /* The output of an earlier build may have a package of that name. */
         if (folder && !text_contains((Text){relative, (size_t)(folder - relative)}, "classes/")) {
             map_add(&separation->resource_classes, text_hash(text_of(folder + strlen(FOLDER)), 0));
         }
     }
-    array_free(&paths);
 }
 
 static bool is_in_any(const Strings *folders, const char *relative_path, Arena *arena) {
-    array_each(folder, folders) {
-        if (file_exists(path_join(arena, *folder, relative_path))) {
-            return true;
-        }
-    }
-    return false;
+    return array_find(folder, folders, file_exists(path_join(arena, *folder, relative_path)));
 }
 
 /* Compilers of mixed sources, such as groovyc, also compile the Java files. */
@@ -73,14 +65,10 @@ static bool is_loadable(const ClassOrigin *origin, const char *relative_path) {
            !text_is(origin->name, "module-info");
 }
 
-static bool move_file(Separation *separation, const char *from, const char *to) {
-    return file_make_folders(path_parent(&separation->arena, to), separation->error) &&
-           (rename(from, to) == 0 || error_fail_system(separation->error, "write", to));
-}
-
 static bool separate_file(Separation *separation, const SetLayout *set, const char *path,
                           const char *relative_path, const char *foreign_folder) {
     Arena *arena = &separation->arena;
+    Error *error = separation->error;
     const char *real = path_resolve(arena, path); /* a link may lead to the user's own files */
     if (!real || !path_below(real, separation->scratch) ||
         map_get(&separation->resource_classes, text_hash(text_of(relative_path), 0)) != NONE) {
@@ -88,12 +76,14 @@ static bool separate_file(Separation *separation, const SetLayout *set, const ch
     }
     Buffer bytes = {0};
     ClassOrigin origin;
-    bool ok = file_read(path, &bytes, separation->error);
+    bool ok = file_read(path, &bytes, error);
     if (ok && class_file_read_origin(buffer_text(&bytes), &origin) &&
         is_loadable(&origin, relative_path)) {
+        const char *moved = path_join(arena, foreign_folder, relative_path);
         ok = is_from_own_java(separation, set, &origin)
-                 ? file_remove(real, separation->error)
-                 : move_file(separation, real, path_join(arena, foreign_folder, relative_path));
+                 ? file_remove(real, error)
+                 : file_make_folders(path_parent(arena, moved), error) &&
+                       (rename(real, moved) == 0 || error_fail_system(error, "write", moved));
     }
     buffer_free(&bytes);
     return ok;
@@ -104,14 +94,13 @@ static bool separate_set(Separation *separation, const Layout *layout, uint32_t 
     const char *foreign_folder = foreign_classes_folder(separation->query, index);
     bool ok = true;
     array_each(folder, &set->resources) {
-        Strings paths = {0};
+        Strings *paths = arena_array(&separation->arena);
         ok = ok && (!file_is_folder(*folder) ||
-                    file_find(*folder, ".class", &separation->arena, &paths, separation->error));
-        array_each(path, &paths) {
+                    file_find(*folder, ".class", &separation->arena, paths, separation->error));
+        array_each(path, paths) {
             ok = ok &&
                  separate_file(separation, set, *path, path_below(*path, *folder), foreign_folder);
         }
-        array_free(&paths);
     }
     return ok;
 }
@@ -134,8 +123,8 @@ uint64_t foreign_classes_key(const BuildInputs *inputs, const Layout *layout) {
     array_each(set, &layout->sets) {
         key += set->foreign_classes ? file_stamp(set->foreign_classes, NULL) : 0;
     }
-    for (uint32_t i = 0; key != 0 && i < inputs->java_files.count; i++) {
-        key += inputs->java_files.items[i].hash;
+    for (uint32_t i = 0; key != 0 && i < inputs->java_files->count; i++) {
+        key += inputs->java_files->items[i].hash;
     }
     return key;
 }
