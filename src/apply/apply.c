@@ -23,8 +23,7 @@ typedef struct {
     const char *root;
     uint32_t rank;
     const char *diff_path;
-    FileDiffs parts;
-    Array(Rewrite) rewrites;
+    Array(Rewrite) *rewrites; /* in the arena */
     Arena *arena;
     Error *error;
 } Rewrites;
@@ -70,11 +69,11 @@ static bool plan_file(Rewrites *plan, json_t *file, const FileDiff *part) {
                           plan->rank);
     }
     name = arena_string(plan->arena, text_of(name));
-    array_push(&plan->rewrites, (Rewrite){.name = name,
-                                          .path = path_join(plan->arena, plan->root, name),
-                                          .before = arena_buffer(plan->arena),
-                                          .after = arena_buffer(plan->arena)});
-    Rewrite *rewrite = array_last(&plan->rewrites);
+    array_push(plan->rewrites, (Rewrite){.name = name,
+                                         .path = path_join(plan->arena, plan->root, name),
+                                         .before = arena_buffer(plan->arena),
+                                         .after = arena_buffer(plan->arena)});
+    Rewrite *rewrite = array_last(plan->rewrites);
     rewrite->is_new = !file_exists(rewrite->path);
     if (rewrite->is_new && part->old_path) {
         return error_fail(plan->error, "Name the project that was repaired, or repair it again.",
@@ -98,12 +97,12 @@ static bool plan_file(Rewrites *plan, json_t *file, const FileDiff *part) {
 }
 
 static bool write_all_or_none(const Rewrites *plan) {
-    array_each(rewrite, &plan->rewrites) {
+    array_each(rewrite, plan->rewrites) {
         if ((rewrite->is_new ? file_write : file_replace)(
                 rewrite->path, buffer_text(rewrite->after), plan->error)) {
             continue;
         }
-        for (const Rewrite *done = plan->rewrites.items; done < rewrite; done++) {
+        for (const Rewrite *done = plan->rewrites->items; done < rewrite; done++) {
             Error cause;
             if (done->is_new ? !file_remove(done->path, &cause)
                              : !file_replace(done->path, buffer_text(done->before), &cause)) {
@@ -118,25 +117,26 @@ static bool write_all_or_none(const Rewrites *plan) {
 
 bool apply_stored(const char *root, const char *out, uint32_t rank, Arena *arena, Strings *paths,
                   Error *error) {
-    Rewrites plan = {root, rank, arena_format(arena, "%s/" PATCH_FILE, out, rank), .arena = arena,
-                     .error = error};
+    Rewrites plan = {
+        root,  rank, arena_format(arena, "%s/" PATCH_FILE, out, rank), arena_array(arena),
+        arena, error};
+    FileDiffs parts = {0};
     Buffer *diff = arena_buffer(arena);
     json_t *report = read_report(path_join(arena, out, "report.json"), error);
     const json_t *patches = json_object_get(report, "patches");
     const json_t *files = json_object_get(json_array_get(patches, rank - 1), "files");
     bool ok = report && check_rank(patches, rank, error) && file_read(plan.diff_path, diff, error);
-    ok = ok && ((unified_diff_read(buffer_text(diff), arena, &plan.parts, error) &&
-                 plan.parts.count == MAX(json_array_size(files), 1)) ||
+    ok = ok && ((unified_diff_read(buffer_text(diff), arena, &parts, error) &&
+                 parts.count == MAX(json_array_size(files), 1)) ||
                 refuse_edited_diff(&plan));
-    for (uint32_t i = 0; ok && i < plan.parts.count; i++) {
-        ok = plan_file(&plan, json_array_get(files, i), &plan.parts.items[i]);
+    for (uint32_t i = 0; ok && i < parts.count; i++) {
+        ok = plan_file(&plan, json_array_get(files, i), &parts.items[i]);
     }
     ok = ok && write_all_or_none(&plan);
-    array_each(rewrite, &plan.rewrites) {
+    array_each(rewrite, plan.rewrites) {
         array_push(paths, rewrite->name);
     }
-    array_free(&plan.rewrites);
-    file_diffs_free(&plan.parts);
+    file_diffs_free(&parts);
     json_decref(report);
     return ok;
 }

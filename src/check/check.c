@@ -10,7 +10,7 @@ typedef struct {
     SearchContext context;
     Validator validator;
     Findings *findings;
-    AdequatePatches confirmed;
+    AdequatePatches *confirmed;
     Error *error;
 } Check;
 
@@ -44,7 +44,7 @@ static bool judge(Check *check, const GivenDiff *diff, uint64_t number) {
     }
     findings->verdicts[result.verdict]++;
     if (result.verdict == VERDICT_CONFIRMED) {
-        array_push(&check->confirmed,
+        array_push(check->confirmed,
                    (AdequatePatch){candidate, patch_score_of(&check->context, &candidate),
                                    .is_confirmed = true, .diff_name = diff->name});
     } else {
@@ -61,9 +61,9 @@ static bool judge_all(Check *check, const GivenDiffs *given) {
         ok = judge(check, &given->diffs.items[i], i + 1);
     }
     Rating rating = {&check->context, &check->validator, findings};
-    ok = ok && rating_run_on_given(&rating, &check->confirmed, check->error);
-    for (uint32_t i = 0; ok && i < check->confirmed.count; i++) {
-        adequate_patches_insert_rated(&findings->patches, check->confirmed.items[i]);
+    ok = ok && rating_run_on_given(&rating, check->confirmed, check->error);
+    for (uint32_t i = 0; ok && i < check->confirmed->count; i++) {
+        adequate_patches_insert_rated(&findings->patches, check->confirmed->items[i]);
     }
     findings_count(findings, given->diffs.count);
     findings->judged = given->diffs.count;
@@ -74,7 +74,8 @@ static bool judge_all(Check *check, const GivenDiffs *given) {
 bool check_run(Session *session, const RepairOptions *options, GivenDiffs *given,
                Findings *findings, Error *error) {
     *findings = (Findings){.stop = STOP_USED_UP, .is_of_given_diffs = true};
-    Check check = {session, .findings = findings, .error = error};
+    Check check = {session, .findings = findings, .confirmed = arena_array(&findings->arena),
+                   .error = error};
     bool ok = given_diffs_apply(given, session, error) && session_localize(session, error) &&
               outside_needs_check(&session->spectrum, error);
     if (ok) {
@@ -93,7 +94,6 @@ bool check_run(Session *session, const RepairOptions *options, GivenDiffs *given
         ok = judge_all(&check, given);
         validator_close(&check.validator);
     }
-    array_free(&check.confirmed);
     if (!ok && progress_stopped(&session->progress)) {
         findings->stop = STOP_INTERRUPTED;
         return true;

@@ -13,7 +13,7 @@
 typedef struct {
     const Program *program;
     Strings *bases; /* the folders that the diff may have been made in, the likeliest first */
-    SourceRoots roots;
+    const SourceRoots *roots;
     Arena *arena;
 } Finder;
 
@@ -22,11 +22,10 @@ static bool ends_with_names(const char *path, const char *end) {
            path[strlen(path) - strlen(end) - 1] == '/';
 }
 
-static uint32_t source_at(const Finder *finder, const char *path) {
-    const Program *program = finder->program;
+static uint32_t source_at(const Program *program, const char *path, Arena *arena) {
     for (uint32_t i = 0; i < program->model.sources.count; i++) {
         if (strcmp(path_name(program->model.sources.items[i].path), path_name(path)) == 0 &&
-            strcmp(program_source_path(program, i, finder->arena), path) == 0) {
+            strcmp(program_source_path(program, i, arena), path) == 0) {
             return i;
         }
     }
@@ -51,27 +50,21 @@ static const char *root_of(const SourceFile *file, Arena *arena) {
     return arena_string(arena, (Text){folder, size});
 }
 
-static void add_root(Finder *finder, const SourceSet *set, const SourceFile *file) {
-    const char *path = root_of(file, finder->arena);
-    if (array_find(root, &finder->roots, strcmp(root->path, path) == 0)) {
-        return;
-    }
-    uint32_t source = set->is_test ? NONE : source_at(finder, file->path);
-    if (set->is_test || source != NONE) {
-        array_push(&finder->roots, (SourceRoot){path, set->is_test, source});
-    }
-}
-
-SourceRoots source_roots_find(const Program *program, Arena *arena) {
-    Finder finder = {program, .arena = arena};
+const SourceRoots *source_roots_find(const Program *program, Arena *arena) {
+    SourceRoots *roots = arena_array(arena);
     array_each(set, &program->project->sets) {
         array_each(file, &set->files) {
-            if (!file->is_generated) {
-                add_root(&finder, set, file);
+            const char *path = file->is_generated ? NULL : root_of(file, arena);
+            if (!path || array_find(root, roots, strcmp(root->path, path) == 0)) {
+                continue;
+            }
+            uint32_t source = set->is_test ? NONE : source_at(program, file->path, arena);
+            if (set->is_test || source != NONE) {
+                array_push(roots, (SourceRoot){path, set->is_test, source});
             }
         }
     }
-    return finder.roots;
+    return roots;
 }
 
 /* git writes names from the repository's root, wherever it is run. */
@@ -88,7 +81,7 @@ static void find_bases(Finder *finder, bool is_from_git) {
 }
 
 static DiffTarget target_of_file(const Finder *finder, const SourceSet *set, const char *path) {
-    uint32_t source = set->is_test ? NONE : source_at(finder, path);
+    uint32_t source = set->is_test ? NONE : source_at(finder->program, path, finder->arena);
     TargetKind kind = set->is_test ? TARGET_TEST : source == NONE ? TARGET_OTHER : TARGET_SOURCE;
     return (DiffTarget){kind, .path = path, .source = source};
 }
@@ -126,7 +119,7 @@ static bool can_be_created(const char *name) {
 
 static DiffTarget target_to_create(const Finder *finder, const char *path) {
     const SourceRoot *nearest = NULL;
-    array_each(root, &finder->roots) {
+    array_each(root, finder->roots) {
         if (path_below(path, root->path) && (!nearest || path_below(root->path, nearest->path))) {
             nearest = root;
         }
@@ -163,13 +156,10 @@ static DiffTarget find_existing_by_end(const Finder *finder, const char *name) {
 }
 
 static DiffTarget find_existing(const Finder *finder, const char *name) {
-    array_each(base, finder->bases) {
-        const char *path = path_join(finder->arena, *base, name);
-        if (file_exists(path)) {
-            return target_on_disk(finder, path);
-        }
-    }
-    return find_existing_by_end(finder, name);
+    const char **base =
+        array_find(each, finder->bases, file_exists(path_join(finder->arena, *each, name)));
+    return base ? target_on_disk(finder, path_join(finder->arena, *base, name))
+                : find_existing_by_end(finder, name);
 }
 
 /* The name starts with the end of a source folder's path. */
@@ -177,7 +167,7 @@ static DiffTarget find_new_by_end(const Finder *finder, const char *name) {
     DiffTarget found = {0};
     for (const char *end = strchr(name, '/'); end; end = strchr(end + 1, '/')) {
         const char *start = arena_string(finder->arena, (Text){name, (size_t)(end - name)});
-        array_each(root, &finder->roots) {
+        array_each(root, finder->roots) {
             if (ends_with_names(root->path, start)) {
                 const char *path = arena_format(finder->arena, "%s%s", root->path, end);
                 add_match(&found, target_in_root(root, path));
@@ -222,7 +212,7 @@ static bool is_present(DiffTarget target) {
 
 /* git's a/ and b/, and the letters of its diff.mnemonicPrefix. */
 static bool has_side_letter(const char *name) {
-    return *name && strchr("abciow12", *name) && name[1] == '/';
+    return char_is_one_of(*name, "abciow12") && name[1] == '/';
 }
 
 /* A letter that both sides have may be a real folder. */
@@ -283,7 +273,7 @@ static DiffTarget find_by_both(const Finder *finder, const char *old_name, const
 DiffTarget diff_target_find(const Program *program, const SourceRoots *roots, const FileDiff *file,
                             Arena *arena) {
     Arena scratch = {0};
-    Finder finder = {program, arena_array(&scratch), *roots, &scratch};
+    Finder finder = {program, arena_array(&scratch), roots, &scratch};
     find_bases(&finder, file->is_from_git);
     bool is_added = !file->old_path;
     const char *name = is_added ? file->new_path : file->old_path;

@@ -32,7 +32,7 @@ typedef struct {
 
 typedef Array(SourceRoot) SourceRoots;
 
-SourceRoots source_roots_find(const Program *program, Arena *arena);
+const SourceRoots *source_roots_find(const Program *program, Arena *arena);
 
 DiffTarget diff_target_find(const Program *program, const SourceRoots *roots, const FileDiff *file,
                             Arena *arena);

@@ -125,10 +125,6 @@ static const Source *source_of(const Conversion *conversion, const DiffTarget *t
     return &conversion->program->model.sources.items[target->source];
 }
 
-static PatchedSource *find_patched(const Conversion *conversion, const DiffTarget *target) {
-    return array_find(each, &conversion->patched, strcmp(each->target.path, target->path) == 0);
-}
-
 static PatchedSource *start_patching(Conversion *conversion, const DiffTarget *target) {
     const Source *source = source_of(conversion, target);
     Buffer *bytes = arena_buffer(conversion->arena);
@@ -207,7 +203,8 @@ static const char *take_file(Conversion *conversion, const FileDiff *file) {
     if (problem) {
         return problem;
     }
-    PatchedSource *patched = find_patched(conversion, &target);
+    PatchedSource *patched =
+        array_find(each, &conversion->patched, strcmp(each->target.path, target.path) == 0);
     bool exists = patched || target.kind == TARGET_SOURCE;
     if (exists && !file->old_path) {
         return arena_format(arena, "does not apply: it adds %s, which exists", target.name);
@@ -296,9 +293,9 @@ static bool convert(GivenDiffs *given, const Session *session, const SourceRoots
 bool given_diffs_apply(GivenDiffs *given, const Session *session, Error *error) {
     Buffer *problems = arena_buffer(&given->arena);
     bool any_applies = false;
-    SourceRoots roots = source_roots_find(&session->program, &given->arena);
+    const SourceRoots *roots = source_roots_find(&session->program, &given->arena);
     array_each(diff, &given->diffs) {
-        any_applies |= convert(given, session, &roots, diff);
+        any_applies |= convert(given, session, roots, diff);
         buffer_format(problems, "%s%s %s", problems->size > 0 ? "\n" : "", diff->name,
                       diff->problem ? diff->problem : "");
     }
@@ -306,7 +303,6 @@ bool given_diffs_apply(GivenDiffs *given, const Session *session, Error *error) 
               error_fail(error,
                          "Give diffs against the project as it is now, without the change applied.",
                          "%s", buffer_text(problems).data);
-    array_free(&roots);
     return progress_stopped(&session->progress) ? error_fail(error, "", "interrupted") : ok;
 }
 

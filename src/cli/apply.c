@@ -21,32 +21,27 @@ static bool read_operands(Options *options, uint64_t *rank, Error *error) {
                        "%s is not a folder", root));
 }
 
-static void conclude(const Options *options, uint32_t rank, const Strings *paths) {
-    if (options->json) {
-        print_json(json_pack("{si si so}", "format", JSON_FORMAT, "rank", rank, "changed",
-                             json_of_strings(paths)));
-        return;
-    }
-    array_each(path, paths) {
-        print(stdout, PLAIN, "Applied patch %u to %s\n", rank, *path);
-    }
-}
-
 static Status run(Options *options, Terminal *terminal, Error *error) {
     (void)terminal;
     const ProjectOptions *project = &options->session.project;
     uint64_t rank = 0;
-    Strings paths = {0};
-    bool ok = read_operands(options, &rank, error) &&
-              apply_stored(project->root,
-                           project->out ? project->out
-                                        : path_join(&options->arena, project->root, OUT_FOLDER),
-                           (uint32_t)rank, &options->arena, &paths, error);
-    if (ok) {
-        conclude(options, (uint32_t)rank, &paths);
+    Strings *paths = arena_array(&options->arena);
+    if (!read_operands(options, &rank, error) ||
+        !apply_stored(project->root,
+                      project->out ? project->out
+                                   : path_join(&options->arena, project->root, OUT_FOLDER),
+                      (uint32_t)rank, &options->arena, paths, error)) {
+        return EXIT_BAD_INPUT;
     }
-    array_free(&paths);
-    return ok ? EXIT_DONE : EXIT_BAD_INPUT;
+    if (options->json) {
+        print_json(json_pack("{si si so}", "format", JSON_FORMAT, "rank", (int)rank, "changed",
+                             json_of_strings(paths)));
+    } else {
+        array_each(path, paths) {
+            print(stdout, PLAIN, "Applied patch %u to %s\n", (uint32_t)rank, *path);
+        }
+    }
+    return EXIT_DONE;
 }
 
 const Subcommand APPLY_COMMAND = {

@@ -1,7 +1,7 @@
 #include "base/clock.h"
 #include "cli/astor_options.h"
 #include "cli/command.h"
-#include "cli/common_output.h"
+#include "cli/output.h"
 #include "report/astor_output.h"
 #include "report/report.h"
 

@@ -120,14 +120,13 @@ static bool set_budgets(const AstorReader *reader, uint64_t *population) {
 
 /* Astor puts a colon between tests, and "::" within one would else be lost. */
 static void add_tests(const AstorReader *reader, AstorKey key, Strings *tests) {
-    Buffer list = {0};
+    Buffer *list = arena_buffer(reader->arena);
     for (const char *c = reader->values[key]; c && *c; c++) {
         bool is_double = c[0] == ':' && c[1] == ':';
-        buffer_add_char(&list, (char)(is_double ? '#' : *c == ':' ? ',' : *c));
+        buffer_add_char(list, (char)(is_double ? '#' : *c == ':' ? ',' : *c));
         c += is_double;
     }
-    value_list(buffer_text(&list).data, reader->arena, tests);
-    buffer_free(&list);
+    value_list(buffer_text(list).data, reader->arena, tests);
 }
 
 static bool choose_tests(const AstorReader *reader) {

@@ -2,7 +2,7 @@
 
 #include "base/file.h"
 #include "cli/command.h"
-#include "cli/result_output.h"
+#include "cli/output.h"
 
 static Status run(Options *options, Terminal *terminal, Error *error) {
     Strings paths = options->operands;

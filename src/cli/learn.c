@@ -1,7 +1,7 @@
 #include <inttypes.h>
 
 #include "cli/command.h"
-#include "cli/common_output.h"
+#include "cli/output.h"
 #include "report/embedding_map.h"
 #include "report/json.h"
 #include "report/model_export.h"

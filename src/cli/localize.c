@@ -1,5 +1,5 @@
 #include "cli/command.h"
-#include "cli/common_output.h"
+#include "cli/output.h"
 #include "report/json.h"
 
 enum { LISTED_POINTS = 20 };

@@ -30,9 +30,8 @@ static void catch_signals(void) {
 
 static bool check_operands(const Subcommand *command, Options *options, Error *error) {
     const Strings *operands = &options->operands;
-    char hint[128];
-    (void)snprintf(hint, sizeof hint, "Usage: deeprepair %s %s [FLAGS]", command->name,
-                   command->operands);
+    const char *hint = arena_format(&options->arena, "Usage: deeprepair %s %s [FLAGS]",
+                                    command->name, command->operands);
     if (operands->count < command->least_operands) {
         return error_fail(error, hint, "%s needs an argument", command->name);
     }

@@ -93,15 +93,14 @@ static bool set_number(const Flag *flag, const char *name, const char *value, vo
 
 static bool add_choices(const Flag *flag, const char *name, const char *value, Arena *arena,
                         uint32_t *bits, Error *error) {
-    Strings items = {0};
-    value_list(value, arena, &items);
+    Strings *items = arena_array(arena);
+    value_list(value, arena, items);
     bool ok = true;
-    array_each(item, &items) {
+    array_each(item, items) {
         uint32_t choice = 0;
         ok = ok && value_choice(name, *item, flag->choices, (uint32_t)flag->most, &choice, error);
         *bits |= ok ? 1U << choice : 0;
     }
-    array_free(&items);
     return ok;
 }
 
@@ -175,7 +174,7 @@ bool options_parse(Options *options, uint32_t groups, const Strings *arguments, 
                          .kind = SUBJECT_KINDS,
                          .arguments = *arguments,
                          .json = strings_find(arguments, "--json") != NONE};
-    Settings settings = {0};
+    Settings *settings = arena_array(&options->arena);
     bool ok = true;
     bool has_flags = true;
     options->help = groups == 0 && (strings_find(arguments, "--help") != NONE ||
@@ -189,15 +188,13 @@ bool options_parse(Options *options, uint32_t groups, const Strings *arguments, 
         } else if (strcmp(argument, "--") == 0) {
             has_flags = false;
         } else if (read_flag(arguments, &i, groups, &setting, error)) {
-            array_push(&settings, setting);
+            array_push(settings, setting);
             array_push(&options->given, setting.flag->name);
         } else {
             ok = false;
         }
     }
-    ok = ok && apply_all(options, &settings, error);
-    array_free(&settings);
-    return ok;
+    return ok && apply_all(options, settings, error);
 }
 
 bool options_have(const Options *options, const char *flag) {

@@ -1,7 +1,7 @@
 #include <string.h>
 
 #include "cli/command.h"
-#include "cli/result_output.h"
+#include "cli/output.h"
 #include "report/diff.h"
 
 typedef struct {
@@ -41,15 +41,13 @@ static Status run(Options *options, Terminal *terminal, Error *error) {
     Findings findings = {0};
     RepairRun context = {&session, &options->repair, 0};
     options->session.reads_history = options->repair.loop.search.strategy == STRATEGY_AUTO;
-    if (!options->session.reads_history && options->session.since &&
-        strcmp(options->session.since, "none") != 0) {
-        error_set(error, "Leave out --since or --strategy.",
-                  "--since is for auto: the paper's strategies use the tests alone");
-        return EXIT_BAD_INPUT;
-    }
-    if (!options->session.reads_history && options_have(options, "min-trust")) {
-        error_set(error, "Leave out --min-trust or --strategy.",
-                  "--min-trust is for auto: the paper's strategies use the tests alone");
+    const char *since = options->session.since;
+    const char *for_auto = since && strcmp(since, "none") != 0  ? "--since"
+                           : options_have(options, "min-trust") ? "--min-trust"
+                                                                : NULL;
+    if (!options->session.reads_history && for_auto) {
+        error_set(error, arena_format(&options->arena, "Leave out %s or --strategy.", for_auto),
+                  "%s is for auto: the paper's strategies use the tests alone", for_auto);
         return EXIT_BAD_INPUT;
     }
     if (options->session.reads_history && !options_have(options, "threshold")) {

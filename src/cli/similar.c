@@ -52,23 +52,22 @@ static SubjectKind find(const Session *session, const Options *options, Indices 
 
 static Status run(Options *options, Terminal *terminal, Error *error) {
     Session session;
-    Indices subjects = {0};
+    Indices *subjects = arena_array(&options->arena);
     options->session.needs_tests = false;
     bool ok = session_open(&session, &options->session, error) && session_learn(&session, error);
-    SubjectKind kind = ok ? find(&session, options, &subjects) : SUBJECT_KINDS;
+    SubjectKind kind = ok ? find(&session, options, subjects) : SUBJECT_KINDS;
     uint32_t most = options->top ? options->top : LISTED_NEIGHBOURS;
     terminal_clear(terminal);
     if (kind != SUBJECT_KINDS && options->json) {
-        print_json(json_of_neighbours(&session, kind, &subjects, most));
+        print_json(json_of_neighbours(&session, kind, subjects, most));
     } else if (kind != SUBJECT_KINDS) {
-        list(&session, kind, &subjects, most);
+        list(&session, kind, subjects, most);
     } else if (ok) {
         ok = error_fail(error,
                         "Give a top-level Class, a Class.method, a Class.method(int,String) or an "
                         "identifier of the main sources.",
                         "nothing is named %s", options->operands.items[0]);
     }
-    array_free(&subjects);
     session_close(&session);
     return ok ? EXIT_DONE : EXIT_BAD_INPUT;
 }

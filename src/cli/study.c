@@ -5,8 +5,8 @@
 
 #include "base/file.h"
 #include "cli/command.h"
-#include "cli/common_output.h"
 #include "cli/flag_values.h"
+#include "cli/output.h"
 #include "report/json.h"
 #include "study/aggregate.h"
 #include "study/settings.h"

@@ -5,10 +5,7 @@
 #include <stdio.h>
 
 #include "base/file.h"
-#include "learn/context/context_model.h"
 #include "learn/model_file.h"
-#include "learn/train.h"
-#include "learn/update.h"
 
 struct Learned {
     TrainedModel trained;

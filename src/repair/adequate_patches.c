@@ -1,7 +1,6 @@
 #include "repair/adequate_patches.h"
 
 #include <math.h>
-
 #include <string.h>
 
 /* Penalties only add, so no candidate dearer than a patch's score can beat it. The search goes on
@@ -16,13 +15,24 @@ static bool is_better(const PatchScore *a, const PatchScore *b) {
     return a->score != b->score ? a->score < b->score : a->tokens < b->tokens;
 }
 
-void adequate_patches_insert(AdequatePatches *patches, AdequatePatch adequate) {
-    array_push(patches, adequate);
-    uint32_t at = patches->count - 1;
+/* Moves the patch at this position up to its place among those before it. */
+static void move_up(AdequatePatches *patches, uint32_t at) {
+    AdequatePatch adequate = patches->items[at];
     for (; at > 0 && is_better(&adequate.score, &patches->items[at - 1].score); at--) {
         patches->items[at] = patches->items[at - 1];
     }
     patches->items[at] = adequate;
+}
+
+void adequate_patches_sort(AdequatePatches *patches) {
+    for (uint32_t i = 1; i < patches->count; i++) {
+        move_up(patches, i);
+    }
+}
+
+void adequate_patches_insert(AdequatePatches *patches, AdequatePatch adequate) {
+    array_push(patches, adequate);
+    move_up(patches, patches->count - 1);
 }
 
 void adequate_patches_insert_rated(AdequatePatches *patches, AdequatePatch adequate) {
@@ -37,23 +47,18 @@ void adequate_patches_insert_rated(AdequatePatches *patches, AdequatePatch adequ
 }
 
 static bool has_edit(Patch patch, const Edit *wanted) {
-    array_each(edit, &patch) {
-        if (edit->point == wanted->point && edit->op == wanted->op &&
+    return array_find(
+        edit, &patch,
+        edit->point == wanted->point && edit->op == wanted->op &&
             text_equal(edit->text, wanted->text) && edit->source == wanted->source &&
             ((edit->op != REWRITE && edit->op != REPLACE_TEXT) ||
-             (edit->span.start == wanted->span.start && edit->span.end == wanted->span.end))) {
-            return true;
-        }
-    }
-    return false;
+             (edit->span.start == wanted->span.start && edit->span.end == wanted->span.end)));
 }
 
 static bool is_part(const AdequatePatch *part, const AdequatePatch *whole) {
-    bool is_within = part->candidate.patch.count < whole->candidate.patch.count;
-    array_each(edit, &part->candidate.patch) {
-        is_within &= has_edit(whole->candidate.patch, edit);
-    }
-    return is_within && whole->candidate.is_combined;
+    return whole->candidate.is_combined &&
+           part->candidate.patch.count < whole->candidate.patch.count &&
+           !array_find(own, &part->candidate.patch, !has_edit(whole->candidate.patch, own));
 }
 
 /* A part that does all that its whole does was as likely, however it was come by. */
@@ -64,30 +69,22 @@ static void inherit(AdequatePatch *part, const AdequatePatch *whole) {
 }
 
 void adequate_patches_add(AdequatePatches *waiting, AdequatePatch adequate) {
-    AdequatePatches earlier = *waiting;
-    *waiting = (AdequatePatches){0};
-
-    array_each(other, &earlier) {
+    array_each(other, waiting) {
         if (is_part(&adequate, other)) {
             inherit(&adequate, other);
         } else if (is_part(other, &adequate)) {
             inherit(other, &adequate);
         }
-        adequate_patches_insert(waiting, *other);
     }
+    adequate_patches_sort(waiting);
     adequate_patches_insert(waiting, adequate);
-    array_free(&earlier);
 }
 
 /* The position of the best patch that is a part of this one, or NONE. */
 static uint32_t find_part(const AdequatePatches *patches, const AdequatePatch *whole) {
-    for (uint32_t i = 0; i < patches->count; i++) {
-        if (is_part(&patches->items[i], whole) &&
-            (patches->items[i].is_rated || !whole->is_rated)) {
-            return i;
-        }
-    }
-    return NONE;
+    const AdequatePatch *found =
+        array_find(part, patches, is_part(part, whole) && (part->is_rated || !whole->is_rated));
+    return found ? (uint32_t)(found - patches->items) : NONE;
 }
 
 uint32_t adequate_patches_smallest_part(const AdequatePatches *patches, uint32_t whole) {
@@ -129,12 +126,7 @@ void adequate_patches_absorb(AdequatePatches *waiting, AdequatePatch *confirmed)
 }
 
 bool adequate_patches_cover(AdequatePatches *confirmed, const AdequatePatch *adequate) {
-    array_each(patch, confirmed) {
-        if (covers(patch, adequate)) {
-            return true;
-        }
-    }
-    return false;
+    return array_find(patch, confirmed, covers(patch, adequate));
 }
 
 float adequate_patch_cost_limit(const AdequatePatch *adequate) {

@@ -24,6 +24,9 @@ enum { MOST_WAITING = 24 };
 /* Puts it in its place by score and then by size, after its equals. */
 void adequate_patches_insert(AdequatePatches *patches, AdequatePatch adequate);
 
+/* After scores have changed. Equals keep their order. */
+void adequate_patches_sort(AdequatePatches *patches);
+
 /* Likewise, but a part of a combined patch costs no more than that patch. Both stay, since
  * confirmation may refute the part. */
 void adequate_patches_add(AdequatePatches *waiting, AdequatePatch adequate);

@@ -60,7 +60,8 @@ static void suspect_named(Preview *preview, const Strings *patterns) {
 static void suspect_uncommitted(Preview *preview) {
     const Program *program = &preview->session->program;
     Arena arena = {0};
-    Strings names[2] = {0};
+    Strings *named_after = arena_array(&arena);
+    Strings *naming = arena_array(&arena);
     const Revision *last = history_uncommitted(preview->session->history);
     array_each(edited, &last->files) {
         const char *path = path_name(edited->path);
@@ -70,24 +71,20 @@ static void suspect_uncommitted(Preview *preview) {
                 Text test = {path_name(file->path), strcspn(path_name(file->path), ".")};
                 bool is_its_own = text_starts_with(test, type);
                 if (is_its_own || text_mentions(file->text, text_of(type))) {
-                    array_push(&names[!is_its_own], arena_string(&arena, test));
+                    array_push(is_its_own ? named_after : naming, arena_string(&arena, test));
                 }
             }
         }
     }
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        suspect_named(preview, &names[i]);
-        array_free(&names[i]);
-    }
+    suspect_named(preview, named_after);
+    suspect_named(preview, naming);
     arena_free(&arena);
 }
 
 /* Only triage can tell an endless test from a slow one, or a fault from a missing service. */
 static bool is_plain_failure(const Test *test, const Strings *named) {
-    bool is_wanted = named->count == 0;
-    array_each(pattern, named) {
-        is_wanted |= test_pattern_fits(*pattern, test->name);
-    }
+    bool is_wanted =
+        named->count == 0 || array_find(pattern, named, test_pattern_fits(*pattern, test->name));
     for (AttemptKind kind = 0; kind < ATTEMPT_KINDS; kind++) {
         is_wanted &= !test->attempts.of[kind];
     }
@@ -101,12 +98,9 @@ static bool has_failures(const Preview *preview) {
 /* A framework that loads the project's classes itself, as Quarkus does, fails in a sandbox before
  * any test has run. */
 static bool fails_in_set_up(const Spectrum *spectrum) {
-    bool fails = false;
-    array_each(test, &spectrum->tests) {
-        fails |=
-            test->role == ROLE_FAILING && frames_test_line(test->name, text_of(test->frames)) == 0;
-    }
-    return fails;
+    return array_find(test, &spectrum->tests,
+                      test->role == ROLE_FAILING &&
+                          frames_test_line(test->name, text_of(test->frames)) == 0);
 }
 
 static void forget_failures(Spectrum *spectrum) {

@@ -111,12 +111,7 @@ bool rating_examine_best(const Rating *rating, AdequatePatches *waiting, Error *
     choose(waiting, MOST_EXAMINED, &chosen);
     array_sort(&chosen, indices_compare);
     bool ok = examine_chosen(rating, waiting, &chosen, error);
-    AdequatePatches earlier = *waiting;
-    *waiting = (AdequatePatches){0};
-    array_each(patch, &earlier) {
-        adequate_patches_insert(waiting, *patch);
-    }
-    array_free(&earlier);
+    adequate_patches_sort(waiting);
     array_free(&chosen);
     return ok;
 }

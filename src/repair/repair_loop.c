@@ -183,12 +183,11 @@ static bool settle(RepairLoop *loop, float next_cost) {
 }
 
 static uint64_t attempts_for_rivals(const Goal *goal, uint64_t so_far) {
-    bool is_slow = false;
-    array_each(index, &goal->failing_tests) {
-        const Test *test = &goal->spectrum->tests.items[*index];
-        is_slow |= test->needs_new_sandbox || test->outcome == OUTCOME_HUNG ||
-                   goal_isolation(goal, *index) != ISOLATION_CLASSES;
-    }
+    const Test *tests = goal->spectrum->tests.items;
+    bool is_slow =
+        array_find(index, &goal->failing_tests,
+                   tests[*index].needs_new_sandbox || tests[*index].outcome == OUTCOME_HUNG ||
+                       goal_isolation(goal, *index) != ISOLATION_CLASSES);
     return so_far + so_far / 2 + (is_slow ? SLOW_RIVAL_ATTEMPTS : RIVAL_ATTEMPTS);
 }
 
@@ -249,10 +248,8 @@ static void take_result(RepairLoop *loop, const Candidate *candidate, Validation
         Indices repaired = {0};
         validator_list_fixed(loop->validator, result.fixed, &repaired);
         findings_offer_partial(loop->findings, candidate, &repaired);
-        array_each(group, &loop->session->groups) {
-            if (failure_group_is_among(group, &repaired)) {
-                limit_to_share(loop);
-            }
+        if (array_find(group, &loop->session->groups, failure_group_is_among(group, &repaired))) {
+            limit_to_share(loop);
         }
         array_free(&repaired);
     }
@@ -486,10 +483,8 @@ bool repair_loop_run(const Session *session, Validator *validator, const LoopOpt
     session_rank_points(session, goal, &loop.clues, &loop.points);
     loop.context.clues = &loop.clues;
     loop.context.points = &loop.points;
-    array_each(test, &goal->failing_tests) {
-        loop.retries.has_endless_tests |=
-            goal->spectrum->tests.items[*test].outcome == OUTCOME_HUNG;
-    }
+    loop.retries.has_endless_tests = array_find(
+        test, &goal->failing_tests, goal->spectrum->tests.items[*test].outcome == OUTCOME_HUNG);
     if (loop.retries.has_endless_tests) { /* they hide what a candidate does for other tests */
         limit_to_share(&loop);
     }

@@ -29,12 +29,7 @@ void retries_add(Retries *retries, const Candidate *candidate, ValidationResult 
 }
 
 bool retries_are_pending(const Retries *retries) {
-    array_each(hung, &retries->hung) {
-        if (hung->is_waiting) {
-            return true;
-        }
-    }
-    return false;
+    return array_find(hung, &retries->hung, hung->is_waiting);
 }
 
 static bool take_from_ration(Retries *retries, const HungCandidate *hung, Budget budget,

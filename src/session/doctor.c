@@ -58,46 +58,41 @@ static void add_words(const char *lead, const Strings *words, Buffer *out) {
 }
 
 static void describe_set(Diagnosis *diagnosis, const SourceSet *set) {
-    Strings encodings = {0};
+    Strings *encodings = arena_array(&diagnosis->arena);
     array_each(file, &set->files) {
-        if (strings_find(&encodings, file->encoding) == NONE) {
-            array_push(&encodings, file->encoding);
-        }
+        strings_add_new(encodings, file->encoding);
     }
     uint32_t libraries = 0;
     array_each(entry, &set->class_path) {
         libraries += entry->path != NULL;
     }
-    Buffer detail = {0};
-    buffer_format(&detail, "%s; files: %u", set->name, set->files.count);
-    add_words(" in ", &encodings, &detail);
-    buffer_format(&detail, "; libraries: %u", libraries);
-    add_words("; javac ", &set->compiler_options, &detail);
-    note(diagnosis, "sources", HEALTH_OK, detail.data, "");
-    buffer_free(&detail);
-    array_free(&encodings);
+    Buffer *detail = arena_buffer(&diagnosis->arena);
+    buffer_format(detail, "%s; files: %u", set->name, set->files.count);
+    add_words(" in ", encodings, detail);
+    buffer_format(detail, "; libraries: %u", libraries);
+    add_words("; javac ", &set->compiler_options, detail);
+    note(diagnosis, "sources", HEALTH_OK, detail->data, "");
 }
 
 static void describe_suite(Diagnosis *diagnosis, const Project *project, const Suite *suite) {
     static const char *const frameworks[] = {"JUnit 3", "JUnit 4", "JUnit 5", "TestNG"};
-    Buffer detail = {0};
-    buffer_add_string(&detail, project->sets.items[suite->set].name);
+    Buffer *detail = arena_buffer(&diagnosis->arena);
+    buffer_add_string(detail, project->sets.items[suite->set].name);
     const char *lead = "; ";
     for (uint32_t i = 0; i < COUNT_OF(frameworks); i++) {
         if (suite->frameworks >> i & 1) {
-            buffer_format(&detail, "%s%s", lead, frameworks[i]);
+            buffer_format(detail, "%s%s", lead, frameworks[i]);
             lead = ", ";
         }
     }
     if (!text_is(text_of(suite->runtime.home), project->jdk.home)) {
-        buffer_format(&detail, "; on Java %u in %s", suite->runtime.version, suite->runtime.home);
+        buffer_format(detail, "; on Java %u in %s", suite->runtime.version, suite->runtime.home);
     }
-    add_words("; java ", &suite->jvm_arguments, &detail);
+    add_words("; java ", &suite->jvm_arguments, detail);
     bool has_framework = suite->frameworks != 0;
-    buffer_add_string(&detail, has_framework ? "" : "; no test framework");
-    note(diagnosis, "suite", has_framework ? HEALTH_OK : HEALTH_MISSING, detail.data,
+    buffer_add_string(detail, has_framework ? "" : "; no test framework");
+    note(diagnosis, "suite", has_framework ? HEALTH_OK : HEALTH_MISSING, detail->data,
          has_framework ? "" : "Write the tests for JUnit or TestNG, or add it with --classpath.");
-    buffer_free(&detail);
 }
 
 static void check_project(Diagnosis *diagnosis, const SessionOptions *options) {

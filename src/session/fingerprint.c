@@ -14,10 +14,9 @@ enum { LARGEST_READ = 1 << 20 }; /* a larger resource is known by its size */
  */
 static uint64_t hash_files(const Session *session) {
     Arena arena = {0};
-    Strings own = {0};
-    out_folder_list_own(&session->out, session->project.root, &arena, &own);
-    TreeState state = tree_state_read(session->project.root, &own);
-    array_free(&own);
+    Strings *own = arena_array(&arena);
+    out_folder_list_own(&session->out, session->project.root, &arena, own);
+    TreeState state = tree_state_read(session->project.root, own);
     arena_free(&arena);
     return state.stamp +
            (state.last_change > session->out.opened ? (uint64_t)session->out.opened : 0);
@@ -26,23 +25,20 @@ static uint64_t hash_files(const Session *session) {
 /* By their content, since each run of a build gives those that it makes new times. */
 static uint64_t read_resources(const char *folder, EnvironmentKey *environment) {
     Arena arena = {0};
-    Strings paths = {0};
-    Buffer content = {0};
+    const Strings *paths = file_search(&arena, folder, "", NULL);
+    Buffer *content = arena_buffer(&arena);
     Error counts_as_empty;
     struct stat status;
     uint64_t hash = 0;
-    (void)file_find(folder, "", &arena, &paths, &counts_as_empty);
-    array_each(path, &paths) {
+    array_each(path, paths) {
         bool is_large = stat(*path, &status) == 0 && status.st_size > LARGEST_READ;
-        buffer_truncate(&content, 0);
-        if (!is_large && file_read(*path, &content, &counts_as_empty)) {
-            environment_key_read(environment, buffer_text(&content));
+        buffer_truncate(content, 0);
+        if (!is_large && file_read(*path, content, &counts_as_empty)) {
+            environment_key_read(environment, buffer_text(content));
         }
         hash = text_hash(text_of(*path), hash + (is_large ? (uint64_t)status.st_size : 0));
-        hash = text_hash(buffer_text(&content), hash);
+        hash = text_hash(buffer_text(content), hash);
     }
-    buffer_free(&content);
-    array_free(&paths);
     arena_free(&arena);
     return hash;
 }

@@ -18,19 +18,17 @@ static const char *const USED[] = {"cache",       "work",      "patches",     "m
                                    "report.html", "report.md", "report.sarif"};
 
 static bool adopt(const char *path, Arena *arena, Error *error) {
-    Strings names = {0};
-    bool ok = file_list(path, arena, &names, error);
-    bool is_ours = strings_find(&names, LOCK_NAME) != NONE;
+    Strings *names = arena_array(arena);
+    bool ok = file_list(path, arena, names, error);
+    bool is_ours = strings_find(names, LOCK_NAME) != NONE;
     for (size_t i = 0; ok && !is_ours && i < COUNT_OF(USED); i++) {
-        ok = strings_find(&names, USED[i]) == NONE ||
+        ok = strings_find(names, USED[i]) == NONE ||
              error_fail(error, "Give --out a new or empty folder.",
                         "%s/%s is not deeprepair's, and would be overwritten", path, USED[i]);
     }
-    ok = ok && (names.count > 0 ||
-                (file_write(path_join(arena, path, ".gitignore"), text_of("*\n"), error) &&
-                 file_write(path_join(arena, path, OWN_FOLDER_MARK), text_of(""), error)));
-    array_free(&names);
-    return ok;
+    return ok && (names->count > 0 ||
+                  (file_write(path_join(arena, path, ".gitignore"), text_of("*\n"), error) &&
+                   file_write(path_join(arena, path, OWN_FOLDER_MARK), text_of(""), error)));
 }
 
 /* In a folder that is shared with the user, one of this name may have come since the last run. */

@@ -24,10 +24,10 @@ bool out_folder_open(OutFolder *out, const char *path, Arena *arena, Error *erro
 /* Appends the paths that runs write. That is the folder itself, unless it is the project's root. */
 void out_folder_list_own(const OutFolder *out, const char *root, Arena *arena, Strings *paths);
 
-/* Accepts one that is not held. */
 /* Sets `opened` to now. */
 bool out_folder_note_time(OutFolder *out, Error *error);
 
+/* Accepts one that is not held. */
 void out_folder_close(OutFolder *out);
 
 #endif

@@ -21,15 +21,12 @@ static void note_dotenv_line(Text line, Arena *arena) {
 
 void session_secrets_note_given(const SessionOptions *options) {
     Arena arena = {0};
-    Buffer dotenv = {0};
-    Error absent;
     secrets_note_arguments(&options->workspaces.jvm_arguments);
     secrets_note_arguments(&options->project.build_arguments);
-    (void)file_read(path_join(&arena, options->project.root, ".env"), &dotenv, &absent);
-    for (Text rest = buffer_text(&dotenv), line; text_split(&rest, '\n', &line);) {
+    Text rest = file_text(&arena, path_join(&arena, options->project.root, ".env"));
+    for (Text line; text_split(&rest, '\n', &line);) {
         note_dotenv_line(text_trim(line), &arena);
     }
-    buffer_free(&dotenv);
     arena_free(&arena);
 }
 
@@ -43,18 +40,17 @@ void session_secrets_note_public(const Project *project) {
     }
 }
 
-static bool has_secret_file(const char *folder, Arena *arena) {
-    Strings paths = {0};
+static bool file_has_secret(const char *path) {
+    Buffer bytes = {0};
     Error absent;
-    bool found = false;
-    (void)file_find(folder, "", arena, &paths, &absent);
-    for (uint32_t i = 0; !found && i < paths.count; i++) {
-        Buffer bytes = {0};
-        found = file_read(paths.items[i], &bytes, &absent) && secrets_occur_in(buffer_text(&bytes));
-        buffer_free(&bytes);
-    }
-    array_free(&paths);
+    bool found = file_read(path, &bytes, &absent) && secrets_occur_in(buffer_text(&bytes));
+    buffer_free(&bytes);
     return found;
+}
+
+static bool has_secret_file(const char *folder, Arena *arena) {
+    const Strings *paths = file_search(arena, folder, "", NULL);
+    return array_find(path, paths, file_has_secret(*path));
 }
 
 /* An annotation processor may be given a secret, or read one, and write it into a class. */
@@ -62,47 +58,38 @@ static bool classes_have_secret(const Program *program, Arena *arena) {
     bool found = false;
     for (uint32_t i = 0; program->sets && i < program->set_count; i++) {
         const BuiltSet *built = &program->sets[i];
-        array_each(option, &built->options) {
-            found |= secrets_occur_in(text_of(*option));
-        }
-        found = found || (!program->is_reused && built->generated &&
-                          has_secret_file(built->generated, arena));
+        found =
+            found || array_find(option, &built->options, secrets_occur_in(text_of(*option))) ||
+            (!program->is_reused && built->generated && has_secret_file(built->generated, arena));
     }
     return found;
 }
 
 /* The key of a parameterized test may spell out its parameters, and a variable may name a host. */
-static bool coverage_has_secret(const Spectrum *spectrum) {
-    array_each(test, &spectrum->tests) {
-        const char *parameters = test->key + strcspn(test->key, "[( ");
-        bool found = secrets_occur_in(text_of(parameters));
-        for (size_t kind = 0; kind < ATTEMPT_KINDS; kind++) {
-            const char *target = test->attempts.of[kind];
-            found |= target && secrets_occur_in(text_of(target));
-        }
-        if (found) {
-            return true;
-        }
+static bool test_has_secret(const Test *test) {
+    const char *parameters = test->key + strcspn(test->key, "[( ");
+    bool found = secrets_occur_in(text_of(parameters));
+    for (size_t kind = 0; kind < ATTEMPT_KINDS; kind++) {
+        const char *target = test->attempts.of[kind];
+        found |= target && secrets_occur_in(text_of(target));
     }
-    return false;
+    return found;
 }
 
 void session_secrets_clean_cache(const Session *session) {
     Arena arena = {0};
-    Strings names = {0};
     Error left_for_next_run;
     const char *cache = session->out.cache;
     bool build_had_secret = false;
-    (void)file_list(cache, &arena, &names, &left_for_next_run);
-    array_each(name, &names) {
-        build_had_secret |= build_products_withdraw(path_join(&arena, cache, *name));
+    const Strings *entries = file_entries(&arena, cache);
+    array_each(entry, entries) {
+        build_had_secret |= build_products_withdraw(*entry);
     }
     if (build_had_secret || classes_have_secret(&session->program, &arena)) {
         (void)file_remove(path_join(&arena, cache, "classes"), &left_for_next_run);
     }
-    if (coverage_has_secret(&session->spectrum)) {
+    if (array_find(test, &session->spectrum.tests, test_has_secret(test))) {
         (void)file_remove(path_join(&arena, cache, "coverage"), &left_for_next_run);
     }
-    array_free(&names);
     arena_free(&arena);
 }

@@ -122,16 +122,14 @@ static bool run_tests(Session *session, SuiteWatch watch, Error *error) {
         return false;
     }
     pthread_mutex_lock(&session->lock);
-    Strings warnings = {0};
+    Strings *warnings = arena_array(&session->arena);
     for (uint32_t i = earlier; i < session->warnings.count; i++) {
-        array_push(&warnings, session->warnings.items[i]);
+        array_push(warnings, session->warnings.items[i]);
     }
     pthread_mutex_unlock(&session->lock);
-    bool ok = spectrum_save(
-        spectrum, &session->program, &warnings, coverage_path(session, &session->arena),
-        session->key, spectrum_count(spectrum, ROLE_FAILING) > 0 && spectrum->kept == 0, error);
-    array_free(&warnings);
-    return ok;
+    return spectrum_save(spectrum, &session->program, warnings,
+                         coverage_path(session, &session->arena), session->key,
+                         spectrum_count(spectrum, ROLE_FAILING) > 0 && spectrum->kept == 0, error);
 }
 
 static void tell_tests(const Session *session) {
@@ -190,13 +188,11 @@ bool session_prepare_tests(Session *session, Error *error) {
     session->seconds[PHASE_LOAD] += clock_now() - start;
     start = clock_now();
     if (options->tests.failing.count == 0) { /* they must outlive the project */
-        uint32_t count = session->project.failing.count;
-        options->tests.failing =
-            STRINGS_OF(arena_alloc(&session->arena, count, sizeof(char *)), count);
-        for (uint32_t i = 0; i < count; i++) {
-            options->tests.failing.items[i] =
-                arena_string(&session->arena, text_of(session->project.failing.items[i]));
+        Strings *failing = arena_array(&session->arena);
+        array_each(name, &session->project.failing) {
+            array_push(failing, arena_string(&session->arena, text_of(*name)));
         }
+        options->tests.failing = STRINGS_OF(failing->items, failing->count);
     }
     session->key = fingerprint_tests(session);
     Strings suspects = {0};

@@ -9,12 +9,7 @@ bool selection_takes(Selection selection, const Trial *trial) {
 }
 
 bool has_trials(const Records *records, Selection selection) {
-    array_each(project, &records->projects) {
-        if (count_trials(project, selection) > 0) {
-            return true;
-        }
-    }
-    return false;
+    return array_find(project, &records->projects, count_trials(project, selection) > 0);
 }
 
 uint32_t count_trials(const ProjectResults *project, Selection selection) {

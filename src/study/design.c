@@ -22,15 +22,14 @@ static bool add_project(Design *design, const char *folder, Arena *arena, Error 
                           root ? "is not a project's folder" : "does not exist");
     }
     StudyProject project = {name_of(folder, root, arena), root};
-    array_each(other, &design->projects) {
-        if (strcmp(other->name, project.name) == 0) {
-            return strcmp(other->root, root) == 0 ||
-                   error_fail(error, "Rename one, or give a link to it that has another name.",
-                              "%s and %s would both be called %s", other->root, root, project.name);
-        }
+    const StudyProject *other =
+        array_find(each, &design->projects, strcmp(each->name, project.name) == 0);
+    if (!other) {
+        array_push(&design->projects, project);
     }
-    array_push(&design->projects, project);
-    return true;
+    return !other || strcmp(other->root, root) == 0 ||
+           error_fail(error, "Rename one, or give a link to it that has another name.",
+                      "%s and %s would both be called %s", other->root, root, project.name);
 }
 
 bool design_add_projects(Design *design, const Strings *folders, Arena *arena, Error *error) {
@@ -70,15 +69,14 @@ void design_find_missing(const Design *design, const StudyProject *project, Trea
 
 uint32_t design_count_unfinished(const Design *design) {
     Arena arena = {0};
-    Treatments missing = {0};
+    Treatments *missing = arena_array(&arena);
     array_each(project, &design->projects) {
         if (!file_exists(failure_path(design->out, project->name, &arena))) {
-            design_find_missing(design, project, &missing);
+            design_find_missing(design, project, missing);
         }
     }
+    uint32_t count = missing->count;
     arena_free(&arena);
-    uint32_t count = missing.count;
-    array_free(&missing);
     return count;
 }
 

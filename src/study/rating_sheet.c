@@ -88,22 +88,20 @@ static void draw(const Records *records, uint32_t size, uint64_t seed, Arena *ar
 
 /* The path, and then each line indented, so that none starts as a formula does. */
 static bool add_diff(Table *table, const char *path, Error *error) {
-    Buffer diff = {0};
-    Buffer cell = {0};
-    bool ok = file_read(path, &diff, error);
-    Text rest = buffer_text(&diff);
+    Buffer *diff = arena_buffer(&table->arena);
+    Buffer *cell = arena_buffer(&table->arena);
+    bool ok = file_read(path, diff, error);
+    Text rest = buffer_text(diff);
     for (Text line; text_split(&rest, '\n', &line);) {
         line.size -= text_ends_with(line, "\r");
         if (text_starts_with(line, "+++ b/")) {
-            buffer_add(&cell, text_slice(line, strlen("+++ b/"), line.size));
-            buffer_add_char(&cell, '\n');
+            buffer_add(cell, text_slice(line, strlen("+++ b/"), line.size));
+            buffer_add_char(cell, '\n');
         } else if (!text_starts_with(line, "--- a/")) {
-            buffer_format(&cell, " %.*s\n", TEXT_ARG(line));
+            buffer_format(cell, " %.*s\n", TEXT_ARG(line));
         }
     }
-    table_text(table, arena_string(&table->arena, text_trim(buffer_text(&cell))));
-    buffer_free(&cell);
-    buffer_free(&diff);
+    table_text(table, arena_string(&table->arena, text_trim(buffer_text(cell))));
     return ok;
 }
 
@@ -172,18 +170,17 @@ static bool write_or_check_key(const char *path, const SampledPatches *sample, u
 
 bool rating_sheet_write(const Records *records, uint32_t *size, uint64_t seed, Error *error) {
     Arena arena = {0};
-    SampledPatches sample = {0};
+    SampledPatches *sample = arena_array(&arena);
     const char *key = path_join(&arena, records->out, KEY_FILE);
     const char *sheet = path_join(&arena, records->out, "sheet.csv");
-    draw(records, *size, seed, &arena, &sample);
-    *size = sample.count;
-    bool ok = sample.count > 0 || error_fail(error, "Give the trials a larger budget.",
-                                             "the study has no patch for a sheet");
+    draw(records, *size, seed, &arena, sample);
+    *size = sample->count;
+    bool ok = sample->count > 0 || error_fail(error, "Give the trials a larger budget.",
+                                              "the study has no patch for a sheet");
     ok = ok && (file_exists(key) || !file_exists(sheet) ||
                 error_fail(error, "Move it away.", "%s has no key, and may be filled in", sheet));
-    ok = ok && write_or_check_key(key, &sample, seed, error) &&
-         (file_exists(sheet) || write_rows(records->out, &sample, sheet, error));
-    array_free(&sample);
+    ok = ok && write_or_check_key(key, sample, seed, error) &&
+         (file_exists(sheet) || write_rows(records->out, sample, sheet, error));
     arena_free(&arena);
     return ok;
 }

@@ -103,16 +103,15 @@ static bool read_row(SheetReader *reader, const Strings *row) {
 }
 
 static bool read_sheet(SheetReader *reader, Arena *arena) {
-    Buffer bytes = {0};
+    Buffer *bytes = arena_buffer(arena);
     CsvRows rows = {0};
-    bool ok = file_read(reader->path, &bytes, reader->error) &&
-              csv_parse(reader->path, buffer_text(&bytes), arena, &rows, reader->error);
+    bool ok = file_read(reader->path, bytes, reader->error) &&
+              csv_parse(reader->path, buffer_text(bytes), arena, &rows, reader->error);
     array_each(row, &rows) {
         reader->row++;
         ok = ok && (reader->id_column == NONE ? read_heads(reader, row) : read_row(reader, row));
     }
     csv_rows_free(&rows);
-    buffer_free(&bytes);
     return ok && (reader->answers > 0 ||
                   error_fail(reader->error, "Give a copy of sheet.csv that a judge has filled in.",
                              "%s has no %s", reader->path,
@@ -122,21 +121,22 @@ static bool read_sheet(SheetReader *reader, Arena *arena) {
 bool ratings_import(const char *out, const Strings *sheets, const Progress *progress,
                     Error *error) {
     Arena arena = {0};
-    SampledPatches sampled_patches = {0};
+    SampledPatches *sampled_patches = arena_array(&arena);
     Map files = {0};
     json_t *judges = json_array();
-    bool ok = rating_sheet_read_key(out, &arena, &sampled_patches, error);
+    bool ok = rating_sheet_read_key(out, &arena, sampled_patches, error);
     array_each(path, sheets) {
-        SheetReader reader = {*path, &sampled_patches, .id_column = NONE, .ratings = json_object(),
+        SheetReader reader = {*path, sampled_patches, .id_column = NONE, .ratings = json_object(),
                               .error = error};
         const char *file = path_resolve(&arena, *path);
         ok = ok && read_sheet(&reader, &arena) &&
              (map_add(&files, text_hash(text_of(file ? file : *path), 0)) ||
               error_fail(error, "Give each judge's sheet once.", "%s is given twice", *path));
-        if (ok && reader.answers < ASPECTS * sampled_patches.count) {
-            progress_report(
-                progress, MESSAGE_WARNING, PHASE_CONFIRM, "%s lacks %u of its %u answers", *path,
-                ASPECTS * sampled_patches.count - reader.answers, ASPECTS * sampled_patches.count);
+        if (ok && reader.answers < ASPECTS * sampled_patches->count) {
+            progress_report(progress, MESSAGE_WARNING, PHASE_CONFIRM,
+                            "%s lacks %u of its %u answers", *path,
+                            ASPECTS * sampled_patches->count - reader.answers,
+                            ASPECTS * sampled_patches->count);
         }
         json_array_append_new(judges, json_pack("{so so}", "sheet", json_of_text(text_of(*path)),
                                                 "ratings", reader.ratings));
@@ -145,7 +145,6 @@ bool ratings_import(const char *out, const Strings *sheets, const Progress *prog
                                     json_pack("{sO}", "judges", judges), error);
     json_decref(judges);
     map_free(&files);
-    array_free(&sampled_patches);
     arena_free(&arena);
     return ok;
 }

@@ -74,11 +74,6 @@ void trial_free(Trial *trial) {
     array_free(&trial->patches);
 }
 
-/* Its position, or `count`. */
-static uint32_t find_name(const char *const *names, uint32_t count, const char *name) {
-    return MIN(strings_find(&STRINGS_OF(names, count), name), count);
-}
-
 static bool read_results(json_t *patches, json_t *attempts_to_fitting, Trial *trial) {
     bool ok = json_is_array(patches) && json_is_object(attempts_to_fitting);
     size_t index = 0;
@@ -115,10 +110,10 @@ static bool read_trial(json_t *document, Trial *trial) {
     const json_t *counts = json_object_get(document, "counts");
     bool ok = json_unpack(document, "{ss ss ss sF}", "strategy", &strategy, "scope", &scope,
                           "stopped", &stop, "seconds", &trial->seconds) == 0;
-    trial->treatment.strategy = find_name(STRATEGY_NAMES, STRATEGIES, strategy);
-    trial->treatment.scope = find_name(SCOPE_NAMES, SCOPES, scope);
+    trial->treatment.strategy = strings_find(&STRINGS_OF(STRATEGY_NAMES, STRATEGIES), strategy);
+    trial->treatment.scope = strings_find(&STRINGS_OF(SCOPE_NAMES, SCOPES), scope);
     trial->treatment.seed = whole_at(document, "seed", &ok);
-    trial->stop = find_name(STOP_NAMES, STOPS, stop);
+    trial->stop = strings_find(&STRINGS_OF(STOP_NAMES, STOPS), stop);
     trial->counts.attempts = whole_at(counts, "attempts", &ok);
     trial->counts.fitting = whole_at(counts, "fitting", &ok);
     trial->counts.compiled = whole_at(counts, "compiled", &ok);
@@ -172,14 +167,13 @@ static int compare_trials(const void *left, const void *right) {
 
 static bool read_project_results(const char *out, Arena *arena, ProjectResults *project,
                                  Error *error) {
-    Strings files = {0};
-    bool ok = file_list(place_of(out, project->name, "", arena), arena, &files, error);
-    array_each(file, &files) {
+    Strings *files = arena_array(arena);
+    bool ok = file_list(place_of(out, project->name, "", arena), arena, files, error);
+    array_each(file, files) {
         if (ok && **file != '.' && text_ends_with(text_of(*file), ".json")) {
             ok = read_file(place_of(out, project->name, *file, arena), arena, project, error);
         }
     }
-    array_free(&files);
     array_sort(&project->trials, compare_trials);
     return ok;
 }
@@ -228,15 +222,14 @@ bool records_read(Records *records, const char *out, Error *error) {
     *records = (Records){.out = out};
     Arena *arena = &records->arena;
     const char *folder = path_join(arena, out, "trials");
-    Strings names = {0};
-    bool ok = !file_exists(folder) || file_list(folder, arena, &names, error);
-    array_each(name, &names) {
+    Strings *names = arena_array(arena);
+    bool ok = !file_exists(folder) || file_list(folder, arena, names, error);
+    array_each(name, names) {
         if (ok && file_is_folder(path_join(arena, folder, *name))) {
             array_push(&records->projects, (ProjectResults){.name = *name});
             ok = read_project_results(out, arena, array_last(&records->projects), error);
         }
     }
-    array_free(&names);
     array_sort(&records->projects, compare_project_results);
     return ok;
 }

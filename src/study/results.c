@@ -1,16 +1,162 @@
 #include "study/results.h"
 
+#include <ctype.h>
+#include <math.h>
 #include <string.h>
 
 #include "base/file.h"
 #include "report/html.h"
+#include "report/table.h"
+#include "study/aggregate.h"
 #include "study/box_plot.h"
-#include "study/patch_quality.h"
-#include "study/record_tables.h"
 #include "study/research_questions.h"
 #include "study/settings.h"
 
 #define PAGE "study.html"
+
+static Table list_projects(const Records *records) {
+    Buffer heads = {0};
+    buffer_add_string(&heads, "project,status,trials");
+    for (Fact fact = 0; fact < FACTS; fact++) {
+        buffer_format(&heads, ",%s", FACT_NAMES[fact]);
+    }
+    buffer_add_string(&heads, ",error");
+    Table table = table_new(heads.data);
+    buffer_free(&heads);
+    array_each(project, &records->projects) {
+        table_text(&table, project->name);
+        table_text(&table, project->failure ? "failed" : "ok");
+        table_count(&table, project->trials.count);
+        for (Fact fact = 0; fact < FACTS; fact++) {
+            table_number(&table, project->has_facts ? (double)project->facts[fact] : NAN);
+        }
+        table_text(&table, project->failure ? project->failure : "");
+    }
+    return table;
+}
+
+static void name_trial(Table *table, const ProjectResults *project, const Trial *trial) {
+    table_text(table, project->name);
+    table_text(table, STRATEGY_NAMES[trial->treatment.strategy]);
+    table_text(table, SCOPE_NAMES[trial->treatment.scope]);
+    table_count(table, trial->treatment.seed);
+}
+
+static Table list_trials(const Records *records) {
+    Table table = table_new("project,strategy,scope,seed,attempts,patches,fitting,compiled,tested,"
+                            "first_patch,stopped,judged,seconds");
+    array_each(project, &records->projects) {
+        array_each(trial, &project->trials) {
+            name_trial(&table, project, trial);
+            table_count(&table, trial->counts.attempts);
+            table_count(&table, trial->patches.count);
+            table_count(&table, trial->counts.fitting);
+            table_count(&table, trial->counts.compiled);
+            table_count(&table, trial->counts.tested);
+            table_number(&table,
+                         trial->patches.count ? (double)trial->patches.items->attempt : NAN);
+            table_text(&table, STOP_NAMES[trial->stop]);
+            table_count(&table, trial->judged);
+            table_number(&table, round(trial->seconds * 100) / 100);
+        }
+    }
+    return table;
+}
+
+/* A row for each patch of each trial. */
+static Table list_patches(const Records *records) {
+    Table table = table_new("project,strategy,scope,seed,attempt,confirmed,file");
+    array_each(project, &records->projects) {
+        array_each(trial, &project->trials) {
+            array_each(patch, &trial->patches) {
+                name_trial(&table, project, trial);
+                table_count(&table, patch->attempt);
+                table_text(&table, patch->is_confirmed ? "yes" : "no");
+                table_text(&table, diff_path(".", project->name, patch->identity, &table.arena));
+            }
+        }
+    }
+    return table;
+}
+
+/* A row for each project, strategy and scope, with the distinct patches of all its seeds. */
+static Table list_bugs(const Records *records) {
+    Table table = table_new("project,strategy,scope,trials,patches");
+    array_each(project, &records->projects) {
+        for (Strategy strategy = 0; strategy < STRATEGIES; strategy++) {
+            for (Scope scope = 0; scope < SCOPES; scope++) {
+                Selection cell = {1U << strategy, 1U << scope};
+                if (count_trials(project, cell) > 0) {
+                    table_text(&table, project->name);
+                    table_text(&table, STRATEGY_NAMES[strategy]);
+                    table_text(&table, SCOPE_NAMES[scope]);
+                    table_count(&table, count_trials(project, cell));
+                    table_count(&table, count_patches(project, cell));
+                }
+            }
+        }
+    }
+    return table;
+}
+
+/* "L3 P1"; a dash if its trials found nothing, and empty if there were none. */
+static void add_scopes(Table *table, const ProjectResults *project, uint32_t strategies) {
+    Buffer text = {0};
+    for (Scope scope = 0; scope < SCOPES; scope++) {
+        uint32_t patches = count_patches(project, (Selection){strategies, 1U << scope});
+        if (patches > 0) {
+            buffer_format(&text, "%s%c%u", text.size > 0 ? " " : "", toupper(*SCOPE_NAMES[scope]),
+                          patches);
+        }
+    }
+    bool has_run = count_trials(project, (Selection){strategies, ALL_BITS}) > 0;
+    table_text(table, text.size > 0 ? text.data : has_run ? "\u2013" : "");
+    buffer_free(&text);
+}
+
+/* The same as the paper sets it: a column for each strategy, with the scopes that gave a patch. */
+static Table list_bugs_by_strategy(const Records *records) {
+    Buffer heads = {0};
+    Indices columns = {0}; /* the bits of their strategies */
+    buffer_add_string(&heads, "project");
+    for (Strategy strategy = 0; strategy < STRATEGIES; strategy++) {
+        if (has_trials(records, (Selection){1U << strategy, ALL_BITS})) {
+            buffer_format(&heads, ",%s", STRATEGY_NAMES[strategy]);
+            array_push(&columns, 1U << strategy);
+        }
+    }
+    buffer_add_string(&heads, ",any");
+    array_push(&columns, ALL_BITS);
+    Table table = table_new(heads.data);
+    array_each(project, &records->projects) {
+        table_text(&table, project->name);
+        array_each(column, &columns) {
+            add_scopes(&table, project, *column);
+        }
+    }
+    table_text(&table, "projects patched");
+    array_each(column, &columns) {
+        uint32_t patched = count_patched(records, (Selection){*column, ALL_BITS});
+        table_text(&table, arena_format(&table.arena, "%u", patched));
+    }
+    array_free(&columns);
+    buffer_free(&heads);
+    return table;
+}
+
+/* The trials that time ended before their attempts did. */
+static Table list_capped(const Records *records) {
+    Table table = table_new("project,strategy,scope,seed,attempts");
+    array_each(project, &records->projects) {
+        array_each(trial, &project->trials) {
+            if (trial->stop == STOP_TIME) {
+                name_trial(&table, project, trial);
+                table_count(&table, trial->counts.attempts);
+            }
+        }
+    }
+    return table;
+}
 
 static const struct {
     const char *name;
@@ -38,11 +184,10 @@ static bool write_tables(const Records *records, const Ratings *ratings, Error *
         if (FILES[i].of_records || ratings->judges.count > 0) {
             Table table =
                 FILES[i].of_records ? FILES[i].of_records(records) : FILES[i].of_ratings(ratings);
-            Buffer text = {0};
-            table_write_csv(&table, &text);
-            ok = file_write(path_join(&table.arena, records->out, FILES[i].name),
-                            buffer_text(&text), error);
-            buffer_free(&text);
+            Buffer *text = arena_buffer(&table.arena);
+            table_write_csv(&table, text);
+            ok = file_write(path_join(&table.arena, records->out, FILES[i].name), buffer_text(text),
+                            error);
             table_free(&table);
         }
     }
@@ -141,10 +286,9 @@ bool results_write(const Records *records, Error *error) {
     bool ok = settings && ratings_read(&ratings, records->out, error) &&
               write_tables(records, &ratings, error);
     if (ok) {
-        Buffer page = {0};
-        write_page(records, &ratings, settings, &page);
-        ok = file_write(path_join(&ratings.arena, records->out, PAGE), buffer_text(&page), error);
-        buffer_free(&page);
+        Buffer *page = arena_buffer(&ratings.arena);
+        write_page(records, &ratings, settings, page);
+        ok = file_write(path_join(&ratings.arena, records->out, PAGE), buffer_text(page), error);
     }
     ratings_free(&ratings);
     json_decref(settings);

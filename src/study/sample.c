@@ -4,15 +4,7 @@
 #include <string.h>
 
 void sample_add(Sample *sample, double value, uint64_t times) {
-    uint32_t at = 0;
-    for (uint32_t end = sample->count; at < end;) {
-        uint32_t middle = (at + end) / 2;
-        if (sample->items[middle].value < value) {
-            at = middle + 1;
-        } else {
-            end = middle;
-        }
-    }
+    uint32_t at = partition_point(i, 0, sample->count, sample->items[i].value < value);
     if (at < sample->count && sample->items[at].value == value) {
         sample->items[at].times += times;
     } else if (times > 0) {

@@ -195,15 +195,14 @@ uint32_t slurm_cores(uint32_t visible) {
 }
 
 bool slurm_run(const Design *design, const Submission *submission, Error *error) {
-    array_each(option, &submission->options) {
-        if (**option != '-' || strncmp(*option, "-a", 2) == 0 ||
-            strstr(*option, "--arr") == *option) {
-            return error_fail(error,
-                              "Give options such as --sbatch=--time=4:00:00, each in one word.",
-                              **option == '-' ? "--sbatch %s: the study sets the array itself"
-                                              : "--sbatch %s is not an option of sbatch",
-                              *option);
-        }
+    const char **bad = array_find(option, &submission->options,
+                                  **option != '-' || text_starts_with(text_of(*option), "-a") ||
+                                      text_starts_with(text_of(*option), "--arr"));
+    if (bad) {
+        return error_fail(error, "Give options such as --sbatch=--time=4:00:00, each in one word.",
+                          **bad == '-' ? "--sbatch %s: the study sets the array itself"
+                                       : "--sbatch %s is not an option of sbatch",
+                          *bad);
     }
     SlurmJob job = {.design = design, .cluster = "", .error = error};
     job.folder = path_join(&job.arena, design->out, "slurm");

@@ -91,22 +91,9 @@ static Region region_of(const Hole *hole, uint32_t place) {
                                             : REGION_PROGRAM;
 }
 
-static uint32_t count_below(const Indices *places, uint32_t place) {
-    uint32_t low = 0;
-    for (uint32_t high = places->count; low < high;) {
-        uint32_t middle = low + (high - low) / 2;
-        if (places->items[middle] < place) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
-}
-
 Occurrences hole_occurrences(const Hole *hole, const Indices *places, uint32_t length,
                              uint32_t reach) {
-    uint32_t below = count_below(places, hole->tokens.first);
+    uint32_t below = partition_point(at, 0, places->count, places->items[at] < hole->tokens.first);
     uint32_t above = below;
     while (above < places->count && range_holds(hole->tokens, places->items[above])) {
         above++;

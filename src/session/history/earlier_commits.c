@@ -50,13 +50,12 @@ static bool list_named(EarlierCommits *commits, const char *head, const char *si
 }
 
 static bool list_backwards(EarlierCommits *commits, const char *head, Error *error) {
-    Strings ids = {0};
-    array_push(&ids, head);
-    bool ok = git_list_earlier(&commits->git, head, MOST_COMMITS, &ids, error);
-    for (uint32_t i = 0; ok && i < ids.count; i++) {
-        array_push(&commits->line, (EarlierCommit){.id = ids.items[i]});
+    Strings *ids = arena_array(&commits->arena);
+    array_push(ids, head);
+    bool ok = git_list_earlier(&commits->git, head, MOST_COMMITS, ids, error);
+    for (uint32_t i = 0; ok && i < ids->count; i++) {
+        array_push(&commits->line, (EarlierCommit){.id = ids->items[i]});
     }
-    array_free(&ids);
     find_merge_base(commits, head);
     return ok;
 }
@@ -93,15 +92,13 @@ PartialBuild earlier_commits_build(EarlierCommits *commits, const char *name) {
 
 static bool compile(EarlierCommits *commits, EarlierCommit *commit, Error *error) {
     Arena arena = {0};
-    Indices hunks = {0};
-    ChangedFiles files = {0};
-    revision_list_undoable(&commit->revision, &hunks);
-    undo_files(&commit->revision, commits->program, &hunks, &arena, &files);
+    Indices *hunks = arena_array(&arena);
+    ChangedFiles *files = arena_array(&arena);
+    revision_list_undoable(&commit->revision, hunks);
+    undo_files(&commit->revision, commits->program, hunks, &arena, files);
     PartialBuild build = earlier_commits_build(commits, commit->id);
-    bool ok = version_build(&commit->version, &build, &files, error);
+    bool ok = version_build(&commit->version, &build, files, error);
     commit->problem = commit->version.problem;
-    array_free(&files);
-    array_free(&hunks);
     arena_free(&arena);
     return ok;
 }

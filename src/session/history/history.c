@@ -2,10 +2,10 @@
 
 #include "base/clock.h"
 #include "base/file.h"
+#include "base/store.h"
 #include "history/undo.h"
 #include "project/layouts/defects4j.h"
 #include "session/history/reduction.h"
-#include "session/history/regression_file.h"
 
 /* Many tests may fail for one cause, so a few of each group stand for it. */
 enum { TESTS_OF_GROUP = 4, MOST_TESTS = 16 };
@@ -17,6 +17,59 @@ struct History {
     EarlierCommits commits;
     const char *record;
 };
+
+/* What the history showed is cached for the next run on the same sources, tests and commits. */
+static const StoreFormat FORMAT = {"DRCHANGE", 3};
+
+/* `note` is the warning that was given, or NULL. A zeroed regression stands for none. */
+static bool regression_save(const Regression *regression, const char *note, const char *path,
+                            uint64_t fingerprint, Error *error) {
+    Buffer out = {0};
+    cache_begin(&out, &FORMAT, fingerprint);
+    wire_put_string(&out, note ? note : "");
+    wire_put_string(&out, regression->since.commit ? regression->since.commit : "");
+    wire_put_u32(&out, regression->since.hunks.count);
+    wire_put_indices(&out, &regression->tests);
+    for (size_t i = 0; i < MOST_REVERTS; i++) {
+        wire_put_indices(&out, &regression->reverts[i]);
+    }
+    wire_put_u32(&out, regression->is_minimal);
+    wire_put_indices(&out, &regression->old_files);
+    wire_put_text(&out, buffer_text(&regression->old_facts));
+    store_seal(&out);
+    bool ok = file_write(path, buffer_text(&out), error);
+    buffer_free(&out);
+    return ok;
+}
+
+/* Fills a zeroed regression but for `breaking` and `old`. False if there is no usable record. */
+static bool regression_load(Regression *regression, Git *git, const Program *program,
+                            uint32_t tests, const char *path, uint64_t fingerprint,
+                            const char **note) {
+    Buffer bytes = {0};
+    WireReader in = {.failed = true};
+    Error ignored;
+    bool ok = cache_open(path, &FORMAT, fingerprint, &bytes, &in);
+    *note = ok ? arena_string(&git->arena, wire_text(&in)) : "";
+    *note = **note ? *note : NULL;
+    const char *commit = ok ? arena_string(&git->arena, wire_text(&in)) : "";
+    ok = ok && (!*commit || revision_read(&regression->since, git, program, commit, &ignored)) &&
+         wire_u32(&in) == regression->since.hunks.count;
+    if (ok) {
+        wire_indices(&in, tests, &regression->tests);
+        for (size_t i = 0; i < MOST_REVERTS; i++) {
+            wire_indices(&in, regression->since.hunks.count, &regression->reverts[i]);
+        }
+        regression->is_minimal = wire_u32(&in) != 0;
+        wire_indices(&in, regression->since.files.count, &regression->old_files);
+        buffer_add(&regression->old_facts, wire_text(&in));
+    }
+    if (!ok || in.failed) {
+        regression_free(regression);
+    }
+    buffer_free(&bytes);
+    return ok && !in.failed;
+}
 
 /* The commit before its faulty version is the fixed one. */
 static bool is_defects4j(const Project *project, Arena *arena) {
@@ -107,12 +160,12 @@ static void find_covered(const Spectrum *spectrum, const Indices *tests, Indices
 static bool describe_old_files(EarlierCommits *commits, Regression *regression, Error *error) {
     const Revision *since = &regression->since;
     Arena arena = {0};
-    Indices all = {0};
-    ChangedFiles files = {0};
-    revision_list_undoable(since, &all);
-    undo_files(since, commits->program, &all, &arena, &files);
+    Indices *all = arena_array(&arena);
+    ChangedFiles *files = arena_array(&arena);
+    revision_list_undoable(since, all);
+    undo_files(since, commits->program, all, &arena, files);
     uint32_t set = since->files.items[since->hunks.items[*regression->reverts->items].file].set;
-    array_each(file, &files) {
+    array_each(file, files) {
         array_each(index, &regression->breaking) {
             uint32_t number = since->hunks.items[*index].file;
             const OldFile *old = &since->files.items[number];
@@ -126,11 +179,9 @@ static bool describe_old_files(EarlierCommits *commits, Regression *regression, 
     }
     PartialBuild build = earlier_commits_build(commits, "undone");
     Compilation compilation = {0};
-    bool ok = partial_build_run(&build, &files, &compilation, error);
+    bool ok = partial_build_run(&build, files, &compilation, error);
     buffer_add(&regression->old_facts, compilation.facts);
     compilation_free(&compilation);
-    array_free(&files);
-    array_free(&all);
     arena_free(&arena);
     return ok;
 }

@@ -21,13 +21,9 @@ typedef struct {
 } Finder;
 
 static bool may_matter(const LastGoodSearch *search, const Revision *revision) {
-    array_each(hunk, &revision->hunks) {
-        if (!revision->files.items[hunk->file].is_added &&
-            hunk_may_matter(&search->commits->program->model, hunk, search->covered)) {
-            return true;
-        }
-    }
-    return false;
+    return array_find(hunk, &revision->hunks,
+                      !revision->files.items[hunk->file].is_added &&
+                          hunk_may_matter(&search->commits->program->model, hunk, search->covered));
 }
 
 static bool run_tests(Finder *finder, const EarlierCommit *commit, Outcomes *outcomes) {

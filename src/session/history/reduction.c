@@ -37,15 +37,6 @@ static void remember(Reduction *reduction, const Indices *asked, bool widens,
     }
 }
 
-static bool has_kept(const Reduction *reduction, const Indices *hunks) {
-    array_each(hunk, hunks) {
-        if (indices_find(&reduction->kept, *hunk) != NONE) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* Compiles with the hunks undone, and adds to them as the errors suggest. */
 static bool build(Reduction *reduction, const PartialBuild *partial, Indices *hunks,
                   Version *version) {
@@ -53,16 +44,16 @@ static bool build(Reduction *reduction, const PartialBuild *partial, Indices *hu
     bool goes_on = true;
     for (uint32_t round = 0; goes_on && round <= MOST_WIDENINGS; round++) {
         Arena arena = {0};
-        ChangedFiles files = {0};
-        undo_files(reduction->revision, partial->program, hunks, &arena, &files);
+        ChangedFiles *files = arena_array(&arena);
+        undo_files(reduction->revision, partial->program, hunks, &arena, files);
         reduction->builds++;
-        reduction->failed = !version_build(version, partial, &files, reduction->error);
+        reduction->failed = !version_build(version, partial, files, reduction->error);
         is_built = !reduction->failed && !version->problem;
         goes_on = !reduction->failed && !is_built && reduction->widens &&
-                  undo_add_needed(reduction->revision, partial->program, &files, &version->classes,
+                  undo_add_needed(reduction->revision, partial->program, files, &version->classes,
                                   hunks) &&
-                  !has_kept(reduction, hunks) && hunks->count < reduction->fewest;
-        array_free(&files);
+                  !array_find(hunk, hunks, indices_find(&reduction->kept, *hunk) != NONE) &&
+                  hunks->count < reduction->fewest;
         arena_free(&arena);
     }
     return is_built;

@@ -1,20 +1,117 @@
-#include "cli/result_output.h"
+#include "cli/output.h"
 
 #include <string.h>
 
 #include "base/file.h"
-#include "cli/common_output.h"
+#include "report/breaking_change.h"
 #include "report/diff.h"
 #include "report/json.h"
 #include "report/report.h"
+#include "report/summary.h"
 
 enum { LISTED_POINTS = 10, POINTS_BESIDE_PATCH = 5 };
 
-static void print_diff(PatchedFiles patched_files) {
-    Buffer diff = {0};
-    diff_of_files(patched_files, DIFF_UTF8, &diff);
-    print_diff_lines(buffer_text(&diff), "");
-    buffer_free(&diff);
+enum { COLUMNS = 100, MOST_TESTS = 10, LONGEST_CODE = 90, LONGEST_FAILURE = 200 };
+
+static void print_wrapped(const char *paragraph) {
+    size_t column = 0;
+    Text rest = text_of(paragraph);
+    for (Text word; text_split(&rest, ' ', &word);) {
+        bool wraps = column > 0 && column + word.size >= COLUMNS;
+        print(stdout, PLAIN, "%s%.*s", wraps ? "\n" : column > 0 ? " " : "", TEXT_ARG(word));
+        column = (wraps ? 0 : column) + word.size + 1;
+    }
+    print(stdout, PLAIN, "\n");
+}
+
+/* A diff's lines in their colours, each after the indent. */
+static void print_diff_lines(Text diff, const char *indent) {
+    for (Text line; text_split(&diff, '\n', &line);) {
+        bool is_header = text_starts_with(line, "--- a/") || text_starts_with(line, "+++ b/");
+        line.size -= text_ends_with(line, "\r");
+        char mark = line.data[0];
+        Style style = mark == '+' ? GREEN : mark == '-' ? RED : mark == '@' ? CYAN : PLAIN;
+        print(stdout, is_header ? BOLD : style, "%s%.*s", indent, TEXT_ARG(line));
+        print(stdout, PLAIN, "\n");
+    }
+}
+
+void show_breaking_change(const Session *session) {
+    uint32_t count = session->regression.breaking.count;
+    if (count == 0) {
+        return;
+    }
+    Arena arena = {0};
+    print(stdout, BOLD, "Breaking change\n");
+    print_wrapped(breaking_change_sentence(session, &arena));
+    for (uint32_t i = 0; i < MIN(count, SHOWN_HUNKS); i++) {
+        const SourceHunk *hunk = breaking_change_hunk(session, i);
+        print(stdout, CYAN, "  %s\n", breaking_change_location(session, hunk, &arena));
+        print_diff_lines(text_of(breaking_change_diff(session, hunk, SHOWN_HUNK_LINES, &arena)),
+                         "    ");
+    }
+    if (count > SHOWN_HUNKS) {
+        print(stdout, PLAIN, "  and %u more, which --json lists\n", count - SHOWN_HUNKS);
+    }
+    print(stdout, PLAIN, "\n");
+    arena_free(&arena);
+}
+
+void list_failing_tests(const Session *session) {
+    Arena arena = {0};
+    uint32_t count = 0;
+    print(stdout, BOLD, "Failing tests\n");
+    array_each(test, &session->spectrum.tests) {
+        if (test->role != ROLE_FAILING || ++count > MOST_TESTS) {
+            continue;
+        }
+        Text failure = text_excerpt(text_of(summary_failure(test, &arena)), LONGEST_FAILURE);
+        print(stdout, PLAIN, "  %s", test->name);
+        if (session->groups.count > 1) {
+            print(stdout, DIM, "  group %u",
+                  failure_groups_of(&session->groups,
+                                    (uint32_t)(test - session->spectrum.tests.items)) +
+                      1);
+        }
+        print(stdout, PLAIN, "\n");
+        print(stdout, DIM, "    %.*s\n", TEXT_ARG(failure));
+    }
+    arena_free(&arena);
+    if (count > MOST_TESTS) {
+        print(stdout, PLAIN, "  and %u more\n", count - MOST_TESTS);
+    }
+}
+
+void list_points(const Session *session, uint32_t most) {
+    const Model *model = &session->program.model;
+    if (session->points.count == 0) {
+        print(stdout, PLAIN, "\n");
+        print_wrapped("No statement is suspicious. " NO_POINTS_ADVICE);
+        return;
+    }
+    print(stdout, BOLD, "\nMost suspicious statements (%u of %u)\n",
+          MIN(most, session->points.count), session->points.count);
+    for (uint32_t i = 0; i < MIN(most, session->points.count); i++) {
+        const Point *point = &session->points.items[i];
+        Text code = text_excerpt(model_statement_text(model, point->statement), LONGEST_CODE);
+        print(stdout, PLAIN, "  %.3f  ", point->score);
+        print(stdout, CYAN, "%s:%u", model_source_of(model, point->statement)->path,
+              model_statement_line(model, point->statement));
+        print(stdout, PLAIN, "  %.*s", TEXT_ARG(code));
+        print(stdout, DIM, "%s\n", point->relation == RELATION_CHANGED ? "  (changed)" : "");
+    }
+}
+
+void say_nothing_fails(const Session *session) {
+    bool has_doubts = spectrum_count(&session->spectrum, ROLE_ASIDE) > 0;
+    print(stdout, PLAIN, "No test fails%s, so there is nothing to repair.\n",
+          has_doubts ? " but those that were set aside" : "");
+}
+
+const char *shown_path(const char *path, Arena *arena) {
+    const char *here = path_resolve(arena, ".");
+    const char *below = here ? path_below(path, here) : NULL;
+    return !below ? path : *below ? below : ".";
 }
 
 static void print_origin(const RepairSummary *summary, const Edit *edit) {
@@ -29,25 +126,23 @@ static void print_origin(const RepairSummary *summary, const Edit *edit) {
 }
 
 static void print_ranking(const RepairSummary *summary, const AdequatePatch *best) {
-    Strings reasons = {0};
-    const char *doubt = summary_reasons(summary, best, &reasons);
-    array_each(reason, &reasons) {
-        print(stdout, PLAIN, "%-12s%s\n", reason == reasons.items ? "Why" : "", *reason);
+    Strings *reasons = arena_array(summary->arena);
+    const char *doubt = summary_reasons(summary, best, reasons);
+    array_each(reason, reasons) {
+        print(stdout, PLAIN, "%-12s%s\n", reason == reasons->items ? "Why" : "", *reason);
     }
     if (doubt) {
         print(stdout, YELLOW, "Beware      %s\n", doubt);
     }
-    array_free(&reasons);
 }
 
 static void print_still_failing(const RepairSummary *summary, const AdequatePatch *best) {
-    Indices tests = {0};
-    summary_list_still_failing(summary, best, &tests);
-    array_each(test, &tests) {
-        print(stdout, YELLOW, "%-12s%s\n", test == tests.items ? "Still fails" : "",
+    Indices *tests = arena_array(summary->arena);
+    summary_list_still_failing(summary, best, tests);
+    array_each(test, tests) {
+        print(stdout, YELLOW, "%-12s%s\n", test == tests->items ? "Still fails" : "",
               summary->session->spectrum.tests.items[*test].name);
     }
-    array_free(&tests);
 }
 
 static void print_differences(const RepairSummary *summary, const Evidence *evidence) {
@@ -106,7 +201,9 @@ static void print_patch(const RepairSummary *summary, const ProjectOptions *give
         list_points(summary->session, POINTS_BESIDE_PATCH);
         print(stdout, PLAIN, "\n");
     }
-    print_diff(summary_patched_files(summary, patches->items));
+    Buffer *diff = arena_buffer(summary->arena);
+    diff_of_files(summary_patched_files(summary, patches->items), DIFF_UTF8, diff);
+    print_diff_lines(buffer_text(diff), "");
     print(stdout, PLAIN, "\n");
     array_each(edit, &patches->items->candidate.patch) {
         if (!patches->items->diff_name && (edit == patches->items->candidate.patch.items ||
