@@ -1,5 +1,6 @@
 #include "cli/astor_flags.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "cli/flag_values.h"
@@ -104,7 +105,7 @@ static bool read_flag(const Strings *arguments, uint32_t *index, Arena *arena, A
         return !strcmp(word, "--json") || refuse(word, arena, error);
     }
     const char *next = *index + 1 < arguments->count ? arguments->items[*index + 1] : NULL;
-    if (has_value && (!next || (next[0] == '-' && !strchr("0123456789", next[1])))) {
+    if (has_value && (!next || (next[0] == '-' && !isdigit((unsigned char)next[1])))) {
         return error_fail(error, "Give one, or leave the flag out.", "%s needs a value", name);
     }
     *index += has_value;

@@ -105,6 +105,7 @@ TEST(what_cannot_apply_is_a_warning_and_what_cannot_run_is_an_error) {
         {"-customengine my.Engine", "-customengine my.Engine is not supported"},
         {"-maxgen many", "-maxgen takes a whole number"},
         {"-maxtime -seed 1", "-maxtime needs a value"},
+        {"-maxtime -", "-maxtime needs a value"},
         {"-maxdate noon", "-maxdate takes a time of day"},
         {"-parameters a:b:c", "no value for c"},
         {"-location /none", "-location is not a folder"},
