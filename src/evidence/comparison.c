@@ -95,12 +95,7 @@ uint32_t comparison_count_new_assertions(const Trace *before, const Trace *after
 }
 
 static const StateChange *find_change(const TraceEvent *event, const char *name) {
-    array_each(change, &event->changes) {
-        if (strcmp(change->name, name) == 0) {
-            return change;
-        }
-    }
-    return NULL;
+    return array_find(change, &event->changes, strcmp(change->name, name) == 0);
 }
 
 /* The first field or argument, in the order of the alphabet, that the two leave otherwise. */

@@ -50,27 +50,18 @@ static void trace_method(Experiment *experiment, const Model *model, const Defin
     }
 }
 
-static void trace_patch(Experiment *experiment, Patch patch) {
-    const Model *model = &experiment->program->model;
-    array_each(method, &model->executables) {
-        if (patch_touches(model, patch, method)) {
-            trace_method(experiment, model, method);
-        }
-    }
-}
-
 static bool compile_base(Runs *runs) {
     Experiment *experiment = runs->experiment;
     const Program *program = experiment->program;
-    Strings main_folders = {0};
-    Strings tests = {0};
+    Strings *main_folders = arena_array(&experiment->arena);
+    Strings *tests = arena_array(&experiment->arena);
     for (uint32_t set = 0; set < program->project->sets.count; set++) {
         array_push(program->project->sets.items[set].is_test ? &experiment->tracing.test_folders
-                                                             : &main_folders,
+                                                             : main_folders,
                    program->sets[set].plain);
     }
     array_each(input, &experiment->inputs) {
-        array_push(&tests, spectrum_owner(experiment->spectrum, input->test)->name);
+        array_push(tests, spectrum_owner(experiment->spectrum, input->test)->name);
     }
     CompileJob job = {.options = &program->sets->options,
                       .class_path = &program->sets->patch_path,
@@ -78,13 +69,10 @@ static bool compile_base(Runs *runs) {
                       .wants_guarded = true,
                       .tracing = experiment->tracing,
                       .seconds = COMPILE_SECONDS};
-    job.tracing.main_folders = main_folders;
-    job.tracing.tests = tests;
-    bool ok = compiler_run(program->compiler, runs->executors->workspace->number, &job, &runs->base,
-                           runs->error);
-    array_free(&main_folders);
-    array_free(&tests);
-    return ok;
+    job.tracing.main_folders = *main_folders;
+    job.tracing.tests = *tests;
+    return compiler_run(program->compiler, runs->executors->workspace->number, &job, &runs->base,
+                        runs->error);
 }
 
 static bool run_input(Executor *executor, const Input *input, Budget budget, Arena *arena,
@@ -202,10 +190,15 @@ bool experiment_run(Experiment *experiment, Validator *validator, const Patch *p
     Runs runs = {experiment, validator->executors, .error = error};
     experiment->program = runs.executors->workspace->program;
     experiment->spectrum = runs.executors->goal->spectrum;
+    const Model *model = &experiment->program->model;
     bool ok = true;
     if (jobs > 0) {
         for (uint32_t i = 0; i < examined; i++) {
-            trace_patch(experiment, patches[i]);
+            array_each(method, &model->executables) {
+                if (patch_touches(model, patches[i], method)) {
+                    trace_method(experiment, model, method);
+                }
+            }
         }
         inputs_choose_tests(runs.executors->goal, patches, examined, &experiment->inputs);
         ok = compile_base(&runs) && run_original(&runs, seed);

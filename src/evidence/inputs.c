@@ -74,10 +74,7 @@ typedef Array(Target) Targets;
  * one that reaches an edit. */
 static void add_targets(uint32_t test, const Trace *trace, Targets *targets) {
     uint32_t first = targets->count;
-    bool is_reached = false;
-    array_each(event, &trace->events) {
-        is_reached |= event->kind == TRACED_METHOD;
-    }
+    bool is_reached = array_find(event, &trace->events, event->kind == TRACED_METHOD);
     uint32_t calls = is_reached ? NONE : 0;
     double sum = 0;
     for (uint32_t i = trace->events.count; i-- > 0;) {

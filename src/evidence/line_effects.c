@@ -68,11 +68,8 @@ void edited_lines_free(EditedLines *lines) {
 }
 
 bool edited_lines_are_reached(const EditedLines *lines, const Trace *original) {
-    bool is_reached = lines->own.count == 0;
-    array_each(line, &original->lines) {
-        is_reached |= map_get(&lines->own, *line) != NONE;
-    }
-    return is_reached;
+    return lines->own.count == 0 ||
+           array_find(line, &original->lines, map_get(&lines->own, *line) != NONE);
 }
 
 /* Of the lines that the patch leaves standing: how many ran before, how many of those no longer do,

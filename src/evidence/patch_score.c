@@ -43,22 +43,13 @@ static float score_of_revert(const Weights *weights, RevertMeasure revert) {
 }
 
 static bool has_condition(Patch patch, ConditionBasis basis) {
-    array_each(edit, &patch) {
-        if (edit->condition == basis) {
-            return true;
-        }
-    }
-    return false;
+    return array_find(edit, &patch, edit->condition == basis);
 }
 
 static bool is_in_breaking_hunk(const Regression *regression, uint32_t source, Span span) {
-    array_each(index, &regression->breaking) {
-        const SourceHunk *hunk = &regression->since.hunks.items[*index];
-        if (hunk->source == source && span_holds(hunk->now, span)) {
-            return true;
-        }
-    }
-    return false;
+    const SourceHunk *hunks = regression->since.hunks.items;
+    return array_find(index, &regression->breaking,
+                      hunks[*index].source == source && span_holds(hunks[*index].now, span));
 }
 
 /* The tokens that the patch removes and does not write again: in a regression, only those of
@@ -184,30 +175,24 @@ PatchScore patch_score_join(const PatchScore *a, const PatchScore *b) {
 
 static void explain_place(const SearchContext *context, Patch patch, Arena *arena,
                           Strings *reasons) {
-    for (uint32_t i = 0; i < context->points->count; i++) {
-        array_each(edit, &patch) {
-            if (edit->point == context->points->items[i].statement) {
-                array_push(
-                    reasons,
-                    arena_format(arena,
-                                 "Among %u statements that may be at fault, it edits number %u%s.",
-                                 context->points->count, i + 1,
-                                 clues_failure_frame(context->clues, edit->point)
-                                     ? ", which is in the stack trace"
-                                     : ""));
-                return;
-            }
-        }
+    const Points *points = context->points;
+    const Point *first =
+        array_find(point, points, array_find(edit, &patch, edit->point == point->statement));
+    if (first) {
+        bool is_in_trace = clues_failure_frame(context->clues, first->statement);
+        array_push(reasons,
+                   arena_format(arena,
+                                "Among %u statements that may be at fault, it edits number %u%s.",
+                                points->count, (uint32_t)(first - points->items) + 1,
+                                is_in_trace ? ", which is in the stack trace" : ""));
     }
 }
 
 static void explain_change(const SearchContext *context, Patch patch, const PatchScore *score,
                            Strings *reasons) {
-    bool is_in_change = false;
-    array_each(edit, &patch) {
-        is_in_change |=
-            edit->point != NONE && clues_relation(context->clues, edit->point) == RELATION_CHANGED;
-    }
+    bool is_in_change = array_find(
+        edit, &patch,
+        edit->point != NONE && clues_relation(context->clues, edit->point) == RELATION_CHANGED);
     if (score->revert != REVERT_NONE) {
         array_push(reasons,
                    score->revert == REVERT_WHOLE

@@ -84,11 +84,9 @@ Wait worker_receive(Process *worker, uint32_t channel, Buffer *message, double d
 bool worker_has_argument(const Strings *arguments, const char *prefix, const char *suffix) {
     static const char *const variables[] = {"JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS",
                                             "_JAVA_OPTIONS"};
-    bool has = false;
-    array_each(argument, arguments) {
-        has |= text_starts_with(text_of(*argument), prefix) &&
-               text_ends_with(text_of(*argument), suffix);
-    }
+    bool has = array_find(argument, arguments,
+                          text_starts_with(text_of(*argument), prefix) &&
+                              text_ends_with(text_of(*argument), suffix));
     for (size_t i = 0; i < COUNT_OF(variables); i++) {
         const char *value = getenv(variables[i]);
         Text rest = text_of(value ? value : "");
@@ -105,7 +103,5 @@ const char *worker_class_path(Arena *arena, const Strings *paths) {
     array_each(path, paths) {
         buffer_format(&joined, "%s%s", joined.size > 0 ? ":" : "", *path);
     }
-    const char *class_path = arena_string(arena, buffer_text(&joined));
-    buffer_free(&joined);
-    return class_path;
+    return arena_take(arena, &joined);
 }

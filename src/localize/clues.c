@@ -117,11 +117,10 @@ void clues_gather(Clues *clues, const Program *program, const Spectrum *spectrum
                   const Indices *chosen, const Regression *regression) {
     clues->spectrum = spectrum;
     clues->chosen = chosen;
-    for (uint32_t i = 0; regression && !clues->regression && i < regression->tests.count; i++) {
-        if (clues_explain(clues, &spectrum->tests.items[regression->tests.items[i]])) {
-            clues->regression = regression;
-            clues->relations = change_relations_find(&program->model, regression);
-        }
+    if (regression && !clues->regression &&
+        array_find(test, &regression->tests, clues_explain(clues, &spectrum->tests.items[*test]))) {
+        clues->regression = regression;
+        clues->relations = change_relations_find(&program->model, regression);
     }
     array_each(test, &spectrum->tests) {
         if (!clues_explain(clues, test)) {

@@ -35,15 +35,6 @@ static void count_tests(const Model *model, const Clues *clues, Point *all, uint
     }
 }
 
-static bool runs_type(const Model *model, const Test *test, uint32_t type) {
-    array_each(statement, &test->covered) {
-        if (model->statements.items[*statement].type == type) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* A static initializer runs for one test, but serves every test that uses its type. A type that
  * the failing test uses only within initializers works for one of theirs, perhaps the most used. */
 static void count_initializers(const Model *model, const Test *failing_test, Point *all,
@@ -57,7 +48,9 @@ static void count_initializers(const Model *model, const Test *failing_test, Poi
     array_each(statement, &failing_test->initialized) {
         if (model->statements.items[*statement].type != type) {
             type = model->statements.items[*statement].type;
-            served = runs_type(model, failing_test, type) ? users[type] : most_users;
+            bool runs_type =
+                array_find(own, &failing_test->covered, model->statements.items[*own].type == type);
+            served = runs_type ? users[type] : most_users;
         }
         if (!statements_contain(&failing_test->covered, *statement)) {
             all[*statement].failing++;

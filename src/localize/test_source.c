@@ -94,10 +94,7 @@ void test_source_expected(const TestSource *source, Arena *arena, Strings *names
             text_is(word(source, i - 2), "catch") || text_is(word(source, i + 2), "class");
         if (is_thrown && !text_is(name, "Exception") &&
             (text_ends_with(name, "Exception") || text_ends_with(name, "Error"))) {
-            const char *qualified = arena_string(arena, qualify(source, name));
-            if (strings_find(names, qualified) == NONE) {
-                array_push(names, qualified);
-            }
+            strings_add_new(names, arena_string(arena, qualify(source, name)));
         }
     }
 }

@@ -131,11 +131,8 @@ static bool run_class(Spectrum *spectrum, uint32_t index, Runner *runner, double
     for (bool goes_on = true; goes_on;) {
         end = runner_run(runner, &request, record, &recorder, error);
         uint32_t skipped = request.skip.count;
-        array_each(test, &recorder.ended) {
-            const char *key = spectrum->tests.items[*test].key;
-            if (end != RUN_COMPLETE && strings_find(&request.skip, key) == NONE) {
-                array_push(&request.skip, key);
-            }
+        for (uint32_t i = 0; end != RUN_COMPLETE && i < recorder.ended.count; i++) {
+            strings_add_new(&request.skip, spectrum->tests.items[recorder.ended.items[i]].key);
         }
         goes_on = end != RUN_ERROR && request.skip.count > skipped && !recorder.class_failed &&
                   !recorder.is_overdue;
@@ -179,11 +176,7 @@ static bool apply_exclusions(const Strings *excluded, TestClass *owner) {
 }
 
 static bool fits_any(const Strings *patterns, const char *class_name) {
-    bool fits = false;
-    array_each(pattern, patterns) {
-        fits |= test_pattern_fits_class(*pattern, class_name);
-    }
-    return fits;
+    return array_find(pattern, patterns, test_pattern_fits_class(*pattern, class_name));
 }
 
 /* Gives the last class the results that it had. False if they are out of date. */
@@ -224,10 +217,9 @@ static bool run_suite(Spectrum *spectrum, const TestJvm *jvm, const TestChoice *
     const Program *program = jvm->workspace->program;
     const Suite *suite = &program->project->suites.items[jvm->suite];
     Runner *runner = runner_new(jvm);
-    bool has_strays = false;
-    array_each(name, &program->sets[suite->set].class_names) {
-        has_strays |= suite->includes.count == 0 && test_name_is_usual(*name);
-    }
+    bool has_strays =
+        suite->includes.count == 0 &&
+        array_find(name, &program->sets[suite->set].class_names, test_name_is_usual(*name));
     bool ok = true;
     array_each(name, &program->sets[suite->set].class_names) {
         TestClass owner = {.suite = jvm->suite, .name = *name};
@@ -258,12 +250,8 @@ static bool run_suite(Spectrum *spectrum, const TestJvm *jvm, const TestChoice *
 }
 
 static bool is_named(const Program *program, const Suite *suite, const Strings *patterns) {
-    array_each(name, &program->sets[suite->set].class_names) {
-        if (fits_any(patterns, *name) && project_suite_takes(suite, *name)) {
-            return true;
-        }
-    }
-    return false;
+    return array_find(name, &program->sets[suite->set].class_names,
+                      fits_any(patterns, *name) && project_suite_takes(suite, *name));
 }
 
 bool baseline_is_first(const Program *program, const Suite *suite, const TestChoice *choice) {
@@ -317,11 +305,8 @@ bool baseline_try_class(Spectrum *spectrum, Runner *runner, const Program *progr
 
 void baseline_check_exclusions(const Program *program, const TestChoice *choice) {
     array_each(pattern, &choice->excluded) {
-        bool fits = false;
-        array_each(suite, &program->project->suites) {
-            fits |= is_named(program, suite, &STRINGS_OF(pattern, 1));
-        }
-        if (!fits) {
+        if (!array_find(suite, &program->project->suites,
+                        is_named(program, suite, &STRINGS_OF(pattern, 1)))) {
             progress_report(program->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
                             "--exclude-tests %s fits no test class", *pattern);
         }

@@ -30,14 +30,9 @@ typedef struct {
     uint64_t steps;      /* of the last run */
 } Runs;
 
-static Isolation isolation_of(const Calibration *c) {
-    return *c->isolation;
-}
-
 static void load(const Calibration *c, bool covers) {
-    runner_load(c->runner,
-                &(SandboxSetup){.loads_libraries = isolation_of(c) == ISOLATION_LIBRARIES,
-                                .covers = covers});
+    runner_load(c->runner, &(SandboxSetup){.loads_libraries = *c->isolation == ISOLATION_LIBRARIES,
+                                           .covers = covers});
 }
 
 static bool run(void *calibration, Rerun *rerun, Error *error) {
@@ -64,14 +59,6 @@ static Indices class_at(const Calibration *c, uint32_t first) {
     uint32_t *tests = c->failing_tests.items + first;
     return (Indices){tests, spectrum_same_owner(c->spectrum, tests, c->failing_tests.count - first),
                      0};
-}
-
-static uint64_t steps_of(const TestResult *results, uint32_t count) {
-    uint64_t steps = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        steps += results[i].steps;
-    }
-    return steps;
 }
 
 static Runs runs_new(Calibration *c) {
@@ -107,7 +94,10 @@ static bool run_failing_tests(Calibration *c, Runs *runs, Error *error) {
         }
         first += tests.count;
     }
-    runs->steps = steps_of(runs->results, c->failing_tests.count);
+    runs->steps = 0;
+    for (uint32_t i = 0; i < c->failing_tests.count; i++) {
+        runs->steps += runs->results[i].steps;
+    }
     return true;
 }
 
@@ -156,12 +146,9 @@ static bool loses_coverage(const Calibration *c, const Runs *first, const Runs *
     array_each(index, &c->failing_tests) {
         indices_merge(&again, &later->coverage[*index].covered);
     }
-    bool loses = false;
-    array_each(index, &c->failing_tests) {
-        array_each(statement, &first->coverage[*index].covered) {
-            loses |= !statements_contain(&again, *statement);
-        }
-    }
+    bool loses = array_find(index, &c->failing_tests,
+                            array_find(statement, &first->coverage[*index].covered,
+                                       !statements_contain(&again, *statement)));
     array_free(&again);
     return loses;
 }
@@ -290,11 +277,11 @@ static bool record_visits(Calibration *c, Error *error) {
 
 static bool calibrate_suite(Calibration *c, Error *error) {
     bool ok = true;
-    for (bool works = false; ok && !works && isolation_of(c) < ISOLATION_PROCESS;) {
+    for (bool works = false; ok && !works && *c->isolation < ISOLATION_PROCESS;) {
         ok = try_isolation(c, &works, error);
         *c->isolation += !works;
     }
-    if (ok && isolation_of(c) == ISOLATION_PROCESS) {
+    if (ok && *c->isolation == ISOLATION_PROCESS) {
         progress_report(
             c->workspace->program->progress, MESSAGE_WARNING, PHASE_LOCALIZE,
             "%s behaves differently in a class loader of its own, so each candidate gets a "

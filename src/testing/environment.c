@@ -105,10 +105,9 @@ void environment_set_aside(Spectrum *spectrum, const TestChoice *choice, const P
         return;
     }
     bool is_sure = false;
-    bool others_fail = false;
-    array_each(test, &spectrum->tests) {
-        others_fail |= test->role == ROLE_FAILING && !reason_in_suite(spectrum, test, &is_sure);
-    }
+    bool others_fail =
+        array_find(test, &spectrum->tests,
+                   test->role == ROLE_FAILING && !reason_in_suite(spectrum, test, &is_sure));
     uint32_t count = 0;
     for (uint32_t i = 0; i < spectrum->tests.count; i++) {
         const Test *test = &spectrum->tests.items[i];

@@ -138,21 +138,13 @@ void failure_groups_find(const Spectrum *spectrum, uint32_t statements,
 }
 
 uint32_t failure_groups_of(const FailureGroups *groups, uint32_t test) {
-    for (uint32_t i = 0; i < groups->count; i++) {
-        if (indices_find(&groups->items[i].tests, test) != NONE) {
-            return i;
-        }
-    }
-    return NONE;
+    const FailureGroup *found =
+        array_find(group, groups, indices_find(&group->tests, test) != NONE);
+    return found ? (uint32_t)(found - groups->items) : NONE;
 }
 
 bool failure_group_is_among(const FailureGroup *group, const Indices *tests) {
-    array_each(test, &group->tests) {
-        if (indices_find(tests, *test) == NONE) {
-            return false;
-        }
-    }
-    return true;
+    return !array_find(test, &group->tests, indices_find(tests, *test) == NONE);
 }
 
 void failure_groups_free(FailureGroups *groups) {

@@ -58,13 +58,9 @@ static bool passes_place_of(Text frames, Text other) {
 }
 
 bool frames_are_stuck_like(const char *frames, const Strings *others) {
-    array_each(other, others) {
-        if (passes_place_of(text_of(frames), text_of(*other)) ||
-            passes_place_of(text_of(*other), text_of(frames))) {
-            return true;
-        }
-    }
-    return false;
+    return array_find(other, others,
+                      passes_place_of(text_of(frames), text_of(*other)) ||
+                          passes_place_of(text_of(*other), text_of(frames)));
 }
 
 uint32_t frames_test_line(const char *test_name, Text frames) {

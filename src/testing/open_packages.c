@@ -61,11 +61,9 @@ static bool open_in(Project *project, OpenPackage open) {
     Strings *arguments = &project->suites.items[open.suite].jvm_arguments;
     const char *argument =
         arena_format(&project->arena, "--add-opens=%s=ALL-UNNAMED", open.package);
-    bool is_new = strings_find(arguments, argument) == NONE;
-    if (is_new) {
-        array_push(arguments, argument);
-    }
-    return is_new;
+    uint32_t before = arguments->count;
+    strings_add_new(arguments, argument);
+    return arguments->count > before;
 }
 
 /* Tells whether the failure names a new package. */
@@ -112,12 +110,9 @@ static bool open_for_test(Spectrum *spectrum, Project *project, Workspace *works
 }
 
 bool open_packages_are_named(const Spectrum *spectrum) {
-    bool are_named = false;
-    array_each(test, &spectrum->tests) {
-        are_named |=
-            strstr(test->message, "unnamed module") || strstr(test->causes, "unnamed module");
-    }
-    return are_named;
+    return array_find(test, &spectrum->tests,
+                      strstr(test->message, "unnamed module") ||
+                          strstr(test->causes, "unnamed module"));
 }
 
 bool open_packages_find(Spectrum *spectrum, Project *project, Workspace *workspace, double timeout,

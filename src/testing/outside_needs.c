@@ -90,10 +90,7 @@ static bool check_suite(Check *check, uint32_t suite, Error *error) {
 
 static bool check_passing(Check *check, Error *error) {
     const Spectrum *spectrum = check->spectrum;
-    bool has_tried = false;
-    array_each(test, &spectrum->tests) {
-        has_tried |= attempts_on_network(&test->attempts) != NULL;
-    }
+    bool has_tried = array_find(test, &spectrum->tests, attempts_on_network(&test->attempts));
     bool ok = true;
     for (uint32_t suite = 0; ok && has_tried && suite < spectrum->isolations.count; suite++) {
         progress_report(check->progress, MESSAGE_STATUS, PHASE_LOCALIZE,
@@ -200,21 +197,19 @@ bool outside_needs_find(Spectrum *spectrum, Workspace *workspace, double timeout
 }
 
 bool outside_needs_check(const Spectrum *spectrum, Error *error) {
-    array_each(test, &spectrum->tests) {
-        if (test->role == ROLE_FAILING && test->needs_service) {
-            Arena arena = {0};
-            const char *service = attempts_on_network(&test->attempts);
-            error_set(
-                error,
-                arena_format(&arena,
-                             "If that service can bear thousands of runs of edited code, give "
-                             "%s. Or leave the test out with --exclude-tests.",
-                             allow_connect(service, &arena)),
-                "the failing test %s needs %s, which edited code may not reach", test->name,
-                service);
-            arena_free(&arena);
-            return false;
-        }
+    const Test *needy =
+        array_find(test, &spectrum->tests, test->role == ROLE_FAILING && test->needs_service);
+    if (needy) {
+        Arena arena = {0};
+        const char *service = attempts_on_network(&needy->attempts);
+        error_set(error,
+                  arena_format(&arena,
+                               "If that service can bear thousands of runs of edited code, give "
+                               "%s. Or leave the test out with --exclude-tests.",
+                               allow_connect(service, &arena)),
+                  "the failing test %s needs %s, which edited code may not reach", needy->name,
+                  service);
+        arena_free(&arena);
     }
-    return true;
+    return !needy;
 }

@@ -12,27 +12,14 @@ typedef struct {
     uint32_t suite;
 } Listener;
 
-static bool has_words(Text text, const char *words) {
-    return text.size > 0 && memmem(text.data, text.size, words, strlen(words));
-}
-
-bool exception_is_time_out(Text class_name, Text message) {
-    return has_words(class_name, "Timeout") || has_words(message, "timed out");
-}
-
 /* A patch of the code that gives a test its cases may put a copy of a passing case in the place of
  * the failing one. That one then has not passed, but gone. */
 static bool repeats_other_case(const Spectrum *spectrum, const Test *test, uint32_t label) {
-    if (test->role != ROLE_FAILING || label == 0 || label == test->label) {
-        return false;
-    }
-    array_each(other, &spectrum->tests) {
-        if (other->label == label && other->owner == test->owner && other->role == ROLE_PASSING &&
-            text_equal(test_name_method(other->name), test_name_method(test->name))) {
-            return true;
-        }
-    }
-    return false;
+    return test->role == ROLE_FAILING && label != 0 && label != test->label &&
+           array_find(other, &spectrum->tests,
+                      other->label == label && other->owner == test->owner &&
+                          other->role == ROLE_PASSING &&
+                          text_equal(test_name_method(other->name), test_name_method(test->name)));
 }
 
 static void record(const Spectrum *spectrum, Rerun *rerun, uint32_t position,
@@ -45,7 +32,9 @@ static void record(const Spectrum *spectrum, Rerun *rerun, uint32_t position,
                                           event->label);
         result->outcome = is_gone ? OUTCOME_SKIPPED : event->outcome;
         result->exception = exception_hash(event->exception);
-        result->is_timed_out = exception_is_time_out(event->exception, event->message);
+        /* The words of JUnit, TestNG and libraries for polling. Reporter.java has the same. */
+        result->is_timed_out = text_contains(event->exception, "Timeout") ||
+                               text_contains(event->message, "timed out");
         result->thrower = frames_hash_thrower(event->frames);
         result->line =
             frames_test_line(spectrum->tests.items[rerun->tests[position]].name, event->frames);

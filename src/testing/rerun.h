@@ -67,9 +67,6 @@ uint64_t exception_hash(Text class_name);
 /* Whether it is the hash of an error for a full stack or heap. */
 bool exception_is_exhaustion(uint64_t hash);
 
-/* By the words that JUnit, TestNG and libraries for polling use. Reporter.java has the same. */
-bool exception_is_time_out(Text class_name, Text message);
-
 bool result_passed(const TestResult *result);
 
 /* Whether they have one outcome, and one class of exception. */

@@ -28,12 +28,9 @@ uint32_t spectrum_find(const Spectrum *spectrum, uint32_t suite, Text key) {
 }
 
 uint32_t spectrum_find_class(const Spectrum *spectrum, uint32_t suite, const char *name) {
-    array_each(owner, &spectrum->classes) {
-        if (owner->suite == suite && strcmp(owner->name, name) == 0) {
-            return (uint32_t)(owner - spectrum->classes.items);
-        }
-    }
-    return NONE;
+    const TestClass *found = array_find(owner, &spectrum->classes,
+                                        owner->suite == suite && strcmp(owner->name, name) == 0);
+    return found ? (uint32_t)(found - spectrum->classes.items) : NONE;
 }
 
 uint32_t spectrum_add(Spectrum *spectrum, uint32_t owner, Text key, Text name) {

@@ -44,20 +44,14 @@ typedef struct {
 static bool check_patterns(const Spectrum *spectrum, const Strings *patterns,
                            const Progress *progress, Error *error) {
     array_each(pattern, patterns) {
-        bool fits = false;
-        bool fails = false;
-        array_each(test, &spectrum->tests) {
-            bool is_meant = test_pattern_fits(*pattern, test->name);
-            fits |= is_meant;
-            fails |= is_meant && test->role == ROLE_FAILING;
-        }
-        if (!fits) {
+        if (!array_find(test, &spectrum->tests, test_pattern_fits(*pattern, test->name))) {
             return error_fail(error,
                               "Give it as CLASS or CLASS::METHOD. `deeprepair localize` lists the "
                               "tests that fail.",
                               "no test that ran is named %s", *pattern);
         }
-        if (!fails) {
+        if (!array_find(test, &spectrum->tests,
+                        test->role == ROLE_FAILING && test_pattern_fits(*pattern, test->name))) {
             progress_report(progress, MESSAGE_WARNING, PHASE_LOCALIZE, "%s does not fail",
                             *pattern);
         }
@@ -66,11 +60,8 @@ static bool check_patterns(const Spectrum *spectrum, const Strings *patterns,
 }
 
 static bool is_chosen(const Test *test, const Strings *patterns) {
-    bool is = patterns->count == 0;
-    array_each(pattern, patterns) {
-        is |= test_pattern_fits(*pattern, test->name);
-    }
-    return is;
+    return patterns->count == 0 ||
+           array_find(pattern, patterns, test_pattern_fits(*pattern, test->name));
 }
 
 /* An endless loop may end by filling the heap, or by the test's own time-out. */
@@ -228,12 +219,9 @@ static bool check_undecided(const Triage *triage, Error *error) {
     FailureGroups groups = {0};
     failure_groups_find(triage->spectrum, triage->workspace->program->model.statements.count,
                         &(Indices){0}, &groups);
-    const char *name = NULL;
-    array_each(group, &groups) {
-        if (!name && failure_group_is_among(group, &triage->undecided)) {
-            name = triage->spectrum->tests.items[*group->tests.items].name;
-        }
-    }
+    const FailureGroup *unsure =
+        array_find(group, &groups, failure_group_is_among(group, &triage->undecided));
+    const char *name = unsure ? triage->spectrum->tests.items[*unsure->tests.items].name : NULL;
     failure_groups_free(&groups);
     return !name ||
            error_fail(error,

@@ -14,13 +14,11 @@ typedef struct {
 
 static bool is_possible(const Executor *executor, uint32_t member) {
     const Goal *goal = executor->goal;
-    bool is = goal->uses_spring && !goal->changes_context && executor->classes.have_original &&
-              goal->failing_tests.count <= MOST_TESTS &&
-              map_get(&executor->members_of_context, member) == NONE;
-    array_each(test, &goal->failing_tests) {
-        is = is && goal->spectrum->tests.items[*test].outcome == OUTCOME_FAILED;
-    }
-    return is;
+    return goal->uses_spring && !goal->changes_context && executor->classes.have_original &&
+           goal->failing_tests.count <= MOST_TESTS &&
+           map_get(&executor->members_of_context, member) == NONE &&
+           !array_find(test, &goal->failing_tests,
+                       goal->spectrum->tests.items[*test].outcome != OUTCOME_FAILED);
 }
 
 /* What the failing tests show without an edit. */

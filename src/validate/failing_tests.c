@@ -10,13 +10,8 @@ enum { ADVANCES_CHECKED = 16 };
 enum { MOST_RUN_SINGLY = 2 };
 
 static bool any_reaches(const FailingTestsRun *run, Range positions) {
-    const uint32_t *tests = run->goal->failing_tests.items + positions.first;
-    for (uint32_t i = 0; i < positions.count; i++) {
-        if (goal_reaches(run->goal, tests[i], run->patch)) {
-            return true;
-        }
-    }
-    return false;
+    Indices tests = {run->goal->failing_tests.items + positions.first, positions.count, 0};
+    return array_find(test, &tests, goal_reaches(run->goal, *test, run->patch));
 }
 
 /* Code whose result is cached, as a singleton's or a bean's constructor, is covered only by the

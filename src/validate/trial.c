@@ -36,14 +36,13 @@ bool version_build_patch(Version *version, Executor *executor, Patch patch, Depe
                          Tracing tracing, Error *error) {
     const Workspace *workspace = executor->workspace;
     Arena arena = {0};
-    ChangedFiles files = {0};
+    ChangedFiles *files = arena_array(&arena);
     double start = clock_now();
-    changed_files_of_patch(workspace->program, patch, dependents, &arena, &files);
+    changed_files_of_patch(workspace->program, patch, dependents, &arena, files);
     PartialBuild build = {workspace->program, workspace->number,
                           path_join(&arena, workspace->folder, "partial"),
                           executor_compile_seconds(executor), tracing};
-    bool ok = version_build(version, &build, &files, error);
-    array_free(&files);
+    bool ok = version_build(version, &build, files, error);
     arena_free(&arena);
     return ok && executor_end_compiling(executor, COST_COMPILING, start, error);
 }

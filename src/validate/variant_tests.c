@@ -49,14 +49,6 @@ static bool check_restored(const VariantRun *variant_run, Rerun *rerun) {
     return ok;
 }
 
-static bool any_failed(const Rerun *rerun) {
-    bool failed = false;
-    for (uint32_t i = 0; i < rerun->count; i++) {
-        failed |= rerun->results[i].outcome == OUTCOME_FAILED;
-    }
-    return failed;
-}
-
 /* A candidate's failing tests share its sandbox, as they share the build's JVM. Sets `has_run`
  * unless the rerun needs a sandbox to itself, as it does before it rejects what may be a fix. */
 static bool run_after_others(const VariantRun *variant_run, Rerun *rerun, bool *has_run) {
@@ -73,7 +65,10 @@ static bool run_after_others(const VariantRun *variant_run, Rerun *rerun, bool *
     }
     bool ok = (needs_new || workspace_restore(executor->workspace, variant_run->error)) &&
               run_budgeted(variant_run, rerun);
-    *has_run = !rerun->follows_passes || !any_failed(rerun);
+    *has_run = true;
+    for (uint32_t i = 0; rerun->follows_passes && i < rerun->count; i++) {
+        *has_run &= rerun->results[i].outcome != OUTCOME_FAILED;
+    }
     return ok;
 }
 

@@ -38,18 +38,17 @@ static uint64_t stamp_processor_path(const Strings *options, Arena *arena) {
 uint64_t build_stamp_other_files(const Program *program) {
     const Project *project = program->project;
     Arena arena = {0};
-    Strings left_out = {0};
-    array_push(&left_out, path_parent(&arena, program->work));
+    Strings *left_out = arena_array(&arena);
+    array_push(left_out, path_parent(&arena, program->work));
     array_each(folder, &project->build_folders) {
-        array_push(&left_out, path_join(&arena, project->root, folder->place));
+        array_push(left_out, path_join(&arena, project->root, folder->place));
     }
-    uint64_t stamp = file_stamp(project->root, &left_out);
+    uint64_t stamp = file_stamp(project->root, left_out);
     array_each(set, &project->sets) { /* a folder's stamp is the sum of its entries' */
         array_each(file, &set->files) {
             stamp -= file->is_generated ? 0 : file_stamp(file->path, NULL);
         }
     }
-    array_free(&left_out);
     arena_free(&arena);
     return stamp;
 }
@@ -95,11 +94,10 @@ static uint64_t hash_interface(Text code) {
     for (Token token; lexer_next(&lexer, &token);) {
         Text word = text_slice(header, token.span.start, token.span.end);
         bool counts =
-            text_is(word, ";") && (hash == 0 || text_is(name, "*") || declarations.count == 0);
-        array_each(each, &declarations) {
-            counts |= text_is(word, ";") &&
-                      text_mentions(text_slice(code, each->span.start, each->span.end), name);
-        }
+            text_is(word, ";") &&
+            (hash == 0 || text_is(name, "*") || declarations.count == 0 ||
+             array_find(each, &declarations,
+                        text_mentions(text_slice(code, each->span.start, each->span.end), name)));
         hash += counts ? import : 0;
         import = text_is(word, ";") ? 0 : text_hash(word, import);
         name = word;
@@ -115,13 +113,10 @@ static uint64_t hash_interface(Text code) {
 static bool is_unused_test(const Project *project, const SourceSet *own, const SourceFile *file) {
     Text name = text_of(path_name(file->path));
     name.size -= strlen(".java");
-    bool is_used = !own->is_test || own->runs_processors;
-    array_each(set, &project->sets) {
-        array_each(other, &set->files) {
-            is_used = is_used || (other != file && text_mentions(other->text, name));
-        }
-    }
-    return !is_used;
+    return own->is_test && !own->runs_processors &&
+           !array_find(
+               set, &project->sets,
+               array_find(other, &set->files, other != file && text_mentions(other->text, name)));
 }
 
 static const char *record_path(const Program *program, Arena *arena) {
@@ -190,31 +185,30 @@ void build_recall(Program *program) {
 
 bool build_remember(const Program *program, Error *error) {
     Arena arena = {0};
-    Buffer out = {0};
+    Buffer *out = arena_buffer(&arena);
     const char *path = record_path(program, &arena);
-    cache_begin(&out, &FORMAT, with_classes(program, path));
+    cache_begin(out, &FORMAT, with_classes(program, path));
     for (uint32_t i = 0; i < program->project->sets.count; i++) {
-        wire_put_indices(&out, &program->sets[i].files);
-        wire_put_strings(&out, &program->sets[i].class_names);
-        wire_put_text(&out, buffer_text(&program->sets[i].facts));
-        wire_put_strings(&out, &program->sets[i].options);
-        wire_put_indices(&out, &program->sets[i].first_probes);
-        wire_put_indices(&out, &program->sets[i].edited);
-        wire_put_text(&out, buffer_text(&program->sets[i].edited_facts));
+        wire_put_indices(out, &program->sets[i].files);
+        wire_put_strings(out, &program->sets[i].class_names);
+        wire_put_text(out, buffer_text(&program->sets[i].facts));
+        wire_put_strings(out, &program->sets[i].options);
+        wire_put_indices(out, &program->sets[i].first_probes);
+        wire_put_indices(out, &program->sets[i].edited);
+        wire_put_text(out, buffer_text(&program->sets[i].edited_facts));
         array_each(file, &program->project->sets.items[i].files) {
-            wire_put_u64(&out, text_hash(file->text, 0));
-            wire_put_u64(&out, hash_interface(file->text));
+            wire_put_u64(out, text_hash(file->text, 0));
+            wire_put_u64(out, hash_interface(file->text));
         }
     }
-    wire_put_u32(&out, program->omissions.files.count);
+    wire_put_u32(out, program->omissions.files.count);
     array_each(file, &program->omissions.files) {
-        wire_put_string(&out, file->path);
-        wire_put_string(&out, file->error);
+        wire_put_string(out, file->path);
+        wire_put_string(out, file->error);
     }
-    wire_put_u32(&out, program->has_old_library);
-    store_seal(&out);
-    bool ok = file_write(path, buffer_text(&out), error);
-    buffer_free(&out);
+    wire_put_u32(out, program->has_old_library);
+    store_seal(out);
+    bool ok = file_write(path, buffer_text(out), error);
     arena_free(&arena);
     return ok;
 }

@@ -75,20 +75,12 @@ static void add_derived_constants(const ChangedFile *file, const Declarations *d
 }
 
 static bool set_sees(const Project *project, uint32_t user, uint32_t used) {
-    bool sees = user == used;
-    array_each(entry, &project->sets.items[user].class_path) {
-        sees |= entry->set == used;
-    }
-    return sees;
+    return user == used ||
+           array_find(entry, &project->sets.items[user].class_path, entry->set == used);
 }
 
 static bool is_listed(const ChangedFiles *files, const char *path) {
-    array_each(file, files) {
-        if (strcmp(file->path, path) == 0) {
-            return true;
-        }
-    }
-    return false;
+    return array_find(file, files, strcmp(file->path, path) == 0);
 }
 
 static void add_unchanged(uint32_t set, const SourceFile *file, ChangedFiles *files) {
@@ -159,10 +151,7 @@ static void add_dependents(const Program *program, Dependents which, ChangedFile
 static bool changes_declarations(const ChangedFile *file) {
     ChangedNames names = {0};
     add_changed_names(file, DEPENDENTS_ALL, &names);
-    bool changes = false;
-    array_each(name, &names.list) {
-        changes |= !name->is_constant;
-    }
+    bool changes = array_find(name, &names.list, !name->is_constant);
     array_free(&names.list);
     map_free(&names.known);
     return changes;
@@ -171,13 +160,9 @@ static bool changes_declarations(const ChangedFile *file) {
 /* A javac process always writes what its processors make, so it always needs the whole set. */
 static bool needs_whole_set(const Program *program, uint32_t set, Dependents which,
                             const ChangedFiles *files) {
-    array_each(file, files) {
-        if (file->set == set && processors_make_classes(program, set) &&
-            (which == DEPENDENTS_ALL || changes_declarations(file))) {
-            return true;
-        }
-    }
-    return false;
+    return array_find(file, files,
+                      file->set == set && processors_make_classes(program, set) &&
+                          (which == DEPENDENTS_ALL || changes_declarations(file)));
 }
 
 void changed_files_of_patch(const Program *program, Patch patch, Dependents which, Arena *arena,
@@ -210,12 +195,8 @@ void changed_files_of_patch(const Program *program, Patch patch, Dependents whic
 }
 
 bool changed_files_hold_set(const Program *program, const ChangedFiles *files, uint32_t set) {
-    array_each(each, &program->sets[set].files) {
-        if (!is_listed(files, program->project->sets.items[set].files.items[*each].path)) {
-            return false;
-        }
-    }
-    return true;
+    const SourceFile *all = program->project->sets.items[set].files.items;
+    return !array_find(each, &program->sets[set].files, !is_listed(files, all[*each].path));
 }
 
 uint32_t changed_files_same_set(const ChangedFiles *files, uint32_t first) {

@@ -9,4 +9,10 @@
  * stays. */
 bool foreign_build(Program *program, uint32_t index, const char *folder, Error *error);
 
+/* Compiles tests with the project's own, older javac. A newer one rejects some code that it
+ * accepts, and cannot run its annotation processors. Tests are never patched, so any javac will do.
+ * Returns the folder with the set's classes; NULL if it is no set of tests, if the project has no
+ * older javac, or if that fails too. */
+const char *foreign_compile_tests(Program *program, uint32_t index);
+
 #endif

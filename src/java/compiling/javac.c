@@ -1,6 +1,7 @@
 #include "java/compiling/javac.h"
 
 #include "base/file.h"
+#include "base/mirror.h"
 #include "java/compiling/changed_files.h"
 #include "java/compiling/jdk_access.h"
 #include "java/compiling/processors.h"
@@ -34,7 +35,8 @@ static bool run_javac(const Workspace *workspace, uint32_t set, const Strings *f
     jdk_access_open_javac(program->project, "-J", arena, &command.arguments);
     strings_extend(&command.arguments, files);
     strings_extend(&command.arguments, &program->sets[set].options);
-    bool ok = processors_copy_resources(program, set, classes, error) &&
+    const char *resources = processors_resources(program, set);
+    bool ok = (!resources || mirror_copy_once(resources, classes, NULL, NULL, error)) &&
               file_make_folders(classes, error) &&
               process_run(&command, JAVAC_SECONDS, exit, error);
     array_free(&class_path);

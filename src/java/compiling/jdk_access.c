@@ -8,14 +8,6 @@
 static const char SHOW_INTERNALS[] = "-XDignore.symbol.file";
 static const char EXPORT[] = "--add-exports=";
 
-static bool add_once(Strings *options, const char *option) {
-    bool is_new = strings_find(options, option) == NONE;
-    if (is_new) {
-        array_push(options, option);
-    }
-    return is_new;
-}
-
 /* --release shows only the documented classes of its version, and allows no export. */
 static bool leave_release(Strings *options, Arena *arena) {
     bool has_release = strings_find(options, "--release") != NONE;
@@ -51,11 +43,14 @@ bool jdk_access_widen(Program *program, uint32_t set, const Compilation *failed)
     if (program->has_old_library) {
         return false;
     }
-    bool widened = false;
+    uint32_t before = options->count;
     array_each(error, &failed->errors) {
         const char *option = option_for(arena_string(arena, error->message), arena);
-        widened |= option && add_once(options, option);
+        if (option) {
+            strings_add_new(options, option);
+        }
     }
+    bool widened = options->count > before;
     if (widened || program->project->sets.items[set].is_release_assumed) {
         widened |= leave_release(options, arena);
     }
@@ -100,7 +95,7 @@ void jdk_access_add_exports(const Program *program, Strings *arguments) {
     for (uint32_t i = 0; i < program->project->sets.count; i++) {
         array_each(option, &program->sets[i].options) {
             if (is_added(&program->project->sets.items[i], *option, EXPORT)) {
-                add_once(arguments, *option);
+                strings_add_new(arguments, *option);
             }
         }
     }
@@ -110,10 +105,7 @@ void jdk_access_open_javac(const Project *project, const char *prefix, Arena *ar
                            Strings *arguments) {
     static const char *const packages[] = {"api",   "code",   "comp",       "file", "jvm", "main",
                                            "model", "parser", "processing", "tree", "util"};
-    bool runs_processors = false;
-    array_each(set, &project->sets) {
-        runs_processors |= set->runs_processors;
-    }
+    bool runs_processors = array_find(set, &project->sets, set->runs_processors);
     for (size_t i = 0; runs_processors && i < COUNT_OF(packages); i++) {
         array_push(arguments,
                    arena_format(arena,

@@ -44,14 +44,9 @@ static const char *describe(Omissions *omissions, const SourceFile *file,
 }
 
 static bool is_main(const Project *project, const char *path) {
-    array_each(set, &project->sets) {
-        array_each(file, &set->files) {
-            if (file->path == path) {
-                return !set->is_test;
-            }
-        }
-    }
-    return false;
+    const SourceSet *owner =
+        array_find(set, &project->sets, array_find(file, &set->files, file->path == path));
+    return owner && !owner->is_test;
 }
 
 /* The main source, left out earlier, for lack of which the file has this error; or NULL. A test
@@ -86,24 +81,18 @@ static bool check_placed(const SourceSet *set, const Compilation *failed, Error 
                 : "Check that the project builds with this JDK, or choose another with --jdk.",
             "javac failed on %s: %.*s", set->name, TEXT_ARG(failed->crash));
     }
-    array_each(each, &failed->errors) {
-        if (each->source != NONE) {
-            return true;
-        }
-    }
-    return error_fail(error, COMPILE_HINT, "%s does not compile: %.*s", set->name,
+    return array_find(each, &failed->errors, each->source != NONE) ||
+           error_fail(error, COMPILE_HINT, "%s does not compile: %.*s", set->name,
                       TEXT_ARG(failed->errors.items[0].message));
 }
 
 /* Whether it holds tests that the build's usual command does not even compile. */
 static bool is_optional(const Project *project, const SourceSet *set) {
-    bool is = set->is_test && project->suites.count > 0;
-    array_each(suite, &project->suites) {
-        array_each(entry, &suite->class_path) {
-            is &= suite->is_optional || entry->set != (uint32_t)(set - project->sets.items);
-        }
-    }
-    return is;
+    uint32_t index = (uint32_t)(set - project->sets.items);
+    return set->is_test && project->suites.count > 0 &&
+           !array_find(suite, &project->suites,
+                       !suite->is_optional &&
+                           array_find(entry, &suite->class_path, entry->set == index));
 }
 
 bool leave_out_broken(Omissions *omissions, const SourceSet *set, const Compilation *failed,

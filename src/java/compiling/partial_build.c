@@ -9,21 +9,21 @@ static bool compile(const PartialBuild *build, const ChangedFiles *files, const 
     const Program *program = build->program;
     uint32_t set = files->items[*chosen->items].set;
     Arena arena = {0};
-    Strings class_path = {0};
-    Array(CompileSource) sources = {0};
-    changed_class_path(program, set, build->folder, &arena, &class_path);
+    Strings *class_path = arena_array(&arena);
+    Array(CompileSource) *sources = arena_array(&arena);
+    changed_class_path(program, set, build->folder, &arena, class_path);
     array_each(index, chosen) {
         const ChangedFile *file = &files->items[*index];
-        array_push(&sources, (CompileSource){file->path, file->text, file->wants_facts});
+        array_push(sources, (CompileSource){file->path, file->text, file->wants_facts});
     }
     CompileJob job = {.options = &program->sets[set].options,
-                      .class_path = &class_path,
+                      .class_path = class_path,
                       .folder = path_join(&arena, build->folder, "generated"),
                       .resources = processors_resources(program, set),
                       .wants_generated = !processors_make_classes(program, set) ||
                                          changed_files_hold_set(program, files, set),
-                      .sources = sources.items,
-                      .source_count = sources.count,
+                      .sources = sources->items,
+                      .source_count = sources->count,
                       .wants_plain = true,
                       .wants_guarded = true,
                       .wants_messages = true,
@@ -34,8 +34,6 @@ static bool compile(const PartialBuild *build, const ChangedFiles *files, const 
     array_each(each, &part->errors) {
         each->source = each->source == NONE ? NONE : chosen->items[each->source];
     }
-    array_free(&sources);
-    array_free(&class_path);
     arena_free(&arena);
     return ok;
 }
@@ -44,10 +42,7 @@ static bool compile(const PartialBuild *build, const ChangedFiles *files, const 
 static bool drop_optional(const ChangedFiles *files, const Compilation *failed, Indices *chosen) {
     uint32_t kept = 0;
     array_each(index, chosen) {
-        bool has_error = false;
-        array_each(each, &failed->errors) {
-            has_error |= each->source == *index;
-        }
+        bool has_error = array_find(each, &failed->errors, each->source == *index);
         if (!has_error || !files->items[*index].is_optional) {
             chosen->items[kept++] = *index;
         }

@@ -12,10 +12,6 @@
  * NULL if there are none, or no processor that could read them. */
 const char *processors_resources(const Program *program, uint32_t set);
 
-/* Copies those into the output folder of a javac process. */
-bool processors_copy_resources(const Program *program, uint32_t set, const char *classes,
-                               Error *error);
-
 /* Whether they have written a file that is among the set's resources too. Theirs is the one that
  * tests see in the build. */
 bool processors_replace_resource(const Program *program, uint32_t set);

@@ -33,14 +33,10 @@ static bool lay_out_set(Program *program, uint32_t index, Error *error) {
     array_push(&built->patch_path, built->plain);
     strings_extend(&built->patch_path, &built->class_path);
     array_push(&built->patch_path, program->worker_jar);
-    for (uint32_t i = 0; i < set->files.count; i++) {
-        const SourceFile *file = &set->files.items[i];
-        if (lexer_nesting(file->text) > DEEPEST_NESTING) {
-            return error_fail(error, "Move the file out of the source folders, or simplify it.",
-                              "%s nests brackets more than %d deep", file->path, DEEPEST_NESTING);
-        }
-    }
-    return true;
+    const SourceFile *deep =
+        array_find(file, &set->files, lexer_nesting(file->text) > DEEPEST_NESTING);
+    return !deep || error_fail(error, "Move the file out of the source folders, or simplify it.",
+                               "%s nests brackets more than %d deep", deep->path, DEEPEST_NESTING);
 }
 
 /* --release takes the place of -source and -target. With no level, old code means the oldest. */
@@ -55,8 +51,8 @@ static void choose_options(Program *program, uint32_t index) {
     }
 }
 
-/* Forgets all that was built. */
-static void start_afresh(Program *program) {
+/* Forgets all that was built, and leaves its folders empty. */
+static bool start_afresh(Program *program, Error *error) {
     model_free(&program->model);
     program->omissions.files.count = 0;
     program->is_updated = false;
@@ -71,9 +67,6 @@ static void start_afresh(Program *program) {
             array_push(&built->files, next);
         }
     }
-}
-
-static bool clear_classes(const Program *program, Error *error) {
     bool ok = file_remove(program->classes, error);
     for (uint32_t i = 0; ok && i < program->project->sets.count; i++) {
         const BuiltSet *built = &program->sets[i];
@@ -100,8 +93,7 @@ static bool lay_out(Program *program, Error *error) {
     if (!ok || program->is_reused || program->is_updated) {
         return ok;
     }
-    start_afresh(program);
-    return clear_classes(program, error);
+    return start_afresh(program, error);
 }
 
 bool program_open(Program *program, const Project *project, const ProgramOptions *options,
@@ -161,9 +153,8 @@ const char *program_source_path(const Program *program, uint32_t source, Arena *
 static bool is_needed_by_sources(const Project *project, uint32_t index) {
     bool needed = !project->sets.items[index].is_test;
     for (uint32_t later = index + 1; !needed && later < project->sets.count; later++) {
-        array_each(entry, &project->sets.items[later].class_path) {
-            needed |= entry->set == index && !project->sets.items[later].is_test;
-        }
+        const SourceSet *user = &project->sets.items[later];
+        needed = !user->is_test && array_find(entry, &user->class_path, entry->set == index);
     }
     return needed;
 }
@@ -204,8 +195,7 @@ static bool update_edited(Program *program, Error *error) {
         return ok;
     }
     program->has_old_library = false;
-    start_afresh(program);
-    return clear_classes(program, error);
+    return start_afresh(program, error);
 }
 
 bool program_build_sources(Program *program, Error *error) {
@@ -218,8 +208,7 @@ bool program_build_sources(Program *program, Error *error) {
         }
         Error second;
         program->has_old_library = true;
-        start_afresh(program);
-        if (!clear_classes(program, &second) || !build_sources(program, &second)) {
+        if (!start_afresh(program, &second) || !build_sources(program, &second)) {
             return false;
         }
     }

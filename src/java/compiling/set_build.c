@@ -6,7 +6,6 @@
 #include "java/compiling/facts.h"
 #include "java/compiling/foreign_build.h"
 #include "java/compiling/jdk_access.h"
-#include "java/compiling/own_javac.h"
 #include "java/compiling/processors.h"
 #include "java/rewriting/probes.h"
 #include "java/syntax/lexer.h"
@@ -117,7 +116,7 @@ static bool build_java(Program *program, uint32_t index, Error *error) {
     Compilation compilation = {0};
     bool ok = compile_as_written(program, index, &compilation, error);
     const char *own =
-        ok && !compilation_succeeded(&compilation) ? own_javac_compile_tests(program, index) : NULL;
+        ok && !compilation_succeeded(&compilation) ? foreign_compile_tests(program, index) : NULL;
     if (own) {
         compilation_free(&compilation);
         return foreign_build(program, index, own, error);
@@ -224,7 +223,6 @@ static void probe_sources(const Program *program, uint32_t index, const Map *bar
                           CompileSources *sources, Indices *probed) {
     const SourceSet *set = &program->project->sets.items[index];
     const BuiltSet *built = &program->sets[index];
-    Buffer text = {0};
     uint32_t position = 0;
     for (int is_generated = 0; is_generated < 2; is_generated++) {
         array_each(each, &built->files) {
@@ -240,38 +238,37 @@ static void probe_sources(const Program *program, uint32_t index, const Map *bar
             uint32_t source = built->sources.first + position++;
             if (is_due || built->first_probes.items[position - 1] !=
                               program->model.sources.items[source].statements.first) {
-                buffer_truncate(&text, 0);
-                probes_write(&program->model, source, bare, &text);
+                Buffer *text = arena_buffer(arena);
+                probes_write(&program->model, source, bare, text);
                 array_push(sources, (CompileSource){program_source_path(program, source, arena),
-                                                    arena_text(arena, buffer_text(&text)), false});
+                                                    buffer_text(text), false});
                 array_push(probed, source);
             }
         }
     }
-    buffer_free(&text);
 }
 
 /* Sets `again` if it failed in a way that fewer probes may mend. */
 static bool try_probed(Program *program, uint32_t index, Map *bare, bool *again, Error *error) {
     BuiltSet *built = &program->sets[index];
     Arena arena = {0};
-    CompileSources sources = {0};
-    Strings class_path = {0};
+    CompileSources *sources = arena_array(&arena);
+    Strings *class_path = arena_array(&arena);
     Compilation result = {0};
-    Indices probed = {0};
-    probe_sources(program, index, bare, &arena, &sources, &probed);
-    strings_extend(&class_path, &built->class_path);
-    array_push(&class_path, program->worker_jar);
-    CompileJob job = job_for(program, index, &sources);
-    job.class_path = program->is_updated ? job.class_path : &class_path;
+    Indices *probed = arena_array(&arena);
+    probe_sources(program, index, bare, &arena, sources, probed);
+    strings_extend(class_path, &built->class_path);
+    array_push(class_path, program->worker_jar);
+    CompileJob job = job_for(program, index, sources);
+    job.class_path = program->is_updated ? job.class_path : class_path;
     job.wants_guarded = true;
-    bool ok = sources.count == 0 || run_job(program, job, &result, error);
+    bool ok = sources->count == 0 || run_job(program, job, &result, error);
     uint32_t last_source = NONE;
     array_each(each, &result.errors) {
-        if (each->source < probed.count && each->source != last_source) {
+        if (each->source < probed->count && each->source != last_source) {
             last_source = each->source;
-            *again |= remove_probes(program, probed.items[each->source],
-                                    sources.items[each->source].text, each->offset, bare);
+            *again |= remove_probes(program, probed->items[each->source],
+                                    sources->items[each->source].text, each->offset, bare);
         }
     }
     if (ok && compilation_succeeded(&result)) {
@@ -282,9 +279,6 @@ static bool try_probed(Program *program, uint32_t index, Map *bare, bool *again,
                         "the sources do not compile with coverage probes: %.*s", TEXT_ARG(cause));
     }
     compilation_free(&result);
-    array_free(&probed);
-    array_free(&class_path);
-    array_free(&sources);
     arena_free(&arena);
     return ok;
 }

@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "java/rewriting/line_breaks.h"
+#include "java/rewriting/change.h"
 #include "java/rewriting/splice.h"
 #include "java/syntax/lexer.h"
 
@@ -29,13 +29,12 @@ static bool take_import(Importer *importer, Text name, size_t last_part) {
                     symbols_find(&importer->model->symbols, simple))) {
         return false;
     }
-    array_each(known, &importer->names) {
-        if (text_is(simple, strrchr(*known, '.') + 1)) {
-            return text_is(name, *known);
-        }
+    const char **taken =
+        array_find(known, &importer->names, text_is(simple, strrchr(*known, '.') + 1));
+    if (!taken) {
+        array_push(&importer->names, arena_string(&importer->arena, name));
     }
-    array_push(&importer->names, arena_string(&importer->arena, name));
-    return true;
+    return !taken || text_is(name, *taken);
 }
 
 static Text shorten(Importer *importer, Text code) {
@@ -130,22 +129,81 @@ static void insert_import(Buffer *file, const char *name, Text newline) {
     *file = out;
 }
 
+/* Some tokens, with and without the blanks and comments around them. */
+typedef struct {
+    Span outer;
+    Span inner; /* if there are none, it is empty and at the start of `outer` */
+} Stretch;
+
+static Stretch stretch_of(const Token *tokens, uint32_t count, Range part, Span whole) {
+    uint32_t end = part.first + part.count;
+    Span outer = {part.first > 0 ? tokens[part.first - 1].span.end : whole.start,
+                  end < count ? tokens[end].span.start : whole.end};
+    return (Stretch){outer, part.count > 0
+                                ? (Span){tokens[part.first].span.start, tokens[end - 1].span.end}
+                                : (Span){outer.start, outer.start}};
+}
+
+static bool has_line_break(const Source *source, uint32_t start, uint32_t end) {
+    return source_line(source, start) != source_line(source, end);
+}
+
+static bool is_in_value(const Model *model, const Edit *edit) {
+    range_each(i, model->statements.items[edit->point].expressions) {
+        if (span_holds(model->expressions.items[i].span, edit->span)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Operators write a value on one line. This edit gives the same tokens, but in a value of several
+ * lines it leaves alone those that stay at either end, with their line breaks and comments. */
+static Edit keeping_line_breaks(const Model *model, const Edit *edit) {
+    const Source *source = &model->sources.items[edit_source(model, edit)];
+    if (edit->op != REWRITE || edit->point == NONE || !is_in_value(model, edit) ||
+        !has_line_break(source, edit->span.start, edit->span.end)) {
+        return *edit;
+    }
+    Tokens written = {0};
+    array_reserve(&written, edit->text.size + 1);
+    lexer_split(edit->text, &written);
+    Change change = {0};
+    change_of(model, edit, &change);
+    Range extent = source_tokens(source, edit->span);
+    uint32_t kept = change.removed.first - extent.first;
+    Stretch old = stretch_of(source->tokens.items + extent.first, extent.count,
+                             (Range){kept, change.removed.count}, edit->span);
+    Stretch now = stretch_of(written.items, written.count, (Range){kept, change.added.count},
+                             (Span){0, (uint32_t)edit->text.size});
+    bool keeps_left =
+        change.added.count > 0 && has_line_break(source, old.outer.start, old.inner.start);
+    bool keeps_right = has_line_break(source, old.inner.end, old.outer.end);
+    Edit narrowed = *edit;
+    narrowed.span = (Span){(keeps_left ? old.inner : old.outer).start,
+                           (keeps_right ? old.inner : old.outer).end};
+    narrowed.text = text_slice(edit->text, (keeps_left ? now.inner : now.outer).start,
+                               (keeps_right ? now.inner : now.outer).end);
+    change_free(&change);
+    array_free(&written);
+    return narrowed;
+}
+
 void splice_with_imports(const Model *model, Patch patch, Buffer *out) {
     Importer importer = {model, .source = &model->sources.items[edit_source(model, patch.items)]};
     Edit *edits = arena_alloc(&importer.arena, patch.count, sizeof(Edit));
     for (uint32_t i = 0; i < patch.count; i++) {
-        edits[i] = edit_keeping_line_breaks(model, &patch.items[i]);
+        edits[i] = keeping_line_breaks(model, &patch.items[i]);
         if (edits[i].op != REPLACE_TEXT || edits[i].is_initial_value) {
             edits[i].text = shorten(&importer, edits[i].text);
         }
     }
-    Buffer file = {0};
-    splice_apply(model, (Patch){edits, patch.count}, &file);
+    Buffer *file = arena_buffer(&importer.arena);
+    splice_apply(model, (Patch){edits, patch.count}, file);
     array_each(name, &importer.names) {
-        insert_import(&file, *name, source_newline(importer.source, 0));
+        insert_import(file, *name, source_newline(importer.source, 0));
     }
-    buffer_add(out, buffer_text(&file));
-    buffer_free(&file);
+    buffer_add(out, buffer_text(file));
     array_free(&importer.names);
     arena_free(&importer.arena);
 }

@@ -6,11 +6,9 @@
 #include "project/sources/encoding.h"
 
 static Text bytes_of(const Source *source, Text text, Arena *arena) {
-    Buffer bytes = {0};
-    bool is_encoded = encoding_encode(text, source->encoding, source->has_bom, &bytes);
-    Text result = is_encoded ? arena_text(arena, buffer_text(&bytes)) : text;
-    buffer_free(&bytes);
-    return result;
+    Buffer *bytes = arena_buffer(arena);
+    return encoding_encode(text, source->encoding, source->has_bom, bytes) ? buffer_text(bytes)
+                                                                           : text;
 }
 
 PatchedFiles patched_files_of(const Model *model, Patch patch, Arena *arena) {
@@ -19,12 +17,11 @@ PatchedFiles patched_files_of(const Model *model, Patch patch, Arena *arena) {
     for (uint32_t first = 0, count = 0; first < patch.count; first += count) {
         count = patch_same_source(model, patch, first);
         const Source *source = &model->sources.items[edit_source(model, patch.items + first)];
-        Buffer patched = {0};
-        splice_with_imports(model, (Patch){patch.items + first, count}, &patched);
-        Text text = arena_text(arena, buffer_text(&patched));
+        Buffer *patched = arena_buffer(arena);
+        splice_with_imports(model, (Patch){patch.items + first, count}, patched);
+        Text text = buffer_text(patched);
         items[files++] = (PatchedFile){source, text, bytes_of(source, source->text, arena),
                                        bytes_of(source, text, arena)};
-        buffer_free(&patched);
     }
     return (PatchedFiles){items, files};
 }

@@ -1,7 +1,9 @@
 #include "java/running/runner.h"
 
+#include <string.h>
+
 #include "base/clock.h"
-#include "java/running/event_masking.h"
+#include "base/secrets.h"
 #include "java/worker.h"
 
 enum { REQUEST_LOAD, REQUEST_SELECT, REQUEST_RUN };
@@ -68,9 +70,9 @@ void runner_free(Runner *runner) {
 
 void runner_load(Runner *runner, const SandboxSetup *setup) {
     Arena arena = {0};
-    Strings paths = {0};
+    Strings *paths = arena_array(&arena);
     test_jvm_class_path(&runner->jvm, setup->loads_libraries ? PATH_ALL : PATH_CLASSES, &arena,
-                        &paths);
+                        paths);
     Buffer *out = &runner->load;
     buffer_truncate(out, 0);
     size_t start = worker_begin_message(out);
@@ -78,7 +80,7 @@ void runner_load(Runner *runner, const SandboxSetup *setup) {
     const Program *program = runner->jvm.workspace->program;
     wire_put_u64(out, program->fingerprint);
     wire_put_string(out, program->worker_jar);
-    wire_put_strings(out, &paths);
+    wire_put_strings(out, paths);
     wire_put_u32(out, setup->loads_libraries);
     wire_put_u32(out, setup->covers ? program->model.statements.count + 1 : 0);
     uint32_t count = setup->classes ? setup->classes->count : 0;
@@ -89,7 +91,6 @@ void runner_load(Runner *runner, const SandboxSetup *setup) {
     }
     worker_end_message(out, start);
     runner->load_sent = false;
-    array_free(&paths);
     arena_free(&arena);
 }
 
@@ -200,6 +201,32 @@ bool test_event_parse(Text message, uint32_t statements, TestEvent *event) {
     return !in.failed;
 }
 
+/* The class and the method come from the sources. */
+static Text mask_name(Text name, Arena *arena) {
+    size_t own = 0;
+    while (own < name.size && !strchr("[( ", name.data[own])) {
+        own++;
+    }
+    if (own == name.size) {
+        return name;
+    }
+    Text parameters = secrets_mask(text_slice(name, own, name.size), arena);
+    return text_of(arena_format(arena, "%.*s%s", (int)own, name.data, parameters.data));
+}
+
+/* What a test says is masked as it comes in, so nothing that is stored or shown has a secret. The
+ * key stays, since it selects the test. The arena keeps only the latest event's texts. */
+static void mask_event(TestEvent *event, Arena *arena) {
+    arena_free(arena);
+    event->name = mask_name(event->name, arena);
+    if (event->message.size > 0) {
+        event->message = secrets_mask(event->message, arena);
+    }
+    if (event->causes.size > 0) {
+        event->causes = secrets_mask(event->causes, arena);
+    }
+}
+
 /* Until a test is announced, its class takes the blame. */
 static void note_in_flight(Runner *runner, const RunRequest *request, const TestEvent *started) {
     buffer_truncate(&runner->key, 0);
@@ -267,7 +294,7 @@ RunEnd runner_run(Runner *runner, const RunRequest *request, TestListener listen
             !test_event_parse(buffer_text(&runner->message), statements, event)) {
             break;
         }
-        test_event_mask(event, &runner->masked);
+        mask_event(event, &runner->masked);
         note_in_flight(runner, request, event->kind == EVENT_STARTED ? event : NULL);
         note_attempts(runner);
         bool goes_on = listener(context, event);

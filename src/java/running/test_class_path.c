@@ -9,12 +9,9 @@
 static const char *usual_folder(const TestJvm *jvm, uint32_t set, Arena *arena) {
     const Project *project = jvm->workspace->program->project;
     const char *place = project->sets.items[set].classes_place;
-    array_each(folder, &project->build_folders) {
-        if (jvm->kind != JVM_SANDBOXED && place && path_below(place, folder->place)) {
-            return path_join(arena, jvm->workspace->root, place);
-        }
-    }
-    return NULL;
+    bool is_built = jvm->kind != JVM_SANDBOXED && place &&
+                    array_find(folder, &project->build_folders, path_below(place, folder->place));
+    return is_built ? path_join(arena, jvm->workspace->root, place) : NULL;
 }
 
 static const char *compiled_folder(const TestJvm *jvm, uint32_t set) {
@@ -28,8 +25,8 @@ static const char *patched_folder(const TestJvm *jvm, uint32_t set, Arena *arena
 }
 
 static void add_once(Strings *paths, const char *path) {
-    if (path && strings_find(paths, path) == NONE) {
-        array_push(paths, path);
+    if (path) {
+        strings_add_new(paths, path);
     }
 }
 
@@ -68,16 +65,14 @@ void test_jvm_class_path(const TestJvm *jvm, PathParts parts, Arena *arena, Stri
 }
 
 static bool copy_classes(const char *from, const char *to, Arena *arena, Error *error) {
-    Strings files = {0};
-    Buffer bytes = {0};
-    bool ok = file_find(from, ".class", arena, &files, error);
-    array_each(file, &files) {
-        buffer_truncate(&bytes, 0);
-        ok = ok && file_read(*file, &bytes, error) &&
-             file_write(path_join(arena, to, path_below(*file, from)), buffer_text(&bytes), error);
+    Strings *files = arena_array(arena);
+    Buffer *bytes = arena_buffer(arena);
+    bool ok = file_find(from, ".class", arena, files, error);
+    array_each(file, files) {
+        buffer_truncate(bytes, 0);
+        ok = ok && file_read(*file, bytes, error) &&
+             file_write(path_moved(arena, *file, from, to), buffer_text(bytes), error);
     }
-    buffer_free(&bytes);
-    array_free(&files);
     return ok;
 }
 

@@ -33,16 +33,16 @@ static const Suite *suite_of(const TestJvm *jvm) {
 
 static void add_arguments(const TestJvm *jvm, Arena *arena, Strings *arguments) {
     const Program *program = jvm->workspace->program;
-    Strings chosen = {0};
+    Strings *chosen = arena_array(arena);
     array_each(argument, &suite_of(jvm)->jvm_arguments) {
-        array_push(&chosen, workspace_map(jvm->workspace, *argument, arena));
+        array_push(chosen, workspace_map(jvm->workspace, *argument, arena));
     }
-    strings_extend(&chosen, &jvm->workspace->options->jvm_arguments);
+    strings_extend(chosen, &jvm->workspace->options->jvm_arguments);
 
     array_push(arguments, suite_of(jvm)->runtime.java);
     array_push(arguments, "-XX:-UsePerfData"); /* it would write to /tmp */
     array_push(arguments, arena_format(arena, "-Djava.io.tmpdir=%s", jvm->workspace->temporary));
-    if (!worker_has_argument(&chosen, "-XX:+Use", "GC")) {
+    if (!worker_has_argument(chosen, "-XX:+Use", "GC")) {
         array_push(arguments, "-XX:+UseSerialGC");
     }
     if (jvm->kind == JVM_PROBED) {
@@ -55,15 +55,14 @@ static void add_arguments(const TestJvm *jvm, Arena *arena, Strings *arguments) 
     for (size_t i = 0; jvm->kind == JVM_SANDBOXED && i < COUNT_OF(SANDBOX_ARGUMENTS); i++) {
         const char *argument = SANDBOX_ARGUMENTS[i];
         if (!text_starts_with(text_of(argument), "-Xmx") ||
-            !worker_has_argument(&chosen, "-Xms", "")) {
+            !worker_has_argument(chosen, "-Xms", "")) {
             array_push(arguments, argument);
         }
     }
     if (suite_of(jvm)->runtime.version >= FIRST_WITH_MODULES) {
         jdk_access_add_exports(program, arguments);
     }
-    strings_extend(arguments, &chosen);
-    array_free(&chosen);
+    strings_extend(arguments, chosen);
 }
 
 /* In the C locale a JVM cannot open a file whose name is not ASCII. */
@@ -76,9 +75,8 @@ static bool needs_utf8_locale(const Program *program, const char *class_path) {
     bool has_other_names =
         !text_is_ascii(text_of(class_path)) || !text_is_ascii(text_of(program->project->root));
     for (uint32_t i = 0; i < program->project->sets.count; i++) {
-        array_each(name, &program->sets[i].class_names) {
-            has_other_names |= !text_is_ascii(text_of(*name));
-        }
+        has_other_names |=
+            array_find(name, &program->sets[i].class_names, !text_is_ascii(text_of(*name))) != NULL;
     }
     return has_other_names && !(locale && strcasestr(locale, "utf"));
 }
@@ -86,20 +84,19 @@ static bool needs_utf8_locale(const Program *program, const char *class_path) {
 Process *test_jvm_start(const TestJvm *jvm, Error *error) {
     const Workspace *workspace = jvm->workspace;
     Arena arena = {0};
-    Strings paths = {0};
-    Strings writable = {0};
+    Strings *paths = arena_array(&arena);
+    Strings *writable = arena_array(&arena);
     Command command = {.folder = workspace_map(workspace, suite_of(jvm)->folder, &arena),
-                       .writable = &writable,
+                       .writable = writable,
                        .channels = 1,
                        .progress = &workspace->progress};
     Confinement confinement = {0};
-    array_push(&writable, workspace->folder);
+    array_push(writable, workspace->folder);
     command.confinement =
-        workspace_options_confine(workspace->options, jvm->access, &writable, &confinement);
-    test_jvm_class_path(jvm, jvm->kind == JVM_SANDBOXED ? PATH_LIBRARIES : PATH_ALL, &arena,
-                        &paths);
-    array_push(&paths, workspace->program->worker_jar);
-    const char *class_path = worker_class_path(&arena, &paths);
+        workspace_options_confine(workspace->options, jvm->access, writable, &confinement);
+    test_jvm_class_path(jvm, jvm->kind == JVM_SANDBOXED ? PATH_LIBRARIES : PATH_ALL, &arena, paths);
+    array_push(paths, workspace->program->worker_jar);
+    const char *class_path = worker_class_path(&arena, paths);
 
     add_arguments(jvm, &arena, &command.arguments);
     array_push(&command.arguments, "-cp");
@@ -116,8 +113,6 @@ Process *test_jvm_start(const TestJvm *jvm, Error *error) {
                                                file_make_folders(command.folder, error));
     Process *worker = ready ? worker_start(&command, "run", error) : NULL;
     command_free(&command);
-    array_free(&writable);
-    array_free(&paths);
     arena_free(&arena);
     return worker;
 }

@@ -86,13 +86,13 @@ void workspace_close(Workspace *workspace) {
 }
 
 static bool make_copy(Workspace *workspace, Error *error) {
-    Strings left_out = {0};
-    array_push(&left_out, workspace->options->out);
-    array_push(&left_out, path_join(&workspace->arena, workspace->options->out, "cache"));
-    array_push(&left_out, workspace->program->work);
+    Strings *left_out = arena_array(&workspace->arena);
+    array_push(left_out, workspace->options->out);
+    array_push(left_out, path_join(&workspace->arena, workspace->options->out, "cache"));
+    array_push(left_out, workspace->program->work);
     const Project *project = workspace->program->project;
     array_each(folder, &project->build_folders) {
-        array_push(&left_out, path_join(&workspace->arena, project->root, folder->place));
+        array_push(left_out, path_join(&workspace->arena, project->root, folder->place));
     }
     workspace->mirror = mirror_new();
     if (!workspace->options->is_unconfined) {
@@ -101,23 +101,21 @@ static bool make_copy(Workspace *workspace, Error *error) {
     }
     bool ok = file_make_folders(workspace->generated, error) &&
               mirror_add(workspace->mirror, workspace->program->project->root, workspace->root,
-                         &left_out, error);
-    left_out.count = 0;
+                         left_out, error);
+    left_out->count = 0;
     const char *empty = path_join(&workspace->arena, workspace->program->work, "empty");
     ok = ok && file_make_folders(empty, error) &&
-         mirror_add(workspace->mirror, empty, workspace->temporary, &left_out, error);
+         mirror_add(workspace->mirror, empty, workspace->temporary, left_out, error);
     array_each(folder, &project->build_folders) {
         ok = ok &&
              mirror_add(workspace->mirror, folder->made,
-                        built_place(workspace, folder->made, &workspace->arena), &left_out, error);
+                        built_place(workspace, folder->made, &workspace->arena), left_out, error);
     }
     for (uint32_t i = 0; ok && i < workspace->outside.count; i++) {
         const char *folder = workspace->outside.items[i];
-        ok =
-            mirror_add(workspace->mirror, folder,
-                       workspace_resources(workspace, folder, &workspace->arena), &left_out, error);
+        ok = mirror_add(workspace->mirror, folder,
+                        workspace_resources(workspace, folder, &workspace->arena), left_out, error);
     }
-    array_free(&left_out);
     return ok;
 }
 
@@ -147,7 +145,7 @@ bool workspace_renew_sources(Workspace *workspace, Error *error) {
 }
 
 static bool is_name_part(char c) {
-    return isalnum((unsigned char)c) || (c & 0x80) || (c != '\0' && strchr("._-$ ", c));
+    return isalnum((unsigned char)c) || (c & 0x80) || char_is_one_of(c, "._-$ ");
 }
 
 const char *workspace_map(const Workspace *workspace, const char *text, Arena *arena) {
@@ -163,9 +161,7 @@ const char *workspace_map(const Workspace *workspace, const char *text, Arena *a
             buffer_add_char(&mapped, *at++);
         }
     }
-    const char *result = arena_string(arena, buffer_text(&mapped));
-    buffer_free(&mapped);
-    return result;
+    return arena_take(arena, &mapped);
 }
 
 const char *workspace_resources(const Workspace *workspace, const char *folder, Arena *arena) {

@@ -60,12 +60,12 @@ static void compare(Site *site, const Operand *left, const Operand *right) {
 }
 
 void comparisons_collect(Site *site) {
-    Operands operands = {0};
-    list_operands(site, &operands);
-    for (uint32_t i = 0; i < operands.count; i++) {
-        for (uint32_t k = i + 1; k < operands.count; k++) {
-            const Operand *a = &operands.items[i];
-            const Operand *b = &operands.items[k];
+    Operands *operands = arena_array(&site->arena);
+    list_operands(site, operands);
+    for (uint32_t i = 0; i < operands->count; i++) {
+        for (uint32_t k = i + 1; k < operands->count; k++) {
+            const Operand *a = &operands->items[i];
+            const Operand *b = &operands->items[k];
             if (a->category == b->category && (a->is_in_point || b->is_in_point) &&
                 !(a->is_constant && b->is_constant)) {
                 bool is_bound = a->is_constant || (a->type == NONE && !b->is_constant);
@@ -73,6 +73,5 @@ void comparisons_collect(Site *site) {
             }
         }
     }
-    array_free(&operands);
     conditions_normalize(site, &site->comparisons, site->weights->comparison_none);
 }

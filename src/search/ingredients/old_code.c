@@ -53,12 +53,8 @@ static Missing find_substitutes(const Collector *collector, const Use *use) {
 }
 
 static uint32_t missing_position(const MissingVariables *missing, Symbol name) {
-    for (uint32_t i = 0; i < missing->count; i++) {
-        if (missing->items[i].name == name) {
-            return i;
-        }
-    }
-    return NONE;
+    const Missing *found = array_find(each, missing, each->name == name);
+    return found ? (uint32_t)(found - missing->items) : NONE;
 }
 
 /* False if too many are missing. */
@@ -209,11 +205,12 @@ static Collector collector_for(Site *site, const SourceHunk *hunk, OldIngredient
     return (Collector){site, &regression->old, source, hunk, 0, ingredients};
 }
 
-void old_code_collect(Site *site, OldIngredients *ingredients) {
+const OldIngredients *old_code_collect(Site *site) {
     const Regression *regression = site->context->clues->regression;
     const Weights *weights = site->weights;
+    OldIngredients *ingredients = arena_array(&site->arena);
     if (clues_relation(site->context->clues, site->point) == RELATION_NONE) {
-        return;
+        return ingredients;
     }
     uint32_t line = model_statement_line(site->model, site->point);
     Span around = {site->source->line_starts.items[line - 1], site->statement->span.end};
@@ -236,11 +233,12 @@ void old_code_collect(Site *site, OldIngredients *ingredients) {
             }
         }
     }
+    return ingredients;
 }
 
 bool old_code_of_hunk(Site *site, const SourceHunk *hunk, OldIngredient *run) {
-    OldIngredients fittings = {0};
-    Collector collector = collector_for(site, hunk, &fittings);
+    OldIngredients *fittings = arena_array(&site->arena);
+    Collector collector = collector_for(site, hunk, fittings);
     *run = (OldIngredient){.code.text = "", .flow = FLOW_COMPLETES};
     if (hunk->old.start == hunk->old.end || collector.source == NONE) {
         return hunk->old.start == hunk->old.end;
@@ -252,10 +250,8 @@ bool old_code_of_hunk(Site *site, const SourceHunk *hunk, OldIngredient *run) {
                      (Fragment){collector.source, span, model_uses_in(old, collector.source, span)},
                      *run);
     }
-    bool fits = fittings.count > 0;
-    *run = fits ? *fittings.items : *run;
-    array_free(&fittings);
-    return fits;
+    *run = fittings->count > 0 ? *fittings->items : *run;
+    return fittings->count > 0;
 }
 
 bool old_code_serves(const Site *site, const OldIngredient *ingredient, uint32_t value) {

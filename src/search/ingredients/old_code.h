@@ -17,9 +17,9 @@ typedef struct {
 
 typedef Array(OldIngredient) OldIngredients;
 
-/* Appends the values and single statements of the breaking hunks, and of the other hunks in the
- * site's method. There are none for a site that has nothing to do with the change. */
-void old_code_collect(Site *site, OldIngredients *ingredients);
+/* The values and single statements of the breaking hunks, and of the other hunks in the site's
+ * method, in its arena. There are none for a site that has nothing to do with the change. */
+const OldIngredients *old_code_collect(Site *site);
 
 /* Sets `run` to all the statements that the hunk replaced; its text is "" if there were none. False
  * if they are not whole statements, or do not fit. */

@@ -81,18 +81,9 @@ static uint32_t draw_cursor(Sweep *sweep) {
         sweep->sums[i] = (i > 0 ? sweep->sums[i - 1] : 0) + sweep->cursors.items[i].weight;
     }
     sweep->sums_are_stale = false;
-    uint32_t low = 0;
-    uint32_t high = sweep->cursors.count - 1;
-    double drawn = random_unit(&sweep->random) * sweep->sums[high];
-    while (low < high) {
-        uint32_t middle = (low + high) / 2;
-        if (sweep->sums[middle] <= drawn) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
+    uint32_t last = sweep->cursors.count - 1;
+    double drawn = random_unit(&sweep->random) * sweep->sums[last];
+    return partition_point(i, 0, last, sweep->sums[i] <= drawn);
 }
 
 static void take_ingredient(const Sweep *sweep, Cursor *cursor) {

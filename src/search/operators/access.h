@@ -22,4 +22,7 @@ Access access_of(const Site *site, uint32_t value);
 bool access_suits(const Site *site, const Access *access, const Signature *other,
                   uint32_t skipped_argument, uint32_t skipped_parameter);
 
+/* Offers calls of `other`: an overload of the member that is used, or that member itself. */
+void overloads_offer(Site *site, const Access *access, const Signature *other);
+
 #endif

@@ -31,8 +31,8 @@ void offer_catches(Site *site) {
     const char *name = site_method_names(site, symbols_find(&site->model->symbols, text_of("e")))
                            ? "failure"
                            : "e";
-    GuardActions actions = guard_actions_find(site);
-    array_each(action, &actions) {
+    const GuardActions *actions = guard_actions_find(site);
+    array_each(action, actions) {
         if (action->statement) {
             site_offer_text(site, GUESS(EDIT_CATCH_EXCEPTION), REPLACE, (Span){0},
                             site_format(site, "try {\n\t%s\n} catch (%s %s) {\n\t%s\n}", code, type,
@@ -40,5 +40,4 @@ void offer_catches(Site *site) {
                             point->flow | FLOW_IRREGULAR, site->weights->add_catch + action->cost);
         }
     }
-    array_free(&actions);
 }

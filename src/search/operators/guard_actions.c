@@ -44,12 +44,8 @@ static void find_actions(Site *site, GuardActions *actions) {
 }
 
 static bool throws_expected_exception(const Site *site, const char *statement) {
-    array_each(name, &site->context->clues->expected) {
-        if (lexer_contains(text_of(statement), text_of(syntax_simple_name(*name)))) {
-            return true;
-        }
-    }
-    return false;
+    return array_find(name, &site->context->clues->expected,
+                      lexer_contains(text_of(statement), text_of(syntax_simple_name(*name))));
 }
 
 static void borrow_actions(Site *site, GuardActions *actions) {
@@ -73,16 +69,16 @@ static void borrow_actions(Site *site, GuardActions *actions) {
     }
 }
 
-GuardActions guard_actions_find(Site *site) {
-    GuardActions actions = {0};
-    find_actions(site, &actions);
-    borrow_actions(site, &actions);
-    array_each(action, &actions) {
+const GuardActions *guard_actions_find(Site *site) {
+    GuardActions *actions = arena_array(&site->arena);
+    find_actions(site, actions);
+    borrow_actions(site, actions);
+    array_each(action, actions) {
         site_consider(site, action->cost, site->considered.count);
     }
     Choices choices = site_choose(site, site->weights->action_none);
     array_each(choice, &choices) {
-        actions.items[choice->index].cost = choice->cost;
+        actions->items[choice->index].cost = choice->cost;
     }
     return actions;
 }

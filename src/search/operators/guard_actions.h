@@ -14,8 +14,8 @@ typedef struct {
 
 typedef Array(GuardAction) GuardActions;
 
-/* Their costs are normalized together. The caller frees the array. */
-GuardActions guard_actions_find(Site *site);
+/* Their costs are normalized together. They are in the site's arena. */
+const GuardActions *guard_actions_find(Site *site);
 
 /* If the statement is an exit directly inside an `if`, that `if`; else NONE. */
 uint32_t guard_around(const Model *model, uint32_t exit);

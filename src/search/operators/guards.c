@@ -12,7 +12,7 @@
 
 typedef struct {
     Site *site;
-    GuardActions actions;
+    const GuardActions *actions;
     Map known;
 } Guards;
 
@@ -67,7 +67,7 @@ static void guard_by(Guards *guards, EditLabel label, Condition condition, float
         return;
     }
     condition.cost += cost;
-    array_each(action, &guards->actions) {
+    array_each(action, guards->actions) {
         offer_guard(guards->site, label, &condition, *action);
     }
     if (site_is(guards->site, condition.value, EXPRESSION_VARIABLE)) {
@@ -105,10 +105,9 @@ static void borrow_conditions(Guards *guards) {
 static void restore_dropped_conditions(Guards *guards) {
     Site *site = guards->site;
     Text method = site_text(site, site->model->members.items[site->statement->member].span);
-    OldIngredients old = {0};
-    old_code_collect(site, &old);
-    for (uint32_t i = 0; i < old.count; i++) {
-        const OldIngredient *ingredient = &old.items[i];
+    const OldIngredients *old = old_code_collect(site);
+    for (uint32_t i = 0; i < old->count; i++) {
+        const OldIngredient *ingredient = &old->items[i];
         if (ingredient->type && ingredient->slot == SLOT_CONDITION &&
             !lexer_contains(method, text_of(ingredient->code.text))) {
             site_consider(site, ingredient->cost, i);
@@ -116,13 +115,12 @@ static void restore_dropped_conditions(Guards *guards) {
     }
     Choices choices = site_choose(site, site->weights->old_none);
     array_each(choice, &choices) {
-        Code code = old.items[choice->index].code;
+        Code code = old->items[choice->index].code;
         Code negated = syntax_negate(&site->arena, code);
         float cost = site->weights->old_guard + choice->cost;
         guard_by(guards, LABEL(EDIT_OLD_GUARD), (Condition){negated, code, .value = NONE}, cost);
         guard_by(guards, LABEL(EDIT_OLD_GUARD), (Condition){code, negated, .value = NONE}, cost);
     }
-    array_free(&old);
 }
 
 void offer_guards(Site *site) {
@@ -146,5 +144,4 @@ void offer_guards(Site *site) {
     }
     restore_dropped_conditions(&guards);
     map_free(&guards.known);
-    array_free(&guards.actions);
 }

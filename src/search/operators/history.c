@@ -110,15 +110,13 @@ static void offer_statements_back(Site *site, const OldIngredients *old) {
 }
 
 void offer_old_code(Site *site) {
-    OldIngredients old = {0};
-    old_code_collect(site, &old);
-    if (old.count > 0) {
-        offer_values(site, &old);
-        offer_statements_back(site, &old);
+    const OldIngredients *old = old_code_collect(site);
+    if (old->count > 0) {
+        offer_values(site, old);
+        offer_statements_back(site, old);
     }
     if (site_is_changed(site, site->point) && site->statement->kind != STATEMENT_DECLARATION) {
         site_offer_text(site, LABEL(EDIT_REMOVE_STATEMENT), REMOVE, (Span){0}, "", 0,
                         site->weights->remove_changed);
     }
-    array_free(&old);
 }

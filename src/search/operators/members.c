@@ -3,7 +3,6 @@
 
 #include "search/operators/access.h"
 #include "search/operators/operators.h"
-#include "search/operators/overloads.h"
 
 /* A method counts as an accessor of a field if the words of their names overlap this much. */
 static const float LEAST_ACCESSOR_OVERLAP = 0.4F;
@@ -185,12 +184,10 @@ static const char *own_field(Site *site, uint32_t value) {
     bool is_qualified = strncmp(text, "this.", strlen("this.")) == 0;
     text += is_qualified ? strlen("this.") : 0;
     Symbol name = symbols_find(&site->model->symbols, text_of(text));
-    array_each(variable, &site->variables) {
-        if (variable->name == name && (is_qualified || variable->kind != BINDING_LOCAL)) {
-            return text;
-        }
-    }
-    return NULL;
+    bool is_field =
+        array_find(variable, &site->variables,
+                   variable->name == name && (is_qualified || variable->kind != BINDING_LOCAL));
+    return is_field ? text : NULL;
 }
 
 void offer_members(Site *site, uint32_t index) {

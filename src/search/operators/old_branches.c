@@ -16,7 +16,7 @@ static const float RUN_BUDGET = 4;
 
 typedef struct {
     Site *site;
-    OldIngredients old;
+    const OldIngredients *old;
     Conditions conditions; /* under which the new code runs */
     Map known;
 } Branches;
@@ -81,7 +81,7 @@ static void find_conditions(Branches *branches, Span span) {
     Site *site = branches->site;
     const Weights *weights = site->weights;
     test_variables(branches, span);
-    array_each(old, &branches->old) {
+    array_each(old, branches->old) {
         if (old->type && old->category == CATEGORY_BOOLEAN && strcmp(old->code.text, "true") != 0 &&
             strcmp(old->code.text, "false") != 0) {
             add_both_ways(branches, old->code, weights->branch_old_condition + old->cost, 0);
@@ -127,7 +127,7 @@ static void choose_values(Branches *branches, uint32_t value) {
     Site *site = branches->site;
     Arena *arena = &site->arena;
     Code now = site_code(site, value);
-    array_each(old, &branches->old) {
+    array_each(old, branches->old) {
         if (old->cost > 0 || old->slot != site_value(site, value)->slot ||
             !old_code_serves(site, old, value) || strcmp(old->code.text, now.text) == 0) {
             continue;
@@ -238,10 +238,9 @@ void offer_old_branches(Site *site) {
     if (!site_is_changed(site, site->point)) {
         return;
     }
-    Branches branches = {.site = site};
+    Branches branches = {site, .old = old_code_collect(site)};
     Span span = site->statement->span;
     const SourceHunk *hunk = find_hunk(site, &span);
-    old_code_collect(site, &branches.old);
     find_conditions(&branches, span);
     bool is_if = site->statement->kind == STATEMENT_IF && site->values.count > 0;
     if (is_if) {
@@ -258,7 +257,6 @@ void offer_old_branches(Site *site) {
         (*old.code.text || !is_if || span.end > site->statement->span.end)) {
         choose_statements(&branches, span, &old);
     }
-    array_free(&branches.old);
     array_free(&branches.conditions);
     map_free(&branches.known);
 }

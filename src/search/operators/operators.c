@@ -11,17 +11,16 @@ enum { MOST_LOCALS = 100 };
 
 /* Keeps the innermost locals, those that the point uses, and all fields. */
 static void list_variables(Site *site) {
-    Indices all = {0};
-    scope_variables(site->model, site->scope, USE_VARIABLE, &all);
+    Indices *all = arena_array(&site->arena);
+    scope_variables(site->model, site->scope, USE_VARIABLE, all);
     uint32_t locals = 0;
-    array_each(index, &all) {
+    array_each(index, all) {
         const Binding *each = &site->model->bindings.items[*index];
         if (each->kind != BINDING_LOCAL || locals++ < MOST_LOCALS ||
             site_point_uses(site, each->name)) {
             array_push(&site->variables, *each);
         }
     }
-    array_free(&all);
 }
 
 static void open_site(Site *site) {

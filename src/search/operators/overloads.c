@@ -1,4 +1,6 @@
-#include "search/operators/overloads.h"
+/* Edits that call a signature with one argument more or less, or with one of them moved. Part of
+ * access.h. */
+#include "search/operators/access.h"
 
 static Choices list_arguments(Site *site, uint32_t type, Strings *texts) {
     static const char *const literals[][2] = {[CATEGORY_BOOLEAN] = {"true", "false"},

@@ -27,9 +27,9 @@ static Choices list_resets(Site *site) {
     const Model *model = site->model;
     Range uses = model_uses_in(model, site->statement->source,
                                model->members.items[site->statement->member].span);
-    Indices fields = {0};
-    scope_variables(model, site->scope, USE_THIS_FIELD, &fields);
-    array_each(index, &fields) {
+    Indices *fields = arena_array(&site->arena);
+    scope_variables(model, site->scope, USE_THIS_FIELD, fields);
+    array_each(index, fields) {
         const Binding *field = &model->bindings.items[*index];
         if (field->kind != BINDING_FIELD || (field->flags & VARIABLE_FINAL_OR_CAPTURED) ||
             writes_field(model, site->statement->uses, field->name)) {
@@ -41,7 +41,6 @@ static Choices list_resets(Site *site) {
             site_consider(site, cost, *index * MOST_VALUES + i);
         }
     }
-    array_free(&fields);
     return site_choose(site, site->weights->reset_none);
 }
 

@@ -76,10 +76,10 @@ static void find_flow_into(const Model *model, Range statements, Symbol to, Map 
  * offers to widen it alone. */
 static void widen_declaration(Site *site, Span type, const char *wider, float cost) {
     const Model *model = site->model;
-    Array(Edit) edits = {0};
+    Array(Edit) *edits = arena_array(&site->arena);
     Edit edit = site_edit(site, LABEL(EDIT_WIDEN_DECLARATION), REWRITE, wider);
     edit.span = type;
-    array_push(&edits, edit);
+    array_push(edits, edit);
     Range later = {site->point + 1, 0};
     while (later.first + later.count < model->statements.count &&
            model->statements.items[later.first + later.count].member == site->statement->member) {
@@ -94,16 +94,15 @@ static void widen_declaration(Site *site, Span type, const char *wider, float co
         if (text_equal(site_text(site, edit.span), site_text(site, type)) &&
             map_get(&flowing, model->bindings.items[model->statements.items[i].scope_after].name) !=
                 NONE) {
-            array_push(&edits, edit);
+            array_push(edits, edit);
         }
     }
     map_free(&flowing);
-    if (edits.count > 1 && cost <= site->budget) {
-        site->enqueue(site->receiver, &(Patch){edits.items, edits.count}, cost);
+    if (edits->count > 1 && cost <= site->budget) {
+        site->enqueue(site->receiver, &(Patch){edits->items, edits->count}, cost);
     }
-    site_offer(site, edits.items,
-               cost + (edits.count > 1 ? site->weights->widen_one_declaration : 0));
-    array_free(&edits);
+    site_offer(site, edits->items,
+               cost + (edits->count > 1 ? site->weights->widen_one_declaration : 0));
 }
 
 /* Whether the variable that the point declares is later used where a floating-point number is. */

@@ -63,11 +63,11 @@ static bool measure_file(const Model *model, const Revision *revision, Patch pat
                          RevertMeasure *measure) {
     uint32_t source = edit_source(model, patch.items);
     Arena arena = {0};
-    Indices hunks = {0};
-    find_hunks(model, revision, patch, &hunks);
+    Indices *hunks = arena_array(&arena);
+    find_hunks(model, revision, patch, hunks);
     Hashes now = tokens_after(model, source, (Patch){0});
     Hashes patched = tokens_after(model, source, patch);
-    Hashes old = tokens_after(model, source, undo_patch(revision, &hunks, &arena));
+    Hashes old = tokens_after(model, source, undo_patch(revision, hunks, &arena));
     uint32_t done = align_distance(&now, &patched);
     bool reverts = done > 0 && done + align_distance(&patched, &old) == align_distance(&now, &old);
     uint32_t removed = (done + now.count - patched.count) / 2;
@@ -77,7 +77,6 @@ static bool measure_file(const Model *model, const Revision *revision, Patch pat
     array_free(&now);
     array_free(&patched);
     array_free(&old);
-    array_free(&hunks);
     arena_free(&arena);
     return reverts;
 }

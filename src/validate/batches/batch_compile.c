@@ -29,19 +29,10 @@ static bool contains(Span span, uint32_t offset) {
     return span.start <= offset && offset < span.end;
 }
 
-/* Variants stand in the order of their text. Returns the last whose schema starts by `offset`. */
-static uint32_t last_before(const Variant *variants, uint32_t count, uint32_t offset) {
-    uint32_t low = 0;
-    while (count > 1) {
-        uint32_t half = count / 2;
-        low += variants[low + half].shared.start <= offset ? half : 0;
-        count -= half;
-    }
-    return low;
-}
-
+/* Variants stand in the order of their text, so only the last schema that starts by `offset` can
+ * hold it. */
 static void blame_error(const Variant *variants, uint32_t count, uint32_t offset, Blame *blames) {
-    uint32_t last = last_before(variants, count, offset);
+    uint32_t last = partition_point(i, 1, count, variants[i].shared.start <= offset) - 1;
     if (!contains(variants[last].shared, offset)) {
         return;
     }

@@ -31,10 +31,6 @@ struct BuildCheck {
     Arena arena;
 };
 
-static bool is_left_out(const Strings *classes, const Spectrum *spectrum, uint32_t test) {
-    return strings_find(classes, spectrum_owner(spectrum, test)->name) != NONE;
-}
-
 static void find_disagreement(const BuildJudge *judge, const Spectrum *spectrum, Arena *arena,
                               BuildDisagreement *found) {
     CaseGroups groups = {0};
@@ -48,7 +44,7 @@ static void find_disagreement(const BuildJudge *judge, const Spectrum *spectrum,
         }
         array_each(test, &group->tests) {
             const char *owner = spectrum_owner(spectrum, *test)->name;
-            if (is_left_out(&judge->left_out_before, spectrum, *test)) {
+            if (strings_find(&judge->left_out_before, owner) != NONE) {
                 continue;
             }
             if (case_group_denies_failure(group) &&
@@ -99,11 +95,8 @@ static void list_left_out(const BuildCheck *check, const Goal *patched, Strings 
     const Program *program = check->judge.program;
     array_each(suite, &program->project->suites) {
         array_each(name, &program->sets[suite->set].class_names) {
-            array_each(pattern, check->excluded) {
-                if (test_pattern_fits_class(*pattern, *name) &&
-                    strings_find(classes, *name) == NONE) {
-                    array_push(classes, *name);
-                }
+            if (array_find(pattern, check->excluded, test_pattern_fits_class(*pattern, *name))) {
+                strings_add_new(classes, *name);
             }
         }
     }
@@ -111,20 +104,16 @@ static void list_left_out(const BuildCheck *check, const Goal *patched, Strings 
     for (uint32_t i = 0; i < spectrum->tests.count; i++) {
         const Test *test = &spectrum->tests.items[i];
         if (test->outcome == OUTCOME_HUNG && !test->times_out &&
-            !(patched && goal_role(patched, i) == ROLE_FAILING) &&
-            !is_left_out(classes, spectrum, i)) {
-            array_push(classes, spectrum_owner(spectrum, i)->name);
+            !(patched && goal_role(patched, i) == ROLE_FAILING)) {
+            strings_add_new(classes, spectrum_owner(spectrum, i)->name);
         }
     }
 }
 
 static void list_suites(const Project *project, const Spectrum *spectrum, Indices *suites) {
     for (uint32_t i = 0; i < project->suites.count; i++) {
-        bool runs = !project->suites.items[i].is_optional;
-        array_each(owner, &spectrum->classes) {
-            runs |= owner->suite == i;
-        }
-        if (runs) {
+        if (!project->suites.items[i].is_optional ||
+            array_find(owner, &spectrum->classes, owner->suite == i)) {
             array_push(suites, i);
         }
     }

@@ -36,10 +36,6 @@ static Keys keys_of_test(const Test *test) {
     return keys_of(test_name_class(test->name), test_name_method(test->name));
 }
 
-static Keys keys_of_case(const TestCase *each) {
-    return keys_of(text_of(each->class_name), text_of(each->name));
-}
-
 static void add_keys(Map *known, Keys keys) {
     map_add(known, keys.of_method);
     map_add(known, keys.of_class);
@@ -74,14 +70,6 @@ static void count(CaseCounts *counts, const TestCase *each) {
 
 /* A class that fails in its set-up is one failing test to us. A build may fail each of its methods
  * instead, or name a case after the class. So its methods are not told apart. */
-static void find_failed_classes(const Spectrum *spectrum, Map *failed) {
-    array_each(test, &spectrum->tests) {
-        if (test_is_class(test)) {
-            map_add(failed, keys_of_test(test).of_class);
-        }
-    }
-}
-
 static Keys coarsened(Keys keys, const Map *failed_classes) {
     return map_get(failed_classes, keys.of_class) != NONE ? (Keys){keys.of_class, keys.of_class}
                                                           : keys;
@@ -91,14 +79,18 @@ void case_groups_find(const Spectrum *spectrum, const Indices *chosen, const Tes
                       const TestCases *after, CaseGroups *groups) {
     Grouping grouping = {.groups = groups};
     Map failed = {0};
-    find_failed_classes(spectrum, &failed);
+    array_each(test, &spectrum->tests) {
+        if (test_is_class(test)) {
+            map_add(&failed, keys_of_test(test).of_class);
+        }
+    }
     array_each(test, &spectrum->tests) {
         add_keys(&grouping.ours, coarsened(keys_of_test(test), &failed));
     }
     const TestCases *runs[] = {before, after};
     for (size_t run = 0; run < COUNT_OF(runs); run++) {
         array_each(each, runs[run]) {
-            Keys keys = coarsened(keys_of_case(each), &failed);
+            Keys keys = coarsened(keys_of(text_of(each->class_name), text_of(each->name)), &failed);
             CaseGroup *group = group_of(&grouping, keys, &grouping.ours);
             add_keys(&grouping.theirs, keys);
             count(run == 0 ? &group->before : &group->after, each);

@@ -85,12 +85,9 @@ static bool run_class(SuiteRun *suite_run, Runner *runner, uint32_t index, Error
 }
 
 static bool is_wanted(const Confirmation *confirmation, uint32_t owner) {
-    bool wanted = !confirmation->classes;
-    for (uint32_t i = 0; !wanted && i < confirmation->classes->count; i++) {
-        wanted = test_pattern_fits_class(confirmation->classes->items[i],
-                                         confirmation->goal->spectrum->classes.items[owner].name);
-    }
-    return wanted;
+    const char *name = confirmation->goal->spectrum->classes.items[owner].name;
+    return !confirmation->classes ||
+           array_find(pattern, confirmation->classes, test_pattern_fits_class(*pattern, name));
 }
 
 /* The cases of a parameterized test or a factory may come from the code that is patched. */
@@ -198,11 +195,11 @@ static bool recheck_failure(const Confirmation *confirmation, TestJvm jvm, const
 
 static bool all_failing_tests_passed(const SuiteRun *suite_run) {
     const Confirmation *confirmation = suite_run->confirmation;
+    const Test *tests = confirmation->goal->spectrum->tests.items;
     Indices skipped = {0};
     bool all_ended = true;
     array_each(index, &confirmation->goal->failing_tests) {
-        if (!test_is_class(&confirmation->goal->spectrum->tests.items[*index]) &&
-            is_wanted(confirmation, confirmation->goal->spectrum->tests.items[*index].owner) &&
+        if (!test_is_class(&tests[*index]) && is_wanted(confirmation, tests[*index].owner) &&
             map_get(&suite_run->passed, *index) == NONE) {
             all_ended &= map_get(&suite_run->excused, *index) != NONE;
             array_push(&skipped, *index);
@@ -213,8 +210,7 @@ static bool all_failing_tests_passed(const SuiteRun *suite_run) {
         progress_report(&confirmation->workspace->progress, MESSAGE_WARNING, PHASE_CONFIRM,
                         "with a patch, %u of the failing tests come to an assumption and are "
                         "skipped, such as %s",
-                        skipped.count,
-                        confirmation->goal->spectrum->tests.items[*skipped.items].name);
+                        skipped.count, tests[*skipped.items].name);
     }
     array_free(&skipped);
     return passed;
@@ -227,6 +223,7 @@ static bool run_once(const Confirmation *confirmation, TestJvm jvm, ValidationRe
     bool ok = run_classes(&suite_run, jvm, (Range){0, confirmation->goal->spectrum->classes.count},
                           error);
     uint32_t test = suite_run.failed_test;
+    Role role = test == NONE ? ROLES : goal_role(confirmation->goal, test);
     Verdict *verdict = &result->verdict;
     result->reason = test != NONE ? goal_describe_miss(confirmation->goal, test, &suite_run.failure,
                                                        confirmation->arena)
@@ -234,9 +231,8 @@ static bool run_once(const Confirmation *confirmation, TestJvm jvm, ValidationRe
                                         : "makes the failing tests skip themselves";
     if (!suite_run.failed) {
         *verdict = all_failing_tests_passed(&suite_run) ? VERDICT_CONFIRMED : VERDICT_FAILS;
-    } else if (test == NONE || goal_role(confirmation->goal, test) != ROLE_PASSING) {
-        bool is_failing_test = test != NONE && goal_role(confirmation->goal, test) == ROLE_FAILING;
-        *verdict = is_failing_test ? VERDICT_FAILS : VERDICT_BREAKS;
+    } else if (role != ROLE_PASSING) {
+        *verdict = role == ROLE_FAILING ? VERDICT_FAILS : VERDICT_BREAKS;
     } else {
         TestStats *stats = &confirmation->goal->stats[test];
         bool is_to_blame = stats->always;
