@@ -27,10 +27,11 @@ deb:
 	@$(MAKE) BUILD=$(BUILD)-deb CMAKE_FLAGS='$(CMAKE_FLAGS) -DZSH_FOLDER=share/zsh/vendor-completions'
 	cd $(BUILD)-deb && cpack
 
+# Some tests mostly wait, so one more runs than there are cores.
 test: configure
 	@scripts/setup test
 	@cmake --build $(BUILD) --parallel $(JOBS)
-	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error $(CTEST_FLAGS)
+	ctest --test-dir $(BUILD) --parallel $$(($(JOBS) + 1)) --output-on-failure --no-tests=error $(CTEST_FLAGS)
 
 # Gradle 9, Java 8 and Java 11, with micromamba. Without them, `make test` skips their tests.
 test-tools:

@@ -41,6 +41,11 @@ endforeach()
 
 add_subdirectory(worker)
 
+# Their builds start many JVMs, none of which runs long enough to repay the optimizing compiler.
+foreach(name build_verdicts builds gradle languages maven optional_suites second_run spring)
+  set_property(TEST e2e_${name}_test PROPERTY ENVIRONMENT JAVA_TOOL_OPTIONS=-XX:TieredStopAtLevel=1)
+endforeach()
+
 # `make sanitize` runs these too. A sanitizer's usual exit status, 1, would pass for "no patch".
 add_custom_target(quick-e2e DEPENDS deeprepair)
 foreach(test e2e_repair_test e2e_check_test e2e_history_test)

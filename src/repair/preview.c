@@ -172,7 +172,8 @@ static void show(void *context, const Candidate *candidate) {
     if (!preview->has_shown) {
         preview->options.on_unconfirmed(preview->options.context, candidate);
     }
-    preview->has_shown = preview->stop = true;
+    preview->has_shown = true;
+    preview->stop = true;
 }
 
 static void show_if_small(Preview *preview, const Revision *revision, const Indices *hunks) {

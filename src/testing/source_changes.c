@@ -104,7 +104,7 @@ SourceChanges source_changes_read(WireReader *in, const Program *program) {
     }
     for (uint32_t left = wire_count(in, 20); left > 0; left--) {
         uint32_t position = map_get(&positions, wire_u64(in));
-        Part now = position == NONE ? (Part){0} : parts.items[position];
+        Part now = position < parts.count ? parts.items[position] : (Part){0};
         bool is_same = wire_u64(in) == now.content;
         for (uint32_t i = 0, count = wire_below(in, MOST_STATEMENTS); i < count; i++) {
             if (!is_same) {

@@ -28,7 +28,7 @@ static uint64_t count_new_sandboxes(Subject *subject, const char *statement, con
     validator.jobs = 1;
     validator_open(&validator);
     ValidationQueue queue = {candidates, results, WRONG + 1, UINT32_MAX,
-                             .options = {clock_now() + 500, BUDGET_FULL}};
+                             .options = {clock_now() + 500, .budget = BUDGET_FULL}};
     Error error;
     assert_ok(validator_judge(&validator, &queue, &error), &error);
     assert_int_equal(results[WRONG - 1].verdict, VERDICT_FAILS);

@@ -188,7 +188,8 @@ TEST(a_candidate_may_come_late_from_another_source) {
                   repair_loop_run(&subject->session, &validator, &options, &findings, &error),
               &error);
     assert_int_equal(findings.patches.count, 1);
-    assert_true(findings.patches.items->candidate.identity == source.candidate.identity);
+    assert_non_null(array_find(patch, &findings.patches,
+                               patch->candidate.identity == source.candidate.identity));
     findings_free(&findings);
     validator_close(&validator);
     subject_close(subject);
