@@ -69,6 +69,8 @@ static Process *start(const Compiler *compiler, Error *error) {
     if (assembler) {
         const char *arguments[] = {compiler->project->jdk.java,
                                    "-XX:TieredStopAtLevel=1",
+                                   "-XX:+UnlockDiagnosticVMOptions",
+                                   "-XX:-BytecodeVerificationRemote", /* of javac's own classes */
                                    "-XX:-UsePerfData",
                                    HUGE_PAGES,
                                    arena_format(&arena, "-Djava.io.tmpdir=%s", compiler->work),
