@@ -161,7 +161,7 @@ const char *varied_test_write(const Project *project, const Spectrum *spectrum, 
     if (input->variation.kind == VARIATION_REPEAT || !text_equal(own.method, name)) {
         return NULL;
     }
-    uint32_t suite = spectrum->classes.items[spectrum->tests.items[input->test].owner].suite;
+    uint32_t suite = spectrum_owner(spectrum, input->test)->suite;
     TestMethod method = {.source.text = test_source_text(project, suite, own.class_name)};
     lexer_split(method.source.text, &method.source.tokens);
     source_index_lines(&method.source);
