@@ -99,7 +99,7 @@ static bool has_failures(const Preview *preview) {
  * any test has run. */
 static bool fails_in_set_up(const Spectrum *spectrum) {
     return array_find(test, &spectrum->tests,
-                      test->role == ROLE_FAILING &&
+                      test->role == ROLE_FAILING && test->covered.count == 0 &&
                           frames_test_line(test->name, text_of(test->frames)) == 0);
 }
 

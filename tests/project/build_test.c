@@ -192,7 +192,7 @@ TEST(only_what_the_build_made_stays_and_its_copies_come_back_for_the_next_run) {
 TEST(no_product_with_a_secret_stays) {
     static const char *const STEPS[] = {"echo url=$SHOP_TOKEN >core/build/filtered",
                                         "{ cat .env; echo A=1; } >core/build/.env",
-                                        "cp .env core/build; echo PK.env >core/build/all.jar"};
+                                        "cp .env core/build; echo PK/.env >core/build/all.jar"};
     secrets_note_variable(text_of("SHOP_TOKEN=made-up-4f7a9c"));
     assert_int_equal(setenv("SHOP_TOKEN", "made-up-4f7a9c", 1), 0);
     for (size_t i = 0; i < COUNT_OF(STEPS); i++) {
@@ -204,6 +204,17 @@ TEST(no_product_with_a_secret_stays) {
         assert_string_equal(files_in_cache(&o), "");
         opened_end(&o);
     }
+}
+
+TEST(an_archive_stays_if_a_copy_s_name_is_only_part_of_an_entry_s) {
+    Opened o;
+    begin(&o);
+    opened_write(&o, "env", "B=2\n");
+    add_steps(&o, "cp env core/build; echo PK/Dotenv.class >core/build/all.jar");
+    assert_opens(&o);
+    assert_opens(&o);
+    assert_string_equal(calls(&o), "asked\n");
+    opened_end(&o);
 }
 
 TEST(the_kept_answer_and_the_log_hold_no_secret) {
@@ -428,6 +439,7 @@ int main(void) {
         cmocka_unit_test(no_credential_of_git_reaches_the_copy),
         cmocka_unit_test(only_what_the_build_made_stays_and_its_copies_come_back_for_the_next_run),
         cmocka_unit_test(no_product_with_a_secret_stays),
+        cmocka_unit_test(an_archive_stays_if_a_copy_s_name_is_only_part_of_an_entry_s),
         cmocka_unit_test(the_kept_answer_and_the_log_hold_no_secret),
         cmocka_unit_test(the_answer_ends_with_any_variable_but_those_of_one_terminal),
         cmocka_unit_test(

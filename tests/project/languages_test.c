@@ -127,6 +127,9 @@ TEST(the_build_is_asked_again_when_its_classes_may_be_stale_or_are_gone) {
     assert_opens(&o);
     opened_write(&o, "src/main/java/a/Loan.java", "class Loan { static final int DAYS = 2; }");
     assert_opens(&o);
+    opened_write(&o, "src/main/java/a/Loan.java",
+                 "class Loan { static final int DAYS = 2; { new Object(); } }");
+    assert_opens(&o);
     assert_string_equal(scratch_read(&o.scratch, "calls"), "askedtrue\naskedtrue\n");
     assert_ok(file_remove(o.project.sets.items[1].foreign_classes, &o.error), &o.error);
     assert_opens(&o);

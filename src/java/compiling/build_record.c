@@ -7,7 +7,6 @@
 #include "base/random.h"
 #include "base/store.h"
 #include "java/syntax/declarations.h"
-#include "java/syntax/lexer.h"
 
 static const StoreFormat FORMAT = {"DRBUILD.", 3};
 
@@ -80,35 +79,6 @@ void build_fingerprint(Program *program) {
     arena_free(&arena);
 }
 
-/* Of what other files are compiled against: its declarations, and the imports that those may use.
- */
-static uint64_t hash_interface(Text code) {
-    Declarations declarations = {0};
-    declarations_list(code, &declarations);
-    uint64_t hash = 0;
-    Text header =
-        text_slice(code, 0, declarations.count > 0 ? declarations.items->span.start : code.size);
-    Lexer lexer = {header, 0};
-    Text name = text_of("");
-    uint64_t import = 0;
-    for (Token token; lexer_next(&lexer, &token);) {
-        Text word = text_slice(header, token.span.start, token.span.end);
-        bool counts =
-            text_is(word, ";") &&
-            (hash == 0 || text_is(name, "*") || declarations.count == 0 ||
-             array_find(each, &declarations,
-                        text_mentions(text_slice(code, each->span.start, each->span.end), name)));
-        hash += counts ? import : 0;
-        import = text_is(word, ";") ? 0 : text_hash(word, import);
-        name = word;
-    }
-    array_each(each, &declarations) {
-        hash = random_mix(hash + each->signature);
-    }
-    array_free(&declarations);
-    return hash;
-}
-
 /* No file is compiled against a test whose name no other file has. */
 static bool is_unused_test(const Project *project, const SourceSet *own, const SourceFile *file) {
     Text name = text_of(path_name(file->path));
@@ -152,8 +122,8 @@ static bool read_set(Program *program, uint32_t index, WireReader *in) {
         if (differs && is_local) {
             indices_merge(&built->edited, &(Indices){&i, 1, 1});
             built->is_outdated = true;
-            is_local = built->edited.count <= MOST_EDITED && !set->foreign_classes &&
-                       (interface == hash_interface(file->text) ||
+            is_local = built->edited.count <= MOST_EDITED &&
+                       (interface == declarations_hash_interface(file->text) ||
                         is_unused_test(program->project, set, file));
         }
     }
@@ -198,7 +168,7 @@ bool build_remember(const Program *program, Error *error) {
         wire_put_text(out, buffer_text(&program->sets[i].edited_facts));
         array_each(file, &program->project->sets.items[i].files) {
             wire_put_u64(out, text_hash(file->text, 0));
-            wire_put_u64(out, hash_interface(file->text));
+            wire_put_u64(out, declarations_hash_interface(file->text));
         }
     }
     wire_put_u32(out, program->omissions.files.count);

@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/random.h"
 #include "java/syntax/lexer.h"
 
 enum { DEEPEST_TYPE = 64 };
@@ -197,4 +198,31 @@ bool text_mentions(Text text, Text identifier) {
         }
     }
     return false;
+}
+
+uint64_t declarations_hash_interface(Text code) {
+    Declarations declarations = {0};
+    declarations_list(code, &declarations);
+    uint64_t hash = 0;
+    Text header =
+        text_slice(code, 0, declarations.count > 0 ? declarations.items->span.start : code.size);
+    Lexer lexer = {header, 0};
+    Text name = text_of("");
+    uint64_t import = 0;
+    for (Token token; lexer_next(&lexer, &token);) {
+        Text word = text_slice(header, token.span.start, token.span.end);
+        bool counts =
+            text_is(word, ";") &&
+            (hash == 0 || text_is(name, "*") || declarations.count == 0 ||
+             array_find(each, &declarations,
+                        text_mentions(text_slice(code, each->span.start, each->span.end), name)));
+        hash += counts ? import : 0;
+        import = text_is(word, ";") ? 0 : text_hash(word, import);
+        name = word;
+    }
+    array_each(each, &declarations) {
+        hash = random_mix(hash + each->signature);
+    }
+    array_free(&declarations);
+    return hash;
 }

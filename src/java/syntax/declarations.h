@@ -24,6 +24,9 @@ typedef Array(Declaration) Declarations;
 /* Appends them in source order, without those inside methods and initializers. */
 void declarations_list(Text code, Declarations *declarations);
 
+/* Of what other files are compiled against: the declarations, and the imports that those use. */
+uint64_t declarations_hash_interface(Text code);
+
 /* Whether the text has the identifier as a whole word, in a comment or not. */
 bool text_mentions(Text text, Text identifier);
 

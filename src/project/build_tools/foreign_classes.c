@@ -5,6 +5,7 @@
 
 #include "base/file.h"
 #include "base/map.h"
+#include "java/syntax/declarations.h"
 #include "project/formats/class_file.h"
 #include "project/suites/pattern.h"
 
@@ -123,8 +124,14 @@ uint64_t foreign_classes_key(const BuildInputs *inputs, const Layout *layout) {
     array_each(set, &layout->sets) {
         key += set->foreign_classes ? file_stamp(set->foreign_classes, NULL) : 0;
     }
+    Buffer code = {0};
     for (uint32_t i = 0; key != 0 && i < inputs->java_files->count; i++) {
-        key += inputs->java_files->items[i].hash;
+        const char *path = inputs->java_files->items[i].path;
+        Error counts_as_empty;
+        buffer_truncate(&code, 0);
+        (void)file_read(path, &code, &counts_as_empty);
+        key += text_hash(text_of(path), declarations_hash_interface(buffer_text(&code)));
     }
+    buffer_free(&code);
     return key;
 }

@@ -14,8 +14,8 @@ const char *foreign_classes_folder(const ToolQuery *query, uint32_t set);
  * moved, classes of the set's own Java sources are deleted, and copies of resource files stay. */
 bool foreign_classes_separate(const ToolQuery *query, const Layout *layout);
 
-/* Of the foreign classes and of the Java files, whose constants and signatures they may hold. It is
- * 0 if there are no foreign classes. */
+/* Of the foreign classes and of the Java constants and signatures that they may hold. It is 0 if
+ * there are no foreign classes. */
 uint64_t foreign_classes_key(const BuildInputs *inputs, const Layout *layout);
 
 #endif

@@ -1,5 +1,6 @@
 #include "project/build_tools/product_origins.h"
 
+#include <string.h>
 #include <sys/stat.h>
 
 #include "base/file.h"
@@ -63,7 +64,17 @@ static bool is_private_variant(const Originals *originals, const char *path, Tex
     return *path_name(path) == '.' || !(status.st_mode & S_IROTH) || secret_name_is_suspect(bytes);
 }
 
-/* An archive's entries are compressed, but their names can be read. */
+/* An archive's entries are compressed, but their names can be read. A zero byte or a folder stands
+ * before each. */
+static bool lists_entry(Text archive, const char *name) {
+    const char *end = archive.data + archive.size;
+    const char *at = archive.data;
+    do {
+        at = at < end ? memmem(at + 1, (size_t)(end - at - 1), name, strlen(name)) : NULL;
+    } while (at && at[-1] != '\0' && at[-1] != '/');
+    return at != NULL;
+}
+
 static bool packs_a_copy(const char *path, const Products *products, Buffer *bytes) {
     static const char *const ARCHIVES[] = {".jar", ".war", ".zip", NULL};
     if (!text_any(text_ends_with, text_of(path), ARCHIVES)) {
@@ -72,7 +83,7 @@ static bool packs_a_copy(const char *path, const Products *products, Buffer *byt
     read_and_hash(path, bytes);
     return array_find(product, products,
                       product->original &&
-                          text_contains(buffer_text(bytes), path_name(product->path)));
+                          lists_entry(buffer_text(bytes), path_name(product->path)));
 }
 
 const Products *product_origins_find(const PrunedCopy *pruned, Arena *arena) {
