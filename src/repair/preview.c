@@ -115,10 +115,10 @@ static void forget_failures(Spectrum *spectrum) {
 static bool run_class(Preview *preview, TestClass owner, double most_seconds) {
     Executor *executor = preview->session->pool.executors;
     uint32_t *isolation = &preview->spectrum.isolations.items[owner.suite];
-    Runner *own =
-        *isolation == ISOLATION_CLASSES
-            ? NULL
-            : runner_new(&(TestJvm){executor->workspace, owner.suite, .kind = JVM_PROBED});
+    Runner *own = *isolation == ISOLATION_CLASSES
+                      ? NULL
+                      : runner_new(&(TestJvm){executor->workspace, owner.suite, .kind = JVM_PROBED,
+                                              .is_brief = true});
     bool ok =
         workspace_restore(executor->workspace, &preview->error) &&
         baseline_try_class(&preview->spectrum,

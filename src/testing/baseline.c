@@ -294,7 +294,7 @@ bool baseline_try_class(Spectrum *spectrum, Runner *runner, const Program *progr
         if (test->owner == index && (test->seconds > most_seconds || test->role == ROLE_ASIDE)) {
             array_push(&slow, test->key);
         } else if (test->owner == index) {
-            test->steps = test->runs = 0;
+            test->steps = test->runs = test->covered.count = 0;
             test->seconds = 0;
         }
     }

@@ -78,7 +78,10 @@ bool trial_run(Executor *executor, bool is_plain, const Version *version, TestTr
     const Goal *goal = executor->goal;
     const Indices *tests = trial->tests;
     TestResult *results = memory_zeroed(tests->count + 1, sizeof(TestResult));
-    TestJvm jvm = {.workspace = executor->workspace, .kind = JVM_PLAIN, .patched = version->folder};
+    TestJvm jvm = {.workspace = executor->workspace,
+                   .kind = JVM_PLAIN,
+                   .is_brief = true,
+                   .patched = version->folder};
     executor_use(executor, (EditedClasses){.files = &version->classes.classes});
     bool ok = true;
     for (uint32_t first = 0, count = 0; ok && !version->problem && first < tests->count &&

@@ -11,7 +11,6 @@
  * compiler would not repay. The heap's bound makes exhausting it quick; the project's own arguments
  * come later, and win. */
 static const char *const SANDBOX_ARGUMENTS[] = {
-    "-XX:TieredStopAtLevel=1",
     "-XX:+UnlockDiagnosticVMOptions",
     "-XX:-BytecodeVerificationRemote",
     "-Xmx1g",
@@ -44,6 +43,9 @@ static void add_arguments(const TestJvm *jvm, Arena *arena, Strings *arguments) 
     array_push(arguments, arena_format(arena, "-Djava.io.tmpdir=%s", jvm->workspace->temporary));
     if (!worker_has_argument(chosen, "-XX:+Use", "GC")) {
         array_push(arguments, "-XX:+UseSerialGC");
+    }
+    if (jvm->kind == JVM_SANDBOXED || jvm->is_brief) {
+        array_push(arguments, "-XX:TieredStopAtLevel=1");
     }
     if (jvm->kind == JVM_PROBED) {
         array_push(arguments, arena_format(arena, "-Ddeeprepair.statements=%u",

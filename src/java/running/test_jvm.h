@@ -17,6 +17,7 @@ typedef struct {
     JvmKind kind;
     const char *patched; /* NULL, or classes that go first; see changed_classes_folder */
     AccessLevel access;
+    bool is_brief; /* it runs a few tests once, so most of its time goes to starting */
 } TestJvm;
 
 typedef enum { PATH_CLASSES = 1 << 0, PATH_LIBRARIES = 1 << 1, PATH_ALL = 3 } PathParts;
