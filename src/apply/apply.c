@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "apply/answer_tests.h"
 #include "base/file.h"
 #include "diff/file_patching.h"
 #include "java/rewriting/patched_file.h"
@@ -12,21 +13,13 @@
 #define RUN_AGAIN "Run `deeprepair repair` again."
 
 typedef struct {
-    const char *name;
-    const char *path;
-    bool is_new;
-    Buffer *before;
-    Buffer *after;
-} Rewrite;
-
-typedef struct {
     const char *root;
     uint32_t rank;
     const char *diff_path;
-    Array(Rewrite) *rewrites; /* in the arena */
+    Rewrites *rewrites; /* in the arena */
     Arena *arena;
     Error *error;
-} Rewrites;
+} Plan;
 
 static json_t *read_report(const char *path, Error *error) {
     static const JsonFormat FORMAT = {JSON_FORMAT, RUN_AGAIN};
@@ -54,13 +47,13 @@ static bool check_rank(const json_t *patches, uint32_t rank, Error *error) {
                                        "there is no patch %u: the last run found %zu", rank, count);
 }
 
-static bool refuse_edited_diff(const Rewrites *plan) {
+static bool refuse_edited_diff(const Plan *plan) {
     return error_fail(plan->error, "If you edited it, use `git apply`. Else repair again.",
                       "%s is not the patch that was confirmed", plan->diff_path);
 }
 
 /* A hunk may fit in a looser way than it was written, so the digests decide. */
-static bool plan_file(Rewrites *plan, json_t *file, const FileDiff *part) {
+static bool plan_file(Plan *plan, json_t *file, const FileDiff *part) {
     const char *name = NULL;
     const char *before = NULL;
     const char *after = NULL;
@@ -96,7 +89,7 @@ static bool plan_file(Rewrites *plan, json_t *file, const FileDiff *part) {
            refuse_edited_diff(plan);
 }
 
-static bool write_all_or_none(const Rewrites *plan) {
+static bool write_all_or_none(const Plan *plan) {
     array_each(rewrite, plan->rewrites) {
         if ((rewrite->is_new ? file_write : file_replace)(
                 rewrite->path, buffer_text(rewrite->after), plan->error)) {
@@ -115,11 +108,10 @@ static bool write_all_or_none(const Rewrites *plan) {
     return true;
 }
 
-bool apply_stored(const char *root, const char *out, uint32_t rank, Arena *arena, Strings *paths,
-                  Error *error) {
-    Rewrites plan = {
-        root,  rank, arena_format(arena, "%s/" PATCH_FILE, out, rank), arena_array(arena),
-        arena, error};
+bool apply_stored(const char *root, const char *out, uint32_t rank, bool with_tests, Arena *arena,
+                  Strings *paths, Error *error) {
+    Plan plan = {root,  rank, arena_format(arena, "%s/" PATCH_FILE, out, rank), arena_array(arena),
+                 arena, error};
     FileDiffs parts = {0};
     Buffer *diff = arena_buffer(arena);
     json_t *report = read_report(path_join(arena, out, "report.json"), error);
@@ -132,6 +124,7 @@ bool apply_stored(const char *root, const char *out, uint32_t rank, Arena *arena
     for (uint32_t i = 0; ok && i < parts.count; i++) {
         ok = plan_file(&plan, json_array_get(files, i), &parts.items[i]);
     }
+    ok = ok && (!with_tests || answer_tests_add(root, out, arena, plan.rewrites, error));
     ok = ok && write_all_or_none(&plan);
     array_each(rewrite, plan.rewrites) {
         array_push(paths, rewrite->name);

@@ -8,8 +8,8 @@
 
 /* Changes all of the patch's files or none, and appends their paths from `root`, the folder in
  * which the run was made. Fails unless each is as the run saw it, and comes out as the run
- * confirmed it. */
-bool apply_stored(const char *root, const char *out, uint32_t rank, Arena *arena, Strings *paths,
-                  Error *error);
+ * confirmed it. `with_tests` adds those of the answers too. */
+bool apply_stored(const char *root, const char *out, uint32_t rank, bool with_tests, Arena *arena,
+                  Strings *paths, Error *error);
 
 #endif

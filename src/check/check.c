@@ -60,8 +60,9 @@ static bool judge_all(Check *check, const GivenDiffs *given) {
     for (uint32_t i = 0; ok && i < given->diffs.count; i++) {
         ok = judge(check, &given->diffs.items[i], i + 1);
     }
-    Rating rating = {&check->context, &check->validator, findings};
+    Rating rating = {&check->context, &check->validator, .findings = findings};
     ok = ok && rating_run_on_given(&rating, check->confirmed, check->error);
+    rating_free(&rating);
     for (uint32_t i = 0; ok && i < check->confirmed->count; i++) {
         adequate_patches_insert_rated(&findings->patches, check->confirmed->items[i]);
     }

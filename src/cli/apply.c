@@ -30,7 +30,7 @@ static Status run(Options *options, Terminal *terminal, Error *error) {
         !apply_stored(project->root,
                       project->out ? project->out
                                    : path_join(&options->arena, project->root, OUT_FOLDER),
-                      (uint32_t)rank, &options->arena, paths, error)) {
+                      (uint32_t)rank, options->with_tests, &options->arena, paths, error)) {
         return EXIT_BAD_INPUT;
     }
     if (options->json) {
@@ -48,9 +48,10 @@ const Subcommand APPLY_COMMAND = {
     .name = "apply",
     .operands = "[RANK] [DIR]",
     .most_operands = 2,
-    .flags = FLAGS_OUT | FLAGS_PRINTING,
+    .flags = FLAGS_APPLY | FLAGS_OUT | FLAGS_PRINTING,
     .summary = "apply a patch of the last repair, unless its files have changed",
     .examples = "  deeprepair apply\n"
-                "  deeprepair apply 2 shop\n",
+                "  deeprepair apply 2 shop\n"
+                "  deeprepair apply --with-tests\n",
     .run = run,
 };

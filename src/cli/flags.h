@@ -5,26 +5,26 @@
 #include "cli/options.h"
 
 typedef enum {
-    VALUE_SWITCH,   /* bool */
-    VALUE_STRING,   /* const char * */
-    VALUE_PATHS,    /* const char *: if it is repeated, the values between colons */
-    VALUE_REPEATED, /* Strings */
-    VALUE_LIST,     /* Strings, also between commas */
-    VALUE_COUNT,    /* uint32_t */
-    VALUE_LIMIT,    /* uint32_t, or "all" */
-    VALUE_RELEASE,  /* uint32_t, with 1.8 for 8 */
-    VALUE_BIG,      /* uint64_t */
-    VALUE_DURATION, /* double */
-    VALUE_FRACTION, /* double */
-    VALUE_CHOICES,  /* uint32_t: a bit for each, between commas */
-    VALUE_CHOICE,   /* uint32_t or an enum */
-} ValueKind;
+    FLAG_SWITCH,   /* bool */
+    FLAG_STRING,   /* const char * */
+    FLAG_PATHS,    /* const char *: if it is repeated, the values between colons */
+    FLAG_REPEATED, /* Strings */
+    FLAG_LIST,     /* Strings, also between commas */
+    FLAG_COUNT,    /* uint32_t */
+    FLAG_LIMIT,    /* uint32_t, or "all" */
+    FLAG_RELEASE,  /* uint32_t, with 1.8 for 8 */
+    FLAG_BIG,      /* uint64_t */
+    FLAG_DURATION, /* double */
+    FLAG_FRACTION, /* double */
+    FLAG_CHOICES,  /* uint32_t: a bit for each, between commas */
+    FLAG_CHOICE,   /* uint32_t or an enum */
+} FlagKind;
 
 typedef struct {
     const char *name;
     const char *value; /* its placeholder in the help */
     uint32_t group;
-    ValueKind kind;
+    FlagKind kind;
     size_t offset; /* in Options */
     const char *help;
     uint64_t least;

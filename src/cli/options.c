@@ -58,19 +58,19 @@ static bool read_flag(const Strings *arguments, uint32_t *index, uint32_t groups
         return false;
     }
     *setting = (Setting){flag, sign ? sign + 1 : NULL};
-    if (flag->kind == VALUE_SWITCH) {
+    if (flag->kind == FLAG_SWITCH) {
         return !sign ||
                error_fail(error, "Give the flag alone.", "--%s takes no value", flag->name);
     }
     if (!sign && *index + 1 < arguments->count) {
         const char *next = arguments->items[*index + 1];
-        if (strncmp(next, "--", 2) != 0 || flag->kind == VALUE_REPEATED) {
+        if (strncmp(next, "--", 2) != 0 || flag->kind == FLAG_REPEATED) {
             setting->value = arguments->items[++*index];
         }
     }
-    bool is_list = flag->kind == VALUE_LIST || flag->kind == VALUE_CHOICES;
+    bool is_list = flag->kind == FLAG_LIST || flag->kind == FLAG_CHOICES;
     const char *value = setting->value;
-    return (value && (value[strspn(value, is_list ? ", " : "")] || flag->kind == VALUE_PATHS)) ||
+    return (value && (value[strspn(value, is_list ? ", " : "")] || flag->kind == FLAG_PATHS)) ||
            error_fail(error, "Give one, or leave the flag out.", "--%s needs a value: --%s %s",
                       flag->name, flag->name, flag->value);
 }
@@ -78,12 +78,12 @@ static bool read_flag(const Strings *arguments, uint32_t *index, uint32_t groups
 static bool set_number(const Flag *flag, const char *name, const char *value, void *field,
                        Error *error) {
     uint64_t number = UINT32_MAX;
-    value += flag->kind == VALUE_RELEASE && strncmp(value, "1.", 2) == 0 ? 2 : 0;
-    if (!(flag->kind == VALUE_LIMIT && strcasecmp(value, "all") == 0) &&
+    value += flag->kind == FLAG_RELEASE && strncmp(value, "1.", 2) == 0 ? 2 : 0;
+    if (!(flag->kind == FLAG_LIMIT && strcasecmp(value, "all") == 0) &&
         !value_number(name, value, flag->least, flag->most, &number, error)) {
         return false;
     }
-    if (flag->kind == VALUE_BIG) {
+    if (flag->kind == FLAG_BIG) {
         *(uint64_t *)field = number;
     } else {
         *(uint32_t *)field = (uint32_t)number;
@@ -111,28 +111,28 @@ static bool apply(Options *options, Setting setting, Error *error) {
     const char **string = field;
     const char *name = arena_format(&options->arena, "--%s", flag->name);
     switch (flag->kind) {
-    case VALUE_SWITCH:
+    case FLAG_SWITCH:
         *(bool *)field = true;
         return true;
-    case VALUE_PATHS:
+    case FLAG_PATHS:
         *string = *string ? arena_format(&options->arena, "%s:%s", *string, value) : value;
         return true;
-    case VALUE_STRING:
+    case FLAG_STRING:
         *string = value;
         return true;
-    case VALUE_REPEATED:
+    case FLAG_REPEATED:
         array_push((Strings *)field, value);
         return true;
-    case VALUE_LIST:
+    case FLAG_LIST:
         value_list(value, &options->arena, field);
         return true;
-    case VALUE_DURATION:
+    case FLAG_DURATION:
         return value_duration(name, value, field, error);
-    case VALUE_FRACTION:
+    case FLAG_FRACTION:
         return value_fraction(name, value, field, error);
-    case VALUE_CHOICES:
+    case FLAG_CHOICES:
         return add_choices(flag, name, value, &options->arena, field, error);
-    case VALUE_CHOICE:
+    case FLAG_CHOICE:
         return value_choice(name, value, flag->choices, (uint32_t)flag->most, field, error);
     default:
         return set_number(flag, name, value, field, error);
@@ -206,6 +206,7 @@ void options_free(Options *options) {
     array_free(&options->study.sbatch);
     array_free(&options->study.judged);
     array_free(&options->given);
+    array_free(&options->repair.answers);
     array_free(&options->session.tests.failing);
     array_free(&options->session.tests.excluded);
     array_free(&options->session.workspaces.jvm_arguments);

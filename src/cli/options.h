@@ -22,6 +22,8 @@ enum {
     FLAGS_TRUST = 1 << 13,
     FLAGS_CHECK = 1 << 14,
     FLAGS_CONFINEMENT = 1 << 15,
+    FLAGS_ANSWERS = 1 << 16,
+    FLAGS_APPLY = 1 << 17,
     FLAGS_PROJECT = FLAGS_LAYOUT | FLAGS_OUT,
     FLAGS_GENERAL = FLAGS_JOBS | FLAGS_PRINTING,
 };
@@ -49,6 +51,8 @@ typedef struct {
     uint32_t profile;
     uint32_t top;  /* 0 for the command's own default */
     uint32_t kind; /* a SubjectKind, or SUBJECT_KINDS for the first that fits */
+    bool asks;
+    bool with_tests;
     bool maps;
     bool exports;
     bool json;

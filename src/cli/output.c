@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "cli/questions.h"
 #include "report/breaking_change.h"
 #include "report/diff.h"
 #include "report/json.h"
@@ -148,20 +149,28 @@ static void print_still_failing(const RepairSummary *summary, const AdequatePatc
 static void print_differences(const RepairSummary *summary, const Evidence *evidence) {
     for (uint32_t i = 0; i < evidence->difference_count; i++) {
         const Difference *each = &evidence->differences[i];
-        print(stdout, PLAIN, "%-12s%s %s, and now %s.\n", i == 0 ? "Changes" : "", each->call,
-              each->before, each->after);
+        const char *heading = i == 0 ? "Changes" : "";
+        for (Text rest = text_of(each->call), line; summary_next_statement(&rest, &line);
+             heading = "") {
+            print(stdout, PLAIN, "%-12s%.*s%s", heading, TEXT_ARG(line), rest.size > 0 ? "\n" : "");
+        }
+        print(stdout, PLAIN, " %s, and now %s.\n", each->before, each->after);
         print(stdout, DIM, "%-12s  in %s\n", "", each->input);
     }
-    if (evidence->disagreement.rival) {
+    if (evidence->disagreement.rival && summary->findings->questions.count == 0) {
         print(stdout, PLAIN, "Rival       %s\n",
               summary_disagreement(summary, &evidence->disagreement));
     }
-    if (evidence->disagreement.test) {
-        print(stdout, PLAIN, "%-12sThis test would decide between them:\n", "");
-        for (Text rest = text_of(evidence->disagreement.test), line;
-             text_split(&rest, '\n', &line);) {
-            print(stdout, PLAIN, "%-14s%.*s\n", "", TEXT_ARG(line));
-        }
+}
+
+/* The other flags must stay as they were, or it would be another search. */
+static void print_question(const Findings *findings) {
+    if (findings->questions.count > 0) {
+        print(stdout, PLAIN, "\n");
+        question_print(stdout, findings, findings->questions.items);
+        print(stdout, PLAIN,
+              "To answer, run this command again with --answer %s=N, or with %s=none.\n",
+              findings->questions.items->id, findings->questions.items->id);
     }
 }
 
@@ -224,6 +233,7 @@ static void print_patch(const RepairSummary *summary, const ProjectOptions *give
     print(stdout, PLAIN, "To take it: deeprepair apply%s%s%s%s\n", is_here ? "" : " 1 ",
           is_here ? "" : path_for_shell(summary->arena, given->root), given->out ? " --out " : "",
           given->out ? path_for_shell(summary->arena, out) : "");
+    print_question(summary->findings);
 }
 
 static void print_failure(const RepairSummary *summary) {
@@ -254,6 +264,7 @@ static void print_failure(const RepairSummary *summary) {
     list_points(session, LISTED_POINTS);
     print(stdout, PLAIN, "\n%s/report.html shows more.\n",
           shown_path(session->out.path, summary->arena));
+    print_question(summary->findings);
 }
 
 bool result_save(const Session *session, const RepairOptions *options, const Findings *findings,

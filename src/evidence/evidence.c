@@ -5,8 +5,20 @@ float share_value(Share share) {
 }
 
 uint32_t evidence_inputs(const Evidence *evidence) {
-    return evidence->changed_passing.of + evidence->changed_near_passing.of +
-           evidence->changed_near_failing.of;
+    return evidence->changed_near_failing.of + evidence->changed_elsewhere.of;
+}
+
+void evidence_add_harm(Evidence *evidence, Harm harm, const char *call, const char *result,
+                       Arena *arena) {
+    static const char *const WORDS[HARMS] = {
+        "A call that used to work no longer does", "It leaves the same crash on another input",
+        "It breaks the contract of equals, hashCode or compareTo",
+        "It gives a result that neither today's code nor the last good revision gives",
+        "It goes against your answer"};
+    if ((evidence->harms & ((2U << harm) - 1)) == 0) {
+        evidence->harm = arena_format(arena, "%s: %s %s.", WORDS[harm], call, result);
+    }
+    evidence->harms |= 1U << harm;
 }
 
 static void copy_texts(const char **const *texts, size_t count, Arena *arena) {
@@ -23,8 +35,8 @@ Evidence evidence_copy(const Evidence *evidence, Arena *arena) {
         copy_texts(texts, COUNT_OF(texts), arena);
     }
     Disagreement *other = &copy.disagreement;
-    const char **texts[] = {&other->rival, &other->call, &other->own_result, &other->rival_result,
-                            &other->test};
+    const char **texts[] = {&other->rival,        &other->call, &other->own_result,
+                            &other->rival_result, &other->test, &copy.harm};
     copy_texts(texts, COUNT_OF(texts), arena);
     return copy;
 }
@@ -50,31 +62,22 @@ void evidence_explain(const Evidence *evidence, Arena *arena, Strings *sentences
     if (evidence_inputs(evidence) == 0) {
         array_push(sentences, "It could not be tried on any input beyond the failing tests.");
     }
-    const struct {
-        Share share;
-        const char *tests;
-    } varied[] = {{evidence->changed_near_failing, "failing"},
-                  {evidence->changed_near_passing, "passing"}};
-    for (size_t i = 0; i < COUNT_OF(varied); i++) {
-        if (varied[i].share.of > 0) {
-            array_push(
-                sentences,
-                arena_format(
-                    arena,
-                    "With other values in the %s tests, it changes the result in %u of %u runs.",
-                    varied[i].tests, varied[i].share.count, varied[i].share.of));
-        }
+    uint32_t changed = evidence->changed_near_failing.count + evidence->changed_elsewhere.count;
+    if (evidence_inputs(evidence) > 0) {
+        array_push(sentences,
+                   arena_format(arena, "It changes the result on %u of %u new input%s.", changed,
+                                evidence_inputs(evidence), plural(evidence_inputs(evidence))));
     }
-    const struct {
-        uint32_t count;
-        const char *what;
-    } findings[] = {{evidence->new_crashes, "A call that used to work now crashes or hangs"},
-                    {evidence->lost_checks, "An exception is no longer thrown"},
-                    {evidence->side_effects, "A field or an argument ends up with another value"}};
-    for (size_t i = 0; i < COUNT_OF(findings); i++) {
-        if (findings[i].count > 0) {
-            array_push(sentences, arena_format(arena, "%s on %u input%s.", findings[i].what,
-                                               findings[i].count, plural(findings[i].count)));
-        }
+    if (evidence->changes_passing) {
+        array_push(sentences,
+                   "It changes what a passing test does, though that test does not notice.");
+    }
+    if (evidence->loses_check) {
+        array_push(sentences, "On some of them, an exception is no longer thrown.");
+    }
+    if (evidence->answers > 0) {
+        array_push(sentences,
+                   arena_format(arena, "It gives the result that you chose for %u question%s.",
+                                evidence->answers, plural(evidence->answers)));
     }
 }

@@ -11,9 +11,19 @@ typedef struct {
     uint32_t of;
 } Share;
 
+/* What speaks heavily against a patch, whatever the program is meant to do. The last refutes it. */
+typedef enum {
+    HARM_CRASH,            /* an input that used to work crashes or hangs */
+    HARM_SAME_CRASH,       /* another input still crashes as the failing test did */
+    HARM_CONTRACT,         /* of equals, hashCode or compareTo */
+    HARM_NEITHER_REVISION, /* a result that neither today's code gives nor the last good one */
+    HARM_ANSWER,           /* the user wants another result */
+    HARMS
+} Harm;
+
 typedef struct {
-    const char *input;  /* the test, and what was varied in it */
-    const char *call;   /* "insurance(-1)" */
+    const char *input;  /* the test that it stems from */
+    const char *call;   /* "new Cart().insurance(-1)" */
     const char *before; /* "threw IllegalArgumentException" */
     const char *after;  /* "returns 150" */
 } Difference;
@@ -26,25 +36,26 @@ typedef struct {
     const char *call;
     const char *own_result;
     const char *rival_result;
-    const char *test; /* a method in Java, or NULL if none could be written */
+    const char *test; /* a method in Java that expects its own result, or NULL */
 } Disagreement;
 
-/* A zeroed one says that nothing was compared. Only inputs that come to the patch count. */
+/* A zeroed one says that nothing was compared. */
 typedef struct {
-    Share changed_passing;      /* passing tests in which a call ends otherwise */
     Share rerouted_passing;     /* passing tests that run other lines */
-    Share changed_near_passing; /* variations of passing tests in which a call ends otherwise */
-    Share changed_near_failing; /* the same of failing tests */
     Share avoided_lines;        /* of those that the failing tests ran in its methods */
-    uint32_t new_crashes;       /* inputs */
-    uint32_t lost_checks;       /* these two only of passing tests and their variations */
-    uint32_t side_effects;
-    uint32_t dead_lines;          /* that some input ran, and now none does */
-    uint32_t switched_off;        /* statements that the tests as they are no longer run */
-    bool switches_off_change;     /* one of those is a statement of a breaking change */
-    bool avoids_change;           /* the failing tests no longer run one of that change's */
-    uint32_t repaired_assertions; /* of failing tests: they get other values, or are now reached */
-    uint64_t behaviour; /* equal for patches, examined together, that no input tells apart */
+    uint32_t switched_off;      /* statements that the tests no longer run */
+    bool switches_off_change;   /* one of those is a statement of a breaking change */
+    bool avoids_change;         /* the failing tests no longer run one of that change's */
+    Share changed_near_failing; /* inputs that stem from a failing call, and now end otherwise */
+    Share changed_elsewhere;    /* the same of all other inputs */
+    uint32_t harms;             /* a bit for each */
+    const char *harm;           /* a sentence on the first of them, or NULL */
+    bool loses_check;           /* an exception that was thrown on purpose no longer is */
+    bool changes_passing;       /* a call of a passing test gives or leaves something else */
+    bool behaves_as_old;        /* no input tells it from the last good revision */
+    uint32_t answers;           /* in which the user chose its result */
+    uint32_t position;          /* among the patches that were examined together */
+    uint64_t behaviour;         /* equal for those of them that no input tells apart */
     Difference differences[MOST_DIFFERENCES];
     uint32_t difference_count;
     Disagreement disagreement;
@@ -53,8 +64,16 @@ typedef struct {
 /* 0 if there were no inputs. */
 float share_value(Share share);
 
-/* How many inputs it was compared on, apart from the failing tests themselves. */
+/* How many inputs it was compared on. */
 uint32_t evidence_inputs(const Evidence *evidence);
+
+/* `call` ends in `result`, such as "throws NullPointerException". */
+void evidence_add_harm(Evidence *evidence, Harm harm, const char *call, const char *result,
+                       Arena *arena);
+
+static inline bool evidence_has_harm(const Evidence *evidence, Harm harm) {
+    return evidence->harms >> harm & 1;
+}
 
 /* With its texts in the arena. */
 Evidence evidence_copy(const Evidence *evidence, Arena *arena);

@@ -2,183 +2,234 @@
 
 #include <string.h>
 
-#include "base/random.h"
-#include "evidence/comparison.h"
+#include "base/secrets.h"
+#include "evidence/effects.h"
+#include "evidence/expecting_test.h"
 #include "evidence/line_effects.h"
-#include "evidence/varied_test.h"
 #include "history/undo.h"
+#include "inputs/input_text.h"
+#include "localize/test_source.h"
+
+/* With fewer, finding no difference says too little. */
+enum { LEAST_INPUTS = 100, LONGEST_CALL = 1000 };
 
 typedef struct {
     const Examination *examination;
-    Arena *arena; /* for the texts of the evidence, until that is copied */
     Experiment experiment;
-    const ProgramVersion *old; /* with the breaking change undone, or NULL */
+    uint32_t old; /* the version with the breaking change undone, or NONE */
+    Probes probes;
 } Analysis;
 
-/* A difference that might be shown. The higher its rank, the sooner. */
-typedef struct {
-    uint32_t input;
-    EventPair pair;
-    uint32_t rank;
-} SeenDifference;
-
-typedef Array(SeenDifference) SeenDifferences;
-
-static void tally(Share *share, bool holds) {
-    share->count += holds;
-    share->of++;
+static const Goal *goal_of(const Analysis *analysis) {
+    return analysis->experiment.replayer.executor->goal;
 }
 
-/* Going back to what the last good commit did is no change to hold against a patch. */
-static bool restores_old(const Analysis *analysis, uint32_t input, const ProgramVersion *patched) {
-    const Experiment *experiment = &analysis->experiment;
-    if (!analysis->old || !analysis->old->traces[input].ran ||
-        !experiment_is_steady(experiment, input)) {
-        return false;
-    }
-    uint64_t own = experiment_results(experiment, patched, input);
-    bool is_as_today = own == experiment_results(experiment, &experiment->original, input);
-    bool is_as_old = own == experiment_results(experiment, analysis->old, input);
-    return is_as_old && !is_as_today;
+static const char *call_of(const Analysis *analysis, const Probe *probe) {
+    const Replayer *replayer = &analysis->experiment.replayer;
+    return input_in_one_line(replayer->api, &probe->input,
+                             replayer_test_class(replayer, probe->input.test),
+                             analysis->examination->arena);
 }
 
-/* What the patch does for a failing test comes first, and then what nobody asked for. */
-static uint32_t rank_of(Effect effect, bool is_failing, bool is_varied) {
-    if (is_failing && !is_varied) {
-        return 3 * EFFECTS;
-    }
-    return !is_failing || effect == EFFECT_CRASH ? EFFECTS + effect : effect;
+static const char *result_of(const Analysis *analysis, const Probe *probe, uint32_t version,
+                             bool is_past) {
+    return input_result(analysis->experiment.replayer.api, &probe->input, &probe->runs[version],
+                        is_past, analysis->examination->arena);
 }
 
-static void compare_input(const Analysis *analysis, const ProgramVersion *patched, uint32_t input,
-                          Evidence *evidence, SeenDifferences *seen) {
-    const Experiment *experiment = &analysis->experiment;
-    Comparison comparison = comparison_of(&experiment->original.traces[input],
-                                          &experiment_again(experiment)->traces[input],
-                                          &patched->traces[input], &experiment->noisy_sites);
-    bool is_failing = experiment_is_of_failing_test(experiment, input);
-    bool is_varied = experiment->inputs.items[input].varied;
-    bool restores = restores_old(analysis, input, patched);
-    Effect effect = restores && !is_failing ? EFFECT_NONE : comparison.effect;
-    if (is_failing && !is_varied) {
-        evidence->repaired_assertions += comparison_count_new_assertions(
-            &experiment->original.traces[input], &patched->traces[input]);
-    } else if (is_failing) {
-        tally(&evidence->changed_near_failing, effect != EFFECT_NONE);
-    } else {
-        tally(is_varied ? &evidence->changed_near_passing : &evidence->changed_passing,
-              effect != EFFECT_NONE);
-        evidence->lost_checks += effect == EFFECT_LOST_CHECK;
-        evidence->side_effects += effect == EFFECT_STATE;
+static const char *key_of(const Probe *probe, uint32_t version, Arena *arena) {
+    return input_result_key(&probe->input, &probe->runs[version], arena);
+}
+
+static Text bytes_of(const Analysis *analysis, const Probe *probe, Arena *arena) {
+    Buffer *bytes = arena_buffer(arena);
+    inputs_write(bytes, analysis->experiment.replayer.api, &probe->input, &probe->input.steps, 1);
+    return buffer_text(bytes);
+}
+
+static const char *id_of(const char *call, Arena *arena) {
+    return arena_format(arena, "%05x", (uint32_t)(text_hash(text_of(call), 0) & 0xFFFFF));
+}
+
+static bool shows_secret(const Analysis *analysis, const Probe *probe) {
+    bool shows = false;
+    for (uint32_t i = 0; i < analysis->experiment.replayer.versions.count; i++) {
+        Value result = probe->runs[i].result;
+        shows |= result.kind == VALUE_STRING &&
+                 secrets_occur_in(value_text(result, analysis->examination->arena));
     }
-    evidence->new_crashes += effect == EFFECT_CRASH && !restores && (is_varied || !is_failing);
-    if (comparison.effect != EFFECT_NONE) {
-        EventPair pair = comparison_clearest(&comparison);
-        if (!event_pair_reads_alike(pair) || seen->count == 0) {
-            array_push(seen, (SeenDifference){input, pair, rank_of(effect, is_failing, is_varied)});
+    return shows;
+}
+
+static const char *test_of(const Analysis *analysis, const Probe *probe, uint32_t version) {
+    Arena *arena = analysis->examination->arena;
+    return shows_secret(analysis, probe)
+               ? NULL
+               : expecting_test_write(&analysis->experiment.replayer, &probe->input,
+                                      &probe->runs[version], id_of(call_of(analysis, probe), arena),
+                                      arena);
+}
+
+static void note_harm(const Analysis *analysis, const Probe *probe, uint32_t version, Harm harm,
+                      Evidence *evidence) {
+    Expectations *expectations = analysis->examination->expectations;
+    Arena *arena = &expectations->arena;
+    const char *call = call_of(analysis, probe);
+    evidence_add_harm(evidence, harm, call, result_of(analysis, probe, version, false),
+                      analysis->examination->arena);
+    Expectation *added = expectations_add(expectations, harm, probe->input.test,
+                                          bytes_of(analysis, probe, arena), call);
+    if (added && harm == HARM_NEITHER_REVISION) {
+        array_push(added->accepted, key_of(probe, 0, arena));
+        array_push(added->accepted, key_of(probe, analysis->old, arena));
+    } else if (added) {
+        array_push(added->refused, key_of(probe, version, arena));
+    }
+}
+
+static void add_difference(const Analysis *analysis, const Probe *probe, uint32_t version,
+                           Evidence *evidence) {
+    const char *name = goal_of(analysis)->spectrum->tests.items[probe->input.test].name;
+    for (const char *c = name; *c && *c != ':'; c++) {
+        name = *c == '.' ? c + 1 : name;
+    }
+    Difference difference = {arena_format(analysis->examination->arena,
+                                          probe->is_of_test ? "%s" : "a variation of %s", name),
+                             call_of(analysis, probe), result_of(analysis, probe, 0, true),
+                             result_of(analysis, probe, version, false)};
+    if (evidence->difference_count < MOST_DIFFERENCES && strlen(difference.call) <= LONGEST_CALL &&
+        probe_separates(probe, 0, version)) {
+        evidence->differences[evidence->difference_count++] = difference;
+    }
+}
+
+/* What the patch does for a failing test comes first, and then what nobody asked for. One of each
+ * effect comes before a second of any. */
+static void choose_differences(const Analysis *analysis, uint32_t version, Evidence *evidence) {
+    for (uint32_t turn = 0; turn < MOST_DIFFERENCES; turn++) {
+        for (uint32_t rank = turn > 0; rank <= EFFECT_CHANGES_NEAR_FAILURE + 1; rank++) {
+            uint32_t seen = 0;
+            array_each(probe, &analysis->probes) {
+                if (effect_of(&analysis->experiment, probe, version, analysis->old) ==
+                        (rank == 0 ? EFFECT_REPAIRS : rank - 1) &&
+                    seen++ == turn) {
+                    add_difference(analysis, probe, version, evidence);
+                }
+            }
         }
     }
 }
 
-/* One of each rank comes before a second of any. */
-static void choose_differences(const Analysis *analysis, SeenDifferences *seen,
-                               Evidence *evidence) {
-    const Experiment *experiment = &analysis->experiment;
-    Arena *arena = analysis->arena;
-    while (evidence->difference_count < MOST_DIFFERENCES) {
-        SeenDifference best = {0};
-        array_each(each, seen) {
-            best = each->rank > best.rank ? *each : best;
-        }
-        if (best.rank == 0) {
-            return;
-        }
-        evidence->differences[evidence->difference_count++] = (Difference){
-            input_describe(experiment->spectrum, &experiment->inputs.items[best.input], arena),
-            event_call(best.pair.after, arena),
-            event_describe(best.pair.before, best.pair.after, true, arena),
-            event_describe(best.pair.after, best.pair.before, false, arena)};
-        array_each(each, seen) {
-            bool reads_alike = strcmp(each->pair.after->text, best.pair.after->text) == 0 &&
-                               strcmp(each->pair.after->result, best.pair.after->result) == 0;
-            each->rank = reads_alike ? 0 : each->rank == best.rank ? 1 : each->rank;
-        }
-    }
+static bool are_alike(const Analysis *analysis, uint32_t a, uint32_t b) {
+    return !array_find(probe, &analysis->probes,
+                       input_runs_differ(&probe->input, &probe->runs[a], &probe->runs[b]) != NONE);
 }
 
-/* Whether a patch ran out of time before this input. */
-static bool is_cut_off(const Analysis *analysis, uint32_t input) {
-    for (uint32_t i = 0; i < analysis->examination->count; i++) {
-        const Trace *traces = experiment_patched(&analysis->experiment, i)->traces;
-        if (traces[0].ran && !traces[input].ran) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static void compare_with_original(const Analysis *analysis, const ProgramVersion *patched,
-                                  Evidence *evidence) {
-    const Experiment *experiment = &analysis->experiment;
-    EditedLines lines = edited_lines_of(experiment, patched->patch);
-    SeenDifferences seen = {0};
-    for (uint32_t i = 0; i < experiment->inputs.count; i++) {
-        if (patched->traces[i].ran && experiment_again(experiment)->traces[i].ran &&
-            edited_lines_are_reached(&lines, &experiment->original.traces[i])) {
-            compare_input(analysis, patched, i, evidence, &seen);
-        }
-        if (experiment_is_steady(experiment, i) && !is_cut_off(analysis, i)) {
-            evidence->behaviour =
-                random_mix(evidence->behaviour + experiment_results(experiment, patched, i));
-        }
-    }
-    line_effects_measure(experiment, patched, &lines, analysis->examination->clues, evidence);
-    choose_differences(analysis, &seen, evidence);
-    array_free(&seen);
-    edited_lines_free(&lines);
-}
-
-static Disagreement disagreement_on(const Analysis *analysis, uint32_t input, EventPair pair) {
-    const Experiment *experiment = &analysis->experiment;
-    Arena *arena = analysis->arena;
-    Disagreement found = {.call = event_call(pair.before, arena),
-                          .own_result = event_describe(pair.before, pair.after, false, arena),
-                          .rival_result = event_describe(pair.after, pair.before, false, arena)};
-    const char *comment = arena_format(arena,
-                                       "With the patch, %s %s.\nWith its rival, it %s.\n"
-                                       "Make this test expect what is right.",
-                                       found.call, found.own_result, found.rival_result);
-    found.test = varied_test_write(experiment->program->project, experiment->spectrum,
-                                   &experiment->inputs.items[input], pair.before, comment, arena);
-    return found;
-}
-
-/* Of the inputs on which a test sees other results, the one that makes the shortest test. */
-static Disagreement find_disagreement(const Analysis *analysis, const ProgramVersion *own,
-                                      const ProgramVersion *rival) {
-    const Experiment *experiment = &analysis->experiment;
+/* With the first rival that is unlike it, on the shortest call. */
+static Disagreement find_disagreement(const Analysis *analysis, uint32_t own) {
+    const Model *model = goal_of(analysis)->model;
     Disagreement best = {0};
-    for (uint32_t i = 0; i < experiment->inputs.count; i++) {
-        EventPair pair = comparison_of(&own->traces[i], &own->traces[i], &rival->traces[i],
-                                       &experiment->noisy_sites)
-                             .in_test;
-        if (!experiment_is_steady(experiment, i) || !pair.before ||
-            pair.before->result_hash == pair.after->result_hash || event_pair_reads_alike(pair)) {
-            continue;
+    for (uint32_t rival = 1; rival <= analysis->examination->count && !best.rival; rival++) {
+        const Edit *edit = analysis->examination->patches[rival - 1].items;
+        array_each(probe, &analysis->probes) {
+            const char *call = probe_separates(probe, own, rival) ? call_of(analysis, probe) : NULL;
+            if (call && strlen(call) < (best.call ? strlen(best.call) : LONGEST_CALL)) {
+                best = (Disagreement){
+                    arena_format(analysis->examination->arena, "%s:%u",
+                                 model->sources.items[edit_source(model, edit)].path,
+                                 edit_line(model, edit)),
+                    call, result_of(analysis, probe, own, false),
+                    result_of(analysis, probe, rival, false), test_of(analysis, probe, own)};
+            }
         }
-        Disagreement found = disagreement_on(analysis, i, pair);
-        if (!best.call || (found.test && (!best.test || strlen(found.test) < strlen(best.test)))) {
-            best = found;
-        }
-    }
-    if (best.call) {
-        const Model *model = &experiment->program->model;
-        const Edit *edit = rival->patch.items;
-        best.rival = arena_format(analysis->arena, "%s:%u",
-                                  model->sources.items[edit_source(model, edit)].path,
-                                  edit_line(model, edit));
     }
     return best;
+}
+
+static void weigh_version(const Analysis *analysis, uint32_t version, Evidence *evidence) {
+    const Fuzzer *fuzzer = &analysis->experiment.fuzzer;
+    line_effects_measure(&analysis->experiment, version, analysis->examination->clues, evidence);
+    evidence->changed_elsewhere = (Share){fuzzer->changed[version][0], fuzzer->changed[0][0]};
+    evidence->changed_near_failing = (Share){fuzzer->changed[version][1], fuzzer->changed[0][1]};
+    array_each(probe, &analysis->probes) {
+        Effect effect = effect_of(&analysis->experiment, probe, version, analysis->old);
+        evidence->changes_passing |= effect == EFFECT_CHANGES_PASSING;
+        evidence->loses_check |= effect == EFFECT_LOST_CHECK;
+        if (effect < EFFECT_LOST_CHECK) {
+            note_harm(analysis, probe, version, (Harm)effect, evidence);
+        }
+    }
+    bool has_inputs = evidence_inputs(evidence) >= LEAST_INPUTS;
+    evidence->behaves_as_old = has_inputs && analysis->old != NONE &&
+                               are_alike(analysis, version, analysis->old) &&
+                               !are_alike(analysis, version, 0);
+    evidence->behaviour = has_inputs ? 1 : version;
+    while (!are_alike(analysis, version, (uint32_t)evidence->behaviour)) {
+        evidence->behaviour++;
+    }
+    choose_differences(analysis, version, evidence);
+    evidence->disagreement = find_disagreement(analysis, version);
+}
+
+static int compare_options(const void *left, const void *right) {
+    return strcmp(((const QuestionOption *)left)->result, ((const QuestionOption *)right)->result);
+}
+
+/* A result that is no option, such as a hang, is wrong whatever the answer. */
+static void add_options(const Analysis *analysis, const Probe *probe, Question *question) {
+    Arena *arena = analysis->examination->arena;
+    uint32_t versions = analysis->experiment.replayer.versions.count;
+    question->options.items = arena_alloc(arena, versions, sizeof(QuestionOption));
+    for (uint32_t version = 0; version < versions; version++) {
+        const InputRun *run = &probe->runs[version];
+        if (run->ending > ENDING_THREW || run->calls.count + 1 < probe->input.calls.count) {
+            continue;
+        }
+        const char *key = key_of(probe, version, arena);
+        QuestionOption *option = array_find(each, &question->options, strcmp(each->key, key) == 0);
+        if (!option) {
+            const char *test = test_of(analysis, probe, version);
+            option = &question->options.items[question->options.count++];
+            *option = (QuestionOption){result_of(analysis, probe, version, false), key,
+                                       .test = test ? test : ""};
+        }
+        option->is_of_today |= version == 0;
+        option->patches |= version == 0 || version == analysis->old ? 0 : 1U << (version - 1);
+    }
+    array_sort(&question->options, compare_options);
+}
+
+static void add_question(const Analysis *analysis, const Probe *probe) {
+    const Goal *goal = goal_of(analysis);
+    const Replayer *replayer = &analysis->experiment.replayer;
+    const Project *project = replayer->executor->workspace->program->project;
+    const Test *tests = goal->spectrum->tests.items;
+    Arena *arena = analysis->examination->arena;
+    const SourceFile *file =
+        test_source_file(project, spectrum_owner(goal->spectrum, probe->input.test)->suite,
+                         replayer_test_class(replayer, probe->input.test));
+    const char *call = call_of(analysis, probe);
+    Question question = {id_of(call, arena),
+                         call,
+                         tests[probe->input.test].name,
+                         file ? project_relative_path(project, file->path, arena) : "",
+                         goal->failing_tests.count > 0 ? tests[*goal->failing_tests.items].name
+                                                       : "",
+                         bytes_of(analysis, probe, arena),
+                         .is_near_failure = probe->is_near_failure,
+                         .size = input_size(&probe->input, replayer->api)};
+    add_options(analysis, probe, &question);
+    bool reads_alike =
+        array_find(option, &question.options,
+                   option > question.options.items && compare_options(option - 1, option) == 0);
+    bool is_answered = array_find(known, &analysis->examination->expectations->list,
+                                  known->harm == HARM_ANSWER &&
+                                      strcmp(id_of(known->call, arena), question.id) == 0);
+    if (question.options.count > 0 && !reads_alike && !is_answered &&
+        strlen(call) <= LONGEST_CALL && !(probe->is_seed && probe->is_near_failure) &&
+        !shows_secret(analysis, probe)) {
+        array_push(analysis->examination->questions, question);
+    }
 }
 
 bool examine(Validator *validator, const Examination *examination, Evidence *evidence,
@@ -187,30 +238,33 @@ bool examine(Validator *validator, const Examination *examination, Evidence *evi
     uint32_t count = examination->count;
     const Regression *regression = examination->clues->regression;
     bool has_old = regression && regression->reverts->count > 0;
-    Patch *patches = arena_alloc(&arena, count + 1, sizeof(Patch));
+    Patch patches[MOST_EXAMINED + 1];
     memcpy(patches, examination->patches, count * sizeof(Patch));
     patches[count] =
         has_old ? undo_patch(&regression->since, regression->reverts, &arena) : (Patch){0};
-    Analysis analysis = {examination, .arena = &arena};
-    const Experiment *experiment = &analysis.experiment;
-    bool ok = experiment_run(&analysis.experiment, validator, patches, count + has_old, count,
-                             examination->seed, error);
-    analysis.old = has_old ? experiment_patched(experiment, count) : NULL;
+    Api api = {0};
+    Analysis analysis = {examination, .old = has_old ? count + 1 : NONE};
+    Experiment *experiment = &analysis.experiment;
+    ExperimentPlan plan = {
+        patches, count + has_old, count, examination->expectations->tests, examination->seed, &api};
     memset(evidence, 0, count * sizeof(Evidence));
+    bool ok = experiment_open(experiment, validator, &plan, error) &&
+              expectations_check(examination->expectations, &experiment->replayer, evidence, count,
+                                 examination->arena) &&
+              experiment_search(experiment, examination->seconds) &&
+              effects_choose_probes(experiment, analysis.old, &analysis.probes);
     for (uint32_t i = 0; ok && i < count; i++) {
-        compare_with_original(&analysis, experiment_patched(experiment, i), &evidence[i]);
-    }
-    for (uint32_t i = 0; ok && i < count; i++) {
-        for (uint32_t k = 0; k < count && !evidence[i].disagreement.rival; k++) {
-            if (evidence[k].behaviour != evidence[i].behaviour) {
-                evidence[i].disagreement =
-                    find_disagreement(&analysis, experiment_patched(experiment, i),
-                                      experiment_patched(experiment, k));
-            }
+        evidence[i].position = i;
+        if (experiment->tests.count > 0) {
+            weigh_version(&analysis, i + 1, &evidence[i]);
         }
-        evidence[i] = evidence_copy(&evidence[i], examination->arena);
     }
-    experiment_free(&analysis.experiment);
+    for (uint32_t i = 0; ok && i < analysis.probes.count; i++) {
+        add_question(&analysis, &analysis.probes.items[i]);
+    }
+    array_free(&analysis.probes);
+    experiment_close(experiment);
+    api_free(&api);
     arena_free(&arena);
     return ok;
 }

@@ -2,9 +2,11 @@
 #ifndef DEEPREPAIR_EVIDENCE_EXAMINE_H
 #define DEEPREPAIR_EVIDENCE_EXAMINE_H
 
-#include "evidence/evidence.h"
+#include "evidence/expectations.h"
 #include "localize/clues.h"
-#include "validate/validator.h"
+
+/* So many patches are compared with each other at a time. */
+enum { MOST_EXAMINED = 6 };
 
 typedef struct {
     const Patch
@@ -12,7 +14,10 @@ typedef struct {
     uint32_t count;
     const Clues *clues;
     uint64_t seed;
-    Arena *arena; /* for the evidence's texts */
+    double seconds;             /* see experiment_search */
+    Expectations *expectations; /* it checks them, and adds the inputs that show a harm */
+    Questions *questions;       /* it appends all that could be asked */
+    Arena *arena;               /* for those, and the evidence's texts */
 } Examination;
 
 /* Fills one evidence for each patch. */

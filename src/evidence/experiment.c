@@ -1,263 +1,211 @@
 #include "evidence/experiment.h"
 
-#include <string.h>
+#include <sys/stat.h>
 
 #include "base/clock.h"
-#include "base/parallel.h"
-#include "evidence/comparison.h"
+#include "base/file.h"
+#include "model/statement_set.h"
+#include "testing/frames.h"
 
-enum { COMPILE_SECONDS = 120, MOST_METHODS = 64 };
+enum { MOST_FAILING = 5, MOST_REACHING = 30, MOST_TESTS = 40, MOST_STEPS = 3000000 };
+enum { SEEDS_OF_FAILING = 100, SEEDS_OF_PASSING = 24 };
+enum { TESTS_COST = 500000, LARGEST_RESOURCE = 4096, MOST_RESOURCES = 200 };
 
-/* What a run costs, in about microseconds, and what one version may spend on the tests as they are,
- * and on their variations. */
-enum {
-    RUN_COST = 2000,
-    SANDBOX_COST = 40000,
-    EVENT_COST = 60,
-    STEPS_PER_COST = 40,
-    TESTS_BUDGET = 150000,
-    VARIATIONS_BUDGET = 250000
-};
+/* So many inputs in a row went no new way, and some more for each that came before. */
+enum { STALE_INPUTS = 2500, STALE_FACTOR = 2 };
 
-/* Of one version, for tests that are slow in libraries. */
-static const double MOST_SECONDS = 5;
+/* A test that waits takes few steps. */
+static const double MOST_TEST_SECONDS = 2;
 
-/* Recording is on a test's time. */
-static const double RECORDING_SECONDS = 1;
+/* Where the time goes to libraries, the reckoned cost is too low. The clock then ends the work. */
+static const double CLOCK_FACTOR = 3;
 
-typedef struct {
-    Experiment *experiment;
-    Executor *executors;
-    Compilation base; /* the traced classes of the original and its tests */
-    atomic_bool has_failed;
-    Error *error;
-} Runs;
+static bool is_quick(const Test *test) {
+    return test->role == ROLE_PASSING && test_checks_candidates(test) && !test_is_class(test) &&
+           test->steps < MOST_STEPS && test->seconds < MOST_TEST_SECONDS;
+}
 
-static void trace_method(Experiment *experiment, const Model *model, const Definition *method) {
-    Tracing *tracing = &experiment->tracing;
-    const char *type = model_name(model, model->types.items[method->type].key);
-    const char *name = strchr(model_name(model, method->key), '#');
-    name = name ? arena_string(&experiment->arena, (Text){name + 1, strcspn(name + 1, "(")}) : "";
-    for (uint32_t i = 0; i < tracing->methods.count; i++) {
-        if (tracing->types.items[i] == type && strcmp(tracing->methods.items[i], name) == 0) {
-            return;
+/* By a hash of their names, so that they come from all over the suite. Classes that have none yet
+ * go first. */
+static uint32_t next_passing(const Goal *goal, Patch patch, bool must_reach, const Indices *taken) {
+    Range nearby = goal->model->sources.items[edit_source(goal->model, patch.items)].statements;
+    const Test *tests = goal->spectrum->tests.items;
+    uint32_t best = NONE;
+    uint64_t least = UINT64_MAX;
+    for (uint32_t i = 0; i < goal->spectrum->tests.count; i++) {
+        uint64_t hash = text_hash(text_of(tests[i].name), 0) >> 2;
+        if (hash >= least || !is_quick(&tests[i]) || indices_find(taken, i) != NONE) {
+            continue;
+        }
+        bool is_class_taken = array_find(other, taken, tests[*other].owner == tests[i].owner);
+        bool wants_other_class = must_reach && taken->count % 2 == 0;
+        hash |= (uint64_t)(is_class_taken == wants_other_class) << 62;
+        if (hash < least && (must_reach ? goal_reaches(goal, i, patch)
+                                        : statements_meet(&tests[i].covered, nearby))) {
+            best = i;
+            least = hash;
         }
     }
-    if (tracing->methods.count < MOST_METHODS) {
-        array_push(&tracing->types, type);
-        array_push(&tracing->methods, name);
-        array_push(&experiment->sources, method->source);
-    }
+    return best;
 }
 
-static bool compile_base(Runs *runs) {
-    Experiment *experiment = runs->experiment;
-    const Program *program = experiment->program;
-    Strings *main_folders = arena_array(&experiment->arena);
-    Strings *tests = arena_array(&experiment->arena);
-    for (uint32_t set = 0; set < program->project->sets.count; set++) {
-        array_push(program->project->sets.items[set].is_test ? &experiment->tracing.test_folders
-                                                             : main_folders,
-                   program->sets[set].plain);
-    }
-    array_each(input, &experiment->inputs) {
-        array_push(tests, spectrum_owner(experiment->spectrum, input->test)->name);
-    }
-    CompileJob job = {.options = &program->sets->options,
-                      .class_path = &program->sets->patch_path,
-                      .folder = program->work,
-                      .wants_guarded = true,
-                      .tracing = experiment->tracing,
-                      .seconds = COMPILE_SECONDS};
-    job.tracing.main_folders = *main_folders;
-    job.tracing.tests = *tests;
-    return compiler_run(program->compiler, runs->executors->workspace->number, &job, &runs->base,
-                        runs->error);
-}
-
-static bool run_input(Executor *executor, const Input *input, Budget budget, Arena *arena,
-                      Trace *trace, Error *error) {
-    Edit none = edit_of_text(NONE, (Span){0}, text_of(""));
-    TestResult result;
-    Rerun rerun = {.tests = &input->test,
-                   .count = 1,
-                   .stops_at_failure = true,
-                   .results = &result,
-                   .arena = arena,
-                   .variation = &input->variation};
-    goal_budget(executor->goal, budget, &rerun);
-    rerun.busy_seconds += budget == BUDGET_USUAL ? 0 : RECORDING_SECONDS;
-    bool ok = executor_select(
-                  executor, &(Variant){.patch = {&none, 1}, .schema = NONE, .slot = NONE}, error) &&
-              executor_run(executor, &rerun, error);
-    const Test *test = &executor->goal->spectrum->tests.items[input->test];
-    if (ok && test->times_out && result.outcome == OUTCOME_HUNG &&
-        !input->varied) { /* its end is known */
-        result.outcome = OUTCOME_FAILED;
-        result.thrown = test->exception;
-        result.exception = exception_hash(text_of(test->exception));
-    }
-    *trace = ok ? trace_read(rerun.trace, &result, test->name, arena) : (Trace){0};
-    return ok;
-}
-
-static uint64_t cost_of(const Executor *executor, const Input *input, const Trace *trace) {
-    const Goal *goal = executor->goal;
-    bool is_slow = goal->stats[input->test].needs_new_sandbox ||
-                   goal_isolation(goal, input->test) != ISOLATION_CLASSES;
-    return (is_slow || !trace->ran || trace->is_hung ? SANDBOX_COST : RUN_COST) +
-           trace->steps / STEPS_PER_COST + (uint64_t)trace->events.count * EVENT_COST;
-}
-
-/* Runs the inputs from `first` on, and drops those for which the budget does not suffice. */
-static bool run_within_budget(Runs *runs, uint32_t first, uint64_t budget) {
-    Experiment *experiment = runs->experiment;
-    ProgramVersion *original = &experiment->original;
-    Trace *traces = arena_alloc(&original->arena, experiment->inputs.count, sizeof(Trace));
-    for (uint32_t i = 0; i < first; i++) {
-        traces[i] = original->traces[i];
-    }
-    original->traces = traces;
-    double deadline = clock_now() + MOST_SECONDS / 2;
-    bool ok = true;
-    uint32_t next = first;
-    for (uint64_t spent = 0;
-         ok && next < experiment->inputs.count && spent < budget && clock_now() < deadline;
-         next++) {
-        const Input *input = &experiment->inputs.items[next];
-        ok = run_input(runs->executors, input, input->varied ? BUDGET_USUAL : BUDGET_WIDER,
-                       &original->arena, &traces[next], runs->error);
-        spent += cost_of(runs->executors, input, &traces[next]);
-        if (input->varied && traces[next].is_hung) { /* its value was too large */
-            traces[next] = (Trace){0};
+static void add_passing(const Goal *goal, const ExperimentPlan *plan, bool must_reach,
+                        Indices *tests) {
+    uint32_t most = must_reach ? MOST_REACHING : MOST_TESTS;
+    for (uint32_t turn = 0, misses = 0; tests->count < most && misses < plan->examined; turn++) {
+        uint32_t test = next_passing(goal, plan->patches[turn % plan->examined], must_reach, tests);
+        misses = test == NONE ? misses + 1 : 0;
+        if (test != NONE) {
+            array_push(tests, test);
         }
     }
-    experiment->inputs.count = next;
-    return ok;
 }
 
-static bool run_original(Runs *runs, uint64_t seed) {
-    Experiment *experiment = runs->experiment;
-    executor_use(runs->executors, (EditedClasses){.files = &runs->base.classes});
-    bool ok = run_within_budget(runs, 0, TESTS_BUDGET);
-    uint32_t tests = experiment->inputs.count;
-    if (ok && !runs->executors->workspace->options->is_unconfined) {
-        inputs_add_variations(experiment->spectrum, experiment->original.traces, seed,
-                              &experiment->arena, &experiment->inputs);
+static void choose_tests(Experiment *experiment, const Goal *goal, const ExperimentPlan *plan) {
+    for (uint32_t i = 0; i < MIN(goal->failing_tests.count, MOST_FAILING); i++) {
+        array_push(&experiment->tests, goal->failing_tests.items[i]);
     }
-    ok = ok && run_within_budget(runs, tests, VARIATIONS_BUDGET);
-    executor_use(runs->executors, (EditedClasses){0});
-    return ok;
+    add_passing(goal, plan, true, &experiment->tests);
+    experiment->reaching = experiment->tests.count;
+    add_passing(goal, plan, false, &experiment->tests);
 }
 
-static void run_other(void *context, uint32_t item, uint32_t job) {
-    Runs *runs = context;
-    const Experiment *experiment = runs->experiment;
-    Executor *executor = &runs->executors[job];
-    ProgramVersion *version = &experiment->others.items[item];
-    Version own = {0};
-    ClassFiles classes = {0}; /* of two with one name, a sandbox takes the later */
-    Error error;
-    bool ok =
-        runs->has_failed || version_build_patch(&own, executor, version->patch, DEPENDENTS_TO_RUN,
-                                                experiment->tracing, &error);
-    array_each(file, &runs->base.classes) {
-        array_push(&classes, *file);
-    }
-    array_each(file, &own.classes.classes) {
-        array_push(&classes, *file);
-    }
-    executor_use(executor, (EditedClasses){.files = &classes});
-    double deadline = clock_now() + MOST_SECONDS;
-    for (uint32_t i = 0; ok && !runs->has_failed && !own.problem && i < experiment->inputs.count &&
-                         clock_now() < deadline;
-         i++) {
-        ok = !experiment->original.traces[i].ran ||
-             run_input(executor, &experiment->inputs.items[i], BUDGET_WIDER, &version->arena,
-                       &version->traces[i], &error);
-    }
-    executor_use(executor, (EditedClasses){0});
-    if (!ok && !atomic_exchange(&runs->has_failed, true)) {
-        *runs->error = error;
-    }
-    array_free(&classes);
-    version_free(&own);
+const Recording *experiment_recording(const Experiment *experiment, uint32_t position,
+                                      uint32_t version) {
+    return &experiment->recordings[position * experiment->replayer.versions.count + version];
 }
 
-bool experiment_run(Experiment *experiment, Validator *validator, const Patch *patches,
-                    uint32_t count, uint32_t examined, uint64_t seed, Error *error) {
-    uint32_t jobs = goal_allows_sandboxes(&validator->goal) ? validator->jobs : 0;
-    Runs runs = {experiment, validator->executors, .error = error};
-    experiment->program = runs.executors->workspace->program;
-    experiment->spectrum = runs.executors->goal->spectrum;
-    const Model *model = &experiment->program->model;
+bool experiment_is_failing(const Experiment *experiment, uint32_t test) {
+    return goal_role(experiment->replayer.executor->goal, test) == ROLE_FAILING;
+}
+
+/* The calls are those with the first patch, where no test ends early. */
+static bool record_tests(Experiment *experiment) {
+    Replayer *replayer = &experiment->replayer;
+    uint32_t versions = replayer->versions.count;
+    experiment->recordings = arena_alloc(
+        &experiment->arena, (size_t)experiment->tests.count * versions, sizeof(Recording));
+    uint64_t most = replayer->cost + (uint64_t)TESTS_COST * versions;
+    double deadline = clock_now() + CLOCK_FACTOR * 1e-6 * TESTS_COST * versions;
     bool ok = true;
-    if (jobs > 0) {
-        for (uint32_t i = 0; i < examined; i++) {
-            array_each(method, &model->executables) {
-                if (patch_touches(model, patches[i], method)) {
-                    trace_method(experiment, model, method);
+    for (uint32_t i = 0; ok && i < experiment->tests.count; i++) {
+        uint32_t test = experiment->tests.items[i];
+        bool is_failing = experiment_is_failing(experiment, test);
+        if (i > 0 && (replayer->cost > most || clock_now() > deadline)) {
+            break;
+        }
+        for (uint32_t version = 0; ok && version < versions; version++) {
+            ok = (version != 1 && i >= experiment->reaching) ||
+                 replayer_record(replayer, version, test, version == 1, &experiment->arena,
+                                 &experiment->recordings[i * versions + version]);
+        }
+        material_add_test(&experiment->fuzzer.material, experiment_recording(experiment, i, 1),
+                          test, is_failing ? SEEDS_OF_FAILING : SEEDS_OF_PASSING);
+    }
+    return ok;
+}
+
+/* The texts of small resources whose names the tests mention. */
+static void add_resources(Experiment *experiment) {
+    Dictionary *dictionary = &experiment->fuzzer.material.dictionary;
+    Arena arena = {0};
+    Map names = {0};
+    array_each(list, &dictionary->lists) {
+        array_each(value, list) {
+            const char *name = value->kind == VALUE_STRING ? value_text(*value, &arena).data : "";
+            map_add(&names, text_hash(text_of(path_name(name)), 0));
+        }
+    }
+    uint32_t left = MOST_RESOURCES;
+    array_each(set, &experiment->replayer.executor->workspace->program->project->sets) {
+        for (uint32_t i = 0; set->is_test && i < set->resources.count; i++) {
+            const Strings *paths = file_search(&arena, set->resources.items[i], "", NULL);
+            array_each(path, paths) {
+                Buffer *content = arena_buffer(&arena);
+                Error passed_over;
+                struct stat status;
+                if (left > 0 && map_get(&names, text_hash(text_of(path_name(*path)), 0)) != NONE &&
+                    stat(*path, &status) == 0 && status.st_size <= LARGEST_RESOURCE &&
+                    file_read(*path, content, &passed_over)) {
+                    dictionary_add(dictionary, SOURCE_ANY,
+                                   value_of_bytes(buffer_text(content), &arena));
+                    left--;
                 }
             }
         }
-        inputs_choose_tests(runs.executors->goal, patches, examined, &experiment->inputs);
-        ok = compile_base(&runs) && run_original(&runs, seed);
     }
-    for (uint32_t i = 0; i <= count; i++) {
-        array_push(
-            &experiment->others,
-            (ProgramVersion){.patch = i == 0 ? (Patch){0} : patches[i - 1],
-                             .traces = arena_alloc(&experiment->arena, experiment->inputs.count,
-                                                   sizeof(Trace))});
-    }
-    if (ok && jobs > 0) {
-        parallel_for(experiment->others.count, jobs, run_other, &runs);
-    }
-    for (uint32_t i = 0; ok && i < experiment->inputs.count; i++) {
-        comparison_find_noise(&experiment->original.traces[i],
-                              &experiment_again(experiment)->traces[i], &experiment->noisy_sites);
-    }
-    compilation_free(&runs.base);
-    return ok && !runs.has_failed;
+    map_free(&names);
+    arena_free(&arena);
 }
 
-void experiment_free(Experiment *experiment) {
-    array_each(version, &experiment->others) {
-        arena_free(&version->arena);
+/* The first failing test that crashes in the program's own code. */
+static void watch_crash(Experiment *experiment, const Goal *goal) {
+    array_each(index, &goal->failing_tests) {
+        const Test *test = &goal->spectrum->tests.items[*index];
+        Text frames = text_of(test->frames ? test->frames : "");
+        static const char *const JDK[] = {"java.", "javax.", "jdk.", "sun.", NULL};
+        for (Frame frame; !experiment->fuzzer.crash && test->outcome == OUTCOME_FAILED &&
+                          exception_is_crash(test->exception) && frames_next(&frames, &frame);) {
+            if (!text_any(text_starts_with, frame.class_name, JDK)) {
+                experiment->replayer.watched = test->exception;
+                experiment->fuzzer.crash =
+                    arena_format(&experiment->arena, "%.*s %.*s %u", TEXT_ARG(frame.class_name),
+                                 TEXT_ARG(frame.method), frame.line);
+            }
+        }
     }
-    array_free(&experiment->others);
-    map_free(&experiment->noisy_sites);
-    arena_free(&experiment->original.arena);
-    array_free(&experiment->inputs);
-    array_free(&experiment->sources);
-    array_free(&experiment->tracing.types);
-    array_free(&experiment->tracing.methods);
-    array_free(&experiment->tracing.test_folders);
+}
+
+bool experiment_open(Experiment *experiment, Validator *validator, const ExperimentPlan *plan,
+                     Error *error) {
+    experiment->replayer = (Replayer){validator->executors, plan->api, .error = error};
+    experiment->fuzzer =
+        (Fuzzer){&experiment->replayer, .material = {plan->api, .random = {plan->seed}}};
+    if (!goal_allows_sandboxes(&validator->goal)) {
+        return true;
+    }
+    choose_tests(experiment, &validator->goal, plan);
+    Indices *all = arena_array(&experiment->arena);
+    const Indices *lists[] = {&plan->more_tests, &experiment->tests};
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+        array_each(test, lists[i]) {
+            array_push(all, *test);
+        }
+    }
+    bool ok = replayer_open(&experiment->replayer, plan->patches, plan->examined, all);
+    for (uint32_t i = 0; ok && i < plan->count; i++) {
+        ok = replayer_add(&experiment->replayer, plan->patches[i]);
+    }
+    if (!ok || !record_tests(experiment)) {
+        return false;
+    }
+    add_resources(experiment);
+    watch_crash(experiment, &validator->goal);
+    fuzzer_start(&experiment->fuzzer);
+    return true;
+}
+
+void experiment_close(Experiment *experiment) {
+    fuzzer_free(&experiment->fuzzer);
+    replayer_close(&experiment->replayer);
+    array_free(&experiment->tests);
     arena_free(&experiment->arena);
 }
 
-const ProgramVersion *experiment_again(const Experiment *experiment) {
-    return experiment->others.items;
+bool experiment_can_search(const Experiment *experiment) {
+    return !experiment->replayer.executor->workspace->options->is_unconfined &&
+           fuzzer_has_inputs(&experiment->fuzzer);
 }
 
-const ProgramVersion *experiment_patched(const Experiment *experiment, uint32_t patch) {
-    return &experiment->others.items[patch + 1];
-}
-
-uint64_t experiment_results(const Experiment *experiment, const ProgramVersion *version,
-                            uint32_t input) {
-    return trace_hash_results(&version->traces[input], &experiment->noisy_sites);
-}
-
-bool experiment_is_steady(const Experiment *experiment, uint32_t input) {
-    const ProgramVersion *first = &experiment->original;
-    const ProgramVersion *second = experiment_again(experiment);
-    return first->traces[input].ran && second->traces[input].ran &&
-           experiment_results(experiment, first, input) ==
-               experiment_results(experiment, second, input);
-}
-
-bool experiment_is_of_failing_test(const Experiment *experiment, uint32_t input) {
-    return experiment->spectrum->tests.items[experiment->inputs.items[input].test].role ==
-           ROLE_FAILING;
+bool experiment_search(Experiment *experiment, double seconds) {
+    Fuzzer *fuzzer = &experiment->fuzzer;
+    uint64_t most = experiment->replayer.cost + (uint64_t)(seconds * 1e6);
+    double deadline = clock_now() + CLOCK_FACTOR * seconds;
+    bool ok = true;
+    while (ok && experiment_can_search(experiment) && experiment->replayer.cost < most &&
+           clock_now() < deadline &&
+           fuzzer->inputs < STALE_FACTOR * fuzzer->last_news + STALE_INPUTS) {
+        ok = fuzzer_step(fuzzer);
+    }
+    return ok;
 }

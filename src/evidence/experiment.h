@@ -1,46 +1,45 @@
-/* Runs the original program and some patches on the same inputs, and keeps their traces. The inputs
- * are limited by their steps and events, so that timing changes them only where tests are slow. */
+/* The original program and some patches, side by side: it runs some tests on each, and then
+ * searches for inputs on which they differ. */
 #ifndef DEEPREPAIR_EVIDENCE_EXPERIMENT_H
 #define DEEPREPAIR_EVIDENCE_EXPERIMENT_H
 
-#include "evidence/inputs.h"
+#include "inputs/fuzzer.h"
 #include "validate/validator.h"
 
+/* Version 0 is the original, and the patches follow. It must not move. */
 typedef struct {
-    Patch patch;   /* empty for the original */
-    Trace *traces; /* one for each input */
-    Arena arena;
-} ProgramVersion;
-
-typedef struct {
-    const Program *program;
-    const Spectrum *spectrum;
-    Tracing tracing;
-    Indices sources; /* of each traced method */
-    Inputs inputs;   /* the tests as they are come first */
-    ProgramVersion original;
-    Array(ProgramVersion) others; /* the original again, and then the patches */
-    Map noisy_sites;
+    Replayer replayer;
+    Fuzzer fuzzer;
+    Indices tests;         /* the failing ones first */
+    uint32_t reaching;     /* so many of them come to an edit; the others only give material */
+    Recording *recordings; /* for each of those, one for each version */
     Arena arena;
 } Experiment;
 
-/* Fills a zeroed experiment, which has no inputs if the tests do not work in a sandbox. The first
- * `examined` patches decide what is traced, and any others are only run. Free it after a failure
- * too. */
-bool experiment_run(Experiment *experiment, Validator *validator, const Patch *patches,
-                    uint32_t count, uint32_t examined, uint64_t seed, Error *error);
-void experiment_free(Experiment *experiment);
+typedef struct {
+    const Patch *patches;
+    uint32_t count;
+    uint32_t examined;  /* the first so many decide what is traced, and any others are only run */
+    Indices more_tests; /* that inputs from elsewhere stem from */
+    uint64_t seed;
+    Api *api;
+} ExperimentPlan;
 
-const ProgramVersion *experiment_again(const Experiment *experiment);
-const ProgramVersion *experiment_patched(const Experiment *experiment, uint32_t patch);
+/* Fills a zeroed experiment, which has no tests if they do not work in a sandbox. Free it after a
+ * failure too. */
+bool experiment_open(Experiment *experiment, Validator *validator, const ExperimentPlan *plan,
+                     Error *error);
+void experiment_close(Experiment *experiment);
 
-/* A hash of what the test saw of a version. */
-uint64_t experiment_results(const Experiment *experiment, const ProgramVersion *version,
-                            uint32_t input);
+/* Whether inputs may be made up, and there are any to start from. */
+bool experiment_can_search(const Experiment *experiment);
 
-/* Whether both runs of the original showed the test the same. */
-bool experiment_is_steady(const Experiment *experiment, uint32_t input);
+/* Spends about so many seconds of one core, as the replayer reckons them. It ends sooner once
+ * inputs no longer go new ways. */
+bool experiment_search(Experiment *experiment, double seconds);
 
-bool experiment_is_of_failing_test(const Experiment *experiment, uint32_t input);
+const Recording *experiment_recording(const Experiment *experiment, uint32_t position,
+                                      uint32_t version);
+bool experiment_is_failing(const Experiment *experiment, uint32_t test);
 
 #endif

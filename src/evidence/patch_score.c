@@ -29,13 +29,11 @@ static uint64_t equivalence_key_of(const Model *model, const Edit *edit, const C
     return hash;
 }
 
-/* Putting back what a change removed or mistyped is often the fix. Taking out what it added gives
- * up its purpose, so an edit that keeps it must rank higher. */
+/* Undoing a slip is the fix. Taking out much of what a change added gives up its purpose. */
 static float score_of_revert(const Weights *weights, RevertMeasure revert) {
     float score =
-        weights->revert_score +
         weights->revert_size * log2f(MAX((float)(revert.removed + revert.restored) / 2, 1));
-    if (revert.removed > revert.restored) {
+    if (revert.removed > revert.restored + MUCH_LOST) {
         score += weights->revert_loses_code +
                  weights->revert_lost_size * log2f((float)(revert.removed - revert.restored));
     }
@@ -87,8 +85,10 @@ static void weigh_against_change(const SearchContext *context, const Candidate *
     RevertMeasure revert =
         revert_measure(context->model, context->clues->regression, candidate->patch);
     score->revert = revert.kind;
+    score->restores_text = revert.kind != REVERT_NONE;
     if (revert.kind != REVERT_NONE) {
-        score->score = MAX(candidate->cost, score_of_revert(weights, revert));
+        score->score = candidate->cost + score_of_revert(weights, revert);
+        score->score = MAX(MIN(score->score, weights->worst_revert_score), candidate->cost);
         return;
     }
     uint32_t lost = count_lost_tokens(context->model, context->clues->regression, candidate->patch);
@@ -134,13 +134,16 @@ void patch_score_add_evidence(const Weights *weights, Patch patch, const Evidenc
                               PatchScore *score) {
     bool counts = !score->has_evidence && score->revert == REVERT_NONE;
     score->has_evidence = true;
+    score->revert =
+        evidence->behaves_as_old && score->revert == REVERT_NONE ? REVERT_WHOLE : score->revert;
     if (!counts) {
         return;
     }
     /* Changed code that threw could not have run as it is. */
     bool excused = has_condition(patch, CONDITION_THROWN);
     score->switches_off = evidence->switched_off > 0;
-    score->score += weights->changed_tests_penalty * share_value(evidence->rerouted_passing);
+    score->score += weights->changed_tests_penalty *
+                    (share_value(evidence->rerouted_passing) + (float)evidence->changes_passing);
     if (score->switches_off && !(excused && evidence->switches_off_change)) {
         score->score += weights->dead_code_penalty;
     }
@@ -151,6 +154,11 @@ void patch_score_add_evidence(const Weights *weights, Patch patch, const Evidenc
     if (!excused && evidence->switches_off_change) {
         score->score = MAX(score->score, weights->worst_revert_score + weights->least_edit_cost);
     }
+}
+
+void patch_score_add_harm(const Weights *weights, const Evidence *evidence, PatchScore *score) {
+    score->score += evidence->harms != 0 && !score->does_harm ? weights->harm_penalty : 0;
+    score->does_harm |= evidence->harms != 0;
 }
 
 void patch_score_yield_to_revert(const Weights *weights, const Candidate *candidate,
@@ -167,6 +175,7 @@ PatchScore patch_score_join(const PatchScore *a, const PatchScore *b) {
         .score = MAX(a->score, b->score),
         .switches_off = a->switches_off || b->switches_off,
         .revert = a->revert != REVERT_NONE || b->revert != REVERT_NONE ? REVERT_PART : REVERT_NONE,
+        .restores_text = a->restores_text || b->restores_text,
         .tokens = a->tokens + b->tokens,
         .removes = a->removes && b->removes,
         .avoids_change = a->avoids_change || b->avoids_change,
@@ -195,7 +204,9 @@ static void explain_change(const SearchContext *context, Patch patch, const Patc
         edit->point != NONE && clues_relation(context->clues, edit->point) == RELATION_CHANGED);
     if (score->revert != REVERT_NONE) {
         array_push(reasons,
-                   score->revert == REVERT_WHOLE
+                   !score->restores_text ? "It is a revert: no input tells it from the code before "
+                                           "the change that broke the tests."
+                   : score->revert == REVERT_WHOLE
                        ? "It is a revert: it undoes the changes that broke the tests."
                        : "It is a revert: it undoes a part of the change that broke the tests.");
     } else if (is_in_change) {

@@ -8,13 +8,18 @@
 #include "search/context.h"
 #include "search/ranking/revert_measure.h"
 
+/* A larger change was probably meant, and needs a repair and not a revert. */
+enum { MOST_SLIP_TOKENS = 24 };
+
 typedef struct {
-    float score;         /* the candidate's cost plus penalties; lower is better */
-    bool has_evidence;   /* that of an examination is counted in */
-    bool switches_off;   /* the tests no longer run some of the code */
-    bool follows_change; /* it was weighed against a breaking change */
-    bool avoids_change;  /* as the evidence says, and not for an exception that was thrown */
-    RevertKind revert;
+    float score;              /* the candidate's cost plus penalties; lower is better */
+    bool has_evidence;        /* that of an examination is counted in */
+    bool switches_off;        /* the tests no longer run some of the code */
+    bool follows_change;      /* it was weighed against a breaking change */
+    bool avoids_change;       /* as the evidence says, and not for an exception that was thrown */
+    bool does_harm;           /* that is counted in too */
+    RevertKind revert;        /* also if it only behaves as the old code */
+    bool restores_text;       /* of that code */
     uint32_t tokens;          /* added and removed */
     bool removes;             /* all its edits are removals */
     bool copies_test;         /* it brings in a constant of a failing test */
@@ -28,6 +33,9 @@ PatchScore patch_score_of(const SearchContext *context, const Candidate *candida
 /* Only the first evidence of a patch counts. */
 void patch_score_add_evidence(const Weights *weights, Patch patch, const Evidence *evidence,
                               PatchScore *score);
+
+/* Any number of harms count as one. */
+void patch_score_add_harm(const Weights *weights, const Evidence *evidence, PatchScore *score);
 
 /* Where a revert passes, no test asks for the code that it takes back, and any condition that
  * avoids that code will do. So a guessed one counts against a patch. `revert_score` is that

@@ -19,13 +19,19 @@
     X(FAILING_STATEMENTS, "failing_statements")                                                    \
     X(CLUES, "clues")                                                                              \
     X(REROUTED_PASSING, "rerouted_passing")                                                        \
-    X(CHANGED_NEAR_PASSING, "changed_near_passing")                                                \
+    X(CHANGES_PASSING, "changes_passing")                                                          \
+    X(CHANGED_ELSEWHERE, "changed_elsewhere")                                                      \
+    X(CHANGED_NEAR_FAILING, "changed_near_failing")                                                \
     X(AVOIDED_LINES, "avoided_lines")                                                              \
     X(NEW_CRASH, "new_crash")                                                                      \
+    X(SAME_CRASH, "same_crash")                                                                    \
+    X(BROKEN_CONTRACT, "broken_contract")                                                          \
+    X(NEITHER_REVISION, "neither_revision")                                                        \
     X(LOST_CHECK, "lost_check")                                                                    \
-    X(SIDE_EFFECT, "side_effect")                                                                  \
-    X(DEAD_LINES, "dead_lines")                                                                    \
+    X(SWITCHES_OFF, "switches_off")                                                                \
     X(INPUTS, "inputs")                                                                            \
+    X(ANSWERS, "answers")                                                                          \
+    X(TOKENS, "tokens")                                                                            \
     X(REMOVED, "removed")                                                                          \
     X(LOST_NAMES, "lost_names")                                                                    \
     X(LEAVES_UNUSED, "leaves_unused")                                                              \
@@ -33,8 +39,7 @@
     X(REMOVES_THROW, "removes_throw")                                                              \
     X(ADDS_CHECK, "adds_check")                                                                    \
     X(ADDS_CONDITION, "adds_condition")                                                            \
-    X(NATURALNESS, "naturalness")                                                                  \
-    X(REPAIRED_ASSERTIONS, "repaired_assertions")
+    X(NATURALNESS, "naturalness")
 
 typedef enum {
 #define SIGNAL_CONSTANT(constant, name) SIGNAL_##constant,

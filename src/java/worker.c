@@ -6,7 +6,7 @@
 #include "base/clock.h"
 
 enum {
-    WORKER_PROTOCOL = 2,
+    WORKER_PROTOCOL = 3,
     START_SECONDS = 60,
     LARGEST_MESSAGE = 1 << 30,
     LAST_OUTPUT_BYTES = 1500,

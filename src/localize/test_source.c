@@ -11,14 +11,14 @@ static Text word(const TestSource *source, uint32_t index) {
 
 /* Modules may have tests of one name, and a package one of the default package's. So the file of
  * the suite's own set wins, and then the one with the shortest path. */
-Text test_source_text(const Project *project, uint32_t suite, Text class_name) {
+const SourceFile *test_source_file(const Project *project, uint32_t suite, Text class_name) {
     Buffer tail = {0};
     Text outermost = class_name;
     text_split(&class_name, '$', &outermost);
     buffer_add_char(&tail, '/');
     buffer_add_replacing(&tail, outermost, '.', '/');
     buffer_add_string(&tail, ".java");
-    Text found = text_of("");
+    const SourceFile *found = NULL;
     size_t least = SIZE_MAX;
     array_each(set, &project->sets) {
         bool is_own = set == &project->sets.items[project->suites.items[suite].set];
@@ -26,13 +26,18 @@ Text test_source_text(const Project *project, uint32_t suite, Text class_name) {
             size_t distance = strlen(file->path) + (is_own ? 0 : PATH_MAX);
             if (set->is_test && distance < least &&
                 text_ends_with(text_of(file->path), tail.data)) {
-                found = file->text;
+                found = file;
                 least = distance;
             }
         }
     }
     buffer_free(&tail);
     return found;
+}
+
+Text test_source_text(const Project *project, uint32_t suite, Text class_name) {
+    const SourceFile *file = test_source_file(project, suite, class_name);
+    return file ? file->text : text_of("");
 }
 
 /* From the end of the member before it to its closing brace. */

@@ -10,7 +10,8 @@ typedef struct {
     Range method; /* its tokens, annotations too; none if it was not found */
 } TestSource;
 
-/* That of the file with the class of this binary name, or none. */
+/* The file with the class of this binary name, or NULL; and its text, or none. */
+const SourceFile *test_source_file(const Project *project, uint32_t suite, Text class_name);
 Text test_source_text(const Project *project, uint32_t suite, Text class_name);
 
 /* Fills a zeroed one. */

@@ -13,7 +13,10 @@ typedef struct {
     Evidence evidence;
     Signals signals;
     float confidence;
-    const char *diff_name; /* of a diff that `check` was given, or NULL */
+    bool is_like_simpler;      /* when it was last examined, no input told it from a simpler one */
+    uint32_t expectations_met; /* how many it has been checked against */
+    bool is_refuted;           /* by an answer */
+    const char *diff_name;     /* of a diff that `check` was given, or NULL */
 } AdequatePatch;
 
 typedef Array(AdequatePatch) AdequatePatches;

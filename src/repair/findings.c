@@ -32,6 +32,10 @@ void findings_add(Findings *findings, const Findings *more) {
     findings_count(findings, findings->counts.attempts + more->counts.attempts);
     findings_offer_partial(findings, &more->partial, &more->repaired);
     findings->judged += more->judged;
+    findings->refuted += more->refuted;
+    if (more->questions.count > 0) { /* of a group, whose rivals are not kept */
+        array_push(&findings->questions, question_copy(more->questions.items, &findings->arena));
+    }
     findings->search_seconds += more->search_seconds;
     findings->confirm_seconds += more->confirm_seconds;
 }
@@ -55,6 +59,8 @@ Findings findings_trusted(const Findings *findings, Trust least) {
 
 void findings_free(Findings *findings) {
     array_free(&findings->rivals);
+    array_free(&findings->questions);
+    array_free(&findings->answered);
     array_free(&findings->rejections);
     array_free(&findings->patches);
     array_free(&findings->repaired);

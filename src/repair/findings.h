@@ -2,6 +2,7 @@
 #ifndef DEEPREPAIR_REPAIR_FINDINGS_H
 #define DEEPREPAIR_REPAIR_FINDINGS_H
 
+#include "evidence/questions.h"
 #include "repair/adequate_patches.h"
 #include "validate/verdict.h"
 
@@ -28,6 +29,9 @@ typedef struct {
     AdequatePatches patches; /* the best first */
     AdequatePatches rivals;  /* those that were examined with the first, and it; the best first */
     uint32_t withheld;       /* confirmed patches that are trusted too little to be shown */
+    uint32_t refuted;        /* patches that pass the tests, but go against an answer */
+    Questions questions;     /* on the rivals; the most useful first */
+    Questions answered;
     bool is_of_given_diffs;
     Array(Rejection) rejections;
     Candidate partial; /* the first that repairs the most failing tests and breaks nothing */

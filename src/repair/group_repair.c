@@ -250,6 +250,8 @@ static bool search_group(GroupPatches *repair, const FailureGroup *group, double
     options.refuses_reverts =
         group->passed_before && older_failure_runs_change(session); /* it would stay red for good */
     options.on_patch = NULL;
+    options.doubt_seconds = 0; /* the other groups need the time */
+    options.least_attempts = 0;
     Findings own = {.stop = STOP_USED_UP};
     Validator validator = session_validator(session, repair->options->mode, repair->journal);
     validator.goal.chosen = &group->tests;

@@ -21,9 +21,6 @@ static const double LONGEST_HEAD_START_SECONDS = 20;
 /* The first look passes over tests that are known to take longer. */
 static const double QUICK_SECONDS = 0.5;
 
-/* A larger change was probably meant, and needs a repair and not a revert. */
-enum { MOST_REVERTED_TOKENS = 24 };
-
 struct Preview {
     Session *session;
     LoopOptions options;
@@ -187,7 +184,7 @@ static void show_if_small(Preview *preview, const Revision *revision, const Indi
         tokens += change.added.count + change.removed.count;
     }
     change_free(&change);
-    if (tokens <= MOST_REVERTED_TOKENS) {
+    if (tokens <= MOST_SLIP_TOKENS) {
         show(preview, &(Candidate){patch, .identity = patch_identity(model, patch)});
     }
     arena_free(&arena);
@@ -255,8 +252,8 @@ static void search(Preview *preview) {
     Findings findings = {0};
     LoopOptions options = {preview->options.search,
                            preview->options.seconds,
-                           preview->options.most_attempts,
-                           UINT64_MAX,
+                           .most_attempts = preview->options.most_attempts,
+                           .most_candidates = UINT64_MAX,
                            .most_patches = 1,
                            .on_unconfirmed = show,
                            .context = preview};

@@ -1,16 +1,31 @@
 #include "repair/rating.h"
 
-#include "evidence/examine.h"
+#include <string.h>
+
+#include "evidence/question_choice.h"
 
 enum { MOST_AT_ONE_PLACE = 3 };
 
+/* For the search for inputs: at least, and more for each patch. */
+static const double SEARCH_SECONDS = 1.2;
+static const double SECONDS_PER_PATCH = 0.3;
+
+/* So that one which behaves as a simpler one comes after it. */
+static const float LESS_SIMPLE = 0.99F;
+
+void rating_free(Rating *rating) {
+    expectations_free(&rating->expectations);
+    array_free(&rating->questions);
+}
+
 /* `most_at_place` limits the patches whose first edit is at one statement. */
-static void choose(const AdequatePatches *waiting, uint32_t most_at_place, Indices *chosen) {
+static void choose(const AdequatePatches *waiting, uint32_t most_at_place, bool takes_alike,
+                   Indices *chosen) {
     for (uint32_t i = 0; i < waiting->count && chosen->count < MOST_EXAMINED; i++) {
         uint32_t index = adequate_patches_smallest_part(waiting, i);
         const AdequatePatch *patch = &waiting->items[index];
         uint32_t at_place = 0;
-        bool is_new = true;
+        bool is_new = takes_alike || !patch->is_like_simpler;
         array_each(other, chosen) {
             const AdequatePatch *taken = &waiting->items[*other];
             at_place += taken->candidate.patch.items->point == patch->candidate.patch.items->point;
@@ -22,18 +37,73 @@ static void choose(const AdequatePatches *waiting, uint32_t most_at_place, Indic
     }
 }
 
-static bool examine_chosen(const Rating *rating, AdequatePatches *all, const Indices *chosen,
+void rating_choose(const AdequatePatches *waiting, Indices *chosen) {
+    chosen->count = 0;
+    choose(waiting, MOST_AT_ONE_PLACE, false, chosen);
+    choose(waiting, MOST_EXAMINED, chosen->count == 0, chosen);
+    array_sort(chosen, indices_compare);
+}
+
+static void take_harms(const Rating *rating, const Evidence *evidence, AdequatePatch *patch) {
+    patch->expectations_met = rating->expectations.list.count;
+    patch->is_refuted = evidence_has_harm(evidence, HARM_ANSWER);
+    patch_score_add_harm(rating->context->weights, evidence, &patch->score);
+}
+
+static void drop_refuted(const Rating *rating, AdequatePatches *waiting) {
+    uint32_t kept = 0;
+    array_each(patch, waiting) {
+        rating->findings->refuted += patch->is_refuted;
+        waiting->items[kept] = *patch;
+        kept += !patch->is_refuted;
+    }
+    waiting->count = kept;
+    adequate_patches_sort(waiting);
+}
+
+bool rating_screen(Rating *rating, AdequatePatches *waiting, const Indices *chosen,
+                   bool *has_checked, Error *error) {
+    AdequatePatch *due[MOST_EXAMINED];
+    Patch patches[MOST_EXAMINED];
+    Evidence evidence[MOST_EXAMINED] = {0};
+    uint32_t count = 0;
+    array_each(index, chosen) {
+        due[count] = &waiting->items[*index];
+        patches[count] = due[count]->candidate.patch;
+        count += due[count]->expectations_met < rating->expectations.list.count;
+    }
+    *has_checked = count > 0;
+    if (count > 0 && !expectations_screen(&rating->expectations, rating->validator, patches,
+                                          evidence, count, &rating->findings->arena, error)) {
+        return false;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        take_harms(rating, &evidence[i], due[i]);
+    }
+    drop_refuted(rating, waiting);
+    return true;
+}
+
+static bool examine_chosen(Rating *rating, AdequatePatches *all, const Indices *chosen,
                            Error *error) {
     Patch patches[MOST_EXAMINED];
     Evidence evidence[MOST_EXAMINED] = {0};
     for (uint32_t i = 0; i < chosen->count; i++) {
         patches[i] = all->items[chosen->items[i]].candidate.patch;
+        evidence[i].position = i;
     }
     progress_report(rating->validator->progress, MESSAGE_STATUS, PHASE_CONFIRM,
                     "comparing %u patch%s on new inputs", chosen->count,
                     chosen->count == 1 ? "" : "es");
-    Examination examination = {patches, chosen->count, rating->context->clues,
-                               rating->context->settings.seed, &rating->findings->arena};
+    rating->questions.count = 0;
+    Examination examination = {patches,
+                               chosen->count,
+                               rating->context->clues,
+                               rating->context->settings.seed + rating->examinations++,
+                               SEARCH_SECONDS + SECONDS_PER_PATCH * chosen->count,
+                               &rating->expectations,
+                               &rating->questions,
+                               &rating->findings->arena};
     bool ok = !context_has(rating->context, FEATURE_BEHAVIOUR) ||
               examine(rating->validator, &examination, evidence, error);
     for (uint32_t i = 0; ok && i < chosen->count; i++) {
@@ -42,7 +112,44 @@ static bool examine_chosen(const Rating *rating, AdequatePatches *all, const Ind
         patch->is_rated = true;
         patch_score_add_evidence(rating->context->weights, patch->candidate.patch, &evidence[i],
                                  &patch->score);
+        take_harms(rating, &evidence[i], patch);
     }
+    return ok;
+}
+
+static bool are_alike(const AdequatePatch *a, const AdequatePatch *b) {
+    return a->is_rated && b->is_rated && a->evidence.behaviour == b->evidence.behaviour &&
+           evidence_inputs(&a->evidence) > 0;
+}
+
+/* Old code is simpler than new code that does the same. */
+static bool is_simpler(const AdequatePatch *a, const AdequatePatch *b) {
+    if (a->score.restores_text != b->score.restores_text) {
+        return a->score.restores_text;
+    }
+    return a->score.tokens != b->score.tokens ? a->score.tokens < b->score.tokens : a < b;
+}
+
+bool rating_examine(Rating *rating, AdequatePatches *waiting, const Indices *chosen, Error *error) {
+    array_each(patch, waiting) {
+        patch->is_rated = false;
+        patch->confidence = 0;
+    }
+    bool ok = examine_chosen(rating, waiting, chosen, error);
+    array_each(patch, waiting) {
+        if (patch->is_rated) {
+            patch->is_like_simpler =
+                array_find(other, waiting, are_alike(other, patch) && is_simpler(other, patch));
+        }
+    }
+    array_each(patch, waiting) { /* the simplest stands for them all */
+        array_each(other, waiting) {
+            if (!patch->is_like_simpler && are_alike(other, patch)) {
+                patch->score.score = MIN(patch->score.score, other->score.score);
+            }
+        }
+    }
+    drop_refuted(rating, waiting);
     return ok;
 }
 
@@ -67,19 +174,38 @@ static void set_confidences(AdequatePatches *waiting, const AdequatePatches *con
     }
     float divisor = confidence_divisor(rivals.items, rivals.count);
     array_each(patch, waiting) {
-        if (patch->is_rated) {
-            patch->confidence = confidence_alone(patch) / divisor;
+        float own = patch->is_rated ? confidence_alone(patch) : 0;
+        array_each(other, waiting) {
+            if (!patch->is_like_simpler && are_alike(other, patch)) {
+                own = MAX(own, confidence_alone(other));
+            }
         }
+        patch->confidence = own * (patch->is_like_simpler ? LESS_SIMPLE : 1) / divisor;
     }
     array_free(&rivals);
 }
 
-void rating_compare(const Rating *rating, AdequatePatches *waiting) {
+static void choose_questions(const Rating *rating) {
+    Findings *findings = rating->findings;
+    float chances[MOST_EXAMINED] = {0};
+    array_each(rival, &findings->rivals) {
+        chances[rival->evidence.position] = rival->is_like_simpler ? 0 : rival->confidence;
+    }
+    findings->questions.count = 0;
+    if (findings->rivals.count > 0 &&
+        trust_of(findings->rivals.items->confidence) != TRUST_LIKELY) {
+        questions_choose(&rating->questions, chances, &findings->questions);
+    }
+}
+
+void rating_compare(const Rating *rating, AdequatePatches *waiting, bool is_first) {
+    Findings *findings = rating->findings;
+    const AdequatePatches *confirmed = is_first ? &(AdequatePatches){0} : &findings->patches;
     Array(Rival) rivals = {0};
     array_each(patch, waiting) {
         array_push(&rivals, rival_of(patch));
     }
-    array_each(patch, &rating->findings->patches) {
+    array_each(patch, confirmed) {
         array_push(&rivals, rival_of(patch));
     }
     Trigrams trigrams = trigrams_count(rating->context->model);
@@ -89,34 +215,22 @@ void rating_compare(const Rating *rating, AdequatePatches *waiting) {
             patch->signals = signals_of(rating->context, &trigrams, rivals.items, rivals.count, i);
         }
     }
-    set_confidences(waiting, &rating->findings->patches);
+    set_confidences(waiting, confirmed);
     trigrams_free(&trigrams);
     array_free(&rivals);
-    Findings *findings = rating->findings;
-    findings->rivals.count *= findings->patches.count > 0;
+    if (!is_first) {
+        return;
+    }
+    findings->rivals.count = 0;
     array_each(patch, waiting) {
-        if (patch->is_rated && findings->patches.count == 0) {
+        if (patch->is_rated) {
             adequate_patches_insert_rated(&findings->rivals, *patch);
         }
     }
+    choose_questions(rating);
 }
 
-bool rating_examine_best(const Rating *rating, AdequatePatches *waiting, Error *error) {
-    Indices chosen = {0};
-    array_each(patch, waiting) {
-        patch->is_rated = false;
-        patch->confidence = 0;
-    }
-    choose(waiting, MOST_AT_ONE_PLACE, &chosen);
-    choose(waiting, MOST_EXAMINED, &chosen);
-    array_sort(&chosen, indices_compare);
-    bool ok = examine_chosen(rating, waiting, &chosen, error);
-    adequate_patches_sort(waiting);
-    array_free(&chosen);
-    return ok;
-}
-
-bool rating_run_on_given(const Rating *rating, AdequatePatches *patches, Error *error) {
+bool rating_run_on_given(Rating *rating, AdequatePatches *patches, Error *error) {
     Indices chosen = {0};
     bool ok = true;
     for (uint32_t i = 0; ok && i < patches->count; i++) {

@@ -61,14 +61,52 @@ static bool repair_with_build(Session *session, const RepairOptions *options, Fi
     return ok;
 }
 
-bool repair_run(Session *session, const RepairOptions *options, Findings *findings, Error *error) {
-    findings->stop = STOP_USED_UP;
+static bool save_questions(const Session *session, const Findings *findings, Answers *answers,
+                           Error *error) {
+    answers_replace_open(answers, &findings->questions);
+    answers->attempts = findings->counts.attempts;
+    return answers_write(answers, session->out.path, error);
+}
+
+/* The search after an answer comes at least as far as the last, by its verdicts. */
+static void go_on_from(const Answers *answers, RepairOptions *options) {
+    options->resumes = true;
+    options->loop.expects_answers = true;
+    options->loop.least_attempts = answers->attempts;
+}
+
+static bool repair_and_ask(Session *session, RepairOptions *options, Answers *answers,
+                           Findings *findings, Error *error) {
+    bool ok = repair_with_build(session, options, findings, error) &&
+              save_questions(session, findings, answers, error);
+    while (ok && options->ask && findings->questions.count > 0 &&
+           findings->stop != STOP_INTERRUPTED) {
+        Question *first =
+            &answers->questions.items[answers->questions.count - findings->questions.count];
+        first->answer = options->ask(options->loop.context, findings);
+        if (first->answer == ANSWER_OPEN) {
+            break;
+        }
+        go_on_from(answers, options);
+        findings_free(findings);
+        *findings = (Findings){.stop = STOP_USED_UP};
+        ok = answers_write(answers, session->out.path, error) &&
+             repair_failures(session, options, findings, error) &&
+             save_questions(session, findings, answers, error);
+    }
+    return ok;
+}
+
+static bool repair_with_answers(Session *session, RepairOptions *options, Answers *answers,
+                                Findings *findings, Error *error) {
     bool learns = strategy_needs_learning(options->loop.search.strategy);
     if (learns && !session->history) { /* else a first look may not need the model, but the cores */
         session_start_learning(session);
     }
     bool ok = session_prepare_tests(session, error);
-    Preview *preview = ok ? preview_open(session, &options->loop) : NULL;
+    /* It would show a patch that an answer may refute. */
+    bool has_answers = array_find(question, &answers->questions, question->answer != ANSWER_OPEN);
+    Preview *preview = ok && !has_answers ? preview_open(session, &options->loop) : NULL;
     if (ok && learns) {
         session_start_learning(session);
     }
@@ -77,8 +115,29 @@ bool repair_run(Session *session, const RepairOptions *options, Findings *findin
     ok = ok && outside_needs_check(&session->spectrum, error);
     if (ok) {
         session_start_build(session);
-        ok = repair_with_build(session, options, findings, error);
+        ok = repair_and_ask(session, options, answers, findings, error);
     }
+    return ok;
+}
+
+bool repair_run(Session *session, const RepairOptions *given, Findings *findings, Error *error) {
+    RepairOptions options = *given;
+    Answers answers = {0};
+    findings->stop = STOP_USED_UP;
+    options.loop.answers = &answers;
+    bool ok = answers_read(&answers, session->out.path, error);
+    array_each(answer, &given->answers) {
+        ok = ok && answers_give(&answers, *answer, error) &&
+             answers_write(&answers, session->out.path, error);
+        go_on_from(&answers, &options);
+    }
+    ok = ok && repair_with_answers(session, &options, &answers, findings, error);
+    array_each(question, &answers.questions) {
+        if (question->answer != ANSWER_OPEN) {
+            array_push(&findings->answered, question_copy(question, &findings->arena));
+        }
+    }
+    answers_free(&answers);
     if (!ok && progress_stopped(&session->progress)) {
         findings->stop = STOP_INTERRUPTED;
         return true;

@@ -10,6 +10,10 @@ typedef struct {
     Trust least_trust; /* of the patches that are shown */
     bool resumes;
     bool repairs_groups; /* with auto: also each group of failing tests by itself */
+    Strings answers;     /* to questions of the last run: ID=N or ID=none */
+    /* Optional: gives the answer to the findings' first question, or ANSWER_OPEN to end the run. It
+     * gets the loop's context. */
+    uint32_t (*ask)(void *context, const Findings *findings);
 } RepairOptions;
 
 /* Fills zeroed findings. An interruption is no failure: it shows in their `stop`. */

@@ -1,5 +1,6 @@
-/* Each round takes a window of candidates, judges them, examines the best that pass, and confirms
- * one. Read it from validate_windows, which takes them, and validate_window, which does the rest.
+/* Each round takes a window of candidates, judges them, and has the best that pass examined and
+ * confirmed. Read it from validate_windows, which takes them, and validate_window, which does the
+ * rest.
  */
 #include "repair/repair_loop.h"
 
@@ -7,7 +8,7 @@
 #include <math.h>
 
 #include "base/clock.h"
-#include "repair/rating.h"
+#include "repair/patch_choice.h"
 #include "repair/retries.h"
 #include "repair/windows.h"
 
@@ -17,12 +18,6 @@ static const double RETRY_SHARE = 0.1;
 /* Where attempts are the limit, so many candidates get a last try: with auto, and otherwise. */
 enum { LAST_RETRIES = 4, MOST_RETRIES = 200 };
 
-/* A patch is shown before its confirmation if that takes a build, or a suite longer than this. */
-static const double LONG_SUITE_SECONDS = 10;
-
-/* Saving all patches after each would take quadratic time, so it gets a share of the time. */
-static const double SAVING_SHARE = 0.1;
-
 /* After the first adequate patch, the search for rivals gets half as many attempts again, and
  * these. Where each candidate needs its classes loaded, or may hang, it gets the fewer. */
 enum { RIVAL_ATTEMPTS = 250, SLOW_RIVAL_ATTEMPTS = 20 };
@@ -31,8 +26,11 @@ enum { RIVAL_ATTEMPTS = 250, SLOW_RIVAL_ATTEMPTS = 20 };
  */
 static const float RIVAL_COST = 2;
 
-/* Evidence against the best patches may bring others to the top, so many times for one patch. */
-enum { MOST_EXAMINATIONS = 3 };
+/* While the first patch is in doubt, its rivals are examined whenever the attempts have grown so.
+ */
+enum { DOUBT_FACTOR = 3 };
+
+static const double DOUBT_SECONDS = 60;
 
 typedef struct {
     const Session *session;
@@ -43,17 +41,13 @@ typedef struct {
     Points points;
     SearchContext context;
     Search *search;
-    bool ranks; /* else each patch is taken as it comes */
     Retries retries;
     Candidates rejected; /* by passing tests, which may turn out to be flaky */
     uint32_t distrusted; /* how many tests had, when those were last judged */
-    AdequatePatches waiting;
-    uint32_t examinations; /* since the last confirmation */
-    float revert_score;    /* of the worst revert that has passed, or 0 */
-    bool has_shown;
+    PatchChoice choice;
+    double choice_seconds; /* that its last turn took */
     Arena arena;
     double start;
-    double next_save;
     uint64_t attempts;       /* behind the candidates whose results were taken */
     uint64_t rival_attempts; /* up to which candidates are of interest at any cost */
     double share;            /* of the limits */
@@ -64,6 +58,7 @@ typedef struct {
 LoopOptions loop_options(void) {
     return (LoopOptions){.search = {.strategy = STRATEGY_AUTO, .scope = SCOPES, .seed = 1},
                          .seconds = 300,
+                         .doubt_seconds = DOUBT_SECONDS,
                          .most_attempts = UINT64_MAX,
                          .most_candidates = UINT64_MAX,
                          .most_patches = 1,
@@ -80,13 +75,17 @@ static bool is_stopped(const RepairLoop *loop) {
 }
 
 static double deadline(const RepairLoop *loop, bool is_retry) {
+    double seconds = loop->options->seconds * loop->share;
+    if (loop->choice.is_in_doubt) {
+        return loop->start + MIN(seconds, loop->options->doubt_seconds) - loop->choice_seconds;
+    }
     bool saves_time = !is_retry && retries_are_pending(&loop->retries) &&
-                      loop->findings->patches.count + loop->waiting.count == 0;
-    return loop->start + loop->options->seconds * loop->share * (saves_time ? 1 - RETRY_SHARE : 1);
+                      loop->findings->patches.count + loop->choice.waiting.count == 0;
+    return loop->start + seconds * (saves_time ? 1 - RETRY_SHARE : 1);
 }
 
 static uint32_t count_wanted(const RepairLoop *loop) {
-    return loop->options->most_patches - loop->findings->patches.count;
+    return loop->options->most_patches - patch_choice_count_final(&loop->choice);
 }
 
 static bool may_go_on(const RepairLoop *loop, double until) {
@@ -95,90 +94,46 @@ static bool may_go_on(const RepairLoop *loop, double until) {
 
 /* Below it, candidates are still of interest. */
 static float cost_limit(const RepairLoop *loop) {
-    return loop->ranks ? adequate_patches_cost_limit(&loop->waiting, MAX(count_wanted(loop), 1))
-                       : INFINITY;
+    return loop->choice.ranks
+               ? adequate_patches_cost_limit(&loop->choice.waiting, MAX(count_wanted(loop), 1))
+               : INFINITY;
 }
 
 static bool must_confirm(const RepairLoop *loop) {
-    return loop->findings->patches.count < loop->options->most_confirmed;
+    return patch_choice_count_final(&loop->choice) < loop->options->most_confirmed;
 }
 
-/* Returns whether it did. */
-static bool show_unconfirmed(RepairLoop *loop, const Candidate *candidate) {
-    bool is_shown = loop->options->on_unconfirmed && loop->findings->patches.count == 0 &&
-                    (loop->validator->build || !must_confirm(loop) ||
-                     spectrum_seconds(loop->validator->goal.spectrum) > LONG_SUITE_SECONDS);
-    if (is_shown) {
-        loop->options->on_unconfirmed(loop->options->context, candidate);
-    }
-    loop->has_shown = true;
-    return is_shown;
-}
-
-static bool save_patches(RepairLoop *loop) {
-    const LoopOptions *options = loop->options;
-    double start = clock_now();
-    if (!options->on_patch || start < loop->next_save) {
-        return true;
-    }
-    findings_count(loop->findings, loop->attempts);
-    bool ok = options->on_patch(options->context, loop->findings, loop->error);
-    loop->next_save = start + (clock_now() - start) / SAVING_SHARE;
-    return ok;
-}
-
-static bool confirm_best(RepairLoop *loop) {
-    Findings *findings = loop->findings;
-    AdequatePatch best = adequate_patches_take(&loop->waiting);
-    ValidationResult result = {.verdict = VERDICT_CONFIRMED};
-    best.is_confirmed = must_confirm(loop);
-    loop->examinations = 0;
-    bool is_shown = show_unconfirmed(loop, &best.candidate);
-    if (best.is_confirmed &&
-        !validator_confirm(loop->validator, &best.candidate, &loop->arena, &result, loop->error)) {
-        return false;
-    }
-    findings->verdicts[VERDICT_PASSES]--;
-    findings->verdicts[result.verdict]++;
-    if (result.verdict != VERDICT_CONFIRMED) {
-        progress_report(is_shown ? loop->validator->progress : NULL, MESSAGE_RESULT, PHASE_CONFIRM,
-                        "rejected: that patch %s", result.reason);
-        return true;
-    }
-    if (loop->ranks) {
-        adequate_patches_absorb(&loop->waiting, &best);
-    }
-    (best.is_rated ? adequate_patches_insert_rated : adequate_patches_insert)(&findings->patches,
-                                                                              best);
-    return save_patches(loop);
-}
-
-static bool examine_or_confirm(RepairLoop *loop) {
-    Rating rating = {&loop->context, loop->validator, loop->findings};
-    if (!loop->ranks || !loop->options->rates) {
-        return confirm_best(loop);
-    }
-    const AdequatePatch *best =
-        &loop->waiting.items[adequate_patches_smallest_part(&loop->waiting, 0)];
-    if (!best->is_rated && loop->examinations++ < MOST_EXAMINATIONS) {
-        return rating_examine_best(&rating, &loop->waiting, loop->error);
-    }
-    rating_compare(&rating, &loop->waiting);
-    return confirm_best(loop);
+static bool is_settled(const RepairLoop *loop, float next_cost) {
+    const PatchChoice *choice = &loop->choice;
+    bool awaits_rivals = choice->is_in_doubt || loop->attempts < loop->options->least_attempts;
+    return !(awaits_rivals && next_cost == -INFINITY) &&
+           adequate_patches_are_settled(&choice->waiting, choice->ranks ? next_cost : INFINITY);
 }
 
 /* Takes up the patches that no candidate of this cost or more can beat. Past the time limit, that
  * goes only for what could be a first patch. */
 static bool settle(RepairLoop *loop, float next_cost) {
+    const LoopOptions *options = loop->options;
+    PatchChoice *choice = &loop->choice;
+    bool may_doubt = options->seeks_rivals && options->most_patches == 1 && next_cost != INFINITY &&
+                     clock_now() < loop->start + options->doubt_seconds;
     bool ok = true;
+    choice->attempts = loop->attempts;
+    choice->deadline = loop->start + options->seconds;
     while (ok && count_wanted(loop) > 0 && !progress_stopped(loop->validator->progress) &&
-           adequate_patches_are_settled(&loop->waiting, loop->ranks ? next_cost : INFINITY) &&
-           (loop->findings->patches.count == 0 || !must_confirm(loop) ||
-            clock_now() < loop->start + loop->options->seconds)) {
+           is_settled(loop, next_cost) &&
+           (patch_choice_count_final(choice) == 0 || !must_confirm(loop) ||
+            clock_now() < choice->deadline)) {
         double start = clock_now();
-        ok = examine_or_confirm(loop);
-        loop->findings->confirm_seconds += clock_now() - start;
+        ok = patch_choice_take_best(choice, may_doubt);
+        loop->choice_seconds = clock_now() - start;
+        loop->findings->confirm_seconds += loop->choice_seconds;
+        if (choice->is_in_doubt && may_doubt) {
+            loop->rival_attempts = DOUBT_FACTOR * loop->attempts + RIVAL_ATTEMPTS;
+            break;
+        }
     }
+    loop->rival_attempts *= choice->waiting.count > 0 || patch_choice_count_final(choice) > 0;
     return ok;
 }
 
@@ -198,26 +153,12 @@ static float cost_to_go_on(const RepairLoop *loop, const Candidate *candidate) {
 
 static void take_adequate(RepairLoop *loop, const Candidate *candidate) {
     const LoopOptions *options = loop->options;
-    AdequatePatch patch = {.candidate = candidate_copy(candidate, &loop->findings->arena)};
-    if (loop->ranks && options->rates && options->seeks_rivals && loop->rival_attempts == 0) {
-        loop->rival_attempts = attempts_for_rivals(&loop->validator->goal, candidate->attempt);
+    if (loop->choice.ranks && options->rates && options->seeks_rivals &&
+        loop->rival_attempts == 0) {
+        loop->rival_attempts = MAX(attempts_for_rivals(&loop->validator->goal, candidate->attempt),
+                                   options->least_attempts);
     }
-    if (loop->ranks) {
-        patch.score = patch_score_of(&loop->context, candidate);
-    }
-    if (patch.score.revert != REVERT_NONE) {
-        if (options->refuses_reverts) {
-            return;
-        }
-        loop->revert_score = MAX(patch.score.score, loop->revert_score);
-    }
-    if (loop->revert_score > 0) {
-        patch_score_yield_to_revert(loop->context.weights, candidate, loop->revert_score,
-                                    &patch.score);
-    }
-    if (!loop->ranks || !adequate_patches_cover(&loop->findings->patches, &patch)) {
-        adequate_patches_add(&loop->waiting, patch);
-    }
+    patch_choice_add(&loop->choice, candidate);
 }
 
 static void limit_to_share(RepairLoop *loop) {
@@ -275,9 +216,7 @@ static bool validate_some(RepairLoop *loop, ValidationQueue *queue) {
             take_result(loop, &queue->candidates[i], result, queue->options);
         }
     }
-    if (loop->waiting.count > 0 && !loop->has_shown) {
-        show_unconfirmed(loop, &loop->waiting.items->candidate);
-    }
+    patch_choice_show(&loop->choice);
     queue->candidates += count;
     queue->results += count;
     return ok;
@@ -286,7 +225,7 @@ static bool validate_some(RepairLoop *loop, ValidationQueue *queue) {
 static void report_judged(void *context, uint32_t judged) {
     const RepairLoop *loop = context;
     uint64_t all = loop->findings->judged + judged;
-    size_t adequate = (size_t)loop->findings->patches.count + loop->waiting.count;
+    size_t adequate = (size_t)patch_choice_count_final(&loop->choice) + loop->choice.waiting.count;
     progress_report(loop->validator->progress, MESSAGE_STATUS, PHASE_SEARCH,
                     "%" PRIu64 " candidate%s judged, %zu adequate", all, plural(all), adequate);
 }
@@ -347,7 +286,8 @@ static bool judge_rejected_again(RepairLoop *loop) {
 static bool retry_likeliest(RepairLoop *loop) {
     bool ok = goal_count_distrusted(&loop->validator->goal) == loop->distrusted ||
               judge_rejected_again(loop);
-    for (Budget budget = BUDGET_WIDER; ok && loop->ranks && budget <= BUDGET_FULL; budget++) {
+    for (Budget budget = BUDGET_WIDER; ok && loop->choice.ranks && budget <= BUDGET_FULL;
+         budget++) {
         Candidates due = retries_take_due(&loop->retries, budget, loop->attempts);
         ok = validate_all(loop, &due, budget);
         array_free(&due);
@@ -358,9 +298,12 @@ static bool retry_likeliest(RepairLoop *loop) {
 /* How many more should pass before the best are taken up. Patches are confirmed as they come, or
  * time might run out on a whole window's. */
 static uint32_t count_enough(const RepairLoop *loop) {
+    if (loop->choice.is_in_doubt || loop->attempts < loop->options->least_attempts) {
+        return UINT32_MAX;
+    }
     uint32_t wanted = isinf(cost_limit(loop)) ? count_wanted(loop) : MOST_WAITING;
     wanted = must_confirm(loop) ? MIN(wanted, MOST_WAITING) : wanted;
-    return wanted - MIN(loop->waiting.count, wanted - 1);
+    return wanted - MIN(loop->choice.waiting.count, wanted - 1);
 }
 
 static bool validate_window(RepairLoop *loop, const Candidates *window, Budget budget) {
@@ -449,7 +392,8 @@ static bool retry_with(RepairLoop *loop, Budget budget, uint32_t most) {
 static bool retry_rest(RepairLoop *loop, bool ran_out_of_time) {
     if (loop->options->most_attempts != UINT64_MAX ||
         loop->options->most_candidates != UINT64_MAX) {
-        bool is_rationed = loop->ranks && !ran_out_of_time && !search_is_used_up(loop->search);
+        bool is_rationed =
+            loop->choice.ranks && !ran_out_of_time && !search_is_used_up(loop->search);
         return retry_with(loop, BUDGET_FULL, is_rationed ? LAST_RETRIES : MOST_RETRIES);
     }
     return retry_with(loop, BUDGET_FULL, UINT32_MAX) &&
@@ -475,7 +419,6 @@ bool repair_loop_run(const Session *session, Validator *validator, const LoopOpt
                        options,
                        findings,
                        .context = session_search_context(session, &options->search),
-                       .ranks = options->search.strategy == STRATEGY_AUTO,
                        .start = clock_now(),
                        .share = 1,
                        .error = error};
@@ -488,17 +431,25 @@ bool repair_loop_run(const Session *session, Validator *validator, const LoopOpt
     if (loop.retries.has_endless_tests) { /* they hide what a candidate does for other tests */
         limit_to_share(&loop);
     }
+    loop.choice = (PatchChoice){{&loop.context, validator, .findings = findings},
+                                options,
+                                error,
+                                .ranks = options->search.strategy == STRATEGY_AUTO};
+    if (options->answers) {
+        expectations_add_answers(&loop.choice.rating.expectations, options->answers, goal);
+    }
     loop.search = search_new(&loop.context);
     bool ok = validate_windows(&loop);
     bool ran_out_of_time = clock_now() >= deadline(&loop, false);
     ok = ok && settle(&loop, INFINITY);
     ok = ok && (findings->patches.count > 0 || retry_rest(&loop, ran_out_of_time));
     findings->rivals.count *= findings->patches.count > 0; /* else all were refuted */
+    findings->questions.count *= findings->patches.count > 0;
     findings->stop = why_stopped(&loop, ran_out_of_time || loop.left_unjudged);
     findings->search_seconds = clock_now() - loop.start - findings->confirm_seconds;
     warn_of_crashes(&loop);
     report_counts(&loop);
-    array_free(&loop.waiting);
+    patch_choice_free(&loop.choice);
     retries_free(&loop.retries);
     array_free(&loop.rejected);
     arena_free(&loop.arena);

@@ -9,7 +9,9 @@
 
 typedef struct {
     SearchSettings search;
-    double seconds; /* a confirmation that has begun may outlast them */
+    double seconds;          /* a confirmation that has begun may outlast them */
+    double doubt_seconds;    /* so many of them may go to a search whose first patch is in doubt */
+    uint64_t least_attempts; /* before which no patch is taken */
     uint64_t most_attempts;
     uint64_t most_candidates; /* that fit; running out of them counts as out of attempts */
     uint32_t most_patches;
@@ -18,13 +20,17 @@ typedef struct {
      * patch of all gets only this share of the time and the attempts. */
     double share_after_group;
     bool refuses_reverts;
-    bool rates;        /* with auto: it ranks by confidence, */
-    bool seeks_rivals; /* and goes on for a while after the first adequate patch */
+    bool rates;             /* with auto: it ranks by confidence, */
+    bool seeks_rivals;      /* and goes on for a while after the first adequate patch */
+    bool expects_answers;   /* they will settle a doubt, unless the patch does harm */
+    const Answers *answers; /* may be NULL */
     /* Optional: called when there are new patches, but perhaps not for the last. */
     bool (*on_patch)(void *context, const Findings *findings, Error *error);
     /* Optional: called with a first patch whose confirmation is far off, perhaps from another
      * thread. */
     void (*on_unconfirmed)(void *context, const Candidate *candidate);
+    /* Optional: called with a confirmed patch that a rival may still replace. */
+    void (*on_doubt)(void *context, const AdequatePatch *patch);
     /* Optional: another source of candidates, which is asked before each window. They must live as
      * long as the loop. While it returns true the loop goes on, so it should wait a moment for
      * them. */

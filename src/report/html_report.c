@@ -192,6 +192,32 @@ static void write_funnel(const RepairSummary *summary, Buffer *out) {
     buffer_add_string(out, "</table></div>\n");
 }
 
+static void write_questions(const RepairSummary *summary, Buffer *out) {
+    array_each(question, &summary->findings->questions) {
+        buffer_add_string(out, "<h3>What should this call do?</h3><pre tabindex=\"0\">");
+        for (Text rest = text_of(question->call), line; summary_next_statement(&rest, &line);) {
+            html_add_text(out, line);
+            buffer_add_char(out, '\n');
+        }
+        buffer_add_string(out, "</pre><ol>\n");
+        array_each(option, &question->options) {
+            const char *file = summary_option_file(question, option, summary->arena);
+            buffer_add_string(out, "<li>It ");
+            html_add_text(out, text_of(option->result));
+            buffer_format(out, ". <span class=\"soft\">%s</span>",
+                          summary_option_remark(summary->findings, option));
+            if (file) {
+                buffer_format(out, " <a href=\"%s\">Its test</a>", file);
+            }
+            buffer_add_string(out, "</li>\n");
+        }
+        buffer_format(out,
+                      "</ol><p>Run <code>repair</code> again with <code>--answer %s=N</code>, or "
+                      "<code>--answer %s=none</code>.</p>\n",
+                      question->id, question->id);
+    }
+}
+
 static void write_warnings(const RepairSummary *summary, Buffer *out) {
     buffer_add_string(out, "<ul>\n");
     array_each(warning, &summary->session->warnings) {
@@ -224,6 +250,7 @@ void html_report_write(const RepairSummary *summary, Buffer *out) {
     } sections[] = {
         {"change", "Breaking change", session->regression.since.commit != NULL, write_change},
         {"patches", "Patches", summary->findings->patches.count > 0, html_report_write_patches},
+        {"questions", "Questions", summary->findings->questions.count > 0, write_questions},
         {"rejected", "Rejected diffs", summary->findings->rejections.count > 0, write_rejections},
         {"tests", "Failing tests", spectrum_count(&session->spectrum, ROLE_FAILING) > 0,
          write_tests},

@@ -139,6 +139,35 @@ static json_t *rivals_of(const RepairSummary *summary) {
     return list;
 }
 
+static json_t *option_of(const Question *question, const QuestionOption *option, Arena *arena) {
+    return json_pack("{so so?}", "result", string(option->result), "test",
+                     string(summary_option_file(question, option, arena)));
+}
+
+static json_t *questions_of(const RepairSummary *summary) {
+    json_t *list = json_array();
+    array_each(question, &summary->findings->questions) {
+        json_t *options = json_array();
+        array_each(option, &question->options) {
+            json_array_append_new(options, option_of(question, option, summary->arena));
+        }
+        json_array_append_new(list, json_pack("{ss so so}", "id", question->id, "call",
+                                              string(question->call), "options", options));
+    }
+    return list;
+}
+
+static json_t *answers_of(const RepairSummary *summary) {
+    json_t *list = json_array();
+    array_each(question, &summary->findings->answered) {
+        const QuestionOption *choice = question_choice(question);
+        json_array_append_new(
+            list, json_pack("{ss so so?}", "id", question->id, "call", string(question->call),
+                            "choice", choice ? option_of(question, choice, summary->arena) : NULL));
+    }
+    return list;
+}
+
 static json_t *files_of(PatchedFiles patched_files, Arena *arena) {
     json_t *files = json_array();
     array_each(file, &patched_files) {
@@ -304,14 +333,15 @@ json_t *json_of_repair(const RepairSummary *summary) {
         json_pack("{ss ss? sI}", "strategy", STRATEGY_NAMES[search->strategy], "scope",
                   search->scope == SCOPES ? NULL : SCOPE_NAMES[search->scope], "seed",
                   (json_int_t)search->seed);
-    return document(session,
-                    json_pack("{ss ss so so so so si so* so so so}", "status",
-                              statuses[summary_status(summary)], "stopped",
-                              STOP_NAMES[findings->stop], "settings", settings, "counts", counts,
-                              "change", change_of_session(session), "patches", patches, "withheld",
-                              findings->withheld, "rejected", rejections_of(findings), "rivals",
-                              rivals_of(summary), "tests", tests_of(session), "suspicious",
-                              points_of(session, REPORTED_POINTS)));
+    return document(
+        session, json_pack("{ss ss so so so so si so* so so so si so so}", "status",
+                           statuses[summary_status(summary)], "stopped", STOP_NAMES[findings->stop],
+                           "settings", settings, "counts", counts, "change",
+                           change_of_session(session), "patches", patches, "withheld",
+                           findings->withheld, "rejected", rejections_of(findings), "rivals",
+                           rivals_of(summary), "questions", questions_of(summary), "answers",
+                           answers_of(summary), "refuted", findings->refuted, "tests",
+                           tests_of(session), "suspicious", points_of(session, REPORTED_POINTS)));
 }
 
 json_t *json_of_localization(const Session *session, uint32_t most_points) {

@@ -90,6 +90,24 @@ static void write_differences(const RepairSummary *summary, const Evidence *evid
     }
 }
 
+static void write_questions(const RepairSummary *summary, Buffer *out) {
+    array_each(question, &summary->findings->questions) {
+        buffer_format(out, "\n### Question %s\n\nWhat should this call do?\n\n", question->id);
+        Buffer *call = arena_buffer(summary->arena);
+        for (Text rest = text_of(question->call), line; summary_next_statement(&rest, &line);) {
+            buffer_format(call, "%.*s\n", TEXT_ARG(line));
+        }
+        write_fenced(summary, "java", buffer_text(call), out);
+        array_each(option, &question->options) {
+            const char *remark = summary_option_remark(summary->findings, option);
+            buffer_format(out, "%td. It %s.%s%s\n", option - question->options.items + 1,
+                          span(summary, option->result), *remark ? " " : "", remark);
+        }
+        buffer_format(out, "\nRun `repair` again with `--answer %s=N`, or `--answer %s=none`.\n",
+                      question->id, question->id);
+    }
+}
+
 static void write_rejections(const RepairSummary *summary, Buffer *out) {
     array_each(each, &summary->findings->rejections) {
         buffer_format(out, "%s- %s: %s\n",
@@ -177,6 +195,7 @@ void markdown_write(const RepairSummary *summary, Buffer *out) {
     if (count > MOST_PATCHES) {
         buffer_format(out, "\nThe run's `patches` folder has %u more.\n", count - MOST_PATCHES);
     }
+    write_questions(summary, out);
     write_rejections(summary, out);
     write_tests(summary, out);
     if (summary_shows_fault(summary)) {

@@ -4,6 +4,8 @@
 #include <inttypes.h>
 #include <math.h>
 
+#include "java/syntax/lexer.h"
+
 RepairSummary summary_of(const Session *session, const RepairOptions *options,
                          const Findings *findings, Arena *arena) {
     return (RepairSummary){
@@ -185,6 +187,14 @@ const char *summary_description(const RepairSummary *summary) {
                             findings->patches.items->repairs.count > 0 ? "failing tests"
                                                                        : "the tests");
     }
+    if (findings->refuted > 0) {
+        return arena_format(summary->arena, "Your answers refute %s.",
+                            findings->refuted == 1
+                                ? "the one patch with which the tests pass"
+                                : arena_format(summary->arena,
+                                               "all %u patches with which the tests pass",
+                                               findings->refuted));
+    }
     if (findings->is_of_given_diffs) {
         return arena_format(summary->arena, "%u diff%s rejected.", findings->rejections.count,
                             findings->rejections.count == 1 ? " was" : "s were");
@@ -313,6 +323,9 @@ const char *summary_reasons(const RepairSummary *summary, const AdequatePatch *p
         evidence_explain(&patch->evidence, summary->arena, reasons);
         doubt = trust_of(patch->confidence) == TRUST_LIKELY ? NULL : doubt;
     }
+    if (patch->evidence.harm) {
+        return patch->evidence.harm;
+    }
     return doubt ? arena_format(summary->arena, "It looks fitted to the tests: %s.", doubt) : NULL;
 }
 
@@ -321,6 +334,32 @@ const char *summary_disagreement(const RepairSummary *summary, const Disagreemen
         summary->arena,
         "A rival patch at %s passes the tests too, but with it %s %s. With this one it %s.",
         other->rival, other->call, other->rival_result, other->own_result);
+}
+
+bool summary_next_statement(Text *rest, Text *statement) {
+    Lexer lexer = {*rest, 0};
+    Token token = {0};
+    while (lexer_next(&lexer, &token) && rest->data[token.span.start] != ';') {
+    }
+    *statement = text_trim(text_slice(*rest, 0, lexer.at));
+    *rest = text_slice(*rest, lexer.at, rest->size);
+    return statement->size > 0;
+}
+
+const char *summary_option_remark(const Findings *findings, const QuestionOption *option) {
+    bool is_of_best = findings->rivals.count > 0 && findings->patches.count > 0 &&
+                      option->patches >> findings->patches.items->evidence.position & 1;
+    return is_of_best
+               ? option->is_of_today ? "As today, and with this patch." : "As with this patch."
+           : option->is_of_today ? "As today."
+                                 : "";
+}
+
+const char *summary_option_file(const Question *question, const QuestionOption *option,
+                                Arena *arena) {
+    return *option->test ? arena_format(arena, OPTION_FILE, question->id,
+                                        (uint32_t)(option - question->options.items) + 1)
+                         : NULL;
 }
 
 const char *summary_failure(const Test *test, Arena *arena) {

@@ -94,6 +94,16 @@ const char *summary_reasons(const RepairSummary *summary, const AdequatePatch *p
 /* Two sentences on a rival that behaves otherwise. */
 const char *summary_disagreement(const RepairSummary *summary, const Disagreement *other);
 
+/* Takes the next statement of a question's call, or its last expression. */
+bool summary_next_statement(Text *rest, Text *statement);
+
+/* "As with this patch.", "As today.", both, or "". */
+const char *summary_option_remark(const Findings *findings, const QuestionOption *option);
+
+/* The path in the output folder of the diff that adds an option's test, or NULL. */
+const char *summary_option_file(const Question *question, const QuestionOption *option,
+                                Arena *arena);
+
 /* "EXCEPTION: MESSAGE", or "does not end". */
 const char *summary_failure(const Test *test, Arena *arena);
 

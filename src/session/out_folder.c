@@ -13,9 +13,9 @@
 #define LOCK_NAME "deeprepair.lock"
 #define WORK_MARK "deeprepair.work"
 
-static const char *const USED[] = {"cache",       "work",      "patches",     "model",
-                                   "verdicts",    "export",    "map.html",    "report.json",
-                                   "report.html", "report.md", "report.sarif"};
+static const char *const USED[] = {
+    "cache",       "work",        "patches",   "model",        "verdicts", "export",   "map.html",
+    "report.json", "report.html", "report.md", "report.sarif", "answers",  "questions"};
 
 static bool adopt(const char *path, Arena *arena, Error *error) {
     Strings *names = arena_array(arena);

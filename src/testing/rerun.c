@@ -145,7 +145,7 @@ bool rerun_tests(const Spectrum *spectrum, Runner *runner, Rerun *rerun, Error *
         .traced = rerun->traced,
         .timed_method = rerun->visits ? test_name_method(spectrum->tests.items[*rerun->tests].name)
                                       : text_of(""),
-        .variation = rerun->variation,
+        .tracer = rerun->tracer,
         .steps = rerun->steps,
         .bytes = is_unpatched ? 0 : rerun->bytes,
         .busy_seconds = rerun->busy_seconds,

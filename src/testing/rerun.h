@@ -36,16 +36,16 @@ typedef struct {
     double busy_seconds;
     double idle_seconds;
     double sleep_seconds;
-    TestResult *results;        /* one for each test */
-    Test *recipients;           /* NULL, or the spectrum's tests, which then get the coverage */
-    Visits *visits;             /* NULL, or for those of its only test, in a sandbox that covers */
-    Arena *arena;               /* NULL, or for the results' texts */
-    const Variation *variation; /* NULL, or see RunRequest; it needs the arena */
-    Text trace;                 /* set: empty if the JVM died */
-    bool died;                  /* set: the JVM did */
-    double setup_seconds;       /* set: those that it took outside its tests; 0 in a new JVM */
-    bool used_spring;           /* set: see TestEvent */
-    bool had_new_sandbox;       /* likewise */
+    TestResult *results;  /* one for each test */
+    Test *recipients;     /* NULL, or the spectrum's tests, which then get the coverage */
+    Visits *visits;       /* NULL, or for those of its only test, in a sandbox that covers */
+    Arena *arena;         /* NULL, or for the results' texts */
+    Text tracer;          /* see RunRequest; it needs the arena */
+    Text trace;           /* set: empty if the JVM died */
+    bool died;            /* set: the JVM did */
+    double setup_seconds; /* set: those that it took outside its tests; 0 in a new JVM */
+    bool used_spring;     /* set: see TestEvent */
+    bool had_new_sandbox; /* likewise */
     bool was_restored;
 } Rerun;
 

@@ -207,8 +207,7 @@ bool executor_run_original(Executor *executor, Rerun *rerun, Error *error) {
 bool executor_run(Executor *executor, Rerun *rerun, Error *error) {
     uint32_t suite = suite_of(executor, rerun);
     SuiteJvm *jvm = &executor->jvms[suite];
-    bool is_invented = rerun->variation && rerun->variation->kind != VARIATION_NONE;
-    runner_set_access(jvm->runner, is_invented ? ACCESS_INVENTED : ACCESS_EDITED);
+    runner_set_access(jvm->runner, ACCESS_EDITED);
     /* Loading the test framework must not be on a candidate's time. */
     if (!runner_is_warm(jvm->runner)) {
         Rerun warm_up = goal_warm_up(executor->goal, rerun);

@@ -277,6 +277,5 @@ Rerun goal_warm_up(const Goal *goal, const Rerun *rerun) {
     warm_up.steps = usual.steps;
     warm_up.bytes = 0;
     warm_up.recipients = NULL;
-    warm_up.variation = NULL;
     return warm_up;
 }

@@ -23,11 +23,11 @@ typedef Array(ClassFile) ClassFiles;
 bool class_file_write(const char *folder, Text name, Text bytes, Error *error);
 bool class_file_remove(const char *folder, Text name, Error *error);
 
-/* Makes the guarded classes record what they do: see evidence/trace.h. A zeroed one does nothing.
+/* Makes the guarded classes tell what they do: see inputs/replayer.h. A zeroed one does nothing.
  */
 typedef struct {
     Strings types;        /* top-level ones, and for each */
-    Strings methods;      /* the name of the methods in it whose calls and lines are recorded */
+    Strings methods;      /* the name of the methods in it that count as edited, or "" for all */
     Strings main_folders; /* if given, the classes of those types are taken from there too */
     Strings tests;        /* classes to take from `test_folders`, with those that they name */
     Strings test_folders; /* of plain classes: all that have a file there are traced as tests */

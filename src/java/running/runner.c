@@ -6,19 +6,26 @@
 #include "base/secrets.h"
 #include "java/worker.h"
 
-enum { REQUEST_LOAD, REQUEST_SELECT, REQUEST_RUN };
+enum { REQUEST_LOAD, REQUEST_SELECT, REQUEST_RUN, REQUEST_TURN, REQUEST_DROP };
 
 /* The worker's own watchdog allows four times a test's work; this waits longer still. */
 enum { WALL_FACTOR = 5, GRACE_SECONDS = 8 };
+
+/* The latest of each request, kept for a new JVM. */
+typedef struct {
+    Buffer load;
+    Buffer select;
+    bool load_sent;
+    bool select_sent;
+} SandboxSlot;
 
 struct Runner {
     TestJvm jvm;
     Process *worker;
     uint32_t epoch; /* of the workspace, when the worker started */
-    Buffer load;    /* the latest of each request, kept for a new JVM */
-    Buffer select;
-    bool load_sent;
-    bool select_sent;
+    Array(SandboxSlot) slots;
+    uint32_t slot;
+    bool must_drop;
     Buffer message;
     Buffer key; /* of the test in flight */
     Buffer name;
@@ -30,13 +37,37 @@ struct Runner {
 Runner *runner_new(const TestJvm *jvm) {
     Runner *runner = memory_zeroed(1, sizeof(Runner));
     runner->jvm = *jvm;
+    runner_turn_to(runner, 0);
     return runner;
 }
 
 void runner_stop(Runner *runner) {
     process_stop(runner->worker);
     runner->worker = NULL;
-    runner->load_sent = runner->select_sent = false;
+    array_each(slot, &runner->slots) {
+        slot->load_sent = slot->select_sent = false;
+    }
+}
+
+void runner_turn_to(Runner *runner, uint32_t slot) {
+    while (runner->slots.count <= slot) {
+        array_push(&runner->slots, (SandboxSlot){0});
+    }
+    runner->slot = slot;
+}
+
+static void keep_slots(Runner *runner, uint32_t count) {
+    while (runner->slots.count > count) {
+        SandboxSlot *last = &runner->slots.items[--runner->slots.count];
+        buffer_free(&last->load);
+        buffer_free(&last->select);
+        runner->must_drop = true;
+    }
+    runner->slot = 0;
+}
+
+void runner_drop_slots(Runner *runner) {
+    keep_slots(runner, 1);
 }
 
 void runner_set_access(Runner *runner, AccessLevel access) {
@@ -55,8 +86,8 @@ void runner_free(Runner *runner) {
         return;
     }
     runner_stop(runner);
-    buffer_free(&runner->load);
-    buffer_free(&runner->select);
+    keep_slots(runner, 0);
+    array_free(&runner->slots);
     buffer_free(&runner->message);
     buffer_free(&runner->key);
     buffer_free(&runner->name);
@@ -73,7 +104,8 @@ void runner_load(Runner *runner, const SandboxSetup *setup) {
     Strings *paths = arena_array(&arena);
     test_jvm_class_path(&runner->jvm, setup->loads_libraries ? PATH_ALL : PATH_CLASSES, &arena,
                         paths);
-    Buffer *out = &runner->load;
+    SandboxSlot *slot = &runner->slots.items[runner->slot];
+    Buffer *out = &slot->load;
     buffer_truncate(out, 0);
     size_t start = worker_begin_message(out);
     wire_put_u32(out, REQUEST_LOAD);
@@ -90,12 +122,13 @@ void runner_load(Runner *runner, const SandboxSetup *setup) {
         wire_put_text(out, setup->classes->items[i].guarded);
     }
     worker_end_message(out, start);
-    runner->load_sent = false;
+    slot->load_sent = false;
     arena_free(&arena);
 }
 
 void runner_select(Runner *runner, const VariantSelection *selection) {
-    Buffer *out = &runner->select;
+    SandboxSlot *slot = &runner->slots.items[runner->slot];
+    Buffer *out = &slot->select;
     buffer_truncate(out, 0);
     size_t start = worker_begin_message(out);
     wire_put_u32(out, REQUEST_SELECT);
@@ -105,7 +138,7 @@ void runner_select(Runner *runner, const VariantSelection *selection) {
     wire_put_u32(out, selection->renewal);
     wire_put_string(out, selection->test_class);
     worker_end_message(out, start);
-    runner->select_sent = false;
+    slot->select_sent = false;
 }
 
 static uint32_t milliseconds(double seconds) {
@@ -134,25 +167,35 @@ static void write_request(const Runner *runner, const RunRequest *request, Buffe
     wire_put_u32(out, milliseconds(request->idle_seconds));
     wire_put_u32(out, milliseconds(request->library_seconds));
     wire_put_u32(out, milliseconds(request->sleep_seconds));
-    wire_put_u32(out, request->variation != NULL);
-    if (request->variation) {
-        wire_put_u32(out, request->variation->kind);
-        wire_put_string(out, request->variation->site);
-        wire_put_string(out, request->variation->value);
-    }
+    wire_put_text(out, request->tracer);
+    worker_end_message(out, start);
+}
+
+static void write_slot_request(Buffer *out, uint32_t kind, uint32_t slot) {
+    size_t start = worker_begin_message(out);
+    wire_put_u32(out, kind);
+    wire_put_u32(out, slot);
     worker_end_message(out, start);
 }
 
 static Wait send_request(Runner *runner, const RunRequest *request, double deadline) {
     Buffer *out = &runner->message;
     buffer_truncate(out, 0);
-    if (!runner->load_sent) {
-        buffer_add(out, buffer_text(&runner->load));
+    if (runner->must_drop) {
+        write_slot_request(out, REQUEST_DROP, 0);
     }
-    if (!runner->select_sent) {
-        buffer_add(out, buffer_text(&runner->select));
+    if (runner->slots.count > 1) {
+        write_slot_request(out, REQUEST_TURN, runner->slot);
     }
-    runner->load_sent = runner->select_sent = true;
+    SandboxSlot *slot = &runner->slots.items[runner->slot];
+    if (!slot->load_sent) {
+        buffer_add(out, buffer_text(&slot->load));
+    }
+    if (!slot->select_sent) {
+        buffer_add(out, buffer_text(&slot->select));
+    }
+    slot->load_sent = slot->select_sent = true;
+    runner->must_drop = false;
     write_request(runner, request, out);
     return process_write(runner->worker, 0, buffer_text(out), deadline);
 }

@@ -9,21 +9,6 @@
 /* The key of what a class does outside its tests starts with this. */
 #define CLASS_KEY_MARK '*'
 
-typedef enum {
-    VARIATION_NONE,
-    VARIATION_VALUE,  /* a literal has another value */
-    VARIATION_NULL,   /* a string literal is null */
-    VARIATION_REPEAT, /* a call is made twice */
-    VARIATION_KINDS
-} VariationKind;
-
-/* How a run of a traced test departs from its source. */
-typedef struct {
-    VariationKind kind;
-    const char *site;  /* of a trace's event; "" for none */
-    const char *value; /* as a trace gives it; "" for none */
-} Variation;
-
 typedef struct {
     const char *class_name;
     Strings only;         /* keys; none for the whole class, and then without */
@@ -40,7 +25,7 @@ typedef struct {
     double idle_seconds;         /* and of waiting */
     double library_seconds; /* if more: for a set-up that is slow outside the project's own code */
     double sleep_seconds;   /* if more: for a test that sleeps, or waits with a time-out */
-    const Variation *variation; /* if not NULL, traced classes are recorded */
+    Text tracer; /* empty, or what is to listen to traced classes: see inputs/replayer.c */
 } RunRequest;
 
 /* Starting a container or an application context may take so many times a test's timeout. */
@@ -76,7 +61,7 @@ typedef struct {
     bool used_spring;     /* at DONE: a test has asked for an application context in this sandbox */
     bool had_new_sandbox; /* at DONE: no request before this one has used the sandbox */
     bool was_restored;    /* at DONE: the sandbox's static state was restored, or set up early */
-    Text trace; /* at DONE: the recording, if there was a variation; see evidence/trace.h */
+    Text trace;           /* at DONE: what the tracer has heard */
 } TestEvent;
 
 /* Returns false to end the request at once, which costs the JVM. */
@@ -124,6 +109,11 @@ typedef struct {
 
 /* For JVM_SANDBOXED: the next requests are for this candidate, and see nothing of earlier ones. */
 void runner_select(Runner *runner, const VariantSelection *selection);
+
+/* For JVM_SANDBOXED: later loads, selections and requests are for this slot. Each has sandboxes of
+ * its own. At first there is only number 0, and dropping the others turns back to it. */
+void runner_turn_to(Runner *runner, uint32_t slot);
+void runner_drop_slots(Runner *runner);
 
 /* Ends the JVM, so that the next request gets a new one. */
 void runner_stop(Runner *runner);

@@ -281,16 +281,16 @@
     X(drop_edit, 0.01F, "discount for a combined patch without one of its edits")                  \
     /* The score of an adequate patch: ranking/patch_score.c */                                    \
     X(dead_code_penalty, 2.0F, "it leaves statements that no test runs any more")                  \
-    X(changed_tests_penalty, 2.0F, "times the share of passing tests that take a new path")        \
+    X(changed_tests_penalty, 2.0F, "it changes a passing test; or times the share on new paths")   \
     X(lost_code_penalty, 2.0F, "it is a removal; a part of this if it loses several tokens")       \
     X(copied_constant_penalty, 1.5F, "it uses a constant of a failing test")                       \
     X(lost_change_penalty, 1.0F,                                                                   \
       "times log2 of half the tokens of breaking hunks that it removes")                           \
     X(avoided_change_penalty, 1.5F, "the failing tests pass by no longer running changed code")    \
     X(guessed_condition_penalty, 2.5F, "it adds a condition, though a revert passes too")          \
-    X(revert_score, 3.0F, "the least score of a revert")                                           \
+    X(harm_penalty, 4.0F, "an input shows that it does harm")                                      \
     X(revert_size, 0.8F, "times log2 of half the tokens that it removes and restores")             \
-    X(revert_loses_code, 3.5F, "extra if it removes more tokens than it restores")                 \
+    X(revert_loses_code, 3.5F, "extra if it removes many more tokens than it restores")            \
     X(revert_lost_size, 0.6F, "times log2 of how many more")                                       \
     X(worst_revert_score, 10.0F, "the most; also the least for switching off changed code")        \
     X(doubtful_score, 10.0F, "the score above which a patch is reported as unlikely")

@@ -1,187 +1,136 @@
 package deeprepair.worker.compile;
 
+import deeprepair.worker.trace.Member;
+
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 
-/**
- * Writes a static method that stands in for one call of a test. It records the call and may repeat
- * it, or, for an assertion, records the arguments and ignores a failure.
- */
-final class TestCall {
-    private static final Pattern USUAL_ASSERTION =
-            Pattern.compile("fail|assert(Not|Array)?(Equals|Null|Same|True|False|That)");
-    private static final Pattern FLUENT_ASSERTIONS =
-            Pattern.compile("(org/assertj/.*Assert|com/google/common/truth/.*Subject)");
-
-    /** Types whose objects cannot be the project's. */
-    private static final Pattern FINAL_TYPES =
-            Pattern.compile("\\[.*|java/lang/(?!Object$|Comparable$|Iterable$|CharSequence$).*");
-
+/** A static method that stands in for one instruction of a test, and reports its values. */
+record TestCall(Member.Kind kind, String owner, String name, List<Type> parameters, Type result)
+        implements Opcodes {
     private static final Type OBJECT = Type.getType(Object.class);
 
-    private final MethodInsnNode call;
-    private final String site;
-    private final GeneratorAdapter code;
-    private final int firstArgument;
-
-    private TestCall(MethodInsnNode call, String site, MethodNode bridge) {
-        this.call = call;
-        this.site = site;
-        code = new GeneratorAdapter(bridge, bridge.access, bridge.name, bridge.desc);
-        firstArgument = call.getOpcode() == Opcodes.INVOKESTATIC ? 0 : 1;
-    }
-
-    /** Whether its arguments are expected and actual values, and no inputs. */
-    static boolean comparesArguments(MethodInsnNode call) {
-        return USUAL_ASSERTION.matcher(call.name).matches()
-                || FLUENT_ASSERTIONS.matcher(call.owner).matches();
-    }
-
-    private static boolean isAssertion(MethodInsnNode call) {
-        int result = Type.getReturnType(call.desc).getSort();
-        return (comparesArguments(call) || call.name.startsWith("assert"))
-                && (result == Type.VOID || result == Type.OBJECT);
-    }
-
-    static boolean isTraced(MethodInsnNode call) {
-        boolean isJdkStatic =
-                call.getOpcode() == Opcodes.INVOKESTATIC && call.owner.startsWith("java/");
-        return call.getOpcode() != Opcodes.INVOKESPECIAL
-                && !isJdkStatic
-                && !FINAL_TYPES.matcher(call.owner).matches();
-    }
-
-    static MethodNode bridge(String test, MethodInsnNode call, String site, int number) {
-        List<Type> parameters = new ArrayList<>(Arrays.asList(Type.getArgumentTypes(call.desc)));
-        if (call.getOpcode() != Opcodes.INVOKESTATIC) {
-            parameters.add(0, Type.getObjectType(call.owner));
+    /** Adds it to the class. */
+    static MethodNode bridge(ClassNode test, AbstractInsnNode node) {
+        String name = "traced$" + test.methods.size();
+        TestCall call = of(node, test.name, name);
+        List<Type> all = new ArrayList<>(call.parameters);
+        if (call.kind == Member.Kind.METHOD
+                || call.kind == Member.Kind.FIELD
+                || call.kind == Member.Kind.ASSIGNMENT) {
+            all.add(0, Type.getObjectType(call.owner));
         }
-        String descriptor =
-                Type.getMethodDescriptor(
-                        Type.getReturnType(call.desc), parameters.toArray(new Type[0]));
-        int access = Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC;
-        var bridge = new MethodNode(access, "traced$" + number, descriptor, null, null);
-        var writer = new TestCall(call, site, bridge);
-        if (isAssertion(call)) {
-            writer.writeAssertion();
-        } else {
-            writer.writeCall(test);
-        }
+        String descriptor = Type.getMethodDescriptor(call.result, all.toArray(new Type[0]));
+        var bridge =
+                new MethodNode(
+                        ACC_PRIVATE | ACC_STATIC | ACC_SYNTHETIC, name, descriptor, null, null);
+        call.write(bridge, node, test.name);
+        test.methods.add(bridge);
         return bridge;
     }
 
-    private void hook(String name, String descriptor) {
-        code.visitMethodInsn(Opcodes.INVOKESTATIC, Tracing.TRACE, name, descriptor, false);
-    }
-
-    private void invoke() {
-        code.loadArgs();
-        code.visitMethodInsn(call.getOpcode(), call.owner, call.name, call.desc, call.itf);
-    }
-
-    private void pushArgumentsNameAndSite() {
-        Type[] types = code.getArgumentTypes();
-        code.push(types.length - firstArgument);
-        code.newArray(OBJECT);
-        for (int i = firstArgument; i < types.length; i++) {
-            code.dup();
-            code.push(i - firstArgument);
-            code.loadArg(i);
-            code.valueOf(types[i]);
-            code.arrayStore(OBJECT);
+    /** Only the bridge itself can make a lambda again. */
+    private static TestCall of(AbstractInsnNode node, String test, String bridge) {
+        if (node instanceof InvokeDynamicInsnNode lambda) {
+            return ofMethod(Member.Kind.STATIC_METHOD, test, bridge, lambda.desc);
         }
-        code.push(call.name);
-        code.push(site);
+        if (node instanceof FieldInsnNode field) {
+            Type type = Type.getType(field.desc);
+            var kind = node.getOpcode() == GETFIELD ? Member.Kind.FIELD : Member.Kind.STATIC_FIELD;
+            return node.getOpcode() == PUTFIELD
+                    ? new TestCall(
+                            Member.Kind.ASSIGNMENT,
+                            field.owner,
+                            field.name,
+                            List.of(type),
+                            Type.VOID_TYPE)
+                    : new TestCall(kind, field.owner, field.name, List.of(), type);
+        }
+        var call = (MethodInsnNode) node;
+        if (call.name.equals("<init>")) {
+            String descriptor = call.desc.replaceFirst("V$", "") + "L" + call.owner + ";";
+            return ofMethod(Member.Kind.CONSTRUCTOR, call.owner, call.name, descriptor);
+        }
+        var kind =
+                call.getOpcode() == INVOKESTATIC ? Member.Kind.STATIC_METHOD : Member.Kind.METHOD;
+        return ofMethod(kind, call.owner, call.name, call.desc);
     }
 
-    private void frame(Object... stack) {
-        Object[] locals = Arrays.stream(code.getArgumentTypes()).map(TestCall::inFrame).toArray();
-        code.visitFrame(Opcodes.F_NEW, locals.length, locals, stack.length, stack);
+    private static TestCall ofMethod(Member.Kind kind, String owner, String name, String desc) {
+        return new TestCall(
+                kind, owner, name, List.of(Type.getArgumentTypes(desc)), Type.getReturnType(desc));
+    }
+
+    private static String nameOf(Type type) {
+        return type.getSort() == Type.ARRAY
+                ? type.getDescriptor().replace('/', '.')
+                : type.getClassName();
     }
 
     /** How a stack map frame names the type. */
     static Object inFrame(Type type) {
         return switch (type.getSort()) {
             case Type.OBJECT, Type.ARRAY -> type.getInternalName();
-            case Type.LONG -> Opcodes.LONG;
-            case Type.FLOAT -> Opcodes.FLOAT;
-            case Type.DOUBLE -> Opcodes.DOUBLE;
-            default -> Opcodes.INTEGER;
+            case Type.LONG -> LONG;
+            case Type.FLOAT -> FLOAT;
+            case Type.DOUBLE -> DOUBLE;
+            default -> INTEGER;
         };
     }
 
-    /** Returns the label of the handler, which the caller must place. */
-    private Label invokeInTry() {
-        Label start = new Label();
+    private void write(MethodNode bridge, AbstractInsnNode node, String test) {
+        var code = new GeneratorAdapter(bridge, bridge.access, bridge.name, bridge.desc);
+        int token = (Type.getArgumentsAndReturnSizes(bridge.desc) >> 2) - 1;
+        List<String> names = parameters.stream().map(TestCall::nameOf).toList();
+        code.loadArgArray();
+        code.push(Member.key(kind, owner.replace('/', '.'), name, names));
+        code.push(Type.getObjectType(test));
+        String enter = "([Ljava/lang/Object;Ljava/lang/String;Ljava/lang/Class;)Ljava/lang/Object;";
+        bridge.visitMethodInsn(INVOKESTATIC, Tracing.TRACE, "enterFromTest", enter, false);
+        bridge.visitVarInsn(ASTORE, token);
         Label end = new Label();
         Label handler = new Label();
-        code.visitTryCatchBlock(start, end, handler, null);
-        code.mark(start);
-        invoke();
+        Label start = code.mark();
+        bridge.visitTryCatchBlock(start, end, handler, null);
+        if (kind == Member.Kind.CONSTRUCTOR) {
+            code.newInstance(result);
+            code.dup();
+        }
+        code.loadArgs();
+        node.accept(bridge);
         code.mark(end);
-        return handler;
-    }
-
-    private void writeCall(String test) {
-        Type result = code.getReturnType();
-        Label once = new Label();
-        code.push(site);
-        hook("repeats", "(Ljava/lang/String;)Z");
-        code.ifZCmp(GeneratorAdapter.EQ, once);
-        invoke();
         if (result.getSize() > 0) {
-            code.visitInsn(result.getSize() == 2 ? Opcodes.POP2 : Opcodes.POP);
+            code.visitInsn(result.getSize() == 2 ? DUP2 : DUP);
         }
-        code.mark(once);
-        frame();
-        if (firstArgument == 0) {
-            code.push(Type.getObjectType(call.owner));
-        } else {
-            code.loadArg(0);
-        }
-        pushArgumentsNameAndSite();
-        code.push(Type.getObjectType(test));
-        hook("enterFromTest", "(Ljava/lang/Object;" + Tracing.CALL + "Ljava/lang/Class;)V");
-        Label handler = invokeInTry();
-        if (result.getSize() > 0) {
-            code.visitInsn(result.getSize() == 2 ? Opcodes.DUP2 : Opcodes.DUP);
-            code.valueOf(result);
-        }
-        hook("returned", result.getSize() > 0 ? "(Ljava/lang/Object;)V" : "()V");
+        code.valueOf(result);
+        leave(bridge, token, ICONST_0);
         code.returnValue();
         code.mark(handler);
-        frame("java/lang/Throwable");
-        code.dup();
-        hook("threw", "(Ljava/lang/Throwable;)V");
+        List<Type> locals = new ArrayList<>(Arrays.asList(code.getArgumentTypes()));
+        locals.add(OBJECT);
+        Object[] frame = locals.stream().map(TestCall::inFrame).toArray();
+        bridge.visitFrame(F_NEW, frame.length, frame, 1, new Object[] {"java/lang/Throwable"});
+        bridge.visitInsn(ACONST_NULL);
+        leave(bridge, token, ICONST_1);
         code.throwException();
     }
 
-    /** A fluent assertion that fails returns its receiver, so that the chain goes on. */
-    private void writeAssertion() {
-        if (comparesArguments(call)) {
-            pushArgumentsNameAndSite();
-            hook("assertion", "(" + Tracing.CALL + ")V");
-        }
-        Label handler = invokeInTry();
-        code.returnValue();
-        code.mark(handler);
-        frame("java/lang/Throwable");
-        hook("ignoreFailure", "(Ljava/lang/Throwable;)V");
-        if (code.getReturnType().getSize() > 0 && firstArgument == 0) {
-            code.visitInsn(Opcodes.ACONST_NULL);
-        } else if (code.getReturnType().getSize() > 0) {
-            code.loadArg(0);
-            code.checkCast(code.getReturnType());
-        }
-        code.returnValue();
+    private static void leave(MethodNode bridge, int token, int threw) {
+        bridge.visitVarInsn(ALOAD, token);
+        bridge.visitInsn(threw);
+        String descriptor = "(Ljava/lang/Object;Ljava/lang/Object;Z)V";
+        bridge.visitMethodInsn(INVOKESTATIC, Tracing.TRACE, "leaveToTest", descriptor, false);
     }
 }

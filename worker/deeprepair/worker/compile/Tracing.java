@@ -4,9 +4,9 @@ import deeprepair.worker.wire.Request;
 
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
-import org.objectweb.asm.tree.analysis.AnalyzerException;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,7 +20,8 @@ import java.util.function.Predicate;
 
 /**
  * Rewrites classes so that they report to {@code trace.Trace}: the Tracing of
- * src/java/compiling/compiler.h. See {@link TracedMethod} and {@link TracedTest}.
+ * src/java/compiling/compiler.h. See {@link TracedMethod}, {@link TracedBranches} and {@link
+ * TracedTest}.
  */
 record Tracing(
         List<String> types,
@@ -29,9 +30,6 @@ record Tracing(
         List<String> tests,
         List<String> testFolders) {
     static final String TRACE = "deeprepair/worker/trace/Trace";
-
-    /** The parameters with which a hook is told a call's arguments, name and site. */
-    static final String CALL = "[Ljava/lang/Object;Ljava/lang/String;Ljava/lang/String;";
 
     private static final int MOST_CLASSES = 120;
     private static final int CONSTANT_CLASS = 7;
@@ -100,24 +98,40 @@ record Tracing(
             ClassNode type = new ClassNode();
             new ClassReader(Guards.readable(bytes)).accept(type, ClassReader.EXPAND_FRAMES);
             if (find(name, testFolders) != null) {
-                TracedTest.instrument(type);
+                TracedTest.instrument(type, other -> find(other, testFolders) != null);
             }
-            type.methods.replaceAll(method -> traceIfEdited(name, type, method));
+            if (types.stream().anyMatch(edited -> isWithin(name, edited))) {
+                type.methods.forEach(method -> trace(name, method));
+            }
             ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
             type.accept(writer);
             return Guards.withVersionOf(bytes, writer.toByteArray());
-        } catch (AnalyzerException | IllegalArgumentException | IndexOutOfBoundsException unfit) {
+        } catch (IllegalArgumentException | IndexOutOfBoundsException unfit) {
             return bytes;
         }
     }
 
-    private MethodNode traceIfEdited(String name, ClassNode type, MethodNode method) {
-        for (int i = 0; i < types.size(); i++) {
-            boolean isLambda = method.name.startsWith("lambda$" + methods.get(i) + "$");
-            if (isWithin(name, types.get(i)) && (isLambda || method.name.equals(methods.get(i)))) {
-                return TracedMethod.of(type.name, method, i);
-            }
+    private void trace(String type, MethodNode method) {
+        if (method.instructions.size() == 0
+                || method.name.equals("<clinit>")
+                || (method.access & Opcodes.ACC_BRIDGE) != 0) {
+            return;
         }
-        return method;
+        int number = types.size() - 1;
+        while (number >= 0 && !isEdited(type, method.name, number)) {
+            number--;
+        }
+        TracedBranches.instrument(type, method, number >= 0);
+        if (number >= 0) {
+            TracedMethod.instrument(method, number);
+        }
+    }
+
+    private boolean isEdited(String type, String method, int number) {
+        String edited = methods.get(number);
+        return isWithin(type, types.get(number))
+                && (edited.isEmpty()
+                        || method.equals(edited)
+                        || method.startsWith("lambda$" + edited + "$"));
     }
 }

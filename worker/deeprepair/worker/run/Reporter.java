@@ -318,7 +318,7 @@ final class Reporter implements Listener {
 
     /** Ends the request. A worker that is not {@code sound} asks to be replaced. */
     synchronized void done(boolean sound, boolean usedSpring, boolean hadNewSandbox) {
-        byte[] trace = request.recording == null ? new byte[0] : request.recording.toBytes();
+        byte[] trace = request.tracer == null ? new byte[0] : request.tracer.toBytes();
         boolean abandoned = closed;
         closed = false;
         Reply reply =

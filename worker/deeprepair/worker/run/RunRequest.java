@@ -1,6 +1,6 @@
 package deeprepair.worker.run;
 
-import deeprepair.worker.trace.Recording;
+import deeprepair.worker.trace.Tracer;
 import deeprepair.worker.wire.Request;
 
 import java.util.HashSet;
@@ -35,8 +35,8 @@ final class RunRequest {
     final int libraryMillis;
     final int sleepMillis;
 
-    /** Null unless traced classes are to be recorded. */
-    final Recording recording;
+    /** Null unless traced classes are to be listened to. */
+    final Tracer tracer;
 
     RunRequest(Request request) {
         className = request.text();
@@ -57,6 +57,6 @@ final class RunRequest {
         idleMillis = request.number();
         libraryMillis = request.number();
         sleepMillis = request.number();
-        recording = request.flag() ? new Recording(request) : null;
+        tracer = Tracer.of(request.bytes());
     }
 }

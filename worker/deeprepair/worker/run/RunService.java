@@ -6,6 +6,7 @@ import deeprepair.worker.wire.Request;
 import deeprepair.worker.wire.Service;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -19,18 +20,26 @@ public final class RunService implements Service {
     private enum Kind {
         LOAD,
         SELECT,
-        RUN
+        RUN,
+        TURN,
+        DROP
     }
 
     private final Channel channel;
 
     private final EndlessPlaces endless = new EndlessPlaces();
-    private final Sandboxes sandboxes = new Sandboxes(endless);
+    private final JvmSettings settings = new JvmSettings();
+
+    /** Each holds a version of the program. The first always stays. */
+    private final List<Sandboxes> slots = new ArrayList<>();
+
     private final Map<List<String>, ClassSource> classSources = new HashMap<>();
+    private Sandboxes sandboxes;
     private long program;
 
     public RunService(Channel channel) {
         this.channel = channel;
+        turnTo(0);
     }
 
     @Override
@@ -45,7 +54,23 @@ public final class RunService implements Service {
             case RUN:
                 run(new RunRequest(request));
                 break;
+            case TURN:
+                turnTo(request.number());
+                break;
+            case DROP:
+                while (slots.size() > 1) {
+                    slots.remove(1).retire();
+                }
+                turnTo(0);
+                break;
         }
+    }
+
+    private void turnTo(int slot) {
+        while (slots.size() <= slot) {
+            slots.add(new Sandboxes(endless, settings));
+        }
+        sandboxes = slots.get(slot);
     }
 
     private void load(Request request) throws IOException {
@@ -53,7 +78,7 @@ public final class RunService implements Service {
         if (fingerprint != program) {
             program = fingerprint;
             classSources.clear();
-            sandboxes.forgetProgram();
+            slots.forEach(Sandboxes::forgetProgram);
         }
         ClassSource worker = classSource(Collections.singletonList(request.text()));
         ClassSource classes = classSource(request.texts());
@@ -82,7 +107,7 @@ public final class RunService implements Service {
     }
 
     private void run(RunRequest request) throws IOException, InterruptedException {
-        Trace.use(request.recording);
+        Trace.use(request.tracer);
         sandboxes.run(request, new Reporter(channel, request, sandboxes.monitor(), endless));
         Trace.use(null);
     }

@@ -37,7 +37,7 @@ final class Sandboxes {
 
     private final TestThreads threads = new TestThreads();
     private final Watchdog watchdog;
-    private final JvmSettings settings = new JvmSettings();
+    private final JvmSettings settings;
     private final SpringContexts spring = new SpringContexts();
     private InitializerLog log = new InitializerLog();
     private final Map<String, Integer> failuresToRestore = new HashMap<>();
@@ -51,7 +51,8 @@ final class Sandboxes {
     private boolean isNew;
     private boolean isSound = true;
 
-    Sandboxes(EndlessPlaces endless) {
+    Sandboxes(EndlessPlaces endless, JvmSettings settings) {
+        this.settings = settings;
         watchdog = new Watchdog(threads, endless);
         settings.restore();
     }
@@ -166,7 +167,7 @@ final class Sandboxes {
         isNew = true;
     }
 
-    private void retire() throws IOException, InterruptedException {
+    void retire() throws IOException, InterruptedException {
         if (loader instanceof Sandbox) {
             if (spring.wasAnyRequested()) {
                 monitor.grant(CLOSING_STEPS);

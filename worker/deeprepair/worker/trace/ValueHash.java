@@ -1,105 +1,225 @@
 package deeprepair.worker.trace;
 
+import java.io.ByteArrayOutputStream;
+import java.io.CharArrayWriter;
+import java.io.StringWriter;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
+import java.util.Calendar;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Date;
 import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TimeZone;
+import java.util.regex.Pattern;
 
 /**
- * A hash of what an object holds, equal in every sandbox. It reads the project's objects by their
- * fields and calls none of their methods. It is 0 for null, zero and false.
+ * Hashes of values that are equal in every sandbox. A <i>plain</i> value is one whose text shows
+ * all of it: a literal, an enum constant, one of the JDK's numbers and times, or an array or a
+ * container of such. Other objects are read by their fields, and none of their methods is called.
  */
 final class ValueHash {
-    private static final int MOST_OBJECTS = 60;
-    private static final int MOST_DEPTH = 3;
-    private static final int MOST_ELEMENTS = 128;
+    /** Of any object that is not plain. */
+    static final long OPAQUE = 1;
 
+    /** Equals SEEN_TRUE in src/inputs/input_run.h. */
+    private static final long TRUE = 2;
+
+    private static final int MOST_OBJECTS = 120;
+    private static final int MOST_DEPTH = 5;
+    private static final int MOST_ELEMENTS = 2048;
+
+    /** Real numbers are rounded by so many bits, which leaves nine digits. */
+    private static final int ROUNDED_BITS = 22;
+
+    private static final int ROUNDED_FLOAT_BITS = 34;
+    private static final Pattern ADDRESS = Pattern.compile("[\\w;]@[0-9a-f]{5,8}\\b");
+
+    private final boolean readsFields;
     private Set<Object> path;
     private int left = MOST_OBJECTS;
+    private boolean isPlain = true;
 
-    private ValueHash() {}
-
-    static long of(Object value) {
-        try {
-            return new ValueHash().hash(value, 0);
-        } catch (RuntimeException unreadable) { // as when another thread changes a container
-            return 1;
-        }
+    private ValueHash(boolean readsFields) {
+        this.readsFields = readsFields;
     }
 
-    /** To be summed. */
-    static long ofNamed(String name, long hash) {
-        return hash == 0 ? 0 : mix(name.hashCode(), hash);
+    /** Of what a caller sees at once. */
+    static long ofPlain(Object value) {
+        ValueHash hasher = new ValueHash(false);
+        long hash = hasher.guarded(value);
+        return hasher.isPlain ? hash : OPAQUE;
     }
 
-    private static long mix(long a, long b) {
+    /** Of all that it holds, to some depth. */
+    static long ofState(Object value) {
+        return new ValueHash(true).guarded(value);
+    }
+
+    static long mix(long a, long b) {
         long x = (a * 0x9E3779B97F4A7C15L + b + 1) * 0xBF58476D1CE4E5B9L;
         return x ^ x >>> 31;
     }
 
+    private long guarded(Object value) {
+        try {
+            return hash(value, 0);
+        } catch (RuntimeException unreadable) { // as when another thread changes a container
+            return opaque();
+        }
+    }
+
+    private long opaque() {
+        isPlain = false;
+        return OPAQUE;
+    }
+
+    private static long rounded(double number, int bits) {
+        return Double.doubleToLongBits(number + 0.0) + (1L << bits - 1) >> bits;
+    }
+
+    private long hashText(String text) {
+        boolean hasAddress = text.indexOf('@') > 0 && ADDRESS.matcher(text).find();
+        return hasAddress ? opaque() : mix(text.length(), text.hashCode());
+    }
+
     private long hash(Object value, int depth) {
-        if (value == null || value instanceof Boolean && !(Boolean) value) {
-            return 0;
+        Values.Kind kind = Values.kindOf(value);
+        switch (kind) {
+            case NULL:
+                return 0;
+            case RESULT:
+                return hashObject(value, depth);
+            case BOOLEAN:
+                return (Boolean) value ? TRUE : TRUE + 1;
+            case STRING:
+                return hashText((String) value);
+            case FLOAT:
+            case DOUBLE:
+                int bits = kind == Values.Kind.FLOAT ? ROUNDED_FLOAT_BITS : ROUNDED_BITS;
+                return mix(kind.ordinal(), rounded(((Number) value).doubleValue(), bits));
+            default:
+                return mix(kind.ordinal(), kind == Values.Kind.LONG ? (Long) value : value.hashCode());
         }
-        if (value instanceof Double || value instanceof Float) {
-            return Double.doubleToLongBits(((Number) value).doubleValue());
+    }
+
+    private long hashObject(Object value, int depth) {
+        Class<?> type = value.getClass();
+        if (value instanceof Enum) {
+            return hashText(((Enum<?>) value).name());
         }
-        if (value instanceof Integer
-                || value instanceof Long
-                || value instanceof Short
-                || value instanceof Byte) {
-            return ((Number) value).longValue();
+        boolean isOfJdk = !Origins.isOutsideJdk(type);
+        if (isOfJdk && isToldByItsText(value)) {
+            return mix(type.getName().hashCode(), hashText(value.toString()));
         }
-        String simple = ValueText.simple(value);
-        if (simple != null) {
-            return mix(simple.length(), simple.hashCode());
+        Collection<?> elements = isOfJdk ? elements(value) : null;
+        boolean isContainer =
+                elements != null || type.isArray() || isOfJdk && value instanceof Map.Entry;
+        if (!isContainer && !readsFields || depth > MOST_DEPTH || readsFields && --left < 0) {
+            return opaque();
         }
         path = path != null ? path : Collections.newSetFromMap(new IdentityHashMap<>());
-        if (depth > MOST_DEPTH || --left < 0 || !path.add(value)) {
-            return 1;
+        if (!path.add(value)) {
+            return opaque();
         }
-        long hash = mix(ValueText.typeName(value).hashCode(), hashParts(value, depth + 1));
+        long hash =
+                elements != null
+                        ? hashElements(elements, depth + 1)
+                        : isContainer ? hashParts(value, depth + 1) : hashInside(value, depth + 1);
         path.remove(value);
         return hash;
     }
 
-    private long hashParts(Object value, int depth) {
-        long hash = 0;
-        if (Origins.isOfProject(value.getClass())) {
-            for (Field field : Fields.ofInstances(value.getClass())) {
-                hash += ofNamed(field.getName(), hash(Fields.read(field, value), depth));
-            }
-        } else if (value.getClass().isArray()) {
-            hash = Array.getLength(value);
-            for (int i = 0; i < Math.min(Array.getLength(value), MOST_ELEMENTS); i++) {
-                hash = mix(hash, hash(Array.get(value, i), depth));
-            }
-        } else if (value instanceof Map.Entry) {
-            Map.Entry<?, ?> entry = (Map.Entry<?, ?>) value;
-            hash = mix(hash(entry.getKey(), depth), hash(entry.getValue(), depth));
-        } else if (ValueText.elements(value) != null) {
-            hash = hashElements(ValueText.elements(value), depth);
+    private static boolean isToldByItsText(Object value) {
+        return value instanceof CharSequence
+                || value instanceof Number
+                || value instanceof StringWriter
+                || value instanceof CharArrayWriter
+                || value instanceof Class
+                || value instanceof Locale
+                || value.getClass().getName().startsWith("java.time.");
+    }
+
+    private static Collection<?> elements(Object value) {
+        if (value instanceof Optional) {
+            return Collections.singletonList(((Optional<?>) value).orElse(null));
         }
-        return hash;
+        return value instanceof Map
+                ? ((Map<?, ?>) value).entrySet()
+                : value instanceof Collection ? (Collection<?>) value : null;
+    }
+
+    private long hashParts(Object value, int depth) {
+        if (value instanceof Map.Entry) {
+            Map.Entry<?, ?> entry = (Map.Entry<?, ?>) value;
+            return mix(hash(entry.getKey(), depth), hash(entry.getValue(), depth));
+        }
+        int length = Array.getLength(value);
+        long hash = length;
+        for (int i = 0; i < Math.min(length, MOST_ELEMENTS) && (readsFields || isPlain); i++) {
+            hash = mix(hash, hash(Array.get(value, i), depth));
+        }
+        return mix(hash, 0);
     }
 
     /** The order of a set may follow its elements' addresses, so each gets an equal share. */
     private long hashElements(Collection<?> elements, int depth) {
         long hash = elements.size();
         if (hash > MOST_ELEMENTS) {
-            return hash;
+            return readsFields ? hash : opaque();
         }
         int share = left / Math.max(elements.size(), 1);
         int after = left / 2;
+        int count = 0;
         for (Object element : elements) {
+            if (count++ > MOST_ELEMENTS) {
+                return opaque();
+            }
             left = share;
             long one = hash(element, depth);
-            hash = elements instanceof Set ? hash + mix(one, 0) : mix(hash, one);
+            hash = elements instanceof List ? mix(hash, one) : hash + mix(one, 0);
         }
         left = after;
-        return hash;
+        return mix(hash, 0);
+    }
+
+    private long hashInside(Object value, int depth) {
+        if (Mocks.isMock(value)) {
+            return hash(Mocks.calls(value), 0);
+        }
+        long hash = Origins.namedClass(value).getName().hashCode();
+        if (Origins.isOfProject(value.getClass())) {
+            for (Field field : Fields.ofInstances(value.getClass())) {
+                Object part = Fields.read(field, value);
+                hash += isUnset(part) ? 0 : mix(field.getName().hashCode(), hash(part, depth));
+            }
+            return hash;
+        }
+        return Origins.isOutsideJdk(value.getClass()) ? hash : mix(hash, hashOfJdk(value));
+    }
+
+    /** So a field that a patch adds, and has not yet set, does not count. */
+    private static boolean isUnset(Object value) {
+        return value == null
+                || Boolean.FALSE.equals(value)
+                || Integer.valueOf(0).equals(value)
+                || Long.valueOf(0).equals(value);
+    }
+
+    private long hashOfJdk(Object value) {
+        if (value instanceof ByteArrayOutputStream) {
+            return hash(((ByteArrayOutputStream) value).toByteArray(), 0);
+        }
+        if (value instanceof Calendar) { // reading its time would complete its fields
+            return ((Calendar) ((Calendar) value).clone()).getTimeInMillis();
+        }
+        return value instanceof Date
+                ? ((Date) value).getTime()
+                : value instanceof TimeZone ? ((TimeZone) value).getID().hashCode() : 0;
     }
 }

@@ -14,7 +14,7 @@ import java.io.IOException;
  */
 public final class Channel {
     /** Equals WORKER_PROTOCOL in src/java/worker.c. */
-    private static final int PROTOCOL = 2;
+    private static final int PROTOCOL = 3;
 
     private final DataInputStream in;
     private final DataOutputStream out;

@@ -10,7 +10,7 @@ import java.util.List;
 public final class Request {
     private final ByteBuffer buffer;
 
-    Request(byte[] bytes) {
+    public Request(byte[] bytes) {
         buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 

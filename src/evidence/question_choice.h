@@ -1,0 +1,14 @@
+/* Which questions are worth asking. */
+#ifndef DEEPREPAIR_EVIDENCE_QUESTION_CHOICE_H
+#define DEEPREPAIR_EVIDENCE_QUESTION_CHOICE_H
+
+#include "evidence/examine.h"
+
+enum { MOST_QUESTIONS = 3 };
+
+/* Appends those whose answers are least certain, and so tell the most, the best first. `chances`
+ * say of each examined patch how likely it is to be right, and add up to at most 1. A question that
+ * divides the patches as an earlier one does counts less. */
+void questions_choose(const Questions *all, const float chances[MOST_EXAMINED], Questions *chosen);
+
+#endif
