@@ -1,5 +1,5 @@
 /* Tells for each of some diffs whether an input separates it from a fix, within ten seconds of one
- * job. The diffs must pass the tests. */
+ * job, or --time-limit. The diffs must pass the tests. */
 #include <inttypes.h>
 
 #include "base/clock.h"
@@ -41,12 +41,16 @@ static void print_probe(Experiment *experiment, const Probe *probe) {
           input_in_one_line(api, &probe->input, test_class, &experiment->arena));
     for (size_t i = 0; i < COUNT_OF(VERSIONS); i++) {
         print(stdout, PLAIN, "    %s: %s\n", VERSIONS[i],
-              input_result(api, &probe->input, &probe->runs[i], false, &experiment->arena));
+              input_result(api, &probe->input, &probe->runs[i],
+                           input_results_agree_for(probe->runs, COUNT_OF(VERSIONS)), false,
+                           &experiment->arena));
     }
 }
 
 static bool separate(Validator *validator, const GivenDiff *fix, const GivenDiff *diff,
-                     uint64_t seed, Error *error) {
+                     const Options *options, Error *error) {
+    double seconds = options_have(options, "time-limit") ? options->repair.loop.seconds : SECONDS;
+    uint64_t seed = options->repair.loop.search.seed;
     Api api = {0};
     Experiment experiment = {0};
     Patch patches[] = {diff->patch, fix->patch};
@@ -58,7 +62,7 @@ static bool separate(Validator *validator, const GivenDiff *fix, const GivenDiff
     Probes *probes = arena_array(&experiment.arena);
     double opened = clock_now();
     for (uint32_t next = 0; ok && !broken && probes->count == 0 &&
-                            experiment_can_search(&experiment) && clock_now() < start + SECONDS;) {
+                            experiment_can_search(&experiment) && clock_now() < start + seconds;) {
         ok = fuzzer_step(&experiment.fuzzer) && take_separating(&experiment, &next, probes);
     }
     print(stdout, PLAIN,
@@ -94,7 +98,7 @@ static bool measure(Session *session, const Options *options, char **words, Erro
             if (fix->problem || diff->problem || diff->patch.count == 0) {
                 print(stdout, PLAIN, "%s: cannot be used\n", diff->name);
             } else {
-                ok = separate(&validator, fix, diff, options->repair.loop.search.seed, error);
+                ok = separate(&validator, fix, diff, options, error);
             }
         }
         validator_close(&validator);

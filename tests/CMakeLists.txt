@@ -34,8 +34,8 @@ function(add_tests folder label)
 endfunction()
 
 add_tests(e2e e2e)
-foreach(folder base diff project java learn history testing localize search validate evidence
-               session repair check report study cli)
+foreach(folder base diff project java learn history testing localize search validate inputs
+               evidence session repair check report study cli)
   add_tests(${folder} unit)
 endforeach()
 

@@ -33,8 +33,10 @@ static const char *call_of(const Analysis *analysis, const Probe *probe) {
 
 static const char *result_of(const Analysis *analysis, const Probe *probe, uint32_t version,
                              bool is_past) {
-    return input_result(analysis->experiment.replayer.api, &probe->input, &probe->runs[version],
-                        is_past, analysis->examination->arena);
+    return input_result(
+        analysis->experiment.replayer.api, &probe->input, &probe->runs[version],
+        input_results_agree_for(probe->runs, analysis->experiment.replayer.versions.count), is_past,
+        analysis->examination->arena);
 }
 
 static const char *key_of(const Probe *probe, uint32_t version, Arena *arena) {

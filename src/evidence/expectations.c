@@ -87,7 +87,7 @@ static bool check_versions(const Expectations *expectations, Replayer *replayer,
             }
             if (!is_met(expectation, input, &runs[i], scratch)) {
                 evidence_add_harm(&evidence[version - 1], expectation->harm, expectation->call,
-                                  input_result(replayer->api, input, &runs[i], false, scratch),
+                                  input_result(replayer->api, input, &runs[i], 0, false, scratch),
                                   arena);
             } else if (expectation->harm == HARM_ANSWER && !expectation->is_of_other_fault) {
                 evidence[version - 1].answers += expectation->accepted->count;

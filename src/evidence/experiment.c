@@ -18,7 +18,7 @@ enum { STALE_INPUTS = 2500, STALE_FACTOR = 2 };
 static const double MOST_TEST_SECONDS = 2;
 
 /* Where the time goes to libraries, the reckoned cost is too low. The clock then ends the work. */
-static const double CLOCK_FACTOR = 3;
+static const double CLOCK_FACTOR = 4;
 
 static bool is_quick(const Test *test) {
     return test->role == ROLE_PASSING && test_checks_candidates(test) && !test_is_class(test) &&
@@ -145,7 +145,9 @@ static void watch_crash(Experiment *experiment, const Goal *goal) {
         Text frames = text_of(test->frames ? test->frames : "");
         static const char *const JDK[] = {"java.", "javax.", "jdk.", "sun.", NULL};
         for (Frame frame; !experiment->fuzzer.crash && test->outcome == OUTCOME_FAILED &&
-                          exception_is_crash(test->exception) && frames_next(&frames, &frame);) {
+                          (exception_is_crash(test->exception) ||
+                           text_is(text_of(test->message), "/ by zero")) &&
+                          frames_next(&frames, &frame);) {
             if (!text_any(text_starts_with, frame.class_name, JDK)) {
                 experiment->replayer.watched = test->exception;
                 experiment->fuzzer.crash =

@@ -104,7 +104,7 @@ uint32_t api_type(Api *api, Text name) {
     if (type.is_primitive) {
         type.is_wanted = type.is_described = true;
         type.source_name = type.name;
-        type.access = API_PUBLIC;
+        type.visibility = VISIBILITY_PUBLIC;
     }
     map_put(&api->type_numbers, hash, api->types.count);
     array_push(&api->types, type);
@@ -131,7 +131,8 @@ uint32_t api_array_member(Api *api, uint32_t type) {
     buffer_format(&key, "%d %s new", API_ARRAY, api->types.items[type].name);
     uint32_t number = api_member(api, buffer_text(&key));
     ApiMember *member = &api->members.items[number];
-    *member = (ApiMember){member->key, API_ARRAY, type, type, "new", type, .access = API_PUBLIC};
+    *member = (ApiMember){
+        member->key, API_ARRAY, type, type, "new", type, .visibility = VISIBILITY_PUBLIC};
     buffer_free(&key);
     return number;
 }
@@ -169,7 +170,7 @@ uint32_t api_read_member(Api *api, WireReader *in) {
     }
     Text form = wire_text(in);
     member->form = is_new && form.size > 0 ? arena_string(&api->arena, form) : member->form;
-    member->access = wire_below(in, API_ACCESSES);
+    member->visibility = wire_below(in, VISIBILITIES);
     member->is_overloaded = wire_u32(in) != 0;
     member->is_fixed =
         text_any(text_starts_with, text_of(api->types.items[member->owner].name), OUTSIDE_WORLD);
@@ -183,11 +184,11 @@ static void list_member(Api *api, uint32_t type_number, uint32_t number) {
     Text declarer = text_of(api->types.items[member->declarer].name);
     bool is_of_jdk = text_starts_with(declarer, "java.") || text_starts_with(declarer, "javax.");
     if (member->is_fixed || text_any(text_is, name, NEVER_ADDED) || type->literal != VALUE_RESULT ||
-        (type->origin == API_LIBRARY && !member->form)) {
+        (type->origin == ORIGIN_LIBRARY && !member->form)) {
         return;
     }
     if (api_has_receiver(member)) {
-        bool is_default = text_is(declarer, "java.lang.Object") && type->origin != API_JDK;
+        bool is_default = text_is(declarer, "java.lang.Object") && type->origin != ORIGIN_JDK;
         if (!is_of_jdk || (text_any(text_is, name, JDK_METHODS) && !is_default)) {
             array_push(&type->methods, number);
         }
@@ -209,8 +210,8 @@ static void read_type(Api *api, uint32_t number, Text description) {
     Text source_name = wire_text(&in);
     type->is_described = true;
     type->source_name = source_name.size > 0 ? arena_string(&api->arena, source_name) : NULL;
-    type->access = wire_below(&in, API_ACCESSES);
-    type->origin = wire_below(&in, API_ORIGINS);
+    type->visibility = wire_below(&in, VISIBILITIES);
+    type->origin = wire_below(&in, ORIGINS);
     type->is_inner = wire_u32(&in) != 0;
     type->is_generic = wire_u32(&in) != 0;
     for (uint32_t left = wire_count(&in, 4); left > 0; left--) {
@@ -284,10 +285,11 @@ static Text outermost(Text name) {
     return nested ? text_slice(name, 0, (size_t)(nested - name.data)) : name;
 }
 
-static bool is_within_reach(ApiAccess access, Text owner, Text test_class) {
-    return access == API_PUBLIC ||
-           (access == API_PACKAGE ? text_equal(up_to_last(owner, '.'), up_to_last(test_class, '.'))
-                                  : text_equal(outermost(owner), outermost(test_class)));
+static bool is_within_reach(Visibility visibility, Text owner, Text test_class) {
+    return visibility == VISIBILITY_PUBLIC ||
+           (visibility == VISIBILITY_PACKAGE
+                ? text_equal(up_to_last(owner, '.'), up_to_last(test_class, '.'))
+                : text_equal(outermost(owner), outermost(test_class)));
 }
 
 bool api_can_name_type(const Api *api, uint32_t type, Text test_class) {
@@ -295,7 +297,7 @@ bool api_can_name_type(const Api *api, uint32_t type, Text test_class) {
     return named->element != NONE
                ? api_can_name_type(api, named->element, test_class)
                : named->source_name &&
-                     is_within_reach(named->access, text_of(named->name), test_class);
+                     is_within_reach(named->visibility, text_of(named->name), test_class);
 }
 
 bool api_can_name_member(Api *api, uint32_t member, Text test_class) {
@@ -304,8 +306,8 @@ bool api_can_name_member(Api *api, uint32_t member, Text test_class) {
         return true;
     }
     Text declarer = text_of(api->types.items[named->declarer].name);
-    bool is_inherited = named->access == API_PACKAGE &&
+    bool is_inherited = named->visibility == VISIBILITY_PACKAGE &&
                         api_is_subtype(api, api_type(api, test_class), named->declarer);
     return *named->name && !strchr(named->name, '$') &&
-           (is_inherited || is_within_reach(named->access, declarer, test_class));
+           (is_inherited || is_within_reach(named->visibility, declarer, test_class));
 }

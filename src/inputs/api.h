@@ -6,8 +6,8 @@
 #include "base/map.h"
 #include "inputs/value.h"
 
-typedef enum { API_PRIVATE, API_PACKAGE, API_PUBLIC, API_ACCESSES } ApiAccess;
-typedef enum { API_JDK, API_LIBRARY, API_TESTS, API_MAIN, API_ORIGINS } ApiOrigin;
+typedef enum { VISIBILITY_PRIVATE, VISIBILITY_PACKAGE, VISIBILITY_PUBLIC, VISIBILITIES } Visibility;
+typedef enum { ORIGIN_JDK, ORIGIN_LIBRARY, ORIGIN_TESTS, ORIGIN_MAIN, ORIGINS } Origin;
 
 typedef enum {
     API_CONSTRUCTOR,
@@ -30,8 +30,8 @@ typedef struct {
     bool is_wanted;    /* the rest is known only once it is described */
     bool is_described;
     const char *source_name; /* qualified; NULL if Java has none for it */
-    ApiAccess access;
-    ApiOrigin origin;
+    Visibility visibility;
+    Origin origin;
     bool is_inner;
     bool is_generic;
     Indices supertypes; /* with itself */
@@ -49,7 +49,7 @@ typedef struct {
     uint32_t result;
     Indices parameters; /* with the receiver */
     const char *form; /* of a view, which is no member in Java: its text, with $0 and $1; or NULL */
-    ApiAccess access;
+    Visibility visibility;
     bool is_overloaded;
     bool is_fixed; /* it reaches outside the program, so its arguments stay as a test gave them */
     uint32_t strikes; /* how often it has exhausted the time or the memory */

@@ -2,7 +2,13 @@
 
 #include <math.h>
 
-enum { MOST_ENTRIES = 6000, USUAL_STEPS = 2000, USUAL_CALLS = 8, MANY_PATHS = 200 };
+enum {
+    MOST_ENTRIES = 6000,
+    USUAL_STEPS = 2000,
+    USUAL_CALLS = 8,
+    MANY_PATHS = 200,
+    MOST_PATHS = 800
+};
 
 /* By the kind of the new feature. */
 static const float PROMISES[] = {3, 1, 0.5F};
@@ -33,7 +39,8 @@ float corpus_note(Corpus *corpus, const InputRun *run) {
             corpus->features[*feature] = 1;
         }
     }
-    if (run->reached_at != NONE && map_add(&corpus->paths, corpus_path_of(run))) {
+    if (run->reached_at != NONE && corpus->paths.count < MOST_PATHS &&
+        map_add(&corpus->paths, corpus_path_of(run))) {
         promise = MAX(promise, NEW_PATH_PROMISE / (1 + (float)corpus->paths.count / MANY_PATHS));
     }
     return promise;

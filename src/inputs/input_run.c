@@ -29,6 +29,7 @@ InputRun input_run_read(WireReader *in, const Input *input, const Indices *types
     }
     run.exception = arena_string(arena, wire_text(in));
     run.thrown_at = arena_string(arena, wire_text(in));
+    run.divided_by_zero = wire_u32(in) != 0;
     run.calls.count = wire_below(in, input->calls.count + 1);
     run.calls.items = arena_alloc(arena, run.calls.count, sizeof(CallRun));
     array_each(call, &run.calls) {
@@ -84,6 +85,6 @@ bool exception_is_crash(const char *name) {
 }
 
 bool input_run_crashed(const InputRun *run) {
-    return run->ending == ENDING_HUNG ||
+    return run->ending == ENDING_HUNG || run->divided_by_zero ||
            (run->ending == ENDING_THREW && exception_is_crash(run->exception));
 }

@@ -38,6 +38,7 @@ typedef struct {
     Array(CallRun) calls; /* those that returned */
     const char *exception;
     const char *thrown_at; /* of the watched exception: its frame; else "" */
+    bool divided_by_zero;  /* other ArithmeticExceptions are thrown on purpose */
     uint64_t steps;
     uint32_t reached_at; /* the first call that came to an edited method, or NONE */
     uint64_t returned;   /* a hash of what edited methods returned */

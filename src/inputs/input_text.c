@@ -7,7 +7,7 @@
 #include "java/syntax/declarations.h"
 #include "java/syntax/lexer.h"
 
-enum { LONGEST_INLINED = 70, LONGEST_SHOWN = 160 };
+enum { LONGEST_INLINED = 70, LONGEST_SHOWN = 160, LEAD = 20 };
 
 typedef struct {
     InputWriter *writer;
@@ -59,6 +59,17 @@ static const char *cast(const Writing *writing, uint32_t type, const char *text)
                         input_type_name(writing->writer, type), text);
 }
 
+static bool has_method(Api *api, uint32_t type, const ApiMember *wanted) {
+    const ApiMember *members = api->members.items;
+    return wanted->kind == API_METHOD &&
+           array_find(each, &api->types.items[type].methods,
+                      strcmp(members[*each].name, wanted->name) == 0 &&
+                          members[*each].result == wanted->result &&
+                          members[*each].parameters.count == wanted->parameters.count &&
+                          memcmp(members[*each].parameters.items + 1, wanted->parameters.items + 1,
+                                 (wanted->parameters.count - 1) * sizeof(uint32_t)) == 0);
+}
+
 static const char *argument_text(const Writing *writing, uint32_t at, uint32_t position) {
     InputWriter *writer = writing->writer;
     const InputCall *call = &writing->input->calls.items[at];
@@ -74,7 +85,9 @@ static const char *argument_text(const Writing *writing, uint32_t at, uint32_t p
     if (value.kind == VALUE_RESULT) {
         uint32_t type = writing->types[value.whole];
         text = writing->texts[value.whole];
-        needs_cast = must_be_exact ? type != wanted : !api_is_subtype(writer->api, type, wanted);
+        needs_cast = must_be_exact ? type != wanted
+                                   : !api_is_subtype(writer->api, type, wanted) &&
+                                         !(is_receiver && has_method(writer->api, type, member));
     } else {
         text = value_in_java(value, writer->arena);
         const ApiType *type = &writer->api->types.items[wanted];
@@ -279,6 +292,8 @@ static uint32_t variable_type(const Writing *writing, uint32_t at) {
         for (uint32_t i = 0; i < user->count; i++) {
             uint32_t wanted = api_parameter(writer->api, user->member, i);
             bool is_use = user->arguments[i].kind == VALUE_RESULT && user->arguments[i].whole == at;
+            is_use &=
+                i > 0 || !has_method(writer->api, type, &writer->api->members.items[user->member]);
             type = is_use && api_is_subtype(writer->api, wanted, type) ? wanted : type;
         }
     }
@@ -337,21 +352,43 @@ const char *input_in_one_line(Api *api, const Input *input, Text test_class, Are
     return secrets_mask(text_of(arena_take(arena, &line)), arena).data;
 }
 
-static const char *shown(const InputRun *run, Arena *arena) {
+static const char *shown(const InputRun *run, uint32_t from, Arena *arena) {
     Value result = run->result;
     if (result.kind == VALUE_STRING) { /* masked before it is escaped and cut */
         Text text = value_text(result, arena);
         result = secrets_occur_in(text) ? value_of_bytes(secrets_mask(text, arena), arena) : result;
     }
+    bool is_cut = result.kind == VALUE_STRING && result.length > LONGEST_SHOWN / 2 && from > LEAD &&
+                  from <= result.length;
+    if (is_cut) {
+        result = (Value){VALUE_STRING, result.length - (from - LEAD),
+                         .units = result.units + from - LEAD};
+    }
     Text text = text_of(value_in_java(result, arena));
     text = run->gave_object ? text_slice(text, 1, text.size - 1) : text;
-    return text.size <= LONGEST_SHOWN ? arena_string(arena, text)
-                                      : arena_format(arena, "%.*s... (%u characters)",
-                                                     LONGEST_SHOWN, text.data, result.length);
+    return arena_format(arena, "%s%.*s%s", is_cut ? "..." : "", (int)MIN(text.size, LONGEST_SHOWN),
+                        text.data, text.size > LONGEST_SHOWN ? "..." : "");
 }
 
-const char *input_result(const Api *api, const Input *input, const InputRun *run, bool is_past,
-                         Arena *arena) {
+uint32_t input_results_agree_for(const InputRun *runs, uint32_t count) {
+    uint32_t shortest = NONE;
+    for (const InputRun *a = runs; a < runs + count; a++) {
+        for (const InputRun *b = runs; b < a && a->result.kind == VALUE_STRING; b++) {
+            uint32_t at = 0;
+            while (b->result.kind == VALUE_STRING && at < MIN(a->result.length, b->result.length) &&
+                   a->result.units[at] == b->result.units[at]) {
+                at++;
+            }
+            bool differ =
+                b->result.kind == VALUE_STRING && at < MAX(a->result.length, b->result.length);
+            shortest = differ ? MIN(shortest, at) : shortest;
+        }
+    }
+    return shortest == NONE ? 0 : shortest;
+}
+
+const char *input_result(const Api *api, const Input *input, const InputRun *run, uint32_t from,
+                         bool is_past, Arena *arena) {
     const char *when = run->calls.count + 1 < input->calls.count ? " before the last call" : "";
     if (run->ending == ENDING_THREW) {
         return arena_format(arena, "%s %s%s", is_past ? "threw" : "throws",
@@ -366,7 +403,7 @@ const char *input_result(const Api *api, const Input *input, const InputRun *run
     }
     uint32_t type = array_last(&run->calls)->type;
     if (!run->gave_object || type == NONE) {
-        return arena_format(arena, "%s %s", verb, shown(run, arena));
+        return arena_format(arena, "%s %s", verb, shown(run, from, arena));
     }
     const char *name = api->types.items[type].element != NONE
                            ? "array"
@@ -374,8 +411,8 @@ const char *input_result(const Api *api, const Input *input, const InputRun *run
     if (run->result.kind == VALUE_NULL) {
         return arena_format(arena, "%s %s %s", verb, strchr("AEIOUa", *name) ? "an" : "a", name);
     }
-    const char *text = shown(run, arena);
-    return strchr("[{", *text)
+    const char *text = shown(run, from, arena);
+    return strchr("[{.", *text)
                ? arena_format(arena, "%s %s", verb, text)
                : arena_format(arena, "%s the %s %s", verb, name, *text ? text : "\"\"");
 }

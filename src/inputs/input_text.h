@@ -26,9 +26,12 @@ const char *input_type_name(InputWriter *writer, uint32_t type);
 const char *input_in_one_line(Api *api, const Input *input, Text test_class, Arena *arena);
 
 /* Of a run with texts: "returns 5", "throws IllegalStateException", or with `is_past` "returned 5".
- * Secrets are masked, and long texts are cut. */
-const char *input_result(const Api *api, const Input *input, const InputRun *run, bool is_past,
-                         Arena *arena);
+ * Secrets are masked. Of a long text, it shows a part from just before the character `from`. */
+const char *input_result(const Api *api, const Input *input, const InputRun *run, uint32_t from,
+                         bool is_past, Arena *arena);
+
+/* The first character at which the texts of some two of the runs differ, or 0. */
+uint32_t input_results_agree_for(const InputRun *runs, uint32_t count);
 
 /* Equal for runs with texts that show a caller the same, in every release. */
 const char *input_result_key(const Input *input, const InputRun *run, Arena *arena);

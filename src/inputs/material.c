@@ -16,6 +16,7 @@ void material_free(Material *material) {
     array_free(&material->edited_types);
     array_free(&material->edited_names);
     map_free(&material->listed);
+    map_free(&material->object_types);
 }
 
 static uint64_t source_of(const Api *api, uint32_t member, uint32_t position) {
@@ -39,6 +40,10 @@ void material_add_test(Material *material, const Recording *recording, uint32_t 
         for (uint32_t i = 0; i < call->count; i++) {
             dictionary_add(&material->dictionary, source_of(api, call->member, i),
                            call->arguments[i]);
+            if (recorded->is_known && call->arguments[i].kind == VALUE_RESULT) {
+                map_put(&material->object_types, source_of(api, call->member, i),
+                        recording->calls.items[call->arguments[i].whole].call.type);
+            }
         }
         if (map_add(&material->listed, (uint64_t)call->member << 1)) {
             array_push(&material->tested, call->member);
@@ -86,13 +91,15 @@ bool draft_value_fits(const Draft *draft, Value value, uint32_t type) {
 }
 
 /* Any argument of the calls before this one, or any of their objects, that fits. */
-static bool find_in_draft(const Draft *draft, uint32_t before, uint32_t type, Value *found) {
+static bool find_in_draft(const Draft *draft, uint32_t before, uint32_t type, bool takes_objects,
+                          Value *found) {
     Api *api = draft->material->api;
     uint32_t count = 0;
     for (uint32_t i = 0; i < before; i++) {
         const InputCall *call = &draft->input.calls.items[i];
         const ApiType *result = &api->types.items[call->type];
-        bool is_object = !result->is_primitive && result->literal == VALUE_RESULT &&
+        bool is_object = takes_objects && !result->is_primitive &&
+                         result->literal == VALUE_RESULT &&
                          api->members.items[call->member].kind != API_TEST;
         for (uint32_t k = !is_object; k <= MIN(call->count, MOST_ELEMENTS); k++) {
             Value value = k == 0 ? value_of_result(i) : call->arguments[k - 1];
@@ -166,15 +173,24 @@ static Value make_argument(Draft *draft, uint32_t *at, uint32_t member, uint32_t
         called->kind == API_ARRAY && type != api->types.items[called->owner].element;
     ValueKind kind = api->types.items[type].literal;
     Value value = {.kind = VALUE_NULL};
+    bool takes_objects = true;
     if (!api->types.items[type].is_primitive && !is_receiver && !is_text_of_array &&
         draft_below(draft, NULL_ONE_IN) == 0) {
         return value;
     }
+    /* Anything fits an Object, but nobody would put, say, an iterator into a list. */
+    if (!is_receiver && !called->form &&
+        strcmp(api->types.items[type].name, "java.lang.Object") == 0 &&
+        strcmp(called->name, "equals") != 0) {
+        uint32_t tested = map_get(&draft->material->object_types, source_of(api, member, position));
+        type = tested != NONE && draft_below(draft, 3) > 0 ? tested : type;
+        takes_objects = type == tested;
+    }
     if (draft_below(draft, 10) < (kind == VALUE_RESULT ? 5U : 3U) &&
-        find_in_draft(draft, *at, type, &value)) {
+        find_in_draft(draft, *at, type, takes_objects, &value)) {
         return value;
     }
-    if (kind == VALUE_RESULT && !is_receiver && draft_below(draft, 3) > 0) {
+    if (kind == VALUE_RESULT && !is_receiver && (!takes_objects || draft_below(draft, 3) > 0)) {
         Value any = {.kind = KINDS[draft_below(draft, COUNT_OF(KINDS))]};
         kind = draft_value_fits(draft, any, type) ? any.kind : kind;
     }
@@ -184,7 +200,7 @@ static Value make_argument(Draft *draft, uint32_t *at, uint32_t member, uint32_t
     bool is_made = (draft_below(draft, 3) > 0 && take_from_tests(draft, at, type, &value)) ||
                    construct(draft, at, type, depth, &value) ||
                    take_from_tests(draft, at, type, &value) ||
-                   find_in_draft(draft, *at, type, &value);
+                   find_in_draft(draft, *at, type, true, &value);
     return is_made ? value
            : draft_value_fits(draft, (Value){.kind = VALUE_STRING}, type)
                ? make_literal(draft, 0, VALUE_STRING)

@@ -23,6 +23,7 @@ typedef struct {
     Indices reaching; /* those that have come to an edited method */
     Indices edited_types;
     Strings edited_names; /* of their edited methods */
+    Map object_types;     /* by a parameter: that of an object which a test gives it */
     Map listed;
 } Material;
 

@@ -392,18 +392,38 @@ static const struct {
     {check_contract, 3}, {drop_call, 4},      {repeat_or_move_call, 4},
 };
 
+/* A static call with literals, whose result nothing uses, is an input of its own. */
+static void drop_unrelated_calls(Draft *draft) {
+    const Api *api = draft->material->api;
+    for (uint32_t at = draft->input.calls.count - 1; at-- > 0;) {
+        Values arguments = {call_at(draft, at)->arguments, call_at(draft, at)->count, 0};
+        const ApiMember *member = member_at(draft, at);
+        if (member->kind <= API_STATIC_METHOD &&
+            api->types.items[member->owner].origin == ORIGIN_MAIN &&
+            !api_is_void(api, call_at(draft, at)->member) &&
+            input_count_uses(&draft->input, at) == 0 &&
+            !array_find(each, &arguments, each->kind == VALUE_RESULT)) {
+            input_remove(&draft->input, (uint64_t)1 << at);
+        }
+    }
+}
+
 void mutate(Draft *draft, const Values *operands) {
     uint32_t left = 1;
     while (left < MOST_CHANGES && draft_below(draft, 2)) {
         left++;
     }
-    for (uint32_t tries = 0; left > 0 && tries < MOST_TRIES; tries++) {
+    for (uint32_t tries = 0; left > 0 && tries < MOST_TRIES && draft->input.calls.count > 0;
+         tries++) {
         uint32_t choice = draft_below(draft, 100);
         size_t i = 0;
         while (choice >= CHANGES[i].percent) {
             choice -= CHANGES[i++].percent;
         }
         left -= CHANGES[i].change(draft, operands);
+    }
+    if (draft->input.calls.count > 0 && draft_below(draft, 10) > 0) {
+        drop_unrelated_calls(draft);
     }
     input_prune(&draft->input, draft->material->api);
 }

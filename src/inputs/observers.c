@@ -38,7 +38,7 @@ void observers_add(const Draft *draft, uint32_t call, const CallRun *object, Inp
         return;
     }
     const ApiType *type = api_want(api, object->type);
-    if (type->origin == API_MAIN && type->access == API_PUBLIC) {
+    if (type->origin == ORIGIN_MAIN && type->visibility == VISIBILITY_PUBLIC) {
         add(draft, call, api_view(api, "className"), 0, inputs);
     }
     Indices methods = api->types.items[object->type].methods;

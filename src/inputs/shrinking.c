@@ -5,6 +5,9 @@
 
 enum { MOST_ROUNDS = 16, MOST_TRIED = 160, ROUND_STEPS = 4000000, PIECES = 12 };
 
+/* The order of a HashMap's keys may be a matter of chance, so a few equal runs prove little. */
+enum { REPEATS = 6, MOST_REPEATED_STEPS = 200000 };
+
 typedef struct {
     Api *api;
     const Input *input;
@@ -205,10 +208,22 @@ bool probes_settle(Probes *probes, Replayer *replayer, Arena *arena) {
     Arena scratch = {0};
     Inputs *inputs = arena_array(&scratch);
     Inputs *reversed = arena_array(&scratch);
+    Indices *owners = arena_array(&scratch); /* of those */
     uint32_t count = probes->count;
     for (uint32_t i = 0; i < count; i++) {
         array_push(inputs, probes->items[i].input);
-        array_push(reversed, probes->items[count - 1 - i].input);
+        const Probe *other = &probes->items[count - 1 - i];
+        bool is_quick = other->input.steps < MOST_REPEATED_STEPS &&
+                        !input_uses_set_up(&other->input, replayer->api);
+        for (uint32_t version = 0; version < replayer->versions.count; version++) {
+            is_quick &= other->runs[version].ending != ENDING_HUNG;
+        }
+        for (uint32_t left = is_quick ? REPEATS : 1; left > 0; left--) {
+            array_push(reversed, other->input);
+            array_push(owners, count - 1 - i);
+        }
+    }
+    for (uint32_t i = 0; i < count; i++) {
         probes->items[i].runs = arena_alloc(arena, replayer->versions.count, sizeof(InputRun));
     }
     bool *is_unsteady = arena_alloc(&scratch, count, sizeof(bool));
@@ -224,11 +239,14 @@ bool probes_settle(Probes *probes, Replayer *replayer, Arena *arena) {
                                  : NULL;
         ok = second != NULL;
         for (uint32_t i = 0; ok && i < count; i++) {
-            const InputRun *again = &second[count - 1 - i];
             probes->items[i].runs[version] = input_run_copy(&first[i], arena);
-            is_unsteady[i] |= first[i].ending != again->ending ||
-                              array_last(&inputs->items[i].calls)->is_noisy ||
-                              input_runs_differ(&inputs->items[i], &first[i], again) != NONE;
+        }
+        for (uint32_t k = 0; ok && k < reversed->count; k++) {
+            uint32_t i = owners->items[k];
+            is_unsteady[i] |= first[i].ending != second[k].ending ||
+                              (array_last(&inputs->items[i].calls)->is_noisy &&
+                               first[i].ending == ENDING_RETURNED) ||
+                              input_runs_differ(&inputs->items[i], &first[i], &second[k]) != NONE;
         }
     }
     inputs->count = MIN(count, 1);

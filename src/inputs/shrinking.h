@@ -8,8 +8,8 @@
  * do, and still differ, or else go the same way. It gets new runs too. */
 bool probe_shrink(Probe *probe, Replayer *replayer, uint32_t a, uint32_t b, Arena *arena);
 
-/* Runs the probes on every version, patiently and with texts, and once more in new sandboxes. It
- * drops those whose two runs differ. The types that they name are then described. */
+/* Runs the probes on every version, patiently and with texts, and again in new sandboxes. It
+ * drops those whose runs differ. The types that they name are then described. */
 bool probes_settle(Probes *probes, Replayer *replayer, Arena *arena);
 
 #endif

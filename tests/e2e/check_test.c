@@ -5,34 +5,25 @@
 
 #define VAULT "project/src/main/java/bank/Vault.java"
 
-static const char *of_diff(Scratch *scratch, const char *name, const char *field) {
-    for (int i = 0;; i++) {
-        const char *given =
-            report_at(scratch, arena_format(&scratch->arena, "patches.%d.given", i));
-        assert_string_not_equal(given, "");
-        if (strstr(given, name)) {
-            return report_at(scratch, arena_format(&scratch->arena, "patches.%d.%s", i, field));
-        }
-    }
-}
-
 TEST(a_lost_check_a_new_crash_and_a_side_effect_are_shown) {
     Scratch scratch = open_case("vault");
+    scratch_replace(&scratch, VAULT, "quotes;\n\n",
+                    "quotes;\n    public int quotes() { return quotes; }\n");
     Run run = RUN(&scratch, "check", "../crashing.diff", "../counting.diff", "../right.diff",
                   "../unchecked.diff");
     assert_status(run, 0);
     assert_string_equal(report_at(&scratch, "patches.#"), "4");
     assert_string_equal(report_at(&scratch, "patches.0.given"), "../right.diff");
     assert_contains(run.out, "fee(100) returned 5, and now returns 0.");
-    assert_lacks(of_diff(&scratch, "right", "reasons"), " input");
+    assert_lacks(of_diff(&scratch, "right", "reasons"), "no longer thrown");
     assert_contains(of_diff(&scratch, "unchecked", "differences"),
                     "\"before\":\"threw IllegalArgumentException\",\"after\":\"returns 5\"");
-    assert_contains(of_diff(&scratch, "unchecked", "reasons"), "An exception is no longer thrown");
-    assert_contains(
-        of_diff(&scratch, "crashing", "differences"),
-        "\"call\":\"fee(0)\",\"before\":\"returned 5\",\"after\":\"throws ArithmeticException\"");
+    assert_contains(of_diff(&scratch, "unchecked", "reasons"), "an exception is no longer thrown");
+    assert_contains(of_diff(&scratch, "crashing", "differences"),
+                    "\"call\":\"new Vault().fee(0)\",\"before\":\"returned 5\",\"after\":\"throws "
+                    "ArithmeticException\"");
     assert_contains(of_diff(&scratch, "counting", "differences"),
-                    "\"before\":\"left quotes unchanged\",\"after\":\"sets quotes to 1\"");
+                    "vault.quotes()\",\"before\":\"returned 0\",\"after\":\"returns 1\"");
     const char *first = report_at(&scratch, "patches");
     assert_status(RUN(&scratch, "check", "../crashing.diff", "../counting.diff", "../right.diff",
                       "../unchecked.diff", "--jobs=1"),
@@ -48,14 +39,12 @@ TEST(the_test_for_two_rivals_can_be_pasted_and_tells_them_apart) {
     assert_string_equal(of_diff(&scratch, "right", "disagreement.rival_result"), "returns 0");
     const char *method = of_diff(&scratch, "right", "disagreement.test");
     assert_contains(scratch_read(&scratch, "project/.deeprepair/report.md"), method);
-    const char *expected = strstr(method, "assertEquals(") + strlen("assertEquals(");
-    const char *completed = arena_format(&scratch.arena, "public class VaultTest {\n%.*s5%s",
-                                         (int)(expected - method), method, expected + 1);
+    const char *completed = arena_format(&scratch.arena, "public class VaultTest {\n%s", method);
     scratch_replace(&scratch, "project/src/test/java/bank/VaultTest.java",
                     "public class VaultTest {", completed);
     assert_status(RUN(&scratch, "check", "../right.diff", "../lax.diff"), 0);
     assert_string_equal(report_at(&scratch, "rejected.0.given"), "../lax.diff");
-    assert_contains(report_at(&scratch, "rejected.0.reason"), "Varied");
+    assert_contains(report_at(&scratch, "rejected.0.reason"), "feeCase");
     scratch_close(&scratch);
 }
 

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <jansson.h>
 #include <spawn.h>
+#include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -72,6 +73,17 @@ const char *json_at(Scratch *scratch, const char *json, const char *path) {
 
 const char *report_at(Scratch *scratch, const char *path) {
     return json_at(scratch, scratch_read(scratch, "project/.deeprepair/report.json"), path);
+}
+
+const char *of_diff(Scratch *scratch, const char *name, const char *field) {
+    for (int i = 0;; i++) {
+        const char *given =
+            report_at(scratch, arena_format(&scratch->arena, "patches.%d.given", i));
+        assert_string_not_equal(given, "");
+        if (strstr(given, name)) {
+            return report_at(scratch, arena_format(&scratch->arena, "patches.%d.%s", i, field));
+        }
+    }
 }
 
 const char *best_patch(Scratch *scratch) {

@@ -35,6 +35,9 @@ const char *json_at(Scratch *scratch, const char *json, const char *path);
 /* The same in project/.deeprepair/report.json. */
 const char *report_at(Scratch *scratch, const char *path);
 
+/* A field of the patch there that `check` was given under a name with this part. */
+const char *of_diff(Scratch *scratch, const char *name, const char *field);
+
 /* The text of project/.deeprepair/patches/001.diff. */
 const char *best_patch(Scratch *scratch);
 

@@ -35,7 +35,8 @@ TEST(every_report_leads_with_the_trust) {
                     arena_format(&scratch.arena, "\">%s.", lead));
     assert_contains(scratch_read(&scratch, "project/.deeprepair/report.sarif"),
                     arena_format(&scratch.arena, "\"text\": \"%s.", lead));
-    assert_string_equal(report_at(&scratch, "patches.0.differences.0.call"), "fee(100)");
+    assert_string_equal(report_at(&scratch, "patches.0.differences.0.call"),
+                        "new Vault().fee(100)");
     assert_status(RUN(&scratch, "repair", "--resume"), 0); /* which withholds no rival */
     assert_true(strtol(report_at(&scratch, "rivals.#"), NULL, 10) > 1);
     scratch_close(&scratch);

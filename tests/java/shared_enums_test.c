@@ -34,17 +34,19 @@ static const struct {
     {"java/running/runner.h", "EVENT_", "EVENT_KINDS", "run.Reporter$Event"},
     {"java/running/runner.h", "RENEWAL_", NULL, "run.Sandboxes$Renewal"},
     {"java/running/runner.c", "REQUEST_", NULL, "run.RunService$Kind"},
-    {"java/running/runner.h", "VARIATION_", "VARIATION_KINDS", "trace.Recording$Variation"},
-    {"evidence/trace.h", "TRACED_", "TRACED_KINDS", "trace.Recording$Kind"},
-    {"evidence/trace.h", "LITERAL_", "LITERAL_TYPES", "compile.TestLiterals$Kind"},
-    {"evidence/trace.h", "ENDING_", "ENDINGS", "trace.Call$Ending"},
+    {"inputs/replayer.c", "TRACER_", NULL, "trace.Tracer$Kind"},
+    {"inputs/value.h", "VALUE_", "VALUE_KINDS", "trace.Values$Kind"},
+    {"inputs/api.h", "VISIBILITY_", "VISIBILITIES", "trace.Catalog$Visibility"},
+    {"inputs/api.h", "ORIGIN_", "ORIGINS", "trace.Origins$Origin"},
+    {"inputs/api.h", "API_", "API_MEMBER_KINDS", "trace.Member$Kind"},
+    {"inputs/input_run.h", "ENDING_", "ENDINGS", "trace.Replay$Ending"},
     {"project/project.h", "FRAMEWORK_", NULL, "run.Frameworks"},
 };
 
 /* The classes that hold single shared constants. */
-static const char *const OTHER_CLASSES[] = {"wire.Channel",          "wire.Reply",
-                                            "run.Reporter",          "run.Watchdog",
-                                            "compile.GuardedMethod", "compile.TracedMethod"};
+static const char *const OTHER_CLASSES[] = {
+    "wire.Channel",          "wire.Reply",           "run.Reporter",    "run.Watchdog",
+    "compile.GuardedMethod", "compile.TracedMethod", "trace.ValueHash", "trace.Replay"};
 
 typedef struct {
     const char *owner; /* the class, in Java */
@@ -219,8 +221,12 @@ TEST(the_single_constants_agree) {
                         value_of(java, "wire.Reply", "NONE"));
     assert_string_equal(arena_format(&fixture->arena, "%c", CLASS_KEY_MARK),
                         value_of(java, "run.Reporter", "CLASS_KEY"));
-    assert_string_equal(c_value(fixture, "evidence/trace.h", "TRACE_LINE_BITS"),
+    assert_string_equal(c_value(fixture, "inputs/recording.h", "TRACE_LINE_BITS"),
                         value_of(java, "compile.TracedMethod", "LINE_BITS"));
+    assert_string_equal(c_value(fixture, "inputs/input_run.h", "SEEN_TRUE"),
+                        value_of(java, "trace.ValueHash", "TRUE"));
+    assert_string_equal(c_value(fixture, "inputs/input_run.h", "LONGEST_RESULT"),
+                        value_of(java, "trace.Replay", "MOST_CHARS"));
     Buffer hooks = {0};
     buffer_add_replacing(&hooks, text_of(JAVA_HOOKS), '.', '/');
     assert_string_equal(hooks.data, value_of(java, "compile.GuardedMethod", "HOOKS"));

@@ -22,7 +22,7 @@ public final class Constants {
     private static void print(String type, Field field, Object value) {
         if (field.isEnumConstant()) {
             print(type, field.getName(), ((Enum<?>) value).ordinal());
-        } else if (value instanceof Integer || value instanceof String) {
+        } else if (value instanceof Number || value instanceof String) {
             print(type, field.getName(), value);
         } else if (value instanceof String[][] frameworks) {
             // A row of Frameworks.KNOWN ends in its adapter's name, and its position is its bit.

@@ -8,14 +8,12 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
-import org.objectweb.asm.tree.analysis.AnalyzerException;
 
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 public final class RewritingTest {
     /** Its class file is what the tests rewrite. */
@@ -60,6 +58,10 @@ public final class RewritingTest {
     private static MethodNode method(byte[] bytes, String name) {
         ClassNode type = new ClassNode();
         new ClassReader(bytes).accept(type, ClassReader.EXPAND_FRAMES);
+        return method(type, name);
+    }
+
+    private static MethodNode method(ClassNode type, String name) {
         return type.methods.stream().filter(each -> each.name.equals(name)).findAny().orElseThrow();
     }
 
@@ -111,11 +113,16 @@ public final class RewritingTest {
     }
 
     @Test
-    public void expectedValuesAndPathsAreNoInputs() throws IOException, AnalyzerException {
-        Map<AbstractInsnNode, TestLiterals.Kind> inputs =
-                TestLiterals.of("Subject", method(original(), "test"));
-        assertEquals(
-                "[BOOLEAN, CHAR, DOUBLE, STRING]",
-                inputs.values().stream().sorted().toList().toString());
+    public void aTestsOwnCallsAreLoggedButNotItsAssertionsOrItsHelpers() throws IOException {
+        ClassNode type = new ClassNode();
+        new ClassReader(original()).accept(type, ClassReader.EXPAND_FRAMES);
+        TracedTest.instrument(type, name -> name.equals(type.name));
+        List<String> calls = new ArrayList<>();
+        for (AbstractInsnNode node : method(type, "test").instructions) {
+            if (node instanceof MethodInsnNode call) {
+                calls.add(call.name.replaceAll("\\d", ""));
+            }
+        }
+        assertEquals(List.of("price", "assertEquals", "traced$", "traced$"), calls);
     }
 }

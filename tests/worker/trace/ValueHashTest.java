@@ -6,31 +6,41 @@ import static org.junit.Assert.assertNotEquals;
 import org.junit.Test;
 
 import java.util.ArrayList;
+import java.util.Date;
 import java.util.LinkedHashSet;
 import java.util.List;
 
 public final class ValueHashTest {
     @Test
-    public void whatAnUnsetFieldHoldsHashesToZero() {
-        for (Object unset : new Object[] {null, false, 0, 0L, 0.0}) {
-            assertEquals(0, ValueHash.ofNamed("added", ValueHash.of(unset)));
-        }
-        assertNotEquals(0, ValueHash.of(""));
-    }
-
-    @Test
     public void orderCountsInAListButNotInASet() {
         List<String> one = List.of("a", "b");
         List<String> other = List.of("b", "a");
-        assertNotEquals(ValueHash.of(one), ValueHash.of(other));
+        assertNotEquals(ValueHash.ofPlain(one), ValueHash.ofPlain(other));
         assertEquals(
-                ValueHash.of(new LinkedHashSet<>(one)), ValueHash.of(new LinkedHashSet<>(other)));
+                ValueHash.ofPlain(new LinkedHashSet<>(one)),
+                ValueHash.ofPlain(new LinkedHashSet<>(other)));
+    }
+
+    @Test
+    public void realNumbersAreRoundedButKeepTheirType() {
+        assertEquals(ValueHash.ofPlain(1.0), ValueHash.ofPlain(Math.nextDown(1.0)));
+        assertEquals(ValueHash.ofPlain(0.0), ValueHash.ofPlain(-0.0));
+        assertNotEquals(ValueHash.ofPlain(1.0), ValueHash.ofPlain(1.000001));
+        assertNotEquals(ValueHash.ofPlain(1.0), ValueHash.ofPlain(1.0f));
+        assertNotEquals(ValueHash.ofPlain(1), ValueHash.ofPlain(1L));
+    }
+
+    @Test
+    public void whatATextDoesNotShowIsOpaqueButHasAState() {
+        assertEquals(ValueHash.OPAQUE, ValueHash.ofPlain(List.of(1, new Date(5))));
+        assertEquals(ValueHash.OPAQUE, ValueHash.ofPlain("java.lang.Object@1b6d3586"));
+        assertNotEquals(ValueHash.ofState(new Date(5)), ValueHash.ofState(new Date(6)));
     }
 
     @Test
     public void aContainerThatHoldsItselfIsHashedByItsOtherParts() {
-        assertEquals(ValueHash.of(cycle(1)), ValueHash.of(cycle(1)));
-        assertNotEquals(ValueHash.of(cycle(1)), ValueHash.of(cycle(2)));
+        assertEquals(ValueHash.ofState(cycle(1)), ValueHash.ofState(cycle(1)));
+        assertNotEquals(ValueHash.ofState(cycle(1)), ValueHash.ofState(cycle(2)));
     }
 
     private static List<Object> cycle(int number) {

@@ -16,8 +16,8 @@ import java.util.TreeSet;
 
 /** Describes types and members for src/inputs/api.c. */
 final class Catalog {
-    /** In the order of ApiAccess. */
-    private enum Access {
+    /** In the order of Visibility. */
+    private enum Visibility {
         PRIVATE,
         PACKAGE,
         PUBLIC
@@ -25,16 +25,16 @@ final class Catalog {
 
     private Catalog() {}
 
-    private static Access accessOf(int modifiers) {
+    private static Visibility visibilityOf(int modifiers) {
         return Modifier.isPublic(modifiers)
-                ? Access.PUBLIC
-                : Modifier.isPrivate(modifiers) ? Access.PRIVATE : Access.PACKAGE;
+                ? Visibility.PUBLIC
+                : Modifier.isPrivate(modifiers) ? Visibility.PRIVATE : Visibility.PACKAGE;
     }
 
-    private static Access accessOf(Class<?> type) {
-        Access own = accessOf(type.getModifiers());
+    private static Visibility visibilityOf(Class<?> type) {
+        Visibility own = visibilityOf(type.getModifiers());
         Class<?> outer = type.isArray() ? type.getComponentType() : type.getEnclosingClass();
-        Access around = outer == null ? own : accessOf(outer);
+        Visibility around = outer == null ? own : visibilityOf(outer);
         return own.compareTo(around) < 0 ? own : around;
     }
 
@@ -48,7 +48,7 @@ final class Catalog {
                 member.target instanceof Method
                         ? ((Method) member.target).getAnnotation(Views.Form.class)
                         : null;
-        reply.text(form == null ? "" : form.value()).number(accessOf(member.modifiers()).ordinal());
+        reply.text(form == null ? "" : form.value()).number(visibilityOf(member.modifiers()).ordinal());
         reply.flag(isOverloaded(member));
     }
 
@@ -80,7 +80,7 @@ final class Catalog {
             addSupertypes(type, supertypes);
             Reply reply = new Reply();
             reply.text(type.getCanonicalName() == null ? "" : type.getCanonicalName());
-            reply.number(accessOf(type).ordinal()).number(Origins.of(type, test).ordinal());
+            reply.number(visibilityOf(type).ordinal()).number(Origins.of(type, test).ordinal());
             reply.flag(type.isMemberClass() && !Modifier.isStatic(type.getModifiers()));
             reply.flag(type.getTypeParameters().length > 0).number(supertypes.size());
             supertypes.forEach(supertype -> reply.text(supertype.getName()));
@@ -137,13 +137,13 @@ final class Catalog {
 
     /** The nearest public type that has the method, or else the one that declares it. */
     private static Class<?> publicOwner(Method method, Set<Class<?>> supertypes) {
-        if (accessOf(method.getDeclaringClass()) == Access.PUBLIC) {
+        if (visibilityOf(method.getDeclaringClass()) == Visibility.PUBLIC) {
             return method.getDeclaringClass();
         }
         for (Class<?> each : supertypes) {
             try {
                 each.getMethod(method.getName(), method.getParameterTypes());
-                if (accessOf(each) == Access.PUBLIC) {
+                if (visibilityOf(each) == Visibility.PUBLIC) {
                     return each;
                 }
             } catch (NoSuchMethodException absent) {

@@ -7,7 +7,7 @@ import java.security.CodeSource;
 
 /** Tells the project's main classes from its tests, its libraries and the JDK. */
 final class Origins {
-    /** In the order of ApiOrigin in src/inputs/api.h. */
+    /** In the order of Origin in src/inputs/api.h. */
     enum Origin {
         JDK,
         LIBRARY,

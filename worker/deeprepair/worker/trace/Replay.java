@@ -192,6 +192,9 @@ final class Replay extends Tracer {
             reply.append(reachedAt == Reply.NONE ? new Reply().numbers(0, 0) : Branches.describe());
             String exception = ending == Ending.THREW ? Origins.namedClass(thrown).getName() : "";
             reply.text(exception).text(exception.equals(watched) ? placeOf(thrown) : "");
+            reply.flag(
+                    exception.equals("java.lang.ArithmeticException")
+                            && "/ by zero".equals(thrown.getMessage()));
             monitor.grant(SPARE_STEPS);
             reply.number(done);
             for (int i = 0; i < done; i++) {

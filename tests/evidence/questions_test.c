@@ -1,0 +1,66 @@
+#include "evidence/question_choice.h"
+#include "support/scratch.h"
+#include "support/test.h"
+
+static Question question_of(const char *id, QuestionOption *options, uint32_t count) {
+    return (Question){
+        id, "f(1)", "a.T::t", "T.java", "a.T::u", text_of("input"), .options = {options, count, 0}};
+}
+
+static QuestionOption option_of(uint32_t patches, bool is_of_today) {
+    return (QuestionOption){"returns 1", "value 1", "test", patches, is_of_today};
+}
+
+TEST(the_question_that_divides_the_likeliest_patches_comes_first) {
+    QuestionOption of_weak[] = {option_of(3, true), option_of(4, false)};
+    QuestionOption of_strong[] = {option_of(5, true), option_of(2, false)};
+    Question all[] = {question_of("weak", of_weak, 2), question_of("strong", of_strong, 2)};
+    Questions chosen = {0};
+    questions_choose(&(Questions){all, 2, 0}, (float[MOST_EXAMINED]){0.45F, 0.4F, 0.05F}, &chosen);
+    assert_int_equal(chosen.count, 2);
+    assert_string_equal(chosen.items->id, "strong");
+    array_free(&chosen);
+}
+
+TEST(answers_are_kept_and_open_questions_are_replaced) {
+    Scratch scratch = scratch_open();
+    QuestionOption options[] = {option_of(1, false), option_of(0, true)};
+    Question first[] = {question_of("aaaaa", options, 2), question_of("bbbbb", options, 2)};
+    Question second = question_of("ccccc", options, 1);
+    Answers answers = {0};
+    Error error;
+    answers_replace_open(&answers, &(Questions){first, 2, 0});
+    assert_ok(answers_give(&answers, "bbbbb=2", &error), &error);
+    answers_replace_open(&answers, &(Questions){&second, 1, 0});
+    assert_ok(answers_write(&answers, scratch.root, &error), &error);
+    answers_free(&answers);
+    assert_ok(answers_read(&answers, scratch.root, &error), &error);
+    assert_int_equal(answers.questions.count, 2);
+    assert_ptr_equal(question_choice(answers.questions.items),
+                     &answers.questions.items->options.items[1]);
+    assert_ok(answers_give(&answers, "ccccc=NONE", &error), &error);
+    assert_int_equal(answers.questions.items[1].answer, ANSWER_NONE);
+    static const char *const BAD[][2] = {{"aaaaa=1", "asked no question aaaaa"},
+                                         {"ccccc=2", "has 1 option, and 2 is not one"},
+                                         {"ccccc=0", "0 is not one"},
+                                         {"ccccc=1x", "1x is not one"},
+                                         {"ccccc", "is no answer"}};
+    for (size_t i = 0; i < COUNT_OF(BAD); i++) {
+        assert_false(answers_give(&answers, BAD[i][0], &error));
+        assert_contains(error.message, BAD[i][1]);
+    }
+    answers_free(&answers);
+    scratch_write(&scratch, ANSWERS_FILE, "DRANSWER and no more");
+    assert_false(answers_read(&answers, scratch.root, &error));
+    assert_contains(error.message, "is damaged");
+    answers_free(&answers);
+    scratch_close(&scratch);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_question_that_divides_the_likeliest_patches_comes_first),
+        cmocka_unit_test(answers_are_kept_and_open_questions_are_replaced),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
