@@ -101,6 +101,8 @@ static uint32_t print_stage(Bench *bench, const Findings *findings) {
     for (uint32_t i = 0; i < findings->rivals.count; i++) {
         uint64_t identity = findings->rivals.items[i].candidate.identity;
         json_t *rival = json_array_get(json_object_get(report, "rivals"), i);
+        json_object_set_new(rival, "position",
+                            json_integer(findings->rivals.items[i].evidence.position));
         json_object_set_new(rival, "like_fix",
                             json_boolean(map_get(&bench->labels, identity) == 1));
         json_object_set_new(rival, "is_first",
@@ -109,8 +111,16 @@ static uint32_t print_stage(Bench *bench, const Findings *findings) {
     uint32_t first = ANSWER_OPEN;
     for (uint32_t i = 0; i < findings->questions.count; i++) {
         uint32_t answer = answer_of_fix(bench, &validator, &findings->questions.items[i]);
-        json_object_set_new(json_array_get(json_object_get(report, "questions"), i), "answer",
-                            json_integer((int32_t)answer));
+        const Question *question = &findings->questions.items[i];
+        json_t *entry = json_array_get(json_object_get(report, "questions"), i);
+        json_object_update_new(entry, json_pack("{si sb}", "answer", (int32_t)answer,
+                                                "is_near_failure", question->is_near_failure));
+        for (uint32_t k = 0; k < question->options.count; k++) {
+            const QuestionOption *option = &question->options.items[k];
+            json_object_update_new(json_array_get(json_object_get(entry, "options"), k),
+                                   json_pack("{si sb}", "patches", option->patches, "is_of_today",
+                                             option->is_of_today));
+        }
         first = i == 0 ? answer : first;
     }
     validator_close(&validator);

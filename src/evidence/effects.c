@@ -4,7 +4,7 @@
 
 #include "inputs/shrinking.h"
 
-enum { MOST_PROBES = 48, MOST_HUNG = 2, FOR_A_PAIR = 2, SHRINKING_COST = 1200000 };
+enum { MOST_PROBES = 80, MOST_HUNG = 2, FOR_A_PAIR = 2, SHRINKING_COST = 1200000 };
 
 /* Added to an input's size: a slow input is often taken for a hung one, and a question should come
  * with its tests. */
@@ -161,25 +161,33 @@ static bool fulfil(Selection *selection, Wish wish, uint32_t wanted) {
     return true;
 }
 
+static bool fulfil_effects(Selection *selection, Effect first, Effect end) {
+    bool ok = true;
+    for (uint32_t version = 1; version < selection->experiment->replayer.versions.count;
+         version++) {
+        for (Effect effect = first; version != selection->old && effect < end; effect++) {
+            ok = ok &&
+                 fulfil(selection, (Wish){version, 0, effect}, version == 1 ? WANTED[effect] : 1);
+        }
+    }
+    return ok;
+}
+
 bool effects_choose_probes(Experiment *experiment, uint32_t old, Probes *probes) {
     const Probes *found = &experiment->fuzzer.found;
-    uint32_t versions = experiment->replayer.versions.count;
     Selection selection = {experiment, old, probes,
                            arena_alloc(&experiment->arena, found->count, sizeof(uint32_t)),
                            .most_cost = experiment->replayer.cost + SHRINKING_COST};
     for (uint32_t i = 0; i < found->count; i++) {
         selection.sizes[i] = size_of(&selection, &found->items[i]);
     }
-    bool ok = true;
-    for (uint32_t version = 1; version < versions; version++) {
+    bool ok = fulfil_effects(&selection, 0, EFFECT_CHANGES_ELSEWHERE);
+    for (uint32_t version = 2; version < experiment->replayer.versions.count; version++) {
         for (uint32_t other = 1; other < version; other++) {
             ok = ok && fulfil(&selection, (Wish){version, other, EFFECT_NONE},
                               other == 1 ? FOR_A_PAIR : 1);
         }
-        for (Effect effect = 0; version != old && effect < EFFECT_NONE; effect++) {
-            ok = ok &&
-                 fulfil(&selection, (Wish){version, 0, effect}, version == 1 ? WANTED[effect] : 1);
-        }
     }
+    ok = ok && fulfil_effects(&selection, EFFECT_CHANGES_ELSEWHERE, EFFECT_NONE);
     return ok && probes_settle(probes, &experiment->replayer, &experiment->arena);
 }

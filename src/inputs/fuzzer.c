@@ -295,7 +295,7 @@ static void learn_from(Fuzzer *fuzzer, CorpusEntry entry, const InputRun *runs, 
     entry.promise = MAX(entry.promise, is_new_kind ? DIFFERENCE_PROMISE : 0);
     for (uint32_t a = 0; a < count_versions(fuzzer); a++) {
         float promise =
-            runs[a].ending >= ENDING_INVALID ? 0 : corpus_note(&fuzzer->corpus, &runs[a]);
+            runs[a].ending >= ENDING_INVALID ? 0 : corpus_note(&fuzzer->corpus, input, &runs[a]);
         entry.promise = MAX(entry.promise, promise);
         fuzzer->changed[a][entry.is_near_failure] +=
             a == 0 || input_runs_differ(input, runs, &runs[a]) != NONE;

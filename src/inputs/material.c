@@ -112,7 +112,7 @@ static bool find_in_draft(const Draft *draft, uint32_t before, uint32_t type, bo
     return count > 0;
 }
 
-static bool take_from_tests(Draft *draft, uint32_t *at, uint32_t type, Value *found) {
+bool draft_take_from_tests(Draft *draft, uint32_t *at, uint32_t type, Value *found) {
     Material *material = draft->material;
     const ObjectGroup *chosen = NULL;
     uint32_t count = 0;
@@ -197,9 +197,9 @@ static Value make_argument(Draft *draft, uint32_t *at, uint32_t member, uint32_t
     if (kind != VALUE_RESULT) {
         return make_literal(draft, source_of(api, member, position), kind);
     }
-    bool is_made = (draft_below(draft, 3) > 0 && take_from_tests(draft, at, type, &value)) ||
+    bool is_made = (draft_below(draft, 3) > 0 && draft_take_from_tests(draft, at, type, &value)) ||
                    construct(draft, at, type, depth, &value) ||
-                   take_from_tests(draft, at, type, &value) ||
+                   draft_take_from_tests(draft, at, type, &value) ||
                    find_in_draft(draft, *at, type, true, &value);
     return is_made ? value
            : draft_value_fits(draft, (Value){.kind = VALUE_STRING}, type)
@@ -209,6 +209,31 @@ static Value make_argument(Draft *draft, uint32_t *at, uint32_t member, uint32_t
 
 Value draft_make_argument(Draft *draft, uint32_t *at, uint32_t member, uint32_t position) {
     return make_argument(draft, at, member, position, 0);
+}
+
+int64_t draft_length_of(const Draft *draft, Value value) {
+    Api *api = draft->material->api;
+    const InputCall *call =
+        value.kind == VALUE_RESULT ? &draft->input.calls.items[value.whole] : NULL;
+    if (!call || api->members.items[call->member].kind != API_ARRAY) {
+        return value.kind == VALUE_STRING ? (int64_t)value.length : -1;
+    }
+    bool is_text = api_parameter(api, call->member, 0) !=
+                   api->types.items[api->members.items[call->member].owner].element;
+    return is_text ? call->arguments->length : call->count;
+}
+
+/* Numbers after an array or a string usually give a range in it. */
+static void fit_range(const Draft *draft, InputCall *call, uint32_t position) {
+    Value *value = &call->arguments[position];
+    bool is_second = position > 1 && value[-1].kind == VALUE_INT;
+    int64_t length = position > 0 && value->kind == VALUE_INT
+                         ? draft_length_of(draft, value[-1 - is_second])
+                         : -1;
+    if (length >= 0 && draft_below(draft, 4) > 0) {
+        value->whole =
+            is_second || (position + 1 == call->count && draft_below(draft, 2)) ? length : 0;
+    }
 }
 
 static bool add_call(Draft *draft, uint32_t *at, uint32_t member, const Values *given,
@@ -238,6 +263,9 @@ static bool add_call(Draft *draft, uint32_t *at, uint32_t member, const Values *
             next = fits ? k + 1 : next;
         }
         call.arguments[i] = fits ? value : make_argument(draft, at, member, i, depth);
+        if (!fits) {
+            fit_range(draft, &call, i);
+        }
     }
     bool ok = !(has_receiver && call.arguments->kind == VALUE_NULL) &&
               input_insert(&draft->input, *at, call);

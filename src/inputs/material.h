@@ -52,6 +52,12 @@ bool draft_value_fits(const Draft *draft, Value value, uint32_t type);
  * them. */
 Value draft_make_argument(Draft *draft, uint32_t *at, uint32_t member, uint32_t position);
 
+/* Inserts the calls with which some test makes an object of the type. False if there is none. */
+bool draft_take_from_tests(Draft *draft, uint32_t *at, uint32_t type, Value *found);
+
+/* The length of a string or of an array that the draft makes, or -1. */
+int64_t draft_length_of(const Draft *draft, Value value);
+
 /* Inserts a call at `*at` in the same way. It takes those of the given arguments that fit, in their
  * order, and makes the others. False if that fails. */
 bool draft_add_call(Draft *draft, uint32_t *at, uint32_t member, const Values *given);

@@ -55,6 +55,29 @@ static Value varied(Draft *draft, Site site) {
                            *value_at(draft, site), &material->random, draft->arena);
 }
 
+/* An argument that was the length of an array or a string stays so. */
+static void keep_lengths(const Draft *draft, const Input *before) {
+    const Draft old = {draft->material, *before, .arena = NULL};
+    for (uint32_t at = 0;
+         at < before->calls.count && before->calls.count == draft->input.calls.count; at++) {
+        const InputCall *was = &before->calls.items[at];
+        InputCall *call = call_at(draft, at);
+        for (uint32_t i = 1; was->member == call->member &&
+                             member_at(draft, at)->kind != API_ARRAY && i < call->count;
+             i++) {
+            for (uint32_t k = i - MIN(i, 2); k < i && was->arguments[i].kind == VALUE_INT; k++) {
+                int64_t length = draft_length_of(draft, call->arguments[k]);
+                bool was_length =
+                    was->arguments[i].whole == draft_length_of(&old, was->arguments[k]);
+                if (length >= 0 && was_length && call->arguments[i].kind == VALUE_INT &&
+                    call->arguments[i].whole == was->arguments[i].whole) {
+                    call->arguments[i].whole = length;
+                }
+            }
+        }
+    }
+}
+
 /* Now and then all that are equal to it change with it, as a key that is put and got. */
 static bool vary_literal(Draft *draft, const Values *operands) {
     (void)operands;
@@ -333,7 +356,12 @@ static bool is_edited(const Draft *draft, const char *name) {
     return strings_find(&draft->material->edited_names, name) != NONE;
 }
 
-/* Asks of one object and another, which is often made just as it is. */
+static bool has_contract(const Draft *draft) {
+    return is_edited(draft, "compareTo") || is_edited(draft, "hashCode") ||
+           is_edited(draft, "equals");
+}
+
+/* Asks of one object and another, which is often made nearly as it is. */
 static bool check_contract(Draft *draft, const Values *operands) {
     Api *api = draft->material->api;
     const char *name = is_edited(draft, "compareTo") ? "orderIsAntisymmetric"
@@ -341,11 +369,18 @@ static bool check_contract(Draft *draft, const Values *operands) {
                            ? "equalObjectsHashAlike"
                            : "equalsIsSymmetric";
     uint32_t view = api_view(api, name);
-    uint32_t object = any_call(draft);
+    const Indices *edited = &draft->material->edited_types;
     uint32_t at = draft->input.calls.count;
-    if (view == NONE || !gives_object(draft, object) ||
-        !(is_edited(draft, "compareTo") || is_edited(draft, "hashCode") ||
-          is_edited(draft, "equals"))) {
+    uint32_t before = at;
+    uint32_t object = any_call(draft);
+    Value made;
+    if (view != NONE && has_contract(draft) && draft_below(draft, 2) &&
+        draft_take_from_tests(draft, &at, any_of(draft, edited), &made)) {
+        input_remove(&draft->input, ((uint64_t)1 << before) - 1);
+        object = (uint32_t)made.whole - before;
+    }
+    at = draft->input.calls.count;
+    if (view == NONE || !gives_object(draft, object) || !has_contract(draft)) {
         return vary_literal(draft, operands);
     }
     Value both[] = {value_of_result(object), value_of_result(at + object)};
@@ -355,6 +390,9 @@ static bool check_contract(Draft *draft, const Values *operands) {
         both[1] = value_of_result(other);
     } else if (!input_splice(&draft->input, &at, &twin, draft->arena)) {
         return false;
+    }
+    if (draft_below(draft, 4) > 0) {
+        vary_literal(draft, operands);
     }
     return draft_add_call(draft, &at, view, &(Values){both, 2, 0});
 }
@@ -387,9 +425,9 @@ static const struct {
     bool (*change)(Draft *draft, const Values *operands);
     uint32_t percent;
 } CHANGES[] = {
-    {vary_literal, 30},  {follow_operand, 8}, {copy_or_swap_literals, 4}, {replace_argument, 12},
+    {vary_literal, 25},  {follow_operand, 8}, {copy_or_swap_literals, 4}, {replace_argument, 12},
     {change_array, 6},   {replace_member, 9}, {add_method_call, 12},      {call_edited_code, 8},
-    {check_contract, 3}, {drop_call, 4},      {repeat_or_move_call, 4},
+    {check_contract, 8}, {drop_call, 4},      {repeat_or_move_call, 4},
 };
 
 /* A static call with literals, whose result nothing uses, is an input of its own. */
@@ -409,6 +447,7 @@ static void drop_unrelated_calls(Draft *draft) {
 }
 
 void mutate(Draft *draft, const Values *operands) {
+    Input before = input_draft(&draft->input, draft->arena);
     uint32_t left = 1;
     while (left < MOST_CHANGES && draft_below(draft, 2)) {
         left++;
@@ -423,6 +462,7 @@ void mutate(Draft *draft, const Values *operands) {
         left -= CHANGES[i].change(draft, operands);
     }
     if (draft->input.calls.count > 0 && draft_below(draft, 10) > 0) {
+        keep_lengths(draft, &before);
         drop_unrelated_calls(draft);
     }
     input_prune(&draft->input, draft->material->api);

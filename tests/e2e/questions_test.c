@@ -34,12 +34,12 @@ TEST(either_answer_picks_its_patch_and_the_test_comes_with_it) {
     const char *no = answer_with(&s, "returns false");
     assert_status(RUN(&s, "apply", "--with-tests"), 2);
     assert_status(RUN(&s, "repair", "--answer", yes), 0);
-    assert_contains(best_patch(&s), "true");
+    assert_contains(best_patch(&s), "names == null ||");
     assert_status(RUN(&s, "repair", "--answer", no), 0);
-    assert_lacks(best_patch(&s), "true");
+    assert_lacks(best_patch(&s), "names == null ||");
     assert_string_equal(report_at(&s, "answers.0.choice.result"), "returns false");
     assert_status(RUN(&s, "repair"), 0); /* it holds without the flag */
-    assert_lacks(best_patch(&s), "true");
+    assert_lacks(best_patch(&s), "names == null ||");
     assert_string_not_equal(report_at(&s, "refuted"), "0");
     assert_status(RUN(&s, "apply", "--with-tests"), 0);
     assert_contains(scratch_read(&s, ROSTER_TEST), "        assertFalse(new Roster().has(");
@@ -89,7 +89,7 @@ TEST(ask_reads_answers_until_the_input_ends) {
     assert_status(run, 0);
     assert_contains(run.err, "2. It returns true.");
     assert_string_equal(report_at(&s, "answers.#"), "1");
-    assert_contains(best_patch(&s), "true");
+    assert_contains(best_patch(&s), "names == null ||");
     scratch_close(&s);
 }
 

@@ -32,7 +32,7 @@ final class CallLog {
     /** Stands for an object that no logged call gave. */
     private static final Values.Result UNKNOWN = new Values.Result(Reply.NONE);
 
-    private static final int MOST_CALLS = 3000;
+    private static final int MOST_CALLS = 2000;
     private static final int MOST_OF_ONE_MEMBER = 150;
     private static final int MOST_ELEMENTS = 600;
     private static final int MOST_CHARS = 8192;
@@ -42,6 +42,7 @@ final class CallLog {
     private final Reply calls = new Reply();
     private final Map<Member, Integer> members = new LinkedHashMap<>();
     private final Map<Member, Integer> uses = new HashMap<>();
+    private final Map<Class<?>, Boolean> testTypes = new HashMap<>();
     private final Map<Object, Values.Result> origins = new IdentityHashMap<>();
 
     /** Of the arrays that the test made, and may write to without a call. */
@@ -63,18 +64,19 @@ final class CallLog {
     }
 
     private boolean isTest(Object value) {
-        for (Class<?> type = value.getClass(); type != null; type = type.getSuperclass()) {
-            if ((testClass + "$").startsWith(type.getName() + "$")
-                    || type.getName().equals("junit.framework.TestCase")) {
-                return true;
-            }
-        }
-        return false;
+        return testTypes.computeIfAbsent(value.getClass(), this::isTestType);
+    }
+
+    private boolean isTestType(Class<?> type) {
+        return type != null
+                && ((testClass + "$").startsWith(type.getName() + "$")
+                        || type.getName().equals("junit.framework.TestCase")
+                        || isTestType(type.getSuperclass()));
     }
 
     /** Null if the call is not logged. */
     Object enter(Object[] arguments, String key, Class<?> caller) {
-        return isInCall ? null : enterOutermost(arguments, Member.of(key, caller), caller);
+        return isInCall || count >= MOST_CALLS ? null : enterOutermost(arguments, Member.of(key, caller), caller);
     }
 
     private synchronized Open enterOutermost(Object[] arguments, Member member, Class<?> caller) {
@@ -87,7 +89,6 @@ final class CallLog {
         call.arguments = arguments;
         boolean isLogged =
                 !isVerification(member, arguments)
-                        && count < MOST_CALLS
                         && uses.merge(member, 1, Integer::sum) <= MOST_OF_ONE_MEMBER;
         if (isLogged) {
             call.member = member;

@@ -5,6 +5,7 @@ import java.io.CharArrayWriter;
 import java.io.StringWriter;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
+import java.util.Arrays;
 import java.util.Calendar;
 import java.util.Collection;
 import java.util.Collections;
@@ -17,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TimeZone;
 import java.util.regex.Pattern;
+import java.util.zip.CRC32;
 
 /**
  * Hashes of values that are equal in every sandbox. A <i>plain</i> value is one whose text shows
@@ -33,6 +35,8 @@ final class ValueHash {
     private static final int MOST_OBJECTS = 120;
     private static final int MOST_DEPTH = 5;
     private static final int MOST_ELEMENTS = 2048;
+    private static final int MOST_OF_STATE = 256;
+    private static final int MOST_BYTES = 1 << 16;
 
     /** Real numbers are rounded by so many bits, which leaves nine digits. */
     private static final int ROUNDED_BITS = 22;
@@ -114,7 +118,7 @@ final class ValueHash {
             return hashText(((Enum<?>) value).name());
         }
         boolean isOfJdk = !Origins.isOutsideJdk(type);
-        if (isOfJdk && isToldByItsText(value)) {
+        if (isOfJdk && !type.isArray() && isToldByItsText(value)) {
             return mix(type.getName().hashCode(), hashText(value.toString()));
         }
         Collection<?> elements = isOfJdk ? elements(value) : null;
@@ -160,9 +164,27 @@ final class ValueHash {
             return mix(hash(entry.getKey(), depth), hash(entry.getValue(), depth));
         }
         int length = Array.getLength(value);
+        int count = Math.min(length, readsFields ? MOST_OF_STATE : MOST_ELEMENTS);
         long hash = length;
-        for (int i = 0; i < Math.min(length, MOST_ELEMENTS) && (readsFields || isPlain); i++) {
-            hash = mix(hash, hash(Array.get(value, i), depth));
+        if (value instanceof byte[]) { // buffers are large, and the JVM has quick code for this
+            CRC32 sum = new CRC32();
+            sum.update((byte[]) value, 0, Math.min(length, MOST_BYTES));
+            return mix(hash, sum.getValue());
+        }
+        if (value instanceof char[]) {
+            return mix(hash, new String((char[]) value, 0, count).hashCode());
+        }
+        if (value instanceof int[]) {
+            return mix(hash, Arrays.hashCode(Arrays.copyOf((int[]) value, count)));
+        }
+        for (int i = 0; i < count && (readsFields ? left > 0 : isPlain); i++) {
+            long element =
+                    value instanceof double[]
+                            ? rounded(((double[]) value)[i], ROUNDED_BITS)
+                            : value instanceof Object[]
+                                    ? hash(((Object[]) value)[i], depth)
+                                    : hash(Array.get(value, i), depth);
+            hash = mix(hash, element);
         }
         return mix(hash, 0);
     }
@@ -170,7 +192,7 @@ final class ValueHash {
     /** The order of a set may follow its elements' addresses, so each gets an equal share. */
     private long hashElements(Collection<?> elements, int depth) {
         long hash = elements.size();
-        if (hash > MOST_ELEMENTS) {
+        if (hash > (readsFields ? MOST_OF_STATE : MOST_ELEMENTS)) {
             return readsFields ? hash : opaque();
         }
         int share = left / Math.max(elements.size(), 1);

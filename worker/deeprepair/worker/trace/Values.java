@@ -5,8 +5,8 @@ import deeprepair.worker.wire.Request;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
-import java.util.List;
+import java.util.IdentityHashMap;
+import java.util.Map;
 
 /** The arguments of calls on the wire: the Value of src/inputs/value.h. */
 final class Values {
@@ -36,26 +36,19 @@ final class Values {
 
     private static final Kind[] KINDS = Kind.values();
 
-    /** Those of the kinds from BOOLEAN on. */
-    private static final List<Class<?>> LITERALS =
-            Arrays.asList(
-                    Boolean.class,
-                    Character.class,
-                    Byte.class,
-                    Short.class,
-                    Integer.class,
-                    Long.class,
-                    Float.class,
-                    Double.class,
-                    String.class);
+    private static final Map<Class<?>, Kind> LITERALS = new IdentityHashMap<>();
+
+    static {
+        for (Object each : new Object[] {true, 'c', (byte) 0, (short) 0, 0, 0L, 0f, 0d, ""}) {
+            LITERALS.put(each.getClass(), KINDS[Kind.BOOLEAN.ordinal() + LITERALS.size()]);
+        }
+    }
 
     private Values() {}
 
     /** RESULT for any object that Java cannot write as a literal. */
     static Kind kindOf(Object value) {
-        return value == null
-                ? Kind.NULL
-                : KINDS[Kind.BOOLEAN.ordinal() + LITERALS.indexOf(value.getClass())];
+        return value == null ? Kind.NULL : LITERALS.getOrDefault(value.getClass(), Kind.RESULT);
     }
 
     /** The value is null, a literal or a {@link Result}. */
