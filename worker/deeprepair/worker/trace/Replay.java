@@ -211,6 +211,7 @@ final class Replay extends Tracer {
             try {
                 return Values.kindOf(results[call]) != Values.Kind.RESULT
                                 || calls[call].kind == Member.Kind.TEST
+                                || calls[call].kind == Member.Kind.STATIC_FIELD
                         ? 0
                         : ValueHash.ofState(results[call]);
             } catch (Error endless) {

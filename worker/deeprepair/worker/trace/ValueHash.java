@@ -32,7 +32,7 @@ final class ValueHash {
     /** Equals SEEN_TRUE in src/inputs/input_run.h. */
     private static final long TRUE = 2;
 
-    private static final int MOST_OBJECTS = 120;
+    private static final int MOST_OBJECTS = 100;
     private static final int MOST_DEPTH = 5;
     private static final int MOST_ELEMENTS = 2048;
     private static final int MOST_OF_STATE = 256;
@@ -46,7 +46,10 @@ final class ValueHash {
 
     private final boolean readsFields;
     private Set<Object> path;
-    private int left = MOST_OBJECTS;
+
+    /** How many objects may be read within the present one. Its parts get equal shares. */
+    private int share = MOST_OBJECTS;
+
     private boolean isPlain = true;
 
     private ValueHash(boolean readsFields) {
@@ -122,20 +125,23 @@ final class ValueHash {
             return mix(type.getName().hashCode(), hashText(value.toString()));
         }
         Collection<?> elements = isOfJdk ? elements(value) : null;
-        boolean isContainer =
-                elements != null || type.isArray() || isOfJdk && value instanceof Map.Entry;
-        if (!isContainer && !readsFields || depth > MOST_DEPTH || readsFields && --left < 0) {
+        boolean isEntry = isOfJdk && value instanceof Map.Entry;
+        boolean isContainer = elements != null || type.isArray() || isEntry;
+        boolean isFlat = isEntry || type.isArray() && type.getComponentType().isPrimitive();
+        if (depth > MOST_DEPTH || (readsFields ? share == 0 && !isFlat : !isContainer)) {
             return opaque();
         }
         path = path != null ? path : Collections.newSetFromMap(new IdentityHashMap<>());
         if (!path.add(value)) {
             return opaque();
         }
+        int whole = share;
         long hash =
                 elements != null
                         ? hashElements(elements, depth + 1)
                         : isContainer ? hashParts(value, depth + 1) : hashInside(value, depth + 1);
         path.remove(value);
+        share = whole;
         return hash;
     }
 
@@ -177,7 +183,8 @@ final class ValueHash {
         if (value instanceof int[]) {
             return mix(hash, Arrays.hashCode(Arrays.copyOf((int[]) value, count)));
         }
-        for (int i = 0; i < count && (readsFields ? left > 0 : isPlain); i++) {
+        share /= Math.max(count, 1);
+        for (int i = 0; i < count && (readsFields || isPlain); i++) {
             long element =
                     value instanceof double[]
                             ? rounded(((double[]) value)[i], ROUNDED_BITS)
@@ -189,24 +196,21 @@ final class ValueHash {
         return mix(hash, 0);
     }
 
-    /** The order of a set may follow its elements' addresses, so each gets an equal share. */
+    /** The order of a set may follow its elements' addresses, so it does not count. */
     private long hashElements(Collection<?> elements, int depth) {
         long hash = elements.size();
         if (hash > (readsFields ? MOST_OF_STATE : MOST_ELEMENTS)) {
             return readsFields ? hash : opaque();
         }
-        int share = left / Math.max(elements.size(), 1);
-        int after = left / 2;
+        share /= Math.max(elements.size(), 1);
         int count = 0;
         for (Object element : elements) {
             if (count++ > MOST_ELEMENTS) {
                 return opaque();
             }
-            left = share;
             long one = hash(element, depth);
             hash = elements instanceof List ? mix(hash, one) : hash + mix(one, 0);
         }
-        left = after;
         return mix(hash, 0);
     }
 
@@ -216,9 +220,17 @@ final class ValueHash {
         }
         long hash = Origins.namedClass(value).getName().hashCode();
         if (Origins.isOfProject(value.getClass())) {
-            for (Field field : Fields.ofInstances(value.getClass())) {
-                Object part = Fields.read(field, value);
-                hash += isUnset(part) ? 0 : mix(field.getName().hashCode(), hash(part, depth));
+            List<Field> fields = Fields.ofInstances(value.getClass());
+            Object[] parts = new Object[fields.size()];
+            int objects = 0;
+            for (int i = 0; i < parts.length; i++) {
+                parts[i] = Fields.read(fields.get(i), value);
+                objects += Values.kindOf(parts[i]) == Values.Kind.RESULT ? 1 : 0;
+            }
+            share /= Math.max(objects, 1);
+            for (int i = 0; i < parts.length; i++) {
+                long name = fields.get(i).getName().hashCode();
+                hash += isUnset(parts[i]) ? 0 : mix(name, hash(parts[i], depth));
             }
             return hash;
         }
