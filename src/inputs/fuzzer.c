@@ -98,7 +98,8 @@ static void take_mutants(Fuzzer *fuzzer, Batch *batch) {
     }
 }
 
-/* What comes to no edited method in one version does so in none, and is dropped. */
+/* What comes to no edited method in one version does so in none, and is dropped. So is what
+ * exhausts one, since that may cost the JVM each time. */
 static bool run_batch(Fuzzer *fuzzer, Batch *batch) {
     uint32_t versions = count_versions(fuzzer);
     Inputs *inputs = arena_array(&batch->arena);
@@ -112,10 +113,12 @@ static bool run_batch(Fuzzer *fuzzer, Batch *batch) {
         uint32_t kept = 0;
         for (uint32_t i = 0; runs && i < inputs->count; i++) {
             fuzzer->material.dictionary.exhaustions += runs[i].ending == ENDING_EXHAUSTED;
+            memmove(&batch->runs[(size_t)kept * versions], &batch->runs[(size_t)i * versions],
+                    versions * sizeof(InputRun));
             batch->runs[kept * versions + turn % versions] = runs[i];
             batch->entries.items[kept] = batch->entries.items[i];
             inputs->items[kept] = inputs->items[i];
-            kept += turn > 1 || runs[i].reached_at != NONE;
+            kept += runs[i].ending != ENDING_EXHAUSTED && (turn > 1 || runs[i].reached_at != NONE);
         }
         inputs->count = batch->entries.count = kept;
         if (!runs) {

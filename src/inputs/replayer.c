@@ -22,6 +22,7 @@ enum { STEP_FACTOR = 10, LEAST_STEPS = 50000, PATIENT_FACTOR = 100, PATIENT_STEP
 
 /* A new JVM has yet to load the test framework, and recording is on a test's time. */
 static const double START_SECONDS = 5;
+static const double RECORDING_SECONDS = 1;
 static const uint64_t MOST_BYTES = (uint64_t)1 << 30;
 
 static const Program *program_of(const Replayer *replayer) {
@@ -152,6 +153,26 @@ static void begin_tracer(const Replayer *replayer, TracerKind kind, uint32_t tes
     wire_put_text(out, test_name_method(test_at(replayer, test)->name));
 }
 
+static void write_batch(const Replayer *replayer, const Input *inputs, uint32_t count,
+                        ReplayOptions options, Buffer *out) {
+    const Api *api = replayer->api;
+    uint32_t wanted = MIN(api->wanted.count, MOST_DESCRIBED);
+    begin_tracer(replayer, TRACER_REPLAY, inputs->test, out);
+    wire_put_u32(out, wanted);
+    for (uint32_t i = 0; i < wanted; i++) {
+        wire_put_string(out, api->types.items[api->wanted.items[i]].name);
+    }
+    wire_put_u32(out, options.wants_texts);
+    wire_put_string(out, replayer->watched);
+    uint64_t *budgets = memory_zeroed(count + 1, sizeof(uint64_t));
+    for (uint32_t i = 0; i < count; i++) {
+        budgets[i] = options.is_patient ? PATIENT_FACTOR * inputs[i].steps + PATIENT_STEPS
+                                        : STEP_FACTOR * inputs[i].steps + LEAST_STEPS;
+    }
+    inputs_write(out, api, inputs, budgets, count);
+    free(budgets);
+}
+
 /* Fills in the rest of the rerun. */
 static bool run_test(Replayer *replayer, uint32_t number, Rerun *rerun, AccessLevel access,
                      Renewal renewal) {
@@ -171,10 +192,21 @@ static bool run_test(Replayer *replayer, uint32_t number, Rerun *rerun, AccessLe
         version->is_loaded[owner->suite] = true;
     }
     runner_select(runner, &(VariantSelection){NONE, NONE, NONE, renewal, owner->name});
-    rerun->busy_seconds += runner_is_warm(runner) && access == ACCESS_INVENTED ? 0 : START_SECONDS;
+    bool ok = true;
+    if (!runner_is_warm(
+            runner)) { /* with no input, so that an endless one does not get this time */
+        Rerun warm_up = *rerun;
+        Buffer *tracer = arena_buffer(rerun->arena);
+        write_batch(replayer, &(Input){.test = *rerun->tests}, 0, (ReplayOptions){0}, tracer);
+        warm_up.tracer = buffer_text(tracer);
+        warm_up.busy_seconds += START_SECONDS;
+        warm_up.bytes = 0;
+        ok = workspace_restore(executor->workspace, replayer->error) &&
+             rerun_tests(executor->goal->spectrum, runner, &warm_up, replayer->error);
+    }
     rerun->bytes = MAX(rerun->bytes, MOST_BYTES);
-    bool ok = workspace_restore(executor->workspace, replayer->error) &&
-              rerun_tests(executor->goal->spectrum, runner, rerun, replayer->error);
+    ok = ok && workspace_restore(executor->workspace, replayer->error) &&
+         rerun_tests(executor->goal->spectrum, runner, rerun, replayer->error);
     replayer->cost += TEST_COST + (rerun->had_new_sandbox ? SANDBOX_COST : 0);
     return ok;
 }
@@ -187,32 +219,13 @@ bool replayer_record(Replayer *replayer, uint32_t version, uint32_t test, bool w
     TestResult result = {0};
     Rerun rerun = {&test, 1, .results = &result, .arena = arena, .tracer = buffer_text(tracer)};
     goal_budget(goal, BUDGET_WIDER, &rerun);
+    rerun.busy_seconds += RECORDING_SECONDS;
     bool ok = run_test(replayer, version, &rerun, ACCESS_EDITED,
                        goal->stats[test].needs_new_sandbox ? RENEWAL_ALWAYS : RENEWAL_IF_NEEDED);
     *recording =
         ok && result.ran ? recording_read(rerun.trace, replayer->api, arena) : (Recording){0};
     replayer->cost += result.steps / STEPS_PER_COST + (uint64_t)recording->calls.count * CALL_COST;
     return ok;
-}
-
-static void write_batch(const Replayer *replayer, const Input *inputs, uint32_t count,
-                        ReplayOptions options, Buffer *out) {
-    const Api *api = replayer->api;
-    uint32_t wanted = MIN(api->wanted.count, MOST_DESCRIBED);
-    begin_tracer(replayer, TRACER_REPLAY, inputs->test, out);
-    wire_put_u32(out, wanted);
-    for (uint32_t i = 0; i < wanted; i++) {
-        wire_put_string(out, api->types.items[api->wanted.items[i]].name);
-    }
-    wire_put_u32(out, options.wants_texts);
-    wire_put_string(out, replayer->watched);
-    uint64_t *budgets = memory_zeroed(count, sizeof(uint64_t));
-    for (uint32_t i = 0; i < count; i++) {
-        budgets[i] = options.is_patient ? PATIENT_FACTOR * inputs[i].steps + PATIENT_STEPS
-                                        : STEP_FACTOR * inputs[i].steps + LEAST_STEPS;
-    }
-    inputs_write(out, api, inputs, budgets, count);
-    free(budgets);
 }
 
 /* An input that the reply lacks did not run, and the first of those took too long. */
