@@ -74,8 +74,7 @@ Effect effect_of(const Experiment *experiment, const Probe *probe, uint32_t vers
     if (probe->is_of_test && probe->is_near_failure) {
         return EFFECT_REPAIRS;
     }
-    bool is_as_old =
-        old != NONE && input_runs_differ(&probe->input, &probe->runs[old], after) == NONE;
+    bool is_as_old = old != NONE && !probe_separates(probe, old, version);
     const ApiMember *member =
         &experiment->replayer.api->members.items[probe->input.calls.items[last].member];
     if (!is_as_old && was == ENDING_RETURNED && is != ENDING_RETURNED && input_run_crashed(after) &&

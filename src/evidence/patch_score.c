@@ -5,6 +5,7 @@
 
 #include "base/align.h"
 #include "base/random.h"
+#include "evidence/patch_text.h"
 #include "java/rewriting/change.h"
 
 /* Shorter literals, such as 0, -1 and "", are too common to count as copied from a test. */
@@ -116,6 +117,9 @@ PatchScore patch_score_of(const SearchContext *context, const Candidate *candida
         }
     }
     change_free(&change);
+    PatchText text = patch_text_of(context->model, NULL, candidate->patch);
+    score.new_words = text.added + text.removed;
+    score.only_takes_out = text.added == 0;
     score.score = candidate->cost + (score.copies_test ? weights->copied_constant_penalty : 0);
     if (context->clues->regression) {
         weigh_against_change(context, candidate, &score);

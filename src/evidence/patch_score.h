@@ -21,6 +21,8 @@ typedef struct {
     RevertKind revert;        /* also if it only behaves as the old code */
     bool restores_text;       /* of that code */
     uint32_t tokens;          /* added and removed */
+    uint32_t new_words;       /* of those, neither brackets nor moved ones */
+    bool only_takes_out;      /* none of those is added */
     bool removes;             /* all its edits are removals */
     bool copies_test;         /* it brings in a constant of a failing test */
     uint64_t equivalence_key; /* equal for patches that differ only in form */

@@ -91,9 +91,10 @@ PatchText patch_text_of(const Model *model, const Trigrams *trigrams, Patch patc
         change_of(model, edit, &change);
         count_words(model, edit, &change, &words);
         text.naturalness +=
-            (trigrams_mean_surprisal(trigrams, source, change.removed, NULL) -
-             trigrams_mean_surprisal(trigrams, source, change.removed, &change.added)) /
-            (float)patch.count;
+            !trigrams ? 0
+                      : (trigrams_mean_surprisal(trigrams, source, change.removed, NULL) -
+                         trigrams_mean_surprisal(trigrams, source, change.removed, &change.added)) /
+                            (float)patch.count;
     }
     weigh_words(model, &words, &text);
     change_free(&change);

@@ -21,6 +21,7 @@ typedef struct {
     float naturalness;
 } PatchText;
 
+/* With no trigrams, it has no naturalness. */
 PatchText patch_text_of(const Model *model, const Trigrams *trigrams, Patch patch);
 
 #endif

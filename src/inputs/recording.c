@@ -2,12 +2,11 @@
 
 #include "base/secrets.h"
 
-/* A secret that is cut or varied could no longer be masked, so no input may start from one. */
-static bool is_known(const Recording *recording, uint32_t before, Value value, Arena *arena) {
-    if (value.kind == VALUE_RESULT) {
-        return (uint64_t)value.whole < before && recording->calls.items[value.whole].is_known;
-    }
-    return value.kind != VALUE_STRING || !secrets_occur_in(value_text(value, arena));
+/* A secret that is cut or varied could no longer be masked, so inputs have its name in its place.
+ */
+static Value without_secrets(Value value, Arena *arena) {
+    Text text = value.kind == VALUE_STRING ? value_text(value, arena) : text_of("");
+    return secrets_occur_in(text) ? value_of_bytes(secrets_mask(text, arena), arena) : value;
 }
 
 static RecordedCall read_call(WireReader *in, const Recording *recording, uint32_t position,
@@ -16,8 +15,10 @@ static RecordedCall read_call(WireReader *in, const Recording *recording, uint32
     RecordedCall recorded = {input_call(api, member, wire_count(in, 8), arena), .is_known = true};
     InputCall *call = &recorded.call;
     for (uint32_t i = 0; i < call->count; i++) {
-        call->arguments[i] = value_read(in, arena);
-        recorded.is_known &= is_known(recording, position, call->arguments[i], arena);
+        Value value = call->arguments[i] = without_secrets(value_read(in, arena), arena);
+        recorded.is_known &=
+            value.kind != VALUE_RESULT ||
+            ((uint64_t)value.whole < position && recording->calls.items[value.whole].is_known);
     }
     const ApiMember *called = &api->members.items[member];
     in->failed |= called->kind != API_ARRAY && call->count != called->parameters.count;

@@ -13,7 +13,7 @@ typedef struct {
     bool uses_mock; /* as its receiver */
     bool reaches_edit;
     bool threw;
-    bool is_known; /* it can be made again: its objects have a known origin, and it has no secret */
+    bool is_known; /* it can be made again: its objects have a known origin */
     uint64_t steps;
 } RecordedCall;
 

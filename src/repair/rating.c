@@ -44,7 +44,12 @@ void rating_choose(const AdequatePatches *waiting, Indices *chosen) {
     array_sort(chosen, indices_compare);
 }
 
-static void take_harms(const Rating *rating, const Evidence *evidence, AdequatePatch *patch) {
+/* A partial revert keeps some of the change, and so mixes the two revisions. */
+static void take_harms(const Rating *rating, Evidence *evidence, AdequatePatch *patch) {
+    if (patch->score.restores_text && evidence->harms == 1U << HARM_NEITHER_REVISION) {
+        evidence->harms = 0;
+        evidence->harm = NULL;
+    }
     patch->expectations_met = rating->expectations.list.count;
     patch->is_refuted = evidence_has_harm(evidence, HARM_ANSWER);
     patch_score_add_harm(rating->context->weights, evidence, &patch->score);
@@ -112,7 +117,7 @@ static bool examine_chosen(Rating *rating, AdequatePatches *all, const Indices *
         patch->is_rated = true;
         patch_score_add_evidence(rating->context->weights, patch->candidate.patch, &evidence[i],
                                  &patch->score);
-        take_harms(rating, &evidence[i], patch);
+        take_harms(rating, &patch->evidence, patch);
     }
     return ok;
 }
@@ -122,12 +127,20 @@ static bool are_alike(const AdequatePatch *a, const AdequatePatch *b) {
            evidence_inputs(&a->evidence) > 0;
 }
 
-/* Old code is simpler than new code that does the same. */
+/* Old code is simpler than new code that does the same. Taking out a part of a change leaves the
+ * rest of it dead, so then the whole is. */
+static int plainness_of(const PatchScore *score) {
+    return !score->restores_text                                   ? 0
+           : score->revert == REVERT_PART && score->only_takes_out ? 1
+                                                                   : 2;
+}
+
 static bool is_simpler(const AdequatePatch *a, const AdequatePatch *b) {
-    if (a->score.restores_text != b->score.restores_text) {
-        return a->score.restores_text;
+    if (plainness_of(&a->score) != plainness_of(&b->score)) {
+        return plainness_of(&a->score) > plainness_of(&b->score);
     }
-    return a->score.tokens != b->score.tokens ? a->score.tokens < b->score.tokens : a < b;
+    return a->score.new_words != b->score.new_words ? a->score.new_words < b->score.new_words
+                                                    : a < b;
 }
 
 bool rating_examine(Rating *rating, AdequatePatches *waiting, const Indices *chosen, Error *error) {

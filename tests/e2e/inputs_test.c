@@ -11,8 +11,7 @@ TEST(constants_of_the_code_other_calls_and_contracts_are_tried) {
     assert_contains(of_diff(&s, "word", "disagreement.call"), "put(\"#old:\")");
     assert_contains(of_diff(&s, "sequence", "disagreement.call"), ".list(Shelf.Order.REVERSED)");
     assert_contains(of_diff(&s, "sequence", "disagreement.result"), "returns [");
-    assert_contains(scratch_read(&s, "project/.deeprepair/report.md"),
-                    "It breaks the contract of equals");
+    assert_contains(of_diff(&s, "contract", "doubt"), "It breaks the contract of equals");
     assert_string_equal(of_diff(&s, "contract", "signals.broken_contract"), "1.0");
     assert_string_equal(of_diff(&s, "right", "signals.broken_contract"), "0.0");
     scratch_close(&s);

@@ -83,11 +83,8 @@ TEST(the_old_behaviour_is_kept_as_a_branch) {
     add_shop_test(&scratch, "membersPayLess",
                   "assertEquals(20, Gate.fee(40, true)); assertEquals(4, Gate.fee(9, true));");
     assert_status(RUN_UNCHANGED(&scratch, "repair", "--max-attempts=3000"), 0);
-    assert_string_equal(report_at(&scratch, "patches.0.edits.0.purpose"),
-                        "keep the old behaviour as a branch");
-    assert_contains(best_patch(&scratch),
-                    "+        if (member) {\n+            return size / 2;\n+        } else {\n+   "
-                    "         return size * 3 + 11;\n+        }\n");
+    assert_contains(best_patch(&scratch), "+        return member ? size / 2 : size * 3 + 11;\n");
+    assert_contains(report_at(&scratch, "rivals"), "if (member) {\\n+            return size / 2;");
     scratch_close(&scratch);
 }
 
@@ -181,7 +178,23 @@ TEST(a_step_that_a_new_shortcut_skips_is_repeated) {
     scratch_replace(
         &scratch, GATE, "        int entered",
         "        if (seats == 0) {\n            return 0;\n        }\n        int entered");
-    assert_patch_has(&scratch, "         if (seats == 0) {\n+            waiting = 0;\n", "");
+    assert_patch_has(&scratch, "-        if (seats == 0) {\n", "whole"); /* which does the same */
+    assert_status(RUN(&scratch, "repair", "--max-patches=all", "--max-attempts=40"), 0);
+    assert_contains(report_at(&scratch, "patches"), "\"code\":\"waiting = 0;\"");
+    scratch_close(&scratch);
+}
+
+TEST(a_slip_is_undone_and_not_overridden) {
+    Scratch scratch = open_shop();
+    scratch_replace(&scratch, GATE, "public class Gate {",
+                    "public class Gate {\n    int width;\n\n    void setWidth(int to) {\n        "
+                    "width = to;\n    }\n\n"
+                    "    void resize(int wide, int high) {\n        setWidth(wide);\n    }\n");
+    add_shop_test(&scratch, "resizes",
+                  "Gate gate = new Gate(); gate.resize(2, 3); assertEquals(2, gate.width);");
+    commit_all(&scratch);
+    scratch_replace(&scratch, GATE, "setWidth(wide)", "setWidth(high)");
+    assert_patch_has(&scratch, "-        setWidth(high);\n+        setWidth(wide);\n", "whole");
     scratch_close(&scratch);
 }
 
@@ -222,6 +235,7 @@ int main(void) {
         cmocka_unit_test(a_branch_that_no_test_asks_for_does_not_hide_a_revert),
         cmocka_unit_test(a_null_that_the_project_wraps_still_narrows_the_change),
         cmocka_unit_test(a_step_that_a_new_shortcut_skips_is_repeated),
+        cmocka_unit_test(a_slip_is_undone_and_not_overridden),
         cmocka_unit_test(a_dropped_guard_is_put_around_the_new_code),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -18,7 +18,7 @@ TEST(a_repair_shows_names_in_the_place_of_secrets) {
     Scratch s = open_case("secret");
     Run run = RUN_PROGRAM(&s, WITH_SECRETS, "repair", PASSWORD, "--max-attempts=300");
     assert_shows_none(&s, run, 0);
-    assert_contains(run.out, "$API_TOKEN...\", \"${db.password}\".toCharArray(), 500)");
+    assert_contains(run.out, "$API_TOKEN\", \"${db.password}\".toCharArray(), 500)");
     assert_string_equal(report_at(&s, "tests.failing.0.name"), "ClientTest::error[$CUSTOMER]");
     assert_contains(report_at(&s, "tests.failing.0.message"), "$API_TOKEN ${db.password} expected");
     apply_best_patch(&s);

@@ -118,10 +118,13 @@ typedef Array(Trace) Traces;
 
 static void trace_candidate(Trace *trace, const Candidate *candidate) {
     const SearchContext *context = &trace->context;
-    Evidence evidence = {
-        .rerouted_passing = {1, 2}, .switched_off = candidate->attempt % 2, .avoids_change = true};
+    Evidence evidence = {.rerouted_passing = {1, 2},
+                         .switched_off = candidate->attempt % 2,
+                         .avoids_change = true,
+                         .harms = 1};
     PatchScore score = patch_score_of(context, candidate);
     patch_score_add_evidence(context->weights, candidate->patch, &evidence, &score);
+    patch_score_add_harm(context->weights, &evidence, &score);
     patch_score_yield_to_revert(context->weights, candidate, 1, &score);
     uint64_t hash = text_hash((Text){(const char *)&score.score, sizeof(score.score)},
                               candidate->identity + (patch_score_doubt(context, &score) != NULL));
