@@ -13,6 +13,9 @@ static const double SECONDS_PER_PATCH = 0.3;
 /* So that one which behaves as a simpler one comes after it. */
 static const float LESS_SIMPLE = 0.99F;
 
+/* By so much, the score of a partial revert is better than that of the whole. */
+static const float LESS_UNDONE = 0.5F;
+
 void rating_free(Rating *rating) {
     expectations_free(&rating->expectations);
     array_free(&rating->questions);
@@ -143,6 +146,12 @@ static bool is_simpler(const AdequatePatch *a, const AdequatePatch *b) {
                                                     : a < b;
 }
 
+/* It keeps more of what the author meant, and passes the tests too. */
+static bool undoes_less(const AdequatePatch *a, const AdequatePatch *b) {
+    return a->is_rated && a->score.revert == REVERT_PART && plainness_of(&a->score) == 2 &&
+           b->score.revert == REVERT_WHOLE && a->score.new_words < b->score.new_words;
+}
+
 bool rating_examine(Rating *rating, AdequatePatches *waiting, const Indices *chosen, Error *error) {
     array_each(patch, waiting) {
         patch->is_rated = false;
@@ -159,6 +168,8 @@ bool rating_examine(Rating *rating, AdequatePatches *waiting, const Indices *cho
         array_each(other, waiting) {
             if (!patch->is_like_simpler && are_alike(other, patch)) {
                 patch->score.score = MIN(patch->score.score, other->score.score);
+            } else if (undoes_less(patch, other) && !patch->score.does_harm) {
+                patch->score.score = MIN(patch->score.score, other->score.score - LESS_UNDONE);
             }
         }
     }
