@@ -146,7 +146,7 @@ void carvings_add(Carvings *carvings, const Recording *recording, uint32_t test,
     uint32_t most_objects = carvings->objects.count + MOST_OBJECTS;
     uint32_t targets = 0;
     /* First those that come to an edit themselves. */
-    for (uint32_t turn = 0; turn < 2 * count && targets < MOST_TARGETS; turn++) {
+    for (uint32_t turn = 0; turn / 2 < count && targets < MOST_TARGETS; turn++) {
         uint32_t target = random_permuted(count, turn % count, count);
         const RecordedCall *recorded = &recording->calls.items[target];
         if (!recorded->is_known || recorded->reaches_edit != (turn < count) ||

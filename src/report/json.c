@@ -79,7 +79,8 @@ static json_t *ranking_of(const RepairSummary *summary, const AdequatePatch *pat
     (void)summary_reasons(summary, patch, reasons);
     return json_pack("{sf so ss?}", "score", round(patch->score.score * 100.0) / 100, "reasons",
                      json_of_strings(reasons), "doubt",
-                     patch->evidence.harm ? patch->evidence.harm : patch_score_doubt(&summary->context, &patch->score));
+                     patch->evidence.harm ? patch->evidence.harm
+                                          : patch_score_doubt(&summary->context, &patch->score));
 }
 
 static json_t *rounded(float value) {

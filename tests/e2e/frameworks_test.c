@@ -2,7 +2,6 @@
 #include "e2e/projects/shelf.h"
 
 #define SOURCES "src/main/java"
-#define JARS "/usr/share/java/"
 
 /* Checks the lists, and that the fault is repaired without a fall back to a slower way. */
 static void check_case(const char *name, const char *all, const char *failing,

@@ -9,6 +9,7 @@
 #include "support/test.h"
 
 #define DEEPREPAIR (BUILD_ROOT "/deeprepair")
+#define JARS "/usr/share/java/"
 
 /* The texts live in the scratch's arena. */
 typedef struct {

@@ -38,11 +38,24 @@ TEST(clocks_chance_and_addresses_are_no_difference) {
     scratch_close(&s);
 }
 
+TEST(calls_on_mocks_are_compared) {
+    static const char CLASS_PATH[] = JARS "mockito-core.jar:" JARS "byte-buddy.jar:" JARS
+                                          "byte-buddy-agent.jar:" JARS "objenesis.jar";
+    Scratch s = open_case("mocks");
+    assert_status(RUN(&s, "check", "../both.diff", "../right.diff", "--classpath", CLASS_PATH), 0);
+    assert_string_equal(of_diff(&s, "both", "disagreement.result"),
+                        "returns \"collect, postpone\"");
+    assert_string_equal(of_diff(&s, "both", "signals.changes_passing"), "1.0");
+    assert_string_equal(of_diff(&s, "right", "signals.changes_passing"), "0.0");
+    scratch_close(&s);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(constants_of_the_code_other_calls_and_contracts_are_tried),
         cmocka_unit_test(diffs_that_mean_the_same_are_not_told_apart),
         cmocka_unit_test(clocks_chance_and_addresses_are_no_difference),
+        cmocka_unit_test(calls_on_mocks_are_compared),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -24,7 +24,8 @@ final class TracedMethod implements Opcodes {
         return code;
     }
 
-    private static MethodNode hook(String name, String descriptor, Consumer<GeneratorAdapter> push) {
+    private static MethodNode hook(
+            String name, String descriptor, Consumer<GeneratorAdapter> push) {
         MethodNode hook = code(push);
         hook.visitMethodInsn(INVOKESTATIC, Tracing.TRACE, name, descriptor, false);
         return hook;

@@ -29,8 +29,8 @@ final class TracedTest implements Opcodes {
                             + "|com/google/common/truth)/.*");
 
     /** Their methods only make literals of literals. */
-    private static final Pattern LITERALS =
-            Pattern.compile("java/lang/(Math|Boolean|Character|Byte|Short|Integer|Long|Float|Double)");
+    private static final Pattern LITERALS = Pattern.compile(
+            "java/lang/(Math|Boolean|Character|Byte|Short|Integer|Long|Float|Double)");
 
     private final ClassNode type;
     private final Predicate<String> isTestClass;

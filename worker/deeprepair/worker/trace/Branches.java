@@ -87,7 +87,8 @@ public final class Branches {
     public static int compare(double a, double b, int ifNaN, int site) {
         boolean isNaN = Double.isNaN(a - b) && a != b;
         int order = isNaN ? 2 : a < b ? -1 : a > b ? 1 : 0;
-        if (hitComparison(site, order, Math.max(Math.min(Math.getExponent(a - b) / 6 + 8, 16), 0))) {
+        int distance = Math.max(Math.min(Math.getExponent(a - b) / 6 + 8, 16), 0);
+        if (hitComparison(site, order, distance)) {
             note(a, b);
         }
         return isNaN ? ifNaN : order;

@@ -76,7 +76,9 @@ final class CallLog {
 
     /** Null if the call is not logged. */
     Object enter(Object[] arguments, String key, Class<?> caller) {
-        return isInCall || count >= MOST_CALLS ? null : enterOutermost(arguments, Member.of(key, caller), caller);
+        return isInCall || count >= MOST_CALLS
+                ? null
+                : enterOutermost(arguments, Member.of(key, caller), caller);
     }
 
     private synchronized Open enterOutermost(Object[] arguments, Member member, Class<?> caller) {
@@ -181,7 +183,8 @@ final class CallLog {
             return origins.get(argument);
         }
         if (Values.kindOf(argument) != Values.Kind.RESULT) {
-            boolean isLong = argument instanceof String && ((String) argument).length() > MOST_CHARS;
+            boolean isLong =
+                    argument instanceof String && ((String) argument).length() > MOST_CHARS;
             return isLong ? UNKNOWN : argument;
         }
         origins.put(argument, UNKNOWN); // an array may hold itself
@@ -195,7 +198,8 @@ final class CallLog {
         String key;
         if (value instanceof Enum) {
             Enum<?> constant = (Enum<?>) value;
-            key = Member.key(Member.Kind.STATIC_FIELD, constant.getDeclaringClass(), constant.name());
+            key = Member.key(
+                    Member.Kind.STATIC_FIELD, constant.getDeclaringClass(), constant.name());
         } else if (value instanceof Class) {
             key = Member.key(Member.Kind.CLASS, (Class<?>) value, "class");
         } else if (isTest(value)) {

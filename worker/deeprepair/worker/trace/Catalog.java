@@ -48,8 +48,8 @@ final class Catalog {
                 member.target instanceof Method
                         ? ((Method) member.target).getAnnotation(Views.Form.class)
                         : null;
-        reply.text(form == null ? "" : form.value()).number(visibilityOf(member.modifiers()).ordinal());
-        reply.flag(isOverloaded(member));
+        reply.text(form == null ? "" : form.value());
+        reply.number(visibilityOf(member.modifiers()).ordinal()).flag(isOverloaded(member));
     }
 
     private static boolean isOverloaded(Member member) {

@@ -111,7 +111,8 @@ final class ValueHash {
                 int bits = kind == Values.Kind.FLOAT ? ROUNDED_FLOAT_BITS : ROUNDED_BITS;
                 return mix(kind.ordinal(), rounded(((Number) value).doubleValue(), bits));
             default:
-                return mix(kind.ordinal(), kind == Values.Kind.LONG ? (Long) value : value.hashCode());
+                return mix(
+                        kind.ordinal(), kind == Values.Kind.LONG ? (Long) value : value.hashCode());
         }
     }
 
