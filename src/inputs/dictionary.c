@@ -184,10 +184,27 @@ static int class_of(uint16_t unit) {
     return unit > 0x7F || isalpha(unit) ? -1 : isdigit(unit) ? -2 : unit;
 }
 
+uint32_t string_word_end(Value string, uint32_t at) {
+    uint32_t end = at + 1;
+    while (end < string.length && class_of(string.units[end]) == class_of(string.units[at])) {
+        end++;
+    }
+    return end;
+}
+
+bool string_is_number(Value string, int64_t *number) {
+    bool is_number = string.length > 0 && string.length <= LONGEST_NUMBER;
+    *number = 0;
+    for (uint32_t i = 0; is_number && i < string.length; i++) {
+        is_number = class_of(string.units[i]) == class_of('0');
+        *number = is_number ? *number * 10 + (string.units[i] - '0') : 0;
+    }
+    return is_number;
+}
+
 /* A word, a number or another character; or else any few characters. */
 static Value some_part(const Varier *varier, Value string) {
     uint32_t at = below(varier, string.length);
-    uint32_t end = MIN(at + 1, string.length);
     if (string.length == 0 || below(varier, 3) == 0) {
         uint32_t left = string.length - at;
         uint32_t count = 1 + below(varier, below(varier, 2) ? 4 : left);
@@ -196,10 +213,7 @@ static Value some_part(const Varier *varier, Value string) {
     while (at > 0 && class_of(string.units[at - 1]) == class_of(string.units[at])) {
         at--;
     }
-    while (end < string.length && class_of(string.units[end]) == class_of(string.units[at])) {
-        end++;
-    }
-    return substring(string, at, end - at);
+    return substring(string, at, string_word_end(string, at) - at);
 }
 
 static Value some_character(const Varier *varier, Value string) {
@@ -217,12 +231,12 @@ static Value some_character(const Varier *varier, Value string) {
 
 /* Another number for a number, and else the other case. */
 static Value vary_word(const Varier *varier, Value word) {
-    const char *text = value_text(word, varier->arena).data;
-    if (word.length > 0 && word.length <= LONGEST_NUMBER &&
-        strspn(text, "0123456789") == word.length) {
-        Value number = value_of_whole(VALUE_LONG, strtoll(text, NULL, 10));
-        text = arena_format(varier->arena, "%0*" PRId64, below(varier, 2) ? (int)word.length : 1,
-                            (int64_t)vary_whole(varier, number));
+    int64_t number = 0;
+    if (string_is_number(word, &number)) {
+        int width = below(varier, 2) ? (int)word.length : 1;
+        const char *text =
+            arena_format(varier->arena, "%0*" PRId64, width,
+                         (int64_t)vary_whole(varier, value_of_whole(VALUE_LONG, number)));
         return value_of_bytes(text_of(text), varier->arena);
     }
     uint16_t *units = arena_alloc(varier->arena, word.length, sizeof(uint16_t));

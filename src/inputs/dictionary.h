@@ -39,6 +39,12 @@ Value dictionary_draw(const Dictionary *dictionary, uint64_t source, ValueKind k
 Value dictionary_vary(const Dictionary *dictionary, uint64_t source, Value value, Random *random,
                       Arena *arena);
 
+/* Where the word, the number or the run of one other character ends that has this position. */
+uint32_t string_word_end(Value string, uint32_t at);
+
+/* Whether it is only digits, and few enough. */
+bool string_is_number(Value string, int64_t *number);
+
 /* The string with `count` units from `at` on replaced by the other string. */
 Value string_replace(Value string, uint32_t at, uint32_t count, Value other, Arena *arena);
 

@@ -4,12 +4,16 @@
 
 #include "base/secrets.h"
 #include "inputs/mutation.h"
+#include "inputs/neighbours.h"
 #include "inputs/observers.h"
 
 /* A batch has so many inputs of so many parents, unless those are slow. */
 enum { BATCH = 192, PARENTS = 8, BATCH_STEPS = 3000000, LEAST_BATCH = 8, SET_UP_BATCH = 16 };
 
 enum { MOST_FOUND = 600, MOST_RECHECKS = 8, MOST_LOOKS = 3, MOST_OBSERVED = 3, MOST_DUE = 3000 };
+
+/* Of all seeds together. Those of a slow seed count as one for each so many steps. */
+enum { MOST_NEIGHBOURS = 700, NEIGHBOUR_STEPS = 20000 };
 
 /* An input's steps set the budget of those that are made from it. */
 enum { MOST_STEPS = 3000000 };
@@ -239,20 +243,35 @@ static bool keep_found(Fuzzer *fuzzer, const CorpusEntry *entry, const InputRun 
     return is_new;
 }
 
+static void make_due(Fuzzer *fuzzer, const Inputs *inputs, bool is_near_failure, bool is_of_test) {
+    array_each(input, inputs) {
+        if (fuzzer->due.count - fuzzer->next_due < MOST_DUE &&
+            map_add(&fuzzer->tried, input_hash(input))) {
+            array_push(&fuzzer->due,
+                       (CorpusEntry){input_copy(input, &fuzzer->arena),
+                                     .is_near_failure = is_near_failure, .is_of_test = is_of_test});
+        }
+    }
+}
+
 static void observe(Fuzzer *fuzzer, const CorpusEntry *entry, const InputRun *run, uint32_t call) {
     Arena arena = {0};
     Inputs *observing = arena_array(&arena);
     Draft draft = draft_of(fuzzer, &entry->input, &arena);
     draft.input.calls.count = run->calls.count;
     observers_add(&draft, call, &run->calls.items[call], observing);
-    array_each(input, observing) {
-        if (fuzzer->due.count - fuzzer->next_due < MOST_DUE &&
-            map_add(&fuzzer->tried, input_hash(input))) {
-            array_push(&fuzzer->due, (CorpusEntry){input_copy(input, &fuzzer->arena),
-                                                   .is_near_failure = entry->is_near_failure,
-                                                   .is_of_test = entry->is_of_test});
-        }
-    }
+    make_due(fuzzer, observing, entry->is_near_failure, entry->is_of_test);
+    arena_free(&arena);
+}
+
+static void try_neighbours(Fuzzer *fuzzer, const CorpusEntry *seed) {
+    Arena arena = {0};
+    Inputs *neighbours = arena_array(&arena);
+    neighbours_add(&seed->input, fuzzer->material.api, &arena, neighbours);
+    uint32_t price = 1 + (uint32_t)(seed->input.steps / NEIGHBOUR_STEPS);
+    neighbours->count = MIN(neighbours->count, (MOST_NEIGHBOURS - fuzzer->neighbours) / price);
+    fuzzer->neighbours += neighbours->count * price;
+    make_due(fuzzer, neighbours, seed->is_near_failure, false);
     arena_free(&arena);
 }
 
@@ -290,6 +309,7 @@ static void learn_from(Fuzzer *fuzzer, CorpusEntry entry, const InputRun *runs, 
     Material *material = &fuzzer->material;
     Input *input = &entry.input;
     const InputRun *run = &runs[1];
+    bool is_seed = entry.promise > 0;
     for (uint32_t i = 0; i < run->calls.count; i++) {
         uint32_t type = run->calls.items[i].type;
         input->calls.items[i].type = type == NONE ? input->calls.items[i].type : type;
@@ -325,6 +345,9 @@ static void learn_from(Fuzzer *fuzzer, CorpusEntry entry, const InputRun *runs, 
         dictionary_add(&material->dictionary, SOURCE_CODE, entry.operands.items[i]);
     }
     input->calls.count = MIN(input->calls.count, run->calls.count + 1);
+    if (is_seed && entry.promise > SEED_PROMISE) {
+        try_neighbours(fuzzer, &entry);
+    }
     entry.promise *= entry.is_near_failure ? NEAR_FAILURE_FACTOR : 1;
     corpus_add(&fuzzer->corpus, entry);
     fuzzer->last_news = fuzzer->inputs;

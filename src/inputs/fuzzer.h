@@ -34,6 +34,7 @@ typedef struct {
     Map attempts;           /* to make something of a kind of difference */
     Array(CorpusEntry) due; /* to be run as they are */
     uint32_t next_due;
+    uint32_t neighbours; /* of seeds, that were made due */
     Map tried;
     uint64_t inputs; /* that have come to an edited method */
     /* Of those, by whether they are near a failure: how many a version ends otherwise than the
