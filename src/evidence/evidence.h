@@ -54,6 +54,7 @@ typedef struct {
     bool changes_passing;       /* a call of a passing test gives or leaves something else */
     bool behaves_as_old;        /* no input tells it from the last good revision */
     uint32_t answers;           /* in which the user chose its result */
+    float support;              /* the sum over those: see QuestionOption */
     uint32_t position;          /* among the patches that were examined together */
     uint64_t behaviour;         /* equal for those of them that no input tells apart */
     Difference differences[MOST_DIFFERENCES];

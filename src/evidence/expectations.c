@@ -48,6 +48,10 @@ void expectations_add_answers(Expectations *expectations, const Answers *answers
         for (uint32_t i = 0; added && i < question->options.count; i++) {
             array_push(question->answer == i + 1 ? added->accepted : added->refused,
                        arena_string(&expectations->arena, text_of(question->options.items[i].key)));
+        }
+        if (added) {
+            const QuestionOption *choice = question_choice(question);
+            added->support = choice ? (float)choice->support / SUPPORT_UNIT : 0;
             added->is_of_other_fault = !array_find(
                 index, &goal->failing_tests, strcmp(tests[*index].name, question->failing) == 0);
         }
@@ -91,6 +95,7 @@ static bool check_versions(const Expectations *expectations, Replayer *replayer,
                                   arena);
             } else if (expectation->harm == HARM_ANSWER && !expectation->is_of_other_fault) {
                 evidence[version - 1].answers += expectation->accepted->count;
+                evidence[version - 1].support += expectation->support;
             }
         }
         originals = runs ? originals : NULL;

@@ -16,6 +16,7 @@ typedef struct {
     const char *call;
     Strings *accepted; /* none for any */
     Strings *refused;
+    float support; /* of the chosen option, for a patch that meets it */
     /* It was answered for other failing tests, so it holds only where the original meets it. */
     bool is_of_other_fault;
 } Expectation;

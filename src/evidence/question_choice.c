@@ -4,14 +4,11 @@
 
 #include "base/random.h"
 
-/* If no examined patch is right: the chance that the right one leaves a result that a patch changes
- * as it is today, far from the failure and near it; and one that no patch changes. */
-static const float TODAY_ELSEWHERE = 0.75F;
-static const float TODAY_NEAR_FAILURE = 0.35F;
-static const float TODAY_UNCHANGED = 0.75F;
-
-/* Of the rest, this goes to a result that is no option. */
-static const float NONE_SHARE = 0.4F;
+/* If no examined patch is right, the right result is still mostly one of theirs. They share one
+ * vote. Today's result and one that is no option get so many more, far from the failure and near.
+ */
+static const float TODAY_VOTES[] = {0.8F, 0.15F};
+static const float NONE_VOTES[] = {0.3F, 0.1F};
 
 /* At this size, a question is worth half. */
 static const float LARGE_SIZE = 150;
@@ -24,23 +21,34 @@ static float surprise(float chance) {
     return chance > 0 ? -chance * log2f(chance) : 0;
 }
 
+/* The last good revision's result counts as that of one patch. */
+static float count_voters(const QuestionOption *option) {
+    return (float)MAX(__builtin_popcount(option->patches), !option->is_of_today);
+}
+
+/* The chance of an answer if no examined patch is right. NULL stands for none of the options. */
+static float chance_without_patch(const Question *question, const QuestionOption *answer) {
+    float today = TODAY_VOTES[question->is_near_failure];
+    float none = NONE_VOTES[question->is_near_failure];
+    float voters = 0;
+    array_each(option, &question->options) {
+        voters += count_voters(option);
+    }
+    float votes = !answer               ? none
+                  : answer->is_of_today ? today + count_voters(answer) / MAX(voters, 1)
+                                        : count_voters(answer) / MAX(voters, 1);
+    return votes / (1 + today + none);
+}
+
 static float worth_of(const Question *question, const float *chances) {
     float rest = 1;
     for (uint32_t i = 0; i < MOST_EXAMINED; i++) {
         rest -= chances[i];
     }
     rest = MAX(rest, 0);
-    bool has_today = array_find(option, &question->options, option->is_of_today);
-    uint32_t others = question->options.count - has_today;
-    float today = !has_today                  ? 0
-                  : others == 0               ? TODAY_UNCHANGED
-                  : question->is_near_failure ? TODAY_NEAR_FAILURE
-                                              : TODAY_ELSEWHERE;
-    float none = rest * (1 - today) * (others == 0 ? 1 : NONE_SHARE);
-    float entropy = surprise(none);
+    float entropy = surprise(rest * chance_without_patch(question, NULL));
     array_each(option, &question->options) {
-        float chance =
-            option->is_of_today ? rest * today : (rest * (1 - today) - none) / (float)others;
+        float chance = rest * chance_without_patch(question, option);
         for (uint32_t i = 0; i < MOST_EXAMINED; i++) {
             chance += option->patches >> i & 1 ? chances[i] : 0;
         }
@@ -74,6 +82,9 @@ void questions_choose(const Questions *all, const float chances[MOST_EXAMINED], 
         }
         if (!best) {
             return;
+        }
+        array_each(option, &best->options) {
+            option->support = (uint32_t)(-SUPPORT_UNIT * logf(chance_without_patch(best, option)));
         }
         array_push(chosen, *best);
     }

@@ -56,6 +56,7 @@ static Question read_question(WireReader *in, Arena *arena) {
     array_each(option, &question.options) {
         const char **own[] = TEXTS_OF_OPTION(option);
         read_texts(in, own, COUNT_OF(own), arena);
+        option->support = wire_u32(in);
     }
     question.answer = wire_u32(in);
     in->failed |= question.answer != ANSWER_NONE && question.answer > question.options.count;
@@ -105,6 +106,7 @@ bool answers_write(const Answers *answers, const char *out, Error *error) {
         array_each(option, &question->options) {
             const char *const *own[] = TEXTS_OF_OPTION(option);
             write_texts(bytes, own, COUNT_OF(own));
+            wire_put_u32(bytes, option->support);
         }
         wire_put_u32(bytes, question->answer);
     }

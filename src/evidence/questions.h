@@ -15,12 +15,17 @@
 #define ANSWER_OPEN 0U
 #define ANSWER_NONE UINT32_MAX
 
+#define SUPPORT_UNIT 100.0F
+
 typedef struct {
     const char *result; /* "returns 5" */
     const char *key;    /* see input_result_key */
     const char *test;   /* a method in Java that expects it; "" if none can be written */
     uint32_t patches;   /* not stored: a bit for each examined patch that gives it */
     bool is_of_today;   /* likewise: the code gives it without a patch */
+    /* How much this answer speaks for a patch that gives it: -ln of its chance if the patches are
+     * wrong, times SUPPORT_UNIT. */
+    uint32_t support;
 } QuestionOption;
 
 typedef struct {

@@ -8,7 +8,7 @@ static Question question_of(const char *id, QuestionOption *options, uint32_t co
 }
 
 static QuestionOption option_of(uint32_t patches, bool is_of_today) {
-    return (QuestionOption){"returns 1", "value 1", "test", patches, is_of_today};
+    return (QuestionOption){"returns 1", "value 1", "test", .patches = patches, is_of_today};
 }
 
 TEST(the_question_that_divides_the_likeliest_patches_comes_first) {
@@ -22,12 +22,26 @@ TEST(the_question_that_divides_the_likeliest_patches_comes_first) {
     array_free(&chosen);
 }
 
+TEST(a_change_far_from_the_failure_is_asked_first_and_its_answer_counts_more) {
+    QuestionOption near[] = {option_of(1, false), option_of(0, true)};
+    QuestionOption far[] = {option_of(1, false), option_of(0, true)};
+    Question all[] = {question_of("near", near, 2), question_of("far", far, 2)};
+    all->is_near_failure = true;
+    Questions chosen = {0};
+    questions_choose(&(Questions){all, 2, 0}, (float[MOST_EXAMINED]){0.3F}, &chosen);
+    assert_string_equal(chosen.items->id, "far");
+    assert_int_equal(near->support, 22); /* ln 1.25 */
+    assert_int_equal(far->support, 74);  /* ln 2.1 */
+    array_free(&chosen);
+}
+
 TEST(answers_are_kept_and_open_questions_are_replaced) {
     Scratch scratch = scratch_open();
     QuestionOption options[] = {option_of(1, false), option_of(0, true)};
     Question first[] = {question_of("aaaaa", options, 2), question_of("bbbbb", options, 2)};
     Question second = question_of("ccccc", options, 1);
     Answers answers = {0};
+    options[1].support = 70;
     Error error;
     answers_replace_open(&answers, &(Questions){first, 2, 0});
     assert_ok(answers_give(&answers, "bbbbb=2", &error), &error);
@@ -38,6 +52,7 @@ TEST(answers_are_kept_and_open_questions_are_replaced) {
     assert_int_equal(answers.questions.count, 2);
     assert_ptr_equal(question_choice(answers.questions.items),
                      &answers.questions.items->options.items[1]);
+    assert_int_equal(question_choice(answers.questions.items)->support, 70);
     assert_ok(answers_give(&answers, "ccccc=NONE", &error), &error);
     assert_int_equal(answers.questions.items[1].answer, ANSWER_NONE);
     static const char *const BAD[][2] = {{"aaaaa=1", "asked no question aaaaa"},
@@ -60,6 +75,7 @@ TEST(answers_are_kept_and_open_questions_are_replaced) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_question_that_divides_the_likeliest_patches_comes_first),
+        cmocka_unit_test(a_change_far_from_the_failure_is_asked_first_and_its_answer_counts_more),
         cmocka_unit_test(answers_are_kept_and_open_questions_are_replaced),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
