@@ -5,7 +5,7 @@ float share_value(Share share) {
 }
 
 uint32_t evidence_inputs(const Evidence *evidence) {
-    return evidence->changed_near_failing.of + evidence->changed_elsewhere.of;
+    return evidence->changed.of;
 }
 
 void evidence_add_harm(Evidence *evidence, Harm harm, const char *call, const char *result,
@@ -62,11 +62,10 @@ void evidence_explain(const Evidence *evidence, Arena *arena, Strings *sentences
     if (evidence_inputs(evidence) == 0) {
         array_push(sentences, "It could not be tried on any input beyond the failing tests.");
     }
-    uint32_t changed = evidence->changed_near_failing.count + evidence->changed_elsewhere.count;
     if (evidence_inputs(evidence) > 0) {
-        array_push(sentences,
-                   arena_format(arena, "It changes the result on %u of %u new input%s.", changed,
-                                evidence_inputs(evidence), plural(evidence_inputs(evidence))));
+        array_push(sentences, arena_format(arena, "It changes the result on %u of %u new input%s.",
+                                           evidence->changed.count, evidence_inputs(evidence),
+                                           plural(evidence_inputs(evidence))));
     }
     if (evidence->changes_passing) {
         array_push(sentences,

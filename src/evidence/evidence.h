@@ -41,22 +41,21 @@ typedef struct {
 
 /* A zeroed one says that nothing was compared. */
 typedef struct {
-    Share rerouted_passing;     /* passing tests that run other lines */
-    Share avoided_lines;        /* of those that the failing tests ran in its methods */
-    uint32_t switched_off;      /* statements that the tests no longer run */
-    bool switches_off_change;   /* one of those is a statement of a breaking change */
-    bool avoids_change;         /* the failing tests no longer run one of that change's */
-    Share changed_near_failing; /* inputs that stem from a failing call, and now end otherwise */
-    Share changed_elsewhere;    /* the same of all other inputs */
-    uint32_t harms;             /* a bit for each */
-    const char *harm;           /* a sentence on the first of them, or NULL */
-    bool loses_check;           /* an exception that was thrown on purpose no longer is */
-    bool changes_passing;       /* a call of a passing test gives or leaves something else */
-    bool behaves_as_old;        /* no input tells it from the last good revision */
-    uint32_t answers;           /* in which the user chose its result */
-    float support;              /* the sum over those: see QuestionOption */
-    uint32_t position;          /* among the patches that were examined together */
-    uint64_t behaviour;         /* equal for those of them that no input tells apart */
+    Share rerouted_passing;   /* passing tests that run other lines */
+    Share avoided_lines;      /* of those that the failing tests ran in its methods */
+    uint32_t switched_off;    /* statements that the tests no longer run */
+    bool switches_off_change; /* one of those is a statement of a breaking change */
+    bool avoids_change;       /* the failing tests no longer run one of that change's */
+    Share changed;            /* inputs that now end otherwise */
+    uint32_t harms;           /* a bit for each */
+    const char *harm;         /* a sentence on the first of them, or NULL */
+    bool loses_check;         /* an exception that was thrown on purpose no longer is */
+    bool changes_passing;     /* a call of a passing test gives or leaves something else */
+    bool behaves_as_old;      /* no input tells it from the last good revision */
+    uint32_t answers;         /* in which the user chose its result */
+    float support;            /* the sum over those: see QuestionOption */
+    uint32_t position;        /* among the patches that were examined together */
+    uint64_t behaviour;       /* equal for those of them that no input tells apart */
     Difference differences[MOST_DIFFERENCES];
     uint32_t difference_count;
     Disagreement disagreement;

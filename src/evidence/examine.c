@@ -151,8 +151,7 @@ static Disagreement find_disagreement(const Analysis *analysis, uint32_t own) {
 static void weigh_version(const Analysis *analysis, uint32_t version, Evidence *evidence) {
     const Fuzzer *fuzzer = &analysis->experiment.fuzzer;
     line_effects_measure(&analysis->experiment, version, analysis->examination->clues, evidence);
-    evidence->changed_elsewhere = (Share){fuzzer->changed[version][0], fuzzer->changed[0][0]};
-    evidence->changed_near_failing = (Share){fuzzer->changed[version][1], fuzzer->changed[0][1]};
+    evidence->changed = (Share){fuzzer->changed[version], fuzzer->changed[0]};
     array_each(probe, &analysis->probes) {
         Effect effect = effect_of(&analysis->experiment, probe, version, analysis->old);
         evidence->changes_passing |= effect == EFFECT_CHANGES_PASSING;

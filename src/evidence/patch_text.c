@@ -52,9 +52,6 @@ static void count_words(const Model *model, const Edit *edit, const Change *chan
 
 static void weigh_name(const Model *model, const Word *word, MemberNames *names, PatchText *text) {
     Symbol name = symbols_find(&model->symbols, word->text);
-    int before = (int)member_names_count(names, model, word->point, name);
-    text->foreign_names += before == 0;
-    text->lost_names += before + word->gain == 0;
     text->leaves_unused |= word->gain < 0 && member_names_leave_unused(names, model, word->point,
                                                                        name, (uint32_t)-word->gain);
 }

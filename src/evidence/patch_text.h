@@ -9,9 +9,7 @@
 typedef struct {
     uint32_t added; /* tokens, but for brackets and separators */
     uint32_t removed;
-    uint32_t foreign_names; /* that it adds, and that their method did not have */
-    uint32_t lost_names;    /* that it removes, and that their method then no longer has */
-    bool leaves_unused;     /* it removes the last use of a parameter or a local variable */
+    bool leaves_unused; /* it removes the last use of a parameter or a local variable */
     bool adds_throw;
     bool removes_throw;
     bool adds_check;     /* a condition with `null` or `instanceof` */

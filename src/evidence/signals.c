@@ -42,7 +42,6 @@ static void add_rivals(const Model *model, const Rival *rivals, uint32_t count, 
 static void add_text(PatchText text, float *of) {
     of[SIGNAL_REMOVES] = indicator(text.added == 0 && text.removed > 0);
     of[SIGNAL_REMOVED] = log1pf((float)text.removed);
-    of[SIGNAL_LOST_NAMES] = log1pf((float)text.lost_names);
     of[SIGNAL_LEAVES_UNUSED] = indicator(text.leaves_unused);
     of[SIGNAL_ADDS_THROW] = indicator(text.adds_throw);
     of[SIGNAL_REMOVES_THROW] = indicator(text.removes_throw);
@@ -80,10 +79,7 @@ Signals signals_of(const SearchContext *context, const Trigrams *trigrams, const
         [SIGNAL_CHANGED_CODE] = indicator(edits_change || score->revert != REVERT_NONE),
         [SIGNAL_SCORE] = score->score,
         [SIGNAL_ATTEMPTS] = log1pf((float)candidate->attempt),
-        [SIGNAL_REROUTED_PASSING] = share_value(evidence->rerouted_passing),
         [SIGNAL_CHANGES_PASSING] = indicator(evidence->changes_passing),
-        [SIGNAL_CHANGED_ELSEWHERE] = sqrtf(share_value(evidence->changed_elsewhere)),
-        [SIGNAL_CHANGED_NEAR_FAILING] = sqrtf(share_value(evidence->changed_near_failing)),
         [SIGNAL_AVOIDED_LINES] = share_value(evidence->avoided_lines),
         [SIGNAL_NEW_CRASH] = indicator(evidence_has_harm(evidence, HARM_CRASH)),
         [SIGNAL_SAME_CRASH] = indicator(evidence_has_harm(evidence, HARM_SAME_CRASH)),
@@ -91,8 +87,7 @@ Signals signals_of(const SearchContext *context, const Trigrams *trigrams, const
         [SIGNAL_NEITHER_REVISION] = indicator(evidence_has_harm(evidence, HARM_NEITHER_REVISION)),
         [SIGNAL_LOST_CHECK] = indicator(evidence->loses_check),
         [SIGNAL_SWITCHES_OFF] = indicator(evidence->switched_off > 0),
-        [SIGNAL_ANSWERS] = (float)MIN(evidence->answers, 3),
-        [SIGNAL_TOKENS] = log1pf((float)score->tokens),
+        [SIGNAL_ANSWERS] = evidence->support,
         [SIGNAL_INPUTS] = log1pf((float)evidence_inputs(evidence)),
     }};
     add_failures(context, candidate->patch, signals.of);

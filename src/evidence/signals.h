@@ -18,10 +18,7 @@
     X(REMOVES, "removes")                                                                          \
     X(FAILING_STATEMENTS, "failing_statements")                                                    \
     X(CLUES, "clues")                                                                              \
-    X(REROUTED_PASSING, "rerouted_passing")                                                        \
     X(CHANGES_PASSING, "changes_passing")                                                          \
-    X(CHANGED_ELSEWHERE, "changed_elsewhere")                                                      \
-    X(CHANGED_NEAR_FAILING, "changed_near_failing")                                                \
     X(AVOIDED_LINES, "avoided_lines")                                                              \
     X(NEW_CRASH, "new_crash")                                                                      \
     X(SAME_CRASH, "same_crash")                                                                    \
@@ -31,9 +28,7 @@
     X(SWITCHES_OFF, "switches_off")                                                                \
     X(INPUTS, "inputs")                                                                            \
     X(ANSWERS, "answers")                                                                          \
-    X(TOKENS, "tokens")                                                                            \
     X(REMOVED, "removed")                                                                          \
-    X(LOST_NAMES, "lost_names")                                                                    \
     X(LEAVES_UNUSED, "leaves_unused")                                                              \
     X(ADDS_THROW, "adds_throw")                                                                    \
     X(REMOVES_THROW, "removes_throw")                                                              \

@@ -320,8 +320,7 @@ static void learn_from(Fuzzer *fuzzer, CorpusEntry entry, const InputRun *runs, 
         float promise =
             runs[a].ending >= ENDING_INVALID ? 0 : corpus_note(&fuzzer->corpus, input, &runs[a]);
         entry.promise = MAX(entry.promise, promise);
-        fuzzer->changed[a][entry.is_near_failure] +=
-            a == 0 || input_runs_differ(input, runs, &runs[a]) != NONE;
+        fuzzer->changed[a] += a == 0 || input_runs_differ(input, runs, &runs[a]) != NONE;
         input->steps = MAX(input->steps, runs[a].ending == ENDING_HUNG ? 0 : runs[a].steps);
         for (uint32_t b = 0; b < a; b++) {
             if (input_runs_differ(input, &runs[a], &runs[b]) == NONE &&

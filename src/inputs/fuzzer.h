@@ -37,9 +37,9 @@ typedef struct {
     uint32_t neighbours; /* of seeds, that were made due */
     Map tried;
     uint64_t inputs; /* that have come to an edited method */
-    /* Of those, by whether they are near a failure: how many a version ends otherwise than the
-     * original. The original's own entry counts them all. */
-    uint32_t changed[MOST_VERSIONS][2];
+    /* How many of those a version ends otherwise than the original. The original's own entry counts
+     * them all. */
+    uint32_t changed[MOST_VERSIONS];
     Map failing_ways;   /* how the original runs the calls of failing tests that a patch changes */
     uint64_t last_news; /* how many had when one went a new way */
     Arena arena;

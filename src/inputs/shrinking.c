@@ -6,7 +6,8 @@
 enum { MOST_ROUNDS = 16, MOST_TRIED = 160, ROUND_STEPS = 4000000, PIECES = 12 };
 
 /* The order of a HashMap's keys may be a matter of chance, so a few equal runs prove little. */
-enum { REPEATS = 6, MOST_REPEATED_STEPS = 200000 };
+/* The identity hash of a constant stays the same within a sandbox, so one new one is too few. */
+enum { SANDBOXES = 2, REPEATS = 3, MOST_REPEATED_STEPS = 200000 };
 
 typedef struct {
     Api *api;
@@ -204,26 +205,51 @@ static void want_types(Api *api, const Input *input, const InputRun *run) {
     }
 }
 
+static bool is_quick(const Probe *probe, const Replayer *replayer) {
+    bool has_hung = false;
+    for (uint32_t version = 0; version < replayer->versions.count; version++) {
+        has_hung |= probe->runs[version].ending == ENDING_HUNG;
+    }
+    return !has_hung && probe->input.steps < MOST_REPEATED_STEPS &&
+           !input_uses_set_up(&probe->input, replayer->api);
+}
+
+/* Runs the probes again in new sandboxes, last first, and marks those that end otherwise. */
+static bool find_unsteady(const Probes *probes, const bool *are_quick, Replayer *replayer,
+                          uint32_t version, bool *is_unsteady, Arena *scratch) {
+    bool ok = true;
+    for (uint32_t turn = 0; ok && turn < SANDBOXES; turn++) {
+        Inputs *inputs = arena_array(scratch);
+        Indices *owners = arena_array(scratch); /* of those */
+        for (uint32_t i = probes->count; i-- > 0;) {
+            for (uint32_t left = are_quick[i] ? REPEATS : turn == 0; left > 0; left--) {
+                array_push(inputs, probes->items[i].input);
+                array_push(owners, i);
+            }
+        }
+        const InputRun *again =
+            replayer_run(replayer, version, inputs, (ReplayOptions){false, true, true}, scratch);
+        ok = again != NULL;
+        for (uint32_t k = 0; ok && k < inputs->count; k++) {
+            const Input *input = &inputs->items[k];
+            const InputRun *first = &probes->items[owners->items[k]].runs[version];
+            is_unsteady[owners->items[k]] |=
+                first->ending != again[k].ending ||
+                (array_last(&input->calls)->is_noisy && first->ending == ENDING_RETURNED) ||
+                input_runs_differ(input, first, &again[k]) != NONE;
+        }
+    }
+    return ok;
+}
+
 bool probes_settle(Probes *probes, Replayer *replayer, Arena *arena) {
     Arena scratch = {0};
     Inputs *inputs = arena_array(&scratch);
-    Inputs *reversed = arena_array(&scratch);
-    Indices *owners = arena_array(&scratch); /* of those */
     uint32_t count = probes->count;
+    bool *are_quick = arena_alloc(&scratch, count, sizeof(bool));
     for (uint32_t i = 0; i < count; i++) {
         array_push(inputs, probes->items[i].input);
-        const Probe *other = &probes->items[count - 1 - i];
-        bool is_quick = other->input.steps < MOST_REPEATED_STEPS &&
-                        !input_uses_set_up(&other->input, replayer->api);
-        for (uint32_t version = 0; version < replayer->versions.count; version++) {
-            is_quick &= other->runs[version].ending != ENDING_HUNG;
-        }
-        for (uint32_t left = is_quick ? REPEATS : 1; left > 0; left--) {
-            array_push(reversed, other->input);
-            array_push(owners, count - 1 - i);
-        }
-    }
-    for (uint32_t i = 0; i < count; i++) {
+        are_quick[i] = is_quick(&probes->items[i], replayer);
         probes->items[i].runs = arena_alloc(arena, replayer->versions.count, sizeof(InputRun));
     }
     bool *is_unsteady = arena_alloc(&scratch, count, sizeof(bool));
@@ -233,21 +259,9 @@ bool probes_settle(Probes *probes, Replayer *replayer, Arena *arena) {
                                        (ReplayOptions){true, .is_patient = true}, &scratch);
         for (uint32_t i = 0; first && i < count; i++) {
             want_types(replayer->api, &inputs->items[i], &first[i]);
-        }
-        InputRun *second = first ? replayer_run(replayer, version, reversed,
-                                                (ReplayOptions){false, true, true}, &scratch)
-                                 : NULL;
-        ok = second != NULL;
-        for (uint32_t i = 0; ok && i < count; i++) {
             probes->items[i].runs[version] = input_run_copy(&first[i], arena);
         }
-        for (uint32_t k = 0; ok && k < reversed->count; k++) {
-            uint32_t i = owners->items[k];
-            is_unsteady[i] |= first[i].ending != second[k].ending ||
-                              (array_last(&inputs->items[i].calls)->is_noisy &&
-                               first[i].ending == ENDING_RETURNED) ||
-                              input_runs_differ(&inputs->items[i], &first[i], &second[k]) != NONE;
-        }
+        ok = first && find_unsteady(probes, are_quick, replayer, version, is_unsteady, &scratch);
     }
     inputs->count = MIN(count, 1);
     for (uint32_t before = NONE; ok && count > 0 && replayer->api->wanted.count < before;) {

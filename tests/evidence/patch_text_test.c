@@ -28,7 +28,6 @@ TEST(tokens_that_only_move_do_not_count) {
         replacing(*state, "return label.length() + size;", "return size + label.length() + 1;");
     assert_int_equal(text.added, 2);
     assert_int_equal(text.removed, 0);
-    assert_int_equal(text.lost_names + text.foreign_names, 0);
 }
 
 TEST(the_last_use_of_a_variable_is_noticed) {
@@ -36,8 +35,6 @@ TEST(the_last_use_of_a_variable_is_noticed) {
     assert_false(text.leaves_unused);
     text = replacing(*state, "label.length() + size", "Math.abs(size)");
     assert_true(text.leaves_unused);
-    assert_int_equal(text.lost_names, 1);
-    assert_int_equal(text.foreign_names, 2);
 }
 
 TEST(a_check_is_told_from_another_condition) {
