@@ -138,18 +138,23 @@ static int plainness_of(const PatchScore *score) {
                                                                    : 2;
 }
 
+/* A revert that only moves tokens still undoes more. */
+static uint32_t size_of(const PatchScore *score) {
+    return score->restores_text ? score->tokens : score->new_words;
+}
+
 static bool is_simpler(const AdequatePatch *a, const AdequatePatch *b) {
     if (plainness_of(&a->score) != plainness_of(&b->score)) {
         return plainness_of(&a->score) > plainness_of(&b->score);
     }
-    return a->score.new_words != b->score.new_words ? a->score.new_words < b->score.new_words
+    return size_of(&a->score) != size_of(&b->score) ? size_of(&a->score) < size_of(&b->score)
                                                     : a < b;
 }
 
 /* It keeps more of what the author meant, and passes the tests too. */
 static bool undoes_less(const AdequatePatch *a, const AdequatePatch *b) {
     return a->is_rated && a->score.revert == REVERT_PART && plainness_of(&a->score) == 2 &&
-           b->score.revert == REVERT_WHOLE && a->score.new_words < b->score.new_words;
+           b->score.revert == REVERT_WHOLE && size_of(&a->score) < size_of(&b->score);
 }
 
 bool rating_examine(Rating *rating, AdequatePatches *waiting, const Indices *chosen, Error *error) {

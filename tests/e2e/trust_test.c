@@ -4,11 +4,12 @@
 
 #include "e2e/harness.h"
 
-/* The failing test runs much code, and passes with any edit that switches the check off. */
+/* The failing test runs much code, has no stack trace in it, and passes with any edit that switches
+ * the check off. */
 static Scratch open_hopeless(void) {
     Scratch scratch = open_case("vault");
     const char *steps = "";
-    for (int i = 0; i < 60; i++) {
+    for (int i = 0; i < 600; i++) {
         steps = arena_format(&scratch.arena, "%s        sum += %d;\n", steps, i);
     }
     scratch_write(&scratch, "project/src/main/java/bank/Ledger.java",
@@ -18,7 +19,8 @@ static Scratch open_hopeless(void) {
                                steps));
     scratch_replace(&scratch, "project/src/test/java/bank/VaultTest.java",
                     "assertEquals(0, vault.fee(100))",
-                    "Ledger.add(1); assertEquals(5, vault.fee(-3))");
+                    "Ledger.add(1); int fee = 0; try { fee = vault.fee(-3); } "
+                    "catch (RuntimeException e) { } assertEquals(5, fee)");
     return scratch;
 }
 
@@ -73,14 +75,14 @@ TEST(patches_that_contradict_each_other_are_not_both_trusted) {
 
 TEST(doubtful_patches_come_after_the_fault_and_can_be_withheld) {
     Scratch scratch = open_hopeless();
-    Run run = RUN(&scratch, "repair");
+    Run run = RUN(&scratch, "repair", "--max-attempts=600");
     assert_status(run, 0);
     assert_string_equal(report_at(&scratch, "patches.0.trust"), "doubtful");
     assert_true(text_starts_with(text_of(run.out), "Doubtful ("));
     assert_contains(run.out, "Most suspicious statements");
     assert_true(strstr(run.out, "Most suspicious statements") < strstr(run.out, "--- a/"));
     assert_contains(scratch_read(&scratch, "project/.deeprepair/report.html"), "headline bad");
-    run = RUN(&scratch, "repair", "--min-trust=possible");
+    run = RUN(&scratch, "repair", "--max-attempts=600", "--min-trust=possible");
     assert_status(run, 1);
     assert_contains(run.out, "No patch is trusted enough");
     assert_lacks(run.out, "--- a/");
