@@ -1,7 +1,6 @@
 #include "cli/questions.h"
 
 #include <poll.h>
-#include <strings.h>
 #include <unistd.h>
 
 #include "cli/terminal.h"
@@ -53,10 +52,8 @@ uint32_t question_ask(const Findings *findings, const Question *question,
         if (word.size == 0) {
             break;
         }
-        uint32_t number = (uint32_t)(*word.data - '0');
-        answer = word.size == 1 && number >= 1 && number <= question->options.count ? number
-                 : strncasecmp(word.data, "none", word.size) == 0                   ? ANSWER_NONE
-                                                                                    : ANSWER_OPEN;
+        buffer_truncate(&line, (size_t)(word.data - line.data) + word.size);
+        answer = question_read_answer(question, word.data);
     }
     print(stderr, PLAIN, "\n");
     buffer_free(&line);

@@ -105,14 +105,6 @@ static bool grants(const Selection *selection, const Probe *probe, Wish wish) {
                                                   selection->old) == wish.effect;
 }
 
-static bool has_hung(const Selection *selection, const Probe *probe) {
-    bool has = false;
-    for (uint32_t i = 0; i < selection->experiment->replayer.versions.count; i++) {
-        has |= input_run_ending(&probe->runs[i], probe->input.calls.count - 1) == ENDING_HUNG;
-    }
-    return has;
-}
-
 static uint32_t size_of(const Selection *selection, const Probe *probe) {
     Replayer *replayer = &selection->experiment->replayer;
     const ApiMember *members = replayer->api->members.items;
@@ -122,7 +114,8 @@ static uint32_t size_of(const Selection *selection, const Probe *probe) {
                                      types[members[call->member].owner].is_described &&
                                      !types[members[call->member].owner].source_name) ||
                                         strchr(members[call->member].name, '$'));
-    return input_size(&probe->input, replayer->api) + (has_hung(selection, probe) ? HUNG_SIZE : 0) +
+    return input_size(&probe->input, replayer->api) +
+           (probe_has_hung(probe, replayer) ? HUNG_SIZE : 0) +
            (is_unwritable ? UNWRITABLE_SIZE : 0);
 }
 
@@ -140,8 +133,8 @@ static bool fulfil(Selection *selection, Wish wish, uint32_t wanted) {
                 best = i;
             }
         }
-        if (best == NONE ||
-            (has_hung(selection, &found->items[best]) && selection->hung++ >= MOST_HUNG)) {
+        if (best == NONE || (probe_has_hung(&found->items[best], &experiment->replayer) &&
+                             selection->hung++ >= MOST_HUNG)) {
             break;
         }
         selection->sizes[best] = NONE;

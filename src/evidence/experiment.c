@@ -143,12 +143,11 @@ static void watch_crash(Experiment *experiment, const Goal *goal) {
     array_each(index, &goal->failing_tests) {
         const Test *test = &goal->spectrum->tests.items[*index];
         Text frames = text_of(test->frames ? test->frames : "");
-        static const char *const JDK[] = {"java.", "javax.", "jdk.", "sun.", NULL};
         for (Frame frame; !experiment->fuzzer.crash && test->outcome == OUTCOME_FAILED &&
                           (exception_is_crash(test->exception) ||
                            text_is(text_of(test->message), "/ by zero")) &&
                           frames_next(&frames, &frame);) {
-            if (!text_any(text_starts_with, frame.class_name, JDK)) {
+            if (!class_is_of_jdk(frame.class_name)) {
                 experiment->replayer.watched = test->exception;
                 experiment->fuzzer.crash =
                     arena_format(&experiment->arena, "%.*s %.*s %u", TEXT_ARG(frame.class_name),

@@ -34,6 +34,14 @@ Question question_copy(const Question *question, Arena *arena) {
     return copy;
 }
 
+uint32_t question_read_answer(const Question *question, const char *word) {
+    char *end = NULL;
+    unsigned long number = strtoul(word, &end, 10);
+    return strcasecmp(word, "none") == 0                              ? ANSWER_NONE
+           : *end || *word == '-' || number > question->options.count ? ANSWER_OPEN
+                                                                      : (uint32_t)number;
+}
+
 const QuestionOption *question_choice(const Question *question) {
     return question->answer == ANSWER_OPEN || question->answer == ANSWER_NONE
                ? NULL
@@ -135,15 +143,13 @@ bool answers_give(Answers *answers, const char *given, Error *error) {
                 : "Run `deeprepair repair` first, or name that run's folder with --out.",
             "the last run asked no question %.*s", TEXT_ARG(id));
     }
-    char *end = NULL;
-    unsigned long number = strtoul(choice, &end, 10);
-    bool is_none = strcasecmp(choice, "none") == 0;
-    if (!is_none && (*end || *choice == '-' || number < 1 || number > question->options.count)) {
+    uint32_t answer = question_read_answer(question, choice);
+    if (answer == ANSWER_OPEN) {
         return error_fail(error, "Give the number of an option, counted from 1, or none.",
                           "question %s has %u option%s, and %s is not one", question->id,
                           question->options.count, plural(question->options.count), choice);
     }
-    question->answer = is_none ? ANSWER_NONE : (uint32_t)number;
+    question->answer = answer;
     return true;
 }
 

@@ -52,6 +52,9 @@ typedef struct {
 
 Question question_copy(const Question *question, Arena *arena);
 
+/* The answer that a user means by an option's number or "none". ANSWER_OPEN for any other word. */
+uint32_t question_read_answer(const Question *question, const char *word);
+
 /* The chosen option, or NULL. */
 const QuestionOption *question_choice(const Question *question);
 

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "testing/frames.h"
+
 #define VIEWS "deeprepair.worker.trace.Views"
 
 /* By ValueKind. */
@@ -182,7 +184,7 @@ static void list_member(Api *api, uint32_t type_number, uint32_t number) {
     const ApiMember *member = &api->members.items[number];
     Text name = text_of(member->name);
     Text declarer = text_of(api->types.items[member->declarer].name);
-    bool is_of_jdk = text_starts_with(declarer, "java.") || text_starts_with(declarer, "javax.");
+    bool is_of_jdk = class_is_of_jdk(declarer);
     if (member->is_fixed || text_any(text_is, name, NEVER_ADDED) || type->literal != VALUE_RESULT ||
         (type->origin == ORIGIN_LIBRARY && !member->form)) {
         return;
@@ -258,10 +260,14 @@ uint32_t api_parameter(Api *api, uint32_t member, uint32_t position) {
         return position < called->parameters.count ? called->parameters.items[position]
                                                    : called->owner;
     }
-    const ApiType *array = &api->types.items[called->owner];
-    return strcmp(array->name, "[B") == 0 || strcmp(array->name, "[C") == 0
-               ? api_literal_type(api, VALUE_STRING)
-               : array->element;
+    return api_makes_array_of_text(api, member) ? api_literal_type(api, VALUE_STRING)
+                                                : api->types.items[called->owner].element;
+}
+
+bool api_makes_array_of_text(const Api *api, uint32_t member) {
+    const ApiMember *called = &api->members.items[member];
+    const char *name = api->types.items[called->owner].name;
+    return called->kind == API_ARRAY && (strcmp(name, "[B") == 0 || strcmp(name, "[C") == 0);
 }
 
 bool api_is_void(const Api *api, uint32_t member) {

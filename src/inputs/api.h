@@ -90,6 +90,8 @@ uint32_t api_literal_type(Api *api, ValueKind kind);
 /* The type that a call's argument at this position must have. */
 uint32_t api_parameter(Api *api, uint32_t member, uint32_t position);
 
+/* Whether it makes an array of bytes or characters from one string. */
+bool api_makes_array_of_text(const Api *api, uint32_t member);
 bool api_is_void(const Api *api, uint32_t member);
 bool api_has_receiver(const ApiMember *member);
 

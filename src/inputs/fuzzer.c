@@ -33,6 +33,14 @@ static uint32_t count_versions(const Fuzzer *fuzzer) {
     return fuzzer->replayer->versions.count;
 }
 
+bool probe_has_hung(const Probe *probe, const Replayer *replayer) {
+    bool has = false;
+    for (uint32_t i = 0; i < replayer->versions.count; i++) {
+        has |= input_run_ending(&probe->runs[i], probe->input.calls.count - 1) == ENDING_HUNG;
+    }
+    return has;
+}
+
 void fuzzer_free(Fuzzer *fuzzer) {
     material_free(&fuzzer->material);
     corpus_free(&fuzzer->corpus);

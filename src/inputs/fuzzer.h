@@ -18,6 +18,9 @@ typedef struct {
 
 typedef Array(Probe) Probes;
 
+/* Whether some version has. */
+bool probe_has_hung(const Probe *probe, const Replayer *replayer);
+
 enum { MOST_VERSIONS = 8 };
 
 /* Set the replayer, whose versions must stay as they are, and the material's API and seed. */

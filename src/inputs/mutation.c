@@ -49,10 +49,10 @@ static bool any_site(const Draft *draft, ValueKind least, ValueKind most, Site *
 
 static Value varied(Draft *draft, Site site) {
     Material *material = draft->material;
-    uint32_t position = member_at(draft, site.call)->kind == API_ARRAY ? 0 : site.position;
-    return dictionary_vary(&material->dictionary,
-                           source_of_parameter(call_at(draft, site.call)->member, position),
-                           *value_at(draft, site), &material->random, draft->arena);
+    return dictionary_vary(
+        &material->dictionary,
+        material_source(material->api, call_at(draft, site.call)->member, site.position),
+        *value_at(draft, site), &material->random, draft->arena);
 }
 
 /* An argument that was the length of an array or a string stays so. */
@@ -192,7 +192,7 @@ static bool change_array(Draft *draft, const Values *operands) {
     uint32_t member = call_at(draft, at)->member;
     uint32_t count = call_at(draft, at)->count;
     if (member_at(draft, at)->kind != API_ARRAY || count >= MOST_ELEMENTS ||
-        api_parameter(api, member, 0) != api->types.items[member_at(draft, at)->owner].element) {
+        api_makes_array_of_text(api, member)) {
         return false;
     }
     uint32_t choice = count == 0 ? 0 : draft_below(draft, 7);

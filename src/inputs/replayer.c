@@ -158,6 +158,7 @@ static void write_batch(const Replayer *replayer, const Input *inputs, uint32_t 
     const Api *api = replayer->api;
     uint32_t wanted = MIN(api->wanted.count, MOST_DESCRIBED);
     begin_tracer(replayer, TRACER_REPLAY, inputs->test, out);
+    wire_put_u32(out, options.shifts_clock);
     wire_put_u32(out, wanted);
     for (uint32_t i = 0; i < wanted; i++) {
         wire_put_string(out, api->types.items[api->wanted.items[i]].name);

@@ -32,6 +32,7 @@ typedef struct {
     bool wants_texts;
     bool is_patient;     /* only what takes very long counts as hung */
     bool in_new_sandbox; /* the first of them */
+    bool shifts_clock;   /* by over a year, also for the set-up and static initializers */
 } ReplayOptions;
 
 /* Set the executor, the API and the error. The methods that these patches edit are traced in every

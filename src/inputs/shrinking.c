@@ -78,8 +78,7 @@ static void offer_arguments(const Reductions *reductions, uint32_t at) {
     const InputCall *calls = reductions->input->calls.items;
     const InputCall *call = &calls[at];
     const ApiMember *member = &api->members.items[call->member];
-    bool has_elements = member->kind == API_ARRAY && api_parameter(api, call->member, 0) ==
-                                                         api->types.items[member->owner].element;
+    bool has_elements = member->kind == API_ARRAY && !api_makes_array_of_text(api, call->member);
     for (uint32_t first = 0, count = 0; has_elements && next_piece(call->count, &first, &count);) {
         Input draft = input_draft(reductions->input, reductions->arena);
         InputCall *array = &draft.calls.items[at];
@@ -206,15 +205,12 @@ static void want_types(Api *api, const Input *input, const InputRun *run) {
 }
 
 static bool is_quick(const Probe *probe, const Replayer *replayer) {
-    bool has_hung = false;
-    for (uint32_t version = 0; version < replayer->versions.count; version++) {
-        has_hung |= probe->runs[version].ending == ENDING_HUNG;
-    }
-    return !has_hung && probe->input.steps < MOST_REPEATED_STEPS &&
+    return !probe_has_hung(probe, replayer) && probe->input.steps < MOST_REPEATED_STEPS &&
            !input_uses_set_up(&probe->input, replayer->api);
 }
 
-/* Runs the probes again in new sandboxes, last first, and marks those that end otherwise. */
+/* Runs the probes again in new sandboxes, last first and once on a later day, and marks those that
+ * end otherwise. */
 static bool find_unsteady(const Probes *probes, const bool *are_quick, Replayer *replayer,
                           uint32_t version, bool *is_unsteady, Arena *scratch) {
     bool ok = true;
@@ -227,8 +223,8 @@ static bool find_unsteady(const Probes *probes, const bool *are_quick, Replayer 
                 array_push(owners, i);
             }
         }
-        const InputRun *again =
-            replayer_run(replayer, version, inputs, (ReplayOptions){false, true, true}, scratch);
+        ReplayOptions options = {false, true, true, .shifts_clock = turn == 0};
+        const InputRun *again = replayer_run(replayer, version, inputs, options, scratch);
         ok = again != NULL;
         for (uint32_t k = 0; ok && k < inputs->count; k++) {
             const Input *input = &inputs->items[k];

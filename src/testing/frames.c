@@ -16,6 +16,11 @@ bool frames_next(Text *rest, Frame *frame) {
     return true;
 }
 
+bool class_is_of_jdk(Text name) {
+    static const char *const PREFIXES[] = {"java.", "javax.", "jdk.", "sun.", NULL};
+    return text_any(text_starts_with, name, PREFIXES);
+}
+
 Text frames_thrower(Text frames) {
     Frame frame;
     return frames_next(&frames, &frame) ? frame.class_name : text_of("");

@@ -14,6 +14,9 @@ typedef struct {
 /* Takes the next frame, from the innermost outwards. False at the end. */
 bool frames_next(Text *rest, Frame *frame);
 
+/* By its binary name. */
+bool class_is_of_jdk(Text name);
+
 /* The class that threw, or "". */
 Text frames_thrower(Text frames);
 

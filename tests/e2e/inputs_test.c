@@ -38,6 +38,15 @@ TEST(clocks_chance_and_addresses_are_no_difference) {
     scratch_close(&s);
 }
 
+TEST(a_result_that_depends_on_the_date_is_no_difference) {
+    Scratch s = open_case("dates");
+    assert_status(RUN(&s, "check", "../right.diff", "../fixed.diff"), 0);
+    assert_contains(of_diff(&s, "fixed", "disagreement.call"), "isOfLastCentury(1999)");
+    assert_status(RUN(&s, "check", "../right.diff", "../dated.diff"), 0);
+    assert_string_equal(of_diff(&s, "dated", "disagreement"), "null");
+    scratch_close(&s);
+}
+
 TEST(calls_on_mocks_are_compared) {
     static const char CLASS_PATH[] = JARS "mockito-core.jar:" JARS "byte-buddy.jar:" JARS
                                           "byte-buddy-agent.jar:" JARS "objenesis.jar";
@@ -55,6 +64,7 @@ int main(void) {
         cmocka_unit_test(constants_of_the_code_other_calls_and_contracts_are_tried),
         cmocka_unit_test(diffs_that_mean_the_same_are_not_told_apart),
         cmocka_unit_test(clocks_chance_and_addresses_are_no_difference),
+        cmocka_unit_test(a_result_that_depends_on_the_date_is_no_difference),
         cmocka_unit_test(calls_on_mocks_are_compared),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,7 +1,9 @@
 package deeprepair.worker.compile;
 
+import deeprepair.worker.hooks.Clocks;
 import java.util.HashSet;
 import java.util.Set;
+import org.objectweb.asm.Handle;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -9,12 +11,16 @@ import org.objectweb.asm.Type;
 
 /**
  * Counts a step at a method's entry and at each backward jump, turns calls that would end the JVM
- * into calls of {@code Hooks}, and brackets a static initializer. No added call changes a frame.
+ * into calls of {@code Hooks}, passes what the clock gives through {@link Clocks}, and brackets a
+ * static initializer. No added call changes a frame.
  */
 final class GuardedMethod extends MethodVisitor {
     static final String HOOKS = "deeprepair/worker/hooks/Hooks";
 
+    private static final String CLOCKS = Type.getInternalName(Clocks.class);
+
     private final String initializedClass;
+    private final Set<String> underConstruction = new HashSet<>();
     private final Set<Label> behind = new HashSet<>();
 
     /** {@code initializedClass} is null unless the method is a static initializer. */
@@ -66,6 +72,38 @@ final class GuardedMethod extends MethodVisitor {
             hook("exit", "(Ljava/lang/Runtime;I)V");
         } else {
             super.visitMethodInsn(opcode, owner, name, descriptor, onInterface);
+        }
+        boolean isNew = name.equals("<init>") && underConstruction.remove(owner); // else super()
+        if ((isNew || opcode == Opcodes.INVOKESTATIC) && Clocks.isRead(owner, name, descriptor)) {
+            shiftTime(isNew ? Type.getObjectType(owner) : Type.getReturnType(descriptor));
+        }
+    }
+
+    @Override
+    public void visitTypeInsn(int opcode, String type) {
+        if (opcode == Opcodes.NEW) {
+            underConstruction.add(type);
+        }
+        super.visitTypeInsn(opcode, type);
+    }
+
+    @Override
+    public void visitInvokeDynamicInsn(
+            String name, String descriptor, Handle bootstrap, Object... arguments) {
+        super.visitInvokeDynamicInsn(name, descriptor, bootstrap, arguments);
+        if (bootstrap.getOwner().equals("java/lang/invoke/LambdaMetafactory")
+                && arguments[1] instanceof Handle target
+                && Clocks.isRead(target.getOwner(), target.getName(), target.getDesc())) {
+            shiftTime(Type.getReturnType(descriptor));
+        }
+    }
+
+    private void shiftTime(Type type) {
+        boolean isObject = type.getSort() == Type.OBJECT;
+        String descriptor = isObject ? "(Ljava/lang/Object;)Ljava/lang/Object;" : "(J)J";
+        super.visitMethodInsn(Opcodes.INVOKESTATIC, CLOCKS, "shift", descriptor, false);
+        if (isObject) {
+            super.visitTypeInsn(Opcodes.CHECKCAST, type.getInternalName());
         }
     }
 

@@ -1,5 +1,7 @@
 package deeprepair.worker.trace;
 
+import deeprepair.worker.hooks.Clocks;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
@@ -56,6 +58,8 @@ public final class Member {
     /** Null for the last three kinds. */
     final java.lang.reflect.Member target;
 
+    private final boolean readsClock;
+
     private Member(String key, ClassLoader loader) throws ReflectiveOperationException {
         String[] words = key.split(" ");
         this.key = key;
@@ -66,6 +70,7 @@ public final class Member {
             parameters.add(classOf(words[i], loader));
         }
         target = find(parameters.toArray(new Class<?>[0]));
+        readsClock = (kind == Kind.CONSTRUCTOR || kind == Kind.STATIC_METHOD) && isClockRead();
         if (kind == Kind.METHOD || kind == Kind.FIELD || kind == Kind.ASSIGNMENT) {
             parameters.add(0, owner);
         }
@@ -139,6 +144,15 @@ public final class Member {
                 : owner.getField(name);
     }
 
+    private boolean isClockRead() {
+        MethodType type =
+                MethodType.methodType(kind == Kind.CONSTRUCTOR ? void.class : result(), parameters);
+        return Clocks.isRead(
+                owner.getName().replace('.', '/'),
+                kind == Kind.CONSTRUCTOR ? "<init>" : name,
+                type.toMethodDescriptorString());
+    }
+
     Class<?> result() {
         switch (kind) {
             case METHOD:
@@ -164,12 +178,12 @@ public final class Member {
     Object use(Object[] arguments, Object test) throws ReflectiveOperationException {
         switch (kind) {
             case CONSTRUCTOR:
-                return ((Constructor<?>) target).newInstance(arguments);
+                return shifted(((Constructor<?>) target).newInstance(arguments));
             case METHOD:
                 Object[] rest = Arrays.copyOfRange(arguments, 1, arguments.length);
                 return ((Method) target).invoke(arguments[0], rest);
             case STATIC_METHOD:
-                return ((Method) target).invoke(null, arguments);
+                return shifted(((Method) target).invoke(null, arguments));
             case FIELD:
             case STATIC_FIELD:
                 return ((Field) target).get(kind == Kind.FIELD ? arguments[0] : null);
@@ -181,6 +195,10 @@ public final class Member {
             default:
                 return kind == Kind.CLASS ? owner : test;
         }
+    }
+
+    private Object shifted(Object result) {
+        return readsClock ? Clocks.shift(result) : result;
     }
 
     private Object newArray(Object[] elements) {

@@ -40,6 +40,7 @@ final class Replay extends Tracer {
 
     private final String testMethod;
     private final Request request;
+    private final boolean shiftsClock;
     private final Reply descriptions = new Reply();
     private final Reply runs = new Reply();
     private final Map<Class<?>, Integer> types = new LinkedHashMap<>();
@@ -52,6 +53,12 @@ final class Replay extends Tracer {
     Replay(String testMethod, Request request) {
         this.testMethod = testMethod;
         this.request = request;
+        shiftsClock = request.flag();
+    }
+
+    @Override
+    boolean shiftsClock() {
+        return shiftsClock;
     }
 
     @Override

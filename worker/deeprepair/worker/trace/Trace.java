@@ -1,5 +1,7 @@
 package deeprepair.worker.trace;
 
+import deeprepair.worker.hooks.Clocks;
+
 /** What traced classes call: see {@code compile.Tracing}. */
 public final class Trace {
     private static final Tracer IDLE = new Tracer();
@@ -11,6 +13,7 @@ public final class Trace {
     /** Later calls go to this tracer, or with null nowhere. */
     public static void use(Tracer next) {
         tracer = next == null ? IDLE : next;
+        Clocks.setShifted(tracer.shiftsClock());
     }
 
     /** At the start of each method that may be a test. */

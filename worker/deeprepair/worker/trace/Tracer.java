@@ -30,6 +30,10 @@ public class Tracer {
                 : new Recording(testClass, testMethod, kind == Kind.CALLS);
     }
 
+    boolean shiftsClock() {
+        return false;
+    }
+
     void beginTest(Object test, String method) {}
 
     Object enterFromTest(Object[] arguments, String key, Class<?> caller) {
