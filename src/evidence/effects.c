@@ -9,6 +9,7 @@ enum { MOST_PROBES = 80, MOST_HUNG = 2, FOR_A_PAIR = 2, SHRINKING_COST = 1200000
 /* Added to an input's size: a slow input is often taken for a hung one, and a question should come
  * with its tests. */
 enum { HUNG_SIZE = 200, UNWRITABLE_SIZE = 100 };
+enum { REPEATED_FACTOR = 3 };
 
 static const char *const CONTRACTS[] = {"equalsIsSymmetric", "equalObjectsHashAlike",
                                         "orderIsAntisymmetric", NULL};
@@ -20,10 +21,10 @@ static const uint32_t WANTED[EFFECT_NONE] = {[HARM_CRASH] = 2,
                                              [HARM_NEITHER_REVISION] = 1,
                                              [EFFECT_LOST_CHECK] = 1,
                                              [EFFECT_CHANGES_PASSING] = 1,
-                                             [EFFECT_CHANGES_ELSEWHERE] = 3,
-                                             [EFFECT_CHANGES_NEAR_FAILURE] = 3,
+                                             [EFFECT_CHANGES_ELSEWHERE] = 4,
+                                             [EFFECT_CHANGES_NEAR_FAILURE] = 4,
                                              [EFFECT_REPAIRS] = 1,
-                                             [EFFECT_LEAVES] = 2};
+                                             [EFFECT_LEAVES] = 3};
 
 typedef struct {
     Experiment *experiment;
@@ -119,6 +120,42 @@ static uint32_t size_of(const Selection *selection, const Probe *probe) {
            (is_unwritable ? UNWRITABLE_SIZE : 0);
 }
 
+/* By the call that comes to the edit, and by how the two versions end. */
+static uint64_t likeness_of(const Probe *probe, Wish wish) {
+    uint32_t last = probe->input.calls.count - 1;
+    uint64_t hash =
+        probe->input.calls.items[MIN(probe->runs[wish.version].reached_at, last)].member;
+    hash = 2 * hash + probe->ends_as_failure;
+    const InputRun *both[] = {&probe->runs[wish.version], &probe->runs[wish.other]};
+    for (size_t i = 0; i < COUNT_OF(both); i++) {
+        bool threw = input_run_ending(both[i], last) == ENDING_THREW;
+        hash = text_hash(text_of(threw ? both[i]->exception : ""), random_mix(hash));
+    }
+    return hash;
+}
+
+/* The smallest that grants the wish, or NONE. One counts as larger for each chosen one like it. */
+static uint32_t find_best(const Selection *selection, Wish wish) {
+    const Probes *found = &selection->experiment->fuzzer.found;
+    Map chosen = {0};
+    array_each(probe, selection->chosen) {
+        map_increase(&chosen, likeness_of(probe, wish), grants(selection, probe, wish));
+    }
+    uint32_t best = NONE;
+    uint64_t least = UINT64_MAX;
+    for (uint32_t i = 0; i < found->count; i++) {
+        uint64_t size = selection->sizes[i];
+        size *= 1 + REPEATED_FACTOR * map_count(&chosen, likeness_of(&found->items[i], wish));
+        if (selection->sizes[i] != NONE && size < least &&
+            grants(selection, &found->items[i], wish)) {
+            best = i;
+            least = size;
+        }
+    }
+    map_free(&chosen);
+    return best;
+}
+
 static bool fulfil(Selection *selection, Wish wish, uint32_t wanted) {
     Experiment *experiment = selection->experiment;
     const Probes *found = &experiment->fuzzer.found;
@@ -126,13 +163,7 @@ static bool fulfil(Selection *selection, Wish wish, uint32_t wanted) {
         wanted -= wanted > 0 && grants(selection, probe, wish);
     }
     for (; wanted > 0 && selection->chosen->count < MOST_PROBES; wanted--) {
-        uint32_t best = NONE;
-        for (uint32_t i = 0; i < found->count; i++) {
-            if (selection->sizes[i] < (best == NONE ? NONE : selection->sizes[best]) &&
-                grants(selection, &found->items[i], wish)) {
-                best = i;
-            }
-        }
+        uint32_t best = find_best(selection, wish);
         if (best == NONE || (probe_has_hung(&found->items[best], &experiment->replayer) &&
                              selection->hung++ >= MOST_HUNG)) {
             break;

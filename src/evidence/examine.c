@@ -218,6 +218,7 @@ static void add_question(const Analysis *analysis, const Probe *probe) {
                                                        : "",
                          bytes_of(analysis, probe, arena),
                          .is_near_failure = probe->is_near_failure,
+                         .is_of_failure = probe->is_seed && probe->is_near_failure,
                          .size = input_size(&probe->input, replayer->api)};
     add_options(analysis, probe, &question);
     bool reads_alike =
@@ -227,8 +228,7 @@ static void add_question(const Analysis *analysis, const Probe *probe) {
                                   known->harm == HARM_ANSWER &&
                                       strcmp(id_of(known->call, arena), question.id) == 0);
     if (question.options.count > 0 && !reads_alike && !is_answered &&
-        strlen(call) <= LONGEST_CALL && !(probe->is_seed && probe->is_near_failure) &&
-        !shows_secret(analysis, probe)) {
+        strlen(call) <= LONGEST_CALL && !shows_secret(analysis, probe)) {
         array_push(analysis->examination->questions, question);
     }
 }

@@ -7,8 +7,10 @@
 enum { MOST_QUESTIONS = 3 };
 
 /* Appends those whose answers are least certain, and so tell the most, the best first. `chances`
- * say of each examined patch how likely it is to be right, and add up to at most 1. A question that
- * divides the patches as an earlier one does counts less. Sets the support of their options. */
-void questions_choose(const Questions *all, const float chances[MOST_EXAMINED], Questions *chosen);
+ * say of each examined patch how likely it is to be right, and add up to at most 1. A question
+ * counts less if it resembles a failing test's call, one of the `earlier` ones that is answered, or
+ * one that is chosen before it. Sets the support of their options. */
+void questions_choose(Questions *all, const Questions *earlier, const float chances[MOST_EXAMINED],
+                      Questions *chosen);
 
 #endif

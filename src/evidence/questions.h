@@ -37,7 +37,8 @@ typedef struct {
     Text input;                    /* as inputs_write gives it */
     Array(QuestionOption) options; /* in the arena */
     uint32_t answer;
-    bool is_near_failure; /* not stored, as the next */
+    bool is_near_failure; /* not stored, as the next two */
+    bool is_of_failure;   /* a failing test makes this call, so it is never asked */
     uint32_t size;
 } Question;
 

@@ -85,6 +85,20 @@ static bool may_matter(const Slice *slice, uint32_t position) {
            position >= slice->recording->first_of_body;
 }
 
+/* Whether the next call that is taken sets the same property of the same object. */
+static bool is_overwritten(const Slice *slice, uint32_t position) {
+    const RecordedCall *calls = slice->recording->calls.items;
+    const InputCall *own = &calls[position].call;
+    uint32_t next = position + 1;
+    while (!slice->is_taken[next]) {
+        next++;
+    }
+    return calls[next].call.member == own->member && own->count == 2 &&
+           !calls[position].reaches_edit && api_has_receiver(member_at(slice, position)) &&
+           text_starts_with(text_of(member_at(slice, position)->name), "set") &&
+           value_hash(*calls[next].call.arguments) == value_hash(*own->arguments);
+}
+
 /* False if it needs too many calls. */
 static bool carve(Slice *slice, uint32_t target) {
     const RecordedCall *calls = slice->recording->calls.items;
@@ -95,7 +109,7 @@ static bool carve(Slice *slice, uint32_t target) {
         before = slice->count;
         for (uint32_t i = target; i-- > 0 && slice->count < MOST_CARVED;) {
             if (!slice->is_taken[i] && calls[i].is_known && !calls[i].threw &&
-                may_matter(slice, i)) {
+                may_matter(slice, i) && !is_overwritten(slice, i)) {
                 take(slice, i);
             }
         }

@@ -50,6 +50,7 @@ void fuzzer_free(Fuzzer *fuzzer) {
     map_free(&fuzzer->attempts);
     map_free(&fuzzer->tried);
     map_free(&fuzzer->failing_ways);
+    map_free(&fuzzer->failing_results);
     arena_free(&fuzzer->arena);
 }
 
@@ -151,6 +152,15 @@ static uint64_t way_of(const Input *input, const InputRun *original, uint32_t ca
     return random_mix(corpus_path_of(original) + input->calls.items[call].member);
 }
 
+static uint64_t result_of(const InputRun *run, uint32_t call) {
+    return call < run->calls.count ? run->calls.items[call].seen
+                                   : text_hash(text_of(run->exception), 0);
+}
+
+static bool ends_as_failure(const Fuzzer *fuzzer, const InputRun *original, uint32_t call) {
+    return map_get(&fuzzer->failing_results, result_of(original, call)) != NONE;
+}
+
 /* A bit for each call that is the first at which some two versions differ, that repeats the crash,
  * or that is like a failing one. */
 static uint64_t find_telling_calls(const Fuzzer *fuzzer, const Input *input, const InputRun *runs) {
@@ -174,7 +184,8 @@ static uint64_t kind_of(const Fuzzer *fuzzer, const CorpusEntry *entry, const In
     Input cut = entry->input;
     cut.calls.count = call + 1;
     uint64_t kind = random_mix(cut.calls.items[call].member) + entry->is_near_failure +
-                    2 * (uint64_t)entry->is_of_test;
+                    2 * (uint64_t)entry->is_of_test +
+                    4 * (uint64_t)ends_as_failure(fuzzer, runs, call);
     for (uint32_t a = 0; a < count_versions(fuzzer); a++) {
         uint32_t alike = 0;
         while (alike < a && input_runs_differ(&cut, &runs[a], &runs[alike]) != NONE) {
@@ -227,7 +238,8 @@ static bool keep_found(Fuzzer *fuzzer, const CorpusEntry *entry, const InputRun 
         }
         uint64_t kind = kind_of(fuzzer, entry, runs, call);
         Probe probe = {entry->input, .is_near_failure = entry->is_near_failure,
-                       .is_of_test = entry->is_of_test, .is_seed = entry->promise > 0};
+                       .is_of_test = entry->is_of_test, .is_seed = entry->promise > 0,
+                       .ends_as_failure = ends_as_failure(fuzzer, runs, call)};
         probe.input.calls.count = call + 1;
         uint32_t known = map_get(&fuzzer->kinds, kind);
         const Probe *old = known == NONE ? NULL : &fuzzer->found.items[known];
@@ -352,7 +364,9 @@ static void learn_from(Fuzzer *fuzzer, CorpusEntry entry, const InputRun *runs, 
         dictionary_add(&material->dictionary, SOURCE_CODE, entry.operands.items[i]);
     }
     input->calls.count = MIN(input->calls.count, run->calls.count + 1);
-    if (is_seed && entry.promise > SEED_PROMISE) {
+    bool is_of_failing = goal_role(fuzzer->replayer->executor->goal, input->test) == ROLE_FAILING;
+    if (is_seed && (entry.promise > SEED_PROMISE ||
+                    (is_of_failing && fuzzer->neighbours < MOST_NEIGHBOURS / 2))) {
         try_neighbours(fuzzer, &entry);
     }
     entry.promise *= entry.is_near_failure ? NEAR_FAILURE_FACTOR : 1;
@@ -369,6 +383,7 @@ static bool note_failing_call(Fuzzer *fuzzer, const Input *input, const InputRun
         return false;
     }
     map_add(&fuzzer->failing_ways, way_of(input, runs, call));
+    map_add(&fuzzer->failing_results, result_of(runs, call));
     return true;
 }
 

@@ -14,6 +14,7 @@ typedef struct {
     bool is_near_failure; /* these two: see CorpusEntry */
     bool is_of_test;
     bool is_seed;
+    bool ends_as_failure; /* the original gives what it gives for a failing test's call */
 } Probe;
 
 typedef Array(Probe) Probes;
@@ -43,8 +44,9 @@ typedef struct {
     /* How many of those a version ends otherwise than the original. The original's own entry counts
      * them all. */
     uint32_t changed[MOST_VERSIONS];
-    Map failing_ways;   /* how the original runs the calls of failing tests that a patch changes */
-    uint64_t last_news; /* how many had when one went a new way */
+    Map failing_ways;    /* how the original runs the calls of failing tests that a patch changes */
+    Map failing_results; /* and what those give */
+    uint64_t last_news;  /* how many had when one went a new way */
     Arena arena;
 } Fuzzer;
 

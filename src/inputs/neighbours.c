@@ -4,7 +4,7 @@
 
 #include "inputs/dictionary.h"
 
-enum { MOST_NEIGHBOURS = 48, MOST_OF_TEXT = 32, MOST_ARGUMENTS = 8 };
+enum { MOST_NEIGHBOURS = 48, MOST_OF_TEXT = 32, MOST_ARGUMENTS = 8, MANY_QUERIES = 8 };
 
 static void add_texts(Value text, Arena *arena, Values *neighbours) {
     Value none = {VALUE_STRING, 0, .units = text.units};
@@ -45,8 +45,24 @@ void neighbours_of_literal(Value literal, Arena *arena, Values *neighbours) {
     }
 }
 
+/* Without the earlier calls that only give a result, such as a test's other checks. */
+static Input without_queries(const Input *input, const Api *api, Arena *arena) {
+    Input draft = input_draft(input, arena);
+    for (uint32_t at = draft.calls.count - 1; at-- > 0;) {
+        if (input_count_uses(&draft, at) == 0 && !api_is_void(api, draft.calls.items[at].member)) {
+            input_remove(&draft, (uint64_t)1 << at);
+        }
+    }
+    return draft;
+}
+
 void neighbours_add(const Input *input, const Api *api, Arena *arena, Inputs *neighbours) {
     uint32_t most = neighbours->count + MOST_NEIGHBOURS;
+    Input bare = without_queries(input, api, arena);
+    if (bare.calls.count + MANY_QUERIES <= input->calls.count) {
+        array_push(neighbours, bare);
+        input = &bare;
+    }
     Values *values = arena_array(arena);
     for (uint32_t at = input->calls.count; at-- > 0;) {
         const InputCall *call = &input->calls.items[at];

@@ -9,7 +9,8 @@
  * emptied, loses each word in turn, and has each of its numbers moved by one. */
 void neighbours_of_literal(Value literal, Arena *arena, Values *neighbours);
 
-/* Appends a few dozen at most, starting with the literals of the last call. */
+/* Appends a few dozen at most, starting with the literals of the last call. A long input first
+ * loses the calls whose results it does not use. */
 void neighbours_add(const Input *input, const Api *api, Arena *arena, Inputs *neighbours);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/random.h"
 #include "evidence/question_choice.h"
 
 enum { MOST_AT_ONE_PLACE = 3 };
@@ -19,6 +20,7 @@ static const float LESS_UNDONE = 0.5F;
 void rating_free(Rating *rating) {
     expectations_free(&rating->expectations);
     array_free(&rating->questions);
+    array_free(&rating->refuted);
 }
 
 /* `most_at_place` limits the patches whose first edit is at one statement. */
@@ -58,10 +60,14 @@ static void take_harms(const Rating *rating, Evidence *evidence, AdequatePatch *
     patch_score_add_harm(rating->context->weights, evidence, &patch->score);
 }
 
-static void drop_refuted(const Rating *rating, AdequatePatches *waiting) {
+static void drop_refuted(Rating *rating, AdequatePatches *waiting) {
     uint32_t kept = 0;
     array_each(patch, waiting) {
         rating->findings->refuted += patch->is_refuted;
+        if (patch->is_refuted) {
+            array_push(&rating->refuted, *patch);
+            array_last(&rating->refuted)->is_rated = false;
+        }
         waiting->items[kept] = *patch;
         kept += !patch->is_refuted;
     }
@@ -104,10 +110,14 @@ static bool examine_chosen(Rating *rating, AdequatePatches *all, const Indices *
                     "comparing %u patch%s on new inputs", chosen->count,
                     chosen->count == 1 ? "" : "es");
     rating->questions.count = 0;
+    uint64_t seed = rating->context->settings.seed + rating->examinations++;
+    array_each(question, &rating->earlier) { /* so that each answer brings new inputs */
+        seed = question->answer == ANSWER_OPEN ? seed : random_mix(seed);
+    }
     Examination examination = {patches,
                                chosen->count,
                                rating->context->clues,
-                               rating->context->settings.seed + rating->examinations++,
+                               seed,
                                SEARCH_SECONDS + SECONDS_PER_PATCH * chosen->count,
                                &rating->expectations,
                                &rating->questions,
@@ -214,7 +224,7 @@ static void set_confidences(AdequatePatches *waiting, const AdequatePatches *con
     array_free(&rivals);
 }
 
-static void choose_questions(const Rating *rating) {
+static void choose_questions(Rating *rating) {
     Findings *findings = rating->findings;
     float chances[MOST_EXAMINED] = {0};
     array_each(rival, &findings->rivals) {
@@ -223,19 +233,19 @@ static void choose_questions(const Rating *rating) {
     findings->questions.count = 0;
     if (findings->rivals.count > 0 &&
         trust_of(findings->rivals.items->confidence) != TRUST_LIKELY) {
-        questions_choose(&rating->questions, chances, &findings->questions);
+        questions_choose(&rating->questions, &rating->earlier, chances, &findings->questions);
     }
 }
 
-void rating_compare(const Rating *rating, AdequatePatches *waiting, bool is_first) {
+void rating_compare(Rating *rating, AdequatePatches *waiting, bool is_first) {
     Findings *findings = rating->findings;
     const AdequatePatches *confirmed = is_first ? &(AdequatePatches){0} : &findings->patches;
     Array(Rival) rivals = {0};
-    array_each(patch, waiting) {
-        array_push(&rivals, rival_of(patch));
-    }
-    array_each(patch, confirmed) {
-        array_push(&rivals, rival_of(patch));
+    const AdequatePatches *lists[] = {waiting, confirmed, &rating->refuted};
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+        array_each(patch, lists[i]) {
+            array_push(&rivals, rival_of(patch));
+        }
     }
     Trigrams trigrams = trigrams_count(rating->context->model);
     for (uint32_t i = 0; i < waiting->count; i++) {

@@ -6,13 +6,16 @@
 #include "evidence/examine.h"
 #include "repair/findings.h"
 
-/* Set the first three, and leave the rest zero. */
+/* Set the first three or four, and leave the rest zero. */
 typedef struct {
     const SearchContext *context;
     Validator *validator;
     Findings *findings; /* it holds the texts, and gets the first rivals and the questions */
+    Questions earlier;  /* a view of those of earlier runs */
     Expectations expectations;
-    Questions questions; /* of the last examination */
+    AdequatePatches refuted; /* by answers; they still count as rivals, so that no patch gains by
+                                being left over */
+    Questions questions;     /* of the last examination */
     uint32_t examinations;
 } Rating;
 
@@ -33,7 +36,7 @@ bool rating_examine(Rating *rating, AdequatePatches *waiting, const Indices *cho
 /* Gives the rated ones their confidence, against the rivals that are left. Of those that behave
  * alike, the simplest gets the most. For a first patch, it also sets the rivals and the questions.
  */
-void rating_compare(const Rating *rating, AdequatePatches *waiting, bool is_first);
+void rating_compare(Rating *rating, AdequatePatches *waiting, bool is_first);
 
 /* Examines and rates all of them, each on its own merits. */
 bool rating_run_on_given(Rating *rating, AdequatePatches *patches, Error *error);

@@ -436,6 +436,7 @@ bool repair_loop_run(const Session *session, Validator *validator, const LoopOpt
                                 error,
                                 .ranks = options->search.strategy == STRATEGY_AUTO};
     if (options->answers) {
+        loop.choice.rating.earlier = options->answers->questions;
         expectations_add_answers(&loop.choice.rating.expectations, options->answers, goal);
     }
     loop.search = search_new(&loop.context);

@@ -16,7 +16,8 @@ TEST(the_question_that_divides_the_likeliest_patches_comes_first) {
     QuestionOption of_strong[] = {option_of(5, true), option_of(2, false)};
     Question all[] = {question_of("weak", of_weak, 2), question_of("strong", of_strong, 2)};
     Questions chosen = {0};
-    questions_choose(&(Questions){all, 2, 0}, (float[MOST_EXAMINED]){0.45F, 0.4F, 0.05F}, &chosen);
+    questions_choose(&(Questions){all, 2, 0}, &(Questions){0},
+                     (float[MOST_EXAMINED]){0.45F, 0.4F, 0.05F}, &chosen);
     assert_int_equal(chosen.count, 2);
     assert_string_equal(chosen.items->id, "strong");
     array_free(&chosen);
@@ -27,11 +28,30 @@ TEST(a_change_far_from_the_failure_is_asked_first_and_its_answer_counts_more) {
     QuestionOption far[] = {option_of(1, false), option_of(0, true)};
     Question all[] = {question_of("near", near, 2), question_of("far", far, 2)};
     all->is_near_failure = true;
+    all->call = "g(2)";
     Questions chosen = {0};
-    questions_choose(&(Questions){all, 2, 0}, (float[MOST_EXAMINED]){0.3F}, &chosen);
+    questions_choose(&(Questions){all, 2, 0}, &(Questions){0}, (float[MOST_EXAMINED]){0.3F},
+                     &chosen);
     assert_string_equal(chosen.items->id, "far");
     assert_int_equal(near->support, 22); /* ln 1.25 */
     assert_int_equal(far->support, 74);  /* ln 2.1 */
+    array_free(&chosen);
+}
+
+TEST(a_question_like_an_answered_one_comes_later_and_its_answer_counts_less) {
+    QuestionOption again[] = {option_of(1, false), option_of(0, true)};
+    QuestionOption other[] = {option_of(1, false), option_of(0, true)};
+    Question all[] = {question_of("again", again, 2), question_of("other", other, 2)};
+    all[0].call = "new Day(3, 30).before().month()";
+    all[1].call = "Day.parse(\"\")";
+    Question answered = question_of("first", again, 2);
+    answered.call = "new Day(3, 30).before().toString()";
+    answered.answer = 1;
+    Questions chosen = {0};
+    questions_choose(&(Questions){all, 2, 0}, &(Questions){&answered, 1, 0},
+                     (float[MOST_EXAMINED]){0.3F}, &chosen);
+    assert_string_equal(chosen.items->id, "other");
+    assert_true(again->support < other->support / 2);
     array_free(&chosen);
 }
 
@@ -76,6 +96,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_question_that_divides_the_likeliest_patches_comes_first),
         cmocka_unit_test(a_change_far_from_the_failure_is_asked_first_and_its_answer_counts_more),
+        cmocka_unit_test(a_question_like_an_answered_one_comes_later_and_its_answer_counts_less),
         cmocka_unit_test(answers_are_kept_and_open_questions_are_replaced),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -150,8 +150,9 @@ public final class Monitor {
         watchesLoop = false;
     }
 
+    /** Another thread may write back the fuel of an earlier grant. */
     public synchronized long steps() {
-        return steps - (initializers > 0 ? 0 : Math.max(fuel, 0));
+        return Math.max(steps - (initializers > 0 ? 0 : Math.max(fuel, 0)), 0);
     }
 
     public synchronized void refuel() {

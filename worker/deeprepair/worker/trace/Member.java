@@ -12,8 +12,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /**
  * Something that a test can call, read or make. Its key is the same in every version of the
@@ -181,7 +183,7 @@ public final class Member {
                 return shifted(((Constructor<?>) target).newInstance(arguments));
             case METHOD:
                 Object[] rest = Arrays.copyOfRange(arguments, 1, arguments.length);
-                return ((Method) target).invoke(arguments[0], rest);
+                return declaredFor(arguments[0], owner).invoke(arguments[0], rest);
             case STATIC_METHOD:
                 return shifted(((Method) target).invoke(null, arguments));
             case FIELD:
@@ -195,6 +197,27 @@ public final class Member {
             default:
                 return kind == Kind.CLASS ? owner : test;
         }
+    }
+
+    /** Another version may give an object of another class, with the method of a common type. */
+    private Method declaredFor(Object receiver, Class<?> type) {
+        Method own = (Method) target;
+        if (receiver == null || own.getDeclaringClass().isInstance(receiver)) {
+            return own;
+        }
+        for (Method method : type.getMethods()) {
+            if (method.getDeclaringClass().isInstance(receiver)
+                    && method.getName().equals(name)
+                    && Arrays.equals(method.getParameterTypes(), own.getParameterTypes())) {
+                return method;
+            }
+        }
+        return Stream.concat(Stream.of(type.getSuperclass()), Stream.of(type.getInterfaces()))
+                .filter(Objects::nonNull)
+                .map(base -> declaredFor(receiver, base))
+                .filter(method -> method != own)
+                .findFirst()
+                .orElse(own);
     }
 
     private Object shifted(Object result) {
