@@ -146,7 +146,7 @@ static bool measure(Session *session, const Options *given, char **words, Error 
     GivenDiffs fix = {0};
     RepairOptions options = given->repair;
     Bench bench = {session, &options, .start = clock_now(), .error = error};
-    options.loop.rates = options.loop.seeks_rivals = options.repairs_groups = true;
+    repair_options_for_users(&options);
     options.loop.doubt_seconds = options.loop.seconds;
     options.loop.context = &bench;
     options.ask = answer;

@@ -124,7 +124,10 @@ static void add_fault(Bench *bench, Session *session, uint32_t statement, Random
 
 static bool list_tests(Bench *bench, const Session *session) {
     Buffer text = {0};
-    json_print(json_of_localization(session, 0), &text);
+    Arena arena = {0};
+    RepairSummary summary = summary_of(session, &(RepairOptions){0}, &(Findings){0}, &arena);
+    json_print(json_of_localization(&summary, 0, true), &text);
+    arena_free(&arena);
     bool ok = file_write(path_join(&bench->arena, bench->scratch, "tests.json"), buffer_text(&text),
                          &bench->error);
     buffer_free(&text);
@@ -254,7 +257,7 @@ static bool run(Bench *bench) {
             !(ok = file_replace(fault->path, fault->faulty, error))) {
             break;
         }
-        ok = session_update(&session, error) && try_fault(bench, &session, fault);
+        ok = session_update(&session, &session.options, error) && try_fault(bench, &session, fault);
         ok = ok && file_replace(fault->path, fault->original, error);
     }
     session_close(&session);

@@ -48,7 +48,7 @@ endforeach()
 
 # `make sanitize` runs these too. A sanitizer's usual exit status, 1, would pass for "no patch".
 add_custom_target(quick-e2e DEPENDS deeprepair)
-foreach(test e2e_repair_test e2e_check_test e2e_history_test)
+foreach(test e2e_repair_test e2e_check_test e2e_history_test e2e_serve_test)
   add_dependencies(quick-e2e ${test})
   set_property(TEST ${test} APPEND PROPERTY LABELS quick-e2e)
   set_property(TEST ${test} PROPERTY ENVIRONMENT ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99)

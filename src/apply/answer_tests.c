@@ -11,7 +11,7 @@ static bool add_test(const Question *question, const char *root, Arena *arena, R
                      Error *error) {
     Rewrite *rewrite = array_find(each, rewrites, strcmp(each->name, question->path) == 0);
     Rewrite own = {arena_string(arena, text_of(question->path)),
-                   path_join(arena, root, question->path), false, arena_buffer(arena), NULL};
+                   path_join(arena, root, question->path), .before = arena_buffer(arena)};
     if (!rewrite && !file_read(own.path, own.before, error)) {
         return false;
     }

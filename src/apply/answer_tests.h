@@ -12,6 +12,7 @@ typedef struct {
     bool is_new;
     Buffer *before;
     Buffer *after;
+    bool is_removed;
 } Rewrite;
 
 typedef Array(Rewrite) Rewrites;

@@ -6,6 +6,7 @@
 #include "base/file.h"
 #include "diff/file_patching.h"
 #include "java/rewriting/patched_file.h"
+#include "report/account.h"
 #include "report/diff.h"
 #include "report/json.h"
 #include "report/versioned_json.h"
@@ -14,7 +15,7 @@
 
 typedef struct {
     const char *root;
-    uint32_t rank;
+    const char *name; /* "patch 1" */
     const char *diff_path;
     Rewrites *rewrites; /* in the arena */
     Arena *arena;
@@ -58,8 +59,8 @@ static bool plan_file(Plan *plan, json_t *file, const FileDiff *part) {
     const char *before = NULL;
     const char *after = NULL;
     if (json_unpack(file, "{ss ss ss}", "path", &name, "before", &before, "after", &after) != 0) {
-        return error_fail(plan->error, RUN_AGAIN, "the report does not describe patch %u's files",
-                          plan->rank);
+        return error_fail(plan->error, RUN_AGAIN, "the report does not describe %s's files",
+                          plan->name);
     }
     name = arena_string(plan->arena, text_of(name));
     array_push(plan->rewrites, (Rewrite){.name = name,
@@ -68,6 +69,7 @@ static bool plan_file(Plan *plan, json_t *file, const FileDiff *part) {
                                          .after = arena_buffer(plan->arena)});
     Rewrite *rewrite = array_last(plan->rewrites);
     rewrite->is_new = !file_exists(rewrite->path);
+    rewrite->is_removed = !part->new_path;
     if (rewrite->is_new && part->old_path) {
         return error_fail(plan->error, "Name the project that was repaired, or repair it again.",
                           "%s does not exist", rewrite->path);
@@ -76,13 +78,13 @@ static bool plan_file(Plan *plan, json_t *file, const FileDiff *part) {
         return false;
     }
     const char *digest = file_digest(buffer_text(rewrite->before), plan->arena);
-    if (strcmp(digest, after) == 0) {
+    if (strcmp(digest, after) == 0 && !rewrite->is_new && !rewrite->is_removed) {
         return error_fail(plan->error, "Run the tests, or take it back with version control.",
-                          "patch %u is already applied to %s", plan->rank, name);
+                          "%s is already applied to %s", plan->name, name);
     }
-    if (strcmp(digest, before) != 0) {
+    if (strcmp(digest, before) != 0 || (!part->old_path && !rewrite->is_new)) {
         return error_fail(plan->error, "Nothing was applied. " RUN_AGAIN,
-                          "%s has changed since patch %u was confirmed", name, plan->rank);
+                          "%s has changed since %s was confirmed", name, plan->name);
     }
     return (file_patching_apply(part, buffer_text(rewrite->before), rewrite->after, plan->error) &&
             strcmp(file_digest(buffer_text(rewrite->after), plan->arena), after) == 0) ||
@@ -91,14 +93,16 @@ static bool plan_file(Plan *plan, json_t *file, const FileDiff *part) {
 
 static bool write_all_or_none(const Plan *plan) {
     array_each(rewrite, plan->rewrites) {
-        if ((rewrite->is_new ? file_write : file_replace)(
-                rewrite->path, buffer_text(rewrite->after), plan->error)) {
+        if (rewrite->is_removed ? file_remove(rewrite->path, plan->error)
+                                : (rewrite->is_new ? file_write : file_replace)(
+                                      rewrite->path, buffer_text(rewrite->after), plan->error)) {
             continue;
         }
         for (const Rewrite *done = plan->rewrites->items; done < rewrite; done++) {
             Error cause;
             if (done->is_new ? !file_remove(done->path, &cause)
-                             : !file_replace(done->path, buffer_text(done->before), &cause)) {
+                             : !(done->is_removed ? file_write : file_replace)(
+                                   done->path, buffer_text(done->before), &cause)) {
                 error_set(plan->error, "Restore it from version control.",
                           "the patch is applied only in part: %s", cause.message);
             }
@@ -108,28 +112,61 @@ static bool write_all_or_none(const Plan *plan) {
     return true;
 }
 
-bool apply_stored(const char *root, const char *out, uint32_t rank, bool with_tests, Arena *arena,
-                  Strings *paths, Error *error) {
-    Plan plan = {root,  rank, arena_format(arena, "%s/" PATCH_FILE, out, rank), arena_array(arena),
-                 arena, error};
+static bool plan_files(Plan *plan, const json_t *files) {
     FileDiffs parts = {0};
-    Buffer *diff = arena_buffer(arena);
-    json_t *report = read_report(path_join(arena, out, "report.json"), error);
-    const json_t *patches = json_object_get(report, "patches");
-    const json_t *files = json_object_get(json_array_get(patches, rank - 1), "files");
-    bool ok = report && check_rank(patches, rank, error) && file_read(plan.diff_path, diff, error);
-    ok = ok && ((unified_diff_read(buffer_text(diff), arena, &parts, error) &&
-                 parts.count == MAX(json_array_size(files), 1)) ||
-                refuse_edited_diff(&plan));
+    Buffer *diff = arena_buffer(plan->arena);
+    bool ok = file_read(plan->diff_path, diff, plan->error) &&
+              ((unified_diff_read(buffer_text(diff), plan->arena, &parts, plan->error) &&
+                parts.count == MAX(json_array_size(files), 1)) ||
+               refuse_edited_diff(plan));
     for (uint32_t i = 0; ok && i < parts.count; i++) {
-        ok = plan_file(&plan, json_array_get(files, i), &parts.items[i]);
-    }
-    ok = ok && (!with_tests || answer_tests_add(root, out, arena, plan.rewrites, error));
-    ok = ok && write_all_or_none(&plan);
-    array_each(rewrite, plan.rewrites) {
-        array_push(paths, rewrite->name);
+        ok = plan_file(plan, json_array_get(files, i), &parts.items[i]);
     }
     file_diffs_free(&parts);
+    return ok;
+}
+
+static bool carry_out(const Plan *plan, Strings *paths) {
+    array_each(rewrite, plan->rewrites) {
+        array_push(paths, rewrite->name);
+    }
+    return write_all_or_none(plan);
+}
+
+bool apply_stored(const char *root, const char *out, uint32_t rank, bool with_tests, Arena *arena,
+                  Strings *paths, Error *error) {
+    Plan plan = {root,
+                 arena_format(arena, "patch %u", rank),
+                 arena_format(arena, "%s/" PATCH_FILE, out, rank),
+                 arena_array(arena),
+                 arena,
+                 error};
+    json_t *report = read_report(path_join(arena, out, "report.json"), error);
+    const json_t *patches = json_object_get(report, "patches");
+    bool ok = report && check_rank(patches, rank, error) &&
+              plan_files(&plan, json_object_get(json_array_get(patches, rank - 1), "files")) &&
+              (!with_tests || answer_tests_add(root, out, arena, plan.rewrites, error)) &&
+              carry_out(&plan, paths);
+    json_decref(report);
+    return ok;
+}
+
+bool apply_updated_tests(const char *root, const char *out, Arena *arena, Strings *paths,
+                         Error *error) {
+    Plan plan = {root,
+                 UPDATED_TESTS_FILE,
+                 path_join(arena, out, UPDATED_TESTS_FILE),
+                 arena_array(arena),
+                 arena,
+                 error};
+    json_t *report = read_report(path_join(arena, out, "report.json"), error);
+    const json_t *files = json_object_get(json_object_get(report, "updated_tests"), "files");
+    bool ok =
+        report &&
+        (files ||
+         error_fail(error, "They are offered where a change breaks tests that expect plain values.",
+                    "the last run has no updated tests")) &&
+        plan_files(&plan, files) && carry_out(&plan, paths);
     json_decref(report);
     return ok;
 }

@@ -12,4 +12,8 @@
 bool apply_stored(const char *root, const char *out, uint32_t rank, bool with_tests, Arena *arena,
                   Strings *paths, Error *error);
 
+/* Likewise for the tests with new expected values. */
+bool apply_updated_tests(const char *root, const char *out, Arena *arena, Strings *paths,
+                         Error *error);
+
 #endif

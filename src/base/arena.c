@@ -70,6 +70,18 @@ const char *arena_take(Arena *arena, Buffer *buffer) {
     return string;
 }
 
+const char *arena_replace(Arena *arena, Text text, const char *from, const char *to) {
+    Buffer out = {0};
+    for (const char *at; (at = memmem(text.data, text.size, from, strlen(from)));) {
+        size_t before = (size_t)(at - text.data);
+        buffer_add(&out, text_slice(text, 0, before));
+        buffer_add_string(&out, to);
+        text = text_slice(text, before + strlen(from), text.size);
+    }
+    buffer_add(&out, text);
+    return arena_take(arena, &out);
+}
+
 const char *arena_format(Arena *arena, const char *format, ...) {
     Buffer buffer = {0};
     va_list arguments;

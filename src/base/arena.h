@@ -24,6 +24,9 @@ const char *arena_string(Arena *arena, Text text);
 /* Likewise, and frees the buffer. */
 const char *arena_take(Arena *arena, Buffer *buffer);
 
+/* The text with each `from`, which is not empty, replaced. */
+const char *arena_replace(Arena *arena, Text text, const char *from, const char *to);
+
 const char *arena_format(Arena *arena, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 

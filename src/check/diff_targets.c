@@ -125,9 +125,9 @@ static DiffTarget target_to_create(const Finder *finder, const char *path) {
         }
     }
     return nearest ? target_in_root(nearest, path)
-                   : (DiffTarget){.kind = file_is_folder(path_parent(finder->arena, path))
-                                              ? TARGET_OTHER
-                                              : TARGET_MISSING};
+           : file_is_folder(path_parent(finder->arena, path))
+               ? (DiffTarget){TARGET_OTHER, .path = path}
+               : (DiffTarget){0};
 }
 
 static void add_match(DiffTarget *found, DiffTarget match) {
@@ -192,15 +192,38 @@ static DiffTarget find_new(const Finder *finder, const char *name) {
     return find_new_by_end(finder, name);
 }
 
+/* A new one goes where the most of its folders exist. */
+static DiffTarget find_other(const Finder *finder, const char *name, bool is_added) {
+    DiffTarget target = {0};
+    size_t least = SIZE_MAX;
+    array_each(base, finder->bases) {
+        const char *path = path_join(finder->arena, *base, name);
+        size_t missing = 0;
+        for (const char *above = path; !file_exists(above);
+             above = path_parent(finder->arena, above)) {
+            missing++;
+        }
+        if (missing < least &&
+            (missing == 0 || (is_added && can_be_created(name) &&
+                              path_below(path, finder->program->project->root)))) {
+            target = (DiffTarget){TARGET_OTHER, .path = path};
+            least = missing;
+        }
+    }
+    return target;
+}
+
 static DiffTarget find_name(const Finder *finder, const char *name, bool is_added) {
     while (text_starts_with(text_of(name), "./")) {
         name += strlen("./");
     }
-    DiffTarget target = {.kind = TARGET_OTHER};
+    DiffTarget target;
     if (text_ends_with(text_of(name), ".java") &&
         strcmp(path_name(name), "module-info.java") != 0) {
         target = is_added ? (DiffTarget){0} : find_existing(finder, name);
         target = target.kind == TARGET_MISSING ? find_new(finder, name) : target;
+    } else {
+        target = find_other(finder, name, is_added);
     }
     target.name = name;
     return target;
@@ -267,7 +290,7 @@ static DiffTarget find_by_both(const Finder *finder, const char *old_name, const
             return copied;
         }
     }
-    return is_added && old.kind != TARGET_NEW_SOURCE ? new : old;
+    return (is_added && old.kind != TARGET_NEW_SOURCE) || old.kind == TARGET_MISSING ? new : old;
 }
 
 DiffTarget diff_target_find(const Program *program, const SourceRoots *roots, const FileDiff *file,

@@ -11,14 +11,14 @@ typedef enum {
     TARGET_SOURCE,     /* of the model */
     TARGET_NEW_SOURCE, /* not on disk, but in a folder of the main sources */
     TARGET_TEST,       /* a source of the tests, new or not */
-    TARGET_OTHER,      /* no Java source, one that is generated, or one of another project */
+    TARGET_OTHER,      /* any other file, new or not */
     TARGET_AMBIGUOUS,
 } TargetKind;
 
 typedef struct {
     TargetKind kind;
     const char *name; /* for messages */
-    const char *path; /* of a source, new or not: absolute */
+    const char *path; /* absolute; NULL if it is missing or ambiguous */
     uint32_t source;  /* for a new one, another of the same source folder */
     bool is_moved;    /* the old name and the new one are two places among the sources */
 } DiffTarget;

@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "base/file.h"
 #include "check/diff_targets.h"
@@ -15,12 +16,14 @@ enum { LARGEST_DIFF = 4 << 20 };
  * one file. */
 typedef struct {
     DiffTarget target;
+    Text before; /* these two: as in a FileChange */
     Text bytes;
 } PatchedSource;
 
 typedef struct {
     GivenDiffs *given;
     const Program *program;
+    const char *out;
     const SourceRoots *roots;
     Arena *arena;
     Array(PatchedSource) patched;
@@ -40,13 +43,17 @@ static bool read_waiting(const char *path, Buffer *out, Error *error) {
     if (file && file != stdin) {
         (void)fclose(file);
     }
-    return ok && (out->size <= LARGEST_DIFF ||
-                  error_fail(error,
-                             "Give only the change to the Java sources, without generated files, "
-                             "as `git diff -- src/main` does.",
-                             "%s is larger than %d MB, which is the limit for a diff",
-                             strcmp(path, "-") == 0 ? "the diff on standard input" : path,
-                             LARGEST_DIFF >> 20));
+    return ok;
+}
+
+bool given_diffs_add(GivenDiffs *given, const char *name, Text text, Error *error) {
+    array_push(&given->diffs, (GivenDiff){.name = name, .text = text});
+    return text.size <= LARGEST_DIFF ||
+           error_fail(
+               error,
+               "Leave generated files out of it, or apply it and check your uncommitted work.",
+               "%s is larger than %d MB, which is the limit for a diff",
+               strcmp(name, "-") == 0 ? "the diff on standard input" : name, LARGEST_DIFF >> 20);
 }
 
 bool given_diffs_read(GivenDiffs *given, const Strings *paths, Error *error) {
@@ -57,8 +64,8 @@ bool given_diffs_read(GivenDiffs *given, const Strings *paths, Error *error) {
         ok = (!file_is_folder(path) ||
               error_fail(error, "Give the diffs first, and the project's folder last.",
                          "%s is a folder, not a diff", path)) &&
-             read_waiting(path, bytes, error);
-        array_push(&given->diffs, (GivenDiff){.name = path, .text = buffer_text(bytes)});
+             read_waiting(path, bytes, error) &&
+             given_diffs_add(given, path, buffer_text(bytes), error);
     }
     return ok;
 }
@@ -125,13 +132,24 @@ static const Source *source_of(const Conversion *conversion, const DiffTarget *t
     return &conversion->program->model.sources.items[target->source];
 }
 
-static PatchedSource *start_patching(Conversion *conversion, const DiffTarget *target) {
-    const Source *source = source_of(conversion, target);
-    Buffer *bytes = arena_buffer(conversion->arena);
-    if (target->kind == TARGET_SOURCE) { /* a source was loaded only if this gives its bytes */
-        (void)encoding_encode(source->text, source->encoding, source->has_bom, bytes);
+static bool is_main_source(const DiffTarget *target) {
+    return target->kind == TARGET_SOURCE || target->kind == TARGET_NEW_SOURCE;
+}
+
+static PatchedSource *find_patched(Conversion *conversion, const DiffTarget *target) {
+    PatchedSource *known =
+        array_find(each, &conversion->patched, strcmp(each->target.path, target->path) == 0);
+    if (known) {
+        return known;
     }
-    array_push(&conversion->patched, (PatchedSource){*target, buffer_text(bytes)});
+    Text bytes = file_exists(target->path) ? file_text(conversion->arena, target->path) : (Text){0};
+    if (target->kind == TARGET_SOURCE) { /* a source was loaded only if this gives its bytes */
+        const Source *source = source_of(conversion, target);
+        Buffer *loaded = arena_buffer(conversion->arena);
+        (void)encoding_encode(source->text, source->encoding, source->has_bom, loaded);
+        bytes = buffer_text(loaded);
+    }
+    array_push(&conversion->patched, (PatchedSource){*target, bytes, bytes});
     return array_last(&conversion->patched);
 }
 
@@ -140,12 +158,21 @@ static const char *patch_bytes(Conversion *conversion, const FileDiff *file,
                                PatchedSource *patched) {
     Buffer *after = arena_buffer(conversion->arena);
     Error cause;
-    bool applies = file_patching_apply(file, patched->bytes, after, &cause);
-    patched->bytes = buffer_text(after);
+    bool applies = file_patching_apply(file, patched->bytes.data ? patched->bytes : text_of(""),
+                                       after, &cause);
+    patched->bytes = file->new_path ? buffer_text(after) : (Text){0};
     if (applies) {
-        return NULL;
+        bool keeps_lines = !file->new_path && file->hunks.count > 0 && after->size > 0;
+        return keeps_lines
+                   ? arena_format(
+                         conversion->arena,
+                         "does not apply: it removes %s, which has more lines than it shows",
+                         patched->target.name)
+                   : NULL;
     }
-    const char *encoding = source_of(conversion, &patched->target)->encoding;
+    const char *encoding = is_main_source(&patched->target)
+                               ? source_of(conversion, &patched->target)->encoding
+                               : "UTF-8";
     bool may_be_encoding = strcmp(encoding, "UTF-8") != 0 || !text_is_ascii(text_of(cause.message));
     return arena_format(conversion->arena, "does not apply to %s%s%s: %s", patched->target.name,
                         may_be_encoding ? " in its encoding, " : "",
@@ -158,35 +185,34 @@ static const char *beyond_check(Conversion *conversion, const char *action, cons
     return arena_format(conversion->arena, "cannot be checked: it %s %s%s", action, name, remark);
 }
 
-static const char *check_action(Conversion *conversion, const FileDiff *file,
-                                const DiffTarget *target) {
-    const char *action = file->other_action       ? file->other_action
-                         : target->is_moved       ? "renames"
-                         : !file->new_path        ? "removes"
-                         : file->hunks.count > 0  ? NULL
-                         : file->old_path == NULL ? "adds the empty file"
-                                                  : NULL;
-    if (action) {
-        return beyond_check(conversion, action, target->name, "");
-    }
-    action = file->old_path ? "edits" : "adds";
-    switch (target->kind) {
-    case TARGET_TEST:
-        return beyond_check(conversion, action, target->name, ", which is a test");
-    case TARGET_OTHER:
-        return beyond_check(conversion, action, target->name,
-                            ", which is not among the project's main Java sources");
-    case TARGET_MISSING:
-        return arena_format(conversion->arena, "does not apply: the project has no source %s",
+/* `apply` will write it, so it must be a plain file of the project's own. */
+static bool is_of_project(const Conversion *conversion, const DiffTarget *target) {
+    const char *root = conversion->program->project->root;
+    struct stat status;
+    return is_main_source(target) ||
+           (path_below(target->path, root) && path_stays_below(target->path, root) &&
+            !strstr(target->path, "/../") &&
+            !strcasestr(arena_format(conversion->arena, "/%s/", path_below(target->path, root)),
+                        "/.git/") &&
+            (!path_below(target->path, conversion->out) || strcmp(conversion->out, root) == 0) &&
+            (lstat(target->path, &status) != 0 || S_ISREG(status.st_mode)));
+}
+
+static const char *check_target(Conversion *conversion, const DiffTarget *target) {
+    if (target->kind == TARGET_MISSING) {
+        return arena_format(conversion->arena, "does not apply: the project has no file %s",
                             target->name);
-    case TARGET_AMBIGUOUS:
+    }
+    if (target->kind == TARGET_AMBIGUOUS) {
         return arena_format(conversion->arena,
                             "does not apply: %s fits several folders. Give its path from the "
                             "project's root",
                             target->name);
-    default:
-        return NULL;
     }
+    return is_of_project(conversion, target)
+               ? NULL
+               : beyond_check(conversion, "changes", target->name,
+                              ", which is no plain file of the project");
 }
 
 /* `diff` and `patch` let a file be created from nothing under its own name too. */
@@ -196,23 +222,57 @@ static bool needs_no_file(const FileDiff *file) {
                                diff_hunk_count(hunk, '+') == hunk->lines.count);
 }
 
-static const char *take_file(Conversion *conversion, const FileDiff *file) {
-    Arena *arena = conversion->arena;
-    DiffTarget target = diff_target_find(conversion->program, conversion->roots, file, arena);
-    const char *problem = check_action(conversion, file, &target);
+/* Gives the file's bytes to its new name, which `target` then stands for. */
+static const char *take_move(Conversion *conversion, const FileDiff *file, bool keeps_old,
+                             DiffTarget *target) {
+    DiffTarget moved =
+        diff_target_find(conversion->program, conversion->roots,
+                         &(FileDiff){.new_path = file->new_path, .is_from_git = file->is_from_git},
+                         conversion->arena);
+    const char *problem = check_target(conversion, &moved);
     if (problem) {
         return problem;
     }
-    PatchedSource *patched =
-        array_find(each, &conversion->patched, strcmp(each->target.path, target.path) == 0);
-    bool exists = patched || target.kind == TARGET_SOURCE;
-    if (exists && !file->old_path) {
+    PatchedSource *old = find_patched(conversion, target);
+    Text bytes = old->bytes;
+    old->bytes = keeps_old ? bytes : (Text){0};
+    PatchedSource *new = find_patched(conversion, &moved);
+    if (!bytes.data || new->bytes.data) {
+        return arena_format(conversion->arena, "does not apply: it moves %s to %s, but %s",
+                            target->name, moved.name,
+                            bytes.data ? "that exists" : "there is no such file");
+    }
+    new->bytes = bytes;
+    *target = moved;
+    return NULL;
+}
+
+static const char *take_file(Conversion *conversion, const FileDiff *file) {
+    Arena *arena = conversion->arena;
+    FileDiff old = *file;
+    old.new_path = file->move == MOVE_NONE ? file->new_path : NULL;
+    DiffTarget target = diff_target_find(conversion->program, conversion->roots, &old, arena);
+    if (file->other_action || (file->hunks.count == 0 && !file->old_path)) {
+        return beyond_check(conversion,
+                            file->other_action ? file->other_action : "adds the empty file",
+                            target.name, "");
+    }
+    const char *problem = check_target(conversion, &target);
+    if (!problem && (file->move != MOVE_NONE || target.is_moved) && file->old_path &&
+        file->new_path) {
+        problem = take_move(conversion, file, file->move == MOVE_COPY, &target);
+    }
+    if (problem) {
+        return problem;
+    }
+    PatchedSource *patched = find_patched(conversion, &target);
+    if (patched->bytes.data && !file->old_path) {
         return arena_format(arena, "does not apply: it adds %s, which exists", target.name);
     }
-    if (!exists && !needs_no_file(file)) {
-        return arena_format(arena, "does not apply: the project has no source %s", target.name);
+    if (!patched->bytes.data && !needs_no_file(file)) {
+        return arena_format(arena, "does not apply: the project has no file %s", target.name);
     }
-    return patch_bytes(conversion, file, patched ? patched : start_patching(conversion, &target));
+    return file->hunks.count == 0 && file->new_path ? NULL : patch_bytes(conversion, file, patched);
 }
 
 /* False unless `apply` would write the text as these very bytes. */
@@ -225,9 +285,13 @@ static bool decode_exactly(Text bytes, const char *encoding, Arena *arena, Text 
 
 static const char *take_patched(Conversion *conversion, const PatchedSource *patched) {
     const DiffTarget *target = &patched->target;
+    if (!is_main_source(target) || (!patched->bytes.data && !patched->before.data)) {
+        return NULL;
+    }
     const Source *source = source_of(conversion, target);
-    Text after;
-    if (!decode_exactly(patched->bytes, source->encoding, conversion->arena, &after)) {
+    Text after = text_of("");
+    if (patched->bytes.data &&
+        !decode_exactly(patched->bytes, source->encoding, conversion->arena, &after)) {
         return arena_format(
             conversion->arena,
             "does not apply to %s: an added line is not in that file's encoding, %s", target->name,
@@ -237,11 +301,12 @@ static const char *take_patched(Conversion *conversion, const PatchedSource *pat
         add_edits(conversion, new_source(conversion, target), text_of(""), after);
         return NULL;
     }
-    if (source->has_bom && !text_starts_with(after, UTF8_MARK)) {
+    bool has_mark = source->has_bom && patched->bytes.data;
+    if (has_mark && !text_starts_with(after, UTF8_MARK)) {
         return beyond_check(conversion, "removes the byte-order mark of", target->name, "");
     }
     add_edits(conversion, target->source, source->text,
-              text_slice(after, source->has_bom ? strlen(UTF8_MARK) : 0, after.size));
+              text_slice(after, has_mark ? strlen(UTF8_MARK) : 0, after.size));
     return NULL;
 }
 
@@ -270,8 +335,8 @@ static int compare_edits(const void *left, const void *right) {
 /* Returns whether the diff is sound input. */
 static bool convert(GivenDiffs *given, const Session *session, const SourceRoots *roots,
                     GivenDiff *diff) {
-    Conversion conversion = {given, &session->program, roots, .arena = &given->arena,
-                             .edits = arena_array(&given->arena)};
+    Conversion conversion = {given, &session->program,      session->out.path,
+                             roots, .arena = &given->arena, .edits = arena_array(&given->arena)};
     FileDiffs files = {0};
     diff->problem = read_files(diff->text, &given->arena, &files);
     for (uint32_t i = 0; i < files.count && !diff->problem; i++) {
@@ -279,9 +344,18 @@ static bool convert(GivenDiffs *given, const Session *session, const SourceRoots
                             ? "was not read to its end"
                             : take_file(&conversion, &files.items[i]);
     }
-    for (uint32_t i = 0; i < conversion.patched.count && !diff->problem; i++) {
-        diff->problem = take_patched(&conversion, &conversion.patched.items[i]);
+    FileChanges *changes = arena_array(&given->arena);
+    diff->is_only_patch = true;
+    array_each(patched, &conversion.patched) {
+        diff->problem = diff->problem ? diff->problem : take_patched(&conversion, patched);
+        diff->is_only_patch &= is_main_source(&patched->target) && patched->bytes.data;
+        if (!patched->before.data != !patched->bytes.data ||
+            (patched->bytes.data && !text_equal(patched->before, patched->bytes))) {
+            array_push(changes,
+                       (FileChange){patched->target.path, patched->before, patched->bytes});
+        }
     }
+    diff->changes = *changes;
     array_sort(conversion.edits, compare_edits);
     diff->patch =
         diff->problem ? (Patch){0} : (Patch){conversion.edits->items, conversion.edits->count};

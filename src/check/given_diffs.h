@@ -1,5 +1,5 @@
-/* Turns the diffs that `check` is given into patches of the project's main sources. A patch is the
- * whole of its diff: a diff with a part that no patch can hold has a problem instead. */
+/* Turns the diffs that `check` is given into changes of files, and what they do to the main sources
+ * into patches. */
 #ifndef DEEPREPAIR_CHECK_GIVEN_DIFFS_H
 #define DEEPREPAIR_CHECK_GIVEN_DIFFS_H
 
@@ -8,7 +8,9 @@
 typedef struct {
     const char *name;
     Text text;
+    FileChanges changes;
     Patch patch;
+    bool is_only_patch;  /* it edits and adds main sources, and does nothing else */
     const char *problem; /* why there is no patch: "does not apply: ..."; or NULL */
 } GivenDiff;
 
@@ -21,6 +23,9 @@ typedef struct {
 /* Reads the files, or for "-" standard input. It refuses one that is too large. Free the diffs
  * after a failure too. */
 bool given_diffs_read(GivenDiffs *given, const Strings *paths, Error *error);
+
+/* Likewise for a text, which it borrows, as it does the name. */
+bool given_diffs_add(GivenDiffs *given, const char *name, Text text, Error *error);
 
 /* Sets each one's patch or its problem. It fails if none can be read and applied, or if the session
  * is stopped. A diff that only cannot be checked is no failure. */

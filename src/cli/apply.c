@@ -26,19 +26,29 @@ static Status run(Options *options, Terminal *terminal, Error *error) {
     const ProjectOptions *project = &options->session.project;
     uint64_t rank = 0;
     Strings *paths = arena_array(&options->arena);
+    bool updates = options->updated_tests;
     if (!read_operands(options, &rank, error) ||
-        !apply_stored(project->root,
-                      project->out ? project->out
-                                   : path_join(&options->arena, project->root, OUT_FOLDER),
-                      (uint32_t)rank, options->with_tests, &options->arena, paths, error)) {
+        (updates && (options->with_tests || rank > 1) &&
+         !error_fail(error, "Give it alone.", "--updated-tests takes the place of a patch"))) {
+        return EXIT_BAD_INPUT;
+    }
+    const char *out =
+        project->out ? project->out : path_join(&options->arena, project->root, OUT_FOLDER);
+    if (!(updates ? apply_updated_tests(project->root, out, &options->arena, paths, error)
+                  : apply_stored(project->root, out, (uint32_t)rank, options->with_tests,
+                                 &options->arena, paths, error))) {
         return EXIT_BAD_INPUT;
     }
     if (options->json) {
-        print_json(json_pack("{si si so}", "format", JSON_FORMAT, "rank", (int)rank, "changed",
+        print_json(json_pack("{si so? so}", "format", JSON_FORMAT, "rank",
+                             updates ? NULL : json_integer((json_int_t)rank), "changed",
                              json_of_strings(paths)));
     } else {
         array_each(path, paths) {
-            print(stdout, PLAIN, "Applied patch %u to %s\n", (uint32_t)rank, *path);
+            print(stdout, PLAIN, "%s %s\n",
+                  updates ? "Updated"
+                          : arena_format(&options->arena, "Applied patch %u to", (uint32_t)rank),
+                  *path);
         }
     }
     return EXIT_DONE;

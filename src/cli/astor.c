@@ -1,9 +1,9 @@
 #include "base/clock.h"
 #include "cli/astor_options.h"
 #include "cli/command.h"
+#include "cli/findings_text.h"
 #include "cli/output.h"
 #include "report/astor_output.h"
-#include "report/report.h"
 
 typedef struct {
     Session session;
@@ -72,7 +72,7 @@ static Status repair(AstorRun *run, Options *options, Terminal *terminal, Error 
     Findings findings = {0};
     bool ok = session_open(&run->session, &session, error) &&
               repair_run(&run->session, &options->repair, &findings, error) &&
-              report_write(&run->session, &options->repair, &findings, error);
+              findings_save(&run->session, &options->repair, &findings, error);
     terminal_clear(terminal);
     Status status = ok ? conclude(run, options, &findings, error) : EXIT_BAD_INPUT;
     findings_free(&findings);

@@ -4,8 +4,32 @@
 #include "cli/flag_values.h"
 
 const Subcommand *const COMMANDS[COMMAND_COUNT] = {
-    &REPAIR_COMMAND, &CHECK_COMMAND,   &APPLY_COMMAND, &DOCTOR_COMMAND, &LOCALIZE_COMMAND,
-    &LEARN_COMMAND,  &SIMILAR_COMMAND, &STUDY_COMMAND, &ASTOR_COMMAND};
+    &REPAIR_COMMAND, &CHECK_COMMAND, &APPLY_COMMAND,   &DOCTOR_COMMAND, &LOCALIZE_COMMAND,
+    &SERVE_COMMAND,  &LEARN_COMMAND, &SIMILAR_COMMAND, &STUDY_COMMAND,  &ASTOR_COMMAND};
+
+static void clear(void *terminal) {
+    terminal_clear(terminal);
+}
+
+Status command_run(const Subcommand *command, Options *options, Terminal *terminal, Error *error) {
+    if (command->run) {
+        return command->run(options, terminal, error);
+    }
+    if (!command->prepare(options, error)) {
+        return EXIT_BAD_INPUT;
+    }
+    Session session;
+    Reply reply = {options->json ? NULL : stdout, options->json, .begin = clear, terminal};
+    Status status = session_open(&session, &options->session, error)
+                        ? command->answer(&session, options, &reply, error)
+                        : EXIT_BAD_INPUT;
+    if (reply.json) {
+        print_json(reply.json);
+    }
+    (void)fflush(stdout);
+    session_close(&session);
+    return status;
+}
 
 void command_print_overview(FILE *stream) {
     print(stream, PLAIN,
@@ -13,7 +37,7 @@ void command_print_overview(FILE *stream) {
           "tries fix templates, and code from elsewhere in the project.\n\nUsage: deeprepair "
           "COMMAND [FLAGS]\n\n");
     for (size_t i = 0; i < COMMAND_COUNT; i++) {
-        print(stream, PLAIN, "  %-8s %-14s %s\n", COMMANDS[i]->name, COMMANDS[i]->operands,
+        print(stream, PLAIN, "  %-8s %-15s %s\n", COMMANDS[i]->name, COMMANDS[i]->operands,
               COMMANDS[i]->summary);
     }
     print(stream, PLAIN, "\nExamples:\n%s\n`deeprepair COMMAND --help` lists a command's flags.\n",

@@ -34,6 +34,8 @@ const Flag FLAGS[] = {
     {"with-tests", NULL, FLAGS_APPLY, FLAG_SWITCH, AT(with_tests),
      .help = "also add a test for each of your answers"},
 
+    {"updated-tests", NULL, FLAGS_APPLY, FLAG_SWITCH, AT(updated_tests),
+     .help = "take the tests' new expected values, and no patch"},
     {"seed", "N", FLAGS_CHECK, FLAG_BIG, AT(repair.loop.search.seed),
      "of the new inputs (default 1)", .most = INT64_MAX},
     {"min-trust", "WORD", FLAGS_TRUST, FLAG_CHOICE, AT(repair.least_trust),
@@ -74,6 +76,8 @@ const Flag FLAGS[] = {
      "switch off parts of auto, such as removals,guards", .most = FEATURES,
      .choices = FEATURE_NAMES},
 
+    {"reply-within", "TIME", FLAGS_SERVE, FLAG_DURATION, AT(reply_seconds),
+     .help = "a longer call returns what it has, and goes on (default 45s)"},
     {"top", "N|all", FLAGS_LISTING, FLAG_LIMIT, AT(top), "how many to list", 1, .most = INT32_MAX},
     {"kind", "KIND", FLAGS_SIMILAR, FLAG_CHOICE, AT(kind),
      "take NAME for a method, a type or an identifier", .most = SUBJECT_KINDS,
@@ -85,7 +89,7 @@ const Flag FLAGS[] = {
      .help = "write the corpora, embeddings and clusters to OUT/export"},
 
     {"since", "REV|none", FLAGS_HISTORY, FLAG_STRING, AT(session.since),
-     .help = "the last good git revision (default: found by itself)"},
+     .help = "the last good git revision, or for check the base of your work"},
 
     {"failing", "TESTS", FLAGS_TESTS, FLAG_LIST, AT(session.tests.failing),
      .help = "repair only these: Class or Class::method, with * and commas"},
@@ -104,7 +108,7 @@ const Flag FLAGS[] = {
     {"unconfined", NULL, FLAGS_TESTS | FLAGS_CONFINEMENT, FLAG_SWITCH,
      AT(session.workspaces.is_unconfined), .help = "let edited code use any service and process"},
     {"threshold", "X", FLAGS_TESTS, FLAG_FRACTION, AT(session.points.threshold),
-     .help = "the least suspiciousness of a statement (default 0.1; 0 for auto)"},
+     .help = "the least suspiciousness of a statement (default 0; 0.1 in the paper's strategies)"},
     {"max-points", "N|all", FLAGS_TESTS, FLAG_LIMIT, AT(session.points.most),
      "the most suspicious statements (default 1000)", 1, .most = INT32_MAX},
 

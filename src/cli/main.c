@@ -60,7 +60,7 @@ static Status run(const char *name, const Strings *arguments) {
         command_print_help(command);
         status = EXIT_DONE;
     } else if (ok && check_operands(command, &options, &error)) {
-        status = command->run(&options, &terminal, &error);
+        status = command_run(command, &options, &terminal, &error);
     }
     if (status == EXIT_BAD_INPUT) {
         terminal_error(&terminal, &error);

@@ -214,6 +214,7 @@ void options_free(Options *options) {
     array_free(&options->session.workspaces.services);
     array_free(&options->session.project.build_arguments);
     array_free(&options->operands);
+    given_diffs_free(&options->diffs);
     arena_free(&options->arena);
 }
 

@@ -2,6 +2,7 @@
 #ifndef DEEPREPAIR_CLI_OPTIONS_H
 #define DEEPREPAIR_CLI_OPTIONS_H
 
+#include "check/given_diffs.h"
 #include "repair/repair.h"
 
 /* A command takes the flags of some of these groups. */
@@ -24,6 +25,7 @@ enum {
     FLAGS_CONFINEMENT = 1 << 15,
     FLAGS_ANSWERS = 1 << 16,
     FLAGS_APPLY = 1 << 17,
+    FLAGS_SERVE = 1 << 18,
     FLAGS_PROJECT = FLAGS_LAYOUT | FLAGS_OUT,
     FLAGS_GENERAL = FLAGS_JOBS | FLAGS_PRINTING,
 };
@@ -53,11 +55,15 @@ typedef struct {
     uint32_t kind; /* a SubjectKind, or SUBJECT_KINDS for the first that fits */
     bool asks;
     bool with_tests;
+    bool updated_tests;
     bool maps;
     bool exports;
     bool json;
     bool quiet;
     bool help;
+    double reply_seconds;
+    GivenDiffs diffs; /* of `check`, once they are read */
+    const char *base; /* likewise: the revision that its work began at, or NULL */
     Strings operands;
     Strings given;     /* the names of the flags */
     Strings arguments; /* all, borrowed */

@@ -2,26 +2,31 @@
 #ifndef DEEPREPAIR_CLI_OUTPUT_H
 #define DEEPREPAIR_CLI_OUTPUT_H
 
-#include "cli/command.h"
+#include "base/arena.h"
+#include "base/text.h"
+#include <jansson.h>
+#include <stdio.h>
 
-/* Prints nothing if no such change is known. */
-void show_breaking_change(const Session *session);
+/* Where a command that works in a session puts its result. */
+typedef struct {
+    FILE *text; /* NULL if none is wanted */
+    bool wants_json;
+    json_t *json;   /* set if it is wanted; the caller releases it */
+    bool is_served; /* the reader calls tools, and not commands */
+    void (*begin)(
+        void *context); /* optional: called before the first output, and before a question */
+    void *context;
+} Reply;
 
-void list_failing_tests(const Session *session);
-void list_points(const Session *session, uint32_t most);
+void reply_begin(const Reply *reply);
 
-/* Says that no test fails, or that none that counts does. */
-void say_nothing_fails(const Session *session);
+/* On lines of a usual width. */
+void print_wrapped(FILE *out, const char *paragraph);
+
+/* A diff's lines in their colours, each after the indent. */
+void print_diff_lines(FILE *out, Text diff, const char *indent);
 
 /* The path from the current folder if it lies below that. */
 const char *shown_path(const char *path, Arena *arena);
-
-/* For `repair` and `check`: writes the reports, without the patches that are trusted too little. */
-bool result_save(const Session *session, const RepairOptions *options, const Findings *findings,
-                 Error *error);
-
-/* Saves and prints the result, and returns the exit status. */
-Status result_conclude(Session *session, const Options *options, const Findings *findings,
-                       Terminal *terminal, Error *error);
 
 #endif

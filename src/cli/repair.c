@@ -1,7 +1,8 @@
 #include <string.h>
 
+#include "cli/account_text.h"
 #include "cli/command.h"
-#include "cli/output.h"
+#include "cli/findings_text.h"
 #include "cli/questions.h"
 #include "report/diff.h"
 
@@ -10,13 +11,13 @@
 typedef struct {
     const Session *session;
     const RepairOptions *options;
-    Terminal *terminal;
+    const Reply *reply;
     uint64_t shown; /* the identity of the last unconfirmed patch */
 } RepairRun;
 
 static bool save(void *context, const Findings *findings, Error *error) {
     const RepairRun *run = context;
-    return result_save(run->session, run->options, findings, error);
+    return findings_save(run->session, run->options, findings, error);
 }
 
 static void show(RepairRun *run, const char *heading, const Candidate *candidate) {
@@ -58,14 +59,19 @@ static void show_doubted(void *context, const AdequatePatch *patch) {
 
 static uint32_t ask(void *context, const Findings *findings) {
     const RepairRun *run = context;
-    terminal_clear(run->terminal);
+    reply_begin(run->reply);
     return question_ask(findings, findings->questions.items, &run->session->progress);
 }
 
-static Status run(Options *options, Terminal *terminal, Error *error) {
-    Session session;
-    Findings findings = {0};
-    RepairRun context = {&session, &options->repair, terminal, 0};
+static void show_account(void *context, const Findings *findings) {
+    const RepairRun *run = context;
+    Arena arena = {0};
+    RepairSummary summary = summary_of(run->session, run->options, findings, &arena);
+    tell_account(&summary);
+    arena_free(&arena);
+}
+
+static bool prepare(Options *options, Error *error) {
     options->session.reads_history = options->repair.loop.search.strategy == STRATEGY_AUTO;
     const char *since = options->session.since;
     const char *for_auto = since && strcmp(since, "none") != 0  ? "--since"
@@ -74,33 +80,35 @@ static Status run(Options *options, Terminal *terminal, Error *error) {
                            : options->repair.answers.count > 0  ? "--answer"
                                                                 : NULL;
     if (!options->session.reads_history && for_auto) {
-        error_set(error, arena_format(&options->arena, "Leave out %s or --strategy.", for_auto),
-                  "%s is for auto: the paper's strategies use the tests alone", for_auto);
-        return EXIT_BAD_INPUT;
+        return error_fail(error,
+                          arena_format(&options->arena, "Leave out %s or --strategy.", for_auto),
+                          "%s is for auto: the paper's strategies use the tests alone", for_auto);
     }
     if (options->session.reads_history && !options_have(options, "threshold")) {
         options->session.points.threshold = 0; /* auto comes to unlikely points last anyway */
     }
-    options->repair.repairs_groups = true;
-    options->repair.loop.rates = true;
-    options->repair.loop.seeks_rivals = options->repair.mode == VALIDATE_FAST;
+    repair_options_for_users(&options->repair);
+    options->repair.on_account = show_account;
     options->repair.loop.on_patch = save;
     options->repair.loop.on_unconfirmed =
         options->repair.least_trust == TRUST_DOUBTFUL ? show_unconfirmed : NULL;
     options->repair.loop.on_doubt = options->repair.loop.on_unconfirmed ? show_doubted : NULL;
-    options->repair.loop.context = &context;
     options->repair.ask = options->asks ? ask : NULL;
     options->repair.loop.expects_answers = options->asks;
     if (options_have(options, "time-limit")) {
         options->repair.loop.doubt_seconds = options->repair.loop.seconds;
     }
-    Status status = EXIT_BAD_INPUT;
-    if (session_open(&session, &options->session, error) &&
-        repair_run(&session, &options->repair, &findings, error)) {
-        status = result_conclude(&session, options, &findings, terminal, error);
-    }
+    return true;
+}
+
+static Status answer(Session *session, Options *options, Reply *reply, Error *error) {
+    Findings findings = {0};
+    RepairOptions own = options->repair;
+    own.loop.context = &(RepairRun){session, &own, reply, 0};
+    Status status = repair_run(session, &own, &findings, error)
+                        ? findings_conclude(session, options, &findings, reply, error)
+                        : EXIT_BAD_INPUT;
     findings_free(&findings);
-    session_close(&session);
     return status;
 }
 
@@ -115,5 +123,6 @@ const Subcommand REPAIR_COMMAND = {
                 "  deeprepair repair shop --failing CartTest --time-limit 90s\n"
                 "  deeprepair repair --answer 3f2a1=2\n"
                 "  deeprepair repair --strategy jgenprog --scope local --max-patches all\n",
-    .run = run,
+    .prepare = prepare,
+    .answer = answer,
 };

@@ -148,7 +148,7 @@ void terminal_start_ticker(Terminal *terminal, double seconds) {
     }
 }
 
-void terminal_close(Terminal *terminal) {
+void terminal_stop_ticker(Terminal *terminal) {
     pthread_mutex_lock(&terminal->lock);
     bool has_ticker = terminal->tick_seconds > 0;
     terminal->tick_seconds = 0;
@@ -157,6 +157,10 @@ void terminal_close(Terminal *terminal) {
     if (has_ticker) {
         pthread_join(terminal->ticker, NULL);
     }
+}
+
+void terminal_close(Terminal *terminal) {
+    terminal_stop_ticker(terminal);
     buffer_free(&terminal->status);
     pthread_cond_destroy(&terminal->closed);
     pthread_mutex_destroy(&terminal->lock);

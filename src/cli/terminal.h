@@ -37,6 +37,7 @@ void terminal_open(Terminal *terminal, bool is_quiet, const atomic_bool *stop);
  */
 void terminal_start_ticker(Terminal *terminal, double seconds);
 
+void terminal_stop_ticker(Terminal *terminal);
 void terminal_close(Terminal *terminal);
 
 /* Takes the status line away, before other output. */

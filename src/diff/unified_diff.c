@@ -129,8 +129,8 @@ static bool take_git_header(Text line, FileDiff *file) {
         {"new file mode ", "sets the mode of"},
         {"old mode ", "changes the mode of"},
         {"new mode ", "changes the mode of"},
-        {"rename ", "renames"},
-        {"copy ", "copies"},
+        {"rename ", NULL},
+        {"copy ", NULL},
         {"Binary files ", "has a binary change of"},
         {"GIT binary patch", "has a binary change of"},
     };
@@ -139,6 +139,9 @@ static bool take_git_header(Text line, FileDiff *file) {
     } else if (text_starts_with(line, "deleted file mode ")) {
         set_absent(file, &file->new_path);
     }
+    file->move = text_starts_with(line, "rename ") ? MOVE_RENAME
+                 : text_starts_with(line, "copy ") ? MOVE_COPY
+                                                   : file->move;
     for (size_t i = 0; i < COUNT_OF(HEADERS); i++) {
         if (text_starts_with(line, HEADERS[i][0])) {
             file->other_action = HEADERS[i][1] ? HEADERS[i][1] : file->other_action;

@@ -6,12 +6,16 @@
 
 #include "diff/diff_hunk.h"
 
+typedef enum { MOVE_NONE, MOVE_RENAME, MOVE_COPY } FileMove;
+
 typedef struct {
     const char *old_path;    /* as written, with any a/; NULL if the file is created */
     const char *new_path;    /* NULL if it is deleted */
     const char *absent_path; /* what git or `diff -N` calls the side that is NULL; or NULL */
     bool is_from_git;        /* it starts with "diff --git" */
-    /* What it does that hunks do not say, as a verb for the file's name: "renames"; or NULL. */
+    FileMove move;           /* as git says it */
+    /* What else it does that hunks do not say, as a verb for the file's name: "changes the mode
+     * of"; or NULL. */
     const char *other_action;
     Array(DiffHunk) hunks;
 } FileDiff;

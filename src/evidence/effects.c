@@ -78,14 +78,21 @@ Effect effect_of(const Experiment *experiment, const Probe *probe, uint32_t vers
     bool is_as_old = old != NONE && !probe_separates(probe, old, version);
     const ApiMember *member =
         &experiment->replayer.api->members.items[probe->input.calls.items[last].member];
-    if (!is_as_old && was == ENDING_RETURNED && is != ENDING_RETURNED && input_run_crashed(after) &&
+    /* The input itself reads past the end of an array that has become shorter. */
+    bool is_own_fault = member->form && text_is(text_of(after->exception),
+                                                "java.lang.ArrayIndexOutOfBoundsException");
+    if (!is_as_old && !is_own_fault && was == ENDING_RETURNED && is != ENDING_RETURNED &&
+        input_run_crashed(after) &&
         (is == ENDING_HUNG || !is_asked_for(experiment, version, after->exception))) {
         return (Effect)HARM_CRASH;
     }
     if (member->form && text_any(text_is, text_of(member->name), CONTRACTS) &&
         is == ENDING_RETURNED && was == ENDING_RETURNED) {
         bool is_kept = after->calls.items[last].seen == SEEN_TRUE;
-        return is_kept || is_as_old ? EFFECT_NONE : (Effect)HARM_CONTRACT;
+        bool is_reviewed = experiment->replayer.versions.items->patch.count > 0;
+        return is_kept && is_reviewed ? EFFECT_CHANGES_ELSEWHERE
+               : is_kept || is_as_old ? EFFECT_NONE
+                                      : (Effect)HARM_CONTRACT;
     }
     if (old != NONE && !is_as_old) {
         return (Effect)HARM_NEITHER_REVISION;

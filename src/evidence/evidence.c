@@ -31,7 +31,8 @@ Evidence evidence_copy(const Evidence *evidence, Arena *arena) {
     Evidence copy = *evidence;
     for (Difference *each = copy.differences; each < copy.differences + copy.difference_count;
          each++) {
-        const char **texts[] = {&each->input, &each->call, &each->before, &each->after};
+        const char **texts[] = {&each->input, &each->call, &each->before,     &each->after,
+                                &each->id,    &each->test, &each->test_class, &each->path};
         copy_texts(texts, COUNT_OF(texts), arena);
     }
     Disagreement *other = &copy.disagreement;
@@ -60,9 +61,13 @@ void evidence_explain(const Evidence *evidence, Arena *arena, Strings *sentences
                                 evidence->switched_off, plural(evidence->switched_off)));
     }
     if (evidence_inputs(evidence) == 0) {
-        array_push(sentences, "It could not be tried on any input beyond the failing tests.");
-    }
-    if (evidence_inputs(evidence) > 0) {
+        array_push(sentences, "It could not be tried on any input beyond the tests.");
+    } else if (evidence->difference_count == 0) {
+        array_push(sentences,
+                   arena_format(arena, "No %sdifference was found, on %u input%s.",
+                                evidence->repairs_tests ? "other " : "", evidence_inputs(evidence),
+                                plural(evidence_inputs(evidence))));
+    } else {
         array_push(sentences, arena_format(arena, "It changes the result on %u of %u new input%s.",
                                            evidence->changed.count, evidence_inputs(evidence),
                                            plural(evidence_inputs(evidence))));

@@ -22,13 +22,27 @@ typedef enum {
 } Harm;
 
 typedef struct {
-    const char *input;  /* the test that it stems from */
-    const char *call;   /* "new Cart().insurance(-1)" */
-    const char *before; /* "threw IllegalArgumentException" */
-    const char *after;  /* "returns 150" */
+    const char *input;      /* the test that it stems from */
+    const char *call;       /* "new Cart().insurance(-1)" */
+    const char *before;     /* "threw IllegalArgumentException" */
+    const char *after;      /* "returns 150" */
+    bool is_pinned;         /* a test makes this very call, and fails without the change */
+    const char *id;         /* as a question on it would have */
+    const char *test;       /* NULL, or a method in Java that expects the new result, */
+    const char *test_class; /* for this class, */
+    const char *path;       /* in this file */
+    uint64_t likeness;      /* of its last call, and how that ends */
 } Difference;
 
-enum { MOST_DIFFERENCES = 3 };
+/* Beside a patch of the search, and for a change that is checked. */
+enum { USUAL_DIFFERENCES = 3, MOST_DIFFERENCES = 8 };
+
+typedef struct {
+    const char *path;
+    uint32_t line;
+} SourceLine;
+
+typedef Array(SourceLine) SourceLines;
 
 /* An input on which the patch and a rival disagree. */
 typedef struct {
@@ -51,6 +65,7 @@ typedef struct {
     const char *harm;         /* a sentence on the first of them, or NULL */
     bool loses_check;         /* an exception that was thrown on purpose no longer is */
     bool changes_passing;     /* a call of a passing test gives or leaves something else */
+    bool repairs_tests;       /* some fail without it */
     bool behaves_as_old;      /* no input tells it from the last good revision */
     uint32_t answers;         /* in which the user chose its result */
     float support;            /* the sum over those: see QuestionOption */
@@ -59,6 +74,8 @@ typedef struct {
     Difference differences[MOST_DIFFERENCES];
     uint32_t difference_count;
     Disagreement disagreement;
+    SourceLines unreached; /* of a change that the program has: its statements that no test and no
+                              input ran */
 } Evidence;
 
 /* 0 if there were no inputs. */
@@ -75,7 +92,7 @@ static inline bool evidence_has_harm(const Evidence *evidence, Harm harm) {
     return evidence->harms >> harm & 1;
 }
 
-/* With its texts in the arena. */
+/* With its texts in the arena, but for `unreached`. */
 Evidence evidence_copy(const Evidence *evidence, Arena *arena);
 
 /* Appends a sentence for each finding. */

@@ -89,19 +89,49 @@ static void note_harm(const Analysis *analysis, const Probe *probe, uint32_t ver
     }
 }
 
+/* Of its test's source, or "". */
+static const char *path_of(const Analysis *analysis, const Probe *probe) {
+    const Replayer *replayer = &analysis->experiment.replayer;
+    const Project *project = replayer->executor->workspace->program->project;
+    const SourceFile *file = test_source_file(
+        project, spectrum_owner(goal_of(analysis)->spectrum, probe->input.test)->suite,
+        replayer_test_class(replayer, probe->input.test));
+    Arena *arena = analysis->examination->arena;
+    return file ? arena_string(arena, text_of(project_relative_path(project, file->path, arena)))
+                : "";
+}
+
 static void add_difference(const Analysis *analysis, const Probe *probe, uint32_t version,
                            Evidence *evidence) {
     const char *name = goal_of(analysis)->spectrum->tests.items[probe->input.test].name;
     for (const char *c = name; *c && *c != ':'; c++) {
         name = *c == '.' ? c + 1 : name;
     }
-    Difference difference = {arena_format(analysis->examination->arena,
-                                          probe->is_of_test ? "%s" : "a variation of %s", name),
-                             call_of(analysis, probe), result_of(analysis, probe, 0, true),
-                             result_of(analysis, probe, version, false)};
-    if (evidence->difference_count < MOST_DIFFERENCES && strlen(difference.call) <= LONGEST_CALL &&
-        probe_separates(probe, 0, version)) {
-        evidence->differences[evidence->difference_count++] = difference;
+    Arena *arena = analysis->examination->arena;
+    const char *call = call_of(analysis, probe);
+    uint32_t most = analysis->examination->earlier ? MOST_DIFFERENCES : USUAL_DIFFERENCES;
+    uint32_t last = probe->input.calls.count - 1;
+    uint64_t likeness = text_hash(
+        text_of(probe->runs[version].exception),
+        text_hash(text_of(probe->runs->exception), probe->input.calls.items[last].member));
+    uint32_t alike = 0;
+    for (uint32_t i = 0; i < evidence->difference_count; i++) {
+        alike += evidence->differences[i].likeness == likeness;
+    }
+    if (evidence->difference_count < most && alike < USUAL_DIFFERENCES &&
+        strlen(call) <= LONGEST_CALL && probe_separates(probe, 0, version)) {
+        evidence->differences[evidence->difference_count++] =
+            (Difference){arena_format(arena, probe->is_of_test ? "%s" : "a variation of %s", name),
+                         call,
+                         result_of(analysis, probe, 0, true),
+                         result_of(analysis, probe, version, false),
+                         probe->is_seed && probe->is_near_failure,
+                         id_of(call, arena),
+                         test_of(analysis, probe, version),
+                         arena_string(arena, replayer_test_class(&analysis->experiment.replayer,
+                                                                 probe->input.test)),
+                         path_of(analysis, probe),
+                         likeness};
     }
 }
 
@@ -134,7 +164,8 @@ static Disagreement find_disagreement(const Analysis *analysis, uint32_t own) {
     for (uint32_t rival = 1; rival <= analysis->examination->count && !best.rival; rival++) {
         const Edit *edit = analysis->examination->patches[rival - 1].items;
         array_each(probe, &analysis->probes) {
-            const char *call = probe_separates(probe, own, rival) ? call_of(analysis, probe) : NULL;
+            const char *call =
+                edit && probe_separates(probe, own, rival) ? call_of(analysis, probe) : NULL;
             if (call && strlen(call) < (best.call ? strlen(best.call) : LONGEST_CALL)) {
                 best = (Disagreement){
                     arena_format(analysis->examination->arena, "%s:%u",
@@ -203,17 +234,13 @@ static void add_options(const Analysis *analysis, const Probe *probe, Question *
 static void add_question(const Analysis *analysis, const Probe *probe) {
     const Goal *goal = goal_of(analysis);
     const Replayer *replayer = &analysis->experiment.replayer;
-    const Project *project = replayer->executor->workspace->program->project;
     const Test *tests = goal->spectrum->tests.items;
     Arena *arena = analysis->examination->arena;
-    const SourceFile *file =
-        test_source_file(project, spectrum_owner(goal->spectrum, probe->input.test)->suite,
-                         replayer_test_class(replayer, probe->input.test));
     const char *call = call_of(analysis, probe);
     Question question = {id_of(call, arena),
                          call,
                          tests[probe->input.test].name,
-                         file ? project_relative_path(project, file->path, arena) : "",
+                         path_of(analysis, probe),
                          goal->failing_tests.count > 0 ? tests[*goal->failing_tests.items].name
                                                        : "",
                          bytes_of(analysis, probe, arena),
@@ -246,8 +273,14 @@ bool examine(Validator *validator, const Examination *examination, Evidence *evi
     Api api = {0};
     Analysis analysis = {examination, .old = has_old ? count + 1 : NONE};
     Experiment *experiment = &analysis.experiment;
-    ExperimentPlan plan = {
-        patches, count + has_old, count, examination->expectations->tests, examination->seed, &api};
+    ExperimentPlan plan = {patches,
+                           count + has_old,
+                           count,
+                           examination->expectations->tests,
+                           examination->seed,
+                           &api,
+                           examination->overlays,
+                           examination->earlier};
     memset(evidence, 0, count * sizeof(Evidence));
     bool ok = experiment_open(experiment, validator, &plan, error) &&
               expectations_check(examination->expectations, &experiment->replayer, evidence, count,
@@ -256,9 +289,14 @@ bool examine(Validator *validator, const Examination *examination, Evidence *evi
               effects_choose_probes(experiment, analysis.old, &analysis.probes);
     for (uint32_t i = 0; ok && i < count; i++) {
         evidence[i].position = i;
+        evidence[i].repairs_tests = validator->goal.failing_tests.count > 0;
         if (experiment->tests.count > 0) {
             weigh_version(&analysis, i + 1, &evidence[i]);
         }
+    }
+    if (ok && examination->earlier) {
+        line_effects_find_unreached(experiment, &validator->goal, *patches, examination->arena,
+                                    evidence);
     }
     for (uint32_t i = 0; ok && i < analysis.probes.count; i++) {
         add_question(&analysis, &analysis.probes.items[i]);

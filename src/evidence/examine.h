@@ -14,10 +14,12 @@ typedef struct {
     uint32_t count;
     const Clues *clues;
     uint64_t seed;
-    double seconds;             /* see experiment_search */
-    Expectations *expectations; /* it checks them, and adds the inputs that show a harm */
-    Questions *questions;       /* it appends all that could be asked */
-    Arena *arena;               /* for those, and the evidence's texts */
+    double seconds;              /* see experiment_search */
+    Expectations *expectations;  /* it checks them, and adds the inputs that show a harm */
+    Questions *questions;        /* it appends all that could be asked */
+    Arena *arena;                /* for those, and the evidence's texts */
+    const FileChanges *overlays; /* these two: see ExperimentPlan */
+    const EarlierState *earlier;
 } Examination;
 
 /* Fills one evidence for each patch. */

@@ -52,8 +52,10 @@ void expectations_add_answers(Expectations *expectations, const Answers *answers
         if (added) {
             const QuestionOption *choice = question_choice(question);
             added->support = choice ? (float)choice->support / SUPPORT_UNIT : 0;
-            added->is_of_other_fault = !array_find(
-                index, &goal->failing_tests, strcmp(tests[*index].name, question->failing) == 0);
+            added->is_of_other_fault =
+                (*question->failing || goal->failing_tests.count > 0) &&
+                !array_find(index, &goal->failing_tests,
+                            strcmp(tests[*index].name, question->failing) == 0);
         }
     }
 }

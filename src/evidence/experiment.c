@@ -49,16 +49,26 @@ static uint32_t next_passing(const Goal *goal, Patch patch, bool must_reach, con
     return best;
 }
 
+/* The edits take turns, so that each has its tests. */
 static void add_passing(const Goal *goal, const ExperimentPlan *plan, bool must_reach,
                         Indices *tests) {
-    uint32_t most = must_reach ? MOST_REACHING : MOST_TESTS;
-    for (uint32_t turn = 0, misses = 0; tests->count < most && misses < plan->examined; turn++) {
-        uint32_t test = next_passing(goal, plan->patches[turn % plan->examined], must_reach, tests);
-        misses = test == NONE ? misses + 1 : 0;
-        if (test != NONE) {
-            array_push(tests, test);
+    Array(Patch) edits = {0};
+    for (uint32_t i = 0; i < plan->examined; i++) {
+        array_each(edit, &plan->patches[i]) {
+            array_push(&edits, (Patch){edit, 1});
         }
     }
+    uint32_t most = must_reach ? MOST_REACHING : MOST_TESTS;
+    for (uint32_t turn = 0; tests->count < most && edits.count > 0; turn++) {
+        Patch *edit = &edits.items[turn % edits.count];
+        uint32_t test = next_passing(goal, *edit, must_reach, tests);
+        if (test != NONE) {
+            array_push(tests, test);
+        } else {
+            *edit = edits.items[--edits.count];
+        }
+    }
+    array_free(&edits);
 }
 
 static void choose_tests(Experiment *experiment, const Goal *goal, const ExperimentPlan *plan) {
@@ -68,6 +78,10 @@ static void choose_tests(Experiment *experiment, const Goal *goal, const Experim
     add_passing(goal, plan, true, &experiment->tests);
     experiment->reaching = experiment->tests.count;
     add_passing(goal, plan, false, &experiment->tests);
+    const Test *any = array_find(test, &goal->spectrum->tests, is_quick(test));
+    if (plan->earlier && experiment->tests.count == 0 && any) {
+        array_push(&experiment->tests, (uint32_t)(any - goal->spectrum->tests.items));
+    }
 }
 
 const Recording *experiment_recording(const Experiment *experiment, uint32_t position,
@@ -174,8 +188,12 @@ bool experiment_open(Experiment *experiment, Validator *validator, const Experim
         }
     }
     bool ok = replayer_open(&experiment->replayer, plan->patches, plan->examined, all);
+    ok = ok &&
+         (!plan->earlier || replayer_go_back(&experiment->replayer, plan->earlier, *plan->patches));
     for (uint32_t i = 0; ok && i < plan->count; i++) {
-        ok = replayer_add(&experiment->replayer, plan->patches[i]);
+        ok = replayer_add(&experiment->replayer, plan->earlier ? (Patch){0} : plan->patches[i]);
+        array_last(&experiment->replayer.versions)->own.overlay =
+            plan->overlays && i < plan->examined ? plan->overlays[i] : (FileChanges){0};
     }
     if (!ok || !record_tests(experiment)) {
         return false;
@@ -183,6 +201,9 @@ bool experiment_open(Experiment *experiment, Validator *validator, const Experim
     add_resources(experiment);
     watch_crash(experiment, &validator->goal);
     fuzzer_start(&experiment->fuzzer);
+    if (plan->earlier && experiment->tests.count > 0) {
+        fuzzer_call_directly(&experiment->fuzzer, *experiment->tests.items);
+    }
     return true;
 }
 

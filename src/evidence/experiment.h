@@ -23,6 +23,10 @@ typedef struct {
     Indices more_tests; /* that inputs from elsewhere stem from */
     uint64_t seed;
     Api *api;
+    const FileChanges *overlays; /* NULL, or one for each patch */
+    /* NULL, or the original. Then the program as it is takes the place of the one patch, which is
+     * the reverse of its change. */
+    const EarlierState *earlier;
 } ExperimentPlan;
 
 /* Fills a zeroed experiment, which has no tests if they do not work in a sandbox. Free it after a

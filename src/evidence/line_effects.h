@@ -10,4 +10,8 @@
 void line_effects_measure(const Experiment *experiment, uint32_t version, const Clues *clues,
                           Evidence *evidence);
 
+/* For an experiment with an earlier state, and the patch that undoes its change. */
+void line_effects_find_unreached(const Experiment *experiment, const Goal *goal, Patch undoing,
+                                 Arena *arena, Evidence *evidence);
+
 #endif

@@ -7,6 +7,7 @@
 #include "base/random.h"
 #include "evidence/patch_text.h"
 #include "java/rewriting/change.h"
+#include "java/syntax/lexer.h"
 
 /* Shorter literals, such as 0, -1 and "", are too common to count as copied from a test. */
 enum { LEAST_COPIED_LENGTH = 3 };
@@ -100,6 +101,28 @@ static void weigh_against_change(const SearchContext *context, const Candidate *
     score->score += score->avoids_change ? weights->avoided_change_penalty : 0;
 }
 
+static bool is_from_test(const SearchContext *context, const Token *token, Text text) {
+    Text word = text_slice(text, token->span.start, token->span.end);
+    return token->kind >= TOKEN_CHAR && word.size >= LEAST_COPIED_LENGTH &&
+           strspn(word.data, "01.") < word.size && clues_mention(context->clues, word);
+}
+
+PatchScore patch_score_of_undone(const SearchContext *context, Patch undoing) {
+    PatchText text = patch_text_of(context->model, NULL, undoing);
+    PatchScore score = {.removes = text.removed == 0 && text.added > 0};
+    array_each(edit, &undoing) {
+        const Source *source = &context->model->sources.items[edit->source];
+        Range tokens = source_tokens(source, edit->span);
+        range_each(i, tokens) {
+            score.copies_test |=
+                is_from_test(context, &source->tokens.items[i], source->text) &&
+                !array_find(other, &undoing,
+                            lexer_contains(other->text, source_token_text(source, i)));
+        }
+    }
+    return score;
+}
+
 PatchScore patch_score_of(const SearchContext *context, const Candidate *candidate) {
     const Weights *weights = context->weights;
     PatchScore score = {.removes = true};
@@ -110,16 +133,15 @@ PatchScore patch_score_of(const SearchContext *context, const Candidate *candida
         score.tokens += change.added.count + change.removed.count;
         score.removes &= edit->family == FAMILY_REMOVALS;
         array_each(token, &change.added) {
-            Text word = text_slice(edit->text, token->span.start, token->span.end);
-            score.copies_test |= token->kind >= TOKEN_CHAR && word.size >= LEAST_COPIED_LENGTH &&
-                                 strspn(word.data, "01.") < word.size &&
-                                 clues_mention(context->clues, word);
+            score.copies_test |= is_from_test(context, token, edit->text);
         }
     }
     change_free(&change);
     PatchText text = patch_text_of(context->model, NULL, candidate->patch);
     score.new_words = text.added + text.removed;
     score.only_takes_out = text.added == 0;
+    score.removes = candidate->patch.items->kind == EDIT_GIVEN ? text.added == 0 && text.removed > 0
+                                                               : score.removes;
     score.score = candidate->cost + (score.copies_test ? weights->copied_constant_penalty : 0);
     if (context->clues->regression) {
         weigh_against_change(context, candidate, &score);
@@ -246,6 +268,7 @@ const char *patch_score_doubt(const SearchContext *context, const PatchScore *sc
            : score->switches_off  ? "it switches code off"
            : score->copies_test   ? "it copies a constant of a failing test"
            : score->avoids_change ? "the failing tests pass by avoiding the changed code"
+           : score->is_elsewhere  ? "it edits code that is unlikely to hold the fault"
            : is_unlikely          ? "it is an unlikely edit that was found late"
                                   : NULL;
 }

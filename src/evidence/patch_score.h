@@ -25,12 +25,16 @@ typedef struct {
     bool only_takes_out;      /* none of those is added */
     bool removes;             /* all its edits are removals */
     bool copies_test;         /* it brings in a constant of a failing test */
+    bool is_elsewhere;        /* a given diff that edits no likely place of the fault */
     uint64_t equivalence_key; /* equal for patches that differ only in form */
     uint32_t equivalents;     /* how many such patches were merged into it */
 } PatchScore;
 
 /* By its text alone. */
 PatchScore patch_score_of(const SearchContext *context, const Candidate *candidate);
+
+/* The same for a change that the program has, by the patch that undoes it. It has no score. */
+PatchScore patch_score_of_undone(const SearchContext *context, Patch undoing);
 
 /* Only the first evidence of a patch counts. */
 void patch_score_add_evidence(const Weights *weights, Patch patch, const Evidence *evidence,

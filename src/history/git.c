@@ -19,6 +19,8 @@ static const char *const ENVIRONMENT[] = {"GIT_LITERAL_PATHSPECS",  "GIT_NOGLOB_
 void git_close(Git *git) {
     array_free(&git->blobs);
     map_free(&git->blobs_by_id);
+    array_free(&git->ids_of_today);
+    map_free(&git->ids_by_path);
     arena_free(&git->arena);
 }
 
@@ -105,8 +107,8 @@ bool git_is_shallow(Git *git) {
 bool git_list_earlier(Git *git, const char *head, uint32_t most, Strings *commits, Error *error) {
     Text rest;
     bool ok = GIT(git, &rest, error, "rev-list", "--first-parent", "--format=%P",
-                  arena_format(&git->arena, "--max-count=%u", most), head, "--", "*.java", "*.jar",
-                  "*pom.xml", "*.gradle", "*.gradle.kts", "*.versions.toml");
+                  arena_format(&git->arena, "--max-count=%u", most), head, "--", ".",
+                  ":(exclude)*.md", ":(exclude)*.adoc", ":(exclude)README", ":(exclude).github");
     for (Text line, parent; ok && text_split(&rest, '\n', &line);) {
         if (!text_starts_with(line, "commit ") && text_split(&line, ' ', &parent)) {
             array_push(commits, arena_string(&git->arena, parent));
@@ -124,6 +126,40 @@ bool git_list_files(Git *git, const char *commit, GitEntries *entries, Error *er
             array_push(entries, (GitEntry){line.data, arena_string(&git->arena, id),
                                            text_is(type, "commit")});
         }
+    }
+    return ok;
+}
+
+bool git_list_today(Git *git, Strings *paths, Error *error) {
+    Text rest;
+    bool ok =
+        GIT(git, &rest, error, "ls-files", "-z", "--cached", "--others", "--exclude-standard");
+    for (Text path; ok && text_split(&rest, '\0', &path);) {
+        array_push(paths, path.data);
+    }
+    return ok;
+}
+
+const char *git_id_of_today(const Git *git, const char *path) {
+    uint32_t index = map_get(&git->ids_by_path, text_hash(text_of(path), 0));
+    return index == NONE ? "" : git->ids_of_today.items[index];
+}
+
+bool git_hash_files(Git *git, const Strings *paths, Error *error) {
+    Buffer *request = arena_buffer(&git->arena);
+    array_each(path, paths) {
+        if (!*git_id_of_today(git, *path) && !strpbrk(*path, "\r\n")) {
+            buffer_format(request, "%s\n", *path);
+        }
+    }
+    Text asked = buffer_text(request);
+    Text ids = text_of("");
+    bool ok = asked.size == 0 ||
+              run(git, (const char *const[]){"hash-object", "--no-filters", "--stdin-paths", NULL},
+                  asked, &ids, error);
+    for (Text path, id; ok && text_split(&asked, '\n', &path) && text_split(&ids, '\n', &id);) {
+        map_put(&git->ids_by_path, text_hash(path, 0), git->ids_of_today.count);
+        array_push(&git->ids_of_today, arena_string(&git->arena, id));
     }
     return ok;
 }

@@ -12,10 +12,17 @@ void regression_free(Regression *regression) {
         array_free(&regression->reverts[i]);
     }
     array_free(&regression->breaking);
+    other_files_free(&regression->others);
+    array_free(&regression->other_breaking);
+    array_free(&regression->passed_once);
     model_free(&regression->old);
     array_free(&regression->old_files);
     buffer_free(&regression->old_facts);
     *regression = (Regression){0};
+}
+
+bool regression_is_outside_java(const Regression *regression) {
+    return regression->other_breaking.count > 0 && regression->breaking.count == 0;
 }
 
 static bool has_only_imports(Text code) {

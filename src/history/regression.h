@@ -2,6 +2,7 @@
 #ifndef DEEPREPAIR_HISTORY_REGRESSION_H
 #define DEEPREPAIR_HISTORY_REGRESSION_H
 
+#include "history/other_files.h"
 #include "history/revision.h"
 
 enum { MOST_REVERTS = 3 };
@@ -13,13 +14,19 @@ typedef struct {
     Indices reverts[MOST_REVERTS];
     Indices
         breaking; /* those of their hunks that the tests run, and the added code that those use */
-    bool is_minimal;   /* the reduction came to its end */
-    Model old;         /* of some of the revision's files, as they were */
-    Indices old_files; /* the file of each of its sources */
+    OtherFiles others;      /* of that commit, if some of them break the tests too, */
+    Indices other_breaking; /* and those hunks. If they do so alone, there are no reverts. */
+    Indices passed_once;    /* failing tests that passed at any commit that was tried, ascending */
+    bool is_minimal;        /* the reduction came to its end */
+    Model old;              /* of some of the revision's files, as they were */
+    Indices old_files;      /* the file of each of its sources */
     Buffer old_facts;
 } Regression;
 
 void regression_free(Regression *regression);
+
+/* Whether only files other than Java sources break the tests, so that no patch is the fix. */
+bool regression_is_outside_java(const Regression *regression);
 
 /* Sets `breaking` from `reverts`. `covered` are the statements that the tests run. */
 void regression_find_breaking(Regression *regression, const Model *model, const Indices *covered);

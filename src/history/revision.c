@@ -8,14 +8,21 @@
 #include "model/statement_set.h"
 #include "project/sources/encoding.h"
 
+/* A Java file as it was. */
+typedef struct {
+    const char *path; /* from the root */
+    Text bytes;
+} OldSource;
+
+typedef Array(OldSource) OldSources;
+
 typedef struct {
     Revision *revision;
-    Git *git;
     const Program *program;
-    GitEntries entries;
-    const char **ids;   /* for each of today's sources: its blob, or NULL */
-    Strings paths;      /* likewise: from the root, or "" */
-    GitEntries deleted; /* Java files that are gone */
+    Strings paths; /* of each of today's sources: from the root, or "" */
+    Map numbers;   /* of those, by their paths */
+    Text *olds;    /* likewise: its bytes then; their data is NULL if it is new */
+    OldSources deleted;
 } Reader;
 
 /* The part of a source's path from its package's first folder on. */
@@ -27,43 +34,47 @@ static const char *path_in_root(const Reader *reader, uint32_t source) {
     return path + strlen(path) - MIN(size, strlen(path));
 }
 
-static void match_entries(Reader *reader) {
-    const Program *program = reader->program;
-    Arena *arena = &reader->revision->arena;
-    Map sources = {0};
+static Reader reader_open(Revision *revision, const Program *program) {
+    Arena *arena = &revision->arena;
+    Reader reader = {revision, program,
+                     .olds = arena_alloc(arena, program->model.sources.count, sizeof(Text))};
     for (uint32_t i = 0; i < program->model.sources.count; i++) {
         const char *path =
             path_below(program_source_path(program, i, arena), program->project->root);
-        array_push(&reader->paths, path ? path : "");
-        map_put(&sources, text_hash(text_of(reader->paths.items[i]), 0), i);
+        array_push(&reader.paths, path ? path : "");
+        map_put(&reader.numbers, text_hash(text_of(reader.paths.items[i]), 0), i);
     }
-    array_each(entry, &reader->entries) {
-        Text path = text_of(entry->path);
-        uint32_t source = map_get(&sources, text_hash(path, 0));
-        if (source != NONE) {
-            reader->ids[source] = entry->id;
-        } else if (text_ends_with(path, ".java") && !text_ends_with(path, "-info.java") &&
-                   !file_exists(path_join(arena, program->project->root, entry->path))) {
-            array_push(&reader->deleted, *entry);
-        }
-        for (uint32_t i = 0; entry->is_submodule && i < reader->paths.count; i++) {
-            reader->revision->has_submodules |=
-                path_below(reader->paths.items[i], entry->path) != NULL;
-        }
+    return reader;
+}
+
+/* Whether the old file is one of today's sources, or a Java file that is gone. */
+static bool is_wanted(const Reader *reader, const char *path) {
+    Text name = text_of(path);
+    return map_get(&reader->numbers, text_hash(name, 0)) != NONE ||
+           (text_ends_with(name, ".java") && !text_ends_with(name, "-info.java") &&
+            !file_exists(
+                path_join(&reader->revision->arena, reader->program->project->root, path)));
+}
+
+static void take_old(Reader *reader, const char *path, Text bytes) {
+    uint32_t source = map_get(&reader->numbers, text_hash(text_of(path), 0));
+    if (source != NONE) {
+        reader->olds[source] = bytes;
+    } else {
+        array_push(&reader->deleted, (OldSource){path, bytes});
     }
-    map_free(&sources);
 }
 
 /* A class that has moved to another source folder is the same file. */
 static void match_moved(Reader *reader) {
     for (uint32_t source = 0; source < reader->paths.count; source++) {
-        for (uint32_t i = 0;
-             !reader->ids[source] && *reader->paths.items[source] && i < reader->deleted.count;
+        for (uint32_t i = 0; !reader->olds[source].data && *reader->paths.items[source] &&
+                             i < reader->deleted.count;
              i++) {
             const char *ending =
                 arena_format(&reader->revision->arena, "/%s", path_in_root(reader, source));
             if (text_ends_with(text_of(reader->deleted.items[i].path), ending)) {
-                reader->ids[source] = reader->deleted.items[i].id;
+                reader->olds[source] = reader->deleted.items[i].bytes;
                 reader->deleted.items[i] = reader->deleted.items[--reader->deleted.count];
             }
         }
@@ -119,13 +130,13 @@ static void compare_source(const Reader *reader, uint32_t index) {
     const Source *source = &model->sources.items[index];
     OldFile file = {index, source->set,
                     program_source_path(reader->program, index, &revision->arena), text_of(""),
-                    !reader->ids[index]};
+                    !reader->olds[index].data};
     TextHunks hunks = {0};
     revision->common_sources += !file.is_added;
     if (file.is_added) {
         array_push(&hunks, (TextHunk){.now = {0, (uint32_t)source->text.size}});
-    } else if (!text_equal(git_blob(reader->git, reader->ids[index]), source->text)) {
-        file.text = decode(git_blob(reader->git, reader->ids[index]), source, &revision->arena);
+    } else if (!text_equal(reader->olds[index], source->text)) {
+        file.text = decode(reader->olds[index], source, &revision->arena);
         if (!text_equal(file.text, source->text)) {
             hunks_of_lines(file.text, source->text, &hunks);
         }
@@ -141,7 +152,7 @@ static void compare_source(const Reader *reader, uint32_t index) {
     array_free(&hunks);
 }
 
-static void add_deleted(const Reader *reader, const GitEntry *entry) {
+static void add_deleted(const Reader *reader, const OldSource *entry) {
     Revision *revision = reader->revision;
     uint32_t neighbour = find_neighbour(reader, entry->path);
     if (neighbour != NONE) {
@@ -149,80 +160,62 @@ static void add_deleted(const Reader *reader, const GitEntry *entry) {
         add_file(revision,
                  (OldFile){NONE, like->set,
                            path_join(&revision->arena, reader->program->project->root, entry->path),
-                           decode(git_blob(reader->git, entry->id), like, &revision->arena),
-                           false});
+                           decode(entry->bytes, like, &revision->arena), false});
         revision->has_deleted_files = true;
     }
 }
 
-static bool is_build_file(const char *path) {
-    static const char *const endings[] = {"pom.xml",           ".gradle",        ".gradle.kts",
-                                          "gradle.properties", ".versions.toml", "build.xml",
-                                          "ivy.xml",           ".jar",           NULL};
-    return text_any(text_ends_with, text_of(path), endings);
-}
-
-static uint64_t hash_lines(Text text) {
-    uint64_t hash = 0;
-    for (Text line; text_split(&text, '\n', &line);) {
-        hash = text_hash(text_trim(line), hash);
+/* Makes the hunks, unless the reading has failed. */
+static void reader_close(Reader *reader, bool ok) {
+    match_moved(reader);
+    for (uint32_t i = 0; ok && i < reader->paths.count; i++) {
+        compare_source(reader, i);
     }
-    return hash;
-}
-
-static bool build_differs(const Reader *reader, const GitEntry *entry) {
-    const char *path =
-        path_join(&reader->revision->arena, reader->program->project->root, entry->path);
-    Buffer now = {0};
-    Error ignored;
-    bool differs = !file_read(path, &now, &ignored) ||
-                   hash_lines(buffer_text(&now)) != hash_lines(git_blob(reader->git, entry->id));
-    buffer_free(&now);
-    return differs;
-}
-
-static bool read_blobs(const Reader *reader, Error *error) {
-    Strings *ids = arena_array(&reader->git->arena);
-    for (uint32_t i = 0; i < reader->paths.count; i++) {
-        if (reader->ids[i]) {
-            array_push(ids, reader->ids[i]);
-        }
+    for (uint32_t i = 0; ok && i < reader->deleted.count; i++) {
+        add_deleted(reader, &reader->deleted.items[i]);
     }
-    array_each(entry, &reader->deleted) {
-        array_push(ids, entry->id);
-    }
-    array_each(entry, &reader->entries) {
-        if (!entry->is_submodule && is_build_file(entry->path)) {
-            array_push(ids, entry->id);
-        }
-    }
-    return git_read_blobs(reader->git, ids, error);
+    array_free(&reader->deleted);
+    array_free(&reader->paths);
+    map_free(&reader->numbers);
 }
 
 bool revision_read(Revision *revision, Git *git, const Program *program, const char *commit,
                    Error *error) {
     revision->commit = arena_string(&revision->arena, text_of(commit));
-    Reader reader = {
-        revision, git, program,
-        .ids = arena_alloc(&revision->arena, program->model.sources.count, sizeof(const char *))};
-    bool ok = git_list_files(git, commit, &reader.entries, error);
-    match_entries(&reader);
-    match_moved(&reader);
-    ok = ok && read_blobs(&reader, error);
-    for (uint32_t i = 0; ok && i < reader.paths.count; i++) {
-        compare_source(&reader, i);
+    Reader reader = reader_open(revision, program);
+    GitEntries entries = {0};
+    Strings ids = {0};
+    bool ok = git_list_files(git, commit, &entries, error);
+    array_each(entry, &entries) {
+        revision->has_submodules |=
+            entry->is_submodule && array_find(path, &reader.paths, path_below(*path, entry->path));
+        if (!entry->is_submodule && is_wanted(&reader, entry->path)) {
+            entries.items[ids.count] = *entry;
+            array_push(&ids, entry->id);
+        }
     }
-    for (uint32_t i = 0; ok && i < reader.deleted.count; i++) {
-        add_deleted(&reader, &reader.deleted.items[i]);
+    ok = ok && git_read_blobs(git, &ids, error);
+    for (uint32_t i = 0; ok && i < ids.count; i++) {
+        take_old(&reader, entries.items[i].path, git_blob(git, ids.items[i]));
     }
-    array_each(entry, &reader.entries) {
-        revision->has_other_build |= ok && !entry->is_submodule && is_build_file(entry->path) &&
-                                     build_differs(&reader, entry);
-    }
-    array_free(&reader.entries);
-    array_free(&reader.deleted);
-    array_free(&reader.paths);
+    reader_close(&reader, ok);
+    array_free(&entries);
+    array_free(&ids);
     return ok;
+}
+
+void revision_of_changes(Revision *revision, const Program *program, const FileChanges *changes) {
+    Reader reader = reader_open(revision, program);
+    for (uint32_t i = 0; i < reader.paths.count; i++) {
+        reader.olds[i] = program->model.sources.items[i].text;
+    }
+    array_each(change, changes) {
+        const char *path = path_below(change->path, program->project->root);
+        if (path && is_wanted(&reader, path)) {
+            take_old(&reader, path, change->before);
+        }
+    }
+    reader_close(&reader, true);
 }
 
 void revision_free(Revision *revision) {

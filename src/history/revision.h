@@ -3,6 +3,7 @@
 #define DEEPREPAIR_HISTORY_REVISION_H
 
 #include "history/git.h"
+#include "history/git_changes.h"
 #include "history/hunks.h"
 #include "java/compiling/program.h"
 
@@ -29,8 +30,7 @@ typedef struct {
     uint64_t hash;           /* equal for commits that differ from today in the same way */
     uint32_t common_sources; /* that both the commit and today have, changed or not */
     bool has_deleted_files;
-    bool has_other_build; /* a build file or a jar differs */
-    bool has_submodules;  /* which hold sources */
+    bool has_submodules; /* which hold sources */
     Arena arena;
 } Revision;
 
@@ -40,6 +40,10 @@ typedef struct {
 /* Fills a zeroed revision. Free it after a failure too. */
 bool revision_read(Revision *revision, Git *git, const Program *program, const char *commit,
                    Error *error);
+
+/* The same for the state before these changes, which the program's files have. It has no commit.
+ */
+void revision_of_changes(Revision *revision, const Program *program, const FileChanges *changes);
 void revision_free(Revision *revision);
 
 /* The hunk's text then, and now. */

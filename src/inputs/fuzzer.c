@@ -18,6 +18,8 @@ enum { MOST_NEIGHBOURS = 700, NEIGHBOUR_STEPS = 20000 };
 /* An input's steps set the budget of those that are made from it. */
 enum { MOST_STEPS = 3000000 };
 
+enum { DIRECT_BATCHES = 5 };
+
 static const float SEED_PROMISE = 1;
 static const float HIDDEN_DIFFERENCE_PROMISE = 6;
 static const float DIFFERENCE_PROMISE = 2;
@@ -73,8 +75,14 @@ void fuzzer_start(Fuzzer *fuzzer) {
     }
 }
 
+void fuzzer_call_directly(Fuzzer *fuzzer, uint32_t host) {
+    fuzzer->direct_batches = DIRECT_BATCHES;
+    fuzzer->host = host;
+}
+
 bool fuzzer_has_inputs(const Fuzzer *fuzzer) {
-    return fuzzer->next_due < fuzzer->due.count || fuzzer->corpus.entries.count > 0;
+    return fuzzer->direct_batches > 0 || fuzzer->next_due < fuzzer->due.count ||
+           fuzzer->corpus.entries.count > 0;
 }
 
 static Draft draft_of(Fuzzer *fuzzer, const Input *input, Arena *arena) {
@@ -88,6 +96,24 @@ static void take_due(Fuzzer *fuzzer, Batch *batch) {
         array_push(&batch->entries, fuzzer->due.items[fuzzer->next_due++]);
         steps += array_last(&batch->entries)->input.steps;
     }
+}
+
+/* A type's members are known only after some batch has run, so each parent goes in as it is too. */
+static void take_direct_calls(Fuzzer *fuzzer, Batch *batch) {
+    const Inputs *objects = &fuzzer->material.carvings.objects;
+    for (uint32_t turn = 0; turn < PARENTS; turn++) {
+        Input parent = turn > 1 && objects->count > 0
+                           ? objects->items[random_below(&fuzzer->material.random, objects->count)]
+                           : (Input){.test = fuzzer->host};
+        array_push(&batch->entries, (CorpusEntry){.input = input_draft(&parent, &batch->arena)});
+        for (uint32_t left = BATCH / PARENTS; left > 0; left--) {
+            Draft draft = draft_of(fuzzer, &parent, &batch->arena);
+            if (mutate_towards_edit(&draft) && map_add(&fuzzer->tried, input_hash(&draft.input))) {
+                array_push(&batch->entries, (CorpusEntry){.input = draft.input});
+            }
+        }
+    }
+    fuzzer->direct_batches--;
 }
 
 static void take_mutants(Fuzzer *fuzzer, Batch *batch) {
@@ -340,7 +366,8 @@ static void learn_from(Fuzzer *fuzzer, CorpusEntry entry, const InputRun *runs, 
         float promise =
             runs[a].ending >= ENDING_INVALID ? 0 : corpus_note(&fuzzer->corpus, input, &runs[a]);
         entry.promise = MAX(entry.promise, promise);
-        fuzzer->changed[a] += a == 0 || input_runs_differ(input, runs, &runs[a]) != NONE;
+        fuzzer->changed[a] += a == 0 ? runs->ending < ENDING_INVALID
+                                     : input_runs_differ(input, runs, &runs[a]) != NONE;
         input->steps = MAX(input->steps, runs[a].ending == ENDING_HUNG ? 0 : runs[a].steps);
         for (uint32_t b = 0; b < a; b++) {
             if (input_runs_differ(input, &runs[a], &runs[b]) == NONE &&
@@ -424,7 +451,9 @@ bool fuzzer_step(Fuzzer *fuzzer) {
     Batch batch = {0};
     Batch again = {0};
     take_due(fuzzer, &batch);
-    if (batch.entries.count == 0) {
+    if (batch.entries.count == 0 && fuzzer->direct_batches > 0) {
+        take_direct_calls(fuzzer, &batch);
+    } else if (batch.entries.count == 0) {
         take_mutants(fuzzer, &batch);
     }
     fuzzer->replayer->cost += BATCH; /* so that it ends even if nothing new can be made */

@@ -48,12 +48,18 @@ typedef struct {
     Map failing_results; /* and what those give */
     uint64_t last_news;  /* how many had when one went a new way */
     Arena arena;
+    uint32_t direct_batches; /* that are yet to be made by fuzzer_call_directly */
+    uint32_t host;           /* the test for those that need no object */
 } Fuzzer;
 
 void fuzzer_free(Fuzzer *fuzzer);
 
 /* After tests were added to the material: makes their seeds due. */
 void fuzzer_start(Fuzzer *fuzzer);
+
+/* Has the first batches call the edited classes on the tests' objects, since no test may come to an
+ * edit. */
+void fuzzer_call_directly(Fuzzer *fuzzer, uint32_t host);
 
 bool fuzzer_has_inputs(const Fuzzer *fuzzer);
 

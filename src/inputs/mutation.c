@@ -352,6 +352,12 @@ static bool call_edited_code(Draft *draft, const Values *operands) {
     return member != NONE && draft_add_call(draft, &at, member, &given);
 }
 
+bool mutate_towards_edit(Draft *draft) {
+    uint32_t member = any_way_to_edit(draft);
+    uint32_t at = draft->input.calls.count;
+    return member != NONE && draft_add_call(draft, &at, member, &(Values){0});
+}
+
 static bool is_edited(const Draft *draft, const char *name) {
     return strings_find(&draft->material->edited_names, name) != NONE;
 }

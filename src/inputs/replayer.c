@@ -53,10 +53,26 @@ static void trace(Replayer *replayer, const Definition *type, Text name) {
     }
 }
 
-/* A patch of fields alone may change what any method of their class does. */
+static bool edits_initializer(const Model *model, Patch patch, const Definition *type) {
+    array_each(edit, &patch) {
+        Range statements = edit_statements(model, edit);
+        bool is_in_member = edit->op == REPLACE_TEXT &&
+                            model_member_around(model, edit->source, edit->span) != NONE;
+        range_each(i, statements) {
+            if (is_in_member && i - type->statements.first < type->statements.count &&
+                model->statements.items[i].executable == NONE) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* An edit of a class's fields or initializers may change what any of its methods does.
+ */
 static void trace_patch(Replayer *replayer, Patch patch) {
     const Model *model = &program_of(replayer)->model;
-    bool is_in_method = false;
+    Map types = {0};
     array_each(method, &model->executables) {
         const char *name = patch_touches(model, patch, method)
                                ? strchr(model_name(model, method->key), '#')
@@ -64,14 +80,16 @@ static void trace_patch(Replayer *replayer, Patch patch) {
         if (name) {
             trace(replayer, &model->types.items[method->type],
                   (Text){name + 1, strcspn(name + 1, "(")});
-            is_in_method = true;
+            map_add(&types, method->type);
         }
     }
-    array_each(type, &model->types) {
-        if (!is_in_method && patch_touches(model, patch, type)) {
-            trace(replayer, type, text_of(""));
+    for (uint32_t i = 0; i < model->types.count; i++) {
+        if ((map_get(&types, i) == NONE && patch_touches(model, patch, &model->types.items[i])) ||
+            edits_initializer(model, patch, &model->types.items[i])) {
+            trace(replayer, &model->types.items[i], text_of(""));
         }
     }
+    map_free(&types);
 }
 
 bool replayer_open(Replayer *replayer, const Patch *patches, uint32_t count, const Indices *tests) {
@@ -112,7 +130,15 @@ bool replayer_add(Replayer *replayer, Patch patch) {
                                DEPENDENTS_TO_RUN, replayer->tracing, replayer->error);
 }
 
+bool replayer_go_back(Replayer *replayer, const EarlierState *state, Patch undoing) {
+    ReplayedVersion *original = replayer->versions.items;
+    original->patch = undoing;
+    return version_build_earlier(&original->own, replayer->executor, state, replayer->tracing,
+                                 replayer->error);
+}
+
 void replayer_remove_last(Replayer *replayer) {
+    map_free(&array_last(&replayer->versions)->lines);
     version_free(&replayer->versions.items[--replayer->versions.count].own);
 }
 
@@ -186,6 +212,7 @@ static bool run_test(Replayer *replayer, uint32_t number, Rerun *rerun, AccessLe
     if (version->own.problem) {
         return true;
     }
+    executor->workspace->overlay = version->own.overlay;
     runner_set_access(runner, access);
     runner_turn_to(runner, number + 1);
     if (!version->is_loaded[owner->suite]) {
@@ -230,8 +257,8 @@ bool replayer_record(Replayer *replayer, uint32_t version, uint32_t test, bool w
 }
 
 /* An input that the reply lacks did not run, and the first of those took too long. */
-static void read_batch(Replayer *replayer, Text reply, const Input *inputs, uint32_t count,
-                       InputRun *runs, Arena *arena) {
+static void read_batch(Replayer *replayer, Map *lines, Text reply, const Input *inputs,
+                       uint32_t count, InputRun *runs, Arena *arena) {
     Api *api = replayer->api;
     WireReader in = {.rest = reply};
     bool has_begun = wire_u32(&in) != 0;
@@ -240,6 +267,9 @@ static void read_batch(Replayer *replayer, Text reply, const Input *inputs, uint
     for (uint32_t left = wire_count(&in, 4); left > 0; left--) {
         uint32_t type = api_type(api, wire_text(&in));
         array_push(&types, type);
+    }
+    for (uint32_t left = wire_count(&in, 4); left > 0; left--) {
+        map_add(lines, wire_u32(&in));
     }
     uint32_t in_flight = wire_u32(&in);
     uint32_t done = wire_below(&in, count + 1);
@@ -281,7 +311,8 @@ InputRun *replayer_run(Replayer *replayer, uint32_t version, const Inputs *input
                     &rerun);
         ok = run_test(replayer, version, &rerun, ACCESS_INVENTED,
                       options.in_new_sandbox && first == 0 ? RENEWAL_ALWAYS : RENEWAL_NEVER);
-        read_batch(replayer, rerun.trace, batch, end - first, runs + first, arena);
+        read_batch(replayer, &replayer->versions.items[version].lines, rerun.trace, batch,
+                   end - first, runs + first, arena);
     }
     buffer_free(&tracer);
     return ok ? runs : NULL;

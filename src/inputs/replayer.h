@@ -11,6 +11,7 @@ typedef struct {
     Patch patch; /* empty for the original */
     Version own;
     bool *is_loaded; /* for each suite */
+    Map lines;       /* that inputs have run, as in a recording */
 } ReplayedVersion;
 
 typedef struct {
@@ -42,6 +43,10 @@ void replayer_close(Replayer *replayer);
 
 /* Adds a version. Nothing runs on one that does not compile. */
 bool replayer_add(Replayer *replayer, Patch patch);
+
+/* The original, which has not run yet, becomes the state before a change. `undoing` is that
+ * change's reverse. */
+bool replayer_go_back(Replayer *replayer, const EarlierState *state, Patch undoing);
 
 /* Frees the last version, whose place the next one takes. */
 void replayer_remove_last(Replayer *replayer);

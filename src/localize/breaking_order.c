@@ -18,6 +18,9 @@ static bool has_point(const Model *model, const SourceHunk *hunk, const Point *p
 }
 
 void breaking_order_sort(const Model *model, const Points *points, Regression *regression) {
+    if (regression->breaking.count < 2) {
+        return;
+    }
     uint32_t *ranks = memory_zeroed(regression->since.hunks.count, sizeof(uint32_t));
     array_each(index, &regression->breaking) {
         while (ranks[*index] < points->count &&

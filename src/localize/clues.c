@@ -117,7 +117,7 @@ void clues_gather(Clues *clues, const Program *program, const Spectrum *spectrum
                   const Indices *chosen, const Regression *regression) {
     clues->spectrum = spectrum;
     clues->chosen = chosen;
-    if (regression && !clues->regression &&
+    if (regression && regression->breaking.count > 0 && !clues->regression &&
         array_find(test, &regression->tests, clues_explain(clues, &spectrum->tests.items[*test]))) {
         clues->regression = regression;
         clues->relations = change_relations_find(&program->model, regression);

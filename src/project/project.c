@@ -191,6 +191,12 @@ const char *project_absolute_path(const Project *project, const char *path, Aren
     return path_join(arena, base, path);
 }
 
+const char *project_locate(const Project *project, const char *given, Arena *arena) {
+    const char *path = path_resolve_in(arena, project->folder, given);
+    path = path ? path : path_resolve(arena, given);
+    return path ? path : path_resolve_in(arena, project->root, given);
+}
+
 bool project_suite_takes(const Suite *suite, const char *class_name) {
     Buffer path = {0};
     buffer_add_replacing(&path, text_of(class_name), '.', '/');

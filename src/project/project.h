@@ -5,6 +5,7 @@
 
 #include "base/arena.h"
 #include "base/array.h"
+#include "base/confinement/confinement.h"
 #include "base/error.h"
 #include "base/progress.h"
 
@@ -122,6 +123,11 @@ typedef struct {
     Strings build_arguments; /* --build-arg */
     uint32_t release;
     const Progress *progress; /* must last as long as the project */
+    /* It is a copy with a change that the user has not made. Its build tool then runs offline, with
+     * this confinement or NULL, and with the original's folder of downloads. */
+    bool is_edited;
+    const Confinement *confinement;
+    const char *downloads;
 } ProjectOptions;
 
 /* Fills a zeroed project, which has at least one source file and one suite on success. Close it
@@ -139,6 +145,10 @@ const char *project_relative_path(const Project *project, const char *path, Aren
 
 /* The reverse. */
 const char *project_absolute_path(const Project *project, const char *path, Arena *arena);
+
+/* A path that the user gave: from the project's folder, else the current one, else the root. NULL
+ * if it does not exist. */
+const char *project_locate(const Project *project, const char *given, Arena *arena);
 
 /* Whether the build's includes and excludes let it run the class, given by its binary name. */
 bool project_suite_takes(const Suite *suite, const char *class_name);

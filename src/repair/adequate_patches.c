@@ -11,6 +11,12 @@ static const float MOST_LOOKAHEAD = 2.5F;
 /* A breaking change leaves few likely points, so the search can afford to go as far as this. */
 static const float MOST_COST_AFTER_CHANGE = 10;
 
+bool adequate_patch_is_in_doubt(const AdequatePatch *patch) {
+    bool undoes_slip =
+        patch->score.revert == REVERT_WHOLE && patch->score.tokens <= MOST_SLIP_TOKENS;
+    return patch->is_rated && trust_of(patch->confidence) != TRUST_LIKELY && !undoes_slip;
+}
+
 static bool is_better(const PatchScore *a, const PatchScore *b) {
     return a->score != b->score ? a->score < b->score : a->tokens < b->tokens;
 }

@@ -3,6 +3,29 @@
 #define DEEPREPAIR_REPAIR_ADEQUATE_PATCHES_H
 
 #include "evidence/confidence.h"
+#include "java/rewriting/patched_file.h"
+
+/* Each outcome is "passed", "failed" or "skipped". */
+typedef struct {
+    const char *name;
+    const char *before;
+    const char *after;
+} NewTest;
+
+/* What a run of the whole changed project has shown of a change that is checked. */
+typedef struct {
+    PatchedFiles files;  /* for the reports */
+    Strings other_files; /* that it changes too, by their names alone */
+    FileChanges overlay; /* its files that are not compiled, as changes from today */
+    Array(NewTest) new_tests;
+    Strings lost_tests;      /* that it removes or disables */
+    Strings rewritten_tests; /* that fail today, and pass for its edits of the tests alone */
+    uint32_t passing;        /* tests */
+    uint32_t repaired;       /* of those, the ones that fail without it */
+    bool is_judged_by_build;
+    Evidence evidence;
+    PatchScore score;
+} Review;
 
 typedef struct {
     Candidate candidate;
@@ -17,12 +40,16 @@ typedef struct {
     uint32_t expectations_met; /* how many it has been checked against */
     bool is_refuted;           /* by an answer */
     const char *diff_name;     /* of a diff that `check` was given, or NULL */
+    const Review *review;      /* of such a diff, or NULL; with one, its patch may be empty */
 } AdequatePatch;
 
 typedef Array(AdequatePatch) AdequatePatches;
 
 /* Where tests are weak, patches abound. So many are enough to choose from. */
 enum { MOST_WAITING = 24 };
+
+/* Whether it is rated, and neither likely nor the undoing of a slip. */
+bool adequate_patch_is_in_doubt(const AdequatePatch *patch);
 
 /* Puts it in its place by score and then by size, after its equals. */
 void adequate_patches_insert(AdequatePatches *patches, AdequatePatch adequate);

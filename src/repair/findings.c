@@ -36,8 +36,26 @@ void findings_add(Findings *findings, const Findings *more) {
     if (more->questions.count > 0) { /* of a group, whose rivals are not kept */
         array_push(&findings->questions, question_copy(more->questions.items, &findings->arena));
     }
+    array_each(lead, &more->leads) {
+        leads_add(&findings->leads, *lead);
+    }
+    for (uint32_t i = 0;
+         i < more->near_misses.count && findings->near_misses.count < MOST_NEAR_MISSES; i++) {
+        const NearMiss *miss = &more->near_misses.items[i];
+        array_push(&findings->near_misses,
+                   (NearMiss){candidate_copy(&miss->candidate, &findings->arena), miss->broken,
+                              arena_string(&findings->arena, text_of(miss->reason))});
+    }
     findings->search_seconds += more->search_seconds;
     findings->confirm_seconds += more->confirm_seconds;
+}
+
+void findings_take_answers(Findings *findings, const Answers *answers) {
+    array_each(question, &answers->questions) {
+        if (question->answer != ANSWER_OPEN) {
+            array_push(&findings->answered, question_copy(question, &findings->arena));
+        }
+    }
 }
 
 static uint32_t count_trusted(const AdequatePatches *patches, Trust least) {
@@ -64,5 +82,7 @@ void findings_free(Findings *findings) {
     array_free(&findings->rejections);
     array_free(&findings->patches);
     array_free(&findings->repaired);
+    array_free(&findings->leads);
+    array_free(&findings->near_misses);
     arena_free(&findings->arena);
 }

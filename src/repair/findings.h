@@ -4,6 +4,7 @@
 
 #include "evidence/questions.h"
 #include "repair/adequate_patches.h"
+#include "repair/updated_tests.h"
 #include "validate/verdict.h"
 
 typedef struct {
@@ -25,6 +26,15 @@ typedef struct {
     const char *reason; /* "does not compile: ..." */
 } Rejection;
 
+/* An edit with which the failing tests pass, and another one fails. */
+typedef struct {
+    Candidate candidate;
+    const char *broken; /* the name of that test */
+    const char *reason; /* "breaks TEST: ..." */
+} NearMiss;
+
+enum { MOST_NEAR_MISSES = 3 };
+
 typedef struct {
     AdequatePatches patches; /* the best first */
     AdequatePatches rivals;  /* those that were examined with the first, and it; the best first */
@@ -33,9 +43,13 @@ typedef struct {
     Questions questions;     /* on the rivals; the most useful first */
     Questions answered;
     bool is_of_given_diffs;
+    bool is_of_own_change; /* the one diff is the work that the project has already */
     Array(Rejection) rejections;
     Candidate partial; /* the first that repairs the most failing tests and breaks nothing */
     Indices repaired;  /* the tests that it repairs; none if there is no such candidate */
+    Leads leads;
+    Array(NearMiss) near_misses; /* the likeliest first */
+    UpdatedTests updated;
     Counts counts;
     uint64_t verdicts[VERDICTS];
     uint64_t judged; /* in this run, as opposed to remembered */
@@ -52,9 +66,13 @@ void findings_count(Findings *findings, uint64_t attempts);
 void findings_offer_partial(Findings *findings, const Candidate *candidate,
                             const Indices *repaired);
 
-/* Adds the counts and the times of another search, and takes its partial repair if that is better.
+/* Adds the counts, the times and the near misses of another search, and takes its partial repair if
+ * that is better.
  */
 void findings_add(Findings *findings, const Findings *more);
+
+/* Copies the questions that are answered. */
+void findings_take_answers(Findings *findings, const Answers *answers);
 
 /* A view of the findings without the patches and rivals that are trusted less than this. */
 Findings findings_trusted(const Findings *findings, Trust least);

@@ -148,7 +148,7 @@ static void join_ratings(const AdequatePatch *part, AdequatePatch *joined) {
     }
     Evidence *evidence = &joined->evidence;
     if (other.evidence.difference_count > 0) {
-        evidence->difference_count = MIN(evidence->difference_count + 1, MOST_DIFFERENCES);
+        evidence->difference_count = MIN(evidence->difference_count + 1, USUAL_DIFFERENCES);
         evidence->differences[evidence->difference_count - 1] = *other.evidence.differences;
     }
     joined->confidence = part->confidence * (joined->is_rated ? joined->confidence : 1);
@@ -236,8 +236,10 @@ static bool calibrate_group(Session *session, Goal *goal, Error *error) {
 static bool search_group(GroupPatches *repair, const FailureGroup *group, double seconds,
                          uint64_t attempts) {
     Session *session = repair->session;
-    if (seconds <= 0) {
-        repair->findings->stop = STOP_TIME;
+    const Regression *regression =
+        session_regression_of(session, (uint32_t)(group - session->groups.items));
+    if (seconds <= 0 || regression_is_outside_java(regression)) {
+        repair->findings->stop = seconds <= 0 ? STOP_TIME : repair->findings->stop;
         return true;
     }
     progress_report(&session->progress, MESSAGE_RESULT, PHASE_SEARCH, "group %td of %u: %s%s",
@@ -255,6 +257,7 @@ static bool search_group(GroupPatches *repair, const FailureGroup *group, double
     Findings own = {.stop = STOP_USED_UP};
     Validator validator = session_validator(session, repair->options->mode, repair->journal);
     validator.goal.chosen = &group->tests;
+    validator.goal.regression = regression;
     bool ok = calibrate_group(session, &validator.goal, repair->error);
     validator_open(&validator);
     ok = ok && (validator.goal.failing_tests.count == 0 ||

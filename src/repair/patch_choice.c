@@ -195,9 +195,7 @@ static bool confirm(PatchChoice *choice, AdequatePatch *best, bool *is_refuted) 
 
 /* Whether a longer search might well bring a better one. */
 static bool is_doubted(const PatchChoice *choice, const AdequatePatch *patch) {
-    bool undoes_slip =
-        patch->score.revert == REVERT_WHOLE && patch->score.tokens <= MOST_SLIP_TOKENS;
-    return patch->is_rated && trust_of(patch->confidence) != TRUST_LIKELY && !undoes_slip &&
+    return adequate_patch_is_in_doubt(patch) &&
            (!choice->options->expects_answers || patch->score.does_harm);
 }
 

@@ -227,9 +227,10 @@ static bool try_revert(Preview *preview) {
                         &groups);
     HistoryQuestion question = {&validator, &groups, .wants_only_reverts = true};
     bool ok = history_find_regression(session->history, &question, &regression, &preview->error);
-    if (ok && regression.reverts->count > 0) {
+    if (ok && regression.reverts->count > 0 && regression.other_breaking.count == 0) {
         show_if_small(preview, &regression.since, regression.reverts);
     }
+    preview->stop = preview->stop || regression.other_breaking.count > 0; /* no patch is the fix */
     validator_close(&validator);
     regression_free(&regression);
     failure_groups_free(&groups);
@@ -345,7 +346,7 @@ SuiteWatch preview_go_on(Preview *preview) {
         return (SuiteWatch){0};
     }
     preview->has_thread = pthread_create(&preview->thread, NULL, run, preview) == 0;
-    return (SuiteWatch){NULL, note_failure, stop, preview};
+    return (SuiteWatch){.on_failure = note_failure, stop, preview};
 }
 
 void preview_close(Preview *preview) {

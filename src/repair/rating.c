@@ -101,9 +101,12 @@ bool rating_screen(Rating *rating, AdequatePatches *waiting, const Indices *chos
 static bool examine_chosen(Rating *rating, AdequatePatches *all, const Indices *chosen,
                            Error *error) {
     Patch patches[MOST_EXAMINED];
+    FileChanges overlays[MOST_EXAMINED];
     Evidence evidence[MOST_EXAMINED] = {0};
     for (uint32_t i = 0; i < chosen->count; i++) {
-        patches[i] = all->items[chosen->items[i]].candidate.patch;
+        const AdequatePatch *patch = &all->items[chosen->items[i]];
+        patches[i] = patch->candidate.patch;
+        overlays[i] = patch->review ? patch->review->overlay : (FileChanges){0};
         evidence[i].position = i;
     }
     progress_report(rating->validator->progress, MESSAGE_STATUS, PHASE_CONFIRM,
@@ -121,7 +124,8 @@ static bool examine_chosen(Rating *rating, AdequatePatches *all, const Indices *
                                SEARCH_SECONDS + SECONDS_PER_PATCH * chosen->count,
                                &rating->expectations,
                                &rating->questions,
-                               &rating->findings->arena};
+                               &rating->findings->arena,
+                               .overlays = overlays};
     bool ok = !context_has(rating->context, FEATURE_BEHAVIOUR) ||
               examine(rating->validator, &examination, evidence, error);
     for (uint32_t i = 0; ok && i < chosen->count; i++) {
@@ -269,24 +273,22 @@ void rating_compare(Rating *rating, AdequatePatches *waiting, bool is_first) {
     choose_questions(rating);
 }
 
-bool rating_run_on_given(Rating *rating, AdequatePatches *patches, Error *error) {
+bool rating_examine_given(Rating *rating, AdequatePatches *patches, Error *error) {
     Indices chosen = {0};
     bool ok = true;
-    for (uint32_t i = 0; ok && i < patches->count; i++) {
-        array_push(&chosen, i);
-        if (chosen.count == MOST_EXAMINED || i + 1 == patches->count) {
-            ok = examine_chosen(rating, patches, &chosen, error);
-            chosen.count = 0;
+    /* The first ones come last, since the questions are of the last examination. */
+    for (uint32_t end = patches->count; ok && end > 0; end -= chosen.count) {
+        uint32_t first = (end - 1) / MOST_EXAMINED * MOST_EXAMINED;
+        for (chosen.count = 0; first + chosen.count < end;) {
+            uint32_t next = first + chosen.count;
+            array_push(&chosen, next);
+        }
+        ok = examine_chosen(rating, patches, &chosen, error);
+        for (uint32_t i = first; i < end; i++) {
+            patches->items[i].evidence.behaviour += first;
+            patches->items[i].evidence.position = i < MOST_EXAMINED ? i : MOST_EXAMINED;
         }
     }
-    Trigrams trigrams = trigrams_count(rating->context->model);
-    for (uint32_t i = 0; ok && i < patches->count; i++) {
-        AdequatePatch *patch = &patches->items[i];
-        Rival alone = rival_of(patch);
-        patch->signals = signals_of(rating->context, &trigrams, &alone, 1, 0);
-        patch->confidence = confidence_of(&CHECK_CONFIDENCE, &patch->signals, &patch->evidence);
-    }
-    trigrams_free(&trigrams);
     array_free(&chosen);
     return ok;
 }

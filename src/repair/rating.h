@@ -38,7 +38,8 @@ bool rating_examine(Rating *rating, AdequatePatches *waiting, const Indices *cho
  */
 void rating_compare(Rating *rating, AdequatePatches *waiting, bool is_first);
 
-/* Examines and rates all of them, each on its own merits. */
-bool rating_run_on_given(Rating *rating, AdequatePatches *patches, Error *error);
+/* Examines all of them, and drops none. Only the first few are compared with each other, and the
+ * questions are about those. */
+bool rating_examine_given(Rating *rating, AdequatePatches *patches, Error *error);
 
 #endif

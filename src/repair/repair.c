@@ -29,13 +29,20 @@ static bool search(Session *session, const RepairOptions *options, Journal *jour
     return ok;
 }
 
-static bool repair_failures(Session *session, const RepairOptions *options, Findings *findings,
-                            Error *error) {
+static bool repair_failures(Session *session, const RepairOptions *options, bool is_new,
+                            Findings *findings, Error *error) {
     Journal *journal = journal_open(path_join(&session->arena, session->out.path, "verdicts"),
                                     session->key.all + spectrum_hash_failed(&session->spectrum),
                                     options->resumes, &session->progress, error);
     bool ok = journal && session_use_history(session, options->mode, error);
-    if (ok && (session->points.count > 0 || session->clues.regression)) {
+    ok = ok &&
+         (!options->loop.explains ||
+          updated_tests_find(session, options->mode, &findings->arena, &findings->updated, error));
+    if (ok && is_new && options->on_account) {
+        options->on_account(options->loop.context, findings);
+    }
+    if (ok && (session->points.count > 0 || session->clues.regression) &&
+        !session_fails_outside_java(session)) {
         ok = (!strategy_needs_learning(options->loop.search.strategy) ||
               session_learn(session, error)) &&
              search(session, options, journal, findings, error);
@@ -48,7 +55,8 @@ static bool repair_failures(Session *session, const RepairOptions *options, Find
 static bool repair_with_build(Session *session, const RepairOptions *options, Findings *findings,
                               Error *error) {
     bool has_faults = session->points.count > 0 || (session->history && session->groups.count > 0);
-    bool ok = !has_faults || repair_failures(session, options, findings, error);
+    bool ok = !has_faults ||
+              repair_failures(session, options, options->answers.count == 0, findings, error);
     ok = (ok || build_check_objects(session->build)) &&
          build_check_await(session->build, &session->progress, error);
     bool objects = ok && build_check_objects(session->build);
@@ -91,7 +99,7 @@ static bool repair_and_ask(Session *session, RepairOptions *options, Answers *an
         findings_free(findings);
         *findings = (Findings){.stop = STOP_USED_UP};
         ok = answers_write(answers, session->out.path, error) &&
-             repair_failures(session, options, findings, error) &&
+             repair_failures(session, options, false, findings, error) &&
              save_questions(session, findings, answers, error);
     }
     return ok;
@@ -120,6 +128,13 @@ static bool repair_with_answers(Session *session, RepairOptions *options, Answer
     return ok;
 }
 
+void repair_options_for_users(RepairOptions *options) {
+    options->repairs_groups = true;
+    options->loop.explains = true;
+    options->loop.rates = true;
+    options->loop.seeks_rivals = options->mode == VALIDATE_FAST;
+}
+
 bool repair_run(Session *session, const RepairOptions *given, Findings *findings, Error *error) {
     RepairOptions options = *given;
     Answers answers = {0};
@@ -132,11 +147,7 @@ bool repair_run(Session *session, const RepairOptions *given, Findings *findings
         go_on_from(&answers, &options);
     }
     ok = ok && repair_with_answers(session, &options, &answers, findings, error);
-    array_each(question, &answers.questions) {
-        if (question->answer != ANSWER_OPEN) {
-            array_push(&findings->answered, question_copy(question, &findings->arena));
-        }
-    }
+    findings_take_answers(findings, &answers);
     answers_free(&answers);
     if (!ok && progress_stopped(&session->progress)) {
         findings->stop = STOP_INTERRUPTED;

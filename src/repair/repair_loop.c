@@ -8,6 +8,7 @@
 #include <math.h>
 
 #include "base/clock.h"
+#include "repair/near_misses.h"
 #include "repair/patch_choice.h"
 #include "repair/retries.h"
 #include "repair/windows.h"
@@ -170,6 +171,11 @@ static void take_result(RepairLoop *loop, const Candidate *candidate, Validation
     loop->findings->verdicts[VERDICT_HANGS] -= asked.budget != BUDGET_USUAL;
     loop->findings->verdicts[VERDICT_BREAKS] -= asked.doubts_rejections;
     loop->findings->verdicts[result.verdict]++;
+    if (result.verdict >= VERDICT_BREAKS && result.verdict <= VERDICT_PASSES &&
+        loop->options->explains) {
+        leads_add_candidate(&loop->findings->leads, loop->context.model, candidate,
+                            result.verdict == VERDICT_PASSES);
+    }
     if (result.verdict == VERDICT_BREAKS) {
         array_push(&loop->rejected,
                    asked.doubts_rejections ? *candidate : candidate_copy(candidate, &loop->arena));
@@ -412,6 +418,12 @@ static Stop why_stopped(const RepairLoop *loop, bool ran_out_of_time) {
     return search_is_used_up(loop->search) ? STOP_USED_UP : STOP_ATTEMPTS;
 }
 
+static bool needs_near_misses(const RepairLoop *loop) {
+    const AdequatePatches *patches = &loop->findings->patches;
+    return loop->options->explains && !is_stopped(loop) &&
+           (patches->count == 0 || adequate_patch_is_in_doubt(patches->items));
+}
+
 bool repair_loop_run(const Session *session, Validator *validator, const LoopOptions *options,
                      Findings *findings, Error *error) {
     RepairLoop loop = {session,
@@ -448,6 +460,8 @@ bool repair_loop_run(const Session *session, Validator *validator, const LoopOpt
     findings->questions.count *= findings->patches.count > 0;
     findings->stop = why_stopped(&loop, ran_out_of_time || loop.left_unjudged);
     findings->search_seconds = clock_now() - loop.start - findings->confirm_seconds;
+    ok = ok && (!needs_near_misses(&loop) ||
+                near_misses_find(validator, &loop.rejected, findings, error));
     warn_of_crashes(&loop);
     report_counts(&loop);
     patch_choice_free(&loop.choice);

@@ -20,6 +20,7 @@ typedef struct {
      * patch of all gets only this share of the time and the attempts. */
     double share_after_group;
     bool refuses_reverts;
+    bool explains;          /* it notes leads and near misses */
     bool rates;             /* with auto: it ranks by confidence, */
     bool seeks_rivals;      /* and goes on for a while after the first adequate patch */
     bool expects_answers;   /* they will settle a doubt, unless the patch does harm */

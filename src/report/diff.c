@@ -42,6 +42,10 @@ void diff_align(Text before, Text after, DiffLines *lines) {
 
 /* As git does: a tab ends a name with spaces, and one with stranger bytes is quoted. */
 static void write_name(const char *lead, const char *folder, const char *path, Buffer *out) {
+    if (!path) {
+        buffer_format(out, "%s /dev/null\n", lead);
+        return;
+    }
     bool needs_quotes = false;
     for (const char *c = path; *c; c++) {
         needs_quotes |= (unsigned char)*c < ' ' || *c == '"' || *c == '\\';
@@ -98,15 +102,11 @@ bool diff_next_hunk(const DiffLines *lines, uint32_t context, Hunk *hunk) {
     return true;
 }
 
-void diff_write(const char *path, bool is_new, Text before, Text after, Buffer *out) {
+void diff_write(const char *path, Text before, Text after, Buffer *out) {
     DiffLines lines = {0};
-    diff_align(before, after, &lines);
-    if (is_new) {
-        buffer_add_string(out, "--- /dev/null\n");
-    } else {
-        write_name("---", "a", path, out);
-    }
-    write_name("+++", "b", path, out);
+    diff_align(before.data ? before : text_of(""), after.data ? after : text_of(""), &lines);
+    write_name("---", "a", before.data ? path : NULL, out);
+    write_name("+++", "b", after.data ? path : NULL, out);
     for (Hunk hunk = {0}; diff_next_hunk(&lines, DIFF_CONTEXT, &hunk);) {
         write_hunk(&lines, hunk, out);
     }
@@ -117,9 +117,10 @@ void diff_of_files(PatchedFiles patched_files, DiffEncoding encoding, Buffer *ou
     bool is_raw = encoding == DIFF_FILE_BYTES;
     array_each(file, &patched_files) {
         const Source *source = file->source;
-        diff_write(source->diff_path ? source->diff_path : source->path, source->is_new,
-                   is_raw ? file->bytes_before : source->text,
-                   is_raw ? file->bytes_after : file->text, out);
+        Text before = is_raw ? file->bytes_before : source->text;
+        Text after = is_raw ? file->bytes_after : file->text;
+        diff_write(source->diff_path ? source->diff_path : source->path,
+                   source->is_new ? (Text){0} : before, file->is_removed ? (Text){0} : after, out);
     }
 }
 

@@ -25,8 +25,9 @@ typedef struct {
 /* Moves a hunk, at first zeroed, to the next changes, with `context` lines around them. */
 bool diff_next_hunk(const DiffLines *lines, uint32_t context, Hunk *hunk);
 
-/* Appends the headers and the hunks, in the form that `git apply` and `patch -p1` take. */
-void diff_write(const char *path, bool is_new, Text before, Text after, Buffer *out);
+/* Appends the headers and the hunks, in the form that `git apply` and `patch -p1` take. A side
+ * whose `data` is NULL has no file. */
+void diff_write(const char *path, Text before, Text after, Buffer *out);
 
 /* For printf, with a rank: where a patch's diff lies in the output folder. */
 #define PATCH_FILE "patches/%03u.diff"

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "base/file.h"
+#include "report/account.h"
 #include "report/breaking_change.h"
 #include "report/html.h"
 #include "testing/frames.h"
@@ -105,25 +106,45 @@ static void write_rejections(const RepairSummary *summary, Buffer *out) {
     buffer_add_string(out, "</ul>\n");
 }
 
+static void write_diff_card(const char *title, Text diff, bool is_open, Buffer *out) {
+    buffer_format(out, "<details class=\"card hunk\"%s><summary>", is_open ? " open" : "");
+    html_add_element(out, "code", title);
+    buffer_add_string(out, "</summary><pre>");
+    for (Text line; text_split(&diff, '\n', &line);) {
+        buffer_format(out, "<span class=\"%s\">",
+                      *line.data == '+'   ? "added"
+                      : *line.data == '-' ? "removed"
+                                          : "");
+        html_add_text(out, line);
+        buffer_add_string(out, "</span>");
+    }
+    buffer_add_string(out, "</pre></details>\n");
+}
+
 static void write_change(const RepairSummary *summary, Buffer *out) {
     const Session *session = summary->session;
+    const BreakingHunks *hunks = breaking_change_hunks(session, summary->arena);
     html_add_element(out, "p", breaking_change_sentence(session, summary->arena));
-    for (uint32_t i = 0; i < MIN(session->regression.breaking.count, MOST_HUNKS); i++) {
-        const SourceHunk *hunk = breaking_change_hunk(session, i);
-        buffer_format(out, "<details class=\"card hunk\"%s><summary>",
-                      i < SHOWN_HUNKS ? " open" : "");
-        html_add_element(out, "code", breaking_change_location(session, hunk, summary->arena));
-        buffer_add_string(out, "</summary><pre>");
-        Text rest = text_of(breaking_change_diff(session, hunk, MOST_HUNK_LINES, summary->arena));
-        for (Text line; text_split(&rest, '\n', &line);) {
-            buffer_format(out, "<span class=\"%s\">",
-                          *line.data == '+'   ? "added"
-                          : *line.data == '-' ? "removed"
-                                              : "");
-            html_add_text(out, line);
-            buffer_add_string(out, "</span>");
-        }
-        buffer_add_string(out, "</pre></details>\n");
+    for (uint32_t i = 0; i < MIN(hunks->count, MOST_HUNKS); i++) {
+        write_diff_card(
+            breaking_change_location(session, &hunks->items[i], summary->arena),
+            text_of(breaking_change_diff(&hunks->items[i], MOST_HUNK_LINES, summary->arena)),
+            i < SHOWN_HUNKS, out);
+    }
+}
+
+static void write_updated_tests(const RepairSummary *summary, Buffer *out) {
+    html_add_element(out, "p", account_updated_tests(summary));
+    write_diff_card(UPDATED_TESTS_FILE, account_updated_diff(summary, DIFF_UTF8), true, out);
+    buffer_add_string(out,
+                      "<p>To take them, run <code>deeprepair apply --updated-tests</code>.</p>\n");
+}
+
+static void write_near_misses(const RepairSummary *summary, Buffer *out) {
+    html_add_element(out, "p",
+                     "With each of these edits the failing tests pass, but another test does not.");
+    array_each(miss, &summary->findings->near_misses) {
+        write_diff_card(miss->reason, account_near_miss(summary, miss), true, out);
     }
 }
 
@@ -155,6 +176,9 @@ static void write_tests(const RepairSummary *summary, Buffer *out) {
         buffer_add_string(out, "</summary>");
         html_add_element(out, "pre", summary_failure(test, summary->arena));
         buffer_add_string(out, "<pre class=\"soft\">");
+        html_add_text(out, text_of(arena_format(summary->arena, "%s%s%s\n", test->exception,
+                                                *test->exception && *test->message ? ": " : "",
+                                                test->message)));
         write_frames(test, out);
         buffer_add_string(out, "</pre></details>\n");
     }
@@ -212,7 +236,7 @@ static void write_questions(const RepairSummary *summary, Buffer *out) {
             buffer_add_string(out, "</li>\n");
         }
         buffer_format(out,
-                      "</ol><p>Run <code>repair</code> again with <code>--answer %s=N</code>, or "
+                      "</ol><p>Run the command again with <code>--answer %s=N</code>, or "
                       "<code>--answer %s=none</code>.</p>\n",
                       question->id, question->id);
     }
@@ -249,15 +273,18 @@ void html_report_write(const RepairSummary *summary, Buffer *out) {
         void (*write)(const RepairSummary *summary, Buffer *out);
     } sections[] = {
         {"change", "Breaking change", session->regression.since.commit != NULL, write_change},
-        {"patches", "Patches", summary->findings->patches.count > 0, html_report_write_patches},
+        {"patches", summary->findings->is_of_own_change ? "The change" : "Patches",
+         summary->findings->patches.count > 0, html_report_write_patches},
         {"questions", "Questions", summary->findings->questions.count > 0, write_questions},
-        {"rejected", "Rejected diffs", summary->findings->rejections.count > 0, write_rejections},
+        {"rejected", "Rejected", summary->findings->rejections.count > 0, write_rejections},
         {"tests", "Failing tests", spectrum_count(&session->spectrum, ROLE_FAILING) > 0,
          write_tests},
+        {"updated", "Updated tests", account_updated_tests(summary) != NULL, write_updated_tests},
+        {"near", "Near misses", summary->findings->near_misses.count > 0, write_near_misses},
+        {"suspicion", "Likely places", session->points.count > 0, html_report_write_suspicious},
         {"search", "From attempts to patches",
-         session->points.count > 0 && !summary->findings->is_of_given_diffs, write_funnel},
-        {"suspicion", "Suspicious statements", session->points.count > 0,
-         html_report_write_suspicious},
+         summary->findings->counts.attempts > 0 && !summary->findings->is_of_given_diffs,
+         write_funnel},
         {"warnings", "Warnings", session->warnings.count > 0, write_warnings},
     };
     html_begin(out,

@@ -4,6 +4,7 @@
 #include "base/file.h"
 #include "report/highlight.h"
 #include "report/html.h"
+#include "report/review_notes.h"
 #include "report/writers.h"
 
 enum { MOST_PATCHES = 50, OPEN_PATCHES = 3, LINES_AROUND_INGREDIENT = 12 };
@@ -190,7 +191,9 @@ static void write_heading(const RepairSummary *summary, uint32_t rank, Buffer *o
     buffer_add_string(out, "</summary>\n");
 }
 
-static void write_differences(const RepairSummary *summary, const Evidence *evidence, Buffer *out) {
+static void write_differences(const RepairSummary *summary, const AdequatePatch *patch,
+                              Buffer *out) {
+    const Evidence *evidence = &patch->evidence;
     const Disagreement *other = &evidence->disagreement;
     if (evidence->difference_count == 0 && !other->rival) {
         return;
@@ -204,6 +207,10 @@ static void write_differences(const RepairSummary *summary, const Evidence *evid
                                                 each->after)));
         buffer_add_string(out, "<br><span class=\"soft\">In ");
         html_add_text(out, text_of(each->input));
+        const char *file = review_test_file(summary, patch, each);
+        if (file) {
+            buffer_format(out, ". <a href=\"%s\">Keep it as a test</a>", file);
+        }
         buffer_add_string(out, "</span></li>\n");
     }
     buffer_add_string(out, "</ul>\n");
@@ -246,7 +253,7 @@ static void write_still_failing(const RepairSummary *summary, const AdequatePatc
 
 static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out) {
     const AdequatePatch *adequate = &summary->findings->patches.items[rank - 1];
-    Patch patch = adequate->candidate.patch;
+    Patch patch = adequate->review ? (Patch){0} : adequate->candidate.patch;
     Strings *reasons = arena_array(summary->arena);
     const char *doubt = summary_reasons(summary, adequate, reasons);
     write_heading(summary, rank, out);
@@ -264,9 +271,11 @@ static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out
     }
     write_still_failing(summary, adequate, out);
     if (doubt) {
-        buffer_format(out, "<p class=\"warning\">%s</p>\n", doubt);
+        buffer_add_string(out, "<p class=\"warning\">");
+        html_add_text(out, text_of(doubt));
+        buffer_add_string(out, "</p>\n");
     }
-    write_differences(summary, &adequate->evidence, out);
+    write_differences(summary, adequate, out);
     buffer_add_string(out, "<div class=\"columns\"><div><h3>What it does</h3><ul>\n");
     for (uint32_t i = 0; i < MIN(patch.count, MOST_EDITS); i++) {
         write_edit(summary, &patch.items[i], out);
@@ -274,9 +283,20 @@ static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out
     if (patch.count > MOST_EDITS) {
         buffer_format(out, "<li>And %u more.</li>\n", patch.count - MOST_EDITS);
     }
+    const ReviewNotes *notes = review_notes(summary, adequate);
+    array_each(note, notes) {
+        buffer_format(out, "<li%s><b>%s:</b> ", note->is_warning ? " class=\"bad\"" : "",
+                      note->label);
+        html_add_text(out, text_of(note->text));
+        buffer_add_string(out, "</li>\n");
+    }
     buffer_add_string(out, "</ul>");
-    write_command(summary, rank, out);
-    buffer_add_string(out, "</div>\n<div><h3>Why it has this rank</h3><ul>\n");
+    if (!summary->findings->is_of_own_change) {
+        write_command(summary, rank, out);
+    }
+    buffer_format(out, "</div>\n<div><h3>%s</h3><ul>\n",
+                  summary_status(summary) == STATUS_PASSES ? "What new inputs show"
+                                                           : "Why it has this rank");
     array_each(reason, reasons) {
         html_add_element(out, "li", *reason);
     }

@@ -3,7 +3,10 @@
 #include <math.h>
 
 #include "base/file.h"
+#include "report/account.h"
 #include "report/breaking_change.h"
+#include "report/review_notes.h"
+#include "testing/mismatch.h"
 
 enum { REPORTED_POINTS = 20 };
 
@@ -87,13 +90,16 @@ static json_t *rounded(float value) {
     return json_real(round(value * 1000.0) / 1000 + 0.0); /* the sum has no negative zero */
 }
 
-static json_t *differences_of(const Evidence *evidence) {
+static json_t *differences_of(const RepairSummary *summary, const AdequatePatch *patch) {
     json_t *list = json_array();
-    for (uint32_t i = 0; i < evidence->difference_count; i++) {
-        const Difference *each = &evidence->differences[i];
-        json_array_append_new(list, json_pack("{so? so? so? so?}", "call", string(each->call),
-                                              "before", string(each->before), "after",
-                                              string(each->after), "input", string(each->input)));
+    for (uint32_t i = 0; i < patch->evidence.difference_count; i++) {
+        const Difference *each = &patch->evidence.differences[i];
+        json_array_append_new(list,
+                              json_pack("{so? so? so? so? so* so*}", "call", string(each->call),
+                                        "before", string(each->before), "after",
+                                        string(each->after), "input", string(each->input), "pinned",
+                                        patch->review ? json_boolean(each->is_pinned) : NULL,
+                                        "test", string(review_test_file(summary, patch, each))));
     }
     return list;
 }
@@ -106,38 +112,58 @@ static json_t *disagreement_of(const Disagreement *found) {
                            string(found->rival_result), "test", string(found->test));
 }
 
-/* An object that is empty unless the patch is rated. */
-static json_t *rating_of(const AdequatePatch *patch) {
-    if (!patch->is_rated) {
-        return json_object();
+/* An object that is empty unless the patch was examined. */
+static json_t *rating_of(const RepairSummary *summary, const AdequatePatch *patch) {
+    json_t *result = json_object();
+    if (patch->is_rated) {
+        json_t *signals = json_object();
+        for (Signal signal = 0; signal < SIGNALS; signal++) {
+            json_object_set_new(signals, SIGNAL_NAMES[signal], rounded(patch->signals.of[signal]));
+        }
+        json_object_update_new(
+            result, json_pack("{so ss so}", "confidence", rounded(patch->confidence), "trust",
+                              TRUST_NAMES[trust_of(patch->confidence)], "signals", signals));
     }
-    json_t *signals = json_object();
-    for (Signal signal = 0; signal < SIGNALS; signal++) {
-        json_object_set_new(signals, SIGNAL_NAMES[signal], rounded(patch->signals.of[signal]));
+    if (summary_is_examined(patch)) {
+        json_object_update_new(result, json_pack("{si so so}", "inputs",
+                                                 evidence_inputs(&patch->evidence), "differences",
+                                                 differences_of(summary, patch), "disagreement",
+                                                 disagreement_of(&patch->evidence.disagreement)));
     }
-    return json_pack("{so ss so so so}", "confidence", rounded(patch->confidence), "trust",
-                     TRUST_NAMES[trust_of(patch->confidence)], "differences",
-                     differences_of(&patch->evidence), "disagreement",
-                     disagreement_of(&patch->evidence.disagreement), "signals", signals);
+    return result;
 }
 
 static json_t *rivals_of(const RepairSummary *summary) {
-    const AdequatePatches *rivals = &summary->findings->rivals;
     json_t *list = json_array();
-    Map groups = {0};
-    array_each(rival, rivals) {
-        if (map_get(&groups, rival->evidence.behaviour) == NONE) {
-            map_put(&groups, rival->evidence.behaviour, (uint32_t)groups.count + 1);
-        }
+    array_each(rival, &summary->findings->rivals) {
         Buffer *diff = arena_buffer(summary->arena);
-        diff_of_patch(summary->model, rival->candidate.patch, DIFF_UTF8, diff);
-        json_t *entry = json_pack("{so si}", "diff", json_of_text(buffer_text(diff)), "group",
-                                  map_get(&groups, rival->evidence.behaviour));
-        json_object_update_new(entry, rating_of(rival));
+        diff_of_files(rival->review ? rival->review->files
+                                    : patched_files_of(summary->model, rival->candidate.patch,
+                                                       summary->arena),
+                      DIFF_UTF8, diff);
+        json_t *entry = json_pack("{so si so*}", "diff", json_of_text(buffer_text(diff)), "group",
+                                  review_group(summary, rival), "given", string(rival->diff_name));
+        json_object_update_new(entry, rating_of(summary, rival));
         json_array_append_new(list, entry);
     }
-    map_free(&groups);
     return list;
+}
+
+static json_t *review_of(const Review *review) {
+    json_t *tests = json_array();
+    json_t *unreached = json_array();
+    array_each(test, &review->new_tests) {
+        json_array_append_new(tests, json_pack("{so ss ss}", "name", string(test->name), "before",
+                                               test->before, "after", test->after));
+    }
+    array_each(each, &review->evidence.unreached) {
+        json_array_append_new(unreached,
+                              json_pack("{so si}", "path", string(each->path), "line", each->line));
+    }
+    return json_pack("{so so so so so}", "new_tests", tests, "rewritten_tests",
+                     json_of_strings(&review->rewritten_tests), "lost_tests",
+                     json_of_strings(&review->lost_tests), "other_files",
+                     json_of_strings(&review->other_files), "unreached", unreached);
 }
 
 static json_t *option_of(const Question *question, const QuestionOption *option, Arena *arena) {
@@ -189,27 +215,57 @@ static json_t *repairs_of(const Spectrum *spectrum, const AdequatePatch *patch) 
     return names;
 }
 
-static json_t *change_of_session(const Session *session) {
-    const Regression *regression = &session->regression;
-    const Model *model = &session->program.model;
+static json_t *change_of_session(const RepairSummary *summary) {
+    const Regression *regression = &summary->session->regression;
     if (!regression->since.commit) {
         return json_null();
     }
-    Arena arena = {0};
     json_t *breaking = json_array();
-    for (uint32_t i = 0; i < regression->breaking.count; i++) {
-        const SourceHunk *hunk = breaking_change_hunk(session, i);
-        const Source *source = &model->sources.items[hunk->source];
-        uint32_t line = revision_hunk_line(model, hunk);
+    const BreakingHunks *hunks = breaking_change_hunks(summary->session, summary->arena);
+    array_each(hunk, hunks) {
+        json_t *groups = json_array();
+        array_each(group, hunk->groups) {
+            json_array_append_new(groups, json_integer(*group));
+        }
         json_array_append_new(
             breaking,
-            json_pack("{so si si so}", "path", string(source->path), "line", line, "last_line",
-                      MAX(line, source_line(source, MAX(hunk->now.end, 1) - 1)), "diff",
-                      string(breaking_change_diff(session, hunk, UINT32_MAX, &arena))));
+            json_pack("{so si si so ss so}", "path", string(hunk->source->path), "line", hunk->line,
+                      "last_line",
+                      MAX(hunk->line, source_line(hunk->source, MAX(hunk->now.end, 1) - 1)), "diff",
+                      string(breaking_change_diff(hunk, UINT32_MAX, summary->arena)), "since",
+                      hunk->commit, "groups", groups));
     }
-    arena_free(&arena);
     return json_pack("{ss si so}", "since", regression->since.commit, "hunks",
-                     regression->since.hunks.count, "breaking", breaking);
+                     regression->since.hunks.count + regression->others.hunks.count, "breaking",
+                     breaking);
+}
+
+static json_t *test_names_of(const Spectrum *spectrum, const Indices *tests) {
+    json_t *names = json_array();
+    array_each(test, tests) {
+        json_array_append_new(names, string(spectrum->tests.items[*test].name));
+    }
+    return names;
+}
+
+static json_t *updated_tests_of(const RepairSummary *summary) {
+    const UpdatedTests *updated = &summary->findings->updated;
+    return updated->tests.count == 0
+               ? json_null()
+               : json_pack("{so so so}", "tests",
+                           test_names_of(&summary->session->spectrum, &updated->tests), "diff",
+                           json_of_text(account_updated_diff(summary, DIFF_UTF8)), "files",
+                           files_of(updated->files, summary->arena));
+}
+
+static json_t *near_misses_of(const RepairSummary *summary) {
+    json_t *list = json_array();
+    array_each(miss, &summary->findings->near_misses) {
+        json_array_append_new(
+            list, json_pack("{so so so}", "diff", json_of_text(account_near_miss(summary, miss)),
+                            "breaks", string(miss->broken), "reason", string(miss->reason)));
+    }
+    return list;
 }
 
 static json_t *patch_of(const RepairSummary *summary, uint32_t rank) {
@@ -231,35 +287,49 @@ static json_t *patch_of(const RepairSummary *summary, uint32_t rank) {
         json_object_update_new(result, ranking_of(summary, patch));
     }
     json_object_update_new(result, json_pack("{so*}", "given", string(patch->diff_name)));
-    json_object_update_new(result, rating_of(patch));
+    json_object_update_new(result, rating_of(summary, patch));
+    if (patch->review) {
+        json_object_update_new(result, review_of(patch->review));
+    }
     return result;
 }
 
-static json_t *points_of(const Session *session, uint32_t most) {
+static json_t *places_of(const RepairSummary *summary, uint32_t most) {
     static const char *const relations[RELATIONS] = {NULL, "near", "dependent", "changed"};
-    const Model *model = &session->program.model;
-    json_t *points = json_array();
-    for (uint32_t i = 0; i < MIN(most, session->points.count); i++) {
-        const Point *point = &session->points.items[i];
-        json_t *entry = place_of(model, point->statement);
-        Text code = source_line_text(model_source_of(model, point->statement),
-                                     model_statement_line(model, point->statement));
-        json_object_update_new(
-            entry, json_pack("{sf si si so ss*}", "score", point->score, "failing", point->failing,
-                             "passing", point->passing, "code", json_of_text(text_trim(code)),
-                             "relation", relations[point->relation]));
-        json_array_append_new(points, entry);
+    const FaultPlaces *places = account_places(summary);
+    json_t *list = json_array();
+    for (uint32_t i = 0; i < MIN(most, places->count); i++) {
+        const FaultPlace *place = &places->items[i];
+        const Point *point = place->point;
+        json_array_append_new(
+            list,
+            json_pack("{so si so sf si si so ss* sb sb}", "path",
+                      string(summary->model->sources.items[place->source].path), "line",
+                      place->line, "chance", rounded(place->chance), "score", point->score,
+                      "failing", point->failing, "passing", point->passing, "code",
+                      json_of_text(account_place_code(summary, place)), "relation",
+                      place->is_initial_value ? NULL : relations[point->relation], "initial_value",
+                      place->is_initial_value, "edit_passes", place->is_lead));
     }
-    return points;
+    return list;
 }
 
 static json_t *failure_of(const Session *session, uint32_t index) {
     const Test *test = &session->spectrum.tests.items[index];
-    return json_pack("{so so so sb si sb}", "name", string(test->name), "exception",
-                     string(test->exception), "message", string(test->message), "endless",
-                     test->outcome == OUTCOME_HUNG && !test->times_out, "group",
-                     failure_groups_of(&session->groups, index) + 1, "passed_before",
-                     indices_find(&session->regression.tests, index) != NONE);
+    uint32_t group = failure_groups_of(&session->groups, index);
+    const Regression *regression =
+        group == NONE ? &session->regression : session_regression_of(session, group);
+    Arena arena = {0};
+    Mismatch values = {0};
+    (void)mismatch_read(test->message, &arena, &values);
+    json_t *result =
+        json_pack("{so so so so* so* sb si sb}", "name", string(test->name), "exception",
+                  string(test->exception), "message", string(test->message), "expected",
+                  string(values.expected), "actual", string(values.actual), "endless",
+                  test->outcome == OUTCOME_HUNG && !test->times_out, "group", group + 1,
+                  "passed_before", indices_find(&regression->tests, index) != NONE);
+    arena_free(&arena);
+    return result;
 }
 
 static json_t *tests_of(const Session *session) {
@@ -316,8 +386,8 @@ static json_t *rejections_of(const Findings *findings) {
 }
 
 json_t *json_of_repair(const RepairSummary *summary) {
-    static const char *const statuses[REPAIR_STATUSES] = {"repaired", "no-patch",
-                                                          "nothing-to-repair", "partly-repaired"};
+    static const char *const statuses[REPAIR_STATUSES] = {
+        "repaired", "no-patch", "nothing-to-repair", "partly-repaired", "passes"};
     const Session *session = summary->session;
     const Findings *findings = summary->findings;
     const Counts *c = &findings->counts;
@@ -334,27 +404,42 @@ json_t *json_of_repair(const RepairSummary *summary) {
         json_pack("{ss ss? sI}", "strategy", STRATEGY_NAMES[search->strategy], "scope",
                   search->scope == SCOPES ? NULL : SCOPE_NAMES[search->scope], "seed",
                   (json_int_t)search->seed);
-    return document(
-        session, json_pack("{ss ss so so so so si so* so so so si so so}", "status",
-                           statuses[summary_status(summary)], "stopped", STOP_NAMES[findings->stop],
-                           "settings", settings, "counts", counts, "change",
-                           change_of_session(session), "patches", patches, "withheld",
-                           findings->withheld, "rejected", rejections_of(findings), "rivals",
-                           rivals_of(summary), "questions", questions_of(summary), "answers",
-                           answers_of(summary), "refuted", findings->refuted, "tests",
-                           tests_of(session), "suspicious", points_of(session, REPORTED_POINTS)));
+    return document(session,
+                    json_pack("{ss ss so so so so si so* so so so si so so so so}", "status",
+                              statuses[summary_status(summary)], "stopped",
+                              STOP_NAMES[findings->stop], "settings", settings, "counts", counts,
+                              "change", change_of_session(summary), "patches", patches, "withheld",
+                              findings->withheld, "rejected", rejections_of(findings), "rivals",
+                              rivals_of(summary), "questions", questions_of(summary), "answers",
+                              answers_of(summary), "refuted", findings->refuted, "tests",
+                              tests_of(session), "suspicious", places_of(summary, REPORTED_POINTS),
+                              "near_misses", near_misses_of(summary), "updated_tests",
+                              updated_tests_of(summary)));
 }
 
-json_t *json_of_localization(const Session *session, uint32_t most_points) {
+json_t *json_of_localization(const RepairSummary *summary, uint32_t most_points,
+                             bool lists_all_tests) {
+    const Session *session = summary->session;
     json_t *tests = tests_of(session);
     json_t *names = json_array();
     array_each(test, &session->spectrum.tests) {
         json_array_append_new(names, string(test->name));
     }
     json_object_set_new(tests, "all", names);
-    return document(session,
-                    json_pack("{so so so}", "change", change_of_session(session), "suspicious",
-                              points_of(session, most_points), "tests", tests));
+    if (!lists_all_tests) {
+        json_object_del(tests, "all");
+    }
+    return document(session, json_pack("{so so so so}", "change", change_of_session(summary),
+                                       "suspicious", places_of(summary, most_points),
+                                       "updated_tests", updated_tests_of(summary), "tests", tests));
+}
+
+json_t *json_of_test_run(const Session *session) {
+    const Spectrum *spectrum = &session->spectrum;
+    return document(
+        session, json_pack("{ss si so}", "status",
+                           spectrum_count(spectrum, ROLE_FAILING) > 0 ? "fails" : "passes", "ran",
+                           spectrum->tests.count - spectrum->kept, "tests", tests_of(session)));
 }
 
 json_t *json_of_learning(const Session *session) {

@@ -21,7 +21,9 @@ void json_print(json_t *document, Buffer *out);
 bool json_write(const char *path, json_t *document, Error *error);
 
 json_t *json_of_repair(const RepairSummary *summary);
-json_t *json_of_localization(const Session *session, uint32_t most_points);
+json_t *json_of_localization(const RepairSummary *summary, uint32_t most_points,
+                             bool lists_all_tests);
+json_t *json_of_test_run(const Session *session);
 json_t *json_of_learning(const Session *session);
 json_t *json_of_neighbours(const Session *session, SubjectKind kind, const Indices *subjects,
                            uint32_t most);

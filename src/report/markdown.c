@@ -3,7 +3,9 @@
 
 #include <string.h>
 
+#include "report/account.h"
 #include "report/breaking_change.h"
+#include "report/review_notes.h"
 
 /* A comment on GitHub holds 65,536 characters. */
 enum { MOST_PATCHES = 3, MOST_TESTS = 10, MOST_POINTS = 5, LONGEST_LINE = 300 };
@@ -39,16 +41,16 @@ static void write_fenced(const RepairSummary *summary, const char *language, Tex
 
 static void write_change(const RepairSummary *summary, Buffer *out) {
     const Session *session = summary->session;
-    uint32_t count = session->regression.breaking.count;
+    const BreakingHunks *hunks = breaking_change_hunks(session, summary->arena);
+    uint32_t count = hunks->count;
     buffer_format(out, "\n### Breaking change\n\n%s\n\n",
                   breaking_change_sentence(session, summary->arena));
     for (uint32_t i = 0; i < MIN(count, SHOWN_HUNKS); i++) {
-        const SourceHunk *hunk = breaking_change_hunk(session, i);
+        const BreakingHunk *hunk = &hunks->items[i];
         buffer_format(out, "%s\n\n",
                       span(summary, breaking_change_location(session, hunk, summary->arena)));
         write_fenced(summary, "diff",
-                     text_of(breaking_change_diff(session, hunk, SHOWN_HUNK_LINES, summary->arena)),
-                     out);
+                     text_of(breaking_change_diff(hunk, SHOWN_HUNK_LINES, summary->arena)), out);
     }
     if (count > SHOWN_HUNKS) {
         buffer_format(out, "report.json has %u more.\n", count - SHOWN_HUNKS);
@@ -69,13 +71,17 @@ static void write_still_failing(const RepairSummary *summary, const AdequatePatc
     }
 }
 
-static void write_differences(const RepairSummary *summary, const Evidence *evidence, Buffer *out) {
+static void write_differences(const RepairSummary *summary, const AdequatePatch *patch,
+                              Buffer *out) {
+    const Evidence *evidence = &patch->evidence;
     for (uint32_t i = 0; i < evidence->difference_count; i++) {
         const Difference *each = &evidence->differences[i];
-        buffer_format(out, "%s- %s %s, and now %s. The input is %s.\n",
-                      i == 0 ? "\nWhat it changes:\n\n" : "", span(summary, each->call),
-                      span(summary, each->before), span(summary, each->after),
-                      span(summary, each->input));
+        const char *file = review_test_file(summary, patch, each);
+        buffer_format(
+            out, "%s- %s %s, and now %s. %s %s.%s\n", i == 0 ? "\nWhat it changes:\n\n" : "",
+            span(summary, each->call), span(summary, each->before), span(summary, each->after),
+            each->is_pinned ? "It is tested by" : "The input is", span(summary, each->input),
+            file ? arena_format(summary->arena, " `%s` adds it as a test.", file) : "");
     }
     const Disagreement *other = &evidence->disagreement;
     if (other->rival) {
@@ -103,7 +109,7 @@ static void write_questions(const RepairSummary *summary, Buffer *out) {
             buffer_format(out, "%td. It %s.%s%s\n", option - question->options.items + 1,
                           span(summary, option->result), *remark ? " " : "", remark);
         }
-        buffer_format(out, "\nRun `repair` again with `--answer %s=N`, or `--answer %s=none`.\n",
+        buffer_format(out, "\nRun the command again with `--answer %s=N`, or `--answer %s=none`.\n",
                       question->id, question->id);
     }
 }
@@ -111,7 +117,7 @@ static void write_questions(const RepairSummary *summary, Buffer *out) {
 static void write_rejections(const RepairSummary *summary, Buffer *out) {
     array_each(each, &summary->findings->rejections) {
         buffer_format(out, "%s- %s: %s\n",
-                      each == summary->findings->rejections.items ? "\n### Rejected diffs\n\n" : "",
+                      each == summary->findings->rejections.items ? "\n### Rejected\n\n" : "",
                       span(summary, each->diff_name), span(summary, each->reason));
     }
 }
@@ -119,17 +125,25 @@ static void write_rejections(const RepairSummary *summary, Buffer *out) {
 static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out) {
     const AdequatePatch *patch = &summary->findings->patches.items[rank - 1];
     const char *revert = summary_revert(patch);
-    buffer_format(out, "\n### Patch %u%s%s\n\n", rank, revert ? ": " : "", revert ? revert : "");
-    if (patch->is_rated) {
-        buffer_format(out, "**%s.**%s%s\n\n", summary_trust(summary, patch),
-                      patch->diff_name ? " From " : "",
-                      patch->diff_name ? span(summary, patch->diff_name) : "");
+    if (!summary->findings->is_of_own_change) {
+        buffer_format(out, "\n### Patch %u%s%s\n", rank, revert ? ": " : "", revert ? revert : "");
     }
-    write_fenced(summary, "diff", summary_diff(summary, patch, DIFF_UTF8), out);
+    buffer_add_char(out, '\n');
+    if (patch->is_rated) {
+        buffer_format(out, "**%s.**%s", summary_trust(summary, patch),
+                      patch->diff_name ? " " : "\n\n");
+    }
+    if (patch->diff_name && !summary->findings->is_of_own_change) {
+        buffer_format(out, "From %s\n\n", span(summary, patch->diff_name));
+    }
+    if (!patch->review) { /* else it may be long, and the reader has it */
+        write_fenced(summary, "diff", summary_diff(summary, patch, DIFF_UTF8), out);
+    }
     write_still_failing(summary, patch, out);
     Strings *reasons = arena_array(summary->arena);
     const char *doubt = summary_reasons(summary, patch, reasons);
-    array_each(edit, &patch->candidate.patch) {
+    for (uint32_t i = 0; !patch->review && i < patch->candidate.patch.count; i++) {
+        const Edit *edit = &patch->candidate.patch.items[i];
         const char *renamings = summary_renamings(summary, edit);
         buffer_format(out, "- %s at %s", summary_purpose(summary, edit),
                       span(summary, summary_edit_location(summary, edit)));
@@ -144,9 +158,14 @@ static void write_patch(const RepairSummary *summary, uint32_t rank, Buffer *out
         buffer_format(out, "- %s\n", *reason);
     }
     if (doubt) {
-        buffer_format(out, "- **%s**\n", doubt);
+        buffer_format(out, "- **%s%s**\n", patch->evidence.harm ? "Beware: " : "",
+                      patch->evidence.harm ? span(summary, doubt) : doubt);
     }
-    write_differences(summary, &patch->evidence, out);
+    const ReviewNotes *notes = review_notes(summary, patch);
+    array_each(note, notes) {
+        buffer_format(out, "- **%s:** %s\n", note->label, span(summary, note->text));
+    }
+    write_differences(summary, patch, out);
 }
 
 static void write_tests(const RepairSummary *summary, Buffer *out) {
@@ -167,13 +186,21 @@ static void write_tests(const RepairSummary *summary, Buffer *out) {
     }
 }
 
-static void write_points(const RepairSummary *summary, Buffer *out) {
-    const Points *points = &summary->session->points;
-    for (uint32_t i = 0; i < MIN(points->count, MOST_POINTS); i++) {
-        uint32_t statement = points->items[i].statement;
-        buffer_format(out, "%s- %.2f at %s: %s\n", i == 0 ? "\n### Suspicious statements\n\n" : "",
-                      points->items[i].score, span(summary, summary_location(summary, statement)),
-                      span_of(summary, model_statement_text(summary->model, statement)));
+static void write_places(const RepairSummary *summary, Buffer *out) {
+    const FaultPlaces *places = account_places(summary);
+    for (uint32_t i = 0; i < MIN(places->count, MOST_POINTS); i++) {
+        const FaultPlace *place = &places->items[i];
+        const char *remark = account_place_remark(summary, place);
+        buffer_format(out, "%s%u. %s: %s%s%s\n", i == 0 ? "\n### Likely places\n\n" : "", i + 1,
+                      span(summary, account_place_location(summary, place)),
+                      span_of(summary, account_place_code(summary, place)), *remark ? ", " : "",
+                      remark);
+    }
+    array_each(miss, &summary->findings->near_misses) {
+        buffer_format(out, "%sThis edit makes the failing tests pass, but it %s\n\n",
+                      miss == summary->findings->near_misses.items ? "\n### Near misses\n\n" : "",
+                      span(summary, miss->reason));
+        write_fenced(summary, "diff", account_near_miss(summary, miss), out);
     }
 }
 
@@ -199,6 +226,10 @@ void markdown_write(const RepairSummary *summary, Buffer *out) {
     write_rejections(summary, out);
     write_tests(summary, out);
     if (summary_shows_fault(summary)) {
-        write_points(summary, out);
+        write_places(summary, out);
+    }
+    if (account_updated_tests(summary)) {
+        buffer_format(out, "\n### Updated tests\n\n%s\n\n", account_updated_tests(summary));
+        write_fenced(summary, "diff", account_updated_diff(summary, DIFF_UTF8), out);
     }
 }

@@ -5,7 +5,6 @@
 #include "report/summary.h"
 
 /* Writes the diffs and the reports, and then removes the further diffs of an earlier run. */
-bool report_write(const Session *session, const RepairOptions *options, const Findings *findings,
-                  Error *error);
+bool report_write(const RepairSummary *summary, Error *error);
 
 #endif

@@ -5,6 +5,7 @@
 
 #include "base/file.h"
 #include "history/git.h"
+#include "report/account.h"
 #include "report/breaking_change.h"
 #include "report/json.h"
 
@@ -30,11 +31,10 @@ static const struct {
      "Read the diff in the message, and decide whether it fixes the cause of the failure. To take "
      "it, run `deeprepair apply` with the patch's number, or give its file in the output folder's "
      "`patches` to `git apply`. The patches are alternatives, so apply only one."},
-    {"suspicious", "note", "The failing tests run this statement, and few passing tests do.",
-     "No trusted patch was found. This statement is among the likeliest places of the fault, since "
-     "the "
-     "failing tests run it and few passing tests do.",
-     "Start debugging at the statement with the highest suspiciousness, which ranges from 0 to 1. "
+    {"suspicious", "note", "This is a likely place of the fault.",
+     "No trusted patch was found. This is among the likeliest places of the fault, by the tests "
+     "that run it and by what edits here achieved.",
+     "Start debugging at the first place. "
      "The output folder's report.html shows the failing tests, and why the search ended."},
     {"breaking-change", "note", "This change broke tests that passed before.",
      "The failing tests pass on an earlier commit. Of all that was changed since, this is among "
@@ -99,8 +99,7 @@ static json_t *region_of(const Source *source, Span span) {
                      "endColumn", column_of(source, span.end));
 }
 
-static json_t *location_of(const RepairSummary *summary, uint32_t index, Span span) {
-    const Source *source = &summary->model->sources.items[index];
+static json_t *location_of(const RepairSummary *summary, const Source *source, Span span) {
     return json_pack("{s{so so}}", "physicalLocation", "artifactLocation",
                      artifact_of(summary, source), "region", region_of(source, span));
 }
@@ -185,9 +184,10 @@ static json_t *result_of_patch(const RepairSummary *summary, uint32_t rank) {
     array_each(file, &patched_files) {
         json_array_append_new(changes, change_of_file(summary, file));
     }
-    json_t *result = result_of(RULE_PATCH, text->data,
-                               location_of(summary, edit_source(summary->model, first),
-                                           edit_extent(summary->model, first)));
+    json_t *result = result_of(
+        RULE_PATCH, text->data,
+        location_of(summary, &summary->model->sources.items[edit_source(summary->model, first)],
+                    edit_extent(summary->model, first)));
     json_object_set_new(result, "fixes",
                         json_pack("[{so so}]", "description",
                                   message_of(summary_purpose(summary, first)), "artifactChanges",
@@ -201,28 +201,33 @@ static json_t *result_of_patch(const RepairSummary *summary, uint32_t rank) {
 }
 
 static json_t *results_of(const RepairSummary *summary) {
-    const Points *points = &summary->session->points;
-    uint32_t patches = summary->findings->patches.count;
     json_t *results = json_array();
-    for (uint32_t rank = 1; rank <= patches; rank++) {
-        json_array_append_new(results, result_of_patch(summary, rank));
+    array_each(patch, &summary->findings->patches) {
+        if (summary_status(summary) != STATUS_PASSES && patch->candidate.patch.count > 0) {
+            json_array_append_new(
+                results,
+                result_of_patch(summary, (uint32_t)(patch - summary->findings->patches.items) + 1));
+        }
     }
-    for (uint32_t i = 0; summary_shows_fault(summary) && i < MIN(points->count, MOST_POINTS); i++) {
-        const Point *point = &points->items[i];
+    for (uint32_t i = 0;
+         summary_shows_fault(summary) && i < MIN(account_places(summary)->count, MOST_POINTS);
+         i++) {
+        const FaultPlace *place = &account_places(summary)->items[i];
         const char *text = arena_format(
-            summary->arena, "Suspiciousness %.2f: %u failing and %u passing tests run this.",
-            point->score, point->failing, point->passing);
-        const Statement *statement = &summary->model->statements.items[point->statement];
-        json_array_append_new(results,
-                              result_of(RULE_SUSPICIOUS, text,
-                                        location_of(summary, statement->source, statement->span)));
+            summary->arena,
+            "Likely place %u of the fault: %u failing and %u passing tests %s this.", i + 1,
+            place->point->failing, place->point->passing, place->is_initial_value ? "use" : "run");
+        json_array_append_new(
+            results, result_of(RULE_SUSPICIOUS, text,
+                               location_of(summary, &summary->model->sources.items[place->source],
+                                           place->span)));
     }
-    for (uint32_t i = 0; i < MIN(summary->session->regression.breaking.count, SHOWN_HUNKS); i++) {
-        const SourceHunk *hunk = breaking_change_hunk(summary->session, i);
+    const BreakingHunks *hunks = breaking_change_hunks(summary->session, summary->arena);
+    for (uint32_t i = 0; i < MIN(hunks->count, SHOWN_HUNKS); i++) {
+        const BreakingHunk *hunk = &hunks->items[i];
         const char *text = arena_format(
             summary->arena, "This change since commit " SHORT_COMMIT " breaks tests.\n\n%s",
-            summary->session->regression.since.commit,
-            breaking_change_diff(summary->session, hunk, SHOWN_HUNK_LINES, summary->arena));
+            hunk->commit, breaking_change_diff(hunk, SHOWN_HUNK_LINES, summary->arena));
         json_array_append_new(
             results, result_of(RULE_BREAKING, text, location_of(summary, hunk->source, hunk->now)));
     }

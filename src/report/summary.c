@@ -15,10 +15,14 @@ RepairSummary summary_of(const Session *session, const RepairOptions *options,
         .findings = findings,
         .arena = arena,
         .patched_files = arena_alloc(arena, findings->patches.count, sizeof(PatchedFiles)),
+        .places = arena_alloc(arena, 1, sizeof(const FaultPlaces *)),
     };
 }
 
 PatchedFiles summary_patched_files(const RepairSummary *summary, const AdequatePatch *patch) {
+    if (patch->review) {
+        return patch->review->files;
+    }
     PatchedFiles *patched_files = &summary->patched_files[patch - summary->findings->patches.items];
     if (!patched_files->items) {
         *patched_files = patched_files_of(summary->model, patch->candidate.patch, summary->arena);
@@ -47,7 +51,12 @@ void summary_list_still_failing(const RepairSummary *summary, const AdequatePatc
 }
 
 BuildFinding summary_in_build(const RepairSummary *summary, const AdequatePatch *patch) {
-    return build_check_finding(summary->session->build, patch->candidate.identity);
+    return patch->review ? (BuildFinding){.is_judged = patch->review->is_judged_by_build}
+                         : build_check_finding(summary->session->build, patch->candidate.identity);
+}
+
+bool summary_is_examined(const AdequatePatch *patch) {
+    return patch->is_rated || patch->review;
 }
 
 static bool leaves_failing_tests(const RepairSummary *summary) {
@@ -56,14 +65,18 @@ static bool leaves_failing_tests(const RepairSummary *summary) {
 }
 
 RepairStatus summary_status(const RepairSummary *summary) {
+    bool has_failures = spectrum_count(&summary->session->spectrum, ROLE_FAILING) > 0;
+    if (summary->findings->patches.count > 0 && !has_failures) {
+        return STATUS_PASSES;
+    }
     if (summary->findings->patches.count > 0) {
         return leaves_failing_tests(summary) ||
                        summary_in_build(summary, summary->findings->patches.items).still_failing
                    ? STATUS_PARTLY_REPAIRED
                    : STATUS_REPAIRED;
     }
-    bool is_green = summary->findings->stop != STOP_INTERRUPTED &&
-                    spectrum_count(&summary->session->spectrum, ROLE_FAILING) == 0;
+    bool is_green = summary->findings->stop != STOP_INTERRUPTED && !has_failures &&
+                    !summary->findings->is_of_given_diffs;
     return is_green ? STATUS_NOTHING_TO_REPAIR : STATUS_NO_PATCH;
 }
 
@@ -90,6 +103,15 @@ static const char *describe_outcome(const RepairSummary *summary) {
     uint32_t count = summary->findings->patches.count;
     if (count == 0 && summary->findings->withheld > 0) {
         return "No patch is trusted enough";
+    }
+    if (summary->findings->is_of_own_change && summary->findings->stop != STOP_INTERRUPTED) {
+        return count > 0 ? "The tests pass with the change"
+                         : "The tests do not pass with the change";
+    }
+    if (summary_status(summary) == STATUS_PASSES) {
+        return count == 1
+                   ? "The tests pass with the diff"
+                   : arena_format(summary->arena, "The tests pass with each of %u diffs", count);
     }
     if (count == 0 && summary->findings->is_of_given_diffs) {
         return "No diff was confirmed";
@@ -138,7 +160,7 @@ static const char *describe_aside(const RepairSummary *summary) {
 
 static const char *describe_place(const RepairSummary *summary, BuildFinding in_build) {
     const Session *session = summary->session;
-    return !session->build
+    return !session->build && !in_build.is_judged
                ? "in a new JVM"
                : arena_format(summary->arena,
                               in_build.is_judged
@@ -152,7 +174,8 @@ static const char *describe_confirmation(const RepairSummary *summary) {
     const AdequatePatches *patches = &summary->findings->patches;
     BuildFinding in_build = summary_in_build(summary, patches->items);
     Arena *arena = summary->arena;
-    uint32_t tests = spectrum_count_deciding(spectrum);
+    uint32_t tests = patches->items->review ? patches->items->review->passing
+                                            : spectrum_count_deciding(spectrum);
     const char *passes =
         tests == 1 ? "the test passes" : arena_format(arena, "all %u tests pass", tests);
     if (leaves_failing_tests(summary)) {
@@ -166,8 +189,10 @@ static const char *describe_confirmation(const RepairSummary *summary) {
         passes = "the tests pass";
     }
     return arena_format(arena, "With %s, %s %s.%s That does not prove it right: read it first.",
-                        patches->count == 1 || summary_status(summary) != STATUS_REPAIRED ? "it"
-                                                                                          : "each",
+                        patches->count == 1 || summary_status(summary) == STATUS_PARTLY_REPAIRED ||
+                                patches->items->review
+                            ? "it"
+                            : "each",
                         passes, describe_place(summary, in_build), describe_aside(summary));
 }
 
@@ -187,6 +212,9 @@ const char *summary_description(const RepairSummary *summary) {
                             findings->patches.items->repairs.count > 0 ? "failing tests"
                                                                        : "the tests");
     }
+    if (findings->is_of_own_change) {
+        return "It was not tried on new inputs.";
+    }
     if (findings->refuted > 0) {
         return arena_format(summary->arena, "Your answers refute %s.",
                             findings->refuted == 1
@@ -198,6 +226,9 @@ const char *summary_description(const RepairSummary *summary) {
     if (findings->is_of_given_diffs) {
         return arena_format(summary->arena, "%u diff%s rejected.", findings->rejections.count,
                             findings->rejections.count == 1 ? " was" : "s were");
+    }
+    if (session_fails_outside_java(session)) {
+        return "The tests fail for a change outside the Java sources, so no patch was sought.";
     }
     if (session->points.count == 0 && counts->attempts == 0) {
         return findings->stop == STOP_INTERRUPTED ? "The search had not begun."
@@ -242,6 +273,9 @@ const char *summary_stop_advice(const RepairSummary *summary) {
         return summary->findings->stop == STOP_INTERRUPTED
                    ? "The run was interrupted."
                    : "`deeprepair repair` searches for a patch itself.";
+    }
+    if (session_fails_outside_java(summary->session)) {
+        return "Mend that change, or search the Java sources all the same with --since none.";
     }
     return arena_format(summary->arena, "%s\n%s", stop_advice(summary),
                         "No edit adds a method or a field, or changes a signature or a modifier.");
@@ -316,13 +350,15 @@ const char *summary_reasons(const RepairSummary *summary, const AdequatePatch *p
                                          patch->candidate.attempt));
         return NULL;
     }
-    patch_score_explain(&summary->context, &patch->candidate, &patch->score, summary->arena,
-                        reasons);
-    const char *doubt = patch_score_doubt(&summary->context, &patch->score);
-    if (patch->is_rated) {
-        evidence_explain(&patch->evidence, summary->arena, reasons);
-        doubt = trust_of(patch->confidence) == TRUST_LIKELY ? NULL : doubt;
+    if (!patch->review || (patch->is_rated && patch->candidate.patch.count > 0)) {
+        patch_score_explain(&summary->context, &patch->candidate, &patch->score, summary->arena,
+                            reasons);
     }
+    const char *doubt = patch_score_doubt(&summary->context, &patch->score);
+    if (summary_is_examined(patch)) {
+        evidence_explain(&patch->evidence, summary->arena, reasons);
+    }
+    doubt = patch->is_rated && trust_of(patch->confidence) == TRUST_LIKELY ? NULL : doubt;
     if (patch->evidence.harm) {
         return patch->evidence.harm;
     }
@@ -363,8 +399,6 @@ const char *summary_option_file(const Question *question, const QuestionOption *
 }
 
 const char *summary_failure(const Test *test, Arena *arena) {
-    return test->outcome == OUTCOME_HUNG && !test->times_out
-               ? "does not end"
-               : arena_format(arena, "%s%s%s", test->exception,
-                              *test->exception && *test->message ? ": " : "", test->message);
+    return failure_in_one_line(test->times_out ? OUTCOME_FAILED : test->outcome, test->exception,
+                               test->message, arena);
 }

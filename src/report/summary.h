@@ -10,7 +10,7 @@
     "Check that they fail for the reason that you expect."
 
 #define DOUBTFUL_ADVICE                                                                            \
-    "Patches like these are usually wrong. The failing tests and the suspicious statements may "   \
+    "Patches like these are usually wrong. The failing tests and the likely places may "           \
     "help more."
 
 typedef struct {
@@ -20,6 +20,7 @@ typedef struct {
     const Findings *findings;
     Arena *arena;                /* for all that the functions below return */
     PatchedFiles *patched_files; /* of each patch; filled by summary_patched_files */
+    const FaultPlaces **places;  /* filled by account_places */
 } RepairSummary;
 
 RepairSummary summary_of(const Session *session, const RepairOptions *options,
@@ -30,6 +31,7 @@ typedef enum {
     STATUS_NO_PATCH,
     STATUS_NOTHING_TO_REPAIR,
     STATUS_PARTLY_REPAIRED,
+    STATUS_PASSES, /* a change is checked, and repairs no test of the project */
     REPAIR_STATUSES
 } RepairStatus;
 
@@ -47,6 +49,9 @@ Trust summary_best_trust(const RepairSummary *summary);
 
 /* Whether the suspicious statements are worth showing: there is no patch, or only doubtful ones. */
 bool summary_shows_fault(const RepairSummary *summary);
+
+/* Whether it was tried on new inputs, as a rated patch or a checked change is. */
+bool summary_is_examined(const AdequatePatch *patch);
 
 /* What the build made of one of the findings' patches. */
 BuildFinding summary_in_build(const RepairSummary *summary, const AdequatePatch *patch);
@@ -104,7 +109,7 @@ const char *summary_option_remark(const Findings *findings, const QuestionOption
 const char *summary_option_file(const Question *question, const QuestionOption *option,
                                 Arena *arena);
 
-/* "EXCEPTION: MESSAGE", or "does not end". */
+/* In one line: the expected and the actual value, "EXCEPTION: MESSAGE", or that it does not end. */
 const char *summary_failure(const Test *test, Arena *arena);
 
 #endif

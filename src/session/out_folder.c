@@ -13,9 +13,10 @@
 #define LOCK_NAME "deeprepair.lock"
 #define WORK_MARK "deeprepair.work"
 
-static const char *const USED[] = {
-    "cache",       "work",        "patches",   "model",        "verdicts", "export",   "map.html",
-    "report.json", "report.html", "report.md", "report.sarif", "answers",  "questions"};
+static const char *const USED[] = {"cache",       "work",        "patches",           "model",
+                                   "verdicts",    "export",      "map.html",          "report.json",
+                                   "report.html", "report.md",   "report.sarif",      "answers",
+                                   "questions",   "differences", "updated-tests.diff"};
 
 static bool adopt(const char *path, Arena *arena, Error *error) {
     Strings *names = arena_array(arena);
@@ -58,6 +59,11 @@ static int take_lock(const char *folder, Arena *arena, Error *error) {
         return -1;
     }
     return lock;
+}
+
+bool out_folder_reserve(const char *path, Arena *arena, Error *error) {
+    return file_make_folders(path, error) && adopt(path, arena, error) &&
+           take_lock(path, arena, error) >= 0;
 }
 
 bool out_folder_open(OutFolder *out, const char *path, Arena *arena, Error *error) {

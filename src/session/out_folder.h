@@ -28,6 +28,9 @@ void out_folder_list_own(const OutFolder *out, const char *root, Arena *arena, S
 bool out_folder_note_time(OutFolder *out, Error *error);
 
 /* Accepts one that is not held. */
+/* Keeps other processes from the folder until this one opens and closes it, or ends. */
+bool out_folder_reserve(const char *path, Arena *arena, Error *error);
+
 void out_folder_close(OutFolder *out);
 
 #endif

@@ -62,7 +62,7 @@ static bool load(Session *session, Error *error) {
         options->reads_history && !(options->since && strcmp(options->since, "none") == 0);
     ProgramOptions build = {.work = session->out.work,
                             .classes = path_join(&session->arena, session->out.cache, "classes"),
-                            .channels = options->jobs + reads_history,
+                            .channels = options->jobs + 1 /* for the history */,
                             .progress = &session->progress};
     HistorySetup history = {&session->program, options->since, options->jobs, session->out.cache};
     if (!open_project(session, error) ||
@@ -98,7 +98,7 @@ bool session_open(Session *session, const SessionOptions *options, Error *error)
 static void forget(Session *session) {
     build_check_free(session->build);
     history_close(session->history);
-    regression_free(&session->regression);
+    session_forget_regressions(session);
     failure_groups_free(&session->groups);
     learner_cancel(session->learner);
     learned_free(session->learned);
@@ -114,12 +114,23 @@ static void forget(Session *session) {
     session->history = NULL;
     session->learner = NULL;
     session->learned = NULL;
-    session->regression = (Regression){0};
     memset(session->seconds, 0, sizeof session->seconds);
 }
 
-bool session_update(Session *session, Error *error) {
+void session_rest(Session *session) {
+    bool was_stopped = progress_stopped(&session->progress);
     forget(session);
+    if (was_stopped) {
+        jvm_pool_restart(&session->pool);
+    }
+}
+
+bool session_update(Session *session, const SessionOptions *options, Error *error) {
+    forget(session);
+    SessionOptions next = *options;
+    next.project.out = next.workspaces.out = session->out.path;
+    next.project.progress = &session->progress;
+    session->options = next;
     project_close(&session->project);
     return out_folder_note_time(&session->out, error) && load(session, error);
 }
@@ -171,6 +182,16 @@ SearchContext session_search_context(const Session *session, const SearchSetting
                            .clues = &session->clues,
                            .settings = *settings,
                            .weights = &DEFAULT_WEIGHTS};
+}
+
+const FaultPlaces *session_places(const Session *session, const Leads *leads, Arena *arena) {
+    SearchContext context = session_search_context(
+        session, &(SearchSettings){.strategy = STRATEGY_AUTO, .scope = SCOPES});
+    FaultPlaces *places = arena_array(arena);
+    if (session->points.count > 0) {
+        places_rank(&context, leads, places);
+    }
+    return places;
 }
 
 void session_close(Session *session) {

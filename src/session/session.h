@@ -7,6 +7,7 @@
 #include <pthread.h>
 
 #include "localize/points.h"
+#include "search/ranking/places.h"
 #include "search/search.h"
 #include "session/history/history.h"
 #include "session/learner.h"
@@ -43,6 +44,8 @@ typedef struct {
     BuildCheck *build;     /* NULL unless the project's own build confirms patches */
     History *history;      /* NULL if there is none to use, or once it has been */
     Regression regression; /* zeroed if no change is known to have broken tests */
+    Array(Regression)
+        of_groups; /* where several have a breaking change: each one's own, or zeroed */
     FailureGroups groups;
     Clues clues;
     Points points;
@@ -61,9 +64,14 @@ SessionOptions session_options(void);
  * after a failure too. */
 bool session_open(Session *session, const SessionOptions *options, Error *error);
 
-/* Reads the project again, and compiles what has changed. The steps below must then be taken anew.
- * The JVMs stay warm unless more than Java sources have changed. */
-bool session_update(Session *session, Error *error);
+/* Reads the project again, and compiles what has changed, also after a failure. Of the options, the
+ * output folder, the listener and the jobs must stay. The steps below must then be taken anew. The
+ * JVMs stay warm unless more than Java sources have changed. */
+bool session_update(Session *session, const SessionOptions *options, Error *error);
+
+/* Between requests: ends the work in the background, and forgets what the last options were needed
+ * for. */
+void session_rest(Session *session);
 
 /* Optional: lets learning run beside the next step. */
 void session_start_learning(Session *session);
@@ -78,12 +86,22 @@ bool session_localize(Session *session, Error *error);
 bool session_prepare_tests(Session *session, Error *error);
 bool session_find_points(Session *session, SuiteWatch watch, bool keeps_results, Error *error);
 
+/* Fails if no test does, but not all of the build's tests could be run. */
+bool session_check_complete(const Session *session, Error *error);
+
 /* Between the two, as spectrum_load. */
 RecordState session_recall_tests(const Session *session, Spectrum *spectrum, Strings *suspects);
 
 /* After the second, if tests fail: finds what change broke them, and then the groups and the points
  * anew. */
 bool session_use_history(Session *session, ValidateMode mode, Error *error);
+
+/* What broke the tests of the group at this position. It may be zeroed. */
+const Regression *session_regression_of(const Session *session, uint32_t group);
+
+/* Whether tests fail, and all of them for changes that no patch can hold. */
+bool session_fails_outside_java(const Session *session);
+void session_forget_regressions(Session *session);
 
 /* Optional, after the second: from now on a Maven or Gradle build confirms patches. It starts to
  * run the tests without a patch. */
@@ -96,7 +114,8 @@ bool session_heed_build(Session *session, Error *error);
 /* Forgets the first run of the tests, and makes it again. */
 bool session_rerun_tests(Session *session, Error *error);
 
-/* After roles have changed: finds the points and the groups, and reports the tests. */
+/* After roles have changed: finds the points and the groups. The second also reports the tests. */
+void session_find_groups(Session *session);
 void session_review_tests(Session *session);
 
 /* Fills zeroed clues and points for the failing tests of a goal. */
@@ -109,6 +128,9 @@ bool session_learn(Session *session, Error *error);
 
 /* After both of these; a strategy that needs no learning needs only the first. */
 SearchContext session_search_context(const Session *session, const SearchSettings *settings);
+
+/* The likeliest places of the fault, in the arena, whatever strategy searches. */
+const FaultPlaces *session_places(const Session *session, const Leads *leads, Arena *arena);
 
 void session_close(Session *session);
 

@@ -51,8 +51,7 @@ bool session_heed_build(Session *session, Error *error) {
                            &session->progress);
     }
     if (ok && objects) {
-        regression_free(&session->regression);
-        session->regression = (Regression){0};
+        session_forget_regressions(session);
         session_review_tests(session);
     }
     if (ok && found.unknown && spectrum_count(&session->spectrum, ROLE_FAILING) == 0) {

@@ -90,6 +90,7 @@ void session_secrets_clean_cache(const Session *session) {
     }
     if (array_find(test, &session->spectrum.tests, test_has_secret(test))) {
         (void)file_remove(path_join(&arena, cache, "coverage"), &left_for_next_run);
+        (void)file_remove(path_join(&arena, cache, "affected"), &left_for_next_run);
     }
     arena_free(&arena);
 }

@@ -2,7 +2,6 @@
 #include "base/clock.h"
 #include "base/file.h"
 #include "java/compiling/build_record.h"
-#include "localize/breaking_order.h"
 #include "session/fingerprint.h"
 #include "session/session.h"
 #include "testing/calibrate.h"
@@ -83,8 +82,7 @@ static bool run_suites(Session *session, SuiteWatch watch, Error *error) {
     return true;
 }
 
-/* "No test fails" may be said only of all the build's tests. */
-static bool check_complete(const Session *session, Error *error) {
+bool session_check_complete(const Session *session, Error *error) {
     const Spectrum *spectrum = &session->spectrum;
     const Omissions *omissions = &session->program.omissions;
     const Strings *left_out = &session->project.left_out;
@@ -118,7 +116,7 @@ static bool run_tests(Session *session, SuiteWatch watch, Error *error) {
     pthread_mutex_lock(&session->lock);
     uint32_t earlier = session->warnings.count;
     pthread_mutex_unlock(&session->lock);
-    if (!run_suites(session, watch, error) || !check_complete(session, error)) {
+    if (!run_suites(session, watch, error) || !session_check_complete(session, error)) {
         return false;
     }
     pthread_mutex_lock(&session->lock);
@@ -210,7 +208,7 @@ void session_rank_points(const Session *session, const Goal *goal, Clues *clues,
     points_find(&session->program.model, clues, session->options.points, points);
 }
 
-static void find_points_and_groups(Session *session) {
+void session_find_groups(Session *session) {
     clues_free(&session->clues);
     session->points.count = 0;
     Goal all = {.spectrum = &session->spectrum, .regression = &session->regression};
@@ -221,7 +219,7 @@ static void find_points_and_groups(Session *session) {
 }
 
 void session_review_tests(Session *session) {
-    find_points_and_groups(session);
+    session_find_groups(session);
     tell_tests(session);
 }
 
@@ -250,38 +248,6 @@ bool session_rerun_tests(Session *session, Error *error) {
     session->record = RECORD_NONE;
     return run_tests(session, (SuiteWatch){0}, error) &&
            outside_needs_check(&session->spectrum, error);
-}
-
-bool session_use_history(Session *session, ValidateMode mode, Error *error) {
-    Error unjudged; /* an earlier revision may not reach a service either */
-    if (!session->history || session->groups.count == 0 ||
-        !outside_needs_check(&session->spectrum, &unjudged)) {
-        return true;
-    }
-    double start = clock_now();
-    const Regression *regression = &session->regression;
-    Validator validator = session_validator(session, mode, NULL);
-    validator_open(&validator);
-    HistoryQuestion question = {&validator, &session->groups, session->key.all,
-                                session->record == RECORD_CURRENT, false};
-    bool ok = history_find_regression(session->history, &question, &session->regression, error);
-    validator_close(&validator);
-    history_close(session->history);
-    session->history = NULL;
-    if (regression->since.commit) {
-        find_points_and_groups(session);
-        breaking_order_sort(&session->program.model, &session->points, &session->regression);
-        const SourceHunk *first = &regression->since.hunks.items[*regression->breaking.items];
-        progress_report(&session->progress, MESSAGE_RESULT, PHASE_LOCALIZE,
-                        "last good at " SHORT_COMMIT "; broken by %u of %u hunk%s, at %s:%u%s",
-                        regression->since.commit, regression->breaking.count,
-                        regression->since.hunks.count, plural(regression->since.hunks.count),
-                        session->program.model.sources.items[first->source].path,
-                        revision_hunk_line(&session->program.model, first),
-                        regression->breaking.count > 1 ? " and on" : "");
-    }
-    session->seconds[PHASE_LOCALIZE] += clock_now() - start;
-    return ok;
 }
 
 bool session_localize(Session *session, Error *error) {

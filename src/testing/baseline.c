@@ -197,6 +197,9 @@ static bool keep_class(Spectrum *spectrum, const Spectrum *earlier) {
             Test *test = array_last(&spectrum->tests);
             test->outcome = old->outcome;
             test->role = old->role;
+            test->reason =
+                old->reason ? arena_string(&spectrum->arena, text_of(old->reason)) : NULL;
+            test->needs_service = old->needs_service;
             test->steps = old->steps;
             test->seconds = old->seconds;
             test->label = old->label;
@@ -210,6 +213,11 @@ static bool keep_class(Spectrum *spectrum, const Spectrum *earlier) {
     }
     indices_merge(&spectrum->initialized, &earlier->initialized);
     return true;
+}
+
+static Runner *choose_runner(const SuiteWatch *watch, const TestClass *owner, Runner *own) {
+    Runner *lent = watch->lend_runner ? watch->lend_runner(watch->context, owner) : NULL;
+    return lent ? lent : own;
 }
 
 static bool run_suite(Spectrum *spectrum, const TestJvm *jvm, const TestChoice *choice,
@@ -234,7 +242,8 @@ static bool run_suite(Spectrum *spectrum, const TestJvm *jvm, const TestChoice *
             }
             uint32_t next = spectrum->tests.count;
             ok = keep_class(spectrum, watch->earlier) ||
-                 run_class(spectrum, spectrum->classes.count - 1, runner, choice->timeout,
+                 run_class(spectrum, spectrum->classes.count - 1,
+                           choose_runner(watch, &owner, runner), choice->timeout,
                            has_strays && !is_meant, &(Strings){0}, program->progress, error);
             while (next < spectrum->tests.count &&
                    spectrum->tests.items[next].role != ROLE_FAILING) {

@@ -19,6 +19,7 @@ typedef struct {
     void (*on_failure)(void *context, const char *class_name);
     void (*on_restart)(void *context); /* before the suites get other JVM arguments */
     void *context;
+    Runner *(*lend_runner)(void *context, const TestClass *owner); /* NULL for the suite's own */
 } SuiteWatch;
 
 /* Optional suites, such as Failsafe's, belong to the first round only if the user or the build's

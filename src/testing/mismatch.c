@@ -56,6 +56,8 @@ bool mismatch_read(const char *message, Arena *arena, Mismatch *mismatch) {
         if (!middle || !text_ends_with(rest, WORDINGS[i].end)) {
             continue;
         }
+        Text remark = text_trim((Text){message, (size_t)(start - message)});
+        remark.size -= text_ends_with(remark, " ==>") ? strlen(" ==>") : 0; /* JUnit 5 */
         start += strlen(WORDINGS[i].start);
         Text first = {start, (size_t)(middle - start)};
         Text second = text_of(middle + strlen(WORDINGS[i].middle));
@@ -65,7 +67,7 @@ bool mismatch_read(const char *message, Arena *arena, Mismatch *mismatch) {
         if (i == 0) {
             drop_brackets(expected, actual);
         }
-        *mismatch = (Mismatch){expected, actual};
+        *mismatch = (Mismatch){expected, actual, remark};
         return true;
     }
     return false;

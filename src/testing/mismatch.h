@@ -7,6 +7,7 @@
 typedef struct {
     const char *expected;
     const char *actual;
+    Text remark; /* the test's own words before them */
 } Mismatch;
 
 /* Knows the wordings of JUnit, TestNG, AssertJ and Hamcrest. False for any other message. */

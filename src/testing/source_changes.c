@@ -5,6 +5,7 @@
 #include "base/file.h"
 #include "java/syntax/declarations.h"
 #include "java/syntax/lexer.h"
+#include "testing/test_name.h"
 
 enum { MOST_STATEMENTS = 1 << 20 }; /* of a member */
 
@@ -79,19 +80,34 @@ void source_changes_put(Buffer *out, const Program *program) {
     array_free(&parts);
 }
 
-static void find_edited_tests(const Program *program, const Map *unchanged, Map *edited) {
-    array_each(set, &program->project->sets) {
-        array_each(file, &set->files) {
-            if (!set->is_test || map_get(unchanged, text_hash(text_of(file->path), 0)) != NONE) {
-                continue;
-            }
-            array_each(user, &set->files) {
-                if (user == file || text_mentions(user->text, type_of_file(file))) {
-                    map_add(edited, text_hash(type_of_file(user), 0));
-                }
+/* Adds the file, and all that name it, directly or through others. */
+static void add_users(const Project *project, const SourceFile *file,
+                      Map *edited) { // NOLINT(misc-no-recursion)
+    if (!map_add(edited, text_hash(type_of_file(file), 0))) {
+        return;
+    }
+    array_each(set, &project->sets) {
+        for (uint32_t i = 0; set->is_test && i < set->files.count; i++) {
+            if (text_mentions(set->files.items[i].text, type_of_file(file))) {
+                add_users(project, &set->files.items[i], edited);
             }
         }
     }
+}
+
+/* A framework may find a helper by itself, so an edit of one can affect any test. */
+static void find_edited_tests(const Program *program, const Map *unchanged,
+                              SourceChanges *changes) {
+    Arena arena = {0};
+    array_each(set, &program->project->sets) {
+        array_each(file, &set->files) {
+            if (set->is_test && map_get(unchanged, text_hash(text_of(file->path), 0)) == NONE) {
+                changes->is_local &= test_name_is_usual(arena_string(&arena, type_of_file(file)));
+                add_users(program->project, file, &changes->edited_tests);
+            }
+        }
+    }
+    arena_free(&arena);
 }
 
 SourceChanges source_changes_read(WireReader *in, const Program *program) {
@@ -119,7 +135,7 @@ SourceChanges source_changes_read(WireReader *in, const Program *program) {
             map_add(&unchanged, now.place);
         }
     }
-    find_edited_tests(program, &unchanged, &changes.edited_tests);
+    find_edited_tests(program, &unchanged, &changes);
     map_free(&unchanged);
     map_free(&positions);
     array_free(&parts);
@@ -162,8 +178,9 @@ void source_changes_apply(SourceChanges *changes, const Program *program, Spectr
     array_each(test, &spectrum->tests) {
         bool runs_edit = renumber(changes, &test->covered) || edits_initializer;
         chances[test->owner] += test->role == ROLE_FAILING ? FAILED_BEFORE : runs_edit;
+        spectrum->classes.items[test->owner].is_edited |= runs_edit;
         spectrum->classes.items[test->owner].is_outdated |=
-            runs_edit || test->role == ROLE_ASIDE || test->role == ROLE_FAILING;
+            test->role == ROLE_ASIDE || test->role == ROLE_FAILING;
         test->initialized.count = test->visits.count = 0;
     }
     array_each(suite, &program->project->suites) {
@@ -176,7 +193,8 @@ void source_changes_apply(SourceChanges *changes, const Program *program, Spectr
     Indices order = {0};
     for (uint32_t i = 0; i < spectrum->classes.count; i++) {
         TestClass *owner = &spectrum->classes.items[i];
-        owner->is_outdated |= is_of_edited_file(changes, owner->name);
+        owner->is_edited |= is_of_edited_file(changes, owner->name);
+        owner->is_outdated |= owner->is_edited;
         chances[i] /= owner->seconds + CLASS_SECONDS;
         if (chances[i] > 0) {
             array_push(&order, i);

@@ -49,6 +49,7 @@ typedef struct {
     double setup_seconds; /* outside its tests */
     double seconds;
     bool is_outdated; /* in an earlier run's spectrum: its tests may end otherwise today */
+    bool is_edited;   /* likewise: an edit is the reason for that */
 } TestClass;
 
 /* The quickest way of running a suite's tests that gives their true outcomes. */

@@ -91,6 +91,7 @@ bool executor_compile(Executor *executor, uint32_t source, Text text, bool will_
 
 void executor_use(Executor *executor, EditedClasses classes) {
     executor->classes = classes;
+    executor->workspace->overlay = classes.overlay;
     map_free(&executor->compatible);
     for (uint32_t i = 0; i < executor->suites; i++) {
         executor->jvms[i].has_classes = false;

@@ -29,7 +29,8 @@ typedef struct {
 /* Compiled classes that take the place of the originals. */
 typedef struct {
     const ClassFiles *files;
-    bool have_original; /* they behave as the original if no variant is selected */
+    bool have_original;  /* they behave as the original if no variant is selected */
+    FileChanges overlay; /* of the workspace, meanwhile */
 } EditedClasses;
 
 typedef struct {

@@ -248,7 +248,7 @@ bool failing_tests_judge(const FailingTestsRun *run, ValidationResult *result, E
                       : fixed                                      ? VERDICT_PARTIAL
                                                                    : VERDICT_FAILS;
     if (seen.hung) {
-        *result = (ValidationResult){VERDICT_HANGS, result->fixed ? FAILS_LATER : 0, NULL};
+        *result = (ValidationResult){VERDICT_HANGS, .fixed = result->fixed ? FAILS_LATER : 0};
     }
     if (seen.reason && result->verdict != VERDICT_PASSES) {
         result->reason = seen.reason;

@@ -3,7 +3,6 @@
 #include <float.h>
 
 #include "base/random.h"
-#include "testing/mismatch.h"
 
 static const double BYTES_PER_SECOND = 5e9;
 static const double LEAST_BYTES = 64 << 20;
@@ -169,16 +168,9 @@ const char *goal_describe_miss(const Goal *goal, uint32_t test, const TestResult
     if (!result->ran || result->outcome == OUTCOME_SKIPPED) {
         return arena_format(arena, "skips or removes the case %s", name);
     }
-    Mismatch values;
-    const char *how =
-        result->outcome == OUTCOME_HUNG ? "it does not end"
-        : mismatch_read(result->message, arena, &values)
-            ? arena_format(arena, "it expects %s, and gets %s", values.expected, values.actual)
-            : arena_format(arena, "%s%s%s", result->thrown,
-                           *result->thrown && *result->message ? ": " : "", result->message);
     return arena_format(
         arena, goal_role(goal, test) == ROLE_FAILING ? "leaves %s failing: %s" : "breaks %s: %s",
-        name, reason_in_one_line(text_of(how), arena));
+        name, failure_in_one_line(result->outcome, result->thrown, result->message, arena));
 }
 
 uint32_t goal_count_distrusted(const Goal *goal) {

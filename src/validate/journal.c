@@ -37,7 +37,7 @@ static bool read_record(Text bytes, size_t at, uint64_t *key, ValidationResult *
     FixedTests fixed = wire_u32(&in);
     uint32_t word = wire_u32(&in);
     uint32_t verdict = word & 0xFF;
-    *result = (ValidationResult){(Verdict)MIN(verdict, VERDICTS), fixed, NULL};
+    *result = (ValidationResult){(Verdict)MIN(verdict, VERDICTS), .fixed = fixed};
     return verdict < VERDICTS && word == sealed(*key, fixed, verdict) && fixed != NONE;
 }
 
@@ -122,7 +122,7 @@ ValidationResult journal_recall(const Journal *journal, uint64_t key) {
     uint32_t verdict = journal ? map_get(&journal->verdicts, key) : NONE;
     return verdict == NONE
                ? (ValidationResult){.verdict = VERDICT_NONE}
-               : (ValidationResult){(Verdict)verdict, map_get(&journal->fixed_tests, key), NULL};
+               : (ValidationResult){(Verdict)verdict, .fixed = map_get(&journal->fixed_tests, key)};
 }
 
 bool journal_record(Journal *journal, uint64_t key, ValidationResult result, Error *error) {

@@ -32,9 +32,10 @@ bool plain_compile(Patch patch, TestJvm *jvm, Arena *arena, ValidationResult *re
                    Error *error) {
     bool crashed = false;
     bool ok = javac_compile_patch(patch, arena, jvm, &crashed, error);
-    *result = jvm->patched ? (ValidationResult){0}
-                           : (ValidationResult){crashed ? VERDICT_JAVAC_CRASHED : VERDICT_BROKEN, 0,
-                                                "does not compile in a new javac process"};
+    *result = jvm->patched
+                  ? (ValidationResult){0}
+                  : (ValidationResult){crashed ? VERDICT_JAVAC_CRASHED : VERDICT_BROKEN, 0,
+                                       .reason = "does not compile in a new javac process"};
     return ok;
 }
 

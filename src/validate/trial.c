@@ -1,7 +1,10 @@
 #include "validate/trial.h"
 
+#include <string.h>
+
 #include "base/clock.h"
 #include "base/file.h"
+#include "history/undo.h"
 #include "validate/plain.h"
 
 static const char *describe_errors(const Project *project, const ChangedFiles *files,
@@ -32,19 +35,65 @@ bool version_build(Version *version, const PartialBuild *build, const ChangedFil
     return ok;
 }
 
+static bool build_in_job(Version *version, Executor *executor, const ChangedFiles *files,
+                         Tracing tracing, Arena *arena, Error *error) {
+    const Workspace *workspace = executor->workspace;
+    double start = clock_now();
+    PartialBuild build = {workspace->program, workspace->number,
+                          path_join(arena, workspace->folder, "partial"),
+                          executor_compile_seconds(executor), tracing};
+    return version_build(version, &build, files, error) &&
+           executor_end_compiling(executor, COST_COMPILING, start, error);
+}
+
+bool version_build_files(Version *version, Executor *executor, const ChangedFiles *files,
+                         Error *error) {
+    Arena arena = {0};
+    bool ok = build_in_job(version, executor, files, (Tracing){0}, &arena, error);
+    arena_free(&arena);
+    return ok;
+}
+
 bool version_build_patch(Version *version, Executor *executor, Patch patch, Dependents dependents,
                          Tracing tracing, Error *error) {
-    const Workspace *workspace = executor->workspace;
     Arena arena = {0};
     ChangedFiles *files = arena_array(&arena);
-    double start = clock_now();
-    changed_files_of_patch(workspace->program, patch, dependents, &arena, files);
-    PartialBuild build = {workspace->program, workspace->number,
-                          path_join(&arena, workspace->folder, "partial"),
-                          executor_compile_seconds(executor), tracing};
-    bool ok = version_build(version, &build, files, error);
+    changed_files_of_patch(executor->workspace->program, patch, dependents, &arena, files);
+    bool ok = build_in_job(version, executor, files, tracing, &arena, error);
     arena_free(&arena);
-    return ok && executor_end_compiling(executor, COST_COMPILING, start, error);
+    return ok;
+}
+
+/* A class without bytes is absent. */
+static void hide_added_types(const Model *model, const Revision *revision, Compilation *compiled) {
+    array_each(type, &model->types) {
+        Text name = symbols_text(&model->symbols, type->key);
+        if (array_find(file, &revision->files, file->is_added && file->source == type->source) &&
+            !array_find(file, &compiled->classes, text_equal(file->name, name))) {
+            array_push(&compiled->classes, (ClassFile){name, .guarded = text_of("")});
+        }
+    }
+}
+
+bool version_build_earlier(Version *version, Executor *executor, const EarlierState *state,
+                           Tracing tracing, Error *error) {
+    const Program *program = executor->workspace->program;
+    Arena arena = {0};
+    Indices *hunks = arena_array(&arena);
+    ChangedFiles *files = arena_array(&arena);
+    revision_list_undoable(state->revision, hunks);
+    undo_files(state->revision, program, hunks, &arena, files);
+    uint32_t kept = 0;
+    array_each(file, files) {
+        files->items[kept] = *file;
+        kept += !file->is_optional || program->project->sets.items[file->set].is_test;
+    }
+    files->count = kept;
+    bool ok = build_in_job(version, executor, files, tracing, &arena, error);
+    hide_added_types(&program->model, state->revision, &version->classes);
+    version->overlay = state->overlay;
+    arena_free(&arena);
+    return ok;
 }
 
 void version_free(Version *version) {
@@ -63,7 +112,8 @@ static bool run_in_sandbox(Executor *executor, Rerun *rerun, Error *error) {
 static void take_result(const Goal *goal, uint32_t test, const TestResult *result,
                         TestTrial *trial) {
     bool is_as_today =
-        goal->spectrum->tests.items[test].outcome == OUTCOME_HUNG
+        goal_role(goal, test) != ROLE_FAILING ? false
+        : goal->spectrum->tests.items[test].outcome == OUTCOME_HUNG
             ? result->outcome == OUTCOME_HUNG
             : first_failure_is_repeated(&goal->stats[test].first_failure, result, true);
     if (result_passed(result)) {
@@ -82,7 +132,7 @@ bool trial_run(Executor *executor, bool is_plain, const Version *version, TestTr
                    .kind = JVM_PLAIN,
                    .is_brief = true,
                    .patched = version->folder};
-    executor_use(executor, (EditedClasses){.files = &version->classes.classes});
+    executor_use(executor, (EditedClasses){&version->classes.classes, .overlay = version->overlay});
     bool ok = true;
     for (uint32_t first = 0, count = 0; ok && !version->problem && first < tests->count &&
                                         (!trial->stops_at_failure || trial->passed.count == first);
@@ -92,12 +142,17 @@ bool trial_run(Executor *executor, bool is_plain, const Version *version, TestTr
                        .count = count,
                        .stops_at_failure = trial->stops_at_failure,
                        .traced = true,
+                       .wants_messages = trial->results != NULL,
+                       .arena = trial->arena,
                        .results = results};
         ok = is_plain ? workspace_restore(jvm.workspace, error) &&
                             plain_run(goal, jvm, BUDGET_FULL, &rerun, error)
                       : run_in_sandbox(executor, &rerun, error);
         for (uint32_t i = 0; ok && i < count; i++) {
             take_result(goal, rerun.tests[i], &results[i], trial);
+        }
+        if (trial->results) {
+            memcpy(trial->results + first, results, count * sizeof(TestResult));
         }
     }
     executor_use(executor, (EditedClasses){0});

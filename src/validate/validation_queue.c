@@ -64,7 +64,7 @@ void validation_queue_record(ValidationQueue *queue, uint32_t candidate, Validat
         return;
     }
     if (queue->options.budget == BUDGET_UNLIMITED && result.verdict == VERDICT_HANGS) {
-        result = (ValidationResult){VERDICT_FAILS, 0, result.reason};
+        result = (ValidationResult){VERDICT_FAILS, .reason = result.reason};
     }
     Error error;
     if (!journal_record(queue->journal, key_of(queue, candidate), result, &error)) {

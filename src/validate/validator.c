@@ -40,8 +40,9 @@ static bool judge_with_reason(const Pass *pass, uint32_t item, Error *error) {
     bool ok =
         version_build_patch(&version, executor, variant.patch, DEPENDENTS_ALL, (Tracing){0}, error);
     if (ok && version.problem) {
-        result = (ValidationResult){VERDICT_BROKEN, 0,
-                                    arena_string(queue->options.reasons, text_of(version.problem))};
+        result = (ValidationResult){
+            VERDICT_BROKEN, 0,
+            .reason = arena_string(queue->options.reasons, text_of(version.problem))};
     } else if (ok && is_plain(pass->validator)) {
         ok = plain_judge(executor, queue, item, error);
     } else if (ok) {

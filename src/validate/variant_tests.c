@@ -201,6 +201,7 @@ static bool check_rejection(VariantRun *variant_run, uint32_t test) {
         variant_run->result.verdict =
             result.outcome == OUTCOME_HUNG ? VERDICT_HANGS : VERDICT_BREAKS;
         Arena *reasons = variant_run->options.reasons;
+        variant_run->result.broken = variant_run->executor->goal->spectrum->tests.items[test].name;
         variant_run->result.reason =
             reasons ? goal_describe_miss(variant_run->executor->goal, test, &result, reasons)
                     : NULL;

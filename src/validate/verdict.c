@@ -1,5 +1,7 @@
 #include "validate/verdict.h"
 
+#include "testing/mismatch.h"
+
 enum { REASON_BYTES = 400 };
 
 const char *reason_in_one_line(Text message, Arena *arena) {
@@ -11,4 +13,16 @@ const char *reason_in_one_line(Text message, Arena *arena) {
     const char *result = arena_string(arena, text_excerpt(buffer_text(&line), REASON_BYTES));
     buffer_free(&line);
     return result;
+}
+
+const char *failure_in_one_line(Outcome outcome, const char *exception, const char *message,
+                                Arena *arena) {
+    Mismatch values;
+    const char *how =
+        outcome == OUTCOME_HUNG ? "it does not end"
+        : mismatch_read(message, arena, &values)
+            ? arena_format(arena, "%.*s%sit expects %s, and gets %s", TEXT_ARG(values.remark),
+                           values.remark.size > 0 ? ": " : "", values.expected, values.actual)
+            : arena_format(arena, "%s%s%s", exception, *exception && *message ? ": " : "", message);
+    return reason_in_one_line(text_of(how), arena);
 }

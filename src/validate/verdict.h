@@ -2,6 +2,7 @@
 #ifndef DEEPREPAIR_VALIDATE_VERDICT_H
 #define DEEPREPAIR_VALIDATE_VERDICT_H
 
+#include "java/running/runner.h"
 #include "search/candidate.h"
 
 typedef enum {
@@ -27,6 +28,7 @@ typedef struct {
     /* Of a rejection, if it was asked for: "does not compile: " and javac's message, or as
      * goal_describe_miss gives it. */
     const char *reason;
+    const char *broken; /* with that, for VERDICT_BREAKS: the name of the test, if it is known */
 } ValidationResult;
 
 typedef enum {
@@ -52,5 +54,9 @@ typedef struct {
 
 /* The start of a message, to stand in a reason. */
 const char *reason_in_one_line(Text message, Arena *arena);
+
+/* "it expects 1, and gets 2", the exception with its message, or "it does not end". */
+const char *failure_in_one_line(Outcome outcome, const char *exception, const char *message,
+                                Arena *arena);
 
 #endif

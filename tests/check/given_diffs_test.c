@@ -44,10 +44,14 @@ static const char *outcome_of_file(Subject *subject, const char *twin) {
     given_diffs_add_sources(&given, model);
     const GivenDiff *diff = given.diffs.items;
     const char *outcome = arena_format(&scratch->arena, "%s", diff->problem ? diff->problem : "");
-    PatchedFiles files = patched_files_of(model, diff->patch, &scratch->arena);
+    PatchedFiles files =
+        diff->problem || diff->is_only_patch
+            ? patched_files_of(model, diff->patch, &scratch->arena)
+            : patched_files_of_changes(&subject->session.project, &diff->changes, &scratch->arena);
     array_each(file, &files) {
-        outcome = arena_format(&scratch->arena, "%s[%s]", outcome, file->source->path);
-        if (twin) {
+        outcome = arena_format(&scratch->arena, "%s[%s%s]", outcome, file->is_removed ? "-" : "",
+                               file->source->path);
+        if (twin && !file->is_removed) {
             assert_string_equal(
                 file->bytes_after.data,
                 scratch_read(scratch, path_join(&scratch->arena, twin, file->source->path)));
@@ -123,16 +127,29 @@ TEST(a_series_of_commits_is_applied_in_its_order) {
                         "[" FEE "][src/main/java/N.java]");
 }
 
+TEST(a_diff_may_change_any_text_file) {
+    const char *cases[][3] = {
+        {"echo // >> src/test/java/p/FeeTest.java", "", "[src/test/java/p/FeeTest.java]"},
+        {"echo // > src/test/java/p/N.java", "", "[src/test/java/p/N.java]"},
+        {"echo a >> src/main/resources/fee.properties", "", "[src/main/resources/fee.properties]"},
+        {"echo a > pom.xml", "", "[pom.xml]"},
+        {"echo // > src/main/java/module-info.java", "", "[src/main/java/module-info.java]"},
+        {"git mv src/main/java/q/Twin.java src/main/java/q/T.java", "",
+         "[-src/main/java/q/Twin.java][src/main/java/q/T.java]"},
+        {"git rm -q src/main/java/q/Twin.java", "", "[-src/main/java/q/Twin.java]"},
+        {"cp src/main/java/q/Twin.java src/main/java/T.java", "-C -C", "[src/main/java/T.java]"},
+    };
+    Arena *arena = &((Subject *)*state)->scratch.arena;
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        assert_string_equal(
+            outcome_of_command(*state, cases[i][0],
+                               arena_format(arena, "git diff HEAD %s", cases[i][1])),
+            cases[i][2]);
+    }
+}
+
 TEST(a_sound_hunk_does_not_carry_a_change_that_cannot_be_checked) {
     const char *cases[][3] = {
-        {"echo // >> src/test/java/p/FeeTest.java", "", "FeeTest.java, which is a test"},
-        {"echo // > src/test/java/p/N.java", "", "adds src/test/java/p/N.java, which is a test"},
-        {"echo a >> src/main/resources/fee.properties", "", "edits src/main/resources/fee.prop"},
-        {"echo a > pom.xml", "", "adds pom.xml, which is not among"},
-        {"echo // > src/main/java/module-info.java", "", "adds src/main/java/module-info.java"},
-        {"git mv src/main/java/q/Twin.java src/main/java/q/T.java", "", "renames"},
-        {"git rm -q src/main/java/q/Twin.java", "", "removes src/main/java/q/Twin.java"},
-        {"cp src/main/java/q/Twin.java src/main/java/T.java", "-C -C", "copies"},
         {"chmod +x " FEE, "", "changes the mode of " FEE},
         {"ln -s Fee.java src/main/java/p/N.java", "", "adds the symbolic link"},
         {"touch src/main/java/p/N.java", "", "adds the empty file"},
@@ -159,17 +176,20 @@ TEST(a_name_stands_for_exactly_one_file) {
         {"--- " FEE "\n+++ /tmp/Fee.java\n" HUNK, "[" FEE "]"},
         {"--- /elsewhere/" FEE "\n+++ /elsewhere/" FEE "\n" HUNK, "[" FEE "]"},
         {EDIT("src/main/java/N.java") "@@ -0,0 +1 @@\n+class N {}\n", "[src/main/java/N.java]"},
-        {EDIT("docs/old/Fee.java") HUNK, "edits docs/old/Fee.java, which is not among"},
-        {EDIT("sibling/" FEE) HUNK, "which is not among"},
-        {EDIT("gone/" FEE) HUNK, "has no source gone/" FEE},
-        {EDIT("src/main/java/q/Fee.java") HUNK, "has no source src/main/java/q/Fee.java"},
+        {EDIT("docs/old/Fee.java") HUNK, "[docs/old/Fee.java]"},
+        {EDIT("sibling/" FEE) HUNK, "which is no plain file of the project"},
+        {EDIT("gone/" FEE) HUNK, "has no file gone/" FEE},
+        {EDIT("src/main/java/q/Fee.java") HUNK, "has no file src/main/java/q/Fee.java"},
         {EDIT("Twin.java") "@@\n }\n+//\n", "Twin.java fits several folders"},
-        {"--- a/" FEE "\n+++ b/src/main/java/q/Fee.java\n" HUNK, "renames " FEE},
+        {"--- a/" FEE "\n+++ b/src/main/java/q/Fee.java\n" HUNK,
+         "[-" FEE "][src/main/java/q/Fee.java]"},
         {ADD(FEE), "adds " FEE ", which exists"},
-        {ADD("sibling/src/main/java/p/N.java"), "which is not among"},
-        {ADD("docs/java/N.java"), "has no source"},
+        {ADD(".git/hooks/pre-commit"), "no plain file of the project"},
+        {ADD(".deeprepair/report.json"), "no plain file of the project"},
+        {ADD("sibling/src/main/java/p/N.java"), "which is no plain file of the project"},
+        {ADD("docs/java/N.java"), "has no file"},
         {ADD("java/N.java"), "fits several folders"},
-        {ADD("src/main/java/../../../N.java"), "has no source"},
+        {ADD("src/main/java/../../../N.java"), "has no file"},
     };
     assert_outcomes(*state, cases, COUNT_OF(cases));
 }
@@ -190,7 +210,8 @@ TEST(gits_names_start_at_the_root_of_the_repository) {
     scratch_write(scratch, ".git", "");
     scratch_write(scratch, FEE, "return total > 100 ? 0 : 5;\n");
     const char *cases[][2] = {
-        {"diff --git a/" FEE " b/" FEE "\n" EDIT(FEE) HUNK, "which is not among"},
+        {"diff --git a/" FEE " b/" FEE "\n" EDIT(FEE) HUNK,
+         "which is no plain file of the project"},
         {"diff --git a/project/" FEE " b/project/" FEE "\n" HUNK, "[" FEE "]"},
         {EDIT(FEE) HUNK, "[" FEE "]"},
     };
@@ -216,6 +237,7 @@ int main(void) {
         cmocka_unit_test(a_stopped_session_takes_no_more_files),
         cmocka_unit_test(the_diffs_of_git_and_diff_give_the_very_bytes),
         cmocka_unit_test(a_series_of_commits_is_applied_in_its_order),
+        cmocka_unit_test(a_diff_may_change_any_text_file),
         cmocka_unit_test(a_sound_hunk_does_not_carry_a_change_that_cannot_be_checked),
         cmocka_unit_test(a_name_stands_for_exactly_one_file),
         cmocka_unit_test(a_diff_is_read_in_the_encoding_of_its_file),

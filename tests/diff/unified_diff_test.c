@@ -159,11 +159,12 @@ static const char *describe(const char *diff, Arena *arena) {
     FileDiffs files = {0};
     Error error;
     assert_ok(unified_diff_read(text_of(diff), arena, &files, &error), &error);
+    static const char *const MOVES[] = {"", "renames", "copies"};
     const char *text = "";
     array_each(file, &files) {
         text = arena_format(arena, "%s[%s|%s|%s]", text, file->old_path ? file->old_path : "",
                             file->new_path ? file->new_path : "",
-                            file->other_action ? file->other_action : "");
+                            file->other_action ? file->other_action : MOVES[file->move]);
     }
     file_diffs_free(&files);
     return text;
@@ -212,7 +213,7 @@ TEST(a_written_diff_gives_its_text_again) {
         const char *before = random_text(&random, &arena);
         const char *after = random_text(&random, &arena);
         Buffer diff = {0};
-        diff_write("A", false, text_of(before), text_of(after), &diff);
+        diff_write("A", text_of(before), text_of(after), &diff);
         assert_string_equal(patched(diff.data, before, &arena),
                             strcmp(before, after) != 0 ? after : "no hunk adds or removes a line");
         buffer_free(&diff);

@@ -51,7 +51,7 @@ TEST(the_test_for_two_rivals_can_be_pasted_and_tells_them_apart) {
 TEST(each_rejected_diff_gets_its_reason) {
     Scratch scratch = open_case("vault");
     Run run = RUN(&scratch, "check", "../breaking.diff", "../idle.diff", "../mistyped.diff",
-                  "../stale.diff", "../cheating.diff", ".");
+                  "../stale.diff", ".");
     assert_status(run, 1);
     assert_contains(run.out, "No diff was confirmed");
     assert_contains(run.out, "breaking.diff breaks bank.VaultTest::smallAmountsPay");
@@ -60,9 +60,8 @@ TEST(each_rejected_diff_gets_its_reason) {
         run.out,
         "mistyped.diff does not compile: src/main/java/bank/Vault.java:11: cannot find symbol");
     assert_contains(run.out, "hunk 1 expects a line that is not there: if (amount > 200) {");
-    assert_contains(run.out, "cheating.diff cannot be checked: it edits src/test/java/bank/Vault");
     assert_string_equal(report_at(&scratch, "status"), "no-patch");
-    assert_contains(scratch_read(&scratch, "project/.deeprepair/report.html"), "Rejected diffs");
+    assert_contains(scratch_read(&scratch, "project/.deeprepair/report.html"), ">Rejected<");
     scratch_close(&scratch);
 }
 
@@ -82,22 +81,19 @@ TEST(a_diff_may_add_methods_and_files) {
     scratch_close(&scratch);
 }
 
-TEST(a_fix_does_not_pass_without_the_rest_of_its_diff) {
+TEST(a_diff_is_not_trusted_for_its_edits_of_the_tests) {
     Scratch scratch = open_case("vault");
-    const char *right = scratch_read(&scratch, "right.diff");
-    const char *parts[][2] = {
-        {"test.diff", scratch_read(&scratch, "cheating.diff")},
-        {"build.diff", "--- /dev/null\n+++ b/pom.xml\n@@ -0,0 +1 @@\n+<project><broken\n"},
-        {"resource.diff", "--- /dev/null\n+++ b/src/main/resources/fee\n@@ -0,0 +1 @@\n+7\n"}};
-    for (size_t i = 0; i < COUNT_OF(parts); i++) {
-        scratch_write(&scratch, parts[i][0],
-                      arena_format(&scratch.arena, "%s%s", right, parts[i][1]));
-    }
-    assert_status(RUN(&scratch, "check", "../test.diff", "../build.diff", "../resource.diff"), 1);
-    assert_contains(report_at(&scratch, "rejected.0.reason"), "VaultTest.java, which is a test");
-    assert_contains(report_at(&scratch, "rejected.1.reason"), "it adds pom.xml");
-    assert_contains(report_at(&scratch, "rejected.2.reason"), "it adds src/main/resources/fee");
-    assert_status(RUN(&scratch, "apply"), 2);
+    scratch_write(&scratch, "both.diff",
+                  arena_format(&scratch.arena, "%s%s", scratch_read(&scratch, "right.diff"),
+                               scratch_read(&scratch, "cheating.diff")));
+    Run run = RUN(&scratch, "check", "../cheating.diff", "../both.diff", "../right.diff");
+    assert_status(run, 0);
+    assert_string_equal(report_at(&scratch, "patches.0.given"), "../right.diff");
+    assert_contains(run.out,
+                    "both.diff leaves bank.VaultTest::aHundredIsFree failing: it expects 5");
+    assert_contains(run.out,
+                    "Its edits of the tests are enough to pass bank.VaultTest::aHundredIsFree");
+    assert_status(RUN(&scratch, "check", "../cheating.diff", "--min-trust=possible"), 1);
     scratch_close(&scratch);
 }
 
@@ -130,17 +126,12 @@ TEST(bad_input_exits_with_2) {
                               {"../notes.txt", "is no unified diff"},
                               {"../outside.diff", "does not apply"},
                               {"../stale.diff", "does not apply to src/main/java/bank/Vault.java"},
-                              {".", "is a folder, not a diff"}};
+                              {".", "needs a git repository"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         Run run = RUN(&scratch, "check", cases[i][0]);
         assert_status(run, 2);
         assert_contains(run.err, cases[i][1]);
     }
-    scratch_replace(&scratch, "project/src/test/java/bank/VaultTest.java", "0, vault.fee(100)",
-                    "5, vault.fee(100)");
-    Run run = RUN(&scratch, "check", "../right.diff");
-    assert_status(run, 2);
-    assert_contains(run.err, "no test fails");
     scratch_close(&scratch);
 }
 
@@ -150,7 +141,7 @@ int main(void) {
         cmocka_unit_test(the_test_for_two_rivals_can_be_pasted_and_tells_them_apart),
         cmocka_unit_test(each_rejected_diff_gets_its_reason),
         cmocka_unit_test(a_diff_may_add_methods_and_files),
-        cmocka_unit_test(a_fix_does_not_pass_without_the_rest_of_its_diff),
+        cmocka_unit_test(a_diff_is_not_trusted_for_its_edits_of_the_tests),
         cmocka_unit_test(apply_writes_the_bytes_that_the_checked_diff_gives),
         cmocka_unit_test(bad_input_exits_with_2),
     };

@@ -71,8 +71,7 @@ TEST(uncommitted_work_is_reduced_to_its_breaking_hunk) {
 
     const char *change = report_at(&scratch, "change");
     assert_string_equal(json_at(&scratch, localize(&scratch, NULL), "change"), change);
-    assert_true(
-        text_starts_with(text_of(RUN_UNCHANGED(&scratch, "localize").out), "Breaking change\n"));
+    assert_contains(RUN_UNCHANGED(&scratch, "localize").out, "\nBreaking change\n");
     assert_string_equal(json_at(&scratch, localize(&scratch, "none"), "change"), "null");
     scratch_close(&scratch);
 }

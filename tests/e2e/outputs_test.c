@@ -39,16 +39,16 @@ TEST(sarif_and_markdown_hold_the_patch_or_else_the_suspects) {
     const char *summary = scratch_read(&scratch, OUT "report.md");
     assert_contains(summary,
                     arena_format(&scratch.arena, "\n`````diff\n%s`````\n", best_patch(&scratch)));
-    assert_contains(summary, ": `` java.lang.AssertionError: <img src=x> `tick` [a](b) {0} ``\n");
-    assert_lacks(summary, "# heading");
+    assert_contains(summary,
+                    ": `` <img src=x> `tick` [a](b) {0} # heading: it expects 7, and gets 3 ``\n");
+    assert_lacks(summary, "\n# heading");
 
     assert_status(RUN(&scratch, "repair", "--max-attempts", "1"), 1);
     assert_string_equal(sarif_at(&scratch, RESULT "ruleId"), "suspicious");
     assert_string_equal(sarif_at(&scratch, RESULT "locations.0.physicalLocation.region"),
                         "{\"startLine\":13,\"startColumn\":18,\"endLine\":13,\"endColumn\":41}");
-    assert_contains(
-        scratch_read(&scratch, OUT "report.md"),
-        "- 1.00 at `src/main/java/a <b> #1/Tally.java:13`: `misses = cost.length();`\n");
+    assert_contains(scratch_read(&scratch, OUT "report.md"),
+                    "1. `src/main/java/a <b> #1/Tally.java:13`: `misses = cost.length();`\n");
     assert_refused(RUN(&scratch, "apply"), "found no patch");
     scratch_close(&scratch);
 }

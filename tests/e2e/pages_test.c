@@ -65,7 +65,7 @@ TEST(the_report_shows_a_patch_with_its_origin_and_text_stays_text) {
     assert_page(&browser, "one('#patch-1').open", "false");
     tab_to(&browser, ".points a");
     browser_press(&browser, "Enter");
-    assert_contains(browser_ask(&browser, "texts('tr:target')"), "1.00");
+    assert_contains(browser_ask(&browser, "texts('tr:target')"), "misses = cost.length();");
     assert_page(&browser, "all('a[href^=\"#\"]').every(a => one(a.hash))", "true");
     assert_follows_the_theme_and_the_window(&browser);
     assert_self_contained(&browser, 1);
@@ -79,15 +79,16 @@ TEST(without_a_patch_the_report_says_what_was_tried_and_where_to_look) {
     Browser browser = browser_open(&scratch);
     browser_visit(&browser, REPORT);
     assert_page(&browser, "texts('.headline, h2')",
-                "No patch was found|Failing tests|From attempts to patches|Suspicious statements");
+                "No patch was found|Failing tests|Likely places|From attempts to patches");
     assert_contains(browser_ask(&browser, "texts('p')"), "more --max-attempts");
     assert_contains(browser_ask(&browser, "texts('.test')"),
                     "GateTest.countsAndAnnouncesRefusals, line 20");
-    assert_page(&browser, "texts('.heat .score')", "|0.71|1.00|");
+    assert_page(&browser, "all('.heat .score').map(e => e.textContent.endsWith('%'))",
+                "false,true,true,false");
     assert_page(
         &browser,
-        "all('.heat tr').map(r => getComputedStyle(r).backgroundColor.match(/[\\d.]+/g)[3])",
-        "0,0.298,0.42,0");
+        "all('.heat tr').map(r => getComputedStyle(r).backgroundColor.match(/[\\d.]+/g)[3] > 0)",
+        "false,true,true,false");
     assert_self_contained(&browser, 1);
     browser_close(&browser);
     scratch_close(&scratch);

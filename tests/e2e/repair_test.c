@@ -121,9 +121,11 @@ TEST(a_statement_that_throws_is_covered) {
     Scratch scratch = open_case("repair-constructor");
     Run run = RUN(&scratch, "localize", "--json");
     assert_status(run, 0);
-    assert_string_equal(json_at(&scratch, run.out, "suspicious.0"),
-                        "{\"path\":\"src/main/java/Basket.java\",\"line\":13,\"score\":1.0,"
-                        "\"failing\":1,\"passing\":0,\"code\":\"items.add(first);\"}");
+    assert_string_equal(
+        json_at(&scratch, run.out, "suspicious.0"),
+        "{\"path\":\"src/main/java/Basket.java\",\"line\":13,\"chance\":1.0,\"score\":1.0,"
+        "\"failing\":1,\"passing\":0,\"code\":\"items.add(first);\",\"initial_value\":false,\"edit_"
+        "passes\":false}");
     assert_string_equal(json_at(&scratch, run.out, "suspicious.#"), "1");
     scratch_close(&scratch);
 }

@@ -52,7 +52,7 @@ TEST(candidates_share_a_context_until_one_leaves_a_trace) {
         "  @org.junit.jupiter.api.Test void sums() {\n"
         "    org.junit.jupiter.api.Assertions.assertEquals(5, till.sum(3, 2)); } }");
     Error error;
-    assert_ok(session_update(&subject->session, &error) &&
+    assert_ok(session_update(&subject->session, &subject->session.options, &error) &&
                   session_localize(&subject->session, &error),
               &error);
     const char *fix = "return a + b + tip;";

@@ -79,8 +79,8 @@ TEST(doubtful_patches_come_after_the_fault_and_can_be_withheld) {
     assert_status(run, 0);
     assert_string_equal(report_at(&scratch, "patches.0.trust"), "doubtful");
     assert_true(text_starts_with(text_of(run.out), "Doubtful ("));
-    assert_contains(run.out, "Most suspicious statements");
-    assert_true(strstr(run.out, "Most suspicious statements") < strstr(run.out, "--- a/"));
+    assert_contains(run.out, "Likely places");
+    assert_true(strstr(run.out, "Likely places") < strstr(run.out, "--- a/"));
     assert_contains(scratch_read(&scratch, "project/.deeprepair/report.html"), "headline bad");
     run = RUN(&scratch, "repair", "--max-attempts=600", "--min-trust=possible");
     assert_status(run, 1);

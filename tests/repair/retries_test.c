@@ -5,7 +5,7 @@ static void add(Retries *retries, uint64_t first, uint32_t count, bool is_promis
                 Budget exceeded) {
     for (uint32_t i = 0; i < count; i++) {
         retries_add(retries, &(Candidate){.identity = first + i, .effort = 5},
-                    (ValidationResult){VERDICT_HANGS, is_promising ? FAILS_LATER : 0, NULL},
+                    (ValidationResult){VERDICT_HANGS, .fixed = is_promising ? FAILS_LATER : 0},
                     exceeded);
     }
 }

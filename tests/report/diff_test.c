@@ -8,7 +8,7 @@
 static void assert_diff(const char *path, const char *before, const char *after,
                         const char *expected) {
     Buffer diff = {0};
-    diff_write(path, false, text_of(before), text_of(after), &diff);
+    diff_write(path, text_of(before), text_of(after), &diff);
     assert_string_equal(diff.data, expected);
     buffer_free(&diff);
 }
@@ -57,8 +57,8 @@ TEST(any_diff_applies_to_its_own_text_and_to_no_other) {
             add_random_lines(&random, &texts[i]);
             buffer_add_string(&texts[i], random_below(&random, 2) ? "end" : "");
         }
-        diff_write("A", false, buffer_text(&texts[0]), buffer_text(&texts[1]), &diff);
-        diff_write("B", false, text_of("b\n"), text_of("c\n"), &diff);
+        diff_write("A", buffer_text(&texts[0]), buffer_text(&texts[1]), &diff);
+        diff_write("B", text_of("b\n"), text_of("c\n"), &diff);
         Arena arena = {0};
         FileDiffs files = {0};
         Error error;

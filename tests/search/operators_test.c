@@ -13,8 +13,8 @@ static int open_subject(void **state) {
     Error error;
     assert_ok(session_learn(&subject->session, &error), &error);
     Clues *clues = &subject->session.clues;
-    array_push(&clues->mismatches, (Mismatch){"120", "100"});
-    array_push(&clues->mismatches, (Mismatch){"Hello, 50", "Hallo, 50"});
+    array_push(&clues->mismatches, (Mismatch){"120", .actual = "100"});
+    array_push(&clues->mismatches, (Mismatch){"Hello, 50", .actual = "Hallo, 50"});
     array_push(&clues->failure_frames,
                (FailureFrame){subject_statement(subject, "return Integer.parseInt"), 0, FAULT_OTHER,
                               "java.lang.NumberFormatException"});

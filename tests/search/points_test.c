@@ -134,7 +134,7 @@ TEST(a_constant_is_that_of_its_own_class_and_costs_more_for_each_file_that_uses_
     Neighbours points = {0};
     Neighbours found = {0};
     point_costs_of_statements(&context, &points);
-    initializer_costs(&context, &points, &found);
+    initializer_costs(&context, &points, &found, NULL);
     assert_int_equal(found.count, 2);
     static const char *const names[] = {"SLACK", "LEAST"};
     for (uint32_t i = 0; i < MIN(found.count, COUNT_OF(names)); i++) {

@@ -25,7 +25,7 @@ static int open_subject(void **state) {
     array_push(&clues->expected, "java.lang.IllegalStateException");
     array_push(&clues->failure_frames, (FailureFrame){subject_statement(subject, "text.indexOf"), 0,
                                                       FAULT_OTHER, "java.io.UncheckedIOException"});
-    array_push(&clues->mismatches, (Mismatch){"9", "7"});
+    array_push(&clues->mismatches, (Mismatch){"9", .actual = "7"});
     static const char *const words[] = {"501", "TON", "LinkedList"};
     for (size_t i = 0; i < COUNT_OF(words); i++) {
         map_add(&clues->words, text_hash(text_of(words[i]), 0));

@@ -95,7 +95,7 @@ TEST(a_cancelled_request_leaves_the_session_fit_for_the_next) {
 static void update(Subject *subject, const char *file, const char *from, const char *to) {
     Error error;
     scratch_replace(&subject->scratch, file, from, to);
-    assert_ok(session_update(&subject->session, &error) &&
+    assert_ok(session_update(&subject->session, &subject->session.options, &error) &&
                   session_localize(&subject->session, &error),
               &error);
 }
@@ -148,7 +148,7 @@ TEST(an_updated_program_gives_the_candidates_of_a_new_one) {
     uint64_t hash = hash_candidates(updated);
     scratch_write(&updated->scratch, "project/.deeprepair/cache/classes/touched", "");
     Error error;
-    assert_ok(session_update(&updated->session, &error) &&
+    assert_ok(session_update(&updated->session, &updated->session.options, &error) &&
                   session_localize(&updated->session, &error),
               &error);
     assert_false(updated->session.program.is_updated || updated->session.program.is_reused);

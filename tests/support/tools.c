@@ -34,3 +34,8 @@ const char *tools_java_11(void) {
     static char path[PATH_MAX];
     return find("java11/lib/jvm", path);
 }
+
+const char *tools_mcp_python(void) {
+    static char path[PATH_MAX];
+    return find("mcp/bin/python", path);
+}

@@ -18,10 +18,10 @@ static Scratch with_two_verdicts(void) {
     Journal *journal = open_journal(&scratch, 7, false);
     Error error;
     assert_ok(
-        journal_record(journal, 100, (ValidationResult){VERDICT_PASSES, 100, NULL}, &error) &&
-            journal_record(journal, 100, (ValidationResult){VERDICT_CONFIRMED, 100, NULL},
+        journal_record(journal, 100, (ValidationResult){VERDICT_PASSES, .fixed = 100}, &error) &&
+            journal_record(journal, 100, (ValidationResult){VERDICT_CONFIRMED, .fixed = 100},
                            &error) &&
-            journal_record(journal, 200, (ValidationResult){VERDICT_BROKEN, 100, NULL}, &error),
+            journal_record(journal, 200, (ValidationResult){VERDICT_BROKEN, .fixed = 100}, &error),
         &error);
     journal_close(journal);
     return scratch;

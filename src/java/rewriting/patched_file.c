@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "base/file.h"
 #include "java/rewriting/imports.h"
 #include "project/sources/encoding.h"
 
@@ -21,9 +22,50 @@ PatchedFiles patched_files_of(const Model *model, Patch patch, Arena *arena) {
         splice_with_imports(model, (Patch){patch.items + first, count}, patched);
         Text text = buffer_text(patched);
         items[files++] = (PatchedFile){source, text, bytes_of(source, source->text, arena),
-                                       bytes_of(source, text, arena)};
+                                       .bytes_after = bytes_of(source, text, arena)};
     }
     return (PatchedFiles){items, files};
+}
+
+static Text shown_text(Text bytes, Arena *arena) {
+    Buffer *text = arena_buffer(arena);
+    encoding_decode_replacing(bytes.data ? bytes : text_of(""), "UTF-8", text);
+    return buffer_text(text);
+}
+
+const Source *source_of_file(const Project *project, const char *path, Text bytes, Arena *arena) {
+    Source *source = arena_alloc(arena, 1, sizeof(Source));
+    *source = (Source){project_relative_path(project, path, arena),
+                       .text = shown_text(bytes, arena), "UTF-8", .is_new = !bytes.data};
+    source->diff_path =
+        text_starts_with(text_of(source->path), "../") ? path_below(path, project->root) : NULL;
+    source_index_lines(source);
+    *(Indices *)arena_array(arena) = source->line_starts;
+    return source;
+}
+
+PatchedFile patched_file_of_text(const Project *project, const SourceFile *file, Text text,
+                                 Arena *arena) {
+    Source stored = {.encoding = file->encoding, .has_bom = file->has_bom};
+    return (PatchedFile){source_of_file(project, file->path, file->text, arena), text,
+                         bytes_of(&stored, file->text, arena),
+                         .bytes_after = bytes_of(&stored, text, arena)};
+}
+
+PatchedFiles patched_files_of_changes(const Project *project, const FileChanges *changes,
+                                      Arena *arena) {
+    PatchedFile *items = arena_alloc(arena, changes->count, sizeof(PatchedFile));
+    uint32_t count = 0;
+    array_each(change, changes) {
+        if (!file_change_is_binary(change)) {
+            items[count++] = (PatchedFile){
+                source_of_file(project, change->path, change->before, arena),
+                shown_text(change->after, arena),
+                change->before.data ? change->before : text_of(""),
+                change->after.data ? change->after : text_of(""), !change->after.data};
+        }
+    }
+    return (PatchedFiles){items, count};
 }
 
 const char *file_digest(Text bytes, Arena *arena) {

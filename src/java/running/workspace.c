@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "java/running/overlay.h"
 #include "project/unused_folders.h"
 
 bool workspace_options_check(const WorkspaceOptions *options, Error *error) {
@@ -27,7 +28,7 @@ const Confinement *workspace_options_confine(const WorkspaceOptions *options, Ac
         strings_extend(writable, &options->writable);
         confinement->services = options->services;
     }
-    if (access == ACCESS_UNEDITED) {
+    if (access == ACCESS_UNEDITED && !options->is_edited) {
         confinement->reach = options->loopback_only ? REACH_MACHINE : REACH_ANY;
     }
     return options->is_unconfined ? NULL : confinement;
@@ -120,13 +121,11 @@ static bool make_copy(Workspace *workspace, Error *error) {
 }
 
 bool workspace_restore(Workspace *workspace, Error *error) {
-    if (!workspace->mirror) {
-        return make_copy(workspace, error);
-    }
     bool remade_folder = false;
-    bool ok = mirror_restore(workspace->mirror, &remade_folder, error);
+    bool ok = workspace->mirror ? mirror_restore(workspace->mirror, &remade_folder, error)
+                                : make_copy(workspace, error);
     workspace->epoch += remade_folder;
-    return ok;
+    return ok && overlay_write(workspace, error);
 }
 
 bool workspace_renew_sources(Workspace *workspace, Error *error) {
@@ -135,9 +134,7 @@ bool workspace_renew_sources(Workspace *workspace, Error *error) {
     array_each(set, &workspace->program->project->sets) {
         array_each(file, &set->files) {
             const char *copy = workspace_map(workspace, file->path, &arena);
-            const char *parent = path_resolve(&arena, path_parent(&arena, copy));
-            ok = ok &&
-                 (!parent || !path_below(parent, workspace->folder) || file_remove(copy, error));
+            ok = ok && (!path_stays_below(copy, workspace->folder) || file_remove(copy, error));
         }
     }
     arena_free(&arena);

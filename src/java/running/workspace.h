@@ -3,6 +3,7 @@
 #define DEEPREPAIR_JAVA_RUNNING_WORKSPACE_H
 
 #include "base/confinement/confinement.h"
+#include "base/file_change.h"
 #include "base/mirror.h"
 #include "java/compiling/program.h"
 
@@ -14,6 +15,7 @@ typedef struct {
     Strings services;      /* that edited code may reach; see services.h */
     bool loopback_only;    /* for the unedited code too */
     bool is_unconfined;    /* then only Landlock limits the tests */
+    bool is_edited;        /* the project itself is edited code, so nothing has ACCESS_UNEDITED */
 } WorkspaceOptions;
 
 /* Fails unless this system can confine tests as they ask. */
@@ -46,6 +48,7 @@ typedef struct {
     Mirror *mirror;        /* NULL until the first workspace_restore */
     uint32_t epoch;        /* grows when a JVM's working directory may have been replaced */
     Strings outside;       /* resource folders that the project's root does not hold */
+    FileChanges overlay;   /* borrowed: each restoring ends with these changes; see overlay.h */
     Arena arena;
 } Workspace;
 

@@ -5,6 +5,7 @@
 
 #include "base/clock.h"
 #include "base/file.h"
+#include "base/file_change.h"
 #include "base/secrets.h"
 #include "project/build_tools/build_copy.h"
 #include "project/build_tools/tool_command.h"
@@ -56,12 +57,7 @@ void build_run_free(BuildRun *run) {
 static const char *place_in_copy(BuildTests *tests, const char *path) {
     const char *place =
         path_moved(&tests->arena, path, tests->setup->project->root, tests->query.copy);
-    const char *real = NULL;
-    for (const char *above = place; above && !real;) {
-        above = path_parent(&tests->arena, above);
-        real = path_resolve(&tests->arena, above);
-    }
-    return real && path_below(real, tests->query.copy) ? place : NULL;
+    return place && path_stays_below(place, tests->query.copy) ? place : NULL;
 }
 
 static bool make_copy(BuildTests *tests, const BuildRequest *request, BuildRun *run, Error *error) {
@@ -99,16 +95,10 @@ static void set_lines(BuildTests *tests, const char *variable, const Strings *li
     array_push(&tests->tool_run.command.environment, arena_take(&tests->arena, &text));
 }
 
-/* Every JVM reads JAVA_TOOL_OPTIONS, however the build starts it. */
 static void set_environment(BuildTests *tests, const BuildRequest *request, const Strings *suites) {
     Arena *arena = &tests->arena;
     Strings *environment = &tests->tool_run.command.environment;
-    const char *own = getenv("JAVA_TOOL_OPTIONS");
-    char quote = strchr(tests->temporary, '"') ? '\'' : '"';
-    array_push(environment,
-               arena_format(arena, "JAVA_TOOL_OPTIONS=%s -XX:-UsePerfData -Djava.io.tmpdir=%c%s%c",
-                            own ? own : "", quote, tests->temporary, quote));
-    array_push(environment, arena_format(arena, "TMPDIR=%s", tests->temporary));
+    tool_command_set_temporary(&tests->tool_run, tests->temporary);
     array_push(environment, arena_format(arena, "DEEPREPAIR_REPORTS=%s", tests->reports));
     set_lines(tests, "DEEPREPAIR_SUITES", suites);
     set_lines(tests, "DEEPREPAIR_EXCLUDED", &request->excluded);
@@ -136,32 +126,18 @@ static bool prepare_command(BuildTests *tests, const BuildRequest *request) {
     array_push(&tool_run->command.environment,
                has_optional ? "DEEPREPAIR_LATER=true" : "DEEPREPAIR_LATER");
     strings_extend(arguments, &tool_run->given);
-    if (!request->may_download) {
+    if (!request->may_download || tests->setup->options.is_edited) {
         array_push(arguments, "--offline");
     }
     return project->build_tool->prepare(&tests->query, tests->version, suites, arguments);
 }
 
-/* Without confinement, Landlock alone limits the writes, and cannot tell the tool from its tests.
- */
 static Process *start(BuildTests *tests, const BuildRequest *request, Error *error) {
     const BuildTestsSetup *setup = tests->setup;
-    const Project *project = setup->project;
-    Strings *writable = arena_array(&tests->arena);
-    array_push(writable, setup->folder);
-    strings_extend(writable, &setup->writable);
-    Confinement confinement = setup->confinement ? *setup->confinement : (Confinement){0};
-    Strings downloads = STRINGS_OF(&project->downloads, file_exists(project->downloads));
-    if (request->may_download || *project->build_tool->daemon_argument) {
-        confinement.tool_argument = project->build_tool->daemon_argument;
-        confinement.tool_writable = downloads;
-        /* Gradle asks the user's own daemons by datagram to release its caches' locks. */
-        confinement.tool_reach = request->may_download ? REACH_ANY : REACH_DATAGRAMS;
-        strings_extend(writable, setup->confinement ? &(Strings){0} : &downloads);
-    }
-    Command command = tests->tool_run.command;
-    command.writable = writable;
-    command.confinement = setup->confinement ? &confinement : NULL;
+    Confinement confinement;
+    Command command =
+        tool_command_confined(&tests->tool_run, setup->confinement, &setup->writable,
+                              request->may_download && !setup->options.is_edited, &confinement);
     return process_start(&command, error);
 }
 

@@ -47,11 +47,53 @@ void tool_command_free(ToolCommand *tool_run) {
     command_free(&tool_run->command);
 }
 
+/* Every JVM reads JAVA_TOOL_OPTIONS, however the build starts it. */
+void tool_command_set_temporary(ToolCommand *tool_run, const char *folder) {
+    Arena *arena = tool_run->query->loader->arena;
+    Strings *environment = &tool_run->command.environment;
+    const char *own = getenv("JAVA_TOOL_OPTIONS");
+    char quote = strchr(folder, '"') ? '\'' : '"';
+    array_push(environment,
+               arena_format(arena, "JAVA_TOOL_OPTIONS=%s -XX:-UsePerfData -Djava.io.tmpdir=%c%s%c",
+                            own ? own : "", quote, folder, quote));
+    array_push(environment, arena_format(arena, "TMPDIR=%s", folder));
+}
+
+/* Without confinement, Landlock alone limits the writes, and cannot tell the tool from its tests.
+ */
+Command tool_command_confined(const ToolCommand *tool_run, const Confinement *of_tests,
+                              const Strings *writable, bool may_download, Confinement *own) {
+    const Loader *loader = tool_run->query->loader;
+    Strings *all = arena_array(loader->arena);
+    array_push(all, tool_run->query->folder);
+    strings_extend(all, writable);
+    *own = of_tests ? *of_tests : (Confinement){0};
+    const char *const *folder =
+        loader->options->is_edited ? &loader->options->downloads : &loader->project->downloads;
+    Strings downloads = STRINGS_OF(folder, *folder && file_exists(*folder));
+    if (may_download || *tool_run->tool->daemon_argument) {
+        own->tool_argument = tool_run->tool->daemon_argument;
+        own->tool_writable = downloads;
+        /* Gradle asks the user's own daemons by datagram to release its caches' locks. */
+        own->tool_reach = may_download ? REACH_ANY : REACH_DATAGRAMS;
+        strings_extend(all, of_tests ? &(Strings){0} : &downloads);
+    }
+    Command command = tool_run->command;
+    command.writable = all;
+    command.confinement = of_tests ? own : NULL;
+    return command;
+}
+
 bool tool_command_run(ToolCommand *tool_run) {
     Error *error = tool_run->query->loader->error;
     const char *title = tool_run->tool->title;
     buffer_free(&tool_run->exit.output);
-    if (!process_run(&tool_run->command, 60.0 * QUERY_MINUTES, &tool_run->exit, error)) {
+    const ProjectOptions *options = tool_run->query->loader->options;
+    Confinement confinement;
+    Command command = options->is_edited ? tool_command_confined(tool_run, options->confinement,
+                                                                 &(Strings){0}, false, &confinement)
+                                         : tool_run->command;
+    if (!process_run(&command, 60.0 * QUERY_MINUTES, &tool_run->exit, error)) {
         return false;
     }
     if (tool_run->exit.wait == WAIT_TIMED_OUT) {
@@ -113,24 +155,12 @@ bool tool_command_choose_program(ToolCommand *tool_run) {
     return try_program(tool_run, installed);
 }
 
-/* The user is to mend the project's files, not their copies. */
-static const char *with_own_paths(const ToolCommand *tool_run, Text text) {
-    Text copy = text_of(tool_run->query->copy);
-    Buffer mended = {0};
-    for (const char *at; (at = memmem(text.data, text.size, copy.data, copy.size));) {
-        size_t before = (size_t)(at - text.data);
-        buffer_add(&mended, text_slice(text, 0, before));
-        buffer_add_string(&mended, tool_run->query->loader->project->root);
-        text = text_slice(text, before + copy.size, text.size);
-    }
-    buffer_add(&mended, text);
-    return arena_take(tool_run->query->loader->arena, &mended);
-}
-
 Text tool_command_cause(const ToolCommand *tool_run) {
     Text output = secrets_mask(text_trim(buffer_text(&tool_run->exit.output)),
                                tool_run->query->loader->arena);
-    output = text_of(with_own_paths(tool_run, output));
+    const Loader *loader = tool_run->query->loader;
+    output =
+        text_of(arena_replace(loader->arena, output, tool_run->query->copy, loader->project->root));
     Text cause = tool_run->tool->cause(output);
     return cause.size > 0
                ? text_slice(cause, 0, MIN(cause.size, LONGEST_CAUSE))

@@ -24,7 +24,14 @@ void tool_command_free(ToolCommand *tool_run);
  * version as the output. */
 bool tool_command_choose_program(ToolCommand *tool_run);
 
-/* Fails unless the tool ends by itself. */
+void tool_command_set_temporary(ToolCommand *tool_run, const char *folder);
+
+/* Its command, which may write only to the query's folder and below `writable`. `of_tests` may be
+ * NULL, and else `own` is filled from it. */
+Command tool_command_confined(const ToolCommand *tool_run, const Confinement *of_tests,
+                              const Strings *writable, bool may_download, Confinement *own);
+
+/* Fails unless the tool ends by itself. In a project that is edited, it is confined. */
 bool tool_command_run(ToolCommand *tool_run);
 
 /* The part of a failed run's output that states the cause, with the paths of the user's own files.

@@ -3,8 +3,8 @@
  * With sources in other languages it compiles at once: they need the Java classes, and Groovy takes
  * a class that it cannot find for a property, without failing.
  *
- * The tool is not confined here, so its copy has no links to the unused folders, but lacks them. If
- * it fails without them, they were used after all. */
+ * The tool is usually not confined here, so its copy has no links to the unused folders, but lacks
+ * them. If it fails without them, they were used after all. */
 #include "project/build_tools/tool_query.h"
 
 #include "base/file.h"
@@ -55,11 +55,19 @@ static bool ask(ToolCommand *tool_run, const Strings *outputs, bool compiles) {
     if (compiles) {
         array_push(&tool_run->command.environment, "DEEPREPAIR_COMPILE=true");
     }
-    if (!build_copy_make(tool_run->query, left_out) || !tool_command_choose_program(tool_run)) {
+    const char *temporary = path_join(loader->arena, tool_run->query->folder, "tmp");
+    if (loader->options->is_edited) {
+        tool_command_set_temporary(tool_run, temporary);
+    }
+    if ((loader->options->is_edited && !file_make_folders(temporary, loader->error)) ||
+        !build_copy_make(tool_run->query, left_out) || !tool_command_choose_program(tool_run)) {
         return false;
     }
     /* Ours come last, where they override the user's properties. */
     strings_extend(arguments, &tool_run->given);
+    if (loader->options->is_edited) {
+        array_push(arguments, "--offline");
+    }
     return tool_run->tool->prepare(tool_run->query, buffer_text(&tool_run->exit.output), NULL,
                                    arguments) &&
            tool_command_run(tool_run);

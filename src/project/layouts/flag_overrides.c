@@ -6,9 +6,7 @@
 
 static const char *locate(const Loader *loader, Text name, const char *flag) {
     const char *given = arena_string(loader->arena, name);
-    const char *path = path_resolve_in(loader->arena, loader->project->folder, given);
-    path = path ? path : path_resolve(loader->arena, given);
-    path = path ? path : path_resolve_in(loader->arena, loader->project->root, given);
+    const char *path = project_locate(loader->project, given, loader->arena);
     if (!path) {
         error_set(loader->error, "Give paths between colons, absolute or from the project's root.",
                   "%s names %s, which does not exist", flag, given);

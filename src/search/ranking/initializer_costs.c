@@ -112,7 +112,7 @@ static void count_files(Users *users) {
 
 /* A value that many files use has been tried often, and an edit of it compiles them all anew. */
 void initializer_costs(const SearchContext *context, const Neighbours *points,
-                       Neighbours *initializers) {
+                       Neighbours *initializers, uint32_t *statements) {
     const Model *model = context->model;
     Users users = {.model = model};
     for (uint32_t i = 0; i < model->types.count; i++) {
@@ -133,6 +133,9 @@ void initializer_costs(const SearchContext *context, const Neighbours *points,
         }
         if (user != NONE) {
             array_push(initializers, (Neighbour){points->items[user].distance + cost, i});
+        }
+        if (user != NONE && statements) {
+            statements[i] = points->items[user].index;
         }
     }
     neighbours_sort(initializers);

@@ -6,8 +6,10 @@
 #include "search/context.h"
 #include "search/ingredients/neighbours.h"
 
-/* Appends the initializers, the cheapest first. `points` are from point_costs_of_statements. */
+/* Appends the initializers, the cheapest first. `points` are from point_costs_of_statements.
+ * `statements` is NULL, or has a place for each of the model's initializers, and gets the statement
+ * through which each of those is suspicious. */
 void initializer_costs(const SearchContext *context, const Neighbours *points,
-                       Neighbours *initializers);
+                       Neighbours *initializers, uint32_t *statements);
 
 #endif

@@ -77,7 +77,7 @@ Queue *queue_new(const SearchContext *context, Fitter *fitter) {
                      .initializer_model = initializer_model_new(context->model)};
     queue->initializers.context.model = &queue->initializer_model;
     point_costs_of_statements(context, &queue->statements.points);
-    initializer_costs(context, &queue->statements.points, &queue->initializers.points);
+    initializer_costs(context, &queue->statements.points, &queue->initializers.points, NULL);
     if (context->clues->regression && context_has(context, FAMILY_HISTORY)) {
         reverts_offer(context, enqueue_revert, queue);
     }

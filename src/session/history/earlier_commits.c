@@ -4,6 +4,9 @@
 
 #include "base/file.h"
 #include "history/undo.h"
+#include "java/syntax/declarations.h"
+#include "java/syntax/syntax.h"
+#include "testing/test_name.h"
 
 /* The search backwards ends at so many commits, or at one that differs in so many files. */
 enum { MOST_COMMITS = 32, MOST_FILES = 400, COMPILE_SECONDS = 120 };
@@ -123,6 +126,43 @@ bool earlier_commits_prepare(EarlierCommits *commits, EarlierCommit *commit, Err
     return ok;
 }
 
+const OtherFiles *earlier_commits_others(EarlierCommits *commits, EarlierCommit *commit) {
+    Error told_of_its_sources;
+    if (!commit->has_others &&
+        (!other_files_read(&commit->others, &commits->git, commits->program->project, commit->id,
+                           &told_of_its_sources) ||
+         commit->others.files.count > MOST_FILES)) {
+        other_files_free(&commit->others);
+    }
+    commit->has_others = true;
+    return &commit->others;
+}
+
+/* A class may have moved since, so any file with its name will do. */
+bool earlier_commits_have_test(EarlierCommits *commits, const EarlierCommit *commit,
+                               const Spectrum *spectrum, const Indices *tests) {
+    Arena arena = {0};
+    GitEntries *entries = arena_array(&arena);
+    Error counts_as_absent;
+    bool has = false;
+    (void)git_list_files(&commits->git, commit->id, entries, &counts_as_absent);
+    array_each(index, tests) {
+        const char *name = spectrum->tests.items[*index].name;
+        const char *type =
+            syntax_simple_name(arena_string(&arena, (Text){name, strcspn(name, "$:")}));
+        Text method = test_name_method(name);
+        array_each(entry, entries) {
+            const char *file = path_name(entry->path);
+            has = has ||
+                  (text_is((Text){file, strcspn(file, ".")}, type) &&
+                   git_read_blobs(&commits->git, &STRINGS_OF(&entry->id, 1), &counts_as_absent) &&
+                   (method.size == 0 || text_mentions(git_blob(&commits->git, entry->id), method)));
+        }
+    }
+    arena_free(&arena);
+    return has;
+}
+
 static void *prepare_likeliest(void *context) {
     EarlierCommits *commits = context;
     Error error; /* it will come again when the commit is needed */
@@ -154,6 +194,7 @@ void earlier_commits_stop(EarlierCommits *commits) {
 static void commit_free(EarlierCommit *commit) {
     revision_free(&commit->revision);
     version_free(&commit->version);
+    other_files_free(&commit->others);
 }
 
 void earlier_commits_free(EarlierCommits *commits) {

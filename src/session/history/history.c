@@ -18,8 +18,9 @@ struct History {
     const char *record;
 };
 
-/* What the history showed is cached for the next run on the same sources, tests and commits. */
-static const StoreFormat FORMAT = {"DRCHANGE", 3};
+/* What the history showed is cached for the next run on the same sources, tests and commits, unless
+ * other files than sources are to blame. */
+static const StoreFormat FORMAT = {"DRCHANGE", 4};
 
 /* `note` is the warning that was given, or NULL. A zeroed regression stands for none. */
 static bool regression_save(const Regression *regression, const char *note, const char *path,
@@ -30,6 +31,7 @@ static bool regression_save(const Regression *regression, const char *note, cons
     wire_put_string(&out, regression->since.commit ? regression->since.commit : "");
     wire_put_u32(&out, regression->since.hunks.count);
     wire_put_indices(&out, &regression->tests);
+    wire_put_indices(&out, &regression->passed_once);
     for (size_t i = 0; i < MOST_REVERTS; i++) {
         wire_put_indices(&out, &regression->reverts[i]);
     }
@@ -57,6 +59,7 @@ static bool regression_load(Regression *regression, Git *git, const Program *pro
          wire_u32(&in) == regression->since.hunks.count;
     if (ok) {
         wire_indices(&in, tests, &regression->tests);
+        wire_indices(&in, tests, &regression->passed_once);
         for (size_t i = 0; i < MOST_REVERTS; i++) {
             wire_indices(&in, regression->since.hunks.count, &regression->reverts[i]);
         }
@@ -186,14 +189,16 @@ static bool describe_old_files(EarlierCommits *commits, Regression *regression, 
     return ok;
 }
 
-/* What may have hidden a commit at which the tests pass, or NULL. */
-static const char *describe_obstacles(EarlierCommits *commits) {
+/* What may have hidden a commit at which the tests pass, or NULL. Tests that came with the latest
+ * change have no past to speak of. */
+static const char *describe_obstacles(EarlierCommits *commits, const Goal *goal) {
     const EarlierCommit *troubled = commits->merge_base.problem ? &commits->merge_base : NULL;
     Revision seen = {0};
+    bool has_other_build = false;
     array_each(commit, &commits->line) {
         troubled = !troubled && commit->problem ? commit : troubled;
         seen.has_deleted_files |= commit->revision.has_deleted_files;
-        seen.has_other_build |= commit->revision.has_other_build;
+        has_other_build |= array_find(hunk, &commit->others.hunks, hunk->is_of_build) != NULL;
         seen.has_submodules |= commit->revision.has_submodules;
     }
     const char *obstacles[] = {
@@ -203,9 +208,7 @@ static const char *describe_obstacles(EarlierCommits *commits) {
         commits->is_shallow && !commits->is_named
             ? "the clone is shallow, and git fetch --unshallow gets more"
             : NULL,
-        seen.has_other_build
-            ? "the build files or dependencies have changed, and only today's are used"
-            : NULL,
+        has_other_build ? "the build files or dependencies have changed" : NULL,
         seen.has_deleted_files ? "source files have been renamed or deleted" : NULL,
         seen.has_submodules ? "the history of submodules is not read" : NULL};
     const char *text = commits->is_named
@@ -224,7 +227,34 @@ static const char *describe_obstacles(EarlierCommits *commits) {
     }
     bool is_tracked =
         commits->line.items->revision.common_sources > 0 || seen.has_submodules || troubled;
-    return commits->is_named || (has_any && is_tracked) ? text : NULL;
+    const EarlierCommit *head = commits->line.items;
+    bool is_clean = head->revision.files.count + head->others.files.count == 0;
+    const EarlierCommit *before = head + (is_clean && commits->line.count > 1);
+    return commits->is_named || (has_any && is_tracked &&
+                                 earlier_commits_have_test(commits, before, goal->spectrum,
+                                                           &goal->failing_tests))
+               ? text
+               : NULL;
+}
+
+static bool reduce(LastGoodSearch *search, EarlierCommit *good, Regression *regression,
+                   Error *error) {
+    bool needs_java = true;
+    search->deadline = clock_now() + REDUCING_SECONDS;
+    bool ok = good->undoing == UNDO_JAVA ||
+              reduction_of_others(search, good, &regression->other_breaking, &needs_java, error);
+    regression->is_minimal = clock_now() < search->deadline;
+    regression->since = good->revision;
+    good->revision = (Revision){0};
+    good->is_prepared = false;
+    if (good->undoing != UNDO_JAVA) {
+        regression->others = good->others;
+        good->others = (OtherFiles){0};
+        good->has_others = false;
+        search->overlay = other_files_undo(&regression->others, &regression->other_breaking,
+                                           &regression->others.arena);
+    }
+    return ok && (!needs_java || reduction_run(search, regression, error));
 }
 
 static bool investigate(EarlierCommits *commits, const HistoryQuestion *question,
@@ -233,8 +263,12 @@ static bool investigate(EarlierCommits *commits, const HistoryQuestion *question
     Indices covered = {0};
     choose_tests(question, NULL, &tests);
     find_covered(question->validator->goal.spectrum, &tests, &covered);
-    LastGoodSearch search = {commits, question->validator, &tests, &covered,
-                             .deadline = clock_now() + FINDING_SECONDS};
+    LastGoodSearch search = {commits,
+                             question->validator,
+                             &tests,
+                             &covered,
+                             .deadline = clock_now() + FINDING_SECONDS,
+                             question->build_trial};
     EarlierCommit *good = NULL;
     bool ok = last_good_find(&search, &good, error);
     const Indices *all = &question->validator->goal.failing_tests;
@@ -245,18 +279,18 @@ static bool investigate(EarlierCommits *commits, const HistoryQuestion *question
         }
         array_sort(&regression->tests, indices_compare);
     } else if (ok && good) {
-        ok = validator_try(question->validator, &good->version, &trial, error);
+        Indices hunks = {0};
+        last_good_list_others(good, good->undoing, &hunks);
+        ok = last_good_try(&search, good, &hunks, good->undoing != UNDO_BUILD, &trial, error);
+        array_free(&hunks);
         regression->tests = trial.passed;
     }
     if (ok && good && regression->tests.count > 0) {
-        regression->since = good->revision;
-        good->revision = (Revision){0};
-        good->is_prepared = false;
         choose_tests(question, &regression->tests, &tests);
         find_covered(question->validator->goal.spectrum, &tests, &covered);
-        search.deadline = clock_now() + REDUCING_SECONDS;
-        ok = reduction_run(&search, regression, error);
+        ok = reduce(&search, good, regression, error);
     }
+    regression->passed_once = search.passed_once;
     array_free(&tests);
     array_free(&covered);
     return ok;
@@ -277,16 +311,17 @@ bool history_find_regression(History *history, const HistoryQuestion *question,
     const Program *program = commits->program;
     earlier_commits_stop(commits);
     uint64_t fingerprint = fingerprint_of(commits, question);
+    const char *record = arena_format(&commits->arena, "%s-%u", history->record, question->number);
     const char *note = NULL;
     bool is_recalled =
         question->may_recall && regression_load(regression, &commits->git, program,
                                                 question->validator->goal.spectrum->tests.count,
-                                                history->record, fingerprint, &note);
+                                                record, fingerprint, &note);
     bool ok = is_recalled || investigate(commits, question, regression, error);
     if (question->wants_only_reverts) {
         return ok;
     }
-    if (ok && regression->since.commit) {
+    if (ok && regression->reverts->count > 0) {
         Indices covered = {0};
         find_covered(question->validator->goal.spectrum, &regression->tests, &covered);
         regression_find_breaking(regression, &program->model, &covered);
@@ -295,17 +330,17 @@ bool history_find_regression(History *history, const HistoryQuestion *question,
         regression_read_old_model(regression);
     }
     if (!is_recalled) {
-        note = !regression->since.commit ? describe_obstacles(commits)
+        note = !regression->since.commit ? describe_obstacles(commits, &question->validator->goal)
                : regression->is_minimal  ? NULL
                                          : "the change could not be reduced to its end, so some of "
                                            "the breaking hunks may be harmless";
     }
-    if (ok && note) {
+    if (ok && note && (question->number == 0 || regression->since.commit)) {
         progress_report(program->progress, MESSAGE_WARNING, PHASE_LOCALIZE, "%s", note);
     }
     if (!ok) {
         regression_free(regression);
     }
-    return ok &&
-           (is_recalled || regression_save(regression, note, history->record, fingerprint, error));
+    return ok && (is_recalled || regression->other_breaking.count > 0 ||
+                  regression_save(regression, note, record, fingerprint, error));
 }

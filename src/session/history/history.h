@@ -3,6 +3,7 @@
 #define DEEPREPAIR_SESSION_HISTORY_HISTORY_H
 
 #include "history/regression.h"
+#include "session/history/last_good.h"
 #include "testing/failure_groups.h"
 #include "validate/validator.h"
 
@@ -30,6 +31,8 @@ typedef struct {
     uint64_t fingerprint;    /* of the session */
     bool may_recall;         /* the spectrum is that of an earlier run */
     bool wants_only_reverts; /* then the old code is not read, and nothing is stored or said */
+    BuildTrial build_trial;  /* optional */
+    uint32_t number; /* of its record: 0 for all failing tests, and else of their one group */
 } HistoryQuestion;
 
 /* Fills a zeroed regression, or leaves it so and says why. */

@@ -12,8 +12,9 @@ typedef struct {
 } Outcomes;
 
 typedef struct {
-    const LastGoodSearch *search;
-    Map known; /* positions in `outcomes`, by Revision.hash */
+    LastGoodSearch *search;
+    Map known; /* positions in `outcomes`, by the hashes of what is undone */
+    bool has_tried_build;
     Array(Outcomes) outcomes;
     EarlierCommit *best;
     uint32_t most_passing;
@@ -26,22 +27,69 @@ static bool may_matter(const LastGoodSearch *search, const Revision *revision) {
                           hunk_may_matter(&search->commits->program->model, hunk, search->covered));
 }
 
-static bool run_tests(Finder *finder, const EarlierCommit *commit, Outcomes *outcomes) {
+void last_good_list_others(const EarlierCommit *commit, Undoing undoing, Indices *hunks) {
+    for (uint32_t i = 0; undoing != UNDO_JAVA && i < commit->others.hunks.count; i++) {
+        if (undoing == UNDO_BUILD || !commit->others.hunks.items[i].is_of_build) {
+            array_push(hunks, i);
+        }
+    }
+}
+
+bool last_good_try(const LastGoodSearch *search, const EarlierCommit *commit, const Indices *hunks,
+                   bool with_java, TestTrial *trial, Error *error) {
+    Arena arena = {0};
+    Version version = with_java ? commit->version : (Version){0};
+    version.overlay = other_files_undo(&commit->others, hunks, &arena);
+    bool ok = array_find(index, hunks, commit->others.hunks.items[*index].is_of_build)
+                  ? search->build_trial.run(search->build_trial.context, &version.overlay,
+                                            trial->tests, &trial->passed, error)
+                  : validator_try(search->validator, &version, trial, error);
+    arena_free(&arena);
+    return ok;
+}
+
+/* Keeps the outcomes if more tests pass than with less undone. */
+static bool run_tests(Finder *finder, EarlierCommit *commit, Undoing undoing, Outcomes *outcomes) {
+    LastGoodSearch *search = finder->search;
+    Indices hunks = {0};
+    last_good_list_others(commit, undoing, &hunks);
+    uint64_t key = commit->revision.hash + (hunks.count > 0 ? commit->others.hash + undoing : 0);
+    bool ok = true;
+    if (map_get(&finder->known, key) == NONE) {
+        TestTrial trial = {.tests = search->tests};
+        ok = (hunks.count == 0 && !may_matter(search, &commit->revision)) ||
+             last_good_try(search, commit, &hunks, undoing != UNDO_BUILD, &trial, finder->error);
+        map_put(&finder->known, key, finder->outcomes.count);
+        array_push(&finder->outcomes,
+                   (Outcomes){trial.passed.count,
+                              search->tests->count - trial.passed.count - trial.failed_otherwise});
+        indices_merge(&search->passed_once, &trial.passed);
+        array_free(&trial.passed);
+    }
+    Outcomes found = finder->outcomes.items[map_get(&finder->known, key)];
+    if (undoing == UNDO_JAVA || found.passing > outcomes->passing) {
+        *outcomes = found;
+        commit->undoing = undoing;
+    }
+    array_free(&hunks);
+    return ok;
+}
+
+static bool try_other_files(Finder *finder, EarlierCommit *commit, Outcomes *outcomes) {
     const LastGoodSearch *search = finder->search;
-    uint32_t known = map_get(&finder->known, commit->revision.hash);
-    if (known < finder->outcomes.count) {
-        *outcomes = finder->outcomes.items[known];
+    const OtherFiles *others = earlier_commits_others(search->commits, commit);
+    if (!commit->problem && !run_tests(finder, commit, UNDO_RESOURCES_TOO, outcomes)) {
+        return false;
+    }
+    if (finder->has_tried_build || !search->build_trial.run ||
+        MAX(outcomes->passing, finder->most_passing) > 0 ||
+        !array_find(hunk, &others->hunks, hunk->is_of_build)) {
         return true;
     }
-    TestTrial trial = {.tests = search->tests};
-    bool ok = !may_matter(search, &commit->revision) ||
-              validator_try(search->validator, &commit->version, &trial, finder->error);
-    *outcomes = (Outcomes){trial.passed.count,
-                           search->tests->count - trial.passed.count - trial.failed_otherwise};
-    map_put(&finder->known, commit->revision.hash, finder->outcomes.count);
-    array_push(&finder->outcomes, *outcomes);
-    array_free(&trial.passed);
-    return ok;
+    finder->has_tried_build = true;
+    return !earlier_commits_have_test(search->commits, commit, search->validator->goal.spectrum,
+                                      search->tests) ||
+           run_tests(finder, commit, UNDO_BUILD, outcomes);
 }
 
 static bool try_commit(Finder *finder, EarlierCommit *commit, Outcomes *outcomes) {
@@ -50,7 +98,9 @@ static bool try_commit(Finder *finder, EarlierCommit *commit, Outcomes *outcomes
                     "running the failing tests on " SHORT_COMMIT, commit->id);
     *outcomes = (Outcomes){0};
     if (!earlier_commits_prepare(commits, commit, finder->error) ||
-        (!commit->problem && !run_tests(finder, commit, outcomes))) {
+        (!commit->problem && !run_tests(finder, commit, UNDO_JAVA, outcomes)) ||
+        (outcomes->passing < finder->search->tests->count && commit->revision.common_sources > 0 &&
+         !try_other_files(finder, commit, outcomes))) {
         return false;
     }
     bool is_later = finder->best && finder->best != &commits->merge_base &&

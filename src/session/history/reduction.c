@@ -88,7 +88,7 @@ static bool passes_undone(void *context, const Indices *asked) {
                     "running the failing tests with %u of %u hunks undone", asked->count,
                     reduction->revision->hunks.count);
     PartialBuild partial = earlier_commits_build(reduction->search->commits, "undone");
-    Version version = {0};
+    Version version = {.overlay = reduction->search->overlay};
     Indices hunks = {0};
     indices_merge(&hunks, asked);
     bool passes =
@@ -139,6 +139,38 @@ static void find_revert(Reduction *reduction, Guess widest, Indices *revert) {
         }
     }
     array_free(&hunks);
+}
+
+typedef struct {
+    const LastGoodSearch *search;
+    const EarlierCommit *commit;
+    bool with_java;
+    bool failed;
+    Error *error;
+} OtherReduction;
+
+static bool passes_with_others_undone(void *context, const Indices *hunks) {
+    OtherReduction *reduction = context;
+    const LastGoodSearch *search = reduction->search;
+    if (reduction->failed || clock_now() > search->deadline) {
+        return false;
+    }
+    TestTrial trial = {search->tests, .stops_at_failure = true};
+    reduction->failed = !last_good_try(search, reduction->commit, hunks, reduction->with_java,
+                                       &trial, reduction->error);
+    bool passes = trial.passed.count == search->tests->count;
+    array_free(&trial.passed);
+    return passes;
+}
+
+bool reduction_of_others(const LastGoodSearch *search, const EarlierCommit *commit, Indices *hunks,
+                         bool *needs_java, Error *error) {
+    OtherReduction reduction = {search, commit, .error = error};
+    last_good_list_others(commit, commit->undoing, hunks);
+    reduction.with_java = *needs_java =
+        commit->undoing != UNDO_BUILD && !passes_with_others_undone(&reduction, hunks);
+    delta_debug(hunks, passes_with_others_undone, &reduction);
+    return !reduction.failed;
 }
 
 /* If the tests also pass with that revert's hunks in place and others undone, then it takes both to

@@ -8,4 +8,9 @@
 /* Sets `reverts` and `is_minimal`. The search's tests all pass at the regression's `since`. */
 bool reduction_run(const LastGoodSearch *search, Regression *regression, Error *error);
 
+/* Appends the fewest hunks of the commit's other files that must be undone, and sets whether some
+ * Java must be as well. */
+bool reduction_of_others(const LastGoodSearch *search, const EarlierCommit *commit, Indices *hunks,
+                         bool *needs_java, Error *error);
+
 #endif

@@ -112,7 +112,8 @@ static void take_turn(void *context, uint32_t item, uint32_t job) {
         return;
     }
     if (executor->classes.files != &work->layers.items[turn.layer]) {
-        executor_use(executor, (EditedClasses){&work->layers.items[turn.layer], true});
+        executor_use(executor,
+                     (EditedClasses){&work->layers.items[turn.layer], .have_original = true});
     }
     Error error;
     if (!judge(work->queue, executor, turn.variant, &error)) {
@@ -128,7 +129,8 @@ static bool run_compiled(ValidationQueue *queue, Executor *executor, BatchVarian
                          const Compilation *compilation, Error *error) {
     bool ok = true;
     qsort(batch.items, batch.count, sizeof(Variant), compare_numbers);
-    executor_use(executor, (EditedClasses){&compilation->classes, !batch.in_place});
+    executor_use(executor,
+                 (EditedClasses){&compilation->classes, .have_original = !batch.in_place});
     array_each(variant, &batch) {
         ok = ok && judge(queue, executor, variant, error);
     }

@@ -199,6 +199,18 @@ void build_check_take_disagreement(BuildCheck *check, BuildDisagreement *found) 
     check->objects = false;
 }
 
+const char *build_check_find_failure(BuildCheck *check, bool *counts) {
+    const BuildRun *run = &check->judge.before;
+    BuildDisagreement found = {0};
+    build_check_take_disagreement(check, &found);
+    array_free(&found.not_failing);
+    array_free(&found.classes);
+    *counts = !run->failure || !(run->was_hindered || run->is_timed_out);
+    return !*counts        ? NULL
+           : found.unknown ? arena_format(&check->arena, "%s fails", found.unknown)
+                           : run->failure;
+}
+
 bool build_check_confirm(BuildCheck *check, const Confirmation *confirmation,
                          const Candidate *candidate, ValidationResult *result, Error *error) {
     const Progress *progress = &confirmation->workspace->progress;

@@ -39,6 +39,10 @@ typedef struct {
  * its lists. */
 void build_check_take_disagreement(BuildCheck *check, BuildDisagreement *found);
 
+/* After the first run: what failed in it that did not fail here, or NULL. Sets whether the run
+ * counts, which it does not if confinement kept it from its end. */
+const char *build_check_find_failure(BuildCheck *check, bool *counts);
+
 /* As confirm_patch. It fails while the build objects. Where the build cannot judge patches, and for
  * classes of which it cannot run just a part, it uses confirm_patch. */
 bool build_check_confirm(BuildCheck *check, const Confirmation *confirmation,

@@ -72,6 +72,9 @@ final class Sandbox extends URLClassLoader implements Monitor.Owner {
                         : getSystemClassLoader().loadClass(name);
             }
             byte[] override = options.overrides.get(name);
+            if (override != null && override.length == 0) {
+                throw new ClassNotFoundException(name); // this version of the program lacks it
+            }
             ClassSource.ClassFile file = isInJdk(name) ? null : options.classes.find(name);
             return file == null && override == null
                     ? getParent().loadClass(name)

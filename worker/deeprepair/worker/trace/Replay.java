@@ -10,6 +10,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Runs inputs in the place of a test's body, once its framework has set it up. An input is a
@@ -36,6 +38,7 @@ final class Replay extends Tracer {
 
     private static final int MOST_RETURNS = 16;
     private static final int MOST_CHARS = 2000;
+    private static final int RECENT_LINES = 256;
     private static final long SPARE_STEPS = 1_000_000;
 
     private final String testMethod;
@@ -44,7 +47,10 @@ final class Replay extends Tracer {
     private final Reply descriptions = new Reply();
     private final Reply runs = new Reply();
     private final Map<Class<?>, Integer> types = new LinkedHashMap<>();
+    private final Set<Integer> lines = ConcurrentHashMap.newKeySet();
+    private final int[] recentLines = new int[RECENT_LINES];
     private boolean hasBegun;
+    private boolean isInInput;
     private int count;
     private volatile int callInFlight;
     private int returns;
@@ -79,6 +85,14 @@ final class Replay extends Tracer {
         }
     }
 
+    @Override
+    void line(int methodAndLine) {
+        if (isInInput && recentLines[methodAndLine % RECENT_LINES] != methodAndLine) {
+            recentLines[methodAndLine % RECENT_LINES] = methodAndLine;
+            lines.add(methodAndLine);
+        }
+    }
+
     private void runAll(Object test, Monitor monitor) {
         for (String name : request.texts()) {
             byte[] description = Catalog.describe(name, test.getClass());
@@ -94,7 +108,9 @@ final class Replay extends Tracer {
         }
         for (int left = request.number(); left > 0; left--) {
             Run run = new Run(members, test, monitor);
+            isInInput = true;
             run.execute();
+            isInInput = false;
             if (monitor.halted() == Monitor.Halt.OUT_OF_TIME) {
                 return;
             }
@@ -116,6 +132,9 @@ final class Replay extends Tracer {
     public synchronized byte[] toBytes() {
         Reply reply = new Reply().flag(hasBegun).bytes(descriptions.toBytes()).number(types.size());
         types.keySet().forEach(type -> reply.text(type.getName()));
+        Integer[] reached = lines.toArray(new Integer[0]);
+        reply.number(reached.length);
+        Arrays.stream(reached).forEach(reply::number);
         return reply.number(callInFlight).number(count).append(runs).toBytes();
     }
 
