@@ -5,8 +5,8 @@ Usage: bench/planted_slips.py DEEPREPAIR DIR COUNT [--since=REV] [FLAGS OF SERVE
 
 DIR is a git repository whose tests pass, and is copied. A slip changes one token or drops one call.
 It plants COUNT that a test notices, and tells whether the first patch of `repair` undoes each.
-With --since it plants them in the lines that have changed since REV, takes those that no test
-notices, and prints the differences that `check` shows.
+With --since it plants them as near as it can to the lines that have changed since REV, takes
+those that no test notices, and prints the differences that `check` shows.
 """
 
 import random
@@ -41,20 +41,23 @@ def changed_lines(project: Path, since: str) -> set[tuple[Path, int]]:
 
 def plant_each(project: Path, since: str) -> Iterator[tuple[Path, bytes, str]]:
     """Yields the file, its bytes without the slip, and a description, while the slip is in it."""
-    changed = changed_lines(project, since) if since else None
+    changed = changed_lines(project, since) if since else set()
+    files = {path for path, _ in changed}
     slips = [(path, number, old, new)
              for path in sorted(project.glob("**/src/main/**/*.java"))
              for number, line in enumerate(path.read_bytes().decode("latin-1").split("\n"))
-             if not line.lstrip().startswith(("*", "/", "@"))
-             and (changed is None or (path, number) in changed)
+             if not line.lstrip().startswith(("*", "/", "@")) and (not since or path in files)
              for old, new in SLIPS if re.search(old, line.split("//")[0])]
     random.Random(1).shuffle(slips)
+    slips.sort(key=lambda slip: min((abs(number - slip[1]) for path, number in changed
+                                     if path == slip[0]), default=0))
     for path, number, old, new in slips:
         original = path.read_bytes()
         lines = original.decode("latin-1").split("\n")
         before, lines[number] = lines[number], re.sub(old, new, lines[number], count=1)
         path.write_bytes("\n".join(lines).encode("latin-1"))
-        yield path, original, f"{path.name}:{number + 1} {before.strip()} => {lines[number].strip()}"
+        after = lines[number].strip()
+        yield path, original, f"{path.name}:{number + 1} {before.strip()} => {after}"
         path.write_bytes(original)
 
 

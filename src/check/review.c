@@ -200,8 +200,9 @@ static void list_new_tests(const Reviewer *reviewer, Review *review) {
 /* A test of a method that is new says nothing of a fault. */
 static void spare_tests_of_new_code(Spectrum *spectrum) {
     static const char *const MISSING[] = {
-        "java.lang.NoSuchMethodError", "java.lang.NoSuchFieldError",
-        "java.lang.NoClassDefFoundError", "java.lang.ClassNotFoundException", NULL};
+        "java.lang.NoSuchMethodError",      "java.lang.IllegalAccessError",
+        "java.lang.NoSuchFieldError",       "java.lang.NoClassDefFoundError",
+        "java.lang.ClassNotFoundException", NULL};
     array_each(test, &spectrum->tests) {
         if (test->role == ROLE_FAILING && text_any(text_is, text_of(test->exception), MISSING)) {
             test->role = ROLE_PASSING;

@@ -1,5 +1,6 @@
 #include "evidence/examine.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "base/secrets.h"
@@ -53,19 +54,33 @@ static const char *id_of(const char *call, Arena *arena) {
     return arena_format(arena, "%05x", (uint32_t)(text_hash(text_of(call), 0) & 0xFFFFF));
 }
 
-static bool shows_secret(const Analysis *analysis, const Probe *probe) {
+/* As in "Object@367b75db", which no other run gives. ValueHash.java passes over the same. */
+static bool has_address(Text text) {
+    for (const char *at = strchr(text.data, '@'); at; at = strchr(at + 1, '@')) {
+        size_t digits = strspn(at + 1, "0123456789abcdef");
+        if (at > text.data && digits >= 5 && digits <= 8 &&
+            !isalnum((unsigned char)at[1 + digits])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Such a result can be neither asked about nor expected by a test. */
+static bool shows_secret_or_address(const Analysis *analysis, const Probe *probe) {
     bool shows = false;
     for (uint32_t i = 0; i < analysis->experiment.replayer.versions.count; i++) {
         Value result = probe->runs[i].result;
-        shows |= result.kind == VALUE_STRING &&
-                 secrets_occur_in(value_text(result, analysis->examination->arena));
+        Text text = result.kind == VALUE_STRING ? value_text(result, analysis->examination->arena)
+                                                : text_of("");
+        shows |= secrets_occur_in(text) || has_address(text);
     }
     return shows;
 }
 
 static const char *test_of(const Analysis *analysis, const Probe *probe, uint32_t version) {
     Arena *arena = analysis->examination->arena;
-    return shows_secret(analysis, probe)
+    return shows_secret_or_address(analysis, probe)
                ? NULL
                : expecting_test_write(&analysis->experiment.replayer, &probe->input,
                                       &probe->runs[version], id_of(call_of(analysis, probe), arena),
@@ -255,7 +270,7 @@ static void add_question(const Analysis *analysis, const Probe *probe) {
                                   known->harm == HARM_ANSWER &&
                                       strcmp(id_of(known->call, arena), question.id) == 0);
     if (question.options.count > 0 && !reads_alike && !is_answered &&
-        strlen(call) <= LONGEST_CALL && !shows_secret(analysis, probe)) {
+        strlen(call) <= LONGEST_CALL && !shows_secret_or_address(analysis, probe)) {
         array_push(analysis->examination->questions, question);
     }
 }
