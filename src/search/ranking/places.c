@@ -7,8 +7,8 @@
 #include "search/ranking/point_costs.h"
 
 /* What a lead takes off the cost of its place, and one whose edit passed all tests besides. */
-static const float LEAD_BONUS = 1.5F;
-static const float PASSED_BONUS = 0.5F;
+static const float LEAD_BONUS = 0.5F;
+static const float PASSED_BONUS = 2.5F;
 
 void leads_add(Leads *leads, Lead lead) {
     Lead *known = array_find(each, leads, each->source == lead.source && each->line == lead.line);
