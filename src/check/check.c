@@ -103,8 +103,9 @@ static bool judge(Check *check, const GivenDiff *diff, uint64_t number) {
     findings->verdicts[result.verdict] += ok;
     if (ok && result.verdict == VERDICT_CONFIRMED) {
         bool has_faults = diff->patch.count > 0 && check->validator.goal.failing_tests.count > 0;
-        patch.score =
-            has_faults ? patch_score_of(&check->context, &patch.candidate) : patch.review->score;
+        patch.score = has_faults || !patch.review
+                          ? patch_score_of(&check->context, &patch.candidate)
+                          : patch.review->score;
         array_push(check->confirmed, patch);
     } else if (ok) {
         array_push(&findings->rejections, (Rejection){diff->name, result.reason});

@@ -54,7 +54,7 @@ static BreakingHunk of_other_file(const Session *session, const Regression *regr
     secrets_note_settings(old);
     secrets_note_settings(now);
     Buffer *lines = arena_buffer(arena);
-    for (uint32_t i = 0; i < hunk->now.start; i++) {
+    for (uint32_t i = 0; file->after.data && i < hunk->now.start; i++) {
         buffer_add(lines, (Text){"\n", file->after.data[i] == '\n'});
     }
     uint32_t start = (uint32_t)lines->size;

@@ -129,7 +129,8 @@ bool changed_copy_try(void *session, const FileChanges *changes, const Indices *
     array_each(test, tests) {
         uint32_t there = spectrum_find(&spectrum, spectrum_owner(known, *test)->suite,
                                        text_of(known->tests.items[*test].key));
-        if (has_run && there != NONE && spectrum.tests.items[there].role == ROLE_PASSING) {
+        if (has_run && there < spectrum.tests.count &&
+            spectrum.tests.items[there].role == ROLE_PASSING) {
             array_push(passed, *test);
         }
     }

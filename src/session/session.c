@@ -7,6 +7,9 @@
 #include "base/parallel.h"
 #include "session/session_secrets.h"
 
+/* The JVMs grow a little with each request, and give no memory back. */
+enum { REQUESTS_OF_A_JVM = 100 };
+
 SessionOptions session_options(void) {
     return (SessionOptions){.project = {.root = "."},
                             .tests = {.timeout = 20},
@@ -120,8 +123,12 @@ static void forget(Session *session) {
 void session_rest(Session *session) {
     bool was_stopped = progress_stopped(&session->progress);
     forget(session);
-    if (was_stopped) {
+    bool is_worn = ++session->requests % REQUESTS_OF_A_JVM == 0;
+    if (was_stopped || is_worn) {
         jvm_pool_restart(&session->pool);
+    }
+    if (is_worn && session->program.compiler) {
+        compiler_restart(session->program.compiler);
     }
 }
 

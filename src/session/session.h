@@ -54,6 +54,7 @@ typedef struct {
     Learner *learner;
     Learned *learned;
     double seconds[PHASE_COUNT];
+    uint32_t requests; /* that have ended */
     Arena arena;
 } Session;
 

@@ -10,10 +10,11 @@
     "protocolVersion\":\"2026-07-28\",\"io.modelcontextprotocol/clientCapabilities\":{}}"
 
 static void drive(const char *scenario) {
+    const char *client = SOURCE_ROOT "/tests/e2e/serve_client.py";
     const char *python = tools_mcp_python();
     Scratch scratch = open_shop();
-    assert_status(RUN_PROGRAM(&scratch, python, SOURCE_ROOT "/tests/e2e/serve_client.py", scenario,
-                              DEEPREPAIR, scratch_path(&scratch, "cache")),
+    assert_status(RUN_PROGRAM(&scratch, python, client, scenario, DEEPREPAIR,
+                              scratch_path(&scratch, "cache")),
                   0);
     assert_false(scratch_has(&scratch, "project/.deeprepair"));
     scratch_close(&scratch);

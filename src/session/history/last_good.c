@@ -55,18 +55,20 @@ static bool run_tests(Finder *finder, EarlierCommit *commit, Undoing undoing, Ou
     last_good_list_others(commit, undoing, &hunks);
     uint64_t key = commit->revision.hash + (hunks.count > 0 ? commit->others.hash + undoing : 0);
     bool ok = true;
-    if (map_get(&finder->known, key) == NONE) {
+    uint32_t known = map_get(&finder->known, key);
+    if (known >= finder->outcomes.count) {
+        known = finder->outcomes.count;
         TestTrial trial = {.tests = search->tests};
         ok = (hunks.count == 0 && !may_matter(search, &commit->revision)) ||
              last_good_try(search, commit, &hunks, undoing != UNDO_BUILD, &trial, finder->error);
-        map_put(&finder->known, key, finder->outcomes.count);
+        map_put(&finder->known, key, known);
         array_push(&finder->outcomes,
                    (Outcomes){trial.passed.count,
                               search->tests->count - trial.passed.count - trial.failed_otherwise});
         indices_merge(&search->passed_once, &trial.passed);
         array_free(&trial.passed);
     }
-    Outcomes found = finder->outcomes.items[map_get(&finder->known, key)];
+    Outcomes found = finder->outcomes.items[known];
     if (undoing == UNDO_JAVA || found.passing > outcomes->passing) {
         *outcomes = found;
         commit->undoing = undoing;
