@@ -72,6 +72,7 @@ Findings findings_trusted(const Findings *findings, Trust least) {
     view.patches.count = count_trusted(&findings->patches, least);
     view.rivals.count = count_trusted(&findings->rivals, least);
     view.withheld = findings->patches.count - view.patches.count;
+    view.near_misses.count *= view.withheld == 0; /* they deserve even less trust */
     return view;
 }
 
