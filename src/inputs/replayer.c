@@ -56,10 +56,8 @@ static void trace(Replayer *replayer, const Definition *type, Text name) {
 static bool edits_initializer(const Model *model, Patch patch, const Definition *type) {
     array_each(edit, &patch) {
         Range statements = edit_statements(model, edit);
-        bool is_in_member = edit->op == REPLACE_TEXT &&
-                            model_member_around(model, edit->source, edit->span) != NONE;
         range_each(i, statements) {
-            if (is_in_member && i - type->statements.first < type->statements.count &&
+            if (edit->op == REPLACE_TEXT && i - type->statements.first < type->statements.count &&
                 model->statements.items[i].executable == NONE) {
                 return true;
             }

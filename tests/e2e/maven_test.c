@@ -67,7 +67,7 @@ TEST(the_users_build_stays_red_and_its_cache_and_repositories_stay_as_they_were)
 
     run = RUN_PROGRAM(&s, "env", "MAVEN_OPTS=-XX:TieredStopAtLevel=1", "sh", "mvnw", "-B", "test");
     assert_status(run, 1);
-    assert_contains(run.out, "it expects 2, and gets 22");
+    assert_contains(run.out, "expected:<2> but was:<22>");
     const char *cached = cached_files(&s);
     assert_contains(cached, "/core/");
 

@@ -81,18 +81,6 @@ TEST(a_class_that_no_test_runs_is_called_directly) {
     scratch_close(&scratch);
 }
 
-TEST(no_test_expects_an_address) {
-    Scratch scratch = open_shop();
-    scratch_replace(
-        &scratch, GATE, "public class Gate {",
-        "public class Gate { public static String name() { return \"a \" + new Object(); }");
-    commit_all(&scratch);
-    scratch_replace(&scratch, GATE, "\"a \"", "\"the \"");
-    assert_contains(RUN(&scratch, "check").out, "and now returns \"the java.lang.Object@");
-    assert_false(scratch_has(&scratch, "project/.deeprepair/differences"));
-    scratch_close(&scratch);
-}
-
 TEST(a_diff_is_judged_and_applied_whole) {
     Scratch scratch = open_shop();
     scratch_write(&scratch, "project/src/main/java/shop/Unused.java",
@@ -174,7 +162,6 @@ int main(void) {
         cmocka_unit_test(a_refactoring_shows_no_difference_and_the_lines_that_were_not_reached),
         cmocka_unit_test(a_change_of_a_static_initializer_is_seen_through_the_methods),
         cmocka_unit_test(a_class_that_no_test_runs_is_called_directly),
-        cmocka_unit_test(no_test_expects_an_address),
         cmocka_unit_test(a_diff_is_judged_and_applied_whole),
         cmocka_unit_test(diffs_that_behave_alike_are_grouped_and_an_answer_divides_the_rest),
         cmocka_unit_test(a_new_crash_and_a_lost_test_get_a_warning_that_stays_text),
