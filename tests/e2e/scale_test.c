@@ -19,7 +19,7 @@ TEST(a_diff_beyond_the_limit_is_refused_even_if_it_never_ends) {
     Run run = RUN_PROGRAM(&s, "sh", "-c", "yes +line | \"$0\" check -", DEEPREPAIR);
     assert_status(run, 2);
     assert_contains(run.err, "the diff on standard input is larger than 4 MB");
-    assert_contains(run.err, "git diff -- src/main");
+    assert_contains(run.err, "Leave generated files out");
     scratch_close(&s);
 }
 

@@ -88,7 +88,7 @@ async def tools():
         assert data["patches"][0]["differences"][0]["after"] == "returns 0"
         edit(GATE, "size * 3", "3 * size")
         _, text = await call(client, "check")
-        assert "No difference was found" in text
+        assert "No other difference was found" in text
 
 
 async def long_calls():
