@@ -47,8 +47,9 @@ TEST(sarif_and_markdown_hold_the_patch_or_else_the_suspects) {
     assert_string_equal(sarif_at(&scratch, RESULT "ruleId"), "suspicious");
     assert_contains(sarif_at(&scratch, "runs.0.results"),
                     "{\"startLine\":13,\"startColumn\":18,\"endLine\":13,\"endColumn\":41}");
-    assert_contains(scratch_read(&scratch, OUT "report.md"),
-                    ". `src/main/java/a <b> #1/Tally.java:13`: `misses = cost.length();`\n");
+    assert_contains(
+        scratch_read(&scratch, OUT "report.md"),
+        ". `src/main/java/a <b> #1/Tally.java:13`: `/* 𝄞 */ misses = cost.length();`\n");
     assert_refused(RUN(&scratch, "apply"), "found no patch");
     scratch_close(&scratch);
 }
